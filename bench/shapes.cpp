@@ -8,8 +8,8 @@
 
 #include "helpers/small_instances.hpp"
 #include "solvers/baselines/water_filling.hpp"
+#include "solvers/formulations/milp_methods.hpp"
 #include "solvers/methods.hpp"
-#include "solvers/mip/mip.hpp"
 
 namespace {
 

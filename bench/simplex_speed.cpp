@@ -7,7 +7,7 @@
 #include <cmath>
 #include <cstdio>
 
-#include "lp/dense_simplex.hpp"
+#include "linear/dense_simplex.hpp"
 #include "support/random.hpp"
 
 namespace {

@@ -4,7 +4,7 @@
 #include <new>
 #include <string>
 
-#include "milp/leftover_threads.hpp"
+#include "linear/leftover_threads.hpp"
 #include "process.hpp"
 #include "subcommands.hpp"
 

@@ -1,4 +1,4 @@
-#include "scenario/preset.hpp"
+#include "presets/preset.hpp"
 
 #include "io/files.hpp"
 #include "subcommands.hpp"

@@ -48,7 +48,7 @@ function(jsrin_build_highs prefix)
             -DCMAKE_CXX_VISIBILITY_PRESET=hidden -DCMAKE_C_VISIBILITY_PRESET=hidden
             -DCMAKE_VISIBILITY_INLINES_HIDDEN=ON
             -DBUILD_SHARED_LIBS=OFF -DBUILD_SHARED_EXTRAS_LIB=OFF -DBUILD_CXX_EXE=OFF
-            -DBUILD_TESTING=OFF -DBUILD_EXAMPLES=OFF -DZLIB=OFF ${strict})
+            -DCMAKE_UNITY_BUILD=ON -DBUILD_TESTING=OFF -DBUILD_EXAMPLES=OFF -DZLIB=OFF ${strict})
   cmake_host_system_information(RESULT cores QUERY NUMBER_OF_LOGICAL_CORES)
   execute_process(COMMAND "${CMAKE_COMMAND}" --build "${work}/build" --parallel ${cores} ${strict})
   execute_process(COMMAND "${CMAKE_COMMAND}" --install "${work}/build" ${strict})

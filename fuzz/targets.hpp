@@ -11,7 +11,7 @@
 #include "jsrin/generate.hpp"
 #include "jsrin/import.hpp"
 #include "jsrin/io.hpp"
-#include "scenario/fill.hpp"
+#include "presets/fill.hpp"
 
 // One target for each parser. Any bytes must give an InputError or a sound result.
 namespace jsrin::fuzz {

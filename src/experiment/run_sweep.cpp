@@ -3,8 +3,8 @@
 #include <mutex>
 #include <thread>
 
-#include "experiment/methods.hpp"
 #include "experiment/sweep_state.hpp"
+#include "experiment/timed_plan.hpp"
 #include "jsrin/error.hpp"
 #include "jsrin/sweep.hpp"
 #include "support/parallel.hpp"

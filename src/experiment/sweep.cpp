@@ -7,10 +7,10 @@
 #include <cmath>
 
 #include "experiment/fingerprint.hpp"
-#include "experiment/methods.hpp"
-#include "experiment/packing.hpp"
+#include "experiment/packed_sweep.hpp"
 #include "experiment/row.hpp"
 #include "experiment/sweep_state.hpp"
+#include "experiment/timed_plan.hpp"
 #include "io/files.hpp"
 #include "jsrin/check.hpp"
 #include "jsrin/error.hpp"

@@ -4,7 +4,7 @@
 #include <utility>
 #include <vector>
 
-#include "problem/problem.hpp"
+#include "indexed/problem.hpp"
 
 namespace jsrin {
 

@@ -7,9 +7,9 @@
 #include <span>
 #include <vector>
 
-#include "problem/solution.hpp"
-#include "routing/fill.hpp"
+#include "indexed/solution.hpp"
 #include "routing/path_rules.hpp"
+#include "routing/work_division.hpp"
 
 namespace jsrin {
 

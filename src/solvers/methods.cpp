@@ -6,7 +6,7 @@
 
 #include "jsrin/error.hpp"
 #include "solvers/exact/decomposition.hpp"
-#include "solvers/mip/mip.hpp"
+#include "solvers/formulations/milp_methods.hpp"
 #include "solvers/search/search.hpp"
 
 namespace jsrin {

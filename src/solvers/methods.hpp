@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solvers/run.hpp"
+#include "run/run.hpp"
 
 // The methods behind solve(). Each leaves its plan, and any bound, in the run.
 namespace jsrin {

@@ -10,8 +10,8 @@
 #include "solvers/baselines/random_filling.hpp"
 #include "solvers/baselines/water_filling.hpp"
 #include "solvers/finish/to_plan.hpp"
+#include "solvers/formulations/milp_methods.hpp"
 #include "solvers/methods.hpp"
-#include "solvers/mip/mip.hpp"
 #include "solvers/search/repair.hpp"
 
 namespace jsrin {

@@ -7,7 +7,7 @@
 #include "jsrin/io.hpp"
 #include "solvers/baselines/water_filling.hpp"
 #include "solvers/finish/to_plan.hpp"
-#include "solvers/mip/mip.hpp"
+#include "solvers/formulations/milp_methods.hpp"
 
 namespace jsrin {
 namespace {

@@ -4,7 +4,7 @@
 
 #include "helpers/all_paths.hpp"
 #include "helpers/solving.hpp"
-#include "milp/highs.hpp"
+#include "linear/highs.hpp"
 #include "routing/onward_prices.hpp"
 
 namespace jsrin {

@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "lp/column_solver.hpp"
+#include "linear/column_solver.hpp"
 #include "support/random.hpp"
 
 namespace jsrin {

@@ -4,7 +4,7 @@
 
 #include "helpers/solving.hpp"
 #include "solvers/finish/to_plan.hpp"
-#include "solvers/mip/mip.hpp"
+#include "solvers/formulations/milp_methods.hpp"
 
 namespace jsrin::testing {
 namespace {

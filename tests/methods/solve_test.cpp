@@ -8,7 +8,7 @@
 #include "jsrin/error.hpp"
 #include "solvers/finish/rejections.hpp"
 #include "solvers/finish/to_plan.hpp"
-#include "solvers/mip/mip.hpp"
+#include "solvers/formulations/milp_methods.hpp"
 
 namespace jsrin::testing {
 namespace {

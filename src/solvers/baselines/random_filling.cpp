@@ -4,7 +4,7 @@
 #include <atomic>
 #include <numeric>
 
-#include "solvers/walk/room.hpp"
+#include "routing/room.hpp"
 #include "support/random.hpp"
 
 namespace jsrin {

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cstdint>
 
-#include "solvers/walk/walker.hpp"
+#include "routing/route_enumerator.hpp"
 
 namespace jsrin {
 namespace {
@@ -14,7 +14,7 @@ namespace {
 class WaterFiller {
  public:
   explicit WaterFiller(const Problem& problem)
-      : problem_(&problem), walker_(problem), awake_(problem.nodes.size()) {}
+      : problem_(&problem), routes_(problem), awake_(problem.nodes.size()) {}
 
   /// Leaves the route, if there is one, in best(). Returns false if it stopped at the limit.
   bool search(const Problem::User& user, const Room& room, const Horizon& horizon,
@@ -22,8 +22,9 @@ class WaterFiller {
     best_.clear();
     best_energy_ = kInfinity;
     fills_.assign(1, {user.work, 0, 0});
-    return walker_.run(user, room, horizon, limit,
-                       [&](const Walker::Step& step) { return visit(user, room, horizon, step); });
+    return routes_.run(user, room, horizon, limit, [&](const RouteEnumerator::Step& step) {
+      return visit(user, room, horizon, step);
+    });
   }
 
   void wake_best() {
@@ -33,7 +34,7 @@ class WaterFiller {
   }
 
   [[nodiscard]] const Route& best() const { return best_; }
-  [[nodiscard]] std::int64_t steps() const { return walker_.steps(); }
+  [[nodiscard]] std::int64_t steps() const { return routes_.steps(); }
 
  private:
   /// Energies that differ by less than this part are a tie.
@@ -46,8 +47,8 @@ class WaterFiller {
     double delay;
   };
 
-  Walker::Next visit(const Problem::User& user, const Room& room, const Horizon& horizon,
-                     const Walker::Step& step) {
+  RouteEnumerator::Next visit(const Problem::User& user, const Room& room, const Horizon& horizon,
+                              const RouteEnumerator::Step& step) {
     const Problem::Node& node = problem_->nodes[step.node];
     fills_.resize(step.depth + 1);
     Fill fill = fills_.back();
@@ -56,7 +57,7 @@ class WaterFiller {
     fill.work_left -= work;
     fill.energy += work * node.energy + (work > 0 && !awake_[step.node] ? node.activation : 0);
     fill.delay += work * node.delay;
-    walker_.walk().back().work = work;
+    routes_.walk().back().work = work;
     fills_.push_back(fill);
 
     const double energy = step.link_energy + fill.energy + user.rate * horizon.energy[step.node] +
@@ -64,18 +65,18 @@ class WaterFiller {
     const double delay = step.link_delay + fill.delay + user.rate * horizon.delay[step.node] +
                          fill.work_left * horizon.least_node_delay;
     if (!within(delay, user.max_delay) || energy > best_energy_ * (1 + kTie)) {
-      return Walker::Next::turn_back;
+      return RouteEnumerator::Next::turn_back;
     }
     const bool cheaper = energy < best_energy_ * (1 - kTie);
     if (!done) {
-      return cheaper || walker_.walk().size() < best_.size() ? Walker::Next::extend
-                                                             : Walker::Next::turn_back;
+      return cheaper || routes_.walk().size() < best_.size() ? RouteEnumerator::Next::extend
+                                                             : RouteEnumerator::Next::turn_back;
     }
-    if ((cheaper || wins_tie(walker_.walk())) && walker_.is_route(user)) {
-      best_.assign(walker_.walk().begin(), walker_.walk().end());
+    if ((cheaper || wins_tie(routes_.walk())) && routes_.is_route(user)) {
+      best_.assign(routes_.walk().begin(), routes_.walk().end());
       best_energy_ = energy;
     }
-    return Walker::Next::turn_back;
+    return RouteEnumerator::Next::turn_back;
   }
 
   [[nodiscard]] bool wins_tie(std::span<const Hop> walk) const {
@@ -90,7 +91,7 @@ class WaterFiller {
   }
 
   const Problem* problem_;
-  Walker walker_;
+  RouteEnumerator routes_;
   std::vector<bool> awake_;
   std::vector<Fill> fills_;  ///< [i]: after the walk's first i nodes
   Route best_;

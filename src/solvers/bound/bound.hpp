@@ -1,7 +1,7 @@
 #pragma once
 
+#include "run/budget.hpp"
 #include "solvers/bound/prices.hpp"
-#include "solvers/budget.hpp"
 
 namespace jsrin {
 

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <optional>
 
-#include "milp/highs.hpp"
+#include "linear/highs.hpp"
 #include "solvers/bound/slice_flow.hpp"
 
 namespace jsrin {

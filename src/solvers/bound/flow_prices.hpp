@@ -2,8 +2,8 @@
 
 #include <vector>
 
+#include "run/budget.hpp"
 #include "solvers/bound/prices.hpp"
-#include "solvers/budget.hpp"
 
 namespace jsrin {
 

@@ -3,8 +3,8 @@
 #include <cstdint>
 #include <vector>
 
+#include "run/run.hpp"
 #include "solvers/bound/prices.hpp"
-#include "solvers/run.hpp"
 
 namespace jsrin {
 

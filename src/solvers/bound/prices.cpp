@@ -1,6 +1,6 @@
 #include "solvers/bound/prices.hpp"
 
-#include "problem/solution.hpp"
+#include "indexed/solution.hpp"
 
 namespace jsrin {
 

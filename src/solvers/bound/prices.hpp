@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "problem/problem.hpp"
+#include "indexed/problem.hpp"
 
 namespace jsrin {
 

@@ -3,7 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "problem/problem.hpp"
+#include "indexed/problem.hpp"
 
 namespace jsrin {
 

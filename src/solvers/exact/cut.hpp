@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "problem/solution.hpp"
+#include "indexed/solution.hpp"
 
 namespace jsrin {
 

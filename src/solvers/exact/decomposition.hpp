@@ -3,7 +3,7 @@
 #include <memory>
 #include <vector>
 
-#include "solvers/budget.hpp"
+#include "run/budget.hpp"
 #include "solvers/exact/waking_case.hpp"
 
 namespace jsrin {

@@ -2,10 +2,10 @@
 
 #include <vector>
 
+#include "run/run.hpp"
 #include "solvers/exact/cut_finder.hpp"
 #include "solvers/exact/leaf.hpp"
 #include "solvers/exact/slice_plan.hpp"
-#include "solvers/run.hpp"
 
 namespace jsrin {
 

@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "problem/solution.hpp"
+#include "indexed/solution.hpp"
 
 namespace jsrin {
 

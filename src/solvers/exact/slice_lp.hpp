@@ -3,7 +3,7 @@
 #include <memory>
 #include <vector>
 
-#include "lp/column_solver.hpp"
+#include "linear/column_solver.hpp"
 #include "solvers/exact/slice_pricer.hpp"
 
 namespace jsrin {

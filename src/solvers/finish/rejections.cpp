@@ -5,7 +5,7 @@
 #include <numeric>
 #include <span>
 
-#include "solvers/walk/walker.hpp"
+#include "routing/route_enumerator.hpp"
 
 namespace jsrin {
 namespace {
@@ -19,27 +19,27 @@ class FitTest {
         awake_(&awake),
         room_(std::move(room)),
         horizon_(problem, room_, rates),
-        walker_(problem),
+        routes_(problem),
         limit_(limit) {}
 
   /// Whether it fits for less than this energy.
   bool fits(const Problem::User& user, double energy = kInfinity) {
     bool found = false;
-    walker_.run(user, room_, horizon_, limit_, [&](const Walker::Step& step) {
+    routes_.run(user, room_, horizon_, limit_, [&](const RouteEnumerator::Step& step) {
       const double link_energy = step.link_energy + user.rate * horizon_.energy[step.node];
       if (link_energy + user.work * horizon_.least_node_energy >= energy) {
-        return Walker::Next::turn_back;
+        return RouteEnumerator::Next::turn_back;
       }
       gathered_.resize(step.depth + 1);
       gathered_.push_back(gathered_.back() + room_.nodes[step.node]);
       if (room_.nodes[step.node] == 0 || !within(user.work, gathered_.back())) {
-        return Walker::Next::extend;
+        return RouteEnumerator::Next::extend;
       }
-      if (!walker_.is_route(user)) {
-        return Walker::Next::turn_back;
+      if (!routes_.is_route(user)) {
+        return RouteEnumerator::Next::turn_back;
       }
       found = can_fill(user, energy - step.link_energy, step.link_delay);
-      return found ? Walker::Next::stop : Walker::Next::extend;
+      return found ? RouteEnumerator::Next::stop : RouteEnumerator::Next::extend;
     });
     return found;
   }
@@ -76,7 +76,7 @@ class FitTest {
   template <class Rank>
   Spent fill(const Problem::User& user, Rank rank) {
     order_.clear();
-    for (const Hop& hop : walker_.walk()) {
+    for (const Hop& hop : routes_.walk()) {
       if (room_.nodes[hop.node] > 0) {
         order_.push_back(hop.node);
       }
@@ -102,7 +102,7 @@ class FitTest {
   const std::vector<bool>* awake_;
   Room room_;
   Horizon horizon_;
-  Walker walker_;
+  RouteEnumerator routes_;
   std::int64_t limit_;
   std::vector<double> gathered_ = {0};  ///< [i]: the room on the walk's first i nodes
   std::vector<int> order_;

@@ -2,8 +2,8 @@
 
 #include <vector>
 
+#include "indexed/solution.hpp"
 #include "jsrin/plan.hpp"
-#include "problem/solution.hpp"
 #include "support/parallel.hpp"
 
 namespace jsrin {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "jsrin/plan.hpp"
-#include "solvers/run.hpp"
+#include "run/run.hpp"
 
 namespace jsrin {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solvers/run.hpp"
+#include "run/run.hpp"
 #include "solvers/search/guide.hpp"
 
 namespace jsrin {

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "solvers/budget.hpp"
+#include "run/budget.hpp"
 #include "solvers/search/annealer.hpp"
 
 namespace jsrin {

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "problem/solution.hpp"
+#include "indexed/solution.hpp"
 
 namespace jsrin {
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "milp/highs.hpp"
+#include "linear/highs.hpp"
 
 namespace jsrin {
 namespace {

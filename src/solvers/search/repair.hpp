@@ -1,7 +1,7 @@
 #pragma once
 
+#include "indexed/solution.hpp"
 #include "jsrin/plan.hpp"
-#include "problem/solution.hpp"
 
 namespace jsrin {
 

@@ -1,0 +1,116 @@
+#include "experiment/timed_plan.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <chrono>
+#include <map>
+
+#include "experiment/process.hpp"
+#include "experiment/scratch_folder.hpp"
+#include "io/files.hpp"
+#include "jsrin/error.hpp"
+#include "jsrin/io.hpp"
+#include "support/parallel.hpp"
+
+namespace jsrin::experiment {
+namespace {
+
+/// A command may pass its time limit by a tenth and this much, to start up and write its plan.
+constexpr double kGraceSeconds = 2;
+
+class Stopwatch {
+ public:
+  [[nodiscard]] double seconds() const {
+    return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
+  }
+
+ private:
+  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+};
+
+/// One pass, so that a value which holds a placeholder is left alone.
+std::string filled_in(std::string_view argument, const std::map<std::string, std::string>& values) {
+  std::string result;
+  while (!argument.empty()) {
+    const auto match = std::find_if(values.begin(), values.end(), [&](const auto& entry) {
+      return argument.starts_with(entry.first);
+    });
+    result += match == values.end() ? argument.substr(0, 1) : match->second;
+    argument.remove_prefix(match == values.end() ? 1 : match->first.size());
+  }
+  return result;
+}
+
+/// Programs most often end with the cause of their failure.
+std::string last_complaint(const std::filesystem::path& errors) {
+  const std::string bytes = exists(errors) ? read_bytes(errors) : "";
+  const std::string_view text = trim(bytes);
+  return text.empty() ? "" : fmt::format(": {}", trim(text.substr(text.rfind('\n') + 1)));
+}
+
+TimedPlan run_command(const MethodSpec& method, const Instance& instance,
+                      const SolveOptions& options, const std::filesystem::path& folder) {
+  const ScratchFolder scratch;
+  const std::filesystem::path plan_file = scratch.path() / "plan.json";
+  std::error_code unreachable;
+  Launch launch{.folder = is_directory(folder, unreachable) ? folder : "",
+                .input = scratch.path() / "instance.json",
+                .output = scratch.path() / "output",
+                .errors = scratch.path() / "errors"};
+  write_instance(launch.input, instance);
+  const std::map<std::string, std::string> values{
+      {"{instance}", launch.input},
+      {"{plan}", plan_file},
+      {"{seed}", std::to_string(options.seed)},
+      {"{threads}", std::to_string(options.threads == 0 ? available_cores() : options.threads)},
+      {"{time_limit}", options.time_limit ? fmt::format("{}", *options.time_limit) : "inf"}};
+  bool names_plan = false;
+  for (const std::string& argument : method.command) {
+    names_plan = names_plan || argument.find("{plan}") != std::string::npos;
+    launch.arguments.push_back(filled_in(argument, values));
+  }
+
+  const Stopwatch watch;
+  const Ending ending = run_process(launch, [&] {
+    return options.should_stop() ||
+           (options.time_limit && watch.seconds() > 1.1 * *options.time_limit + kGraceSeconds);
+  });
+  const double seconds = watch.seconds();
+  if (ending.stopped) {
+    throw InputError("the command ran past its time limit");
+  }
+  if (!ending.failure.empty()) {
+    throw InputError(
+        scratch.without_path("the command " + ending.failure + last_complaint(launch.errors)));
+  }
+  const std::filesystem::path& written = names_plan ? plan_file : launch.output;
+  if (!is_regular_file(written) || is_empty(written)) {
+    throw InputError("the command wrote no plan");
+  }
+  return {parse_plan(read_bytes(written), "the command's plan"), seconds};
+}
+
+}  // namespace
+
+void require_function(const MethodSpec& method, const MethodFunctions& functions) {
+  if (!method.function.empty() && !functions.contains(method.function)) {
+    throw InputError(
+        fmt::format("methods: the function {} was not given; functions come from C++ or Python",
+                    in_quotes(method.function)));
+  }
+}
+
+TimedPlan apply_method(const MethodSpec& method, const Instance& instance,
+                       const SolveOptions& options, const MethodFunctions& functions,
+                       const std::filesystem::path& folder) {
+  if (!method.command.empty()) {
+    return run_command(method, instance, options, folder);
+  }
+  const Stopwatch watch;
+  Plan plan =
+      method.builtin ? solve(instance, options) : functions.at(method.function)(instance, options);
+  return {std::move(plan), watch.seconds()};
+}
+
+}  // namespace jsrin::experiment

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "io/network/network.hpp"
+#include "presets/preset.hpp"
+
+// A file's real units never stand beside the numbers of a preset that has none.
+namespace jsrin {
+
+/// Turns link speeds into capacities in the preset's unit, or leaves them out if it has none.
+void capacity_from_speeds(Network& network, const Preset& preset, Remarks& remarks);
+
+/// Makes the demands the users. Their rates are converted to the preset's unit or, if it has none,
+/// scaled so that their mean is the preset's mean rate.
+void users_from_demands(Network& network, const Preset& preset, Remarks& remarks);
+
+}  // namespace jsrin

@@ -1,0 +1,239 @@
+#include "linear/dense_simplex.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+namespace jsrin {
+namespace {
+
+constexpr double kSmallestPivot = 1e-8;
+constexpr double kSmallestStartingPivot = 1e-5;
+constexpr double kValueTolerance = 1e-11;
+constexpr double kCostTolerance = 1e-9;
+constexpr double kRowTolerance = 1e-8;
+
+void add_multiple(double* __restrict target, const double* __restrict source, double factor,
+                  std::ptrdiff_t count) {
+  for (std::ptrdiff_t index = 0; index < count; ++index) {
+    target[index] += factor * source[index];
+  }
+}
+
+/// One elimination step on `count` vectors that lie end to end. Without fused multiply-add, the
+/// wider version gives the same numbers.
+#ifdef __x86_64__
+__attribute__((target_clones("avx2", "default")))
+#endif
+void eliminate(double* vectors, std::ptrdiff_t count, const double* direction, std::ptrdiff_t rows,
+               int position) {
+  const double scale = 1 / direction[position];
+  for (double* vector = vectors; vector != vectors + count * rows; vector += rows) {
+    const double factor = vector[position] * scale;
+    if (std::abs(factor) > 1e-14) {
+      add_multiple(vector, direction, -factor, rows);
+      vector[position] = factor;
+    } else {
+      vector[position] = 0;
+    }
+  }
+}
+
+}  // namespace
+
+void DenseSimplex::start(const ColumnLp& lp, std::span<const int> basis) {
+  rows_ = lp.rows();
+  inverse_.assign(rows_ * rows_, 0);
+  basic_.resize(rows_);
+  in_basis_.assign(lp.columns(), 0);
+  for (int row = 0; row < rows_; ++row) {
+    inverse_column(row)[row] = 1;
+    basic_[row] = row;
+    in_basis_[row] = 1;
+  }
+  values_.assign(lp.limits().begin(), lp.limits().end());
+  keep_slack_.assign(rows_, 0);
+  for (const int column : basis) {
+    if (column < rows_) {
+      keep_slack_[column] = 1;
+    }
+  }
+  for (const int column : basis) {
+    if (in_basis_[column] != 0 || column < rows_) {
+      continue;
+    }
+    express(lp.entries(column));
+    int position = -1;
+    double largest = kSmallestStartingPivot;
+    for (int row = 0; row < rows_; ++row) {
+      if (basic_[row] == row && keep_slack_[row] == 0 && std::abs(direction_[row]) > largest) {
+        largest = std::abs(direction_[row]);
+        position = row;
+      }
+    }
+    if (position >= 0) {
+      pivot(position, column);
+    }
+  }
+  add_artificial(lp);
+}
+
+void DenseSimplex::express(std::span<const ColumnLp::Entry> column) {
+  direction_.assign(rows_, 0);
+  for (const ColumnLp::Entry& entry : column) {
+    add_multiple(direction_.data(), inverse_column(entry.row), entry.value, rows_);
+  }
+}
+
+void DenseSimplex::pivot(int position, int column) {
+  eliminate(inverse_.data(), rows_, direction_.data(), rows_, position);
+  eliminate(values_.data(), 1, direction_.data(), rows_, position);
+  if (basic_[position] != kArtificial) {
+    in_basis_[basic_[position]] = 0;
+  }
+  if (column != kArtificial) {
+    in_basis_[column] = 1;
+  }
+  basic_[position] = column;
+  ++pivots_;
+}
+
+// The artificial column is minus the sum of the basic columns with negative values, so raising it
+// lifts all of those together.
+void DenseSimplex::add_artificial(const ColumnLp& lp) {
+  const auto worst = std::min_element(values_.begin(), values_.end());
+  if (worst == values_.end() || *worst >= -kValueTolerance) {
+    return;
+  }
+  artificial_.assign(rows_, 0);
+  direction_.assign(rows_, 0);
+  for (int position = 0; position < rows_; ++position) {
+    if (values_[position] < 0) {
+      direction_[position] = -1;
+      for (const ColumnLp::Entry& entry : lp.entries(basic_[position])) {
+        artificial_[entry.row] -= entry.value;
+      }
+    }
+  }
+  pivot(static_cast<int>(worst - values_.begin()), kArtificial);
+}
+
+void DenseSimplex::compute_prices(const ColumnLp& lp, double penalty, std::vector<double>& prices) {
+  prices.assign(rows_, 0);
+  for (int position = 0; position < rows_; ++position) {
+    const double cost = basic_[position] == kArtificial ? penalty : lp.cost(basic_[position]);
+    for (int row = 0; cost != 0 && row < rows_; ++row) {
+      prices[row] += cost * inverse_[row * rows_ + position];
+    }
+  }
+}
+
+int DenseSimplex::choose_entering(const ColumnLp& lp, const std::vector<double>& prices,
+                                  bool first_found, double& reduced_cost) const {
+  double largest_price = 0;
+  for (const double price : prices) {
+    largest_price = std::max(largest_price, std::abs(price));
+  }
+  int entering = -1;
+  reduced_cost = -(kCostTolerance + 1e-13 * largest_price);
+  for (int column = 0; column < lp.columns(); ++column) {
+    if (in_basis_[column] != 0) {
+      continue;
+    }
+    double reduced = lp.cost(column);
+    for (const ColumnLp::Entry& entry : lp.entries(column)) {
+      reduced -= prices[entry.row] * entry.value;
+    }
+    if (reduced < reduced_cost) {
+      reduced_cost = reduced;
+      entering = column;
+      if (first_found) {
+        break;
+      }
+    }
+  }
+  return entering;
+}
+
+// Harris's ratio test: among the rows that block at nearly the same step, the largest pivot.
+int DenseSimplex::choose_leaving(bool lowest_column) const {
+  double step = std::numeric_limits<double>::infinity();
+  for (int position = 0; position < rows_; ++position) {
+    const double room = std::max(values_[position], 0.0) + kValueTolerance;
+    if (direction_[position] > kSmallestPivot && room < step * direction_[position]) {
+      step = room / direction_[position];
+    }
+  }
+  int leaving = -1;
+  for (int position = 0; position < rows_; ++position) {
+    if (direction_[position] > kSmallestPivot && values_[position] <= step * direction_[position]) {
+      if (leaving < 0 || (lowest_column ? basic_[position] < basic_[leaving]
+                                        : direction_[position] > direction_[leaving])) {
+        leaving = position;
+      }
+    }
+  }
+  return leaving;
+}
+
+bool DenseSimplex::rows_hold(const ColumnLp& lp) {
+  scratch_.assign(lp.limits().begin(), lp.limits().end());
+  for (int position = 0; position < rows_; ++position) {
+    if (!(values_[position] >= -kRowTolerance)) {
+      return false;
+    }
+    if (basic_[position] == kArtificial) {
+      add_multiple(scratch_.data(), artificial_.data(), -values_[position], rows_);
+      continue;
+    }
+    for (const ColumnLp::Entry& entry : lp.entries(basic_[position])) {
+      scratch_[entry.row] -= entry.value * values_[position];
+    }
+  }
+  return std::all_of(scratch_.begin(), scratch_.end(),
+                     [](double residual) { return std::abs(residual) <= kRowTolerance; });
+}
+
+bool DenseSimplex::solve(const ColumnLp& lp, double penalty, ColumnOptimum& optimum) {
+  in_basis_.resize(lp.columns());
+  std::vector<double>& prices = optimum.prices;
+  compute_prices(lp, penalty, prices);
+  const std::ptrdiff_t patience = 100 + 10 * rows_;
+  for (std::ptrdiff_t iteration = 0;; ++iteration) {
+    // Bland's rule cannot cycle, but is slow.
+    const bool careful = iteration > patience;
+    double reduced_cost = 0;
+    const int entering = choose_entering(lp, prices, careful, reduced_cost);
+    if (entering < 0) {
+      break;
+    }
+    express(lp.entries(entering));
+    const int leaving = choose_leaving(careful);
+    if (leaving < 0 || iteration > 5 * patience) {
+      return false;
+    }
+    values_[leaving] = std::max(values_[leaving], 0.0);
+    pivot(leaving, entering);
+    if (-reduced_cost > 1e3) {
+      // Updating by a penalty-sized step would leave its rounding error in every later price.
+      compute_prices(lp, penalty, prices);
+    } else {
+      for (int row = 0; row < rows_; ++row) {
+        prices[row] += reduced_cost * inverse_[row * rows_ + leaving];
+      }
+    }
+  }
+  optimum.basis.clear();
+  optimum.shortfall = 0;
+  for (int position = 0; position < rows_; ++position) {
+    const double value = std::max(values_[position], 0.0);
+    if (basic_[position] == kArtificial) {
+      optimum.shortfall = value;
+    } else {
+      optimum.basis.push_back({basic_[position], value});
+    }
+  }
+  return rows_hold(lp);
+}
+
+}  // namespace jsrin

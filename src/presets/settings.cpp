@@ -1,0 +1,109 @@
+#include "presets/settings.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <vector>
+
+#include "io/text.hpp"
+#include "jsrin/error.hpp"
+
+namespace jsrin {
+namespace {
+
+using Settings = std::map<std::string, double>;
+
+/// What the settings ask for one figure.
+struct Change {
+  std::optional<double> fixed;
+  double scale = 1;
+
+  void apply(double& figure) const { figure = fixed.value_or(figure) * scale; }
+  void apply(std::optional<double>& figure) const {
+    if (fixed || figure) {
+      figure = fixed.value_or(figure.value_or(0)) * scale;
+    }
+  }
+};
+
+/// Looks settings up, and so learns which names exist.
+class SettingsReader {
+ public:
+  explicit SettingsReader(const Settings& settings) : settings_(settings) {}
+
+  std::optional<double> find(const std::string& name) {
+    known_.push_back(name);
+    const auto found = settings_.find(name);
+    return found == settings_.end() ? std::nullopt : std::optional(found->second);
+  }
+
+  template <class Item, class Figure, class Filter = bool (*)(const Item&)>
+  void change(
+      const std::string& name, std::vector<Item>& items, Figure Item::*figure,
+      Filter selected = [](const Item&) { return true; }) {
+    Change asked{find(name), find(name + "_scale").value_or(1)};
+    if (name.ends_with(".capacity")) {
+      asked.scale *= find("capacity_scale").value_or(1);
+    }
+    for (Item& item : items) {
+      if (selected(item)) {
+        asked.apply(item.*figure);
+      }
+    }
+  }
+
+  void refuse_the_rest() const {
+    const std::vector<std::string_view> known(known_.begin(), known_.end());
+    for (const auto& [name, value] : settings_) {
+      if (std::find(known_.begin(), known_.end(), name) == known_.end()) {
+        throw InputError(fmt::format("cannot set {}; the nearest known name is \"{}\"",
+                                     in_quotes(name), nearest_name(name, known).name));
+      }
+      if (!std::isfinite(value) || value < 0) {
+        throw InputError(fmt::format("cannot set {} to {}: it must be finite and not negative",
+                                     in_quotes(name), value));
+      }
+    }
+  }
+
+ private:
+  const Settings& settings_;
+  std::vector<std::string> known_;
+};
+
+}  // namespace
+
+void apply_settings(InstanceData& data, const Settings& settings) {
+  if (settings.empty()) {
+    return;
+  }
+  SettingsReader reader(settings);
+  if (const auto alpha = reader.find("alpha")) {
+    data.alpha = alpha;
+  }
+  for (const bool cloud : {false, true}) {
+    const std::string kind = cloud ? "cloud." : "node.";
+    const auto selected = [cloud](const Node& node) { return node.cloud == cloud; };
+    reader.change(kind + "capacity", data.nodes, &Node::capacity, selected);
+    reader.change(kind + "delay", data.nodes, &Node::delay, selected);
+    reader.change(kind + "energy", data.nodes, &Node::energy, selected);
+    reader.change(kind + "activation", data.nodes, &Node::activation, selected);
+  }
+  reader.change("link.capacity", data.links, &Link::capacity);
+  reader.change("link.delay", data.links, &Link::delay);
+  reader.change("link.energy", data.links, &Link::energy);
+  reader.change("link.latency", data.links, &Link::latency);
+  reader.change("slice.min_share", data.slices, &Slice::min_share);
+  reader.change("user.rate", data.users, &User::rate);
+  reader.change("user.max_delay", data.users, &User::max_delay);
+  if (settings.contains("user.work_scale")) {
+    for (User& user : data.users) {
+      user.work = user.work.value_or(user.rate);
+    }
+  }
+  reader.change("user.work", data.users, &User::work);
+  reader.refuse_the_rest();
+}
+
+}  // namespace jsrin

@@ -1,0 +1,114 @@
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <span>
+#include <tuple>
+#include <vector>
+
+#include "routing/path_rules.hpp"
+#include "routing/room.hpp"
+
+namespace jsrin {
+
+/// Goes depth first through a user's loop-free walks over links with room, taking the cheapest way
+/// to a node with room first, and leaving out walks that cannot end within the delay budget.
+/// Each thread needs its own.
+class RouteEnumerator {
+ public:
+  /// A walk's last step, with what the walk's links cost the user.
+  struct Step {
+    int node;
+    int link;
+    int depth;  ///< the number of links
+    double link_energy;
+    double link_delay;
+  };
+  enum class Next { extend, turn_back, stop };
+
+  explicit RouteEnumerator(const Problem& problem)
+      : problem_(&problem), rules_(problem), on_walk_(problem.nodes.size()) {}
+
+  /// Calls `Next visit(const Step&)` for each walk. Returns false if that takes more than `limit`.
+  template <class Visit>
+  bool run(const Problem::User& user, const Room& room, const Horizon& horizon, std::int64_t limit,
+           Visit visit) {
+    open_.clear();
+    if (within(user.work, horizon.all_room)) {
+      offer(user, horizon, {user.node, kNone, 0, 0, 0});
+    }
+    while (!open_.empty()) {
+      if (limit-- == 0) {
+        return false;
+      }
+      ++steps_;
+      const Step step = open_.back();
+      open_.pop_back();
+      move_to(step);
+      if (user.paths != kNone && !is_route(user)) {
+        continue;
+      }
+      const Next next = visit(step);
+      if (next == Next::stop) {
+        break;
+      }
+      if (next == Next::extend) {
+        extend(user, room, horizon, step);
+      }
+    }
+    return true;
+  }
+
+  /// The walk being visited. The visitor may write its amounts of work.
+  [[nodiscard]] std::span<Hop> walk() { return walk_; }
+  /// Whether it starts a path. This can take a search, so run() leaves it to the visitor.
+  bool is_route(const Problem::User& user) { return rules_.starts_a_path(user, walk_); }
+  /// Walks visited in all runs so far.
+  [[nodiscard]] std::int64_t steps() const { return steps_; }
+
+ private:
+  void move_to(const Step& step) {
+    while (std::ssize(walk_) > step.depth) {
+      on_walk_[walk_.back().node] = 0;
+      walk_.pop_back();
+    }
+    walk_.push_back({step.node, step.link, 0});
+    on_walk_[step.node] = 1;
+  }
+
+  void offer(const Problem::User& user, const Horizon& horizon, const Step& step) {
+    const double least_delay = step.link_delay + user.rate * horizon.delay[step.node] +
+                               user.work * horizon.least_node_delay;
+    if (least_delay < kInfinity && within(least_delay, user.max_delay)) {
+      open_.push_back(step);
+    }
+  }
+
+  void extend(const Problem::User& user, const Room& room, const Horizon& horizon,
+              const Step& from) {
+    const std::ptrdiff_t first = std::ssize(open_);
+    for (const Problem::Arc& arc : problem_->arcs_from(from.node)) {
+      if (on_walk_[arc.head] == 0 && room.carries(arc.link, user.rate)) {
+        offer(user, horizon,
+              {arc.head, arc.link, from.depth + 1,
+               from.link_energy + user.rate * problem_->links[arc.link].energy,
+               from.link_delay + problem_->link_delay(user, arc.link)});
+      }
+    }
+    const auto promise = [&](const Step& step) {
+      return std::tuple(step.link_energy + user.rate * horizon.energy[step.node],
+                        step.link_delay + user.rate * horizon.delay[step.node], step.node);
+    };
+    std::sort(open_.begin() + first, open_.end(),
+              [&](const Step& left, const Step& right) { return promise(left) > promise(right); });
+  }
+
+  const Problem* problem_;
+  PathRules rules_;
+  std::vector<char> on_walk_;
+  Route walk_;
+  std::vector<Step> open_;
+  std::int64_t steps_ = 0;
+};
+
+}  // namespace jsrin

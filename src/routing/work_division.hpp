@@ -1,0 +1,58 @@
+#pragma once
+
+#include <algorithm>
+#include <span>
+
+#include "indexed/problem.hpp"
+
+namespace jsrin {
+
+/// What one node of a route can do for a user.
+struct Offer {
+  double price;  ///< per unit of work
+  double room;
+  double delay;  ///< per unit of work
+  int position;  ///< in the route
+  double taken;
+};
+
+/// Moves taken work to faster nodes, at the least extra cost, until the delay has fallen by
+/// `excess`. Returns the extra cost, or kInfinity if the delay cannot fall so far.
+double speed_up_fill(std::span<Offer> offers, double excess, double tolerance);
+
+/// Divides `work` over offers sorted by price, at the least cost that keeps the computing delay
+/// within `delay_left`. Returns the cost, or kInfinity.
+inline double cheapest_fill(std::span<Offer> offers, const Problem::User& user, double delay_left) {
+  double left = user.work;
+  double cost = 0;
+  double delay = 0;
+  for (Offer& offer : offers) {
+    offer.taken = std::min(offer.room, left);
+    left -= offer.taken;
+    cost += offer.taken * offer.price;
+    delay += offer.taken * offer.delay;
+  }
+  if (left > kRounding * user.work) {
+    return kInfinity;
+  }
+  if (delay <= delay_left) {
+    return cost;
+  }
+  return cost + speed_up_fill(offers, delay - delay_left, kRounding * user.max_delay);
+}
+
+/// The least cost of `work` on offers sorted by price, if any amount can go elsewhere at `price`.
+inline double fill_cost_beside(std::span<const Offer> offers, double work, double price) {
+  double cost = 0;
+  for (const Offer& offer : offers) {
+    if (offer.price >= price) {
+      break;
+    }
+    const double taken = std::min(offer.room, work);
+    cost += taken * offer.price;
+    work -= taken;
+  }
+  return cost + work * price;
+}
+
+}  // namespace jsrin

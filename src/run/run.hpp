@@ -1,0 +1,86 @@
+#pragma once
+
+#include <atomic>
+#include <chrono>
+#include <mutex>
+#include <string>
+#include <vector>
+
+#include "indexed/solution.hpp"
+#include "jsrin/solve.hpp"
+#include "support/parallel.hpp"
+
+namespace jsrin {
+
+/// The gap up to which a plan is called optimal.
+inline constexpr double kOptimalGap = 1e-4;
+
+/// One call of solve(): its clock, its threads, and the best plan and bound so far. Only
+/// out_of_time() and the const members may be used from several threads.
+class Run {
+ public:
+  using Clock = std::chrono::steady_clock;
+
+  /// Starts from the plan that rejects everyone. `problem` and `options` must outlive the run.
+  Run(const Problem& problem, const SolveOptions& options, Clock::time_point start = Clock::now());
+
+  [[nodiscard]] const Problem& problem() const { return *problem_; }
+  [[nodiscard]] const SolveOptions& options() const { return *options_; }
+  [[nodiscard]] const Workers& workers() const { return workers_; }
+
+  [[nodiscard]] double seconds() const;
+  /// kInfinity without a time limit. Leaves time to check the plan.
+  [[nodiscard]] double seconds_left() const;
+  /// The time limit has passed or the caller has asked to stop. Once true, it stays true.
+  bool out_of_time();
+  [[nodiscard]] bool interrupted() const { return interrupted_; }
+
+  /// Tidies the solution and keeps it if it is feasible and no worse than the best. Returns whether
+  /// it was kept.
+  bool offer(Solution solution);
+  /// Replaces the best solution whatever its score: a baseline's answer may be worse than nothing.
+  void impose(Solution solution);
+  [[nodiscard]] const Solution& best() const { return best_; }
+  [[nodiscard]] const Score& score() const { return score_; }
+
+  /// Records a proof that no plan has an objective above `bound`.
+  void prove(double bound);
+  /// kInfinity until something is proven.
+  [[nodiscard]] double bound() const { return bound_; }
+  /// Records a proof that no plan admits more than `count` users.
+  void prove_most_admitted(int count) { most_admitted_ = count; }
+  [[nodiscard]] std::optional<int> most_admitted() const { return most_admitted_; }
+
+  /// What cannot beat this objective need not be searched: the best one plus the gap asked for.
+  [[nodiscard]] double cutoff() const;
+  [[nodiscard]] bool gap_closed() const { return bound_ <= cutoff(); }
+  /// The gap is within what a plan may call optimal, which is wider than the default cutoff.
+  [[nodiscard]] bool optimal() const;
+  /// Nothing more is wanted of any solver.
+  bool finished() { return gap_closed() || out_of_time(); }
+
+  /// Tells the caller of the best plan and bound, at most a few times a second.
+  void report();
+
+  void note(std::string text) { notes_.push_back(std::move(text)); }
+  [[nodiscard]] const std::vector<std::string>& notes() const { return notes_; }
+
+ private:
+  [[nodiscard]] double objective_plus(double gap) const;
+
+  const Problem* problem_;
+  const SolveOptions* options_;
+  Clock::time_point start_;
+  double limit_;
+  Workers workers_;
+  std::mutex callbacks_;
+  std::atomic<bool> interrupted_ = false;
+  double next_report_ = 0;
+  Solution best_;
+  Score score_;
+  double bound_ = kInfinity;
+  std::optional<int> most_admitted_;
+  std::vector<std::string> notes_;
+};
+
+}  // namespace jsrin

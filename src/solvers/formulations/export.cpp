@@ -1,0 +1,90 @@
+#include "jsrin/export.hpp"
+
+#include <fmt/format.h>
+
+#include <utility>
+
+#include "linear/model_text.hpp"
+#include "solvers/formulations/formulation.hpp"
+
+namespace jsrin {
+namespace {
+
+Problem in_instance_units(Problem problem) {
+  const Problem::Scale scale = std::exchange(problem.scale, {});
+  for (Problem::Node& node : problem.nodes) {
+    node.capacity *= scale.work;
+    node.delay /= scale.work;
+    node.energy *= scale.energy / scale.work;
+    node.activation *= scale.energy;
+  }
+  for (Problem::Link& link : problem.links) {
+    link.capacity *= scale.rate;
+    link.delay /= scale.rate;
+    link.energy *= scale.energy / scale.rate;
+  }
+  for (Problem::User& user : problem.users) {
+    user.rate *= scale.rate;
+    user.work *= scale.work;
+    user.worth *= scale.energy;
+  }
+  return problem;
+}
+
+/// An id as printable ASCII of bounded length, so that it cannot end the comment that holds it.
+std::string comment_text(std::string_view id) {
+  constexpr std::size_t kLongest = 50;
+  std::string text;
+  for (const char letter : id.substr(0, kLongest)) {
+    const auto byte = static_cast<unsigned char>(letter);
+    const bool plain = byte >= ' ' && byte <= '~' &&
+                       std::string_view("%\\*\"").find(letter) == std::string_view::npos;
+    text += plain ? std::string(1, letter) : fmt::format("%{:02X}", byte);
+  }
+  return fmt::format("\"{}\"{}", text, id.size() > kLongest ? "..." : "");
+}
+
+template <class Item>
+void list_ids(std::vector<std::string>& lines, char letter, const std::vector<Item>& items) {
+  for (std::size_t position = 0; position < items.size(); ++position) {
+    lines.push_back(fmt::format("{}{} is {}", letter, position, comment_text(items[position].id)));
+  }
+}
+
+std::vector<std::string> write_legend(const Instance& instance, const Formulation& formulation) {
+  constexpr std::size_t kLineLength = 100;
+  std::vector<std::string> lines{
+      fmt::format(
+          "Written by jsrin. The objective is {} times the admitted weight, less the energy.",
+          instance.alpha()),
+      "Slices (s), nodes (n), links (l) and users (u) are numbered from 0 in the instance's "
+      "order."};
+  list_ids(lines, 's', instance.data().slices);
+  list_ids(lines, 'n', instance.data().nodes);
+  list_ids(lines, 'u', instance.data().users);
+  for (const std::vector<Formulation::Choice>& choices : formulation.choices) {
+    for (const Formulation::Choice& choice : choices) {
+      lines.push_back(formulation.model.variables[choice.taken].name + " takes");
+      for (const Hop& hop : choice.route) {
+        if (lines.back().size() > kLineLength) {
+          lines.emplace_back("   ");
+        }
+        lines.back() += fmt::format(" n{}", hop.node);
+      }
+    }
+  }
+  return lines;
+}
+
+}  // namespace
+
+std::string export_model(const Instance& instance, Model model, ModelFormat format) {
+  const Problem problem = in_instance_units(Problem(instance));
+  const Formulation formulation =
+      model == Model::paper ? formulate_paper(problem) : formulate_routes(problem);
+  const std::vector<std::string> legend = write_legend(instance, formulation);
+  return format == ModelFormat::lp ? to_lp_text(formulation.model, legend)
+                                   : to_mps_text(formulation.model, legend);
+}
+
+}  // namespace jsrin

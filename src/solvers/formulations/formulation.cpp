@@ -1,0 +1,96 @@
+#include "solvers/formulations/formulation.hpp"
+
+#include <algorithm>
+
+namespace jsrin {
+namespace {
+
+bool stands_for(const Formulation::Choice& choice, const Route& route) {
+  const bool long_enough = choice.crossed.empty() ? choice.route.size() == route.size()
+                                                  : choice.route.size() >= route.size();
+  return long_enough &&
+         std::equal(route.begin(), route.end(), choice.route.begin(),
+                    [](const Hop& left, const Hop& right) { return left.node == right.node; });
+}
+
+/// The least shares that hold the loads. A solver's own are only good to its tolerance, which on a
+/// very large capacity is a whole load.
+std::vector<double> shares_for_loads(const Problem& problem, const std::vector<Route>& routes) {
+  std::vector<double> shares;
+  for (const Problem::Slice& slice : problem.slices) {
+    std::vector<double> work(problem.nodes.size());
+    std::vector<double> rate(problem.links.size());
+    double share = slice.min_share;
+    for (const int user : slice.users) {
+      for (const Hop& hop : routes[user]) {
+        if (hop.work > 0) {
+          work[hop.node] += hop.work;
+          share = std::max(share, work[hop.node] / problem.nodes[hop.node].capacity);
+        }
+        if (hop.link != kNone) {
+          rate[hop.link] += problem.users[user].rate;
+          share = std::max(share, rate[hop.link] / problem.links[hop.link].capacity);
+        }
+      }
+    }
+    shares.push_back(std::min(share, 1.0));
+  }
+  return shares;
+}
+
+}  // namespace
+
+std::vector<double> Formulation::encode(const Solution& solution) const {
+  std::vector<double> values(model.variables.size());
+  const auto set = [&](int variable, double value) {
+    if (variable != kNone) {
+      values[variable] = value;
+    }
+  };
+  for (std::size_t slice = 0; slice < shares.size(); ++slice) {
+    set(shares[slice], solution.shares[slice]);
+  }
+  for (std::size_t user = 0; user < choices.size(); ++user) {
+    const Route& route = solution.routes[user];
+    const auto choice = std::find_if(choices[user].begin(), choices[user].end(),
+                                     [&](const Choice& each) { return stands_for(each, route); });
+    if (route.empty() || choice == choices[user].end()) {
+      continue;
+    }
+    set(admitted[user], 1);
+    set(choice->taken, 1);
+    for (std::size_t hop = 0; hop < route.size(); ++hop) {
+      set(choice->work[hop], route[hop].work);
+      set(choice->crossed.empty() ? kNone : choice->crossed[hop], 1);
+      set(route[hop].work > 0 ? awake[route[hop].node] : kNone, 1);
+    }
+  }
+  return values;
+}
+
+Solution Formulation::decode(const Problem& problem, const std::vector<double>& values) const {
+  const auto is_off = [&](int binary) { return binary != kNone && values[binary] < 0.5; };
+  Solution solution = empty_solution(problem);
+  for (std::size_t user = 0; user < choices.size(); ++user) {
+    const auto choice = std::find_if(choices[user].begin(), choices[user].end(),
+                                     [&](const Choice& each) { return !is_off(each.taken); });
+    if (choice == choices[user].end()) {
+      continue;
+    }
+    for (std::size_t position = 0; position < choice->route.size(); ++position) {
+      if (!choice->crossed.empty() && is_off(choice->crossed[position])) {
+        break;
+      }
+      Hop hop = choice->route[position];
+      if (choice->work[position] != kNone && !is_off(awake[hop.node])) {
+        hop.work = values[choice->work[position]];
+      }
+      solution.routes[user].push_back(hop);
+    }
+  }
+  tidy(problem, solution);
+  solution.shares = shares_for_loads(problem, solution.routes);
+  return solution;
+}
+
+}  // namespace jsrin

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <vector>
+
+#include "indexed/solution.hpp"
+#include "linear/linear_model.hpp"
+
+namespace jsrin {
+
+/// A MILP of a problem, with the meaning of its variables. kNone stands for a variable that the
+/// model does without.
+struct Formulation {
+  /// One route or path that a user may take.
+  struct Choice {
+    Route route;  ///< a hop without a work variable does the work written here
+    int taken;
+    std::vector<int> work;     ///< [hop]
+    std::vector<int> crossed;  ///< [hop]; empty if traffic always crosses the whole route
+  };
+
+  /// The values that stand for a solution, less the users whose route is not in the model.
+  [[nodiscard]] std::vector<double> encode(const Solution& solution) const;
+  [[nodiscard]] Solution decode(const Problem& problem, const std::vector<double>& values) const;
+
+  /// Variables with a positive gain admit a user; those with a negative gain spend energy.
+  LinearModel model;
+  std::vector<int> shares;                   ///< [slice]
+  std::vector<int> awake;                    ///< [node]
+  std::vector<int> admitted;                 ///< [user]
+  std::vector<std::vector<Choice>> choices;  ///< [user]
+};
+
+/// One binary for each user and route, and one amount for each user and node. Both builders throw
+/// InputError if there is too much to list.
+Formulation formulate_routes(const Problem& problem);
+
+/// C1 to C9 as the paper prints them, with the smallest big M that is valid.
+Formulation formulate_paper(const Problem& problem);
+
+}  // namespace jsrin

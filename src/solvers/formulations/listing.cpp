@@ -1,0 +1,136 @@
+#include "solvers/formulations/listing.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cstdint>
+
+#include "jsrin/error.hpp"
+#include "routing/route_enumerator.hpp"
+
+namespace jsrin {
+namespace {
+
+enum class Listed { yes, no, nor_longer };
+
+/// Collects the routes that a judge takes, within a limit on their size and on the search.
+class Lister {
+ public:
+  Lister(const Problem& problem, std::size_t most_hops)
+      : routes_(problem),
+        listing_(problem.users.size()),
+        hops_left_(static_cast<std::int64_t>(most_hops)),
+        most_steps_(2 * hops_left_) {}
+
+  /// Returns false past a limit.
+  template <class Judge>
+  bool add(int position, const Problem::User& user, const Room& room, const Horizon& horizon,
+           Judge judge) {
+    const auto visit = [&](const RouteEnumerator::Step& step) {
+      const Listed listed = judge(step, routes_.walk());
+      if (listed == Listed::nor_longer || !routes_.is_route(user)) {
+        return RouteEnumerator::Next::turn_back;
+      }
+      if (listed == Listed::yes) {
+        listing_[position].emplace_back(routes_.walk().begin(), routes_.walk().end());
+        hops_left_ -= step.depth + 1;
+      }
+      return hops_left_ < 0 ? RouteEnumerator::Next::stop : RouteEnumerator::Next::extend;
+    };
+    return routes_.run(user, room, horizon, most_steps_ - routes_.steps(), visit) &&
+           hops_left_ >= 0;
+  }
+
+  Listing take() { return std::move(listing_); }
+
+ private:
+  RouteEnumerator routes_;
+  Listing listing_;
+  std::int64_t hops_left_;
+  std::int64_t most_steps_;
+};
+
+/// The least sum of `figure` over the user's work on a walk, or kInfinity if the work does not fit.
+double least_fill(const Problem& problem, const Room& room, std::span<const Hop> walk, double work,
+                  double Problem::Node::*figure) {
+  std::vector<std::pair<double, double>> offers;
+  offers.reserve(walk.size());
+  for (const Hop& hop : walk) {
+    offers.emplace_back(problem.nodes[hop.node].*figure, room.nodes[hop.node]);
+  }
+  std::sort(offers.begin(), offers.end());
+  double sum = 0;
+  double left = work;
+  for (const auto& [price, amount] : offers) {
+    sum += price * std::min(left, amount);
+    left -= std::min(left, amount);
+    if (left <= kRounding * work) {
+      return sum;
+    }
+  }
+  return kInfinity;
+}
+
+}  // namespace
+
+std::optional<Listing> list_routes(const Problem& problem, std::size_t most_hops) {
+  Lister lister(problem, most_hops);
+  for (const Problem::Slice& slice : problem.slices) {
+    const Room room(problem, slice.max_share);
+    const Horizon horizon(problem, room, RateRange(problem, slice.users));
+    for (const int position : slice.users) {
+      const Problem::User& user = problem.users[position];
+      const auto judge = [&](const RouteEnumerator::Step& step, std::span<const Hop> walk) {
+        if (step.link_energy + user.work * horizon.least_node_energy >= user.worth) {
+          return Listed::nor_longer;
+        }
+        if (room.nodes[step.node] == 0) {
+          return Listed::no;
+        }
+        const double energy = least_fill(problem, room, walk, user.work, &Problem::Node::energy);
+        const double delay = least_fill(problem, room, walk, user.work, &Problem::Node::delay);
+        return step.link_energy + energy < user.worth &&
+                       within(step.link_delay + delay, user.max_delay)
+                   ? Listed::yes
+                   : Listed::no;
+      };
+      if (!lister.add(position, user, room, horizon, judge)) {
+        return std::nullopt;
+      }
+    }
+  }
+  return lister.take();
+}
+
+std::optional<Listing> list_paths(const Problem& problem) {
+  // With room on every link and only on the clouds, the walks that end at room are the paths.
+  Room room(problem, 1);
+  std::fill(room.links.begin(), room.links.end(), kInfinity);
+  for (int node = 0; node < problem.node_count(); ++node) {
+    room.nodes[node] = problem.nodes[node].cloud ? kInfinity : 0;
+  }
+  const auto judge = [&](const RouteEnumerator::Step& step, std::span<const Hop>) {
+    return problem.nodes[step.node].cloud ? Listed::yes : Listed::no;
+  };
+  Lister lister(problem, kMostListedHops);
+  for (const Problem::Slice& slice : problem.slices) {
+    const Horizon horizon(problem, room, RateRange(problem, slice.users));
+    for (const int position : slice.users) {
+      Problem::User user = problem.users[position];
+      user.max_delay = kInfinity;
+      if (!lister.add(position, user, room, horizon, judge)) {
+        return std::nullopt;
+      }
+    }
+  }
+  return lister.take();
+}
+
+void refuse_listing(const std::string& model, const std::string& items) {
+  throw InputError(
+      fmt::format("the {} model lists every user's {}, and this instance has too many of them; "
+                  "use the method search, which lists none",
+                  model, items));
+}
+
+}  // namespace jsrin

@@ -1,0 +1,163 @@
+#include "solvers/formulations/milp_methods.hpp"
+
+#include <algorithm>
+#include <functional>
+#include <utility>
+
+#include "linear/highs.hpp"
+#include "linear/scaled_model.hpp"
+#include "solvers/baselines/water_filling.hpp"
+#include "solvers/formulations/formulation.hpp"
+
+namespace jsrin {
+namespace {
+
+/// Up to this worth, in typical users' energies, what the integrality tolerance gains in admission
+/// is far below the gap that "optimal" allows.
+constexpr double kLargestHarmlessWorth = 256;
+
+/// Rules out what alone would spend more than `budget`. A price that stands for "forbidden" would
+/// otherwise set the objective's scale, and every real price would vanish in the tolerance.
+void limit_spending(LinearModel& model, double budget) {
+  for (LinearModel::Variable& variable : model.variables) {
+    if (-variable.gain * variable.upper > 2 * budget) {
+      variable.upper = variable.integer ? 0 : 2 * budget / -variable.gain;
+    }
+  }
+}
+
+class MipDriver {
+ public:
+  MipDriver(Run& run, Formulation formulation) : run_(&run), formulation_(std::move(formulation)) {
+    for (std::size_t user = 0; user < formulation_.choices.size(); ++user) {
+      const double worth = run.problem().users[user].worth;
+      if (!formulation_.choices[user].empty() && worth > 0) {
+        most_worth_ += worth;
+        largest_worth_ = std::max(largest_worth_, worth);
+        least_worth_ = std::min(least_worth_, worth);
+      }
+    }
+  }
+
+  void solve() {
+    run_->prove(most_worth_);
+    if (largest_worth_ > kLargestHarmlessWorth) {
+      maximise_worth();
+      if (minimise_energy() && run_->score().worth >= most_worth_ * (1 - 1e-14)) {
+        return;
+      }
+    }
+    maximise_objective();
+  }
+
+ private:
+  void maximise_objective() {
+    if (run_->finished()) {
+      return;
+    }
+    LinearModel model = formulation_.model;
+    limit_spending(model, most_worth_ - run_->score().objective());
+    solve_stage(std::move(model), wanted_gap(), std::identity());
+  }
+
+  void maximise_worth() {
+    const auto reached = [&](double worth) {
+      return run_->score().worth >= worth - std::min(2e-7 * largest_worth_, least_worth_ / 2);
+    };
+    if (!reached(most_worth_) && !run_->finished()) {
+      LinearModel model = formulation_.model;
+      for (LinearModel::Variable& variable : model.variables) {
+        variable.gain = std::max(0.0, variable.gain);
+      }
+      // Until the last step a bound is good only to the tolerance, and that is a lot of energy.
+      const double margin = 1e-7 * largest_worth_;
+      const MipResult result =
+          solve_stage(std::move(model), 0.1 * margin, [&](double bound) { return bound + margin; });
+      most_worth_ = std::min(most_worth_, result.bound);
+    }
+    most_worth_ = reached(most_worth_) ? run_->score().worth : most_worth_ + 1e-7 * largest_worth_;
+  }
+
+  /// A plan that admits less than the best plan's objective cannot beat it, and no other is better
+  /// than the most worth less the least energy. That closes the gap if admission does come first.
+  /// Returns whether the least energy is proven.
+  bool minimise_energy() {
+    if (run_->finished()) {
+      return false;
+    }
+    const double objective = run_->score().objective();
+    LinearModel model = formulation_.model;
+    LinearModel::Row admission{objective, kInfinity};
+    for (int position = 0; position < std::ssize(model.variables); ++position) {
+      if (double& gain = model.variables[position].gain; gain > 0) {
+        admission.terms.push_back({position, std::exchange(gain, 0)});
+      }
+    }
+    model.add_row(std::move(admission));
+    limit_spending(model, most_worth_ - run_->score().worth + run_->score().energy);
+    const auto to_objective = [&](double bound) { return most_worth_ + bound; };
+    return solve_stage(std::move(model), wanted_gap(), to_objective).finished;
+  }
+
+  /// Half, because the gap shrinks with the best plan's energy.
+  [[nodiscard]] double wanted_gap() const {
+    return (run_->cutoff() - run_->score().objective()) / 2;
+  }
+
+  /// `to_objective` turns a bound of this stage's model into one of the problem.
+  MipResult solve_stage(LinearModel model, double gap,
+                        const std::function<double(double)>& to_objective) {
+    const ScaledModel scaled(std::move(model));
+    if (run_->out_of_time()) {
+      return {};
+    }
+    std::vector<double> last_offered;
+    const auto offer = [&](const std::vector<double>& values) {
+      if (!values.empty() && values != last_offered) {
+        last_offered = values;
+        run_->offer(
+            formulation_.decode(run_->problem(), scaled.to_original(scaled.polish(values))));
+      }
+    };
+    const auto prove = [&](double bound) { run_->prove(to_objective(bound)); };
+    MipResult result =
+        solve_mip(scaled.model(), {.absolute_gap = gap,
+                                   .seconds = run_->seconds_left(),
+                                   .start = scaled.to_scaled(formulation_.encode(run_->best())),
+                                   .should_stop = [&] { return run_->finished(); },
+                                   .on_solution = offer,
+                                   .on_bound = prove});
+    offer(result.values);
+    // The best plan solves every stage, so "infeasible" is a numerical failure and proves nothing.
+    if (result.bound == -kInfinity) {
+      return {};
+    }
+    prove(result.bound);
+    return result;
+  }
+
+  Run* run_;
+  Formulation formulation_;
+  double most_worth_ = 0;  ///< no plan that matters admits more
+  double largest_worth_ = 0;
+  double least_worth_ = kInfinity;
+};
+
+}  // namespace
+
+void solve_route_model(Run& run) {
+  MipDriver(run, formulate_routes(run.problem())).solve();
+}
+
+void solve_paper_model(Run& run) {
+  MipDriver driver(run, formulate_paper(run.problem()));
+  // Left to itself, HiGHS may find no plan at all for this model within a time limit.
+  run.offer(water_filling(run, RouteLimit::silent));
+  driver.solve();
+}
+
+bool route_model_fits(const Problem& problem, std::size_t most_hops) {
+  return list_routes(problem, most_hops).has_value();
+}
+
+}  // namespace jsrin

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <map>
+#include <utility>
+#include <vector>
+
+#include "solvers/formulations/formulation.hpp"
+
+namespace jsrin {
+
+/// What both formulations have in common: shares (C7, C8) and the loads that they limit (C5, C6).
+class SliceRows {
+ public:
+  /// The terms of one slice's load on one node or link, and the most that they can add up to.
+  struct Load {
+    void add(const std::vector<LinearModel::Term>& more, double their_most) {
+      terms.insert(terms.end(), more.begin(), more.end());
+      most += their_most;
+    }
+
+    std::vector<LinearModel::Term> terms;
+    double most = 0;
+  };
+  enum class Slack { kept, dropped };
+
+  Load& node(int slice, int node) { return nodes_[{slice, node}]; }
+  Load& link(int slice, int link) { return links_[{slice, link}]; }
+
+  /// `slack` tells what becomes of a row that the slice's least share already satisfies.
+  void add_to(Formulation& formulation, const Problem& problem, Slack slack) const;
+
+ private:
+  std::map<std::pair<int, int>, Load> nodes_;
+  std::map<std::pair<int, int>, Load> links_;
+};
+
+}  // namespace jsrin
