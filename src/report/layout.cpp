@@ -13,6 +13,11 @@ namespace {
 
 using Places = std::vector<std::optional<Point>>;
 
+struct Projection {
+  Places places;
+  double around = 0;  ///< as in Layout
+};
+
 double wrapped_longitude(double degrees) {
   return degrees - 360 * std::floor(degrees / 360);
 }
@@ -31,7 +36,7 @@ double western_edge(std::vector<double> longitudes) {
   return edge;
 }
 
-Places geographic_places(const std::vector<Node>& nodes) {
+Projection geographic_places(const std::vector<Node>& nodes) {
   Places places;
   std::vector<double> longitudes;
   double latitudes = 0;
@@ -44,7 +49,7 @@ Places geographic_places(const std::vector<Node>& nodes) {
     }
   }
   if (longitudes.empty()) {
-    return places;
+    return {places};
   }
   const double middle = latitudes / static_cast<double>(longitudes.size());
   const double squeeze = std::cos(middle * std::numbers::pi / 180);
@@ -54,17 +59,17 @@ Places geographic_places(const std::vector<Node>& nodes) {
       place->x = wrapped_longitude(place->x - west) * squeeze;
     }
   }
-  return places;
+  return {places, 360 * squeeze};
 }
 
-Places plane_places(const std::vector<Node>& nodes) {
+Projection plane_places(const std::vector<Node>& nodes) {
   Places places;
   for (const Node& node : nodes) {
     // Quartered, so that the difference of any two stays finite.
     places.push_back(node.x && node.y ? std::optional(Point{*node.x / 4, -*node.y / 4})
                                       : std::nullopt);
   }
-  return places;
+  return {places};
 }
 
 /// The median over an even sample of the points.
@@ -83,7 +88,7 @@ double typical_spacing(const std::vector<Point>& points) {
   return nearest[nearest.size() / 2];
 }
 
-Layout fit(std::vector<Point> points) {
+Layout fit(std::vector<Point> points, double around = 0) {
   Point low = points.front();
   Point high = low;
   for (const Point& point : points) {
@@ -96,7 +101,8 @@ Layout fit(std::vector<Point> points) {
     point = {(point.x - low.x) / side, (point.y - low.y) / side};
   }
   const double spacing = typical_spacing(points);
-  return {std::move(points), (high.x - low.x) / side, (high.y - low.y) / side, spacing};
+  return {std::move(points), (high.x - low.x) / side, (high.y - low.y) / side, spacing, false,
+          around / side};
 }
 
 bool is_enough(const Places& places) {
@@ -159,11 +165,24 @@ std::vector<Point> separate(std::vector<Point> points) {
 
 }  // namespace
 
+std::vector<std::pair<Point, Point>> link_pieces(const Layout& layout, Point from, Point to) {
+  if (layout.around == 0 || std::abs(to.x - from.x) <= layout.around / 2) {
+    return {{from, to}};
+  }
+  const double turn = to.x > from.x ? -layout.around : layout.around;
+  const double cut = (layout.width + turn) / 2;
+  const double across = to.x + turn - from.x;
+  const double part = across == 0 ? 0.5 : std::clamp((cut - from.x) / across, 0.0, 1.0);
+  const double y = from.y + part * (to.y - from.y);
+  return {{from, {cut, y}}, {{cut - turn, y}, to}};
+}
+
 Layout lay_out(const Instance& instance, const Graph& graph) {
   for (const auto read_places : {geographic_places, plane_places}) {
-    Places places = read_places(instance.data().nodes);
+    auto [places, around] = read_places(instance.data().nodes);
     if (is_enough(places)) {
-      return fit(separate(fit(complete(std::move(places), graph)).points));
+      Layout crowded = fit(complete(std::move(places), graph), around);
+      return fit(separate(std::move(crowded.points)), crowded.around);
     }
   }
   Layout layout = fit(stress_layout(graph));

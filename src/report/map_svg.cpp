@@ -47,16 +47,29 @@ std::size_t load_class(const std::vector<std::vector<double>>& loads, std::size_
   return rank;
 }
 
-report::Layout on_canvas(report::Layout layout) {
-  const double scale = std::min((kMapWidth - 2 * kMapMargin) / std::max(layout.width, 1e-3),
-                                (kMapHeight - 2 * kMapMargin) / std::max(layout.height, 1e-3));
-  for (Point& point : layout.points) {
-    point = {kMapWidth / 2 + (point.x - layout.width / 2) * scale,
-             kMapHeight / 2 + (point.y - layout.height / 2) * scale};
+/// Takes a layout's points to the picture's.
+class Canvas {
+ public:
+  explicit Canvas(const report::Layout& layout)
+      : middle_{layout.width / 2, layout.height / 2},
+        scale_(std::min((kMapWidth - 2 * kMapMargin) / std::max(layout.width, 1e-3),
+                        (kMapHeight - 2 * kMapMargin) / std::max(layout.height, 1e-3))) {}
+
+  [[nodiscard]] double scale() const { return scale_; }
+  [[nodiscard]] Point place(Point point) const {
+    return {kMapWidth / 2 + (point.x - middle_.x) * scale_,
+            kMapHeight / 2 + (point.y - middle_.y) * scale_};
   }
-  layout.spacing *= scale;
-  return layout;
-}
+  [[nodiscard]] std::string line(const std::pair<Point, Point>& ends) const {
+    const Point from = place(ends.first);
+    const Point to = place(ends.second);
+    return fmt::format("M{:.1f} {:.1f}L{:.1f} {:.1f}", from.x, from.y, to.x, to.y);
+  }
+
+ private:
+  Point middle_;
+  double scale_;
+};
 
 std::string node_shape(Point at, double radius, bool cloud, std::size_t rank) {
   const std::string paint = rank == 0 ? R"(fill="#fff" stroke="#7b8594")"
@@ -96,10 +109,11 @@ std::string map_svg(const Instance& instance, const Plan& plan) {
   const InstanceData& data = instance.data();
   const Verdict verdict = check(instance, plan);
   const report::Graph graph(instance);
-  const report::Layout layout = on_canvas(report::lay_out(instance, graph));
+  const report::Layout layout = report::lay_out(instance, graph);
+  const Canvas canvas(layout);
   const std::vector<Point>& points = layout.points;
   const double by_number = 45 / std::sqrt(static_cast<double>(points.size()));
-  const double by_crowding = std::max(2.0, 0.45 * layout.spacing);
+  const double by_crowding = std::max(2.0, 0.45 * layout.spacing * canvas.scale());
   const double radius = std::clamp(std::min(by_number, by_crowding), 1.2, 10.0);
 
   std::string svg = fmt::format(
@@ -109,10 +123,10 @@ std::string map_svg(const Instance& instance, const Plan& plan) {
       kMapWidth, kMapHeight + kLegendHeight);
   std::vector<std::string> lines(kLoadClasses.size());
   for (std::size_t link = 0; link < data.links.size(); ++link) {
-    const Point from = points[graph.links[link].first];
-    const Point to = points[graph.links[link].second];
-    lines[load_class(verdict.link_load, link, data.links[link].capacity)] +=
-        fmt::format("M{:.1f} {:.1f}L{:.1f} {:.1f}", from.x, from.y, to.x, to.y);
+    const auto [from, to] = graph.links[link];
+    for (const auto& piece : report::link_pieces(layout, points[from], points[to])) {
+      lines[load_class(verdict.link_load, link, data.links[link].capacity)] += canvas.line(piece);
+    }
   }
   for (std::size_t rank = 0; rank < lines.size(); ++rank) {
     svg += fmt::format(R"(<path d="{}" stroke="{}" stroke-width="{:.2f}"/>)", lines[rank],
@@ -122,11 +136,10 @@ std::string map_svg(const Instance& instance, const Plan& plan) {
   for (std::size_t position = 0; position < points.size(); ++position) {
     const Node& node = data.nodes[position];
     const double size = node.cloud ? radius + 2 : radius;
-    svg += node_shape(points[position], size, node.cloud,
-                      load_class(verdict.node_load, position, node.capacity));
+    const Point at = canvas.place(points[position]);
+    svg += node_shape(at, size, node.cloud, load_class(verdict.node_load, position, node.capacity));
     if (points.size() <= kMostLabels) {
-      svg += caption({points[position].x, points[position].y + size + 11}, "middle",
-                     node.label.empty() ? node.id : node.label);
+      svg += caption({at.x, at.y + size + 11}, "middle", node.label.empty() ? node.id : node.label);
     }
   }
   return svg + map_legend() + "</svg>";

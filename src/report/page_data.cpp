@@ -50,7 +50,8 @@ void write_nodes(JsonWriter& json, const std::vector<Node>& nodes, const Layout&
   json.close();
 }
 
-void write_links(JsonWriter& json, const std::vector<Link>& links, const Graph& graph) {
+void write_links(JsonWriter& json, const std::vector<Link>& links, const Graph& graph,
+                 const Layout& layout) {
   json.key("links").open_list();
   for (std::size_t position = 0; position < links.size(); ++position) {
     json.open_object();
@@ -59,6 +60,15 @@ void write_links(JsonWriter& json, const std::vector<Link>& links, const Graph& 
     write_brief(json.key("capacity"), links[position].capacity);
     write_brief(json.key("energy"), links[position].energy);
     json.key("directed").boolean(links[position].directed);
+    const auto [from, to] = graph.links[position];
+    if (const auto pieces = link_pieces(layout, layout.points[from], layout.points[to]);
+        pieces.size() > 1) {
+      json.key("cut").open_list();
+      for (const double figure : {pieces[0].second.x, pieces[1].first.x, pieces[0].second.y}) {
+        write_brief(json, figure);
+      }
+      json.close();
+    }
     json.close();
   }
   json.close();
@@ -129,8 +139,9 @@ std::string page_data(const Instance& instance, const std::vector<NamedPlan>& pl
   json.close();
   const Graph graph(instance);
   write_labels(json, data);
-  write_nodes(json, data.nodes, lay_out(instance, graph));
-  write_links(json, data.links, graph);
+  const Layout layout = lay_out(instance, graph);
+  write_nodes(json, data.nodes, layout);
+  write_links(json, data.links, graph, layout);
   write_slices(json, data.slices, roster);
   write_users(json, data.users, roster);
   json.close();

@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import shutil
 import subprocess
 from pathlib import Path
@@ -160,6 +161,45 @@ def test_names_stay_text(open_report):
     for place in ["#title", "#user-detail h3", "#rejected button", "#tight-nodes button"]:
         expect(page.locator(place).first).to_have_text(name)
     expect(page.locator("img")).to_have_count(0)
+
+
+def test_large_figures_get_a_larger_unit_and_no_word_is_broken(open_report):
+    text = json.dumps([INSTANCE, PLAN]).replace('"a"', '"Gelsenkirchen"')
+    instance, plan = json.loads(text.replace('"video"', '"Entertainment"'))
+    instance["units"] = {"rate": "Mbit/s", "delay": "ms", "energy": "W"}
+    instance["links"][0] |= {"capacity": 1e7, "delay": 0}
+    instance["users"][0] |= {"rate": 2905731, "work": 16}
+    page = open_report(instance, plan)
+    page.set_viewport_size({"width": 920, "height": 900})
+    expect(page.locator("#bandwidth .figure")).to_have_text("2.91 Tbit/s")
+    expect(page.locator("#total-energy .figure")).to_have_text("5.81 MW")
+    count_lines = """(cell) => {
+      const range = document.createRange();
+      range.selectNodeContents(cell);
+      return range.getClientRects().length;
+    }"""
+    for place in ["#bandwidth .figure", "#tight-nodes button", "#tight-nodes td:nth-child(2)"]:
+        assert page.locator(place).first.evaluate(count_lines) == 1, place
+
+
+def test_a_link_over_the_antimeridian_does_not_cross_the_map(open_report):
+    longitudes = [-120, -60, 0, 70, 140]
+    nodes = [{"id": at, "capacity": 0, "lat": at % 7, "lon": at} for at in longitudes]
+    nodes[0] |= {"capacity": 9, "cloud": True}
+    instance = {
+        "nodes": nodes,
+        "links": [{"from": -120, "to": 140, "capacity": 9}],
+        "slices": [{"id": "s"}],
+        "users": [{"id": "u", "slice": "s", "node": 140, "rate": 1}],
+    }
+    route = {"user": "u", "route": ["140", "-120"], "compute": {"-120": 1}}
+    page = open_report(instance, {"shares": {"s": 1}, "assignments": [route]})
+    page.locator("#user-list button").click()
+    width = page.locator("#map").bounding_box()["width"]
+    for drawn in page.locator('#map .links:not([d=""]), #map .route').all():
+        lines = re.findall(r"M(\S+) [^LMav]+L(\S+) ", drawn.get_attribute("d"))
+        assert len(lines) >= 2
+        assert max(abs(float(start) - float(end)) for start, end in lines) < width / 4
 
 
 def test_a_lone_cloud_without_users_opens(open_report):

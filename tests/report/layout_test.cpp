@@ -95,6 +95,26 @@ TEST(Layout, HasNorthUpAndStaysWholeAcrossTheAntimeridian) {
   EXPECT_LT(layout.points[1].y, layout.points[0].y);
 }
 
+TEST(Layout, CutsALinkThatLeavesTheMapOfAWorldwideNetwork) {
+  InstanceData data = bare_nodes(5);
+  const std::vector<Point> places{{-120, 40}, {-60, 0}, {0, 0}, {70, 0}, {140, 20}};
+  for (std::size_t node = 0; node < places.size(); ++node) {
+    data.nodes[node].lon = places[node].x;
+    data.nodes[node].lat = places[node].y;
+  }
+  const Layout layout = layout_of(data);
+  const Point west = layout.points[0];
+  const Point east = layout.points[4];
+  EXPECT_EQ(link_pieces(layout, west, layout.points[2]).size(), 1);
+  const auto pieces = link_pieces(layout, east, west);
+  ASSERT_EQ(pieces.size(), 2);
+  // The map is 260 degrees wide, and the cut lies 50 beyond each side.
+  EXPECT_NEAR(pieces[0].second.x, 310.0 / 260, 1e-9);
+  EXPECT_NEAR(pieces[1].first.x, -50.0 / 260, 1e-9);
+  EXPECT_NEAR(pieces[0].second.y, (east.y + west.y) / 2, 1e-9);
+  EXPECT_EQ(pieces[1].first.y, pieces[0].second.y);
+}
+
 TEST(Layout, PutsANodeWithoutCoordinatesBetweenItsNeighboursAndPartsTwins) {
   InstanceData data = bare_nodes(4);
   add_link(data, 0, 3);

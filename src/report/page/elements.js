@@ -31,8 +31,17 @@ function show(id, ...children) {
 const quiet = (text) => html("p", { class: "quiet" }, text);
 const linkButton = (text, click) => html("button", { class: "link", click }, text);
 
+// Only a word longer than this is broken to fit its column.
+const LONG_WORD = /\S{25}/;
+
+function tableCell(tag, content) {
+  const cell = html(tag, {}, content);
+  cell.classList.toggle("long-word", LONG_WORD.test(cell.textContent));
+  return cell;
+}
+
 function table(headings, rows) {
-  const row = (tag, cells) => html("tr", {}, cells.map((cell) => html(tag, {}, cell)));
+  const row = (tag, cells) => html("tr", {}, cells.map((cell) => tableCell(tag, cell)));
   const head = html("thead", {}, headings.length > 0 ? row("th", headings) : []);
   return html("table", {}, head, html("tbody", {}, rows.map((cells) => row("td", cells))));
 }
@@ -48,11 +57,36 @@ const wholeFormat = new Intl.NumberFormat("en", { maximumFractionDigits: 0 });
 const smallFormat = new Intl.NumberFormat("en", { maximumSignificantDigits: 3 });
 const hugeFormat = new Intl.NumberFormat("en", { notation: "engineering", maximumSignificantDigits: 4 });
 
-function number(value, unit = "") {
-  const size = Math.abs(value ?? 0);
+const PREFIXES = ["", "k", "M", "G", "T", "P", "E"];
+const PREFIXED_UNIT = /^([kMGTP]?)(bit\/s|b\/s|bps|B\/s|W|Wh|J)$/;
+const LARGE = 1e4;
+const MILLION = 1e6;
+const compactFormat = new Intl.NumberFormat("en", {
+  notation: "compact", compactDisplay: "long", maximumSignificantDigits: 3,
+});
+
+// 2,905,731 Mbit/s is 2.91 Tbit/s. A unit that we do not know has no larger one.
+function inLargerUnit(value, unit) {
+  const [, prefix, stem] = PREFIXED_UNIT.exec(unit) ?? [];
+  if (stem === undefined || Math.abs(value) < LARGE) {
+    return [value, unit];
+  }
+  let rank = PREFIXES.indexOf(prefix);
+  while (Math.abs(value) >= 999.5 && rank + 1 < PREFIXES.length) {
+    value /= 1000;
+    rank += 1;
+  }
+  return [value, PREFIXES[rank] + stem];
+}
+
+function number(figure, givenUnit = "") {
+  const [value, unit] = inLargerUnit(figure ?? 0, givenUnit);
+  const size = Math.abs(value);
   let format = size >= 100 ? wholeFormat : smallFormat;
   if (size >= 1e10 || (size > 0 && size < 1e-4)) {
     format = hugeFormat;
+  } else if (unit && size >= MILLION) {
+    format = compactFormat;
   }
   return unit ? `${format.format(value)} ${unit}` : format.format(value);
 }

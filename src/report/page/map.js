@@ -24,16 +24,32 @@ function project(element, lens) {
   const byNumber = evenSpacing / (nodes.length > MOST_LABELS ? 6 : 10);
   const byCrowding = Math.max(2.5, 0.45 * data.layout.spacing * Math.min(across, down));
   const unit = Math.max(1.2, Math.min(14, byNumber, byCrowding));
+  const place = (x, y) => ({ x: width / 2 + (x - lens.x) * across, y: height / 2 + (y - lens.y) * down });
   const points = nodes.map((node) => {
     const size = Math.sqrt(Math.min(1, ratio(node.capacity, typicalCapacity)));
     return {
-      x: width / 2 + (node.x - lens.x) * across,
-      y: height / 2 + (node.y - lens.y) * down,
+      ...place(node.x, node.y),
       radius: node.cloud ? Math.max(unit + 2, 1.2 * unit) : unit * (0.4 + 0.6 * size),
     };
   });
   const inside = ({ x, y }) => x > -20 && x < width + 20 && y > -20 && y < height + 20;
-  return { width, height, across, down, unit, points, inside };
+  return { width, height, across, down, unit, points, inside, place };
+}
+
+// Links that leave the map on one side and come back on the other, by their ends:
+// [x where the link leaves, x where it comes back, y].
+const cuts = new Map(links.filter((link) => link.cut).flatMap(({ from, to, cut: [out, back, y] }) => (
+  [[`${from} ${to}`, [out, back, y]], [`${to} ${from}`, [back, out, y]]]
+)));
+
+// The one or two segments from a node to its neighbour.
+function segments(from, to, { points, place }) {
+  const cut = cuts.size > 0 && cuts.get(`${from} ${to}`);
+  if (!cut) {
+    return [[points[from], points[to]]];
+  }
+  const edge = (x) => ({ ...place(x, cut[2]), radius: 0 });
+  return [[points[from], edge(cut[0])], [edge(cut[1]), points[to]]];
 }
 
 const pair = (x, y) => `${x.toFixed(1)} ${y.toFixed(1)}`;
@@ -71,12 +87,14 @@ function path(d, kind, stroke, width, paint = "none") {
 
 const linkWidth = (unit, rank) => 0.45 + unit * (0.07 + 0.1 * rank);
 
-function linkMarks(view, { points, unit }) {
+function linkMarks(view, frame) {
+  const { unit } = frame;
   const shapes = classes.map(() => "");
   links.forEach((link, at) => {
-    const [from, to] = [points[link.from], points[link.to]];
-    const head = link.directed ? arrowhead(from, to, unit) : "";
-    shapes[loadClass(view.links[at].use)] += line(from, to) + head;
+    for (const [from, to] of segments(link.from, link.to, frame)) {
+      const head = link.directed ? arrowhead(from, to, unit) : "";
+      shapes[loadClass(view.links[at].use)] += line(from, to) + head;
+    }
   });
   return shapes.map((d, rank) => path(d, "links", classes[rank].colour, linkWidth(unit, rank)));
 }
@@ -154,12 +172,13 @@ function between(from, to) {
   return [along(trim(from)), along(1 - trim(to))];
 }
 
-function traceMarks(kind, route, { points }) {
-  const stops = route.map((at) => ({ ...points[at], at }));
-  let d = stops.map(ring).join("");
-  for (let step = 1; step < stops.length; step++) {
-    const [from, to] = between(stops[step - 1], stops[step]);
-    d += line(from, to) + (kind === "route" ? arrowhead(from, to, 10) : "");
+function traceMarks(kind, route, frame) {
+  let d = route.map((at) => ring({ ...frame.points[at], at })).join("");
+  for (let step = 1; step < route.length; step++) {
+    for (const ends of segments(route[step - 1], route[step], frame)) {
+      const [from, to] = between(...ends);
+      d += line(from, to) + (kind === "route" ? arrowhead(from, to, 10) : "");
+    }
   }
   return [path(d, "halo", "#fff", 5), path(d, kind, INK, 2.5)];
 }

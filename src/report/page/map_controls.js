@@ -71,7 +71,9 @@ function nearest(items, distance) {
 function itemAt(place) {
   const { points } = map.frame;
   const node = nearest(points, ({ x, y, radius }) => Math.hypot(x - place.x, y - place.y) - radius);
-  const toLink = ({ from, to }) => distanceToSegment(place, points[from], points[to]);
+  const toLink = ({ from, to }) => (
+    Math.min(...segments(from, to, map.frame).map((ends) => distanceToSegment(place, ...ends)))
+  );
   return { node, link: node === null ? nearest(links, toLink) : null };
 }
 
