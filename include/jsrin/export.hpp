@@ -15,7 +15,8 @@ enum class Model {
 enum class ModelFormat { lp, mps };
 
 /// The text of a MILP whose optimum is the instance's, in the instance's units (docs/export.md).
-/// Throws InputError if the model would have to list too many paths or routes.
+/// Throws InputError if the model would have to list too many paths or routes, or hold a figure
+/// that solvers take for infinity.
 JSRIN_API std::string export_model(const Instance& instance, Model model, ModelFormat format);
 
 }  // namespace jsrin

@@ -2,8 +2,11 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cmath>
 #include <iterator>
+
+#include "jsrin/error.hpp"
 
 namespace jsrin {
 namespace {
@@ -66,7 +69,46 @@ void write_mps_columns(std::string& text, const LinearModel& model) {
   text += "    MARKER 'MARKER' 'INTEND'\n";
 }
 
+/// The largest sum, in size, that the variables' bounds allow.
+double reach_of(const LinearModel::Row& row, const LinearModel& model) {
+  double reach = 0;
+  for (const LinearModel::Term& term : row.terms) {
+    const LinearModel::Variable& variable = model.variables[term.variable];
+    reach += std::abs(term.coefficient) * std::max(-variable.lower, variable.upper);
+  }
+  return reach;
+}
+
+void require_below_infinity(double figure, std::string_view role, const std::string& name) {
+  if (std::abs(figure) >= kSolversInfinity) {
+    throw InputError(fmt::format(
+        "{} of {} would be {:g}, and solvers take {:g} and more for infinity; give the instance in "
+        "larger units, or with a smaller alpha",
+        role, name, figure, kSolversInfinity));
+  }
+}
+
 }  // namespace
+
+void keep_below_infinity(LinearModel& model) {
+  std::erase_if(model.rows, [&](const LinearModel::Row& row) {
+    return !std::isfinite(row.lower) && row.upper >= kSolversInfinity &&
+           reach_of(row, model) <= row.upper;
+  });
+  double gains = 0;
+  for (const LinearModel::Variable& variable : model.variables) {
+    require_below_infinity(variable.gain, "the objective coefficient", variable.name);
+    require_below_infinity(variable.upper, "the bound", variable.name);
+    gains += std::max(0.0, variable.gain) * variable.upper;
+  }
+  require_below_infinity(gains, "the sum of the gains", "the objective");
+  for (const LinearModel::Row& row : model.rows) {
+    require_below_infinity(side_of(row).value, "the limit", row.name);
+    for (const LinearModel::Term& term : row.terms) {
+      require_below_infinity(term.coefficient, "a coefficient", row.name);
+    }
+  }
+}
 
 std::string to_lp_text(const LinearModel& model, const std::vector<std::string>& comments) {
   std::string text;

@@ -7,7 +7,7 @@ from typing import Any
 import highspy
 import pyscipopt
 import pytest
-from program import output, refusal, run
+from program import changed, output, refusal, run
 
 ODD_ID = 'é "\\ *\nEnd\rENDATA ' + "x" * 600
 
@@ -91,6 +91,20 @@ def test_bad_usage_harms_no_file(tmp_path: Path, name: str, options: list[str], 
     result = run("export", "-", "-o", file, *options, stdin=json.dumps(instance_data()), code=2)
     assert file.read_text() == "earlier"
     assert cause in result.stderr
+
+
+@pytest.mark.parametrize("model", ["paper", "route"])
+def test_no_figure_is_one_that_solvers_take_for_infinity(tmp_path: Path, model: str) -> None:
+    command = ("export", "-", "--model", model)
+    for alpha in (1e20, 4e19):  # one user's worth, or that of all together
+        huge = json.dumps(instance_data() | {"alpha": alpha})
+        assert "for infinity" in refusal(*command, stdin=huge)
+
+    unlimited = json.dumps(changed(instance_data(), "users.0.max_delay", 1e25))
+    run(*command, "-o", tmp_path / "model.lp", stdin=unlimited)
+    assert "e+25" not in (tmp_path / "model.lp").read_text()
+    objective = output("solve", "-", "--method", "exact", stdin=unlimited)["objective"]
+    assert scip_optimum(tmp_path / "model.lp") == pytest.approx(objective, abs=1e-3)
 
 
 @pytest.mark.parametrize("model", ["paper", "route"])
