@@ -15,7 +15,7 @@ endif()
 set(JSRIN_CACHE_DIR "${default_cache}" CACHE PATH "Where the HiGHS build is kept")
 
 function(jsrin_build_highs prefix)
-  message(STATUS "Building HiGHS ${JSRIN_HIGHS_VERSION} into ${prefix} (once, a few minutes)")
+  message(STATUS "Building HiGHS ${JSRIN_HIGHS_VERSION} into ${prefix} (once, about two minutes)")
   set(work "${prefix}-work")
   file(REMOVE_RECURSE "${work}" "${prefix}")
   find_package(Python3 REQUIRED COMPONENTS Interpreter)
@@ -23,9 +23,13 @@ function(jsrin_build_highs prefix)
 
   # A fresh environment has pip even where the calling interpreter does not, as in a wheel build.
   set(isolated "${CMAKE_COMMAND}" -E env --unset=PYTHONPATH --unset=PYTHONHOME)
+  message(STATUS "Fetching its source")
   execute_process(COMMAND ${isolated} "${Python3_EXECUTABLE}" -m venv "${work}/venv" ${strict})
+  # pip wants the source's metadata, for which its build backend alone is enough.
+  set(pip ${isolated} "${work}/venv/bin/python" -m pip --disable-pip-version-check)
+  execute_process(COMMAND ${pip} install --no-compile scikit-build-core ${strict})
   execute_process(
-    COMMAND ${isolated} "${work}/venv/bin/python" -m pip download --no-deps --no-binary highspy
+    COMMAND ${pip} download --no-deps --no-binary highspy --no-build-isolation
             --dest "${work}" "highspy==${JSRIN_HIGHS_VERSION}" ${strict})
   set(archive "${work}/highspy-${JSRIN_HIGHS_VERSION}.tar.gz")
   file(SHA256 "${archive}" digest)
@@ -39,19 +43,34 @@ function(jsrin_build_highs prefix)
   file(WRITE "${source}/app/CMakeLists.txt" "")
   file(WRITE "${source}/examples/CMakeLists.txt" "")
   file(WRITE "${source}/highs.pc.in" "")
+  file(APPEND "${source}/highs/CMakeLists.txt"
+       "\ninclude(\"${CMAKE_CURRENT_FUNCTION_LIST_DIR}/HighsUnits.cmake\")\n")
 
   # Static with hidden symbols: a second HiGHS in the same process (highspy, OR-Tools) must not clash.
   execute_process(
     COMMAND "${CMAKE_COMMAND}" -S "${source}" -B "${work}/build" -DCMAKE_BUILD_TYPE=Release
+            -G "${CMAKE_GENERATOR}" "-DCMAKE_MAKE_PROGRAM=${CMAKE_MAKE_PROGRAM}"
             "-DCMAKE_INSTALL_PREFIX=${prefix}" -DCMAKE_INSTALL_LIBDIR=lib
             "-DCMAKE_CXX_FLAGS_RELEASE=-O2 -DNDEBUG" -DCMAKE_INTERPROCEDURAL_OPTIMIZATION=OFF
+            "-DCMAKE_C_FLAGS_RELEASE=-O2 -DNDEBUG"
             -DCMAKE_CXX_VISIBILITY_PRESET=hidden -DCMAKE_C_VISIBILITY_PRESET=hidden
             -DCMAKE_VISIBILITY_INLINES_HIDDEN=ON
             -DBUILD_SHARED_LIBS=OFF -DBUILD_SHARED_EXTRAS_LIB=OFF -DBUILD_CXX_EXE=OFF
             -DCMAKE_UNITY_BUILD=ON -DBUILD_TESTING=OFF -DBUILD_EXAMPLES=OFF -DZLIB=OFF ${strict})
-  cmake_host_system_information(RESULT cores QUERY NUMBER_OF_LOGICAL_CORES)
-  execute_process(COMMAND "${CMAKE_COMMAND}" --build "${work}/build" --parallel ${cores} ${strict})
+  set(jobs "$ENV{CMAKE_BUILD_PARALLEL_LEVEL}")
+  if(NOT jobs)
+    cmake_host_system_information(RESULT jobs QUERY NUMBER_OF_LOGICAL_CORES)
+  endif()
+  execute_process(COMMAND "${CMAKE_COMMAND}" --build "${work}/build" --parallel ${jobs}
+                  COMMAND_ERROR_IS_FATAL ANY)
   execute_process(COMMAND "${CMAKE_COMMAND}" --install "${work}/build" ${strict})
+
+  # Joined in their order, the units share the optimised copy of each template, whatever the linker.
+  set(library "${prefix}/lib/libhighs.a")
+  execute_process(COMMAND "${CMAKE_LINKER}" -r --whole-archive "${library}" -o "${work}/highs.o"
+                  ${strict})
+  file(REMOVE "${library}")
+  execute_process(COMMAND "${CMAKE_AR}" rcs "${library}" "${work}/highs.o" ${strict})
   file(REMOVE_RECURSE "${work}")
   file(TOUCH "${prefix}/complete")
 endfunction()
@@ -67,5 +86,6 @@ if(NOT highs_FOUND)
     jsrin_build_highs("${highs_prefix}")
   endif()
   file(LOCK "${highs_prefix}.lock" RELEASE)
+  unset(highs_DIR CACHE)  # an earlier configuration may have found an installed one
   find_package(highs CONFIG REQUIRED PATHS "${highs_prefix}" NO_DEFAULT_PATH)
 endif()
