@@ -4,6 +4,7 @@
 #include <cctype>
 
 #include "io/files.hpp"
+#include "io/streams.hpp"
 #include "jsrin/io.hpp"
 #include "subcommands.hpp"
 
@@ -32,7 +33,8 @@ Model chosen_model(const ExportArguments& arguments) {
 }
 
 ModelFormat chosen_format(const ExportArguments& arguments) {
-  const std::string by_name = arguments.output == "-" ? ".lp" : arguments.output.extension();
+  const bool nameless = is_stream(arguments.output) && !arguments.output.has_extension();
+  const std::string by_name = nameless ? ".lp" : arguments.output.extension();
   const std::string ending = export_keyword(arguments.format ? "." + *arguments.format : by_name);
   if (ending == ".lp" || ending == ".mps") {
     return ending == ".lp" ? ModelFormat::lp : ModelFormat::mps;

@@ -20,8 +20,9 @@ int run_import(ImportArguments& arguments) {
 
 void define_import(Command& command) {
   ImportArguments& arguments = command.runs(run_import);
-  command.required("NETWORK", "", arguments.network,
-                   "GML, GraphML, SNDlib, node-link JSON, or a CSV of links or of sites");
+  command.required(
+      "NETWORK", "", arguments.network,
+      "GML, GraphML, SNDlib, node-link JSON, a table of links or sites, or a workbook");
   command.required("-o,--output", "INSTANCE", arguments.output, "Write it here; - prints it");
   add_import_options(command, arguments.options);
   command.option("--seed", "N", arguments.options.seed, "Seed of every draw (default 1)");

@@ -5,10 +5,10 @@
 #include <atomic>
 #include <chrono>
 #include <csignal>
-#include <cstdio>
 #include <string>
 
 #include "command.hpp"
+#include "io/streams.hpp"
 #include "io/text.hpp"
 
 namespace jsrin::cli {
@@ -58,7 +58,7 @@ bool stderr_is_terminal() {
 
 void tell(std::string_view line) {
   clear_progress();
-  std::fputs((printable(line) + "\n").c_str(), stderr);
+  write_all(STDERR_FILENO, printable(line) + "\n");
 }
 
 void show_progress(std::string_view line) {
@@ -66,13 +66,13 @@ void show_progress(std::string_view line) {
     tell(line);
     return;
   }
-  std::fputs(("\r" + printable(line) + "\x1b[K").c_str(), stderr);
+  write_all(STDERR_FILENO, "\r" + printable(line) + "\x1b[K");
   progress_on_screen = true;
 }
 
 void clear_progress() {
   if (progress_on_screen.exchange(false)) {
-    std::fputs("\r\x1b[K", stderr);
+    write_all(STDERR_FILENO, "\r\x1b[K");
   }
 }
 

@@ -7,6 +7,18 @@
 #include "process.hpp"
 
 namespace jsrin::cli {
+namespace {
+
+std::pair<std::string, std::string> split_at_equals(const std::string& text,
+                                                    std::string_view form) {
+  const std::size_t equals = text.find('=');
+  if (equals == std::string::npos) {
+    throw InputError(fmt::format("expected {}, found {}", form, in_quotes(text)));
+  }
+  return {text.substr(0, equals), text.substr(equals + 1)};
+}
+
+}  // namespace
 
 void add_preset_options(Command& command, std::string& preset, std::string_view usual_preset,
                         std::map<std::string, double>& settings) {
@@ -15,25 +27,30 @@ void add_preset_options(Command& command, std::string& preset, std::string_view 
   command.custom("--set", "NAME=VALUE",
                  "Fix or scale a figure, as in cloud.capacity=400 or capacity_scale=10",
                  Command::Times::any, [&settings](const std::string& text) {
-                   const std::size_t equals = text.find('=');
-                   if (equals == std::string::npos) {
-                     throw InputError("expected NAME=VALUE, found " + in_quotes(text));
-                   }
-                   store(text.substr(equals + 1), settings[text.substr(0, equals)]);
+                   const auto [name, value] = split_at_equals(text, "NAME=VALUE");
+                   store(value, settings[name]);
                  });
 }
 
 void add_import_options(Command& command, ImportOptions& options) {
   const auto add_table = [&](const char* name, std::optional<Input>& table, const char* help) {
-    command.custom(name, "CSV", help, Command::Times::at_most_once,
+    command.custom(name, "TABLE", help, Command::Times::at_most_once,
                    [&table](const std::string& file) { table = Input{file}; });
   };
-  add_table("--users", options.users, "A table of users");
+  add_table("--users", options.users, "A table of users, or a traffic matrix");
   command.option("--draw-users", "N", options.draw_users, "Draw this many users instead");
   add_table("--nodes", options.nodes, "A table of the nodes' figures");
   add_table("--slices", options.slices, "A table of slices");
   command.option("--cloud", "NODE", options.clouds,
                  "A cloud, by id or label (default: a central node)");
+  command.custom("--map", "KIND.KEY=NAME",
+                 "What a file calls a key, as in link.capacity=LinkFwdCap", Command::Times::any,
+                 [&options](const std::string& text) {
+                   const auto [key, name] = split_at_equals(text, "KIND.KEY=NAME");
+                   if (!options.map.emplace(key, name).second) {
+                     throw InputError(in_quotes(key) + " is given twice");
+                   }
+                 });
   add_preset_options(command, options.preset, "metro", options.set);
 }
 

@@ -1,11 +1,15 @@
 #include "jsrin/solve.hpp"
 
 #include <fmt/core.h>
+#include <unistd.h>
 
 #include <algorithm>
-#include <set>
+#include <array>
+#include <vector>
 
 #include "io/files.hpp"
+#include "io/scratch_folder.hpp"
+#include "io/streams.hpp"
 #include "jsrin/io.hpp"
 #include "jsrin/report.hpp"
 #include "process.hpp"
@@ -67,7 +71,7 @@ double seconds_for_solving(double limit, const SolveArguments& arguments,
 
 /// Fails before a long solve, not after it.
 void require_outputs(const SolveArguments& arguments) {
-  std::set<std::filesystem::path> taken;
+  std::vector<std::filesystem::path> taken;
   for (const auto* output : {&arguments.output, &arguments.report, &arguments.saved_instance}) {
     if (!*output) {
       continue;
@@ -79,18 +83,45 @@ void require_outputs(const SolveArguments& arguments) {
     if (!is_plan) {
       require_distinct(file, arguments.earlier_plan.value_or(""));
     }
-    if (!taken.insert(weakly_canonical(absolute(file))).second || (file == "-" && !is_plan)) {
+    const auto is_same = [&](const auto& other) { return is_same_output(file, other); };
+    if (std::any_of(taken.begin(), taken.end(), is_same) || (file == "-" && !is_plan)) {
       throw InputError(file.string() + ": each output needs a file of its own");
     }
+    taken.push_back(file);
   }
   if (arguments.tables) {
     require_writable_folder(*arguments.tables);
   }
 }
 
+/// A plan may have taken hours, so one that cannot go where it should goes to a temporary folder.
+void write_or_rescue(const std::filesystem::path& file, const Plan& plan) {
+  try {
+    write_plan(file, plan);
+  } catch (const KeptElsewhere&) {
+    throw;
+  } catch (const InputError& error) {
+    std::string outcome;
+    try {
+      ScratchFolder folder;
+      write_plan(folder.path() / "plan.json", plan);
+      outcome = "the plan is kept as " + (folder.path() / "plan.json").string();
+      folder.keep();
+    } catch (const std::exception& second) {
+      outcome = fmt::format("nor could the plan be kept elsewhere: {}", second.what());
+    }
+    throw InputError(fmt::format("{}; {}", error.what(), outcome));
+  }
+}
+
+/// Then the summary would land in it.
+bool goes_to_standard_output(const std::optional<std::filesystem::path>& file) {
+  return file && (own_descriptor(*file) == STDOUT_FILENO || is_same_output(*file, "-"));
+}
+
 void write_outputs(const SolveArguments& arguments, const Instance& instance, const Plan& plan) {
   if (arguments.output) {
-    write_plan(*arguments.output, plan);
+    write_or_rescue(*arguments.output, plan);
   }
   if (arguments.saved_instance) {
     write_instance(*arguments.saved_instance, instance);
@@ -101,7 +132,8 @@ void write_outputs(const SolveArguments& arguments, const Instance& instance, co
   if (arguments.report) {
     write_report(*arguments.report, instance, {{"", plan}});
   }
-  if (arguments.output != "-") {
+  const std::array outputs{arguments.output, arguments.saved_instance, arguments.report};
+  if (std::none_of(outputs.begin(), outputs.end(), goes_to_standard_output)) {
     write_file("-", summarize(instance, plan));
   }
 }

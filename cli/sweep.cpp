@@ -23,6 +23,9 @@ void show_sweep_progress(const SweepProgress& progress) {
 
 int run_sweep_command(SweepArguments& arguments) {
   const Sweep sweep = read_sweep(arguments.spec);
+  for (const std::string& warning : sweep.warnings()) {
+    tell("warning: " + warning);
+  }
   SweepResults results(sweep, arguments.output);
   if (const std::size_t done = sweep.size() - results.pending().size(); done > 0) {
     tell(fmt::format("Resuming: {} of {} runs are done.", done, sweep.size()));

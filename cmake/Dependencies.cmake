@@ -4,7 +4,19 @@ find_package(TBB REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(pugixml REQUIRED)
 find_package(CLI11 REQUIRED)
+find_package(ZLIB REQUIRED)
 include(${CMAKE_CURRENT_LIST_DIR}/Highs.cmake)
+
+# jsrin_find_library(NAME HEADER) makes the target NAME for a library that has no CMake package.
+function(jsrin_find_library name header)
+  find_path(${name}_INCLUDE_DIR ${header} REQUIRED)
+  find_library(${name}_LIBRARY ${name} REQUIRED)
+  add_library(${name} UNKNOWN IMPORTED)
+  set_target_properties(${name} PROPERTIES
+    IMPORTED_LOCATION ${${name}_LIBRARY} INTERFACE_INCLUDE_DIRECTORIES ${${name}_INCLUDE_DIR})
+endfunction()
+jsrin_find_library(minizip minizip/unzip.h)
+jsrin_find_library(utf8proc utf8proc.h)
 
 # Only LEMON's templates are used, so nothing of it is linked.
 find_path(LEMON_INCLUDE_DIR lemon/network_simplex.h REQUIRED)

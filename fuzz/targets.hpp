@@ -7,6 +7,7 @@
 #include <tuple>
 
 #include "io/network/readers.hpp"
+#include "io/tables/sheet_xml.hpp"
 #include "jsrin/error.hpp"
 #include "jsrin/generate.hpp"
 #include "jsrin/import.hpp"
@@ -36,9 +37,10 @@ inline void import_network(const std::string& bytes) {
   require_round_trip(load({"network", bytes}).instance, parse_instance);
 }
 
-inline Target network_target(Network (*read)(const Source&)) {
+inline Target network_target(Network (*read)(const Source&, Reading&)) {
   return [read](const std::string& bytes) {
-    read({"network", decode_text(bytes, "network")});
+    Reading reading{.units = {"Mbit/s", "ms", "W"}};
+    read({"network", decode_text(bytes, "network")}, reading);
     import_network(bytes);
   };
 }
@@ -50,6 +52,23 @@ inline Target table_target(std::optional<Input> ImportOptions::*table) {
     const Input sites{"sites", "id,lat,lon,x,y,cloud\na,1,2,1,2,no\nb,3,4,3,4,yes\n"};
     require_round_trip(load(sites, options).instance, parse_instance);
   };
+}
+
+/// A mutated archive seldom passes its checksums, so the XML inside has a target of its own.
+inline void import_sheet(const std::string& bytes) {
+  const std::string markup = decode_text(bytes, "sheet");
+  const Source source{"sheet", markup};
+  import_network(xml::sheet_as_csv(source, xml::read_shared_strings(source), 0));
+}
+
+/// The first line is KIND.KEY=NAME, and the rest a network.
+inline void import_with_map(const std::string& bytes) {
+  const std::string text = decode_text(bytes, "map");
+  const std::string_view line = rest_of_line(text, 0);
+  const std::size_t equals = line.find('=');
+  ImportOptions options;
+  options.map.emplace(line.substr(0, equals), line.substr(equals + 1));
+  require_round_trip(load({"network", text.substr(line.size())}, options).instance, parse_instance);
 }
 
 inline void decode_bytes(const std::string& bytes) {
@@ -87,6 +106,12 @@ inline const std::map<std::string, Target>& targets() {
       {"sndlib", network_target(read_sndlib_text)},
       {"node_link", network_target(read_node_link)},
       {"network_table", import_network},
+      {"adjacency_matrix", import_network},
+      {"gzip", import_network},
+      {"workbook", import_network},
+      {"sheet", import_sheet},
+      {"map", import_with_map},
+      {"traffic_matrix", table_target(&ImportOptions::users)},
       {"node_table", table_target(&ImportOptions::nodes)},
       {"slice_table", table_target(&ImportOptions::slices)},
       {"user_table", table_target(&ImportOptions::users)},

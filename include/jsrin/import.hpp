@@ -21,7 +21,7 @@ struct Input {
 
 /// What to add to a network file (docs/import.md).
 struct ImportOptions {
-  std::optional<Input> users;  ///< CSV tables
+  std::optional<Input> users;  ///< CSV tables or workbooks
   std::optional<Input> nodes;
   std::optional<Input> slices;
   std::optional<std::size_t> draw_users;  ///< draws this many users from the preset instead
@@ -31,6 +31,9 @@ struct ImportOptions {
   std::string preset;
   std::map<std::string, double> set;  ///< as in GenerateOptions; also overrides the input's values
   std::uint64_t seed = 1;
+  /// What the files call our keys, as in {"link.capacity", "LinkFwdCap"}. An empty name says that
+  /// nothing in them is that key.
+  std::map<std::string, std::string> map;
 };
 
 struct Imported {
@@ -40,7 +43,8 @@ struct Imported {
 };
 
 /// Loads any supported file, told by its content: an instance, GML, GraphML, SNDlib text or XML,
-/// node-link JSON, or a CSV of links or of sites. An instance with no options is returned as it is.
+/// node-link JSON, a CSV of links or of sites, an adjacency matrix or an .xlsx workbook, each also
+/// in gzip. An instance with no options is returned as it is.
 /// Throws InputError with the file, the place and the cause.
 JSRIN_API Imported load(const Input& network, const ImportOptions& options = {});
 

@@ -47,6 +47,9 @@ class JSRIN_API Sweep {
   /// The spec and its files as one UTF-8 text. Sweep(pack()) is the same sweep on any machine.
   [[nodiscard]] std::string pack() const;
 
+  /// The doubts that importing the spec's files raised. An unpacked sweep has none.
+  [[nodiscard]] const std::vector<std::string>& warnings() const;
+
   /// Runs are numbered from 0 to size() - 1.
   [[nodiscard]] std::size_t size() const;
   [[nodiscard]] SweepRun describe(std::size_t number) const;

@@ -1,4 +1,5 @@
 #include "bindings.hpp"
+#include "io/network/naming.hpp"
 #include "jsrin/check.hpp"
 #include "jsrin/generate.hpp"
 #include "jsrin/import.hpp"
@@ -6,6 +7,15 @@
 
 namespace jsrin::python {
 namespace {
+
+/// The key that an import reads an attribute as; empty if it is bookkeeping, and None if unknown.
+std::optional<std::string> attribute_key(bool of_link, std::string_view name) {
+  const ItemKind kind = of_link ? ItemKind::link : ItemKind::node;
+  if (const Spelling* spelling = Naming().read(kind, name).spelling) {
+    return std::string(key_name(kind, spelling->key));
+  }
+  return is_bookkeeping(name) ? std::optional<std::string>("") : std::nullopt;
+}
 
 void bind_instance(nb::module_& module) {
   nb::class_<Instance>(module, "Instance")
@@ -37,13 +47,15 @@ void bind_instance(nb::module_& module) {
       "load",
       [](const Input& network, const Table& users, const Table& nodes, const Table& slices,
          std::optional<std::size_t> draw_users, const std::vector<std::string>& clouds,
-         const std::string& preset, const Figures& set, std::uint64_t seed) {
+         const std::string& preset, const Figures& set, std::uint64_t seed,
+         const std::map<std::string, std::string>& map) {
         Imported imported =
-            load(network, {users, nodes, slices, draw_users, clouds, preset, set, seed});
+            load(network, {users, nodes, slices, draw_users, clouds, preset, set, seed, map});
         return std::tuple(imported.instance, imported.notes, imported.warnings);
       },
       nb::arg(), nb::arg().none(), nb::arg().none(), nb::arg().none(), nb::arg().none(), nb::arg(),
-      nb::arg(), nb::arg(), nb::arg(), WithoutGil());
+      nb::arg(), nb::arg(), nb::arg(), nb::arg(), WithoutGil());
+  module.def("attribute_key", attribute_key);
 }
 
 void bind_plan(nb::module_& module) {

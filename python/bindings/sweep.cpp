@@ -46,12 +46,14 @@ void run_on_threads(const Sweep& sweep, SweepResults& results, int jobs,
 void bind_sweep(nb::module_& module) {
   nb::class_<Sweep>(module, "Sweep")
       .def("pack", &Sweep::pack, WithoutGil())
+      .def("warnings", &Sweep::warnings)
       .def("size", &Sweep::size)
       .def("failed_row", &Sweep::failed_row)
       .def(
           "run",
-          [](const Sweep& sweep, std::size_t number, const PythonMethods& methods) {
-            return sweep.run(number, as_functions(methods));
+          [](const Sweep& sweep, std::size_t number, const PythonMethods& methods,
+             const StopFlag& stop) {
+            return sweep.run(number, as_functions(methods), [&] { return stop.raised.load(); });
           },
           WithoutGil());
   module.def(

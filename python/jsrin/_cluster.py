@@ -1,18 +1,24 @@
 """A sweep's runs as Dask tasks. Only the caller touches the results file."""
 
+import collections
 import contextlib
 import functools
-import itertools
-from collections.abc import Callable, Mapping
+import queue
+import time
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from typing import Any
 
 import distributed
 
 from jsrin import _core
+from jsrin._cancelling import run_until_cancelled
 from jsrin._methods import Function, core_methods
 
-# Enough to keep a large cluster busy, without a million tasks in the scheduler at once.
-_MOST_IN_FLIGHT = 10_000
+# Dask blames a worker's death on every task that waits there too, so few should wait. The least
+# number makes a cluster that adapts to its work start some workers.
+_TASKS_PER_THREAD = 2
+_LEAST_IN_FLIGHT = 8
+_SECONDS_BETWEEN_COUNTS = 1.0
 
 _Parcel = tuple[str, Mapping[str, Function]]
 
@@ -28,42 +34,91 @@ def run_on_cluster(
     pending = results.pending()
     done = sweep.size() - len(pending)
     tell(done, results.failures(), sweep.size())
-    with _connect(client) as cluster:
-        # The spec and its files travel once. Unlike scattered data, a task outlives its worker.
-        parcel = cluster.submit(functools.partial(_parcel, sweep.pack(), functions), pure=False)
-        waiting = iter(pending)
-        running: dict[Any, int] = {}
-        finished = distributed.as_completed(loop=cluster.loop)
 
-        def submit(how_many: int) -> None:
-            for number in itertools.islice(waiting, how_many):
-                task = cluster.submit(_run_one, parcel, number, pure=False)
-                running[task] = number
-                finished.add(task)
+    def add(row: str) -> None:
+        nonlocal done
+        results.add(row)
+        done += 1
+        tell(done, results.failures(), sweep.size())
 
-        try:
-            submit(jobs or _MOST_IN_FLIGHT)
-            for task in finished:
-                results.add(_row_of(task, sweep, running.pop(task)))
-                done += 1
-                submit(1)
-                tell(done, results.failures(), sweep.size())
-        finally:
-            for task in [parcel, *running]:
+    with (
+        _connect(client) as cluster,
+        contextlib.closing(_Tasks(cluster, sweep, functions)) as tasks,
+    ):
+        suspects = []
+        for number, row in tasks.run(pending, jobs):
+            if row is None:
+                suspects.append(number)
+            else:
+                add(row)
+        # Only a run that is alone on the cluster can be blamed for a worker's death.
+        for number, row in tasks.run(sorted(suspects), 1):
+            add(row or sweep.failed_row(number, "its worker died each time that it was tried"))
+
+
+class _Tasks:
+    """The runs in flight. Closing releases them, which stops them on their workers."""
+
+    def __init__(self, cluster: Any, sweep: _core.Sweep, functions: Mapping[str, Function]) -> None:
+        self._cluster = cluster
+        self._make_parcel = functools.partial(_parcel, sweep.pack(), functions)
+        self._parcel: Any = None
+        self._running: dict[Any, int] = {}
+        self._finished: queue.SimpleQueue[Any] = queue.SimpleQueue()
+        self._room = _LEAST_IN_FLIGHT
+        self._counted_at = -_SECONDS_BETWEEN_COUNTS
+
+    def run(self, numbers: Iterable[int], jobs: int) -> Iterator[tuple[int, str | None]]:
+        """Gives each run with its row, or with None if Dask gave up on it for dead workers."""
+        waiting = collections.deque(numbers)
+        while waiting or self._running:
+            while waiting and len(self._running) < (jobs or self._room_on_cluster()):
+                self._submit(waiting.popleft())
+            try:
+                task = self._finished.get(timeout=_SECONDS_BETWEEN_COUNTS)
+            except queue.Empty:
+                continue
+            number = self._running.pop(task)
+            row = self._row_of(task)
+            if row == "":  # its worker stopped it, though we had not asked
+                waiting.append(number)
+            else:
+                yield number, row
+
+    def close(self) -> None:
+        for task in [self._parcel, *self._running]:
+            if task is not None:
                 task.release()
+
+    def _room_on_cluster(self) -> int:
+        if time.monotonic() >= self._counted_at + _SECONDS_BETWEEN_COUNTS:
+            threads = sum(self._cluster.nthreads().values())
+            self._room = max(_LEAST_IN_FLIGHT, _TASKS_PER_THREAD * threads)
+            self._counted_at = time.monotonic()
+        return self._room
+
+    def _submit(self, number: int) -> None:
+        if self._parcel is None:
+            # The spec and its files travel once. Unlike scattered data, a task outlives its worker.
+            self._parcel = self._cluster.submit(self._make_parcel, pure=False)
+        task = self._cluster.submit(_run_one, self._parcel, number, pure=False)
+        self._running[task] = number
+        task.add_done_callback(self._finished.put)
+
+    def _row_of(self, task: Any) -> str | None:
+        try:
+            return str(task.result())
+        except distributed.KilledWorker:
+            self._parcel = None  # the blame may have fallen on it
+            return None
+        finally:
+            task.release()
 
 
 def _connect(client: distributed.Client | str) -> contextlib.AbstractContextManager[Any]:
     if isinstance(client, str):
         return distributed.Client(client, set_as_default=False)
     return contextlib.nullcontext(client)
-
-
-def _row_of(task: Any, sweep: _core.Sweep, number: int) -> str:
-    try:
-        return str(task.result())
-    except distributed.KilledWorker:
-        return sweep.failed_row(number, "its worker died each time that it was tried")
 
 
 def _parcel(packed: str, functions: Mapping[str, Function]) -> _Parcel:
@@ -77,4 +132,5 @@ def _unpack(packed: str) -> _core.Sweep:
 
 def _run_one(parcel: _Parcel, number: int) -> str:
     packed, functions = parcel
-    return _unpack(packed).run(number, core_methods(functions))
+    sweep, methods = _unpack(packed), core_methods(functions)
+    return run_until_cancelled(lambda stop: sweep.run(number, methods, stop))

@@ -1,15 +1,20 @@
-"""From and to NetworkX."""
+"""Instances from NetworkX graphs."""
 
 from __future__ import annotations
 
+import functools
+import math
+import numbers
 import os
-from collections.abc import Hashable, Mapping
+import warnings
+from collections.abc import Hashable, Iterator, Mapping
+from decimal import Decimal
 from typing import TYPE_CHECKING, Any
 
 from jsrin import _core
 from jsrin._instance import Instance
-from jsrin._loading import cloud_ids, import_network
-from jsrin._values import File, Record, Table, id_text, records, require, to_json
+from jsrin._loading import cloud_ids, import_network, table_rows
+from jsrin._values import File, Record, Table, id_text, is_missing, to_json
 
 if TYPE_CHECKING:
     import networkx
@@ -18,6 +23,10 @@ _FIGURES = ("capacity", "delay", "energy", "meta")
 _NODE_KEYS = (*_FIGURES, "activation", "cloud", "label", "lat", "lon", "x", "y")
 _LINK_KEYS = (*_FIGURES, "latency", "directed")
 _GRAPH_KEYS = ("name", "alpha", "units", "meta")
+_DESCRIPTIONS = ("name", "crs", "created_with")
+_USER_KEYS = {"id", "slice", "node", "rate", "max_delay", "work", "weight", "paths", "meta"}
+_NO_FIGURES = ("", "id", "label", "source", "target")
+_CONVERTED = ("capacity", "delay", "energy", "activation", "latency")
 
 
 def from_networkx(
@@ -30,80 +39,117 @@ def from_networkx(
     preset: File | None = None,
     set: Mapping[str, float] | None = None,
     seed: int = 1,
+    map: Mapping[str, str] | None = None,
 ) -> Instance:
     """Makes an instance of a graph. Node keys of any type become their text.
 
     A graph is taken as it stands, with the format's defaults, if every node and edge has a
-    `capacity`, it has a cloud and a list of users, and nothing is asked of a preset. Any other
-    graph is imported like a file, and the preset fills in what it lacks. The options are those of
-    `load`; `users`, `slices` and `alpha` may also be in `graph.graph`.
+    `capacity`, its figures are plain numbers under our own keys, it has a cloud and a list of
+    users, and nothing is asked of a preset or a map. Any other graph is imported like a file, and
+    the preset fills in what it lacks. The options are those of `load`; `users`, `slices` and
+    `alpha` may also be in `graph.graph`.
     """
     if users is None and draw_users is None:
         users = graph.graph.get("users")
     if slices is None:
         slices = graph.graph.get("slices")
-    nodes = [{**data, "id": id_text(key)} for key, data in graph.nodes(data=True)]
+    nodes = [{**_attributes(data), "id": id_text(key)} for key, data in graph.nodes(data=True)]
     links = [
-        {**data, "source": id_text(tail), "target": id_text(head)}
+        {**_attributes(data), "source": id_text(tail), "target": id_text(head)}
         for tail, head, data in graph.edges(data=True)
     ]
     clouds = cloud_ids(cloud) or [node["id"] for node in nodes if node.get("cloud")]
+    if users is not None and not isinstance(users, str | os.PathLike):
+        users = table_rows("users", users)
     if (
-        all("capacity" in item for item in nodes + links)
+        all(_is_in_our_terms(node, _NODE_KEYS) for node in nodes)
+        and all(_is_in_our_terms(link, _LINK_KEYS) for link in links)
         and clouds
         and frozenset(clouds) <= {node["id"] for node in nodes}
-        and users is not None
-        and not any(isinstance(table, str | os.PathLike) for table in (users, slices))
+        and isinstance(users, list)
+        and _are_our_users(users)
+        and not isinstance(slices, str | os.PathLike)
         and not graph.is_multigraph()
-        and (draw_users, preset, set) == (None, None, None)
+        and (draw_users, preset, set, map) == (None, None, None, None)
     ):
-        rows = records("users", users)
+        for doubt in _literal_doubts(graph.graph, nodes, links):
+            warnings.warn(doubt, stacklevel=2)
         if slices is None:
-            slices = [{"id": name} for name in dict.fromkeys(row.get("slice") for row in rows)]
+            slices = [{"id": name} for name in dict.fromkeys(row.get("slice") for row in users)]
         return Instance.from_dict(
             _pick(graph.graph, _GRAPH_KEYS)
             | {
                 "nodes": [_literal_node(node, clouds) for node in nodes],
                 "links": _literal_links(links, graph.is_directed()),
                 "slices": slices,
-                "users": rows,
+                "users": users,
             }
         )
 
     node_link = {
         "directed": graph.is_directed(),
         "multigraph": graph.is_multigraph(),
-        "graph": _pick(graph.graph, ("name",)),
+        "graph": {key: str(value) for key, value in _pick(graph.graph, _DESCRIPTIONS).items()},
         "nodes": [_storable(node) for node in nodes],
         "edges": [_storable(link) for link in links],
     }
     network = _core.Input("graph", to_json(node_link))
     figures = _pick(graph.graph, ("alpha",)) | dict(set or {})
     tables = {"users": users, "slices": slices}
-    return import_network(network, tables, draw_users, cloud, preset, figures, seed)
+    return import_network(network, tables, draw_users, cloud, preset, figures, seed, map)
 
 
-def to_networkx(instance: Instance) -> networkx.Graph[str]:
-    require("networkx", "networkx")
-    import networkx
+def _attributes(data: Mapping[Any, Any]) -> Record:
+    """Every way to say that a figure is missing becomes None."""
+    return {key: None if is_missing(value) else value for key, value in data.items()}
 
-    data = instance.to_dict()
-    nodes, links = data.pop("nodes"), data.pop("links")
-    directed = any(link.get("directed") for link in links)
-    graph: networkx.Graph[str] = networkx.DiGraph() if directed else networkx.Graph()
-    graph.graph.update(data)
-    for node in nodes:
-        graph.add_node(node.pop("id"), **node)
-    for link in links:
-        tail, head = link.pop("from"), link.pop("to")
-        if directed and not link.setdefault("directed", False):
-            graph.add_edge(head, tail, **link)
-        graph.add_edge(tail, head, **link)
-    return graph
+
+def _is_in_our_terms(item: Record, keys: tuple[str, ...]) -> bool:
+    """Whether it has a capacity, and no figure that only an import can read."""
+    figures = [key for key in keys if key in _CONVERTED]
+    if item.get("capacity") is None or any(isinstance(item.get(key), str) for key in figures):
+        return False
+    meant = (_key_of(name, keys) for name, value in item.items() if value is not None)
+    return all(item.get(key) is not None for key in meant if key in figures)
+
+
+@functools.lru_cache(maxsize=1024)
+def _key_of(name: Hashable, keys: tuple[str, ...]) -> Any:
+    return _core.attribute_key(keys == _LINK_KEYS, str(name))
+
+
+def _are_our_users(rows: list[Record]) -> bool:
+    """Whether each has only our keys, and a rate that is neither missing nor text."""
+    return all(
+        row.keys() <= _USER_KEYS and not isinstance(row.get("rate", ""), str) for row in rows
+    )
+
+
+def _literal_doubts(graph: Record, nodes: list[Record], links: list[Record]) -> Iterator[str]:
+    for kind, items, keys in (("node", nodes, _NODE_KEYS), ("link", links, _LINK_KEYS)):
+        figures = {
+            name: None
+            for item in items
+            for name, value in item.items()
+            if isinstance(value, numbers.Real) and name not in keys
+        }
+        unused = [f'"{name}"' for name in figures if _key_of(name, keys) not in _NO_FIGURES]
+        if unused:
+            yield (
+                f"graph: passed over these {kind} attributes: {', '.join(unused)}; "
+                f"map={{'{kind}.KEY': NAME}} says what one is"
+            )
+    # The delays of one of our own instances are known to be ours.
+    delayed = [link for link in links if link.get("delay") and link.get("latency") is None]
+    if delayed and graph.get("format") != "jsrin-instance/1":
+        yield (
+            "graph: read the links' delay as a delay for each unit of rate. If it is the fixed "
+            "delay, call it latency; a latency of 0 beside it confirms it as it is"
+        )
 
 
 def _pick(data: Mapping[str, Any], keys: tuple[str, ...]) -> Record:
-    return {key: data[key] for key in keys if data.get(key) is not None}
+    return {key: data[key] for key in keys if not is_missing(data.get(key))}
 
 
 def _literal_node(node: Record, clouds: Any) -> Record:
@@ -132,4 +178,12 @@ def _storable(item: Record) -> Record:
         except _core.InputError:
             return False
 
-    return {key: value for key, value in item.items() if is_kept(key, value)}
+    written = {key: _as_written(value) for key, value in item.items()}
+    return {key: value for key, value in written.items() if is_kept(key, value)}
+
+
+def _as_written(value: Any) -> Any:
+    """A number that JSON lacks, such as a Decimal or infinity, is a figure all the same."""
+    if isinstance(value, numbers.Integral) or not isinstance(value, numbers.Real | Decimal):
+        return value
+    return float(value) if math.isfinite(value) else str(value)

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any
 
 from jsrin import _core
-from jsrin._values import File, Record, Table, parsed, records
+from jsrin._values import File, Record, Table, parsed, records, require
 
 if TYPE_CHECKING:
     import networkx
@@ -64,9 +64,22 @@ class Instance:
 
         Slices, users and the other keys are in the graph's `graph` dict.
         """
-        from jsrin._graphs import to_networkx
+        require("networkx", "networkx")
+        import networkx
 
-        return to_networkx(self)
+        data = self.to_dict()
+        nodes, links = data.pop("nodes"), data.pop("links")
+        directed = any(link.get("directed") for link in links)
+        graph: networkx.Graph[str] = networkx.DiGraph() if directed else networkx.Graph()
+        graph.graph.update(data)
+        for node in nodes:
+            graph.add_node(node.pop("id"), **node)
+        for link in links:
+            tail, head = link.pop("from"), link.pop("to")
+            if directed and not link.setdefault("directed", False):
+                graph.add_edge(head, tail, **link)
+            graph.add_edge(tail, head, **link)
+        return graph
 
     def save(self, file: File) -> None:
         """Writes the instance as JSON, whole or not at all."""

@@ -2,13 +2,15 @@
 
 import csv
 import io
+import json
 import os
 import warnings
 from collections.abc import Hashable, Mapping, Sequence
+from typing import Any
 
 from jsrin import _core
 from jsrin._instance import Instance, wrap_instance
-from jsrin._values import File, Table, count, id_text, records, seed_of
+from jsrin._values import File, Record, Table, count, id_text, records, seed_of
 
 
 def generate(
@@ -45,24 +47,28 @@ def load(
     preset: File | None = None,
     set: Mapping[str, float] | None = None,
     seed: int = 1,
+    map: Mapping[str, str] | None = None,
 ) -> Instance:
     """Reads an instance or any network file, as `jsrin import` does.
 
     What was read and filled in is in the result's `notes`; doubts are Python warnings.
 
     Args:
-        file: An instance, GML, GraphML, SNDlib, node-link JSON, or a CSV of links or sites.
-        users: A CSV file, a DataFrame or a list of dicts.
-        nodes: Likewise.
+        file: An instance, GML, GraphML, SNDlib, node-link JSON, a table of links or sites, or a
+            workbook.
+        users: A CSV file, a workbook, a DataFrame or a list of dicts; also a traffic matrix.
+        nodes: A table likewise.
         slices: Likewise.
         draw_users: Draws this many users from the preset instead.
         cloud: The cloud's id or unique label, or a list of them.
         preset: Fills in what is missing: a built-in preset's name, or a preset file.
         set: Fixes figures by name, such as {"link.capacity": 100}.
         seed: For what is drawn.
+        map: What the files call our keys, such as {"link.capacity": "LinkFwdCap"}.
     """
     tables = {"users": users, "nodes": nodes, "slices": slices}
-    return import_network(_core.Input(file, None), tables, draw_users, cloud, preset, set, seed)
+    network = _core.Input(file, None)
+    return import_network(network, tables, draw_users, cloud, preset, set, seed, map)
 
 
 def import_network(
@@ -73,6 +79,7 @@ def import_network(
     preset: File | None,
     figures: Mapping[str, float] | None,
     seed: int,
+    names: Mapping[str, str] | None,
 ) -> Instance:
     users, nodes, slices = (
         _as_csv(name, tables.get(name)) for name in ("users", "nodes", "slices")
@@ -87,6 +94,7 @@ def import_network(
         os.fspath(preset or ""),
         _figures(figures),
         seed_of(seed),
+        {str(key): str(name) for key, name in (names or {}).items()},
     )
     for doubt in doubts:
         warnings.warn(doubt, stacklevel=3)
@@ -106,12 +114,24 @@ def _figures(figures: Mapping[str, float] | None) -> dict[str, float]:
     return {name: float(value) for name, value in (figures or {}).items()}
 
 
+def table_rows(name: str, table: Any) -> list[Record]:
+    """A DataFrame with the same labels on its rows and columns is a matrix, and keeps them."""
+    if hasattr(table, "notna") and table.index.name is None:
+        labels = sorted(map(id_text, table.index))
+        if labels and labels == sorted(map(id_text, table.columns)):
+            table = table.rename_axis(index="node")
+    return records(name, table, nan_is_missing=True)
+
+
 def _as_csv(name: str, table: File | Table | None) -> _core.Input | None:
     if table is None:
         return None
     if isinstance(table, str | os.PathLike):
         return _core.Input(table, None)
-    rows = records(name, table)
+    rows = table_rows(name, table)
+    for row in rows:
+        if isinstance(row.get("paths"), list):
+            row["paths"] = json.dumps(row["paths"], default=str)
     text = io.StringIO()
     writer = csv.DictWriter(text, list(dict.fromkeys(key for row in rows for key in row)))
     writer.writeheader()

@@ -1,5 +1,6 @@
 from __future__ import annotations
 
+import warnings
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -82,6 +83,8 @@ def sweep(
         core = parsed(_core.parse_sweep, name_functions(spec, named))
     else:
         core = _core.read_sweep(spec)
+    for doubt in core.warnings():
+        warnings.warn(doubt, stacklevel=2)
     at_once = count("jobs", jobs or 0)
     methods = core_methods(named)
 

@@ -4,6 +4,7 @@ import contextlib
 import importlib.util
 import json
 import math
+import numbers
 import operator
 import os
 import re
@@ -51,8 +52,16 @@ def seed_of(value: Any) -> int:
     return count("seed", value, 2**64)
 
 
-def records(name: str, table: Any) -> list[Record]:
+def is_missing(value: object) -> bool:
+    """None, any kind of NaN, and pandas' NA."""
+    if isinstance(value, numbers.Real):
+        return bool(value != value)
+    return value is None or type(value).__name__ in ("NAType", "NaTType")
+
+
+def records(name: str, table: Any, *, nan_is_missing: bool = False) -> list[Record]:
     """A table's rows, with ids as text. None, and an empty cell of a DataFrame, leave a key out."""
+    is_absent = is_missing if nan_is_missing else lambda value: value is None
     if hasattr(table, "notna"):
         if table.index.name is not None:
             table = table.reset_index()
@@ -63,7 +72,7 @@ def records(name: str, table: Any) -> list[Record]:
     for position, row in enumerate(table):
         if not isinstance(row, Mapping):
             raise InputError(f"{name}[{position}]: expected a dict, found {type(row).__name__}")
-        rows.append({key: _cell(key, value) for key, value in row.items() if value is not None})
+        rows.append({key: _cell(key, value) for key, value in row.items() if not is_absent(value)})
     return rows
 
 

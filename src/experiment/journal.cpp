@@ -8,14 +8,14 @@
 #include <cerrno>
 #include <system_error>
 
+#include "io/streams.hpp"
 #include "jsrin/error.hpp"
 
 namespace jsrin::experiment {
 namespace {
 
 int open_for_appending(const std::filesystem::path& file) {
-  std::error_code ignored;
-  if (file == "-" || is_other(file, ignored)) {
+  if (is_stream(file)) {
     throw InputError(file.string() + ": results need a regular file, so that they can be resumed");
   }
   return open(file.c_str(), O_WRONLY | O_APPEND | O_CREAT | O_CLOEXEC, 0666);
@@ -44,14 +44,10 @@ Journal::~Journal() {
 
 void Journal::append(std::string_view bytes) const {
   const off_t before = lseek(descriptor_.number(), 0, SEEK_END);
-  while (!bytes.empty()) {
-    const ssize_t written = write(descriptor_.number(), bytes.data(), bytes.size());
-    if (written >= 0) {
-      bytes.remove_prefix(static_cast<std::size_t>(written));
-    } else if (const int cause = errno; cause != EINTR) {
-      cut_to(static_cast<std::size_t>(before));
-      fail(cause);
-    }
+  if (!write_all(descriptor_.number(), bytes)) {
+    const int cause = errno;
+    cut_to(static_cast<std::size_t>(before));
+    fail(cause);
   }
 }
 

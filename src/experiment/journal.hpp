@@ -4,7 +4,7 @@
 #include <string>
 #include <string_view>
 
-#include "experiment/descriptor.hpp"
+#include "io/descriptor.hpp"
 
 namespace jsrin::experiment {
 

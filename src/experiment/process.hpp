@@ -1,9 +1,14 @@
 #pragma once
 
+#include <sys/types.h>
+
 #include <filesystem>
 #include <functional>
+#include <optional>
 #include <string>
 #include <vector>
+
+#include "io/descriptor.hpp"
 
 namespace jsrin::experiment {
 
@@ -13,6 +18,7 @@ struct Launch {
   std::filesystem::path input;
   std::filesystem::path output;
   std::filesystem::path errors;
+  std::filesystem::path scratch;  ///< removed if this process is killed
 };
 
 struct Ending {
@@ -20,7 +26,22 @@ struct Ending {
   std::string failure;  ///< such as "exited with code 3"; empty after a clean exit
 };
 
-/// Runs a program until it ends or `should_stop` is true. Whatever it started ends with it.
-Ending run_process(Launch launch, const std::function<bool()>& should_stop);
+/// A program under a keeper: a process of its own that ends whatever the program started, and
+/// clears up if this process is killed during the Process's lifetime.
+class Process {
+ public:
+  explicit Process(Launch launch);
+  ~Process();
+  Process(const Process&) = delete;
+  Process& operator=(const Process&) = delete;
+
+  /// Runs the program, once, until it ends or `should_stop` is true.
+  Ending run(const std::function<bool()>& should_stop);
+
+ private:
+  std::optional<Descriptor> line_;  ///< to the keeper
+  pid_t keeper_ = -1;
+  int start_error_ = 0;
+};
 
 }  // namespace jsrin::experiment

@@ -17,13 +17,18 @@ using Names = std::span<const std::string_view>;
 
 constexpr std::array<std::string_view, 5> kGenerateKeys{"nodes", "users", "slices", "preset",
                                                         "set"};
-constexpr std::array<std::string_view, 8> kNetworkKeys{"file",  "users",      "nodes",  "slices",
-                                                       "cloud", "draw_users", "preset", "set"};
+constexpr std::array<std::string_view, 9> kNetworkKeys{
+    "file", "users", "nodes", "slices", "cloud", "draw_users", "preset", "set", "map"};
 constexpr std::array<std::string_view, 3> kEffortKeys{"time_limit", "gap", "threads"};
 constexpr std::uint64_t kMostThreads = 1024;
 
 bool is_among(std::string_view name, Names names) {
   return std::find(names.begin(), names.end(), name) != names.end();
+}
+
+/// An object has no place in a row's cell.
+bool can_vary(std::string_view key) {
+  return key != "set" && key != "map";
 }
 
 Names scenario_keys(const Scenario& scenario) {
@@ -87,6 +92,13 @@ void read_scenario(const JsonFields& fields, Scenario& scenario) {
   if (const auto count = fields.optional_count("draw_users")) {
     scenario.draw_users = count;
   }
+  if (const Json* names = fields.find("map")) {
+    for (const Json& name : fields.as_object(*names)) {
+      if (!scenario.map.emplace(name.key, fields.as_id(name, name.key)).second) {
+        fields.fail(name, name.key, "the key is given twice");
+      }
+    }
+  }
 }
 
 Setting read_fixed(const Source& source, const JsonFields& top) {
@@ -125,14 +137,14 @@ void give_value(const Source& source, const std::string& name, Json value, Setti
   }
   if (is_among(name, kEffortKeys)) {
     read_effort(fields, setting.effort);
-  } else if (name != "set" && is_among(name, scenario_keys(setting.scenario))) {
+  } else if (can_vary(name) && is_among(name, scenario_keys(setting.scenario))) {
     read_scenario(fields, setting.scenario);
   } else if (name == "alpha" || name.ends_with("_scale") || name.find('.') != std::string::npos) {
     setting.scenario.drawing.set[name] = read_figure(fields, value);
   } else {
     std::string known;
     for (const std::string_view key : scenario_keys(setting.scenario)) {
-      known += key == "set" ? "" : fmt::format("{}, ", key);
+      known += can_vary(key) ? fmt::format("{}, ", key) : "";
     }
     fields.fail(value, name,
                 "only these can vary: " + known +

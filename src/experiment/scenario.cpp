@@ -1,9 +1,8 @@
 #include "experiment/scenario.hpp"
 
-#include "experiment/scratch_folder.hpp"
 #include "io/files.hpp"
+#include "io/scratch_folder.hpp"
 #include "jsrin/error.hpp"
-#include "jsrin/import.hpp"
 
 namespace jsrin::experiment {
 namespace {
@@ -14,10 +13,10 @@ bool names_a_file(const std::string& preset, const std::filesystem::path& folder
          is_regular_file(folder / preset, ignored);
 }
 
-Instance draw_or_load(const Scenario& scenario, const GenerateOptions& drawing,
+Imported draw_or_load(const Scenario& scenario, const GenerateOptions& drawing,
                       const Files& files) {
   if (scenario.generated) {
-    return generate(drawing);
+    return {generate(drawing)};
   }
   const auto table = [&](const std::string& name) {
     return name.empty() ? std::nullopt : std::optional(Input{name, files.at(name)});
@@ -29,8 +28,9 @@ Instance draw_or_load(const Scenario& scenario, const GenerateOptions& drawing,
                               .clouds = scenario.clouds,
                               .preset = drawing.preset,
                               .set = drawing.set,
-                              .seed = drawing.seed};
-  return load({scenario.network_file, files.at(scenario.network_file)}, options).instance;
+                              .seed = drawing.seed,
+                              .map = scenario.map};
+  return load({scenario.network_file, files.at(scenario.network_file)}, options);
 }
 
 }  // namespace
@@ -51,7 +51,7 @@ Files read_named_files(const Spec& spec, const std::filesystem::path& folder) {
   return files;
 }
 
-Instance make_instance(const Scenario& scenario, std::uint64_t seed, const Files& files) {
+Imported make_instance(const Scenario& scenario, std::uint64_t seed, const Files& files) {
   GenerateOptions drawing = scenario.drawing;
   drawing.seed = seed;
   const auto preset = files.find(drawing.preset);

@@ -5,7 +5,7 @@
 #include <string>
 
 #include "experiment/spec.hpp"
-#include "jsrin/instance.hpp"
+#include "jsrin/import.hpp"
 
 namespace jsrin::experiment {
 
@@ -15,6 +15,6 @@ using Files = std::map<std::string, std::string>;
 /// Reads each file that the spec names, once, so that all runs see the same content.
 Files read_named_files(const Spec& spec, const std::filesystem::path& folder);
 
-Instance make_instance(const Scenario& scenario, std::uint64_t seed, const Files& files);
+Imported make_instance(const Scenario& scenario, std::uint64_t seed, const Files& files);
 
 }  // namespace jsrin::experiment

@@ -27,6 +27,7 @@ struct Scenario {
   std::string slices_file;
   std::vector<std::string> clouds;
   std::optional<std::size_t> draw_users;
+  std::map<std::string, std::string> map;
 };
 
 struct Effort {

@@ -3,8 +3,11 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <atomic>
 #include <cmath>
+#include <iterator>
+#include <set>
 
 #include "experiment/fingerprint.hpp"
 #include "experiment/packed_sweep.hpp"
@@ -66,6 +69,36 @@ Row score(std::size_t run, const Instance& instance, const experiment::TimedPlan
           .message = as_message(notes)};
 }
 
+/// Makes an instance of each grid, so that a mistyped figure or a broken file is refused now rather
+/// than in every row, and one of each further set of files, for its warnings.
+void try_out(Sweep::State& state) {
+  const experiment::Spec& spec = state.spec;
+  std::set<std::array<std::string, 4>> files_tried;
+  std::set<std::string> told;
+  for (std::size_t setting = 0; setting < spec.settings.size(); ++setting) {
+    const experiment::Scenario& scenario = spec.settings[setting].scenario;
+    const bool starts_grid =
+        std::binary_search(spec.grid_starts.begin(), spec.grid_starts.end(), setting);
+    const std::array files{scenario.network_file, scenario.users_file, scenario.nodes_file,
+                           scenario.slices_file};
+    if (!files_tried.insert(files).second && !starts_grid) {
+      continue;
+    }
+    try {
+      const Imported made = experiment::make_instance(scenario, spec.seeds.front(), state.files);
+      std::copy_if(made.warnings.begin(), made.warnings.end(), std::back_inserter(state.warnings),
+                   [&](const std::string& warning) { return told.insert(warning).second; });
+      state.recent_key = {setting, 0};
+      state.recent = made.instance;
+    } catch (const InputError& error) {
+      if (starts_grid) {
+        throw;
+      }
+      state.warnings.push_back(fmt::format("some runs will fail: {}", error.what()));
+    }
+  }
+}
+
 }  // namespace
 
 Sweep::Sweep(std::string_view spec, const std::filesystem::path& folder, std::string_view source) {
@@ -85,10 +118,7 @@ Sweep::Sweep(std::string_view spec, const std::filesystem::path& folder, std::st
   if (!packed) {
     try {
       state->files = experiment::read_named_files(state->spec, folder);
-      // A mistyped figure or a broken file is refused now, rather than in every row.
-      for (const std::size_t setting : state->spec.grid_starts) {
-        std::ignore = instance(setting * state->spec.seeds.size() * state->spec.methods.size());
-      }
+      try_out(*state);
     } catch (const InputError& error) {
       throw InputError(fmt::format("{}: {}", source, error.what()));
     }
@@ -98,6 +128,10 @@ Sweep::Sweep(std::string_view spec, const std::filesystem::path& folder, std::st
 
 std::string Sweep::pack() const {
   return experiment::pack_sweep(*state_);
+}
+
+const std::vector<std::string>& Sweep::warnings() const {
+  return state_->warnings;
 }
 
 std::size_t Sweep::size() const {
@@ -123,7 +157,8 @@ Instance Sweep::instance(std::size_t number) const {
   }
   lock.unlock();
   Instance made = experiment::make_instance(state.spec.settings[key.setting].scenario,
-                                            state.spec.seeds[key.seed], state.files);
+                                            state.spec.seeds[key.seed], state.files)
+                      .instance;
   lock.lock();
   state.recent_key = {key.setting, key.seed};
   state.recent = made;

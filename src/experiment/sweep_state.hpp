@@ -5,6 +5,7 @@
 #include <optional>
 #include <string>
 #include <utility>
+#include <vector>
 
 #include "experiment/scenario.hpp"
 #include "experiment/spec.hpp"
@@ -18,6 +19,7 @@ struct Sweep::State {
   experiment::Spec spec;
   experiment::Files files;
   std::string fingerprint;
+  std::vector<std::string> warnings;
 
   /// The instance made last, by its setting and seed: the next run most often needs it too.
   mutable std::mutex recent_mutex;

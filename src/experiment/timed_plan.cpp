@@ -7,8 +7,8 @@
 #include <map>
 
 #include "experiment/process.hpp"
-#include "experiment/scratch_folder.hpp"
 #include "io/files.hpp"
+#include "io/scratch_folder.hpp"
 #include "jsrin/error.hpp"
 #include "jsrin/io.hpp"
 #include "support/parallel.hpp"
@@ -57,8 +57,8 @@ TimedPlan run_command(const MethodSpec& method, const Instance& instance,
   Launch launch{.folder = is_directory(folder, unreachable) ? folder : "",
                 .input = scratch.path() / "instance.json",
                 .output = scratch.path() / "output",
-                .errors = scratch.path() / "errors"};
-  write_instance(launch.input, instance);
+                .errors = scratch.path() / "errors",
+                .scratch = scratch.path()};
   const std::map<std::string, std::string> values{
       {"{instance}", launch.input},
       {"{plan}", plan_file},
@@ -71,8 +71,10 @@ TimedPlan run_command(const MethodSpec& method, const Instance& instance,
     launch.arguments.push_back(filled_in(argument, values));
   }
 
+  Process process(launch);
+  write_instance(launch.input, instance);
   const Stopwatch watch;
-  const Ending ending = run_process(launch, [&] {
+  const Ending ending = process.run([&] {
     return options.should_stop() ||
            (options.time_limit && watch.seconds() > 1.1 * *options.time_limit + kGraceSeconds);
   });

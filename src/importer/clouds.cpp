@@ -84,14 +84,15 @@ std::string id_and_label(const Node& node) {
 }  // namespace
 
 void place_clouds(InstanceData& data, const std::vector<std::string>& names, Remarks& remarks) {
-  const NodeNames known(data.nodes);
+  NodeNames known(data.nodes);
   for (const std::string& name : names) {
-    const auto node = known.find(name);
+    const auto node = known.resolve(name);
     if (!node) {
       throw InputError("cloud: " + known.why_not(name));
     }
     data.nodes[*node].cloud = true;
   }
+  known.report("cloud", remarks);
   const Predecessors predecessors = predecessors_in(data, known);
   std::vector<std::size_t> clouds;
   for (std::size_t node = 0; node < data.nodes.size(); ++node) {
@@ -101,9 +102,10 @@ void place_clouds(InstanceData& data, const std::vector<std::string>& names, Rem
   }
   if (clouds.empty()) {
     clouds.push_back(central_node(data, predecessors));
-    data.nodes[clouds.front()].cloud = true;
-    remarks.notes.push_back(fmt::format("chose the central node {} as the cloud",
-                                        id_and_label(data.nodes[clouds.front()])));
+    Node& cloud = data.nodes[clouds.front()];
+    cloud.cloud = true;
+    remarks.choices.push_back(
+        fmt::format("chose the central node {} as the cloud", id_and_label(cloud)));
   }
   const std::vector<std::size_t> hops = hops_to(clouds, predecessors);
   std::vector<std::string> cut_off;

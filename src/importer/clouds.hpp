@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "io/network/network.hpp"
+#include "io/network/reading.hpp"
 
 namespace jsrin {
 

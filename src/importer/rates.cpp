@@ -36,15 +36,23 @@ std::string mismatch(const Network& network, const Preset& preset) {
 void capacity_from_speeds(Network& network, const Preset& preset, Remarks& remarks) {
   const auto factor = rate_factor(network, preset);
   std::size_t speeds = 0;
+  std::size_t overruled = 0;
   for (ListedLink& listed : network.links) {
+    overruled += listed.speed && !is_unfilled(listed.link.capacity) ? 1 : 0;
     if (listed.speed && is_unfilled(listed.link.capacity)) {
       ++speeds;
       listed.link.capacity = factor ? without_noise(*listed.speed * *factor) : kUnfilled;
     }
   }
+  if (overruled > 0) {
+    remarks.warnings.push_back(fmt::format(
+        "passed over the LinkSpeed of {} whose capacity is given too; --map link.capacity= takes "
+        "the speeds instead",
+        counted(overruled, "link")));
+  }
   if (speeds > 0 && factor) {
-    remarks.notes.push_back(fmt::format("took the capacity of {} from speeds, {}",
-                                        counted(speeds, "link"), conversion(network, preset)));
+    remarks.figures.push_back(fmt::format("took the capacity of {} from speeds, {}",
+                                          counted(speeds, "link"), conversion(network, preset)));
   } else if (speeds > 0) {
     remarks.warnings.push_back(fmt::format("left out the speeds of {}: {}", counted(speeds, "link"),
                                            mismatch(network, preset)));
@@ -58,7 +66,7 @@ void users_from_demands(Network& network, const Preset& preset, Remarks& remarks
       fmt::format("made {} into users at their sources", counted(users.size(), "demand"));
   std::optional<double> factor = rate_factor(network, preset);
   if (factor) {
-    remarks.notes.push_back(fmt::format("{}, {}", made, conversion(network, preset)));
+    remarks.choices.push_back(fmt::format("{}, {}", made, conversion(network, preset)));
   } else {
     double mean = 0;
     for (const User& user : users) {

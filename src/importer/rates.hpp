@@ -1,6 +1,7 @@
 #pragma once
 
 #include "io/network/network.hpp"
+#include "io/network/reading.hpp"
 #include "presets/preset.hpp"
 
 // A file's real units never stand beside the numbers of a preset that has none.

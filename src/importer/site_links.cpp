@@ -7,6 +7,7 @@
 #include "importer/links.hpp"
 #include "io/network/geometry.hpp"
 #include "io/unfilled.hpp"
+#include "jsrin/error.hpp"
 
 namespace jsrin {
 namespace {
@@ -41,18 +42,35 @@ void add_spanning_tree(const std::vector<Point>& points, SitePairs& pairs) {
   }
 }
 
+/// The sites that have coordinates of the kind that more of them have, and their points.
+std::pair<std::vector<const Node*>, std::vector<Point>> placed_sites(
+    const std::vector<Node>& nodes) {
+  const auto on_map = [](const Node& site) { return site.lat && site.lon; };
+  const auto on_plane = [](const Node& site) { return site.x && site.y; };
+  const bool by_map = std::count_if(nodes.begin(), nodes.end(), on_map) >=
+                      std::count_if(nodes.begin(), nodes.end(), on_plane);
+  std::vector<const Node*> sites;
+  std::vector<Point> points;
+  for (const Node& site : nodes) {
+    if (by_map ? on_map(site) : on_plane(site)) {
+      sites.push_back(&site);
+      points.push_back(by_map ? on_globe(site.lat.value_or(0), site.lon.value_or(0))
+                              : Point{site.x.value_or(0), site.y.value_or(0), 0});
+    }
+  }
+  return {std::move(sites), std::move(points)};
+}
+
 }  // namespace
 
-void link_sites(Network& network, Remarks& remarks) {
-  const std::vector<Node>& sites = network.data.nodes;
-  const bool on_map = std::all_of(sites.begin(), sites.end(),
-                                  [](const Node& site) { return site.lat && site.lon; });
-  std::vector<Point> points;
-  points.reserve(sites.size());
-  for (const Node& site : sites) {
-    points.push_back(on_map ? on_globe(site.lat.value_or(0), site.lon.value_or(0))
-                            : Point{site.x.value_or(0), site.y.value_or(0), 0});
+void link_sites(Network& network, std::string_view source, Remarks& remarks) {
+  const auto [sites, points] = placed_sites(network.data.nodes);
+  if (sites.empty()) {
+    throw InputError(
+        fmt::format("{}: every site lacks a coordinate, so none can be given links", source));
   }
+  note_count(remarks.warnings, network.data.nodes.size() - sites.size(),
+             fmt::format("{}: gave no links to", source), "site", " with a coordinate missing");
   SitePairs pairs;
   add_spanning_tree(points, pairs);
   const PointIndex index(points);
@@ -65,12 +83,12 @@ void link_sites(Network& network, Remarks& remarks) {
     }
   }
   for (const auto& [one, other] : pairs) {
-    network.links.push_back({unfilled_link(sites[one].id, sites[other].id)});
+    network.links.push_back({unfilled_link(sites[one]->id, sites[other]->id)});
     network.links.back().link.meta = R"({"synthetic": true})";
   }
   remarks.warnings.push_back(
-      fmt::format("the {} are synthetic: each site to its {} nearest, and a minimum spanning tree",
-                  counted(pairs.size(), "link"), kNearestSites));
+      fmt::format("added {}: each site to its {} nearest, and a minimum spanning tree",
+                  counted(pairs.size(), "synthetic link"), kNearestSites));
 }
 
 }  // namespace jsrin

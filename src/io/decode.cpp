@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <utility>
 
+#include "io/packed/gzip.hpp"
 #include "io/text.hpp"
 #include "jsrin/error.hpp"
 
@@ -21,14 +22,32 @@ bool is_ascii(char byte) {
 }
 
 void refuse_binary_formats(std::string_view bytes, std::string_view source) {
-  constexpr std::array<std::pair<std::string_view, std::string_view>, 4> kSignatures{{
-      {"PK\x03\x04", "a workbook or a zip archive; save the sheet as CSV, or unpack it"},
-      {"\xD0\xCF\x11\xE0", "an Excel workbook; save the sheet as CSV"},
-      {"\x1F\x8B", "compressed with gzip; unpack it first"},
+  struct Signature {
+    std::string_view mark;
+    std::string_view advice;
+    std::size_t offset = 0;
+  };
+  constexpr auto kSignatures = std::to_array<Signature>({
+      {"PK\x03\x04", "a workbook or a zip archive, where text is expected"},
+      {"\xD0\xCF\x11\xE0", "an old or encrypted Excel workbook; save it as plain .xlsx or as CSV"},
+      {"\x1F\x8B", "compressed with gzip twice; unpack it first"},
+      {"1AY&SY", "compressed with bzip2; unpack it, or use gzip", 4},
+      {"\xFD\x37zXZ", "compressed with xz; unpack it, or use gzip"},
+      {"\x28\xB5\x2F\xFD", "compressed with zstd; unpack it, or use gzip"},
+      {"7z\xBC\xAF", "a 7z archive; unpack it, and give one of its files"},
+      {"\0ustar"sv, "a tar archive; unpack it, and give one of its files", 256},
       {"{\\rtf", "rich text; save it as plain text"},
-  }};
-  for (const auto& [signature, advice] : kSignatures) {
-    if (bytes.starts_with(signature)) {
+      {"%PDF-", "a PDF document; give the table or the graph that it was made from"},
+      {"\x89PNG", "a picture; give the table or the graph that it was made from"},
+      {"\xFF\xD8\xFF", "a picture; give the table or the graph that it was made from"},
+      {"SQLite format 3", "an SQLite database; save its tables as CSV"},
+      {"PAR1\x15", "a Parquet table; save it as CSV"},
+      {"\x93NUMPY", "a NumPy array; save it as CSV"},
+      {"\x80\x04\x95", "a Python pickle; save the graph as GML, or use jsrin.from_networkx"},
+      {"\x80\x05\x95", "a Python pickle; save the graph as GML, or use jsrin.from_networkx"},
+  });
+  for (const auto& [mark, advice, offset] : kSignatures) {
+    if (bytes.substr(std::min(offset, bytes.size())).starts_with(mark)) {
       throw InputError(fmt::format("{}: the file is {}", source, advice));
     }
   }
@@ -162,6 +181,7 @@ void unify_line_ends(std::string& text) {
 }  // namespace
 
 std::string decode_text(std::string bytes, std::string_view source) {
+  bytes = without_gzip(std::move(bytes), source);
   refuse_binary_formats(bytes, source);
   if (const char* encoding = wide_encoding(bytes)) {
     bytes = convert_to_utf8(bytes, encoding, source);

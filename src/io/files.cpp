@@ -9,10 +9,11 @@
 #include <atomic>
 #include <cerrno>
 #include <cstdio>
-#include <memory>
 #include <system_error>
 #include <utility>
 
+#include "io/descriptor.hpp"
+#include "io/streams.hpp"
 #include "io/text.hpp"
 #include "jsrin/error.hpp"
 #include "model/limits.hpp"
@@ -32,11 +33,6 @@ void require_readable_size(const fs::path& file, std::uintmax_t bytes) {
     throw InputError(fmt::format("{}: the file is above the limit of {} bytes", source_name(file),
                                  limits::kFileBytes));
   }
-}
-
-bool is_stream(const fs::path& file) {
-  std::error_code ignored;
-  return file == "-" || file == "/dev/stdout" || fs::is_other(file, ignored);
 }
 
 /// Replacing a symbolic link would cut it off from the file that it points to.
@@ -61,24 +57,23 @@ std::string source_name(const fs::path& file) {
 }
 
 std::string read_bytes(const fs::path& file) {
-  const auto close_file = [](std::FILE* opened) { std::fclose(opened); };
-  const std::unique_ptr<std::FILE, decltype(close_file)> stream(
-      file == "-" ? fdopen(dup(STDIN_FILENO), "rb") : std::fopen(file.c_str(), "rbe"), close_file);
-  if (!stream) {
+  const Descriptor input(file == "-" ? fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0)
+                                     : open(file.c_str(), O_RDONLY | O_CLOEXEC));
+  if (!input.is_open()) {
     fail_on_file(source_name(file), "read");
   }
   std::string bytes;
   struct stat status {};
-  if (fstat(fileno(stream.get()), &status) == 0 && S_ISREG(status.st_mode)) {
+  if (fstat(input.number(), &status) == 0 && S_ISREG(status.st_mode)) {
     require_readable_size(file, static_cast<std::uintmax_t>(status.st_size));
     bytes.reserve(static_cast<std::size_t>(status.st_size));
   }
   std::array<char, 65536> block{};
-  while (std::feof(stream.get()) == 0) {
-    bytes.append(block.data(), std::fread(block.data(), 1, block.size(), stream.get()));
-    if (std::ferror(stream.get()) != 0) {
+  while (const ssize_t got = read_some(input.number(), block)) {
+    if (got < 0) {
       fail_on_file(source_name(file), "read");
     }
+    bytes.append(block.data(), static_cast<std::size_t>(got));
     require_readable_size(file, bytes.size());
   }
   return bytes;
@@ -93,31 +88,32 @@ OutputFile::OutputFile(const fs::path& file)
   if (file.empty()) {
     throw InputError("the name of the output file is empty");
   }
-  if (file == "-" || file == "/dev/stdout") {
-    std::fflush(stdout);
-    descriptor_ = dup(STDOUT_FILENO);
-  } else if (is_stream(file)) {
-    descriptor_ = open(file.c_str(), O_WRONLY | O_CLOEXEC);
+  if (is_stream(file)) {
+    descriptor_ = open_stream(file);
   } else {
     target_ = behind_links(file);
-    struct stat existing {};
-    const bool exists = stat(target_.c_str(), &existing) == 0;
-    if (exists && S_ISDIR(existing.st_mode)) {
-      fail_on_file(name_, "write", EISDIR);
-    }
-    if (exists ? access(target_.c_str(), W_OK) != 0 : errno != ENOENT) {
-      fail_on_file(name_, "write");
-    }
-    do {
-      temporary_ = temporary_beside(target_);
-      descriptor_ = open(temporary_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
-    } while (descriptor_ < 0 && errno == EEXIST);
-    if (exists && descriptor_ >= 0) {
-      fchmod(descriptor_, existing.st_mode & 0777U);
-    }
+    open_temporary();
   }
   if (descriptor_ < 0) {
     fail_on_file(name_, "write");
+  }
+}
+
+void OutputFile::open_temporary() {
+  struct stat existing {};
+  const bool exists = stat(target_.c_str(), &existing) == 0;
+  if (exists && S_ISDIR(existing.st_mode)) {
+    fail_on_file(name_, "write", EISDIR);
+  }
+  if (exists ? access(target_.c_str(), W_OK) != 0 : errno != ENOENT) {
+    fail_on_file(name_, "write");
+  }
+  do {
+    temporary_ = temporary_beside(target_);
+    descriptor_ = open(temporary_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+  } while (descriptor_ < 0 && errno == EEXIST);
+  if (exists && descriptor_ >= 0) {
+    fchmod(descriptor_, existing.st_mode & 0777U);
   }
 }
 
@@ -131,24 +127,36 @@ OutputFile::~OutputFile() {
 }
 
 void OutputFile::write(std::string_view bytes) {
-  while (!bytes.empty()) {
-    const ssize_t written = ::write(descriptor_, bytes.data(), bytes.size());
-    if (written >= 0) {
-      bytes.remove_prefix(static_cast<std::size_t>(written));
-    } else if (errno != EINTR) {
-      fail_on_file(name_, "write");
-    }
+  if (!write_all(descriptor_, bytes)) {
+    fail_on_file(name_, "write");
   }
 }
 
 void OutputFile::commit() {
+  // Unsynced, a crash could leave an empty file under the name. Some file systems cannot sync.
+  if (!temporary_.empty() && fsync(descriptor_) != 0 && errno != EINVAL && errno != ENOTSUP) {
+    fail_on_file(name_, "write");
+  }
   if (close(std::exchange(descriptor_, -1)) != 0) {
     fail_on_file(name_, "write");
   }
   if (!temporary_.empty() && std::rename(temporary_.c_str(), target_.c_str()) != 0) {
-    fail_on_file(name_, "write");
+    keep_temporary(errno);
   }
   temporary_.clear();
+}
+
+void OutputFile::keep_temporary(int error) {
+  if (access(temporary_.c_str(), F_OK) != 0) {
+    fail_on_file(name_, "write", error);
+  }
+  fs::path kept = std::exchange(temporary_, {});
+  const fs::path in_view = fmt::format("{}.kept-{}", target_.string(), getpid());
+  if (link(kept.c_str(), in_view.c_str()) == 0) {
+    unlink(std::exchange(kept, in_view).c_str());
+  }
+  throw KeptElsewhere(fmt::format("{}: cannot replace it: {}; the new file is kept as {}", name_,
+                                  std::generic_category().message(error), kept.string()));
 }
 
 void write_file(const fs::path& file, std::string_view bytes) {
@@ -161,6 +169,8 @@ void require_writable(const fs::path& file) {
   // Opening and closing a pipe would end its reader.
   if (!is_stream(file)) {
     const OutputFile trial(file);
+  } else if (!is_writable_stream(file)) {
+    fail_on_file(file == "-" ? "standard output" : file.string(), "write");
   }
 }
 
@@ -184,6 +194,24 @@ void make_folder(const fs::path& folder) {
   if (error) {
     fail_on_file(folder.string(), "make the folder", error.value());
   }
+}
+
+bool is_same_output(const fs::path& one, const fs::path& other) {
+  struct stat first {};
+  struct stat second {};
+  const auto look_at = [](const fs::path& file, struct stat& status) {
+    return (file == "-" ? fstat(STDOUT_FILENO, &status) : stat(file.c_str(), &status)) == 0;
+  };
+  if (look_at(one, first) && look_at(other, second)) {
+    // A terminal or /dev/null takes one after the other.
+    return first.st_dev == second.st_dev && first.st_ino == second.st_ino &&
+           !S_ISCHR(first.st_mode);
+  }
+  const auto place = [](const fs::path& file) {
+    std::error_code ignored;
+    return fs::weakly_canonical(fs::absolute(behind_links(file), ignored), ignored);
+  };
+  return !is_stream(one) && !is_stream(other) && place(one) == place(other);
 }
 
 void require_distinct(const fs::path& output, const fs::path& input) {

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <array>
 #include <charconv>
 #include <cmath>
@@ -62,15 +63,19 @@ JsonWriter& JsonWriter::key(std::string_view name) {
 void JsonWriter::string(std::string_view text) {
   separate();
   text_ += '"';
-  for (const char letter : text) {
-    if (static_cast<unsigned char>(letter) < 0x20) {
-      text_ += fmt::format("\\u{:04x}", static_cast<int>(letter));
-      continue;
+  const auto needs_escape = [](unsigned char letter) {
+    return letter < 0x20 || letter == '"' || letter == '\\';
+  };
+  while (!text.empty()) {
+    const auto plain = static_cast<std::size_t>(
+        std::find_if(text.begin(), text.end(), needs_escape) - text.begin());
+    text_ += text.substr(0, plain);
+    if (plain < text.size()) {
+      const char letter = text[plain];
+      text_ += letter < 0x20 ? fmt::format("\\u{:04x}", static_cast<int>(letter))
+                             : std::string{'\\', letter};
     }
-    if (letter == '"' || letter == '\\') {
-      text_ += '\\';
-    }
-    text_ += letter;
+    text.remove_prefix(std::min(plain + 1, text.size()));
   }
   text_ += '"';
 }

@@ -1,11 +1,14 @@
 #include "io/text.hpp"
 
 #include <fmt/core.h>
+#include <utf8proc.h>
 
 #include <algorithm>
 #include <charconv>
 #include <cmath>
 #include <cstdint>
+#include <cstdlib>
+#include <memory>
 #include <numeric>
 #include <utility>
 #include <vector>
@@ -34,6 +37,21 @@ std::size_t edit_distance(std::string_view first, std::string_view second) {
 
 bool is_blank(char letter) {
   return letter == ' ' || (letter >= '\t' && letter <= '\r');
+}
+
+/// ASCII, and bytes that are not UTF-8, stay as they are.
+std::string normalised(std::string_view text, int options) {
+  // Ordering a run of accents takes time in the square of its length.
+  constexpr std::size_t kLongestName = 1000;
+  const auto is_plain = [](unsigned char byte) { return byte < 0x80; };
+  if (text.size() > kLongestName || std::all_of(text.begin(), text.end(), is_plain)) {
+    return std::string(text);
+  }
+  utf8proc_uint8_t* bytes = nullptr;
+  const auto size = utf8proc_map(reinterpret_cast<const utf8proc_uint8_t*>(text.data()),
+                                 std::ssize(text), &bytes, static_cast<utf8proc_option_t>(options));
+  const std::unique_ptr<void, void (*)(void*)> owner(bytes, std::free);
+  return size < 0 ? std::string(text) : std::string(bytes, bytes + size);
 }
 
 }  // namespace
@@ -86,13 +104,12 @@ std::string counted(std::size_t count, std::string_view noun) {
   return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
 }
 
-std::string a_few_of(const std::vector<std::string>& names) {
-  constexpr std::size_t kMostShown = 8;
+std::string a_few_of(const std::vector<std::string>& names, std::size_t most_shown) {
   std::string text;
-  for (std::size_t name = 0; name < std::min(names.size(), kMostShown); ++name) {
+  for (std::size_t name = 0; name < std::min(names.size(), most_shown); ++name) {
     text += (name == 0 ? "" : ", ") + names[name];
   }
-  return names.size() > kMostShown ? fmt::format("{} and {} more", text, names.size() - kMostShown)
+  return names.size() > most_shown ? fmt::format("{} and {} more", text, names.size() - most_shown)
                                    : text;
 }
 
@@ -127,6 +144,14 @@ std::string lower_case(std::string_view text) {
     }
   }
   return lower;
+}
+
+std::string composed(std::string_view text) {
+  return normalised(text, UTF8PROC_COMPOSE);
+}
+
+std::string narrowed(std::string_view text) {
+  return normalised(text, UTF8PROC_COMPOSE | UTF8PROC_COMPAT);
 }
 
 std::optional<double> parse_number(std::string_view text) {

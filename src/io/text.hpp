@@ -10,7 +10,7 @@
 namespace jsrin {
 
 /// Turns UTF-8, UTF-16, UTF-32 or Windows-1252 into UTF-8 with "\n" line ends and no byte-order
-/// mark. Throws InputError for anything else.
+/// mark, unpacking gzip first. Throws InputError for anything else.
 std::string decode_text(std::string bytes, std::string_view source);
 
 /// Decoded text with the name of its file, for messages that point into it.
@@ -42,7 +42,7 @@ std::string in_quotes(std::string_view text);
 std::string counted(std::size_t count, std::string_view noun);
 
 /// The first few names with commas between, and how many more there are.
-std::string a_few_of(const std::vector<std::string>& names);
+std::string a_few_of(const std::vector<std::string>& names, std::size_t most_shown = 8);
 
 std::string_view rest_of_line(std::string_view text, std::size_t start);
 
@@ -54,6 +54,12 @@ std::size_t skip_blanks_and_comments(std::string_view text, std::size_t start);
 std::string_view trim(std::string_view text);
 
 std::string lower_case(std::string_view text);
+
+/// Unicode's NFC: a letter and its accent are one character wherever they can be.
+std::string composed(std::string_view text);
+
+/// Unicode's NFKC: also with full-width letters and no-break spaces in their ASCII forms.
+std::string narrowed(std::string_view text);
 
 /// The whole of `text` as a finite number with a decimal point, whatever the locale.
 std::optional<double> parse_number(std::string_view text);

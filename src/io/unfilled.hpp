@@ -20,6 +20,14 @@ inline Node unfilled_node(std::string id) {
   return {std::move(id), kUnfilled, kUnfilled, kUnfilled, kUnfilled};
 }
 
+/// A position that lacks a coordinate is none.
+inline void set_position(Node& node, double x, double y) {
+  if (!is_unfilled(x) && !is_unfilled(y)) {
+    node.x = x;
+    node.y = y;
+  }
+}
+
 inline Link unfilled_link(std::string from, std::string to) {
   return {std::move(from), std::move(to), kUnfilled, kUnfilled, kUnfilled, kUnfilled};
 }

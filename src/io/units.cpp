@@ -12,46 +12,61 @@
 namespace jsrin {
 namespace {
 
-enum class Quantity : std::uint8_t { rate, time, length };
+enum class Quantity : std::uint8_t { rate, byte_rate, time, length, power };
 
-/// In bit/s, nanoseconds or millimetres: whole numbers, so that their ratios round only once.
+/// In bit/s, nanoseconds, millimetres or milliwatts: whole numbers, so that their ratios round only
+/// once.
 struct UnitSize {
   Quantity quantity;
   double size;
 };
 
-std::optional<UnitSize> rate_unit(std::string_view name) {
-  // A capital B means bytes, which would be misread eightfold.
-  if (name.ends_with("B/s") || name.ends_with("Bps")) {
-    return std::nullopt;
+/// `words` has a space between one and the next.
+bool is_one_of(std::string_view name, std::string_view words) {
+  for (std::size_t start = 0; start < words.size();) {
+    const std::string_view word = words.substr(start, words.find(' ', start) - start);
+    if (word == name) {
+      return true;
+    }
+    start += word.size() + 1;
   }
-  constexpr std::array<std::pair<const char*, double>, 5> kPrefixes{
+  return false;
+}
+
+std::optional<UnitSize> rate_unit(std::string_view name) {
+  constexpr std::array<std::pair<std::string_view, double>, 5> kPrefixes{
       {{"", 1}, {"k", 1e3}, {"m", 1e6}, {"g", 1e9}, {"t", 1e12}}};
+  // A capital B means bytes, which would be misread eightfold.
+  const bool bytes = name.ends_with("B/s") || name.ends_with("B/sec") || name.ends_with("Bps");
   const std::string lower = lower_case(name);
   for (const auto& [prefix, size] : kPrefixes) {
-    for (const char* stem : {"bit/s", "bits/s", "b/s", "bps", "bit", "bitpersec"}) {
-      if (lower == std::string(prefix) + stem) {
-        return UnitSize{Quantity::rate, size};
-      }
+    if (lower.starts_with(prefix) &&
+        is_one_of(lower.substr(prefix.size()),
+                  "bit/s bits/s bit/sec bits/sec b/s b/sec bps bit bits bitps bitpersec")) {
+      return UnitSize{bytes ? Quantity::byte_rate : Quantity::rate, size};
     }
   }
-  return std::nullopt;
+  return lower == "gbe" ? std::optional(UnitSize{Quantity::rate, 1e9}) : std::nullopt;
 }
 
 std::optional<UnitSize> unit_size(std::string_view name) {
-  constexpr std::array<std::pair<std::string_view, UnitSize>, 8> kUnits{{
-      {"s", {Quantity::time, 1e9}},
-      {"ms", {Quantity::time, 1e6}},
-      {"us", {Quantity::time, 1e3}},
-      {"\u00B5s", {Quantity::time, 1e3}},
-      {"ns", {Quantity::time, 1}},
-      {"km", {Quantity::length, 1e6}},
-      {"m", {Quantity::length, 1e3}},
-      {"mi", {Quantity::length, 1609344}},
+  constexpr std::array<std::pair<std::string_view, UnitSize>, 9> kUnits{{
+      {"s sec secs second seconds", {Quantity::time, 1e9}},
+      {"ms msec millis millisecond milliseconds", {Quantity::time, 1e6}},
+      {"us \u00B5s \u03BCs usec microsecond microseconds", {Quantity::time, 1e3}},
+      {"ns nsec nanosecond nanoseconds", {Quantity::time, 1}},
+      {"km kilometres kilometers", {Quantity::length, 1e6}},
+      {"m metres meters", {Quantity::length, 1e3}},
+      {"mi mile miles", {Quantity::length, 1609344}},
+      {"w watt watts", {Quantity::power, 1e3}},
+      {"kw", {Quantity::power, 1e6}},
   }};
+  if (name == "mW") {  // only its letter case tells it from a megawatt
+    return UnitSize{Quantity::power, 1};
+  }
   const std::string lower = lower_case(name);
-  for (const auto& [unit, size] : kUnits) {
-    if (lower == unit) {
+  for (const auto& [names, size] : kUnits) {
+    if (is_one_of(lower, names)) {
       return size;
     }
   }
@@ -67,6 +82,10 @@ std::optional<double> unit_factor(std::string_view from, std::string_view to) {
     return std::nullopt;
   }
   return source->size / target->size;
+}
+
+bool is_unit(std::string_view name) {
+  return unit_size(name).has_value();
 }
 
 double without_noise(double value) {

@@ -5,9 +5,12 @@
 
 namespace jsrin {
 
-/// The factor that turns a number in one unit of rate, time or length into another unit of the
-/// same kind. Nothing if a unit is unknown or the kinds differ.
+/// The factor that turns a number in one unit of rate, time, length or power into another unit of
+/// the same kind. Nothing if a unit is unknown or the kinds differ.
 std::optional<double> unit_factor(std::string_view from, std::string_view to);
+
+/// Also true of bytes a second, which are never converted.
+bool is_unit(std::string_view name);
 
 /// Rounds a converted number to 14 digits, so that 0.02 does not become 0.019999999999999997.
 double without_noise(double value);

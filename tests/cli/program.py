@@ -11,6 +11,8 @@ PROGRAM = str(Path(os.environ.get("JSRIN", ROOT / "build/release/jsrin")).resolv
 SHARED = Path(os.environ.get("JSRIN_SHARED", ROOT.parent / "shared"))
 EXAMPLE = ROOT / "examples/three-nodes.json"
 
+INPUTS = ROOT / "tests/inputs"
+
 Json = dict[str, Any]
 
 
@@ -27,6 +29,13 @@ def run(*arguments: object, stdin: str = "", code: int = 0) -> subprocess.Comple
 def output(*arguments: object, stdin: str = "") -> Json:
     """The instance or plan that the command writes."""
     return json.loads(run(*arguments, "-o", "-", stdin=stdin).stdout)
+
+
+def told(*arguments: object, stdin: str = "") -> tuple[Json, str]:
+    """What the command writes, and its warnings."""
+    result = run(*arguments, "-o", "-", stdin=stdin)
+    warnings = [line for line in result.stderr.splitlines() if line.startswith("warning: ")]
+    return json.loads(result.stdout), "\n".join(warnings)
 
 
 def refusal(*arguments: object, stdin: str = "") -> str:

@@ -6,7 +6,7 @@ import runpy
 from pathlib import Path
 
 import pytest
-from program import SHARED, Json, output
+from program import SHARED, Json, output, told
 
 DATA = SHARED / "data"
 pytestmark = pytest.mark.skipif(not DATA.is_dir(), reason=f"{DATA} is not there")
@@ -55,6 +55,13 @@ def test_a_network_imports_whole_and_is_planned(tmp_path: Path, file: Path) -> N
         other = output("import", file.with_suffix(twin))
         assert by_ends(other) == by_ends(instance)
         assert other | {"links": []} == instance | {"links": []}
+
+
+def test_published_networks_raise_no_doubt_about_their_figures() -> None:
+    for file in [*DATA.glob("zoo/*.g*ml"), *DATA.glob("topohub/*.json")]:
+        if file.stat().st_size < 200_000:
+            doubts = told("import", file, "--draw-users", 1)[1].splitlines()
+            assert [doubt for doubt in doubts if "can reach no cloud" not in doubt] == [], file
 
 
 def test_melbourne_in_one_command(tmp_path: Path) -> None:

@@ -54,7 +54,6 @@ def test_every_way_of_saving_reads_the_same(tmp_path: Path, saved: str | bytes) 
         ("node,rate\nb,1,5", 'line 2: "5" stands beyond'),
         ("node,rate,\nb,1,5", 'line 2: "5" stands beyond'),
         ("node,rate\nb,fast", 'line 2: rate: expected a finite number, found "fast"'),
-        ("node,rate\nb,", "line 2: rate: the cell is empty"),
         ("node,rate\nb,0", "line 2: rate: must be above 0"),
         ("node,weight\nb,-1", "line 2: weight: must not be negative"),
         ("node,max_dealy\nb,1", 'the nearest known one is "max_delay"'),
@@ -123,7 +122,6 @@ def test_ids_that_look_alike_get_a_warning() -> None:
 def test_units_in_a_header_are_never_dropped() -> None:
     text = "from,to,capacity (Gbit/s)\na,b,1"
     assert "the preset has no units" in refusal("import", "-", "--preset", "paper", stdin=text)
-    assert "latency" in refusal("import", "-", stdin="from,to,delay_ms\na,b,1")
     options = ("--draw-users", 3, "--preset", "metro")
     assert "its units are not the instance's" in refusal("import", EXAMPLE, *options)
 

@@ -2,6 +2,7 @@
 
 import csv
 import json
+import os
 import signal
 import statistics
 import subprocess
@@ -125,6 +126,33 @@ def test_arguments_reach_a_command_as_they_were_written(tmp_path):
     method = {"name": "echo", "command": [sys.executable, "-c", record, *words]}
     sweep(tmp_path, {"seeds": [7], "methods": [method]})
     assert json.loads((tmp_path / "seen").read_text()) == [*words[:-1], "seed=7"]
+
+
+@pytest.mark.parametrize("ending", [signal.SIGKILL, signal.SIGHUP, signal.SIGINT])
+def test_an_ended_sweep_leaves_no_process_and_no_scratch_folder(tmp_path, ending):
+    script = "sleep 100 & echo $! >ids; setsid sleep 100 & echo $! $$ >>ids; mv ids ready; wait"
+    spec = {"methods": [{"name": "family", "command": ["sh", "-c", script]}]}
+    scratch = tmp_path / "scratch"
+    scratch.mkdir()
+    environment = os.environ | {"TMPDIR": str(scratch)}
+    with subprocess.Popen(sweep_command(tmp_path, spec), env=environment) as process:
+        wait_until((tmp_path / "ready").exists)
+        family = (tmp_path / "ready").read_text().split()
+        assert [is_running(member) for member in family] == [True] * 3
+        assert len(list(scratch.iterdir())) == 1
+        process.send_signal(ending)
+    wait_until(lambda: not any(map(is_running, family)) and not any(scratch.iterdir()))
+
+
+def test_a_spec_maps_names_and_tells_of_those_it_does_not(tmp_path):
+    (tmp_path / "one.csv").write_text("from,to,Fwd\na,b,50\n")
+    (tmp_path / "two.csv").write_text("from,to,Fwd,Loss\na,b,90,1\n")
+    (tmp_path / "nodes.csv").write_text("id,capacity\na,0\n")
+    (tmp_path / "users.csv").write_text("node,slice,rate\na,s,80\n")
+    network = {"nodes": "nodes.csv", "users": "users.csv", "map": {"link.capacity": "Fwd"}}
+    spec = {"network": network, "vary": {"file": ["one.csv", "two.csv"]}, "methods": ["wf"]}
+    assert 'warning: two.csv: passed over 1 column: "Loss"' in sweep(tmp_path, spec).stderr
+    assert [row["accepted"] for row in read_rows(tmp_path / "results.csv")] == ["0", "1"]
 
 
 def test_each_failure_is_a_row_that_says_why(tmp_path):

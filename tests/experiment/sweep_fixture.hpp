@@ -7,8 +7,8 @@
 #include <string_view>
 
 #include "experiment/row.hpp"
-#include "experiment/scratch_folder.hpp"
 #include "io/files.hpp"
+#include "io/scratch_folder.hpp"
 #include "jsrin/error.hpp"
 #include "jsrin/sweep.hpp"
 

@@ -7,6 +7,7 @@
 
 #include "io/files.hpp"
 #include "io/network/numbers.hpp"
+#include "io/scratch_folder.hpp"
 #include "jsrin/check.hpp"
 #include "jsrin/error.hpp"
 #include "jsrin/import.hpp"
@@ -79,6 +80,18 @@ TEST(Files, AFileThatIsNotCommittedLeavesTheOldOneAndNothingElse) {
   OutputFile(folder / "plan").write("half of the new");
   EXPECT_EQ(read_bytes(folder / "plan"), "old");
   EXPECT_EQ(std::filesystem::remove_all(folder), 2);
+}
+
+TEST(Files, AFileThatCannotTakeItsNameIsKept) {
+  const ScratchFolder folder;
+  const std::filesystem::path file = folder.path() / "plan";
+  {
+    OutputFile output(file);
+    output.write("finished");
+    make_folder(file);
+    EXPECT_THROW(output.commit(), KeptElsewhere);
+  }
+  EXPECT_EQ(read_bytes(file.string() + ".kept-" + std::to_string(getpid())), "finished");
 }
 
 TEST(Import, TakesFilesInMemory) {

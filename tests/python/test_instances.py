@@ -115,6 +115,48 @@ def test_a_bare_graph_is_filled_by_the_preset() -> None:
     assert jsrin.solve(instance).accepted == 4
 
 
+CAMERA = [{"id": "cam", "slice": "s", "node": "a", "rate": 80}]
+
+
+def two_nodes(node: dict[str, Any], link: dict[str, Any]) -> networkx.Graph:
+    graph = networkx.Graph([("a", "b", link)])
+    graph.add_nodes_from("ab", **node)
+    return graph
+
+
+@pytest.mark.parametrize(
+    ("node", "link", "names"),
+    [
+        ({"cpu": 7}, {"bw": numpy.int64(50), "latency": 2}, None),
+        ({"capacity": 7}, {"capacity": 50, "latency_us": 2000}, None),
+        ({"capacity": 7, "lat": numpy.nan}, {"capacity": "0.05 Gbps", "latency": "2 ms"}, None),
+        ({"capacity": 7}, {"capacity": 50, "delay": 2}, {"link.latency": "delay"}),
+    ],
+)
+@pytest.mark.filterwarnings("ignore:the users' work")
+def test_a_graph_is_read_by_the_rules_of_a_file(node: Any, link: Any, names: Any) -> None:
+    read = jsrin.from_networkx(two_nodes(node, link), users=CAMERA, cloud="b", map=names).to_dict()
+    assert [node["capacity"] for node in read["nodes"]] == [7, 7]
+    assert (read["links"][0]["capacity"], read["links"][0]["latency"]) == (50, 2)
+
+
+@pytest.mark.parametrize("users", [CAMERA, None])
+@pytest.mark.parametrize(("name", "doubt"), [("Fwd", '"Fwd"'), ("delay", "latency")])
+def test_a_graphs_doubts_are_warnings(users: Any, name: str, doubt: str) -> None:
+    graph = two_nodes({"capacity": 900, "energy": pandas.NA}, {"capacity": 90, name: 5})
+    with pytest.warns(UserWarning, match=doubt):
+        jsrin.from_networkx(graph, users=users, cloud="b")
+
+
+def test_a_data_frame_may_be_a_traffic_matrix(tmp_path: Path) -> None:
+    (tmp_path / "links.csv").write_text("from,to,Fwd\n0,1,70\n1,2,80\n")
+    matrix = pandas.DataFrame([[5, 6, None], [None, 1, 2], [3, 0, 4]], index=[2, 0, 1])
+    read = jsrin.load(tmp_path / "links.csv", users=matrix, map={"link.capacity": "Fwd"}).to_dict()
+    assert [link["capacity"] for link in read["links"]] == [70, 80]
+    rates = sorted((user["rate"], user["node"]) for user in read["users"])
+    assert rates == [(1, "0"), (2, "0"), (3, "1"), (4, "1"), (5, "2"), (6, "2")]
+
+
 def test_keys_with_the_same_text_are_refused() -> None:
     with pytest.raises(jsrin.InputError, match='"1"'):
         jsrin.from_networkx(networkx.path_graph([1, "1", 2]), draw_users=1)

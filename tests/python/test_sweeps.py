@@ -1,14 +1,18 @@
 """Sweeps on local threads and on a Dask cluster."""
 
+import contextlib
 import json
 import os
+import signal
 import subprocess
 import sys
+import threading
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import Any
 
+import dask
 import distributed
 import pandas
 import pytest
@@ -141,3 +145,61 @@ def test_a_cluster_gives_every_row_once_though_a_worker_is_killed(
     # With the network's file gone, the workers can only have it from the scheduler.
     resumed = sweep("resumed.csv", client=address, progress=lambda _: network.unlink(True))
     assert timeless(resumed).equals(local)
+
+
+def test_only_the_run_that_kills_its_worker_is_blamed(tmp_path: Path) -> None:
+    def mine(instance: jsrin.Instance, seed: int) -> jsrin.Plan:
+        if seed == 2:
+            time.sleep(0.3)  # until other runs wait behind it
+            os._exit(1)
+        return jsrin.solve(instance, "wf")
+
+    with (
+        dask.config.set({"distributed.scheduler.allowed-failures": 0}),
+        distributed.LocalCluster(
+            n_workers=1,
+            threads_per_worker=1,
+            host="127.0.0.1",
+            dashboard_address="127.0.0.1:0",
+            local_directory=tmp_path,
+        ) as cluster,
+        distributed.Client(cluster) as client,
+    ):
+        spec = {"seeds": 6, "methods": [mine]}
+        rows = jsrin.sweep(spec, tmp_path / "results.csv", client=client).to_pandas()
+    assert list(rows.seed[rows.status == "failed"]) == [2]
+    assert len(rows) == 6
+
+
+def test_an_interrupt_stops_the_runs_on_the_workers(cluster: Cluster, tmp_path: Path) -> None:
+    client, _ = cluster
+
+    def wait_until(condition: Callable[[], bool]) -> None:
+        deadline = time.monotonic() + 60
+        while not condition():
+            assert time.monotonic() < deadline
+            time.sleep(0.05)
+
+    def endless(instance: jsrin.Instance) -> None:
+        (tmp_path / "started").touch()
+        while True:
+            with contextlib.suppress(Exception):
+                time.sleep(0.01)
+
+    def busy_workers() -> int:
+        return sum(client.run(lambda dask_worker: len(dask_worker.active_keys)).values())
+
+    caller = threading.get_ident()
+
+    def interrupt_once_busy() -> None:
+        try:
+            wait_until(lambda: (tmp_path / "started").exists() and busy_workers() == 2)
+        finally:
+            signal.pthread_kill(caller, signal.SIGINT)
+
+    spec = {"methods": [endless, {"name": "sleeper", "command": ["sleep", "1000"]}]}
+    threading.Thread(target=interrupt_once_busy).start()
+    with pytest.raises(KeyboardInterrupt):
+        jsrin.sweep(spec, tmp_path / "results.csv", client=client)
+    wait_until(lambda: busy_workers() == 0)
+    assert len(pandas.read_csv(tmp_path / "results.csv")) == 0

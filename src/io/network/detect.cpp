@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "io/json.hpp"
+#include "io/network/other_formats.hpp"
 #include "io/network/readers.hpp"
 
 namespace jsrin {
@@ -14,18 +15,23 @@ FileFormat json_format(const Source& source) {
       source.text.find("\"format\"") < source.text.find('{', source.text.find('{') + 1)) {
     return FileFormat::instance;
   }
-  bool has_our_links = false;
-  const Json top = parse_json(
-      source, [&](const Json& /*top*/, std::string_view list, std::size_t index, const Json& item) {
-        if (list == "links" && index == 0) {
-          has_our_links = item.find("from") != nullptr && item.find("source") == nullptr;
-        }
-        return true;
-      });
-  const auto our_keys = {"format", "slices", "users"};
-  const bool ours = has_our_links || std::any_of(our_keys.begin(), our_keys.end(),
-                                                 [&](const char* key) { return top.find(key); });
-  return ours || top.find("nodes") == nullptr ? FileFormat::instance : FileFormat::node_link;
+  const bool has_nan = source.text.find("NaN") != std::string_view::npos ||
+                       source.text.find("Infinity") != std::string_view::npos;
+  const std::string finite = has_nan ? with_finite_numbers(source.text) : "";
+  const auto drop = [](const Json&, std::string_view, std::size_t, const Json&) { return true; };
+  const Json top = parse_json({source.name, has_nan ? finite : source.text}, drop);
+  const auto has_one_of = [&](std::span<const std::string_view> keys) {
+    return std::any_of(keys.begin(), keys.end(),
+                       [&](std::string_view key) { return top.find(key); });
+  };
+  constexpr std::array<std::string_view, 3> kOurKeys{"format", "slices", "users"};
+  if (has_one_of(kOurKeys)) {
+    return FileFormat::instance;
+  }
+  if (!has_one_of(kNodeLists) || !has_one_of(kLinkLists)) {
+    refuse_other_json(source, top);
+  }
+  return FileFormat::node_link;
 }
 
 /// Whether a line starts with `word`, and the next thing in the text is `bracket`.
@@ -50,8 +56,8 @@ FileFormat detect_format(const Source& source) {
   if (head.empty()) {
     source.fail(0, "the file is empty");
   }
-  if (head.starts_with('{') || head.starts_with('[') || head.starts_with("//") ||
-      head.starts_with("/*")) {
+  const bool commented = head.starts_with("//") || head.starts_with("/*");
+  if (head.starts_with('{') || head.starts_with('[') || (commented && !other_format(head))) {
     return json_format(source);
   }
   if (head.starts_with('<')) {

@@ -1,30 +1,50 @@
 #include "io/network/entities.hpp"
 
+#include <utf8proc.h>
+
 #include <array>
 #include <charconv>
 #include <cstdint>
+#include <unordered_map>
 #include <utility>
+
+#include "io/text.hpp"
 
 namespace jsrin {
 namespace {
 
+/// A line "&NAME;=TEXT" for each of HTML's entities.
+constexpr std::string_view kHtmlEntities =
+#include "html_entities.inc"
+    ;
+
 std::string utf8_of(std::uint32_t code) {
-  if (code < 0x80) {
-    return {static_cast<char>(code)};
+  std::array<utf8proc_uint8_t, 4> bytes{};
+  const auto length = utf8proc_encode_char(static_cast<utf8proc_int32_t>(code), bytes.data());
+  return {bytes.begin(), bytes.begin() + length};
+}
+
+std::unordered_map<std::string_view, std::string> read_html_entities() {
+  std::unordered_map<std::string_view, std::string> entities;
+  for (std::size_t start = 0; start < kHtmlEntities.size();) {
+    const std::string_view line = rest_of_line(kHtmlEntities, start);
+    const std::size_t equals = line.find('=');
+    entities.emplace(line.substr(0, equals), line.substr(equals + 1));
+    start += line.size() + 1;
   }
-  const std::size_t length = code < 0x800 ? 2 : code < 0x10000 ? 3 : 4;
-  std::string bytes(length, '\0');
-  for (std::size_t position = length - 1; position > 0; --position, code >>= 6U) {
-    bytes[position] = static_cast<char>(0x80U | (code & 0x3FU));
-  }
-  bytes[0] = static_cast<char>((0xFF00U >> length) | code);
-  return bytes;
+  return entities;
+}
+
+std::string html_entity_text(std::string_view entity) {
+  static const auto named = read_html_entities();
+  const auto found = named.find(entity);
+  return found == named.end() ? entity_text(entity) : found->second;
 }
 
 }  // namespace
 
 std::string_view leading_entity(std::string_view text) {
-  constexpr std::size_t kLongestEntity = 32;
+  constexpr std::size_t kLongestEntity = 40;
   if (!text.starts_with('&')) {
     return {};
   }
@@ -44,7 +64,7 @@ std::string entity_text(std::string_view entity) {
   if (!name.starts_with('#')) {
     return {};
   }
-  const bool hexadecimal = name.starts_with("#x");
+  const bool hexadecimal = name.starts_with("#x") || name.starts_with("#X");
   name.remove_prefix(hexadecimal ? 2 : 1);
   std::uint32_t code = 0;
   const char* end = name.data() + name.size();
@@ -57,7 +77,7 @@ std::string without_entities(std::string_view text) {
   std::string plain;
   while (!text.empty()) {
     const std::string_view entity = leading_entity(text);
-    const std::string character = entity.empty() ? "" : entity_text(entity);
+    const std::string character = entity.empty() ? "" : html_entity_text(entity);
     plain += character.empty() ? text.substr(0, 1) : character;
     text.remove_prefix(character.empty() ? 1 : entity.size());
   }

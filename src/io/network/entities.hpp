@@ -3,16 +3,15 @@
 #include <string>
 #include <string_view>
 
-// XML's five named entities and its numbered characters, which GML uses too.
 namespace jsrin {
 
 /// The "&NAME;" that `text` starts with, or empty.
 std::string_view leading_entity(std::string_view text);
 
-/// The character that "&NAME;" stands for, or empty if there is none.
+/// The character that "&NAME;" stands for in XML, or empty if there is none.
 std::string entity_text(std::string_view entity);
 
-/// What is no known entity stays as it is.
+/// Resolves HTML's entities, as GML has them. What is no known entity stays as it is.
 std::string without_entities(std::string_view text);
 
 }  // namespace jsrin

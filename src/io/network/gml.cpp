@@ -47,7 +47,8 @@ class GmlParser {
   Json parse_pair(std::size_t depth) {
     const std::size_t start = position_;
     source_.require_room(start, "values", values_++, limits::kValues);
-    const std::string key = lower_case(word());
+    const std::string_view written = word();
+    const std::string key = lower_case(written);
     if (key.empty() || !((key[0] >= 'a' && key[0] <= 'z') || key[0] == '_')) {
       source_.fail(start, "expected a key, found " + in_quotes(rest_of_line(text_, start)));
     }
@@ -63,7 +64,9 @@ class GmlParser {
     } else {
       value.text = word();
     }
-    value.key = key;
+    // Warnings name the attributes of nodes and edges as the file spells them.
+    const bool is_attribute = depth == 2 && key != "graphics" && key != "id";
+    value.key = is_attribute ? written : key;
     return value;
   }
 
@@ -85,19 +88,46 @@ class GmlParser {
   std::size_t values_ = 0;
 };
 
+/// NetworkX writes a list by repeating its key.
+std::vector<std::optional<double>> drawn_position(const Json& attributes) {
+  std::vector<std::optional<double>> position;
+  const Json* graphics = attributes.find("graphics");
+  if (graphics != nullptr && graphics->find("x") != nullptr && graphics->find("y") != nullptr) {
+    return {parse_number(graphics->find("x")->text), parse_number(graphics->find("y")->text)};
+  }
+  for (const Json& attribute : attributes.items) {
+    if (attribute.key == "pos") {
+      position.push_back(parse_number(attribute.text));
+    }
+  }
+  return position;
+}
+
 void read_gml_node(const Json& attributes, GraphBuilder& builder) {
   Node& node = builder.read_node(attributes);
-  const Json* graphics = attributes.find("graphics");
-  if (graphics != nullptr && !node.x && graphics->find("x") != nullptr &&
-      graphics->find("y") != nullptr) {
-    node.x = parse_number(graphics->find("x")->text);
-    node.y = parse_number(graphics->find("y")->text);
+  if (const auto position = drawn_position(attributes); position.size() >= 2 && !node.x) {
+    node.x = position[0];
+    node.y = position[1];
   }
+  if (const Json* group = attributes.find("isGroup"); group != nullptr && group->text == "1") {
+    builder.mark_as_group();
+  }
+}
+
+/// yEd calls every graph directed, and shows a link's direction by its arrowheads.
+void read_gml_arrowheads(const Json& graphics, GraphBuilder& builder) {
+  const auto has_head = [&](std::string_view key, std::string_view end) {
+    const Json* own = graphics.find(key);
+    const Json* either = graphics.find("arrow");
+    return (own != nullptr && own->text != "none") ||
+           (either != nullptr && (either->text == end || either->text == "both"));
+  };
+  builder.set_arrowheads(has_head("sourcearrow", "first"), has_head("targetarrow", "last"));
 }
 
 }  // namespace
 
-Network read_gml(const Source& source) {
+Network read_gml(const Source& source, Reading& reading) {
   const Json file = GmlParser(source).parse_list();
   const Json* graph = file.find("graph");
   if (graph == nullptr) {
@@ -108,14 +138,19 @@ Network read_gml(const Source& source) {
       source.fail(item.offset, "there is a second graph; keep one to a file");
     }
   }
-  GraphBuilder builder(source, "GML");
+  GraphBuilder builder(source, "GML", reading);
   builder.read_graph_attributes(*graph);
   const Json* directed = graph->find("directed");
+  const Json* creator = file.find("creator");
+  const bool by_yed = creator != nullptr && creator->text.starts_with("yFiles");
   for (const Json& item : graph->items) {
     if (item.key == "node") {
       read_gml_node(item, builder);
     } else if (item.key == "edge") {
       builder.read_edge(item, directed != nullptr && directed->text == "1");
+      if (const Json* graphics = item.find("graphics"); by_yed && graphics != nullptr) {
+        read_gml_arrowheads(*graphics, builder);
+      }
     }
   }
   return builder.finish();

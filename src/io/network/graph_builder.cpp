@@ -6,7 +6,8 @@
 #include <utility>
 
 #include "io/json_writer.hpp"
-#include "io/network/record.hpp"
+#include "io/network/items.hpp"
+#include "io/network/numbers.hpp"
 #include "io/unfilled.hpp"
 #include "model/limits.hpp"
 
@@ -18,9 +19,29 @@ std::string meta_of(const Json& attributes) {
   return meta != nullptr && meta->kind == Json::Kind::object ? json_text(*meta) : "";
 }
 
+std::string lower_text(const Json& attributes, std::string_view key) {
+  const Json* value = attributes.find(key);
+  return value == nullptr ? "" : lower_case(attribute_text(*value));
+}
+
+/// By the usual names of WGS 84. The PROJ string of a projection may name that datum too.
+bool is_in_degrees(std::string_view crs) {
+  return crs.ends_with("epsg:4326") || crs.ends_with("epsg:4326\"}") || crs == "4326" ||
+         crs == "wgs84" || crs == "wgs 84" || crs.ends_with("crs84") ||
+         crs.find("+proj=longlat") != std::string_view::npos;
+}
+
+bool fits_the_globe(const Node& node) {
+  return std::abs(node.x.value_or(0)) <= 180 && std::abs(node.y.value_or(0)) <= 90;
+}
+
 }  // namespace
 
-GraphBuilder::GraphBuilder(const Source& source, std::string format) : source_(&source) {
+GraphBuilder::GraphBuilder(const Source& source, std::string format, Reading& reading)
+    : source_(&source),
+      reading_(&reading),
+      node_(source, ItemKind::node, reading),
+      edge_(source, ItemKind::link, reading) {
   network_.format = std::move(format);
 }
 
@@ -57,7 +78,7 @@ void GraphBuilder::add_demand(std::string id, std::string node, double rate, std
   if (rate < 0) {
     source_->fail(offset, fmt::format("the demand must not be negative, but is {}", rate));
   }
-  if (rate == 0) {
+  if (rate == 0 || is_unfilled(rate)) {
     return;
   }
   while (id.empty() || !demand_ids_.insert(id).second) {
@@ -68,23 +89,41 @@ void GraphBuilder::add_demand(std::string id, std::string node, double rate, std
 }
 
 Node& GraphBuilder::read_node(const Json& attributes) {
-  Record record(*source_, attributes, node_spellings());
-  Node& node = add_node(record.text(record.has(Key::id) ? Key::id : Key::label), record.offset());
-  update_node(record, node);
+  node_.load(attributes);
+  std::string id = node_.text(node_.has(Key::id) ? Key::id : Key::label);
+  const Json* own_id = attributes.find("id");
+  if (own_id != nullptr && node_.has(Key::id) && node_.column(Key::id)->name.mapped) {
+    new_ids_.emplace(attribute_text(*own_id), NewId{id, node_.offset()});
+    id = attribute_text(*own_id);
+  }
+  Node& node = add_node(std::move(id), node_.offset());
+  update_node(node_, node);
   node.meta = meta_of(attributes);
-  record.settle_decimal_mark(true);
+  node_.settle_decimal_mark(true);
   return node;
 }
 
 void GraphBuilder::read_edge(const Json& attributes, bool in_directed_graph) {
-  Record record(*source_, attributes, link_spellings());
-  ListedLink listed = listed_link(record);
+  edge_.load(attributes);
+  ListedLink listed = listed_link(edge_);
   listed.link.meta = meta_of(attributes);
-  record.settle_decimal_mark(true);
+  edge_.settle_decimal_mark(true);
+  doubtful_delays_ += has_doubtful_delay(edge_, listed.link) ? 1 : 0;
   if (!listed.direction_stated) {
     listed.link.directed = in_directed_graph;
   }
   add_link(std::move(listed));
+}
+
+void GraphBuilder::set_arrowheads(bool at_source, bool at_target) {
+  ListedLink& listed = network_.links.back();
+  if (listed.direction_stated || !listed.link.directed) {
+    return;
+  }
+  listed.link.directed = at_source != at_target;
+  if (at_source && !at_target) {
+    std::swap(listed.link.from, listed.link.to);
+  }
 }
 
 void GraphBuilder::read_graph_attributes(const Json& attributes) {
@@ -94,19 +133,21 @@ void GraphBuilder::read_graph_attributes(const Json& attributes) {
     }
   }
   const Json* alpha = attributes.find("alpha");
-  if (alpha != nullptr && alpha->kind != Json::Kind::null) {
+  if (alpha != nullptr && !is_missing_figure(trim(attribute_text(*alpha)))) {
     network_.data.alpha = parse_number(trim(attribute_text(*alpha)));
     if (!network_.data.alpha) {
       source_->fail(alpha->offset, "alpha: expected a finite number");
     }
   }
+  const std::string multigraph = lower_text(attributes, "multigraph");
+  network_.multigraph = network_.multigraph || multigraph == "1" || multigraph == "true";
+  network_.lengths_in_metres = lower_text(attributes, "created_with").starts_with("osmnx");
+  positions_are_degrees_ = is_in_degrees(lower_text(attributes, "crs"));
 }
 
 void GraphBuilder::take_positions_as_degrees() {
   std::vector<Node>& nodes = network_.data.nodes;
-  const auto fits = [](const Node& node) {
-    return !node.lat && std::abs(node.x.value_or(0)) <= 180 && std::abs(node.y.value_or(0)) <= 90;
-  };
+  const auto fits = [](const Node& node) { return !node.lat && fits_the_globe(node); };
   if (std::all_of(nodes.begin(), nodes.end(), fits)) {
     for (Node& node : nodes) {
       node.lon = std::exchange(node.x, std::nullopt);
@@ -121,14 +162,72 @@ void GraphBuilder::require_node(const std::string& id, std::size_t offset) const
   }
 }
 
-Network GraphBuilder::finish() {
-  if (ids_.empty()) {
-    source_->fail(0, "the network has no nodes");
+/// `x` and `y` stay, for a table of users that has them too.
+void GraphBuilder::read_positions_as_degrees() {
+  for (Node& node : network_.data.nodes) {
+    if (!node.lat && !node.lon && fits_the_globe(node)) {
+      node.lon = node.x;
+      node.lat = node.y;
+    }
   }
+}
+
+void GraphBuilder::drop_groups() {
+  for (const ListedLink& listed : network_.links) {
+    groups_.erase(listed.link.from);
+    groups_.erase(listed.link.to);
+  }
+  const std::size_t dropped = std::erase_if(network_.data.nodes, [&](const Node& node) {
+    return groups_.contains(node.id) && is_unfilled(node.capacity);
+  });
+  if (dropped > 0) {
+    reading_->remarks.figures.push_back(
+        fmt::format("left out {} drawn around other nodes", counted(dropped, "group")));
+  }
+}
+
+void GraphBuilder::rename_nodes() {
+  const auto rename = [&](std::string& id) {
+    const auto found = new_ids_.find(id);
+    id = found == new_ids_.end() ? id : found->second.id;
+    return found == new_ids_.end() ? 0 : found->second.offset;
+  };
+  ids_.clear();
+  for (Node& node : network_.data.nodes) {
+    const std::size_t offset = rename(node.id);
+    if (!ids_.insert(node.id).second) {
+      source_->fail(offset, fmt::format("the map gives two nodes the id {}", in_quotes(node.id)));
+    }
+  }
+  for (ListedLink& listed : network_.links) {
+    rename(listed.link.from);
+    rename(listed.link.to);
+  }
+  for (User& demand : network_.demands) {
+    rename(demand.node);
+  }
+}
+
+Network GraphBuilder::finish() {
   for (const ListedLink& listed : network_.links) {
     require_node(listed.link.from, listed.offset);
     require_node(listed.link.to, listed.offset);
   }
+  if (!groups_.empty()) {
+    drop_groups();
+  }
+  if (network_.data.nodes.empty()) {
+    source_->fail(0, "the network has no nodes");
+  }
+  if (!new_ids_.empty()) {
+    rename_nodes();
+  }
+  if (positions_are_degrees_) {
+    read_positions_as_degrees();
+  }
+  node_.columns().report(*source_, false);
+  edge_.columns().report(*source_, false);
+  warn_of_doubtful_delays(source_->name, doubtful_delays_, *reading_);
   return std::move(network_);
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <span>
 #include <string>
@@ -8,34 +9,49 @@
 // What we look for among a table's columns or a graph's attributes.
 namespace jsrin {
 
+enum class ItemKind : std::uint8_t { node, link, slice, user };
+inline constexpr std::array kItemKinds{ItemKind::node, ItemKind::link, ItemKind::slice,
+                                       ItemKind::user};
+
+std::string_view kind_name(ItemKind kind);
+
 // clang-format off
 enum class Key : std::uint8_t {
-  id, label, capacity, delay, energy, activation, cloud, lat, lon, x, y, junction,
-  from, to, latency, directed, length, raw_speed, speed, speed_prefix,
-  slice, node, rate, max_delay, work, weight, paths, min_share,
+  // Text.
+  id, label, from, to, slice, node, paths, speed_prefix,
+  // Figures and flags.
+  capacity, delay, energy, activation, cloud, lat, lon, x, y, junction, latency, directed, length,
+  raw_speed, speed, rate, max_delay, work, weight, min_share,
 };
 // clang-format on
 inline constexpr std::size_t kKeyCount = static_cast<std::size_t>(Key::min_share) + 1;
+
+inline bool is_figure(Key key) {
+  return key >= Key::capacity;
+}
 
 /// A name for a key. Where a file has several for one key, the earliest in the list wins.
 struct Spelling {
   std::string_view name;
   Key key;
+  /// Other programs use the name for this, but a file may mean something else by it. So the import
+  /// says that it took it, and passes it over if its values do not suit the key.
+  bool guessed = false;
 };
 using Spellings = std::span<const Spelling>;
 
-Spellings node_spellings();
-Spellings link_spellings();
-Spellings slice_spellings();
-Spellings user_spellings();
-
-/// With full-width letters and signs, and no-break spaces, in their ASCII forms.
-std::string narrowed(std::string_view text);
+Spellings spellings_of(ItemKind kind);
 
 /// Lower case, without spaces or punctuation: "Max Delay" and "max_delay" come out the same.
 std::string plain_name(std::string_view name);
 
-/// Null if `name` is none of them.
-const Spelling* find_spelling(Spellings spellings, std::string_view name);
+/// Null if `name` is none of the kind's.
+const Spelling* find_spelling(ItemKind kind, std::string_view name);
+
+/// What our messages call one of the kind's keys.
+std::string_view key_name(ItemKind kind, Key key);
+
+/// Whether graphs use the name for an id, a drawing or their own records, and never for a figure.
+bool is_bookkeeping(std::string_view name);
 
 }  // namespace jsrin

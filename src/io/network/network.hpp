@@ -15,7 +15,9 @@ struct ListedLink {
   bool direction_stated = false;  ///< by our own key `directed`, not by the kind of graph
   std::optional<double> speed;    ///< in Network::rate_unit
   std::optional<double> km;
-  std::size_t offset = 0;  ///< in the file
+  bool length_unit_stated = false;  ///< otherwise `km` is the file's number as it stands
+  bool latency_left_empty = false;  ///< so it is 0 unless a length gives one
+  std::size_t offset = 0;           ///< in the file
 };
 
 /// What a network file says. Figures that it lacks are unfilled (io/unfilled.hpp).
@@ -26,13 +28,9 @@ struct Network {
   std::vector<User> demands;  ///< with `rate` in `rate_unit`
   /// Empty where the file has speeds or demands but does not say what they are counted in.
   std::string rate_unit = "bit/s";
-  bool needs_links = false;  ///< a table of sites
-};
-
-/// What an import tells its user.
-struct Remarks {
-  std::vector<std::string> notes;
-  std::vector<std::string> warnings;
+  bool needs_links = false;        ///< a table of sites
+  bool multigraph = false;         ///< the file says that it has parallel links
+  bool lengths_in_metres = false;  ///< by the custom of the program that wrote the file
 };
 
 }  // namespace jsrin

@@ -62,28 +62,61 @@ void read_demand_matrix(const JsonFields& top, const Json& matrix, GraphBuilder&
   builder.network().rate_unit.clear();
   for (const Json& row : matrix.items) {
     for (const Json& demand : top.as_object(row)) {
-      builder.add_demand(fmt::format("{}_{}", row.key, demand.key), row.key, top.as_number(demand),
-                         demand.offset);
+      const double rate = demand.kind == Json::Kind::null ? 0 : top.as_number(demand);
+      builder.add_demand(fmt::format("{}_{}", row.key, demand.key), row.key, rate, demand.offset);
     }
   }
 }
 
+/// The first of these lists that the file has.
+const std::vector<Json>& list_called(const JsonFields& top,
+                                     std::span<const std::string_view> keys) {
+  const auto found =
+      std::find_if(keys.begin(), keys.end(), [&](std::string_view key) { return top.find(key); });
+  const std::string_view key = found == keys.end() ? keys.front() : *found;
+  return top.as_list(top.required(key), key);
+}
+
 }  // namespace
 
-Network read_node_link(const Source& source) {
+std::string with_finite_numbers(std::string_view json) {
+  std::string finite;
+  bool in_string = false;
+  for (std::size_t at = 0; at < json.size();) {
+    const std::string_view rest = json.substr(at);
+    std::size_t length = in_string && rest.starts_with('\\') ? 2 : 1;
+    if (!in_string && rest.starts_with("NaN")) {
+      length = std::string_view("NaN").size();
+      finite += "null";
+    } else if (!in_string && rest.starts_with("Infinity")) {
+      length = std::string_view("Infinity").size();
+      finite += R"("inf")";
+    } else {
+      in_string = in_string != rest.starts_with('"');
+      finite += rest.substr(0, length);
+    }
+    at += length;
+  }
+  return finite;
+}
+
+Network read_node_link(const Source& written, Reading& reading) {
+  const std::string text = with_finite_numbers(written.text);
+  const Source source{written.name, text};
   const Json json = parse_json(source);
   const JsonFields top(source, json);
   top.refuse_repeated_keys();
-  GraphBuilder builder(source, "node-link JSON");
+  GraphBuilder builder(source, "node-link JSON", reading);
   bool has_positions = false;
-  for (const Json& node : top.as_list(top.required("nodes"), "nodes")) {
+  for (const Json& node : list_called(top, kNodeLists)) {
     has_positions = read_listed_node(node, builder) || has_positions;
   }
   if (top.find("edges") != nullptr && top.find("links") != nullptr) {
     top.fail(top.required("links"), "links", "there is also a list of \"edges\"; keep one");
   }
-  const char* key = top.find("edges") != nullptr ? "edges" : "links";
-  const std::vector<Json>& edges = top.as_list(top.required(key), key);
+  const std::vector<Json>& edges = list_called(top, kLinkLists);
+  const Json* multigraph = top.find("multigraph");
+  builder.network().multigraph = multigraph != nullptr && multigraph->number == 1;
   const bool directed = top.flag("directed");
   for (const Json& edge : edges) {
     builder.read_edge(edge, directed);

@@ -1,6 +1,7 @@
 #include "io/network/numbers.hpp"
 
 #include <algorithm>
+#include <array>
 #include <string>
 
 #include "io/text.hpp"
@@ -86,6 +87,36 @@ std::optional<WrittenNumber> read_written_number(std::string_view text) {
     number->value /= 100;
   }
   return number;
+}
+
+std::optional<WrittenFigure> read_written_figure(std::string_view text) {
+  constexpr std::size_t kLongestUnit = 20;
+  if (const auto number = read_written_number(text)) {
+    return WrittenFigure{*number};
+  }
+  const std::size_t end = text.find_last_of("0123456789") + 1;
+  std::string_view unit = trim(text.substr(end));
+  if (unit.starts_with("\u202F")) {
+    unit.remove_prefix(std::string_view("\u202F").size());
+  }
+  const auto number = read_written_number(text.substr(0, end));
+  return number && unit.size() <= kLongestUnit ? std::optional(WrittenFigure{*number, unit})
+                                               : std::nullopt;
+}
+
+bool is_missing_figure(std::string_view text) {
+  static constexpr auto kWords = std::to_array<std::string_view>(
+      {"nan", "-nan", "+nan", "na", "n/a", "n.a.", "#n/a", "<na>", "null", "\\n", "none", "nil",
+       "missing", "unknown", "?", "-", "--", "\u2013", "\u2014"});
+  if (text.empty() || (text.front() >= '0' && text.front() <= '9')) {
+    return text.empty();
+  }
+  return std::find(kWords.begin(), kWords.end(), lower_case(text)) != kWords.end();
+}
+
+bool is_unlimited_figure(std::string_view text) {
+  const std::string word = lower_case(text.substr(text.starts_with('+') ? 1 : 0));
+  return word == "inf" || word == "infinity" || word == "unlimited" || word == "\u221E";
 }
 
 }  // namespace jsrin

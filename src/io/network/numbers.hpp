@@ -16,4 +16,18 @@ struct WrittenNumber {
 
 std::optional<WrittenNumber> read_written_number(std::string_view text);
 
+/// A number with what follows it, as in "10 ms" or "2.5Gbps".
+struct WrittenFigure {
+  WrittenNumber number;
+  std::string_view unit;  ///< not yet known to be one
+};
+
+std::optional<WrittenFigure> read_written_figure(std::string_view text);
+
+/// Whether the text is one of the ways to say that there is no figure: empty, NaN, null, N/A, ...
+bool is_missing_figure(std::string_view text);
+
+/// Whether it is one of the ways to write infinity.
+bool is_unlimited_figure(std::string_view text);
+
 }  // namespace jsrin

@@ -2,43 +2,67 @@
 
 #include <fmt/core.h>
 
+#include <tuple>
+
 #include "io/json_writer.hpp"
 #include "io/network/numbers.hpp"
-#include "io/unfilled.hpp"
 #include "io/units.hpp"
 #include "model/limits.hpp"
 
 namespace jsrin {
 namespace {
 
-void update_figure(Record& record, Key key, double& figure) {
-  if (record.has(key)) {
-    figure = record.figure(key).value_or(0);
+/// Of the names that lead to an attribute inside others, as in "resources.cpu".
+constexpr std::size_t kLongestPath = 100;
+
+/// The unit that a key's values must end up in; nothing for a key that has none.
+std::optional<std::string> unit_for(Key key, const Units& units) {
+  switch (key) {
+    case Key::capacity:
+    case Key::rate:
+    case Key::work:
+      return units.rate;
+    case Key::latency:
+    case Key::max_delay:
+      return units.delay;
+    case Key::activation:
+      return units.energy;
+    case Key::energy:
+      return units.energy.empty() ? "" : fmt::format("{} per {}", units.energy, units.rate);
+    case Key::delay:
+      return units.delay.empty() ? "" : fmt::format("{} per {}", units.delay, units.rate);
+    case Key::length:
+      return "km";
+    case Key::raw_speed:
+    case Key::speed:
+      return "bit/s";
+    default:
+      return std::nullopt;
   }
 }
 
-void update_capacity(Record& record, double& capacity) {
-  if (record.has(Key::capacity)) {
-    std::ignore = record.required_text(Key::capacity);
+std::optional<double> factor_to(std::string_view unit, const std::string& wanted) {
+  if (const auto factor = unit_factor(unit, wanted)) {
+    return factor;
   }
-  update_figure(record, Key::capacity, capacity);
+  if (unit.empty() || lower_case(unit) == lower_case(wanted)) {
+    return 1;
+  }
+  // People call a link of 10 Gbit/s "10G".
+  const bool is_prefix = unit == "K" || unit == "M" || unit == "G" || unit == "T";
+  return is_prefix ? unit_factor(std::string(unit) + "bit/s", wanted) : std::nullopt;
 }
 
-void update_coordinate(Record& record, Key key, std::optional<double>& coordinate) {
-  if (const auto value = record.number(key)) {
-    coordinate = value;
-  }
+std::string_view stated_unit(const Column& column, std::string_view text) {
+  const auto figure = read_written_figure(text);
+  return figure && !figure->unit.empty() ? figure->unit : std::string_view(column.name.unit);
 }
 
-/// The Topology Zoo gives bit/s, or else a number and a prefix such as "10" and "G".
-std::optional<double> zoo_speed(Record& record) {
-  if (const auto raw = record.figure(Key::raw_speed); raw > 0) {
-    return raw;
+/// A graph has many attributes that are none of our business; only its figures are missed.
+void pass_over(Column& column, std::string_view text) {
+  if (!column.passed_over && read_written_figure(text) && !is_bookkeeping(column.written)) {
+    column.passed_over = true;
   }
-  const auto amount = parse_number(record.text(Key::speed));
-  const std::string& prefix = record.text(Key::speed_prefix);
-  const auto factor = unit_factor(prefix.size() == 1 ? prefix + "bit/s" : prefix, "bit/s");
-  return amount && factor && *amount > 0 ? std::optional(*amount * *factor) : std::nullopt;
 }
 
 }  // namespace
@@ -47,24 +71,101 @@ std::string attribute_text(const Json& value) {
   return value.kind == Json::Kind::string ? value.text : json_text(value);
 }
 
-Record::Record(const Source& source, const Json& object, Spellings spellings)
-    : source_(&source), offset_(object.offset) {
+void Record::start_row(std::size_t offset) {
+  offset_ = offset;
+  for (Cell& each : cells_) {
+    if (each.column != nullptr) {
+      each.column = nullptr;
+      each.text.clear();
+    }
+  }
+}
+
+void Record::load(const Json& object) {
+  start_row(object.offset);
   if (object.kind != Json::Kind::object) {
     fail("expected a node or an edge with its attributes");
   }
   for (const Json& member : object.items) {
-    const Spelling* spelling = find_spelling(spellings, member.key);
-    const bool blank = member.kind == Json::Kind::null ||
-                       (member.kind == Json::Kind::string && trim(member.text).empty());
-    if (spelling == nullptr || blank) {
-      continue;
+    load_attribute(member.key, member);
+  }
+  for (Cell& each : cells_) {
+    each.column = each.text.empty() ? nullptr : each.column;
+  }
+}
+
+void Record::load_attribute(const std::string& name, const Json& value) {
+  Column& column = columns_.named(name);
+  const Spelling* spelling = column.name.spelling;
+  const bool is_plain = value.kind != Json::Kind::object && value.kind != Json::Kind::list;
+  if (spelling != nullptr && (is_plain || !column.name.is_guess())) {
+    const std::string text = value.kind == Json::Kind::null ? "" : attribute_text(value);
+    put(column, is_figure(spelling->key) || trim(text).empty() ? trim(text) : text);
+  } else if (is_plain) {
+    pass_over(column, trim(attribute_text(value)));
+  } else if (value.kind == Json::Kind::list) {
+    pass_over(column, value.items.empty() ? "" : attribute_text(value.items.front()));
+  } else if (name != "meta" && name.size() < kLongestPath && !is_bookkeeping(name)) {
+    for (const Json& member : value.items) {
+      load_attribute(name + "." + member.key, member);
     }
-    Cell& target = cell(spelling->key);
-    // A structural key such as `id` wins over an attribute such as `ID`.
-    if (target.spelling == nullptr || spelling < target.spelling ||
-        (spelling == target.spelling && &member == object.find(spelling->name))) {
-      target = {spelling, attribute_text(member)};
+  }
+}
+
+/// A link's "delay" in milliseconds cannot be a delay for each unit of rate.
+Key Record::key_for(const Column& column, std::string_view text) const {
+  const Key key = column.name.spelling->key;
+  const bool is_latency = key == Key::delay && kind_ == ItemKind::link && !column.name.mapped &&
+                          unit_factor(stated_unit(column, text), "s");
+  return is_latency ? Key::latency : key;
+}
+
+bool Record::suits(const Column& column, std::string_view text) const {
+  const auto wanted = unit_for(column.name.spelling->key, reading_->units);
+  const auto figure = read_written_figure(text);
+  return figure && figure->number.value >= 0 &&
+         factor_to(stated_unit(column, text), wanted.value_or(""));
+}
+
+/// A column is the key or it is not, so one with values of both sorts has a fault.
+void Record::judge_guess(Column& column, std::string_view text) {
+  column.suits_key = suits(column, text);
+  if (column.suits_key && column.first_misfit) {
+    const auto& [offset, misfit] = *column.first_misfit;
+    source_->fail(offset,
+                  fmt::format("{}: expected a {} as in the other rows, found {}", column.title(),
+                              key_name(kind_, column.name.spelling->key), in_quotes(misfit)));
+  }
+  if (!column.suits_key && !column.first_misfit) {
+    column.first_misfit.emplace(offset_, text);
+  }
+}
+
+void Record::put(Column& column, std::string_view text) {
+  const Key key = key_for(column, text);
+  if (is_figure(key) ? is_missing_figure(text) : text.empty()) {
+    column.first_missing = column.missing++ == 0 ? offset_ : column.first_missing;
+    text = {};
+  } else if (is_figure(key) && column.name.is_guess() && !column.suits_key) {
+    judge_guess(column, text);
+  }
+  if (column.first_misfit) {
+    column.passed_over = true;
+    return;
+  }
+  const auto rank = [&](const Column& rival) {
+    return std::tuple(!rival.name.names(key), rival.name.rank,
+                      rival.written != rival.name.spelling->name);
+  };
+  Cell& target = cell(key);
+  if (target.text.empty() || (!text.empty() && rank(column) < rank(*target.column))) {
+    if (!target.text.empty()) {
+      pass_over(*target.column, target.text);
     }
+    target.column = &column;
+    target.text = text;
+  } else if (target.column != &column) {
+    pass_over(column, text);
   }
 }
 
@@ -75,28 +176,58 @@ const std::string& Record::required_text(Key key) const {
   return text(key);
 }
 
+std::string_view Record::unit(Key key) const {
+  return has(key) ? stated_unit(*column(key), text(key)) : "";
+}
+
+double Record::factor(Key key, std::string_view unit) {
+  auto& factors = column(key)->factors;
+  if (const auto known = factors.find(unit); known != factors.end()) {
+    return known->second;
+  }
+  const auto wanted = unit_for(key, reading_->units);
+  const auto found = wanted ? factor_to(unit, *wanted) : 1;
+  if (!found) {
+    fail(key,
+         wanted.value_or("").empty()
+             ? fmt::format("the figure is in {}, but the preset has no units; choose a preset "
+                           "such as metro, or drop the unit",
+                           in_quotes(unit))
+             : fmt::format("cannot convert {} to {}; to leave the figure out, give --map {}.{}=",
+                           in_quotes(unit), wanted.value_or(""), kind_name(kind_),
+                           key_name(kind_, key)));
+  }
+  return factors[std::string(unit)] = *found;
+}
+
 std::optional<double> Record::number(Key key) {
   const Cell& read = cell(key);
   if (read.text.empty()) {
     return std::nullopt;
   }
-  const auto number = read_written_number(trim(read.text));
-  if (!number) {
+  const auto figure = read_written_figure(read.text);
+  const bool in_degrees = key == Key::lat || key == Key::lon;
+  if (!figure || !(figure->unit.empty() || unit_for(key, reading_->units) ||
+                   (in_degrees && figure->unit == "\u00B0"))) {
     fail(key, "expected a finite number, found " + in_quotes(read.text));
   }
+  const WrittenNumber& number = figure->number;
   const double reach = key == Key::lat ? 90 : key == Key::lon ? 360 : limits::kFigure;
-  if (std::abs(number->value) > reach) {
+  if (std::abs(number.value) > reach) {
     fail(key, fmt::format("{} is beyond the limit of {}", in_quotes(read.text), reach));
   }
-  Mark& mark = number->decimal_mark == ',' ? comma_ : point_;
+  Mark& mark = number.decimal_mark == ',' ? comma_ : point_;
   // No latitude, longitude or share runs into the thousands.
-  if (!number->ambiguous || key == Key::lat || key == Key::lon || key == Key::min_share) {
-    mark.is_decimal = mark.is_decimal || number->decimal_mark != 0;
+  if (!number.ambiguous || in_degrees || key == Key::min_share) {
+    mark.is_decimal = mark.is_decimal || number.decimal_mark != 0;
   } else if (!mark.first_ambiguous) {
     mark.first_ambiguous = read;
     mark.offset = offset_;
   }
-  return read.scale == 1 ? number->value : without_noise(number->value * read.scale);
+  read.column->read_as = key;
+  const std::string_view unit = figure->unit.empty() ? read.column->name.unit : figure->unit;
+  const double scale = unit.empty() ? 1 : factor(key, unit);
+  return scale == 1 ? number.value : without_noise(number.value * scale);
 }
 
 std::optional<double> Record::figure(Key key) {
@@ -121,13 +252,14 @@ std::optional<bool> Record::flag(Key key) const {
   return false;
 }
 
-void Record::settle_decimal_mark(bool point_is_usual) const {
+void Record::settle_decimal_mark(bool point_is_usual) {
   if (!comma_.is_decimal || point_.is_decimal) {
     refuse_ambiguous(comma_);
   }
   if (comma_.is_decimal || !(point_is_usual || point_.is_decimal)) {
     refuse_ambiguous(point_);
   }
+  point_ = comma_ = {};
 }
 
 void Record::refuse_ambiguous(const Mark& mark) const {
@@ -136,50 +268,12 @@ void Record::refuse_ambiguous(const Mark& mark) const {
         mark.offset,
         fmt::format("{}: {} is ambiguous: its mark may be decimal or may group thousands; "
                     "write thousands without a mark, or add a zero to the decimals",
-                    mark.first_ambiguous->spelling->name, in_quotes(mark.first_ambiguous->text)));
+                    mark.first_ambiguous->column->title(), in_quotes(mark.first_ambiguous->text)));
   }
 }
 
 void Record::fail(Key key, std::string_view cause) const {
-  fail(has(key) ? fmt::format("{}: {}", cell(key).spelling->name, cause) : std::string(cause));
-}
-
-void update_node(Record& record, Node& node) {
-  if (record.flag(Key::junction).value_or(false)) {
-    node.capacity = 0;  // where cables meet in the Topology Zoo; there is no equipment
-  }
-  update_capacity(record, node.capacity);
-  update_figure(record, Key::delay, node.delay);
-  update_figure(record, Key::energy, node.energy);
-  update_figure(record, Key::activation, node.activation);
-  if (record.has(Key::cloud)) {
-    node.cloud = record.flag(Key::cloud).value_or(false);
-  }
-  const std::string_view label = trim(record.text(Key::label));
-  if (!label.empty() && label != "None" && label != "?" && label != node.id) {
-    node.label = label;
-  }
-  update_coordinate(record, Key::lat, node.lat);
-  update_coordinate(record, Key::lon, node.lon);
-  update_coordinate(record, Key::x, node.x);
-  update_coordinate(record, Key::y, node.y);
-}
-
-ListedLink listed_link(Record& record) {
-  if (record.text(Key::from).empty() || record.text(Key::to).empty()) {
-    record.fail("the link lacks one of its two ends");
-  }
-  ListedLink listed{.link = unfilled_link(record.text(Key::from), record.text(Key::to)),
-                    .direction_stated = record.has(Key::directed),
-                    .speed = zoo_speed(record),
-                    .km = record.figure(Key::length),
-                    .offset = record.offset()};
-  update_capacity(record, listed.link.capacity);
-  update_figure(record, Key::delay, listed.link.delay);
-  update_figure(record, Key::energy, listed.link.energy);
-  update_figure(record, Key::latency, listed.link.latency);
-  listed.link.directed = record.flag(Key::directed).value_or(false);
-  return listed;
+  fail(has(key) ? fmt::format("{}: {}", column(key)->title(), cause) : std::string(cause));
 }
 
 }  // namespace jsrin

@@ -6,47 +6,56 @@
 #include <string_view>
 
 #include "io/json.hpp"
-#include "io/network/keys.hpp"
-#include "io/network/network.hpp"
+#include "io/network/columns.hpp"
 
 namespace jsrin {
 
-/// One row of a table, or the attributes of one node or edge of a graph. A key may be missing,
-/// which leaves it to the preset, or present with an empty cell, which means its default.
+/// The current row of a table, or the attributes of the current node or edge of a graph. A key may
+/// be absent, which leaves it to the preset, or present in a table with its cell empty.
 class Record {
  public:
-  struct Cell {
-    const Spelling* spelling = nullptr;  ///< null for a missing key
-    std::string text;
-    double scale = 1;  ///< from the unit in the column's header
-  };
+  Record(const Source& source, ItemKind kind, Reading& reading)
+      : source_(&source), kind_(kind), reading_(&reading), columns_(kind, reading) {}
 
-  explicit Record(const Source& source) : source_(&source) {}
-  /// From an object whose members are the attributes.
-  Record(const Source& source, const Json& object, Spellings spellings);
+  /// Becomes an object whose members are the attributes. A missing figure is an absent one.
+  void load(const Json& object);
 
-  void move_to(std::size_t offset) { offset_ = offset; }
+  /// Becomes a row without cells, which put() then adds. A missing figure is an empty cell.
+  void start_row(std::size_t offset);
+  void put(Column& column, std::string_view text);
+  /// Makes has() true for a column of the header.
+  void announce(Column& column) { cell(column.name.spelling->key).column = &column; }
+
+  Columns& columns() { return columns_; }
   [[nodiscard]] std::size_t offset() const { return offset_; }
-  Cell& cell(Key key) { return cells_[static_cast<std::size_t>(key)]; }
-  [[nodiscard]] const Cell& cell(Key key) const { return cells_[static_cast<std::size_t>(key)]; }
 
-  [[nodiscard]] bool has(Key key) const { return cell(key).spelling != nullptr; }
+  /// Null for an absent key.
+  [[nodiscard]] Column* column(Key key) const { return cell(key).column; }
+  [[nodiscard]] bool has(Key key) const { return column(key) != nullptr; }
   [[nodiscard]] const std::string& text(Key key) const { return cell(key).text; }
   /// For a key that has no default.
   [[nodiscard]] const std::string& required_text(Key key) const;
-  /// These give nothing for a missing key and for an empty cell.
+  /// The unit in the value, or else in the name.
+  [[nodiscard]] std::string_view unit(Key key) const;
+
+  /// These give nothing for an absent key and for an empty cell. Units are converted.
   std::optional<double> number(Key key);
   std::optional<double> figure(Key key);  ///< not negative
   [[nodiscard]] std::optional<bool> flag(Key key) const;
 
   /// Refuses 1,234 unless other numbers have shown that the comma is the decimal mark. Likewise
   /// 1.234, where `point_is_usual` is false or other numbers have a decimal comma.
-  void settle_decimal_mark(bool point_is_usual) const;
+  void settle_decimal_mark(bool point_is_usual);
 
   [[noreturn]] void fail(Key key, std::string_view cause) const;
   [[noreturn]] void fail(std::string_view cause) const { source_->fail(offset_, cause); }
 
  private:
+  struct Cell {
+    Column* column = nullptr;
+    std::string text;
+  };
+
   /// What the numbers read so far show about one of the two marks.
   struct Mark {
     bool is_decimal = false;
@@ -54,19 +63,25 @@ class Record {
     std::size_t offset = 0;
   };
 
+  Cell& cell(Key key) { return cells_[static_cast<std::size_t>(key)]; }
+  [[nodiscard]] const Cell& cell(Key key) const { return cells_[static_cast<std::size_t>(key)]; }
+
+  void load_attribute(const std::string& name, const Json& value);
+  [[nodiscard]] Key key_for(const Column& column, std::string_view text) const;
+  [[nodiscard]] bool suits(const Column& column, std::string_view text) const;
+  void judge_guess(Column& column, std::string_view text);
+  double factor(Key key, std::string_view unit);
   void refuse_ambiguous(const Mark& mark) const;
 
   const Source* source_;
+  ItemKind kind_;
+  Reading* reading_;
+  Columns columns_;
   std::size_t offset_ = 0;
   std::array<Cell, kKeyCount> cells_;
   Mark point_;
   Mark comma_;
 };
-
-/// Writes the record's figures, label and coordinates over the node's.
-void update_node(Record& record, Node& node);
-
-ListedLink listed_link(Record& record);
 
 /// An id or an attribute as text: a string itself, anything else as JSON.
 std::string attribute_text(const Json& value);

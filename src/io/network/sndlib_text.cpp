@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "io/network/graph_builder.hpp"
+#include "io/network/numbers.hpp"
 #include "io/network/readers.hpp"
 #include "io/unfilled.hpp"
 
@@ -12,8 +13,8 @@ namespace {
 /// The file is a row of sections, NAME ( ... ), made of words and round brackets.
 class SndlibParser {
  public:
-  explicit SndlibParser(const Source& source)
-      : source_(source), text_(source.text), builder_(source, "SNDlib text") {}
+  SndlibParser(const Source& source, Reading& reading)
+      : source_(source), text_(source.text), builder_(source, "SNDlib text", reading) {}
 
   Network parse() {
     builder_.network().rate_unit.clear();
@@ -76,7 +77,8 @@ class SndlibParser {
   }
 
   double number(std::string_view meaning) {
-    const auto value = parse_number(peek());
+    const auto value =
+        !peek().empty() && is_missing_figure(peek()) ? kUnfilled : parse_number(peek());
     if (!value) {
       fail_expecting(fmt::format("a number ({})", meaning));
     }
@@ -126,8 +128,8 @@ class SndlibParser {
   void read_node(std::size_t offset) {
     Node& node = builder_.add_node(word("a node or \")\""), offset);
     if (accept("(")) {
-      node.x = number("longitude");
-      node.y = number("latitude");
+      const double x = number("longitude");
+      set_position(node, x, number("latitude"));
       expect(")");
     }
   }
@@ -173,8 +175,8 @@ class SndlibParser {
 
 }  // namespace
 
-Network read_sndlib_text(const Source& source) {
-  return SndlibParser(source).parse();
+Network read_sndlib_text(const Source& source, Reading& reading) {
+  return SndlibParser(source, reading).parse();
 }
 
 }  // namespace jsrin

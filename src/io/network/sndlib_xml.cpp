@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include "io/network/graph_builder.hpp"
+#include "io/network/numbers.hpp"
 #include "io/network/xml.hpp"
 #include "io/unfilled.hpp"
 
@@ -9,6 +10,9 @@ namespace {
 
 double child_number(const Source& source, pugi::xml_node parent, std::string_view name) {
   const pugi::xml_node element = child(parent, name);
+  if (!element.empty() && is_missing_figure(text(element))) {
+    return kUnfilled;
+  }
   const auto value = parse_number(text(element));
   if (!value) {
     source.fail(
@@ -20,8 +24,8 @@ double child_number(const Source& source, pugi::xml_node parent, std::string_vie
 
 }  // namespace
 
-Network read_sndlib(const Source& source, pugi::xml_node root) {
-  GraphBuilder builder(source, "SNDlib XML");
+Network read_sndlib(const Source& source, pugi::xml_node root, Reading& reading) {
+  GraphBuilder builder(source, "SNDlib XML", reading);
   builder.network().rate_unit = text(child(child(root, "meta"), "unit"));
   const pugi::xml_node structure = child(root, "networkStructure");
 
@@ -29,8 +33,8 @@ Network read_sndlib(const Source& source, pugi::xml_node root) {
   for (const pugi::xml_node element : children(nodes, "node")) {
     Node& node = builder.add_node(element.attribute("id").value(), offset(element));
     if (const pugi::xml_node coordinates = child(element, "coordinates")) {
-      node.x = child_number(source, coordinates, "x");
-      node.y = child_number(source, coordinates, "y");
+      const double x = child_number(source, coordinates, "x");
+      set_position(node, x, child_number(source, coordinates, "y"));
     }
   }
   if (std::string_view(nodes.attribute("coordinatesType").value()) != "pixel") {

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "io/network/entities.hpp"
+#include "io/network/other_formats.hpp"
 #include "io/network/readers.hpp"
 #include "model/limits.hpp"
 
@@ -105,20 +106,19 @@ std::size_t offset(pugi::xml_node element) {
 
 namespace jsrin {
 
-Network read_xml_network(const Source& source) {
+Network read_xml_network(const Source& source, Reading& reading) {
   pugi::xml_document document;
   xml::parse(source, document);
   const pugi::xml_node root = document.document_element();
   if (xml::local_name(root) == "graphml") {
-    return xml::read_graphml(source, root);
+    return xml::read_graphml(source, root, reading);
   }
   if (xml::local_name(root) == "network") {
-    return xml::read_sndlib(source, root);
+    return xml::read_sndlib(source, root, reading);
   }
   source.fail(xml::offset(root),
-              fmt::format("the root element is {}, so this is neither GraphML nor SNDlib{}",
-                          in_quotes(root.name()),
-                          lower_case(root.name()) == "html" ? "; download the raw file" : ""));
+              fmt::format("the root element is {}, so this is neither GraphML nor SNDlib; {}",
+                          in_quotes(root.name()), advice_on_xml(xml::local_name(root))));
 }
 
 }  // namespace jsrin

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "io/network/network.hpp"
+#include "io/network/reading.hpp"
 #include "io/text.hpp"
 
 // Elements are matched by local name, whatever their namespace or prefix.
@@ -18,7 +19,7 @@ pugi::xml_node child(pugi::xml_node parent, std::string_view name);
 std::string text(pugi::xml_node element);
 std::size_t offset(pugi::xml_node element);
 
-Network read_graphml(const Source& source, pugi::xml_node root);
-Network read_sndlib(const Source& source, pugi::xml_node root);
+Network read_graphml(const Source& source, pugi::xml_node root, Reading& reading);
+Network read_sndlib(const Source& source, pugi::xml_node root, Reading& reading);
 
 }  // namespace jsrin::xml

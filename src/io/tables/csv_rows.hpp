@@ -8,19 +8,37 @@
 
 namespace jsrin {
 
+inline constexpr std::string_view kSeparators = ",;\t|";
+
+/// A table's rows, each a list of cells.
+class CellRows {
+ public:
+  virtual ~CellRows() = default;
+
+  /// Moves to the next row that is not empty; false at the end.
+  virtual bool next() = 0;
+
+  [[nodiscard]] virtual std::span<const std::string> cells() const = 0;
+  [[nodiscard]] virtual std::size_t offset() const = 0;
+  [[nodiscard]] virtual char separator() const = 0;
+};
+
 /// Splits text into rows of trimmed cells. A cell in double quotes may hold the separator, line
 /// ends and doubled quotes.
-class CsvRows {
+class CsvRows final : public CellRows {
  public:
   CsvRows(const Source& source, char separator, std::size_t start = 0)
       : source_(&source), separator_(separator), position_(start) {}
 
-  /// Moves to the next row that is not empty; false at the end.
-  bool next();
+  bool next() override;
 
-  [[nodiscard]] std::span<const std::string> cells() const { return {cells_.data(), width_}; }
-  [[nodiscard]] std::size_t offset() const { return row_start_; }
-  [[nodiscard]] char separator() const { return separator_; }
+  [[nodiscard]] std::span<const std::string> cells() const override {
+    return {cells_.data(), width_};
+  }
+  [[nodiscard]] std::size_t offset() const override { return row_start_; }
+  [[nodiscard]] char separator() const override { return separator_; }
+
+  [[noreturn]] void fail(std::string_view cause) const { source_->fail(row_start_, cause); }
 
  private:
   void read_cell(std::string& cell);

@@ -1,9 +1,14 @@
 #include "io/tables/header.hpp"
 
-#include <algorithm>
-#include <bitset>
+#include <fmt/core.h>
 
-#include "io/units.hpp"
+#include <algorithm>
+#include <array>
+#include <bitset>
+#include <tuple>
+
+#include "io/network/numbers.hpp"
+#include "io/network/other_formats.hpp"
 #include "jsrin/error.hpp"
 
 namespace jsrin {
@@ -12,85 +17,94 @@ namespace {
 constexpr std::size_t kLinesSearched = 50;
 constexpr std::size_t kBytesSearched = 1U << 18U;
 
-/// Keys named, and then cells: a title may well name as many keys as a header does.
-std::pair<std::size_t, std::size_t> header_score(const Source& head, char separator,
-                                                 std::size_t start, Spellings spellings) {
-  CsvRows rows(head, separator, start);
+/// Keys named; then cells, since a title may well name as many keys as a header does; then keys
+/// named for certain.
+using HeaderScore = std::tuple<std::size_t, std::size_t, std::size_t>;
+
+/// Empty for quotes that make no sense with this separator, or that stand in a title.
+std::vector<std::string> filled_cells(const Source& source, char separator, std::size_t start) {
+  CsvRows rows(source, separator, start);
   try {
-    if (!rows.next()) {
-      return {};
-    }
+    rows.next();
   } catch (const InputError&) {
-    return {};  // quotes that make no sense with this separator, or in a title
+    return {};
   }
-  std::bitset<kKeyCount> named;
-  std::size_t filled = 0;
-  for (const std::string& cell : rows.cells()) {
-    filled += cell.empty() ? 0 : 1;
-    if (const Spelling* spelling = read_column_name(cell, spellings).spelling) {
-      named.set(static_cast<std::size_t>(spelling->key));
-    }
-  }
-  return {named.count(), named.none() ? 0 : std::min<std::size_t>(filled, 2)};
+  std::vector<std::string> cells(rows.cells().begin(), rows.cells().end());
+  std::erase(cells, "");
+  return cells;
 }
 
-bool is_some_unit(std::string_view name) {
-  return unit_factor(name, "bit/s") || unit_factor(name, "s") || unit_factor(name, "m") ||
-         lower_case(name) == "w";
+HeaderScore header_score(const std::vector<std::string>& cells, ItemKind kind,
+                         const Naming& naming) {
+  std::bitset<kKeyCount> named;
+  std::size_t certain = 0;
+  for (const std::string& cell : cells) {
+    if (const ColumnName name = naming.read(kind, cell); name.spelling != nullptr) {
+      named.set(static_cast<std::size_t>(name.spelling->key));
+      certain += name.is_guess() ? 0 : 1;
+    }
+  }
+  return {named.count(), named.none() ? 0 : std::min<std::size_t>(cells.size(), 2), certain};
+}
+
+/// The first of the widest rows near the top. Spaces separate only where nothing else does.
+std::pair<std::vector<std::string>, char> likely_header(const Source& source) {
+  constexpr std::size_t kLinesTried = 10;
+  std::pair<std::vector<std::string>, char> widest;
+  std::size_t top = 0;
+  for (const std::string_view separators : {kSeparators, std::string_view(" ")}) {
+    std::size_t start = skip_blanks_and_comments(source.text, 0);
+    const std::size_t lines = separators == " " ? 1 : kLinesTried;
+    for (std::size_t line = 0; line < lines && start < source.text.size(); ++line) {
+      for (const char separator : separators) {
+        auto cells = filled_cells(source, separator, start);
+        // A matrix's top row is one short, for its empty corner.
+        const std::size_t corner = widest.first.size() > 1 && source.text[top] == separator ? 1 : 0;
+        if (cells.size() > widest.first.size() + corner) {
+          top = start;
+          widest = {std::move(cells), separator};
+        }
+      }
+      start += rest_of_line(source.text, start).size() + 1;
+    }
+    if (widest.first.size() > 1) {
+      break;
+    }
+  }
+  return widest;
+}
+
+/// Empty if the file is like none of our other tables.
+std::string other_table(const Source& source, ItemKind kind, const Naming& naming) {
+  const auto names = [&](ItemKind other, std::initializer_list<Key> keys) {
+    return other != kind && header_names(source, other, naming, keys);
+  };
+  if (names(ItemKind::user, {Key::node, Key::rate}) ||
+      names(ItemKind::user, {Key::node, Key::slice})) {
+    return "a table of users, which goes with --users";
+  }
+  if (names(ItemKind::slice, {Key::min_share})) {
+    return "a table of slices, which goes with --slices";
+  }
+  if (names(ItemKind::link, {Key::from, Key::to})) {
+    return "a table of links, which is given as the network";
+  }
+  return names(ItemKind::node, {Key::id, Key::capacity})
+             ? "a table of nodes, which goes with --nodes"
+             : "";
 }
 
 }  // namespace
 
-ColumnName read_column_name(std::string_view written, Spellings spellings) {
-  const std::string narrow = narrowed(written);
-  const std::string_view cell = narrow;
-  const std::size_t bracket = cell.find_first_of("([");
-  if (bracket != std::string_view::npos && (cell.ends_with(')') || cell.ends_with(']'))) {
-    return {find_spelling(spellings, cell.substr(0, bracket)),
-            std::string(trim(cell.substr(bracket + 1, cell.size() - bracket - 2)))};
-  }
-  const std::size_t gap = cell.find_last_of("_ ");
-  if (gap != std::string_view::npos && is_some_unit(cell.substr(gap + 1))) {
-    if (const Spelling* spelling = find_spelling(spellings, cell.substr(0, gap))) {
-      return {spelling, std::string(cell.substr(gap + 1))};
-    }
-  }
-  return {find_spelling(spellings, cell), ""};
-}
-
-const Spelling* mistyped_name(std::string_view cell, Spellings spellings) {
-  // Short names are an edit or two from everyday words, as "rate" is from "date" and "state".
-  constexpr std::size_t kLongName = 7;
-  const std::string written = plain_name(cell.substr(0, cell.find_first_of("([")));
-  for (const Spelling& spelling : spellings) {
-    const std::string known = plain_name(spelling.name);
-    const std::string_view candidate = known;
-    const std::size_t edits = nearest_name(written, {&candidate, 1}).edits;
-    const bool shuffled =
-        std::is_permutation(known.begin(), known.end(), written.begin(), written.end());
-    const bool letter_lost = edits == 1 && written.size() < known.size() && known.size() > 4;
-    const bool plural = written == known + "s" && known.size() > 2;
-    // As in "rate in Mb", with a unit that we cannot read.
-    const bool extended =
-        written.starts_with(known) && (spelling.key == Key::rate || spelling.key == Key::capacity ||
-                                       spelling.key == Key::max_delay);
-    if (letter_lost || plural || extended ||
-        (edits <= 2 && (known.size() >= kLongName || shuffled))) {
-      return &spelling;
-    }
-  }
-  return nullptr;
-}
-
-std::optional<CsvRows> find_header(const Source& source, Spellings spellings) {
+std::optional<CsvRows> find_header(const Source& source, ItemKind kind, const Naming& naming) {
   const std::size_t first = std::min(source.text.find_first_not_of(" \t\n"), source.text.size());
   const Source head{source.name, source.text.substr(0, first + kBytesSearched)};
   std::optional<CsvRows> best;
-  std::pair<std::size_t, std::size_t> best_score;
+  HeaderScore best_score;
   std::size_t start = head.text.substr(0, first).rfind('\n') + 1;
   for (std::size_t line = 0; line < kLinesSearched && start < head.text.size(); ++line) {
-    for (const char separator : {',', ';', '\t', '|'}) {
-      const auto score = header_score(head, separator, start, spellings);
+    for (const char separator : kSeparators) {
+      const auto score = header_score(filled_cells(head, separator, start), kind, naming);
       if (score > best_score) {
         best_score = score;
         best.emplace(source, separator, start);
@@ -102,6 +116,89 @@ std::optional<CsvRows> find_header(const Source& source, Spellings spellings) {
     best->next();
   }
   return best;
+}
+
+bool header_names(const Source& source, ItemKind kind, const Naming& naming,
+                  std::initializer_list<Key> keys) {
+  const auto header = find_header(source, kind, naming);
+  return header && std::all_of(keys.begin(), keys.end(), [&](Key key) {
+           return std::any_of(
+               header->cells().begin(), header->cells().end(),
+               [&](const std::string& cell) { return naming.read(kind, cell).names(key); });
+         });
+}
+
+bool is_total(std::string_view name) {
+  if (name.empty() || (name.back() >= '0' && name.back() <= '9')) {
+    return false;  // most ids end in a digit, and a million rows each ask
+  }
+  const std::string word = lower_case(name);
+  return word == "total" || word == "totals" || word == "grand total" || word == "sum";
+}
+
+void refuse_header(const Source& source, ItemKind kind, const Naming& naming,
+                   std::string_view wanted) {
+  if (trim(source.text).empty()) {
+    source.fail(0, "the file is empty");
+  }
+  if (const auto format = other_format(source.text)) {
+    source.fail(0, "the file looks like " + *format);
+  }
+  auto [cells, separator] = likely_header(source);
+  const bool has_figure = std::any_of(cells.begin(), cells.end(), [](const std::string& cell) {
+    return read_written_number(cell).has_value();
+  });
+  for (std::string& cell : cells) {
+    cell = in_quotes(cell);
+  }
+  const std::string listed = a_few_of(cells, kMostColumnsShown);
+  std::string found = fmt::format("found the columns {}", listed);
+  std::string advice = fmt::format(
+      "Rename the columns, or name them as in --map {}.{}=NAME. A matrix has the same names in its "
+      "first row and its first column",
+      kind_name(kind),
+      kind == ItemKind::link   ? "from"
+      : kind == ItemKind::user ? "node"
+                               : "id");
+  if (separator == ' ' || has_figure) {
+    found = has_figure ? "found no header row; the first row holds " + listed : found;
+    found += separator == ' ' ? ", with only spaces between" : "";
+    advice =
+        "A table needs a row of names on top, and commas, semicolons or tabs between its cells";
+  } else if (const std::string other = other_table(source, kind, naming); !other.empty()) {
+    advice = "This looks like " + other;
+  }
+  source.fail(0, fmt::format("{}; expected {}. {}", found, wanted, advice));
+}
+
+void refuse_sections(const Source& source) {
+  constexpr std::size_t kLongestHeading = 40;
+  constexpr auto kHeadings = std::to_array<std::string_view>(
+      {"links", "edges", "nodes", "sites", "demands", "users", "interfacestable", "nodestable"});
+  std::vector<std::string> headings;
+  std::size_t last = 0;
+  for (std::size_t start = 0; start < source.text.size();) {
+    const std::string_view line = rest_of_line(source.text, start);
+    const std::string_view cell = line.substr(0, line.find_last_not_of(",;\t| ") + 1);
+    if (cell.size() < kLongestHeading &&
+        cell.find_first_of(kSeparators) == std::string_view::npos) {
+      // A heading may count its rows, as in "NODES 12".
+      const std::string word = plain_name(cell.substr(0, cell.find_last_not_of("0123456789") + 1));
+      if (!cell.starts_with('#') &&
+          std::find(kHeadings.begin(), kHeadings.end(), word) != kHeadings.end()) {
+        headings.push_back(in_quotes(cell));
+        last = start;
+      }
+    }
+    start += line.size() + 1;
+  }
+  if (headings.size() > 1) {
+    constexpr std::string_view kAdvice =
+        "Make each a sheet of a workbook, or a file of its own: the links, with the columns from "
+        "and to, as the network, and the others for --nodes and --users";
+    source.fail(last, fmt::format("the file holds several tables, under the headings {}. {}",
+                                  a_few_of(headings), kAdvice));
+  }
 }
 
 }  // namespace jsrin

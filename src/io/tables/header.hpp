@@ -1,26 +1,30 @@
 #pragma once
 
+#include <initializer_list>
 #include <optional>
-#include <string>
+#include <string_view>
 
-#include "io/network/keys.hpp"
+#include "io/network/naming.hpp"
 #include "io/tables/csv_rows.hpp"
 
 namespace jsrin {
 
-/// A header's cell, such as "Rate (Mbit/s)" or "rate_mbps".
-struct ColumnName {
-  const Spelling* spelling = nullptr;  ///< null if it names none of the keys
-  std::string unit;
-};
-
-ColumnName read_column_name(std::string_view written, Spellings spellings);
-
-/// The known name that `cell` is likely a slip for, if any.
-const Spelling* mistyped_name(std::string_view cell, Spellings spellings);
-
 /// Stands on the header: of the first rows under each separator, the one that names the most keys.
 /// What is above it is a title. Nothing if no row names a key.
-std::optional<CsvRows> find_header(const Source& source, Spellings spellings);
+std::optional<CsvRows> find_header(const Source& source, ItemKind kind, const Naming& naming);
+
+/// Whether there is a header that names all these keys.
+bool header_names(const Source& source, ItemKind kind, const Naming& naming,
+                  std::initializer_list<Key> keys);
+
+/// Whether a row or column of this name holds the sums of the others.
+bool is_total(std::string_view name);
+
+/// Refuses a file that lacks the columns `wanted`, saying what it has and what it looks like.
+[[noreturn]] void refuse_header(const Source& source, ItemKind kind, const Naming& naming,
+                                std::string_view wanted);
+
+/// Refuses a file that holds a table of links and one of nodes, each under its heading.
+void refuse_sections(const Source& source);
 
 }  // namespace jsrin

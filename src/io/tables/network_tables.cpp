@@ -4,8 +4,11 @@
 #include <unordered_set>
 
 #include "io/network/graph_builder.hpp"
+#include "io/network/items.hpp"
 #include "io/network/node_names.hpp"
+#include "io/network/other_formats.hpp"
 #include "io/tables/header.hpp"
+#include "io/tables/matrix.hpp"
 #include "io/tables/readers.hpp"
 #include "io/tables/table.hpp"
 #include "io/unfilled.hpp"
@@ -14,24 +17,13 @@
 namespace jsrin {
 namespace {
 
-constexpr std::string_view kNetworkKinds =
-    "an instance, GML, GraphML, SNDlib, node-link JSON, a table of links with the columns from and "
-    "to, or a table of sites with the columns lat and lon";
+constexpr std::string_view kIdColumn = "a column id";
 
-bool header_names(const Source& source, Spellings spellings, Key key) {
-  const auto header = find_header(source, spellings);
-  return header &&
-         std::any_of(header->cells().begin(), header->cells().end(), [&](const std::string& cell) {
-           const Spelling* spelling = read_column_name(cell, spellings).spelling;
-           return spelling != nullptr && spelling->key == key;
-         });
-}
-
-Network read_link_table(const Source& source, const Units& units, Remarks& remarks) {
-  Table table(source, link_spellings(), kNetworkKinds, units, remarks);
-  GraphBuilder builder(source, "a table of links");
+void add_links(const Source& source, Table& table, GraphBuilder& builder, Reading& reading) {
+  std::size_t doubtful_delays = 0;
   while (table.next()) {
     ListedLink listed = listed_link(table.row());
+    doubtful_delays += has_doubtful_delay(table.row(), listed.link) ? 1 : 0;
     for (const std::string& end : {listed.link.from, listed.link.to}) {
       if (!builder.has_node(end)) {
         builder.add_node(end, listed.offset);
@@ -39,49 +31,93 @@ Network read_link_table(const Source& source, const Units& units, Remarks& remar
     }
     builder.add_link(std::move(listed));
   }
+  warn_of_doubtful_delays(source.name, doubtful_delays, reading);
+}
+
+Network read_link_table(const Source& source, Reading& reading) {
+  Table table(source, ItemKind::link, kNetworkKinds, reading);
+  GraphBuilder builder(source, "a table of links", reading);
+  add_links(source, table, builder, reading);
   return builder.finish();
 }
 
-Network read_site_table(const Source& source, const Units& units, Remarks& remarks) {
-  Table table(source, node_spellings(), kNetworkKinds, units, remarks);
-  Record& row = table.row();
-  const bool on_map = row.has(Key::lat) && row.has(Key::lon);
-  if (!on_map && !(row.has(Key::x) && row.has(Key::y))) {
-    row.fail(fmt::format("expected {}", kNetworkKinds));
+Network read_adjacency_matrix(const Source& source, const Matrix& matrix, Reading& reading) {
+  GraphBuilder builder(source, "an adjacency matrix", reading);
+  for (const std::string& name : matrix.names) {
+    if (!is_total(name)) {
+      builder.add_node(name, matrix.offset);
+    }
   }
-  GraphBuilder builder(source, "a table of sites");
+  const MatrixShape shape = shape_of(matrix);
+  const std::string figure = matrix.figure_name(ItemKind::link, Key::capacity, reading.naming);
+  const bool is_assumed =
+      figure == key_name(ItemKind::link, Key::capacity) && figure != matrix.corner;
+  const bool only_marks = is_assumed && shape.only_ones;
+  Table table(source, unrolled(matrix, {"from", "to", only_marks ? "" : figure}), ItemKind::link,
+              reading);
+  add_links(source, table, builder, reading);
+  for (ListedLink& listed : builder.network().links) {
+    listed.link.directed = !shape.triangular;
+  }
+  if (is_assumed && !only_marks && shape.full) {
+    reading.remarks.warnings.push_back(fmt::format(
+        "{}: read the cells as capacities, but every two nodes have one. If they are lengths, give "
+        "--map link.length=cells; if they are traffic, give the file with --users",
+        source.name));
+  } else if (is_assumed && !only_marks) {
+    reading.remarks.figures.emplace_back("took link capacity from the cells");
+  }
+  return builder.finish();
+}
+
+Network read_site_table(const Source& source, Reading& reading) {
+  Table table(source, ItemKind::node, kNetworkKinds, reading);
+  Record& row = table.row();
+  GraphBuilder builder(source, "a table of sites", reading);
   builder.network().needs_links = true;
   const Key name = row.has(Key::id) ? Key::id : Key::label;
   for (std::size_t site = 0; table.next(); ++site) {
     source.require_room(row.offset(), "sites without links", site, limits::kSites);
-    Node& node =
-        builder.add_node(row.has(name) ? row.text(name) : fmt::format("n{}", site), row.offset());
-    update_node(row, node);
-    if (on_map ? !(node.lat && node.lon) : !(node.x && node.y)) {
-      row.fail("the site lacks a coordinate, so it cannot be given links");
-    }
+    update_node(row, builder.add_node(row.has(name) ? row.text(name) : fmt::format("n{}", site),
+                                      row.offset()));
   }
   return builder.finish();
 }
 
-}  // namespace
-
-Network read_network_table(const Source& source, const Units& units, Remarks& remarks) {
-  const bool has_links = header_names(source, link_spellings(), Key::from) &&
-                         header_names(source, link_spellings(), Key::to);
-  return has_links ? read_link_table(source, units, remarks)
-                   : read_site_table(source, units, remarks);
+bool is_link_table(const Source& source, const Naming& naming) {
+  return header_names(source, ItemKind::link, naming, {Key::from, Key::to});
 }
 
-void read_node_table(const Source& source, std::vector<Node>& nodes, const Units& units,
-                     Remarks& remarks) {
-  Table table(source, node_spellings(), "a column id", units, remarks);
+}  // namespace
+
+bool holds_links(const Source& source, const Naming& naming) {
+  return is_link_table(source, naming) || find_matrix(source, ItemKind::link, naming);
+}
+
+Network read_network_table(const Source& source, Reading& reading) {
+  const Naming& naming = reading.naming;
+  refuse_sections(source);
+  if (const auto matrix = find_matrix(source, ItemKind::link, naming)) {
+    return read_adjacency_matrix(source, *matrix, reading);
+  }
+  if (is_link_table(source, naming)) {
+    return read_link_table(source, reading);
+  }
+  if (!header_names(source, ItemKind::node, naming, {Key::lat, Key::lon}) &&
+      !header_names(source, ItemKind::node, naming, {Key::x, Key::y})) {
+    refuse_header(source, ItemKind::link, naming, kNetworkKinds);
+  }
+  return read_site_table(source, reading);
+}
+
+void read_node_table(const Source& source, std::vector<Node>& nodes, Reading& reading) {
+  Table table(source, ItemKind::node, kIdColumn, reading);
   Record& row = table.row();
   const Key name = row.has(Key::id) || !row.has(Key::label) ? Key::id : Key::label;
   if (!row.has(name)) {
-    row.fail("the table has no column id");
+    refuse_header(source, ItemKind::node, reading.naming, kIdColumn);
   }
-  const NodeNames names(nodes);
+  NodeNames names(nodes);
   const std::size_t known = nodes.size();
   std::unordered_set<std::string> seen;
   std::vector<std::string> added;
@@ -90,7 +126,7 @@ void read_node_table(const Source& source, std::vector<Node>& nodes, const Units
     if (names.is_shared_label(id)) {
       row.fail(name, names.why_not(id));
     }
-    const std::size_t position = names.find(id).value_or(nodes.size());
+    const std::size_t position = names.resolve(id).value_or(nodes.size());
     if (position == nodes.size()) {
       source.require_room(row.offset(), "nodes", nodes.size(), limits::kNodes);
       nodes.push_back(unfilled_node(id));
@@ -101,7 +137,9 @@ void read_node_table(const Source& source, std::vector<Node>& nodes, const Units
     }
     update_node(row, nodes[position]);
   }
-  remarks.notes.push_back(fmt::format("{}: read {}", source.name, counted(seen.size(), "node")));
+  Remarks& remarks = reading.remarks;
+  remarks.files.push_back(fmt::format("{}: read {}", source.name, counted(seen.size(), "node")));
+  names.report(source.name, remarks);
   if (!added.empty()) {
     remarks.warnings.push_back(fmt::format("{}: added {} that the network does not name: {}",
                                            source.name, counted(added.size(), "node"),
@@ -113,11 +151,12 @@ void read_node_table(const Source& source, std::vector<Node>& nodes, const Units
   }
 }
 
-std::vector<Slice> read_slice_table(const Source& source, Remarks& remarks) {
-  Table table(source, slice_spellings(), "the columns id and min_share", {}, remarks);
+std::vector<Slice> read_slice_table(const Source& source, Reading& reading) {
+  constexpr std::string_view kWanted = "the columns id and min_share";
+  Table table(source, ItemKind::slice, kWanted, reading);
   Record& row = table.row();
   if (!row.has(Key::id)) {
-    row.fail("the table has no column id");
+    refuse_header(source, ItemKind::slice, reading.naming, kWanted);
   }
   std::vector<Slice> slices;
   std::unordered_set<std::string> seen;
@@ -138,7 +177,8 @@ std::vector<Slice> read_slice_table(const Source& source, Remarks& remarks) {
   if (slices.empty()) {
     row.fail("the table has no slices");
   }
-  remarks.notes.push_back(fmt::format("{}: read {}", source.name, counted(slices.size(), "slice")));
+  reading.remarks.files.push_back(
+      fmt::format("{}: read {}", source.name, counted(slices.size(), "slice")));
   return slices;
 }
 

@@ -3,22 +3,24 @@
 #include <vector>
 
 #include "io/network/network.hpp"
+#include "io/network/reading.hpp"
 #include "io/text.hpp"
 
-// `units` are the preset's, into which columns that state a unit are converted.
 namespace jsrin {
 
-/// A table of links, or of sites with coordinates.
-Network read_network_table(const Source& source, const Units& units, Remarks& remarks);
+/// A table of links, an adjacency matrix, or a table of sites with coordinates.
+Network read_network_table(const Source& source, Reading& reading);
+
+/// Whether it is one of the first two.
+bool holds_links(const Source& source, const Naming& naming);
 
 /// Writes the table's figures over those of the nodes that it names, and adds the other rows.
-void read_node_table(const Source& source, std::vector<Node>& nodes, const Units& units,
-                     Remarks& remarks);
+void read_node_table(const Source& source, std::vector<Node>& nodes, Reading& reading);
 
-std::vector<Slice> read_slice_table(const Source& source, Remarks& remarks);
+std::vector<Slice> read_slice_table(const Source& source, Reading& reading);
 
-/// Replaces `data.users`. If `data` has no slices yet, it gains those that the table names.
-void read_user_table(const Source& source, InstanceData& data, const Units& units,
-                     Remarks& remarks);
+/// Reads users or a traffic matrix, and replaces `data.users`. If `data` has no slices yet, it
+/// gains those that the table names.
+void read_user_table(const Source& source, InstanceData& data, Reading& reading);
 
 }  // namespace jsrin

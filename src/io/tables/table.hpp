@@ -1,5 +1,7 @@
 #pragma once
 
+#include <memory>
+#include <optional>
 #include <string>
 #include <utility>
 #include <vector>
@@ -9,33 +11,44 @@
 
 namespace jsrin {
 
-/// A CSV file as people save it, read a row at a time.
+/// A table as people save it, read a row at a time.
 class Table {
  public:
-  /// `wanted` says which columns the table should have, for when it has no header. Columns that
-  /// state a unit are converted to `units`.
-  Table(const Source& source, Spellings spellings, std::string_view wanted, const Units& units,
-        Remarks& remarks);
+  /// `rows` stands on the header.
+  Table(const Source& source, std::unique_ptr<CellRows> rows, ItemKind kind, Reading& reading);
+  /// Finds the header. `wanted` says which columns the table should have, for when it has none.
+  Table(const Source& source, ItemKind kind, std::string_view wanted, Reading& reading);
 
-  /// Moves to the next row. At the end it refuses ambiguous numbers, and returns false.
+  /// Moves to the next row. At the end it refuses ambiguous numbers, tells what became of the
+  /// columns, and returns false.
   bool next();
 
   /// Before the first next(), it stands on the header, and only has() is of use.
   Record& row() { return row_; }
 
+  [[nodiscard]] const std::vector<std::string>& header() const { return header_; }
+
+  /// Passes over the column of this key after all.
+  void leave_out(Key key);
+
  private:
-  void read_header(Spellings spellings, const Units& units);
-  void note_unused(const std::vector<std::string_view>& unused, Spellings spellings);
+  void read_header();
+  void refuse_slip(const Column& column) const;
   [[nodiscard]] bool is_remark() const;
+  [[nodiscard]] bool is_row_of_totals() const;
+  void refuse_stray_cells() const;
+  void finish();
 
   const Source* source_;
-  Remarks* remarks_;
-  CsvRows rows_;
+  ItemKind kind_;
+  Reading* reading_;
+  std::unique_ptr<CellRows> rows_;
   Record row_;
   std::vector<std::string> header_;
-  std::vector<std::pair<std::size_t, Key>> columns_;
+  std::vector<std::pair<std::size_t, Column*>> columns_;  ///< those in use, with their positions
   std::size_t short_rows_ = 0;
   std::size_t first_short_row_ = 0;
+  std::optional<std::size_t> first_totals_;
 };
 
 }  // namespace jsrin

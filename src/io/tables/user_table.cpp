@@ -4,8 +4,11 @@
 #include <unordered_set>
 
 #include "io/json_fields.hpp"
-#include "io/network/geometry.hpp"
 #include "io/network/node_names.hpp"
+#include "io/network/numbers.hpp"
+#include "io/tables/header.hpp"
+#include "io/tables/matrix.hpp"
+#include "io/tables/nearest_node.hpp"
 #include "io/tables/readers.hpp"
 #include "io/tables/table.hpp"
 #include "io/unfilled.hpp"
@@ -16,67 +19,9 @@
 namespace jsrin {
 namespace {
 
-constexpr std::string_view kUserPlaces = "a column node, or the columns lat and lon";
-
-/// Finds the node nearest to a row's coordinates: lat and lon, or else x and y.
-class NearestNode {
- public:
-  NearestNode(const std::vector<Node>& nodes, const Record& header)
-      : on_map_(header.has(Key::lat) && header.has(Key::lon)), index_(place_nodes(nodes)) {}
-
-  std::size_t find(Record& row) {
-    const auto point = on_map_ ? point_at(row.number(Key::lat), row.number(Key::lon))
-                               : point_at(row.number(Key::x), row.number(Key::y));
-    if (!point) {
-      row.fail("the user has neither a node nor two coordinates");
-    }
-    if (placed_.empty()) {
-      row.fail(fmt::format("the user gives coordinates, but no node has {}",
-                           on_map_ ? "lat and lon" : "x and y"));
-    }
-    const std::size_t nearest = index_.nearest(*point);
-    if (on_map_) {
-      farthest_km_ = std::max(farthest_km_, ground_km(*point, index_.points()[nearest]));
-    }
-    ++users_;
-    return placed_[nearest];
-  }
-
-  void report(const Source& source, Remarks& remarks) const {
-    if (users_ > 0) {
-      remarks.notes.push_back(
-          fmt::format("{}: put {} at the nearest node{}", source.name, counted(users_, "user"),
-                      on_map_ ? fmt::format(", at most {:.2f} km away", farthest_km_) : ""));
-    }
-  }
-
- private:
-  [[nodiscard]] std::optional<Point> point_at(std::optional<double> first,
-                                              std::optional<double> second) const {
-    if (!first || !second) {
-      return std::nullopt;
-    }
-    return on_map_ ? on_globe(*first, *second) : Point{*first, *second, 0};
-  }
-
-  std::vector<Point> place_nodes(const std::vector<Node>& nodes) {
-    std::vector<Point> points;
-    for (std::size_t position = 0; position < nodes.size(); ++position) {
-      const Node& node = nodes[position];
-      if (const auto point = on_map_ ? point_at(node.lat, node.lon) : point_at(node.x, node.y)) {
-        points.push_back(*point);
-        placed_.push_back(position);
-      }
-    }
-    return points;
-  }
-
-  bool on_map_;
-  std::vector<std::size_t> placed_;  ///< the node of each point; filled before `index_` is made
-  PointIndex index_;
-  std::size_t users_ = 0;
-  double farthest_km_ = 0;
-};
+constexpr std::string_view kUserPlaces =
+    "a table that must say where each user is, by a column node or the columns lat and lon; or a "
+    "traffic matrix, square or with the columns source, target and demand";
 
 std::optional<double> read_demand_cell(Record& row, Key key) {
   const auto value = row.figure(key);
@@ -103,12 +48,10 @@ std::vector<std::vector<std::string>> read_paths_cell(const Record& row) {
 }
 
 void read_user_figures(Record& row, User& user) {
-  if (row.has(Key::rate)) {
-    std::ignore = row.required_text(Key::rate);
-    user.rate = read_demand_cell(row, Key::rate).value_or(0);
-  }
+  user.rate = read_demand_cell(row, Key::rate).value_or(kUnfilled);
   if (row.has(Key::max_delay)) {
-    user.max_delay = row.figure(Key::max_delay);
+    const bool unlimited = is_unlimited_figure(row.text(Key::max_delay));
+    user.max_delay = unlimited ? std::nullopt : row.figure(Key::max_delay);
   }
   user.work = read_demand_cell(row, Key::work);
   user.weight = row.figure(Key::weight).value_or(1);
@@ -129,54 +72,178 @@ void refuse_repeated_users(const Source& source, const std::vector<User>& users,
   }
 }
 
+/// Turns a table's rows into users.
+class UserReader {
+ public:
+  UserReader(const Source& source, Table& table, InstanceData& data, NodeNames& names)
+      : source_(source),
+        table_(table),
+        row_(table.row()),
+        data_(data),
+        names_(names),
+        nearest_(data.nodes, row_),
+        slices_are_given_(!data.slices.empty()) {
+    for (const Slice& slice : data.slices) {
+      slices_.insert(slice.id);
+    }
+  }
+
+  void read(Remarks& remarks) && {
+    users_.reserve(std::min(source_.line(source_.text.size()), limits::kUsers));
+    while (table_.next()) {
+      if (!is_pair_without_traffic()) {
+        read_row();
+      }
+    }
+    refuse_repeated_users(source_, users_, offsets_);
+    report(remarks);
+    data_.users = std::move(users_);
+  }
+
+ private:
+  /// A traffic matrix lists those too, with a demand that is 0 or missing.
+  bool is_pair_without_traffic() {
+    if (!row_.has(Key::to) || !row_.has(Key::rate)) {
+      return false;
+    }
+    if (row_.text(Key::rate).empty() && !row_.has(Key::id)) {
+      row_.column(Key::rate)->missing = 0;  // it is not left to the preset
+      first_without_demand_ = without_demand_++ == 0 ? row_.offset() : first_without_demand_;
+      return true;
+    }
+    return row_.figure(Key::rate) == 0;
+  }
+
+  void warn_of_left_out(std::size_t count, std::size_t first, std::string_view lack,
+                        Remarks& remarks) const {
+    if (count > 0) {
+      remarks.warnings.push_back(fmt::format("{}: line {}: left out {} with {}", source_.name,
+                                             source_.line(first), counted(count, "user"), lack));
+    }
+  }
+
+  std::optional<std::size_t> node_of_row() {
+    const std::string& named = row_.text(Key::node);
+    const auto node = named.empty() ? std::nullopt : names_.resolve(named);
+    if (!node && !is_missing_figure(named)) {
+      row_.fail(Key::node, names_.why_not(named));
+    }
+    return node ? node : nearest_.find(row_);
+  }
+
+  void read_row() {
+    source_.require_room(row_.offset(), "users", users_.size(), limits::kUsers);
+    const auto node = node_of_row();
+    if (!node) {
+      first_unplaced_ = unplaced_++ == 0 ? row_.offset() : first_unplaced_;
+      return;
+    }
+    std::string id = row_.text(Key::id);
+    if (id.empty()) {
+      id = fmt::format("{}{}", row_.has(Key::id) ? "unnamed-" : "u", users_.size());
+    }
+    User& user = users_.emplace_back(unfilled_user(std::move(id), data_.nodes[*node].id));
+    offsets_.push_back(row_.offset());
+    read_user_figures(row_, user);
+    user.slice = row_.text(Key::slice);
+    if (!user.slice.empty() && slices_.insert(user.slice).second) {
+      add_slice(user.slice);
+    }
+  }
+
+  void add_slice(const std::string& id) {
+    if (slices_are_given_) {
+      const bool by_accent =
+          std::any_of(data_.slices.begin(), data_.slices.end(),
+                      [&](const Slice& slice) { return composed(slice.id) == composed(id); });
+      row_.fail(
+          Key::slice,
+          fmt::format("there is no slice {}{}", in_quotes(id),
+                      by_accent ? ", but one that differs only in how an accent is encoded" : ""));
+    }
+    source_.require_room(row_.offset(), "slices", data_.slices.size(), limits::kSlices);
+    data_.slices.push_back({id, kUnfilled});
+  }
+
+  void report(Remarks& remarks) const {
+    if (unplaced_ > 0 && users_.empty()) {
+      source_.fail(first_unplaced_, "the user has neither a node nor two coordinates");
+    }
+    warn_of_left_out(unplaced_, first_unplaced_, "neither a node nor two coordinates", remarks);
+    warn_of_left_out(without_demand_, first_without_demand_, "the demand missing", remarks);
+    remarks.files.push_back(fmt::format("{}: read {}{}", source_.name,
+                                        counted(users_.size(), "user"),
+                                        row_.has(Key::to) ? " as demands at their sources" : ""));
+    nearest_.report(remarks);
+    names_.report(source_.name, remarks);
+  }
+
+  const Source& source_;
+  Table& table_;
+  Record& row_;
+  InstanceData& data_;
+  NodeNames& names_;
+  NearestNode nearest_;
+  bool slices_are_given_;
+  std::unordered_set<std::string> slices_;
+  std::vector<User> users_;
+  std::vector<std::size_t> offsets_;
+  std::size_t unplaced_ = 0;
+  std::size_t first_unplaced_ = 0;
+  std::size_t without_demand_ = 0;
+  std::size_t first_without_demand_ = 0;
+};
+
+Table traffic_table(const Source& source, Matrix matrix, const std::vector<Node>& nodes,
+                    const NodeNames& names, Reading& reading) {
+  if (!matrix.has_names) {
+    if (matrix.names.size() != nodes.size()) {
+      source.fail(matrix.offset,
+                  fmt::format("the matrix has {} and no names, but the network has {}",
+                              counted(matrix.names.size(), "row"), counted(nodes.size(), "node")));
+    }
+    std::transform(nodes.begin(), nodes.end(), matrix.names.begin(),
+                   [](const Node& node) { return node.id; });
+    reading.remarks.warnings.push_back(fmt::format(
+        "{}: the matrix has no names, so its rows are taken in the order of the network's nodes",
+        source.name));
+  }
+  // Any other column, such as a sum, would count traffic twice.
+  for (const std::string& name : matrix.names) {
+    if (!is_total(name) && !names.find(name)) {
+      source.fail(matrix.offset, "a column of the matrix: " + names.why_not(name));
+    }
+  }
+  const std::string figure = matrix.figure_name(ItemKind::user, Key::rate, reading.naming);
+  return {source, unrolled(matrix, {"node", "target", figure}), ItemKind::user, reading};
+}
+
 }  // namespace
 
-void read_user_table(const Source& source, InstanceData& data, const Units& units,
-                     Remarks& remarks) {
-  Table table(source, user_spellings(), kUserPlaces, units, remarks);
-  Record& row = table.row();
-  if (!row.has(Key::node) && !(row.has(Key::lat) && row.has(Key::lon)) &&
-      !(row.has(Key::x) && row.has(Key::y))) {
-    row.fail(fmt::format("the table must say where each user is: expected {}", kUserPlaces));
+void read_user_table(const Source& source, InstanceData& data, Reading& reading) {
+  NodeNames names(data.nodes);
+  auto matrix = find_matrix(source, ItemKind::user, reading.naming, &names);
+  Table table = matrix ? traffic_table(source, std::move(*matrix), data.nodes, names, reading)
+                       : Table(source, ItemKind::user, kUserPlaces, reading);
+  const Record& header = table.row();
+  const bool has_coordinates =
+      (header.has(Key::lat) && header.has(Key::lon)) || (header.has(Key::x) && header.has(Key::y));
+  if (!header.has(Key::node) && !has_coordinates) {
+    refuse_header(source, ItemKind::user, reading.naming, kUserPlaces);
   }
-  const NodeNames names(data.nodes);
-  NearestNode nearest(data.nodes, row);
-  const bool slices_are_given = !data.slices.empty();
-  std::unordered_set<std::string> slices;
-  for (const Slice& slice : data.slices) {
-    slices.insert(slice.id);
+  const auto is_node = [&](const std::string& name) { return names.find(name).has_value(); };
+  if (!header.has(Key::rate) &&
+      std::count_if(table.header().begin(), table.header().end(), is_node) > 2) {
+    header.fail(
+        "the columns are named after nodes, as in a traffic matrix; that needs its sources in "
+        "the first column, and no other columns");
   }
-
-  std::vector<User> users;
-  users.reserve(std::min(source.line(source.text.size()), limits::kUsers));
-  std::vector<std::size_t> offsets;
-  while (table.next()) {
-    source.require_room(row.offset(), "users", users.size(), limits::kUsers);
-    const std::string& named = row.text(Key::node);
-    const auto node = named.empty() ? nearest.find(row) : names.find(named);
-    if (!node) {
-      row.fail(Key::node, names.why_not(named));
-    }
-    User& user = users.emplace_back(unfilled_user(
-        row.has(Key::id) ? row.required_text(Key::id) : fmt::format("u{}", users.size()),
-        data.nodes[*node].id));
-    offsets.push_back(row.offset());
-    read_user_figures(row, user);
-    if (row.has(Key::slice)) {
-      user.slice = row.required_text(Key::slice);
-    }
-    if (!user.slice.empty() && slices.insert(user.slice).second) {
-      if (slices_are_given) {
-        row.fail(Key::slice, "there is no slice " + in_quotes(user.slice));
-      }
-      source.require_room(row.offset(), "slices", data.slices.size(), limits::kSlices);
-      data.slices.push_back({user.slice, kUnfilled});
-    }
+  // Beside coordinates, a "source" is more likely where the row came from.
+  if (has_coordinates && header.has(Key::node) && header.column(Key::node)->name.is_guess() &&
+      !header.has(Key::to)) {
+    table.leave_out(Key::node);
   }
-  refuse_repeated_users(source, users, offsets);
-  remarks.notes.push_back(fmt::format("{}: read {}", source.name, counted(users.size(), "user")));
-  nearest.report(source, remarks);
-  data.users = std::move(users);
+  UserReader(source, table, data, names).read(reading.remarks);
 }
 
 }  // namespace jsrin

@@ -6,7 +6,7 @@
 #include <string>
 #include <system_error>
 
-namespace jsrin::experiment {
+namespace jsrin {
 
 /// A private temporary folder, removed with all that it holds.
 class ScratchFolder {
@@ -21,13 +21,18 @@ class ScratchFolder {
 
   ~ScratchFolder() {
     std::error_code ignored;
-    remove_all(path_, ignored);
+    if (!path_.empty()) {
+      remove_all(path_, ignored);
+    }
   }
 
   ScratchFolder(const ScratchFolder&) = delete;
   ScratchFolder& operator=(const ScratchFolder&) = delete;
 
   [[nodiscard]] const std::filesystem::path& path() const { return path_; }
+
+  /// Leaves the folder and what it holds in place.
+  void keep() { path_.clear(); }
 
   /// A message without this folder's name, which differs from run to run.
   [[nodiscard]] std::string without_path(std::string message) const {
@@ -42,4 +47,4 @@ class ScratchFolder {
   std::filesystem::path path_;
 };
 
-}  // namespace jsrin::experiment
+}  // namespace jsrin

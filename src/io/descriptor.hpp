@@ -2,7 +2,7 @@
 
 #include <unistd.h>
 
-namespace jsrin::experiment {
+namespace jsrin {
 
 /// Owns a file descriptor; a negative one stands for none.
 class Descriptor {
@@ -26,4 +26,4 @@ class Descriptor {
   int number_;
 };
 
-}  // namespace jsrin::experiment
+}  // namespace jsrin

@@ -1,0 +1,150 @@
+#include "importer/documents.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <utility>
+
+#include "io/files.hpp"
+#include "io/packed/gzip.hpp"
+#include "io/tables/readers.hpp"
+
+namespace jsrin {
+namespace {
+
+/// More sheets than this are not opened merely to see what they hold.
+constexpr std::size_t kMostSheetsOpened = 20;
+
+/// By the word of its name that comes last, so that "User nodes" holds nodes.
+std::optional<ItemKind> kind_of_sheet(const Workbook::Sheet& sheet) {
+  constexpr auto kWords = std::to_array<std::pair<std::string_view, ItemKind>>({
+      {"link", ItemKind::link},
+      {"edge", ItemKind::link},
+      {"adjacency", ItemKind::link},
+      {"node", ItemKind::node},
+      {"site", ItemKind::node},
+      {"slice", ItemKind::slice},
+      {"user", ItemKind::user},
+      {"demand", ItemKind::user},
+      {"traffic", ItemKind::user},
+  });
+  const std::string name = lower_case(sheet.name);
+  const auto is_letter = [&](std::size_t at) {
+    return at < name.size() && name[at] >= 'a' && name[at] <= 'z';
+  };
+  std::optional<ItemKind> kind;
+  for (std::size_t start = 0; start < name.size(); ++start) {
+    for (const auto& [word, meant] : kWords) {
+      const std::size_t end = start + word.size();
+      if (!is_letter(start - 1) && name.compare(start, word.size(), word) == 0 &&
+          (!is_letter(end) || (name[end] == 's' && !is_letter(end + 1)))) {
+        kind = meant;
+      }
+    }
+  }
+  return kind;
+}
+
+std::string unpacked_bytes(const Input& input) {
+  return without_gzip(input.bytes ? *input.bytes : read_bytes(input.file), source_name(input.file));
+}
+
+}  // namespace
+
+Documents::Book::Book(std::string bytes, std::string name)
+    : workbook(std::move(bytes), std::move(name)), unread(workbook.sheets()) {
+  // Of two sheets for one table, the one in view with the plainer name counts: "links", not "old
+  // links".
+  std::stable_sort(unread.begin(), unread.end(), [](const auto& one, const auto& other) {
+    const auto rank = [](const Workbook::Sheet& sheet) {
+      return std::pair(sheet.hidden, kind_of_sheet(sheet) ? sheet.name.size() : 0);
+    };
+    return rank(one) < rank(other);
+  });
+}
+
+Document Documents::Book::take(std::size_t position) {
+  Document document{workbook.source(unread[position]), workbook.csv(unread[position]), true};
+  unread.erase(unread.begin() + static_cast<std::ptrdiff_t>(position));
+  return document;
+}
+
+std::optional<Document> Documents::Book::take_named(ItemKind kind) {
+  for (std::size_t position = 0; position < unread.size(); ++position) {
+    if (kind_of_sheet(unread[position]) == kind) {
+      return take(position);
+    }
+  }
+  return std::nullopt;
+}
+
+std::optional<Document> Documents::Book::take_links(const Naming& naming) {
+  std::optional<Document> links = take_named(ItemKind::link);
+  for (std::size_t position = 0; !links && position < std::min(unread.size(), kMostSheetsOpened);
+       ++position) {
+    if (!kind_of_sheet(unread[position]) &&
+        holds_links({"", workbook.csv(unread[position])}, naming)) {
+      links = take(position);
+    }
+  }
+  return links;
+}
+
+Document Documents::network(const Input& input) {
+  std::string name = source_name(input.file);
+  std::string bytes = unpacked_bytes(input);
+  if (!is_zip(bytes)) {
+    return {name, decode_text(std::move(bytes), name)};
+  }
+  Book& book = network_book_.emplace(std::move(bytes), name);
+  if (auto links = book.take_links(reading_.naming)) {
+    return std::move(*links);
+  }
+  auto sites = book.take_named(ItemKind::node);
+  return sites ? std::move(*sites) : book.take(0);
+}
+
+std::optional<Document> Documents::table(ItemKind kind) {
+  const std::optional<Input>& input = kind == ItemKind::node    ? options_.nodes
+                                      : kind == ItemKind::slice ? options_.slices
+                                                                : options_.users;
+  if (!input) {
+    const bool drawn = kind == ItemKind::user && options_.draw_users;
+    return network_book_ && !drawn ? network_book_->take_named(kind) : std::nullopt;
+  }
+  std::string name = source_name(input->file);
+  std::string bytes = unpacked_bytes(*input);
+  if (!is_zip(bytes)) {
+    return Document{name, decode_text(std::move(bytes), name)};
+  }
+  Book book(std::move(bytes), name);
+  if (auto sheet = book.take_named(kind)) {
+    return sheet;
+  }
+  Document first = book.take(0);
+  warn_of_unread(book);
+  return first;
+}
+
+void Documents::warn_of_unread_sheets() {
+  if (network_book_) {
+    warn_of_unread(*network_book_);
+  }
+}
+
+void Documents::warn_of_unread(Book& book) {
+  std::vector<std::string> names;
+  names.reserve(book.unread.size());
+  for (const Workbook::Sheet& sheet : book.unread) {
+    names.push_back(in_quotes(sheet.name));
+  }
+  if (!names.empty()) {
+    reading_.remarks.warnings.push_back(fmt::format(
+        "{}: passed over {}: {}; the sheets called links, nodes, users and slices are read, unless "
+        "an option takes their place",
+        book.workbook.source(), counted(names.size(), "sheet"), a_few_of(names)));
+  }
+}
+
+}  // namespace jsrin

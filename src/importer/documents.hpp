@@ -1,0 +1,58 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "io/network/reading.hpp"
+#include "io/tables/workbook.hpp"
+#include "io/text.hpp"
+#include "jsrin/import.hpp"
+
+namespace jsrin {
+
+/// A file's or a sheet's decoded text.
+struct Document {
+  std::string name;
+  std::string text;
+  bool is_sheet = false;
+
+  [[nodiscard]] Source source() const { return {name, text}; }
+};
+
+/// Where an import's network and tables come from: a file each, or the sheets of a workbook.
+class Documents {
+ public:
+  Documents(const ImportOptions& options, Reading& reading)
+      : options_(options), reading_(reading) {}
+
+  /// Comes first.
+  Document network(const Input& input);
+
+  /// The table of nodes, slices or users that the options name, or else the network's sheet.
+  std::optional<Document> table(ItemKind kind);
+
+  /// Comes last.
+  void warn_of_unread_sheets();
+
+ private:
+  /// A workbook, and which of its sheets are still to be read.
+  struct Book {
+    Book(std::string bytes, std::string name);
+
+    std::optional<Document> take_named(ItemKind kind);
+    std::optional<Document> take_links(const Naming& naming);
+    Document take(std::size_t position);
+
+    Workbook workbook;
+    std::vector<Workbook::Sheet> unread;
+  };
+
+  void warn_of_unread(Book& book);
+
+  const ImportOptions& options_;
+  Reading& reading_;
+  std::optional<Book> network_book_;
+};
+
+}  // namespace jsrin

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "io/network/reading.hpp"
+
+namespace jsrin {
+
+/// Warns of what is valid in a finished instance, but seldom meant: ids that look alike, and far
+/// more work than capacity.
+void warn_of_doubts(const InstanceData& data, Remarks& remarks);
+
+}  // namespace jsrin

@@ -1,0 +1,109 @@
+#include "io/network/columns.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace jsrin {
+namespace {
+
+/// Empty where a missing value is the usual way to say "none".
+std::string_view fate_of_missing(ItemKind kind, Key key, bool of_table) {
+  switch (key) {
+    case Key::capacity:
+    case Key::rate:
+    case Key::slice:
+      return "the preset fills in what no file gives";
+    case Key::id:
+      return kind == ItemKind::user ? "an id is made up" : "";
+    case Key::delay:
+    case Key::energy:
+    case Key::activation:
+      return of_table ? "it counts as 0 where no file gives it" : "";
+    case Key::latency:
+      return of_table ? "it follows from the link's length, or else is 0" : "";
+    case Key::length:
+      return "a latency that is not given comes from the coordinates or the preset";
+    default:
+      return "";
+  }
+}
+
+}  // namespace
+
+Column& Columns::named(const std::string& written) {
+  if (const auto found = by_name_.find(written); found != by_name_.end()) {
+    return *found->second;
+  }
+  reading_->naming.found(kind_, written);
+  Column& column = columns_.emplace_back(Column{written, reading_->naming.read(kind_, written)});
+  by_name_.emplace(column.written, &column);
+  return column;
+}
+
+void Columns::report(const Source& source, bool of_table) const {
+  for (const Column& column : columns_) {
+    report_taken(source, column);
+    report_missing(source, column, of_table);
+  }
+  report_passed_over(source, of_table);
+}
+
+bool Columns::supplies(Key key) const {
+  return std::any_of(columns_.begin(), columns_.end(),
+                     [&](const Column& column) { return column.read_as == key; });
+}
+
+void Columns::report_taken(const Source& source, const Column& column) const {
+  if (!column.read_as) {
+    return;
+  }
+  if (!column.name.names(*column.read_as)) {
+    reading_->remarks.warnings.push_back(
+        fmt::format("{}: read {} as the links' latency, since it is a time; our delay is a time "
+                    "for each unit of rate",
+                    source.name, in_quotes(column.written)));
+  } else if (column.name.mapped || column.name.is_guess()) {
+    reading_->remarks.figures.push_back(fmt::format("took {} {} from {}", kind_name(kind_),
+                                                    key_name(kind_, *column.read_as),
+                                                    in_quotes(column.written)));
+  }
+}
+
+void Columns::report_missing(const Source& source, const Column& column, bool of_table) const {
+  if (column.missing == 0 || column.first_misfit) {
+    return;
+  }
+  const std::string_view fate = fate_of_missing(kind_, column.name.spelling->key, of_table);
+  if (!fate.empty()) {
+    reading_->remarks.warnings.push_back(fmt::format(
+        "{}: line {}: {} is missing for {}; {}", source.name, source.line(column.first_missing),
+        column.title(), counted(column.missing, kind_name(kind_)), fate));
+  }
+}
+
+void Columns::report_passed_over(const Source& source, bool of_table) const {
+  std::vector<std::string> names;
+  for (const Column& column : columns_) {
+    if (column.passed_over) {
+      names.push_back(in_quotes(column.written));
+    }
+  }
+  if (names.empty()) {
+    return;
+  }
+  const std::string_view kind = kind_name(kind_);
+  const Key main = kind_ == ItemKind::user    ? Key::rate
+                   : kind_ == ItemKind::slice ? Key::min_share
+                                              : Key::capacity;
+  const bool lacks_main = !supplies(main) && !supplies(Key::raw_speed) && !supplies(Key::speed);
+  const std::string_view key = lacks_main ? key_name(kind_, main) : "KEY";
+  reading_->remarks.warnings.push_back(fmt::format(
+      "{}: passed over {}: {}{}; --map {}.{}=NAME says what one is", source.name,
+      counted(names.size(), of_table ? "column" : fmt::format("{} attribute", kind)),
+      a_few_of(names, kMostColumnsShown),
+      lacks_main ? fmt::format(", and found no {}, which the preset may fill in", key) : "", kind,
+      key));
+}
+
+}  // namespace jsrin

@@ -1,0 +1,19 @@
+#pragma once
+
+#include "io/network/network.hpp"
+#include "io/network/record.hpp"
+
+// Nodes and links from records, whether of a table or of a graph.
+namespace jsrin {
+
+/// Writes the record's figures, label and coordinates over the node's.
+void update_node(Record& record, Node& node);
+
+ListedLink listed_link(Record& record);
+
+/// Whether the link's `delay` may well be meant as its latency.
+bool has_doubtful_delay(const Record& record, const Link& link);
+
+void warn_of_doubtful_delays(std::string_view source, std::size_t links, Reading& reading);
+
+}  // namespace jsrin

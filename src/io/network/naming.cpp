@@ -1,0 +1,198 @@
+#include "io/network/naming.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <optional>
+
+#include "io/text.hpp"
+#include "io/units.hpp"
+#include "jsrin/error.hpp"
+
+namespace jsrin {
+namespace {
+
+struct NameAndUnit {
+  std::string stem;
+  std::string unit;
+};
+
+/// Names have no room for "/", so "Mbit/s" is written "mbit_s" or "mbit_per_s".
+std::string with_slash(std::string unit) {
+  for (const std::string_view per : {"_per_", " per ", "_"}) {
+    if (const std::size_t at = unit.find(per); at != std::string::npos) {
+      return unit.replace(at, per.size(), "/");
+    }
+  }
+  return unit;
+}
+
+/// Whatever stands in brackets at the end is a unit, and so is a last word that we know as one.
+NameAndUnit split_off_unit(std::string_view written) {
+  constexpr std::size_t kLongestUnit = 16;
+  const std::string name = narrowed(written);
+  const std::size_t bracket = name.find_first_of("([");
+  if (bracket != std::string::npos && (name.ends_with(')') || name.ends_with(']'))) {
+    const std::string inside = name.substr(bracket + 1, name.size() - bracket - 2);
+    const std::string_view unit = trim(inside);
+    return {name.substr(0, bracket), std::string(unit.substr(unit.starts_with("in ") ? 3 : 0))};
+  }
+  for (std::size_t at = name.size() - std::min(name.size(), kLongestUnit) + 1; at < name.size();
+       ++at) {
+    const char before = name[at - 1];
+    const bool hump = before >= 'a' && before <= 'z' && name[at] >= 'A' && name[at] <= 'Z';
+    if (!hump && std::string_view("_ -./").find(before) == std::string_view::npos) {
+      continue;
+    }
+    if (std::string unit = with_slash(name.substr(at)); is_unit(unit)) {
+      const std::string stem = name.substr(0, hump ? at : at - 1);
+      const bool in = stem.ends_with("_in") || stem.ends_with(" in") || stem.ends_with("In");
+      return {stem.substr(0, stem.size() - (in ? 2 : 0)), std::move(unit)};
+    }
+  }
+  return {name, ""};
+}
+
+/// The unit of a column if it is the one that the user named. Either name may add the unit.
+std::optional<std::string> unit_if_same(std::string_view written, std::string_view given) {
+  const auto same = [](std::string_view one, std::string_view other) {
+    return one == other || (!plain_name(one).empty() && plain_name(one) == plain_name(other));
+  };
+  const NameAndUnit by_user = split_off_unit(given);
+  if (same(written, given) || same(split_off_unit(written).stem, given)) {
+    return unit_in_name(written);
+  }
+  return same(written, by_user.stem) ? std::optional(by_user.unit) : std::nullopt;
+}
+
+std::string mappable_keys(ItemKind kind) {
+  std::vector<std::string_view> names;
+  for (const Spelling& spelling : spellings_of(kind)) {
+    const Key key = spelling.key;
+    const bool zoo_only = key == Key::junction || key == Key::raw_speed || key == Key::speed ||
+                          key == Key::speed_prefix;
+    if (!zoo_only && spelling.name == key_name(kind, key)) {
+      names.push_back(spelling.name);
+    }
+  }
+  return fmt::format("{}", fmt::join(names, ", "));
+}
+
+}  // namespace
+
+std::string unit_in_name(std::string_view written) {
+  const std::string unit = split_off_unit(written).unit;
+  return is_unit(unit) ? unit : "";
+}
+
+Naming::Naming(const std::map<std::string, std::string>& map) {
+  for (const auto& [place, name] : map) {
+    add(place, std::string(trim(name)));
+  }
+}
+
+void Naming::add(const std::string& place, const std::string& name) {
+  const std::size_t dot = place.find('.');
+  const std::string word = plain_name(place.substr(0, dot));
+  const auto* kind = std::find_if(kItemKinds.begin(), kItemKinds.end(), [&](ItemKind known) {
+    return kind_name(known) == (word == "edge" ? "link" : word);
+  });
+  if (dot == std::string::npos || kind == kItemKinds.end()) {
+    throw InputError("map: expected node.KEY, link.KEY, slice.KEY or user.KEY, found " +
+                     in_quotes(place));
+  }
+  const Spelling* spelling = find_spelling(*kind, place.substr(dot + 1));
+  if (spelling == nullptr) {
+    throw InputError(fmt::format("map: a {} has no key {}; its keys are {}", kind_name(*kind),
+                                 in_quotes(place.substr(dot + 1)), mappable_keys(*kind)));
+  }
+  for (const Entry& earlier : entries_) {
+    const bool same_name = !name.empty() && earlier.name == name;
+    if (earlier.kind == *kind && (earlier.spelling->key == spelling->key || same_name)) {
+      throw InputError(fmt::format("map: {} is given twice", in_quotes(same_name ? name : place)));
+    }
+  }
+  entries_.push_back({*kind, spelling, name});
+}
+
+bool Naming::is_switched_off(ItemKind kind, Key key) const {
+  return std::any_of(entries_.begin(), entries_.end(), [&](const Entry& entry) {
+    return entry.kind == kind && entry.spelling->key == key && entry.name.empty();
+  });
+}
+
+ColumnName Naming::read(ItemKind kind, std::string_view written) const {
+  for (const Entry& entry : entries_) {
+    if (entry.kind == kind && !entry.name.empty()) {
+      if (const auto unit = unit_if_same(written, entry.name)) {
+        return {entry.spelling, *unit, written == entry.name ? 0U : 1U, true};
+      }
+    }
+  }
+  ColumnName name{find_spelling(kind, written)};
+  if (name.spelling == nullptr) {
+    const NameAndUnit parts = split_off_unit(written);
+    name = {find_spelling(kind, parts.stem), parts.unit};
+  }
+  if (name.spelling == nullptr || is_switched_off(kind, name.spelling->key)) {
+    return {};
+  }
+  // After the mapped names come ours in their order, each before itself with a unit.
+  const auto position = static_cast<std::size_t>(name.spelling - spellings_of(kind).data());
+  name.rank = 2 * (1 + position) + (name.unit.empty() ? 0 : 1);
+  if (name.unit.empty() && name.spelling->name.ends_with("km")) {
+    name.unit = "km";
+  }
+  return name;
+}
+
+const Spelling* Naming::mistyped(ItemKind kind, std::string_view written) const {
+  // Short names are an edit or two from everyday words, as "rate" is from "date" and "state".
+  constexpr std::size_t kLongName = 7;
+  const std::string plain = plain_name(written.substr(0, written.find_first_of("([")));
+  for (const Spelling& spelling : spellings_of(kind)) {
+    if (spelling.guessed || is_switched_off(kind, spelling.key)) {
+      continue;
+    }
+    const std::string known = plain_name(spelling.name);
+    const std::string_view candidate = known;
+    const std::size_t edits = nearest_name(plain, {&candidate, 1}).edits;
+    const bool shuffled =
+        std::is_permutation(known.begin(), known.end(), plain.begin(), plain.end());
+    const bool letter_lost = edits == 1 && plain.size() < known.size() && known.size() > 4;
+    const bool plural = plain == known + "s" && known.size() > 2;
+    // As in "rate in Mb", with a unit that we cannot read.
+    const bool extended =
+        plain.starts_with(known) && (spelling.key == Key::rate || spelling.key == Key::capacity ||
+                                     spelling.key == Key::max_delay);
+    if (letter_lost || plural || extended ||
+        (edits <= 2 && (known.size() >= kLongName || shuffled))) {
+      return &spelling;
+    }
+  }
+  return nullptr;
+}
+
+void Naming::found(ItemKind kind, std::string_view written) {
+  for (Entry& entry : entries_) {
+    entry.found = entry.found || (entry.kind == kind && unit_if_same(written, entry.name));
+  }
+  if (!entries_.empty()) {
+    found_[static_cast<std::size_t>(kind)].push_back(in_quotes(written));
+  }
+}
+
+void Naming::require_all_found() const {
+  for (const Entry& entry : entries_) {
+    if (entry.found || entry.name.empty()) {
+      continue;
+    }
+    const std::vector<std::string>& names = found_[static_cast<std::size_t>(entry.kind)];
+    throw InputError(
+        fmt::format("map: {0}.{1}: no {0} has a column or attribute {2}{3}", kind_name(entry.kind),
+                    entry.spelling->name, in_quotes(entry.name),
+                    names.empty() ? "" : "; they have " + a_few_of(names, kMostColumnsShown)));
+  }
+}
+
+}  // namespace jsrin

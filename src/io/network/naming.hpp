@@ -1,0 +1,65 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <map>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "io/network/keys.hpp"
+
+namespace jsrin {
+
+/// In a list of the columns or keys that a file has.
+inline constexpr std::size_t kMostColumnsShown = 30;
+
+/// What the name of a column or an attribute says, such as "Rate (Mbit/s)" or "capacity_gbps".
+struct ColumnName {
+  const Spelling* spelling = nullptr;  ///< null if it names none of the keys
+  std::string unit;
+  std::size_t rank = 0;  ///< of two names for one key, the lower wins
+  bool mapped = false;   ///< the user said what it is
+
+  [[nodiscard]] bool is_guess() const {
+    return spelling != nullptr && spelling->guessed && !mapped;
+  }
+  [[nodiscard]] bool names(Key key) const { return spelling != nullptr && spelling->key == key; }
+};
+
+/// The unit that a name states, whatever else it says; empty if there is none.
+std::string unit_in_name(std::string_view written);
+
+/// The one set of rules for the names in tables and graphs: the user's map, then our spellings.
+class Naming {
+ public:
+  Naming() = default;
+  /// From "KIND.KEY" to the name in the file. Throws InputError for an unknown kind or key.
+  explicit Naming(const std::map<std::string, std::string>& map);
+
+  [[nodiscard]] ColumnName read(ItemKind kind, std::string_view written) const;
+
+  /// The known name that `written` is likely a slip for, if any.
+  [[nodiscard]] const Spelling* mistyped(ItemKind kind, std::string_view written) const;
+
+  /// Tells that a file has this name. After the last file, require_all_found() refuses a map that
+  /// names something else.
+  void found(ItemKind kind, std::string_view written);
+  void require_all_found() const;
+
+ private:
+  struct Entry {
+    ItemKind kind;
+    const Spelling* spelling;
+    std::string name;  ///< empty if nothing in the file is this key
+    bool found = false;
+  };
+
+  void add(const std::string& place, const std::string& name);
+  [[nodiscard]] bool is_switched_off(ItemKind kind, Key key) const;
+
+  std::vector<Entry> entries_;
+  std::array<std::vector<std::string>, kItemKinds.size()> found_;  ///< in quotes
+};
+
+}  // namespace jsrin

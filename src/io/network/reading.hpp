@@ -1,0 +1,26 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "io/network/naming.hpp"
+#include "jsrin/instance.hpp"
+
+namespace jsrin {
+
+/// What an import tells its user. Each of the first three lists becomes one line.
+struct Remarks {
+  std::vector<std::string> files;    ///< what was read from where
+  std::vector<std::string> figures;  ///< how figures and links were made of it
+  std::vector<std::string> choices;  ///< of the cloud and the users
+  std::vector<std::string> warnings;
+};
+
+/// What all the readers of one import share.
+struct Reading {
+  Units units;  ///< figures that state a unit are converted to these
+  Naming naming;
+  Remarks remarks;
+};
+
+}  // namespace jsrin

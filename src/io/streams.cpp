@@ -1,0 +1,108 @@
+#include "io/streams.hpp"
+
+#include <fcntl.h>
+#include <poll.h>
+#include <unistd.h>
+
+#include <cerrno>
+#include <charconv>
+#include <cstdio>
+#include <string>
+
+namespace jsrin {
+namespace {
+
+struct NamedDescriptor {
+  int number = -1;
+  bool is_ours = false;
+};
+
+/// Follows links up to an entry of /proc/PID/fd, whose own target need not be a path at all.
+std::optional<NamedDescriptor> named_descriptor(std::filesystem::path file) {
+  namespace fs = std::filesystem;
+  if (file == "-" || file == "/dev/stdout") {
+    return NamedDescriptor{STDOUT_FILENO, true};
+  }
+  constexpr int kLongestChain = 40;
+  std::error_code ignored;
+  for (int step = 0; step < kLongestChain; ++step) {
+    const fs::path folder = fs::canonical(fs::absolute(file, ignored).parent_path(), ignored);
+    if (folder.filename() == "fd" && folder.string().starts_with("/proc/")) {
+      const std::string name = file.filename();
+      NamedDescriptor named;
+      const bool whole =
+          std::from_chars(name.data(), name.data() + name.size(), named.number).ptr ==
+          name.data() + name.size();
+      const std::string ours = fs::canonical("/proc/self", ignored) / "";
+      named.is_ours = whole && folder.string().starts_with(ours);
+      return named;
+    }
+    if (!fs::is_symlink(file, ignored)) {
+      break;
+    }
+    file = folder / fs::read_symlink(file, ignored);
+  }
+  return std::nullopt;
+}
+
+/// After a failed call: whether to try it again.
+bool waited_for(int descriptor, short event) {
+  if (errno == EAGAIN) {
+    pollfd wanted{descriptor, event, 0};
+    return poll(&wanted, 1, -1) >= 0 || errno == EINTR;
+  }
+  return errno == EINTR;
+}
+
+}  // namespace
+
+bool is_stream(const std::filesystem::path& file) {
+  std::error_code ignored;
+  return named_descriptor(file) || is_other(file, ignored);
+}
+
+std::optional<int> own_descriptor(const std::filesystem::path& file) {
+  const auto named = named_descriptor(file);
+  return named && named->is_ours ? std::optional(named->number) : std::nullopt;
+}
+
+int open_stream(const std::filesystem::path& file) {
+  // Opening it anew would lose its position, and fail for a socket.
+  if (const auto descriptor = own_descriptor(file)) {
+    std::fflush(stdout);
+    return fcntl(*descriptor, F_DUPFD_CLOEXEC, 0);
+  }
+  return open(file.c_str(), O_WRONLY | O_APPEND | O_NOCTTY | O_CLOEXEC);
+}
+
+bool is_writable_stream(const std::filesystem::path& file) {
+  const auto descriptor = own_descriptor(file);
+  if (!descriptor) {
+    return access(file.c_str(), W_OK) == 0;
+  }
+  const int flags = fcntl(*descriptor, F_GETFL);
+  errno = EBADF;
+  return flags >= 0 && (flags & O_ACCMODE) != O_RDONLY;
+}
+
+bool write_all(int descriptor, std::string_view bytes) {
+  while (!bytes.empty()) {
+    const ssize_t written = write(descriptor, bytes.data(), bytes.size());
+    if (written >= 0) {
+      bytes.remove_prefix(static_cast<std::size_t>(written));
+    } else if (!waited_for(descriptor, POLLOUT)) {
+      return false;
+    }
+  }
+  return true;
+}
+
+ssize_t read_some(int descriptor, std::span<char> block) {
+  ssize_t got = 0;
+  do {
+    got = read(descriptor, block.data(), block.size());
+  } while (got < 0 && waited_for(descriptor, POLLIN));
+  return got;
+}
+
+}  // namespace jsrin

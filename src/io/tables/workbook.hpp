@@ -1,0 +1,38 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "io/packed/zip.hpp"
+
+namespace jsrin {
+
+/// An .xlsx workbook. Throws InputError for any other zip archive.
+class Workbook {
+ public:
+  struct Sheet {
+    std::string name;
+    std::string part;  ///< its name in the archive
+    bool hidden = false;
+  };
+
+  Workbook(std::string bytes, std::string source);
+
+  [[nodiscard]] const std::string& source() const { return archive_.source(); }
+  [[nodiscard]] const std::vector<Sheet>& sheets() const { return sheets_; }
+
+  /// What messages call the sheet.
+  [[nodiscard]] std::string source(const Sheet& sheet) const;
+  /// The sheet as comma-separated text, in which line N is row N.
+  std::string csv(const Sheet& sheet);
+
+ private:
+  std::string part(const std::string& name);
+
+  ZipArchive archive_;
+  std::vector<Sheet> sheets_;
+  std::vector<std::string> shared_strings_;
+};
+
+}  // namespace jsrin
