@@ -5,8 +5,7 @@ target_compile_definitions(jsrin_program PRIVATE JSRIN_VERSION="${PROJECT_VERSIO
 set_target_properties(jsrin_program PROPERTIES
   OUTPUT_NAME jsrin RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
-if(SKBUILD)
-  install(TARGETS jsrin_program DESTINATION ${SKBUILD_SCRIPTS_DIR})
-else()
+# In a wheel the program lies inside the package, and pyproject.toml declares the command.
+if(NOT SKBUILD)
   install(TARGETS jsrin_program)
 endif()
