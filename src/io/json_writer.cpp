@@ -32,13 +32,11 @@ void JsonWriter::separate() {
     return;
   }
   const bool first = std::exchange(levels_.back().empty, false);
-  if (!first) {
-    text_ += ',';
-  }
   if (levels_.back().layout == Layout::line_each) {
+    text_ += first ? "" : ",";
     new_line();
   } else if (!first) {
-    text_ += ' ';
+    text_ += ", ";
   }
 }
 
@@ -54,28 +52,30 @@ void JsonWriter::new_line() {
 
 JsonWriter& JsonWriter::key(std::string_view name) {
   string(name);
-  text_ += ':';
-  text_ += ' ';
+  text_ += ": ";
   after_key_ = true;
   return *this;
 }
 
 void JsonWriter::string(std::string_view text) {
   separate();
-  text_ += '"';
   const auto needs_escape = [](unsigned char letter) {
     return letter < 0x20 || letter == '"' || letter == '\\';
   };
-  while (!text.empty()) {
-    const auto plain = static_cast<std::size_t>(
-        std::find_if(text.begin(), text.end(), needs_escape) - text.begin());
-    text_ += text.substr(0, plain);
-    if (plain < text.size()) {
-      const char letter = text[plain];
-      text_ += letter < 0x20 ? fmt::format("\\u{:04x}", static_cast<int>(letter))
-                             : std::string{'\\', letter};
+  if (std::none_of(text.begin(), text.end(), needs_escape)) {
+    // Nearly every string, so it is copied between its quotes in one step.
+    const std::size_t start = text_.size() + 1;
+    text_.append(text.size() + 2, '"');
+    text.copy(&text_[start], text.size());
+    return;
+  }
+  text_ += '"';
+  for (const char letter : text) {
+    if (static_cast<unsigned char>(letter) < 0x20) {
+      text_ += fmt::format("\\u{:04x}", static_cast<int>(letter));
+    } else {
+      text_ += needs_escape(letter) ? std::string{'\\', letter} : std::string{letter};
     }
-    text.remove_prefix(std::min(plain + 1, text.size()));
   }
   text_ += '"';
 }

@@ -163,7 +163,8 @@ void Record::put(Column& column, std::string_view text) {
       pass_over(*target.column, target.text);
     }
     target.column = &column;
-    target.text = text;
+    target.text.clear();
+    target.text += text;  // quicker than assigning, which allows for overlap
   } else if (target.column != &column) {
     pass_over(column, text);
   }
