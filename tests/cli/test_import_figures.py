@@ -76,6 +76,49 @@ def test_a_missing_figure_is_left_to_the_preset(form: str, missing: object) -> N
     assert "capacity is missing for 1 link" in warnings
 
 
+@pytest.mark.parametrize("form", ["gml", "graphml", "json"])
+@pytest.mark.parametrize(
+    ("link", "preset", "warned"),
+    [
+        ({"capacity_gbps": 10}, "paper", '"capacity_gbps": it states a unit, but the preset'),
+        ({"delay_ms": 2}, "paper", '"delay_ms": it states a unit, but the preset'),
+        ({"capacity_MBps": 10}, "metro", '"capacity_MBps"'),
+        ({"energy_w": 3}, "metro", '"energy_w"'),
+        ({"latency_ms": "low"}, "metro", '"latency_ms"'),
+        ({"unit": "Gbps"}, "metro", '"unit"'),
+    ],
+)
+def test_an_attribute_whose_unit_cannot_be_used_is_passed_over(
+    form: str, link: Json, preset: str, warned: str
+) -> None:
+    instance, warnings = told("import", "-", "--preset", preset, stdin=network(form, link))
+    assert instance == output("import", "-", "--preset", preset, stdin=network(form, {}))
+    assert warned in warnings
+
+
+@pytest.mark.parametrize("form", FORMATS)
+@pytest.mark.parametrize(
+    ("speeds", "capacities"), [(["7", "auto"], [7, 10000]), (["-1", "7"], [10000, 7])]
+)
+def test_one_odd_value_under_another_name_does_not_refuse_the_file(
+    form: str, speeds: list[str], capacities: list[int]
+) -> None:
+    text = network(form, *({"speed": speed} for speed in speeds))
+    instance, warnings = told("import", "-", stdin=text)
+    assert column(instance["links"], "capacity") == capacities
+    assert "speed is no capacity for 1 link" in warnings
+
+
+def test_no_demand_and_no_deadline(tmp_path: Path) -> None:
+    users = save(tmp_path / "u.csv", "node,demand,deadline\na,3,inf\nb,0,5\nb,0.5,6")
+    instance, warnings = told("import", "-", "--users", users, stdin="from,to\na,b")
+    assert [(user["rate"], user.get("max_delay")) for user in instance["users"]] == [
+        (3, None),
+        (0.5, 6),
+    ]
+    assert "line 3: left out 1 user with a demand of 0" in warnings
+
+
 def test_rows_with_gaps_do_not_refuse_their_tables(tmp_path: Path) -> None:
     users = "id,node,lat,lon,slice,rate,max_delay\nu,NA,,,s,NaN,inf\n,nan,1,2,,3,NaN\nw,,,,s,4,5"
     sites = "id,lat,lon\nNA,0,0\nb,1,2\nc,#N/A,3"

@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "io/units.hpp"
+
 namespace jsrin {
 namespace {
 
@@ -45,6 +47,7 @@ void Columns::report(const Source& source, bool of_table) const {
   for (const Column& column : columns_) {
     report_taken(source, column);
     report_missing(source, column, of_table);
+    report_misfits(source, column);
   }
   report_passed_over(source, of_table);
 }
@@ -71,7 +74,7 @@ void Columns::report_taken(const Source& source, const Column& column) const {
 }
 
 void Columns::report_missing(const Source& source, const Column& column, bool of_table) const {
-  if (column.missing == 0 || column.first_misfit) {
+  if (column.missing == 0 || (column.first_misfit && !column.suits_key)) {
     return;
   }
   const std::string_view fate = fate_of_missing(kind_, column.name.spelling->key, of_table);
@@ -82,10 +85,27 @@ void Columns::report_missing(const Source& source, const Column& column, bool of
   }
 }
 
+void Columns::report_misfits(const Source& source, const Column& column) const {
+  if (!column.first_misfit) {
+    return;
+  }
+  const auto& [offset, text] = *column.first_misfit;
+  if (column.suits_key) {
+    reading_->remarks.warnings.push_back(fmt::format(
+        "{}: line {}: {} is no {} for {}, as in {}; it counts as not given", source.name,
+        source.line(offset), column.title(), key_name(kind_, column.name.spelling->key),
+        counted(column.misfits, kind_name(kind_)), in_quotes(text)));
+  } else if (is_unit(column.name.unit) && reading_->units.rate.empty()) {
+    reading_->remarks.warnings.push_back(
+        fmt::format("{}: left out {}: it states a unit, but the preset has no units", source.name,
+                    in_quotes(column.written)));
+  }
+}
+
 void Columns::report_passed_over(const Source& source, bool of_table) const {
   std::vector<std::string> names;
   for (const Column& column : columns_) {
-    if (column.passed_over) {
+    if (column.passed_over || (column.first_misfit && !column.suits_key)) {
       names.push_back(in_quotes(column.written));
     }
   }

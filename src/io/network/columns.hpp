@@ -19,10 +19,11 @@ struct Column {
   ColumnName name;
   std::optional<Key> read_as;  ///< once one of its figures has been used
   bool passed_over = false;    ///< in at least one row
-  /// A guessed name counts once a value suits its key. Until then, this is the first that did not,
-  /// after its offset.
+  /// Under a name that may mean something else, only the values that suit the key count. This is
+  /// the first that did not, after its offset.
   std::optional<std::pair<std::size_t, std::string>> first_misfit;
-  bool suits_key = false;
+  std::size_t misfits = 0;
+  bool suits_key = false;  ///< in at least one row
   std::size_t missing = 0;
   std::size_t first_missing = 0;                       ///< an offset in the file
   std::map<std::string, double, std::less<>> factors;  ///< of the units met so far
@@ -48,6 +49,7 @@ class Columns {
   [[nodiscard]] bool supplies(Key key) const;
   void report_taken(const Source& source, const Column& column) const;
   void report_missing(const Source& source, const Column& column, bool of_table) const;
+  void report_misfits(const Source& source, const Column& column) const;
   void report_passed_over(const Source& source, bool of_table) const;
 
   ItemKind kind_;

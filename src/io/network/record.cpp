@@ -58,11 +58,16 @@ std::string_view stated_unit(const Column& column, std::string_view text) {
   return figure && !figure->unit.empty() ? figure->unit : std::string_view(column.name.unit);
 }
 
-/// A graph has many attributes that are none of our business; only its figures are missed.
+/// A graph has many attributes that are none of our business; only its figures are missed, and a
+/// unit that stands apart from them, as in `capacity 10 unit "Gbps"`.
 void pass_over(Column& column, std::string_view text) {
-  if (!column.passed_over && read_written_figure(text) && !is_bookkeeping(column.written)) {
-    column.passed_over = true;
+  if (column.passed_over) {
+    return;
   }
+  const bool matters =
+      read_written_figure(text) ||
+      (lower_case(column.written).find("unit") != std::string::npos && is_unit(text));
+  column.passed_over = matters && !is_bookkeeping(column.written);
 }
 
 }  // namespace
@@ -82,6 +87,7 @@ void Record::start_row(std::size_t offset) {
 }
 
 void Record::load(const Json& object) {
+  of_graph_ = true;
   start_row(object.offset);
   if (object.kind != Json::Kind::object) {
     fail("expected a node or an edge with its attributes");
@@ -98,7 +104,7 @@ void Record::load_attribute(const std::string& name, const Json& value) {
   Column& column = columns_.named(name);
   const Spelling* spelling = column.name.spelling;
   const bool is_plain = value.kind != Json::Kind::object && value.kind != Json::Kind::list;
-  if (spelling != nullptr && (is_plain || !column.name.is_guess())) {
+  if (spelling != nullptr && (is_plain || !is_on_trial(column))) {
     const std::string text = value.kind == Json::Kind::null ? "" : attribute_text(value);
     put(column, is_figure(spelling->key) || trim(text).empty() ? trim(text) : text);
   } else if (is_plain) {
@@ -120,25 +126,26 @@ Key Record::key_for(const Column& column, std::string_view text) const {
   return is_latency ? Key::latency : key;
 }
 
-bool Record::suits(const Column& column, std::string_view text) const {
-  const auto wanted = unit_for(column.name.spelling->key, reading_->units);
+/// Whether the name may mean something else. In a graph that holds for ours with a unit as well,
+/// such as a node's "energy_w".
+bool Record::is_on_trial(const Column& column) const {
+  const ColumnName& name = column.name;
+  const bool is_place =
+      name.names(Key::x) || name.names(Key::y) || name.names(Key::lat) || name.names(Key::lon);
+  return name.is_guess() || (of_graph_ && !name.mapped && !name.unit.empty() && !is_place);
+}
+
+bool Record::suits(const Column& column, Key key, std::string_view text) const {
+  if (column.suits_key && text.find_first_not_of("0123456789.") == std::string_view::npos) {
+    return true;  // most values are this plain, and a million rows each ask
+  }
+  if (key == Key::max_delay && is_unlimited_figure(text)) {
+    return true;
+  }
+  const auto wanted = unit_for(key, reading_->units);
   const auto figure = read_written_figure(text);
   return figure && figure->number.value >= 0 &&
          factor_to(stated_unit(column, text), wanted.value_or(""));
-}
-
-/// A column is the key or it is not, so one with values of both sorts has a fault.
-void Record::judge_guess(Column& column, std::string_view text) {
-  column.suits_key = suits(column, text);
-  if (column.suits_key && column.first_misfit) {
-    const auto& [offset, misfit] = *column.first_misfit;
-    source_->fail(offset,
-                  fmt::format("{}: expected a {} as in the other rows, found {}", column.title(),
-                              key_name(kind_, column.name.spelling->key), in_quotes(misfit)));
-  }
-  if (!column.suits_key && !column.first_misfit) {
-    column.first_misfit.emplace(offset_, text);
-  }
 }
 
 void Record::put(Column& column, std::string_view text) {
@@ -146,12 +153,17 @@ void Record::put(Column& column, std::string_view text) {
   if (is_figure(key) ? is_missing_figure(text) : text.empty()) {
     column.first_missing = column.missing++ == 0 ? offset_ : column.first_missing;
     text = {};
-  } else if (is_figure(key) && column.name.is_guess() && !column.suits_key) {
-    judge_guess(column, text);
-  }
-  if (column.first_misfit) {
-    column.passed_over = true;
-    return;
+    if (column.first_misfit && !column.suits_key) {
+      return;
+    }
+  } else if (is_figure(key) && is_on_trial(column)) {
+    if (!suits(column, key, text)) {
+      if (column.misfits++ == 0) {
+        column.first_misfit.emplace(offset_, text);
+      }
+      return;
+    }
+    column.suits_key = true;
   }
   const auto rank = [&](const Column& rival) {
     return std::tuple(!rival.name.names(key), rival.name.rank,

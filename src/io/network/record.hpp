@@ -68,8 +68,8 @@ class Record {
 
   void load_attribute(const std::string& name, const Json& value);
   [[nodiscard]] Key key_for(const Column& column, std::string_view text) const;
-  [[nodiscard]] bool suits(const Column& column, std::string_view text) const;
-  void judge_guess(Column& column, std::string_view text);
+  [[nodiscard]] bool is_on_trial(const Column& column) const;
+  [[nodiscard]] bool suits(const Column& column, Key key, std::string_view text) const;
   double factor(Key key, std::string_view unit);
   void refuse_ambiguous(const Mark& mark) const;
 
@@ -78,6 +78,7 @@ class Record {
   Reading* reading_;
   Columns columns_;
   std::size_t offset_ = 0;
+  bool of_graph_ = false;
   std::array<Cell, kKeyCount> cells_;
   Mark point_;
   Mark comma_;

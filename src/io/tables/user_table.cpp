@@ -72,6 +72,15 @@ void refuse_repeated_users(const Source& source, const std::vector<User>& users,
   }
 }
 
+/// The preset must not invent the traffic of one pair among many that are given.
+void refuse_stray_demand(const Source& source, const Column& demands) {
+  if (demands.suits_key && demands.first_misfit) {
+    const auto& [offset, text] = *demands.first_misfit;
+    source.fail(offset, fmt::format("{}: expected a rate as in the other rows, found {}",
+                                    demands.title(), in_quotes(text)));
+  }
+}
+
 /// Turns a table's rows into users.
 class UserReader {
  public:
@@ -90,10 +99,14 @@ class UserReader {
 
   void read(Remarks& remarks) && {
     users_.reserve(std::min(source_.line(source_.text.size()), limits::kUsers));
+    const Column* demands = row_.has(Key::to) ? row_.column(Key::rate) : nullptr;
     while (table_.next()) {
-      if (!is_pair_without_traffic()) {
+      if (!is_pair_without_traffic() && !is_place_without_traffic()) {
         read_row();
       }
+    }
+    if (demands != nullptr) {
+      refuse_stray_demand(source_, *demands);
     }
     refuse_repeated_users(source_, users_, offsets_);
     report(remarks);
@@ -112,6 +125,17 @@ class UserReader {
       return true;
     }
     return row_.figure(Key::rate) == 0;
+  }
+
+  /// So does a list of each node's "demand". Only a user's own `rate` must be above 0.
+  bool is_place_without_traffic() {
+    const std::string& rate = row_.text(Key::rate);
+    if (!rate.starts_with('0') || !row_.column(Key::rate)->name.is_guess() ||
+        row_.figure(Key::rate) != 0) {
+      return false;
+    }
+    first_idle_ = idle_++ == 0 ? row_.offset() : first_idle_;
+    return true;
   }
 
   void warn_of_left_out(std::size_t count, std::size_t first, std::string_view lack,
@@ -171,6 +195,7 @@ class UserReader {
     }
     warn_of_left_out(unplaced_, first_unplaced_, "neither a node nor two coordinates", remarks);
     warn_of_left_out(without_demand_, first_without_demand_, "the demand missing", remarks);
+    warn_of_left_out(idle_, first_idle_, "a demand of 0", remarks);
     remarks.files.push_back(fmt::format("{}: read {}{}", source_.name,
                                         counted(users_.size(), "user"),
                                         row_.has(Key::to) ? " as demands at their sources" : ""));
@@ -192,6 +217,8 @@ class UserReader {
   std::size_t first_unplaced_ = 0;
   std::size_t without_demand_ = 0;
   std::size_t first_without_demand_ = 0;
+  std::size_t idle_ = 0;
+  std::size_t first_idle_ = 0;
 };
 
 Table traffic_table(const Source& source, Matrix matrix, const std::vector<Node>& nodes,
