@@ -111,7 +111,12 @@ std::optional<Document> Documents::table(ItemKind kind) {
                                                                 : options_.users;
   if (!input) {
     const bool drawn = kind == ItemKind::user && options_.draw_users;
-    return network_book_ && !drawn ? network_book_->take_named(kind) : std::nullopt;
+    auto sheet = network_book_ && !drawn ? network_book_->take_named(kind) : std::nullopt;
+    // A template has a sheet for every table, filled in or not.
+    if (sheet && trim(sheet->source().text).empty()) {
+      sheet.reset();
+    }
+    return sheet;
   }
   std::string name = source_name(input->file);
   std::string bytes = unpacked_bytes(*input);

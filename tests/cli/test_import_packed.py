@@ -31,6 +31,12 @@ def test_a_workbook_reads_like_its_tables() -> None:
     assert instance == output("import", tables / "links.csv", *options) | {"name": "plan"}
 
 
+def test_an_empty_sheet_counts_as_none(tmp_path: Path) -> None:
+    filled = output("import", workbook(tmp_path / "book.xlsx", links=LINKS))
+    template = workbook(tmp_path / "book.xlsx", links=LINKS, nodes=[], users=[], slices=[])
+    assert output("import", template) == filled
+
+
 def test_shared_and_rich_strings_and_cells_without_references() -> None:
     (link,) = output("import", ROOT / "fuzz/corpus/workbook/small.xlsx")["links"]
     assert (link["from"], link["to"], link["capacity"]) == ("1", 'a,"b"', 2.5)
