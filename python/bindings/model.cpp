@@ -1,5 +1,6 @@
 #include "bindings.hpp"
 #include "io/network/naming.hpp"
+#include "io/network/record.hpp"
 #include "jsrin/check.hpp"
 #include "jsrin/generate.hpp"
 #include "jsrin/import.hpp"
@@ -15,6 +16,28 @@ std::optional<std::string> attribute_key(bool of_link, std::string_view name) {
     return std::string(key_name(kind, spelling->key));
   }
   return is_bookkeeping(name) ? std::optional<std::string>("") : std::nullopt;
+}
+
+/// The key and the figure, in these units, that an attribute of a complete graph gives, if any.
+std::optional<std::pair<std::string, double>> attribute_figure(
+    bool of_link, const std::string& name, std::string_view text,
+    const std::tuple<std::string, std::string, std::string>& units) {
+  const ItemKind kind = of_link ? ItemKind::link : ItemKind::node;
+  const Source source{"graph", ""};
+  Reading reading;
+  std::tie(reading.units.rate, reading.units.delay, reading.units.energy) = units;
+  Record record(source, kind, reading);
+  Column& column = record.columns().named(name);
+  if (column.name.spelling == nullptr) {
+    return std::nullopt;
+  }
+  record.put(column, text);
+  for (const Key key : {Key::capacity, Key::delay, Key::energy, Key::activation, Key::latency}) {
+    if (const auto figure = record.figure(key)) {
+      return std::pair(std::string(key_name(kind, key)), *figure);
+    }
+  }
+  return std::nullopt;
 }
 
 void bind_instance(nb::module_& module) {
@@ -56,6 +79,7 @@ void bind_instance(nb::module_& module) {
       nb::arg(), nb::arg().none(), nb::arg().none(), nb::arg().none(), nb::arg().none(), nb::arg(),
       nb::arg(), nb::arg(), nb::arg(), nb::arg(), WithoutGil());
   module.def("attribute_key", attribute_key);
+  module.def("attribute_figure", attribute_figure);
 }
 
 void bind_plan(nb::module_& module) {

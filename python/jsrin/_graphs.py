@@ -6,6 +6,7 @@ import functools
 import math
 import numbers
 import os
+import re
 import warnings
 from collections.abc import Hashable, Iterator, Mapping
 from decimal import Decimal
@@ -27,6 +28,7 @@ _DESCRIPTIONS = ("name", "crs", "created_with")
 _USER_KEYS = {"id", "slice", "node", "rate", "max_delay", "work", "weight", "paths", "meta"}
 _NO_FIGURES = ("", "id", "label", "source", "target")
 _CONVERTED = ("capacity", "delay", "energy", "activation", "latency")
+_USUAL_UNITS = {"rate": "Mbit/s", "delay": "ms", "energy": "W"}
 
 
 def from_networkx(
@@ -44,7 +46,7 @@ def from_networkx(
     """Makes an instance of a graph. Node keys of any type become their text.
 
     A graph is taken as it stands, with the format's defaults, if every node and edge has a
-    `capacity`, its figures are plain numbers under our own keys, it has a cloud and a list of
+    `capacity`, the figures under our own keys are plain numbers, it has a cloud and a list of
     users, and nothing is asked of a preset or a map. Any other graph is imported like a file, and
     the preset fills in what it lacks. The options are those of `load`; `users`, `slices` and
     `alpha` may also be in `graph.graph`.
@@ -72,7 +74,8 @@ def from_networkx(
         and not graph.is_multigraph()
         and (draw_users, preset, set, map) == (None, None, None, None)
     ):
-        for doubt in _literal_doubts(graph.graph, nodes, links):
+        renamed = _take_other_names(graph.graph, nodes, links)
+        for doubt in (*renamed, *_literal_doubts(graph.graph, nodes, links)):
             warnings.warn(doubt, stacklevel=2)
         if slices is None:
             slices = [{"id": name} for name in dict.fromkeys(row.get("slice") for row in users)]
@@ -105,12 +108,32 @@ def _attributes(data: Mapping[Any, Any]) -> Record:
 
 
 def _is_in_our_terms(item: Record, keys: tuple[str, ...]) -> bool:
-    """Whether it has a capacity, and no figure that only an import can read."""
-    figures = [key for key in keys if key in _CONVERTED]
-    if item.get("capacity") is None or any(isinstance(item.get(key), str) for key in figures):
-        return False
-    meant = (_key_of(name, keys) for name, value in item.items() if value is not None)
-    return all(item.get(key) is not None for key in meant if key in figures)
+    """Whether it has a capacity, and no text for a figure, which only an import can read."""
+    figures = (item.get(key) for key in keys if key in _CONVERTED)
+    return item.get("capacity") is not None and not any(isinstance(each, str) for each in figures)
+
+
+def _take_other_names(graph: Record, nodes: list[Record], links: list[Record]) -> list[str]:
+    """Moves figures such as `latency_us` to our keys, and tells of the names that are guesses."""
+    stated = graph["units"] if isinstance(graph.get("units"), Mapping) else {}
+    units = tuple(str(stated.get(quantity, usual)) for quantity, usual in _USUAL_UNITS.items())
+    guesses: dict[str, None] = {}
+    for kind, items, keys in (("node", nodes, _NODE_KEYS), ("link", links, _LINK_KEYS)):
+        for item in items:
+            for name in [name for name in item if name not in keys]:
+                if item[name] is None or _key_of(name, keys) not in _CONVERTED:
+                    continue
+                try:
+                    read = _core.attribute_figure(kind == "link", str(name), str(item[name]), units)
+                except _core.InputError:
+                    continue  # it is named among those passed over
+                if read and read[0] in keys and item.get(read[0]) is None:
+                    key, figure = read
+                    item[key] = figure
+                    del item[name]
+                    if not str(name).lower().startswith(key):
+                        guesses[f'graph: took {kind} {key} from "{name}"'] = None
+    return list(guesses)
 
 
 @functools.lru_cache(maxsize=1024)
@@ -125,13 +148,19 @@ def _are_our_users(rows: list[Record]) -> bool:
     )
 
 
+def _looks_like_a_figure(value: object) -> bool:
+    if isinstance(value, str):
+        return re.fullmatch(r"[0-9.]+ ?[^\d\s]{0,20}", value) is not None
+    return isinstance(value, numbers.Real)
+
+
 def _literal_doubts(graph: Record, nodes: list[Record], links: list[Record]) -> Iterator[str]:
     for kind, items, keys in (("node", nodes, _NODE_KEYS), ("link", links, _LINK_KEYS)):
         figures = {
             name: None
             for item in items
             for name, value in item.items()
-            if isinstance(value, numbers.Real) and name not in keys
+            if name not in keys and _looks_like_a_figure(value)
         }
         unused = [f'"{name}"' for name in figures if _key_of(name, keys) not in _NO_FIGURES]
         if unused:

@@ -148,6 +148,28 @@ def test_a_graphs_doubts_are_warnings(users: Any, name: str, doubt: str) -> None
         jsrin.from_networkx(graph, users=users, cloud="b")
 
 
+@pytest.mark.parametrize(
+    ("link", "latency", "warned"),
+    [
+        ({"latency_ms": 2}, 2000, ""),
+        ({"delay_ms": 2}, 2000, 'took link latency from "delay_ms"'),
+        ({"energy_w": 2}, None, '"energy_w"'),
+        ({"rtt": "2 ms"}, None, '"rtt"'),
+    ],
+)
+def test_another_name_brings_no_preset_into_a_complete_graph(
+    link: Any, latency: float | None, warned: str, recwarn: pytest.WarningsRecorder
+) -> None:
+    graph = two_nodes({"capacity": 900}, {"capacity": 90})
+    graph.graph["units"] = {"rate": "Gbit/s", "delay": "us", "energy": "W"}
+    expected = jsrin.from_networkx(graph, users=CAMERA, cloud="b").to_dict()
+    graph.edges["a", "b"].update(link)
+    read = jsrin.from_networkx(graph, users=CAMERA, cloud="b").to_dict()
+    assert read["links"][0].pop("latency", None) == latency
+    assert read == expected
+    assert [warned in str(each.message) for each in recwarn] == [True] * bool(warned)
+
+
 def test_a_data_frame_may_be_a_traffic_matrix(tmp_path: Path) -> None:
     (tmp_path / "links.csv").write_text("from,to,Fwd\n0,1,70\n1,2,80\n")
     matrix = pandas.DataFrame([[5, 6, None], [None, 1, 2], [3, 0, 4]], index=[2, 0, 1])
