@@ -44,7 +44,7 @@ class Outcome:
 
     def shortfall(self, reference: float) -> float:
         """How far the objective is below `reference`, as a part of the energy."""
-        return (reference - self.objective) / max(1.0, self.energy)
+        return (reference - self.objective) / self.energy
 
     def matches(self, reference: float) -> bool:
         """Reference optima are themselves proven only to a small gap."""
@@ -84,7 +84,7 @@ class Bench:
         for folder in (self.shared / "cases" / name for name in folders):
             with (folder / "expected.tsv").open() as table:
                 rows = csv.DictReader(table, delimiter="\t")
-                found += [Case(folder / f"{row['name']}.json", row) for row in rows]
+                found += [Case(folder / f"{next(iter(row.values()))}.json", row) for row in rows]
         return found
 
     def solve(self, instance: Path, *options: object, judge: bool = True) -> Outcome:

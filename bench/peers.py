@@ -1,13 +1,17 @@
 """Other solvers on our exported models, each on one thread with a cap on its time."""
 
+import json
 import subprocess
 import time
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 import highspy
 import pyscipopt
 from common import PROGRAM, map_text
+
+SHORT_ROUTE_LINKS = 4
 
 
 @dataclass
@@ -29,6 +33,41 @@ def export(instance: Path, model: str, folder: Path) -> Path | None:
         return None
     finished.check_returncode()
     return file
+
+
+def with_short_routes(file: Path, folder: Path) -> Path:
+    """The instance with prescribed paths that begin in every way for the first few links, and then
+    take a shortest way to a cloud. Its routes can be listed, which those of a backbone cannot."""
+    data: dict[str, Any] = json.loads(file.read_text())
+    clouds = {node["id"] for node in data["nodes"] if node.get("cloud")}
+    neighbours: dict[str, list[str]] = {node["id"]: [] for node in data["nodes"]}
+    for link in data["links"]:
+        neighbours[link["from"]].append(link["to"])
+        if not link.get("directed"):
+            neighbours[link["to"]].append(link["from"])
+
+    def completed(walk: list[str]) -> list[list[str]]:
+        seen = set(walk)
+        queue = [walk]
+        for path in queue:
+            if path[-1] in clouds:
+                return [path]
+            fresh = [node for node in neighbours[path[-1]] if node not in seen]
+            seen.update(fresh)
+            queue += [[*path, node] for node in fresh]
+        return []
+
+    def paths(walk: list[str]) -> list[list[str]]:
+        if len(walk) > SHORT_ROUTE_LINKS or walk[-1] in clouds:
+            return completed(walk)
+        onward = (node for node in neighbours[walk[-1]] if node not in walk)
+        return [path for node in onward for path in paths([*walk, node])]
+
+    for user in data["users"]:
+        user["paths"] = paths([user["node"]])
+    restricted = folder / "short-routes.json"
+    restricted.write_text(json.dumps(data))
+    return restricted
 
 
 def run_scip(model_file: Path, cap: float, gap: float) -> PeerOutcome:

@@ -1,15 +1,12 @@
 #!/usr/bin/env python3
 """`search` on large networks: quality against time, growth with the users, and threads."""
 
-import json
 from pathlib import Path
-from typing import Any
 
 from common import Bench, Outcome, make_parser, print_header, print_row
-from peers import export, run_highs
+from peers import export, run_highs, with_short_routes
 
 HIGHS_SECONDS = 120
-HIGHS_ROUTE_LINKS = 4
 GROWTH_GAP = 0.02
 
 
@@ -41,41 +38,6 @@ def backbones(bench: Bench) -> None:
             f"{full.shortfall(flow_bound):.2%}",
             f"{case.value('highs_120s'):,.0f}" if case.expected["highs_120s"] else "",
         )
-
-
-def with_short_routes(file: Path, folder: Path) -> Path:
-    """The instance with prescribed paths that begin in every way for the first few links, and then
-    take a shortest way to a cloud. Its routes can be listed, which those of a backbone cannot."""
-    data: dict[str, Any] = json.loads(file.read_text())
-    clouds = {node["id"] for node in data["nodes"] if node.get("cloud")}
-    neighbours: dict[str, list[str]] = {node["id"]: [] for node in data["nodes"]}
-    for link in data["links"]:
-        neighbours[link["from"]].append(link["to"])
-        if not link.get("directed"):
-            neighbours[link["to"]].append(link["from"])
-
-    def completed(walk: list[str]) -> list[list[str]]:
-        seen = set(walk)
-        queue = [walk]
-        for path in queue:
-            if path[-1] in clouds:
-                return [path]
-            fresh = [node for node in neighbours[path[-1]] if node not in seen]
-            seen.update(fresh)
-            queue += [[*path, node] for node in fresh]
-        return []
-
-    def paths(walk: list[str]) -> list[list[str]]:
-        if len(walk) > HIGHS_ROUTE_LINKS or walk[-1] in clouds:
-            return completed(walk)
-        onward = (node for node in neighbours[walk[-1]] if node not in walk)
-        return [path for node in onward for path in paths([*walk, node])]
-
-    for user in data["users"]:
-        user["paths"] = paths([user["node"]])
-    restricted = folder / "short-routes.json"
-    restricted.write_text(json.dumps(data))
-    return restricted
 
 
 def beside_highs(bench: Bench) -> None:

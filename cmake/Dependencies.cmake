@@ -18,12 +18,6 @@ endfunction()
 jsrin_find_library(minizip minizip/unzip.h)
 jsrin_find_library(utf8proc utf8proc.h)
 
-# Only LEMON's templates are used, so nothing of it is linked.
-find_path(LEMON_INCLUDE_DIR lemon/network_simplex.h REQUIRED)
-add_library(jsrin_lemon INTERFACE)
-target_include_directories(jsrin_lemon SYSTEM INTERFACE ${LEMON_INCLUDE_DIR})
-target_compile_definitions(jsrin_lemon INTERFACE LEMON_ONLY_TEMPLATES)
-
 find_program(CCACHE_PROGRAM ccache)
 if(CCACHE_PROGRAM AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
   set(CMAKE_CXX_COMPILER_LAUNCHER

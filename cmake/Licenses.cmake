@@ -1,7 +1,6 @@
 # Installs the licence texts of what NOTICE.md lists, as far as this machine has them.
 function(jsrin_install_licenses destination)
   set(HiGHS "${highs_DIR}/../../../share/doc/HIGHS/LICENSE.txt")
-  set(LEMON /usr/share/doc/liblemon-dev/copyright)
   set(nlohmann-json /usr/share/doc/nlohmann-json3-dev/copyright)
   set(nanoflann /usr/share/doc/libnanoflann-dev/copyright)
   set(CLI11 /usr/share/doc/libcli11-dev/copyright)
@@ -12,7 +11,7 @@ function(jsrin_install_licenses destination)
   set(minizip /usr/share/doc/libminizip-dev/copyright)
   set(utf8proc /usr/share/doc/libutf8proc-dev/copyright)
   set(Apache-2.0 /usr/share/common-licenses/Apache-2.0)
-  foreach(name IN ITEMS HiGHS LEMON nlohmann-json nanoflann CLI11 fmt pugixml oneTBB zlib minizip
+  foreach(name IN ITEMS HiGHS nlohmann-json nanoflann CLI11 fmt pugixml oneTBB zlib minizip
                         utf8proc Apache-2.0)
     install(FILES "${${name}}" DESTINATION ${destination} RENAME ${name}.txt OPTIONAL)
   endforeach()

@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
-"""Run clang-format or clang-tidy on all of our C++.
+"""Check the format, the direction of includes, or clang-tidy's rules on all of our C++.
 
-Usage: scripts/lint.py format | scripts/lint.py tidy BUILD_FOLDER...
+Usage: scripts/lint.py format | scripts/lint.py includes | scripts/lint.py tidy BUILD_FOLDER...
 """
 
 import json
@@ -18,6 +18,30 @@ FOLDERS = ("include", "src", "cli", "python", "tests", "bench", "examples", "fuz
 
 def our_files(suffix: str) -> set[Path]:
     return {file for folder in FOLDERS for file in (ROOT / folder).rglob(f"*{suffix}")}
+
+
+def layer_of(path: str, layers: list[str]) -> int:
+    """The position of the longest layer that a path below src/ is in, or -1."""
+    found = [layer for layer in layers if path.startswith(layer)]
+    return layers.index(max(found, key=len)) if found else -1
+
+
+def wrong_includes() -> list[str]:
+    """A file may include only from its own folder and those listed above it in the docs."""
+    table = (ROOT / "docs/development.md").read_text()
+    layers = re.findall(r"^\| `src/(\S+/)`", table, re.MULTILINE)
+    faults = []
+    for file in sorted((ROOT / "src").rglob("*.[ch]pp")):
+        name = file.relative_to(ROOT / "src").as_posix()
+        own = layer_of(name, layers)
+        if own < 0:
+            faults.append(f"src/{name}: its folder is not in docs/development.md")
+        faults += [
+            f"src/{name} includes {header}, which is in a later folder"
+            for header in re.findall(r'#include "(.+)"', file.read_text())
+            if 0 <= own < layer_of(header, layers)
+        ]
+    return faults
 
 
 def sources_of(unit: Path) -> set[Path]:
@@ -56,6 +80,10 @@ def main() -> int:
         case ["format"]:
             files = sorted(our_files(".cpp") | our_files(".hpp"))
             return subprocess.call(["clang-format", "--dry-run", "--Werror", *files])
+        case ["includes"]:
+            faults = wrong_includes()
+            print(*faults, f"{len(faults)} includes point the wrong way", sep="\n")
+            return 1 if faults else 0
         case ["tidy", *builds] if builds:
             with ThreadPoolExecutor(len(os.sched_getaffinity(0))) as pool:
                 passed = list(pool.map(passes_tidy, tidy_commands(builds)))

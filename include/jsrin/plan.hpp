@@ -62,7 +62,8 @@ struct Plan {
   std::string status;            ///< "optimal" when a gap of 1e-4 is proven, else "feasible"
   std::optional<Totals> totals;  ///< always there after solve(); absent from a bare plan
   std::optional<double> bound;   ///< no valid plan has a higher objective
-  std::optional<double> gap;     ///< (bound - objective) / max(1, energy)
+  std::optional<double>
+      gap;  ///< (bound - objective) / energy; see docs/model.md for an energy of 0
   std::optional<std::size_t> max_accepted;  ///< no valid plan admits more users
   std::optional<std::size_t> moved;         ///< users whose route differs from the starting plan's
   std::vector<std::string> notes;           ///< limits that the method ran into

@@ -70,7 +70,7 @@ class Plan:
 
     @property
     def gap(self) -> float | None:
-        """(bound - objective) / max(1, energy)."""
+        """(bound - objective) / energy."""
         return self._core.gap
 
     @property

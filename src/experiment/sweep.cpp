@@ -17,6 +17,8 @@
 #include "io/files.hpp"
 #include "jsrin/check.hpp"
 #include "jsrin/error.hpp"
+#include "model/gap.hpp"
+#include "model/tolerances.hpp"
 
 namespace jsrin {
 namespace {
@@ -24,7 +26,6 @@ namespace {
 using experiment::Row;
 using experiment::RunKey;
 
-constexpr double kOptimalGap = 1e-4;
 constexpr std::size_t kLongestMessage = 400;
 
 /// Short and in UTF-8, whatever a method threw or printed.
@@ -53,7 +54,8 @@ Row score(std::size_t run, const Instance& instance, const experiment::TimedPlan
   const Totals& totals = verdict.totals;
   std::optional<double> gap = plan.bound ? plan.gap : std::nullopt;
   if (plan.bound && !gap) {
-    gap = std::max(0.0, *plan.bound - totals.objective) / std::max(1.0, totals.energy.total);
+    gap = gap_of(std::max(0.0, *plan.bound - totals.objective), totals.energy.total,
+                 least_energy_step(instance));
   }
   std::string notes;
   for (const std::string& note : plan.notes) {

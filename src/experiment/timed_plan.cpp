@@ -11,6 +11,7 @@
 #include "io/scratch_folder.hpp"
 #include "jsrin/error.hpp"
 #include "jsrin/io.hpp"
+#include "linear/leftover_threads.hpp"
 #include "support/parallel.hpp"
 
 namespace jsrin::experiment {
@@ -112,7 +113,10 @@ TimedPlan apply_method(const MethodSpec& method, const Instance& instance,
   const Stopwatch watch;
   Plan plan =
       method.builtin ? solve(instance, options) : functions.at(method.function)(instance, options);
-  return {std::move(plan), watch.seconds()};
+  const double seconds = watch.seconds();
+  // A stopped HiGHS would take a core from the next run, and spoil its time.
+  await_leftover_threads(options.should_stop);
+  return {std::move(plan), seconds};
 }
 
 }  // namespace jsrin::experiment

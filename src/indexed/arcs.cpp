@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "indexed/gates.hpp"
+
 namespace jsrin {
 namespace {
 
@@ -17,9 +19,7 @@ ArcLists reversed(const ArcLists& lists) {
   return result;
 }
 
-/// Returns the nodes that reach a cloud, nearest first.
-std::vector<int> measure_hops(Problem& problem) {
-  const ArcLists incoming = reversed(problem.outgoing);
+void measure_hops(Problem& problem, const ArcLists& incoming) {
   std::vector<int> order;
   problem.hops_to_cloud.assign(problem.nodes.size(), kNone);
   for (int node = 0; node < problem.node_count(); ++node) {
@@ -36,39 +36,6 @@ std::vector<int> measure_hops(Problem& problem) {
       }
     }
   }
-  return order;
-}
-
-/// For each node, the nearest other node that all its paths pass (its post-dominator), or kNone.
-/// A gate is always fewer hops from a cloud than its node.
-std::vector<int> find_gates(const Problem& problem, const std::vector<int>& order) {
-  const std::vector<int>& hops = problem.hops_to_cloud;
-  std::vector<int> gate(hops.size(), kNone);
-  for (const int node : order) {
-    for (const Problem::Arc& arc : problem.outgoing[node]) {
-      if (hops[arc.head] < hops[node]) {
-        gate[node] = arc.head;
-      }
-    }
-  }
-  const auto common_gate = [&](int first, int second) {
-    while (first != second && first != kNone && second != kNone) {
-      int& farther = hops[first] > hops[second] ? first : second;
-      farther = gate[farther];
-    }
-    return first == second ? first : kNone;
-  };
-  for (bool changed = true; changed;) {
-    changed = false;
-    for (const int node : order) {
-      const int before = gate[node];
-      for (const Problem::Arc& arc : problem.outgoing[node]) {
-        gate[node] = common_gate(gate[node], arc.head);
-      }
-      changed = changed || gate[node] != before;
-    }
-  }
-  return gate;
 }
 
 }  // namespace
@@ -80,6 +47,7 @@ void build_arcs(Problem& problem) {
     const Link& link = instance.data().links[position];
     const int from = static_cast<int>(instance.find_node(link.from).value());
     const int to = static_cast<int>(instance.find_node(link.to).value());
+    problem.end_sums.push_back(from + to);
     if (!problem.nodes[from].cloud) {
       problem.outgoing[from].push_back({to, position});
     }
@@ -88,21 +56,18 @@ void build_arcs(Problem& problem) {
     }
   }
 
-  const std::vector<int> order = measure_hops(problem);
-  const std::vector<int>& hops = problem.hops_to_cloud;
-  for (auto& arcs : problem.outgoing) {
-    std::erase_if(arcs, [&](const Problem::Arc& arc) { return hops[arc.head] == kNone; });
-  }
-
-  const std::vector<int> gate = find_gates(problem, order);
-  for (const int tail : order) {
+  const ArcLists incoming = reversed(problem.outgoing);
+  measure_hops(problem, incoming);
+  const Gates gates(problem.nodes, problem.outgoing, incoming);
+  for (int tail = 0; tail < problem.node_count(); ++tail) {
     std::erase_if(problem.outgoing[tail], [&](const Problem::Arc& arc) {
-      int node = arc.head;
-      while (node != kNone && hops[node] > hops[tail]) {
-        node = gate[node];
-      }
-      return node == tail;
+      return problem.hops_to_cloud[arc.head] == kNone || gates.guards(tail, arc.head);
     });
+    if (problem.is_hub(tail)) {
+      std::ranges::stable_sort(problem.outgoing[tail], {}, [&](const Problem::Arc& arc) {
+        return problem.links[arc.link].energy;
+      });
+    }
   }
   problem.incoming = reversed(problem.outgoing);
 }

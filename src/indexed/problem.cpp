@@ -7,12 +7,10 @@
 #include <utility>
 
 #include "indexed/arcs.hpp"
+#include "model/gap.hpp"
 
 namespace jsrin {
 namespace {
-
-/// Far below any user's work, and large enough that dividing by it cannot overflow.
-constexpr double kNegligible = 1e-90;
 
 /// A power of two near the geometric mean of the positive values, which outliers barely move.
 template <class Item, class Value>
@@ -83,13 +81,18 @@ void group_by_node(Problem& problem) {
 }  // namespace
 
 Problem::Problem(Instance source, UserOrder order)
-    : instance(std::move(source)), scale(choose_scale(instance)) {
+    : instance(std::move(source)),
+      scale(choose_scale(instance)),
+      least_energy_step(jsrin::least_energy_step(instance) / scale.energy) {
   const InstanceData& data = instance.data();
   for (const jsrin::Node& node : data.nodes) {
     const double capacity = node.capacity / scale.work;
     nodes.push_back({capacity < kNegligible ? 0 : capacity, node.delay * scale.work,
                      node.energy * scale.work / scale.energy, node.activation / scale.energy,
                      node.cloud});
+    if (nodes.back().capacity > 0) {
+      fastest_node = std::min(fastest_node, nodes.back().delay);
+    }
   }
   for (const jsrin::Link& link : data.links) {
     links.push_back({link.capacity / scale.rate, link.delay * scale.rate,
@@ -124,10 +127,20 @@ Problem::Problem(Instance source, UserOrder order)
       user.has_path = !given.paths->empty();
     }
     if (user.has_path) {
-      slices[user.slice].users.push_back(user_count());
+      Slice& slice = slices[user.slice];
+      slice.users.push_back(user_count());
+      slice.work += user.work;
+      slice.rate += user.rate;
+      slice.least_rate_per_work = std::min(slice.least_rate_per_work, user.rate / user.work);
+      slice.most_work = std::max(slice.most_work, user.work);
+      total_work += user.work;
+      most_worth = std::max(most_worth, user.worth);
     }
     user_at.push_back(user_count());
     users.push_back(user);
+  }
+  for (Slice& slice : slices) {
+    slice.least_rate_per_work = slice.users.empty() ? 1 : slice.least_rate_per_work;
   }
   if (order == UserOrder::by_node) {
     group_by_node(*this);

@@ -5,14 +5,12 @@
 #include <vector>
 
 #include "jsrin/instance.hpp"
+#include "model/tolerances.hpp"
 
 namespace jsrin {
 
 inline constexpr double kInfinity = std::numeric_limits<double>::infinity();
 inline constexpr int kNone = -1;
-
-/// The part of a limit by which solvers let rounding pass it: far inside the checker's margin.
-inline constexpr double kRounding = 1e-9;
 
 inline bool within(double value, double limit) {
   return value <= limit + kRounding * limit;
@@ -55,6 +53,10 @@ struct Problem {
     double min_share;
     double max_share;        ///< what the other slices' minimums leave
     std::vector<int> users;  ///< those with a path, in file order
+    double work = 0;         ///< of those users together
+    double rate = 0;
+    double most_work = 0;                    ///< of one of them
+    double least_rate_per_work = kInfinity;  ///< 1 without users
   };
   /// One unit here, in the instance's units. Powers of two, so scaling loses nothing.
   struct Scale {
@@ -75,19 +77,33 @@ struct Problem {
   [[nodiscard]] std::span<const Arc> arcs_from(int node) const { return outgoing[node]; }
   [[nodiscard]] std::span<const Arc> arcs_into(int node) const { return incoming[node]; }
 
-  [[nodiscard]] double link_delay(const User& user, int link) const {
-    return user.rate * links[link].delay + links[link].latency;
+  /// A hub's arcs are in order of their links' energy, so that searches can stop early.
+  static constexpr int kMostArcsOffHubs = 24;
+  [[nodiscard]] bool is_hub(int node) const {
+    return std::ssize(outgoing[node]) > kMostArcsOffHubs;
   }
+
+  /// For nodes that have one.
+  [[nodiscard]] int link_between(int from, int to) const {
+    return static_cast<int>(instance.find_link(from, to).value());
+  }
+
+  [[nodiscard]] int other_end(int link, int node) const { return end_sums[link] - node; }
 
   Instance instance;
   Scale scale;
+  double least_energy_step;         ///< see model/gap.hpp
+  double total_work = 0;            ///< of the users with a path
+  double most_worth = 0;            ///< of one of them
+  double fastest_node = kInfinity;  ///< the least delay of a node that can compute
   std::vector<Node> nodes;
   std::vector<Link> links;
   std::vector<User> users;
   std::vector<int> user_at;  ///< [position in the instance]: the position in `users`
   std::vector<Slice> slices;
   std::vector<std::vector<std::vector<int>>> prescribed;  ///< lists of paths, as nodes
-  std::vector<int> hops_to_cloud;                         ///< kNone where no cloud is reached
+  std::vector<int> end_sums;       ///< [link]: of the positions of its two nodes
+  std::vector<int> hops_to_cloud;  ///< kNone where no cloud is reached
   std::vector<std::vector<Arc>> outgoing;
   std::vector<std::vector<Arc>> incoming;
 };

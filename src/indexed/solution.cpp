@@ -6,10 +6,6 @@
 namespace jsrin {
 namespace {
 
-bool inside_margin(double value, double limit) {
-  return value <= limit * (1 + 5e-7);
-}
-
 void tidy_shares(const Problem& problem, std::vector<double>& shares) {
   double minimums = 0;
   double above = 0;
@@ -69,44 +65,6 @@ void tidy(const Problem& problem, Solution& solution) {
     tidy_route(problem.users[user], solution.routes[user]);
   }
   tidy_shares(problem, solution.shares);
-}
-
-std::optional<Score> score_if_feasible(const Problem& problem, const Solution& solution) {
-  Score score;
-  std::vector<bool> awake(problem.nodes.size());
-  std::vector<double> node_load(problem.slices.size() * problem.nodes.size());
-  std::vector<double> link_load(problem.slices.size() * problem.links.size());
-  bool feasible = true;
-  for (int position = 0; position < problem.user_count() && feasible; ++position) {
-    const Problem::User& user = problem.users[position];
-    const double share = solution.shares[user.slice];
-    double delay = 0;
-    for (const Hop& hop : solution.routes[position]) {
-      const Problem::Node& node = problem.nodes[hop.node];
-      double& work = node_load[user.slice * problem.nodes.size() + hop.node];
-      work += hop.work;
-      feasible = feasible && inside_margin(work, share * node.capacity);
-      delay += hop.work * node.delay;
-      score.energy += hop.work * node.energy;
-      if (hop.work > 0 && !awake[hop.node]) {
-        awake[hop.node] = true;
-        score.energy += node.activation;
-      }
-      if (hop.link != kNone) {
-        double& rate = link_load[user.slice * problem.links.size() + hop.link];
-        rate += user.rate;
-        feasible = feasible && inside_margin(rate, share * problem.links[hop.link].capacity);
-        delay += problem.link_delay(user, hop.link);
-        score.energy += user.rate * problem.links[hop.link].energy;
-      }
-    }
-    feasible = feasible && inside_margin(delay, user.max_delay);
-    if (!solution.routes[position].empty()) {
-      score.worth += user.worth;
-      ++score.accepted;
-    }
-  }
-  return feasible ? std::optional(score) : std::nullopt;
 }
 
 }  // namespace jsrin

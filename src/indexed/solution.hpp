@@ -1,6 +1,5 @@
 #pragma once
 
-#include <optional>
 #include <vector>
 
 #include "indexed/problem.hpp"
@@ -24,14 +23,6 @@ struct Solution {
   std::vector<Route> routes;  ///< [user]
 };
 
-struct Score {
-  double worth = 0;
-  double energy = 0;
-  int accepted = 0;
-
-  [[nodiscard]] double objective() const { return worth - energy; }
-};
-
 /// Each slice's minimum, plus its part of all rate of what the minimums leave.
 std::vector<double> shares_by_rate(const Problem& problem);
 
@@ -42,9 +33,5 @@ Solution empty_solution(const Problem& problem);
 /// sums of work and of shares that are slightly off.
 void tidy(const Problem& problem, Solution& solution);
 void tidy_route(const Problem::User& user, Route& route);
-
-/// The score, or nothing if a capacity or a delay budget is passed by more than half the checker's
-/// margin. Routes are taken to be routes.
-std::optional<Score> score_if_feasible(const Problem& problem, const Solution& solution);
 
 }  // namespace jsrin

@@ -6,7 +6,7 @@
 
 namespace jsrin {
 
-bool solve_with_highs(const ColumnLp& lp, double penalty, ColumnOptimum& optimum) {
+bool solve_with_highs(const ColumnLp& lp, double penalty, ColumnOptimum& optimum, Watch watch) {
   constexpr double kUnbounded = std::numeric_limits<double>::infinity();
   LinearModel model;
   for (const double limit : lp.limits()) {
@@ -24,7 +24,8 @@ bool solve_with_highs(const ColumnLp& lp, double penalty, ColumnOptimum& optimum
       row.terms.push_back({artificial, -1});
     }
   }
-  const std::optional<LpOptimum> solved = solve_lp(model);
+  const std::optional<LpOptimum> solved =
+      solve_lp(model, [&] { return watch.stops_after(lp.rows() + lp.columns()); });
   if (!solved) {
     return false;
   }
@@ -54,7 +55,7 @@ bool ColumnSolver::solve(const ColumnLp& lp, double penalty, ColumnOptimum& opti
     }
     failed_ = true;
   }
-  return solve_with_highs(lp, penalty, optimum);
+  return !simplex_.watch().stopped() && solve_with_highs(lp, penalty, optimum, simplex_.watch());
 }
 
 }  // namespace jsrin

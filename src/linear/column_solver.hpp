@@ -1,23 +1,27 @@
 #pragma once
 
 #include <span>
+#include <utility>
 
 #include "linear/dense_simplex.hpp"
 
 namespace jsrin {
 
 /// Solves from scratch with HiGHS. Rows may be broken at `penalty` per unit.
-[[nodiscard]] bool solve_with_highs(const ColumnLp& lp, double penalty, ColumnOptimum& optimum);
+[[nodiscard]] bool solve_with_highs(const ColumnLp& lp, double penalty, ColumnOptimum& optimum,
+                                    Watch watch = {});
 
 /// The dense simplex, with HiGHS to take over whenever its numerics fail.
 class ColumnSolver {
  public:
+  explicit ColumnSolver(Watch watch = {}) : simplex_(std::move(watch)) {}
+
   void start(const ColumnLp& lp, std::span<const int> basis) {
     simplex_.start(lp, basis);
     failed_ = false;
   }
 
-  /// False if neither solver finds an optimum.
+  /// False if neither solver finds an optimum before the watch stops it.
   [[nodiscard]] bool solve(const ColumnLp& lp, double penalty, ColumnOptimum& optimum);
 
   [[nodiscard]] std::uint64_t pivots() const { return simplex_.pivots(); }

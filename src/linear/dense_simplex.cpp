@@ -4,14 +4,10 @@
 #include <cmath>
 #include <limits>
 
+#include "model/tolerances.hpp"
+
 namespace jsrin {
 namespace {
-
-constexpr double kSmallestPivot = 1e-8;
-constexpr double kSmallestStartingPivot = 1e-5;
-constexpr double kValueTolerance = 1e-11;
-constexpr double kCostTolerance = 1e-9;
-constexpr double kRowTolerance = 1e-8;
 
 void add_multiple(double* __restrict target, const double* __restrict source, double factor,
                   std::ptrdiff_t count) {
@@ -30,7 +26,7 @@ void eliminate(double* vectors, std::ptrdiff_t count, const double* direction, s
   const double scale = 1 / direction[position];
   for (double* vector = vectors; vector != vectors + count * rows; vector += rows) {
     const double factor = vector[position] * scale;
-    if (std::abs(factor) > 1e-14) {
+    if (std::abs(factor) > kTermNoise) {
       add_multiple(vector, direction, -factor, rows);
       vector[position] = factor;
     } else {
@@ -59,7 +55,7 @@ void DenseSimplex::start(const ColumnLp& lp, std::span<const int> basis) {
     }
   }
   for (const int column : basis) {
-    if (in_basis_[column] != 0 || column < rows_) {
+    if (in_basis_[column] != 0 || column < rows_ || watch_.stops_after(rows_ * rows_)) {
       continue;
     }
     express(lp.entries(column));
@@ -135,7 +131,7 @@ int DenseSimplex::choose_entering(const ColumnLp& lp, const std::vector<double>&
     largest_price = std::max(largest_price, std::abs(price));
   }
   int entering = -1;
-  reduced_cost = -(kCostTolerance + 1e-13 * largest_price);
+  reduced_cost = -(kCostTolerance + kCostTolerancePerPrice * largest_price);
   for (int column = 0; column < lp.columns(); ++column) {
     if (in_basis_[column] != 0) {
       continue;
@@ -209,7 +205,8 @@ bool DenseSimplex::solve(const ColumnLp& lp, double penalty, ColumnOptimum& opti
     }
     express(lp.entries(entering));
     const int leaving = choose_leaving(careful);
-    if (leaving < 0 || iteration > 5 * patience) {
+    if (leaving < 0 || iteration > 5 * patience ||
+        watch_.stops_after(rows_ * rows_ + lp.columns())) {
       return false;
     }
     values_[leaving] = std::max(values_[leaving], 0.0);

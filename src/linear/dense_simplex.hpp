@@ -2,9 +2,11 @@
 
 #include <cstdint>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "linear/column_lp.hpp"
+#include "support/watch.hpp"
 
 namespace jsrin {
 
@@ -12,13 +14,17 @@ namespace jsrin {
 /// breaks rows is mended by one artificial column that costs a penalty per unit.
 class DenseSimplex {
  public:
+  explicit DenseSimplex(Watch watch = {}) : watch_(std::move(watch)) {}
+
   /// Takes as much of `basis` as is independent, and slacks for the rest.
   void start(const ColumnLp& lp, std::span<const int> basis);
 
   /// Goes on from the current basis; columns and costs may have been added or changed since. False
-  /// means that the numerics failed or the LP is unbounded, and start() is needed again.
+  /// means that the numerics failed, the LP is unbounded or the watch stopped it, and start() is
+  /// needed again.
   [[nodiscard]] bool solve(const ColumnLp& lp, double penalty, ColumnOptimum& optimum);
 
+  [[nodiscard]] const Watch& watch() const { return watch_; }
   [[nodiscard]] std::uint64_t pivots() const { return pivots_; }
 
  private:
@@ -34,6 +40,7 @@ class DenseSimplex {
   [[nodiscard]] int choose_leaving(bool lowest_column) const;
   [[nodiscard]] bool rows_hold(const ColumnLp& lp);
 
+  Watch watch_;
   std::ptrdiff_t rows_ = 0;
   std::vector<double> inverse_;    ///< column by column
   std::vector<int> basic_;         ///< [position]

@@ -12,6 +12,7 @@
 
 #include "jsrin/error.hpp"
 #include "linear/leftover_threads.hpp"
+#include "model/tolerances.hpp"
 
 namespace jsrin {
 namespace {
@@ -92,7 +93,7 @@ class MipSolve {
     load(highs, std::move(lp_));
     highs.setOptionValue("mip_rel_gap", 0.0);
     highs.setOptionValue("mip_abs_gap", options_.absolute_gap * -factor_);
-    highs.setOptionValue("mip_feasibility_tolerance", 1e-7);
+    highs.setOptionValue("mip_feasibility_tolerance", kIntegerTolerance);
     highs.setOptionValue("time_limit", std::max(0.0, seconds_left()));
     if (!options_.start.empty()) {
       HighsSolution start;
@@ -195,8 +196,8 @@ std::optional<LpOptimum> solve_lp(const LinearModel& model,
   const double factor = cost_per_gain(model);
   Highs highs;
   load(highs, to_highs(model, factor, false));
-  highs.setOptionValue("primal_feasibility_tolerance", 1e-9);
-  highs.setOptionValue("dual_feasibility_tolerance", 1e-8);
+  highs.setOptionValue("primal_feasibility_tolerance", kHighsRowTolerance);
+  highs.setOptionValue("dual_feasibility_tolerance", kHighsCostTolerance);
   if (should_stop) {
     highs.setCallback([&](int, const std::string&, const HighsCallbackOutput*,
                           HighsCallbackInput* input,

@@ -17,8 +17,8 @@ struct LpOptimum {
   std::vector<double> prices;  ///< [row]: the objective's gain per unit that its limit rises
 };
 
-/// Ignores integrality, and holds rows to 1e-9. Returns nothing if the model has no optimum or
-/// `should_stop` (which may be empty) ends the solve.
+/// Ignores integrality, and holds rows to kHighsRowTolerance. Returns nothing if the model has no
+/// optimum or `should_stop` (which may be empty) ends the solve.
 std::optional<LpOptimum> solve_lp(const LinearModel& model,
                                   const std::function<bool()>& should_stop = {});
 
@@ -34,7 +34,7 @@ struct MipOptions {
 };
 
 struct MipResult {
-  std::vector<double> values;  ///< the best solution, integral to 1e-7; empty if none was found
+  std::vector<double> values;  ///< the best solution; empty if none was found
   /// No solution is above it. Infinite if nothing is proven, minus infinity if there is no
   /// solution.
   double bound = std::numeric_limits<double>::infinity();

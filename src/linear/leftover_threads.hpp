@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <future>
 
 // HiGHS can go for many seconds without looking at a clock or a callback. A caller that must stop
@@ -9,5 +10,8 @@ namespace jsrin {
 
 void leave_running(std::future<void> thread);
 bool has_leftover_threads();
+
+/// Waits until those that the calling thread left have ended, or `should_stop` says not to.
+void await_leftover_threads(const std::function<bool()>& should_stop);
 
 }  // namespace jsrin

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "model/tolerances.hpp"
+
 namespace jsrin {
 namespace {
 
@@ -33,7 +35,7 @@ double weight_step(const InstanceData& data) {
   if (largest == 0) {
     return 1;
   }
-  const double finest = 1e-6 * largest;
+  const double finest = kFinestWeight * largest;
   double step = largest;
   for (const User& user : data.users) {
     if (user.weight == step) {
@@ -41,7 +43,7 @@ double weight_step(const InstanceData& data) {
     }
     // Euclid's algorithm, taking a remainder within rounding error for zero.
     double other = user.weight;
-    while (other > 1e-3 * finest) {
+    while (other > kRounding * largest) {
       const double remainder = std::abs(std::remainder(step, other));
       step = other;
       other = remainder;
@@ -61,6 +63,10 @@ double admission_first_alpha(const InstanceData& data) {
   double alpha = 1;
   while (alpha < needed) {
     alpha *= 10;
+  }
+  // Far above tiny energies, alpha would leave them no digits in the objective.
+  for (double divisor = 10; needed > 0 && 1 / divisor >= needed; divisor *= 10) {
+    alpha = 1 / divisor;
   }
   return alpha;
 }

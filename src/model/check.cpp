@@ -8,7 +8,7 @@
 
 #include "model/check_claims.hpp"
 #include "model/check_routes.hpp"
-#include "model/limits.hpp"
+#include "model/tolerances.hpp"
 #include "model/user_finder.hpp"
 
 namespace jsrin {
@@ -16,7 +16,7 @@ namespace {
 
 /// Written so that NaN exceeds every limit.
 bool exceeds(double value, double limit) {
-  return !(value <= limit + limits::margin(limit));
+  return !(value <= limit * (1 + kCheckMargin));
 }
 
 class Checker {
@@ -28,7 +28,8 @@ class Checker {
         routes_(instance),
         shares_(data_.slices.size()),
         assigned_(data_.users.size()),
-        awake_(data_.nodes.size()) {
+        awake_(data_.nodes.size()),
+        last_work_for_(data_.nodes.size()) {
     verdict_.node_load.assign(data_.slices.size(), std::vector<double>(data_.nodes.size()));
     verdict_.link_load.assign(data_.slices.size(), std::vector<double>(data_.links.size()));
   }
@@ -72,7 +73,7 @@ class Checker {
       shares_[*slice] = share.share;
       sum += share.share;
       const double least = data_.slices[*slice].min_share;
-      if (exceeds(least, share.share)) {
+      if (!(share.share >= least - kCheckMargin)) {
         report("C7", place(share.slice), least - share.share,
                fmt::format("its share {:.10g} is below its minimum {:.10g}", share.share, least));
       }
@@ -82,7 +83,7 @@ class Checker {
         report("C7", place(data_.slices[slice].id), data_.slices[slice].min_share, "has no share");
       }
     }
-    if (!(std::abs(sum - 1) <= limits::margin(1))) {
+    if (!(std::abs(sum - 1) <= kCheckMargin)) {
       report("C8", "shares", std::abs(sum - 1), fmt::format("they sum to {:.10g}, not 1", sum));
     }
   }
@@ -118,23 +119,21 @@ class Checker {
       report_user(rule, user.id, amount, std::move(message));
       return false;
     };
-    const std::vector<std::string>& route = assignment.route;
     computing_.clear();
     double placed = 0;
     for (const auto& [id, work] : assignment.compute) {
-      const auto stop = std::find(route.begin(), route.end(), id);
-      if (stop == route.end()) {
+      const std::optional<std::size_t> node = routes_.find_on_route(id);
+      if (!node) {
         return refuse("C2", std::abs(work), fmt::format("computes on \"{}\", off its route", id));
       }
       if (!(work > 0)) {
         return refuse("C2", std::abs(work),
                       fmt::format("its work on \"{}\" is {:.10g}, not above 0", id, work));
       }
-      const std::size_t node = routes_.nodes()[static_cast<std::size_t>(stop - route.begin())];
-      if (computes_on(node)) {
+      if (std::exchange(last_work_for_[*node], &user) == &user) {
         return refuse("C2", work, fmt::format("has two amounts on \"{}\"", id));
       }
-      computing_.push_back(node);
+      computing_.push_back(*node);
       placed += work;
     }
     const double needed = user.work.value_or(user.rate);
@@ -142,16 +141,12 @@ class Checker {
       return refuse("C2", std::abs(placed - needed),
                     fmt::format("its amounts sum to {:.10g}, not {:.10g}", placed, needed));
     }
-    if (!computes_on(routes_.nodes().back())) {
-      return refuse(
-          "route", 0,
-          fmt::format("the route ends at \"{}\", which does no work for the user", route.back()));
+    if (last_work_for_[routes_.nodes().back()] != &user) {
+      return refuse("route", 0,
+                    fmt::format("the route ends at \"{}\", which does no work for the user",
+                                assignment.route.back()));
     }
     return true;
-  }
-
-  [[nodiscard]] bool computes_on(std::size_t node) const {
-    return std::find(computing_.begin(), computing_.end(), node) != computing_.end();
   }
 
   double book(const User& user, const Assignment& assignment) {
@@ -223,6 +218,7 @@ class Checker {
   std::vector<std::optional<double>> shares_;
   std::vector<bool> assigned_;
   std::vector<bool> awake_;
+  std::vector<const User*> last_work_for_;  ///< [node]
   std::vector<std::size_t> computing_;
   double weight_ = 0;
   Verdict verdict_;

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "model/limits.hpp"
+#include "model/tolerances.hpp"
 #include "model/user_finder.hpp"
 
 namespace jsrin {
@@ -28,8 +28,8 @@ void compare_totals(const Totals& stated, double energy_slack, Verdict& verdict)
   };
   compare_figure("accepted", static_cast<double>(stated.accepted),
                  static_cast<double>(counted.accepted), 0, verdict);
-  compare_figure("bandwidth", stated.bandwidth, counted.bandwidth,
-                 limits::margin(counted.bandwidth), verdict);
+  compare_figure("bandwidth", stated.bandwidth, counted.bandwidth, kCheckMargin * counted.bandwidth,
+                 verdict);
   compare_energy("energy.total", &Energy::total);
   compare_energy("energy.compute", &Energy::compute);
   compare_energy("energy.activation", &Energy::activation);
@@ -72,8 +72,8 @@ void check_claims(const Instance& instance, const Plan& plan, const std::vector<
   const bool own_alpha = !instance.data().alpha && plan.totals && !std::isnan(plan.totals->alpha);
   const double worth = weight * (own_alpha ? plan.totals->alpha : instance.alpha());
   const double objective = worth - verdict.totals.energy.total;
-  const double energy_slack = limits::margin(verdict.totals.energy.total);
-  const double objective_slack = energy_slack + 1e-13 * worth;
+  const double energy_slack = kCheckMargin * verdict.totals.energy.total;
+  const double objective_slack = energy_slack + kStatedWorthMargin * worth;
   const bool alpha_is_known = own_alpha || instance.data().alpha;
 
   if (plan.totals) {

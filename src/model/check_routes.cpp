@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <deque>
 
 namespace jsrin {
 namespace {
@@ -17,12 +18,43 @@ bool starts_a_given_path(const std::vector<std::vector<std::string>>& paths,
   });
 }
 
+enum class Order { breadth_first, depth_first, depth_first_backwards };
+
+/// Numbers the nodes as a search from the clouds finds them. Depth first, the numbers also fall the
+/// long way round a ring.
+std::vector<std::size_t> number_from_clouds(
+    const InstanceData& data, const std::vector<std::vector<std::size_t>>& predecessors,
+    Order order) {
+  std::vector<std::size_t> numbers(data.nodes.size(), kNoWayToCloud);
+  std::deque<std::size_t> waiting;
+  for (std::size_t node = 0; node < data.nodes.size(); ++node) {
+    if (data.nodes[node].cloud) {
+      waiting.push_back(node);
+    }
+  }
+  for (std::size_t found = 0; !waiting.empty();) {
+    const std::size_t node = waiting.front();
+    waiting.pop_front();
+    if (numbers[node] != kNoWayToCloud) {
+      continue;
+    }
+    numbers[node] = data.nodes[node].cloud ? 0 : ++found;
+    const std::vector<std::size_t>& next = predecessors[node];
+    if (order == Order::depth_first_backwards) {
+      waiting.insert(waiting.begin(), next.rbegin(), next.rend());
+    } else {
+      waiting.insert(order == Order::breadth_first ? waiting.end() : waiting.begin(), next.begin(),
+                     next.end());
+    }
+  }
+  return numbers;
+}
+
 }  // namespace
 
 RouteChecker::RouteChecker(const Instance& instance)
     : instance_(&instance),
       successors_(instance.data().nodes.size()),
-      hops_to_cloud_(successors_.size(), kNoWayToCloud),
       seen_in_round_(successors_.size(), 0) {
   const InstanceData& data = instance.data();
   std::vector<std::vector<std::size_t>> predecessors(data.nodes.size());
@@ -36,21 +68,14 @@ RouteChecker::RouteChecker(const Instance& instance)
       predecessors[from].push_back(to);
     }
   }
-  for (std::size_t node = 0; node < data.nodes.size(); ++node) {
-    if (data.nodes[node].cloud) {
-      hops_to_cloud_[node] = 0;
-      frontier_.push_back(node);
-    }
-  }
-  for (std::size_t next = 0; next < frontier_.size(); ++next) {
-    const std::size_t node = frontier_[next];
-    for (const std::size_t before : predecessors[node]) {
-      if (hops_to_cloud_[before] == kNoWayToCloud) {
-        hops_to_cloud_[before] = hops_to_cloud_[node] + 1;
-        frontier_.push_back(before);
-      }
-    }
-  }
+  descents_ = {number_from_clouds(data, predecessors, Order::breadth_first),
+               number_from_clouds(data, predecessors, Order::depth_first),
+               number_from_clouds(data, predecessors, Order::depth_first_backwards)};
+}
+
+std::optional<std::size_t> RouteChecker::find_on_route(const std::string& id) const {
+  const std::optional<std::size_t> node = instance_->find_node(id);
+  return node && seen_in_round_[*node] == round_ ? node : std::nullopt;
 }
 
 std::optional<std::string> RouteChecker::fault(const User& user,
@@ -100,19 +125,23 @@ std::optional<std::string> RouteChecker::trace(const std::vector<std::string>& r
 }
 
 bool RouteChecker::continues_to_cloud() {
-  std::size_t nearest = kNoWayToCloud;
-  for (const std::size_t node : nodes_) {
-    nearest = std::min(nearest, hops_to_cloud_[node]);
+  std::array<std::size_t, 3> lowest{kNoWayToCloud, kNoWayToCloud, kNoWayToCloud};
+  for (std::size_t kind = 0; kind < descents_.size(); ++kind) {
+    for (const std::size_t node : nodes_) {
+      lowest[kind] = std::min(lowest[kind], descents_[kind][node]);
+    }
   }
-  if (nearest == kNoWayToCloud) {
+  if (lowest[0] == kNoWayToCloud) {
     return false;
   }
+  // From a node as low as any on the route, the way down misses the route.
+  const auto is_clear = [&](std::size_t node) {
+    return descents_[0][node] <= lowest[0] || descents_[1][node] <= lowest[1] ||
+           descents_[2][node] <= lowest[2];
+  };
   frontier_.assign(1, nodes_.back());
-  for (std::size_t next = 0; next < frontier_.size(); ++next) {
-    // From a node as near to a cloud as any on the route, the shortest path misses the route.
-    if (hops_to_cloud_[frontier_[next]] <= nearest) {
-      return true;
-    }
+  std::size_t next = 0;
+  for (; next < frontier_.size() && !is_clear(frontier_[next]); ++next) {
     for (const std::size_t after : successors_[frontier_[next]]) {
       if (seen_in_round_[after] != round_) {
         seen_in_round_[after] = round_;
@@ -120,7 +149,11 @@ bool RouteChecker::continues_to_cloud() {
       }
     }
   }
-  return false;
+  // Only the route's own nodes stay marked.
+  for (std::size_t reached = 1; reached < frontier_.size(); ++reached) {
+    seen_in_round_[frontier_[reached]] = 0;
+  }
+  return next < frontier_.size();
 }
 
 }  // namespace jsrin

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <optional>
 #include <string>
@@ -21,14 +22,19 @@ class RouteChecker {
   /// These describe the last route that had no fault.
   [[nodiscard]] const std::vector<std::size_t>& nodes() const { return nodes_; }
   [[nodiscard]] const std::vector<std::size_t>& links() const { return links_; }
+  /// The node with this id, if it is on that route.
+  [[nodiscard]] std::optional<std::size_t> find_on_route(const std::string& id) const;
 
  private:
+  /// [node]: a number that falls along some way to a cloud.
+  using Descent = std::vector<std::size_t>;
+
   std::optional<std::string> trace(const std::vector<std::string>& route);
   bool continues_to_cloud();
 
   const Instance* instance_;
   std::vector<std::vector<std::size_t>> successors_;
-  std::vector<std::size_t> hops_to_cloud_;
+  std::array<Descent, 3> descents_;
   std::vector<std::size_t> seen_in_round_;
   std::size_t round_ = 0;
   std::vector<std::size_t> nodes_;

@@ -12,6 +12,7 @@
 #include "model/admission_first.hpp"
 #include "model/id_index.hpp"
 #include "model/limits.hpp"
+#include "model/tolerances.hpp"
 
 namespace jsrin {
 namespace {
@@ -172,7 +173,7 @@ struct Instance::State {
       entry.require_figure("min_share", slice.min_share);
       minimums += slice.min_share;
     }
-    if (minimums > 1 + 1e-9) {
+    if (minimums > 1 + kMinimumsMargin) {
       throw InputError(
           fmt::format("slices: the min_share values sum to {:.10g}, above 1", minimums));
     }

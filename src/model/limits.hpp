@@ -30,11 +30,6 @@ inline constexpr std::size_t kNesting = 64;
 /// Values held at once: those of one record of an instance or plan, or of a whole network file.
 inline constexpr std::size_t kValues = 20'000'000;
 
-/// How far rounding may take a value past the limit that a rule sets for it.
-inline double margin(double limit) {
-  return 1e-6 * std::max(1.0, std::abs(limit));
-}
-
 }  // namespace jsrin::limits
 
 namespace jsrin {

@@ -5,6 +5,7 @@
 
 #include "io/plan_json.hpp"
 #include "jsrin/check.hpp"
+#include "model/gap.hpp"
 #include "report/brief_number.hpp"
 
 namespace jsrin::report {
@@ -127,8 +128,8 @@ class CheckedPlan {
     }
     // A stated gap has passed the checker, and is spared the rounding of a large objective.
     const Totals& totals = verdict_.totals;
-    return plan_.gap.value_or((*plan_.bound - totals.objective) /
-                              std::max(1.0, totals.energy.total));
+    return plan_.gap.value_or(
+        gap_of(*plan_.bound - totals.objective, totals.energy.total, least_energy_step(instance_)));
   }
 
   void write_placement(JsonWriter& json, std::size_t position) const {

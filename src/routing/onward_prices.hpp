@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+#include <functional>
 #include <span>
 #include <utility>
 #include <vector>
@@ -7,9 +9,6 @@
 #include "indexed/problem.hpp"
 
 namespace jsrin {
-
-/// The least rate per unit of work among a slice's users.
-double least_rate_per_work(const Problem& problem, int slice);
 
 /// For each node, the least that a unit of work costs there or anywhere beyond, links included.
 /// It holds scratch space, so each thread needs its own.
@@ -19,9 +18,58 @@ class OnwardPrices {
   /// `rate_per_work`; with the slice's least such ratio, the result bounds every user's cost.
   void compute(const Problem& problem, std::span<const double> node_price,
                std::span<const double> link_price, double rate_per_work,
-               std::vector<double>& onward);
+               std::vector<double>& onward) {
+    run(
+        problem, node_price, [&](int link) { return rate_per_work * link_price[link]; }, 0, onward);
+  }
+
+  /// The same where a link costs its energy and `charge_on(link)`, which is not negative.
+  template <class Charge>
+  void compute_with_charges(const Problem& problem, std::span<const double> node_price,
+                            Charge charge_on, double rate_per_work, std::vector<double>& onward) {
+    const auto price_of = [&](int link) {
+      return rate_per_work * (problem.links[link].energy + charge_on(link));
+    };
+    run(problem, node_price, price_of, rate_per_work, onward);
+  }
 
  private:
+  /// Dijkstra's algorithm. No link costs less than `per_energy` times its energy.
+  template <class Price>
+  void run(const Problem& problem, std::span<const double> node_price, Price price_of,
+           double per_energy, std::vector<double>& onward) {
+    onward.assign(node_price.begin(), node_price.end());
+    queue_.clear();
+    // Most nodes keep their own price, so one sweep leaves the queue little to do.
+    for (int node = 0; node < problem.node_count(); ++node) {
+      for (const Problem::Arc& arc : problem.arcs_from(node)) {
+        if (problem.is_hub(node) && per_energy * problem.links[arc.link].energy >= onward[node]) {
+          break;
+        }
+        onward[node] = std::min(onward[node], onward[arc.head] + price_of(arc.link));
+      }
+      if (onward[node] < node_price[node]) {
+        queue_.emplace_back(onward[node], node);
+      }
+    }
+    std::ranges::make_heap(queue_, std::greater{});
+    while (!queue_.empty()) {
+      std::ranges::pop_heap(queue_, std::greater{});
+      const auto [price, node] = queue_.back();
+      queue_.pop_back();
+      if (price > onward[node]) {
+        continue;
+      }
+      for (const Problem::Arc& arc : problem.arcs_into(node)) {
+        if (const double through = price + price_of(arc.link); through < onward[arc.head]) {
+          onward[arc.head] = through;
+          queue_.emplace_back(through, arc.head);
+          std::ranges::push_heap(queue_, std::greater{});
+        }
+      }
+    }
+  }
+
   std::vector<std::pair<double, int>> queue_;
 };
 

@@ -4,6 +4,34 @@
 #include <climits>
 
 namespace jsrin {
+namespace {
+
+/// Most searches for a way out end long before this.
+constexpr int kStepsBeforeLongWays = 64;
+
+}  // namespace
+
+std::vector<int> depth_first_turns(const Problem& problem, bool backwards) {
+  std::vector<int> turns(problem.nodes.size(), INT_MAX);
+  std::vector<int> waiting;
+  for (int node = 0; node < problem.node_count(); ++node) {
+    if (problem.nodes[node].cloud) {
+      waiting.push_back(node);
+    }
+  }
+  for (int turn = 0; !waiting.empty();) {
+    const int node = waiting.back();
+    waiting.pop_back();
+    if (turns[node] == INT_MAX) {
+      turns[node] = turn++;
+      const std::span<const Problem::Arc> arcs = problem.arcs_into(node);
+      for (std::size_t index = 0; index < arcs.size(); ++index) {
+        waiting.push_back(arcs[backwards ? arcs.size() - 1 - index : index].head);
+      }
+    }
+  }
+  return turns;
+}
 
 PathRules::PathRules(const Problem& problem) : problem_(&problem), seen_(problem.nodes.size()) {}
 
@@ -20,6 +48,17 @@ bool PathRules::starts_a_path(const Problem::User& user, std::span<const Hop> wa
   });
 }
 
+// Following falling turns leads to a cloud, also the long way round a ring.
+bool PathRules::has_long_way_out(std::span<const Hop> walk) {
+  if (turns_.empty()) {
+    turns_ = {depth_first_turns(*problem_, false), depth_first_turns(*problem_, true)};
+  }
+  return std::ranges::any_of(turns_, [&](const std::vector<int>& turns) {
+    return std::ranges::all_of(
+        walk, [&](const Hop& hop) { return turns[hop.node] >= turns[walk.back().node]; });
+  });
+}
+
 bool PathRules::continues_to_cloud(std::span<const Hop> walk) {
   const std::vector<int>& hops = problem_->hops_to_cloud;
   int nearest = INT_MAX;
@@ -33,7 +72,10 @@ bool PathRules::continues_to_cloud(std::span<const Hop> walk) {
     return true;
   }
   stack_.assign(1, walk.back().node);
-  while (!stack_.empty()) {
+  for (const std::int64_t start = steps_; !stack_.empty();) {
+    if (++steps_ - start == kStepsBeforeLongWays && has_long_way_out(walk)) {
+      return true;
+    }
     const int node = stack_.back();
     stack_.pop_back();
     const std::size_t first_new = stack_.size();

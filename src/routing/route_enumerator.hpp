@@ -4,10 +4,13 @@
 #include <cstdint>
 #include <span>
 #include <tuple>
+#include <utility>
 #include <vector>
 
+#include "ledger/route_cost.hpp"
+#include "routing/horizon.hpp"
 #include "routing/path_rules.hpp"
-#include "routing/room.hpp"
+#include "support/watch.hpp"
 
 namespace jsrin {
 
@@ -26,10 +29,14 @@ class RouteEnumerator {
   };
   enum class Next { extend, turn_back, stop };
 
-  explicit RouteEnumerator(const Problem& problem)
-      : problem_(&problem), rules_(problem), on_walk_(problem.nodes.size()) {}
+  explicit RouteEnumerator(const Problem& problem, Watch watch = {})
+      : problem_(&problem),
+        rules_(problem),
+        watch_(std::move(watch)),
+        on_walk_(problem.nodes.size()) {}
 
-  /// Calls `Next visit(const Step&)` for each walk. Returns false if that takes more than `limit`.
+  /// Calls `Next visit(const Step&)` for each walk. Returns false if that takes more than `limit`,
+  /// or the watch stops it.
   template <class Visit>
   bool run(const Problem::User& user, const Room& room, const Horizon& horizon, std::int64_t limit,
            Visit visit) {
@@ -38,7 +45,7 @@ class RouteEnumerator {
       offer(user, horizon, {user.node, kNone, 0, 0, 0});
     }
     while (!open_.empty()) {
-      if (limit-- == 0) {
+      if (limit-- == 0 || watch_.stops_after(take_effort())) {
         return false;
       }
       ++steps_;
@@ -63,10 +70,17 @@ class RouteEnumerator {
   [[nodiscard]] std::span<Hop> walk() { return walk_; }
   /// Whether it starts a path. This can take a search, so run() leaves it to the visitor.
   bool is_route(const Problem::User& user) { return rules_.starts_a_path(user, walk_); }
+  [[nodiscard]] bool stopped() const { return watch_.stopped(); }
   /// Walks visited in all runs so far.
   [[nodiscard]] std::int64_t steps() const { return steps_; }
 
  private:
+  /// The steps of work since the last call. Visitors often go over the whole walk.
+  std::int64_t take_effort() {
+    const std::int64_t searched = rules_.steps() + arcs_tried_;
+    return std::ssize(walk_) + searched - std::exchange(effort_taken_, searched);
+  }
+
   void move_to(const Step& step) {
     while (std::ssize(walk_) > step.depth) {
       on_walk_[walk_.back().node] = 0;
@@ -87,12 +101,13 @@ class RouteEnumerator {
   void extend(const Problem::User& user, const Room& room, const Horizon& horizon,
               const Step& from) {
     const std::ptrdiff_t first = std::ssize(open_);
+    arcs_tried_ += std::ssize(problem_->arcs_from(from.node));
     for (const Problem::Arc& arc : problem_->arcs_from(from.node)) {
       if (on_walk_[arc.head] == 0 && room.carries(arc.link, user.rate)) {
         offer(user, horizon,
               {arc.head, arc.link, from.depth + 1,
-               from.link_energy + user.rate * problem_->links[arc.link].energy,
-               from.link_delay + problem_->link_delay(user, arc.link)});
+               from.link_energy + link_energy(*problem_, user, arc.link),
+               from.link_delay + link_delay(*problem_, user, arc.link)});
       }
     }
     const auto promise = [&](const Step& step) {
@@ -105,10 +120,13 @@ class RouteEnumerator {
 
   const Problem* problem_;
   PathRules rules_;
+  Watch watch_;
   std::vector<char> on_walk_;
   Route walk_;
   std::vector<Step> open_;
   std::int64_t steps_ = 0;
+  std::int64_t arcs_tried_ = 0;
+  std::int64_t effort_taken_ = 0;
 };
 
 }  // namespace jsrin

@@ -5,11 +5,13 @@
 #include <concepts>
 #include <cstdint>
 #include <span>
+#include <utility>
 #include <vector>
 
-#include "indexed/solution.hpp"
+#include "ledger/route_cost.hpp"
 #include "routing/path_rules.hpp"
 #include "routing/work_division.hpp"
+#include "support/watch.hpp"
 
 namespace jsrin {
 
@@ -25,12 +27,14 @@ enum class WalkUse { barred, passes, may_end };
 template <class T>
 concept Market = requires(const T market, int node, Problem::Arc arc, std::span<const Hop> walk) {
   { market.quote(node) } -> std::same_as<Quote>;
+  /// The arcs to try from a node. `floor` below is proven only if these are all of them.
+  { market.arcs_from(node) } -> std::same_as<std::span<const Problem::Arc>>;
   /// Per unit of rate; kInfinity if the user cannot take the arc.
   { market.arc_price(arc) } -> std::same_as<double>;
   /// At most the cost of a unit of work at the node or beyond it (see OnwardPrices).
   { market.onward_price(node) } -> std::same_as<double>;
   { market.use_of(walk) } -> std::same_as<WalkUse>;
-  /// Paid if the route ends with the walk; not negative.
+  /// Paid if the route ends with the walk, and has its amounts of work; not negative.
   { market.end_price(walk) } -> std::same_as<double>;
 };
 
@@ -41,6 +45,7 @@ class RouteFinder {
   struct Effort {
     int walks;
     int walks_per_node = INT_MAX;  ///< with a limit here, `floor` below is not proven
+    bool any_will_do = false;      ///< stop at the first route below the ceiling
   };
   struct Result {
     bool found;    ///< route() costs less than the ceiling
@@ -48,19 +53,27 @@ class RouteFinder {
     double floor;  ///< no route costs less; below `cost` only if the effort ran out
   };
 
-  explicit RouteFinder(const Problem& problem)
-      : problem_(&problem), rules_(problem), marks_(problem.nodes.size()) {
-    for (const Problem::Node& node : problem.nodes) {
-      if (node.capacity > 0) {
-        fastest_node_ = std::min(fastest_node_, node.delay);
-      }
-    }
-  }
+  /// A search holds at most this many walks, in about 40 MB. Those past it count in `floor`.
+  static constexpr std::size_t kMostWalksHeld = 1 << 19;
+
+  /// Once `watch` stops, searches give up at once.
+  explicit RouteFinder(const Problem& problem, Watch watch = {})
+      : problem_(&problem),
+        rules_(problem),
+        watch_(std::move(watch)),
+        marks_(problem.nodes.size()) {}
 
   template <Market Prices>
   Result find(const Problem::User& user, const Prices& market, double ceiling, Effort effort) {
     Result result{false, ceiling, ceiling};
+    if (watch_.stopped()) {
+      result.floor = std::min(ceiling, user.work * market.onward_price(user.node));
+      return result;
+    }
+    any_will_do_ = effort.any_will_do;
     ++search_;
+    unfolded_ = kNone;
+    least_left_out_ = kInfinity;
     labels_.clear();
     queue_.clear();
     labels_.push_back({kNone, user.node, kNone, 1, 0, 0});
@@ -68,12 +81,12 @@ class RouteFinder {
       if (enter(label, effort)) {
         visit(user, market, label, result);
       }
-      result.floor = result.cost;
+      result.floor = std::min(result.cost, least_left_out_);
       if (queue_.empty() || queue_.front().least_cost >= result.cost) {
         return result;
       }
-      if (walks >= effort.walks) {
-        result.floor = queue_.front().least_cost;
+      if (walks >= effort.walks || watch_.stopped() || (effort.any_will_do && result.found)) {
+        result.floor = std::min(result.floor, queue_.front().least_cost);
         return result;
       }
       std::pop_heap(queue_.begin(), queue_.end());
@@ -84,9 +97,14 @@ class RouteFinder {
 
   [[nodiscard]] const Route& route() const { return route_; }
   /// Walks looked at so far: a measure of work that does not depend on the machine.
-  [[nodiscard]] std::uint64_t walks() const { return walk_number_; }
+  [[nodiscard]] std::uint64_t walks() const { return walks_; }
+  /// The arcs that they could go on by.
+  [[nodiscard]] std::uint64_t arcs() const { return arcs_; }
 
  private:
+  /// Up to here, insertion sorts a walk's offers fastest.
+  static constexpr std::size_t kLongestWalkToInsert = 32;
+
   /// A walk, as its last step and the walk before it.
   struct Label {
     int parent;
@@ -115,25 +133,68 @@ class RouteFinder {
     return mark.entries <= effort.walks_per_node;
   }
 
-  /// Spells out the label's walk, and its nodes' offers in order of price.
+  /// Puts a step in its place on the walk. Returns whether its node has an offer, which is then
+  /// last.
+  bool spell_out(const Label& step) {
+    walk_[step.length - 1] = {step.node, step.link, 0};
+    marks_[step.node].on_walk = walk_number_;
+    if (step.quote.room > 0) {
+      offers_.push_back({step.quote.price, step.quote.room, problem_->nodes[step.node].delay,
+                         step.length - 1, 0});
+    }
+    return step.quote.room > 0;
+  }
+
+  /// Spells out the label's walk, and its nodes' offers in order of price and then of position.
   void unfold(int label) {
-    ++walk_number_;
-    walk_.resize(labels_[label].length);
-    offers_.clear();
-    for (; label != kNone; label = labels_[label].parent) {
-      const Label& step = labels_[label];
-      walk_[step.length - 1] = {step.node, step.link, 0};
-      marks_[step.node].on_walk = walk_number_;
-      if (step.quote.room > 0) {
-        const Offer offer{step.quote.price, step.quote.room, problem_->nodes[step.node].delay,
-                          step.length - 1, 0};
-        std::size_t place = offers_.size();
-        offers_.push_back(offer);
-        for (; place > 0 && offers_[place - 1].price >= offer.price; --place) {
-          offers_[place] = offers_[place - 1];
-        }
-        offers_[place] = offer;
+    const auto is_before = [](const Offer& one, const Offer& other) {
+      return one.price < other.price || (one.price == other.price && one.position < other.position);
+    };
+    const auto sort_in_last = [&] {
+      const Offer offer = offers_.back();
+      std::size_t place = offers_.size() - 1;
+      for (; place > 0 && is_before(offer, offers_[place - 1]); --place) {
+        offers_[place] = offers_[place - 1];
       }
+      offers_[place] = offer;
+    };
+    ++walks_;
+    walk_.resize(labels_[label].length);
+    if (label > 0 && labels_[label].parent == unfolded_) {
+      if (spell_out(labels_[label])) {
+        sort_in_last();
+      }
+    } else {
+      ++walk_number_;
+      offers_.clear();
+      const bool is_short = walk_.size() <= kLongestWalkToInsert;
+      for (int step = label; step != kNone; step = labels_[step].parent) {
+        if (spell_out(labels_[step]) && is_short) {
+          sort_in_last();
+        }
+      }
+      if (!is_short) {
+        std::sort(offers_.begin(), offers_.end(), is_before);
+      }
+    }
+    unfolded_ = label;
+  }
+
+  template <Market Prices>
+  void consider_ending(const Problem::User& user, const Prices& market, const Label& here,
+                       Result& result) {
+    double cost = here.link_cost + cheapest_fill(offers_, user, user.max_delay - here.link_delay);
+    if (cost >= result.cost) {
+      return;
+    }
+    for (const Offer& offer : offers_) {
+      walk_[offer.position].work = offer.taken;
+    }
+    cost += market.end_price(walk_);
+    if (cost < result.cost) {
+      result.found = true;
+      result.cost = cost;
+      route_ = walk_;
     }
   }
 
@@ -142,35 +203,42 @@ class RouteFinder {
     labels_[label].quote = market.quote(labels_[label].node);
     unfold(label);
     const WalkUse use = market.use_of(walk_);
-    if (use == WalkUse::barred || !rules_.starts_a_path(user, walk_)) {
+    const std::int64_t searched = rules_.steps();
+    const bool is_route = use != WalkUse::barred && rules_.starts_a_path(user, walk_);
+    const std::span<const Problem::Arc> arcs = market.arcs_from(labels_[label].node);
+    watch_.stops_after(std::ssize(walk_) + rules_.steps() - searched);
+    if (!is_route) {
       --marks_[labels_[label].node].entries;
       return;
     }
     const Label here = labels_[label];
     if (use == WalkUse::may_end) {
-      const double cost = here.link_cost + market.end_price(walk_) +
-                          cheapest_fill(offers_, user, user.max_delay - here.link_delay);
-      if (cost < result.cost) {
-        result.found = true;
-        result.cost = cost;
-        route_ = walk_;
-        for (const Offer& offer : offers_) {
-          route_[offer.position].work = offer.taken;
-        }
-      }
+      consider_ending(user, market, here, result);
     }
-    for (const Problem::Arc& arc : problem_->arcs_from(here.node)) {
+    if (any_will_do_ && result.found) {
+      least_left_out_ = 0;
+      return;
+    }
+    watch_.stops_after(std::ssize(arcs));
+    arcs_ += arcs.size();
+    for (const Problem::Arc& arc : arcs) {
       if (marks_[arc.head].on_walk == walk_number_) {
         continue;
       }
       const double link_cost = here.link_cost + user.rate * market.arc_price(arc);
-      const double onward = market.onward_price(arc.head);
-      if (link_cost >= result.cost || onward == kInfinity) {
+      const double onward = link_cost < result.cost ? market.onward_price(arc.head) : kInfinity;
+      if (onward == kInfinity) {
         continue;
       }
       const double least_cost = link_cost + fill_cost_beside(offers_, user.work, onward);
-      const double delay = here.link_delay + problem_->link_delay(user, arc.link);
-      if (least_cost < result.cost && within(delay + user.work * fastest_node_, user.max_delay)) {
+      const double delay = here.link_delay + link_delay(*problem_, user, arc.link);
+      if (least_cost >= result.cost ||
+          !within(delay + user.work * problem_->fastest_node, user.max_delay)) {
+        continue;
+      }
+      if (labels_.size() == kMostWalksHeld) {
+        least_left_out_ = std::min(least_left_out_, least_cost);
+      } else {
         queue_.push_back({least_cost, static_cast<int>(labels_.size())});
         std::push_heap(queue_.begin(), queue_.end());
         labels_.push_back({label, arc.head, arc.link, here.length + 1, link_cost, delay});
@@ -180,10 +248,15 @@ class RouteFinder {
 
   const Problem* problem_;
   PathRules rules_;
-  double fastest_node_ = kInfinity;
+  Watch watch_;
   std::vector<Mark> marks_;
   std::uint64_t search_ = 0;
-  std::uint64_t walk_number_ = 0;
+  std::uint64_t walks_ = 0;
+  std::uint64_t arcs_ = 0;
+  std::uint64_t walk_number_ = 0;  ///< marks the nodes of the walk that is spelled out
+  int unfolded_ = kNone;           ///< its label
+  bool any_will_do_ = false;
+  double least_left_out_ = kInfinity;
   std::vector<Label> labels_;
   std::vector<Waiting> queue_;
   std::vector<Offer> offers_;

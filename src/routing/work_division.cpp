@@ -1,40 +1,86 @@
 #include "routing/work_division.hpp"
 
-namespace jsrin {
+#include <cmath>
+#include <numeric>
+#include <utility>
+#include <vector>
 
-// The parametric simplex method on one constraint: each step takes the exchange with the least cost
-// per unit of delay saved, so the fill is always the cheapest one for the delay that it has.
-double speed_up_fill(std::span<Offer> offers, double excess, double tolerance) {
-  double extra = 0;
-  while (excess > 0) {
-    Offer* slow = nullptr;
-    Offer* fast = nullptr;
-    double least_ratio = kInfinity;
-    for (Offer& from : offers) {
-      for (Offer& to : offers) {
-        if (from.taken > 0 && to.taken < to.room && to.delay < from.delay) {
-          const double ratio = (to.price - from.price) / (from.delay - to.delay);
-          if (ratio < least_ratio) {
-            least_ratio = ratio;
-            slow = &from;
-            fast = &to;
-          }
-        }
-      }
+namespace jsrin {
+namespace {
+
+/// Each step finds a new corner of the trade between cost and delay, and there are few.
+constexpr int kMostSteps = 200;
+
+struct Fill {
+  std::vector<double> taken;  ///< [offer]
+  double cost = 0;
+  double delay = 0;
+
+  void add_up(std::span<const Offer> offers) {
+    cost = 0;
+    delay = 0;
+    for (std::size_t offer = 0; offer < offers.size(); ++offer) {
+      cost += taken[offer] * offers[offer].price;
+      delay += taken[offer] * offers[offer].delay;
     }
-    if (slow == nullptr) {
-      return excess <= tolerance ? extra : kInfinity;
-    }
-    const double saving = slow->delay - fast->delay;
-    const double free_room = fast->room - fast->taken;
-    const double needed = excess / saving;
-    const double moved = std::min({slow->taken, free_room, needed});
-    slow->taken -= moved;
-    fast->taken = moved == free_room ? fast->room : fast->taken + moved;
-    extra += moved * (fast->price - slow->price);
-    excess = moved == needed ? 0 : excess - moved * saving;
   }
-  return extra;
+};
+
+struct Scratch {
+  Fill slow;
+  Fill fast;
+  Fill next;
+  std::vector<int> order;
+};
+
+/// Fills the offers in the order of `rank`, and the cheaper first among equals.
+template <class Rank>
+void fill_by(std::span<const Offer> offers, double work, Rank rank, std::vector<int>& order,
+             Fill& fill) {
+  order.resize(offers.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::sort(order, {}, [&](int offer) { return std::pair(rank(offers[offer]), offer); });
+  fill.taken.resize(offers.size());
+  for (const int offer : order) {
+    fill.taken[offer] = std::min(offers[offer].room, work);
+    work -= fill.taken[offer];
+  }
+  fill.add_up(offers);
+}
+
+}  // namespace
+
+// A price on delay makes the problem a plain fill. The right price is found by cutting between a
+// fill that is too slow and one that is fast enough, and the answer is a mixture of the last two.
+double speed_up_fill(std::span<Offer> offers, double work, double delay_left, double tolerance) {
+  thread_local Scratch scratch;
+  auto& [slow, fast, next, order] = scratch;
+  fill_by(
+      offers, work, [](const Offer& offer) { return offer.delay; }, order, fast);
+  if (fast.delay > delay_left + tolerance) {
+    return kInfinity;
+  }
+  slow.taken.clear();
+  for (const Offer& offer : offers) {
+    slow.taken.push_back(offer.taken);
+  }
+  slow.add_up(offers);
+  for (int step = 0; step < kMostSteps && fast.delay < delay_left; ++step) {
+    const double price = (fast.cost - slow.cost) / (slow.delay - fast.delay);
+    fill_by(
+        offers, work, [&](const Offer& offer) { return offer.price + price * offer.delay; }, order,
+        next);
+    if (!(next.cost + price * next.delay < (slow.cost + price * slow.delay) * (1 - kTermNoise))) {
+      break;
+    }
+    std::swap(next, next.delay > delay_left ? slow : fast);
+  }
+  const double slow_part =
+      fast.delay < delay_left ? (delay_left - fast.delay) / (slow.delay - fast.delay) : 0;
+  for (std::size_t offer = 0; offer < offers.size(); ++offer) {
+    offers[offer].taken = std::lerp(fast.taken[offer], slow.taken[offer], slow_part);
+  }
+  return std::lerp(fast.cost, slow.cost, slow_part);
 }
 
 }  // namespace jsrin

@@ -16,9 +16,9 @@ struct Offer {
   double taken;
 };
 
-/// Moves taken work to faster nodes, at the least extra cost, until the delay has fallen by
-/// `excess`. Returns the extra cost, or kInfinity if the delay cannot fall so far.
-double speed_up_fill(std::span<Offer> offers, double excess, double tolerance);
+/// Turns the cheapest fill, which is too slow, into the cheapest whose delay is at most
+/// `delay_left`. Returns its cost, or kInfinity if no fill is within `tolerance` of that delay.
+double speed_up_fill(std::span<Offer> offers, double work, double delay_left, double tolerance);
 
 /// Divides `work` over offers sorted by price, at the least cost that keeps the computing delay
 /// within `delay_left`. Returns the cost, or kInfinity.
@@ -27,7 +27,8 @@ inline double cheapest_fill(std::span<Offer> offers, const Problem::User& user, 
   double cost = 0;
   double delay = 0;
   for (Offer& offer : offers) {
-    offer.taken = std::min(offer.room, left);
+    // What rounding leaves over must not wake another node.
+    offer.taken = left > kSumNoise * user.work ? std::min(offer.room, left) : 0;
     left -= offer.taken;
     cost += offer.taken * offer.price;
     delay += offer.taken * offer.delay;
@@ -38,7 +39,7 @@ inline double cheapest_fill(std::span<Offer> offers, const Problem::User& user, 
   if (delay <= delay_left) {
     return cost;
   }
-  return cost + speed_up_fill(offers, delay - delay_left, kRounding * user.max_delay);
+  return speed_up_fill(offers, user.work, delay_left, kRounding * user.max_delay);
 }
 
 /// The least cost of `work` on offers sorted by price, if any amount can go elsewhere at `price`.

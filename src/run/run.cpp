@@ -4,14 +4,17 @@
 #include <utility>
 
 #include "jsrin/error.hpp"
+#include "model/gap.hpp"
 
 namespace jsrin {
 namespace {
 
-/// Well inside the 1e-4 that "optimal" needs, and well above rounding.
-constexpr double kDefaultGap = 1e-6;
+/// Solvers aim at this part of a gap, so that rounding cannot put the stated gap above it.
+constexpr double kPartOfGapAimedAt = 0.9999;
 constexpr double kSecondsBetweenReports = 0.2;
+/// Set aside from the time limit, for each user and for each node or link.
 constexpr double kCheckingSecondsPerUser = 1.5e-6;
+constexpr double kCheckingSecondsPerPlace = 0.8e-6;
 
 }  // namespace
 
@@ -20,7 +23,8 @@ Run::Run(const Problem& problem, const SolveOptions& options, Clock::time_point 
       options_(&options),
       start_(start),
       limit_(options.time_limit.value_or(kInfinity) -
-             kCheckingSecondsPerUser * problem.user_count()),
+             kCheckingSecondsPerUser * problem.user_count() -
+             kCheckingSecondsPerPlace * (problem.node_count() + problem.link_count())),
       workers_(options.threads > 0 ? options.threads : available_cores()),
       best_(empty_solution(problem)) {}
 
@@ -45,8 +49,7 @@ bool Run::out_of_time() {
 bool Run::offer(Solution solution) {
   tidy(*problem_, solution);
   const std::optional<Score> score = score_if_feasible(*problem_, solution);
-  // Differences first: a large worth would round away a small saving in energy.
-  if (!score || score->worth - score_.worth < score->energy - score_.energy) {
+  if (!score || score->gain_over(score_) < 0) {
     return false;
   }
   best_ = std::move(solution);
@@ -72,8 +75,7 @@ void Run::prove(double bound) {
 }
 
 double Run::cutoff() const {
-  // A little less than was asked for, so that rounding cannot put the stated gap above it.
-  return objective_plus(std::max(0.9999 * options_->gap.value_or(0), kDefaultGap));
+  return objective_plus(std::max(kPartOfGapAimedAt * options_->gap.value_or(0), kDefaultGap));
 }
 
 bool Run::optimal() const {
@@ -81,11 +83,12 @@ bool Run::optimal() const {
 }
 
 double Run::objective_plus(double gap) const {
-  // A plan's gap is relative to max(1, energy) in the instance's units. With tiny energies that
-  // would depend on the unit, so the floor here is never above a typical user's energy.
-  const double floor = std::min(1.0, 1 / problem_->scale.energy);
-  const double rounding = 1e-14 * score_.worth;
-  return score_.objective() + std::max(gap * std::max(floor, score_.energy), rounding);
+  const double margin = gap * std::max(problem_->least_energy_step, score_.energy);
+  return score_.objective() + std::max(margin, kTermNoise * score_.worth);
+}
+
+double Run::gap_at(double margin) const {
+  return gap_of(margin, score_.energy, problem_->least_energy_step);
 }
 
 void Run::report() {
@@ -99,7 +102,7 @@ void Run::report() {
                     .energy = score_.energy * unit};
   if (bound_ < kInfinity) {
     progress.bound = std::max(bound_ * unit, progress.objective);
-    progress.gap = (*progress.bound - progress.objective) / std::max(1.0, progress.energy);
+    progress.gap = gap_at(std::max(0.0, bound_ - score_.objective()));
   }
   next_report_ = progress.seconds + kSecondsBetweenReports;
   const std::lock_guard lock(callbacks_);

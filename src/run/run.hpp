@@ -6,14 +6,12 @@
 #include <string>
 #include <vector>
 
-#include "indexed/solution.hpp"
 #include "jsrin/solve.hpp"
+#include "ledger/score.hpp"
 #include "support/parallel.hpp"
+#include "support/watch.hpp"
 
 namespace jsrin {
-
-/// The gap up to which a plan is called optimal.
-inline constexpr double kOptimalGap = 1e-4;
 
 /// One call of solve(): its clock, its threads, and the best plan and bound so far. Only
 /// out_of_time() and the const members may be used from several threads.
@@ -33,6 +31,10 @@ class Run {
   [[nodiscard]] double seconds_left() const;
   /// The time limit has passed or the caller has asked to stop. Once true, it stays true.
   bool out_of_time();
+  /// Stops with the run.
+  Watch watch() {
+    return Watch([this] { return out_of_time(); });
+  }
   [[nodiscard]] bool interrupted() const { return interrupted_; }
 
   /// Tidies the solution and keeps it if it is feasible and no worse than the best. Returns whether
@@ -51,6 +53,8 @@ class Run {
   void prove_most_admitted(int count) { most_admitted_ = count; }
   [[nodiscard]] std::optional<int> most_admitted() const { return most_admitted_; }
 
+  /// The gap of the best plan if a bound is `margin` above its objective.
+  [[nodiscard]] double gap_at(double margin) const;
   /// What cannot beat this objective need not be searched: the best one plus the gap asked for.
   [[nodiscard]] double cutoff() const;
   [[nodiscard]] bool gap_closed() const { return bound_ <= cutoff(); }

@@ -2,26 +2,14 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
-
 #include "jsrin/error.hpp"
 #include "solvers/exact/decomposition.hpp"
 #include "solvers/formulations/milp_methods.hpp"
 #include "solvers/search/search.hpp"
+#include "solvers/tuning.hpp"
 
 namespace jsrin {
 namespace {
-
-/// Up to here the decomposition usually proves the optimum within seconds.
-constexpr std::size_t kUsersInProvableSlice = 14;
-/// Up to here it tightens a bound within a moment.
-constexpr std::size_t kUsersInSmallSlice = 60;
-constexpr int kUsersInSmallProblem = 400;
-/// Past this its dense LPs are too slow to be of use.
-constexpr std::size_t kUsersInLargeSlice = 400;
-/// Without a time limit, a gap that is not reached gets this many rounds, each twice as long.
-constexpr int kRoundsForGap = 3;
-constexpr double kWorkOfAMoment = 1e8;
 
 std::size_t largest_slice(const Problem& problem) {
   std::size_t largest = 0;
@@ -31,40 +19,150 @@ std::size_t largest_slice(const Problem& problem) {
   return largest;
 }
 
-/// The decomposition gains by taking slices apart, and enumerates the nodes that wake. The MILP
-/// bounds waking well, so it wins where that is most of the problem.
-bool suits_milp(const Run& run) {
-  const Problem& problem = run.problem();
-  std::vector<bool> awake(problem.nodes.size());
-  for (const Route& route : run.best().routes) {
-    for (const Hop& hop : route) {
-      awake[hop.node] = awake[hop.node] || hop.work > 0;
-    }
-  }
-  double activation = 0;
-  for (int node = 0; node < problem.node_count(); ++node) {
-    activation += awake[node] ? problem.nodes[node].activation : 0;
-  }
-  const auto busy_slices = std::ranges::count_if(
-      problem.slices, [](const Problem::Slice& slice) { return !slice.users.empty(); });
-  return busy_slices <= 1 && activation > 0.03 * run.score().energy;
+bool is_small(const Problem& problem) {
+  return largest_slice(problem) <= sizes::kUsersInSmallSlice &&
+         problem.user_count() <= sizes::kUsersInSmallProblem;
 }
 
-bool is_small(const Problem& problem) {
-  return largest_slice(problem) <= kUsersInSmallSlice &&
-         problem.user_count() <= kUsersInSmallProblem;
+bool is_decomposable(const Problem& problem) {
+  return largest_slice(problem) <= sizes::kUsersInLargeSlice;
+}
+
+/// The decomposition gains by taking slices apart. With one slice the MILP's cuts do better.
+bool suits_milp(const Run& run) {
+  const Problem& problem = run.problem();
+  const auto busy_slices = std::ranges::count_if(
+      problem.slices, [](const Problem::Slice& slice) { return !slice.users.empty(); });
+  return busy_slices <= 1 && AwakeNodes(problem, run.best()).activation() >
+                                 sizes::kActivationPartForMilp * run.score().energy;
+}
+
+void bound_admission(Run& run, Search& search) {
+  search.bound_admission(std::max(search.usual_work(), effort::kMoment),
+                         Budget(run, time_part::kAdmission));
+}
+
+/// Without a limit or a gap, an earlier plan is changed only where that is a gain, so that few
+/// users move.
+bool stays_near_start(const SolveOptions& options) {
+  return options.start && !options.time_limit && !options.gap;
+}
+
+/// What both methods begin with: the bounds, and a plan that follows their prices.
+void open(Run& run, Search& search) {
+  const double usual = search.usual_work();
+  search.begin(std::max(effort::kRelaxation * usual, effort::kMoment), time_part::kRelaxation);
+  if (run.options().start) {
+    search.anneal(0, usual, Budget(run, time_part::kFirstCooling));
+  }
+  if (!stays_near_start(run.options())) {
+    search.follow_relaxation(effort::kPacking * usual, Budget(run, time_part::kDive));
+  }
+  bound_admission(run, search);
+}
+
+/// Only branch and price goes on from what may be called optimal to the last digits.
+bool is_proven(const Run& run) {
+  return run.optimal() && !run.options().gap && !is_small(run.problem());
+}
+
+/// Rounds that are each twice as long as the last.
+void search_for_gap(Run& run, Search& search, std::optional<Decomposition>& decomposition) {
+  for (int round = 1; round <= effort::kRoundsForGap && !run.finished(); ++round) {
+    const double work = search.usual_work() * (1 << round);
+    search.search_awake_sets(work, 0, Budget(run, time_part::kAwakeSets));
+    search.anneal(search.usual_heat(), work, Budget(run, time_part::kRoundForGap));
+    if (decomposition) {
+      decomposition->advance(Budget(run, time_part::kRoundForGap),
+                             effort::kMoreProofForGap * decomposition->work());
+    }
+  }
+  if (!run.finished()) {
+    run.note("the gap asked for was not reached; with a time limit the search goes on for longer");
+  }
+}
+
+void use_up_time(Run& run, Search& search) {
+  const double usual = search.usual_work();
+  search.tighten_bound(Budget(run, time_part::kLastDigits));
+  // A small plan settles long before the time is up, and fresh heat finds other packings.
+  while (is_small(run.problem()) && !run.finished() &&
+         run.seconds_left() > usual / kWorkPerSecond) {
+    search.anneal(search.usual_heat(), effort::kReheating * usual,
+                  Budget(run, time_part::kReheating));
+  }
+  search.anneal(search.usual_heat(), kInfinity, Budget(run, 1));
 }
 
 /// A long proof pauses now and then for more search: a better plan prunes more, and it is what the
 /// user gets if time runs out.
 void decompose(Run& run, Search& search) {
   Decomposition decomposition(run);
-  for (double work = 20 * kWorkOfAMoment; !run.finished() && !decomposition.exhausted();
+  for (double work = effort::kProofBeforePause; !run.finished() && !decomposition.exhausted();
        work *= 2) {
     decomposition.advance(Budget(run, 1), work);
     if (!decomposition.exhausted()) {
-      search.anneal(work / 20, Budget(run, 0.5));
+      search.anneal(search.usual_heat(), effort::kSearchInPause * work,
+                    Budget(run, time_part::kReheating));
+      search.search_awake_sets(effort::kSearchInPause * work, 0,
+                               Budget(run, time_part::kReheating));
     }
+  }
+}
+
+void improve(Run& run, Search& search) {
+  const SolveOptions& options = run.options();
+  const bool timed = options.time_limit.has_value();
+  const bool small = is_small(run.problem());
+  const double usual = search.usual_work();
+  if (options.gap) {
+    search.anneal(search.usual_heat(), effort::kGlanceForGap * usual,
+                  Budget(run, time_part::kGlanceForGap));
+  }
+  if (!stays_near_start(options)) {
+    const double work = timed ? kInfinity : std::max(effort::kAwakeSets * usual, effort::kMoment);
+    const double enough_gap = timed || options.gap ? 0 : sizes::kUsualGap;
+    search.search_awake_sets(work, enough_gap, Budget(run, time_part::kAwakeSets));
+    if (is_proven(run)) {
+      return;
+    }
+    // With little time, one slow cooling beats two quick ones.
+    if (small || time_part::kFirstCooling * run.seconds_left() > usual / kWorkPerSecond) {
+      search.anneal(search.usual_heat(), usual, Budget(run, time_part::kFirstCooling));
+    }
+  }
+
+  std::optional<Decomposition> decomposition;
+  if (small && !run.finished()) {
+    const bool in_reach = largest_slice(run.problem()) <= sizes::kUsersInProvableSlice;
+    const Budget budget(run, in_reach ? time_part::kProofInReach : time_part::kProofOutOfReach);
+    decomposition.emplace(run).advance(budget, timed ? kInfinity : usual + effort::kShortProof);
+  }
+  if (timed) {
+    use_up_time(run, search);
+  } else if (options.gap) {
+    search_for_gap(run, search, decomposition);
+  }
+}
+
+void prove(Run& run, Search& search) {
+  const Problem& problem = run.problem();
+  const double usual = search.usual_work();
+  search.search_awake_sets(effort::kAwakeSetsForProof * usual, 0,
+                           Budget(run, time_part::kAwakeSets));
+  if (is_proven(run)) {
+    return;
+  }
+  search.anneal(search.usual_heat(), usual, Budget(run, time_part::kFirstCooling));
+  if (is_decomposable(problem) && !run.finished()) {
+    if (suits_milp(run) && route_model_fits(problem, run.watch())) {
+      Decomposition(run).advance(Budget(run, time_part::kProofBeforeMilp), effort::kMoment);
+    } else {
+      decompose(run, search);
+    }
+  }
+  if (!run.finished() && !run.optimal()) {
+    solve_route_model(run);
   }
 }
 
@@ -72,71 +170,35 @@ void decompose(Run& run, Search& search) {
 
 void solve_by_search(Run& run) {
   Search search(run);
-  search.tighten_bound();
-  const bool timed = run.options().time_limit.has_value();
-  const bool to_gap = run.options().gap.has_value();
-  const bool small = is_small(run.problem());
-  const double work = search.usual_work();
-  if (to_gap) {
-    search.anneal(work / 16, Budget(run, 0.1));
-  }
-  // With little time, one slow cooling beats two quick ones.
-  if (small || run.seconds_left() > 5e-9 * work) {
-    search.anneal(work, Budget(run, 0.25));
-  }
-  std::optional<Decomposition> decomposition;
-  if (small && !run.finished()) {
-    const bool proof_in_reach = largest_slice(run.problem()) <= kUsersInProvableSlice;
-    decomposition.emplace(run).advance(Budget(run, proof_in_reach ? 0.8 : 0.3),
-                                       timed ? kInfinity : work + 3 * kWorkOfAMoment);
-  }
-  for (int round = 1; to_gap && round <= kRoundsForGap && !run.finished(); ++round) {
-    search.anneal(work * (1 << round), Budget(run, 0.3));
-    if (decomposition) {
-      decomposition->advance(Budget(run, 0.3), 3 * decomposition->work());
-    }
-  }
-  if (timed) {
-    // A small plan settles long before the time is up, and fresh heat finds other sleeping nodes.
-    while (small && !run.finished() && run.seconds_left() > 1e-9 * work) {
-      search.anneal(work / 3, Budget(run, 0.5));
-    }
-    search.anneal(kInfinity, Budget(run, 1));
-  } else if (to_gap && !run.finished()) {
-    run.note("the gap asked for was not reached; with a time limit the search goes on for longer");
-  }
+  open(run, search);
+  improve(run, search);
+  bound_admission(run, search);
 }
 
 void solve_exactly(Run& run) {
   const Problem& problem = run.problem();
-  const bool decomposable = largest_slice(problem) <= kUsersInLargeSlice;
-  if (!decomposable && !route_model_fits(problem)) {
-    if (!run.options().time_limit && !run.options().gap) {
-      throw InputError(fmt::format(
-          "{} users in one slice are too many to prove an optimum on this network (the limit is "
-          "{}); use the method search, or give a time limit or a gap",
-          largest_slice(problem), kUsersInLargeSlice));
-    }
-    run.note("the instance is too large for a proof, so the plan and bound are those of search");
-    solve_by_search(run);
-    return;
+  const auto is_provable = [&] {
+    return is_decomposable(problem) ||
+           route_model_fits(problem, Budget(run, time_part::kListing).watch());
+  };
+  const bool may_stop_short = run.options().time_limit || run.options().gap;
+  if (!may_stop_short && !is_provable() && !run.interrupted()) {
+    throw InputError(fmt::format(
+        "{} users in one slice are too many to prove an optimum on this network (the limit is "
+        "{}); use the method search, or give a time limit or a gap",
+        largest_slice(problem), sizes::kUsersInLargeSlice));
   }
-
   Search search(run);
-  search.anneal(search.usual_work(), Budget(run, 0.3));
-  if (!is_small(problem) || run.score().accepted < problem.user_count()) {
-    search.tighten_bound();
+  open(run, search);
+  if (!may_stop_short || run.gap_closed() || is_provable()) {
+    prove(run, search);
+  } else {
+    run.note(
+        "the instance is too large for a proof in this run, so the plan and bound are those of "
+        "search");
+    improve(run, search);
   }
-  if (decomposable && !run.finished()) {
-    if (suits_milp(run) && route_model_fits(problem)) {
-      Decomposition(run).advance(Budget(run, 0.2), kWorkOfAMoment);
-    } else {
-      decompose(run, search);
-    }
-  }
-  if (!run.finished() && !run.optimal() && route_model_fits(problem)) {
-    solve_route_model(run);
-  }
+  bound_admission(run, search);
 }
 
 }  // namespace jsrin

@@ -12,7 +12,7 @@
 #include "solvers/finish/to_plan.hpp"
 #include "solvers/formulations/milp_methods.hpp"
 #include "solvers/methods.hpp"
-#include "solvers/search/repair.hpp"
+#include "solvers/search/salvage.hpp"
 
 namespace jsrin {
 namespace {
@@ -78,7 +78,7 @@ void run_method(Run& run) {
       solve_by_search(run);
       break;
     case Method::wf:
-      run.impose(water_filling(run));
+      solve_by_water_filling(run);
       break;
     case Method::random:
       run.impose(random_filling(run));

@@ -6,6 +6,11 @@
 
 #include <algorithm>
 #include <atomic>
+#include <climits>
+#include <future>
+#include <vector>
+
+#include "support/cpu_quota.hpp"
 
 namespace jsrin {
 
@@ -14,7 +19,8 @@ struct Workers::Arena {
 };
 
 int available_cores() {
-  return tbb::info::default_concurrency();
+  static const int quota = cpu_quota().value_or(INT_MAX);
+  return std::min(quota, tbb::info::default_concurrency());
 }
 
 Workers::Workers(int count) : count_(std::max(1, count)) {
@@ -37,6 +43,17 @@ void Workers::run(int tasks, const std::function<void(int task, int worker)>& bo
     drain(0);
     return;
   }
+#ifdef __SANITIZE_THREAD__
+  // ThreadSanitizer cannot see how a TBB that was built without it hands over tasks.
+  std::vector<std::future<void>> others;
+  for (int worker = 1; worker < std::min(count_, tasks); ++worker) {
+    others.push_back(std::async(std::launch::async, drain, worker));
+  }
+  drain(0);
+  for (std::future<void>& other : others) {
+    other.get();
+  }
+#else
   arena_->threads.execute([&] {
     tbb::task_group group;
     for (int worker = 1; worker < std::min(count_, tasks); ++worker) {
@@ -44,6 +61,7 @@ void Workers::run(int tasks, const std::function<void(int task, int worker)>& bo
     }
     group.run_and_wait([&drain] { drain(0); });
   });
+#endif
 }
 
 }  // namespace jsrin

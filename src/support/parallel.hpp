@@ -5,7 +5,7 @@
 
 namespace jsrin {
 
-/// The cores that this process may use.
+/// The cores that this process may use, within a container's CPU quota.
 int available_cores();
 
 /// Runs independent tasks on a fixed number of threads.
@@ -28,5 +28,11 @@ class Workers {
   int count_;
   std::unique_ptr<Arena> arena_;
 };
+
+/// For work that is itself one of several tasks.
+inline const Workers& one_thread() {
+  static const Workers workers(1);
+  return workers;
+}
 
 }  // namespace jsrin

@@ -89,9 +89,10 @@ TEST(Division, FindsTheBestSharesAndWhatTheOthersGive) {
                                   value_at(curves[2], grid_point(kGrid - first - second)));
       }
     }
-    const Division division(curves, kTotalShare);
+    Watch watch;
+    const Division division(curves, kTotalShare, watch);
     expect_same_value(division.value(), best);
-    const std::vector<Curve> rests = division.rests();
+    const std::vector<Curve> rests = division.rests(watch);
     double reached = 0;
     for (int slice = 0; slice < 3 && best > -kInfinity; ++slice) {
       expect_same_value(find_peak(curves[slice], rests[slice], kTotalShare, 0).value, best);

@@ -2,12 +2,12 @@
 
 #include <gtest/gtest.h>
 
+#include "helpers/milp.hpp"
 #include "helpers/solving.hpp"
 #include "jsrin/generate.hpp"
 #include "jsrin/io.hpp"
 #include "solvers/baselines/water_filling.hpp"
 #include "solvers/finish/to_plan.hpp"
-#include "solvers/formulations/milp_methods.hpp"
 
 namespace jsrin {
 namespace {
@@ -15,23 +15,16 @@ namespace {
 using testing::objective_of;
 using testing::tolerance_of;
 
-Plan solve_by_milp(const Problem& problem) {
-  const SolveOptions options{.threads = 1};
-  jsrin::Run run(problem, options);
-  solve_route_model(run);
-  return to_plan(run);
-}
-
 /// Starts from a poor plan, so that a part pruned wrongly is not hidden by the search's good one.
 void expect_same_as_milp(const Instance& instance) {
   const Problem problem(instance);
-  const Plan reference = solve_by_milp(problem);
+  const Plan reference = testing::solve_by_milp(instance);
   const double tolerance = tolerance_of(reference);
   const SolveOptions options{.threads = 1};
   for (const bool from_nothing : {true, false}) {
     jsrin::Run run(problem, options);
     if (!from_nothing) {
-      run.offer(water_filling(run));
+      run.offer(water_filling(problem, Budget(run, 1)).solution);
     }
     Decomposition decomposition(run);
     for (const double work : {1e5, 1e6, 1e7, kInfinity}) {
@@ -55,6 +48,7 @@ TEST(Decomposition, AgreesWithTheMilpOnCrowdedSlices) {
 TEST(Decomposition, ClosesTheGapUnderAHugeAlpha) {
   expect_same_as_milp(testing::small_instance("huge-alpha", 1, {6, 9, 2}));
   expect_same_as_milp(testing::small_instance("huge-alpha", 121, {5, 8, 2}));
+  expect_same_as_milp(testing::small_instance("huge-alpha", 24, {5, 8, 2}));
 }
 
 TEST(Decomposition, GivesTheSamePlanOnAnyNumberOfThreads) {
@@ -63,7 +57,7 @@ TEST(Decomposition, GivesTheSamePlanOnAnyNumberOfThreads) {
   for (const int threads : {1, 3}) {
     const SolveOptions options{.threads = threads};
     jsrin::Run run(problem, options);
-    run.offer(water_filling(run));
+    run.offer(water_filling(problem, Budget(run, 1)).solution);
     Decomposition(run).advance(Budget(run, 1), kInfinity);
     plans.push_back(to_json(to_plan(run)));
   }

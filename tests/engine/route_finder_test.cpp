@@ -11,7 +11,7 @@ namespace jsrin {
 namespace {
 
 struct RandomMarket {
-  RandomMarket(const Problem& problem, int slice, Random& random) {
+  RandomMarket(const Problem& problem, int slice, Random& random) : network(&problem) {
     for (const Problem::Node& node : problem.nodes) {
       node_price.push_back(random.uniform(0, 3));
       room.push_back(node.capacity * random.uniform(0, 0.5));
@@ -19,16 +19,20 @@ struct RandomMarket {
     for (int link = 0; link < problem.link_count(); ++link) {
       link_price.push_back(random.chance(0.1) ? kInfinity : random.uniform(0, 1));
     }
-    OnwardPrices().compute(problem, node_price, link_price, least_rate_per_work(problem, slice),
-                           onward);
+    OnwardPrices().compute(problem, node_price, link_price,
+                           problem.slices[slice].least_rate_per_work, onward);
   }
 
   [[nodiscard]] Quote quote(int node) const { return {node_price[node], room[node]}; }
+  [[nodiscard]] std::span<const Problem::Arc> arcs_from(int node) const {
+    return network->arcs_from(node);
+  }
   [[nodiscard]] double arc_price(Problem::Arc arc) const { return link_price[arc.link]; }
   [[nodiscard]] double onward_price(int node) const { return onward[node]; }
   [[nodiscard]] static WalkUse use_of(std::span<const Hop> /*walk*/) { return WalkUse::may_end; }
   [[nodiscard]] static double end_price(std::span<const Hop> /*walk*/) { return 0; }
 
+  const Problem* network;
   std::vector<double> node_price;
   std::vector<double> room;
   std::vector<double> link_price;
@@ -49,7 +53,7 @@ double cheapest_by_listing(const Problem& problem, int position, const RandomMar
       if (place > 0) {
         const int link = static_cast<int>(instance.find_link(path[place - 1], path[place]).value());
         link_cost += user.rate * market.link_price[link];
-        model.rows[1].upper -= problem.link_delay(user, link);
+        model.rows[1].upper -= link_delay(problem, user, link);
       }
       const std::size_t node = path[place];
       const int amount = model.add_variable({0, market.room[node], -market.node_price[node]});
@@ -78,6 +82,10 @@ TEST(RouteFinder, FindsTheCheapestOfAllRoutesOrSaysWhatItCannotRuleOut) {
       EXPECT_EQ(full.floor, full.cost);
       const RouteFinder::Result hurried = finder.find(user, market, 1e6, {2});
       EXPECT_LE(hurried.floor, expected + 1e-6);
+      Watch stopped([] { return true; });
+      stopped.stops_after(INT_MAX);
+      EXPECT_LE(RouteFinder(problem, stopped).find(user, market, 1e6, {100}).floor,
+                expected + 1e-6);
       cut_short += hurried.floor < hurried.cost ? 1 : 0;
     }
   });

@@ -3,9 +3,8 @@
 #include "helpers/solving.hpp"
 #include "jsrin/generate.hpp"
 #include "jsrin/io.hpp"
-#include "solvers/bound/bound.hpp"
-#include "solvers/bound/lagrangian.hpp"
 #include "solvers/search/regions.hpp"
+#include "solvers/search/shortlists.hpp"
 
 namespace jsrin {
 namespace {
@@ -23,84 +22,6 @@ Instance crowded_network() {
   return generate({.nodes = 60, .users = 1600, .set = {{"capacity_scale", 20}}});
 }
 
-TEST(Bound, IsNeverBelowTheOptimumWhateverThePrices) {
-  Random random(1);
-  testing::for_each_small_instance(2, {.nodes = 7, .users = 8}, [&](const Instance& instance) {
-    const Plan optimum = solve_with(instance, Method::exact);
-    const double reached = objective_of(optimum) - tolerance_of(optimum);
-    const Problem problem(instance);
-    const SolveOptions options{.threads = 1};
-    jsrin::Run run(problem, options);
-    Prices prices = prove_bound(run, Budget(run, 1));
-    refine_bound(run, prices, Budget(run, 1));
-    EXPECT_GE(run.bound() * problem.scale.energy, reached);
-    for (SlicePrices& slice : prices.slices) {
-      slice.node[random.below(slice.node.size())] = random.uniform(0, 2);
-    }
-    EXPECT_GE(relax(problem, prices, run).bound * problem.scale.energy, reached);
-  });
-}
-
-TEST(Bound, LimitsTheNumberAdmitted) {
-  int binding = 0;
-  testing::for_each_small_instance(1, {.nodes = 5, .users = 10}, [&](const Instance& instance) {
-    const Plan plan = solve_with(instance, Method::search);
-    InstanceData counting = instance.data();
-    counting.alpha.reset();
-    for (User& user : counting.users) {
-      user.weight = 1;
-    }
-    const std::size_t most = solve_with(Instance(counting), Method::exact).assignments.size();
-    EXPECT_TRUE(plan.max_accepted || plan.rejected.empty());
-    EXPECT_GE(plan.max_accepted.value_or(most), most);
-    binding += plan.max_accepted == most && most < counting.users.size() ? 1 : 0;
-  });
-  EXPECT_GT(binding, 0);
-}
-
-TEST(Bound, SeesThatAFewUsersMustWakeALargeNode) {
-  // Spread over the capacity, the activation would be a small part of what it is.
-  const Instance instance({.alpha = 1000,
-                           .nodes = {{.id = "a", .capacity = 1000, .activation = 100},
-                                     {.id = "b", .capacity = 1000, .activation = 100},
-                                     {.id = "dc", .cloud = true}},
-                           .links = {{.from = "a", .to = "dc"}, {.from = "b", .to = "dc"}},
-                           .slices = {{"all"}},
-                           .users = {{.id = "1", .slice = "all", .node = "a", .rate = 1},
-                                     {.id = "2", .slice = "all", .node = "b", .rate = 99}}});
-  const Problem problem(instance);
-  const SolveOptions options;
-  jsrin::Run run(problem, options);
-  prove_bound(run, Budget(run, 1));
-  EXPECT_NEAR(run.bound() * problem.scale.energy, 1800, 0.5);
-}
-
-TEST(Bound, ClaimsNoOptimumThatItsSumsCannotResolve) {
-  InstanceData data = generate().data();
-  data.alpha = 1e20;
-  const Plan plan = solve_with(Instance(data), Method::exact);
-  EXPECT_EQ(plan.status, "feasible");
-  EXPECT_FALSE(plan.notes.empty());
-}
-
-TEST(Bound, SurvivesATinyCapacityOrEnergy) {
-  InstanceData data = generate({.users = 6}).data();
-  data.nodes[1].capacity = 0;
-  data.nodes[1].activation = 1e10;
-  data.nodes[2].energy = 0;
-  const Plan plain = solve_with(Instance(data), Method::exact);
-  data.nodes[1].capacity = 1e-300;
-  data.nodes[2].energy = 1e-300;
-  const Plan tiny = solve_with(Instance(data), Method::exact);
-  EXPECT_NEAR(tiny.bound.value(), objective_of(plain), tolerance_of(plain));
-}
-
-TEST(Bound, OfCloudOnlyDoesNotLimitTheNumberAdmitted) {
-  const Plan plan = solve_with(generate({.users = 24}), Method::cloud_only);
-  ASSERT_FALSE(plan.rejected.empty());
-  EXPECT_FALSE(plan.max_accepted.has_value());
-}
-
 TEST(Search, StopsAtTheGapAskedForAndRepeatsItself) {
   const Instance instance = crowded_network();
   const SolveOptions options{.gap = 0.02, .threads = 2};
@@ -108,6 +29,59 @@ TEST(Search, StopsAtTheGapAskedForAndRepeatsItself) {
   EXPECT_LE(plan.gap.value(), 0.02);
   EXPECT_GT(objective_of(plan), objective_of(solve_with(instance, Method::wf)));
   EXPECT_EQ(without_stats(solve(instance, options)), without_stats(plan));
+}
+
+/// A ring whose nodes each hold the work of about eight, with servers' idle power.
+Instance sleepy_ring(int nodes) {
+  InstanceData data{.slices = {{"large", 0.1}, {"small", 0.2}}};
+  Random random(1);
+  for (int node = 0; node < nodes; ++node) {
+    const std::string id = std::to_string(node);
+    data.nodes.push_back({id, 2000, 0, node == 0 ? 0.3 : random.uniform(0.06, 0.08),
+                          node == 0 ? 0.0 : 100, node == 0});
+    data.links.push_back({id, std::to_string((node + 1) % nodes), 10'000, 0, 0.001});
+    for (int user = 0; user < 4; ++user) {
+      data.users.push_back({id + "-" + std::to_string(user), user == 0 ? "small" : "large", id,
+                            random.uniform(40, 90) / (user == 0 ? 20 : 1)});
+    }
+  }
+  return Instance(std::move(data));
+}
+
+TEST(Search, CertifiesWhichNodesSleepAndRepeatsItself) {
+  const Instance instance = sleepy_ring(32);
+  const SolveOptions options{.gap = 0.02, .threads = 2};
+  const Plan plan = solve(instance, options);
+  EXPECT_LE(plan.gap.value(), 0.02);
+  EXPECT_EQ(without_stats(solve(instance, options)), without_stats(plan));
+}
+
+TEST(Search, LetsNodesSleepInItsFirstPlan) {
+  const Instance instance = sleepy_ring(200);
+  // Any plan that admits everyone meets this gap, so the search ends with its first.
+  const Plan first = solve(instance, {.gap = 10, .threads = 1});
+  EXPECT_TRUE(first.rejected.empty());
+  EXPECT_LT(first.totals.value().energy.activation, 40 * 100);
+}
+
+TEST(Search, KeepsOnlyTheBestArcsOfAHub) {
+  InstanceData data{.slices = {{"all"}}};
+  data.nodes = {{.id = "dc", .cloud = true}, {.id = "hub"}};
+  for (int site = 0; site < 100; ++site) {
+    data.nodes.push_back({.id = std::to_string(site), .capacity = 1});
+    data.links.push_back({.from = "hub", .to = std::to_string(site), .energy = 1.0 + site});
+    data.links.push_back({.from = std::to_string(site), .to = "dc"});
+  }
+  const Problem problem{Instance(data)};
+  const std::vector<double> alike(problem.nodes.size());
+  std::vector<double> last_is_best(problem.nodes.size(), 1e9);
+  last_is_best.back() = 0;
+  Shortlists shortlists(problem);
+  shortlists.choose(alike, last_is_best, 1);
+  const std::span<const Problem::Arc> arcs = shortlists.arcs_from(1);
+  ASSERT_EQ(std::ssize(arcs), Shortlists::kLength);
+  EXPECT_EQ(arcs.front().head, 2);
+  EXPECT_EQ(std::ranges::count(arcs, problem.node_count() - 1, &Problem::Arc::head), 1);
 }
 
 TEST(Search, RegionsShareTheUsersEvenly) {
@@ -144,6 +118,20 @@ TEST(Search, LeavesAnOptimalStartAsItIs) {
   const Plan again = solve(instance, {.start = optimum});
   EXPECT_EQ(again.moved, 0U);
   EXPECT_NEAR(objective_of(again), objective_of(optimum), tolerance_of(optimum));
+}
+
+TEST(Search, KeepsAStartAmongPlansThatAreEquallyGood) {
+  InstanceData data = sleepy_ring(8).data();
+  for (Node& node : std::span(data.nodes).subspan(1)) {
+    node.energy = 0.07;
+  }
+  for (Link& link : data.links) {
+    link.energy = 0;
+  }
+  data.users.resize(12);
+  const Instance instance(data);
+  const Plan optimum = solve_with(instance, Method::exact);
+  EXPECT_EQ(solve(instance, {.method = Method::exact, .seed = 2, .start = optimum}).moved, 0U);
 }
 
 TEST(Search, RepairsAStartAfterTheNetworkAndUsersChange) {

@@ -26,7 +26,7 @@ inline double energy_of(const Plan& plan) {
 
 /// How far two proven optima may differ: the solvers' own gap, and rounding under a large alpha.
 inline double tolerance_of(const Plan& plan) {
-  return 1e-5 * std::max(1.0, energy_of(plan)) + 1e-13 * objective_of(plan);
+  return 1e-5 * energy_of(plan) + 1e-13 * objective_of(plan);
 }
 
 /// Calls test(instance) for `seeds` instances of every kind. The environment variable JSRIN_SEEDS

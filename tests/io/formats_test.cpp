@@ -40,6 +40,12 @@ TEST(Formats, ThePlanSampleIsReadAndWrittenWhole) {
   EXPECT_EQ(verdict.link_load[0], (std::vector<double>{4, 4}));
 }
 
+TEST(Formats, AReleasedPlanInTinyUnitsPassesWithTheGapThatItStates) {
+  const Plan plan = read_plan("tests/samples/plan-1-tiny-units.json");
+  EXPECT_TRUE(check(read_instance("tests/samples/instance-1-tiny-units.json"), plan).valid());
+  EXPECT_EQ(to_json(plan), read_bytes("tests/samples/plan-1-tiny-units.json"));
+}
+
 TEST(Formats, EveryDoubleComesBackExactly) {
   Random random(1);
   Plan plan;

@@ -2,9 +2,8 @@
 
 #include <gtest/gtest.h>
 
+#include "helpers/milp.hpp"
 #include "helpers/solving.hpp"
-#include "solvers/finish/to_plan.hpp"
-#include "solvers/formulations/milp_methods.hpp"
 
 namespace jsrin::testing {
 namespace {
@@ -18,19 +17,11 @@ void expect_proven(const Plan& plan, const Optimum& optimum) {
   EXPECT_EQ(plan.status, "optimal");
 }
 
-Plan solve_by_route_model(const Instance& instance) {
-  const Problem problem(instance);
-  const SolveOptions options;
-  Run run(problem, options);
-  solve_route_model(run);
-  return to_plan(run);
-}
-
 TEST(BruteForce, AgreesWithExactAndTheRouteModel) {
   for_each_small_instance(3, kTiny, [](const Instance& instance) {
     const Optimum optimum = brute_force(instance);
     expect_proven(solve_with(instance, Method::exact), optimum);
-    expect_proven(solve_by_route_model(instance), optimum);
+    expect_proven(solve_by_milp(instance), optimum);
   });
 }
 
@@ -65,7 +56,7 @@ TEST(BruteForce, AgreesWhenFiguresStandForUnlimitedOrForbidden) {
     data.links[1].energy = 1e20;
     data.nodes[2].activation = 1e20;
     for (const Plan& plan :
-         {solve_by_route_model(Instance(data)), solve_with(Instance(data), Method::paper_milp),
+         {solve_by_milp(Instance(data)), solve_with(Instance(data), Method::paper_milp),
           solve_with(Instance(data), Method::exact)}) {
       EXPECT_NEAR(objective_of(plan), 1000 * optimum.weight - optimum.energy, 0.1);
       EXPECT_EQ(plan.status, "optimal");

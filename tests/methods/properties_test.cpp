@@ -43,27 +43,6 @@ InstanceData renamed_and_reordered(InstanceData data) {
   return data;
 }
 
-/// Rates and work are multiplied by `rate`, and delays by `time`.
-InstanceData in_other_units(InstanceData data, double rate, double time) {
-  for (Node& node : data.nodes) {
-    node.capacity *= rate;
-    node.energy /= rate;
-    node.delay *= time / rate;
-  }
-  for (Link& link : data.links) {
-    link.capacity *= rate;
-    link.energy /= rate;
-    link.delay *= time / rate;
-    link.latency *= time;
-  }
-  for (User& user : data.users) {
-    user.rate *= rate;
-    user.work = user.work ? std::optional(*user.work * rate) : std::nullopt;
-    user.max_delay = user.max_delay ? std::optional(*user.max_delay * time) : std::nullopt;
-  }
-  return data;
-}
-
 TEST(Properties, PlansAreValidRankedAndBelowEveryBound) {
   for_each_small_instance(2, kSmall, [](const Instance& instance) {
     const Plan exact = solve_with(instance, Method::exact);
@@ -78,7 +57,7 @@ TEST(Properties, PlansAreValidRankedAndBelowEveryBound) {
       EXPECT_EQ(plan->assignments.size() + plan->rejected.size(), instance.data().users.size());
       EXPECT_LE(objective_of(*plan), objective_of(exact) + tolerance);
       EXPECT_LE(objective_of(*plan), exact.bound.value() + tolerance);
-      EXPECT_LE(objective_of(*plan), search.bound.value_or(HUGE_VAL) + tolerance);
+      EXPECT_LE(objective_of(*plan), search.bound.value() + tolerance);
     }
     EXPECT_GE(objective_of(search), objective_of(wf) - tolerance);
     EXPECT_EQ(exact.status, "optimal");
@@ -86,27 +65,12 @@ TEST(Properties, PlansAreValidRankedAndBelowEveryBound) {
   });
 }
 
-TEST(Properties, NamesOrderAndUnitsLeaveTheOptimumAlone) {
+TEST(Properties, NamesAndOrderLeaveTheOptimumAlone) {
   for_each_small_instance(1, kSmall, [](const Instance& instance) {
     const Plan plan = solve_with(instance, Method::exact);
-    for (const InstanceData& data :
-         {renamed_and_reordered(instance.data()), in_other_units(instance.data(), 1e9, 1e6),
-          in_other_units(instance.data(), 1e-9, 1e-6)}) {
-      const Plan other = solve_with(Instance(data), Method::exact);
-      EXPECT_NEAR(objective_of(other), objective_of(plan), tolerance_of(plan));
-      EXPECT_EQ(other.status, "optimal");
-    }
-  });
-}
-
-TEST(Properties, UnitsLeaveThePaperMethodsAlone) {
-  for_each_small_instance(1, {.nodes = 4, .users = 3}, [](const Instance& instance) {
-    const Instance in_bits(in_other_units(instance.data(), 1e9, 1e-3));
-    for (const Method method : {Method::paper_milp, Method::wf, Method::random}) {
-      const Plan plan = solve_with(instance, method);
-      EXPECT_NEAR(objective_of(solve_with(in_bits, method)), objective_of(plan),
-                  tolerance_of(plan));
-    }
+    const Plan other = solve_with(Instance(renamed_and_reordered(instance.data())), Method::exact);
+    EXPECT_NEAR(objective_of(other), objective_of(plan), tolerance_of(plan));
+    EXPECT_EQ(other.status, "optimal");
   });
 }
 

@@ -4,7 +4,8 @@
 #include <atomic>
 #include <numeric>
 
-#include "routing/room.hpp"
+#include "ledger/room.hpp"
+#include "ledger/route_cost.hpp"
 #include "support/random.hpp"
 
 namespace jsrin {
@@ -13,11 +14,16 @@ namespace {
 /// Places the users of one slice.
 class RandomFiller {
  public:
-  RandomFiller(const Problem& problem, double share, Random random)
-      : problem_(&problem), room_(problem, share), random_(random), seen_(problem.nodes.size()) {}
+  RandomFiller(const Problem& problem, double share, Random random, Watch watch)
+      : problem_(&problem),
+        room_(problem, share),
+        random_(random),
+        watch_(std::move(watch)),
+        seen_(problem.nodes.size()) {}
 
   Route place(const Problem::User& user) {
-    for (int attempt = 0; attempt < kAttempts; ++attempt) {
+    for (int attempt = 0; attempt < kAttempts && !watch_.stops_after(std::ssize(path_));
+         ++attempt) {
       const bool drawn = user.paths == kNone ? draw_path(user) : draw_prescribed_path(user);
       if (drawn && fill(user) && is_valid(user)) {
         room_.book(user, path_);
@@ -26,6 +32,8 @@ class RandomFiller {
     }
     return {};
   }
+
+  [[nodiscard]] bool stopped() const { return watch_.stopped(); }
 
  private:
   static constexpr int kAttempts = 64;
@@ -40,6 +48,7 @@ class RandomFiller {
     seen_[user.node] = ++stamp_;
     while (!path_.empty() && hops[path_.back().node] > 0) {
       choices_.clear();
+      watch_.stops_after(std::ssize(problem_->arcs_from(path_.back().node)));
       for (const Problem::Arc& arc : problem_->arcs_from(path_.back().node)) {
         if (seen_[arc.head] != stamp_ &&
             std::ssize(path_) + hops[arc.head] <= hops[user.node] + kDetour) {
@@ -60,10 +69,7 @@ class RandomFiller {
   bool draw_prescribed_path(const Problem::User& user) {
     path_.clear();
     for (const int node : random_.pick(problem_->prescribed[user.paths])) {
-      const int link =
-          path_.empty()
-              ? kNone
-              : static_cast<int>(problem_->instance.find_link(path_.back().node, node).value());
+      const int link = path_.empty() ? kNone : problem_->link_between(path_.back().node, node);
       path_.push_back({node, link, 0});
     }
     return true;
@@ -78,7 +84,7 @@ class RandomFiller {
       std::swap(order_[random_.below(order_.size())], order_.back());
       Hop& hop = path_[order_.back()];
       order_.pop_back();
-      hop.work = within(left, room_.nodes[hop.node]) ? left : room_.nodes[hop.node];
+      hop.work = within(left, room_.on_node(hop.node)) ? left : room_.on_node(hop.node);
       left -= hop.work;
     }
     while (!path_.empty() && path_.back().work == 0) {
@@ -88,22 +94,16 @@ class RandomFiller {
   }
 
   [[nodiscard]] bool is_valid(const Problem::User& user) const {
-    double delay = 0;
-    for (const Hop& hop : path_) {
-      delay += hop.work * problem_->nodes[hop.node].delay;
-      if (hop.link != kNone) {
-        if (!room_.carries(hop.link, user.rate)) {
-          return false;
-        }
-        delay += problem_->link_delay(user, hop.link);
-      }
-    }
-    return within(delay, user.max_delay);
+    const auto carries = [&](const Hop& hop) {
+      return hop.link == kNone || room_.carries(hop.link, user.rate);
+    };
+    return std::ranges::all_of(path_, carries) && meets_budget(*problem_, user, path_);
   }
 
   const Problem* problem_;
   Room room_;
   Random random_;
+  Watch watch_;
   std::vector<std::uint64_t> seen_;
   std::uint64_t stamp_ = 0;
   Route path_;
@@ -118,14 +118,18 @@ Solution random_filling(Run& run) {
   Solution solution = empty_solution(problem);
   std::atomic<bool> stopped = false;
   run.workers().run(problem.slice_count(), [&](int slice, int) {
-    RandomFiller filler(problem, solution.shares[slice], Random(run.options().seed, slice));
-    const std::vector<int>& users = problem.slices[slice].users;
-    for (std::size_t next = 0; next < users.size(); ++next) {
-      if (next % 64 == 0 && run.out_of_time()) {
+    if (run.out_of_time()) {
+      stopped = true;
+      return;
+    }
+    RandomFiller filler(problem, solution.shares[slice], Random(run.options().seed, slice),
+                        run.watch());
+    for (const int user : problem.slices[slice].users) {
+      solution.routes[user] = filler.place(problem.users[user]);
+      if (filler.stopped()) {
         stopped = true;
         return;
       }
-      solution.routes[users[next]] = filler.place(problem.users[users[next]]);
     }
   });
   if (stopped) {

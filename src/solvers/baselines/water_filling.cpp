@@ -5,16 +5,24 @@
 #include <algorithm>
 #include <cstdint>
 
+#include "ledger/awake_nodes.hpp"
 #include "routing/route_enumerator.hpp"
 
 namespace jsrin {
 namespace {
 
+constexpr int kRoutesForAllUsers = 10'000'000;
+constexpr int kFewestRoutesPerUser = 1'000;
+constexpr int kMostRoutesPerUser = 1'000'000;
+constexpr int kMostNarrowing = 32;
+/// For each node and link. A new horizon costs about a fifth as much as this many steps.
+constexpr std::int64_t kStepsPerHorizonPart = 6;
+
 /// Finds a user's cheapest route when each node on it takes all the work that it has room for.
 class WaterFiller {
  public:
-  explicit WaterFiller(const Problem& problem)
-      : problem_(&problem), routes_(problem), awake_(problem.nodes.size()) {}
+  WaterFiller(const Problem& problem, Watch watch)
+      : problem_(&problem), routes_(problem, std::move(watch)), awake_(problem) {}
 
   /// Leaves the route, if there is one, in best(). Returns false if it stopped at the limit.
   bool search(const Problem::User& user, const Room& room, const Horizon& horizon,
@@ -27,19 +35,13 @@ class WaterFiller {
     });
   }
 
-  void wake_best() {
-    for (const Hop& hop : best_) {
-      awake_[hop.node] = awake_[hop.node] || hop.work > 0;
-    }
-  }
+  void wake_best() { awake_.add(best_); }
 
+  [[nodiscard]] bool stopped() const { return routes_.stopped(); }
   [[nodiscard]] const Route& best() const { return best_; }
   [[nodiscard]] std::int64_t steps() const { return routes_.steps(); }
 
  private:
-  /// Energies that differ by less than this part are a tie.
-  static constexpr double kTie = 1e-12;
-
   /// What the nodes of a walk leave undone, and what they spend.
   struct Fill {
     double work_left;
@@ -49,14 +51,14 @@ class WaterFiller {
 
   RouteEnumerator::Next visit(const Problem::User& user, const Room& room, const Horizon& horizon,
                               const RouteEnumerator::Step& step) {
-    const Problem::Node& node = problem_->nodes[step.node];
     fills_.resize(step.depth + 1);
     Fill fill = fills_.back();
-    const bool done = within(fill.work_left, room.nodes[step.node]);
-    const double work = done ? fill.work_left : room.nodes[step.node];
+    const bool done = within(fill.work_left, room.on_node(step.node));
+    const double work = done ? fill.work_left : room.on_node(step.node);
     fill.work_left -= work;
-    fill.energy += work * node.energy + (work > 0 && !awake_[step.node] ? node.activation : 0);
-    fill.delay += work * node.delay;
+    fill.energy +=
+        work_energy(*problem_, step.node, work) + (work > 0 ? awake_.waking_cost(step.node) : 0);
+    fill.delay += work_delay(*problem_, step.node, work);
     routes_.walk().back().work = work;
     fills_.push_back(fill);
 
@@ -64,10 +66,10 @@ class WaterFiller {
                           fill.work_left * horizon.least_node_energy;
     const double delay = step.link_delay + fill.delay + user.rate * horizon.delay[step.node] +
                          fill.work_left * horizon.least_node_delay;
-    if (!within(delay, user.max_delay) || energy > best_energy_ * (1 + kTie)) {
+    if (!within(delay, user.max_delay) || energy > best_energy_ * (1 + kSumNoise)) {
       return RouteEnumerator::Next::turn_back;
     }
-    const bool cheaper = energy < best_energy_ * (1 - kTie);
+    const bool cheaper = energy < best_energy_ * (1 - kSumNoise);
     if (!done) {
       return cheaper || routes_.walk().size() < best_.size() ? RouteEnumerator::Next::extend
                                                              : RouteEnumerator::Next::turn_back;
@@ -92,7 +94,7 @@ class WaterFiller {
 
   const Problem* problem_;
   RouteEnumerator routes_;
-  std::vector<bool> awake_;
+  AwakeNodes awake_;
   std::vector<Fill> fills_;  ///< [i]: after the walk's first i nodes
   Route best_;
   double best_energy_ = kInfinity;
@@ -100,57 +102,62 @@ class WaterFiller {
 
 }  // namespace
 
-Solution water_filling(Run& run, RouteLimit route_limit) {
-  const Problem& problem = run.problem();
-  const std::int64_t limit =
-      std::clamp(10'000'000 / std::max(1, problem.user_count()), 1'000, 1'000'000);
-  constexpr std::int64_t kStepsBetweenPolls = 4096;
-  // A new horizon costs about a fifth as much as this many steps.
-  const std::int64_t horizon_life = std::int64_t{6} * (problem.node_count() + problem.link_count());
-  std::int64_t polled_at = 0;
-  Solution solution = empty_solution(problem);
-  WaterFiller filler(problem);
-  int cut_short = 0;
-  bool stopped = run.out_of_time();
-  for (int slice = 0; slice < problem.slice_count() && !stopped; ++slice) {
+WaterFilling water_filling(const Problem& problem, const Budget& budget) {
+  WaterFilling result{empty_solution(problem)};
+  result.limit = std::clamp(kRoutesForAllUsers / std::max(1, problem.user_count()),
+                            kFewestRoutesPerUser, kMostRoutesPerUser);
+  const std::int64_t limit = result.limit;
+  const std::int64_t horizon_life =
+      kStepsPerHorizonPart * (problem.node_count() + problem.link_count());
+  WaterFiller filler(problem, budget.watch());
+  for (int slice = 0; slice < problem.slice_count(); ++slice) {
     const std::vector<int>& users = problem.slices[slice].users;
     const RateRange rates(problem, users);
-    Room room(problem, solution.shares[slice]);
+    Room room(problem, result.solution.shares[slice]);
     Horizon horizon(problem, room, rates);
     // Under overload, crumbs of room lure search after search from a node through countless routes.
     std::vector<std::int64_t> allowances(problem.nodes.size(), limit);
     std::int64_t renewed_at = filler.steps();
-    for (std::size_t next = 0; next < users.size() && !stopped; ++next) {
-      const Problem::User& user = problem.users[users[next]];
+    result.stopped = budget.spent();
+    for (const int position : users) {
+      if (result.stopped) {
+        return result;
+      }
+      const Problem::User& user = problem.users[position];
       std::int64_t& allowance = allowances[user.node];
       const bool complete = filler.search(user, room, horizon, allowance);
-      cut_short += complete ? 0 : 1;
+      result.cut_short += complete || filler.stopped() ? 0 : 1;
       if (!filler.best().empty()) {
         allowance = std::min(limit, 2 * allowance);
       } else if (!complete) {
-        allowance = std::max(limit / 32, allowance / 2);
+        allowance = std::max(limit / kMostNarrowing, allowance / 2);
       }
       filler.wake_best();
       room.book(user, filler.best());
-      solution.routes[users[next]] = filler.best();
+      result.solution.routes[position] = filler.best();
       if (filler.steps() > renewed_at + horizon_life) {
         horizon = Horizon(problem, room, rates);
         renewed_at = filler.steps();
       }
-      if (filler.steps() > polled_at + kStepsBetweenPolls) {
-        polled_at = filler.steps();
-        stopped = run.out_of_time();
-      }
+      result.stopped = filler.stopped();
+    }
+    if (result.stopped) {
+      break;
     }
   }
-  if (route_limit == RouteLimit::noted && cut_short > 0) {
-    run.note(fmt::format("wf stopped at its limit of up to {} routes for {} of {} users", limit,
-                         cut_short, problem.user_count()));
+  return result;
+}
+
+void solve_by_water_filling(Run& run) {
+  WaterFilling result = water_filling(run.problem(), Budget(run, 1));
+  if (result.cut_short > 0) {
+    run.note(fmt::format("wf stopped at its limit of up to {} routes for {} of {} users",
+                         result.limit, result.cut_short, run.problem().user_count()));
   }
-  if (route_limit == RouteLimit::noted && stopped) {
+  if (result.stopped) {
     run.note("wf was stopped before it had tried every user");
   }
-  return solution;
+  run.impose(std::move(result.solution));
 }
 
 }  // namespace jsrin

@@ -1,15 +1,24 @@
 #pragma once
 
-#include "run/run.hpp"
+#include <cstdint>
+
+#include "run/budget.hpp"
 
 namespace jsrin {
 
-enum class RouteLimit { noted, silent };
+struct WaterFilling {
+  Solution solution;
+  std::int64_t limit = 0;  ///< of routes for one user
+  int cut_short = 0;       ///< users whose search reached it
+  bool stopped = false;    ///< the budget ended before the last user
+};
 
 /// The paper's WF-JSRIN (docs/methods.md). For each user it tries at most 10,000,000 / users
 /// routes, kept between 1,000 and 1,000,000. Each search that reaches the limit in vain halves it
-/// for the next user of that slice and node, down to a 32nd; each success doubles it again. Out of
-/// time, it returns the users placed so far.
-Solution water_filling(Run& run, RouteLimit route_limit = RouteLimit::noted);
+/// for the next user of that slice and node, down to a 32nd; each success doubles it again.
+WaterFilling water_filling(const Problem& problem, const Budget& budget);
+
+/// Leaves its plan in the run, with notes on the limits that it met.
+void solve_by_water_filling(Run& run);
 
 }  // namespace jsrin

@@ -1,92 +1,182 @@
 #include "solvers/bound/bound.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
-#include "solvers/bound/flow_prices.hpp"
-#include "solvers/bound/lagrangian.hpp"
-#include "solvers/bound/subgradient.hpp"
+#include "routing/onward_prices.hpp"
+#include "routing/route_finder.hpp"
 
 namespace jsrin {
 namespace {
 
-struct PricedBound {
-  double value;
-  Prices prices;
+/// The users who are asked whether they can gain share this many walks and arcs.
+constexpr int kWalksForAllUsers = 1'000'000;
+constexpr std::uint64_t kArcsForAllUsers = 5'000'000;
+constexpr int kFewestWalks = 10;
+constexpr int kMostWalks = 2000;
+/// Between two pricings. Early on, new columns matter more than good prices for the old ones.
+constexpr int kStepsPerRun = 40;
+constexpr int kRoundsPerExtraRun = 3;
+constexpr int kMostRuns = 4;
+/// An LP that has not converged by then will not.
+constexpr int kMostRounds = 60;
+/// In users. The count's LP goes on while its bound may come this near a lower whole number, unless
+/// its slack is down to the next figure.
+constexpr double kCountPrecision = 0.02;
+constexpr double kLeastCountSlack = 1e-3;
+/// Admission's bound takes a user's worth down to each of these many typical energies.
+constexpr std::array kEnergiesKept{4.0, 16.0};
+/// With less worth than this many typical energies, the count does not matter to the bound.
+constexpr double kLeastTellingWorth = 1e-3;
+
+/// The network as one user would have it alone, at the most share that its slice can get.
+struct EmptyMarket {
+  const Problem& problem;
+  std::span<const double> onward;
+  const Problem::User& user;
+  double share;
+
+  [[nodiscard]] Quote quote(int node) const {
+    return {problem.nodes[node].energy, slice_room(problem.nodes[node].capacity, share)};
+  }
+  [[nodiscard]] std::span<const Problem::Arc> arcs_from(int node) const {
+    return problem.arcs_from(node);
+  }
+  [[nodiscard]] double arc_price(Problem::Arc arc) const {
+    const Problem::Link& link = problem.links[arc.link];
+    return within(user.rate, slice_room(link.capacity, share)) ? link.energy : kInfinity;
+  }
+  [[nodiscard]] double onward_price(int node) const { return onward[node]; }
+  [[nodiscard]] static WalkUse use_of(std::span<const Hop> /*walk*/) { return WalkUse::may_end; }
+  [[nodiscard]] static double end_price(std::span<const Hop> /*walk*/) { return 0; }
 };
 
-PricedBound find_bound(const Problem& problem, Run& run, const Budget& budget) {
-  Prices prices = zero_prices(problem);
-  const Relaxation alone = relax(problem, prices, run);
-  if (budget.spent()) {
-    return {alone.bound, std::move(prices)};
+std::vector<double> onward_energies(const Problem& problem) {
+  std::vector<double> nodes;
+  std::vector<double> onward;
+  for (const Problem::Node& node : problem.nodes) {
+    nodes.push_back(node.capacity > 0 ? node.energy : kInfinity);
   }
-  // A user who gains nothing in an empty network would only distort the flow.
-  std::vector<std::vector<int>> users;
-  for (const Problem::Slice& slice : problem.slices) {
-    std::ranges::copy_if(slice.users, std::back_inserter(users.emplace_back()),
-                         [&](int user) { return alone.gains[user] != 0; });
-  }
-  prices = flow_prices(problem, users, run.workers(), budget);
-  return {std::min(alone.bound, relax(problem, prices, run).bound), std::move(prices)};
+  const double rate_per_work =
+      std::ranges::min(problem.slices, {}, &Problem::Slice::least_rate_per_work)
+          .least_rate_per_work;
+  OnwardPrices().compute_with_charges(
+      problem, nodes, [](int /*link*/) { return 0; }, rate_per_work, onward);
+  return onward;
 }
 
-int most_admitted(Run& run, const Budget& budget) {
+/// The same network, in which each user is worth `worth_of` it and energy counts so many times.
+template <class Worth>
+Problem revalued(Problem problem, double energy, Worth worth_of) {
+  for (Problem::Node& node : problem.nodes) {
+    node.energy *= energy;
+    node.activation *= energy;
+  }
+  for (Problem::Link& link : problem.links) {
+    link.energy *= energy;
+  }
+  for (Problem::User& user : problem.users) {
+    user.worth = worth_of(user);
+  }
+  return problem;
+}
+
+int most_admitted(Run& run, double most_work, const Budget& budget) {
   // With no energy and every user worth 1, the objective is the count.
-  Problem counting = run.problem();
-  for (Problem::Node& node : counting.nodes) {
-    node.energy = 0;
-    node.activation = 0;
-  }
-  for (Problem::Link& link : counting.links) {
-    link.energy = 0;
-  }
-  for (Problem::User& user : counting.users) {
-    user.worth = 1;
-  }
-  const PricedBound bound = find_bound(counting, run, budget);
-  const double count = std::min(
-      bound.value, refine_prices(counting, bound.prices, run.score().accepted, run, budget));
-  return static_cast<int>(std::floor(count * (1 + 1e-8) + 1e-6));
-}
-
-/// The flow admits a part of one more user than any plan can. Taking the same amount off every
-/// user's worth, and crediting it for `most` users, removes the gain from that part.
-double bound_with_count(int most, double worth_kept, Run& run, const Budget& budget) {
-  Problem discounted = run.problem();
-  const double discount =
-      std::ranges::min(discounted.users, {}, &Problem::User::worth).worth - worth_kept;
-  if (discount <= 0 || budget.spent()) {
-    return kInfinity;
-  }
-  for (Problem::User& user : discounted.users) {
-    user.worth -= discount;
-  }
-  return find_bound(discounted, run, budget).value + discount * most;
+  const Problem counting =
+      revalued(run.problem(), 0, [](const Problem::User& /*user*/) { return 1; });
+  Relaxation relaxation(counting, users_who_may_gain(counting, run.best(), budget), run.best());
+  const auto whole = [](double count) {
+    return static_cast<int>(std::floor(count * (1 + kRounding) + kCheckMargin));
+  };
+  converge(relaxation, {0, most_work}, run.workers(), budget, [&] {
+    return whole(relaxation.bound()) > run.score().accepted &&
+           relaxation.slack() > kLeastCountSlack &&
+           (relaxation.slack() > 1 ||
+            whole(relaxation.bound()) >
+                whole(relaxation.estimate() - relaxation.slack() - kCountPrecision));
+  });
+  return whole(relaxation.bound());
 }
 
 }  // namespace
 
-Prices prove_bound(Run& run, const Budget& budget) {
-  PricedBound bound = find_bound(run.problem(), run, budget);
-  run.prove(bound.value);
-  return std::move(bound.prices);
+double bound_without_prices(const Problem& problem) {
+  const std::vector<double> onward = onward_energies(problem);
+  double worth = 0;
+  double energy = 0;
+  for (const Problem::User& user : problem.users) {
+    if (const double least = user.work * onward[user.node]; user.has_path && least < user.worth) {
+      worth += user.worth;
+      energy += least;
+    }
+  }
+  return worth - energy;
 }
 
-void refine_bound(Run& run, const Prices& prices, const Budget& budget) {
-  if (!run.gap_closed()) {
-    run.prove(refine_prices(run.problem(), prices, run.score().objective(), run, budget));
+std::vector<char> users_who_may_gain(const Problem& problem, const Solution& solution,
+                                     const Budget& budget) {
+  std::vector<char> gains(problem.users.size());
+  const auto rejected = std::ranges::count_if(solution.routes, std::mem_fn(&Route::empty));
+  const int walks =
+      std::clamp(kWalksForAllUsers / static_cast<int>(1 + rejected), kFewestWalks, kMostWalks);
+  const std::vector<double> onward =
+      rejected > 0 ? onward_energies(problem) : std::vector<double>();
+  RouteFinder finder(problem, budget.watch());
+  for (int position = 0; position < problem.user_count(); ++position) {
+    const Problem::User& user = problem.users[position];
+    if (!solution.routes[position].empty() || (user.has_path && finder.arcs() > kArcsForAllUsers)) {
+      gains[position] = 1;
+    } else if (user.has_path) {
+      const EmptyMarket market{problem, onward, user, problem.slices[user.slice].max_share};
+      gains[position] =
+          finder.find(user, market, user.worth, {.walks = walks, .any_will_do = true}).floor <
+                  user.worth
+              ? 1
+              : 0;
+    }
+  }
+  return gains;
+}
+
+void converge(Relaxation& relaxation, Precision precision, const Workers& workers,
+              const Budget& budget, const std::function<bool()>& go_on) {
+  const double end = relaxation.work() + precision.most_work;
+  for (int round = 0; round < kMostRounds; ++round) {
+    if (relaxation.work() > 0) {
+      relaxation.descend(std::min(kMostRuns, 1 + round / kRoundsPerExtraRun), kStepsPerRun, workers,
+                         budget);
+    }
+    relaxation.price(workers, budget);
+    if ((go_on && !go_on()) || budget.spent() || relaxation.work() > end ||
+        relaxation.slack() <= precision.slack * relaxation.energy()) {
+      return;
+    }
   }
 }
 
-void bound_admission(Run& run, const Budget& budget) {
-  const int most = most_admitted(run, budget);
+void bound_admission(Run& run, double most_work, const Budget& budget) {
+  const Problem& problem = run.problem();
+  const int most = most_admitted(run, most_work, budget);
   run.prove_most_admitted(most);
   const Score& score = run.score();
-  // One user's worth must matter beside the energy.
-  if (most < run.problem().user_count() && score.worth > 1e-3 * score.energy * score.accepted) {
-    for (const double energies_kept : {4, 16}) {
-      run.prove(bound_with_count(most, energies_kept * score.energy / score.accepted, run, budget));
+  if (most == problem.user_count() || run.gap_closed() ||
+      !(score.worth > kLeastTellingWorth * score.energy * score.accepted)) {
+    return;
+  }
+  // The LP admits a part of one more user than any plan can. Taking the same amount off every
+  // user's worth, and crediting it for `most` users, removes the gain from that part.
+  const double least_worth = std::ranges::min(problem.users, {}, &Problem::User::worth).worth;
+  for (const double energies : kEnergiesKept) {
+    const double discount = least_worth - energies * score.energy / score.accepted;
+    if (discount > 0 && !budget.spent()) {
+      const Problem discounted =
+          revalued(problem, 1, [&](const Problem::User& user) { return user.worth - discount; });
+      Relaxation relaxation(discounted, users_who_may_gain(discounted, run.best(), budget),
+                            run.best());
+      converge(relaxation, {kOptimalGap, most_work}, run.workers(), budget);
+      run.prove(relaxation.bound() + discount * most);
     }
   }
 }

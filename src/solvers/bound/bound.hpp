@@ -1,17 +1,28 @@
 #pragma once
 
-#include "run/budget.hpp"
-#include "solvers/bound/prices.hpp"
+#include "solvers/bound/relaxation.hpp"
 
 namespace jsrin {
 
-/// Proves a bound on the run's objective, and returns the prices that led to it.
-Prices prove_bound(Run& run, const Budget& budget);
+/// The bound if capacity had no limit and waking were free. It takes one pass over the network.
+double bound_without_prices(const Problem& problem);
 
-/// Tries to tighten that bound, once the run has a good plan to aim at.
-void refine_bound(Run& run, const Prices& prices, const Budget& budget);
+/// [user]: whether it may gain anything, even alone on the network. A bound need count no others.
+/// Those whom `solution` admits do.
+std::vector<char> users_who_may_gain(const Problem& problem, const Solution& solution,
+                                     const Budget& budget);
+
+/// When a relaxation is solved well enough.
+struct Precision {
+  double slack;  ///< see Relaxation::slack; as a part of the energy
+  double most_work;
+};
+
+/// Alternates descents and pricings. Calls `go_on` after each pricing, and stops if it says so.
+void converge(Relaxation& relaxation, Precision precision, const Workers& workers,
+              const Budget& budget, const std::function<bool()>& go_on = {});
 
 /// Proves a limit on the number of users that any plan admits, and tightens the bound with it.
-void bound_admission(Run& run, const Budget& budget);
+void bound_admission(Run& run, double most_work, const Budget& budget);
 
 }  // namespace jsrin

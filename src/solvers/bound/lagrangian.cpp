@@ -1,134 +1,292 @@
 #include "solvers/bound/lagrangian.hpp"
 
 #include <algorithm>
+#include <cmath>
+#include <numeric>
 
-#include "routing/onward_prices.hpp"
-#include "routing/route_finder.hpp"
+#include "ledger/room.hpp"
 
 namespace jsrin {
 namespace {
 
-constexpr int kUsersPerTask = 4096;
+constexpr int kCohortsPerTask = 256;
+/// Their tariffs are held together.
+constexpr int kSlicesAtOnce = 8;
+/// The searches of all cohorts share this many labels, which caps their memory at about 100 MB.
+constexpr int kLabelsForAllCohorts = 4'000'000;
+constexpr int kFewestLabels = 16;
+constexpr int kMostLabels = 100'000;
+constexpr double kWorkPerStep = 22;
 
-/// All that a unit of load costs one slice.
-struct Tariff {
-  std::vector<double> node;
-  std::vector<double> link;
-  std::vector<double> onward;
+/// What the nodes and links collect from one slice.
+struct Income {
+  std::vector<double> per_share;  ///< [node]
+  std::vector<double> tolls;      ///< [node]
+  double links_per_share = 0;
 };
 
-Tariff make_tariff(const Problem& problem, const Prices& prices, int slice) {
-  Tariff tariff{prices.slices[slice].node, prices.slices[slice].link, {}};
-  for (int node = 0; node < problem.node_count(); ++node) {
-    tariff.node[node] += problem.nodes[node].capacity > 0
-                             ? problem.nodes[node].energy + prices.tolls.any[node]
-                             : kInfinity;
-  }
-  for (int link = 0; link < problem.link_count(); ++link) {
-    tariff.link[link] += problem.links[link].energy;
-  }
-  OnwardPrices().compute(problem, tariff.node, tariff.link, least_rate_per_work(problem, slice),
-                         tariff.onward);
-  return tariff;
-}
+class Evaluation {
+ public:
+  Evaluation(WakingLp& lp, const Workers& workers, const Budget& budget, std::vector<Bids>& bids)
+      : lp_(lp),
+        problem_(*lp.problem),
+        cohorts_(*lp.cohorts),
+        workers_(workers),
+        budget_(budget),
+        bids_(bids),
+        most_labels_(std::clamp(kLabelsForAllCohorts / std::max(1, cohorts_.size()), kFewestLabels,
+                                kMostLabels)),
+        reaches_(workers.count(), Reach(problem_)),
+        service_(cohorts_.size()),
+        incomes_(problem_.slices.size()),
+        sure_income_(problem_.nodes.size()) {}
 
-/// The network as one user would have it alone, at the most share that its slice can get.
-struct EmptyMarket {
-  const Problem& problem;
-  const Tariff& tariff;
-  const Tolls& tolls;
-  const Problem::User& user;
-  double share;
-
-  [[nodiscard]] Quote quote(int node) const {
-    return {tariff.node[node] + (node == user.node ? tolls.home[node] : 0),
-            share * problem.nodes[node].capacity};
+  LagrangianBound run() && {
+    bids_.clear();
+    for (int first = 0; first < cohorts_.size() && (first == 0 || !budget_.spent());) {
+      first = price_slices_from(first);
+    }
+    return add_up();
   }
-  [[nodiscard]] double arc_price(Problem::Arc arc) const {
-    return within(user.rate, share * problem.links[arc.link].capacity) ? tariff.link[arc.link]
-                                                                       : kInfinity;
-  }
-  [[nodiscard]] double onward_price(int node) const { return tariff.onward[node]; }
-  [[nodiscard]] static WalkUse use_of(std::span<const Hop> /*walk*/) { return WalkUse::may_end; }
-  [[nodiscard]] static double end_price(std::span<const Hop> /*walk*/) { return 0; }
-};
 
-/// The most that the charges bring in, over all divisions of the shares.
-double most_income(const Problem& problem, const Prices& prices) {
-  double at_minimums = 0;
-  double from_the_rest = 0;
-  for (int position = 0; position < problem.slice_count(); ++position) {
-    const Problem::Slice& slice = problem.slices[position];
-    const double per_share = income(problem, prices.slices[position]);
-    at_minimums += per_share * slice.min_share;
-    from_the_rest = std::max(from_the_rest, per_share * (slice.max_share - slice.min_share));
-  }
-  return at_minimums + from_the_rest;
-}
+ private:
+  /// Returns the first cohort of the slices after them.
+  int price_slices_from(int cohort) {
+    std::vector<int> slices;
+    std::vector<std::size_t> first_bids;
+    while (cohort < cohorts_.size() && std::ssize(slices) < kSlicesAtOnce) {
+      slices.push_back(cohorts_[cohort].slice);
+      first_bids.push_back(bids_.size());
+      for (; cohort < cohorts_.size() && cohorts_[cohort].slice == slices.back(); ++cohort) {
+        if (bids_.size() == first_bids.back() ||
+            cohort - bids_.back().first_cohort == kCohortsPerTask) {
+          bids_.push_back({cohort, cohort});
+        }
+        ++bids_.back().end_cohort;
+      }
+    }
+    first_bids.push_back(bids_.size());
+    const int count = static_cast<int>(slices.size());
 
-/// What some users gain, and the routes by which they do.
-struct Batch {
-  struct Step {
-    const Problem::User* user;
-    Hop hop;
+    std::vector<Tariff> tariffs(count);
+    workers_.run(count, [&](int index, int) { tariffs[index] = Tariff(lp_, slices[index]); });
+    workers_.run(static_cast<int>(bids_.size() - first_bids[0]), [&](int task, int worker) {
+      Bids& bids = bids_[first_bids[0] + task];
+      const auto index =
+          std::ranges::find(slices, cohorts_[bids.first_cohort].slice) - slices.begin();
+      find_sites(bids, tariffs[index], reaches_[worker]);
+    });
+    workers_.run(count, [&](int index, int) {
+      collect(slices[index], std::span(bids_).subspan(first_bids[index],
+                                                      first_bids[index + 1] - first_bids[index]));
+    });
+    for (const int slice : slices) {
+      Income& income = incomes_[slice];
+      for (int node = 0; node < problem_.node_count(); ++node) {
+        sure_income_[node] +=
+            income.tolls[node] + income.per_share[node] * problem_.slices[slice].min_share;
+      }
+      income.tolls = {};
+      income.tolls.shrink_to_fit();
+    }
+    return cohort;
+  }
+
+  /// A price above this gains the bound nothing.
+  [[nodiscard]] double ceiling_for(int position) const {
+    const CohortPrices prices = lp_.cohort_prices[position];
+    double cheapest = kInfinity;
+    for (const Column& column : lp_.columns.of(position)) {
+      cheapest = std::min(cheapest, cost_of(lp_, position, column));
+    }
+    return std::min(cohorts_.members(position).back().density, std::max(prices.service, cheapest));
+  }
+
+  void find_sites(Bids& bids, const Tariff& tariff, Reach& reach) {
+    Watch watch = budget_.watch();
+    const bool late = budget_.spent();
+    for (int position = bids.first_cohort; position < bids.end_cohort; ++position) {
+      const Cohort& cohort = cohorts_[position];
+      if (late || watch.stopped()) {
+        service_[position] = tariff.onward[cohort.node];
+      } else {
+        const std::int64_t steps = reach.steps();
+        service_[position] =
+            reach.search(cohort, lp_.cohort_prices[position], ceiling_for(position), tariff,
+                         most_labels_, bids.findings);
+        watch.stops_after(reach.steps() - steps);
+      }
+      bids.findings.end_cohort();
+    }
+  }
+
+  struct Bid {
+    double margin;
+    double work;
   };
-  double gain = 0;
-  std::vector<Step> steps;
+
+  /// The margin of the first work that no longer fits: a fractional knapsack's price.
+  static double critical_margin(std::span<Bid> bids, double room) {
+    double work = 0;
+    for (const Bid& bid : bids) {
+      work += bid.work;
+    }
+    if (work <= room) {
+      return 0;
+    }
+    std::ranges::sort(bids, std::greater{}, &Bid::margin);
+    for (const Bid& bid : bids) {
+      room -= bid.work;
+      if (room < 0) {
+        return bid.margin;
+      }
+    }
+    return 0;
+  }
+
+  /// Calls visit(cohort, site).
+  template <class Visit>
+  static void for_each_site(std::span<Bids> all, Visit visit) {
+    for (Bids& bids : all) {
+      for (int cohort = bids.first_cohort; cohort < bids.end_cohort; ++cohort) {
+        for (Findings::Site& site : bids.findings.of(cohort - bids.first_cohort)) {
+          visit(cohort, site);
+        }
+      }
+    }
+  }
+
+  /// [node]: by how much its charge rises, because more work would come than it has room for.
+  std::vector<double> raise_charges(int slice, std::span<Bids> all) const {
+    std::vector<int> starts(problem_.nodes.size() + 1);
+    for_each_site(all, [&](int /*cohort*/, const Findings::Site& site) { ++starts[site.node]; });
+    std::partial_sum(starts.begin(), starts.end(), starts.begin());
+    std::vector<Bid> bids(starts.back());
+    for_each_site(all, [&](int cohort, const Findings::Site& site) {
+      bids[--starts[site.node]] = {service_[cohort] - site.cost, cohorts_[cohort].work};
+    });
+
+    const Problem::Slice& limits = problem_.slices[slice];
+    std::vector<double> shares(problem_.nodes.size(), lp_.prices.shares[slice]);
+    for (const Stake& stake : std::ranges::equal_range(lp_.stakes, slice, {}, &Stake::slice)) {
+      // Where the LP has weighed the slices against each other, only a rise that helps at any
+      // shares is safe.
+      if (const double awake = lp_.awake[stake.node]; lp_.waking[stake.node] == Waking::undecided) {
+        const double part = awake > kBarelyAwake ? std::min(1.0, stake.part / awake) : 1;
+        shares[stake.node] =
+            std::max(shares[stake.node], std::lerp(limits.min_share, limits.max_share, part));
+      }
+    }
+    std::vector<double> rises(problem_.nodes.size());
+    for (int node = 0; node < problem_.node_count(); ++node) {
+      const double capacity = lp_.fill * problem_.nodes[node].capacity;
+      if (capacity < kUnlimited * limits.work) {
+        rises[node] =
+            critical_margin(std::span(bids).subspan(starts[node], starts[node + 1] - starts[node]),
+                            slice_room(capacity, shares[node]));
+      }
+    }
+    return rises;
+  }
+
+  void collect(int slice, std::span<Bids> all) {
+    const std::vector<double> rises = raise_charges(slice, all);
+    SlicePrices& prices = lp_.prices.slices[slice];
+    Income& income = incomes_[slice];
+    income.tolls.resize(problem_.nodes.size());
+    for_each_site(all, [&](int cohort, Findings::Site& site) {
+      site.cost = service_[cohort] - site.cost - rises[site.node];
+      income.tolls[site.node] += cohorts_[cohort].work * std::max(0.0, site.cost);
+    });
+    for (int node = 0; node < problem_.node_count(); ++node) {
+      const double charge = prices.node[node] + rises[node];
+      income.per_share.push_back(charge * slice_room(lp_.fill * problem_.nodes[node].capacity, 1));
+      if (lp_.awake[node] <= kBarelyAwake) {
+        prices.node[node] = charge;
+      }
+    }
+    for (int link = 0; link < std::ssize(prices.link); ++link) {
+      income.links_per_share += prices.link[link] * slice_room(problem_.links[link].capacity, 1);
+    }
+  }
+
+  /// What the node gains by being awake if this slice has all the free share.
+  [[nodiscard]] double profit_of(int node, int slice) const {
+    const Problem::Slice& limits = problem_.slices[slice];
+    const std::vector<double>& per_share = incomes_[slice].per_share;
+    const double extra =
+        per_share.empty() ? 0 : per_share[node] * (limits.max_share - limits.min_share);
+    const double activation = problem_.nodes[node].activation;
+    return sure_income_[node] + extra -
+           (activation > 0 ? activation + lp_.count.fine - lp_.count.reward : 0);
+  }
+
+  /// The sum is convex in the shares, so it is highest where one slice has all the free share.
+  LagrangianBound add_up() const {
+    double paid = 0;
+    for (int cohort = 0; cohort < cohorts_.size(); ++cohort) {
+      for (const Member& member : cohorts_.members(cohort)) {
+        paid += member.work * std::min(member.density, service_[cohort]);
+      }
+    }
+    double sure = lp_.count.fine * lp_.count.most - lp_.count.reward * lp_.count.fewest;
+    for (int slice = 0; slice < problem_.slice_count(); ++slice) {
+      sure += incomes_[slice].links_per_share * problem_.slices[slice].min_share;
+    }
+
+    const std::vector<double> lowest(problem_.nodes.size(), -kInfinity);
+    LagrangianBound bound{-kInfinity, lowest, lowest, lowest};
+    for (int slice = 0; slice < problem_.slice_count(); ++slice) {
+      const Problem::Slice& limits = problem_.slices[slice];
+      double income =
+          sure + incomes_[slice].links_per_share * (limits.max_share - limits.min_share);
+      for (int node = 0; node < problem_.node_count(); ++node) {
+        if (lp_.waking[node] != Waking::asleep) {
+          const double profit = profit_of(node, slice);
+          income += lp_.waking[node] == Waking::awake ? profit : std::max(profit, 0.0);
+        }
+      }
+      const double value =
+          cohorts_.worth() - (paid - income) + kTermNoise * (std::abs(paid) + std::abs(income));
+      if (std::isnan(value)) {
+        const std::vector<double> unknown(problem_.nodes.size(), kInfinity);
+        return {kInfinity, unknown, unknown, unknown};
+      }
+      bound.value = std::max(bound.value, value);
+      for (int node = 0; node < problem_.node_count(); ++node) {
+        const double profit = profit_of(node, slice);
+        bound.if_awake[node] = std::max(bound.if_awake[node], value + std::min(0.0, profit));
+        bound.if_asleep[node] = std::max(bound.if_asleep[node], value - std::max(0.0, profit));
+        bound.profit[node] = std::max(bound.profit[node], profit);
+      }
+    }
+    double steps =
+        6.0 * problem_.slice_count() * (problem_.node_count() + problem_.link_count() / 24.0);
+    for (const Reach& reach : reaches_) {
+      steps += static_cast<double>(reach.steps());
+    }
+    bound.work = kWorkPerStep * steps;
+    return bound;
+  }
+
+  WakingLp& lp_;
+  const Problem& problem_;
+  const Cohorts& cohorts_;
+  const Workers& workers_;
+  const Budget& budget_;
+  std::vector<Bids>& bids_;
+  int most_labels_;
+  std::vector<Reach> reaches_;       ///< [worker]
+  std::vector<double> service_;      ///< [cohort]: the price that it pays
+  std::vector<Income> incomes_;      ///< [slice]; empty for one that was not priced
+  std::vector<double> sure_income_;  ///< [node]: of all slices at their minimum shares
 };
 
 }  // namespace
 
-Relaxation relax(const Problem& problem, const Prices& prices, Run& run) {
-  const Workers& workers = run.workers();
-  std::vector<Tariff> tariffs(problem.slices.size());
-  workers.run(problem.slice_count(), [&](int slice, int /*worker*/) {
-    tariffs[slice] = make_tariff(problem, prices, slice);
-  });
-  std::vector<Batch> batches((problem.user_count() + kUsersPerTask - 1) / kUsersPerTask);
-  Relaxation relaxation{most_income(problem, prices), std::vector<char>(problem.users.size()),
-                        zero_prices(problem).slices};
-  const int walk_limit = std::clamp(2'000'000 / std::max(1, problem.user_count()), 30, 2000);
-  std::vector<RouteFinder> finders(workers.count(), RouteFinder(problem));
-  workers.run(static_cast<int>(batches.size()), [&](int task, int worker) {
-    Batch& batch = batches[task];
-    const bool hurried = run.out_of_time();
-    const int end = std::min((task + 1) * kUsersPerTask, problem.user_count());
-    for (int position = task * kUsersPerTask; position < end; ++position) {
-      const Problem::User& user = problem.users[position];
-      if (!user.has_path) {
-        continue;
-      }
-      const Tariff& tariff = tariffs[user.slice];
-      RouteFinder::Result result{false, 0, user.work * tariff.onward[user.node]};
-      if (!hurried) {
-        const double share = problem.slices[user.slice].max_share;
-        result = finders[worker].find(user, EmptyMarket{problem, tariff, prices.tolls, user, share},
-                                      user.worth, {walk_limit});
-      }
-      batch.gain += std::max(0.0, user.worth - result.floor);
-      relaxation.gains[position] = result.floor < user.worth ? 1 : 0;
-      if (result.found) {
-        for (const Hop& hop : finders[worker].route()) {
-          batch.steps.push_back({&user, hop});
-        }
-      }
-    }
-  });
-
-  for (const Batch& batch : batches) {
-    relaxation.bound += batch.gain;
-    for (const auto& [user, hop] : batch.steps) {
-      SlicePrices& load = relaxation.loads[user->slice];
-      load.node[hop.node] += hop.work;
-      if (hop.link != kNone) {
-        load.link[hop.link] += user->rate;
-      }
-    }
-  }
-  for (const RouteFinder& finder : finders) {
-    relaxation.walks += finder.walks();
-  }
-  return relaxation;
+LagrangianBound evaluate_prices(WakingLp& lp, const Workers& workers, const Budget& budget,
+                                std::vector<Bids>& bids) {
+  return Evaluation(lp, workers, budget, bids).run();
 }
 
 }  // namespace jsrin

@@ -1,24 +1,37 @@
 #pragma once
 
-#include <cstdint>
 #include <vector>
 
-#include "run/run.hpp"
-#include "solvers/bound/prices.hpp"
+#include "run/budget.hpp"
+#include "solvers/bound/reach.hpp"
 
 namespace jsrin {
 
-/// What follows when capacity is for sale at given prices and each user acts alone.
-struct Relaxation {
-  /// No plan has a higher objective, whatever the prices. It covers every route, and knows each
-  /// user's delay budget and that a link carries a user's whole rate.
-  double bound = 0;
-  std::vector<char> gains;         ///< [user]: some route may cost less than the user is worth
-  std::vector<SlicePrices> loads;  ///< of the users' cheapest routes
-  std::uint64_t walks = 0;         ///< the work that it took
+/// What follows when each user pays its cohort's price to be served, links charge their prices, and
+/// each node takes the work that pays it best and wakes if that covers its activation.
+struct LagrangianBound {
+  /// No plan that keeps to the LP's decided nodes has a higher objective, whatever the prices. It
+  /// covers every route, whether or not it is a column.
+  double value = kInfinity;
+  std::vector<double> if_awake;   ///< [node]: the same for those plans in which it is awake
+  std::vector<double> if_asleep;  ///< [node]
+  std::vector<double> profit;     ///< [node]: the most that it gains by waking, at any shares
+  double work = 0;                ///< about a nanosecond each
 };
 
-/// Users that the run's time does not reach count at a cruder bound.
-Relaxation relax(const Problem& problem, const Prices& prices, Run& run);
+/// The sites that some cohorts in a row of one slice would use.
+struct Bids {
+  int first_cohort;
+  int end_cohort;
+  Findings findings;  ///< with each site's `cost` turned into the toll that the cohort would pay
+};
+
+/// Cohorts that the budget does not reach count at a cruder bound. Nodes that sleep in the LP's
+/// point get the charges that suit them best. `bids` are in order of cohort.
+LagrangianBound evaluate_prices(WakingLp& lp, const Workers& workers, const Budget& budget,
+                                std::vector<Bids>& bids);
+
+/// Up to here a node counts as asleep in the LP's point.
+inline constexpr double kBarelyAwake = 1e-4;
 
 }  // namespace jsrin

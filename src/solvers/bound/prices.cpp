@@ -1,24 +1,116 @@
 #include "solvers/bound/prices.hpp"
 
-#include "indexed/solution.hpp"
+#include <algorithm>
+#include <numeric>
+
+#include "ledger/room.hpp"
 
 namespace jsrin {
+namespace {
 
-Prices zero_prices(const Problem& problem) {
-  const std::vector<double> nodes(problem.nodes.size());
-  const SlicePrices free{nodes, std::vector<double>(problem.links.size())};
-  return {shares_by_rate(problem), std::vector(problem.slices.size(), free), {nodes, nodes}};
+/// Shares in proportion to the slices' work, as far as the minimums allow.
+std::vector<double> shares_by_work(const Problem& problem) {
+  const std::vector<Problem::Slice>& slices = problem.slices;
+  std::vector<int> order(slices.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::stable_sort(order, std::greater{}, [&](int slice) {
+    return slices[slice].work > 0 ? slices[slice].min_share / slices[slice].work : kInfinity;
+  });
+  if (problem.total_work == 0) {
+    return shares_by_rate(problem);
+  }
+  std::vector<double> shares(slices.size());
+  double share_left = 1;
+  double work_left = problem.total_work;
+  for (const int slice : order) {
+    const double work = slices[slice].work;
+    const double fair = work > 0 ? share_left * work / std::max(work, work_left) : 0;
+    shares[slice] = std::max(slices[slice].min_share, fair);
+    share_left -= shares[slice];
+    work_left -= work;
+  }
+  return shares;
 }
 
-double income(const Problem& problem, const SlicePrices& prices) {
-  double total = 0;
-  for (int node = 0; node < problem.node_count(); ++node) {
-    total += prices.node[node] * problem.nodes[node].capacity;
+}  // namespace
+
+Prices zero_prices(const Problem& problem) {
+  const SlicePrices free{std::vector<double>(problem.nodes.size()), {}};
+  return {shares_by_work(problem), std::vector(problem.slices.size(), free)};
+}
+
+namespace {
+
+/// [node]: about the most work that can reach it. Dead ends and thin links make that little.
+std::vector<double> measure_catchments(const Problem& problem) {
+  constexpr int kHops = 12;
+  std::vector<double> at_home(problem.nodes.size());
+  double work_per_rate = 0;
+  for (const Problem::User& user : problem.users) {
+    at_home[user.node] += user.work;
+    work_per_rate = std::max(work_per_rate, user.work / user.rate);
   }
-  for (int link = 0; link < problem.link_count(); ++link) {
-    total += prices.link[link] * problem.links[link].capacity;
+  // What can come to a node over a link leaves out what could only have come from the node itself.
+  std::vector<double> catchments = at_home;
+  std::vector<double> inflow(2 * problem.links.size());
+  std::vector<double> earlier;
+  for (int hop = 0; hop < kHops; ++hop) {
+    earlier = inflow;
+    std::vector<double> next = at_home;
+    for (int node = 0; node < problem.node_count(); ++node) {
+      for (const Problem::Arc& arc : problem.arcs_from(node)) {
+        const std::size_t way = 2 * static_cast<std::size_t>(arc.link) + (node < arc.head ? 1 : 0);
+        inflow[way] = std::clamp(
+            catchments[node] - earlier[way ^ 1U], 0.0,
+            std::min(problem.total_work, work_per_rate * problem.links[arc.link].capacity));
+        next[arc.head] += inflow[way];
+      }
+    }
+    catchments = std::move(next);
   }
-  return total;
+  return catchments;
+}
+
+/// `catchments` may be empty.
+Prices amortise(const Problem& problem, const std::vector<double>& catchments) {
+  Prices prices = zero_prices(problem);
+  const auto crowding = [&](int slice) {
+    return prices.shares[slice] > 0 ? problem.slices[slice].work / prices.shares[slice] : 0;
+  };
+  double most_crowding = 0;
+  for (int slice = 0; slice < problem.slice_count(); ++slice) {
+    most_crowding = std::max(most_crowding, crowding(slice));
+  }
+  std::vector<int> payers;
+  double paying_share = 0;
+  for (int slice = 0; slice < problem.slice_count(); ++slice) {
+    if (most_crowding > 0 && within(most_crowding, crowding(slice))) {
+      payers.push_back(slice);
+      paying_share += prices.shares[slice];
+    }
+  }
+  for (const int slice : payers) {
+    for (int node = 0; node < problem.node_count(); ++node) {
+      const double capacity = problem.nodes[node].capacity;
+      if (capacity > 0) {
+        double filled = slice_room(std::min(capacity, most_crowding), paying_share);
+        filled = catchments.empty() || catchments[node] == 0 ? filled
+                                                             : std::min(filled, catchments[node]);
+        prices.slices[slice].node[node] = problem.nodes[node].activation / filled;
+      }
+    }
+  }
+  return prices;
+}
+
+}  // namespace
+
+Prices amortised_prices(const Problem& problem) {
+  return amortise(problem, {});
+}
+
+Prices prices_for_catchments(const Problem& problem) {
+  return amortise(problem, measure_catchments(problem));
 }
 
 }  // namespace jsrin

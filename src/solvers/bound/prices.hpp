@@ -9,14 +9,9 @@ namespace jsrin {
 /// Charges per unit of load on one slice's part of each node and link. None is negative.
 struct SlicePrices {
   std::vector<double> node;
-  std::vector<double> link;
-};
+  std::vector<double> link;  ///< empty while none is charged, which keeps a dense network cheap
 
-/// Each node's activation, spread over the work that it could do. A node never collects more than
-/// its activation, so paying tolls instead is a relaxation.
-struct Tolls {
-  std::vector<double> any;   ///< [node], per unit of work
-  std::vector<double> home;  ///< [node], on top of that from users who are at the node
+  [[nodiscard]] double on_link(int position) const { return link.empty() ? 0 : link[position]; }
 };
 
 /// Any prices give a true bound (see lagrangian.hpp). Good ones also tell the search what is
@@ -24,13 +19,15 @@ struct Tolls {
 struct Prices {
   std::vector<double> shares;  ///< at which the prices balance
   std::vector<SlicePrices> slices;
-  Tolls tolls;
 };
 
-/// No charges and no tolls.
+/// No charges. The shares give the slices that ask most equal room for their work.
 Prices zero_prices(const Problem& problem);
 
-/// What the charges bring in per unit of share if all capacity is used.
-double income(const Problem& problem, const SlicePrices& prices);
+/// The same, but the slices that fill the nodes pay each node's activation as they do.
+Prices amortised_prices(const Problem& problem);
+
+/// The same, but a node that little work can reach spreads its activation over only that.
+Prices prices_for_catchments(const Problem& problem);
 
 }  // namespace jsrin

@@ -9,30 +9,36 @@
 namespace jsrin {
 namespace {
 
+/// A question that was never asked is expected to do this much better than the mean, so that each
+/// gets tried. That guess counts as so many lessons.
 constexpr double kOptimism = 1.5;
 constexpr double kPriorLessons = 0.5;
+/// A smaller weight would make noise look like a huge cost.
+constexpr double kLeastLessonWeight = 0.05;
+
+/// Branching on less than this is seldom worth its two LPs.
+constexpr double kFaintWeight = 10 * kTrace;
 
 double doubt(double weight) {
-  const double distance = std::min(weight, 1 - weight);
-  return distance > 10 * kTrace ? distance : 0;
+  return std::min(weight, 1 - weight);
 }
 
 double admitted_by(const Mixture& mixture) {
   return std::accumulate(mixture.weights.begin(), mixture.weights.end(), 0.0);
 }
 
-/// The weight of the routes in [first, end) that share their first `length` nodes with `route`.
-double prefix_weight(const Mixture& mixture, int first, int end, std::span<const Hop> route,
-                     std::size_t length) {
-  double weight = 0;
+/// [length - 1]: the weight of the routes in [first, end) that share so many nodes with `route`.
+void weigh_prefixes(const Mixture& mixture, int first, int end, std::span<const Hop> route,
+                    std::vector<double>& weights) {
+  weights.assign(route.size(), 0);
   for (int item = first; item < end; ++item) {
     const std::span<const Hop> other = mixture.routes.route(item);
-    if (other.size() >= length &&
-        std::ranges::equal(other.first(length), route.first(length), {}, &Hop::node, &Hop::node)) {
-      weight += mixture.weights[item];
+    for (std::size_t place = 0;
+         place < std::min(route.size(), other.size()) && route[place].node == other[place].node;
+         ++place) {
+      weights[place] += mixture.weights[item];
     }
   }
-  return weight;
 }
 
 }  // namespace
@@ -54,8 +60,7 @@ std::optional<Branching> open_admission(const Problem& problem, const Restrictio
 }
 
 void Brancher::learn(const Lesson& lesson) {
-  // A tiny weight would make noise look like a huge cost.
-  const double weight = std::clamp(lesson.weight, 0.05, 0.95);
+  const double weight = std::clamp(lesson.weight, kLeastLessonWeight, 1 - kLeastLessonWeight);
   for (Record* record : {&records_[lesson.key], &overall_}) {
     record->fall_per_weight[0] += lesson.fall[0] / weight;
     record->fall_per_weight[1] += lesson.fall[1] / (1 - weight);
@@ -67,22 +72,22 @@ double Brancher::promise(std::uint64_t key, double weight) const {
   const auto found = records_.find(key);
   const Record own = found == records_.end() ? Record{} : found->second;
   const auto expected = [&](int answer) {
-    // An optimistic prior gets every question tried.
     const double prior = kOptimism * overall_.fall_per_weight[answer] / overall_.lessons;
     return (own.fall_per_weight[answer] + kPriorLessons * prior) / (own.lessons + kPriorLessons);
   };
   return expected(0) * weight * expected(1) * (1 - weight);
 }
 
-std::optional<Branching> Brancher::choose(int slice, const Mixture& mixture) const {
+std::optional<Branching> Brancher::choose(int slice, const Mixture& mixture, Traces traces) const {
   // A user is usually worth far more than any route costs, so the count matters most.
   const double admitted = admitted_by(mixture);
-  if (const double whole = std::floor(admitted); doubt(admitted - whole) > 1e-5) {
+  if (const double whole = std::floor(admitted); doubt(admitted - whole) > kCountNoise) {
     return Branching{{.count = static_cast<int>(whole)}};
   }
 
   double best_promise = 0;
   Branching best;
+  thread_local std::vector<double> weights;
   std::span<const Hop> best_prefix;
   for (int first = 0, end = 0; first < mixture.routes.size(); first = end) {
     const int member = mixture.routes.member(first);
@@ -91,11 +96,15 @@ std::optional<Branching> Brancher::choose(int slice, const Mixture& mixture) con
     }
     for (int item = first; item < end; ++item) {
       const std::span<const Hop> route = mixture.routes.route(item);
+      weigh_prefixes(mixture, first, end, route, weights);
       std::uint64_t key = scramble(1 + problem_->slices[slice].users[member]);
       for (std::size_t length = 1; length <= route.size(); ++length) {
         key = scramble(key + route[length - 1].node);
-        const double weight = prefix_weight(mixture, first, end, route, length);
-        const double value = doubt(weight) > 0 ? promise(key, weight) : 0;
+        const double weight = weights[length - 1];
+        // A trace counts only against the user's other routes, so that no question is asked twice.
+        const bool is_open =
+            doubt(weight) > kFaintWeight || (traces == Traces::count && weight < weights[0]);
+        const double value = is_open ? promise(key, std::clamp(weight, kTrace, 1 - kTrace)) : 0;
         if (value > best_promise) {
           best_promise = value;
           best = {{.member = member}, key, weight};

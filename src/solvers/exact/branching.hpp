@@ -35,8 +35,11 @@ class Brancher {
  public:
   explicit Brancher(const Problem& problem) : problem_(&problem) {}
 
+  enum class Traces { ignored, count };
+
   /// Nothing if each user is rejected or wholly on one route.
-  [[nodiscard]] std::optional<Branching> choose(int slice, const Mixture& mixture) const;
+  [[nodiscard]] std::optional<Branching> choose(int slice, const Mixture& mixture,
+                                                Traces traces = Traces::ignored) const;
 
   void learn(const Lesson& lesson);
 

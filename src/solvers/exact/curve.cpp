@@ -23,7 +23,7 @@ void extend(Curve& curve, const Line& line, double start, double end) {
   if (!curve.empty() && curve.back().slope == line.slope) {
     Piece& last = curve.back();
     const double difference = line.at(start) - last.at(start);
-    if (std::abs(difference) <= 1e-14 * std::abs(last.value)) {
+    if (std::abs(difference) <= kTermNoise * std::abs(last.value)) {
       last.value += std::max(difference, 0.0);
       last.end = end;
       return;
@@ -104,7 +104,7 @@ std::vector<const Piece*> corners(const Curve& curve) {
   for (std::size_t index = 0; index < curve.size(); ++index) {
     const Piece& piece = curve[index];
     if (index == 0 || piece.slope < curve[index - 1].slope ||
-        piece.value - curve[index - 1].at(piece.share) > 1e-14 * std::abs(piece.value)) {
+        piece.value - curve[index - 1].at(piece.share) > kTermNoise * std::abs(piece.value)) {
       found.push_back(&piece);
     }
   }
@@ -182,13 +182,16 @@ Curve rising_envelope(std::span<const Curve* const> curves, double end) {
   });
 }
 
-Curve best_division(const Curve& first, const Curve& second, double end) {
-  if (first.empty() || second.empty()) {
+Curve best_division(const Curve& first, const Curve& second, double end, Watch& watch) {
+  if (first.empty() || second.empty() || watch.stopped()) {
     return {};
   }
   const std::vector<const Piece*> of_first = corners(first);
   const std::vector<const Piece*> of_second = corners(second);
   return highest_of(of_first.size() + of_second.size(), [&](std::size_t index, Curve& shifted) {
+    if (watch.stops_after(std::ssize(first) + std::ssize(second))) {
+      return;
+    }
     if (index < of_first.size()) {
       shift(second, *of_first[index], end, shifted);
     } else {

@@ -7,9 +7,10 @@
 namespace jsrin {
 namespace {
 
+/// In users. A cut that is broken by less slows the LP more than it lowers the bound.
 constexpr double kLeastExcess = 0.05;
-/// Users count as not fitting only beyond any doubt from rounding.
-constexpr double kFitMargin = 1 + 1e-7;
+/// Some hundredths of a second. Only very long routes or very many users reach it.
+constexpr std::uint64_t kMostStepsPerSearch = 10'000'000;
 
 }  // namespace
 
@@ -66,6 +67,7 @@ double CutFinder::gather(int link, NodeSet nodes) {
   items_.clear();
   for (int item = 0; item < mixture_->routes.size(); ++item) {
     const std::span<const Hop> route = mixture_->routes.route(item);
+    steps_ += link != kNone ? route.size() / 8 : 0;
     if (link != kNone ? std::ranges::find(route, link, &Hop::link) == route.end()
                       : route_nodes_[item] == 0 || (route_nodes_[item] & ~nodes) != 0) {
       continue;
@@ -77,8 +79,8 @@ double CutFinder::gather(int link, NodeSet nodes) {
     items_.back().part += mixture_->weights[item];
   }
   steps_ += 3 * route_nodes_.size();
-  return kFitMargin * (link != kNone ? restrictions_->top_share * problem_->links[link].capacity
-                                     : room_of(nodes));
+  return (1 + kFitMargin) *
+         (link != kNone ? restrictions_->link_room(*problem_, link) : room_of(nodes));
 }
 
 /// Lets a user of this size join the chosen ones if no more of them then fit together.
@@ -189,13 +191,20 @@ Cut CutFinder::make_cut(const Candidate& candidate) {
 Cuts CutFinder::find(const Restrictions& restrictions, const Mixture& mixture, std::size_t count) {
   restrictions_ = &restrictions;
   mixture_ = &mixture;
+  const std::uint64_t most_steps = steps_ + kMostStepsPerSearch;
   index_nodes();
   candidates_.clear();
   seen_.clear();
   for (const int link : links_) {
+    if (steps_ > most_steps) {
+      break;
+    }
     consider(link, 0);
   }
   for (const Group& group : groups_) {
+    if (steps_ > most_steps) {
+      break;
+    }
     grow(group.nodes);
   }
   std::ranges::stable_sort(candidates_, std::greater{}, &Candidate::excess);

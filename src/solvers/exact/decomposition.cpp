@@ -5,11 +5,16 @@
 namespace jsrin {
 namespace {
 
+/// Deciding a node early pays if its activation weighs like the gap that the LPs leave.
 constexpr double kHeavyPartOfEnergy = 0.01;
+/// A round plays the cases in this top part of the gap, up to a number that keeps the cores busy.
 constexpr double kPlayedPartOfGap = 0.5;
 constexpr std::size_t kCasesPerRound = 16;
-constexpr std::size_t kLeavesWithStarts = 100'000;
-constexpr std::size_t kMostLeaves = 4'000'000;
+/// The caps on memory (docs/exact.md).
+constexpr std::size_t kMostBytesOfStarts = 150'000'000;
+constexpr std::size_t kMostBytesOfTrees = 600'000'000;
+/// Counting memory goes over all leaves, so it waits until this many more have been expanded.
+constexpr std::size_t kStepsBetweenCounts = 256;
 
 }  // namespace
 
@@ -17,9 +22,8 @@ Decomposition::Decomposition(Run& run) : run_(&run), brancher_(run.problem()) {
   for (int worker = 0; worker < run.workers().count(); ++worker) {
     expanders_.emplace_back(run, brancher_);
   }
-  // Deciding a node early pays if its activation weighs like the gap that the LPs leave.
-  cases_.push_back(
-      std::make_unique<WakingCase>(run.problem(), kHeavyPartOfEnergy * run.score().energy));
+  cases_.push_back(std::make_unique<WakingCase>(
+      run.problem(), kHeavyPartOfEnergy * run.score().energy, run.watch()));
 }
 
 double Decomposition::work() const {
@@ -67,7 +71,7 @@ void Decomposition::play_round(const Budget& budget) {
     WakingCase& open = *cases[index];
     leaves[index] = open.leaf_count();
     open.survey(objective, cutoff);
-    if (open.bound() > cutoff && !open.decide_early(offspring[index])) {
+    if (!open.stopped() && open.bound() > cutoff && !open.decide_early(offspring[index])) {
       open.take_leaves(objective, cutoff, steps[index]);
       if (steps[index].empty()) {
         open.decide_for_plans(offspring[index]);
@@ -104,6 +108,8 @@ void Decomposition::play_round(const Budget& budget) {
     if (steps[index].empty() && offspring[index].empty() && run_->cutoff() == cutoff) {
       open.give_up();
     }
+    steps_since_count_ +=
+        steps[index].size() + offspring[index].size() * run_->problem().nodes.size() / 16;
     std::ranges::move(offspring[index], std::back_inserter(cases_));
   }
 }
@@ -121,17 +127,22 @@ void Decomposition::retire_closed_cases() {
 }
 
 void Decomposition::limit_memory() {
-  std::size_t leaves = 0;
-  for (const auto& open : cases_) {
-    leaves += open->leaf_count();
+  if (steps_since_count_ < kStepsBetweenCounts + cases_.size() / 8) {
+    return;
   }
-  if (leaves > kMostLeaves) {
+  steps_since_count_ = 0;
+  SliceTree::Memory memory;
+  for (const auto& open : cases_) {
+    memory.add(open->memory());
+  }
+  if (memory.needed > kMostBytesOfTrees) {
     run_->note("the proof was given up when its search tree outgrew the memory set aside for it");
     cases_.clear();
-  } else if (leaves > kLeavesWithStarts) {
-    // Leaves grow more numerous toward the best objective, so this keeps fewer than its part.
+  } else if (memory.starts > kMostBytesOfStarts) {
+    // Leaves grow more numerous toward the best objective, so this keeps less than its part.
     const double objective = run_->score().objective();
-    const double kept = static_cast<double>(kLeavesWithStarts) / static_cast<double>(leaves);
+    const double kept =
+        static_cast<double>(kMostBytesOfStarts) / static_cast<double>(memory.starts);
     for (const auto& open : cases_) {
       open->forget_starts_below(run_->bound() - kept * (run_->bound() - objective));
     }

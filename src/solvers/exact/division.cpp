@@ -7,13 +7,14 @@
 
 namespace jsrin {
 
-Division::Division(std::vector<Curve> curves, double total)
+Division::Division(std::vector<Curve> curves, double total, Watch& watch)
     : curves_(std::move(curves)), later_(curves_.size()) {
   const std::size_t last = curves_.size() - 1;
   later_[last] = {{{0, 0, 0}, kCurveEnd}};
   for (std::size_t slice = last; slice > 0; --slice) {
-    later_[slice - 1] =
-        slice == last ? curves_[last] : best_division(curves_[slice], later_[slice], kCurveEnd);
+    later_[slice - 1] = slice == last
+                            ? curves_[last]
+                            : best_division(curves_[slice], later_[slice], kCurveEnd, watch);
   }
   for (std::size_t slice = 0; slice <= last; ++slice) {
     const Peak peak = find_peak(curves_[slice], later_[slice], total, kInfinity);
@@ -22,16 +23,16 @@ Division::Division(std::vector<Curve> curves, double total)
     }
     shares_.push_back(peak.share);
     // The subtraction must not round the others' part down past a step that it stands on.
-    total += 1e-15 - peak.share;
+    total += kLastDigit - peak.share;
   }
 }
 
-std::vector<Curve> Division::rests() const {
+std::vector<Curve> Division::rests(Watch& watch) const {
   std::vector<Curve> rests{later_[0]};
   Curve earlier = curves_[0];
   for (std::size_t slice = 1; slice + 1 < curves_.size(); ++slice) {
-    rests.push_back(best_division(earlier, later_[slice], kCurveEnd));
-    earlier = best_division(earlier, curves_[slice], kCurveEnd);
+    rests.push_back(best_division(earlier, later_[slice], kCurveEnd, watch));
+    earlier = best_division(earlier, curves_[slice], kCurveEnd, watch);
   }
   if (curves_.size() > 1) {
     rests.push_back(std::move(earlier));

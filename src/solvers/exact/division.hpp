@@ -3,20 +3,22 @@
 #include <vector>
 
 #include "solvers/exact/curve.hpp"
+#include "support/watch.hpp"
 
 namespace jsrin {
 
 /// The best way to divide a total share among slices, given a rising curve for each.
 class Division {
  public:
-  Division(std::vector<Curve> curves, double total);
+  /// Once the watch has stopped, no result means anything.
+  Division(std::vector<Curve> curves, double total, Watch& watch);
 
   /// Minus infinity if the curves cannot all be given their least share.
   [[nodiscard]] double value() const { return value_; }
   [[nodiscard]] const std::vector<double>& shares() const { return shares_; }
 
   /// For each slice, the most that all the others give, by the share left to them.
-  [[nodiscard]] std::vector<Curve> rests() const;
+  [[nodiscard]] std::vector<Curve> rests(Watch& watch) const;
 
  private:
   std::vector<Curve> curves_;

@@ -10,14 +10,16 @@
 namespace jsrin {
 
 /// The shares sum to 1; the excess keeps rounding from cutting off a plan that uses all of it.
-inline constexpr double kTotalShare = 1 + 1e-12;
-/// How much more share a plan may need than the LP that it came from had.
-inline constexpr double kShareNoise = 1e-9;
+inline constexpr double kTotalShare = 1 + kSumNoise;
 /// Where rising curves end.
 inline constexpr double kCurveEnd = 1.001;
 
 /// After this many LPs in a row that did not lower its bound, a leaf is left as it is.
 inline constexpr int kMostSetbacks = 4;
+
+/// A range of shares is wide, and halved before routes are branched on, from both of these up.
+inline constexpr double kWidePartOfShare = 0.02;
+inline constexpr double kLeastWideRange = 1e-3;
 
 /// A leaf of one slice's search tree: the plans that fit its answers and need a share in its range.
 struct Leaf {
@@ -35,7 +37,9 @@ struct Leaf {
   [[nodiscard]] double low() const { return bound.front().share; }
   [[nodiscard]] double high() const { return bound.back().end; }
   /// Routes are priced as if the slice had the top of the range, so a wide range has a loose bound.
-  [[nodiscard]] bool is_wide() const { return high() - low() > std::max(0.02 * high(), 1e-3); }
+  [[nodiscard]] bool is_wide() const {
+    return high() - low() > std::max(kWidePartOfShare * high(), kLeastWideRange);
+  }
 };
 
 }  // namespace jsrin

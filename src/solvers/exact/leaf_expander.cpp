@@ -7,14 +7,21 @@
 namespace jsrin {
 namespace {
 
+/// More cuts at once slow the LP more than they lower the bound.
 constexpr int kCutsPerLp = 8;
+/// Solving where the bound peaks is cheaper than a branching, but not for ever.
 constexpr int kProbesBeforeBranching = 2;
+/// In typical users' energies. An answer that leaves no plan must not swamp all other lessons.
 constexpr double kLargestLesson = 2.0;
+/// Column generation that tails off is ended here, with a true but weaker line.
 constexpr int kMostPricings = 1000;
-/// Shared among a slice's users. The clock is read only between pricings.
+/// Shared among a slice's users, and doubled after each setback.
 constexpr int kWalksPerPricing = 300'000;
+/// What the answers rule out costs a penalty, which rises while the LP still prefers it.
 constexpr int kPenaltyRises = 4;
 constexpr double kPenaltyFactor = 100;
+/// Share that was free would leave the LP's choice of it open.
+constexpr double kLeastSharePrice = 1e-3;
 
 double rest_at(const Surroundings& surroundings, double share) {
   return value_at(*surroundings.rest, kTotalShare - share);
@@ -38,8 +45,8 @@ LeafExpander::LeafExpander(Run& run, const Brancher& brancher)
     : run_(&run),
       brancher_(&brancher),
       problem_(&run.problem()),
-      lp_(run.problem()),
-      pricer_(run.problem()),
+      lp_(run.problem(), run.watch()),
+      pricer_(run.problem(), run.watch()),
       cut_finder_(run.problem()) {
   for (const Problem::User& user : problem_->users) {
     base_penalty_ = std::max(base_penalty_, 4 * (user.worth + 1));
@@ -72,7 +79,7 @@ bool LeafExpander::generate_columns(const Surroundings& surroundings, Leaf& leaf
     const bool optimal = found_.size() == 0;
     if (hopeless || optimal || pricing == kMostPricings || run_->out_of_time()) {
       // The shift outweighs rounding in the share, which a steep line would magnify.
-      cap(leaf.bound, {line.share - 1e-15, line.value, line.slope});
+      cap(leaf.bound, {line.share - kLastDigit, line.value, line.slope});
       return trim(surroundings, leaf) && (optimal || pricing == kMostPricings);
     }
     lp_.add_routes(found_);
@@ -86,6 +93,7 @@ void LeafExpander::solve(Expansion& expansion, Leaf& leaf, ShareTerms terms, dou
                     leaf.high());
   lp_.open(restrictions_, terms, penalty, leaf.start.get());
   leaf.branching.reset();
+  mixture_.routes.clear();
   mixture_.weights.clear();
   int rises = 0;
   bool cuts_tried = false;
@@ -124,10 +132,11 @@ double LeafExpander::solve_across(Expansion& expansion, Leaf leaf) {
   }
   const double width = leaf.high() - leaf.low();
   const double lost = rest_at(surroundings, leaf.low()) - rest_at(surroundings, leaf.high());
-  const double price = width > 1e-9 && std::isfinite(lost) ? lost / width : 0;
+  const double price = width > kShareNoise && std::isfinite(lost) ? lost / width : 0;
   leaf.probes = 0;
   leaf.setbacks = 0;
-  solve(expansion, leaf, {leaf.low(), leaf.high(), std::clamp(price, 1e-3, 10 * base_penalty_)},
+  solve(expansion, leaf,
+        {leaf.low(), leaf.high(), std::clamp(price, kLeastSharePrice, 10 * base_penalty_)},
         base_penalty_);
   const double peak = leaf.peak.value;
   if (!leaf.bound.empty()) {
@@ -143,7 +152,6 @@ void LeafExpander::branch(Expansion& expansion, const Leaf& leaf, const Branchin
         .answers = std::make_shared<const Answers>(Answers{leaf.answers, branching.question, yes}),
         .bound = leaf.bound,
         .start = leaf.start};
-    // An answer that leaves no plan must not swamp all other lessons. A typical user's energy is 1.
     const double peak = solve_across(expansion, std::move(child));
     lesson.fall[yes ? 1 : 0] = std::clamp(leaf.peak.value - peak, 0.0, kLargestLesson);
   }
@@ -163,10 +171,15 @@ void LeafExpander::probe(Expansion& expansion, Leaf leaf) {
   const double nudged = share + (leaf.setbacks > 0 ? kShareNoise / 4 : 0);
   solve(expansion, leaf, {nudged, nudged, 0}, base_penalty_);
   if (!leaf.bound.empty()) {
-    const bool lowered = value_at(leaf.bound, share) < before - 1e-9;
+    const bool lowered = value_at(leaf.bound, share) < before - kLeastGain;
     leaf.setbacks = lowered || !repeated ? 0 : leaf.setbacks + 1;
     if (leaf.setbacks + 1 == kMostSetbacks && !leaf.branching) {
-      leaf.branching = open_admission(*problem_, restrictions_, mixture_);
+      // A trace of a second route can be all that lets the LP fit its share.
+      leaf.branching =
+          brancher_->choose(expansion.surroundings.slice, mixture_, Brancher::Traces::count);
+      if (!leaf.branching) {
+        leaf.branching = open_admission(*problem_, restrictions_, mixture_);
+      }
     }
     expansion.leaves.push_back(std::move(leaf));
   }

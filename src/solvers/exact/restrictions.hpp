@@ -4,6 +4,7 @@
 #include <span>
 #include <vector>
 
+#include "ledger/room.hpp"
 #include "routing/route_finder.hpp"
 
 namespace jsrin {
@@ -82,7 +83,7 @@ class UserRestrictions {
 /// How a node stands in the plans under consideration.
 struct NodeTerms {
   double capacity;  ///< 0 if it sleeps
-  double energy;    ///< per unit of work, with a toll that stands in for its activation
+  double toll;      ///< per unit of work; it stands in for the activation
 };
 
 /// One part of a slice's plans: those that fit the answers, leave some nodes asleep, and need no
@@ -112,10 +113,23 @@ struct Restrictions {
   }
 
   /// The most work that one user can place on a node.
-  [[nodiscard]] double room(int node) const { return top_share * nodes[node].capacity; }
+  [[nodiscard]] double room(int node) const { return slice_room(nodes[node].capacity, top_share); }
 
+  [[nodiscard]] double link_room(const Problem& problem, int link) const {
+    return slice_room(problem.links[link].capacity, top_share);
+  }
   [[nodiscard]] bool carries(const Problem& problem, int link, double rate) const {
-    return within(rate, top_share * problem.links[link].capacity);
+    return within(rate, link_room(problem, link));
+  }
+
+  /// With tolls.
+  [[nodiscard]] double energy(const Problem& problem, const Problem::User& user,
+                              std::span<const Hop> route) const {
+    double tolls = 0;
+    for (const Hop& hop : route) {
+      tolls += hop.work * nodes[hop.node].toll;
+    }
+    return route_energy(problem, user, route) + tolls;
   }
 
   int slice = 0;

@@ -28,6 +28,9 @@ class RoutePool {
     const std::size_t end = item + 1 < size() ? items_[item + 1].start : hops_.size();
     return {hops_.data() + items_[item].start, hops_.data() + end};
   }
+  [[nodiscard]] std::size_t bytes() const {
+    return sizeof(Item) * items_.size() + sizeof(Hop) * hops_.size();
+  }
 
  private:
   struct Item {
@@ -43,8 +46,5 @@ struct Mixture {
   RoutePool routes;             ///< in order of member
   std::vector<double> weights;  ///< [route], each above kTrace
 };
-
-/// A weight that is only rounding.
-inline constexpr double kTrace = 1e-8;
 
 }  // namespace jsrin

@@ -10,13 +10,16 @@ namespace {
 enum FixedRow { kMostRow, kFewestRow, kShareRow, kFixedRows };
 
 /// A resource that is overloaded only below this share gets no row, which would be badly scaled.
-constexpr double kSmallestShare = 1e-9;
+constexpr double kSmallestShare = kShareNoise;
+/// The dense inverse of more rows would pass 32 MB, and take seconds to build.
+constexpr int kMostRows = 2000;
 
 }  // namespace
 
-SliceLp::SliceLp(const Problem& problem)
+SliceLp::SliceLp(const Problem& problem, Watch watch)
     : problem_(&problem),
       row_of_(problem.nodes.size() + problem.links.size(), kNone),
+      solver_(std::move(watch)),
       load_(row_of_.size()) {}
 
 const Problem::User& SliceLp::user_of(int member) const {
@@ -51,12 +54,7 @@ bool SliceLp::refit(const Problem::User& user, Route& route) const {
       }
     }
   }
-  double delay = 0;
-  for (const Hop& hop : route) {
-    delay += hop.work * problem_->nodes[hop.node].delay;
-    delay += hop.link == kNone ? 0 : problem_->link_delay(user, hop.link);
-  }
-  return excess <= kRounding * user.work && within(delay, user.max_delay);
+  return excess <= kRounding * user.work && meets_budget(*problem_, user, route);
 }
 
 void SliceLp::open(const Restrictions& restrictions, ShareTerms terms, double penalty,
@@ -153,14 +151,11 @@ void SliceLp::build() {
 void SliceLp::add_column(int item) {
   const Problem::User& user = user_of(pool_.member(item));
   entries_.assign({{pool_.member(item), 1}, {members_ + kMostRow, 1}, {members_ + kFewestRow, -1}});
-  double energy = 0;
   for (const Hop& hop : pool_.route(item)) {
-    energy += hop.work * restrictions_->nodes[hop.node].energy;
     if (hop.work > 0 && row_of_[hop.node] != kNone) {
       entries_.push_back({row_of_[hop.node], hop.work});
     }
     if (hop.link != kNone) {
-      energy += user.rate * problem_->links[hop.link].energy;
       if (const int row = row_of_[problem_->node_count() + hop.link]; row != kNone) {
         entries_.push_back({row, user.rate});
       }
@@ -171,7 +166,7 @@ void SliceLp::add_column(int item) {
       entries_.push_back({first_cut_row() + cut, 1});
     }
   }
-  lp_.add_column(energy, entries_);
+  lp_.add_column(restrictions_->energy(*problem_, user, pool_.route(item)), entries_);
 }
 
 void SliceLp::add_routes(const RoutePool& routes) {
@@ -219,7 +214,7 @@ bool SliceLp::add_overloaded_rows() {
   const int first_new_row = first_cut_row();
   const double usable = std::max(share(), kSmallestShare);
   for (const int resource : loaded_) {
-    if (!within(load_[resource], usable * capacity(resource))) {
+    if (!within(load_[resource], slice_room(capacity(resource), usable))) {
       add_row(resource);
     }
     load_[resource] = 0;
@@ -241,6 +236,9 @@ bool SliceLp::solve() {
     operations_ += static_cast<double>(solver_.pivots() - pivots + 2) * per_pivot;
     if (!add_overloaded_rows()) {
       return true;
+    }
+    if (first_cut_row() > kMostRows) {
+      return false;
     }
     build();
   }
@@ -288,8 +286,7 @@ void SliceLp::get_ceilings(Ceilings& ceilings) const {
   for (const double price : prices) {
     largest = std::max(largest, std::abs(price));
   }
-  // Above the simplex's own tolerance, or a route would be found again and again.
-  ceilings.tolerance = 1e-8 + 1e-12 * largest;
+  ceilings.tolerance = kPricingTolerance + kSumNoise * largest;
   const double counted = prices[members_ + kMostRow] - prices[members_ + kFewestRow];
   ceilings.limits.resize(members_);
   for (int member = 0; member < members_; ++member) {

@@ -16,6 +16,11 @@ struct WarmStart {
   bool share_is_basic = false;
   RoutePool routes;            ///< the basic ones
   std::vector<float> weights;  ///< [route]
+
+  [[nodiscard]] std::size_t bytes() const {
+    return sizeof(WarmStart) + routes.bytes() +
+           sizeof(int) * (resources.size() + slacks.size() + weights.size());
+  }
 };
 
 /// The shares that an LP may choose from, and what it pays per unit.
@@ -32,7 +37,7 @@ struct ShareTerms {
 /// What the restrictions rule out stays in the LP at a penalty, so any basis is a valid start.
 class SliceLp {
  public:
-  explicit SliceLp(const Problem& problem);
+  SliceLp(const Problem& problem, Watch watch);
 
   /// `restrictions` must stay alive and unchanged until the next call. `start` may be null.
   void open(const Restrictions& restrictions, ShareTerms terms, double penalty,
@@ -41,7 +46,7 @@ class SliceLp {
   void add_cuts(const Cuts& cuts);
   [[nodiscard]] int cut_count() const { return static_cast<int>(cuts_.size()); }
   void set_penalty(double penalty);
-  /// False if no LP solver could.
+  /// False if no LP solver could, the LP grew too large, or the watch stopped it.
   [[nodiscard]] bool solve();
 
   /// The rest describes the last optimum.

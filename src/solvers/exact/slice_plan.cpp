@@ -8,25 +8,14 @@ namespace {
 SlicePlan measured(const Problem& problem, const Restrictions& restrictions, RoutePool routes) {
   const int slice = restrictions.slice;
   SlicePlan plan{problem.slices[slice].min_share, 0, std::move(routes)};
-  std::vector<double> node_load(problem.nodes.size());
-  std::vector<double> link_load(problem.links.size());
+  Room room(problem, 0);
   for (int item = 0; item < plan.routes.size(); ++item) {
     const Problem::User& user =
         problem.users[problem.slices[slice].users[plan.routes.member(item)]];
-    plan.value += user.worth;
-    for (const Hop& hop : plan.routes.route(item)) {
-      if (hop.work > 0) {
-        node_load[hop.node] += hop.work;
-        plan.value -= hop.work * restrictions.nodes[hop.node].energy;
-        plan.share = std::max(plan.share, node_load[hop.node] / problem.nodes[hop.node].capacity);
-      }
-      if (hop.link != kNone) {
-        link_load[hop.link] += user.rate;
-        plan.value -= user.rate * problem.links[hop.link].energy;
-        plan.share = std::max(plan.share, link_load[hop.link] / problem.links[hop.link].capacity);
-      }
-    }
+    plan.value += user.worth - restrictions.energy(problem, user, plan.routes.route(item));
+    room.book(user, plan.routes.route(item));
   }
+  plan.share = std::max(plan.share, room.least_share());
   return plan;
 }
 

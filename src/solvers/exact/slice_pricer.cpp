@@ -31,6 +31,9 @@ struct SlicePricer::UserMarket {
   [[nodiscard]] Quote quote(int node) const {
     return {pricer.node_price_[node], restrictions.room(node)};
   }
+  [[nodiscard]] std::span<const Problem::Arc> arcs_from(int node) const {
+    return pricer.problem_->arcs_from(node);
+  }
   [[nodiscard]] double arc_price(Problem::Arc arc) const {
     if (!restrictions.carries(*pricer.problem_, arc.link, rate)) {
       return kInfinity;
@@ -49,22 +52,19 @@ struct SlicePricer::UserMarket {
   [[nodiscard]] WalkUse use_of(std::span<const Hop> walk) const { return own.use_of(walk); }
 };
 
-SlicePricer::SlicePricer(const Problem& problem)
+SlicePricer::SlicePricer(const Problem& problem, Watch watch)
     : problem_(&problem),
-      finder_(problem),
+      finder_(problem, std::move(watch)),
       node_price_(problem.nodes.size()),
-      link_price_(problem.links.size()) {
-  for (int slice = 0; slice < problem.slice_count(); ++slice) {
-    rate_per_work_.push_back(least_rate_per_work(problem, slice));
-  }
-}
+      link_price_(problem.links.size()) {}
 
 /// Returns what the charges bring in per unit of share if all capacity is used.
 double SlicePricer::set_prices(const Restrictions& restrictions, const Charges& charges) {
   const Problem& problem = *problem_;
   for (int node = 0; node < problem.node_count(); ++node) {
     const bool usable = restrictions.room(node) > 0;
-    node_price_[node] = usable ? restrictions.nodes[node].energy : kInfinity;
+    node_price_[node] =
+        usable ? problem.nodes[node].energy + restrictions.nodes[node].toll : kInfinity;
   }
   for (int link = 0; link < problem.link_count(); ++link) {
     link_price_[link] = problem.links[link].energy;
@@ -79,8 +79,8 @@ double SlicePricer::set_prices(const Restrictions& restrictions, const Charges& 
       income += charge.price * problem.nodes[charge.resource].capacity;
     }
   }
-  onward_prices_.compute(problem, node_price_, link_price_, rate_per_work_[restrictions.slice],
-                         onward_);
+  onward_prices_.compute(problem, node_price_, link_price_,
+                         problem.slices[restrictions.slice].least_rate_per_work, onward_);
   return income;
 }
 

@@ -37,7 +37,7 @@ struct Ceilings {
 /// only suggests good ones, so its numerics cannot make a bound false.
 class SlicePricer {
  public:
-  explicit SlicePricer(const Problem& problem);
+  SlicePricer(const Problem& problem, Watch watch);
 
   /// Returns a line above the value, waking left out, of every plan within `restrictions`, as a
   /// function of the share. Adds to `found` each user's cheapest route, if it costs less than the
@@ -56,7 +56,6 @@ class SlicePricer {
   const Problem* problem_;
   RouteFinder finder_;
   OnwardPrices onward_prices_;
-  std::vector<double> rate_per_work_;  ///< [slice]
   std::vector<double> node_price_;
   std::vector<double> link_price_;
   std::vector<double> onward_;

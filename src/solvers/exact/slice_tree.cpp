@@ -5,6 +5,11 @@
 #include <utility>
 
 namespace jsrin {
+namespace {
+
+constexpr std::size_t kBytesPerAllocation = 48;
+
+}  // namespace
 
 SliceTree::SliceTree(const Problem& problem, int slice, double low, double high) {
   double worth = 0;
@@ -63,7 +68,7 @@ SliceTree::Top SliceTree::top_at(double share) const {
   Top top;
   double highest = -kInfinity;
   for (const Leaf& leaf : leaves_) {
-    if (leaf.low() <= share + 1e-14) {
+    if (leaf.low() <= share + kTermNoise) {
       const double where = std::clamp(share, leaf.low(), leaf.high());
       if (const double value = value_at(leaf.bound, where); value > highest) {
         highest = value;
@@ -130,6 +135,20 @@ bool SliceTree::add_plan(SlicePlan plan) {
     achieved_.push_back({{known.share, known.value, 0}, kCurveEnd});
   }
   return true;
+}
+
+SliceTree::Memory SliceTree::memory() const {
+  Memory memory{.needed = sizeof(SliceTree) + sizeof(Piece) * rest_.size()};
+  for (const Leaf& leaf : leaves_) {
+    // Each leaf stands for about two answers: its own and one that it shares.
+    memory.needed += sizeof(Leaf) + sizeof(Piece) * leaf.bound.capacity() +
+                     2 * (sizeof(Answers) + kBytesPerAllocation);
+    memory.starts += leaf.start ? leaf.start->bytes() : 0;
+  }
+  for (const SlicePlan& plan : plans_) {
+    memory.needed += sizeof(SlicePlan) + plan.routes.bytes();
+  }
+  return memory;
 }
 
 void SliceTree::forget_starts_below(double level) {

@@ -45,6 +45,17 @@ class SliceTree {
   bool add_plan(SlicePlan plan);
 
   [[nodiscard]] std::size_t size() const { return leaves_.size(); }
+  /// An estimate, in bytes.
+  struct Memory {
+    std::size_t needed = 0;
+    std::size_t starts = 0;  ///< LP bases, which only save time
+
+    void add(const Memory& other) {
+      needed += other.needed;
+      starts += other.starts;
+    }
+  };
+  [[nodiscard]] Memory memory() const;
   /// Frees the LP bases of the leaves whose peak is below `level`.
   void forget_starts_below(double level);
 

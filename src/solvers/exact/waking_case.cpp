@@ -8,9 +8,14 @@ namespace {
 
 /// Leaves are expanded if their peak is in this top part of the gap.
 constexpr double kExpandedPartOfGap = 0.08;
+/// A node whose toll has collected all its activation is still worth deciding.
 constexpr double kLeastUnpaidPart = 0.05;
 /// Plans come from LPs that hold their rows only up to rounding.
-constexpr double kTotalShareOfPlans = 1 + 2e-8;
+constexpr double kTotalShareOfPlans = 1 + 2 * kRowTolerance;
+
+/// Each new case copies what it knows of every node. Those that would pass this wait for a later
+/// round.
+constexpr std::ptrdiff_t kMostNodesInNewCases = 1'000'000;
 
 /// Without weights, each route counts in full.
 void add_loads(const RoutePool& routes, std::span<const float> weights, std::vector<double>& load) {
@@ -23,7 +28,8 @@ void add_loads(const RoutePool& routes, std::span<const float> weights, std::vec
 
 }  // namespace
 
-WakingCase::WakingCase(const Problem& problem, double heavy_activation) : problem_(&problem) {
+WakingCase::WakingCase(const Problem& problem, double heavy_activation, Watch watch)
+    : problem_(&problem), watch_(std::move(watch)) {
   double work = 0;
   for (const Problem::User& user : problem.users) {
     work += user.work;
@@ -31,7 +37,7 @@ WakingCase::WakingCase(const Problem& problem, double heavy_activation) : proble
   for (const Problem::Node& node : problem.nodes) {
     const double most_load = std::min(node.capacity, work);
     const bool heavy = node.activation > heavy_activation && most_load > 0;
-    terms_.push_back({node.capacity, node.energy + (heavy ? node.activation / most_load : 0)});
+    terms_.push_back({node.capacity, heavy ? node.activation / most_load : 0});
     const Waking free = node.activation > 0 ? Waking::light : Waking::decided;
     waking_.push_back(heavy ? Waking::heavy : free);
   }
@@ -44,6 +50,7 @@ WakingCase::WakingCase(const Problem& problem, double heavy_activation) : proble
 
 WakingCase::WakingCase(const WakingCase& parent, int sleeper)
     : problem_(parent.problem_),
+      watch_(parent.watch_),
       terms_(parent.terms_),
       waking_(parent.waking_),
       paid_(parent.paid_),
@@ -62,13 +69,19 @@ void WakingCase::survey(double best_objective, double cutoff) {
   for (const SliceTree& tree : trees_) {
     bounds.push_back(tree.bound());
   }
-  const Division division(std::move(bounds), kTotalShare);
+  const Division division(std::move(bounds), kTotalShare, watch_);
+  if (watch_.stopped()) {
+    return;
+  }
   bound_ = std::min(bound_, division.value() - paid_);
   if (bound_ <= cutoff) {
     return;
   }
   top_shares_ = division.shares();
-  std::vector<Curve> rests = division.rests();
+  std::vector<Curve> rests = division.rests(watch_);
+  if (watch_.stopped()) {
+    return;
+  }
   for (std::size_t slice = 0; slice < trees_.size(); ++slice) {
     const double dropped =
         trees_[slice].prune(std::move(rests[slice]), best_objective + paid_, cutoff + paid_);
@@ -79,13 +92,13 @@ void WakingCase::survey(double best_objective, double cutoff) {
   }
 }
 
-Division WakingCase::divide_for_plans() const {
+Division WakingCase::divide_for_plans() {
   std::vector<Curve> values;
   values.reserve(trees_.size());
   for (const SliceTree& tree : trees_) {
     values.push_back(tree.achieved());
   }
-  return {std::move(values), kTotalShareOfPlans};
+  return {std::move(values), kTotalShareOfPlans, watch_};
 }
 
 void WakingCase::pay_for(int node, Cases& others) {
@@ -101,7 +114,7 @@ bool WakingCase::decide_heavy(const std::vector<double>& load, Cases& others) {
     if (waking_[node] == Waking::heavy && load[node] > 0) {
       // Waking costs what the toll has not collected, and sleeping costs by the load.
       const Problem::Node& given = problem_->nodes[node];
-      const double unpaid = given.activation - (terms_[node].energy - given.energy) * load[node];
+      const double unpaid = given.activation - terms_[node].toll * load[node];
       const double promise = std::max(unpaid, kLeastUnpaidPart * given.activation) * load[node];
       chosen = promise > most_promise ? node : chosen;
       most_promise = std::max(most_promise, promise);
@@ -112,7 +125,7 @@ bool WakingCase::decide_heavy(const std::vector<double>& load, Cases& others) {
   }
   pay_for(chosen, others);
   // The trees' bounds include the toll, which is now gone.
-  terms_[chosen].energy = problem_->nodes[chosen].energy;
+  terms_[chosen].toll = 0;
   achieved_ = -kInfinity;
   for (int slice = 0; slice < problem_->slice_count(); ++slice) {
     trees_[slice] = trees_[slice].restart(*problem_, slice);
@@ -138,6 +151,9 @@ bool WakingCase::decide_early(Cases& others) {
 void WakingCase::decide_for_plans(Cases& others) {
   std::vector<double> load(problem_->nodes.size());
   const Division best = divide_for_plans();
+  if (watch_.stopped()) {
+    return;
+  }
   for (std::size_t slice = 0; slice < trees_.size(); ++slice) {
     add_loads(trees_[slice].plan_within(best.shares()[slice]).routes, {}, load);
   }
@@ -153,6 +169,10 @@ void WakingCase::decide_for_plans(Cases& others) {
   // Later cases have more paid for, so the nodes whose sleep is least likely to pay go first.
   std::ranges::stable_sort(used, [&](int one, int other) { return load[one] > load[other]; });
   for (const int node : used) {
+    if (watch_.stops_after(problem_->node_count() + problem_->slice_count()) ||
+        std::ssize(others) * problem_->node_count() > kMostNodesInNewCases) {
+      return;
+    }
     pay_for(node, others);
     bound_ -= problem_->nodes[node].activation;
   }
@@ -184,7 +204,7 @@ std::optional<Solution> WakingCase::combine_plans(double objective) {
   }
   const Division division = divide_for_plans();
   const double before = std::exchange(achieved_, division.value());
-  if (achieved_ <= before || achieved_ - paid_ <= objective + 1e-9) {
+  if (watch_.stopped() || achieved_ <= before || achieved_ - paid_ <= objective + kLeastGain) {
     return std::nullopt;
   }
   Solution solution{{}, std::vector<Route>(problem_->users.size())};
@@ -206,6 +226,14 @@ std::size_t WakingCase::leaf_count() const {
     count += tree.size();
   }
   return count;
+}
+
+SliceTree::Memory WakingCase::memory() const {
+  SliceTree::Memory memory{.needed = (sizeof(NodeTerms) + sizeof(Waking)) * terms_.size()};
+  for (const SliceTree& tree : trees_) {
+    memory.add(tree.memory());
+  }
+  return memory;
 }
 
 void WakingCase::forget_starts_below(double objective) {

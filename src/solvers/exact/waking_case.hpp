@@ -17,7 +17,10 @@ class WakingCase {
   using Cases = std::vector<std::unique_ptr<WakingCase>>;
 
   /// The case of all plans. A node is heavy if its activation is above `heavy_activation`.
-  WakingCase(const Problem& problem, double heavy_activation);
+  WakingCase(const Problem& problem, double heavy_activation, Watch watch);
+
+  /// The watch has stopped a step, and the case can take no more. Its bound is still true.
+  [[nodiscard]] bool stopped() const { return watch_.stopped(); }
 
   /// No plan in this case, outside what was dropped, has a higher objective.
   [[nodiscard]] double bound() const { return bound_; }
@@ -46,6 +49,7 @@ class WakingCase {
   [[nodiscard]] bool given_up() const { return given_up_; }
 
   [[nodiscard]] std::size_t leaf_count() const;
+  [[nodiscard]] SliceTree::Memory memory() const;
   /// Frees the LP bases of the leaves whose bound is below `objective`.
   void forget_starts_below(double objective);
 
@@ -53,11 +57,12 @@ class WakingCase {
   enum class Waking : char { decided, light, heavy };
 
   WakingCase(const WakingCase& parent, int sleeper);
-  [[nodiscard]] Division divide_for_plans() const;
+  [[nodiscard]] Division divide_for_plans();
   bool decide_heavy(const std::vector<double>& load, Cases& others);
   void pay_for(int node, Cases& others);
 
   const Problem* problem_;
+  Watch watch_;
   std::vector<NodeTerms> terms_;
   std::vector<Waking> waking_;
   double paid_ = 0;

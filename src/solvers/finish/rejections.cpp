@@ -5,22 +5,29 @@
 #include <numeric>
 #include <span>
 
+#include "ledger/awake_nodes.hpp"
 #include "routing/route_enumerator.hpp"
 
 namespace jsrin {
 namespace {
 
+constexpr std::int64_t kRoutesForAllSearches = 2'000'000;
+constexpr std::int64_t kFewestRoutesPerSearch = 100;
+
 /// Tells whether one more user would fit into a slice's room.
 class FitTest {
  public:
-  FitTest(const Problem& problem, Room room, RateRange rates, const std::vector<bool>& awake,
-          std::int64_t limit)
+  FitTest(const Problem& problem, Room room, RateRange rates, const AwakeNodes& awake,
+          std::int64_t limit, const Watch& watch)
       : problem_(&problem),
         awake_(&awake),
         room_(std::move(room)),
         horizon_(problem, room_, rates),
-        routes_(problem),
+        routes_(problem, watch),
         limit_(limit) {}
+
+  /// Its answers since then mean nothing.
+  [[nodiscard]] bool stopped() const { return routes_.stopped(); }
 
   /// Whether it fits for less than this energy.
   bool fits(const Problem::User& user, double energy = kInfinity) {
@@ -31,8 +38,8 @@ class FitTest {
         return RouteEnumerator::Next::turn_back;
       }
       gathered_.resize(step.depth + 1);
-      gathered_.push_back(gathered_.back() + room_.nodes[step.node]);
-      if (room_.nodes[step.node] == 0 || !within(user.work, gathered_.back())) {
+      gathered_.push_back(gathered_.back() + room_.on_node(step.node));
+      if (room_.on_node(step.node) == 0 || !within(user.work, gathered_.back())) {
         return RouteEnumerator::Next::extend;
       }
       if (!routes_.is_route(user)) {
@@ -60,14 +67,15 @@ class FitTest {
       return true;
     }
     const Spent cheap = fill(user, [&](int node) {
-      return problem_->nodes[node].energy + waking(node) / std::min(user.work, room_.nodes[node]);
+      return problem_->nodes[node].energy +
+             awake_->waking_cost(node) / std::min(user.work, room_.on_node(node));
     });
     if (within(link_delay + cheap.delay, user.max_delay)) {
       return cheap.energy < energy;
     }
     double all_waking = 0;
     for (const int node : order_) {
-      all_waking += waking(node);
+      all_waking += awake_->waking_cost(node);
     }
     const double part = (user.max_delay - link_delay - fast.delay) / (cheap.delay - fast.delay);
     return part * cheap.energy + (1 - part) * fast.energy + all_waking < energy;
@@ -77,7 +85,7 @@ class FitTest {
   Spent fill(const Problem::User& user, Rank rank) {
     order_.clear();
     for (const Hop& hop : routes_.walk()) {
-      if (room_.nodes[hop.node] > 0) {
+      if (room_.on_node(hop.node) > 0) {
         order_.push_back(hop.node);
       }
     }
@@ -86,20 +94,17 @@ class FitTest {
     Spent spent;
     double left = user.work;
     for (const int node : order_) {
-      const double work = std::min(left, room_.nodes[node]);
-      spent.energy += work * problem_->nodes[node].energy + (work > 0 ? waking(node) : 0);
-      spent.delay += work * problem_->nodes[node].delay;
+      const double work = std::min(left, room_.on_node(node));
+      spent.energy +=
+          work_energy(*problem_, node, work) + (work > 0 ? awake_->waking_cost(node) : 0);
+      spent.delay += work_delay(*problem_, node, work);
       left -= work;
     }
     return spent;
   }
 
-  [[nodiscard]] double waking(int node) const {
-    return (*awake_)[node] ? 0 : problem_->nodes[node].activation;
-  }
-
   const Problem* problem_;
-  const std::vector<bool>* awake_;
+  const AwakeNodes* awake_;
   Room room_;
   Horizon horizon_;
   RouteEnumerator routes_;
@@ -112,6 +117,10 @@ struct SliceTests {
   FitTest alone;       ///< the largest share of an empty network
   FitTest nodes_only;  ///< what the plan leaves of the nodes, with unlimited links
   FitTest left;        ///< what the plan leaves
+
+  [[nodiscard]] bool stopped() const {
+    return alone.stopped() || nodes_only.stopped() || left.stopped();
+  }
 };
 
 /// A user who fits wherever any of these, all at one node, does.
@@ -142,7 +151,7 @@ const char* find_reason(SliceTests& tests, const Problem::User& user, bool nodes
 }
 
 void explain_slice(const Problem& problem, const Solution& solution, int slice,
-                   const std::vector<bool>& awake, std::int64_t limit,
+                   const AwakeNodes& awake, std::int64_t limit, const Watch& watch,
                    std::vector<const char*>& reasons) {
   Room left(problem, solution.shares[slice]);
   std::vector<int> rejected;
@@ -158,11 +167,12 @@ void explain_slice(const Problem& problem, const Solution& solution, int slice,
     return;
   }
   Room nodes_only = left;
-  std::fill(nodes_only.links.begin(), nodes_only.links.end(), kInfinity);
+  nodes_only.lift_link_limits();
   const RateRange rates(problem, rejected);
-  SliceTests tests{{problem, Room(problem, problem.slices[slice].max_share), rates, awake, limit},
-                   {problem, std::move(nodes_only), rates, awake, limit},
-                   {problem, std::move(left), rates, awake, limit}};
+  SliceTests tests{
+      {problem, Room(problem, problem.slices[slice].max_share), rates, awake, limit, watch},
+      {problem, std::move(nodes_only), rates, awake, limit, watch},
+      {problem, std::move(left), rates, awake, limit, watch}};
   for (const std::vector<int>& users : rejected_at) {
     if (users.empty()) {
       continue;
@@ -173,7 +183,11 @@ void explain_slice(const Problem& problem, const Solution& solution, int slice,
     const bool nodes_may_fit = !shared || tests.nodes_only.fits(easiest);
     const bool links_may_fit = !shared || (nodes_may_fit && tests.left.fits(easiest));
     for (const int user : users) {
-      reasons[user] = find_reason(tests, problem.users[user], nodes_may_fit, links_may_fit);
+      const char* reason = find_reason(tests, problem.users[user], nodes_may_fit, links_may_fit);
+      if (tests.stopped()) {
+        return;
+      }
+      reasons[user] = reason;
     }
   }
 }
@@ -181,23 +195,23 @@ void explain_slice(const Problem& problem, const Solution& solution, int slice,
 }  // namespace
 
 std::vector<Rejection> explain_rejections(const Problem& problem, const Solution& solution,
-                                          const Workers& workers) {
-  std::vector<bool> awake(problem.nodes.size());
-  int count = 0;
-  for (const Route& route : solution.routes) {
-    count += route.empty() ? 1 : 0;
-    for (const Hop& hop : route) {
-      awake[hop.node] = awake[hop.node] || hop.work > 0;
-    }
-  }
+                                          const Workers& workers,
+                                          const std::function<bool()>& should_stop) {
+  const auto count = std::ranges::count_if(solution.routes, std::mem_fn(&Route::empty));
   if (count == 0) {
     return {};
   }
-  const std::int64_t limit = std::max(100, 2'000'000 / count);
-  // Slices list only the users who have a path.
-  std::vector<const char*> reasons(problem.users.size(), "no path");
+  const std::int64_t limit = std::max(kFewestRoutesPerSearch, kRoutesForAllSearches / count);
+  const AwakeNodes awake(problem, solution);
+  std::vector<const char*> reasons;
+  reasons.reserve(problem.users.size());
+  for (const Problem::User& user : problem.users) {
+    reasons.push_back(user.has_path ? "not placed" : "no path");
+  }
   workers.run(problem.slice_count(), [&](int slice, int) {
-    explain_slice(problem, solution, slice, awake, limit, reasons);
+    if (!should_stop || !should_stop()) {
+      explain_slice(problem, solution, slice, awake, limit, Watch(should_stop), reasons);
+    }
   });
   std::vector<Rejection> rejections;
   rejections.reserve(count);

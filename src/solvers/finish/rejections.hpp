@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <vector>
 
 #include "indexed/solution.hpp"
@@ -16,7 +17,9 @@ namespace jsrin {
 ///   not worth its energy  it fits, but would cost at least its worth
 ///   not placed            it fits and would pay
 /// Each search tries at most max(100, 2,000,000 / rejected users) routes, the nearest first.
+/// Users who are not reached before `should_stop` are "not placed".
 std::vector<Rejection> explain_rejections(const Problem& problem, const Solution& solution,
-                                          const Workers& workers);
+                                          const Workers& workers,
+                                          const std::function<bool()>& should_stop = {});
 
 }  // namespace jsrin

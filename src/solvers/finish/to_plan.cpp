@@ -12,6 +12,9 @@
 namespace jsrin {
 namespace {
 
+/// A run that is out of time still gets this long to say why users were rejected.
+constexpr double kGraceSeconds = 0.15;
+
 Assignment to_assignment(const Problem& problem, int user, const Route& route) {
   const InstanceData& data = problem.instance.data();
   Assignment assignment{.user = data.users[user].id};
@@ -43,29 +46,30 @@ Plan to_bare_plan(const Run& run) {
 }
 
 void state_bound(const Run& run, const Totals& totals, Plan& plan) {
-  const double unit = run.problem().scale.energy;
+  const Score& score = run.score();
   // The solver's sums and the checker's round differently, so the solver's margin is carried over.
-  const double margin = (run.bound() - run.score().objective()) * unit;
-  const double rounding =
-      1e-5 * std::max(unit, totals.energy.total) + 1e-9 * run.score().worth * unit;
-  if (!(margin >= -rounding)) {
-    throw InternalError(fmt::format("the bound {} is below the objective {} of a valid plan",
-                                    run.bound() * unit, totals.objective));
-  }
+  const double margin = run.bound() - score.objective();
   // Sums of a huge worth cannot resolve the energy, and a proof is only as good as its sums.
-  const double noise = 1e-15 * std::sqrt(1.0 + run.score().accepted) * run.score().worth * unit;
-  const double blur = noise / std::max(1.0, totals.energy.total);
-  if (blur > kOptimalGap) {
+  const double noise = kLastDigit * std::sqrt(1.0 + score.accepted) * score.worth;
+  // A valid plan may pass its limits by the checker's margin, and a true bound by no more.
+  // Where users are rejected, that margin is priced in their worth.
+  if (!(run.gap_at(-margin - (run.score().accepted < run.problem().user_count() ? kSolutionMargin
+                                                                                : kSumNoise) *
+                                 score.worth) <= kCheckMargin)) {
+    throw InternalError(fmt::format("the bound {} is below the objective {} of a valid plan",
+                                    run.bound() * run.problem().scale.energy, totals.objective));
+  }
+  // A bound that is short of the objective shows an error of that size in the sums.
+  const double doubt = std::max(noise, -margin);
+  if (run.gap_at(doubt) > kOptimalGap) {
     plan.notes.emplace_back(
         "a user's worth is too large beside the energy for the energy to be compared; use a "
-        "smaller "
-        "alpha, or none with round weights and no huge costs");
+        "smaller alpha, or none with round weights and no huge costs");
   }
-  const double bound = totals.objective + std::max(0.0, margin) + (blur > 1e-9 ? noise : 0);
-  const double gap = (bound - totals.objective) / std::max(1.0, totals.energy.total);
-  plan.bound = bound;
-  plan.gap = gap;
-  if (gap <= kOptimalGap) {
+  const double stated = std::max(0.0, margin) + (run.gap_at(doubt) > kRounding ? doubt : 0);
+  plan.bound = totals.objective + stated * run.problem().scale.energy;
+  plan.gap = run.gap_at(stated);
+  if (*plan.gap <= kOptimalGap) {
     plan.status = "optimal";
   }
 }
@@ -97,7 +101,10 @@ Plan to_plan(const Run& run) {
     }
     plan.max_accepted = *most;
   }
-  plan.rejected = explain_rejections(run.problem(), run.best(), run.workers());
+  const double start = run.seconds();
+  plan.rejected = explain_rejections(run.problem(), run.best(), run.workers(), [&] {
+    return (run.interrupted() || run.seconds_left() <= 0) && run.seconds() > start + kGraceSeconds;
+  });
   return plan;
 }
 

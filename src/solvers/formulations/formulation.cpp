@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "ledger/room.hpp"
+
 namespace jsrin {
 namespace {
 
@@ -18,22 +20,11 @@ bool stands_for(const Formulation::Choice& choice, const Route& route) {
 std::vector<double> shares_for_loads(const Problem& problem, const std::vector<Route>& routes) {
   std::vector<double> shares;
   for (const Problem::Slice& slice : problem.slices) {
-    std::vector<double> work(problem.nodes.size());
-    std::vector<double> rate(problem.links.size());
-    double share = slice.min_share;
+    Room room(problem, 0);
     for (const int user : slice.users) {
-      for (const Hop& hop : routes[user]) {
-        if (hop.work > 0) {
-          work[hop.node] += hop.work;
-          share = std::max(share, work[hop.node] / problem.nodes[hop.node].capacity);
-        }
-        if (hop.link != kNone) {
-          rate[hop.link] += problem.users[user].rate;
-          share = std::max(share, rate[hop.link] / problem.links[hop.link].capacity);
-        }
-      }
+      room.book(problem.users[user], routes[user]);
     }
-    shares.push_back(std::min(share, 1.0));
+    shares.push_back(std::min(std::max(slice.min_share, room.least_share()), 1.0));
   }
   return shares;
 }

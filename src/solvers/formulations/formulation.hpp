@@ -1,9 +1,11 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "indexed/solution.hpp"
 #include "linear/linear_model.hpp"
+#include "support/watch.hpp"
 
 namespace jsrin {
 
@@ -33,6 +35,8 @@ struct Formulation {
 /// One binary for each user and route, and one amount for each user and node. Both builders throw
 /// InputError if there is too much to list.
 Formulation formulate_routes(const Problem& problem);
+/// Returns nothing instead, and also when the watch stops.
+std::optional<Formulation> try_to_formulate_routes(const Problem& problem, Watch watch);
 
 /// C1 to C9 as the paper prints them, with the smallest big M that is valid.
 Formulation formulate_paper(const Problem& problem);

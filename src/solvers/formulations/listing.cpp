@@ -16,8 +16,8 @@ enum class Listed { yes, no, nor_longer };
 /// Collects the routes that a judge takes, within a limit on their size and on the search.
 class Lister {
  public:
-  Lister(const Problem& problem, std::size_t most_hops)
-      : routes_(problem),
+  Lister(const Problem& problem, std::size_t most_hops, Watch watch)
+      : routes_(problem, std::move(watch)),
         listing_(problem.users.size()),
         hops_left_(static_cast<std::int64_t>(most_hops)),
         most_steps_(2 * hops_left_) {}
@@ -56,7 +56,7 @@ double least_fill(const Problem& problem, const Room& room, std::span<const Hop>
   std::vector<std::pair<double, double>> offers;
   offers.reserve(walk.size());
   for (const Hop& hop : walk) {
-    offers.emplace_back(problem.nodes[hop.node].*figure, room.nodes[hop.node]);
+    offers.emplace_back(problem.nodes[hop.node].*figure, room.on_node(hop.node));
   }
   std::sort(offers.begin(), offers.end());
   double sum = 0;
@@ -73,9 +73,12 @@ double least_fill(const Problem& problem, const Room& room, std::span<const Hop>
 
 }  // namespace
 
-std::optional<Listing> list_routes(const Problem& problem, std::size_t most_hops) {
-  Lister lister(problem, most_hops);
+std::optional<Listing> list_routes(const Problem& problem, Watch watch, std::size_t most_hops) {
+  Lister lister(problem, most_hops, watch);
   for (const Problem::Slice& slice : problem.slices) {
+    if (watch.stops_after(problem.node_count() + problem.link_count())) {
+      return std::nullopt;
+    }
     const Room room(problem, slice.max_share);
     const Horizon horizon(problem, room, RateRange(problem, slice.users));
     for (const int position : slice.users) {
@@ -84,7 +87,7 @@ std::optional<Listing> list_routes(const Problem& problem, std::size_t most_hops
         if (step.link_energy + user.work * horizon.least_node_energy >= user.worth) {
           return Listed::nor_longer;
         }
-        if (room.nodes[step.node] == 0) {
+        if (room.on_node(step.node) == 0) {
           return Listed::no;
         }
         const double energy = least_fill(problem, room, walk, user.work, &Problem::Node::energy);
@@ -104,15 +107,17 @@ std::optional<Listing> list_routes(const Problem& problem, std::size_t most_hops
 
 std::optional<Listing> list_paths(const Problem& problem) {
   // With room on every link and only on the clouds, the walks that end at room are the paths.
-  Room room(problem, 1);
-  std::fill(room.links.begin(), room.links.end(), kInfinity);
+  Room room(problem, 0);
+  room.lift_link_limits();
   for (int node = 0; node < problem.node_count(); ++node) {
-    room.nodes[node] = problem.nodes[node].cloud ? kInfinity : 0;
+    if (problem.nodes[node].cloud) {
+      room.lift_node_limit(node);
+    }
   }
   const auto judge = [&](const RouteEnumerator::Step& step, std::span<const Hop>) {
     return problem.nodes[step.node].cloud ? Listed::yes : Listed::no;
   };
-  Lister lister(problem, kMostListedHops);
+  Lister lister(problem, kMostListedHops, {});
   for (const Problem::Slice& slice : problem.slices) {
     const Horizon horizon(problem, room, RateRange(problem, slice.users));
     for (const int position : slice.users) {

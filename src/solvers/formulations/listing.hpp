@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "indexed/solution.hpp"
+#include "support/watch.hpp"
 
 namespace jsrin {
 
@@ -16,8 +17,9 @@ using Listing = std::vector<std::vector<Route>>;
 inline constexpr std::size_t kMostListedHops = 1'000'000;
 
 /// Every route on which the user, alone on the network, could be valid and cost less than its
-/// worth. Returns nothing, quickly, past `most_hops`.
-std::optional<Listing> list_routes(const Problem& problem, std::size_t most_hops = kMostListedHops);
+/// worth. Returns nothing, quickly, past `most_hops` or when the watch stops.
+std::optional<Listing> list_routes(const Problem& problem, Watch watch = {},
+                                   std::size_t most_hops = kMostListedHops);
 
 /// Every path, usable or not. Returns nothing, quickly, past kMostListedHops.
 std::optional<Listing> list_paths(const Problem& problem);

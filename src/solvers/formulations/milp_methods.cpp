@@ -43,7 +43,7 @@ class MipDriver {
     run_->prove(most_worth_);
     if (largest_worth_ > kLargestHarmlessWorth) {
       maximise_worth();
-      if (minimise_energy() && run_->score().worth >= most_worth_ * (1 - 1e-14)) {
+      if (minimise_energy() && run_->score().worth >= most_worth_ * (1 - kTermNoise)) {
         return;
       }
     }
@@ -62,7 +62,8 @@ class MipDriver {
 
   void maximise_worth() {
     const auto reached = [&](double worth) {
-      return run_->score().worth >= worth - std::min(2e-7 * largest_worth_, least_worth_ / 2);
+      return run_->score().worth >=
+             worth - std::min(2 * kIntegerTolerance * largest_worth_, least_worth_ / 2);
     };
     if (!reached(most_worth_) && !run_->finished()) {
       LinearModel model = formulation_.model;
@@ -70,12 +71,13 @@ class MipDriver {
         variable.gain = std::max(0.0, variable.gain);
       }
       // Until the last step a bound is good only to the tolerance, and that is a lot of energy.
-      const double margin = 1e-7 * largest_worth_;
+      const double margin = kIntegerTolerance * largest_worth_;
       const MipResult result =
           solve_stage(std::move(model), 0.1 * margin, [&](double bound) { return bound + margin; });
       most_worth_ = std::min(most_worth_, result.bound);
     }
-    most_worth_ = reached(most_worth_) ? run_->score().worth : most_worth_ + 1e-7 * largest_worth_;
+    most_worth_ = reached(most_worth_) ? run_->score().worth
+                                       : most_worth_ + kIntegerTolerance * largest_worth_;
   }
 
   /// A plan that admits less than the best plan's objective cannot beat it, and no other is better
@@ -146,18 +148,20 @@ class MipDriver {
 }  // namespace
 
 void solve_route_model(Run& run) {
-  MipDriver(run, formulate_routes(run.problem())).solve();
+  if (std::optional<Formulation> routes = try_to_formulate_routes(run.problem(), run.watch())) {
+    MipDriver(run, std::move(*routes)).solve();
+  }
 }
 
 void solve_paper_model(Run& run) {
   MipDriver driver(run, formulate_paper(run.problem()));
   // Left to itself, HiGHS may find no plan at all for this model within a time limit.
-  run.offer(water_filling(run, RouteLimit::silent));
+  run.offer(water_filling(run.problem(), Budget(run, 1)).solution);
   driver.solve();
 }
 
-bool route_model_fits(const Problem& problem, std::size_t most_hops) {
-  return list_routes(problem, most_hops).has_value();
+bool route_model_fits(const Problem& problem, Watch watch, std::size_t most_hops) {
+  return list_routes(problem, std::move(watch), most_hops).has_value();
 }
 
 }  // namespace jsrin

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "ledger/route_cost.hpp"
 #include "solvers/formulations/formulation.hpp"
 #include "solvers/formulations/listing.hpp"
 #include "solvers/formulations/slice_rows.hpp"
@@ -64,9 +65,9 @@ class PaperModelBuilder {
     for (const Hop& hop : path) {
       int crossed = kNone;
       if (hop.link != kNone) {
-        crossed = model.add_variable({0, 1, -user.rate * problem_->links[hop.link].energy, true,
+        crossed = model.add_variable({0, 1, -link_energy(*problem_, user, hop.link), true,
                                       fmt::format("z_{}_l{}", tag, hop.link)});
-        delay.terms.push_back({crossed, problem_->link_delay(user, hop.link)});
+        delay.terms.push_back({crossed, link_delay(*problem_, user, hop.link)});
         slice_rows_.link(user.slice, hop.link).add({{crossed, user.rate}}, user.rate);
       }
       choice.crossed.push_back(crossed);

@@ -3,12 +3,17 @@
 #include <algorithm>
 #include <map>
 
+#include "ledger/room.hpp"
+#include "ledger/route_cost.hpp"
 #include "solvers/formulations/formulation.hpp"
 #include "solvers/formulations/listing.hpp"
 #include "solvers/formulations/slice_rows.hpp"
 
 namespace jsrin {
 namespace {
+
+/// Writing down a route takes about as long as this many steps of a search.
+constexpr std::int64_t kStepsPerRoute = 200;
 
 /// A route with one node that can compute needs no amounts: its binary carries the work there. That
 /// makes cloud-only and facility location problems pure assignment models.
@@ -21,8 +26,11 @@ class RouteModelBuilder {
     result_.choices.resize(problem.users.size());
   }
 
-  Formulation build(Listing listing) && {
+  std::optional<Formulation> build(Listing listing, Watch& watch) && {
     for (int user = 0; user < problem_->user_count(); ++user) {
+      if (watch.stops_after(kStepsPerRoute * std::ssize(listing[user]))) {
+        return std::nullopt;
+      }
       if (!listing[user].empty()) {
         add_user(user, std::move(listing[user]));
       }
@@ -96,8 +104,8 @@ class RouteModelBuilder {
       Hop& hop = route[index];
       const Problem::Node& node = problem_->nodes[hop.node];
       if (hop.link != kNone) {
-        energy += user.rate * problem_->links[hop.link].energy;
-        delay += problem_->link_delay(user, hop.link);
+        energy += link_energy(*problem_, user, hop.link);
+        delay += link_delay(*problem_, user, hop.link);
         terms.links[hop.link].push_back({taken, user.rate});
       }
       if (computes(hop) && splits) {
@@ -107,8 +115,8 @@ class RouteModelBuilder {
       } else if (computes(hop)) {
         hop.work = user.work;
         terms.visits[hop.node].work.push_back({taken, user.work});
-        energy += user.work * node.energy;
-        delay += user.work * node.delay;
+        energy += work_energy(*problem_, hop.node, user.work);
+        delay += work_delay(*problem_, hop.node, user.work);
       }
     }
     result_.model.variables[taken].gain = -energy;
@@ -156,7 +164,7 @@ class RouteModelBuilder {
 
   [[nodiscard]] double most_work(const Problem::User& user, int position) const {
     const Problem::Node& node = problem_->nodes[position];
-    double most = problem_->slices[user.slice].max_share * node.capacity;
+    double most = slice_room(node.capacity, problem_->slices[user.slice].max_share);
     if (node.delay > 0) {
       most = std::min(most, user.max_delay / node.delay);
     }
@@ -177,12 +185,17 @@ class RouteModelBuilder {
 
 }  // namespace
 
+std::optional<Formulation> try_to_formulate_routes(const Problem& problem, Watch watch) {
+  std::optional<Listing> listing = list_routes(problem, watch);
+  return listing ? RouteModelBuilder(problem).build(std::move(*listing), watch) : std::nullopt;
+}
+
 Formulation formulate_routes(const Problem& problem) {
-  std::optional<Listing> listing = list_routes(problem);
-  if (!listing) {
+  std::optional<Formulation> formulation = try_to_formulate_routes(problem, {});
+  if (!formulation) {
     refuse_listing("route", "routes");
   }
-  return RouteModelBuilder(problem).build(std::move(*listing));
+  return std::move(*formulation);
 }
 
 }  // namespace jsrin

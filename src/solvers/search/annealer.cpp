@@ -1,187 +1,117 @@
 #include "solvers/search/annealer.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
+
+#include "ledger/score.hpp"
 
 namespace jsrin {
 namespace {
 
 /// Several moves in one place find their data in the cache.
 constexpr int kMovesPerFocus = 8;
-
+/// Most moves go by energy alone, and the rest keep off what the LP finds scarce.
+constexpr double kChanceOfNoCharges = 0.6;
+/// The charges' weight is drawn up to this and cut at 1, so that it is often exactly 1.
+constexpr double kWidestCharges = 1.3;
+/// Noise lets a user take a second-best route, which leaves the best to another.
+constexpr double kChanceOfNoNoise = 0.3;
+constexpr double kMostNoise = 0.5;
 /// Most moves look only nearby; a few look far, for users whom nothing nearby can take.
-Bias draw_bias(Random& random) {
-  return {.charges = random.chance(0.6) ? 0 : std::min(1.0, random.uniform(0, 1.3)),
-          .noise = random.chance(0.3) ? 0 : random.uniform(0, 0.5),
-          .salt = random.bits(),
-          .walks = random.chance(0.02) ? 300 : 14};
-}
+constexpr double kChanceOfLookingFar = 0.02;
+constexpr int kFarWalks = 300;
+/// Nearby is further where routes are long.
+constexpr int kNearWalks = 10;
+constexpr int kNearWalksPerHop = 4;
+/// Users who are put back usually ignore the activation of the nodes that they left.
+constexpr double kChanceOfWaiving = 0.8;
+/// At temperature 0 a change must be a real gain, so that users are not moved for nothing.
+constexpr double kLeastColdGain = 100 * kLeastGain;
 
-/// The rank in which a user is put back, by one of four rules that `rule`, in [0, 1), chooses.
-double rank_of(const Problem::User& user, int hops_before, double rule, double jitter) {
-  if (rule < 0.4) {
-    return jitter;
-  }
-  if (rule < 0.55) {
-    return -user.work * (1 + 0.2 * jitter);
-  }
-  if (rule < 0.8) {
-    return -user.worth / user.work * (1 + 0.2 * jitter);
-  }
-  return hops_before + jitter;
-}
+#ifdef NDEBUG
+constexpr bool kAudits = false;
+#else
+constexpr bool kAudits = true;
+#endif
 
 }  // namespace
 
-Annealer::Annealer(const Problem& problem, const Guide& guide, Random random)
-    : problem_(&problem),
-      guide_(&guide),
-      random_(random),
-      packing_(problem),
-      placer_(problem, guide),
-      is_evicted_(problem.users.size()) {}
-
-double Annealer::work() const {
-  return 250 * static_cast<double>(placer_.walks()) + 400 * static_cast<double>(evictions_);
-}
+Annealer::Annealer(const Problem& problem, Random random)
+    : problem_(&problem), random_(random), trial_(problem) {}
 
 void Annealer::attach(Solution& solution, Region region) {
-  packing_.attach(solution);
-  region_ = region;
-  moves_on_focus_ = 0;
+  trial_.attach(solution, region);
+  steps_ = 0;
   residents_.clear();
+  double hops = 0;
   for (int user = 0; user < problem_->user_count(); ++user) {
     if (problem_->users[user].has_path && region.holds(problem_->users[user].node)) {
       residents_.push_back(user);
+      hops += static_cast<double>(solution.routes[user].size());
     }
   }
-  // A larger move is made less often, so that each kind gets a steady part of the time.
-  const double users = std::max(1, problem_->user_count());
-  const bool any_activation = std::ranges::any_of(
-      problem_->nodes, [](const Problem::Node& node) { return node.activation > 0; });
-  waking_chance_ = any_activation ? 1.2 / (6 + users / problem_->node_count()) : 0;
-  const Problem::Slice& first = problem_->slices.front();
-  const bool shares_move =
-      region.of_node.empty() && problem_->slice_count() > 1 && first.max_share > first.min_share;
-  share_chance_ = shares_move ? 1 / (6 + users / problem_->slice_count()) : 0;
-}
-
-bool Annealer::is_movable(int user) const {
-  return region_.of_node.empty() || (region_.holds(problem_->users[user].node) &&
-                                     std::ranges::all_of(packing_.route(user), [&](const Hop& hop) {
-                                       return region_.holds(hop.node);
-                                     }));
-}
-
-bool Annealer::evict(int user) {
-  if (is_evicted_[user] != 0 || !is_movable(user)) {
-    return false;
+  const double mean_hops = hops / static_cast<double>(residents_.size() + 1);
+  near_walks_ =
+      static_cast<int>(std::min<double>(kFarWalks, kNearWalks + kNearWalksPerHop * mean_hops));
+  choices_.clear();
+  for (const Move* move : {&kSleep, &kWake, &kShiftShare, &kReroute}) {
+    choices_.push_back({move, move->chance(trial_)});
   }
-  const Route& route = packing_.route(user);
-  evicted_.push_back(
-      {user, static_cast<int>(earlier_hops_.size()), static_cast<int>(route.size())});
-  for (const Hop& hop : route) {
-    earlier_hops_.push_back(hop);
-    if (waive_emptied_ && hop.work > 0) {
-      placer_.waive(hop.node);
+}
+
+const Move& Annealer::draw_move() {
+  double draw = random_.uniform();
+  for (const auto& [move, chance] : choices_) {
+    draw -= chance;
+    if (draw < 0) {
+      return *move;
     }
   }
-  is_evicted_[user] = 1;
-  change_ += packing_.reject(user);
-  ++evictions_;
-  return true;
+  return *choices_.back().move;
 }
 
-std::span<const Hop> Annealer::earlier_route(const Evicted& evicted) const {
-  return std::span(earlier_hops_).subspan(evicted.start, evicted.length);
+Bias Annealer::draw_bias() {
+  Bias bias;
+  bias.charges =
+      random_.chance(kChanceOfNoCharges) ? 0 : std::min(1.0, random_.uniform(0, kWidestCharges));
+  bias.noise = random_.chance(kChanceOfNoNoise) ? 0 : random_.uniform(0, kMostNoise);
+  bias.salt = random_.bits();
+  bias.past_shortlists = random_.chance(kChanceOfLookingFar);
+  bias.walks = bias.past_shortlists ? kFarWalks : near_walks_;
+  return bias;
 }
 
-double Annealer::best_gain(int user) const {
-  const Problem::User& wanted = problem_->users[user];
-  const double least_energy = wanted.work * guide_->slices[wanted.slice].plain_onward[wanted.node];
-  return std::max(0.0, wanted.worth - least_energy);
-}
-
-void Annealer::choose_order() {
-  const double rule = random_.uniform();
-  for (Evicted& evicted : evicted_) {
-    evicted.order = rank_of(problem_->users[evicted.user], evicted.length, rule, random_.uniform());
+double Annealer::try_move(const Guide& guide, double temperature) {
+  const Bias bias = draw_bias();
+  trial_.begin(guide, bias, random_.chance(kChanceOfWaiving));
+  if (!residents_.empty()) {
+    focus_ = steps_ % kMovesPerFocus == 0 ? random_.pick(residents_) : focus_;
+    draw_move().ruin(trial_, focus_, random_);
   }
-  std::ranges::sort(evicted_, {}, &Evicted::order);
+  ++steps_;
+  const double least_change =
+      temperature > 0 ? temperature * std::log(1 - random_.uniform()) : kLeastColdGain;
+  return trial_.finish(least_change, random_).value_or(0);
 }
 
-/// Returns false as soon as the change in the objective cannot reach `least_change`.
-bool Annealer::recreate(double least_change) {
-  double still_possible = 0;
-  for (const Evicted& evicted : evicted_) {
-    still_possible += best_gain(evicted.user);
-  }
-  for (const Evicted& evicted : evicted_) {
-    if (change_ + still_possible < least_change) {
-      return false;
-    }
-    change_ += packing_.admit(evicted.user, placer_.find(packing_, evicted.user, bias_, region_));
-    still_possible -= best_gain(evicted.user);
-  }
-  return change_ >= least_change;
-}
-
-void Annealer::keep() {
-  for (const Evicted& evicted : evicted_) {
-    packing_.list_visits(evicted.user, earlier_route(evicted));
-  }
-}
-
-void Annealer::undo() {
-  for (const Evicted& evicted : evicted_) {
-    packing_.reject(evicted.user);
-    packing_.admit(evicted.user, earlier_route(evicted));
-  }
-  if (!earlier_shares_.empty()) {
-    packing_.shares() = earlier_shares_;
-  }
-}
-
-void Annealer::move(double temperature) {
-  // A move that finds nothing to do still takes time.
-  ++evictions_;
-  if (residents_.empty()) {
+void Annealer::step(const Guide& guide, double temperature) {
+  // An audit goes over the whole solution, so it is made for one step in as many.
+  const std::uint64_t period =
+      1 + problem_->users.size() + problem_->slices.size() * problem_->links.size();
+  if (!kAudits || !trial_.region().is_whole() || steps_ % period != 0) {
+    try_move(guide, temperature);
     return;
   }
-  if (moves_on_focus_++ % kMovesPerFocus == 0) {
-    focus_ = random_.pick(residents_);
-  }
-  bias_ = draw_bias(random_);
-  waive_emptied_ = random_.chance(0.8);
-  placer_.forget_waivers();
-  change_ = 0;
-
-  const double draw = random_.uniform();
-  if (draw < waking_chance_ / 2) {
-    ruin_for_sleep();
-  } else if (draw < waking_chance_) {
-    ruin_for_waking();
-  } else if (draw < waking_chance_ + share_chance_) {
-    ruin_for_share_shift();
-  } else {
-    ruin_around_user();
-  }
-  choose_order();
-  // At temperature 0 a change must be a real gain, so that users are not moved for nothing.
-  const double least_change =
-      temperature > 0 ? temperature * std::log(1 - random_.uniform()) : 1e-7;
-  if (recreate(least_change)) {
-    keep();
-  } else {
-    undo();
-  }
-
-  for (const Evicted& evicted : evicted_) {
-    is_evicted_[evicted.user] = 0;
-  }
-  evicted_.clear();
-  earlier_hops_.clear();
-  earlier_shares_.clear();
+  const Solution& solution = ledger().solution();
+  [[maybe_unused]] const Score before = score_of(*problem_, solution);
+  [[maybe_unused]] const double predicted = try_move(guide, temperature);
+  [[maybe_unused]] const Score after = score_of(*problem_, solution);
+  assert(std::abs(after.gain_over(before) - predicted) <=
+         kRounding * (before.energy + after.energy) +
+             kSumNoise * (before.worth + after.worth + problem_->most_worth));
+  assert(is_feasible(*problem_, solution));
+  assert(ledger().matches_recount());
 }
 
 }  // namespace jsrin

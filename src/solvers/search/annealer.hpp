@@ -2,74 +2,43 @@
 
 #include <vector>
 
-#include "solvers/search/placer.hpp"
-#include "support/random.hpp"
+#include "solvers/search/moves/move.hpp"
 
 namespace jsrin {
 
-/// One thread's simulated annealing by ruin and recreate: take a few related users out, put them
-/// back one by one, and keep the change or undo it. Its buffers stop growing after the first moves.
+/// One thread's simulated annealing: it draws moves, and decides which of their trials to keep.
 class Annealer {
  public:
-  Annealer(const Problem& problem, const Guide& guide, Random random);
+  Annealer(const Problem& problem, Random random);
 
-  /// Works on the part of `solution` that is inside `region`. Shares move only if that is all of
-  /// it. No other thread may change the solution during this call.
+  /// See Trial::attach. Shares move only if the region is the whole network.
   void attach(Solution& solution, Region region);
+  [[nodiscard]] const Ledger& ledger() const { return trial_.ledger(); }
 
-  void move(double temperature);
+  void step(const Guide& guide, double temperature);
 
   /// About a nanosecond each, but the same on every machine.
-  [[nodiscard]] double work() const;
+  [[nodiscard]] double work() const { return trial_.work(); }
 
  private:
-  /// A user that is out, and where its earlier route is in `earlier_hops_`.
-  struct Evicted {
-    int user;
-    int start;
-    int length;
-    double order;
+  struct Choice {
+    const Move* move;
+    double chance;
   };
 
-  // moves.cpp: what to take out.
-  void ruin_around_user();
-  void ruin_for_sleep();
-  void ruin_for_waking();
-  void ruin_for_share_shift();
-  void evict_near(int slice, int node, int count);
-  void evict_all_computing_at(int node);
-  [[nodiscard]] int step_from(int node);
-  [[nodiscard]] int nearby_node(bool awake);
-
-  [[nodiscard]] bool is_movable(int user) const;
-  bool evict(int user);
-  void choose_order();
-  [[nodiscard]] bool recreate(double least_change);
-  void keep();
-  void undo();
-  [[nodiscard]] double best_gain(int user) const;
-  [[nodiscard]] std::span<const Hop> earlier_route(const Evicted& evicted) const;
+  [[nodiscard]] const Move& draw_move();
+  [[nodiscard]] Bias draw_bias();
+  /// Returns the change in the objective.
+  double try_move(const Guide& guide, double temperature);
 
   const Problem* problem_;
-  const Guide* guide_;
   Random random_;
-  Packing packing_;
-  Placer placer_;
-  Region region_;
+  Trial trial_;
+  std::vector<Choice> choices_;
   std::vector<int> residents_;  ///< users with a path whose own node is in the region
   int focus_ = kNone;           ///< the user around whom moves are made
-  int moves_on_focus_ = 0;
-  double waking_chance_ = 0;
-  double share_chance_ = 0;
-
-  Bias bias_;
-  bool waive_emptied_ = false;
-  double change_ = 0;
-  std::vector<Evicted> evicted_;
-  std::vector<char> is_evicted_;  ///< [user]
-  std::vector<Hop> earlier_hops_;
-  std::vector<double> earlier_shares_;  ///< empty unless this move changed them
-  std::uint64_t evictions_ = 0;
+  int near_walks_ = 0;
+  std::uint64_t steps_ = 0;
 };
 
 }  // namespace jsrin

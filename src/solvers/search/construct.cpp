@@ -1,65 +1,168 @@
 #include "solvers/search/construct.hpp"
 
 #include <algorithm>
+#include <numeric>
+#include <utility>
 
 #include "solvers/search/placer.hpp"
 
 namespace jsrin {
 namespace {
 
-constexpr int kUsersBetweenClockReads = 256;
+/// A search first looks at this many walks, and more after a long route. If that finds nothing, or
+/// only a way that costs a whole activation, it looks further. All users share the next figure for
+/// that, within the last.
+constexpr int kFewWalks = 40;
+constexpr int kWalksPerHop = 4;
+constexpr double kWalksForAllUsers = 5e5;
+constexpr int kMostWalks = 5000;
+/// The guide follows the filling whenever placing has taken this many times as long as that does.
+constexpr double kPlacingPerFollowing = 3;
+/// Until then, a node that wakes shows itself to the nodes nearby. Each could, so they share this
+/// many.
+constexpr int kBeaconNodesForAll = 500'000;
+constexpr int kLeastBeaconReach = 4;
+/// Work, at about a nanosecond each, for one of a watch's steps.
+constexpr double kWorkPerWatchedStep = 8;
 
-struct Candidate {
-  double margin;  ///< worth over cost per unit of work, at the guide's prices
-  int user;
+class Constructor {
+ public:
+  Constructor(const Problem& problem, std::shared_ptr<const Advice> advice,
+              WakingPrice waking_price, const Budget& budget, Solution& solution)
+      : problem_(problem),
+        ledger_(problem, solution),
+        guide_(problem, std::move(advice), waking_price),
+        watch_(budget.watch()),
+        placer_(problem, watch_),
+        users_left_(
+            static_cast<int>(std::ranges::count_if(solution.routes, std::mem_fn(&Route::empty)))) {}
+
+  void place(int slice, std::span<const int> users) {
+    double next_following = 0;
+    for (const int user : users) {
+      if (stopped()) {
+        return;
+      }
+      const double before = work();
+      if (placer_.work() >= next_following && (next_following == 0 || changed_)) {
+        changed_ = false;
+        turned_away_.assign(problem_.nodes.size(), kNone);
+        guide_.follow_filling(ledger_, slice);
+        next_following = placer_.work() + kPlacingPerFollowing * (work() - before);
+      }
+      if (!is_hopeless(problem_.users[user])) {
+        place(user);
+      }
+      watch_.stops_after(static_cast<std::int64_t>((work() - before) / kWorkPerWatchedStep));
+    }
+  }
+
+  [[nodiscard]] bool stopped() const { return watch_.stopped(); }
+  [[nodiscard]] double work() const { return placer_.work() + guide_.work(); }
+
+ private:
+  /// Room only shrinks, so until the guide knows better, a user fails wherever an easier one has.
+  [[nodiscard]] bool is_hopeless(const Problem::User& user) const {
+    if (turned_away_[user.node] == kNone) {
+      return false;
+    }
+    const Problem::User& other = problem_.users[turned_away_[user.node]];
+    return other.paths == kNone && other.work <= user.work && other.rate <= user.rate &&
+           other.max_delay >= user.max_delay && other.worth >= user.worth;
+  }
+
+  void place(int user) {
+    Bias bias{
+        .charges = 1, .salt = scramble(user), .walks = kFewWalks + kWalksPerHop * last_length_};
+    std::span<const Hop> route = placer_.find(ledger_, guide_, user, bias, {});
+    // Few need the longer search, unless the network is full and it is in vain.
+    const double fair_walks = walks_left_ / (1 + std::min<double>(users_left_--, failures_));
+    if (route.empty() ? fair_walks > 2 * kFewWalks || guide_.shortlists().are_needed()
+                      : fair_walks > 2 * kFewWalks && wakes_at_full_price(user, route)) {
+      const double before = placer_.walks();
+      bias.walks =
+          static_cast<int>(std::max<double>(bias.walks, std::min<double>(fair_walks, kMostWalks)));
+      bias.past_shortlists = route.empty();
+      near_.assign(route.begin(), route.end());
+      route = placer_.find(ledger_, guide_, user, bias, {});
+      if (route.empty()) {
+        route = near_;
+        failures_ += kFailuresForeseen;
+      }
+      walks_left_ -= placer_.walks() - before;
+    }
+    if (route.empty() && !guide_.shortlists().are_needed()) {
+      turned_away_[problem_.users[user].node] = user;
+    }
+    last_length_ = route.empty() ? last_length_ : static_cast<int>(route.size());
+    changed_ = changed_ || !route.empty();
+    const bool wakes = !route.empty() && ledger_.awake().waking_cost(route.back().node) > 0;
+    if (ledger_.admit(user, route) < 0 && guide_.waking_price() == WakingPrice::full) {
+      ledger_.reject(user);
+    } else if (wakes) {
+      const int reach = std::max(kLeastBeaconReach, kBeaconNodesForAll / problem_.node_count());
+      placer_.beacon().light(route.back().node, reach, guide_.shortlists(), {});
+    }
+  }
+
+  [[nodiscard]] bool wakes_at_full_price(int user, std::span<const Hop> route) const {
+    const SlicePrices& charges = guide_.advice().prices.slices[problem_.users[user].slice];
+    return std::ranges::any_of(route, [&](const Hop& hop) {
+      return hop.work > 0 &&
+             ledger_.awake().waking_cost(hop.node) >
+                 route_energy(problem_, problem_.users[user], route) &&
+             guide_.pays_in_full(charges.node[hop.node]);
+    });
+  }
+
+  /// Each search that fails foretells this many more.
+  static constexpr double kFailuresForeseen = 200;
+
+  const Problem& problem_;
+  Ledger ledger_;
+  Guide guide_;
+  Watch watch_;
+  Placer placer_;
+  int users_left_;
+  double walks_left_ = kWalksForAllUsers;
+  double failures_ = 0;
+  bool changed_ = false;          ///< since the guide followed
+  std::vector<int> turned_away_;  ///< [node]: the last user of the slice there who found no route
+  int last_length_ = 0;           ///< of a route
+  Route near_;
 };
 
 }  // namespace
 
-void place_rejected(Run& run, const Guide& guide, bool by_tolls, Solution& solution) {
-  const Problem& problem = run.problem();
-  std::vector<Candidate> keen;
-  std::vector<Candidate> travelling;
-  std::vector<Candidate> priced_out;
-  for (int position = 0; position < problem.user_count(); ++position) {
+double place_rejected(const Problem& problem, std::shared_ptr<const Advice> advice,
+                      WakingPrice waking_price, const Budget& budget, Solution& solution) {
+  const bool amortised = waking_price == WakingPrice::amortised;
+  std::vector<int> slices(problem.slices.size());
+  std::iota(slices.begin(), slices.end(), 0);
+  // The largest slice decides which nodes wake.
+  std::ranges::stable_sort(slices, std::greater{},
+                           [&](int slice) { return problem.slices[slice].work; });
+  const std::vector<int> tour = amortised ? depth_first_turns(problem, false) : std::vector<int>();
+  // Neighbours who come one after another fill the node that the first of them wakes. Where nodes
+  // are decided, room is what is short, and those who are worth most for it go first.
+  const auto rank = [&](int position) {
     const Problem::User& user = problem.users[position];
-    if (!user.has_path || !solution.routes[position].empty()) {
-      continue;
-    }
-    const double onward = guide.slices[user.slice].charged_onward[user.node];
-    const double at_home =
-        problem.nodes[user.node].energy + guide.prices.slices[user.slice].node[user.node];
-    const Candidate candidate{user.worth / user.work - onward, position};
-    if (candidate.margin < 0) {
-      priced_out.push_back(candidate);
-    } else {
-      (at_home <= onward ? keen : travelling).push_back(candidate);
-    }
-  }
+    return amortised ? tour[user.node] : user.worth / user.work;
+  };
 
-  Packing packing(problem);
-  packing.attach(solution);
-  Placer placer(problem, guide);
-  const int walks = std::clamp(20'000'000 / std::max(1, problem.user_count()), 50, 1000);
-  const Bias bias{.charges = 1, .tolls = by_tolls, .walks = walks};
-  int placed = 0;
-  // Those who are best off at their own node go first, before others fill it. Under overload
-  // the most valuable do; otherwise the stored order is kinder to the cache.
-  for (std::vector<Candidate>* group : {&keen, &travelling, &priced_out}) {
-    if (!priced_out.empty()) {
-      std::ranges::stable_sort(*group, std::greater{}, &Candidate::margin);
+  Constructor constructor(problem, std::move(advice), waking_price, budget, solution);
+  std::vector<int> waiting;
+  for (const int slice : slices) {
+    if (constructor.stopped()) {
+      break;
     }
-    for (const Candidate& candidate : *group) {
-      if (++placed % kUsersBetweenClockReads == 0 && run.out_of_time()) {
-        return;
-      }
-      const double gain =
-          packing.admit(candidate.user, placer.find(packing, candidate.user, bias, {}));
-      if (gain < 0 && !by_tolls) {
-        packing.reject(candidate.user);
-      }
-    }
+    waiting.clear();
+    std::ranges::copy_if(problem.slices[slice].users, std::back_inserter(waiting),
+                         [&](int user) { return solution.routes[user].empty(); });
+    std::ranges::stable_sort(waiting, std::greater{}, rank);
+    constructor.place(slice, waiting);
   }
+  return constructor.work();
 }
 
 }  // namespace jsrin

@@ -1,12 +1,15 @@
 #pragma once
 
-#include "run/run.hpp"
+#include <memory>
+
+#include "run/budget.hpp"
 #include "solvers/search/guide.hpp"
 
 namespace jsrin {
 
-/// Admits what it can of the solution's rejected users, as the guide's prices suggest. With
-/// `by_tolls` it also follows the guide in which nodes to wake.
-void place_rejected(Run& run, const Guide& guide, bool by_tolls, Solution& solution);
+/// Admits what it can of the solution's rejected users, each on its cheapest route at the advice's
+/// prices. Returns its work, at about a nanosecond each.
+double place_rejected(const Problem& problem, std::shared_ptr<const Advice> advice,
+                      WakingPrice waking_price, const Budget& budget, Solution& solution);
 
 }  // namespace jsrin

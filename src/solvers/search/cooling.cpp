@@ -9,57 +9,72 @@
 namespace jsrin {
 namespace {
 
+/// Below these, two regions would leave too many users on their border.
 constexpr int kLeastUsersForRegions = 1500;
+constexpr int kLeastNodesPerRegion = 20;
 /// In typical users' energies.
 constexpr double kHottest = 0.9;
 constexpr double kColdestOverHottest = 0.025;
 /// A stage this long makes an LP after it cheap by comparison.
 constexpr double kWorkPerUserToPolish = 1e5;
-constexpr int kLeastNodesPerRegion = 20;
-constexpr int kMovesBetweenClockReads = 16;
+constexpr int kMovesBetweenClockReads = 8;
+/// A stage begins by going through all users and the network, which must stay a small part of it.
+constexpr double kStageWorkPerUser = 2000;
+constexpr double kStageWorkPerPlace = 200;
+constexpr int kFewestStages = 3;
 constexpr int kMostStages = 100;
 constexpr int kStagesBetweenOffers = 5;
+/// The last stage ends at this part of the budget, which leaves time for the LP.
+constexpr double kLastStageEnd = 0.99;
+
+/// Hubs put most users on the border of any region.
+bool suits_regions(const Problem& problem) {
+  return problem.user_count() >= kLeastUsersForRegions &&
+         problem.node_count() >= 2 * kLeastNodesPerRegion &&
+         problem.link_count() < Shortlists::kLength * problem.node_count();
+}
 
 }  // namespace
 
-Cooling::Cooling(Run& run, const Guide& guide)
+Cooling::Cooling(Run& run, const Workers& workers, Random random)
     : run_(&run),
-      random_(run.options().seed),
-      by_regions_(run.problem().user_count() >= kLeastUsersForRegions &&
-                  run.problem().node_count() >= 2 * kLeastNodesPerRegion) {
-  int count = run.workers().count();
+      workers_(&workers),
+      random_(random),
+      by_regions_(workers.count() > 1 && suits_regions(run.problem())) {
+  int count = workers.count();
   if (by_regions_) {
     count = std::min(count, run.problem().node_count() / kLeastNodesPerRegion);
   }
   annealers_.reserve(count);
   for (int index = 0; index < count; ++index) {
-    annealers_.emplace_back(run.problem(), guide, Random(run.options().seed, 1 + index));
+    annealers_.emplace_back(run.problem(), Random(random_.bits()));
   }
 }
 
-void Cooling::run_stage(const Stage& stage, const Budget& budget) {
+void Cooling::run_stage(const Stage& stage, Guide& guide, const Budget& budget) {
   const int count = static_cast<int>(annealers_.size());
   const std::vector<int> regions =
       by_regions_ ? draw_regions(run_->problem(), count, random_) : std::vector<int>();
-  run_->workers().run(count, [&](int index, int /*worker*/) {
+  workers_->run(count, [&](int index, int /*worker*/) {
     annealers_[index].attach(solutions_[by_regions_ ? 0 : index], {regions, index});
   });
-  run_->workers().run(count, [&](int index, int /*worker*/) {
+  guide.follow(annealers_.front().ledger(), budget.watch());
+  workers_->run(count, [&](int index, int /*worker*/) {
     Annealer& annealer = annealers_[index];
     const double end = annealer.work() + stage.work;
     while (annealer.work() < end && budget.used() < stage.end && !run_->out_of_time()) {
       for (int move = 0; move < kMovesBetweenClockReads; ++move) {
-        annealer.move(stage.temperature);
+        annealer.step(guide, stage.temperature);
       }
     }
   });
 }
 
-void Cooling::choose_winner(bool polished) {
+void Cooling::choose_winner(bool polished, const Budget& budget) {
   std::vector<double> objectives(solutions_.size());
-  run_->workers().run(static_cast<int>(solutions_.size()), [&](int index, int /*worker*/) {
+  workers_->run(static_cast<int>(solutions_.size()), [&](int index, int /*worker*/) {
     if (polished) {
-      polish(*run_, solutions_[index]);
+      polish(run_->problem(), budget, solutions_[index]);
     }
     if (solutions_.size() > 1) {
       const std::optional<Score> score = score_if_feasible(run_->problem(), solutions_[index]);
@@ -72,42 +87,53 @@ void Cooling::choose_winner(bool polished) {
   }
 }
 
-void Cooling::run(Solution solution, double heat, double work, const Budget& budget) {
+double Cooling::hottest_for(const Solution& solution) const {
   const Problem& problem = run_->problem();
-  const Score& known = run_->score();
-  const double typical_energy = known.energy > 0 ? known.energy / known.accepted : 1;
+  const Score score = score_of(problem, solution);
+  const double typical_energy = score.energy > 0 ? score.energy / score.accepted : 1;
   // Where many users share a node, they make fine steps, and heat would only blur a good start.
   const double crowd =
       static_cast<double>(problem.user_count()) / problem.node_count() / problem.slice_count();
-  const double hottest = heat * typical_energy * kHottest / (1 + crowd);
-  const double coldest = hottest * kColdestOverHottest;
+  return typical_energy * kHottest / (1 + crowd);
+}
 
-  solutions_.clear();
-  solutions_.resize(by_regions_ ? 0 : annealers_.size() - 1, solution);
-  solutions_.push_back(std::move(solution));
+Solution Cooling::run(Solution solution, std::shared_ptr<const Advice> advice, Schedule schedule,
+                      const Budget& budget, const std::function<void(const Solution&)>& offer) {
+  if (budget.spent()) {
+    return solution;
+  }
+  const Problem& problem = run_->problem();
+  const double hottest = schedule.heat * hottest_for(solution);
+  Guide guide(problem, std::move(advice));
+  solutions_.resize(by_regions_ ? 1 : annealers_.size());
+  std::fill(solutions_.begin() + 1, solutions_.end(), solution);
+  solutions_.front() = std::move(solution);
 
-  // A stage begins by going through all users, which must stay a small part of it.
-  const double expected_work = std::min(work, 1e9 * budget.seconds());
+  const double expected_work = std::min(schedule.work, kWorkPerSecond * budget.seconds());
   const double users = 100.0 + problem.user_count();
-  const int stages =
-      static_cast<int>(std::clamp<double>(expected_work / (4000 * users), 3, kMostStages));
+  const double places =
+      problem.slice_count() * static_cast<double>(problem.node_count() + problem.link_count());
+  const double least_stage_work = kStageWorkPerUser * users + kStageWorkPerPlace * places;
+  const int stages = static_cast<int>(
+      std::clamp<double>(expected_work / least_stage_work, kFewestStages, kMostStages));
   const bool polish_often = expected_work / stages > kWorkPerUserToPolish * users;
-  for (int stage = 1; stage <= stages && !run_->gap_closed(); ++stage) {
+  for (int stage = 1; stage <= stages && !(offer && run_->gap_closed()); ++stage) {
     const double progress = static_cast<double>(stage) / stages;
     const bool last = stage == stages || budget.spent();
-    const double temperature =
-        last || heat == 0 ? 0 : hottest * std::pow(coldest / hottest, progress);
-    run_stage({work / stages, temperature, 0.99 * progress}, budget);
-    choose_winner(last || (!by_regions_ && polish_often));
+    const double temperature = last ? 0 : hottest * std::pow(kColdestOverHottest, progress);
+    if (!budget.spent()) {
+      run_stage({schedule.work / stages, temperature, kLastStageEnd * progress}, guide, budget);
+    }
+    choose_winner(schedule.polished && (last || (!by_regions_ && polish_often)), Budget(*run_, 1));
+    if (offer &&
+        (last || !by_regions_ || run_->options().gap || stage % kStagesBetweenOffers == 0)) {
+      offer(solutions_.front());
+    }
     if (last) {
-      run_->offer(std::move(solutions_.front()));
       break;
     }
-    if (!by_regions_ || run_->options().gap || stage % kStagesBetweenOffers == 0) {
-      run_->offer(solutions_.front());
-    }
-    run_->report();
   }
+  return std::move(solutions_.front());
 }
 
 }  // namespace jsrin

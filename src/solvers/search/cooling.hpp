@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <vector>
 
 #include "run/budget.hpp"
@@ -7,17 +8,24 @@
 
 namespace jsrin {
 
-/// Runs one annealer on each thread, in stages. On a large instance the threads share one solution
-/// and each takes a region of it; on a small one each has a copy, and the best copy wins a stage.
-/// Without a time limit the outcome depends only on the seed and the number of threads.
+/// Runs one annealer on each thread, in stages of falling temperature. On a large instance the
+/// threads share one solution and each takes a region of it; on a small one each has a copy, and
+/// the best copy wins a stage. Without a time limit the outcome depends only on the random stream
+/// and the number of threads.
 class Cooling {
  public:
-  /// `guide` must stay alive.
-  Cooling(Run& run, const Guide& guide);
+  struct Schedule {
+    double heat;           ///< 1 for a full search, 0 for gains only
+    double work;           ///< for each thread (see Annealer::work), unless the budget ends first
+    bool polished = true;  ///< an LP then sets the shares and amounts
+  };
 
-  /// Anneals from `solution` for `work` on each thread (see Annealer::work) or until the budget is
-  /// spent, and offers the outcome to the run. `heat` is 1 for a full search, 0 for gains only.
-  void run(Solution solution, double heat, double work, const Budget& budget);
+  /// `workers` must stay alive.
+  Cooling(Run& run, const Workers& workers, Random random);
+
+  /// Returns the solution that it ends on, and offers it and some on the way to `offer`.
+  Solution run(Solution solution, std::shared_ptr<const Advice> advice, Schedule schedule,
+               const Budget& budget, const std::function<void(const Solution&)>& offer = {});
 
  private:
   struct Stage {
@@ -26,10 +34,12 @@ class Cooling {
     double end;  ///< the part of the budget used when it is over
   };
 
-  void run_stage(const Stage& stage, const Budget& budget);
-  void choose_winner(bool polished);
+  [[nodiscard]] double hottest_for(const Solution& solution) const;
+  void run_stage(const Stage& stage, Guide& guide, const Budget& budget);
+  void choose_winner(bool polished, const Budget& budget);
 
   Run* run_;
+  const Workers* workers_;
   Random random_;
   bool by_regions_;
   std::vector<Annealer> annealers_;

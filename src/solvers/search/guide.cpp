@@ -1,33 +1,119 @@
 #include "solvers/search/guide.hpp"
 
+#include <bit>
 #include <utility>
 
 #include "routing/onward_prices.hpp"
 
 namespace jsrin {
+namespace {
 
-Guide::Guide(const Problem& problem, Prices given)
-    : prices(std::move(given)), slices(problem.slices.size()) {
-  OnwardPrices onward;
-  std::vector<double> node_price(problem.nodes.size());
-  std::vector<double> link_price(problem.links.size());
-  for (int slice = 0; slice < problem.slice_count(); ++slice) {
-    const double rate_per_work = least_rate_per_work(problem, slice);
-    const auto compute = [&](double weight, std::vector<double>& result) {
-      for (int node = 0; node < problem.node_count(); ++node) {
-        node_price[node] =
-            problem.nodes[node].capacity > 0
-                ? problem.nodes[node].energy + weight * prices.slices[slice].node[node]
-                : kInfinity;
-      }
-      for (int link = 0; link < problem.link_count(); ++link) {
-        link_price[link] = problem.links[link].energy + weight * prices.slices[slice].link[link];
-      }
-      onward.compute(problem, node_price, link_price, rate_per_work, result);
-    };
-    compute(0, slices[slice].plain_onward);
-    compute(1, slices[slice].charged_onward);
+/// For each node and link, and each level of the queue of nodes.
+constexpr double kWorkPerPlace = 6;
+/// While filling, a node or link with room for less than this part of a mean user counts as full.
+constexpr double kCrumb = 0.5;
+
+}  // namespace
+
+Guide::Guide(const Problem& problem, std::shared_ptr<const Advice> advice, WakingPrice waking_price)
+    : problem_(&problem),
+      advice_(std::move(advice)),
+      waking_price_(waking_price),
+      shortlists_(problem),
+      beyond_(problem.slices.size()),
+      node_price_(problem.nodes.size()),
+      past_(problem.nodes.size()) {}
+
+/// Leaves the prices, with this weight on the charges, and their onward prices in the members.
+void Guide::price_nodes(const Ledger& ledger, int slice, double weight, bool filling) {
+  const Problem& problem = *problem_;
+  const Problem::Slice& users = problem.slices[slice];
+  const SlicePrices& charges = advice_->prices.slices[slice];
+  const Room& room = ledger.room(slice);
+  const double crumb = kCrumb / static_cast<double>(users.users.size());
+  for (int node = 0; node < problem.node_count(); ++node) {
+    const double waking = ledger.awake().waking_cost(node) / users.most_work;
+    const double charge = charges.node[node];
+    const bool usable =
+        filling ? room.on_node(node) > crumb * users.work : problem.nodes[node].capacity > 0;
+    const double extra = waking_price_ == WakingPrice::full
+                             ? waking + weight * charge
+                             : (charge > 0 ? std::min(waking, charge) : waking);
+    node_price_[node] = usable ? problem.nodes[node].energy + extra : kInfinity;
   }
+  const auto charge_on = [&](int link) {
+    const bool full =
+        filling && room.link_load(link) > 0 && !room.carries(link, crumb * users.rate);
+    return full ? kInfinity : weight * charges.on_link(link);
+  };
+  OnwardPrices().compute_with_charges(problem, node_price_, charge_on, users.least_rate_per_work,
+                                      onward_);
+  for (int node = 0; node < problem.node_count(); ++node) {
+    past_[node] = kInfinity;
+    for (const Problem::Arc& arc : shortlists_.arcs_from(node)) {
+      const double link_price = problem.links[arc.link].energy + charge_on(arc.link);
+      past_[node] =
+          std::min(past_[node], users.least_rate_per_work * link_price + onward_[arc.head]);
+    }
+  }
+  work_ += kWorkPerPlace * std::bit_width(problem.nodes.size()) *
+           (problem.node_count() +
+            std::min(problem.link_count(), Shortlists::kLength * problem.node_count()));
+}
+
+void Guide::follow_slice(const Ledger& ledger, int slice, bool filling) {
+  std::vector<Beyond>& beyond = beyond_[slice];
+  beyond.resize(problem_->nodes.size());
+  for (const bool charged : {true, false}) {
+    // Filling goes by the charges alone.
+    if (charged || !filling) {
+      price_nodes(ledger, slice, charged ? 1 : 0, filling);
+    }
+    for (int node = 0; node < problem_->node_count(); ++node) {
+      (charged ? beyond[node].charged : beyond[node].plain) = static_cast<float>(past_[node]);
+    }
+  }
+}
+
+void Guide::choose_shortlists(const Ledger& ledger, int slice, bool filling) {
+  if (!shortlists_.are_needed()) {
+    return;
+  }
+  price_nodes(ledger, slice, 1, filling);
+  std::vector<double> if_woken = onward_;
+  for (int node = 0; node < problem_->node_count(); ++node) {
+    if (advice_->promising[node] != 0) {
+      const double price = problem_->nodes[node].energy + advice_->prices.slices[slice].node[node];
+      if_woken[node] = std::min(if_woken[node], price);
+    }
+  }
+  shortlists_.choose(onward_, if_woken, problem_->slices[slice].least_rate_per_work);
+  work_ += 2 * kWorkPerPlace * problem_->link_count();
+}
+
+void Guide::follow(const Ledger& ledger, Watch watch) {
+  std::vector<char> awake(problem_->nodes.size());
+  for (int node = 0; node < problem_->node_count(); ++node) {
+    awake[node] = ledger.awake().waking_cost(node) == 0 ? 1 : 0;
+  }
+  if (awake == awake_ || problem_->total_work == 0) {
+    return;
+  }
+  awake_ = std::move(awake);
+  const auto largest = std::ranges::max_element(problem_->slices, {}, &Problem::Slice::work);
+  choose_shortlists(ledger, static_cast<int>(largest - problem_->slices.begin()), false);
+  for (int slice = 0; slice < problem_->slice_count(); ++slice) {
+    if (!problem_->slices[slice].users.empty() &&
+        !watch.stops_after(problem_->node_count() + problem_->link_count())) {
+      follow_slice(ledger, slice, false);
+    }
+  }
+}
+
+void Guide::follow_filling(const Ledger& ledger, int slice) {
+  awake_.clear();
+  choose_shortlists(ledger, slice, true);
+  follow_slice(ledger, slice, true);
 }
 
 }  // namespace jsrin

@@ -1,22 +1,74 @@
 #pragma once
 
+#include <memory>
 #include <vector>
 
+#include "ledger/ledger.hpp"
 #include "solvers/bound/prices.hpp"
+#include "solvers/search/shortlists.hpp"
+#include "support/watch.hpp"
 
 namespace jsrin {
 
-/// The bound's prices in the form that placing users needs. Threads share one.
-struct Guide {
-  struct Slice {
-    std::vector<double> plain_onward;    ///< OnwardPrices by energy alone
-    std::vector<double> charged_onward;  ///< with the charges too
+/// What the relaxation has to tell the search.
+struct Advice {
+  Prices prices;
+  /// [node]: whether it may be worth waking. Moves wake others only by chance.
+  std::vector<char> promising;
+};
+
+/// What a user pays for a node that sleeps.
+enum class WakingPrice {
+  full,       ///< all its activation
+  amortised,  ///< its charge, which then stands for the activation and ends once the node is awake
+};
+
+/// Steers route searches toward the nodes that are awake. Threads share one.
+class Guide {
+ public:
+  /// The least that a unit of work costs past a node (see OnwardPrices).
+  struct Beyond {
+    float plain;    ///< by energy alone
+    float charged;  ///< with the charges too
   };
 
-  Guide(const Problem& problem, Prices given);
+  /// It guides no slice until it has followed a ledger.
+  Guide(const Problem& problem, std::shared_ptr<const Advice> advice,
+        WakingPrice waking_price = WakingPrice::full);
 
-  Prices prices;
-  std::vector<Slice> slices;
+  /// Takes in which nodes are awake now, if that has changed. If the watch stops it, the guide is
+  /// of no more use.
+  void follow(const Ledger& ledger, Watch watch);
+  /// The same for one slice, while its users are only being added: it also takes in what is full.
+  void follow_filling(const Ledger& ledger, int slice);
+
+  [[nodiscard]] const Advice& advice() const { return *advice_; }
+  [[nodiscard]] WakingPrice waking_price() const { return waking_price_; }
+  /// Whether a node with this charge costs its whole activation to wake.
+  [[nodiscard]] bool pays_in_full(double charge) const {
+    return waking_price_ == WakingPrice::full || charge == 0;
+  }
+  [[nodiscard]] const Shortlists& shortlists() const { return shortlists_; }
+  [[nodiscard]] std::span<const Beyond> beyond(int slice) const { return beyond_[slice]; }
+  /// About a nanosecond each, but the same on every machine.
+  [[nodiscard]] double work() const { return work_; }
+
+ private:
+  void price_nodes(const Ledger& ledger, int slice, double weight, bool filling);
+  void follow_slice(const Ledger& ledger, int slice, bool filling);
+  void choose_shortlists(const Ledger& ledger, int slice, bool filling);
+
+  const Problem* problem_;
+  std::shared_ptr<const Advice> advice_;
+  WakingPrice waking_price_;
+  Shortlists shortlists_;
+  std::vector<std::vector<Beyond>> beyond_;  ///< [slice][node]
+  std::vector<char> awake_;                  ///< [node], as last followed
+  double work_ = 0;
+
+  std::vector<double> node_price_;
+  std::vector<double> past_;  ///< [node]: the onward price without the node itself
+  std::vector<double> onward_;
 };
 
 }  // namespace jsrin

@@ -1,73 +1,149 @@
 #include "solvers/search/placer.hpp"
 
+#include <utility>
+
 #include "support/random.hpp"
 
 namespace jsrin {
+namespace {
+
+/// Past its shortlist, a hub shows this many arcs, its cheapest or from a random one on.
+constexpr std::size_t kArcsInView = 128;
+/// A second walk through a node may bring more room with it. A third seldom does.
+constexpr int kWalksPerNode = 2;
+constexpr double kWorkPerWalk = 200;
+constexpr double kWorkPerArc = 25;
+
+}  // namespace
 
 struct Placer::LeftoverMarket {
   const Placer& placer;
   const Problem& problem;
-  const Packing& packing;
+  const Guide& guide;
+  const AwakeNodes& awake;
+  const Room& room;
   const Problem::User& user;
   const Bias& bias;
   const Region& region;
   const SlicePrices& charges;
-  const Guide::Slice& onward;
+  std::span<const Guide::Beyond> beyond;
+  double at_beacon = kInfinity;
 
   [[nodiscard]] double noisy(double price, int key) const {
     return price * (1 + bias.noise * unit_interval(scramble(bias.salt + key)));
   }
 
+  /// Room is 0 and the price kInfinity for a node that takes no work.
+  [[nodiscard]] Quote plain_quote(int node, double& waking) const {
+    const double left = room.on_node(node);
+    // Work as small as a speck would be tidied away.
+    if (node == bias.closed || left <= 10 * kRounding * user.work) {
+      return {kInfinity, 0};
+    }
+    const double charge = charges.node[node];
+    if (const double activation = awake.waking_cost(node);
+        activation > 0 && !placer.is_waived(node)) {
+      waking = activation / std::min(left, user.work);
+    }
+    if (guide.waking_price() == WakingPrice::amortised) {
+      waking = charge > 0 ? std::min(waking, charge) : waking;
+      return {problem.nodes[node].energy, left};
+    }
+    return {problem.nodes[node].energy + bias.charges * charge, left};
+  }
+
   [[nodiscard]] Quote quote(int node) const {
-    const double room = packing.node_room(user.slice, node);
-    // A speck of room is rounding, and work that small would be tidied away.
-    if (node == bias.closed || room <= 10 * kRounding * user.work) {
-      return {0, 0};
+    double waking = 0;
+    const Quote plain = plain_quote(node, waking);
+    return {noisy(plain.price, node) + waking, plain.room};
+  }
+
+  [[nodiscard]] std::span<const Problem::Arc> arcs_from(int node) const {
+    if (!bias.past_shortlists) {
+      return guide.shortlists().arcs_from(node);
     }
-    double price = noisy(problem.nodes[node].energy + bias.charges * charges.node[node], node);
-    if (bias.tolls) {
-      const Tolls& tolls = placer.guide_->prices.tolls;
-      price += tolls.any[node] + (node == user.node ? tolls.home[node] : 0);
-    } else if (!packing.awake(node) && placer.waived_[node] != placer.waiver_) {
-      price += problem.nodes[node].activation / std::min(room, user.work);
+    const std::span<const Problem::Arc> arcs = problem.arcs_from(node);
+    if (arcs.size() <= kArcsInView) {
+      return arcs;
     }
-    return {price, room};
+    const std::size_t starts = arcs.size() - kArcsInView + 1;
+    const std::size_t start = bias.salt % (starts + kArcsInView);
+    return arcs.subspan(start < starts ? start : 0, kArcsInView);
   }
 
   [[nodiscard]] double arc_price(Problem::Arc arc) const {
-    if (!region.holds(arc.head) || !within(user.rate, packing.link_room(user.slice, arc.link))) {
+    if (!region.holds(arc.head) || !room.carries(arc.link, user.rate)) {
       return kInfinity;
     }
-    return noisy(problem.links[arc.link].energy + bias.charges * charges.link[arc.link], ~arc.link);
+    return noisy(problem.links[arc.link].energy + bias.charges * charges.on_link(arc.link),
+                 ~arc.link);
   }
 
+  /// Only a guess for what lies past the node, since nodes wake and sleep after the guide is made.
   [[nodiscard]] double onward_price(int node) const {
-    const double plain = onward.plain_onward[node];
-    return plain == kInfinity ? plain
-                              : plain + bias.charges * (onward.charged_onward[node] - plain);
+    double waking = 0;
+    double price = plain_quote(node, waking).price;
+    price += waking;
+    if (const auto [plain, charged] = beyond[node]; plain < kInfinity) {
+      price = std::min(price, plain + bias.charges * (charged - plain));
+    }
+    if (at_beacon < kInfinity) {
+      price = std::min(price, at_beacon + user.rate / user.work * placer.beacon_.energy_from(node));
+    }
+    return price;
   }
 
   [[nodiscard]] static WalkUse use_of(std::span<const Hop> /*walk*/) { return WalkUse::may_end; }
-  [[nodiscard]] static double end_price(std::span<const Hop> /*walk*/) { return 0; }
+
+  /// A quote spreads an activation over all the work that the node could take, and less may go
+  /// there.
+  [[nodiscard]] double end_price(std::span<const Hop> walk) const {
+    double unpaid = 0;
+    for (const Hop& hop : walk) {
+      if (hop.work > 0 && hop.work < user.work && pays_in_full(hop.node)) {
+        unpaid += awake.waking_cost(hop.node) *
+                  (1 - hop.work / std::min(room.on_node(hop.node), user.work));
+      }
+    }
+    return std::max(0.0, unpaid);
+  }
+
+  [[nodiscard]] bool pays_in_full(int node) const {
+    return !placer.is_waived(node) && guide.pays_in_full(charges.node[node]);
+  }
 };
 
-Placer::Placer(const Problem& problem, const Guide& guide)
-    : problem_(&problem), guide_(&guide), finder_(problem), waived_(problem.nodes.size()) {}
+Placer::Placer(const Problem& problem, Watch watch)
+    : problem_(&problem),
+      finder_(problem, std::move(watch)),
+      beacon_(problem),
+      waived_(problem.nodes.size()) {}
 
-std::span<const Hop> Placer::find(const Packing& packing, int user, const Bias& bias,
-                                  const Region& region) {
+double Placer::work() const {
+  return kWorkPerWalk * static_cast<double>(finder_.walks()) +
+         kWorkPerArc * static_cast<double>(finder_.arcs() + 2 * beacon_.steps());
+}
+
+std::span<const Hop> Placer::find(const Ledger& ledger, const Guide& guide, int user,
+                                  const Bias& bias, const Region& region) {
   const Problem::User& wanted = problem_->users[user];
-  const LeftoverMarket market{*this,
-                              *problem_,
-                              packing,
-                              wanted,
-                              bias,
-                              region,
-                              guide_->prices.slices[wanted.slice],
-                              guide_->slices[wanted.slice]};
+  LeftoverMarket market{*this,
+                        *problem_,
+                        guide,
+                        ledger.awake(),
+                        ledger.room(wanted.slice),
+                        wanted,
+                        bias,
+                        region,
+                        guide.advice().prices.slices[wanted.slice],
+                        guide.beyond(wanted.slice)};
+  if (beacon_.node() != kNone) {
+    double waking = 0;
+    market.at_beacon = market.plain_quote(beacon_.node(), waking).price;
+  }
   // Charges and noise choose among routes; they should not turn a user away.
   const double ceiling = wanted.worth * (1 + bias.charges) * (1 + bias.noise);
-  if (!finder_.find(wanted, market, ceiling, {bias.walks, 2}).found) {
+  if (!finder_.find(wanted, market, ceiling, {bias.walks, kWalksPerNode}).found) {
     return {};
   }
   return finder_.route();

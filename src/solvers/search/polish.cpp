@@ -2,23 +2,21 @@
 
 #include <algorithm>
 
+#include "ledger/ledger.hpp"
 #include "linear/highs.hpp"
 
 namespace jsrin {
 namespace {
 
-constexpr std::ptrdiff_t kMostRoutesToPolish = 1500;
+/// Past these the LP takes longer than it is worth. Hops count only on routes that have several.
+constexpr std::size_t kMostHopsToPolish = 5000;
+constexpr std::size_t kMostPlacesToPolish = 1'000'000;
 
 /// The shares are its first variables, then the work on each hop of the routes that have several.
 class FillModel {
  public:
   FillModel(const Problem& problem, const Solution& solution)
-      : problem_(problem), solution_(solution), awake_(problem.nodes.size()) {
-    for (const Route& route : solution.routes) {
-      for (const Hop& hop : route) {
-        awake_[hop.node] = awake_[hop.node] || hop.work > 0;
-      }
-    }
+      : problem_(problem), solution_(solution), awake_(problem, solution) {
     LinearModel::Row total{1, 1};
     for (const Problem::Slice& slice : problem.slices) {
       total.terms.push_back({model_.add_variable({slice.min_share, slice.max_share, 0}), 1});
@@ -81,7 +79,7 @@ class FillModel {
     double slowest = 0;
     for (const Hop& hop : route) {
       const Problem::Node& node = problem_.nodes[hop.node];
-      const bool usable = node.capacity > 0 && (awake_[hop.node] || node.activation == 0);
+      const bool usable = node.capacity > 0 && awake_.waking_cost(hop.node) == 0;
       const int variable = model_.add_variable({0, usable ? user.work : 0, -node.energy});
       work.terms.push_back({variable, 1});
       if (usable) {
@@ -91,7 +89,7 @@ class FillModel {
       }
       if (hop.link != kNone) {
         link_load[hop.link] += user.rate;
-        delay_left -= problem_.link_delay(user, hop.link);
+        delay_left -= link_delay(problem_, user, hop.link);
       }
     }
     model_.add_row(std::move(work));
@@ -106,21 +104,24 @@ class FillModel {
 
   const Problem& problem_;
   const Solution& solution_;
-  std::vector<bool> awake_;
+  AwakeNodes awake_;
   LinearModel model_;
 };
 
 }  // namespace
 
-void polish(Run& run, Solution& solution) {
-  const Problem& problem = run.problem();
-  const auto is_split = [](const Route& route) { return route.size() > 1; };
-  if (std::ranges::count_if(solution.routes, is_split) > kMostRoutesToPolish) {
+void polish(const Problem& problem, const Budget& budget, Solution& solution) {
+  std::size_t hops = 0;
+  for (const Route& route : solution.routes) {
+    hops += route.size() > 1 ? route.size() : 0;
+  }
+  if (hops > kMostHopsToPolish ||
+      problem.slices.size() * (problem.nodes.size() + problem.links.size()) > kMostPlacesToPolish ||
+      budget.spent()) {
     return;
   }
   const FillModel fill(problem, solution);
-  const std::optional<LpOptimum> optimum =
-      solve_lp(fill.model(), [&] { return run.out_of_time(); });
+  const std::optional<LpOptimum> optimum = solve_lp(fill.model(), [&] { return budget.spent(); });
   if (!optimum) {
     return;
   }

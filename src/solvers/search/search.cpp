@@ -2,68 +2,311 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "solvers/baselines/water_filling.hpp"
 #include "solvers/bound/bound.hpp"
 #include "solvers/search/construct.hpp"
-#include "solvers/search/repair.hpp"
+#include "solvers/search/salvage.hpp"
+#include "solvers/waking/dive.hpp"
 
 namespace jsrin {
+namespace {
 
-Search::Search(Run& run) : run_(&run) {
-  // Under overload wf is slow, and must not use up a short time limit alone.
-  Solution baseline;
-  run.workers().run(2, [&](int task, int /*worker*/) {
-    if (task == 0) {
-      baseline = water_filling(run, RouteLimit::silent);
-    } else {
-      find_first_plan();
-    }
-  });
-  run.offer(std::move(baseline));
-  if (run.options().start) {
-    // Of two equal plans the later offer stands, and the earlier plan's routes should.
-    run.offer(first_.value());
-  }
+// The opening.
+
+/// The first plan is cooled from this heat, for this part of the usual work. That closes the nodes
+/// that it woke for a few users.
+constexpr double kFirstPlanHeat = 0.1;
+constexpr double kFirstPlanWorkPart = 0.1;
+/// From here on the relaxation takes long enough for that cooling to be free.
+constexpr int kFewestUsersForSlowRoot = 20'000;
+/// On one thread, it and `wf` may each take this part of the time.
+constexpr double kSideJobPart = 0.1;
+/// The relaxation is solved to this part of the energy, or of the gap if that is less.
+constexpr double kRootSlack = 5e-4;
+constexpr double kSlackPerGap = 0.02;
+
+// The dive.
+
+/// With less of the energy in activation there is no dive: nodes that the LP has this far awake
+/// wake, and annealing mends the rest.
+constexpr double kLeastActivationPart = 0.1;
+constexpr double kAwakeEnough = 0.3;
+/// Whole users never fill every node to the brim.
+constexpr double kDiveFill = 0.998;
+/// Of the step's time. Making the plan gets the rest.
+constexpr double kDiveTimePart = 0.5;
+/// Where more of the users divide their work, packing them whole is no help.
+constexpr double kMostDividedPart = 0.1;
+/// Annealing wins back up to this part of the users, if rounding loses them.
+constexpr double kMostUsersBehind = 0.03;
+
+// The search over awake sets.
+
+/// It cannot help if the activation that the LP leaves in doubt is less of the gap than this.
+constexpr double kLeastDoubtPart = 0.05;
+/// A region takes about this many times the work of the root. If none fits, annealing does more.
+constexpr double kRootsPerRegion = 8;
+/// Making a plan of a set gets this part of the usual work.
+constexpr double kEffortPart = 0.15;
+/// Threads share their findings after each round. It lasts at least this many such efforts, and
+/// this part of the time, so that they seldom wait for each other.
+constexpr double kEffortsPerRound = 2;
+constexpr double kRoundTimePart = 0.06;
+/// If whole users cost less than this part of the energy, the set with the best LP is the best.
+constexpr double kLeastTellingLoss = 1e-4;
+
+// Annealing.
+
+/// Full heat would wake nodes that a good set has asleep, so such a plan gets heat by what whole
+/// users cost it.
+constexpr double kHeatPerLoss = 10;
+constexpr double kLeastHeat = 0.05;
+/// The usual work must grow faster than the users at first, and much slower later.
+constexpr double kLeastWork = 1e6;
+constexpr double kWorkPerSquaredUser = 2e4;
+constexpr double kWorkPerCubeRootOfUsers = 1e8;
+
+bool divides_much_work(const Solution& solution) {
+  const auto is_divided = [](const Route& route) {
+    return std::ranges::count_if(route, [](const Hop& hop) { return hop.work > 0; }) > 1;
+  };
+  return static_cast<double>(std::ranges::count_if(solution.routes, is_divided)) >
+         kMostDividedPart * static_cast<double>(solution.routes.size());
 }
+
+}  // namespace
+
+Search::Search(Run& run)
+    : run_(&run),
+      random_(run.options().seed),
+      cooling_(run, run.workers(), Random(run.options().seed, 1)) {}
 
 void Search::find_first_plan() {
-  Run& run = *run_;
-  const Problem& problem = run.problem();
-  const std::optional<Plan>& start = run.options().start;
-  guide_.emplace(problem, prove_bound(run, Budget(run, 0.4)));
-  cooling_.emplace(run, *guide_);
-  first_ = start ? salvage(problem, *start)
-                 : Solution{guide_->prices.shares, std::vector<Route>(problem.users.size())};
-  tidy(problem, *first_);
-  place_rejected(run, *guide_, !start, *first_);
-  run.offer(*first_);
+  const Problem& problem = run_->problem();
+  const std::optional<Plan>& start = run_->options().start;
+  current_.advice = std::make_shared<const Advice>(
+      Advice{prices_for_catchments(problem), std::vector<char>(problem.nodes.size(), 1)});
+  current_.solution =
+      start ? salvage(problem, *start)
+            : Solution{current_.advice->prices.shares, std::vector<Route>(problem.users.size())};
+  tidy(problem, current_.solution);
+  place_rejected(problem, current_.advice, start ? WakingPrice::full : WakingPrice::amortised,
+                 Budget(*run_, 1), current_.solution);
+  current_.score = score_of(problem, current_.solution);
+  run_->offer(current_.solution);
+  first_is_enough_ = run_->gap_closed();
 }
 
-void Search::tighten_bound() {
-  refine_bound(*run_, guide_.value().prices, Budget(*run_, 0.1));
-  if (run_->score().accepted < run_->problem().user_count()) {
-    bound_admission(*run_, Budget(*run_, 0.15));
+bool Search::waking_weighs(const Candidate& plan) const {
+  return AwakeNodes(run_->problem(), plan.solution).activation() >
+         kLeastActivationPart * plan.score.energy;
+}
+
+void Search::adopt(Candidate candidate) {
+  if (candidate.score.gain_over(current_.score) > 0) {
+    run_->offer(candidate.solution);
+    current_ = std::move(candidate);
   }
+}
+
+Candidate Search::improve_first_plan(Random random, const Budget& budget) const {
+  const Problem& problem = run_->problem();
+  Candidate improved = current_;
+  if (!run_->options().start && !budget.spent() && !first_is_enough_ &&
+      (waking_weighs(current_) || problem.user_count() > kFewestUsersForSlowRoot)) {
+    Cooling cooling(*run_, one_thread(), random);
+    improved.solution =
+        cooling.run(std::move(improved.solution), improved.advice,
+                    {kFirstPlanHeat, kFirstPlanWorkPart * usual_work(), false}, budget);
+    improved.score = score_of(problem, improved.solution);
+  }
+  return improved;
+}
+
+void Search::solve_root(double work, const Budget& budget) {
+  if (run_->finished()) {
+    return;
+  }
+  const std::vector<char> counted =
+      users_who_may_gain(run_->problem(), current_.solution, budget.part(kSideJobPart));
+  Relaxation& root = root_.emplace(run_->problem(), counted, current_.solution);
+  converge(root, {kDefaultGap, work}, run_->workers(), budget, [&] {
+    run_->prove(root.bound());
+    const double gap = root.bound() - current_.score.objective();
+    return root.bound() > run_->cutoff() &&
+           root.slack() > std::min(kRootSlack * root.energy(), kSlackPerGap * gap);
+  });
+}
+
+void Search::begin(double work, double time_part) {
+  Run& run = *run_;
+  const Problem& problem = run.problem();
+  const Random random(random_.bits());
+  run.prove(bound_without_prices(problem));
+  const bool has_start = run.options().start.has_value();
+  Solution baseline;
+  Candidate improved;
+  if (run.workers().count() == 1) {
+    find_first_plan();
+    improved = improve_first_plan(random, Budget(run, kSideJobPart));
+    baseline = water_filling(problem, Budget(run, kSideJobPart)).solution;
+    solve_root(work, Budget(run, time_part));
+  } else {
+    // The thread that has `wf` joins the others once that is done.
+    run.workers().run(2, [&](int task, int /*worker*/) {
+      if (task == 1) {
+        baseline = water_filling(problem, Budget(run, time_part)).solution;
+        return;
+      }
+      find_first_plan();
+      const Budget budget(run, time_part);
+      run.workers().run(2, [&](int job, int /*worker*/) {
+        if (job == 0) {
+          solve_root(work, budget);
+        } else {
+          improved = improve_first_plan(random, budget);
+        }
+      });
+    });
+  }
+  run.offer(std::move(baseline));
+  // A plan with less energy can open a gap that the first one had closed.
+  if (!root_) {
+    solve_root(work, Budget(run, time_part));
+  }
+  if (has_start) {
+    // Of two equal plans the later offer stands, and the earlier plan's routes should.
+    run.offer(current_.solution);
+    if (root_) {
+      current_.advice =
+          std::make_shared<const Advice>(Advice{root_->lp().prices, promising_nodes(*root_)});
+    }
+  } else {
+    adopt(std::move(improved));
+  }
+}
+
+void Search::follow_relaxation(double work, const Budget& budget) {
+  if (run_->finished() || !root_) {
+    return;
+  }
+  Relaxation set = *root_;
+  const bool heavy = waking_weighs(current_);
+  if (heavy) {
+    set.set_fill(kDiveFill);
+    dive(set, run_->workers(), budget.part(kDiveTimePart));
+  } else {
+    set.decide_the_rest(kAwakeEnough);
+  }
+  double spent = 0;
+  Candidate plan = realise(std::move(set), promising_nodes(*root_),
+                           divides_much_work(current_.solution) ? 0 : work, random_,
+                           run_->workers(), budget, spent);
+  // Its prices are the better guide, whichever plan goes on.
+  current_.advice = plan.advice;
+  current_.rounding_loss = plan.rounding_loss;
+  const bool is_far_behind =
+      current_.score.accepted - plan.score.accepted > kMostUsersBehind * current_.score.accepted;
+  if (heavy || is_far_behind || run_->options().start || budget.whole().spent()) {
+    adopt(std::move(plan));
+    return;
+  }
+  // With the LP's shares it anneals better than the first plan, even if it starts worse.
+  run_->offer(plan.solution);
+  current_ = std::move(plan);
+}
+
+void Search::tighten_bound(const Budget& budget) {
+  // The search over awake sets knows the root by its columns, which change.
+  sets_.reset();
+  if (root_ && !run_->finished() && run_->bound() > root_->estimate() - root_->slack() &&
+      root_->work() < kWorkPerSecond * budget.seconds()) {
+    converge(*root_, {kDefaultGap, kInfinity}, run_->workers(), budget);
+    run_->prove(root_->bound());
+  }
+}
+
+void Search::bound_admission(double work, const Budget& budget) {
+  const std::vector<Problem::User>& users = run_->problem().users;
+  if (run_->score().accepted == std::ssize(users) || run_->most_admitted()) {
+    return;
+  }
+  run_->prove_most_admitted(
+      static_cast<int>(std::ranges::count_if(users, std::mem_fn(&Problem::User::has_path))));
+  if (!budget.spent()) {
+    jsrin::bound_admission(*run_, work, budget);
+  }
+}
+
+bool Search::waking_matters() const {
+  const Problem& problem = run_->problem();
+  const WakingLp& lp = root_.value().lp();
+  double doubt = 0;
+  for (int node = 0; node < problem.node_count(); ++node) {
+    doubt += problem.nodes[node].activation * std::min(lp.awake[node], 1 - lp.awake[node]);
+  }
+  // Past the energy, the gap is a matter of admission.
+  const double gap = std::min(run_->bound() - run_->score().objective(), run_->score().energy);
+  return waking_weighs(current_) && doubt > kLeastDoubtPart * gap;
+}
+
+void Search::search_awake_sets(double work, double enough_gap, const Budget& budget) {
+  if (run_->finished() || !root_ || !waking_matters() ||
+      std::min(work, kWorkPerSecond * budget.seconds()) < kRootsPerRegion * root_.value().work()) {
+    return;
+  }
+  const double effort = kEffortPart * usual_work();
+  if (!sets_) {
+    sets_.emplace(*run_, root_.value(), effort, Random(random_.bits()));
+  }
+  const double round = kEffortsPerRound * std::max(effort, root_->work() / 2);
+  const bool timed = budget.seconds() < kInfinity;
+  const auto is_done = [&] {
+    // With time to spare, sets that are nearly as good may still pack better.
+    const bool packing_matters = work == kInfinity && current_.rounding_loss > kLeastTellingLoss &&
+                                 !divides_much_work(current_.solution);
+    return budget.spent() || run_->gap_closed() ||
+           run_->gap_at(run_->bound() - run_->score().objective()) <= enough_gap ||
+           (sets_->is_settled() && !packing_matters);
+  };
+  for (double spent = 0; spent < work && !is_done(); spent += round) {
+    sets_->play_round(
+        current_, timed ? kInfinity : round,
+        budget.first(std::max(round / kWorkPerSecond, kRoundTimePart * budget.seconds())), budget);
+  }
+}
+
+double Search::usual_heat() const {
+  return waking_weighs(current_)
+             ? std::clamp(kHeatPerLoss * current_.rounding_loss, kLeastHeat, 1.0)
+             : 1;
 }
 
 double Search::usual_work() const {
   const double users = run_->problem().user_count();
-  // Small instances need it to grow faster than the users, and large ones much slower.
-  return std::min(2e4 * users * users + 1e6, 1e8 * std::cbrt(users));
+  return std::min(kLeastWork + kWorkPerSquaredUser * users * users,
+                  kWorkPerCubeRootOfUsers * std::cbrt(users));
 }
 
-void Search::anneal(double work, const Budget& budget) {
+void Search::anneal(double heat, double work, const Budget& budget) {
   if (run_->finished()) {
     return;
   }
-  // An earlier plan is first changed only where that is a gain, so that few users move.
-  const double heat = first_ && run_->options().start ? 0 : 1;
-  if (!first_) {
-    first_ = run_->best();
+  Solution start = std::exchange(has_annealed_, true) ? run_->best() : current_.solution;
+  cooling_.run(std::move(start), current_.advice, {heat, work}, budget,
+               [&](const Solution& solution) {
+                 // An equal plan would move users for nothing.
+                 if (!run_->options().start ||
+                     score_of(run_->problem(), solution).gain_over(run_->score()) > kLeastGain) {
+                   run_->offer(solution);
+                 }
+               });
+  if (run_->score().gain_over(current_.score) > 0) {
+    current_.solution = run_->best();
+    current_.score = run_->score();
   }
-  cooling_.value().run(std::move(*first_), heat, work, budget);
-  first_.reset();
 }
 
 }  // namespace jsrin

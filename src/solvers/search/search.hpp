@@ -2,32 +2,55 @@
 
 #include <optional>
 
-#include "solvers/search/cooling.hpp"
+#include "solvers/search/set_search.hpp"
 
 namespace jsrin {
 
 /// The steps of the heuristic search, for a method to put together. Plans and bounds go to the run.
+/// Each step ends after its `work` on each thread, at about a nanosecond each, or with its budget.
 class Search {
  public:
-  /// Finds first plans and a bound.
   explicit Search(Run& run);
 
-  /// Tightens the bound, and limits the number admitted if some users are rejected.
-  void tighten_bound();
+  /// Finds a first plan, which lets nodes sleep and waits for no bound. Then it solves the
+  /// relaxation in this part of the time, for a bound and for prices. Meanwhile another thread
+  /// tries `wf` and improves the first plan.
+  void begin(double work, double time_part);
+  /// Dives on the relaxation for an awake set, and turns that into a plan.
+  void follow_relaxation(double work, const Budget& budget);
+  /// Solves the relaxation to its last digits, if that may lower the bound within the budget.
+  void tighten_bound(const Budget& budget);
+  /// Limits the number admitted, once, if some users are rejected.
+  void bound_admission(double work, const Budget& budget);
 
-  /// The work of one round of annealing that suits the instance's size (see Annealer::work).
+  /// Does nothing if waking is a small part of the gap, or the instance too large for the work.
+  /// Stops early once it has seen every set that could be better, or the gap is `enough_gap`.
+  void search_awake_sets(double work, double enough_gap, const Budget& budget);
+
+  /// One cooling from the best plan. `heat` is 1 for a full search, 0 for gains only.
+  void anneal(double heat, double work, const Budget& budget);
+
+  /// The heat that suits how far whole users are from the LP.
+  [[nodiscard]] double usual_heat() const;
+  /// The work of one cooling that suits the instance's size.
   [[nodiscard]] double usual_work() const;
-
-  /// One round of annealing: from the guided first plan the first time, then from the best one.
-  void anneal(double work, const Budget& budget);
 
  private:
   void find_first_plan();
+  [[nodiscard]] Candidate improve_first_plan(Random random, const Budget& budget) const;
+  void solve_root(double work, const Budget& budget);
+  [[nodiscard]] bool waking_matters() const;
+  [[nodiscard]] bool waking_weighs(const Candidate& plan) const;
+  void adopt(Candidate candidate);
 
   Run* run_;
-  std::optional<Solution> first_;
-  std::optional<Guide> guide_;
-  std::optional<Cooling> cooling_;
+  Random random_;
+  Cooling cooling_;
+  Candidate current_;
+  bool first_is_enough_ = false;
+  bool has_annealed_ = false;
+  std::optional<Relaxation> root_;  ///< there unless the run was finished before it
+  std::optional<SetSearch> sets_;
 };
 
 }  // namespace jsrin

@@ -1,0 +1,50 @@
+#include "ledger/ledger.hpp"
+
+#include <cmath>
+
+namespace jsrin {
+
+Ledger::Ledger(const Problem& problem, Solution& solution)
+    : problem_(&problem),
+      solution_(&solution),
+      rooms_(problem.slices.size(), Room(problem, 0)),
+      awake_(problem) {
+  recount();
+}
+
+void Ledger::recount() {
+  for (int slice = 0; slice < problem_->slice_count(); ++slice) {
+    rooms_[slice].clear();
+    rooms_[slice].set_share(solution_->shares[slice]);
+  }
+  awake_ = AwakeNodes(*problem_);
+  for (int user = 0; user < problem_->user_count(); ++user) {
+    rooms_[problem_->users[user].slice].book(problem_->users[user], route(user));
+    awake_.add(route(user));
+  }
+}
+
+bool Ledger::matches_recount() const {
+  const Ledger fresh(*problem_, *solution_);
+  bool matches = true;
+  for (int slice = 0; slice < problem_->slice_count(); ++slice) {
+    // Rounding goes by the largest load that has come and gone.
+    const double scale = problem_->slices[slice].work + problem_->slices[slice].rate;
+    const auto near = [&](double one, double other) {
+      return std::abs(one - other) <= kRounding * scale;
+    };
+    const Room& kept = rooms_[slice];
+    const Room& counted = fresh.rooms_[slice];
+    matches = matches && kept.share() == counted.share();
+    for (int node = 0; node < problem_->node_count(); ++node) {
+      matches = matches && near(kept.node_load(node), counted.node_load(node)) &&
+                awake_.users_on(node) == fresh.awake_.users_on(node);
+    }
+    for (int link = 0; link < problem_->link_count(); ++link) {
+      matches = matches && near(kept.link_load(link), counted.link_load(link));
+    }
+  }
+  return matches;
+}
+
+}  // namespace jsrin

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <span>
+
+#include "indexed/solution.hpp"
+
+// What a route, or one step of it, costs its user. Activation is the Ledger's to count.
+namespace jsrin {
+
+inline double link_energy(const Problem& problem, const Problem::User& user, int link) {
+  return user.rate * problem.links[link].energy;
+}
+
+inline double link_delay(const Problem& problem, const Problem::User& user, int link) {
+  return user.rate * problem.links[link].delay + problem.links[link].latency;
+}
+
+inline double work_energy(const Problem& problem, int node, double work) {
+  return work * problem.nodes[node].energy;
+}
+
+inline double work_delay(const Problem& problem, int node, double work) {
+  return work * problem.nodes[node].delay;
+}
+
+inline double route_energy(const Problem& problem, const Problem::User& user,
+                           std::span<const Hop> route) {
+  double energy = 0;
+  for (const Hop& hop : route) {
+    energy += work_energy(problem, hop.node, hop.work);
+    energy += hop.link == kNone ? 0 : link_energy(problem, user, hop.link);
+  }
+  return energy;
+}
+
+inline double route_delay(const Problem& problem, const Problem::User& user,
+                          std::span<const Hop> route) {
+  double delay = 0;
+  for (const Hop& hop : route) {
+    delay += work_delay(problem, hop.node, hop.work);
+    delay += hop.link == kNone ? 0 : link_delay(problem, user, hop.link);
+  }
+  return delay;
+}
+
+inline bool meets_budget(const Problem& problem, const Problem::User& user,
+                         std::span<const Hop> route) {
+  return within(route_delay(problem, user, route), user.max_delay);
+}
+
+}  // namespace jsrin

@@ -1,0 +1,40 @@
+#include "ledger/score.hpp"
+
+#include "ledger/awake_nodes.hpp"
+#include "ledger/room.hpp"
+#include "ledger/route_cost.hpp"
+
+namespace jsrin {
+
+Score score_of(const Problem& problem, const Solution& solution) {
+  Score score;
+  AwakeNodes awake(problem);
+  for (int position = 0; position < problem.user_count(); ++position) {
+    if (const Route& route = solution.routes[position]; !route.empty()) {
+      score.energy += route_energy(problem, problem.users[position], route) + awake.add(route);
+      score.worth += problem.users[position].worth;
+      ++score.accepted;
+    }
+  }
+  return score;
+}
+
+bool is_feasible(const Problem& problem, const Solution& solution) {
+  std::vector<Room> rooms;
+  rooms.reserve(solution.shares.size());
+  for (const double share : solution.shares) {
+    rooms.emplace_back(problem, share);
+  }
+  for (int position = 0; position < problem.user_count(); ++position) {
+    const Problem::User& user = problem.users[position];
+    const Route& route = solution.routes[position];
+    rooms[user.slice].book(user, route);
+    if (rooms[user.slice].is_overbooked(route, kSolutionMargin) ||
+        !(route_delay(problem, user, route) <= user.max_delay * (1 + kSolutionMargin))) {
+      return false;
+    }
+  }
+  return true;
+}
+
+}  // namespace jsrin

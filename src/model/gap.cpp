@@ -1,0 +1,64 @@
+#include "model/gap.hpp"
+
+#include <cmath>
+#include <limits>
+
+#include "model/tolerances.hpp"
+
+namespace jsrin {
+namespace {
+
+/// The least and the geometric mean of the positive values that it is given.
+class Positives {
+ public:
+  void add(double value) {
+    if (value > 0) {
+      least_ = std::min(least_, value);
+      logarithms_ += std::log(value);
+      ++count_;
+    }
+  }
+
+  [[nodiscard]] bool empty() const { return count_ == 0; }
+
+  /// One figure that stands for 0, such as 1e-300, must not set the scale.
+  [[nodiscard]] double least_that_counts() const {
+    return std::max(least_, kVanishingEnergy * std::exp(logarithms_ / count_));
+  }
+
+ private:
+  double least_ = std::numeric_limits<double>::infinity();
+  double logarithms_ = 0;
+  double count_ = 0;
+};
+
+}  // namespace
+
+double least_energy_step(const Instance& instance) {
+  const InstanceData& data = instance.data();
+  if (data.users.empty()) {
+    return 1;  // Every objective and bound is 0.
+  }
+  double work = std::numeric_limits<double>::infinity();
+  double rate = work;
+  double weight = 0;
+  for (const User& user : data.users) {
+    work = std::min(work, user.work.value_or(user.rate));
+    rate = std::min(rate, user.rate);
+    weight = std::max(weight, user.weight);
+  }
+  Positives energies;
+  for (const Node& node : data.nodes) {
+    energies.add(work * node.energy);
+    energies.add(node.activation);
+  }
+  for (const Link& link : data.links) {
+    energies.add(rate * link.energy);
+  }
+  if (energies.empty()) {
+    energies.add(instance.alpha() * weight);
+  }
+  return energies.empty() ? 1 : energies.least_that_counts();
+}
+
+}  // namespace jsrin

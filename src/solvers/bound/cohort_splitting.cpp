@@ -1,0 +1,118 @@
+#include "solvers/bound/cohort_splitting.hpp"
+
+#include <algorithm>
+
+#include "ledger/route_cost.hpp"
+
+namespace jsrin {
+namespace {
+
+/// A column with less of its cohort's work says little about the cohort.
+constexpr double kTellingPart = 0.02;
+/// Members whose densities are nearer than this part are not worth parting.
+constexpr double kAlikeDensities = 1e-3;
+/// Past this the LP would be too slow to gain from it.
+constexpr int kMostCohorts = 400'000;
+
+/// The part of the user's budget that the column takes; infinite if a link cannot carry the user.
+double strain_of(const Problem& problem, const Problem::User& user, const Column& column,
+                 std::span<const int> path) {
+  double delay = work_delay(problem, column.node, user.work);
+  for (const int link : path) {
+    if (!within(user.rate,
+                slice_room(problem.links[link].capacity, problem.slices[user.slice].max_share))) {
+      return kInfinity;
+    }
+    delay += link_delay(problem, user, link);
+  }
+  return delay > 0 ? delay / user.max_delay : 0;
+}
+
+/// Marks the members whom the cohort's point does not suit. Returns whether those are some, not
+/// all.
+bool mark_misfits(const WakingLp& lp, int position, std::vector<char>& marked) {
+  const Problem& problem = *lp.problem;
+  const std::span<const Member> members = lp.cohorts->members(position);
+  const auto mark_where = [&](auto is_misfit) {
+    std::size_t count = 0;
+    for (const Member& member : members) {
+      marked[member.user] = is_misfit(member) ? 1 : 0;
+      count += marked[member.user];
+    }
+    return count > 0 && count < members.size();
+  };
+  const double service = lp.cohort_prices[position].service;
+  if (members.front().density * (1 + kAlikeDensities) < std::min(service, members.back().density) &&
+      mark_where([&](const Member& member) { return member.density < service; })) {
+    return true;
+  }
+  const Cohort& cohort = (*lp.cohorts)[position];
+  for (const Column& column : lp.columns.of(position)) {
+    const std::span<const int> path = lp.columns.path(column);
+    const auto strain = [&](const Member& member) {
+      return strain_of(problem, problem.users[member.user], column, path);
+    };
+    if (column.work < kTellingPart * cohort.work ||
+        std::ranges::all_of(members,
+                            [&](const Member& member) { return within(strain(member), 1); })) {
+      continue;
+    }
+    if (mark_where([&](const Member& member) { return !within(strain(member), 1); })) {
+      return true;
+    }
+    const double middle = strain(members[members.size() / 2]);
+    if (mark_where([&](const Member& member) { return strain(member) > middle; }) ||
+        mark_where([&](const Member& member) { return strain(member) < middle; })) {
+      return true;
+    }
+  }
+  return false;
+}
+
+/// Whether some member could send work down the path.
+bool can_take(const Problem& problem, const Cohort& cohort, std::span<const int> path) {
+  double delay_part = cohort.delay.node_delay * problem.fastest_node;
+  for (const int link : path) {
+    if (!cohort.may_cross(problem, link)) {
+      return false;
+    }
+    delay_part += cohort.delay.part_for(problem.links[link]);
+  }
+  return within(delay_part, 1);
+}
+
+}  // namespace
+
+void split_cohorts(WakingLp& lp) {
+  const Problem& problem = *lp.problem;
+  std::vector<char> marked(problem.users.size());
+  bool any = false;
+  for (int cohort = 0; cohort < lp.cohorts->size() && lp.cohorts->size() < kMostCohorts; ++cohort) {
+    any = (lp.cohorts->members(cohort).size() > 1 && mark_misfits(lp, cohort, marked)) || any;
+  }
+  if (!any) {
+    return;
+  }
+  auto cohorts = std::make_shared<Cohorts>(*lp.cohorts);
+  Columns columns;
+  std::vector<CohortPrices> prices;
+  for (const int parent : cohorts->split(problem, marked)) {
+    const Cohort& cohort = (*cohorts)[static_cast<int>(prices.size())];
+    for (const Column& earlier : lp.columns.of(parent)) {
+      if (const std::span<const int> path = lp.columns.path(earlier);
+          can_take(problem, cohort, path)) {
+        Column column = make_column(problem, cohort, earlier.node, path);
+        column.work = earlier.work * cohort.work / (*lp.cohorts)[parent].work;
+        column.toll = earlier.toll;
+        columns.add(column, path);
+      }
+    }
+    columns.end_cohort();
+    prices.push_back(lp.cohort_prices[parent]);
+  }
+  lp.cohorts = std::move(cohorts);
+  lp.columns = std::move(columns);
+  lp.cohort_prices = std::move(prices);
+}
+
+}  // namespace jsrin

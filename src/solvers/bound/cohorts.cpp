@@ -1,0 +1,98 @@
+#include "solvers/bound/cohorts.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <tuple>
+#include <utility>
+
+namespace jsrin {
+namespace {
+
+/// A cohort pays for links at its least rate per unit of work, so the bound loses up to this part
+/// of their energy. With more users than the second figure, the classes widen in proportion.
+constexpr double kWidthOfRateClass = 0.02;
+constexpr double kUsersForNarrowClasses = 50'000;
+/// Stands for a budget of 0, so that a delay of 0 still takes none of it.
+constexpr double kTightestBudget = 1e-150;
+
+}  // namespace
+
+DelayWeights DelayWeights::of(const Problem::User& user) {
+  const double budget = std::max(user.max_delay, kTightestBudget);
+  return {user.rate / budget, 1 / budget, user.work / budget};
+}
+
+Cohorts::Cohorts(const Problem& problem, const std::vector<char>& counted) {
+  const double width =
+      kWidthOfRateClass * std::max(1.0, problem.user_count() / kUsersForNarrowClasses);
+  std::vector<int> next(problem.slices.size() + 1);
+  std::vector<int> rate_class(problem.users.size());
+  for (int position = 0; position < problem.user_count(); ++position) {
+    if (const Problem::User& user = problem.users[position]; counted[position] != 0) {
+      ++next[user.slice + 1];
+      worth_ += user.worth;
+      rate_class[position] = static_cast<int>(std::lround(std::log(user.rate / user.work) / width));
+    }
+  }
+  std::partial_sum(next.begin(), next.end(), next.begin());
+  members_.resize(next.back());
+  for (int position = 0; position < problem.user_count(); ++position) {
+    if (const Problem::User& user = problem.users[position]; counted[position] != 0) {
+      members_[next[user.slice]++] = {position, user.worth / user.work, user.work};
+    }
+  }
+  const auto kind = [&](const Member& member) {
+    const Problem::User& user = problem.users[member.user];
+    return std::tuple(user.slice, user.node, user.paths, rate_class[member.user]);
+  };
+  std::ranges::stable_sort(
+      members_, {}, [&](const Member& member) { return std::pair(kind(member), member.density); });
+  for (int first = 0, end = 0; first < std::ssize(members_); first = end) {
+    while (end < std::ssize(members_) && kind(members_[end]) == kind(members_[first])) {
+      ++end;
+    }
+    add_cohort(problem, first, end);
+  }
+}
+
+void Cohorts::add_cohort(const Problem& problem, int first, int end) {
+  const Problem::User& any = problem.users[members_[first].user];
+  Cohort cohort{any.slice, any.node, any.paths, first,     end,
+                0,         0,        kInfinity, kInfinity, DelayWeights::of(any)};
+  for (int member = first; member < end; ++member) {
+    const Problem::User& user = problem.users[members_[member].user];
+    const DelayWeights own = DelayWeights::of(user);
+    cohort.worth += user.worth;
+    cohort.work += user.work;
+    cohort.rate_per_work = std::min(cohort.rate_per_work, user.rate / user.work);
+    cohort.least_rate = std::min(cohort.least_rate, user.rate);
+    cohort.delay = {std::min(cohort.delay.link_delay, own.link_delay),
+                    std::min(cohort.delay.latency, own.latency),
+                    std::min(cohort.delay.node_delay, own.node_delay)};
+  }
+  cohorts_.push_back(cohort);
+}
+
+std::vector<int> Cohorts::split(const Problem& problem, const std::vector<char>& marked) {
+  const auto is_marked = [&](const Member& member) { return marked[member.user] != 0; };
+  std::vector<int> parents;
+  const std::vector<Cohort> earlier = std::exchange(cohorts_, {});
+  for (int parent = 0; parent < std::ssize(earlier); ++parent) {
+    const Cohort& cohort = earlier[parent];
+    const auto first = members_.begin() + cohort.first;
+    const auto end = members_.begin() + cohort.end;
+    if (std::all_of(first, end, is_marked) || std::none_of(first, end, is_marked)) {
+      cohorts_.push_back(cohort);
+    } else {
+      const auto middle =
+          static_cast<int>(std::stable_partition(first, end, is_marked) - members_.begin());
+      add_cohort(problem, cohort.first, middle);
+      add_cohort(problem, middle, cohort.end);
+    }
+    parents.resize(cohorts_.size(), parent);
+  }
+  return parents;
+}
+
+}  // namespace jsrin

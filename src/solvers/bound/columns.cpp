@@ -1,0 +1,203 @@
+#include "solvers/bound/columns.hpp"
+
+#include <algorithm>
+
+#include "ledger/awake_nodes.hpp"
+
+namespace jsrin {
+namespace {
+
+/// Bids for a node that sleeps become columns if waking it would lose less than this part of its
+/// activation. Most nodes are far from that, which keeps the LP small.
+constexpr double kPromisingLoss = 0.05;
+/// In one round a cohort gets up to this many columns, and half as many as it has, to nodes that
+/// sleep; and the next figure likewise to others. More would flood the LP while prices are far off.
+constexpr std::size_t kNewColumnsToSleepers = 4;
+constexpr std::size_t kNewColumnsToOthers = 3;
+/// Of those with neither work nor toll, a cohort keeps the cheapest few.
+constexpr std::size_t kIdleColumnsKept = 2;
+/// The start takes only so much of a route, since each of its columns spells out a path.
+constexpr std::size_t kLongestStartingPath = 64;
+
+/// Puts the columns of the cohort that is being listed in order of node, with one toll for each.
+void end_cohort(Columns& columns) {
+  const std::span<Column> own = std::span(columns.items).subspan(columns.starts.back());
+  std::ranges::sort(own, {},
+                    [](const Column& column) { return std::pair(column.node, column.first_link); });
+  for (std::size_t index = 1; index < own.size(); ++index) {
+    if (own[index].node == own[index - 1].node) {
+      own[index].toll = own[index - 1].toll;
+    }
+  }
+  columns.end_cohort();
+}
+
+/// Adds the route's work to the cohort that is being listed.
+void add_route(const Problem& problem, const Cohort& cohort, const Route& route, Columns& columns) {
+  std::vector<int> path;
+  for (const Hop& hop : std::span(route).first(std::min(route.size(), kLongestStartingPath))) {
+    if (hop.link != kNone) {
+      path.push_back(hop.link);
+    }
+    if (hop.work > 0) {
+      const std::span<Column> own = std::span(columns.items).subspan(columns.starts.back());
+      if (const auto known = std::ranges::find(own, hop.node, &Column::node); known != own.end()) {
+        known->work += hop.work;
+      } else {
+        columns.add(make_column(problem, cohort, hop.node, path), path);
+        columns.items.back().work = hop.work;
+      }
+    }
+  }
+}
+
+class Renewal {
+ public:
+  Renewal(const WakingLp& lp, const LagrangianBound& bound) : lp_(lp), bound_(bound) {
+    fresh_.items.reserve(lp.columns.items.size() + lp.columns.items.size() / 4);
+    fresh_.links.reserve(lp.columns.links.size() + lp.columns.links.size() / 4);
+  }
+
+  /// `findings` may be null.
+  void add_cohort(int cohort, const Findings* findings, int index) {
+    keep_columns(cohort, findings == nullptr);
+    if (findings != nullptr) {
+      take_sites(cohort, *findings, index);
+    }
+    end_cohort(fresh_);
+  }
+
+  Columns take() && { return std::move(fresh_); }
+
+ private:
+  [[nodiscard]] bool sleeps(int node) const { return lp_.awake[node] <= kBarelyAwake; }
+
+  /// The columns of a node that sleeps come anew from the bids, with the tolls that they show.
+  void keep_columns(int cohort, bool keep_all) {
+    ranked_.clear();
+    for (int item = lp_.columns.starts[cohort]; item < lp_.columns.starts[cohort + 1]; ++item) {
+      const Column& column = lp_.columns.items[item];
+      if (lp_.waking[column.node] == Waking::asleep) {
+        continue;
+      }
+      if (keep_all || column.work > kBarelyAwake * (*lp_.cohorts)[cohort].work ||
+          (column.toll > 0 && !sleeps(column.node))) {
+        fresh_.add(column, lp_.columns.path(column));
+      } else if (!sleeps(column.node)) {
+        ranked_.emplace_back(cost_of(lp_, cohort, column), item);
+      }
+    }
+    for (const auto& [cost, item] : lowest_ranked(kIdleColumnsKept)) {
+      fresh_.add(lp_.columns.items[item], lp_.columns.path(lp_.columns.items[item]));
+    }
+  }
+
+  void take_sites(int cohort, const Findings& findings, int index) {
+    const std::size_t first = fresh_.starts.back();
+    const std::size_t kept = fresh_.items.size() - first;
+    const std::span<const Findings::Site> sites = findings.of(index);
+    // Returns whether the site's column is new.
+    const auto take = [&](const Findings::Site& site) {
+      findings.spell_out(site, path_);
+      for (const Column& column : std::span(fresh_.items).subspan(first, kept)) {
+        if (column.node == site.node && std::ranges::equal(fresh_.path(column), path_)) {
+          return false;
+        }
+      }
+      Column column = make_column(*lp_.problem, (*lp_.cohorts)[cohort], site.node, path_);
+      column.toll = sleeps(site.node) ? std::max(0.0, site.cost) : 0;
+      fresh_.add(column, path_);
+      return true;
+    };
+    ranked_.clear();
+    to_sleepers_.clear();
+    for (int place = 0; place < std::ssize(sites); ++place) {
+      const Findings::Site& site = sites[place];
+      if (!sleeps(site.node)) {
+        ranked_.emplace_back(-site.cost, place);
+      } else if (site.cost >= 0 && bound_.profit[site.node] >
+                                       -kPromisingLoss * lp_.problem->nodes[site.node].activation) {
+        to_sleepers_.emplace_back(-bound_.profit[site.node], place);
+      }
+    }
+    // All cohorts take the most profitable nodes, which the LP can then wake for them together.
+    const std::size_t most = kNewColumnsToSleepers + lp_.columns.of(cohort).size() / 2;
+    if (to_sleepers_.size() > most) {
+      std::ranges::sort(to_sleepers_);
+      to_sleepers_.resize(most);
+    }
+    for (const auto& [rank, place] : to_sleepers_) {
+      take(sites[place]);
+    }
+    std::ranges::sort(ranked_);
+    std::size_t wanted = kNewColumnsToOthers + kept / 2;
+    for (std::size_t rank = 0; rank < ranked_.size() && wanted > 0; ++rank) {
+      wanted -= take(sites[ranked_[rank].second]) ? 1 : 0;
+    }
+    // A cohort that is left out needs a way in, whatever the node would lose by it.
+    if (fresh_.items.size() == first && !sites.empty()) {
+      take(*std::ranges::max_element(
+          sites, {}, [&](const Findings::Site& site) { return bound_.profit[site.node]; }));
+    }
+  }
+
+  std::span<const std::pair<double, int>> lowest_ranked(std::size_t count) {
+    std::ranges::sort(ranked_);
+    return std::span(ranked_).first(std::min(count, ranked_.size()));
+  }
+
+  const WakingLp& lp_;
+  const LagrangianBound& bound_;
+  Columns fresh_;
+  std::vector<std::pair<double, int>> ranked_;
+  std::vector<std::pair<double, int>> to_sleepers_;
+  std::vector<int> path_;
+};
+
+}  // namespace
+
+WakingLp start_lp(const Problem& problem, const std::vector<char>& counted,
+                  const Solution& solution) {
+  WakingLp lp{&problem, std::make_shared<const Cohorts>(problem, counted)};
+  lp.prices = amortised_prices(problem);
+  lp.cohort_prices.resize(lp.cohorts->size());
+  const AwakeNodes awake(problem, solution);
+  for (int node = 0; node < problem.node_count(); ++node) {
+    const Problem::Node& given = problem.nodes[node];
+    const Waking able = given.activation > 0 ? Waking::undecided : Waking::awake;
+    lp.waking.push_back(given.capacity > 0 ? able : Waking::asleep);
+    lp.awake.push_back(lp.waking.back() == Waking::awake || awake.contains(node) ? 1 : 0);
+    for (int slice = 0; slice < problem.slice_count(); ++slice) {
+      if (given.capacity >= problem.total_work) {
+        lp.prices.slices[slice].node[node] = 0;
+      }
+    }
+  }
+  for (int cohort = 0; cohort < lp.cohorts->size(); ++cohort) {
+    for (const Member& member : lp.cohorts->members(cohort)) {
+      add_route(problem, (*lp.cohorts)[cohort], solution.routes[member.user], lp.columns);
+    }
+    end_cohort(lp.columns);
+  }
+  return lp;
+}
+
+void renew_columns(WakingLp& lp, const LagrangianBound& bound, std::span<const Bids> bids) {
+  Renewal renewal(lp, bound);
+  int cohort = 0;
+  for (const Bids& some : bids) {
+    for (; cohort < some.end_cohort; ++cohort) {
+      renewal.add_cohort(cohort, &some.findings, cohort - some.first_cohort);
+    }
+  }
+  for (; cohort < lp.cohorts->size(); ++cohort) {
+    renewal.add_cohort(cohort, nullptr, 0);
+  }
+  lp.columns = std::move(renewal).take();
+}
+
+void drop_sleeping_columns(WakingLp& lp) {
+  renew_columns(lp, {}, {});
+}
+
+}  // namespace jsrin

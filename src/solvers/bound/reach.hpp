@@ -1,0 +1,101 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "solvers/bound/waking_lp.hpp"
+
+namespace jsrin {
+
+/// All that a unit of load costs one slice, tolls apart.
+struct Tariff {
+  Tariff() = default;
+  Tariff(const WakingLp& lp, int slice);
+
+  std::vector<double> node;  ///< kInfinity where no work can be done
+  const SlicePrices* charges = nullptr;
+  std::vector<double> onward;  ///< see OnwardPrices
+  double least_onward = 0;
+  std::vector<char> takes_all;  ///< [node]: it is awake, with room for the whole slice
+};
+
+/// The sites that searches have found, cohort after cohort.
+struct Findings {
+  struct Site {
+    int node;
+    int step;     ///< the last of its path, in `trail`
+    double cost;  ///< per unit of work
+  };
+  struct Step {
+    int earlier;  ///< kNone for the cohort's own node
+    int link;
+  };
+
+  [[nodiscard]] std::span<Site> of(int index) {
+    return {sites.data() + starts[index], sites.data() + starts[index + 1]};
+  }
+  [[nodiscard]] std::span<const Site> of(int index) const {
+    return {sites.data() + starts[index], sites.data() + starts[index + 1]};
+  }
+  void end_cohort() { starts.push_back(static_cast<int>(sites.size())); }
+  /// The links that lead to the site.
+  void spell_out(const Site& site, std::vector<int>& path) const;
+
+  std::vector<int> starts{0};
+  std::vector<Site> sites;
+  std::vector<Step> trail;
+};
+
+/// Lists the nodes at which a cohort's work costs less than its price, each by its cheapest path
+/// within the delay budget (label setting). Each thread needs its own.
+class Reach {
+ public:
+  explicit Reach(const Problem& problem) : problem_(&problem), marks_(problem.nodes.size()) {}
+
+  /// Returns a price up to `ceiling`, and adds to `findings` every node that costs less, and
+  /// perhaps the first that costs as much. It is the cohort's own price unless no node is so cheap,
+  /// a node that takes all is cheaper, or `most_labels` are used up.
+  double search(const Cohort& cohort, CohortPrices prices, double ceiling, const Tariff& tariff,
+                int most_labels, Findings& findings);
+
+  /// Arcs and labels looked at so far.
+  [[nodiscard]] std::int64_t steps() const { return steps_; }
+
+ private:
+  struct Label {
+    int earlier;  ///< in the trail
+    int node;
+    int link;
+    double cost;
+    double delay_part;
+  };
+  struct Waiting {
+    double least_cost;
+    int label;
+    bool operator<(const Waiting& other) const { return least_cost > other.least_cost; }
+  };
+  struct Mark {
+    std::uint64_t search = 0;
+    double least_cost = 0;  ///< of the labels made
+    double its_delay_part = 0;
+    double least_delay_part = 0;  ///< of the labels settled
+  };
+  struct Query;
+
+  /// Returns false if a path was too slow, and `keep_faster` is needed.
+  bool search_network(Query& query, bool keep_faster);
+  void search_prescribed_paths(Query& query);
+  [[nodiscard]] Mark& mark_of(int node);
+  /// Returns the label's place in the trail.
+  static int settle(Query& query, const Label& label);
+  void offer(Query& query, const Label& label, int step) const;
+
+  const Problem* problem_;
+  std::vector<Mark> marks_;
+  std::uint64_t search_ = 0;
+  std::vector<Label> labels_;
+  std::vector<Waiting> queue_;
+  std::int64_t steps_ = 0;
+};
+
+}  // namespace jsrin

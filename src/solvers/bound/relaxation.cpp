@@ -1,0 +1,103 @@
+#include "solvers/bound/relaxation.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "linear/primal_dual.hpp"
+#include "solvers/bound/cohort_splitting.hpp"
+#include "solvers/bound/columns.hpp"
+#include "solvers/bound/restricted_lp.hpp"
+
+namespace jsrin {
+namespace {
+
+constexpr double kWorkPerEntry = 4;
+constexpr double kWorkPerVariable = 16;
+/// Writing out the LP takes about as long as this many steps, and a restart as this many.
+constexpr int kStepsToWrite = 10;
+constexpr int kStepsToRestart = 2;
+
+}  // namespace
+
+Relaxation::Relaxation(const Problem& problem, const std::vector<char>& counted,
+                       const Solution& solution)
+    : lp_(start_lp(problem, counted, solution)) {}
+
+void Relaxation::descend(int runs, int steps, const Workers& workers, const Budget& budget) {
+  if (std::exchange(has_sleeping_columns_, false)) {
+    drop_sleeping_columns(lp_);
+  }
+  RestrictedLp restricted(lp_);
+  PrimalDual method(restricted.model(), lp_.price_scale, workers);
+  Watch watch = budget.watch();
+  for (int run = 0; run < runs && !watch.stopped(); ++run) {
+    method.run(steps, watch);
+  }
+  restricted.store(lp_);
+  lp_.price_scale = method.price_weight();
+  estimate_ = lp_.cohorts->worth() - (method.estimate() + restricted.fixed_cost());
+  const BlockLp& model = restricted.model();
+  work_ += (kStepsToWrite + runs * (steps + kStepsToRestart)) *
+           (kWorkPerEntry * static_cast<double>(model.entries.size()) +
+            kWorkPerVariable * static_cast<double>(model.variables.size()));
+}
+
+void Relaxation::price(const Workers& workers, const Budget& budget) {
+  if (std::exchange(has_sleeping_columns_, false)) {
+    drop_sleeping_columns(lp_);
+  }
+  if (!budget.spent()) {
+    split_cohorts(lp_);
+  }
+  std::vector<Bids> bids;
+  last_bound_ = evaluate_prices(lp_, workers, budget, bids);
+  bound_ = std::min(bound_, last_bound_.value);
+  work_ += last_bound_.work;
+  if (!budget.spent()) {
+    renew_columns(lp_, last_bound_, bids);
+  }
+}
+
+void Relaxation::decide(int node, Waking waking) {
+  lp_.waking[node] = waking;
+  if (waking != Waking::undecided) {
+    lp_.awake[node] = waking == Waking::awake ? 1 : 0;
+  }
+  has_sleeping_columns_ = has_sleeping_columns_ || waking == Waking::asleep;
+}
+
+void Relaxation::decide_the_rest(double threshold) {
+  for (int node = 0; node < std::ssize(lp_.waking); ++node) {
+    if (lp_.waking[node] == Waking::undecided) {
+      decide(node, lp_.awake[node] > threshold ? Waking::awake : Waking::asleep);
+    }
+  }
+  // The bound may have rested on the limits that go.
+  lp_.count = {};
+  bound_ = kInfinity;
+}
+
+void Relaxation::set_fill(double fill) {
+  // A bound for less room does not hold for more.
+  bound_ = fill > lp_.fill ? kInfinity : bound_;
+  lp_.fill = fill;
+}
+
+void Relaxation::limit_count(int fewest, int most) {
+  lp_.count.fewest = std::max(lp_.count.fewest, fewest);
+  lp_.count.most = std::min(lp_.count.most, most);
+}
+
+std::size_t Relaxation::bytes() const {
+  const std::size_t nodes = lp_.waking.size();
+  std::size_t places = 0;
+  for (const SlicePrices& prices : lp_.prices.slices) {
+    places += prices.node.size() + prices.link.size();
+  }
+  return sizeof(Relaxation) + sizeof(Column) * lp_.columns.items.capacity() +
+         sizeof(int) * lp_.columns.links.capacity() +
+         (sizeof(CohortPrices) + sizeof(int)) * lp_.cohort_prices.size() +
+         sizeof(Stake) * lp_.stakes.size() + sizeof(double) * (places + 4 * nodes);
+}
+
+}  // namespace jsrin

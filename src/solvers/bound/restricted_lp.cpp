@@ -1,0 +1,329 @@
+#include "solvers/bound/restricted_lp.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "ledger/room.hpp"
+
+namespace jsrin {
+namespace {
+
+// How far each kind of price and value is expected to move, which sets the steps of PrimalDual.
+// Each is at the bottom of a flat valley in the work to converge, over networks and facility
+// location problems.
+
+/// A node's charge, as a part of the typical price. The next three are parts of that in turn.
+constexpr double kPriceScale = 0.1;
+constexpr double kLinkScale = 0.3;
+constexpr double kTollScale = 0.3;
+constexpr double kStakeScale = 0.3;
+/// A column without work, as a part of its cohort's.
+constexpr double kIdleScale = 0.1;
+/// A node that is wholly awake or asleep.
+constexpr double kSleepScale = 0.1;
+/// A share, as a part of itself.
+constexpr double kShareScale = 0.02;
+/// The price of a limit on the count, as a part of the mean activation.
+constexpr double kCountScale = 0.1;
+
+/// A capacity that is less full than this gets its row only in a later LP, if ever.
+constexpr double kLoadForRow = 0.5;
+
+/// What the columns of the slice that is being added do with a node or link.
+struct Use {
+  double load = 0;
+  double most = 0;
+  int last_cohort = kNone;
+  int row = kNone;
+};
+
+/// [place]. It is left blank for the next LP, which then takes no time for the links that it does
+/// not use.
+thread_local std::vector<Use> uses;
+
+double value_scale(double value, double total) {
+  return std::min(total, kIdleScale * total + value);
+}
+
+}  // namespace
+
+RestrictedLp::RestrictedLp(const WakingLp& source)
+    : source_(&source),
+      problem_(source.problem),
+      free_share_(problem_->slices.front().max_share - problem_->slices.front().min_share),
+      shares_move_(problem_->slice_count() > 1 && free_share_ > 0),
+      price_scale_(kPriceScale * typical_price(source)),
+      toll_rows_(source.columns.items.size(), kNone),
+      delay_rows_(source.cohorts->size(), kNone),
+      sleep_variables_(problem_->nodes.size(), kNone) {
+  uses.resize(problem_->nodes.size() + problem_->links.size());
+  const Cohorts& cohorts = *source.cohorts;
+  auto stake = source.stakes.begin();
+  for (int first = 0, end = 0; first < cohorts.size(); first = end) {
+    const int slice = cohorts[first].slice;
+    while (end < cohorts.size() && cohorts[end].slice == slice) {
+      ++end;
+    }
+    const auto stakes =
+        std::ranges::equal_range(stake, source.stakes.end(), slice, {}, &Stake::slice);
+    add_slice(slice, first, end, stakes);
+  }
+  add_count_rows();
+  add_waking();
+  add_shares();
+}
+
+double RestrictedLp::capacity(int place) const {
+  const int link = place - problem_->node_count();
+  return link >= 0 ? problem_->links[link].capacity
+                   : source_->fill * problem_->nodes[place].capacity;
+}
+
+bool RestrictedLp::is_undecided(int place) const {
+  return place < problem_->node_count() && source_->waking[place] == Waking::undecided;
+}
+
+void RestrictedLp::add_limits(int slice, int first, int end) {
+  const WakingLp& lp = *source_;
+  const int nodes = problem_->node_count();
+  const SlicePrices& prices = lp.prices.slices[slice];
+  used_.clear();
+  for (int position = first; position < end; ++position) {
+    const Cohort& cohort = (*lp.cohorts)[position];
+    for (const Column& column : lp.columns.of(position)) {
+      const auto use = [&](int place, double per_work) {
+        if (uses[place].last_cohort == kNone) {
+          used_.push_back(place);
+        }
+        uses[place].load += per_work * column.work;
+        if (std::exchange(uses[place].last_cohort, position) != position) {
+          uses[place].most += per_work * cohort.work;
+        }
+      };
+      use(column.node, 1);
+      for (const int link : lp.columns.path(column)) {
+        use(nodes + link, cohort.rate_per_work);
+      }
+    }
+  }
+
+  // A price needs a row to fall by.
+  for (int node = 0; node < nodes; ++node) {
+    if (prices.node[node] > 0 && uses[node].last_cohort == kNone &&
+        lp.waking[node] != Waking::asleep) {
+      used_.push_back(node);
+    }
+  }
+  for (int link = 0; link < std::ssize(prices.link); ++link) {
+    if (prices.link[link] > 0 && uses[nodes + link].last_cohort == kNone) {
+      used_.push_back(nodes + link);
+    }
+  }
+  std::ranges::sort(used_);
+
+  const Problem::Slice& limits = problem_->slices[slice];
+  const double sure_share = shares_move_ ? limits.min_share : limits.max_share;
+  for (const int place : used_) {
+    const bool is_node = place < nodes;
+    const double price = is_node ? prices.node[place] : prices.on_link(place - nodes);
+    const Use& use = uses[place];
+    const double room = slice_room(capacity(place), lp.prices.shares[slice]);
+    const bool may_fill = !within(use.most, slice_room(capacity(place), sure_share)) &&
+                          capacity(place) < kUnlimited * (is_node ? limits.work : limits.rate) &&
+                          (is_node ? use.most : use.load) > kLoadForRow * room;
+    if (may_fill || price > 0) {
+      const double scale =
+          is_node ? price_scale_ : kLinkScale * price_scale_ * limits.work / limits.rate;
+      uses[place].row = model_.add_row({slice_room(capacity(place), sure_share), price, scale});
+      limits_.push_back({slice, place, uses[place].row});
+    }
+  }
+}
+
+void RestrictedLp::add_slice(int slice, int first, int end, std::span<const Stake> stakes) {
+  const std::size_t first_limit = limits_.size();
+  add_limits(slice, first, end);
+  for (int cohort = first; cohort < end; ++cohort) {
+    add_cohort(cohort);
+  }
+  for (const int place : used_) {
+    uses[place] = {};
+  }
+  auto stake = stakes.begin();
+  for (Limit& limit : std::span(limits_).subspan(first_limit)) {
+    if (shares_move_ && is_undecided(limit.place)) {
+      while (stake != stakes.end() && stake->node < limit.place) {
+        ++stake;
+      }
+      const bool known = stake != stakes.end() && stake->node == limit.place;
+      const double part =
+          (source_->prices.shares[slice] - problem_->slices[slice].min_share) / free_share_;
+      limit.part = known ? stake->part : part * source_->awake[limit.place];
+      const double scale = price_scale_ * free_share_ * capacity(limit.place);
+      limit.stake_row = model_.add_row({0, known ? stake->price : 0, kStakeScale * scale});
+    }
+  }
+}
+
+void RestrictedLp::add_cohort(int position) {
+  const WakingLp& lp = *source_;
+  const Cohort& cohort = (*lp.cohorts)[position];
+  const std::span<const Column> columns = lp.columns.of(position);
+  if (std::ranges::any_of(columns, [](const Column& column) { return column.delay_part > 1; })) {
+    delay_rows_[position] = model_.add_row({0, lp.cohort_prices[position].delay, price_scale_});
+  }
+  double rejected = cohort.work;
+  for (int item = lp.columns.starts[position]; item < lp.columns.starts[position + 1]; ++item) {
+    const Column& column = lp.columns.items[item];
+    if (is_undecided(column.node)) {
+      const bool same_node =
+          item > lp.columns.starts[position] && lp.columns.items[item - 1].node == column.node;
+      toll_rows_[item] =
+          same_node ? toll_rows_[item - 1]
+                    : model_.add_row({cohort.work, column.toll, kTollScale * price_scale_});
+    }
+    model_.add_entry(toll_rows_[item], 1);
+    model_.add_entry(uses[column.node].row, 1);
+    for (const int link : lp.columns.path(column)) {
+      model_.add_entry(uses[problem_->node_count() + link].row, cohort.rate_per_work);
+    }
+    model_.add_entry(delay_rows_[position], std::min(column.delay_part - 1, kUnlimited));
+    model_.add_variable(column.energy, column.work, value_scale(column.work, cohort.work));
+    rejected -= column.work;
+  }
+  rejected = std::max(0.0, rejected);
+  model_.add_variable(cohort.worth / cohort.work, rejected, cohort.work);
+  model_.end_block(cohort.work, lp.cohort_prices[position].service);
+}
+
+/// They count the nodes that sleep.
+void RestrictedLp::add_count_rows() {
+  const AwakeCount& count = source_->count;
+  int possible = 0;
+  double activation = 0;
+  for (int node = 0; node < problem_->node_count(); ++node) {
+    if (problem_->nodes[node].activation > 0 && source_->waking[node] != Waking::asleep) {
+      ++possible;
+      activation += problem_->nodes[node].activation;
+    }
+  }
+  const double scale = kCountScale * activation / std::max(1, possible);
+  if (count.fewest > 0) {
+    fewest_row_ =
+        model_.add_row({static_cast<double>(possible - count.fewest), count.reward, scale});
+  }
+  if (count.most < possible) {
+    most_row_ = model_.add_row({static_cast<double>(count.most - possible), count.fine, scale});
+  }
+}
+
+/// A node's block divides 1 into how far it sleeps, each slice's stake, and the rest.
+void RestrictedLp::add_waking() {
+  const WakingLp& lp = *source_;
+  std::vector<std::vector<BlockLp::Entry>> sleep_entries(problem_->nodes.size());
+  for (int item = 0; item < std::ssize(toll_rows_); ++item) {
+    if (const int row = toll_rows_[item];
+        row != kNone && (item == 0 || toll_rows_[item - 1] != row)) {
+      sleep_entries[lp.columns.items[item].node].push_back(
+          {row, static_cast<float>(model_.rows[row].limit)});
+      model_.rows[row].limit = sleep_entries[lp.columns.items[item].node].back().coefficient;
+    }
+  }
+  std::vector<std::vector<Limit*>> limits_at(problem_->nodes.size());
+  for (Limit& limit : limits_) {
+    if (is_undecided(limit.place)) {
+      limits_at[limit.place].push_back(&limit);
+    }
+  }
+  for (int node = 0; node < problem_->node_count(); ++node) {
+    const double activation = problem_->nodes[node].activation;
+    fixed_cost_ += lp.waking[node] == Waking::awake ? activation : 0;
+    if (sleep_entries[node].empty() && limits_at[node].empty() &&
+        (lp.waking[node] != Waking::undecided || (fewest_row_ == kNone && most_row_ == kNone))) {
+      continue;
+    }
+    model_.entries.insert(model_.entries.end(), sleep_entries[node].begin(),
+                          sleep_entries[node].end());
+    for (const Limit* limit : limits_at[node]) {
+      double& room = model_.rows[limit->row].limit;
+      room = static_cast<float>(room);
+      model_.add_entry(limit->row, room);
+    }
+    model_.add_entry(fewest_row_, 1);
+    model_.add_entry(most_row_, -1);
+    const double awake = lp.awake[node];
+    const double scale = kSleepScale + std::min(awake, 1 - awake);
+    sleep_variables_[node] = model_.add_variable(0, 1 - awake, scale);
+    double rest = awake;
+    for (Limit* limit : limits_at[node]) {
+      if (shares_move_) {
+        model_.add_entry(limit->row, -slice_room(capacity(node), free_share_));
+        model_.add_entry(limit->stake_row, 1);
+        limit->stake = model_.add_variable(activation, limit->part,
+                                           std::min(scale, kSleepScale / 2 + limit->part));
+        rest -= limit->part;
+      }
+    }
+    model_.add_variable(activation, std::max(0.0, rest), scale);
+    model_.end_block(1, activation);
+  }
+}
+
+void RestrictedLp::add_shares() {
+  if (!shares_move_) {
+    return;
+  }
+  first_share_ = static_cast<int>(model_.variables.size());
+  auto limit = limits_.begin();
+  for (int slice = 0; slice < problem_->slice_count(); ++slice) {
+    for (; limit != limits_.end() && limit->slice == slice; ++limit) {
+      if (limit->stake_row != kNone) {
+        model_.add_entry(limit->stake_row, -1);
+      } else {
+        model_.add_entry(limit->row, -slice_room(capacity(limit->place), free_share_));
+      }
+    }
+    const double share = source_->prices.shares[slice];
+    const double part = (share - problem_->slices[slice].min_share) / free_share_;
+    model_.add_variable(0, part, kShareScale * (part + 1.0 / problem_->slice_count()));
+  }
+  model_.end_block(1, 0);
+}
+
+void RestrictedLp::store(WakingLp& lp) const {
+  const auto price_of = [&](int row) { return row == kNone ? 0 : model_.rows[row].price; };
+  for (int cohort = 0; cohort < lp.cohorts->size(); ++cohort) {
+    lp.cohort_prices[cohort] = {model_.blocks[cohort].price, price_of(delay_rows_[cohort])};
+    for (int item = lp.columns.starts[cohort]; item < lp.columns.starts[cohort + 1]; ++item) {
+      // Each earlier cohort has one more variable, for its rejected work.
+      lp.columns.items[item].work = model_.variables[item + cohort].value;
+      lp.columns.items[item].toll = price_of(toll_rows_[item]);
+    }
+  }
+  for (int node = 0; node < problem_->node_count(); ++node) {
+    if (const int sleep = sleep_variables_[node]; lp.waking[node] == Waking::undecided) {
+      lp.awake[node] = sleep == kNone ? 0 : 1 - model_.variables[sleep].value;
+    }
+  }
+  lp.count.reward = price_of(fewest_row_);
+  lp.count.fine = price_of(most_row_);
+  lp.stakes.clear();
+  for (const Limit& limit : limits_) {
+    SlicePrices& prices = lp.prices.slices[limit.slice];
+    const int link = limit.place - problem_->node_count();
+    if (link >= 0) {
+      prices.link.resize(problem_->links.size());
+    }
+    (link >= 0 ? prices.link[link] : prices.node[limit.place]) = price_of(limit.row);
+    if (limit.stake != kNone) {
+      lp.stakes.push_back({limit.slice, limit.place, model_.variables[limit.stake].value,
+                           price_of(limit.stake_row)});
+    }
+  }
+  for (int slice = 0; first_share_ != kNone && slice < problem_->slice_count(); ++slice) {
+    lp.prices.shares[slice] = problem_->slices[slice].min_share +
+                              free_share_ * model_.variables[first_share_ + slice].value;
+  }
+}
+
+}  // namespace jsrin

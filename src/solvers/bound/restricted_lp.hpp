@@ -1,0 +1,60 @@
+#pragma once
+
+#include <vector>
+
+#include "linear/block_lp.hpp"
+#include "solvers/bound/waking_lp.hpp"
+
+namespace jsrin {
+
+/// A WakingLp written out over the columns that it has so far. Capacities that those cannot fill
+/// get no row.
+class RestrictedLp {
+ public:
+  explicit RestrictedLp(const WakingLp& source);
+
+  [[nodiscard]] BlockLp& model() { return model_; }
+  /// The activation of the nodes that are decided awake, which the model leaves out.
+  [[nodiscard]] double fixed_cost() const { return fixed_cost_; }
+
+  /// Writes the model's point back to the LP that it was made from.
+  void store(WakingLp& lp) const;
+
+ private:
+  /// The row of one slice's load on a node or link.
+  struct Limit {
+    int slice;
+    int place;  ///< a node, or a link counted after all the nodes
+    int row;
+    int stake_row = kNone;
+    int stake = kNone;  ///< its variable
+    double part = 0;
+  };
+
+  [[nodiscard]] double capacity(int place) const;
+  [[nodiscard]] bool is_undecided(int place) const;
+  void add_slice(int slice, int first, int end, std::span<const Stake> stakes);
+  void add_limits(int slice, int first, int end);
+  void add_cohort(int position);
+  void add_count_rows();
+  void add_waking();
+  void add_shares();
+
+  const WakingLp* source_;
+  const Problem* problem_;
+  double free_share_;
+  bool shares_move_;
+  double price_scale_;
+  double fixed_cost_ = 0;
+  BlockLp model_;
+  std::vector<Limit> limits_;         ///< in order of slice
+  std::vector<int> toll_rows_;        ///< [column], or kNone
+  std::vector<int> delay_rows_;       ///< [cohort], or kNone
+  std::vector<int> sleep_variables_;  ///< [node], or kNone
+  std::vector<int> used_;             ///< the places of the slice that is being added
+  int fewest_row_ = kNone;
+  int most_row_ = kNone;
+  int first_share_ = kNone;
+};
+
+}  // namespace jsrin

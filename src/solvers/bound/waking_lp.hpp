@@ -1,0 +1,141 @@
+#pragma once
+
+#include <climits>
+#include <memory>
+#include <span>
+#include <vector>
+
+#include "solvers/bound/cohorts.hpp"
+#include "solvers/bound/prices.hpp"
+
+namespace jsrin {
+
+enum class Waking : char { undecided, awake, asleep };
+
+/// Some of a cohort's work, done on one node that it reaches by one path.
+struct Column {
+  int node;
+  int first_link;  ///< its path is [first_link, end_link) of Columns::links
+  int end_link;
+  double energy;      ///< per unit of work, with the links
+  double delay_part;  ///< of the budget, if all the work were done so
+  double work = 0;
+  double toll = 0;  ///< per unit of work: what the cohort pays toward the node's activation
+};
+
+/// Each cohort's columns, in one flat list.
+struct Columns {
+  std::vector<int> starts{0};  ///< [cohort], and the end
+  std::vector<Column> items;
+  std::vector<int> links;
+
+  [[nodiscard]] std::span<const Column> of(int cohort) const {
+    return {items.data() + starts[cohort], items.data() + starts[cohort + 1]};
+  }
+  [[nodiscard]] std::span<const int> path(const Column& column) const {
+    return {links.data() + column.first_link, links.data() + column.end_link};
+  }
+
+  /// Adds to the cohort that is being listed.
+  void add(Column column, std::span<const int> path) {
+    column.first_link = static_cast<int>(links.size());
+    links.insert(links.end(), path.begin(), path.end());
+    column.end_link = static_cast<int>(links.size());
+    items.push_back(column);
+  }
+  void end_cohort() { starts.push_back(static_cast<int>(items.size())); }
+};
+
+/// What a unit of a cohort's work is worth to the LP, and what its whole delay budget is.
+struct CohortPrices {
+  double service = 0;
+  double delay = 0;
+};
+
+/// One slice's part of the free share on an undecided node: at most its part elsewhere, and summed
+/// over the slices at most how far the node is awake. This stands for share × awake.
+struct Stake {
+  int slice;
+  int node;
+  double part;
+  double price;  ///< of the first limit
+};
+
+/// Limits on how many nodes with an activation are awake.
+struct AwakeCount {
+  int fewest = 0;
+  int most = INT_MAX;
+  double reward = 0;  ///< the price of the first limit
+  double fine = 0;    ///< and of the second
+};
+
+/// The linear relaxation that sees waking (docs/search.md), with a point near its optimum. Users'
+/// work may go to several nodes by several paths, but to each only as far as the node is awake.
+struct WakingLp {
+  const Problem* problem;
+  std::shared_ptr<const Cohorts> cohorts;
+  std::vector<Waking> waking;  ///< [node]
+  AwakeCount count;
+  /// The part of a node that work may fill. Below 1 it leaves room to pack whole users, and
+  /// bounds cover only the plans that do so.
+  double fill = 1;
+  Columns columns;
+
+  std::vector<double> awake;  ///< [node], from 0 to 1
+  std::vector<Stake> stakes;  ///< in order of slice
+  Prices prices;
+  std::vector<CohortPrices> cohort_prices;
+  /// How far prices move in a step, against work. PrimalDual adapts it.
+  double price_scale = 1;
+};
+
+/// A capacity this many times all that a slice could load it with stands for "unlimited".
+inline constexpr double kUnlimited = 1e4;
+
+/// What a unit of the cohort's work costs in the column at the LP's prices, tolls apart.
+inline double cost_of(const WakingLp& lp, int position, const Column& column) {
+  const Cohort& cohort = (*lp.cohorts)[position];
+  const SlicePrices& prices = lp.prices.slices[cohort.slice];
+  double cost = column.energy + prices.node[column.node] +
+                lp.cohort_prices[position].delay * (column.delay_part - 1);
+  for (const int link : lp.columns.path(column)) {
+    cost += cohort.rate_per_work * prices.on_link(link);
+  }
+  return cost;
+}
+
+inline double energy_of(const WakingLp& lp) {
+  double energy = 0;
+  for (const Column& column : lp.columns.items) {
+    energy += column.work * column.energy;
+  }
+  for (int node = 0; node < lp.problem->node_count(); ++node) {
+    energy += lp.awake[node] * lp.problem->nodes[node].activation;
+  }
+  return energy;
+}
+
+/// The mean energy of a unit of work in the LP's point; 1 if that is 0.
+inline double typical_price(const WakingLp& lp) {
+  double work = 0;
+  for (const Column& column : lp.columns.items) {
+    work += column.work;
+  }
+  const double energy = energy_of(lp);
+  return energy > 0 && work > 0 ? energy / work : 1;
+}
+
+/// A column for a cohort's work at the end of a path.
+inline Column make_column(const Problem& problem, const Cohort& cohort, int node,
+                          std::span<const int> path) {
+  Column column{.node = node,
+                .energy = problem.nodes[node].energy,
+                .delay_part = cohort.delay.node_delay * problem.nodes[node].delay};
+  for (const int link : path) {
+    column.energy += cohort.rate_per_work * problem.links[link].energy;
+    column.delay_part += cohort.delay.part_for(problem.links[link]);
+  }
+  return column;
+}
+
+}  // namespace jsrin

@@ -1,0 +1,25 @@
+#pragma once
+
+#include "solvers/search/trial.hpp"
+
+namespace jsrin {
+
+/// One way of ruining a part of a solution. The trial recreates it, and counts the change.
+struct Move {
+  /// The part of all steps that it should get. A larger move is made less often, so that each kind
+  /// gets a steady part of the time.
+  double (*chance)(const Trial& trial);
+  /// Takes users out near `focus`, a user.
+  void (*ruin)(Trial& trial, int focus, Random& random);
+};
+
+/// Takes out a few users who compete. It gets the steps that the others leave.
+extern const Move kReroute;
+/// Empties a node, and perhaps opens another in its place.
+extern const Move kSleep;
+/// Opens a node, and takes out the users who may gain by it.
+extern const Move kWake;
+/// Gives some of one slice's share to another.
+extern const Move kShiftShare;
+
+}  // namespace jsrin

@@ -1,0 +1,63 @@
+#include <algorithm>
+
+#include "solvers/search/moves/move.hpp"
+
+namespace jsrin {
+namespace {
+
+/// As a part of an even share. Most shifts are much smaller.
+constexpr double kLargestShift = 0.5;
+/// Users on one node have nothing to gain from more share, as a rule.
+constexpr double kChanceOfMovingSettledUser = 0.2;
+/// A shift moves much of a slice. In a larger one that takes long, and the LP's shares are good.
+constexpr std::size_t kMostUsersInSlice = 20'000;
+constexpr double kUsersInSmallestShift = 6;
+
+double chance_of_shift(const Trial& trial) {
+  const Problem& problem = trial.problem();
+  const Problem::Slice& first = problem.slices.front();
+  const auto is_huge = [](const Problem::Slice& slice) {
+    return slice.users.size() > kMostUsersInSlice;
+  };
+  const bool shares_move = std::ranges::none_of(problem.slices, is_huge) &&
+                           trial.region().is_whole() && problem.slice_count() > 1 &&
+                           first.max_share > first.min_share;
+  return shares_move ? 1 / (kUsersInSmallestShift +
+                            static_cast<double>(problem.user_count()) / problem.slice_count())
+                     : 0;
+}
+
+void ruin_for_shift(Trial& trial, int /*focus*/, Random& random) {
+  const Problem& problem = trial.problem();
+  const Ledger& ledger = trial.ledger();
+  const int slices = problem.slice_count();
+  const int loser = random.below(slices);
+  const int winner = (loser + 1 + random.below(slices - 1)) % slices;
+  const double size = random.uniform();
+  const double amount = std::min(kLargestShift * size * size * size / slices,
+                                 ledger.room(loser).share() - problem.slices[loser].min_share);
+  if (amount <= 0) {
+    return;
+  }
+  trial.move_share(loser, winner, amount);
+
+  const std::vector<int>& losers = problem.slices[loser].users;
+  const std::size_t offset = losers.empty() ? 0 : random.below(losers.size());
+  for (std::size_t index = 0; index < losers.size(); ++index) {
+    const int user = losers[(index + offset) % losers.size()];
+    if (ledger.room(loser).is_overbooked(ledger.route(user), kSumNoise)) {
+      trial.evict(user);
+    }
+  }
+  for (const int user : problem.slices[winner].users) {
+    if (ledger.route(user).size() != 1 || random.chance(kChanceOfMovingSettledUser)) {
+      trial.evict(user);
+    }
+  }
+}
+
+}  // namespace
+
+const Move kShiftShare{chance_of_shift, ruin_for_shift};
+
+}  // namespace jsrin

@@ -1,0 +1,55 @@
+#include "solvers/search/realise.hpp"
+
+#include <utility>
+
+#include "solvers/bound/bound.hpp"
+#include "solvers/search/construct.hpp"
+#include "solvers/search/rounding.hpp"
+
+namespace jsrin {
+namespace {
+
+/// A node is promising if waking it loses less than this part of its activation.
+constexpr double kHopefulLoss = 0.15;
+/// Of the energy. Rounding loses more than this anyway.
+constexpr double kSetSlack = 5e-4;
+/// The set's LP may take this part of the work that the relaxation has had so far, and this part of
+/// the time.
+constexpr double kSetWorkPart = 0.25;
+constexpr double kSetTimePart = 0.3;
+
+}  // namespace
+
+std::vector<char> promising_nodes(const Relaxation& relaxation) {
+  const WakingLp& lp = relaxation.lp();
+  std::vector<char> promising;
+  for (int node = 0; node < lp.problem->node_count(); ++node) {
+    const double least_profit = -kHopefulLoss * lp.problem->nodes[node].activation;
+    const bool hopeful =
+        lp.awake[node] > kBarelyAwake || relaxation.last_bound().profit[node] >= least_profit;
+    promising.push_back(hopeful && lp.waking[node] != Waking::asleep ? 1 : 0);
+  }
+  return promising;
+}
+
+Candidate realise(Relaxation decided, std::vector<char> promising, double work, Random& random,
+                  const Workers& workers, const Budget& budget, double& spent) {
+  const Problem& problem = *decided.lp().problem;
+  const double before = decided.work();
+  decided.set_fill(1);
+  if (!budget.spent()) {
+    converge(decided, {kSetSlack, kSetWorkPart * before}, workers, budget.part(kSetTimePart));
+  }
+  Candidate candidate{
+      round_to_users(decided.lp(), work, random, budget),
+      std::make_shared<const Advice>(Advice{decided.lp().prices, std::move(promising)})};
+  spent += decided.work() - before + work;
+  spent += place_rejected(problem, candidate.advice, WakingPrice::full, budget.whole(),
+                          candidate.solution);
+  candidate.score = score_of(problem, candidate.solution);
+  candidate.rounding_loss = std::max(0.0, decided.estimate() - candidate.score.objective()) /
+                            std::max(decided.energy(), problem.least_energy_step);
+  return candidate;
+}
+
+}  // namespace jsrin

@@ -1,0 +1,249 @@
+#include "solvers/search/rounding.hpp"
+
+#include <algorithm>
+#include <numeric>
+#include <optional>
+#include <utility>
+
+#include "ledger/ledger.hpp"
+#include "routing/path_rules.hpp"
+#include "solvers/bound/reach.hpp"
+#include "solvers/search/assignment.hpp"
+
+namespace jsrin {
+namespace {
+
+/// A user may go where its work costs up to this many typical prices more than the LP has it pay.
+constexpr double kWidestMargin = 0.4;
+/// Of those places it keeps the cheapest few, out of a short search.
+constexpr std::size_t kMostOptions = 10;
+constexpr int kLabelsPerCohort = 40;
+/// A large cohort may have far more ways. Its members then move along them as the quotas run out.
+constexpr int kMostWaysTried = 16;
+/// Of a watch.
+constexpr int kStepsPerUser = 200;
+constexpr double kWorkPerMove = 70;
+/// With fewer moves for each user, packing would only undo what the LP did.
+constexpr double kFewestMovesPerUser = 300;
+
+/// Sets up the assignment problem slice by slice, and books its answer.
+class Rounding {
+ public:
+  Rounding(const WakingLp& lp, Solution& solution, Watch watch)
+      : lp_(lp),
+        problem_(*lp.problem),
+        ledger_(problem_, solution),
+        rules_(problem_),
+        reach_(problem_),
+        watch_(std::move(watch)),
+        price_scale_(typical_price(lp)) {}
+
+  void round_slice(int first, int end, double moves_per_user, Random& random,
+                   const Budget& budget) {
+    const int slice = (*lp_.cohorts)[first].slice;
+    assignments_ = {};
+    users_.clear();
+    ways_ = {};
+    way_of_.clear();
+    bin_of_.assign(problem_.nodes.size(), kNone);
+    const bool packs = moves_per_user >= kFewestMovesPerUser && may_fill_nodes(slice);
+    const Tariff tariff = packs ? Tariff(lp_, slice) : Tariff();
+    for (int cohort = first; cohort < end; ++cohort) {
+      list_ways(cohort, packs && !budget.spent() ? &tariff : nullptr);
+      add_members(cohort);
+    }
+    if (packs) {
+      pack(assignments_, price_scale_,
+           static_cast<std::int64_t>(moves_per_user * static_cast<double>(users_.size())), random,
+           budget.watch());
+    }
+    book();
+  }
+
+ private:
+  /// Only such a slice has anything to pack.
+  [[nodiscard]] bool may_fill_nodes(int slice) const {
+    return std::ranges::any_of(lp_.prices.slices[slice].node,
+                               [](double charge) { return charge > 0; });
+  }
+
+  /// The LP's own columns with work, and then the cheapest to other nodes. Their `work` is a quota.
+  void list_ways(int position, const Tariff* tariff) {
+    const Cohort& cohort = (*lp_.cohorts)[position];
+    for (const Column& column : lp_.columns.of(position)) {
+      if (column.work > 0 && lp_.waking[column.node] != Waking::asleep) {
+        ways_.add(column, lp_.columns.path(column));
+      }
+    }
+    if (tariff != nullptr) {
+      findings_.sites.clear();
+      findings_.trail.clear();
+      const double ceiling = lp_.cohort_prices[position].service + kWidestMargin * price_scale_;
+      reach_.search(cohort, {ceiling, 0}, ceiling, *tariff, kLabelsPerCohort, findings_);
+      std::ranges::stable_sort(findings_.sites, {}, &Findings::Site::cost);
+      for (const Findings::Site& site : findings_.sites) {
+        const std::span<const Column> own = std::span(ways_.items).subspan(ways_.starts.back());
+        if (own.size() < kMostOptions &&
+            std::ranges::find(own, site.node, &Column::node) == own.end()) {
+          findings_.spell_out(site, path_);
+          ways_.add(make_column(problem_, cohort, site.node, path_), path_);
+        }
+      }
+    }
+    ways_.end_cohort();
+  }
+
+  void add_members(int cohort) {
+    // If the LP rejects some, it is those who are worth least for their work.
+    double served = 0;
+    for (const Column& column : lp_.columns.of(cohort)) {
+      served += column.work;
+    }
+    const std::span<const Member> members = lp_.cohorts->members(cohort);
+    waiting_.clear();
+    for (auto member = members.rbegin(); member != members.rend() && served > member->work / 2;
+         ++member) {
+      served -= member->work;
+      waiting_.push_back(*member);
+    }
+    std::ranges::sort(waiting_, std::greater{},
+                      [](const Member& member) { return std::pair(member.work, member.user); });
+    first_way_ = ways_.starts[ways_.starts.size() - 2];
+    for (const Member& member : waiting_) {
+      if (watch_.stops_after(kStepsPerUser)) {
+        return;
+      }
+      while (first_way_ + kMostWaysTried < ways_.starts.back() &&
+             ways_.items[first_way_].work < member.work / 2) {
+        ++first_way_;
+      }
+      add_user(member.user);
+    }
+  }
+
+  /// Its cost counts the links' charges, since packing does not see their limits.
+  [[nodiscard]] std::optional<double> cost_if_valid(const Problem::User& user, const Column& way) {
+    spell_out(user, way);
+    if (!meets_budget(problem_, user, route_) || !ledger_.room(user.slice).holds(user, route_) ||
+        !rules_.starts_a_path(user, route_)) {
+      return std::nullopt;
+    }
+    double cost = route_energy(problem_, user, route_);
+    for (const int link : ways_.path(way)) {
+      cost += user.rate * lp_.prices.slices[user.slice].on_link(link);
+    }
+    return cost;
+  }
+
+  /// The user starts on the way with the most quota left. Of several ways to one node, it likewise
+  /// keeps only that one.
+  void add_user(int position) {
+    const Problem::User& user = problem_.users[position];
+    std::vector<Assignments::Option>& options = assignments_.options;
+    const int first = static_cast<int>(options.size());
+    const auto quota_of = [&](int option) { return ways_.items[way_of_[option]].work; };
+    for (int way = first_way_; way < std::min(ways_.starts.back(), first_way_ + kMostWaysTried);
+         ++way) {
+      const std::optional<double> cost = cost_if_valid(user, ways_.items[way]);
+      if (!cost) {
+        continue;
+      }
+      const int bin = bin_for(user.slice, ways_.items[way].node);
+      const auto known =
+          std::ranges::find(options.begin() + first, options.end(), bin, &Assignments::Option::bin);
+      if (known == options.end()) {
+        options.push_back({bin, *cost});
+        way_of_.push_back(way);
+      } else if (const int option = static_cast<int>(known - options.begin());
+                 ways_.items[way].work > quota_of(option)) {
+        known->cost = *cost;
+        way_of_[option] = way;
+      }
+    }
+    Assignments::Item item{user.work, first, static_cast<int>(options.size()), first};
+    for (int option = first; option < item.end_option; ++option) {
+      item.chosen = quota_of(option) > quota_of(item.chosen) ? option : item.chosen;
+    }
+    if (first < item.end_option) {
+      ways_.items[way_of_[item.chosen]].work -= user.work;
+      assignments_.items.push_back(item);
+      users_.push_back(position);
+    }
+  }
+
+  int bin_for(int slice, int node) {
+    if (bin_of_[node] == kNone) {
+      bin_of_[node] = static_cast<int>(assignments_.rooms.size());
+      assignments_.rooms.push_back(ledger_.room(slice).on_node(node));
+      assignments_.prices.push_back(lp_.prices.slices[slice].node[node]);
+    }
+    return bin_of_[node];
+  }
+
+  void spell_out(const Problem::User& user, const Column& column) {
+    route_.assign(1, {user.node, kNone, 0});
+    for (const int link : ways_.path(column)) {
+      route_.push_back({problem_.other_end(link, route_.back().node), link, 0});
+    }
+    route_.back().work = user.work;
+  }
+
+  /// Where not all fit, those with the longest routes are the ones left out.
+  void book() {
+    const auto way = [&](int item) -> const Column& {
+      return ways_.items[way_of_[assignments_.items[item].chosen]];
+    };
+    std::vector<int> order(users_.size());
+    std::iota(order.begin(), order.end(), 0);
+    std::ranges::stable_sort(order, {},
+                             [&](int item) { return way(item).end_link - way(item).first_link; });
+    for (const int item : order) {
+      spell_out(problem_.users[users_[item]], way(item));
+      ledger_.admit_if_valid(users_[item], route_);
+    }
+  }
+
+  const WakingLp& lp_;
+  const Problem& problem_;
+  Ledger ledger_;
+  PathRules rules_;
+  Reach reach_;
+  Watch watch_;
+  double price_scale_;
+
+  Assignments assignments_;
+  std::vector<int> users_;   ///< [item]
+  Columns ways_;             ///< for the cohorts of the slice
+  std::vector<int> way_of_;  ///< [option]
+  std::vector<int> bin_of_;  ///< [node], or kNone
+
+  int first_way_ = 0;  ///< of those that the cohort's next member tries
+
+  Findings findings_;
+  std::vector<Member> waiting_;
+  std::vector<int> path_;
+  Route route_;
+};
+
+}  // namespace
+
+Solution round_to_users(const WakingLp& lp, double work, Random& random, const Budget& budget) {
+  const Problem& problem = *lp.problem;
+  Solution solution{lp.prices.shares, std::vector<Route>(problem.users.size())};
+  tidy(problem, solution);
+  Rounding rounding(lp, solution, budget.whole().watch());
+  const Cohorts& cohorts = *lp.cohorts;
+  for (int first = 0, end = 0; first < cohorts.size() && !budget.whole().spent(); first = end) {
+    while (end < cohorts.size() && cohorts[end].slice == cohorts[first].slice) {
+      ++end;
+    }
+    // Slices get the work in proportion to their own.
+    const Problem::Slice& slice = problem.slices[cohorts[first].slice];
+    const double moves = work / kWorkPerMove * slice.work / problem.total_work;
+    rounding.round_slice(first, end, moves / static_cast<double>(slice.users.size()), random,
+                         budget);
+  }
+  return solution;
+}
+
+}  // namespace jsrin

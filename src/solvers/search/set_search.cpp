@@ -1,0 +1,146 @@
+#include "solvers/search/set_search.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "solvers/waking/dive.hpp"
+
+namespace jsrin {
+namespace {
+
+/// A set that whole users fill to the brim may be worse than one with a little room to spare, so
+/// regions are solved with the nodes shrunk by up to the part that rounding loses, and at most
+/// this.
+constexpr double kMostSpare = 0.01;
+/// If rounding loses more than this, the set was too tight to pack, and no region would mend that.
+/// Each thread then dives afresh a few times, with at least the last part of the most spare room.
+constexpr double kLossForNewDive = 0.02;
+constexpr int kMostNewDives = 3;
+constexpr double kLeastSparePartInDive = 0.3;
+/// Of the effort for a plan, annealing gets a part within these limits, and packing the rest. The
+/// part grows by the next factor while annealing wins back the last figure of the rounding's loss.
+constexpr double kLeastAnnealingPart = 0.05;
+constexpr double kMostAnnealingPart = 0.8;
+constexpr double kAnnealingGrowth = 1.7;
+constexpr double kTellingPartOfLoss = 0.2;
+/// Enough to settle the users whom rounding left over, and too little to lose the packing.
+constexpr double kSetHeat = 0.15;
+/// With more nodes awake than this, the tree hardly lowers the bound, and gets no thread.
+constexpr double kMostAwakeForTree = 45;
+/// The tree stops at this part of a round, to make a plan of what it has found.
+constexpr double kBranchingPart = 0.9;
+/// The tree drops what cannot beat the best set's LP by this part of the energy.
+constexpr double kLeastSetGain = 2e-5;
+
+}  // namespace
+
+SetSearch::Explorer::Explorer(Run& run, const Relaxation& root, Random source)
+    : random(source),
+      core(root, Random(random.bits())),
+      cooling(run, one_thread(), Random(random.bits())) {}
+
+SetSearch::SetSearch(Run& run, const Relaxation& root, double effort, Random random)
+    : run_(&run), root_(&root), effort_(effort), promising_(promising_nodes(root)), tree_(root) {
+  explorers_.reserve(run.workers().count());
+  for (int thread = 0; thread < run.workers().count(); ++thread) {
+    explorers_.emplace_back(run, root, Random(random.bits()));
+  }
+}
+
+double SetSearch::make_plan(Explorer& explorer, Relaxation set, const Budget& budget) {
+  const double annealing = explorer.annealing_part * effort_;
+  double spent = annealing;
+  Candidate plan = realise(std::move(set), promising_, effort_ - spent, explorer.random,
+                           one_thread(), budget, spent);
+  const double rounded = plan.score.energy;
+  plan.solution =
+      explorer.cooling.run(std::move(plan.solution), plan.advice, {kSetHeat, annealing}, budget);
+  plan.score = score_of(run_->problem(), plan.solution);
+  // Where users cannot be divided, packing does all that annealing could.
+  const bool paid = rounded - plan.score.energy > kTellingPartOfLoss * plan.rounding_loss * rounded;
+  explorer.annealing_part =
+      std::clamp(explorer.annealing_part * (paid ? kAnnealingGrowth : 1 / kAnnealingGrowth),
+                 kLeastAnnealingPart, kMostAnnealingPart);
+  if (!explorer.found || plan.score.gain_over(explorer.found->score) > 0) {
+    explorer.found = std::move(plan);
+  }
+  return spent;
+}
+
+void SetSearch::branch(Explorer& explorer, double work, const Budget& budget, const Budget& limit) {
+  const double end = tree_.work() + work;
+  const Budget branching = budget.part(kBranchingPart);
+  std::optional<Relaxation> best;
+  while (!tree_.exhausted() && tree_.work() < end && !branching.spent()) {
+    const double margin = kLeastSetGain * root_->energy();
+    const double cutoff = best_set_objective_ > run_->cutoff() + margin
+                              ? best_set_objective_ + margin
+                              : run_->cutoff();
+    std::optional<Relaxation> found = tree_.step(cutoff, limit);
+    if (found && found->estimate() > std::max(best_set_objective_, run_->score().objective())) {
+      best_set_objective_ = found->estimate();
+      best = std::move(found);
+    }
+  }
+  if (best) {
+    make_plan(explorer, std::move(*best), limit);
+  }
+}
+
+std::optional<Relaxation> SetSearch::propose(Explorer& explorer, const Candidate& centre,
+                                             double& spent, const Budget& budget) {
+  const double spare = std::min(kMostSpare, centre.rounding_loss) * explorer.random.uniform();
+  if (centre.rounding_loss > kLossForNewDive && explorer.dives++ < kMostNewDives) {
+    Relaxation set = *root_;
+    set.set_fill(1 - std::lerp(spare, kMostSpare, kLeastSparePartInDive));
+    dive(set, one_thread(), budget);
+    spent += set.work() - root_->work();
+    return set;
+  }
+  const double before = explorer.core.work();
+  const AwakeNodes awake(run_->problem(), centre.solution);
+  const double fill = 1 - spare * explorer.random.uniform();
+  std::optional<Relaxation> set = explorer.core.step(awake, centre.score.objective(), fill, budget);
+  spent += explorer.core.work() - before;
+  return set;
+}
+
+void SetSearch::re_solve_regions(Explorer& explorer, const Candidate& best, double work,
+                                 const Budget& budget, const Budget& limit) {
+  for (double spent = 0; spent < work && !budget.spent();) {
+    const bool has_better = explorer.found && explorer.found->score.gain_over(best.score) > 0;
+    if (std::optional<Relaxation> set =
+            propose(explorer, has_better ? *explorer.found : best, spent, limit)) {
+      spent += make_plan(explorer, std::move(*set), limit);
+    }
+  }
+}
+
+void SetSearch::play_round(Candidate& best, double work, const Budget& budget,
+                           const Budget& limit) {
+  double awake = 0;
+  for (int node = 0; node < run_->problem().node_count(); ++node) {
+    awake += root_->lp().waking[node] == Waking::undecided ? root_->lp().awake[node] : 0;
+  }
+  // A single thread takes turns.
+  const bool branches = !tree_.exhausted() && awake <= kMostAwakeForTree &&
+                        (explorers_.size() > 1 || rounds_++ % 2 == 0);
+  run_->workers().run(static_cast<int>(explorers_.size()), [&](int index, int /*worker*/) {
+    if (index == 0 && branches) {
+      branch(explorers_[index], work, budget, limit);
+    } else {
+      re_solve_regions(explorers_[index], best, work, budget, limit);
+    }
+  });
+  for (Explorer& explorer : explorers_) {
+    if (std::optional<Candidate> found = std::exchange(explorer.found, {});
+        found && found->score.gain_over(best.score) > 0) {
+      run_->offer(found->solution);
+      best = std::move(*found);
+    }
+  }
+  run_->prove(tree_.bound());
+}
+
+}  // namespace jsrin

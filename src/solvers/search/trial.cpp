@@ -1,0 +1,179 @@
+#include "solvers/search/trial.hpp"
+
+#include <algorithm>
+#include <cassert>
+
+namespace jsrin {
+namespace {
+
+constexpr double kWorkPerEviction = 200;
+constexpr double kWorkPerHop = 15;
+
+/// The chances of putting users back at random, the largest first, and the most valuable for their
+/// size first. Otherwise those with short routes go first. Sizes are blurred by the last figure.
+constexpr double kChanceOfRandomOrder = 0.4;
+constexpr double kChanceOfLargestFirst = 0.15;
+constexpr double kChanceOfDensestFirst = 0.25;
+constexpr double kBlur = 0.2;
+
+/// `rule` and `jitter` are in [0, 1).
+double rank_of(const Problem::User& user, int hops_before, double rule, double jitter) {
+  if (rule < kChanceOfRandomOrder) {
+    return jitter;
+  }
+  if (rule < kChanceOfRandomOrder + kChanceOfLargestFirst) {
+    return -user.work * (1 + kBlur * jitter);
+  }
+  if (rule < kChanceOfRandomOrder + kChanceOfLargestFirst + kChanceOfDensestFirst) {
+    return -user.worth / user.work * (1 + kBlur * jitter);
+  }
+  return hops_before + jitter;
+}
+
+}  // namespace
+
+Trial::Trial(const Problem& problem)
+    : problem_(&problem), visitors_(problem), placer_(problem), is_evicted_(problem.users.size()) {}
+
+double Trial::work() const {
+  return placer_.work() + kWorkPerEviction * static_cast<double>(evictions_) +
+         kWorkPerHop * static_cast<double>(hops_evicted_);
+}
+
+void Trial::attach(Solution& solution, Region region) {
+  if (ledger_ && &ledger_->solution() == &solution) {
+    ledger_->recount();
+  } else {
+    ledger_.emplace(*problem_, solution);
+  }
+  visitors_.list_all(solution);
+  region_ = region;
+  awake_count_ = std::max(1, ledger_->awake().count());
+}
+
+void Trial::begin(const Guide& guide, Bias bias, bool waive_emptied) {
+  assert(evicted_.empty() && earlier_shares_.empty());
+  guide_ = &guide;
+  bias_ = bias;
+  waive_emptied_ = waive_emptied;
+  placer_.forget_waivers();
+  change_ = 0;
+  // A step that finds nothing to do still takes time.
+  ++evictions_;
+}
+
+bool Trial::is_movable(int user) const {
+  return region_.is_whole() || (region_.holds(problem_->users[user].node) &&
+                                std::ranges::all_of(ledger_->route(user), [&](const Hop& hop) {
+                                  return region_.holds(hop.node);
+                                }));
+}
+
+bool Trial::evict(int user) {
+  if (is_evicted_[user] != 0 || !is_movable(user)) {
+    return false;
+  }
+  const Route& route = ledger_->route(user);
+  evicted_.push_back(
+      {user, static_cast<int>(earlier_hops_.size()), static_cast<int>(route.size())});
+  for (const Hop& hop : route) {
+    earlier_hops_.push_back(hop);
+    if (waive_emptied_ && hop.work > 0) {
+      placer_.waive(hop.node);
+    }
+  }
+  is_evicted_[user] = 1;
+  ++evictions_;
+  hops_evicted_ += route.size();
+  change_ += ledger_->reject(user);
+  return true;
+}
+
+const Beacon& Trial::open(int node, int reach) {
+  placer_.waive(node);
+  placer_.beacon().light(node, reach, guide_->shortlists(), region_);
+  return placer_.beacon();
+}
+
+void Trial::move_share(int from, int to, double amount) {
+  assert(region_.is_whole() && earlier_shares_.empty());
+  earlier_shares_ = ledger_->solution().shares;
+  ledger_->set_share(from, earlier_shares_[from] - amount);
+  ledger_->set_share(to, earlier_shares_[to] + amount);
+}
+
+/// A guess that is seldom too low.
+double Trial::best_gain(int user) const {
+  const Problem::User& wanted = problem_->users[user];
+  const Problem::Node& home = problem_->nodes[wanted.node];
+  double price = guide_->beyond(wanted.slice)[wanted.node].plain;
+  if (ledger_->awake().waking_cost(wanted.node) == 0 || placer_.is_waived(wanted.node)) {
+    price = std::min(price, home.capacity > 0 ? home.energy : kInfinity);
+  } else {
+    price =
+        std::min(price, home.energy + home.activation / problem_->slices[wanted.slice].most_work);
+  }
+  if (const Beacon& beacon = placer_.beacon(); beacon.node() != kNone) {
+    price = std::min(price, problem_->nodes[beacon.node()].energy +
+                                wanted.rate / wanted.work * beacon.energy_from(wanted.node));
+  }
+  return std::max(0.0, wanted.worth - wanted.work * price);
+}
+
+void Trial::choose_order(Random& random) {
+  const double rule = random.uniform();
+  for (Evicted& evicted : evicted_) {
+    evicted.order = rank_of(problem_->users[evicted.user], evicted.length, rule, random.uniform());
+  }
+  std::ranges::sort(evicted_, {}, &Evicted::order);
+}
+
+/// Returns false as soon as the change in the objective cannot reach `least_change`.
+bool Trial::recreate(double least_change) {
+  double still_possible = 0;
+  for (Evicted& evicted : evicted_) {
+    evicted.best_gain = best_gain(evicted.user);
+    still_possible += evicted.best_gain;
+  }
+  for (const Evicted& evicted : evicted_) {
+    if (change_ + still_possible < least_change) {
+      return false;
+    }
+    change_ +=
+        ledger_->admit(evicted.user, placer_.find(*ledger_, *guide_, evicted.user, bias_, region_));
+    assert(!ledger_->room(problem_->users[evicted.user].slice)
+                .is_overbooked(ledger_->route(evicted.user), kSolutionMargin));
+    still_possible -= evicted.best_gain;
+  }
+  return change_ >= least_change;
+}
+
+void Trial::undo() {
+  for (const Evicted& evicted : evicted_) {
+    ledger_->reject(evicted.user);
+    ledger_->admit(evicted.user, earlier_route(evicted));
+  }
+  for (int slice = 0; slice < std::ssize(earlier_shares_); ++slice) {
+    ledger_->set_share(slice, earlier_shares_[slice]);
+  }
+}
+
+std::optional<double> Trial::finish(double least_change, Random& random) {
+  choose_order(random);
+  const bool kept = recreate(least_change);
+  if (!kept) {
+    undo();
+  }
+  for (const Evicted& evicted : evicted_) {
+    if (kept) {
+      visitors_.list_route(evicted.user, ledger_->route(evicted.user), earlier_route(evicted));
+    }
+    is_evicted_[evicted.user] = 0;
+  }
+  evicted_.clear();
+  earlier_hops_.clear();
+  earlier_shares_.clear();
+  return kept ? std::optional(change_) : std::nullopt;
+}
+
+}  // namespace jsrin

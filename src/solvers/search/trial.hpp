@@ -1,0 +1,87 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "solvers/search/placer.hpp"
+#include "solvers/search/visitors.hpp"
+#include "support/random.hpp"
+
+namespace jsrin {
+
+/// One step of ruin and recreate on a solution: a move takes users out, they are put back one by
+/// one, and the change is kept or undone. Its buffers stop growing after the first steps.
+class Trial {
+ public:
+  explicit Trial(const Problem& problem);
+
+  /// Works on the part of `solution` that is inside `region`. No other thread may change the
+  /// solution during this call.
+  void attach(Solution& solution, Region region);
+  /// `guide` must stay alive and unchanged until the step ends.
+  void begin(const Guide& guide, Bias bias, bool waive_emptied);
+
+  [[nodiscard]] const Problem& problem() const { return *problem_; }
+  [[nodiscard]] const Ledger& ledger() const { return *ledger_; }
+  [[nodiscard]] const Guide& guide() const { return *guide_; }
+  [[nodiscard]] const Visitors& visitors() const { return visitors_; }
+  /// When the solution was attached; at least 1.
+  [[nodiscard]] int awake_count() const { return awake_count_; }
+  [[nodiscard]] const Region& region() const { return region_; }
+
+  /// Returns false if the user is out already, or is not wholly in the region.
+  bool evict(int user);
+  /// The route that the user who was taken out last had.
+  [[nodiscard]] std::span<const Hop> last_route() const { return earlier_route(evicted_.back()); }
+  /// The node will not compute for those who are put back.
+  void close(int node) { bias_.closed = node; }
+  /// They will not be put off by its activation, and will find it from its `reach` nearest nodes.
+  const Beacon& open(int node, int reach);
+  void move_share(int from, int to, double amount);
+
+  /// Puts the users back, and keeps the step if it changes the objective by at least
+  /// `least_change`. Returns that change, or nothing if the step was undone.
+  std::optional<double> finish(double least_change, Random& random);
+
+  /// About a nanosecond each, but the same on every machine.
+  [[nodiscard]] double work() const;
+
+ private:
+  /// A user that is out, and where its earlier route is in `earlier_hops_`.
+  struct Evicted {
+    int user;
+    int start;
+    int length;
+    double order;
+    double best_gain;
+  };
+
+  [[nodiscard]] bool is_movable(int user) const;
+  [[nodiscard]] std::span<const Hop> earlier_route(const Evicted& evicted) const {
+    return std::span(earlier_hops_).subspan(evicted.start, evicted.length);
+  }
+  [[nodiscard]] double best_gain(int user) const;
+  void choose_order(Random& random);
+  [[nodiscard]] bool recreate(double least_change);
+  void undo();
+
+  const Problem* problem_;
+  const Guide* guide_ = nullptr;
+  std::optional<Ledger> ledger_;
+  Visitors visitors_;
+  Placer placer_;
+  Region region_;
+  int awake_count_ = 1;
+
+  Bias bias_;
+  bool waive_emptied_ = false;
+  double change_ = 0;
+  std::vector<Evicted> evicted_;
+  std::vector<char> is_evicted_;  ///< [user]
+  std::vector<Hop> earlier_hops_;
+  std::vector<double> earlier_shares_;  ///< empty unless this step changed them
+  std::uint64_t evictions_ = 0;
+  std::uint64_t hops_evicted_ = 0;
+};
+
+}  // namespace jsrin

@@ -1,0 +1,69 @@
+#pragma once
+
+#include <algorithm>
+#include <span>
+#include <vector>
+
+#include "indexed/solution.hpp"
+
+namespace jsrin {
+
+/// For each node, the users who are at it or whose route has reached it. A list may repeat users
+/// and keep some that have left.
+class Visitors {
+ public:
+  explicit Visitors(const Problem& problem)
+      : problem_(&problem),
+        groups_(std::min(problem.slice_count(), kMostGroups)),
+        lists_(groups_ * problem.nodes.size()),
+        on_earlier_route_(problem.nodes.size()) {}
+
+  /// Slices share lists if there are many. Those from 0 up to this number have one each.
+  [[nodiscard]] int groups() const { return groups_; }
+  [[nodiscard]] const std::vector<int>& of(int slice, int node) const {
+    return lists_[index(slice, node)];
+  }
+
+  void list_all(const Solution& solution) {
+    for (std::vector<int>& users : lists_) {
+      users.clear();
+    }
+    for (int position = 0; position < problem_->user_count(); ++position) {
+      if (const Problem::User& user = problem_->users[position]; user.has_path) {
+        lists_[index(user.slice, user.node)].push_back(position);
+        list_route(position, solution.routes[position], {});
+      }
+    }
+  }
+
+  /// Enters the user's route, apart from the nodes of the one that it had before.
+  void list_route(int user, std::span<const Hop> route, std::span<const Hop> earlier) {
+    mark(earlier, 1);
+    for (const Hop& hop : route) {
+      if (hop.link != kNone && on_earlier_route_[hop.node] == 0) {
+        lists_[index(problem_->users[user].slice, hop.node)].push_back(user);
+      }
+    }
+    mark(earlier, 0);
+  }
+
+ private:
+  /// Keeps the memory in proportion to the nodes.
+  static constexpr int kMostGroups = 16;
+
+  [[nodiscard]] std::size_t index(int slice, int node) const {
+    return static_cast<std::size_t>(node) * groups_ + (slice < groups_ ? slice : slice % groups_);
+  }
+  void mark(std::span<const Hop> route, char value) {
+    for (const Hop& hop : route) {
+      on_earlier_route_[hop.node] = value;
+    }
+  }
+
+  const Problem* problem_;
+  int groups_;
+  std::vector<std::vector<int>> lists_;
+  std::vector<char> on_earlier_route_;
+};
+
+}  // namespace jsrin

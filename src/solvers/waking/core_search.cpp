@@ -1,0 +1,126 @@
+#include "solvers/waking/core_search.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "solvers/bound/bound.hpp"
+#include "solvers/waking/waking_tree.hpp"
+
+namespace jsrin {
+namespace {
+
+/// In awake nodes.
+constexpr double kFirstSize = 16;
+constexpr double kSmallestSize = 3;
+/// A region grows by this factor after a search that finished, and shrinks after one that did not.
+constexpr double kResizing = 1.15;
+/// A region has parts of about its own size, from the first figure to the second, so that a node
+/// can close in one place and open in another.
+constexpr double kSmallestPart = 0.3;
+constexpr double kLargestPart = 1.5;
+/// Of the tree. It gets up to the next figure to end its first plunge.
+constexpr int kStepsPerRegion = 10;
+constexpr int kMostStepsPerRegion = 45;
+/// Of the energy. The LP of a region is solved this well, and a set must gain the next part of
+/// that.
+constexpr double kRegionSlack = 2e-3;
+constexpr double kLeastGainPerSlack = 0.05;
+
+}  // namespace
+
+CoreSearch::CoreSearch(const Relaxation& root, Random random)
+    : root_(&root), random_(random), clients_(root.lp().waking.size()), size_(kFirstSize) {
+  const WakingLp& lp = root.lp();
+  for (int cohort = 0; cohort < lp.cohorts->size(); ++cohort) {
+    for (const Column& column : lp.columns.of(cohort)) {
+      if (lp.waking[column.node] == Waking::undecided) {
+        clients_[column.node].push_back(cohort);
+      }
+    }
+  }
+}
+
+// Nodes are near if they compete for the same cohorts. A region starts where the plan and the
+// root's LP disagree, and so does each further part of it when one has run out of neighbours.
+std::vector<char> CoreSearch::draw_region(const AwakeNodes& awake) {
+  const WakingLp& lp = root_->lp();
+  std::vector<std::pair<double, int>> starts;
+  for (int node = 0; node < std::ssize(clients_); ++node) {
+    if (lp.waking[node] == Waking::undecided && (awake.contains(node) || !clients_[node].empty())) {
+      const double disagreement =
+          std::abs((awake.contains(node) ? 1 : 0) - lp.awake[node]) + kBarelyAwake;
+      starts.emplace_back(-std::log(1 - random_.uniform()) / disagreement, node);
+    }
+  }
+  std::ranges::sort(starts);
+  std::vector<char> inside(clients_.size());
+  std::vector<char> seen(lp.cohorts->size());
+  const double part_size = size_ * random_.uniform(kSmallestPart, kLargestPart);
+  double size = 0;
+  for (const auto& [key, start] : starts) {
+    const double part_end = std::min(size_, size + part_size);
+    std::vector<int> queue{start};
+    for (std::size_t next = 0; next < queue.size() && size < part_end; ++next) {
+      const int node = queue[next];
+      if (std::exchange(inside[node], 1) != 0) {
+        continue;
+      }
+      size += awake.contains(node) ? 1 : 0;
+      for (const int cohort : clients_[node]) {
+        if (std::exchange(seen[cohort], 1) == 0) {
+          for (const Column& column : lp.columns.of(cohort)) {
+            if (lp.waking[column.node] == Waking::undecided) {
+              queue.push_back(column.node);
+            }
+          }
+        }
+      }
+    }
+    if (size >= size_) {
+      break;
+    }
+  }
+  // Nodes that the root has no use for cost nothing while they stay so.
+  for (int node = 0; node < std::ssize(clients_); ++node) {
+    if (!awake.contains(node) && clients_[node].empty()) {
+      inside[node] = 1;
+    }
+  }
+  return inside;
+}
+
+std::optional<Relaxation> CoreSearch::step(const AwakeNodes& awake, double objective, double fill,
+                                           const Budget& budget) {
+  const std::vector<char> inside = draw_region(awake);
+  Relaxation region = *root_;
+  region.set_fill(fill);
+  for (int node = 0; node < std::ssize(clients_); ++node) {
+    if (region.lp().waking[node] == Waking::undecided && inside[node] == 0) {
+      region.decide(node, awake.contains(node) ? Waking::awake : Waking::asleep);
+    }
+  }
+  converge(region, {kRegionSlack, root_->work()}, one_thread(), budget,
+           [&] { return region.bound() > objective; });
+  work_ += region.work() - root_->work();
+
+  const double least_gain = kLeastGainPerSlack * kRegionSlack * root_->energy();
+  WakingTree tree(std::move(region));
+  std::optional<Relaxation> best;
+  for (int step = 0;
+       (step < kStepsPerRegion || (!best && tree.is_plunging() && step < kMostStepsPerRegion)) &&
+       !tree.exhausted() && !budget.spent();
+       ++step) {
+    std::optional<Relaxation> found = tree.step(objective + least_gain, budget);
+    if (found && found->estimate() > objective) {
+      objective = found->estimate();
+      best = std::move(found);
+    }
+  }
+  work_ += tree.work();
+  size_ = std::clamp(tree.exhausted() ? size_ * kResizing : size_ / kResizing, kSmallestSize,
+                     kSmallestSize + static_cast<double>(clients_.size()));
+  return best;
+}
+
+}  // namespace jsrin

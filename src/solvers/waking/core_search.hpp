@@ -1,0 +1,38 @@
+#pragma once
+
+#include <optional>
+
+#include "ledger/awake_nodes.hpp"
+#include "solvers/bound/relaxation.hpp"
+#include "support/random.hpp"
+
+namespace jsrin {
+
+/// Large neighbourhood search over awake sets. Each step keeps a plan's nodes as they are outside
+/// one region, and solves for those inside by branch and bound. The region's size adapts so that
+/// this often finishes.
+class CoreSearch {
+ public:
+  /// `root` has been priced, and must stay alive.
+  CoreSearch(const Relaxation& root, Random random);
+
+  /// Returns the best set found whose LP may beat `objective`, with all its nodes decided.
+  /// See WakingLp::fill.
+  std::optional<Relaxation> step(const AwakeNodes& awake, double objective, double fill,
+                                 const Budget& budget);
+
+  /// About a nanosecond each, but the same on every machine.
+  [[nodiscard]] double work() const { return work_; }
+
+ private:
+  /// [node]: whether it is in the region.
+  [[nodiscard]] std::vector<char> draw_region(const AwakeNodes& awake);
+
+  const Relaxation* root_;
+  Random random_;
+  std::vector<std::vector<int>> clients_;  ///< [node]: the cohorts with a column to it at the root
+  double size_;                            ///< the awake nodes in a region
+  double work_ = 0;
+};
+
+}  // namespace jsrin
