@@ -9,7 +9,7 @@ import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -152,6 +152,14 @@ def make_parser(description: str | None, parts: Iterable[str]) -> argparse.Argum
     default = os.environ.get("JSRIN_SHARED", ROOT.parent / "shared")
     parser.add_argument("--shared", type=Path, default=default, help="the reference folder")
     return parser
+
+
+def run_checks(description: str | None, parts: dict[str, Callable[[Bench], bool]]) -> int:
+    """Runs the parts that the command line names. Returns 1 if one of them fails."""
+    arguments = make_parser(description, parts).parse_args()
+    bench = Bench(arguments.shared)
+    passed = [part(bench) for name, part in parts.items() if arguments.part in (name, "all")]
+    return 0 if all(passed) else 1
 
 
 def print_header(title: str, columns: Sequence[str]) -> None:

@@ -7,7 +7,7 @@ import sys
 from pathlib import Path
 
 from awkward import SHAPES
-from common import Bench, make_parser, map_text, print_header, print_row
+from common import Bench, map_text, print_header, print_row, run_checks
 
 METHODS = ("search", "exact", "wf")
 MOST_MEGABYTES = 1000
@@ -51,13 +51,5 @@ def reference_shapes(bench: Bench) -> bool:
     return good
 
 
-def main() -> int:
-    parts = {"reference": reference_shapes, "own": own_shapes}
-    arguments = make_parser(__doc__, parts).parse_args()
-    bench = Bench(arguments.shared)
-    passed = [part(bench) for name, part in parts.items() if arguments.part in (name, "all")]
-    return 0 if all(passed) else 1
-
-
 if __name__ == "__main__":
-    sys.exit(main())
+    sys.exit(run_checks(__doc__, {"reference": reference_shapes, "own": own_shapes}))

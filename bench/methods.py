@@ -4,7 +4,7 @@
 import statistics
 import sys
 
-from common import Bench, make_parser, print_header, print_row
+from common import Bench, print_header, print_row, run_checks
 
 SEARCH_LIMITS = (0.3, 1)
 MOST_USERS_FOR_PAPER_MILP = 3
@@ -60,13 +60,5 @@ def facility_cases(bench: Bench) -> bool:
     return good
 
 
-def main() -> int:
-    parts = {"small": small_cases, "facility": facility_cases}
-    arguments = make_parser(__doc__, parts).parse_args()
-    bench = Bench(arguments.shared)
-    passed = [part(bench) for name, part in parts.items() if arguments.part in (name, "all")]
-    return 0 if all(passed) else 1
-
-
 if __name__ == "__main__":
-    sys.exit(main())
+    sys.exit(run_checks(__doc__, {"small": small_cases, "facility": facility_cases}))

@@ -44,6 +44,20 @@ def wrong_includes() -> list[str]:
     return faults
 
 
+def types_defined_twice() -> list[str]:
+    """The linker would silently take the members of one for both."""
+    homes: dict[tuple[str, str], Path] = {}
+    faults = []
+    for file in sorted([*(ROOT / "include").rglob("*.hpp"), *(ROOT / "src").rglob("*.hpp")]):
+        text = file.read_text()
+        namespace = "".join(re.findall(r"^namespace (\S+)", text, re.MULTILINE)[:1])
+        pattern = r"^(?:struct|class|enum class) (?:JSRIN_API )?(\w+)(?: :.*)? \{"
+        for name in re.findall(pattern, text, re.MULTILINE):
+            if (other := homes.setdefault((namespace, name), file)) != file:
+                faults.append(f"{name} is defined in both {other.name} and {file.name}")
+    return faults
+
+
 def sources_of(unit: Path) -> set[Path]:
     """The sources that a unity file includes, or else the file itself."""
     if unit.parent.name != "Unity":
@@ -81,8 +95,8 @@ def main() -> int:
             files = sorted(our_files(".cpp") | our_files(".hpp"))
             return subprocess.call(["clang-format", "--dry-run", "--Werror", *files])
         case ["includes"]:
-            faults = wrong_includes()
-            print(*faults, f"{len(faults)} includes point the wrong way", sep="\n")
+            faults = wrong_includes() + types_defined_twice()
+            print(*faults, f"{len(faults)} faults in includes and names of types", sep="\n")
             return 1 if faults else 0
         case ["tidy", *builds] if builds:
             with ThreadPoolExecutor(len(os.sched_getaffinity(0))) as pool:

@@ -15,7 +15,7 @@ constexpr double kAlikeDensities = 1e-3;
 constexpr int kMostCohorts = 400'000;
 
 /// The part of the user's budget that the column takes; infinite if a link cannot carry the user.
-double strain_of(const Problem& problem, const Problem::User& user, const Column& column,
+double strain_of(const Problem& problem, const Problem::User& user, const PathColumn& column,
                  std::span<const int> path) {
   double delay = work_delay(problem, column.node, user.work);
   for (const int link : path) {
@@ -47,7 +47,7 @@ bool mark_misfits(const WakingLp& lp, int position, std::vector<char>& marked) {
     return true;
   }
   const Cohort& cohort = (*lp.cohorts)[position];
-  for (const Column& column : lp.columns.of(position)) {
+  for (const PathColumn& column : lp.columns.of(position)) {
     const std::span<const int> path = lp.columns.path(column);
     const auto strain = [&](const Member& member) {
       return strain_of(problem, problem.users[member.user], column, path);
@@ -94,14 +94,14 @@ void split_cohorts(WakingLp& lp) {
     return;
   }
   auto cohorts = std::make_shared<Cohorts>(*lp.cohorts);
-  Columns columns;
+  PathColumns columns;
   std::vector<CohortPrices> prices;
   for (const int parent : cohorts->split(problem, marked)) {
     const Cohort& cohort = (*cohorts)[static_cast<int>(prices.size())];
-    for (const Column& earlier : lp.columns.of(parent)) {
+    for (const PathColumn& earlier : lp.columns.of(parent)) {
       if (const std::span<const int> path = lp.columns.path(earlier);
           can_take(problem, cohort, path)) {
-        Column column = make_column(problem, cohort, earlier.node, path);
+        PathColumn column = make_column(problem, cohort, earlier.node, path);
         column.work = earlier.work * cohort.work / (*lp.cohorts)[parent].work;
         column.toll = earlier.toll;
         columns.add(column, path);

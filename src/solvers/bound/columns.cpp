@@ -20,10 +20,10 @@ constexpr std::size_t kIdleColumnsKept = 2;
 constexpr std::size_t kLongestStartingPath = 64;
 
 /// Puts the columns of the cohort that is being listed in order of node, with one toll for each.
-void end_cohort(Columns& columns) {
-  const std::span<Column> own = std::span(columns.items).subspan(columns.starts.back());
-  std::ranges::sort(own, {},
-                    [](const Column& column) { return std::pair(column.node, column.first_link); });
+void end_cohort(PathColumns& columns) {
+  const std::span<PathColumn> own = std::span(columns.items).subspan(columns.starts.back());
+  std::ranges::sort(
+      own, {}, [](const PathColumn& column) { return std::pair(column.node, column.first_link); });
   for (std::size_t index = 1; index < own.size(); ++index) {
     if (own[index].node == own[index - 1].node) {
       own[index].toll = own[index - 1].toll;
@@ -33,15 +33,17 @@ void end_cohort(Columns& columns) {
 }
 
 /// Adds the route's work to the cohort that is being listed.
-void add_route(const Problem& problem, const Cohort& cohort, const Route& route, Columns& columns) {
+void add_route(const Problem& problem, const Cohort& cohort, const Route& route,
+               PathColumns& columns) {
   std::vector<int> path;
   for (const Hop& hop : std::span(route).first(std::min(route.size(), kLongestStartingPath))) {
     if (hop.link != kNone) {
       path.push_back(hop.link);
     }
     if (hop.work > 0) {
-      const std::span<Column> own = std::span(columns.items).subspan(columns.starts.back());
-      if (const auto known = std::ranges::find(own, hop.node, &Column::node); known != own.end()) {
+      const std::span<PathColumn> own = std::span(columns.items).subspan(columns.starts.back());
+      if (const auto known = std::ranges::find(own, hop.node, &PathColumn::node);
+          known != own.end()) {
         known->work += hop.work;
       } else {
         columns.add(make_column(problem, cohort, hop.node, path), path);
@@ -67,7 +69,7 @@ class Renewal {
     end_cohort(fresh_);
   }
 
-  Columns take() && { return std::move(fresh_); }
+  PathColumns take() && { return std::move(fresh_); }
 
  private:
   [[nodiscard]] bool sleeps(int node) const { return lp_.awake[node] <= kBarelyAwake; }
@@ -76,7 +78,7 @@ class Renewal {
   void keep_columns(int cohort, bool keep_all) {
     ranked_.clear();
     for (int item = lp_.columns.starts[cohort]; item < lp_.columns.starts[cohort + 1]; ++item) {
-      const Column& column = lp_.columns.items[item];
+      const PathColumn& column = lp_.columns.items[item];
       if (lp_.waking[column.node] == Waking::asleep) {
         continue;
       }
@@ -99,12 +101,12 @@ class Renewal {
     // Returns whether the site's column is new.
     const auto take = [&](const Findings::Site& site) {
       findings.spell_out(site, path_);
-      for (const Column& column : std::span(fresh_.items).subspan(first, kept)) {
+      for (const PathColumn& column : std::span(fresh_.items).subspan(first, kept)) {
         if (column.node == site.node && std::ranges::equal(fresh_.path(column), path_)) {
           return false;
         }
       }
-      Column column = make_column(*lp_.problem, (*lp_.cohorts)[cohort], site.node, path_);
+      PathColumn column = make_column(*lp_.problem, (*lp_.cohorts)[cohort], site.node, path_);
       column.toll = sleeps(site.node) ? std::max(0.0, site.cost) : 0;
       fresh_.add(column, path_);
       return true;
@@ -148,7 +150,7 @@ class Renewal {
 
   const WakingLp& lp_;
   const LagrangianBound& bound_;
-  Columns fresh_;
+  PathColumns fresh_;
   std::vector<std::pair<double, int>> ranked_;
   std::vector<std::pair<double, int>> to_sleepers_;
   std::vector<int> path_;

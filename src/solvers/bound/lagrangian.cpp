@@ -96,7 +96,7 @@ class Evaluation {
   [[nodiscard]] double ceiling_for(int position) const {
     const CohortPrices prices = lp_.cohort_prices[position];
     double cheapest = kInfinity;
-    for (const Column& column : lp_.columns.of(position)) {
+    for (const PathColumn& column : lp_.columns.of(position)) {
       cheapest = std::min(cheapest, cost_of(lp_, position, column));
     }
     return std::min(cohorts_.members(position).back().density, std::max(prices.service, cheapest));
@@ -168,7 +168,7 @@ class Evaluation {
 
     const Problem::Slice& limits = problem_.slices[slice];
     std::vector<double> shares(problem_.nodes.size(), lp_.prices.shares[slice]);
-    for (const Stake& stake : std::ranges::equal_range(lp_.stakes, slice, {}, &Stake::slice)) {
+    for (const Stake& stake : stakes_of(lp_, slice)) {
       // Where the LP has weighed the slices against each other, only a rise that helps at any
       // shares is safe.
       if (const double awake = lp_.awake[stake.node]; lp_.waking[stake.node] == Waking::undecided) {

@@ -181,7 +181,10 @@ void Reach::search_prescribed_paths(Query& query) {
   const std::span<Findings::Site> own = std::span(sites).subspan(query.first_site);
   std::ranges::sort(own, {},
                     [](const Findings::Site& site) { return std::pair(site.node, site.cost); });
-  sites.resize(sites.size() - std::ranges::unique(own, {}, &Findings::Site::node).size());
+  const auto same_node = [](const Findings::Site& one, const Findings::Site& other) {
+    return one.node == other.node;
+  };
+  sites.resize(query.first_site + (std::unique(own.begin(), own.end(), same_node) - own.begin()));
 }
 
 double Reach::search(const Cohort& cohort, CohortPrices prices, double ceiling,
@@ -197,7 +200,8 @@ double Reach::search(const Cohort& cohort, CohortPrices prices, double ceiling,
   }
   const auto is_dearer = [&](const Findings::Site& site) { return site.cost > query.price; };
   const std::span<Findings::Site> own = std::span(findings.sites).subspan(query.first_site);
-  findings.sites.resize(findings.sites.size() - std::ranges::remove_if(own, is_dearer).size());
+  findings.sites.resize(query.first_site +
+                        (std::remove_if(own.begin(), own.end(), is_dearer) - own.begin()));
   return query.price;
 }
 

@@ -94,7 +94,7 @@ std::size_t Relaxation::bytes() const {
   for (const SlicePrices& prices : lp_.prices.slices) {
     places += prices.node.size() + prices.link.size();
   }
-  return sizeof(Relaxation) + sizeof(Column) * lp_.columns.items.capacity() +
+  return sizeof(Relaxation) + sizeof(PathColumn) * lp_.columns.items.capacity() +
          sizeof(int) * lp_.columns.links.capacity() +
          (sizeof(CohortPrices) + sizeof(int)) * lp_.cohort_prices.size() +
          sizeof(Stake) * lp_.stakes.size() + sizeof(double) * (places + 4 * nodes);

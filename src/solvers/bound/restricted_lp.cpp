@@ -58,15 +58,12 @@ RestrictedLp::RestrictedLp(const WakingLp& source)
       sleep_variables_(problem_->nodes.size(), kNone) {
   uses.resize(problem_->nodes.size() + problem_->links.size());
   const Cohorts& cohorts = *source.cohorts;
-  auto stake = source.stakes.begin();
   for (int first = 0, end = 0; first < cohorts.size(); first = end) {
     const int slice = cohorts[first].slice;
     while (end < cohorts.size() && cohorts[end].slice == slice) {
       ++end;
     }
-    const auto stakes =
-        std::ranges::equal_range(stake, source.stakes.end(), slice, {}, &Stake::slice);
-    add_slice(slice, first, end, stakes);
+    add_slice(slice, first, end, stakes_of(source, slice));
   }
   add_count_rows();
   add_waking();
@@ -90,7 +87,7 @@ void RestrictedLp::add_limits(int slice, int first, int end) {
   used_.clear();
   for (int position = first; position < end; ++position) {
     const Cohort& cohort = (*lp.cohorts)[position];
-    for (const Column& column : lp.columns.of(position)) {
+    for (const PathColumn& column : lp.columns.of(position)) {
       const auto use = [&](int place, double per_work) {
         if (uses[place].last_cohort == kNone) {
           used_.push_back(place);
@@ -168,13 +165,14 @@ void RestrictedLp::add_slice(int slice, int first, int end, std::span<const Stak
 void RestrictedLp::add_cohort(int position) {
   const WakingLp& lp = *source_;
   const Cohort& cohort = (*lp.cohorts)[position];
-  const std::span<const Column> columns = lp.columns.of(position);
-  if (std::ranges::any_of(columns, [](const Column& column) { return column.delay_part > 1; })) {
+  const std::span<const PathColumn> columns = lp.columns.of(position);
+  if (std::ranges::any_of(columns,
+                          [](const PathColumn& column) { return column.delay_part > 1; })) {
     delay_rows_[position] = model_.add_row({0, lp.cohort_prices[position].delay, price_scale_});
   }
   double rejected = cohort.work;
   for (int item = lp.columns.starts[position]; item < lp.columns.starts[position + 1]; ++item) {
-    const Column& column = lp.columns.items[item];
+    const PathColumn& column = lp.columns.items[item];
     if (is_undecided(column.node)) {
       const bool same_node =
           item > lp.columns.starts[position] && lp.columns.items[item - 1].node == column.node;

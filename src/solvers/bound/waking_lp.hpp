@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <climits>
 #include <memory>
 #include <span>
@@ -13,9 +14,9 @@ namespace jsrin {
 enum class Waking : char { undecided, awake, asleep };
 
 /// Some of a cohort's work, done on one node that it reaches by one path.
-struct Column {
+struct PathColumn {
   int node;
-  int first_link;  ///< its path is [first_link, end_link) of Columns::links
+  int first_link;  ///< its path is [first_link, end_link) of PathColumns::links
   int end_link;
   double energy;      ///< per unit of work, with the links
   double delay_part;  ///< of the budget, if all the work were done so
@@ -24,20 +25,20 @@ struct Column {
 };
 
 /// Each cohort's columns, in one flat list.
-struct Columns {
+struct PathColumns {
   std::vector<int> starts{0};  ///< [cohort], and the end
-  std::vector<Column> items;
+  std::vector<PathColumn> items;
   std::vector<int> links;
 
-  [[nodiscard]] std::span<const Column> of(int cohort) const {
+  [[nodiscard]] std::span<const PathColumn> of(int cohort) const {
     return {items.data() + starts[cohort], items.data() + starts[cohort + 1]};
   }
-  [[nodiscard]] std::span<const int> path(const Column& column) const {
+  [[nodiscard]] std::span<const int> path(const PathColumn& column) const {
     return {links.data() + column.first_link, links.data() + column.end_link};
   }
 
   /// Adds to the cohort that is being listed.
-  void add(Column column, std::span<const int> path) {
+  void add(PathColumn column, std::span<const int> path) {
     column.first_link = static_cast<int>(links.size());
     links.insert(links.end(), path.begin(), path.end());
     column.end_link = static_cast<int>(links.size());
@@ -79,7 +80,7 @@ struct WakingLp {
   /// The part of a node that work may fill. Below 1 it leaves room to pack whole users, and
   /// bounds cover only the plans that do so.
   double fill = 1;
-  Columns columns;
+  PathColumns columns;
 
   std::vector<double> awake;  ///< [node], from 0 to 1
   std::vector<Stake> stakes;  ///< in order of slice
@@ -93,7 +94,7 @@ struct WakingLp {
 inline constexpr double kUnlimited = 1e4;
 
 /// What a unit of the cohort's work costs in the column at the LP's prices, tolls apart.
-inline double cost_of(const WakingLp& lp, int position, const Column& column) {
+inline double cost_of(const WakingLp& lp, int position, const PathColumn& column) {
   const Cohort& cohort = (*lp.cohorts)[position];
   const SlicePrices& prices = lp.prices.slices[cohort.slice];
   double cost = column.energy + prices.node[column.node] +
@@ -104,9 +105,14 @@ inline double cost_of(const WakingLp& lp, int position, const Column& column) {
   return cost;
 }
 
+inline std::span<const Stake> stakes_of(const WakingLp& lp, int slice) {
+  return {std::ranges::lower_bound(lp.stakes, slice, {}, &Stake::slice),
+          std::ranges::upper_bound(lp.stakes, slice, {}, &Stake::slice)};
+}
+
 inline double energy_of(const WakingLp& lp) {
   double energy = 0;
-  for (const Column& column : lp.columns.items) {
+  for (const PathColumn& column : lp.columns.items) {
     energy += column.work * column.energy;
   }
   for (int node = 0; node < lp.problem->node_count(); ++node) {
@@ -118,7 +124,7 @@ inline double energy_of(const WakingLp& lp) {
 /// The mean energy of a unit of work in the LP's point; 1 if that is 0.
 inline double typical_price(const WakingLp& lp) {
   double work = 0;
-  for (const Column& column : lp.columns.items) {
+  for (const PathColumn& column : lp.columns.items) {
     work += column.work;
   }
   const double energy = energy_of(lp);
@@ -126,11 +132,11 @@ inline double typical_price(const WakingLp& lp) {
 }
 
 /// A column for a cohort's work at the end of a path.
-inline Column make_column(const Problem& problem, const Cohort& cohort, int node,
-                          std::span<const int> path) {
-  Column column{.node = node,
-                .energy = problem.nodes[node].energy,
-                .delay_part = cohort.delay.node_delay * problem.nodes[node].delay};
+inline PathColumn make_column(const Problem& problem, const Cohort& cohort, int node,
+                              std::span<const int> path) {
+  PathColumn column{.node = node,
+                    .energy = problem.nodes[node].energy,
+                    .delay_part = cohort.delay.node_delay * problem.nodes[node].delay};
   for (const int link : path) {
     column.energy += cohort.rate_per_work * problem.links[link].energy;
     column.delay_part += cohort.delay.part_for(problem.links[link]);

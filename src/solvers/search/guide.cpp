@@ -56,7 +56,7 @@ void Guide::price_nodes(const Ledger& ledger, int slice, double weight, bool fil
           std::min(past_[node], users.least_rate_per_work * link_price + onward_[arc.head]);
     }
   }
-  work_ += kWorkPerPlace * std::bit_width(problem.nodes.size()) *
+  work_ += kWorkPerPlace * static_cast<double>(std::bit_width(problem.nodes.size())) *
            (problem.node_count() +
             std::min(problem.link_count(), Shortlists::kLength * problem.node_count()));
 }

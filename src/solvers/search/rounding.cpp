@@ -70,7 +70,7 @@ class Rounding {
   /// The LP's own columns with work, and then the cheapest to other nodes. Their `work` is a quota.
   void list_ways(int position, const Tariff* tariff) {
     const Cohort& cohort = (*lp_.cohorts)[position];
-    for (const Column& column : lp_.columns.of(position)) {
+    for (const PathColumn& column : lp_.columns.of(position)) {
       if (column.work > 0 && lp_.waking[column.node] != Waking::asleep) {
         ways_.add(column, lp_.columns.path(column));
       }
@@ -82,9 +82,9 @@ class Rounding {
       reach_.search(cohort, {ceiling, 0}, ceiling, *tariff, kLabelsPerCohort, findings_);
       std::ranges::stable_sort(findings_.sites, {}, &Findings::Site::cost);
       for (const Findings::Site& site : findings_.sites) {
-        const std::span<const Column> own = std::span(ways_.items).subspan(ways_.starts.back());
+        const std::span<const PathColumn> own = std::span(ways_.items).subspan(ways_.starts.back());
         if (own.size() < kMostOptions &&
-            std::ranges::find(own, site.node, &Column::node) == own.end()) {
+            std::ranges::find(own, site.node, &PathColumn::node) == own.end()) {
           findings_.spell_out(site, path_);
           ways_.add(make_column(problem_, cohort, site.node, path_), path_);
         }
@@ -96,7 +96,7 @@ class Rounding {
   void add_members(int cohort) {
     // If the LP rejects some, it is those who are worth least for their work.
     double served = 0;
-    for (const Column& column : lp_.columns.of(cohort)) {
+    for (const PathColumn& column : lp_.columns.of(cohort)) {
       served += column.work;
     }
     const std::span<const Member> members = lp_.cohorts->members(cohort);
@@ -122,7 +122,8 @@ class Rounding {
   }
 
   /// Its cost counts the links' charges, since packing does not see their limits.
-  [[nodiscard]] std::optional<double> cost_if_valid(const Problem::User& user, const Column& way) {
+  [[nodiscard]] std::optional<double> cost_if_valid(const Problem::User& user,
+                                                    const PathColumn& way) {
     spell_out(user, way);
     if (!meets_budget(problem_, user, route_) || !ledger_.room(user.slice).holds(user, route_) ||
         !rules_.starts_a_path(user, route_)) {
@@ -180,7 +181,7 @@ class Rounding {
     return bin_of_[node];
   }
 
-  void spell_out(const Problem::User& user, const Column& column) {
+  void spell_out(const Problem::User& user, const PathColumn& column) {
     route_.assign(1, {user.node, kNone, 0});
     for (const int link : ways_.path(column)) {
       route_.push_back({problem_.other_end(link, route_.back().node), link, 0});
@@ -190,7 +191,7 @@ class Rounding {
 
   /// Where not all fit, those with the longest routes are the ones left out.
   void book() {
-    const auto way = [&](int item) -> const Column& {
+    const auto way = [&](int item) -> const PathColumn& {
       return ways_.items[way_of_[assignments_.items[item].chosen]];
     };
     std::vector<int> order(users_.size());
@@ -213,7 +214,7 @@ class Rounding {
 
   Assignments assignments_;
   std::vector<int> users_;   ///< [item]
-  Columns ways_;             ///< for the cohorts of the slice
+  PathColumns ways_;         ///< for the cohorts of the slice
   std::vector<int> way_of_;  ///< [option]
   std::vector<int> bin_of_;  ///< [node], or kNone
 

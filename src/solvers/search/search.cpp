@@ -19,13 +19,16 @@ namespace {
 /// that it woke for a few users.
 constexpr double kFirstPlanHeat = 0.1;
 constexpr double kFirstPlanWorkPart = 0.1;
-/// From here on the relaxation takes long enough for that cooling to be free.
+/// Between these the relaxation takes long enough for that cooling to be free, also in memory.
 constexpr int kFewestUsersForSlowRoot = 20'000;
+constexpr int kMostUsersForSpareCopy = 300'000;
 /// On one thread, it and `wf` may each take this part of the time.
 constexpr double kSideJobPart = 0.1;
 /// The relaxation is solved to this part of the energy, or of the gap if that is less.
 constexpr double kRootSlack = 5e-4;
 constexpr double kSlackPerGap = 0.02;
+/// A wide gap that is asked for needs less.
+constexpr double kSlackPerGapAskedFor = 0.05;
 
 // The dive.
 
@@ -99,9 +102,16 @@ void Search::find_first_plan() {
   first_is_enough_ = run_->gap_closed();
 }
 
-bool Search::waking_weighs(const Candidate& plan) const {
-  return AwakeNodes(run_->problem(), plan.solution).activation() >
-         kLeastActivationPart * plan.score.energy;
+bool Search::waking_weighs() const {
+  return AwakeNodes(run_->problem(), run_->best()).activation() >
+         kLeastActivationPart * run_->score().energy;
+}
+
+void Search::catch_up() {
+  if (current_.solution.shares.empty() || run_->score().gain_over(current_.score) > 0) {
+    current_.solution = run_->best();
+    current_.score = run_->score();
+  }
 }
 
 void Search::adopt(Candidate candidate) {
@@ -111,17 +121,20 @@ void Search::adopt(Candidate candidate) {
   }
 }
 
-Candidate Search::improve_first_plan(Random random, const Budget& budget) const {
+std::optional<Candidate> Search::improve_first_plan(Random random, const Budget& budget) const {
   const Problem& problem = run_->problem();
-  Candidate improved = current_;
-  if (!run_->options().start && !budget.spent() && !first_is_enough_ &&
-      (waking_weighs(current_) || problem.user_count() > kFewestUsersForSlowRoot)) {
-    Cooling cooling(*run_, one_thread(), random);
-    improved.solution =
-        cooling.run(std::move(improved.solution), improved.advice,
-                    {kFirstPlanHeat, kFirstPlanWorkPart * usual_work(), false}, budget);
-    improved.score = score_of(problem, improved.solution);
+  const bool is_free = problem.user_count() > kFewestUsersForSlowRoot &&
+                       problem.user_count() < kMostUsersForSpareCopy;
+  if (run_->options().start || budget.spent() || first_is_enough_ ||
+      !(is_free || waking_weighs())) {
+    return std::nullopt;
   }
+  Candidate improved = current_;
+  Cooling cooling(*run_, one_thread(), random);
+  improved.solution =
+      cooling.run(std::move(improved.solution), improved.advice,
+                  {kFirstPlanHeat, kFirstPlanWorkPart * usual_work(), false}, budget);
+  improved.score = score_of(problem, improved.solution);
   return improved;
 }
 
@@ -132,11 +145,12 @@ void Search::solve_root(double work, const Budget& budget) {
   const std::vector<char> counted =
       users_who_may_gain(run_->problem(), current_.solution, budget.part(kSideJobPart));
   Relaxation& root = root_.emplace(run_->problem(), counted, current_.solution);
+  const double slack = std::max(kRootSlack, kSlackPerGapAskedFor * run_->options().gap.value_or(0));
   converge(root, {kDefaultGap, work}, run_->workers(), budget, [&] {
     run_->prove(root.bound());
     const double gap = root.bound() - current_.score.objective();
     return root.bound() > run_->cutoff() &&
-           root.slack() > std::min(kRootSlack * root.energy(), kSlackPerGap * gap);
+           root.slack() > std::min(slack * root.energy(), kSlackPerGap * gap);
   });
 }
 
@@ -147,7 +161,7 @@ void Search::begin(double work, double time_part) {
   run.prove(bound_without_prices(problem));
   const bool has_start = run.options().start.has_value();
   Solution baseline;
-  Candidate improved;
+  std::optional<Candidate> improved;
   if (run.workers().count() == 1) {
     find_first_plan();
     improved = improve_first_plan(random, Budget(run, kSideJobPart));
@@ -183,8 +197,8 @@ void Search::begin(double work, double time_part) {
       current_.advice =
           std::make_shared<const Advice>(Advice{root_->lp().prices, promising_nodes(*root_)});
     }
-  } else {
-    adopt(std::move(improved));
+  } else if (improved) {
+    adopt(std::move(*improved));
   }
 }
 
@@ -192,8 +206,13 @@ void Search::follow_relaxation(double work, const Budget& budget) {
   if (run_->finished() || !root_) {
     return;
   }
-  Relaxation set = *root_;
-  const bool heavy = waking_weighs(current_);
+  if (run_->options().start) {
+    catch_up();
+  }
+  const bool heavy = waking_weighs();
+  std::vector<char> promising = promising_nodes(*root_);
+  const bool keeps_root = heavy || run_->problem().user_count() < kMostUsersForSpareCopy;
+  Relaxation set = keeps_root ? *root_ : *std::exchange(root_, std::nullopt);
   if (heavy) {
     set.set_fill(kDiveFill);
     dive(set, run_->workers(), budget.part(kDiveTimePart));
@@ -201,9 +220,9 @@ void Search::follow_relaxation(double work, const Budget& budget) {
     set.decide_the_rest(kAwakeEnough);
   }
   double spent = 0;
-  Candidate plan = realise(std::move(set), promising_nodes(*root_),
-                           divides_much_work(current_.solution) ? 0 : work, random_,
-                           run_->workers(), budget, spent);
+  Candidate plan =
+      realise(std::move(set), std::move(promising), divides_much_work(current_.solution) ? 0 : work,
+              random_, run_->workers(), budget, spent);
   // Its prices are the better guide, whichever plan goes on.
   current_.advice = plan.advice;
   current_.rounding_loss = plan.rounding_loss;
@@ -249,7 +268,7 @@ bool Search::waking_matters() const {
   }
   // Past the energy, the gap is a matter of admission.
   const double gap = std::min(run_->bound() - run_->score().objective(), run_->score().energy);
-  return waking_weighs(current_) && doubt > kLeastDoubtPart * gap;
+  return waking_weighs() && doubt > kLeastDoubtPart * gap;
 }
 
 void Search::search_awake_sets(double work, double enough_gap, const Budget& budget) {
@@ -257,6 +276,7 @@ void Search::search_awake_sets(double work, double enough_gap, const Budget& bud
       std::min(work, kWorkPerSecond * budget.seconds()) < kRootsPerRegion * root_.value().work()) {
     return;
   }
+  catch_up();
   const double effort = kEffortPart * usual_work();
   if (!sets_) {
     sets_.emplace(*run_, root_.value(), effort, Random(random_.bits()));
@@ -272,16 +292,15 @@ void Search::search_awake_sets(double work, double enough_gap, const Budget& bud
            (sets_->is_settled() && !packing_matters);
   };
   for (double spent = 0; spent < work && !is_done(); spent += round) {
-    sets_->play_round(
-        current_, timed ? kInfinity : round,
-        budget.first(std::max(round / kWorkPerSecond, kRoundTimePart * budget.seconds())), budget);
+    // Early rounds are short whatever the limit, so that an interrupt finds a good plan.
+    const double seconds = std::min(kRoundTimePart * budget.seconds(), run_->seconds() / 2);
+    sets_->play_round(current_, timed ? kInfinity : round,
+                      budget.first(std::max(round / kWorkPerSecond, seconds)), budget);
   }
 }
 
 double Search::usual_heat() const {
-  return waking_weighs(current_)
-             ? std::clamp(kHeatPerLoss * current_.rounding_loss, kLeastHeat, 1.0)
-             : 1;
+  return waking_weighs() ? std::clamp(kHeatPerLoss * current_.rounding_loss, kLeastHeat, 1.0) : 1;
 }
 
 double Search::usual_work() const {
@@ -294,7 +313,10 @@ void Search::anneal(double heat, double work, const Budget& budget) {
   if (run_->finished()) {
     return;
   }
-  Solution start = std::exchange(has_annealed_, true) ? run_->best() : current_.solution;
+  Solution start = std::exchange(current_.solution, {});
+  if (start.shares.empty()) {
+    start = run_->best();
+  }
   cooling_.run(std::move(start), current_.advice, {heat, work}, budget,
                [&](const Solution& solution) {
                  // An equal plan would move users for nothing.
@@ -303,10 +325,6 @@ void Search::anneal(double heat, double work, const Budget& budget) {
                    run_->offer(solution);
                  }
                });
-  if (run_->score().gain_over(current_.score) > 0) {
-    current_.solution = run_->best();
-    current_.score = run_->score();
-  }
 }
 
 }  // namespace jsrin

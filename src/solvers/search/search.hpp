@@ -37,19 +37,23 @@ class Search {
 
  private:
   void find_first_plan();
-  [[nodiscard]] Candidate improve_first_plan(Random random, const Budget& budget) const;
+  [[nodiscard]] std::optional<Candidate> improve_first_plan(Random random,
+                                                            const Budget& budget) const;
   void solve_root(double work, const Budget& budget);
   [[nodiscard]] bool waking_matters() const;
-  [[nodiscard]] bool waking_weighs(const Candidate& plan) const;
+  [[nodiscard]] bool waking_weighs() const;
+  /// Makes the run's best plan the current one, if that is gone or worse.
+  void catch_up();
   void adopt(Candidate candidate);
 
   Run* run_;
   Random random_;
   Cooling cooling_;
+  /// The next cooling takes its solution. Where that is empty, the run's best stands for it.
   Candidate current_;
   bool first_is_enough_ = false;
-  bool has_annealed_ = false;
-  std::optional<Relaxation> root_;  ///< there unless the run was finished before it
+  std::optional<Relaxation>
+      root_;  ///< none if the run was finished before it, or it was too large to keep
   std::optional<SetSearch> sets_;
 };
 

@@ -33,7 +33,7 @@ CoreSearch::CoreSearch(const Relaxation& root, Random random)
     : root_(&root), random_(random), clients_(root.lp().waking.size()), size_(kFirstSize) {
   const WakingLp& lp = root.lp();
   for (int cohort = 0; cohort < lp.cohorts->size(); ++cohort) {
-    for (const Column& column : lp.columns.of(cohort)) {
+    for (const PathColumn& column : lp.columns.of(cohort)) {
       if (lp.waking[column.node] == Waking::undecided) {
         clients_[column.node].push_back(cohort);
       }
@@ -69,7 +69,7 @@ std::vector<char> CoreSearch::draw_region(const AwakeNodes& awake) {
       size += awake.contains(node) ? 1 : 0;
       for (const int cohort : clients_[node]) {
         if (std::exchange(seen[cohort], 1) == 0) {
-          for (const Column& column : lp.columns.of(cohort)) {
+          for (const PathColumn& column : lp.columns.of(cohort)) {
             if (lp.waking[column.node] == Waking::undecided) {
               queue.push_back(column.node);
             }

@@ -43,7 +43,7 @@ using Clients = std::vector<std::vector<std::pair<int, double>>>;
 Clients list_clients(const WakingLp& lp) {
   Clients clients(lp.waking.size());
   for (int cohort = 0; cohort < lp.cohorts->size(); ++cohort) {
-    for (const Column& column : lp.columns.of(cohort)) {
+    for (const PathColumn& column : lp.columns.of(cohort)) {
       if (column.work > 0 && lp.waking[column.node] == Waking::undecided) {
         clients[column.node].emplace_back(cohort, column.work);
       }
