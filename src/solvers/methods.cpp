@@ -128,7 +128,9 @@ void improve(Run& run, Search& search) {
     }
     // With little time, one slow cooling beats two quick ones.
     if (small || time_part::kFirstCooling * run.seconds_left() > usual / kWorkPerSecond) {
-      search.anneal(search.usual_heat(), usual, Budget(run, time_part::kFirstCooling));
+      const double cooling =
+          search.waking_weighs() && !small ? effort::kCoolingAfterSets * usual : usual;
+      search.anneal(search.usual_heat(), cooling, Budget(run, time_part::kFirstCooling));
     }
   }
 

@@ -51,7 +51,10 @@ inline constexpr double kMoment = 1e8;
 /// A cap. The relaxation usually converges in a tenth of it.
 inline constexpr double kRelaxation = 4;
 inline constexpr double kPacking = 0.1;
-inline constexpr double kAwakeSets = 2;
+/// These two keep a run without options to a few seconds. After a good awake set, annealing has
+/// little left to gain.
+inline constexpr double kAwakeSets = 1.1;
+inline constexpr double kCoolingAfterSets = 0.3;
 /// The tree bounds waking far better than what follows it in a proof.
 inline constexpr double kAwakeSetsForProof = 50;
 /// A short cooling often reaches a modest gap.

@@ -50,7 +50,7 @@ constexpr double kMostUsersBehind = 0.03;
 /// It cannot help if the activation that the LP leaves in doubt is less of the gap than this.
 constexpr double kLeastDoubtPart = 0.05;
 /// A region takes about this many times the work of the root. If none fits, annealing does more.
-constexpr double kRootsPerRegion = 8;
+constexpr double kRootsPerRegion = 5;
 /// Making a plan of a set gets this part of the usual work.
 constexpr double kEffortPart = 0.15;
 /// Threads share their findings after each round. It lasts at least this many such efforts, and

@@ -30,6 +30,8 @@ class Search {
   /// One cooling from the best plan. `heat` is 1 for a full search, 0 for gains only.
   void anneal(double heat, double work, const Budget& budget);
 
+  /// Activation is much of the best plan's energy.
+  [[nodiscard]] bool waking_weighs() const;
   /// The heat that suits how far whole users are from the LP.
   [[nodiscard]] double usual_heat() const;
   /// The work of one cooling that suits the instance's size.
@@ -41,7 +43,6 @@ class Search {
                                                             const Budget& budget) const;
   void solve_root(double work, const Budget& budget);
   [[nodiscard]] bool waking_matters() const;
-  [[nodiscard]] bool waking_weighs() const;
   /// Makes the run's best plan the current one, if that is gone or worse.
   void catch_up();
   void adopt(Candidate candidate);
