@@ -17,8 +17,9 @@ void add_multiple(double* __restrict target, const double* __restrict source, do
 }
 
 /// One elimination step on `count` vectors that lie end to end. Without fused multiply-add, the
-/// wider version gives the same numbers.
-#ifdef __x86_64__
+/// wider version gives the same numbers. ThreadSanitizer is not yet set up when the version is
+/// chosen.
+#if defined(__x86_64__) && !defined(__SANITIZE_THREAD__)
 __attribute__((target_clones("avx2", "default")))
 #endif
 void eliminate(double* vectors, std::ptrdiff_t count, const double* direction, std::ptrdiff_t rows,
