@@ -123,6 +123,9 @@ void improve(Run& run, Search& search) {
     const double work = timed ? kInfinity : std::max(effort::kAwakeSets * usual, effort::kMoment);
     const double enough_gap = timed || options.gap ? 0 : sizes::kUsualGap;
     search.search_awake_sets(work, enough_gap, Budget(run, time_part::kAwakeSets));
+    if (enough_gap > 0) {
+      search.search_awake_sets(work, sizes::kWideGap, Budget(run, time_part::kAwakeSets));
+    }
     if (is_proven(run)) {
       return;
     }

@@ -18,6 +18,8 @@ inline constexpr std::size_t kUsersInLargeSlice = 400;
 inline constexpr double kActivationPartForMilp = 0.03;
 /// Without a time limit or a gap, awake sets are searched only until this gap.
 inline constexpr double kUsualGap = 0.0025;
+/// If it is still above this after the usual work, they get as much again.
+inline constexpr double kWideGap = 0.01;
 
 }  // namespace sizes
 

@@ -219,10 +219,11 @@ void Search::follow_relaxation(double work, const Budget& budget) {
   } else {
     set.decide_the_rest(kAwakeEnough);
   }
+  // Packing pays where a user who is left over would have to wake a node.
+  const double packing = heavy && !divides_much_work(current_.solution) ? work : 0;
   double spent = 0;
-  Candidate plan =
-      realise(std::move(set), std::move(promising), divides_much_work(current_.solution) ? 0 : work,
-              random_, run_->workers(), budget, spent);
+  Candidate plan = realise(std::move(set), std::move(promising), packing, random_, run_->workers(),
+                           budget, spent);
   // Its prices are the better guide, whichever plan goes on.
   current_.advice = plan.advice;
   current_.rounding_loss = plan.rounding_loss;
