@@ -57,6 +57,13 @@ struct Stats {
   bool interrupted = false;
 };
 
+/// How a plan differs from the one that it started from (docs/model.md), by id.
+struct Changes {
+  std::vector<std::string> moved;    ///< users whom both plans admit, on different routes
+  std::vector<std::string> dropped;  ///< users of the instance whom only the earlier plan admits
+  std::vector<std::string> woken;    ///< nodes that are awake only in the later plan
+};
+
 struct Plan {
   std::string method;
   std::string status;            ///< "optimal" when a gap of 1e-4 is proven, else "feasible"
@@ -71,6 +78,7 @@ struct Plan {
   std::vector<Assignment> assignments;
   std::vector<Rejection> rejected;
   Stats stats;
+  std::optional<Changes> changes;  ///< there if it started from an earlier plan
 };
 
 }  // namespace jsrin

@@ -39,6 +39,11 @@ struct SolveOptions {
   /// Both may be called from any thread, but never two calls at once. Neither may throw.
   std::function<void(const Progress&)> on_progress;
   std::function<bool()> should_stop;  ///< true ends the solve with its best plan so far
+
+  /// What it costs, in the instance's energy unit, to move or drop a user of `start`, and to wake a
+  /// node that sleeps in it. For solve(), an absent cost is 0.
+  std::optional<double> move_cost;
+  double wake_cost = 0;
 };
 
 /// Returns a plan that has passed check(). Throws InputError if the method cannot take the

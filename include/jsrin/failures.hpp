@@ -1,0 +1,85 @@
+#pragma once
+
+#include <cstddef>
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "jsrin/api.hpp"
+#include "jsrin/import.hpp"
+#include "jsrin/solve.hpp"
+
+// What becomes of a plan when links and nodes fail (docs/failures.md).
+namespace jsrin {
+
+/// What fails together. The links of a failed node fail with it, and need not be listed.
+struct Failure {
+  std::string kind;  ///< "link", "node" or "group"
+  std::string name;
+  std::vector<std::size_t> nodes;  ///< positions in the instance
+  std::vector<std::size_t> links;
+};
+
+enum class Fail { none, links, nodes, all };
+
+/// Each link, each node, or both, and then each group of a table of shared risks. Throws InputError
+/// with the row and the cause.
+JSRIN_API std::vector<Failure> list_failures(const Instance& instance, Fail fail = Fail::all,
+                                             const std::optional<Input>& groups = {});
+
+/// A figure of the node or link at a position in the instance.
+struct PlaceValue {
+  std::size_t place = 0;
+  double value = 0;
+};
+
+/// One failure and the plan after it, as the checker counts it.
+struct FailureRow {
+  Failure failure;
+  std::size_t hit = 0;
+  std::size_t lost = 0;
+  std::size_t lost_at_node = 0;  ///< those of the lost whose own node has failed
+  std::size_t moved = 0;
+  std::size_t accepted = 0;
+  std::size_t max_accepted = 0;  ///< no plan admits more under this failure
+  double energy = 0;
+  std::vector<std::size_t> lost_by_slice;  ///< without those whose own node has failed
+  std::vector<PlaceValue> lost_by_node;    ///< all the lost, by their own node
+  /// Loads that differ from those before the failure, as parts of the capacity over all slices.
+  std::vector<PlaceValue> node_load;
+  std::vector<PlaceValue> link_load;
+};
+
+struct Failures {
+  Instance instance;
+  Plan plan;                     ///< before any failure
+  std::vector<FailureRow> rows;  ///< in the order given; the first ones only, if interrupted
+  bool replanned = false;
+  double move_cost = 0;
+  bool interrupted = false;
+  std::vector<std::string> notes;
+};
+
+struct FailureOptions {
+  /// For each plan made. `start` is the plan that is put to the test; without it, one is made.
+  /// Without a `move_cost`, a move costs a tenth of a typical user's energy.
+  SolveOptions solve;
+  bool replan = false;  ///< everything may change, and not only the routes of those who are hit
+  /// These may be called from any thread and in any order, but never two at once. The first gets a
+  /// failure's position, the instance under it, and the plan after it.
+  std::function<void(std::size_t, const Instance&, const Plan&)> on_plan;
+  std::function<void(std::size_t done, std::size_t all)> on_progress;
+};
+
+/// Throws InputError if the plan does not fit the instance.
+JSRIN_API Failures failures(const Instance& instance, const std::vector<Failure>& list,
+                            const FailureOptions& options = {});
+
+/// A row for each failure (docs/failures.md).
+JSRIN_API std::string to_csv(const Failures& failures);
+JSRIN_API std::string summarize(const Failures& failures);
+/// One HTML page that works offline.
+JSRIN_API std::string report_html(const Failures& failures);
+
+}  // namespace jsrin

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <cstddef>
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "jsrin/api.hpp"
+#include "jsrin/import.hpp"
+#include "jsrin/instance.hpp"
+
+namespace jsrin {
+
+/// One stretch of time, and the network and its users during it.
+struct Period {
+  std::string time;  ///< its start, as it is shown
+  double length;     ///< above 0
+  Instance instance;
+};
+
+/// A series of instances with the same nodes, links and slices, in the same order. They are made
+/// one at a time, so a long series takes no more memory than a short one.
+struct Periods {
+  std::size_t count = 0;
+  /// Makes the period at a position below `count`. It is quickest when called in order, and is not
+  /// for several threads at once.
+  std::function<Period(std::size_t)> make;
+  bool in_hours = true;            ///< else lengths are in the unnamed unit of the input's times
+  std::vector<std::string> notes;  ///< what was read, chosen and filled in
+  std::vector<std::string> warnings;
+};
+
+/// What makes a network's users and figures change with time (docs/timeline.md), beside the times
+/// in the tables of ImportOptions. Durations are written as "15min", "1h" or a plain number.
+struct PeriodOptions {
+  std::string step;  ///< the length of a period; empty takes it from the input
+};
+
+/// Loads a network as load() does, with demand that changes. Throws InputError with the file, the
+/// row and the cause.
+JSRIN_API Periods load_periods(const Input& network, const ImportOptions& import = {},
+                               const PeriodOptions& options = {});
+
+}  // namespace jsrin

@@ -1,0 +1,83 @@
+#pragma once
+
+#include <cstddef>
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "jsrin/api.hpp"
+#include "jsrin/periods.hpp"
+#include "jsrin/solve.hpp"
+
+// Plans period after period, each from the last (docs/timeline.md).
+namespace jsrin {
+
+/// One period's plan, as the checker counts it.
+struct PeriodRow {
+  std::string time;
+  double length = 0;
+  std::size_t users = 0;
+  std::size_t accepted = 0;
+  Energy energy;
+  std::optional<double> gap;
+  std::size_t moved = 0;
+  std::size_t dropped = 0;
+  std::size_t woken = 0;
+  std::size_t awake = 0;
+  double seconds = 0;
+  std::vector<std::size_t> users_by_slice;
+  std::vector<std::size_t> accepted_by_slice;
+};
+
+/// One period as a map shows it. Loads are parts of the capacity, over all slices; they are NaN
+/// where the period takes away all the capacity that another has.
+struct Frame {
+  std::size_t row = 0;
+  std::vector<float> node_load;
+  std::vector<float> link_load;
+  std::vector<int> users;     ///< [node]
+  std::vector<int> rejected;  ///< [node]
+};
+
+struct Timeline {
+  Instance network;    ///< the first period's, without its users
+  std::string method;  ///< "policy" for a caller's own
+  std::vector<PeriodRow> rows;
+  std::vector<Frame> frames;  ///< of evenly spaced periods, if there are many
+  bool in_hours = true;       ///< see Periods
+  double move_cost = 0;
+  double wake_cost = 0;
+  double energy = 0;          ///< each period's, times its length
+  std::optional<double> kwh;  ///< the same, where the units allow
+  std::size_t peak = 0;       ///< the row with the most work
+  /// The same as `energy`, but with the activation of the peak's nodes in every period.
+  double energy_if_awake = 0;
+  std::optional<double> gap;  ///< of `energy`, against every possible schedule
+  bool interrupted = false;
+  std::vector<std::string> notes;
+};
+
+/// Plans an instance, given the last period's plan if there is one. Only `shares` and
+/// `assignments` are read from what it returns.
+using Policy = std::function<Plan(const Instance& instance, const std::optional<Plan>& last)>;
+
+struct TimelineOptions {
+  /// For each period. `start` comes before the first. Without a `move_cost`, a move costs a tenth
+  /// of a typical user's energy. `should_stop` ends the timeline with its finished periods.
+  SolveOptions solve;
+  Policy policy;  ///< takes the place of the method
+  /// Called after each period, with its position.
+  std::function<void(std::size_t, const PeriodRow&, const Instance&, const Plan&)> on_period;
+};
+
+/// Throws InputError if there is no period, or if a policy's plan breaks a rule.
+JSRIN_API Timeline timeline(const Periods& periods, const TimelineOptions& options = {});
+
+/// A row for each period (docs/timeline.md).
+JSRIN_API std::string to_csv(const Timeline& timeline);
+JSRIN_API std::string summarize(const Timeline& timeline);
+/// One HTML page that works offline.
+JSRIN_API std::string report_html(const Timeline& timeline);
+
+}  // namespace jsrin
