@@ -1,0 +1,56 @@
+#pragma once
+
+#include <cstddef>
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "jsrin/api.hpp"
+#include "jsrin/failures.hpp"
+#include "jsrin/solve.hpp"
+
+// How far demand can grow until someone is rejected (docs/failures.md).
+namespace jsrin {
+
+/// Something that holds the growth back.
+struct Bottleneck {
+  std::string kind;  ///< "node", "link", "min_share" or "delay"
+  std::string name;  ///< of the node, link, slice or user
+};
+
+/// What doubling the capacity of one node or link does.
+struct Upgrade {
+  std::string kind;  ///< "node" or "link"
+  std::string name;
+  double factor = 0;  ///< at which a plan of the upgraded network admits everyone
+};
+
+struct Headroom {
+  Instance instance;  ///< at `factor`, without the users who are left out
+  Plan plan;          ///< admits all of them
+  double factor = 0;  ///< on every rate and work
+  double limit = 0;   ///< above it no plan admits everyone; infinite if nothing limits the growth
+  std::string slice;  ///< whose demand grows; empty for all
+  std::vector<std::string> left_out;    ///< users whom no factor would admit
+  std::string failure;                  ///< the one that allows the least growth, if any does
+  std::vector<Bottleneck> bottlenecks;  ///< the tightest first
+  std::vector<Upgrade> upgrades;        ///< the best first
+  bool interrupted = false;
+  std::vector<std::string> notes;
+};
+
+struct HeadroomOptions {
+  /// For each plan made. `gap` is how near the factor must come to its limit.
+  SolveOptions solve;
+  std::string slice;              ///< only its demand grows
+  std::vector<Failure> failures;  ///< the growth must also survive each of them
+  std::size_t upgrades = 3;       ///< the most to rank
+  std::function<void(double factor, double limit)> on_progress;
+};
+
+JSRIN_API Headroom headroom(const Instance& instance, const HeadroomOptions& options = {});
+
+JSRIN_API std::string to_json(const Headroom& headroom);
+JSRIN_API std::string summarize(const Headroom& headroom);
+
+}  // namespace jsrin
