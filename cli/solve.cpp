@@ -1,17 +1,13 @@
 #include "jsrin/solve.hpp"
 
 #include <fmt/core.h>
-#include <unistd.h>
 
 #include <algorithm>
-#include <array>
-#include <vector>
 
 #include "io/files.hpp"
-#include "io/scratch_folder.hpp"
-#include "io/streams.hpp"
 #include "jsrin/io.hpp"
 #include "jsrin/report.hpp"
+#include "planning_options.hpp"
 #include "process.hpp"
 #include "scenario_options.hpp"
 #include "subcommands.hpp"
@@ -39,16 +35,6 @@ struct SolveArguments {
   bool progress = false;
 };
 
-double parse_gap(std::string text) {
-  const bool percent = text.ends_with('%');
-  if (percent) {
-    text.pop_back();
-  }
-  double gap = 0;
-  store(text, gap);
-  return percent ? gap / 100 : gap;
-}
-
 void show_solve_progress(const Progress& progress) {
   const std::string gap = progress.gap ? fmt::format("  gap {:.2f}%", 100 * *progress.gap) : "";
   show_progress(fmt::format("{:6.1f} s  admitted {}  energy {:.8g}{}", seconds_since_start(),
@@ -69,59 +55,24 @@ double seconds_for_solving(double limit, const SolveArguments& arguments,
   return std::max(0.0, limit - spent - slowdown * per_user * users);
 }
 
-/// Fails before a long solve, not after it.
-void require_outputs(const SolveArguments& arguments) {
-  std::vector<std::filesystem::path> taken;
-  for (const auto* output : {&arguments.output, &arguments.report, &arguments.saved_instance}) {
-    if (!*output) {
-      continue;
+/// Only the plan may replace the plan that it started from.
+void require_solve_outputs(const SolveArguments& arguments) {
+  require_outputs({arguments.output, arguments.report, arguments.saved_instance},
+                  arguments.instance, arguments.import);
+  for (const OptionalPath& output : {arguments.report, arguments.saved_instance}) {
+    if (output) {
+      require_distinct(*output, arguments.earlier_plan.value_or(""));
     }
-    const std::filesystem::path& file = **output;
-    require_output(file, arguments.instance, arguments.import);
-    // Only the plan may go to standard output, or replace the plan that it started from.
-    const bool is_plan = output == &arguments.output;
-    if (!is_plan) {
-      require_distinct(file, arguments.earlier_plan.value_or(""));
-    }
-    const auto is_same = [&](const auto& other) { return is_same_output(file, other); };
-    if (std::any_of(taken.begin(), taken.end(), is_same) || (file == "-" && !is_plan)) {
-      throw InputError(file.string() + ": each output needs a file of its own");
-    }
-    taken.push_back(file);
   }
   if (arguments.tables) {
     require_writable_folder(*arguments.tables);
   }
 }
 
-/// A plan may have taken hours, so one that cannot go where it should goes to a temporary folder.
-void write_or_rescue(const std::filesystem::path& file, const Plan& plan) {
-  try {
-    write_plan(file, plan);
-  } catch (const KeptElsewhere&) {
-    throw;
-  } catch (const InputError& error) {
-    std::string outcome;
-    try {
-      ScratchFolder folder;
-      write_plan(folder.path() / "plan.json", plan);
-      outcome = "the plan is kept as " + (folder.path() / "plan.json").string();
-      folder.keep();
-    } catch (const std::exception& second) {
-      outcome = fmt::format("nor could the plan be kept elsewhere: {}", second.what());
-    }
-    throw InputError(fmt::format("{}; {}", error.what(), outcome));
-  }
-}
-
-/// Then the summary would land in it.
-bool goes_to_standard_output(const std::optional<std::filesystem::path>& file) {
-  return file && (own_descriptor(*file) == STDOUT_FILENO || is_same_output(*file, "-"));
-}
-
 void write_outputs(const SolveArguments& arguments, const Instance& instance, const Plan& plan) {
   if (arguments.output) {
-    write_or_rescue(*arguments.output, plan);
+    write_or_rescue(*arguments.output, "plan", "plan.json",
+                    [&](const std::filesystem::path& file) { write_plan(file, plan); });
   }
   if (arguments.saved_instance) {
     write_instance(*arguments.saved_instance, instance);
@@ -132,14 +83,12 @@ void write_outputs(const SolveArguments& arguments, const Instance& instance, co
   if (arguments.report) {
     write_report(*arguments.report, instance, {{"", plan}});
   }
-  const std::array outputs{arguments.output, arguments.saved_instance, arguments.report};
-  if (std::none_of(outputs.begin(), outputs.end(), goes_to_standard_output)) {
-    write_file("-", summarize(instance, plan));
-  }
+  print_summary({arguments.output, arguments.saved_instance, arguments.report},
+                [&] { return summarize(instance, plan); });
 }
 
 int run_solve(SolveArguments& arguments) {
-  require_outputs(arguments);
+  require_solve_outputs(arguments);
   arguments.import.seed = arguments.options.seed;
   const Instance instance = load_and_tell(arguments.instance, arguments.import);
   SolveOptions& options = arguments.options;
@@ -170,18 +119,9 @@ void define_solve(Command& command) {
   command.option("-o,--output", "PLAN", arguments.output,
                  "Write the plan here; - prints it in place of the summary");
   command.option("--report", "REPORT.html", arguments.report, "Also show the plan as an HTML page");
-  command.custom("--method", "NAME",
-                 "search (the default), exact, cloud-only, paper-milp, wf or random",
-                 Command::Times::at_most_once,
-                 [&options](const std::string& text) { options.method = parse_method(text); });
-  command.option("--time-limit", "SECONDS", options.time_limit,
-                 "End by then, counted from the start of the process");
-  command.custom("--gap", "G", "Stop once this gap is certified, as 0.01 or 1%",
-                 Command::Times::at_most_once,
-                 [&options](const std::string& text) { options.gap = parse_gap(text); });
+  add_method_options(command, options, "End by then, counted from the start of the process");
   command.option("--from", "PLAN", arguments.earlier_plan, "Start from an earlier plan");
-  command.option("--seed", "N", options.seed, "Seed of the random choices (default 1)");
-  command.option("--threads", "N", options.threads, "Threads to use (default: all cores)");
+  add_cost_options(command, options, "0");
   command.option("--tables", "FOLDER", arguments.tables, "Also write the plan as CSV tables");
   command.option("--save-instance", "FILE", arguments.saved_instance,
                  "Also write the instance that was planned");

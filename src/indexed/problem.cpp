@@ -71,11 +71,6 @@ void group_by_node(Problem& problem) {
     grouped[position] = user;
   }
   problem.users = std::move(grouped);
-  for (Problem::Slice& slice : problem.slices) {
-    for (int& user : slice.users) {
-      user = problem.user_at[user];
-    }
-  }
 }
 
 }  // namespace
@@ -126,24 +121,35 @@ Problem::Problem(Instance source, UserOrder order)
       prescribed.push_back(resolve_paths(instance, given));
       user.has_path = !given.paths->empty();
     }
-    if (user.has_path) {
-      Slice& slice = slices[user.slice];
-      slice.users.push_back(user_count());
+    user_at.push_back(user_count());
+    users.push_back(user);
+  }
+  if (order == UserOrder::by_node) {
+    group_by_node(*this);
+  }
+  count_users(*this);
+}
+
+void count_users(Problem& problem) {
+  problem.total_work = 0;
+  problem.most_worth = 0;
+  for (Problem::Slice& slice : problem.slices) {
+    slice = {slice.min_share, slice.max_share, {}};
+  }
+  for (const int position : problem.user_at) {
+    if (const Problem::User& user = problem.users[position]; user.has_path) {
+      Problem::Slice& slice = problem.slices[user.slice];
+      slice.users.push_back(position);
       slice.work += user.work;
       slice.rate += user.rate;
       slice.least_rate_per_work = std::min(slice.least_rate_per_work, user.rate / user.work);
       slice.most_work = std::max(slice.most_work, user.work);
-      total_work += user.work;
-      most_worth = std::max(most_worth, user.worth);
+      problem.total_work += user.work;
+      problem.most_worth = std::max(problem.most_worth, user.worth);
     }
-    user_at.push_back(user_count());
-    users.push_back(user);
   }
-  for (Slice& slice : slices) {
+  for (Problem::Slice& slice : problem.slices) {
     slice.least_rate_per_work = slice.users.empty() ? 1 : slice.least_rate_per_work;
-  }
-  if (order == UserOrder::by_node) {
-    group_by_node(*this);
   }
 }
 

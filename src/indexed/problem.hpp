@@ -44,9 +44,10 @@ struct Problem {
     int node;
     double rate;
     double work;
-    double max_delay;  ///< kInfinity without a budget
-    double worth;      ///< alpha × weight
-    int paths;         ///< position in `prescribed`, or kNone
+    double max_delay;     ///< kInfinity without a budget
+    double worth;         ///< alpha × weight
+    int paths;            ///< position in `prescribed`, or kNone
+    int earlier = kNone;  ///< position in `earlier_starts`, if it pays to leave an earlier route
     bool has_path;
   };
   struct Slice {
@@ -88,6 +89,12 @@ struct Problem {
     return static_cast<int>(instance.find_link(from, to).value());
   }
 
+  /// Its nodes, each with the link that leads to it. For a user who has one.
+  [[nodiscard]] std::span<const Arc> earlier_route(const User& user) const {
+    return {earlier_steps.data() + earlier_starts[user.earlier],
+            earlier_steps.data() + earlier_starts[user.earlier + 1]};
+  }
+
   [[nodiscard]] int other_end(int link, int node) const { return end_sums[link] - node; }
 
   Instance instance;
@@ -106,7 +113,14 @@ struct Problem {
   std::vector<int> hops_to_cloud;  ///< kNone where no cloud is reached
   std::vector<std::vector<Arc>> outgoing;
   std::vector<std::vector<Arc>> incoming;
+
+  double move_cost = 0;  ///< what a user with an earlier route pays on any other
+  std::vector<Arc> earlier_steps;
+  std::vector<int> earlier_starts{0};
 };
+
+/// Brings the slices' lists and all sums over users up to date.
+void count_users(Problem& problem);
 
 /// The same problem with no computing outside the clouds.
 Problem with_clouds_only(Problem problem);

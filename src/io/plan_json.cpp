@@ -71,6 +71,20 @@ Stats read_stats(const JsonFields& fields) {
           .interrupted = fields.flag("interrupted")};
 }
 
+/// Plans of other programs may use the key for something else.
+std::optional<Changes> read_changes(const Source& source, const Json& changes) {
+  if (changes.kind != Json::Kind::object) {
+    return std::nullopt;
+  }
+  const JsonFields fields(source, changes, "changes");
+  const auto ids = [&](const char* key) {
+    const Json* list = fields.find(key);
+    return list != nullptr && list->kind == Json::Kind::list ? fields.as_ids(*list, key)
+                                                             : std::vector<std::string>();
+  };
+  return Changes{ids("moved"), ids("dropped"), ids("woken")};
+}
+
 /// Other programs add keys of their own, and none of them can lift a rule, so they are passed over.
 Plan parse_plan_text(const Source& source) {
   Plan plan;
@@ -102,6 +116,9 @@ Plan parse_plan_text(const Source& source) {
   plan.gap = fields.optional_number("gap");
   plan.max_accepted = fields.optional_count("max_accepted");
   plan.moved = fields.optional_count("moved");
+  if (const Json* changes = fields.find("changes")) {
+    plan.changes = read_changes(source, *changes);
+  }
   if (const Json* notes = fields.find("notes")) {
     plan.notes = fields.as_ids(*notes, "notes");
   }
@@ -133,6 +150,13 @@ void write_claims(JsonWriter& json, const Plan& plan) {
   }
   if (plan.moved) {
     json.key("moved").count(*plan.moved);
+  }
+  if (plan.changes) {
+    json.key("changes").open_object(JsonWriter::Layout::line_each);
+    json.key("moved").strings(plan.changes->moved);
+    json.key("dropped").strings(plan.changes->dropped);
+    json.key("woken").strings(plan.changes->woken);
+    json.close();
   }
   if (!plan.notes.empty()) {
     json.key("notes").strings(plan.notes);

@@ -1,9 +1,9 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cmath>
 #include <map>
 
+#include "io/summary_lines.hpp"
 #include "io/text.hpp"
 #include "jsrin/check.hpp"
 #include "jsrin/io.hpp"
@@ -15,26 +15,9 @@ namespace {
 constexpr std::size_t kMostNamesShown = 8;
 constexpr std::size_t kMostSlicesShown = 20;
 
-/// Two decimals at most for everyday sizes, and significant digits for the rest.
-std::string readable(double value) {
-  const double size = std::abs(value);
-  if (size < 1 || size >= 1e15) {
-    return fmt::format("{:.4g}", value);
-  }
-  return fmt::format("{}", size < 1e12 ? std::round(value * 100) / 100 : std::round(value));
-}
-
-std::string with_unit(double value, const std::string& unit) {
-  return unit.empty() ? readable(value) : fmt::format("{} {}", readable(value), printable(unit));
-}
-
 std::size_t letters_in(std::string_view text) {
   return static_cast<std::size_t>(
       std::count_if(text.begin(), text.end(), [](char byte) { return (byte & 0xC0) != 0x80; }));
-}
-
-std::string summary_line(std::string_view title, std::string_view text) {
-  return fmt::format("{:<11}{}\n", title, text);
 }
 
 std::string heading(const InstanceData& data, const Plan& plan) {
@@ -74,6 +57,15 @@ std::string rejections(const Plan& plan) {
   return fmt::format("{}", fmt::join(parts, ", "));
 }
 
+std::string changes_in(const Plan& plan) {
+  std::string text = counted(plan.moved.value(), "user") + " moved from the earlier plan";
+  if (plan.changes) {
+    text += fmt::format("; {} dropped, {} woken", plan.changes->dropped.size(),
+                        counted(plan.changes->woken.size(), "node"));
+  }
+  return text;
+}
+
 std::string sleeping_nodes(const InstanceData& data, const Verdict& verdict) {
   std::size_t computers = 0;
   std::vector<std::string> asleep;
@@ -106,9 +98,8 @@ std::string quality(const Plan& plan) {
     return fmt::format("no {} has an objective above {}; one may admit more users", rivals,
                        readable(*plan.bound));
   }
-  // Rounded up, so that the words never claim more than is proven.
-  return fmt::format("within {}% of the best possible {}, in energy (bound {})",
-                     std::ceil(*plan.gap * 1e4) / 100, rivals, readable(*plan.bound));
+  return fmt::format("within {} of the best possible {}, in energy (bound {})",
+                     gap_in_percent(*plan.gap), rivals, readable(*plan.bound));
 }
 
 std::string slice_table(const Instance& instance, const Plan& plan) {
@@ -171,7 +162,7 @@ std::string summarize(const Instance& instance, const Plan& plan) {
     text += summary_line("Rejected", rejections(plan));
   }
   if (plan.moved) {
-    text += summary_line("Moved", counted(*plan.moved, "user") + " moved from the earlier plan");
+    text += summary_line("Moved", changes_in(plan));
   }
   text += summary_line(
       "Energy", fmt::format("{} = {} compute + {} activation + {} links",

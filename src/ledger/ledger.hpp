@@ -38,7 +38,7 @@ class Ledger {
     const Problem::User& admitted = problem_->users[user];
     solution_->routes[user].assign(route.begin(), route.end());
     rooms_[admitted.slice].book(admitted, route);
-    return admitted.worth - (route_energy(*problem_, admitted, route) + awake_.add(route));
+    return admitted.worth - (route_cost(*problem_, admitted, route) + awake_.add(route));
   }
 
   /// The same if the route fits and meets the user's budget. Returns whether it does.
@@ -60,7 +60,7 @@ class Ledger {
     }
     const Problem::User& rejected = problem_->users[user];
     rooms_[rejected.slice].book(rejected, route, -1);
-    const double energy = route_energy(*problem_, rejected, route) + awake_.remove(route);
+    const double energy = route_cost(*problem_, rejected, route) + awake_.remove(route);
     route.clear();
     return energy - rejected.worth;
   }

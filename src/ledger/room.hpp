@@ -27,6 +27,7 @@ class Room {
     const double room = node_room(node);
     return room > kSumNoise * node_load_[node] ? room : 0;
   }
+  [[nodiscard]] double on_link(int link) const { return std::max(0.0, link_room(link)); }
   [[nodiscard]] bool carries(int link, double rate) const { return within(rate, link_room(link)); }
   [[nodiscard]] double node_load(int node) const { return node_load_[node]; }
   [[nodiscard]] double link_load(int link) const { return link_load_[link]; }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <span>
 
 #include "indexed/solution.hpp"
@@ -31,6 +32,25 @@ inline double route_energy(const Problem& problem, const Problem::User& user,
     energy += hop.link == kNone ? 0 : link_energy(problem, user, hop.link);
   }
   return energy;
+}
+
+/// For a user who has one.
+inline bool runs_along_earlier_route(const Problem& problem, const Problem::User& user,
+                                     std::span<const Hop> walk) {
+  return std::ranges::equal(walk, problem.earlier_route(user), {}, &Hop::node, &Problem::Arc::head);
+}
+
+/// Whether the user has an earlier route, and this is not it.
+inline bool is_move(const Problem& problem, const Problem::User& user, std::span<const Hop> route) {
+  return user.earlier != kNone &&
+         !(runs_along_earlier_route(problem, user, route) && route.back().work > 0);
+}
+
+/// The energy, and the cost of a move.
+inline double route_cost(const Problem& problem, const Problem::User& user,
+                         std::span<const Hop> route) {
+  return route_energy(problem, user, route) +
+         (is_move(problem, user, route) ? problem.move_cost : 0);
 }
 
 inline double route_delay(const Problem& problem, const Problem::User& user,

@@ -11,7 +11,7 @@ Score score_of(const Problem& problem, const Solution& solution) {
   AwakeNodes awake(problem);
   for (int position = 0; position < problem.user_count(); ++position) {
     if (const Route& route = solution.routes[position]; !route.empty()) {
-      score.energy += route_energy(problem, problem.users[position], route) + awake.add(route);
+      score.energy += route_cost(problem, problem.users[position], route) + awake.add(route);
       score.worth += problem.users[position].worth;
       ++score.accepted;
     }

@@ -8,7 +8,7 @@ namespace jsrin {
 
 struct Score {
   double worth = 0;
-  double energy = 0;
+  double energy = 0;  ///< with any costs of changes that the problem has
   int accepted = 0;
 
   [[nodiscard]] double objective() const { return worth - energy; }

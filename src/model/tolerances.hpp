@@ -37,6 +37,9 @@ inline constexpr double kTermNoise = 1e-14;
 inline constexpr double kLastDigit = 1e-15;
 /// A smaller change in the objective is no gain.
 inline constexpr double kLeastGain = 1e-9;
+/// A route ends at a node that computes, so a user who keeps one leaves this part of its work
+/// there.
+inline constexpr double kLeastWorkAtEnd = 1e-6;
 /// A capacity far below any user's work, and large enough that dividing by it cannot overflow.
 inline constexpr double kNegligible = 1e-90;
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <climits>
+#include <cmath>
 #include <concepts>
 #include <cstdint>
 #include <span>
@@ -63,36 +64,19 @@ class RouteFinder {
         watch_(std::move(watch)),
         marks_(problem.nodes.size()) {}
 
+  /// Costs include that of leaving an earlier route, which wins a tie.
   template <Market Prices>
   Result find(const Problem::User& user, const Prices& market, double ceiling, Effort effort) {
-    Result result{false, ceiling, ceiling};
-    if (watch_.stopped()) {
-      result.floor = std::min(ceiling, user.work * market.onward_price(user.node));
-      return result;
+    if (user.earlier == kNone) {
+      return search(user, market, ceiling, effort);
     }
-    any_will_do_ = effort.any_will_do;
-    ++search_;
-    unfolded_ = kNone;
-    least_left_out_ = kInfinity;
-    labels_.clear();
-    queue_.clear();
-    labels_.push_back({kNone, user.node, kNone, 1, 0, 0});
-    for (int label = 0, walks = 1;; ++walks) {
-      if (enter(label, effort)) {
-        visit(user, market, label, result);
-      }
-      result.floor = std::min(result.cost, least_left_out_);
-      if (queue_.empty() || queue_.front().least_cost >= result.cost) {
-        return result;
-      }
-      if (walks >= effort.walks || watch_.stopped() || (effort.any_will_do && result.found)) {
-        result.floor = std::min(result.floor, queue_.front().least_cost);
-        return result;
-      }
-      std::pop_heap(queue_.begin(), queue_.end());
-      label = queue_.back().label;
-      queue_.pop_back();
-    }
+    const double staying = price_earlier_route(user, market);
+    const double least = std::min(ceiling, staying);
+    const double move = problem_->move_cost;
+    const double limit = least - move - (staying < ceiling ? kSumNoise * std::abs(staying) : 0);
+    const Result other = search(user, market, limit, effort);
+    return {other.found || staying < ceiling, other.found ? other.cost + move : least,
+            other.floor + move};
   }
 
   [[nodiscard]] const Route& route() const { return route_; }
@@ -125,6 +109,71 @@ class RouteFinder {
     std::uint64_t search = 0;
     int entries = 0;
   };
+
+  template <Market Prices>
+  Result search(const Problem::User& user, const Prices& market, double ceiling, Effort effort) {
+    Result result{false, ceiling, ceiling};
+    if (watch_.stopped()) {
+      result.floor = std::min(ceiling, user.work * market.onward_price(user.node));
+      return result;
+    }
+    any_will_do_ = effort.any_will_do;
+    ++search_;
+    unfolded_ = kNone;
+    least_left_out_ = kInfinity;
+    labels_.clear();
+    queue_.clear();
+    labels_.push_back({kNone, user.node, kNone, 1, 0, 0});
+    for (int label = 0, walks = 1;; ++walks) {
+      if (enter(label, effort)) {
+        visit(user, market, label, result);
+      }
+      result.floor = std::min(result.cost, least_left_out_);
+      if (queue_.empty() || queue_.front().least_cost >= result.cost) {
+        return result;
+      }
+      if (walks >= effort.walks || watch_.stopped() || (effort.any_will_do && result.found)) {
+        result.floor = std::min(result.floor, queue_.front().least_cost);
+        return result;
+      }
+      std::pop_heap(queue_.begin(), queue_.end());
+      label = queue_.back().label;
+      queue_.pop_back();
+    }
+  }
+
+  /// Leaves it in route(), unless it costs kInfinity.
+  template <Market Prices>
+  double price_earlier_route(const Problem::User& user, const Prices& market) {
+    route_.clear();
+    offers_.clear();
+    double cost = 0;
+    double delay_left = user.max_delay;
+    for (const Problem::Arc& step : problem_->earlier_route(user)) {
+      if (step.link != kNone) {
+        cost += user.rate * market.arc_price(step);
+        delay_left -= link_delay(*problem_, user, step.link);
+      }
+      route_.push_back({step.head, step.link, 0});
+      if (cost == kInfinity || market.use_of(route_) == WalkUse::barred) {
+        return kInfinity;
+      }
+      if (const Quote quote = market.quote(step.head); quote.room > 0) {
+        offers_.push_back({quote.price, quote.room, problem_->nodes[step.head].delay,
+                           static_cast<int>(route_.size()) - 1, 0});
+      }
+    }
+    ++walks_;
+    if (offers_.empty() || offers_.back().position + 1 < std::ssize(route_) ||
+        market.use_of(route_) != WalkUse::may_end) {
+      return kInfinity;
+    }
+    cost += cheapest_fill_to_end(offers_, user, delay_left);
+    for (const Offer& offer : offers_) {
+      route_[offer.position].work = offer.taken;
+    }
+    return cost < kInfinity ? cost + market.end_price(route_) : cost;
+  }
 
   bool enter(int label, const Effort& effort) {
     Mark& mark = marks_[labels_[label].node];

@@ -83,4 +83,22 @@ double speed_up_fill(std::span<Offer> offers, double work, double delay_left, do
   return std::lerp(fast.cost, slow.cost, slow_part);
 }
 
+double cheapest_fill_to_end(std::span<Offer> offers, const Problem::User& user, double delay_left) {
+  const int last = offers.back().position;
+  std::ranges::sort(offers, {},
+                    [](const Offer& offer) { return std::pair(offer.price, offer.position); });
+  const auto end = [&]() -> Offer& { return *std::ranges::find(offers, last, &Offer::position); };
+  const double least = std::min(kLeastWorkAtEnd * user.work, end().room);
+  if (const double cost = cheapest_fill(offers, user, delay_left);
+      cost == kInfinity || end().taken >= least) {
+    return cost;
+  }
+  Problem::User rest = user;
+  rest.work -= least;
+  end().room -= least;
+  const double cost = cheapest_fill(offers, rest, delay_left - least * end().delay);
+  end().taken += least;
+  return cost + least * end().price;
+}
+
 }  // namespace jsrin

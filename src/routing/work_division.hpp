@@ -42,6 +42,10 @@ inline double cheapest_fill(std::span<Offer> offers, const Problem::User& user, 
   return speed_up_fill(offers, user.work, delay_left, kRounding * user.max_delay);
 }
 
+/// The same for offers in the order of a route, whose last node must get some of the work. It sorts
+/// them by price.
+double cheapest_fill_to_end(std::span<Offer> offers, const Problem::User& user, double delay_left);
+
 /// The least cost of `work` on offers sorted by price, if any amount can go elsewhere at `price`.
 inline double fill_cost_beside(std::span<const Offer> offers, double work, double price) {
   double cost = 0;

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <utility>
 
-#include "jsrin/error.hpp"
 #include "model/gap.hpp"
 
 namespace jsrin {
@@ -11,6 +10,8 @@ namespace {
 
 /// Solvers aim at this part of a gap, so that rounding cannot put the stated gap above it.
 constexpr double kPartOfGapAimedAt = 0.9999;
+/// In users. A plan that is sought must stand out from the floor by more than an LP's tolerance.
+constexpr double kRoomBelowAim = 1e-3;
 constexpr double kSecondsBetweenReports = 0.2;
 /// Set aside from the time limit, for each user and for each node or link.
 constexpr double kCheckingSecondsPerUser = 1.5e-6;
@@ -25,7 +26,18 @@ Run::Run(const Problem& problem, const SolveOptions& options, Clock::time_point 
       limit_(options.time_limit.value_or(kInfinity) -
              kCheckingSecondsPerUser * problem.user_count() -
              kCheckingSecondsPerPlace * (problem.node_count() + problem.link_count())),
-      workers_(options.threads > 0 ? options.threads : available_cores()),
+      outermost_(this),
+      workers_(std::make_shared<const Workers>(options.threads > 0 ? options.threads
+                                                                   : available_cores())),
+      best_(empty_solution(problem)) {}
+
+Run::Run(Run& parent, const Problem& problem, double time_part)
+    : problem_(&problem),
+      options_(parent.options_),
+      start_(parent.start_),
+      limit_(std::min(parent.limit_, parent.seconds() + time_part * parent.seconds_left())),
+      outermost_(parent.outermost_),
+      workers_(parent.workers_),
       best_(empty_solution(problem)) {}
 
 double Run::seconds() const {
@@ -37,6 +49,9 @@ double Run::seconds_left() const {
 }
 
 bool Run::out_of_time() {
+  if (outermost_ != this) {
+    return outermost_->out_of_time() || seconds_left() <= 0;
+  }
   if (!interrupted_ && options_->should_stop) {
     const std::unique_lock lock(callbacks_, std::try_to_lock);
     if (lock.owns_lock() && options_->should_stop()) {
@@ -59,19 +74,20 @@ bool Run::offer(Solution solution) {
 }
 
 void Run::impose(Solution solution) {
-  tidy(*problem_, solution);
-  const std::optional<Score> score = score_if_feasible(*problem_, solution);
-  if (!score) {
-    throw InternalError("a solver's plan breaks a capacity or a delay budget");
-  }
   best_ = std::move(solution);
-  score_ = *score;
+  score_ = score_of(*problem_, best_);
   report();
 }
 
 void Run::prove(double bound) {
   bound_ = std::min(bound_, bound);
   report();
+}
+
+double Run::floor() const {
+  const double objective = score_.objective();
+  const double sought = std::max(objective + least_step_, aim_);
+  return std::max(objective, sought - kRoomBelowAim);
 }
 
 double Run::cutoff() const {
@@ -84,7 +100,7 @@ bool Run::optimal() const {
 
 double Run::objective_plus(double gap) const {
   const double margin = gap * std::max(problem_->least_energy_step, score_.energy);
-  return score_.objective() + std::max(margin, kTermNoise * score_.worth);
+  return floor() + std::max(margin, kTermNoise * score_.worth);
 }
 
 double Run::gap_at(double margin) const {
@@ -92,7 +108,7 @@ double Run::gap_at(double margin) const {
 }
 
 void Run::report() {
-  if (!options_->on_progress || seconds() < next_report_) {
+  if (outermost_ != this || !options_->on_progress || seconds() < next_report_) {
     return;
   }
   const double unit = problem_->scale.energy;

@@ -2,6 +2,7 @@
 
 #include <atomic>
 #include <chrono>
+#include <memory>
 #include <mutex>
 #include <string>
 #include <vector>
@@ -21,10 +22,13 @@ class Run {
 
   /// Starts from the plan that rejects everyone. `problem` and `options` must outlive the run.
   Run(const Problem& problem, const SolveOptions& options, Clock::time_point start = Clock::now());
+  /// A run within another, for this part of the time that it has left. It shares the other's clock,
+  /// threads and options, and tells the caller of nothing.
+  Run(Run& parent, const Problem& problem, double time_part);
 
   [[nodiscard]] const Problem& problem() const { return *problem_; }
   [[nodiscard]] const SolveOptions& options() const { return *options_; }
-  [[nodiscard]] const Workers& workers() const { return workers_; }
+  [[nodiscard]] const Workers& workers() const { return *workers_; }
 
   [[nodiscard]] double seconds() const;
   /// kInfinity without a time limit. Leaves time to check the plan.
@@ -35,12 +39,13 @@ class Run {
   Watch watch() {
     return Watch([this] { return out_of_time(); });
   }
-  [[nodiscard]] bool interrupted() const { return interrupted_; }
+  [[nodiscard]] bool interrupted() const { return outermost_->interrupted_; }
 
   /// Tidies the solution and keeps it if it is feasible and no worse than the best. Returns whether
   /// it was kept.
   bool offer(Solution solution);
-  /// Replaces the best solution whatever its score: a baseline's answer may be worse than nothing.
+  /// Replaces the best solution whatever its score: a baseline's answer may be worse than nothing,
+  /// and a replanned one stays put at a price. It must be valid, and is taken as it is.
   void impose(Solution solution);
   [[nodiscard]] const Solution& best() const { return best_; }
   [[nodiscard]] const Score& score() const { return score_; }
@@ -52,6 +57,13 @@ class Run {
   /// Records a proof that no plan admits more than `count` users.
   void prove_most_admitted(int count) { most_admitted_ = count; }
   [[nodiscard]] std::optional<int> most_admitted() const { return most_admitted_; }
+
+  /// For a problem whose objectives are whole numbers: only a plan that is better by 1 is sought.
+  void count_in_whole_steps() { least_step_ = 1; }
+  /// Only a plan with at least this objective is sought.
+  void aim_at(double objective) { aim_ = objective; }
+  /// What is not above this objective is of no interest. As a rule it is the best plan's.
+  [[nodiscard]] double floor() const;
 
   /// The gap of the best plan if a bound is `margin` above its objective.
   [[nodiscard]] double gap_at(double margin) const;
@@ -76,12 +88,15 @@ class Run {
   const SolveOptions* options_;
   Clock::time_point start_;
   double limit_;
-  Workers workers_;
+  Run* outermost_;
+  std::shared_ptr<const Workers> workers_;
   std::mutex callbacks_;
   std::atomic<bool> interrupted_ = false;
   double next_report_ = 0;
   Solution best_;
   Score score_;
+  double least_step_ = 0;
+  double aim_ = -kInfinity;
   double bound_ = kInfinity;
   std::optional<int> most_admitted_;
   std::vector<std::string> notes_;

@@ -5,6 +5,7 @@
 #include "jsrin/error.hpp"
 #include "solvers/exact/decomposition.hpp"
 #include "solvers/formulations/milp_methods.hpp"
+#include "solvers/replan/replanner.hpp"
 #include "solvers/search/search.hpp"
 #include "solvers/tuning.hpp"
 
@@ -42,23 +43,19 @@ void bound_admission(Run& run, Search& search) {
                          Budget(run, time_part::kAdmission));
 }
 
-/// Without a limit or a gap, an earlier plan is changed only where that is a gain, so that few
-/// users move.
-bool stays_near_start(const SolveOptions& options) {
-  return options.start && !options.time_limit && !options.gap;
+double relaxation_work(const Search& search) {
+  return std::max(effort::kRelaxation * search.usual_work(), effort::kMoment);
+}
+
+void follow_prices(Run& run, Search& search) {
+  search.follow_relaxation(effort::kPacking * search.usual_work(), Budget(run, time_part::kDive));
+  bound_admission(run, search);
 }
 
 /// What both methods begin with: the bounds, and a plan that follows their prices.
 void open(Run& run, Search& search) {
-  const double usual = search.usual_work();
-  search.begin(std::max(effort::kRelaxation * usual, effort::kMoment), time_part::kRelaxation);
-  if (run.options().start) {
-    search.anneal(0, usual, Budget(run, time_part::kFirstCooling));
-  }
-  if (!stays_near_start(run.options())) {
-    search.follow_relaxation(effort::kPacking * usual, Budget(run, time_part::kDive));
-  }
-  bound_admission(run, search);
+  search.begin(relaxation_work(search), time_part::kRelaxation);
+  follow_prices(run, search);
 }
 
 /// Only branch and price goes on from what may be called optimal to the last digits.
@@ -71,7 +68,7 @@ void search_for_gap(Run& run, Search& search, std::optional<Decomposition>& deco
   for (int round = 1; round <= effort::kRoundsForGap && !run.finished(); ++round) {
     const double work = search.usual_work() * (1 << round);
     search.search_awake_sets(work, 0, Budget(run, time_part::kAwakeSets));
-    search.anneal(search.usual_heat(), work, Budget(run, time_part::kRoundForGap));
+    search.anneal({search.usual_heat(), work}, Budget(run, time_part::kRoundForGap));
     if (decomposition) {
       decomposition->advance(Budget(run, time_part::kRoundForGap),
                              effort::kMoreProofForGap * decomposition->work());
@@ -88,10 +85,10 @@ void use_up_time(Run& run, Search& search) {
   // A small plan settles long before the time is up, and fresh heat finds other packings.
   while (is_small(run.problem()) && !run.finished() &&
          run.seconds_left() > usual / kWorkPerSecond) {
-    search.anneal(search.usual_heat(), effort::kReheating * usual,
+    search.anneal({search.usual_heat(), effort::kReheating * usual},
                   Budget(run, time_part::kReheating));
   }
-  search.anneal(search.usual_heat(), kInfinity, Budget(run, 1));
+  search.anneal({search.usual_heat(), kInfinity}, Budget(run, 1));
 }
 
 /// A long proof pauses now and then for more search: a better plan prunes more, and it is what the
@@ -102,7 +99,7 @@ void decompose(Run& run, Search& search) {
        work *= 2) {
     decomposition.advance(Budget(run, 1), work);
     if (!decomposition.exhausted()) {
-      search.anneal(search.usual_heat(), effort::kSearchInPause * work,
+      search.anneal({search.usual_heat(), effort::kSearchInPause * work},
                     Budget(run, time_part::kReheating));
       search.search_awake_sets(effort::kSearchInPause * work, 0,
                                Budget(run, time_part::kReheating));
@@ -116,25 +113,23 @@ void improve(Run& run, Search& search) {
   const bool small = is_small(run.problem());
   const double usual = search.usual_work();
   if (options.gap) {
-    search.anneal(search.usual_heat(), effort::kGlanceForGap * usual,
+    search.anneal({search.usual_heat(), effort::kGlanceForGap * usual},
                   Budget(run, time_part::kGlanceForGap));
   }
-  if (!stays_near_start(options)) {
-    const double work = timed ? kInfinity : std::max(effort::kAwakeSets * usual, effort::kMoment);
-    const double enough_gap = timed || options.gap ? 0 : sizes::kUsualGap;
-    search.search_awake_sets(work, enough_gap, Budget(run, time_part::kAwakeSets));
-    if (enough_gap > 0) {
-      search.search_awake_sets(work, sizes::kWideGap, Budget(run, time_part::kAwakeSets));
-    }
-    if (is_proven(run)) {
-      return;
-    }
-    // With little time, one slow cooling beats two quick ones.
-    if (small || time_part::kFirstCooling * run.seconds_left() > usual / kWorkPerSecond) {
-      const double cooling =
-          search.waking_weighs() && !small ? effort::kCoolingAfterSets * usual : usual;
-      search.anneal(search.usual_heat(), cooling, Budget(run, time_part::kFirstCooling));
-    }
+  const double work = timed ? kInfinity : std::max(effort::kAwakeSets * usual, effort::kMoment);
+  const double enough_gap = timed || options.gap ? 0 : sizes::kUsualGap;
+  search.search_awake_sets(work, enough_gap, Budget(run, time_part::kAwakeSets));
+  if (enough_gap > 0) {
+    search.search_awake_sets(work, sizes::kWideGap, Budget(run, time_part::kAwakeSets));
+  }
+  if (is_proven(run)) {
+    return;
+  }
+  // With little time, one slow cooling beats two quick ones.
+  if (small || time_part::kFirstCooling * run.seconds_left() > usual / kWorkPerSecond) {
+    const double cooling =
+        search.waking_weighs() && !small ? effort::kCoolingAfterSets * usual : usual;
+    search.anneal({search.usual_heat(), cooling}, Budget(run, time_part::kFirstCooling));
   }
 
   std::optional<Decomposition> decomposition;
@@ -158,7 +153,7 @@ void prove(Run& run, Search& search) {
   if (is_proven(run)) {
     return;
   }
-  search.anneal(search.usual_heat(), usual, Budget(run, time_part::kFirstCooling));
+  search.anneal({search.usual_heat(), usual}, Budget(run, time_part::kFirstCooling));
   if (is_decomposable(problem) && !run.finished()) {
     if (suits_milp(run) && route_model_fits(problem, run.watch())) {
       Decomposition(run).advance(Budget(run, time_part::kProofBeforeMilp), effort::kMoment);
@@ -171,31 +166,33 @@ void prove(Run& run, Search& search) {
   }
 }
 
-}  // namespace
-
-void solve_by_search(Run& run) {
-  Search search(run);
-  open(run, search);
-  improve(run, search);
-  bound_admission(run, search);
+bool may_stop_short(const Run& run) {
+  return run.options().time_limit || run.options().gap;
 }
 
-void solve_exactly(Run& run) {
-  const Problem& problem = run.problem();
-  const auto is_provable = [&] {
-    return is_decomposable(problem) ||
-           route_model_fits(problem, Budget(run, time_part::kListing).watch());
-  };
-  const bool may_stop_short = run.options().time_limit || run.options().gap;
-  if (!may_stop_short && !is_provable() && !run.interrupted()) {
+bool is_provable(Run& run) {
+  return is_decomposable(run.problem()) ||
+         route_model_fits(run.problem(), Budget(run, time_part::kListing).watch());
+}
+
+bool wants_proof(const Run& run) {
+  return run.options().method != Method::search;
+}
+
+void refuse_hopeless_proof(Run& run) {
+  if (wants_proof(run) && !may_stop_short(run) && !is_provable(run) && !run.interrupted()) {
     throw InputError(fmt::format(
         "{} users in one slice are too many to prove an optimum on this network (the limit is "
         "{}); use the method search, or give a time limit or a gap",
-        largest_slice(problem), sizes::kUsersInLargeSlice));
+        largest_slice(run.problem()), sizes::kUsersInLargeSlice));
   }
-  Search search(run);
-  open(run, search);
-  if (!may_stop_short || run.gap_closed() || is_provable()) {
+}
+
+/// What follows the opening.
+void go_on(Run& run, Search& search) {
+  if (!wants_proof(run)) {
+    improve(run, search);
+  } else if (!may_stop_short(run) || run.gap_closed() || is_provable(run)) {
     prove(run, search);
   } else {
     run.note(
@@ -204,6 +201,122 @@ void solve_exactly(Run& run) {
     improve(run, search);
   }
   bound_admission(run, search);
+}
+
+/// The repair and the bound, each with work in proportion to the change.
+void follow_change(Replanner& replanner, Run& plain_run, Search& plain, const Experience& past) {
+  Run& costed_run = replanner.costed_run();
+  replanner.repair(Budget(costed_run, time_part::kRepair));
+  plain.start_from(costed_run.best());
+  const double usual = plain.usual_work();
+  const double bound_work =
+      may_stop_short(plain_run) || wants_proof(plain_run)
+          ? relaxation_work(plain)
+          : std::max(effort::kRelaxation * usual * replanner.change(), effort::kBoundForChange);
+  plain.find_prices({sizes::kSlackForChange, bound_work},
+                    Budget(plain_run, time_part::kRelaxationForChange),
+                    past.lp ? &*past.lp : nullptr);
+  replanner.learn_from(plain_run, plain);
+  replanner.settle(usual * std::max(replanner.change(), effort::kLeastSettling),
+                   Budget(costed_run, time_part::kRepair));
+  plain_run.offer(costed_run.best());
+  bound_admission(plain_run, plain);
+}
+
+/// Whether a plan made afresh may have much to teach.
+bool is_stale(const Run& plain_run, double change) {
+  const int accepted = plain_run.score().accepted;
+  return change >= sizes::kChangeForFreshPlan || !plain_run.options().start.value().gap ||
+         accepted < plain_run.most_admitted().value_or(accepted);
+}
+
+/// The proofs of the problem with the change costs.
+void prove_at_costs(Run& run, Replanner& replanner) {
+  Run& costed_run = replanner.costed_run();
+  Search& search = replanner.costed_search();
+  search.start_from(costed_run.best());
+  search.find_prices({sizes::kSlackForChange, effort::kMoment},
+                     Budget(costed_run, time_part::kRelaxation));
+  go_on(costed_run, search);
+  replanner.publish();
+  if (costed_run.optimal() && !run.optimal()) {
+    run.note("no plan is better once the costs of changes are counted");
+  } else if (wants_proof(run) && !costed_run.optimal()) {
+    run.note("the plan is not proven the best once the costs of changes are counted");
+  }
+}
+
+}  // namespace
+
+void optimise(Run& run) {
+  refuse_hopeless_proof(run);
+  Search search(run);
+  open(run, search);
+  go_on(run, search);
+}
+
+void bound_plan(Run& run, Experience& experience) {
+  Run bounding(run, run.problem(), 1);
+  Search search(bounding);
+  search.start_from(run.best());
+  search.find_prices({sizes::kSlackForChange, relaxation_work(search)}, Budget(bounding, 1));
+  run.prove(bounding.bound());
+  experience.lp = search.root_lp();
+}
+
+std::size_t limit_count(Run& run) {
+  const Problem& problem = run.problem();
+  if (run.score().accepted == problem.user_count()) {
+    return problem.users.size();
+  }
+  int most = most_admitted(run, effort::kMoment, Budget(run, 1));
+  if (most > run.score().accepted && is_small(problem)) {
+    const Problem counting = counting_problem(problem);
+    Run proof(run, counting, 1);
+    proof.offer(run.best());
+    proof.count_in_whole_steps();
+    Decomposition(proof).advance(Budget(proof, 1), effort::kShortProof);
+    most = proof.bound() < most ? whole_users(proof.bound()) : most;
+  }
+  return most;
+}
+
+// Two searches take turns. One knows no change costs: it gives the bound, the prices and, after
+// much change, a fresh plan to come near. The other weighs the costs, and gives the plan.
+void replan(Run& run, Experience& experience) {
+  refuse_hopeless_proof(run);
+  Replanner replanner(run);
+  Run plain_run(run, run.problem(),
+                replanner.has_costs() ? time_part::kWithoutCosts : time_part::kAllButApproach);
+  Search plain(plain_run);
+  follow_change(replanner, plain_run, plain, experience);
+  experience.change += replanner.change();
+  experience.lp = plain.root_lp();
+
+  const bool seeks_proof = wants_proof(run) || is_small(run.problem());
+  const bool is_thorough = seeks_proof || may_stop_short(run);
+  if (is_thorough || is_stale(plain_run, experience.change)) {
+    experience.change = 0;
+    const Score before = plain_run.score();
+    follow_prices(plain_run, plain);
+    if (is_thorough) {
+      go_on(plain_run, plain);
+    }
+    replanner.learn_from(plain_run, plain);
+    if (plain_run.score().gain_over(before) > kLeastGain) {
+      replanner.approach(plain_run.best(), effort::kApproach * plain.usual_work(),
+                         Budget(run, time_part::kApproach));
+    }
+  }
+  replanner.learn_from(plain_run, plain);
+  for (const std::string& note : plain_run.notes()) {
+    run.note(note);
+  }
+  if (seeks_proof && replanner.has_costs() && !replanner.costed_run().finished()) {
+    prove_at_costs(run, replanner);
+  } else if (run.options().time_limit) {
+    replanner.use_up(Budget(run, 1));
+  }
 }
 
 }  // namespace jsrin

@@ -1,11 +1,30 @@
 #pragma once
 
-#include "run/run.hpp"
+#include <memory>
+#include <optional>
 
-// The methods behind solve(). Each leaves its plan, and any bound, in the run.
+#include "run/run.hpp"
+#include "solvers/bound/waking_lp.hpp"
+
+// The methods search, exact and cloud-only. They leave their plan and bound in the run.
 namespace jsrin {
 
-void solve_by_search(Run& run);
-void solve_exactly(Run& run);
+/// What one replanning leaves to the next of the same network.
+struct Experience {
+  std::shared_ptr<const Problem> problem;  ///< keeps that of `lp` alive
+  std::optional<WakingLp> lp;
+  double change = 0;  ///< see Replanner::change; summed since a plan was last made afresh
+};
+
+void optimise(Run& run);
+
+/// These two leave the run's plan as it is. The first proves a bound, and leaves its LP in
+/// `experience`. The second returns a number of users that no plan exceeds.
+void bound_plan(Run& run, Experience& experience);
+std::size_t limit_count(Run& run);
+
+/// From the options' start, at their change costs. The `lp` that it leaves in `experience` is of
+/// the run's problem.
+void replan(Run& run, Experience& experience);
 
 }  // namespace jsrin

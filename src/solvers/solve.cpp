@@ -5,14 +5,16 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <memory>
+#include <utility>
 
 #include "jsrin/error.hpp"
+#include "model/limits.hpp"
 #include "solvers/baselines/random_filling.hpp"
 #include "solvers/baselines/water_filling.hpp"
 #include "solvers/finish/to_plan.hpp"
 #include "solvers/formulations/milp_methods.hpp"
-#include "solvers/methods.hpp"
-#include "solvers/search/salvage.hpp"
+#include "solvers/solving.hpp"
 
 namespace jsrin {
 namespace {
@@ -36,7 +38,15 @@ constexpr std::array<MethodName, 10> kMethodNames{{{"search", Method::search},
                                                    {"wf-jsrin", Method::wf},
                                                    {"r-jsrin", Method::random}}};
 
+}  // namespace
+
+bool can_replan(Method method) {
+  return method == Method::search || method == Method::exact || method == Method::cloud_only;
+}
+
 void validate_options(const SolveOptions& options) {
+  // It refuses a number that is no method.
+  method_name(options.method);
   if (options.time_limit && !(*options.time_limit >= 0)) {
     throw InputError(
         fmt::format("the time limit must be 0 seconds or more, not {}", *options.time_limit));
@@ -44,10 +54,16 @@ void validate_options(const SolveOptions& options) {
   if (options.gap && !(*options.gap >= 0 && std::isfinite(*options.gap))) {
     throw InputError(fmt::format("the gap must be finite and not negative, not {}", *options.gap));
   }
-  if (options.start && (options.method == Method::wf || options.method == Method::random ||
-                        options.method == Method::paper_milp)) {
-    throw InputError(fmt::format("{} cannot start from an earlier plan; use search or exact",
-                                 method_name(options.method)));
+  for (const double cost : {options.move_cost.value_or(0), options.wake_cost}) {
+    if (!(cost >= 0 && cost <= limits::kFigure)) {
+      throw InputError(
+          fmt::format("the cost of a change must be from 0 to {}, not {}", limits::kFigure, cost));
+    }
+  }
+  if (options.start && !can_replan(options.method)) {
+    throw InputError(
+        fmt::format("{} cannot start from an earlier plan, or weigh changes; use search or exact",
+                    method_name(options.method)));
   }
   if (options.threads < 0 || options.threads > kMostThreads) {
     throw InputError(fmt::format("threads must be from 1 to {}, or 0 for every core, not {}",
@@ -67,26 +83,25 @@ Problem pose(const Instance& instance, Method method) {
 
 void run_method(Run& run) {
   switch (run.options().method) {
+    case Method::search:
     case Method::exact:
     case Method::cloud_only:
-      solve_exactly(run);
+      optimise(run);
       break;
     case Method::paper_milp:
       solve_paper_model(run);
       break;
-    case Method::search:
-      solve_by_search(run);
-      break;
     case Method::wf:
       solve_by_water_filling(run);
       break;
-    case Method::random:
-      run.impose(random_filling(run));
+    case Method::random: {
+      Solution solution = random_filling(run);
+      tidy(run.problem(), solution);
+      run.impose(std::move(solution));
       break;
+    }
   }
 }
-
-}  // namespace
 
 Method parse_method(std::string_view name) {
   std::string plain(name);
@@ -115,23 +130,26 @@ std::string_view method_name(Method method) {
   throw InputError(fmt::format("there is no method number {}", static_cast<int>(method)));
 }
 
-Plan solve(const Instance& instance, const SolveOptions& options) {
+Plan solve(const Instance& instance, const SolveOptions& options, Experience& experience) {
   const Run::Clock::time_point start = Run::Clock::now();
-  const std::string_view name = method_name(options.method);
   validate_options(options);
-  const Problem problem = pose(instance, options.method);
-  Run run(problem, options, start);
-  run_method(run);
-  Plan plan = to_plan(run);
-  plan.method = name;
+  const auto problem = std::make_shared<const Problem>(pose(instance, options.method));
+  Run run(*problem, options, start);
   if (options.start) {
-    plan.moved = count_moved(instance, *options.start, plan);
+    replan(run, experience);
+    experience.problem = problem;
+  } else {
+    run_method(run);
   }
-  plan.stats = {.seconds = run.seconds(),
-                .seed = options.seed,
-                .threads = run.workers().count(),
-                .interrupted = run.interrupted()};
-  return plan;
+  return to_plan(run);
+}
+
+Plan solve(const Instance& instance, const SolveOptions& options) {
+  if (!options.start && (options.move_cost.value_or(0) > 0 || options.wake_cost > 0)) {
+    throw InputError("the cost of a change needs an earlier plan to start from");
+  }
+  Experience none;
+  return solve(instance, options, none);
 }
 
 }  // namespace jsrin

@@ -20,6 +20,10 @@ inline constexpr double kActivationPartForMilp = 0.03;
 inline constexpr double kUsualGap = 0.0025;
 /// If it is still above this after the usual work, they get as much again.
 inline constexpr double kWideGap = 0.01;
+/// A replanning solves the relaxation to this part of the energy.
+inline constexpr double kSlackForChange = 2e-3;
+/// Once this part of the users has changed, other nodes may be better awake than moves can find.
+inline constexpr double kChangeForFreshPlan = 0.5;
 
 }  // namespace sizes
 
@@ -43,6 +47,13 @@ inline constexpr double kProofBeforeMilp = 0.2;
 inline constexpr double kReheating = 0.5;
 /// Routes that cannot be listed in this time are too many for a MILP in the rest.
 inline constexpr double kListing = 0.2;
+/// Replanning. The search that knows no change costs ends early, since the plan comes from the
+/// other.
+inline constexpr double kWithoutCosts = 0.6;
+inline constexpr double kAllButApproach = 0.9;
+inline constexpr double kRepair = 0.15;
+inline constexpr double kRelaxationForChange = 0.9;
+inline constexpr double kApproach = 0.7;
 
 }  // namespace time_part
 
@@ -71,6 +82,11 @@ inline constexpr double kMoreProofForGap = 3;
 /// Most proofs end before their first pause, which takes the next figure times their work.
 inline constexpr double kProofBeforePause = 20 * kMoment;
 inline constexpr double kSearchInPause = 0.05;
+/// Replanning. However small the change, the bound gets this much, and settling may go on to the
+/// next figure while it gains.
+inline constexpr double kBoundForChange = 10 * kMoment;
+inline constexpr double kLeastSettling = 0.1;
+inline constexpr double kApproach = 0.2;
 
 }  // namespace effort
 

@@ -1,9 +1,7 @@
 #include <fmt/format.h>
 
-#include <iterator>
-
 #include "io/files.hpp"
-#include "io/text.hpp"
+#include "io/tables/csv_writer.hpp"
 #include "jsrin/check.hpp"
 #include "jsrin/error.hpp"
 #include "jsrin/io.hpp"
@@ -14,48 +12,30 @@ namespace {
 class TableWriter {
  public:
   TableWriter(const std::filesystem::path& file, std::string_view header)
-      : file_(file), text_(header) {
-    text_ += '\n';
+      : file_(file), table_(header) {
+    table_.end_row();
   }
 
   template <class... Cells>
   void row(const Cells&... cells) {
     constexpr std::size_t kBlockBytes = 1U << 18U;
-    ((add(cells), text_ += ','), ...);
-    text_.back() = '\n';
-    if (text_.size() > kBlockBytes) {
+    table_.cells(cells...);
+    table_.end_row();
+    if (table_.text().size() > kBlockBytes) {
       flush();
     }
   }
 
   void flush() {
-    file_.write(text_);
-    text_.clear();
+    file_.write(table_.text());
+    table_.text().clear();
   }
 
   void commit() { file_.commit(); }
 
  private:
-  void add(std::optional<double> number) {
-    if (number) {
-      fmt::format_to(std::back_inserter(text_), "{}", *number);
-    }
-  }
-
-  void add(std::string_view cell) {
-    // A spreadsheet would run text that starts like a formula; after an apostrophe it stays text.
-    const bool formula = trim(cell).find_first_of("=+-@") == 0 || cell.find_first_of("\t\r") == 0;
-    const bool quoted = cell.find_first_of(",;\"\t\n\r") != std::string_view::npos;
-    text_ += quoted ? "\"" : "";
-    text_ += formula ? "'" : "";
-    for (const char letter : cell) {
-      text_.append(letter == '"' ? 2 : 1, letter);
-    }
-    text_ += quoted ? "\"" : "";
-  }
-
   OutputFile file_;
-  std::string text_;
+  CsvWriter table_;
 };
 
 std::string amounts_cell(const std::vector<Compute>& amounts) {

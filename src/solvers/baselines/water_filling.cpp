@@ -157,6 +157,7 @@ void solve_by_water_filling(Run& run) {
   if (result.stopped) {
     run.note("wf was stopped before it had tried every user");
   }
+  tidy(run.problem(), result.solution);
   run.impose(std::move(result.solution));
 }
 

@@ -79,25 +79,9 @@ Problem revalued(Problem problem, double energy, Worth worth_of) {
   for (Problem::User& user : problem.users) {
     user.worth = worth_of(user);
   }
+  problem.move_cost *= energy;
+  count_users(problem);
   return problem;
-}
-
-int most_admitted(Run& run, double most_work, const Budget& budget) {
-  // With no energy and every user worth 1, the objective is the count.
-  const Problem counting =
-      revalued(run.problem(), 0, [](const Problem::User& /*user*/) { return 1; });
-  Relaxation relaxation(counting, users_who_may_gain(counting, run.best(), budget), run.best());
-  const auto whole = [](double count) {
-    return static_cast<int>(std::floor(count * (1 + kRounding) + kCheckMargin));
-  };
-  converge(relaxation, {0, most_work}, run.workers(), budget, [&] {
-    return whole(relaxation.bound()) > run.score().accepted &&
-           relaxation.slack() > kLeastCountSlack &&
-           (relaxation.slack() > 1 ||
-            whole(relaxation.bound()) >
-                whole(relaxation.estimate() - relaxation.slack() - kCountPrecision));
-  });
-  return whole(relaxation.bound());
 }
 
 }  // namespace
@@ -154,6 +138,31 @@ void converge(Relaxation& relaxation, Precision precision, const Workers& worker
       return;
     }
   }
+}
+
+Problem counting_problem(const Problem& problem) {
+  return revalued(problem, 0, [](const Problem::User& /*user*/) { return 1; });
+}
+
+int whole_users(double count) {
+  return static_cast<int>(std::floor(count * (1 + kRounding) + kCheckMargin));
+}
+
+int most_admitted(Run& run, double most_work, const Budget& budget) {
+  const Problem counting = counting_problem(run.problem());
+  const std::vector<char> counted = users_who_may_gain(counting, run.best(), budget);
+  const auto hopeful = static_cast<int>(std::ranges::count(counted, 1));
+  if (hopeful == run.score().accepted) {
+    return hopeful;
+  }
+  Relaxation relaxation(counting, counted, run.best());
+  const auto most = [&] { return whole_users(std::min<double>(hopeful, relaxation.bound())); };
+  converge(relaxation, {0, most_work}, run.workers(), budget, [&] {
+    return most() > run.score().accepted && relaxation.slack() > kLeastCountSlack &&
+           (relaxation.slack() > 1 ||
+            most() > whole_users(relaxation.estimate() - relaxation.slack() - kCountPrecision));
+  });
+  return most();
 }
 
 void bound_admission(Run& run, double most_work, const Budget& budget) {

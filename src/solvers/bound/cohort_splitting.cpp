@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "ledger/route_cost.hpp"
+#include "solvers/bound/columns.hpp"
 
 namespace jsrin {
 namespace {
@@ -69,18 +70,6 @@ bool mark_misfits(const WakingLp& lp, int position, std::vector<char>& marked) {
   return false;
 }
 
-/// Whether some member could send work down the path.
-bool can_take(const Problem& problem, const Cohort& cohort, std::span<const int> path) {
-  double delay_part = cohort.delay.node_delay * problem.fastest_node;
-  for (const int link : path) {
-    if (!cohort.may_cross(problem, link)) {
-      return false;
-    }
-    delay_part += cohort.delay.part_for(problem.links[link]);
-  }
-  return within(delay_part, 1);
-}
-
 }  // namespace
 
 void split_cohorts(WakingLp& lp) {
@@ -98,15 +87,7 @@ void split_cohorts(WakingLp& lp) {
   std::vector<CohortPrices> prices;
   for (const int parent : cohorts->split(problem, marked)) {
     const Cohort& cohort = (*cohorts)[static_cast<int>(prices.size())];
-    for (const PathColumn& earlier : lp.columns.of(parent)) {
-      if (const std::span<const int> path = lp.columns.path(earlier);
-          can_take(problem, cohort, path)) {
-        PathColumn column = make_column(problem, cohort, earlier.node, path);
-        column.work = earlier.work * cohort.work / (*lp.cohorts)[parent].work;
-        column.toll = earlier.toll;
-        columns.add(column, path);
-      }
-    }
+    inherit_columns(lp, parent, problem, cohort, 1, columns);
     columns.end_cohort();
     prices.push_back(lp.cohort_prices[parent]);
   }

@@ -23,7 +23,8 @@ DelayWeights DelayWeights::of(const Problem::User& user) {
   return {user.rate / budget, 1 / budget, user.work / budget};
 }
 
-Cohorts::Cohorts(const Problem& problem, const std::vector<char>& counted) {
+Cohorts::Cohorts(const Problem& problem, const std::vector<char>& counted,
+                 std::span<const int> kin) {
   const double width =
       kWidthOfRateClass * std::max(1.0, problem.user_count() / kUsersForNarrowClasses);
   std::vector<int> next(problem.slices.size() + 1);
@@ -44,7 +45,8 @@ Cohorts::Cohorts(const Problem& problem, const std::vector<char>& counted) {
   }
   const auto kind = [&](const Member& member) {
     const Problem::User& user = problem.users[member.user];
-    return std::tuple(user.slice, user.node, user.paths, rate_class[member.user]);
+    return std::tuple(user.slice, user.node, user.paths, rate_class[member.user],
+                      kin.empty() ? kNone : kin[member.user]);
   };
   std::ranges::stable_sort(
       members_, {}, [&](const Member& member) { return std::pair(kind(member), member.density); });

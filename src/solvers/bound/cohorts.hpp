@@ -49,8 +49,8 @@ struct Member {
 /// The users that a bound counts, in cohorts.
 class Cohorts {
  public:
-  /// `counted` is by user.
-  Cohorts(const Problem& problem, const std::vector<char>& counted);
+  /// `counted` is by user, and so is `kin` unless it is empty: users who differ in it stay apart.
+  Cohorts(const Problem& problem, const std::vector<char>& counted, std::span<const int> kin = {});
 
   [[nodiscard]] int size() const { return static_cast<int>(cohorts_.size()); }
   /// They are in order of slice.

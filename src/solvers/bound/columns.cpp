@@ -1,6 +1,7 @@
 #include "solvers/bound/columns.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "ledger/awake_nodes.hpp"
 
@@ -51,6 +52,18 @@ void add_route(const Problem& problem, const Cohort& cohort, const Route& route,
       }
     }
   }
+}
+
+/// Whether some member could send work down the path.
+bool can_take(const Problem& problem, const Cohort& cohort, std::span<const int> path) {
+  double delay_part = cohort.delay.node_delay * problem.fastest_node;
+  for (const int link : path) {
+    if (!cohort.may_cross(problem, link)) {
+      return false;
+    }
+    delay_part += cohort.delay.part_for(problem.links[link]);
+  }
+  return within(delay_part, 1);
 }
 
 class Renewal {
@@ -158,9 +171,8 @@ class Renewal {
 
 }  // namespace
 
-WakingLp start_lp(const Problem& problem, const std::vector<char>& counted,
-                  const Solution& solution) {
-  WakingLp lp{&problem, std::make_shared<const Cohorts>(problem, counted)};
+WakingLp start_lp(const Problem& problem, Cohorts cohorts, const Solution& solution) {
+  WakingLp lp{&problem, std::make_shared<const Cohorts>(std::move(cohorts))};
   lp.prices = amortised_prices(problem);
   lp.cohort_prices.resize(lp.cohorts->size());
   const AwakeNodes awake(problem, solution);
@@ -182,6 +194,19 @@ WakingLp start_lp(const Problem& problem, const std::vector<char>& counted,
     end_cohort(lp.columns);
   }
   return lp;
+}
+
+void inherit_columns(const WakingLp& source, int parent, const Problem& problem,
+                     const Cohort& cohort, double toll_factor, PathColumns& columns) {
+  for (const PathColumn& earlier : source.columns.of(parent)) {
+    const std::span<const int> path = source.columns.path(earlier);
+    if (problem.nodes[earlier.node].capacity > 0 && can_take(problem, cohort, path)) {
+      PathColumn column = make_column(problem, cohort, earlier.node, path);
+      column.work = earlier.work * cohort.work / (*source.cohorts)[parent].work;
+      column.toll = toll_factor * earlier.toll;
+      columns.add(column, path);
+    }
+  }
 }
 
 void renew_columns(WakingLp& lp, const LagrangianBound& bound, std::span<const Bids> bids) {

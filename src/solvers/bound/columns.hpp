@@ -8,9 +8,13 @@
 // How a WakingLp gets and loses columns.
 namespace jsrin {
 
-/// An LP over the users who are `counted`, at the point that the solution stands for.
-WakingLp start_lp(const Problem& problem, const std::vector<char>& counted,
-                  const Solution& solution);
+/// An LP over these cohorts, at the point that the solution stands for.
+WakingLp start_lp(const Problem& problem, Cohorts cohorts, const Solution& solution);
+
+/// Gives the cohort that is being listed those columns of a `parent` cohort that it can use, each
+/// with the same part of its work.
+void inherit_columns(const WakingLp& source, int parent, const Problem& problem,
+                     const Cohort& cohort, double toll_factor, PathColumns& columns);
 
 /// Takes in the bids for nodes that are awake or near to it, and drops columns that are of no use.
 void renew_columns(WakingLp& lp, const LagrangianBound& bound, std::span<const Bids> bids);

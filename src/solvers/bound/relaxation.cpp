@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "linear/primal_dual.hpp"
+#include "solvers/bound/carry_over.hpp"
 #include "solvers/bound/cohort_splitting.hpp"
 #include "solvers/bound/columns.hpp"
 #include "solvers/bound/restricted_lp.hpp"
@@ -20,8 +21,9 @@ constexpr int kStepsToRestart = 2;
 }  // namespace
 
 Relaxation::Relaxation(const Problem& problem, const std::vector<char>& counted,
-                       const Solution& solution)
-    : lp_(start_lp(problem, counted, solution)) {}
+                       const Solution& solution, const WakingLp* earlier)
+    : lp_(earlier != nullptr ? carry_over(*earlier, problem, counted, solution)
+                             : start_lp(problem, Cohorts(problem, counted), solution)) {}
 
 void Relaxation::descend(int runs, int steps, const Workers& workers, const Budget& budget) {
   if (std::exchange(has_sleeping_columns_, false)) {

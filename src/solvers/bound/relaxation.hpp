@@ -12,7 +12,9 @@ namespace jsrin {
 class Relaxation {
  public:
   /// Starts from the point that `solution` stands for. Users who are not `counted` stay rejected.
-  Relaxation(const Problem& problem, const std::vector<char>& counted, const Solution& solution);
+  /// An `earlier` LP of the same network, if there is one, gives a nearer start.
+  Relaxation(const Problem& problem, const std::vector<char>& counted, const Solution& solution,
+             const WakingLp* earlier = nullptr);
 
   /// Moves toward the optimum over the columns so far, in runs of so many steps.
   void descend(int runs, int steps, const Workers& workers, const Budget& budget);

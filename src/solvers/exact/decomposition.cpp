@@ -53,7 +53,7 @@ Decomposition::Cases Decomposition::most_promising() const {
   std::ranges::partial_sort(cases, end, std::greater{}, &WakingCase::bound);
   cases.erase(end, cases.end());
   const double top = cases.front()->bound();
-  const double level = top - kPlayedPartOfGap * (top - run_->score().objective());
+  const double level = top - kPlayedPartOfGap * (top - run_->floor());
   std::erase_if(cases, [&](const WakingCase* open) { return open->bound() < level; });
   return cases;
 }
@@ -61,7 +61,7 @@ Decomposition::Cases Decomposition::most_promising() const {
 void Decomposition::play_round(const Budget& budget) {
   const Cases cases = most_promising();
   const int count = static_cast<int>(cases.size());
-  const double objective = run_->score().objective();
+  const double objective = run_->floor();
   const double cutoff = run_->cutoff();
 
   std::vector<std::vector<Expansion>> steps(count);
@@ -102,7 +102,7 @@ void Decomposition::play_round(const Budget& budget) {
         brancher_.learn(*step.lesson);
       }
     }
-    if (auto solution = open.combine_plans(run_->score().objective())) {
+    if (auto solution = open.combine_plans(run_->floor())) {
       run_->offer(std::move(*solution));
     }
     if (steps[index].empty() && offspring[index].empty() && run_->cutoff() == cutoff) {
@@ -115,7 +115,7 @@ void Decomposition::play_round(const Budget& budget) {
 }
 
 void Decomposition::retire_closed_cases() {
-  double bound = run_->score().objective();
+  double bound = run_->floor();
   std::erase_if(cases_, [&](const std::unique_ptr<WakingCase>& open) {
     const bool closed = open->bound() <= run_->cutoff() || open->given_up();
     retired_bound_ =
@@ -140,7 +140,7 @@ void Decomposition::limit_memory() {
     cases_.clear();
   } else if (memory.starts > kMostBytesOfStarts) {
     // Leaves grow more numerous toward the best objective, so this keeps less than its part.
-    const double objective = run_->score().objective();
+    const double objective = run_->floor();
     const double kept =
         static_cast<double>(kMostBytesOfStarts) / static_cast<double>(memory.starts);
     for (const auto& open : cases_) {

@@ -129,7 +129,7 @@ struct Restrictions {
     for (const Hop& hop : route) {
       tolls += hop.work * nodes[hop.node].toll;
     }
-    return route_energy(problem, user, route) + tolls;
+    return route_cost(problem, user, route) + tolls;
   }
 
   int slice = 0;

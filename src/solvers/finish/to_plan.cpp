@@ -4,9 +4,11 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "jsrin/check.hpp"
 #include "jsrin/error.hpp"
+#include "model/changes.hpp"
 #include "solvers/finish/rejections.hpp"
 
 namespace jsrin {
@@ -76,9 +78,9 @@ void state_bound(const Run& run, const Totals& totals, Plan& plan) {
 
 }  // namespace
 
-Plan to_plan(const Run& run) {
+CheckedPlan to_checked_plan(const Run& run, const Plan* earlier) {
   Plan plan = to_bare_plan(run);
-  const Verdict verdict = check(run.problem().instance, plan);
+  Verdict verdict = check(run.problem().instance, plan);
   if (!verdict.valid()) {
     const Violation& first = verdict.violations.front();
     throw InternalError(fmt::format("the solver's plan breaks {} at {}: {}", first.rule,
@@ -101,10 +103,30 @@ Plan to_plan(const Run& run) {
     }
     plan.max_accepted = *most;
   }
+  plan.method = method_name(run.options().method);
+  if (earlier != nullptr) {
+    plan.changes = compare_plans(run.problem().instance, *earlier, plan);
+    plan.moved = plan.changes->moved.size();
+  }
+  plan.stats = {.seconds = run.seconds(),
+                .seed = run.options().seed,
+                .threads = run.workers().count(),
+                .interrupted = run.interrupted()};
+  return {std::move(plan), std::move(verdict)};
+}
+
+void add_rejections(const Run& run, Plan& plan) {
   const double start = run.seconds();
   plan.rejected = explain_rejections(run.problem(), run.best(), run.workers(), [&] {
     return (run.interrupted() || run.seconds_left() <= 0) && run.seconds() > start + kGraceSeconds;
   });
+  plan.stats.seconds = run.seconds();
+}
+
+Plan to_plan(const Run& run) {
+  const std::optional<Plan>& start = run.options().start;
+  Plan plan = to_checked_plan(run, start ? &*start : nullptr).plan;
+  add_rejections(run, plan);
   return plan;
 }
 

@@ -120,6 +120,9 @@ class RouteModelBuilder {
       }
     }
     result_.model.variables[taken].gain = -energy;
+    if (user.earlier != kNone) {
+      charge_for_moving(user, route, taken, amounts.back());
+    }
     terms.routes.push_back({taken, 1});
     terms.delay.push_back({taken, delay});
     terms.most_delay = std::max(terms.most_delay, delay + user.work * slowest);
@@ -127,6 +130,28 @@ class RouteModelBuilder {
       terms.work.push_back({taken, -user.work});
     }
     result_.choices[position].push_back({std::move(route), taken, std::move(amounts), {}});
+  }
+
+  /// `last_amount` is kNone where the route's binary carries the work.
+  void charge_for_moving(const Problem::User& user, const Route& route, int taken,
+                         int last_amount) {
+    if (!runs_along_earlier_route(*problem_, user, route)) {
+      result_.model.variables[taken].gain -= problem_->move_cost;
+    } else if (last_amount != kNone) {
+      result_.model.add_row(
+          {0, kInfinity, {{last_amount, 1 / kLeastWorkAtEnd}, {taken, -user.work}}});
+      if (const int node = route.back().node; problem_->nodes[node].activation > 0) {
+        add_limit({{taken, 1}}, 1, awake_at(node), "");
+      }
+    }
+  }
+
+  int awake_at(int node) {
+    if (result_.awake[node] == kNone) {
+      result_.awake[node] = result_.model.add_variable(
+          {0, 1, -problem_->nodes[node].activation, true, fmt::format("y_n{}", node)});
+    }
+    return result_.awake[node];
   }
 
   int amount_at(int position, int node, UserTerms& terms) {
@@ -152,12 +177,8 @@ class RouteModelBuilder {
           {-kInfinity, 0, std::move(terms), fmt::format("visit_u{}_n{}", position, node)});
     }
     slice_rows_.node(user.slice, node).add(visit.work, most);
-    if (const double activation = problem_->nodes[node].activation; activation > 0) {
-      if (result_.awake[node] == kNone) {
-        result_.awake[node] =
-            result_.model.add_variable({0, 1, -activation, true, fmt::format("y_n{}", node)});
-      }
-      add_limit(visit.work, most, result_.awake[node], fmt::format("wake_u{}_n{}", position, node));
+    if (problem_->nodes[node].activation > 0) {
+      add_limit(visit.work, most, awake_at(node), fmt::format("wake_u{}_n{}", position, node));
       node_loads_[node].add(visit.work, most);
     }
   }

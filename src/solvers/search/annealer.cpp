@@ -40,12 +40,14 @@ constexpr bool kAudits = true;
 Annealer::Annealer(const Problem& problem, Random random)
     : problem_(&problem), random_(random), trial_(problem) {}
 
-void Annealer::attach(Solution& solution, Region region) {
+void Annealer::attach(Solution& solution, Region region, std::span<const int> focus) {
   trial_.attach(solution, region);
   steps_ = 0;
   residents_.clear();
   double hops = 0;
-  for (int user = 0; user < problem_->user_count(); ++user) {
+  const int candidates = focus.empty() ? problem_->user_count() : static_cast<int>(focus.size());
+  for (int index = 0; index < candidates; ++index) {
+    const int user = focus.empty() ? index : focus[index];
     if (problem_->users[user].has_path && region.holds(problem_->users[user].node)) {
       residents_.push_back(user);
       hops += static_cast<double>(solution.routes[user].size());

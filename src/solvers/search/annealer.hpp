@@ -11,8 +11,9 @@ class Annealer {
  public:
   Annealer(const Problem& problem, Random random);
 
-  /// See Trial::attach. Shares move only if the region is the whole network.
-  void attach(Solution& solution, Region region);
+  /// See Trial::attach. Shares move only if the region is the whole network. Moves
+  /// are made around the users in `focus`, or around all if it is empty.
+  void attach(Solution& solution, Region region, std::span<const int> focus = {});
   [[nodiscard]] const Ledger& ledger() const { return trial_.ledger(); }
 
   void step(const Guide& guide, double temperature);

@@ -56,7 +56,7 @@ void Cooling::run_stage(const Stage& stage, Guide& guide, const Budget& budget) 
   const std::vector<int> regions =
       by_regions_ ? draw_regions(run_->problem(), count, random_) : std::vector<int>();
   workers_->run(count, [&](int index, int /*worker*/) {
-    annealers_[index].attach(solutions_[by_regions_ ? 0 : index], {regions, index});
+    annealers_[index].attach(solutions_[by_regions_ ? 0 : index], {regions, index}, stage.focus);
   });
   guide.follow(annealers_.front().ledger(), budget.watch());
   workers_->run(count, [&](int index, int /*worker*/) {
@@ -122,7 +122,8 @@ Solution Cooling::run(Solution solution, std::shared_ptr<const Advice> advice, S
     const bool last = stage == stages || budget.spent();
     const double temperature = last ? 0 : hottest * std::pow(kColdestOverHottest, progress);
     if (!budget.spent()) {
-      run_stage({schedule.work / stages, temperature, kLastStageEnd * progress}, guide, budget);
+      run_stage({schedule.work / stages, temperature, kLastStageEnd * progress, schedule.focus},
+                guide, budget);
     }
     choose_winner(schedule.polished && (last || (!by_regions_ && polish_often)), Budget(*run_, 1));
     if (offer &&

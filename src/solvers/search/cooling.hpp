@@ -18,6 +18,7 @@ class Cooling {
     double heat;           ///< 1 for a full search, 0 for gains only
     double work;           ///< for each thread (see Annealer::work), unless the budget ends first
     bool polished = true;  ///< an LP then sets the shares and amounts
+    std::span<const int> focus;  ///< the users around whom to search; empty for all
   };
 
   /// `workers` must stay alive.
@@ -32,6 +33,7 @@ class Cooling {
     double work;
     double temperature;
     double end;  ///< the part of the budget used when it is over
+    std::span<const int> focus;
   };
 
   [[nodiscard]] double hottest_for(const Solution& solution) const;

@@ -80,7 +80,10 @@ class FillModel {
     for (const Hop& hop : route) {
       const Problem::Node& node = problem_.nodes[hop.node];
       const bool usable = node.capacity > 0 && awake_.waking_cost(hop.node) == 0;
-      const int variable = model_.add_variable({0, usable ? user.work : 0, -node.energy});
+      const bool must_compute =
+          user.earlier != kNone && &hop == &route.back() && !is_move(problem_, user, route);
+      const double least = must_compute ? std::min(hop.work, kLeastWorkAtEnd * user.work) : 0;
+      const int variable = model_.add_variable({least, usable ? user.work : 0, -node.energy});
       work.terms.push_back({variable, 1});
       if (usable) {
         node_rows[hop.node].terms.push_back({variable, 1});

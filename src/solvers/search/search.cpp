@@ -5,9 +5,7 @@
 #include <utility>
 
 #include "solvers/baselines/water_filling.hpp"
-#include "solvers/bound/bound.hpp"
 #include "solvers/search/construct.hpp"
-#include "solvers/search/salvage.hpp"
 #include "solvers/waking/dive.hpp"
 
 namespace jsrin {
@@ -86,20 +84,42 @@ Search::Search(Run& run)
       random_(run.options().seed),
       cooling_(run, run.workers(), Random(run.options().seed, 1)) {}
 
-void Search::find_first_plan() {
+void Search::find_first_plan(std::optional<Solution> start) {
   const Problem& problem = run_->problem();
-  const std::optional<Plan>& start = run_->options().start;
-  current_.advice = std::make_shared<const Advice>(
-      Advice{prices_for_catchments(problem), std::vector<char>(problem.nodes.size(), 1)});
+  if (!current_.advice) {
+    current_.advice = std::make_shared<const Advice>(
+        Advice{prices_for_catchments(problem), std::vector<char>(problem.nodes.size(), 1)});
+  }
   current_.solution =
-      start ? salvage(problem, *start)
+      start ? std::move(*start)
             : Solution{current_.advice->prices.shares, std::vector<Route>(problem.users.size())};
   tidy(problem, current_.solution);
   place_rejected(problem, current_.advice, start ? WakingPrice::full : WakingPrice::amortised,
                  Budget(*run_, 1), current_.solution);
   current_.score = score_of(problem, current_.solution);
-  run_->offer(current_.solution);
+  offer(current_.solution);
   first_is_enough_ = run_->gap_closed();
+}
+
+void Search::offer(const Solution& solution) {
+  // An equal plan would move users for nothing.
+  if (!has_start_ || score_of(run_->problem(), solution).gain_over(run_->score()) > kLeastGain) {
+    run_->offer(solution);
+  }
+}
+
+void Search::start_from(Solution start) {
+  run_->prove(bound_without_prices(run_->problem()));
+  find_first_plan(std::move(start));
+  has_start_ = true;
+}
+
+void Search::find_prices(Precision precision, const Budget& budget, const WakingLp* earlier) {
+  solve_root(precision, budget, earlier);
+  if (root_) {
+    current_.advice =
+        std::make_shared<const Advice>(Advice{root_->lp().prices, promising_nodes(*root_)});
+  }
 }
 
 bool Search::waking_weighs() const {
@@ -116,7 +136,7 @@ void Search::catch_up() {
 
 void Search::adopt(Candidate candidate) {
   if (candidate.score.gain_over(current_.score) > 0) {
-    run_->offer(candidate.solution);
+    offer(candidate.solution);
     current_ = std::move(candidate);
   }
 }
@@ -125,8 +145,7 @@ std::optional<Candidate> Search::improve_first_plan(Random random, const Budget&
   const Problem& problem = run_->problem();
   const bool is_free = problem.user_count() > kFewestUsersForSlowRoot &&
                        problem.user_count() < kMostUsersForSpareCopy;
-  if (run_->options().start || budget.spent() || first_is_enough_ ||
-      !(is_free || waking_weighs())) {
+  if (budget.spent() || first_is_enough_ || !(is_free || waking_weighs())) {
     return std::nullopt;
   }
   Candidate improved = current_;
@@ -138,15 +157,16 @@ std::optional<Candidate> Search::improve_first_plan(Random random, const Budget&
   return improved;
 }
 
-void Search::solve_root(double work, const Budget& budget) {
+void Search::solve_root(Precision precision, const Budget& budget, const WakingLp* earlier) {
   if (run_->finished()) {
     return;
   }
   const std::vector<char> counted =
       users_who_may_gain(run_->problem(), current_.solution, budget.part(kSideJobPart));
-  Relaxation& root = root_.emplace(run_->problem(), counted, current_.solution);
-  const double slack = std::max(kRootSlack, kSlackPerGapAskedFor * run_->options().gap.value_or(0));
-  converge(root, {kDefaultGap, work}, run_->workers(), budget, [&] {
+  Relaxation& root = root_.emplace(run_->problem(), counted, current_.solution, earlier);
+  const double slack =
+      std::max(precision.slack, kSlackPerGapAskedFor * run_->options().gap.value_or(0));
+  converge(root, {kDefaultGap, precision.most_work}, run_->workers(), budget, [&] {
     run_->prove(root.bound());
     const double gap = root.bound() - current_.score.objective();
     return root.bound() > run_->cutoff() &&
@@ -159,14 +179,13 @@ void Search::begin(double work, double time_part) {
   const Problem& problem = run.problem();
   const Random random(random_.bits());
   run.prove(bound_without_prices(problem));
-  const bool has_start = run.options().start.has_value();
   Solution baseline;
   std::optional<Candidate> improved;
   if (run.workers().count() == 1) {
     find_first_plan();
     improved = improve_first_plan(random, Budget(run, kSideJobPart));
     baseline = water_filling(problem, Budget(run, kSideJobPart)).solution;
-    solve_root(work, Budget(run, time_part));
+    solve_root({kRootSlack, work}, Budget(run, time_part));
   } else {
     // The thread that has `wf` joins the others once that is done.
     run.workers().run(2, [&](int task, int /*worker*/) {
@@ -178,7 +197,7 @@ void Search::begin(double work, double time_part) {
       const Budget budget(run, time_part);
       run.workers().run(2, [&](int job, int /*worker*/) {
         if (job == 0) {
-          solve_root(work, budget);
+          solve_root({kRootSlack, work}, budget);
         } else {
           improved = improve_first_plan(random, budget);
         }
@@ -188,16 +207,9 @@ void Search::begin(double work, double time_part) {
   run.offer(std::move(baseline));
   // A plan with less energy can open a gap that the first one had closed.
   if (!root_) {
-    solve_root(work, Budget(run, time_part));
+    solve_root({kRootSlack, work}, Budget(run, time_part));
   }
-  if (has_start) {
-    // Of two equal plans the later offer stands, and the earlier plan's routes should.
-    run.offer(current_.solution);
-    if (root_) {
-      current_.advice =
-          std::make_shared<const Advice>(Advice{root_->lp().prices, promising_nodes(*root_)});
-    }
-  } else if (improved) {
+  if (improved) {
     adopt(std::move(*improved));
   }
 }
@@ -206,7 +218,7 @@ void Search::follow_relaxation(double work, const Budget& budget) {
   if (run_->finished() || !root_) {
     return;
   }
-  if (run_->options().start) {
+  if (has_start_) {
     catch_up();
   }
   const bool heavy = waking_weighs();
@@ -229,7 +241,7 @@ void Search::follow_relaxation(double work, const Budget& budget) {
   current_.rounding_loss = plan.rounding_loss;
   const bool is_far_behind =
       current_.score.accepted - plan.score.accepted > kMostUsersBehind * current_.score.accepted;
-  if (heavy || is_far_behind || run_->options().start || budget.whole().spent()) {
+  if (heavy || is_far_behind || has_start_ || budget.whole().spent()) {
     adopt(std::move(plan));
     return;
   }
@@ -310,7 +322,7 @@ double Search::usual_work() const {
                   kWorkPerCubeRootOfUsers * std::cbrt(users));
 }
 
-void Search::anneal(double heat, double work, const Budget& budget) {
+void Search::anneal(Cooling::Schedule schedule, const Budget& budget) {
   if (run_->finished()) {
     return;
   }
@@ -318,14 +330,8 @@ void Search::anneal(double heat, double work, const Budget& budget) {
   if (start.shares.empty()) {
     start = run_->best();
   }
-  cooling_.run(std::move(start), current_.advice, {heat, work}, budget,
-               [&](const Solution& solution) {
-                 // An equal plan would move users for nothing.
-                 if (!run_->options().start ||
-                     score_of(run_->problem(), solution).gain_over(run_->score()) > kLeastGain) {
-                   run_->offer(solution);
-                 }
-               });
+  cooling_.run(std::move(start), current_.advice, schedule, budget,
+               [&](const Solution& solution) { offer(solution); });
 }
 
 }  // namespace jsrin

@@ -2,6 +2,7 @@
 
 #include <optional>
 
+#include "solvers/bound/bound.hpp"
 #include "solvers/search/set_search.hpp"
 
 namespace jsrin {
@@ -16,6 +17,18 @@ class Search {
   /// relaxation in this part of the time, for a bound and for prices. Meanwhile another thread
   /// tries `wf` and improves the first plan.
   void begin(double work, double time_part);
+  /// In place of begin(): places whom `start` rejects, and goes on from there. From then on a plan
+  /// replaces the best one only if it is a real gain.
+  void start_from(Solution start);
+  /// After start_from(): solves the relaxation to this slack, as a part of the energy, for a bound
+  /// and for prices. See Relaxation for `earlier`.
+  void find_prices(Precision precision, const Budget& budget, const WakingLp* earlier = nullptr);
+  /// From a search of the same network.
+  void take_advice_of(const Search& other) { current_.advice = other.current_.advice; }
+  [[nodiscard]] std::optional<WakingLp> root_lp() const {
+    return root_ ? std::optional(root_->lp()) : std::nullopt;
+  }
+
   /// Dives on the relaxation for an awake set, and turns that into a plan.
   void follow_relaxation(double work, const Budget& budget);
   /// Solves the relaxation to its last digits, if that may lower the bound within the budget.
@@ -27,8 +40,8 @@ class Search {
   /// Stops early once it has seen every set that could be better, or the gap is `enough_gap`.
   void search_awake_sets(double work, double enough_gap, const Budget& budget);
 
-  /// One cooling from the best plan. `heat` is 1 for a full search, 0 for gains only.
-  void anneal(double heat, double work, const Budget& budget);
+  /// One cooling, from the plan that the last step left or else from the best.
+  void anneal(Cooling::Schedule schedule, const Budget& budget);
 
   /// Activation is much of the best plan's energy.
   [[nodiscard]] bool waking_weighs() const;
@@ -38,13 +51,14 @@ class Search {
   [[nodiscard]] double usual_work() const;
 
  private:
-  void find_first_plan();
+  void find_first_plan(std::optional<Solution> start = {});
   [[nodiscard]] std::optional<Candidate> improve_first_plan(Random random,
                                                             const Budget& budget) const;
-  void solve_root(double work, const Budget& budget);
+  void solve_root(Precision precision, const Budget& budget, const WakingLp* earlier = nullptr);
   [[nodiscard]] bool waking_matters() const;
   /// Makes the run's best plan the current one, if that is gone or worse.
   void catch_up();
+  void offer(const Solution& solution);
   void adopt(Candidate candidate);
 
   Run* run_;
@@ -52,6 +66,7 @@ class Search {
   Cooling cooling_;
   /// The next cooling takes its solution. Where that is empty, the run's best stands for it.
   Candidate current_;
+  bool has_start_ = false;
   bool first_is_enough_ = false;
   std::optional<Relaxation>
       root_;  ///< none if the run was finished before it, or it was too large to keep

@@ -82,7 +82,7 @@ void open_for_gainers(Trial& trial, int node, Random& random) {
           continue;
         }
         const Route& route = trial.ledger().route(position);
-        double now = route.empty() ? user.worth : route_energy(problem, user, route);
+        double now = route.empty() ? user.worth : route_cost(problem, user, route);
         for (const Hop& hop : route) {
           now += weight * hop.work * prices.slices[user.slice].node[hop.node];
         }

@@ -1,0 +1,31 @@
+#include "io/summary_lines.hpp"
+
+#include <fmt/core.h>
+
+#include <cmath>
+
+#include "io/text.hpp"
+
+namespace jsrin {
+
+std::string readable(double value) {
+  const double size = std::abs(value);
+  if (size < 1 || size >= 1e15) {
+    return fmt::format("{:.4g}", value);
+  }
+  return fmt::format("{}", size < 1e12 ? std::round(value * 100) / 100 : std::round(value));
+}
+
+std::string with_unit(double value, const std::string& unit) {
+  return unit.empty() ? readable(value) : fmt::format("{} {}", readable(value), printable(unit));
+}
+
+std::string gap_in_percent(double gap) {
+  return fmt::format("{}%", std::ceil(gap * 1e4) / 100);
+}
+
+std::string summary_line(std::string_view title, std::string_view text) {
+  return fmt::format("{:<11}{}\n", title, text);
+}
+
+}  // namespace jsrin

@@ -1,0 +1,101 @@
+#include "solvers/bound/carry_over.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+#include <utility>
+
+#include "model/user_finder.hpp"
+#include "solvers/bound/columns.hpp"
+
+namespace jsrin {
+namespace {
+
+/// [user]: the earlier cohort that it belongs with, or kNone.
+std::vector<int> find_kin(const WakingLp& earlier, const Problem& problem) {
+  const Problem& then = *earlier.problem;
+  const Cohorts& cohorts = *earlier.cohorts;
+  std::vector<int> cohort_of(then.users.size(), kNone);
+  std::multimap<std::pair<int, int>, int> cohorts_at;
+  for (int cohort = 0; cohort < cohorts.size(); ++cohort) {
+    if (cohorts[cohort].paths == kNone) {
+      cohorts_at.emplace(std::pair(cohorts[cohort].slice, cohorts[cohort].node), cohort);
+      for (const Member& member : cohorts.members(cohort)) {
+        cohort_of[member.user] = cohort;
+      }
+    }
+  }
+  const auto likest = [&](const Problem::User& user) {
+    const double haste = DelayWeights::of(user).latency;
+    const auto distance = [&](const auto& entry) {
+      return std::abs(cohorts[entry.second].delay.latency - haste);
+    };
+    const auto [first, end] = cohorts_at.equal_range({user.slice, user.node});
+    return first == end ? kNone : std::ranges::min_element(first, end, {}, distance)->second;
+  };
+
+  std::vector<int> kin(problem.users.size(), kNone);
+  UserFinder finder(then.instance);
+  for (int listed = 0; listed < problem.user_count(); ++listed) {
+    const Problem::User& user = problem.users[problem.user_at[listed]];
+    const auto found = finder.find(problem.instance.data().users[listed].id);
+    const int own = found ? cohort_of[then.user_at[*found]] : kNone;
+    const bool stays =
+        own != kNone && cohorts[own].slice == user.slice && cohorts[own].node == user.node;
+    if (user.paths == kNone) {
+      kin[problem.user_at[listed]] = stays ? own : likest(user);
+    }
+  }
+  return kin;
+}
+
+void multiply(std::vector<double>& prices, double factor) {
+  for (double& price : prices) {
+    price *= factor;
+  }
+}
+
+}  // namespace
+
+WakingLp carry_over(const WakingLp& earlier, const Problem& problem,
+                    const std::vector<char>& counted, const Solution& solution) {
+  const std::vector<int> kin = find_kin(earlier, problem);
+  WakingLp lp = start_lp(problem, Cohorts(problem, counted, kin), solution);
+
+  const Problem::Scale& then = earlier.problem->scale;
+  const double per_energy = then.energy / problem.scale.energy;
+  const double per_work = per_energy * problem.scale.work / then.work;
+  lp.price_scale = earlier.price_scale;
+  lp.prices = earlier.prices;
+  for (SlicePrices& prices : lp.prices.slices) {
+    multiply(prices.node, per_work);
+    multiply(prices.link, per_energy * problem.scale.rate / then.rate);
+  }
+  lp.stakes = earlier.stakes;
+  for (Stake& stake : lp.stakes) {
+    stake.price *= per_energy;
+  }
+  for (int node = 0; node < problem.node_count(); ++node) {
+    lp.awake[node] = lp.waking[node] == Waking::undecided ? earlier.awake[node] : lp.awake[node];
+  }
+
+  PathColumns columns;
+  for (int position = 0; position < lp.cohorts->size(); ++position) {
+    const Cohort& cohort = (*lp.cohorts)[position];
+    const int parent = kin[lp.cohorts->members(position).front().user];
+    if (parent == kNone) {
+      for (const PathColumn& column : lp.columns.of(position)) {
+        columns.add(column, lp.columns.path(column));
+      }
+    } else {
+      const CohortPrices prices = earlier.cohort_prices[parent];
+      lp.cohort_prices[position] = {prices.service * per_work, prices.delay * per_work};
+      inherit_columns(earlier, parent, problem, cohort, per_work, columns);
+    }
+    columns.end_cohort();
+  }
+  lp.columns = std::move(columns);
+  return lp;
+}
+
+}  // namespace jsrin

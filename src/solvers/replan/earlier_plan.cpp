@@ -1,0 +1,165 @@
+#include "solvers/replan/earlier_plan.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "ledger/room.hpp"
+#include "ledger/route_cost.hpp"
+#include "model/user_finder.hpp"
+#include "routing/path_rules.hpp"
+
+namespace jsrin {
+namespace {
+
+/// What an LP has shaped may pass its limits by more than rounding, and is no worse for that.
+constexpr double kSalvageMargin = kSolutionMargin / 2;
+
+class Translator {
+ public:
+  explicit Translator(const Problem& problem)
+      : problem_(problem), rules_(problem), place_of_(problem.nodes.size(), kNone) {}
+
+  /// The assignment as a walk of today's network, with the work that it had. Empty if it is none.
+  Route walk_of(const Assignment& assignment) {
+    Route walk;
+    walk.reserve(assignment.route.size());
+    const bool is_whole = std::ranges::all_of(
+        assignment.route, [&](const std::string& id) { return extend(walk, id); });
+    for (const auto& [id, work] : assignment.compute) {
+      const std::optional<std::size_t> node = problem_.instance.find_node(id);
+      if (node && place_of_[*node] != kNone && std::isfinite(work)) {
+        walk[place_of_[*node]].work = work / problem_.scale.work;
+      }
+    }
+    for (const Hop& hop : walk) {
+      place_of_[hop.node] = kNone;
+    }
+    return is_whole ? walk : Route();
+  }
+
+  /// Scales the walk's work to the user's. Empty if it is no route for the user.
+  Route route_for(const Problem::User& user, Route walk) {
+    // Tidying would shorten a route that ends on a speck of work, and so move the user.
+    if (!walk.empty() && walk.back().work > 0) {
+      walk.back().work = std::max(walk.back().work, 10 * kRounding * user.work);
+    }
+    tidy_route(user, walk);
+    const bool is_route =
+        !walk.empty() && walk.front().node == user.node && rules_.starts_a_path(user, walk);
+    return is_route ? walk : Route();
+  }
+
+ private:
+  bool extend(Route& walk, const std::string& id) {
+    const std::optional<std::size_t> found = problem_.instance.find_node(id);
+    if (!found || place_of_[*found] != kNone) {
+      return false;
+    }
+    Hop hop{static_cast<int>(*found), kNone, 0};
+    if (!walk.empty()) {
+      const auto arcs = problem_.arcs_from(walk.back().node);
+      const auto arc = std::ranges::find(arcs, hop.node, &Problem::Arc::head);
+      if (arc == arcs.end()) {
+        return false;
+      }
+      hop.link = arc->link;
+    }
+    place_of_[hop.node] = static_cast<int>(walk.size());
+    walk.push_back(hop);
+    return true;
+  }
+
+  const Problem& problem_;
+  PathRules rules_;
+  std::vector<int> place_of_;  ///< [node]: on the walk that is being read
+};
+
+bool has_same_work(const Problem::User& user, const Route& walk) {
+  double work = 0;
+  for (const Hop& hop : walk) {
+    work += hop.work;
+  }
+  return std::abs(work - user.work) <= 2 * kCheckMargin * user.work;
+}
+
+}  // namespace
+
+EarlierPlan::EarlierPlan(const Problem& problem, const Plan& plan)
+    : solution(empty_solution(problem)), awake(problem.nodes.size()), touched(awake) {
+  const Instance& instance = problem.instance;
+  for (const Share& share : plan.shares) {
+    if (const auto slice = instance.find_slice(share.slice); slice && std::isfinite(share.share)) {
+      solution.shares[*slice] = std::min(share.share, 1.0);
+    }
+  }
+  tidy(problem, solution);
+
+  Translator translator(problem);
+  UserFinder users(instance);
+  int newcomers = problem.user_count();
+  for (const Assignment& assignment : plan.assignments) {
+    const Route walk = translator.walk_of(assignment);
+    const std::optional<std::size_t> found = users.find(assignment.user);
+    const int user = found ? problem.user_at[*found] : kNone;
+    if (user != kNone && solution.routes[user].empty()) {
+      solution.routes[user] = translator.route_for(problem.users[user], walk);
+    }
+    const bool is_same =
+        user != kNone && has_same_work(problem.users[user], walk) && !solution.routes[user].empty();
+    newcomers -= found ? 1 : 0;
+    changed_users += is_same ? 0 : 1;
+    for (const Compute& amount : assignment.compute) {
+      if (const auto node = instance.find_node(amount.node); node && amount.work > 0) {
+        awake[*node] = 1;
+        touched[*node] = is_same ? touched[*node] : char{1};
+      }
+    }
+  }
+  for (const Rejection& rejection : plan.rejected) {
+    newcomers -= users.find(rejection.user) ? 1 : 0;
+  }
+  changed_users += std::max(0, newcomers);
+}
+
+Solution salvage(const Problem& problem, const Solution& solution) {
+  Solution kept{solution.shares, std::vector<Route>(problem.users.size())};
+  for (int slice = 0; slice < problem.slice_count(); ++slice) {
+    Room room(problem, kept.shares[slice]);
+    for (const int position : problem.slices[slice].users) {
+      const Problem::User& user = problem.users[position];
+      const Route& route = solution.routes[position];
+      room.book(user, route);
+      if (room.is_overbooked(route, kSalvageMargin) ||
+          route_delay(problem, user, route) > user.max_delay * (1 + kSalvageMargin)) {
+        room.book(user, route, -1);
+      } else {
+        kept.routes[position] = route;
+      }
+    }
+  }
+  return kept;
+}
+
+Problem with_change_costs(Problem problem, const EarlierPlan& earlier, double move_cost,
+                          double wake_cost) {
+  problem.move_cost = move_cost;
+  for (int position = 0; position < problem.user_count(); ++position) {
+    if (const Route& route = earlier.solution.routes[position]; !route.empty()) {
+      Problem::User& user = problem.users[position];
+      user.worth += move_cost;
+      user.earlier = static_cast<int>(problem.earlier_starts.size()) - 1;
+      problem.most_worth = std::max(problem.most_worth, user.worth);
+      for (const Hop& hop : route) {
+        problem.earlier_steps.push_back({hop.node, hop.link});
+      }
+      problem.earlier_starts.push_back(static_cast<int>(problem.earlier_steps.size()));
+    }
+  }
+  for (int node = 0; node < problem.node_count(); ++node) {
+    problem.nodes[node].activation += earlier.awake[node] != 0 ? 0 : wake_cost;
+  }
+  return problem;
+}
+
+}  // namespace jsrin

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <vector>
+
+#include "indexed/solution.hpp"
+#include "jsrin/plan.hpp"
+
+namespace jsrin {
+
+/// A plan of an earlier instance, in the terms of today's problem.
+struct EarlierPlan {
+  EarlierPlan(const Problem& problem, const Plan& plan);
+
+  /// Each route has its work scaled to what the user needs now. It is empty if the user is new or
+  /// the route is gone, and may be too slow or too full.
+  Solution solution;
+  std::vector<char> awake;    ///< [node]
+  std::vector<char> touched;  ///< [node]: a user has come to it, left it or changed its work there
+  int changed_users = 0;      ///< all of those
+};
+
+/// What still holds of a solution. Users whose route is too slow or too full are left rejected.
+Solution salvage(const Problem& problem, const Solution& solution);
+
+/// The problem whose objective is the replanning's, plus `move_cost` for each earlier route: such a
+/// user is worth that much more, and pays it back on any other route. Costs are in its own unit.
+Problem with_change_costs(Problem problem, const EarlierPlan& earlier, double move_cost,
+                          double wake_cost);
+
+}  // namespace jsrin

@@ -1,0 +1,75 @@
+#include "solvers/replan/local_repair.hpp"
+
+#include <algorithm>
+#include <map>
+#include <numeric>
+#include <utility>
+
+#include "solvers/search/search.hpp"
+
+namespace jsrin {
+namespace {
+
+/// The work for each user who is placed, and how many times that if some find no place at first.
+constexpr double kWorkPerPlacedUser = 1e5;
+constexpr double kWorkFactorIfShort = 4;
+
+/// `users` are of one slice.
+Problem leftover_for(const Ledger& ledger, std::span<const int> users, double wake_cost) {
+  const Problem& whole = ledger.problem();
+  const Room& room = ledger.room(whole.users[users.front()].slice);
+  Problem part = whole;
+  for (int node = 0; node < part.node_count(); ++node) {
+    part.nodes[node].capacity = room.on_node(node);
+    part.nodes[node].activation =
+        ledger.awake().contains(node) ? 0 : whole.nodes[node].activation + wake_cost;
+  }
+  for (int link = 0; link < part.link_count(); ++link) {
+    part.links[link].capacity = room.on_link(link);
+  }
+  part.slices = {{1, 1, {}}};
+  part.users.clear();
+  for (const int user : users) {
+    part.users.emplace_back(whole.users[user]).slice = 0;
+  }
+  part.user_at.resize(users.size());
+  std::iota(part.user_at.begin(), part.user_at.end(), 0);
+  count_users(part);
+  return part;
+}
+
+}  // namespace
+
+void place_in_leftover(Run& run, Solution kept, std::span<const int> users,
+                       const std::function<void(Run&)>& place) {
+  const Problem& problem = run.problem();
+  std::map<int, std::vector<int>> by_slice;
+  for (const int user : users) {
+    by_slice[problem.users[user].slice].push_back(user);
+  }
+  Ledger ledger(problem, kept);
+  auto slices_left = static_cast<double>(by_slice.size());
+  for (const auto& [slice, members] : by_slice) {
+    Problem part = leftover_for(ledger, members, run.options().wake_cost / problem.scale.energy);
+    if (run.options().method == Method::cloud_only) {
+      part = with_clouds_only(std::move(part));
+    }
+    Run part_run(run, part, 1 / slices_left--);
+    place(part_run);
+    for (int member = 0; member < part.user_count(); ++member) {
+      ledger.admit(members[member], part_run.best().routes[member]);
+    }
+  }
+  run.impose(std::move(kept));
+}
+
+void place_quickly(Run& run) {
+  const int users = run.problem().user_count();
+  Search search(run);
+  search.start_from(empty_solution(run.problem()));
+  const double factor = run.score().accepted < users ? kWorkFactorIfShort : 1;
+  const double work = std::min(factor * kWorkPerPlacedUser * users, search.usual_work());
+  search.anneal({.heat = 1, .work = work, .polished = false}, Budget(run, 1));
+}
+
+}  // namespace jsrin

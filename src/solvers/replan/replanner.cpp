@@ -1,0 +1,116 @@
+#include "solvers/replan/replanner.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+namespace jsrin {
+namespace {
+
+/// Change costs damp the search, so little heat is needed to get past them.
+constexpr double kReplanHeat = 0.15;
+/// The repair's work for each user who has changed, up to this part of the usual work.
+constexpr double kWorkPerChangedUser = 1e5;
+constexpr double kMostRepairPart = 0.1;
+/// The first round of settling gets this work for each user. Another follows if it has gained the
+/// next part of the energy.
+constexpr double kProbeWorkPerUser = 2000;
+constexpr double kLeastProbeWork = 1e7;
+constexpr double kTellingGain = 1e-3;
+
+bool computes_only_on(const Route& route, const AwakeNodes& awake) {
+  return std::ranges::all_of(
+      route, [&](const Hop& hop) { return hop.work == 0 || awake.waking_cost(hop.node) == 0; });
+}
+
+}  // namespace
+
+Replanner::Replanner(Run& run)
+    : run_(&run),
+      earlier_(run.problem(), run.options().start.value()),
+      has_costs_(run.options().move_cost.value_or(0) > 0 || run.options().wake_cost > 0),
+      costed_(with_change_costs(run.problem(), earlier_,
+                                run.options().move_cost.value_or(0) / run.problem().scale.energy,
+                                run.options().wake_cost / run.problem().scale.energy)),
+      costed_run_(run, costed_, 1),
+      search_(costed_run_) {}
+
+void Replanner::repair(const Budget& budget) {
+  Solution kept = salvage(costed_, earlier_.solution);
+  int changed = earlier_.changed_users;
+  std::vector<int> focus;
+  for (int user = 0; user < costed_.user_count(); ++user) {
+    const Route& route = kept.routes[user];
+    changed += route.size() != earlier_.solution.routes[user].size() ? 1 : 0;
+    if (route.empty() || earlier_.touched[route.back().node] != 0) {
+      focus.push_back(user);
+    }
+  }
+  change_ = changed / std::max(1.0, static_cast<double>(costed_.user_count()));
+  // Other figures of the network show only in what the same routes cost now.
+  if (const std::optional<Totals>& then = run_->options().start.value().totals;
+      then && then->energy.total > 0) {
+    const double now = score_of(run_->problem(), earlier_.solution).energy * costed_.scale.energy;
+    change_ = std::max(change_, std::abs(now / then->energy.total - 1));
+  }
+  search_.start_from(std::move(kept));
+  const double work =
+      std::min(kWorkPerChangedUser * changed, kMostRepairPart * search_.usual_work());
+  if (work > 0) {
+    search_.anneal({.heat = kReplanHeat, .work = work, .polished = false, .focus = focus}, budget);
+  }
+  publish();
+}
+
+void Replanner::learn_from(const Run& plain_run, const Search& plain_search) {
+  run_->prove(plain_run.bound());
+  if (const std::optional<int> most = plain_run.most_admitted()) {
+    run_->prove_most_admitted(*most);
+    costed_run_.prove_most_admitted(*most);
+  }
+  const auto routes = static_cast<double>(costed_.earlier_starts.size() - 1);
+  costed_run_.prove(plain_run.bound() + costed_.move_cost * routes);
+  search_.take_advice_of(plain_search);
+}
+
+void Replanner::settle(double most_work, const Budget& budget) {
+  double work = std::max(kLeastProbeWork, kProbeWorkPerUser * costed_.user_count());
+  for (double spent = 0; spent < most_work && !budget.spent(); spent += work, work *= 2) {
+    const Score before = costed_run_.score();
+    search_.anneal({.heat = kReplanHeat, .work = work, .polished = false}, budget);
+    if (costed_run_.score().gain_over(before) <= kTellingGain * before.energy) {
+      break;
+    }
+  }
+  publish();
+}
+
+void Replanner::approach(const Solution& fresh, double work, const Budget& budget) {
+  const AwakeNodes awake(run_->problem(), fresh);
+  Solution blend{fresh.shares, std::vector<Route>(fresh.routes.size())};
+  Ledger ledger(costed_, blend);
+  for (const Solution* source : {&std::as_const(earlier_.solution), &fresh}) {
+    for (int user = 0; user < costed_.user_count(); ++user) {
+      if (blend.routes[user].empty() && computes_only_on(source->routes[user], awake)) {
+        ledger.admit_if_valid(user, source->routes[user]);
+      }
+    }
+  }
+  // Where room is tight, the blend may not have a place for everyone.
+  for (Solution start : {fresh, std::move(blend)}) {
+    search_.start_from(std::move(start));
+    search_.anneal({.heat = kReplanHeat, .work = work / 2}, budget.part(0.6));
+  }
+  publish();
+}
+
+void Replanner::use_up(const Budget& budget) {
+  search_.anneal({.heat = kReplanHeat, .work = kInfinity}, budget);
+  publish();
+}
+
+void Replanner::publish() {
+  run_->impose(costed_run_.best());
+}
+
+}  // namespace jsrin

@@ -1,0 +1,161 @@
+#include "studies/day_book.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <limits>
+#include <string_view>
+#include <utility>
+
+#include "studies/plan_figures.hpp"
+
+namespace jsrin {
+namespace {
+
+/// A page with more of either is too slow to open.
+constexpr std::size_t kMostFrames = 300;
+constexpr std::size_t kMostFiguresInFrames = 3'000'000;
+constexpr float kNoCapacity = std::numeric_limits<float>::quiet_NaN();
+
+std::optional<double> kilowatts_in(std::string_view unit) {
+  constexpr std::array<std::pair<std::string_view, double>, 4> kPowers{
+      {{"mW", 1e-6}, {"W", 1e-3}, {"kW", 1}, {"MW", 1e3}}};
+  for (const auto& [name, kilowatts] : kPowers) {
+    if (name == unit) {
+      return kilowatts;
+    }
+  }
+  return std::nullopt;
+}
+
+std::size_t periods_per_frame(const InstanceData& network, std::size_t periods) {
+  const std::size_t figures = 3 * network.nodes.size() + network.links.size();
+  const std::size_t frames =
+      std::clamp<std::size_t>(kMostFiguresInFrames / figures, 1, kMostFrames);
+  return (periods + frames - 1) / frames;
+}
+
+template <class Place>
+std::vector<float> shown_loads(const std::vector<Place>& places, const std::vector<double>& loads) {
+  std::vector<float> shown;
+  shown.reserve(places.size());
+  for (std::size_t place = 0; place < places.size(); ++place) {
+    shown.push_back(places[place].capacity > 0 ? static_cast<float>(loads[place]) : kNoCapacity);
+  }
+  return shown;
+}
+
+template <class Place>
+void mark_capacity(const std::vector<Place>& places, std::vector<bool>& has_capacity) {
+  for (std::size_t place = 0; place < places.size(); ++place) {
+    has_capacity[place] = has_capacity[place] || places[place].capacity > 0;
+  }
+}
+
+/// What never has a capacity is not out of service.
+void clear_permanent_outages(std::vector<float>& loads, const std::vector<bool>& has_capacity) {
+  for (std::size_t place = 0; place < loads.size(); ++place) {
+    loads[place] = has_capacity[place] ? loads[place] : 0;
+  }
+}
+
+}  // namespace
+
+DayBook::DayBook(Timeline& day, std::size_t periods)
+    : day_(&day),
+      periods_per_frame_(periods_per_frame(day.network.data(), periods)),
+      activation_(day.network.data().nodes.size()),
+      node_has_capacity_(activation_.size()),
+      link_has_capacity_(day.network.data().links.size()) {}
+
+void DayBook::enter(const Period& period, const Plan& plan, double seconds) {
+  const Instance& instance = period.instance;
+  const InstanceData& data = instance.data();
+  const Verdict verdict = check(instance, plan);
+  const Totals& totals = verdict.totals;
+  std::vector<double> loads = node_loads(instance, verdict);
+  const Changes changes = plan.changes.value_or(Changes());
+  const auto awake = std::ranges::count_if(loads, [](double load) { return load > 0; });
+  PeriodRow row{.time = period.time,
+                .length = period.length,
+                .users = data.users.size(),
+                .accepted = totals.accepted,
+                .energy = totals.energy,
+                .gap = plan.gap,
+                .moved = changes.moved.size(),
+                .dropped = changes.dropped.size(),
+                .woken = changes.woken.size(),
+                .awake = static_cast<std::size_t>(awake),
+                .seconds = seconds,
+                .users_by_slice = std::vector<std::size_t>(data.slices.size()),
+                .accepted_by_slice = std::vector<std::size_t>(data.slices.size())};
+  const std::vector<bool> admitted = admitted_users(instance, plan);
+  double work = 0;
+  for (std::size_t position = 0; position < data.users.size(); ++position) {
+    const User& user = data.users[position];
+    const std::size_t slice = instance.find_slice(user.slice).value();
+    ++row.users_by_slice[slice];
+    row.accepted_by_slice[slice] += admitted[position] ? 1 : 0;
+    work += user.work.value_or(user.rate);
+  }
+
+  day_->energy += period.length * totals.energy.total;
+  energy_of_load_ += period.length * (totals.energy.compute + totals.energy.links);
+  for (std::size_t node = 0; node < data.nodes.size(); ++node) {
+    activation_[node] +=
+        data.nodes[node].capacity > 0 ? period.length * data.nodes[node].activation : 0;
+  }
+  if (plan.gap && plan.bound) {
+    // The gap has the digits that a large objective rounds away.
+    margin_ += period.length * (totals.energy.total > 0 ? *plan.gap * totals.energy.total
+                                                        : *plan.bound - totals.objective);
+  } else {
+    all_bounded_ = false;
+  }
+  if (work > peak_work_) {
+    peak_work_ = work;
+    peak_loads_ = std::move(loads);
+    day_->peak = day_->rows.size();
+  }
+  mark_capacity(data.nodes, node_has_capacity_);
+  mark_capacity(data.links, link_has_capacity_);
+  if (day_->rows.size() % periods_per_frame_ == 0) {
+    add_frame(instance, verdict, admitted);
+  }
+  day_->rows.push_back(std::move(row));
+}
+
+void DayBook::add_frame(const Instance& instance, const Verdict& verdict,
+                        const std::vector<bool>& admitted) {
+  const InstanceData& data = instance.data();
+  Frame frame{day_->rows.size(), shown_loads(data.nodes, node_loads(instance, verdict)),
+              shown_loads(data.links, link_loads(instance, verdict)),
+              std::vector<int>(data.nodes.size()), std::vector<int>(data.nodes.size())};
+  for (std::size_t user = 0; user < data.users.size(); ++user) {
+    const std::size_t node = instance.find_node(data.users[user].node).value();
+    ++frame.users[node];
+    frame.rejected[node] += admitted[user] ? 0 : 1;
+  }
+  day_->frames.push_back(std::move(frame));
+}
+
+void DayBook::close() {
+  Timeline& day = *day_;
+  day.energy_if_awake = energy_of_load_;
+  for (std::size_t node = 0; node < peak_loads_.size(); ++node) {
+    day.energy_if_awake += peak_loads_[node] > 0 ? activation_[node] : 0;
+  }
+  if (const auto kilowatts = kilowatts_in(day.network.data().units.energy);
+      kilowatts && day.in_hours) {
+    day.kwh = day.energy * *kilowatts;
+  }
+  if (all_bounded_ && (day.energy > 0 || margin_ == 0)) {
+    day.gap = margin_ > 0 ? margin_ / day.energy : 0;
+  }
+  for (Frame& frame : day.frames) {
+    clear_permanent_outages(frame.node_load, node_has_capacity_);
+    clear_permanent_outages(frame.link_load, link_has_capacity_);
+  }
+}
+
+}  // namespace jsrin

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <vector>
+
+#include "jsrin/check.hpp"
+#include "jsrin/timeline.hpp"
+
+namespace jsrin {
+
+/// Enters each period's plan in a timeline's rows, frames and sums. Apart from the rows, its memory
+/// does not grow with the periods.
+class DayBook {
+ public:
+  /// `day` must stay alive, and have its network.
+  DayBook(Timeline& day, std::size_t periods);
+
+  /// The plan must be valid.
+  void enter(const Period& period, const Plan& plan, double seconds);
+  /// Draws the sums.
+  void close();
+
+ private:
+  void add_frame(const Instance& instance, const Verdict& verdict,
+                 const std::vector<bool>& admitted);
+
+  Timeline* day_;
+  std::size_t periods_per_frame_;
+  double margin_ = 0;  ///< of the bounds over the objectives, times the lengths
+  bool all_bounded_ = true;
+  double energy_of_load_ = 0;       ///< all but the activation, times the lengths
+  std::vector<double> activation_;  ///< [node]: if it were always awake
+  double peak_work_ = -1;
+  std::vector<double> peak_loads_;       ///< [node]
+  std::vector<bool> node_has_capacity_;  ///< in some period
+  std::vector<bool> link_has_capacity_;
+};
+
+}  // namespace jsrin

@@ -1,0 +1,70 @@
+#include "studies/plan_figures.hpp"
+
+#include <fmt/core.h>
+
+#include "io/text.hpp"
+#include "jsrin/error.hpp"
+#include "model/user_finder.hpp"
+
+namespace jsrin {
+namespace {
+
+constexpr double kMoveCostPart = 0.1;
+
+template <class Place>
+std::vector<double> parts_of_capacity(const std::vector<Place>& places,
+                                      const std::vector<std::vector<double>>& loads_by_slice) {
+  std::vector<double> parts(places.size());
+  for (const std::vector<double>& loads : loads_by_slice) {
+    for (std::size_t place = 0; place < places.size(); ++place) {
+      parts[place] += loads[place] > 0 ? loads[place] / places[place].capacity : 0;
+    }
+  }
+  return parts;
+}
+
+}  // namespace
+
+Verdict require_valid(const Instance& instance, const Plan& plan, std::string_view whose) {
+  Verdict verdict = check(instance, plan);
+  if (!verdict.valid()) {
+    const Violation& first = verdict.violations.front();
+    throw InputError(fmt::format("{} does not fit the instance ({}); the first is {}: {}: {}",
+                                 whose, counted(verdict.violations.size(), "violation"), first.rule,
+                                 printable(first.place), printable(first.message)));
+  }
+  return verdict;
+}
+
+std::vector<double> node_loads(const Instance& instance, const Verdict& verdict) {
+  return parts_of_capacity(instance.data().nodes, verdict.node_load);
+}
+
+std::vector<double> link_loads(const Instance& instance, const Verdict& verdict) {
+  return parts_of_capacity(instance.data().links, verdict.link_load);
+}
+
+std::vector<bool> admitted_users(const Instance& instance, const Plan& plan) {
+  std::vector<bool> admitted(instance.data().users.size());
+  UserFinder users(instance);
+  for (const Assignment& assignment : plan.assignments) {
+    admitted[users.find(assignment.user).value()] = true;
+  }
+  return admitted;
+}
+
+double usual_move_cost(const Instance& instance, const Verdict& verdict) {
+  const Totals& totals = verdict.totals;
+  if (totals.accepted == 0) {
+    return 0;
+  }
+  double energy = totals.energy.compute + totals.energy.links;
+  const std::vector<double> loads = node_loads(instance, verdict);
+  for (std::size_t node = 0; node < loads.size(); ++node) {
+    energy += loads[node] * instance.data().nodes[node].activation;
+  }
+  const double cost = kMoveCostPart * energy / static_cast<double>(totals.accepted);
+  return parse_number(fmt::format("{:.2g}", cost)).value();
+}
+
+}  // namespace jsrin

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <string_view>
+#include <vector>
+
+#include "jsrin/check.hpp"
+
+// What the studies read from a plan, through the checker.
+namespace jsrin {
+
+/// Throws InputError, which begins with `whose`, unless the plan keeps to every rule.
+Verdict require_valid(const Instance& instance, const Plan& plan, std::string_view whose);
+
+/// Over all slices, as parts of the capacity; 0 where there is none.
+std::vector<double> node_loads(const Instance& instance, const Verdict& verdict);
+std::vector<double> link_loads(const Instance& instance, const Verdict& verdict);
+
+/// [user]: whether the plan admits it.
+std::vector<bool> admitted_users(const Instance& instance, const Plan& plan);
+
+/// A tenth of an admitted user's mean energy, to two digits. Each pays for its part of a node's
+/// capacity, so that a nearly empty network does not inflate it.
+double usual_move_cost(const Instance& instance, const Verdict& verdict);
+
+}  // namespace jsrin

@@ -1,0 +1,148 @@
+#include "studies/recovery.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "io/text.hpp"
+#include "jsrin/error.hpp"
+#include "solvers/bound/bound.hpp"
+#include "solvers/finish/to_plan.hpp"
+#include "solvers/replan/earlier_plan.hpp"
+#include "solvers/replan/local_repair.hpp"
+
+namespace jsrin {
+
+void require_known_places(const Instance& instance, const Failure& failure) {
+  const auto require = [&](const std::vector<std::size_t>& places, std::size_t count,
+                           const char* kind) {
+    if (!places.empty() && std::ranges::max(places) >= count) {
+      throw InputError(fmt::format("the failure {} names the {} at position {}, but there are {}",
+                                   in_quotes(failure.name), kind, std::ranges::max(places), count));
+    }
+  };
+  require(failure.nodes, instance.data().nodes.size(), "node");
+  require(failure.links, instance.data().links.size(), "link");
+}
+
+InstanceData under_failure(const Instance& instance, const Failure& failure) {
+  InstanceData data = instance.data();
+  for (const std::size_t link : failure.links) {
+    data.links[link].capacity = 0;
+  }
+  for (const std::size_t position : failure.nodes) {
+    Node& node = data.nodes[position];
+    node.capacity = 0;
+    for (Link& link : data.links) {
+      link.capacity = link.from == node.id || link.to == node.id ? 0 : link.capacity;
+    }
+  }
+  return data;
+}
+
+Recovery::Recovery(const Instance& instance, const Plan& plan, const SolveOptions& options,
+                   Detail detail)
+    : plan_(&plan),
+      detail_(detail),
+      problem_(std::make_shared<const Problem>(pose(instance, Method::search))),
+      solution_(EarlierPlan(*problem_, plan).solution),
+      users_on_node_(problem_->nodes.size()),
+      users_on_link_(problem_->links.size()) {
+  for (std::size_t user = 0; user < problem_->users.size(); ++user) {
+    for (const Hop& hop : solution_.routes[problem_->user_at[user]]) {
+      users_on_node_[hop.node].push_back(user);
+      if (hop.link != kNone) {
+        users_on_link_[hop.link].push_back(user);
+      }
+    }
+  }
+  // A failure only takes capacity away, so what is proven here holds under each.
+  Run run(*problem_, options);
+  run.impose(solution_);
+  most_admitted_ = limit_count(run);
+  if (detail == Detail::reasons_and_bound) {
+    bound_plan(run, experience_);
+    experience_.problem = problem_;
+    bound_ = run.bound();
+  }
+}
+
+std::vector<std::size_t> Recovery::hit_by(const Failure& failure) const {
+  std::vector<std::size_t> users;
+  const auto add = [&](const std::vector<std::size_t>& places, const auto& users_on) {
+    for (const std::size_t place : places) {
+      users.insert(users.end(), users_on[place].begin(), users_on[place].end());
+    }
+  };
+  add(failure.nodes, users_on_node_);
+  add(failure.links, users_on_link_);
+  std::ranges::sort(users);
+  users.erase(std::unique(users.begin(), users.end()), users.end());
+  return users;
+}
+
+Recovery::Outcome Recovery::mend(const Failure& failure, const SolveOptions& options) const {
+  const Run::Clock::time_point start = Run::Clock::now();
+  const Problem problem =
+      pose(Instance(under_failure(problem_->instance, failure)), Method::search);
+  Run run(problem, options, start);
+  Solution kept = solution_;
+  std::vector<int> hit;
+  for (const std::size_t user : hit_by(failure)) {
+    hit.push_back(problem.user_at[user]);
+    kept.routes[hit.back()].clear();
+  }
+  place_in_leftover(run, std::move(kept), hit,
+                    options.method == Method::search ? place_quickly : run_method);
+  if (detail_ == Detail::reasons_and_bound && options.method != Method::wf &&
+      options.method != Method::random) {
+    run.prove(bound_without_prices(problem));
+    // Without an alpha of its own, an instance with less capacity may get a smaller one.
+    run.prove(problem.instance.alpha() == problem_->instance.alpha() ? bound_ : kInfinity);
+  }
+  return finish(run);
+}
+
+Recovery::Outcome Recovery::replan(const Failure& failure, SolveOptions options) const {
+  const Run::Clock::time_point start = Run::Clock::now();
+  const Problem problem =
+      pose(Instance(under_failure(problem_->instance, failure)), options.method);
+  if (can_replan(options.method)) {
+    options.start = *plan_;
+  }
+  Run run(problem, options, start);
+  if (options.start) {
+    Experience experience = experience_;
+    jsrin::replan(run, experience);
+  } else {
+    run_method(run);
+  }
+  return finish(run);
+}
+
+Recovery::Outcome Recovery::finish(Run& run) const {
+  const Instance& instance = run.problem().instance;
+  const auto accepted = static_cast<std::size_t>(run.score().accepted);
+  std::size_t most = most_admitted_;
+  if (accepted < most) {
+    // The method's own problem may be a narrower one, or in another order.
+    const Problem open = pose(instance, Method::search);
+    Run counting(run, open, 1);
+    Solution best = empty_solution(open);
+    best.shares = run.best().shares;
+    for (std::size_t user = 0; user < open.users.size(); ++user) {
+      best.routes[open.user_at[user]] = run.best().routes[run.problem().user_at[user]];
+    }
+    counting.impose(std::move(best));
+    most = std::min(most, limit_count(counting));
+  }
+  auto [plan, verdict] = to_checked_plan(run, plan_);
+  if (detail_ == Detail::reasons_and_bound) {
+    add_rejections(run, plan);
+  }
+  plan.max_accepted = most;
+  return {instance, std::move(plan), std::move(verdict)};
+}
+
+}  // namespace jsrin

@@ -1,0 +1,55 @@
+#pragma once
+
+#include <vector>
+
+#include "jsrin/failures.hpp"
+#include "solvers/solving.hpp"
+
+namespace jsrin {
+
+/// Throws InputError if the failure names something that the instance does not have.
+void require_known_places(const Instance& instance, const Failure& failure);
+
+/// The same network with no capacity on what has failed.
+InstanceData under_failure(const Instance& instance, const Failure& failure);
+
+/// Plans again after a failure, from one plan. Threads may share it.
+class Recovery {
+ public:
+  struct Outcome {
+    Instance instance;  ///< under the failure
+    Plan plan;          ///< has passed the checker, and states `max_accepted`
+    Verdict verdict;
+  };
+  /// What is wanted of each plan beyond its routes and its count. Both take time.
+  enum class Detail { counts, reasons_and_bound };
+
+  /// `plan` must be valid and stay alive. It uses the options' method, limits and threads for the
+  /// bounds that hold under every failure.
+  Recovery(const Instance& instance, const Plan& plan, const SolveOptions& options, Detail detail);
+
+  /// The users whose route uses what has failed, in the instance's order.
+  [[nodiscard]] std::vector<std::size_t> hit_by(const Failure& failure) const;
+  /// No plan admits more, under any failure.
+  [[nodiscard]] std::size_t most_admitted() const { return most_admitted_; }
+
+  /// Only those who are hit are placed again.
+  [[nodiscard]] Outcome mend(const Failure& failure, const SolveOptions& options) const;
+  /// Everything may change, at the options' costs.
+  [[nodiscard]] Outcome replan(const Failure& failure, SolveOptions options) const;
+
+ private:
+  [[nodiscard]] Outcome finish(Run& run) const;
+
+  const Plan* plan_;
+  Detail detail_;
+  std::shared_ptr<const Problem> problem_;
+  Solution solution_;
+  std::vector<std::vector<std::size_t>> users_on_node_;
+  std::vector<std::vector<std::size_t>> users_on_link_;
+  double bound_ = kInfinity;
+  std::size_t most_admitted_;
+  Experience experience_;
+};
+
+}  // namespace jsrin

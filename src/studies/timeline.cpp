@@ -1,0 +1,162 @@
+#include "jsrin/timeline.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <chrono>
+#include <cmath>
+#include <utility>
+
+#include "io/text.hpp"
+#include "jsrin/error.hpp"
+#include "model/changes.hpp"
+#include "solvers/solving.hpp"
+#include "studies/day_book.hpp"
+#include "studies/plan_figures.hpp"
+
+namespace jsrin {
+namespace {
+
+bool is_same_network(const InstanceData& one, const InstanceData& other) {
+  const auto is_same_node = [](const Node& left, const Node& right) {
+    return left.id == right.id && left.cloud == right.cloud;
+  };
+  const auto is_same_link = [](const Link& left, const Link& right) {
+    return left.from == right.from && left.to == right.to && left.directed == right.directed;
+  };
+  return std::ranges::equal(one.nodes, other.nodes, is_same_node) &&
+         std::ranges::equal(one.links, other.links, is_same_link) &&
+         std::ranges::equal(one.slices, other.slices, {}, &Slice::id, &Slice::id);
+}
+
+/// Makes each period's plan from the last.
+class PeriodPlanner {
+ public:
+  explicit PeriodPlanner(const TimelineOptions& options)
+      : policy_(options.policy),
+        options_(options.solve),
+        weighs_changes_(!policy_ && can_replan(options_.method)),
+        last_(std::exchange(options_.start, std::nullopt)) {
+    validate_options(options_);
+  }
+
+  [[nodiscard]] bool weighs_changes() const { return weighs_changes_; }
+  [[nodiscard]] double move_cost() const { return options_.move_cost.value_or(0); }
+
+  /// The plan stays until the next call.
+  const Plan& plan(const Period& period) {
+    Plan plan = policy_ ? ask_policy(period) : solve_period(period.instance);
+    if (last_ && !plan.changes) {
+      plan.changes = compare_plans(period.instance, *last_, plan);
+      plan.moved = plan.changes->moved.size();
+    }
+    if (weighs_changes_ && !options_.move_cost && !plan.assignments.empty()) {
+      options_.move_cost = usual_move_cost(period.instance, check(period.instance, plan));
+    }
+    return last_.emplace(std::move(plan));
+  }
+
+ private:
+  Plan solve_period(const Instance& instance) {
+    if (weighs_changes_) {
+      options_.start = std::exchange(last_, std::nullopt);
+    }
+    return solve(instance, options_, experience_);
+  }
+
+  /// Keeps only the decisions, and counts the rest.
+  [[nodiscard]] Plan ask_policy(const Period& period) const {
+    const Instance& instance = period.instance;
+    Plan given = policy_(instance, last_);
+    Plan plan{.method = "policy",
+              .status = "feasible",
+              .shares = std::move(given.shares),
+              .assignments = std::move(given.assignments)};
+    const Verdict verdict = require_valid(
+        instance, plan, fmt::format("the policy's plan for {}", in_quotes(period.time)));
+    plan.totals = verdict.totals;
+    for (std::size_t position = 0; position < plan.assignments.size(); ++position) {
+      plan.assignments[position].delay = verdict.delays[position];
+    }
+    const std::vector<bool> admitted = admitted_users(instance, plan);
+    for (std::size_t user = 0; user < admitted.size(); ++user) {
+      if (!admitted[user]) {
+        plan.rejected.push_back({instance.data().users[user].id, "not placed"});
+      }
+    }
+    return plan;
+  }
+
+  const Policy& policy_;
+  SolveOptions options_;
+  bool weighs_changes_;
+  std::optional<Plan> last_;
+  Experience experience_;
+};
+
+void require_sequel(const Period& period, const Instance& network) {
+  if (!(period.length > 0 && std::isfinite(period.length))) {
+    throw InputError(fmt::format("the period {} must have a length above 0, not {}",
+                                 in_quotes(period.time), period.length));
+  }
+  if (!is_same_network(period.instance.data(), network.data())) {
+    throw InputError(fmt::format(
+        "the period {} has other nodes, links, clouds or slices than the first; give what is out "
+        "of service a capacity of 0",
+        in_quotes(period.time)));
+  }
+}
+
+Instance without_users(const Instance& instance) {
+  InstanceData data = instance.data();
+  data.users = {};
+  return Instance(std::move(data));
+}
+
+}  // namespace
+
+Timeline timeline(const Periods& periods, const TimelineOptions& options) {
+  if (periods.count == 0 || !periods.make) {
+    throw InputError("a timeline needs at least one period");
+  }
+  PeriodPlanner planner(options);
+  const SolveOptions& solving = options.solve;
+  Period period = periods.make(0);
+  Timeline day{.network = without_users(period.instance),
+               .method = options.policy ? "policy" : std::string(method_name(solving.method)),
+               .in_hours = periods.in_hours};
+  DayBook book(day, periods.count);
+  for (std::size_t position = 0; position < periods.count; ++position) {
+    if (position > 0) {
+      period = periods.make(position);
+    }
+    require_sequel(period, day.network);
+    const auto start = std::chrono::steady_clock::now();
+    day.interrupted = solving.should_stop && solving.should_stop();
+    const Plan* plan = day.interrupted ? nullptr : &planner.plan(period);
+    if (plan == nullptr || plan->stats.interrupted) {
+      day.interrupted = true;
+      break;
+    }
+    const std::chrono::duration<double> taken = std::chrono::steady_clock::now() - start;
+    book.enter(period, *plan, taken.count());
+    if (options.on_period) {
+      options.on_period(position, day.rows.back(), period.instance, *plan);
+    }
+  }
+  book.close();
+
+  if (planner.weighs_changes()) {
+    day.move_cost = planner.move_cost();
+    day.wake_cost = solving.wake_cost;
+    if (!solving.move_cost) {
+      day.notes.emplace_back("the move cost is a tenth of a typical user's energy");
+    }
+  } else if (solving.move_cost.value_or(0) > 0 || solving.wake_cost > 0) {
+    day.notes.push_back(fmt::format("{} cannot weigh the costs of changes, so they had no effect",
+                                    options.policy ? "a policy" : day.method));
+  }
+  return day;
+}
+
+}  // namespace jsrin
