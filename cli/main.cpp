@@ -14,6 +14,9 @@ int main(int argc, char** argv) {
   try {
     const std::vector<Subcommand> subcommands = {
         {"solve", "Plan an instance or a network file", define_solve},
+        {"timeline", "Plan period after period, as users come, go and move", define_timeline},
+        {"failures", "Fail each link and node in turn, and see who is lost", define_failures},
+        {"headroom", "Find how far demand can grow, and what to upgrade", define_headroom},
         {"check", "Judge and score a plan, ours or another program's", define_check},
         {"export", "Write an instance as a MILP in LP or MPS format", define_export},
         {"report", "Show one or more plans as an HTML page that works offline", define_report},

@@ -64,14 +64,18 @@ void require_output(const std::filesystem::path& output, const std::filesystem::
   require_writable(output);
 }
 
-Instance load_and_tell(const std::filesystem::path& network, const ImportOptions& options) {
-  const Imported imported = load({network}, options);
-  for (const std::string& note : imported.notes) {
+void tell_remarks(const std::vector<std::string>& notes, const std::vector<std::string>& warnings) {
+  for (const std::string& note : notes) {
     tell(note);
   }
-  for (const std::string& warning : imported.warnings) {
+  for (const std::string& warning : warnings) {
     tell("warning: " + warning);
   }
+}
+
+Instance load_and_tell(const std::filesystem::path& network, const ImportOptions& options) {
+  const Imported imported = load({network}, options);
+  tell_remarks(imported.notes, imported.warnings);
   return imported.instance;
 }
 

@@ -20,6 +20,9 @@ void add_import_options(Command& command, ImportOptions& options);
 void require_output(const std::filesystem::path& output, const std::filesystem::path& network,
                     const ImportOptions& options);
 
+/// On standard error, warnings last.
+void tell_remarks(const std::vector<std::string>& notes, const std::vector<std::string>& warnings);
+
 /// Loads the file, and tells on standard error what was read and filled in.
 Instance load_and_tell(const std::filesystem::path& network, const ImportOptions& options);
 

@@ -6,6 +6,9 @@
 namespace jsrin::cli {
 
 void define_solve(Command& command);
+void define_timeline(Command& command);
+void define_failures(Command& command);
+void define_headroom(Command& command);
 void define_check(Command& command);
 void define_export(Command& command);
 void define_report(Command& command);

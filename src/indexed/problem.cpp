@@ -153,6 +153,27 @@ void count_users(Problem& problem) {
   }
 }
 
+Problem revalued(Problem problem, double energy,
+                 const std::function<double(const Problem::User&)>& worth_of) {
+  for (Problem::Node& node : problem.nodes) {
+    node.energy *= energy;
+    node.activation *= energy;
+  }
+  for (Problem::Link& link : problem.links) {
+    link.energy *= energy;
+  }
+  for (Problem::User& user : problem.users) {
+    user.worth = worth_of(user);
+  }
+  problem.move_cost *= energy;
+  count_users(problem);
+  return problem;
+}
+
+Problem counting_problem(const Problem& problem) {
+  return revalued(problem, 0, [](const Problem::User& /*user*/) { return 1; });
+}
+
 Problem with_clouds_only(Problem problem) {
   for (Problem::Node& node : problem.nodes) {
     if (!node.cloud) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <limits>
 #include <span>
 #include <vector>
@@ -121,6 +122,13 @@ struct Problem {
 
 /// Brings the slices' lists and all sums over users up to date.
 void count_users(Problem& problem);
+
+/// The same network, in which each user is worth `worth_of` it and energy counts so many times.
+Problem revalued(Problem problem, double energy,
+                 const std::function<double(const Problem::User&)>& worth_of);
+
+/// With no energy and every user worth 1, so that the objective is the count.
+Problem counting_problem(const Problem& problem);
 
 /// The same problem with no computing outside the clouds.
 Problem with_clouds_only(Problem problem);

@@ -91,7 +91,7 @@ double Run::floor() const {
 }
 
 double Run::cutoff() const {
-  return objective_plus(std::max(kPartOfGapAimedAt * options_->gap.value_or(0), kDefaultGap));
+  return objective_plus(std::max(kPartOfGapAimedAt * accepted_gap_, kDefaultGap));
 }
 
 bool Run::optimal() const {

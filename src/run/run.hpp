@@ -58,6 +58,8 @@ class Run {
   void prove_most_admitted(int count) { most_admitted_ = count; }
   [[nodiscard]] std::optional<int> most_admitted() const { return most_admitted_; }
 
+  /// In place of the gap that the options ask for.
+  void accept_gap(double gap) { accepted_gap_ = gap; }
   /// For a problem whose objectives are whole numbers: only a plan that is better by 1 is sought.
   void count_in_whole_steps() { least_step_ = 1; }
   /// Only a plan with at least this objective is sought.
@@ -95,6 +97,7 @@ class Run {
   double next_report_ = 0;
   Solution best_;
   Score score_;
+  double accepted_gap_ = options_->gap.value_or(0);
   double least_step_ = 0;
   double aim_ = -kInfinity;
   double bound_ = kInfinity;

@@ -39,22 +39,23 @@ bool suits_milp(const Run& run) {
 }
 
 void bound_admission(Run& run, Search& search) {
-  search.bound_admission(std::max(search.usual_work(), effort::kMoment),
+  search.bound_admission(std::max(usual_work(run.problem()), effort::kMoment),
                          Budget(run, time_part::kAdmission));
 }
 
-double relaxation_work(const Search& search) {
-  return std::max(effort::kRelaxation * search.usual_work(), effort::kMoment);
+double relaxation_work(const Run& run) {
+  return std::max(effort::kRelaxation * usual_work(run.problem()), effort::kMoment);
 }
 
 void follow_prices(Run& run, Search& search) {
-  search.follow_relaxation(effort::kPacking * search.usual_work(), Budget(run, time_part::kDive));
+  search.follow_relaxation(effort::kPacking * usual_work(run.problem()),
+                           Budget(run, time_part::kDive));
   bound_admission(run, search);
 }
 
 /// What both methods begin with: the bounds, and a plan that follows their prices.
 void open(Run& run, Search& search) {
-  search.begin(relaxation_work(search), time_part::kRelaxation);
+  search.begin(relaxation_work(run), time_part::kRelaxation);
   follow_prices(run, search);
 }
 
@@ -66,7 +67,7 @@ bool is_proven(const Run& run) {
 /// Rounds that are each twice as long as the last.
 void search_for_gap(Run& run, Search& search, std::optional<Decomposition>& decomposition) {
   for (int round = 1; round <= effort::kRoundsForGap && !run.finished(); ++round) {
-    const double work = search.usual_work() * (1 << round);
+    const double work = usual_work(run.problem()) * (1 << round);
     search.search_awake_sets(work, 0, Budget(run, time_part::kAwakeSets));
     search.anneal({search.usual_heat(), work}, Budget(run, time_part::kRoundForGap));
     if (decomposition) {
@@ -80,7 +81,7 @@ void search_for_gap(Run& run, Search& search, std::optional<Decomposition>& deco
 }
 
 void use_up_time(Run& run, Search& search) {
-  const double usual = search.usual_work();
+  const double usual = usual_work(run.problem());
   search.tighten_bound(Budget(run, time_part::kLastDigits));
   // A small plan settles long before the time is up, and fresh heat finds other packings.
   while (is_small(run.problem()) && !run.finished() &&
@@ -111,7 +112,7 @@ void improve(Run& run, Search& search) {
   const SolveOptions& options = run.options();
   const bool timed = options.time_limit.has_value();
   const bool small = is_small(run.problem());
-  const double usual = search.usual_work();
+  const double usual = usual_work(run.problem());
   if (options.gap) {
     search.anneal({search.usual_heat(), effort::kGlanceForGap * usual},
                   Budget(run, time_part::kGlanceForGap));
@@ -147,7 +148,7 @@ void improve(Run& run, Search& search) {
 
 void prove(Run& run, Search& search) {
   const Problem& problem = run.problem();
-  const double usual = search.usual_work();
+  const double usual = usual_work(run.problem());
   search.search_awake_sets(effort::kAwakeSetsForProof * usual, 0,
                            Budget(run, time_part::kAwakeSets));
   if (is_proven(run)) {
@@ -208,10 +209,10 @@ void follow_change(Replanner& replanner, Run& plain_run, Search& plain, const Ex
   Run& costed_run = replanner.costed_run();
   replanner.repair(Budget(costed_run, time_part::kRepair));
   plain.start_from(costed_run.best());
-  const double usual = plain.usual_work();
+  const double usual = usual_work(plain_run.problem());
   const double bound_work =
       may_stop_short(plain_run) || wants_proof(plain_run)
-          ? relaxation_work(plain)
+          ? relaxation_work(plain_run)
           : std::max(effort::kRelaxation * usual * replanner.change(), effort::kBoundForChange);
   plain.find_prices({sizes::kSlackForChange, bound_work},
                     Budget(plain_run, time_part::kRelaxationForChange),
@@ -259,7 +260,7 @@ void bound_plan(Run& run, Experience& experience) {
   Run bounding(run, run.problem(), 1);
   Search search(bounding);
   search.start_from(run.best());
-  search.find_prices({sizes::kSlackForChange, relaxation_work(search)}, Budget(bounding, 1));
+  search.find_prices({sizes::kSlackForChange, relaxation_work(run)}, Budget(bounding, 1));
   run.prove(bounding.bound());
   experience.lp = search.root_lp();
 }
@@ -274,6 +275,7 @@ std::size_t limit_count(Run& run) {
     const Problem counting = counting_problem(problem);
     Run proof(run, counting, 1);
     proof.offer(run.best());
+    proof.accept_gap(0);
     proof.count_in_whole_steps();
     Decomposition(proof).advance(Budget(proof, 1), effort::kShortProof);
     most = proof.bound() < most ? whole_users(proof.bound()) : most;
@@ -304,7 +306,7 @@ void replan(Run& run, Experience& experience) {
     }
     replanner.learn_from(plain_run, plain);
     if (plain_run.score().gain_over(before) > kLeastGain) {
-      replanner.approach(plain_run.best(), effort::kApproach * plain.usual_work(),
+      replanner.approach(plain_run.best(), effort::kApproach * usual_work(plain_run.problem()),
                          Budget(run, time_part::kApproach));
     }
   }

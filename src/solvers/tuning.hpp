@@ -57,7 +57,7 @@ inline constexpr double kApproach = 0.7;
 
 }  // namespace time_part
 
-/// Work on each thread, at about a nanosecond each. Plain factors multiply Search::usual_work.
+/// Work on each thread, at about a nanosecond each. Plain factors multiply usual_work().
 namespace effort {
 
 inline constexpr double kMoment = 1e8;

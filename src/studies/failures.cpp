@@ -40,7 +40,7 @@ class FailureTrials {
         link_loads_(link_loads(instance_, verdict)),
         recovery_(instance_, study.plan, options.solve,
                   options.on_plan || options.replan ? Recovery::Detail::reasons_and_bound
-                                                    : Recovery::Detail::counts) {}
+                                                    : Recovery::Detail::max_accepted) {}
 
   /// Returns nothing if it was interrupted.
   std::optional<FailureRow> run(std::size_t position, const Failure& failure,

@@ -60,7 +60,7 @@ Recovery::Recovery(const Instance& instance, const Plan& plan, const SolveOption
   // A failure only takes capacity away, so what is proven here holds under each.
   Run run(*problem_, options);
   run.impose(solution_);
-  most_admitted_ = limit_count(run);
+  most_admitted_ = detail == Detail::routes ? problem_->users.size() : limit_count(run);
   if (detail == Detail::reasons_and_bound) {
     bound_plan(run, experience_);
     experience_.problem = problem_;
@@ -125,7 +125,7 @@ Recovery::Outcome Recovery::finish(Run& run) const {
   const Instance& instance = run.problem().instance;
   const auto accepted = static_cast<std::size_t>(run.score().accepted);
   std::size_t most = most_admitted_;
-  if (accepted < most) {
+  if (accepted < most && detail_ != Detail::routes) {
     // The method's own problem may be a narrower one, or in another order.
     const Problem open = pose(instance, Method::search);
     Run counting(run, open, 1);

@@ -18,11 +18,11 @@ class Recovery {
  public:
   struct Outcome {
     Instance instance;  ///< under the failure
-    Plan plan;          ///< has passed the checker, and states `max_accepted`
+    Plan plan;          ///< has passed the checker
     Verdict verdict;
   };
-  /// What is wanted of each plan beyond its routes and its count. Both take time.
-  enum class Detail { counts, reasons_and_bound };
+  /// What is wanted of each plan. Each takes more time than the last.
+  enum class Detail { routes, max_accepted, reasons_and_bound };
 
   /// `plan` must be valid and stay alive. It uses the options' method, limits and threads for the
   /// bounds that hold under every failure.

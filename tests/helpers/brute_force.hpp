@@ -11,6 +11,7 @@
 #include "helpers/all_paths.hpp"
 #include "helpers/tableau.hpp"
 #include "jsrin/instance.hpp"
+#include "jsrin/plan.hpp"
 
 namespace jsrin::testing {
 
@@ -19,11 +20,19 @@ struct Optimum {
   double energy = 0;
 };
 
+/// With these, an optimum's `energy` includes the costs of changes.
+struct ChangeCosts {
+  Plan earlier;
+  double move = 0;
+  double wake = 0;
+};
+
 /// Tries every route for every user and every set of awake nodes, with an LP for the amounts and
 /// shares. It shares no code with the solvers. For about 5 nodes and 4 users, with figures near 1.
 class BruteForce {
  public:
-  explicit BruteForce(const Instance& instance) : instance_(instance), data_(instance.data()) {
+  BruteForce(const Instance& instance, const ChangeCosts& costs)
+      : instance_(instance), data_(instance.data()), costs_(costs) {
     for (const User& user : data_.users) {
       std::set<Path> routes;
       for (Path path : all_paths(instance, user)) {
@@ -31,6 +40,7 @@ class BruteForce {
           routes.insert(path);
         }
       }
+      best_.energy += change_cost(user, {});
       std::vector<Option>& options = options_.emplace_back();
       for (const Path& route : routes) {
         if (data_.nodes[route.back()].capacity > 0) {
@@ -50,14 +60,34 @@ class BruteForce {
     double work;
     Path route;
     std::vector<std::size_t> links;
+    double change = 0;
     double link_energy = 0;
     double link_delay = 0;
     double least_node_energy = HUGE_VAL;
   };
 
+  /// An empty route rejects the user.
+  [[nodiscard]] double change_cost(const User& user, const Path& route) const {
+    std::vector<std::string> ids;
+    for (const std::size_t node : route) {
+      ids.push_back(data_.nodes[node].id);
+    }
+    const auto& earlier = costs_.earlier.assignments;
+    const auto found = std::ranges::find(earlier, user.id, &Assignment::user);
+    return found != earlier.end() && found->route != ids ? costs_.move : 0;
+  }
+
+  [[nodiscard]] double waking_cost(const Node& node) const {
+    const bool was_awake = std::ranges::any_of(costs_.earlier.assignments, [&](const auto& one) {
+      return std::ranges::count(one.compute, node.id, &Compute::node) > 0;
+    });
+    return node.activation + (was_awake ? 0 : costs_.wake);
+  }
+
   [[nodiscard]] Option describe(const User& user, const Path& route) const {
     Option option{&user, instance_.find_slice(user.slice).value(), user.work.value_or(user.rate),
                   route};
+    option.change = change_cost(user, route);
     for (std::size_t hop = 0; hop < route.size(); ++hop) {
       if (const Node& node = data_.nodes[route[hop]]; node.capacity > 0) {
         option.least_node_energy = std::min(option.least_node_energy, option.work * node.energy);
@@ -89,12 +119,13 @@ class BruteForce {
     for (const Option& option : options_[user]) {
       chosen_.push_back(&option);
       if (option.link_delay <= option.user->max_delay.value_or(HUGE_VAL) && least_shares()) {
-        choose(user + 1, {hope.weight + option.user->weight,
-                          hope.energy + option.link_energy + option.least_node_energy});
+        choose(user + 1,
+               {hope.weight + option.user->weight,
+                hope.energy + option.change + option.link_energy + option.least_node_energy});
       }
       chosen_.pop_back();
     }
-    choose(user + 1, hope);
+    choose(user + 1, {hope.weight, hope.energy + change_cost(data_.users[user], {})});
   }
 
   void wake(std::size_t node, Optimum hope, std::vector<bool> awake) {
@@ -119,7 +150,7 @@ class BruteForce {
     }
     if (visited && data_.nodes[node].capacity > 0) {
       awake[node] = true;
-      wake(node + 1, {hope.weight, hope.energy + data_.nodes[node].activation}, awake);
+      wake(node + 1, {hope.weight, hope.energy + waking_cost(data_.nodes[node])}, awake);
     }
   }
 
@@ -185,13 +216,14 @@ class BruteForce {
 
   const Instance& instance_;
   const InstanceData& data_;
+  const ChangeCosts& costs_;
   std::vector<std::vector<Option>> options_;  ///< [user]
   std::vector<const Option*> chosen_;
   Optimum best_;
 };
 
-inline Optimum brute_force(const Instance& instance) {
-  return BruteForce(instance).optimum();
+inline Optimum brute_force(const Instance& instance, const ChangeCosts& costs = {}) {
+  return BruteForce(instance, costs).optimum();
 }
 
 }  // namespace jsrin::testing

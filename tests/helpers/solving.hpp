@@ -12,6 +12,9 @@
 
 namespace jsrin::testing {
 
+/// Small enough for brute force.
+inline constexpr Size kTiny{.nodes = 5, .users = 4, .slices = 2};
+
 inline Plan solve_with(const Instance& instance, Method method) {
   return solve(instance, {.method = method});
 }

@@ -8,8 +8,6 @@
 namespace jsrin::testing {
 namespace {
 
-constexpr Size kTiny{.nodes = 5, .users = 4, .slices = 2};
-
 void expect_proven(const Plan& plan, const Optimum& optimum) {
   const double objective = plan.totals.value().alpha * optimum.weight - optimum.energy;
   EXPECT_NEAR(objective_of(plan), objective, tolerance_of(plan));

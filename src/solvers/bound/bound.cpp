@@ -66,24 +66,6 @@ std::vector<double> onward_energies(const Problem& problem) {
   return onward;
 }
 
-/// The same network, in which each user is worth `worth_of` it and energy counts so many times.
-template <class Worth>
-Problem revalued(Problem problem, double energy, Worth worth_of) {
-  for (Problem::Node& node : problem.nodes) {
-    node.energy *= energy;
-    node.activation *= energy;
-  }
-  for (Problem::Link& link : problem.links) {
-    link.energy *= energy;
-  }
-  for (Problem::User& user : problem.users) {
-    user.worth = worth_of(user);
-  }
-  problem.move_cost *= energy;
-  count_users(problem);
-  return problem;
-}
-
 }  // namespace
 
 double bound_without_prices(const Problem& problem) {
@@ -138,10 +120,6 @@ void converge(Relaxation& relaxation, Precision precision, const Workers& worker
       return;
     }
   }
-}
-
-Problem counting_problem(const Problem& problem) {
-  return revalued(problem, 0, [](const Problem::User& /*user*/) { return 1; });
 }
 
 int whole_users(double count) {

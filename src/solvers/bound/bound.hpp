@@ -22,8 +22,6 @@ struct Precision {
 void converge(Relaxation& relaxation, Precision precision, const Workers& workers,
               const Budget& budget, const std::function<bool()>& go_on = {});
 
-/// With no energy and every user worth 1, so that the objective is the count.
-Problem counting_problem(const Problem& problem);
 /// The most users that a bound on the count allows.
 int whole_users(double count);
 /// A number of users that no plan exceeds, from the LP.

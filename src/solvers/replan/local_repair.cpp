@@ -68,7 +68,7 @@ void place_quickly(Run& run) {
   Search search(run);
   search.start_from(empty_solution(run.problem()));
   const double factor = run.score().accepted < users ? kWorkFactorIfShort : 1;
-  const double work = std::min(factor * kWorkPerPlacedUser * users, search.usual_work());
+  const double work = std::min(factor * kWorkPerPlacedUser * users, usual_work(run.problem()));
   search.anneal({.heat = 1, .work = work, .polished = false}, Budget(run, 1));
 }
 

@@ -7,7 +7,7 @@
 namespace jsrin {
 namespace {
 
-/// Change costs damp the search, so little heat is needed to get past them.
+/// Where changes cost nothing, there is no heat either: it would move users for nothing.
 constexpr double kReplanHeat = 0.15;
 /// The repair's work for each user who has changed, up to this part of the usual work.
 constexpr double kWorkPerChangedUser = 1e5;
@@ -29,6 +29,7 @@ Replanner::Replanner(Run& run)
     : run_(&run),
       earlier_(run.problem(), run.options().start.value()),
       has_costs_(run.options().move_cost.value_or(0) > 0 || run.options().wake_cost > 0),
+      heat_(has_costs_ ? kReplanHeat : 0),
       costed_(with_change_costs(run.problem(), earlier_,
                                 run.options().move_cost.value_or(0) / run.problem().scale.energy,
                                 run.options().wake_cost / run.problem().scale.energy)),
@@ -55,9 +56,9 @@ void Replanner::repair(const Budget& budget) {
   }
   search_.start_from(std::move(kept));
   const double work =
-      std::min(kWorkPerChangedUser * changed, kMostRepairPart * search_.usual_work());
+      std::min(kWorkPerChangedUser * changed, kMostRepairPart * usual_work(costed_));
   if (work > 0) {
-    search_.anneal({.heat = kReplanHeat, .work = work, .polished = false, .focus = focus}, budget);
+    search_.anneal({.heat = heat_, .work = work, .polished = false, .focus = focus}, budget);
   }
   publish();
 }
@@ -77,7 +78,7 @@ void Replanner::settle(double most_work, const Budget& budget) {
   double work = std::max(kLeastProbeWork, kProbeWorkPerUser * costed_.user_count());
   for (double spent = 0; spent < most_work && !budget.spent(); spent += work, work *= 2) {
     const Score before = costed_run_.score();
-    search_.anneal({.heat = kReplanHeat, .work = work, .polished = false}, budget);
+    search_.anneal({.heat = heat_, .work = work, .polished = false}, budget);
     if (costed_run_.score().gain_over(before) <= kTellingGain * before.energy) {
       break;
     }
@@ -99,7 +100,7 @@ void Replanner::approach(const Solution& fresh, double work, const Budget& budge
   // Where room is tight, the blend may not have a place for everyone.
   for (Solution start : {fresh, std::move(blend)}) {
     search_.start_from(std::move(start));
-    search_.anneal({.heat = kReplanHeat, .work = work / 2}, budget.part(0.6));
+    search_.anneal({.heat = heat_, .work = work / 2}, budget.part(0.6));
   }
   publish();
 }

@@ -40,6 +40,7 @@ class Replanner {
   Run* run_;
   EarlierPlan earlier_;
   bool has_costs_;
+  double heat_;
   Problem costed_;
   Run costed_run_;
   Search search_;

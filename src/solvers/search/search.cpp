@@ -150,9 +150,9 @@ std::optional<Candidate> Search::improve_first_plan(Random random, const Budget&
   }
   Candidate improved = current_;
   Cooling cooling(*run_, one_thread(), random);
-  improved.solution =
-      cooling.run(std::move(improved.solution), improved.advice,
-                  {kFirstPlanHeat, kFirstPlanWorkPart * usual_work(), false}, budget);
+  improved.solution = cooling.run(
+      std::move(improved.solution), improved.advice,
+      {kFirstPlanHeat, kFirstPlanWorkPart * usual_work(run_->problem()), false}, budget);
   improved.score = score_of(problem, improved.solution);
   return improved;
 }
@@ -290,7 +290,7 @@ void Search::search_awake_sets(double work, double enough_gap, const Budget& bud
     return;
   }
   catch_up();
-  const double effort = kEffortPart * usual_work();
+  const double effort = kEffortPart * usual_work(run_->problem());
   if (!sets_) {
     sets_.emplace(*run_, root_.value(), effort, Random(random_.bits()));
   }
@@ -316,8 +316,8 @@ double Search::usual_heat() const {
   return waking_weighs() ? std::clamp(kHeatPerLoss * current_.rounding_loss, kLeastHeat, 1.0) : 1;
 }
 
-double Search::usual_work() const {
-  const double users = run_->problem().user_count();
+double usual_work(const Problem& problem) {
+  const double users = problem.user_count();
   return std::min(kLeastWork + kWorkPerSquaredUser * users * users,
                   kWorkPerCubeRootOfUsers * std::cbrt(users));
 }

@@ -7,6 +7,9 @@
 
 namespace jsrin {
 
+/// The work of one cooling that suits the problem's size.
+double usual_work(const Problem& problem);
+
 /// The steps of the heuristic search, for a method to put together. Plans and bounds go to the run.
 /// Each step ends after its `work` on each thread, at about a nanosecond each, or with its budget.
 class Search {
@@ -47,8 +50,6 @@ class Search {
   [[nodiscard]] bool waking_weighs() const;
   /// The heat that suits how far whole users are from the LP.
   [[nodiscard]] double usual_heat() const;
-  /// The work of one cooling that suits the instance's size.
-  [[nodiscard]] double usual_work() const;
 
  private:
   void find_first_plan(std::optional<Solution> start = {});

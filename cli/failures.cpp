@@ -1,0 +1,78 @@
+#include "jsrin/failures.hpp"
+
+#include <fmt/core.h>
+
+#include "failure_options.hpp"
+#include "io/files.hpp"
+#include "jsrin/io.hpp"
+#include "planning_options.hpp"
+#include "process.hpp"
+#include "scenario_options.hpp"
+#include "studies/plan_figures.hpp"
+#include "subcommands.hpp"
+
+namespace jsrin::cli {
+namespace {
+
+/// Failures end far faster than a person reads.
+constexpr double kSecondsBetweenProgressLines = 0.2;
+
+struct FailuresArguments {
+  StudyArguments study;
+  FailureChoice choice;
+  FailureOptions options;
+  OptionalPath plan;
+};
+
+int run_failures(FailuresArguments& arguments) {
+  StudyArguments& study = arguments.study;
+  FailureOptions& options = arguments.options;
+  study.prepare(options.solve, {arguments.plan.value_or(""), arguments.choice.groups.value_or("")});
+  const Instance instance = load_and_tell(study.network, study.import);
+  const std::vector<Failure> list = arguments.choice.list(instance, Fail::all);
+  if (arguments.plan) {
+    require_valid(instance, options.solve.start.emplace(read_plan(*arguments.plan)),
+                  source_name(*arguments.plan) + ": the plan");
+  }
+  if (study.plans) {
+    options.on_plan = [&](std::size_t row, const Instance& failed, const Plan& plan) {
+      study.save_plan(row, failed, plan);
+    };
+  }
+  double next_line = 0;
+  if (study.shows_progress()) {
+    options.on_progress = [&](std::size_t done, std::size_t all) {
+      if (const double now = seconds_since_start(); now >= next_line || done == all) {
+        next_line = now + kSecondsBetweenProgressLines;
+        show_progress(fmt::format("{:6.1f} s  failure {} of {}", now, done, all));
+      }
+    };
+  }
+  defer_interrupts();
+  const Failures result = failures(instance, list, options);
+  clear_progress();
+  study.save_output(to_csv(result), "failures.csv");
+  if (study.report) {
+    write_file(*study.report, report_html(result));
+  }
+  print_summary({study.output, study.report}, [&] { return summarize(result); });
+  return interrupted() ? kInterrupted : kDone;
+}
+
+}  // namespace
+
+void define_failures(Command& command) {
+  FailuresArguments& arguments = command.runs(run_failures);
+  StudyArguments& study = arguments.study;
+  study.define(command, "FAILURES.csv", "Write a row for each failure here");
+  command.option("--report", "REPORT.html", study.report, "Also show the failures as an HTML page");
+  command.option("--plan", "PLAN", arguments.plan, "The plan to test (default: make one)");
+  arguments.choice.define(command, "all");
+  command.flag("--replan", arguments.options.replan,
+               "Let everything change, and not only the routes of those who are hit");
+  add_cost_options(command, arguments.options.solve, "a tenth of a typical user's");
+  add_method_options(command, arguments.options.solve, "For each plan made");
+  add_import_options(command, study.import);
+}
+
+}  // namespace jsrin::cli

@@ -1,0 +1,71 @@
+#include "jsrin/timeline.hpp"
+
+#include <fmt/core.h>
+
+#include "io/files.hpp"
+#include "jsrin/io.hpp"
+#include "period_options.hpp"
+#include "planning_options.hpp"
+#include "process.hpp"
+#include "scenario_options.hpp"
+#include "subcommands.hpp"
+
+namespace jsrin::cli {
+namespace {
+
+struct TimelineArguments {
+  StudyArguments study;
+  PeriodOptions periods;
+  TimelineOptions options;
+  OptionalPath earlier_plan;
+};
+
+void write_timeline(const StudyArguments& study, const Timeline& day) {
+  clear_progress();
+  study.save_output(to_csv(day), "periods.csv");
+  if (study.report && !day.rows.empty()) {
+    write_file(*study.report, report_html(day));
+  }
+  print_summary({study.output, study.report}, [&] { return summarize(day); });
+}
+
+int run_timeline(TimelineArguments& arguments) {
+  StudyArguments& study = arguments.study;
+  TimelineOptions& options = arguments.options;
+  std::vector<std::filesystem::path> inputs = input_files(arguments.periods);
+  inputs.push_back(arguments.earlier_plan.value_or(""));
+  study.prepare(options.solve, inputs);
+  const Periods periods = load_periods({study.network}, study.import, arguments.periods);
+  tell_remarks(periods.notes, periods.warnings);
+  if (arguments.earlier_plan) {
+    options.solve.start = read_plan(*arguments.earlier_plan);
+  }
+  options.on_period = [&](std::size_t position, const PeriodRow& row, const Instance& instance,
+                          const Plan& plan) {
+    study.save_plan(position, instance, plan);
+    if (study.shows_progress()) {
+      show_progress(fmt::format("{:6.1f} s  period {} of {}  {}  admitted {} of {}  energy {:.6g}",
+                                seconds_since_start(), position + 1, periods.count,
+                                printable(row.time), row.accepted, row.users, row.energy.total));
+    }
+  };
+  defer_interrupts();
+  write_timeline(study, timeline(periods, options));
+  return interrupted() ? kInterrupted : kDone;
+}
+
+}  // namespace
+
+void define_timeline(Command& command) {
+  TimelineArguments& arguments = command.runs(run_timeline);
+  StudyArguments& study = arguments.study;
+  study.define(command, "PERIODS.csv", "Write a row for each period here");
+  command.option("--report", "REPORT.html", study.report, "Also show the day as an HTML page");
+  add_period_options(command, arguments.periods);
+  add_cost_options(command, arguments.options.solve, "a tenth of a typical user's");
+  command.option("--from", "PLAN", arguments.earlier_plan, "The plan before the first period");
+  add_method_options(command, arguments.options.solve, "For each period");
+  add_import_options(command, study.import);
+}
+
+}  // namespace jsrin::cli

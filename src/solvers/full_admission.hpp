@@ -1,0 +1,24 @@
+#pragma once
+
+#include <optional>
+
+#include "solvers/methods.hpp"
+
+// Whether a problem has a plan that admits everyone, whatever its energy.
+namespace jsrin {
+
+enum class Refuting { until_proven, to_the_end };
+
+/// Whether prices, or one user alone, show that it has none. It starts from the LP in `experience`
+/// and leaves its own there, whose prices are on what is short.
+bool refute_by_prices(Run& run, Experience& experience, Refuting refuting = Refuting::until_proven);
+
+/// Searches for one, from `start` and from the LP in `experience`. The run gets the plan that comes
+/// nearest. `effort` is 1 as a rule.
+void seek_full_admission(Run& run, Solution start, double effort, Experience& experience);
+
+/// Decides by branch and price, within the work. If it finds such a plan, the run gets it. Returns
+/// whether there is none.
+bool refute_by_branching(Run& run, double work);
+
+}  // namespace jsrin

@@ -1,0 +1,142 @@
+#include "solvers/shortages.hpp"
+
+#include <algorithm>
+#include <map>
+#include <utility>
+
+#include "ledger/ledger.hpp"
+#include "routing/route_finder.hpp"
+#include "solvers/full_admission.hpp"
+
+namespace jsrin {
+namespace {
+
+using Kind = Shortage::Kind;
+
+/// A step of a route costs this part of one that lacks room, so that near obstacles are blamed.
+constexpr double kStepCost = 0.01;
+constexpr int kWalksPerObstacle = 5000;
+constexpr int kMostUsersAsked = 200;
+/// What has less than this part of the greatest weight is noise.
+constexpr double kLeastWeightPart = 0.02;
+/// A share this near its minimum is held there.
+constexpr double kNearMinimum = 1.02;
+
+/// The network without limits, in which what lacks room for the user costs 1.
+struct ObstacleMarket {
+  const Problem& problem;
+  const Room& room;
+  const Problem::User& user;
+
+  [[nodiscard]] bool lacks_room(int node) const { return !within(user.work, room.on_node(node)); }
+  [[nodiscard]] Quote quote(int node) const {
+    return {lacks_room(node) ? 1 / user.work : 0, problem.nodes[node].capacity > 0 ? user.work : 0};
+  }
+  [[nodiscard]] std::span<const Problem::Arc> arcs_from(int node) const {
+    return problem.arcs_from(node);
+  }
+  [[nodiscard]] double arc_price(Problem::Arc arc) const {
+    if (problem.links[arc.link].capacity == 0) {
+      return kInfinity;
+    }
+    return (room.carries(arc.link, user.rate) ? kStepCost : 1) / user.rate;
+  }
+  [[nodiscard]] static double onward_price(int /*node*/) { return 0; }
+  [[nodiscard]] static WalkUse use_of(std::span<const Hop> /*walk*/) { return WalkUse::may_end; }
+  [[nodiscard]] static double end_price(std::span<const Hop> /*walk*/) { return 0; }
+};
+
+class Blame {
+ public:
+  explicit Blame(const Problem& problem) : problem_(problem), is_short_(problem.slices.size()) {}
+
+  /// A price times a capacity is about the work that would fit if that capacity were doubled.
+  void add_prices(const Prices& prices) {
+    for (int slice = 0; slice < problem_.slice_count(); ++slice) {
+      const SlicePrices& charges = prices.slices[slice];
+      const double share = prices.shares[slice];
+      for (int node = 0; node < problem_.node_count(); ++node) {
+        add(slice, Kind::node, node,
+            charges.node[node] * slice_room(problem_.nodes[node].capacity, share));
+      }
+      for (int link = 0; link < problem_.link_count(); ++link) {
+        add(slice, Kind::link, link,
+            charges.on_link(link) * slice_room(problem_.links[link].capacity, share));
+      }
+    }
+  }
+
+  void add_obstacles(Solution solution, Watch watch) {
+    const Ledger ledger(problem_, solution);
+    RouteFinder finder(problem_, std::move(watch));
+    int asked = 0;
+    for (int listed = 0; listed < problem_.user_count() && asked < kMostUsersAsked; ++listed) {
+      const Problem::User& user = problem_.users[problem_.user_at[listed]];
+      if (!solution.routes[problem_.user_at[listed]].empty()) {
+        continue;
+      }
+      ++asked;
+      const ObstacleMarket market{problem_, ledger.room(user.slice), user};
+      if (!finder.find(user, market, kInfinity, {kWalksPerObstacle}).found) {
+        weights_[{Kind::delay, listed}] += user.max_delay < kInfinity ? user.work : 0;
+        continue;
+      }
+      for (const Hop& hop : finder.route()) {
+        if (hop.work > 0 && market.lacks_room(hop.node)) {
+          add(user.slice, Kind::node, hop.node, user.work);
+        }
+        if (hop.link != kNone && !market.room.carries(hop.link, user.rate)) {
+          add(user.slice, Kind::link, hop.link, user.work);
+        }
+      }
+    }
+  }
+
+  /// Where a slice is short of room, the minimums of those that are not keep it so.
+  [[nodiscard]] std::vector<Shortage> list(const std::vector<double>& shares) const {
+    std::vector<Shortage> all;
+    for (const auto& [what, weight] : weights_) {
+      all.push_back({what.first, what.second, weight});
+    }
+    std::ranges::stable_sort(all, std::greater{}, &Shortage::weight);
+    const double least = all.empty() ? 0 : kLeastWeightPart * all.front().weight;
+    std::erase_if(all, [&](const Shortage& shortage) { return shortage.weight <= least; });
+    const double most_short = std::ranges::max(is_short_);
+    for (int slice = 0; slice < problem_.slice_count(); ++slice) {
+      const double minimum = problem_.slices[slice].min_share;
+      if (is_short_[slice] < minimum * most_short && shares[slice] <= kNearMinimum * minimum) {
+        all.push_back({Kind::min_share, slice, 0});
+      }
+    }
+    return all;
+  }
+
+ private:
+  void add(int slice, Kind kind, int position, double weight) {
+    if (weight > 0) {
+      weights_[{kind, position}] += weight;
+      is_short_[slice] += weight;
+    }
+  }
+
+  const Problem& problem_;
+  std::map<std::pair<Kind, int>, double> weights_;
+  std::vector<double> is_short_;  ///< [slice]: the weight of its shortages
+};
+
+}  // namespace
+
+std::vector<Shortage> find_shortages(Run& run) {
+  Blame blame(run.problem());
+  Experience flow;
+  if (refute_by_prices(run, flow, Refuting::to_the_end) && flow.lp) {
+    blame.add_prices(flow.lp->prices);
+    return blame.list(flow.lp->prices.shares);
+  }
+  Experience packing;
+  seek_full_admission(run, run.best(), 1, packing);
+  blame.add_obstacles(run.best(), run.watch());
+  return blame.list(run.best().shares);
+}
+
+}  // namespace jsrin

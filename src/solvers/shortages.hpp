@@ -1,0 +1,21 @@
+#pragma once
+
+#include <vector>
+
+#include "run/run.hpp"
+
+namespace jsrin {
+
+/// Something for want of which a problem has no plan that admits everyone.
+struct Shortage {
+  enum class Kind { node, link, min_share, delay };
+  Kind kind;
+  int position;   ///< of the node, link, slice, or user in the instance
+  double weight;  ///< how much depends on it; only the order has a meaning
+};
+
+/// From the LP's prices, and from what stands in the way of those whom a search leaves out. It
+/// starts from the run's plan. The weightiest come first.
+std::vector<Shortage> find_shortages(Run& run);
+
+}  // namespace jsrin

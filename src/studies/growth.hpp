@@ -1,0 +1,69 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+
+#include "jsrin/headroom.hpp"
+#include "solvers/shortages.hpp"
+#include "solvers/solving.hpp"
+
+namespace jsrin {
+
+/// The instance with the rate and work of the slice's users times the factor; of all users if
+/// `slice` is empty.
+InstanceData grown(InstanceData data, const std::string& slice, double factor);
+
+/// The users whom no factor would admit, in order. It is proven for each.
+std::vector<std::size_t> hopeless_users(const Instance& instance, const std::string& slice,
+                                        const SolveOptions& options);
+
+/// What is known of how far one instance's demand can grow.
+struct Growth {
+  double factor = 0;         ///< 0 until a plan is found
+  Plan plan;                 ///< admits everyone at `factor`, and so at any less; it is bare
+  double limit = kInfinity;  ///< proven: no plan admits everyone above it
+};
+
+/// Narrows a growth from both sides, by trying factors in between.
+class GrowthSearch {
+ public:
+  /// `options` must stay alive. `on_step` hears of each gain.
+  GrowthSearch(Instance instance, const HeadroomOptions& options,
+               std::function<void(const Growth&)> on_step = {});
+
+  /// Goes on from what is `known`, whose plan is a start even if its factor is 0. It seeks no
+  /// factor above `enough`.
+  Growth run(Growth known, double enough = kInfinity);
+  /// Only for the factor, and less closely.
+  Growth run_quickly(Growth known, double enough = kInfinity);
+
+  /// What is short a little above the growth's factor, the tightest first.
+  [[nodiscard]] std::vector<Shortage> shortages(const Growth& growth);
+
+ private:
+  enum class Answer { yes, no, unknown };
+
+  /// Calls step(run) on a run of the problem at the factor, which starts with what holds of the
+  /// plan.
+  template <class Step>
+  auto at_factor(double factor, Step step);
+  [[nodiscard]] bool is_near(double low, double high) const;
+  [[nodiscard]] bool is_done() const;
+  bool refute(double factor);
+  Answer try_factor(double factor, double effort, bool with_proof);
+  void lower_limit();
+  void raise_factor(double effort);
+  void close_in();
+
+  Instance instance_;
+  const HeadroomOptions* options_;
+  std::function<void(const Growth&)> on_step_;
+  Growth growth_;
+  double enough_ = kInfinity;
+  double gap_ = 0;
+  double least_failed_ = kInfinity;  ///< the least factor at which no plan was found
+  Experience flow_;
+  Experience packing_;
+};
+
+}  // namespace jsrin

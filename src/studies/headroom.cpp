@@ -1,0 +1,288 @@
+#include "jsrin/headroom.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <numeric>
+#include <utility>
+
+#include "io/network/link_names.hpp"
+#include "io/text.hpp"
+#include "jsrin/error.hpp"
+#include "model/limits.hpp"
+#include "solvers/finish/to_plan.hpp"
+#include "solvers/replan/earlier_plan.hpp"
+#include "studies/growth.hpp"
+#include "studies/recovery.hpp"
+
+namespace jsrin {
+namespace {
+
+constexpr std::size_t kMostBottlenecks = 5;
+/// So many more candidates are tried than upgrades are wanted.
+constexpr std::size_t kSpareCandidates = 1;
+/// A smaller gain may be the search's luck.
+constexpr double kLeastUpgradeGain = 1.005;
+
+/// `users` are in order.
+InstanceData without(InstanceData data, const std::vector<std::size_t>& users) {
+  std::size_t position = 0;
+  std::erase_if(data.users, [&](const User& /*user*/) {
+    return std::ranges::binary_search(users, position++);
+  });
+  return data;
+}
+
+/// The same instance, in which any user is worth any energy.
+InstanceData admission_first(InstanceData data) {
+  data.alpha.reset();
+  for (User& user : data.users) {
+    user.weight = 1;
+  }
+  return data;
+}
+
+/// The growth that survives every failure, and the case that holds it back.
+struct Survey {
+  Growth growth;
+  Instance tightest;       ///< the network of that case, at a factor of 1
+  Growth tightest_growth;  ///< with a plan of that network
+  std::optional<std::size_t> failure;
+};
+
+class Surveyor {
+ public:
+  explicit Surveyor(const HeadroomOptions& options)
+      : options_(options), order_(options.failures.size()) {
+    std::iota(order_.begin(), order_.end(), 0);
+  }
+
+  [[nodiscard]] bool is_stopped() const {
+    return options_.solve.should_stop && options_.solve.should_stop();
+  }
+
+  /// `known` is a start. A quick survey proves less.
+  Survey run(const Instance& instance, Growth known, bool quick) {
+    GrowthSearch search(instance, options_, [&](const Growth& growth) { tell(growth, quick); });
+    const Growth growth =
+        quick ? search.run_quickly(std::move(known)) : search.run(std::move(known));
+    Survey survey{growth, instance, growth};
+    // The plan at the factor so far survives most failures with a little mending.
+    std::optional<Recovery> standing;
+    for (std::size_t turn = 0; turn < order_.size() && survey.growth.factor > 0; ++turn) {
+      if (is_stopped()) {
+        unchecked_ = order_.size() - turn;
+        break;
+      }
+      if (!standing) {
+        const Growth& best = survey.growth;
+        standing.emplace(
+            Instance(admission_first(grown(instance.data(), options_.slice, best.factor))),
+            best.plan, options_.solve, Recovery::Detail::routes);
+      }
+      if (try_failure(instance, order_[turn], *standing, quick, survey)) {
+        standing.reset();
+        tell(survey.growth, quick);
+        // A failure that has lowered the factor goes first in the next survey.
+        std::rotate(order_.begin(), order_.begin() + static_cast<std::ptrdiff_t>(turn),
+                    order_.begin() + static_cast<std::ptrdiff_t>(turn) + 1);
+      }
+    }
+    return survey;
+  }
+
+  /// The failures that an interrupt has left untried.
+  [[nodiscard]] std::size_t unchecked() const { return unchecked_; }
+
+ private:
+  void tell(const Growth& growth, bool quick) const {
+    if (options_.on_progress && !quick) {
+      options_.on_progress(growth.factor, growth.limit);
+    }
+  }
+
+  /// Returns whether the factor has fallen.
+  bool try_failure(const Instance& instance, std::size_t position, const Recovery& standing,
+                   bool quick, Survey& survey) const {
+    const Failure& failure = options_.failures[position];
+    if (standing.hit_by(failure).empty()) {
+      return false;
+    }
+    Plan mended = standing.mend(failure, options_.solve).plan;
+    if (mended.changes.value().dropped.empty()) {
+      return false;
+    }
+    const Instance failed(under_failure(instance, failure));
+    const Instance rest(
+        without(failed.data(), hopeless_users(failed, options_.slice, options_.solve)));
+    if (mended.assignments.size() == rest.data().users.size()) {
+      return false;
+    }
+    GrowthSearch search(rest, options_);
+    const Growth start{.plan = std::move(mended)};
+    const double enough = survey.growth.factor;
+    Growth growth = quick ? search.run_quickly(start, enough) : search.run(start, enough);
+    survey.growth.limit = std::min(survey.growth.limit, growth.limit);
+    if (growth.factor >= enough) {
+      return false;
+    }
+    survey.growth.factor = growth.factor;
+    survey.tightest = rest;
+    survey.tightest_growth = std::move(growth);
+    survey.failure = position;
+    return true;
+  }
+
+  const HeadroomOptions& options_;
+  std::vector<std::size_t> order_;  ///< of the failures
+  std::size_t unchecked_ = 0;
+};
+
+/// An ordinary plan of the instance, with its bound, that admits whom `start` does for less energy.
+Plan presentable_plan(const Instance& instance, const Plan& start, SolveOptions options) {
+  const Run::Clock::time_point began = Run::Clock::now();
+  const Problem problem = pose(instance, options.method);
+  options.gap.reset();
+  Run run(problem, options, began);
+  Solution solution = salvage(problem, EarlierPlan(problem, start).solution);
+  if (can_replan(options.method)) {
+    SolveOptions saving = options;
+    saving.start = start;
+    const Plan better = solve(Instance(admission_first(instance.data())), saving);
+    if (better.assignments.size() >= start.assignments.size()) {
+      solution = EarlierPlan(problem, better).solution;
+    }
+  }
+  run.impose(std::move(solution));
+  if (can_replan(options.method)) {
+    Experience none;
+    bound_plan(run, none);
+  }
+  return to_plan(run);
+}
+
+Bottleneck to_bottleneck(const Instance& instance, const Shortage& shortage) {
+  const InstanceData& data = instance.data();
+  switch (shortage.kind) {
+    case Shortage::Kind::node:
+      return {"node", data.nodes[shortage.position].id};
+    case Shortage::Kind::link:
+      return {"link", link_name(data.links[shortage.position])};
+    case Shortage::Kind::min_share:
+      return {"min_share", data.slices[shortage.position].id};
+    default:
+      return {"delay", data.users[shortage.position].id};
+  }
+}
+
+std::vector<Bottleneck> name_bottlenecks(const Instance& instance,
+                                         const std::vector<Shortage>& shortages) {
+  std::vector<Bottleneck> bottlenecks;
+  for (const Shortage& shortage : shortages) {
+    if (bottlenecks.size() < kMostBottlenecks || shortage.kind == Shortage::Kind::min_share) {
+      bottlenecks.push_back(to_bottleneck(instance, shortage));
+    }
+  }
+  return bottlenecks;
+}
+
+std::vector<Upgrade> rank_upgrades(const Instance& instance, const Growth& growth,
+                                   const std::vector<Shortage>& shortages, std::size_t wanted,
+                                   Surveyor& surveyor) {
+  std::vector<Upgrade> upgrades;
+  std::size_t tried = 0;
+  for (const Shortage& shortage : shortages) {
+    const bool is_node = shortage.kind == Shortage::Kind::node;
+    if (wanted == 0 || (!is_node && shortage.kind != Shortage::Kind::link) ||
+        tried++ >= wanted + kSpareCandidates || surveyor.is_stopped()) {
+      continue;
+    }
+    InstanceData data = instance.data();
+    double& capacity =
+        is_node ? data.nodes[shortage.position].capacity : data.links[shortage.position].capacity;
+    capacity = std::min(2 * capacity, limits::kFigure);
+    const Survey survey =
+        surveyor.run(Instance(std::move(data)), {growth.factor, growth.plan}, true);
+    if (survey.growth.factor > kLeastUpgradeGain * growth.factor && !surveyor.is_stopped()) {
+      auto [kind, name] = to_bottleneck(instance, shortage);
+      upgrades.push_back({std::move(kind), std::move(name), survey.growth.factor});
+    }
+  }
+  std::ranges::stable_sort(upgrades, std::greater{}, &Upgrade::factor);
+  upgrades.resize(std::min(upgrades.size(), wanted));
+  return upgrades;
+}
+
+void validate(const Instance& instance, const HeadroomOptions& options) {
+  validate_options(options.solve);
+  for (const Failure& failure : options.failures) {
+    require_known_places(instance, failure);
+  }
+  if (!options.slice.empty() && !instance.find_slice(options.slice)) {
+    std::vector<std::string> slices;
+    for (const Slice& slice : instance.data().slices) {
+      slices.push_back(in_quotes(slice.id));
+    }
+    throw InputError(fmt::format("there is no slice {}; the slices are {}",
+                                 in_quotes(options.slice), a_few_of(slices)));
+  }
+}
+
+}  // namespace
+
+Headroom headroom(const Instance& instance, const HeadroomOptions& given) {
+  validate(instance, given);
+  HeadroomOptions options = given;
+  options.solve.on_progress = {};
+  options.solve.move_cost.reset();
+  options.solve.wake_cost = 0;
+  const Plan start = std::exchange(options.solve.start, std::nullopt).value_or(Plan());
+
+  const std::vector<std::size_t> hopeless = hopeless_users(instance, options.slice, options.solve);
+  const Instance served(without(instance.data(), hopeless));
+  if (std::ranges::none_of(served.data().users, [&](const User& user) {
+        return options.slice.empty() || user.slice == options.slice;
+      })) {
+    throw InputError(fmt::format(
+        "{} has no user whom any plan could admit, so nothing can grow",
+        options.slice.empty() ? "the instance" : "the slice " + in_quotes(options.slice)));
+  }
+  Surveyor surveyor(options);
+  const Survey survey = surveyor.run(served, {.plan = start}, false);
+  const Growth& growth = survey.growth;
+
+  // No rate may be 0, so a factor of 0 leaves out all who would grow.
+  InstanceData shown =
+      growth.factor > 0 ? grown(served.data(), options.slice, growth.factor) : served.data();
+  std::erase_if(shown.users, [&](const User& user) {
+    return growth.factor == 0 && (options.slice.empty() || user.slice == options.slice);
+  });
+  Headroom result{.instance = Instance(std::move(shown)),
+                  .factor = growth.factor,
+                  .limit = growth.limit,
+                  .slice = options.slice};
+  for (const std::size_t user : hopeless) {
+    result.left_out.push_back(instance.data().users[user].id);
+  }
+  if (survey.failure) {
+    const Failure& failure = options.failures[*survey.failure];
+    result.failure = failure.kind + " " + failure.name;
+  }
+  if (surveyor.unchecked() > 0) {
+    result.notes.push_back(fmt::format("the factor may not survive the {} that were not tried",
+                                       counted(surveyor.unchecked(), "failure")));
+  } else if (growth.factor == 0 && !surveyor.is_stopped()) {
+    result.notes.emplace_back("no plan was found that admits everyone, however little the demand");
+  }
+  if (!surveyor.is_stopped() && (growth.limit < kInfinity || growth.factor > 0)) {
+    const std::vector<Shortage> shortages =
+        GrowthSearch(survey.tightest, options).shortages(survey.tightest_growth);
+    result.bottlenecks = name_bottlenecks(survey.tightest, shortages);
+    result.upgrades = rank_upgrades(served, growth, shortages, options.upgrades, surveyor);
+  }
+  result.plan = presentable_plan(result.instance, growth.plan, options.solve);
+  result.interrupted = surveyor.is_stopped();
+  return result;
+}
+
+}  // namespace jsrin

@@ -1,0 +1,119 @@
+#include <fmt/format.h>
+
+#include <cmath>
+
+#include "io/json_writer.hpp"
+#include "io/summary_lines.hpp"
+#include "io/text.hpp"
+#include "jsrin/headroom.hpp"
+
+namespace jsrin {
+namespace {
+
+constexpr std::string_view kHeadroomFormat = "jsrin-headroom/1";
+
+/// To four digits, and toward the side on which the words stay true.
+std::string four_digits(double factor, bool up) {
+  if (factor == 0) {
+    return "0";
+  }
+  const double unit = std::pow(10.0, std::floor(std::log10(factor)) - 3);
+  return fmt::format("{:.4g}",
+                     unit * (up ? std::ceil(factor / unit) : std::floor(factor / unit + 1e-9)));
+}
+
+std::string describe(const Bottleneck& bottleneck) {
+  const std::string name = printable(bottleneck.name);
+  if (bottleneck.kind == "min_share") {
+    return "the minimum share of " + name;
+  }
+  return bottleneck.kind == "delay" ? "the delay budget of " + name : bottleneck.kind + " " + name;
+}
+
+std::string describe_factor(const Headroom& headroom) {
+  const std::string whose =
+      headroom.slice.empty() ? "all demand" : "the demand of " + printable(headroom.slice);
+  const std::string text =
+      fmt::format("{} times {} fits", four_digits(headroom.factor, false), whose);
+  return headroom.limit < 1 ? text + ": the network is overloaded" : text;
+}
+
+}  // namespace
+
+std::string to_json(const Headroom& headroom) {
+  JsonWriter json;
+  json.open_object(JsonWriter::Layout::line_each);
+  json.key("format").string(kHeadroomFormat);
+  json.key("factor").number(headroom.factor);
+  json.key("limit").number(headroom.limit);
+  if (!headroom.slice.empty()) {
+    json.key("slice").string(headroom.slice);
+  }
+  if (!headroom.failure.empty()) {
+    json.key("failure").string(headroom.failure);
+  }
+  json.key("left_out").strings(headroom.left_out);
+  const auto open_item = [&](const auto& item) {
+    json.open_object();
+    json.key("kind").string(item.kind);
+    json.key("name").string(item.name);
+  };
+  json.key("bottlenecks").open_list(JsonWriter::Layout::line_each);
+  for (const Bottleneck& bottleneck : headroom.bottlenecks) {
+    open_item(bottleneck);
+    json.close();
+  }
+  json.close();
+  json.key("upgrades").open_list(JsonWriter::Layout::line_each);
+  for (const Upgrade& upgrade : headroom.upgrades) {
+    open_item(upgrade);
+    json.key("factor").number(upgrade.factor);
+    json.close();
+  }
+  json.close();
+  json.key("notes").strings(headroom.notes);
+  json.key("interrupted").boolean(headroom.interrupted);
+  json.close();
+  return json.finish();
+}
+
+std::string summarize(const Headroom& headroom) {
+  const std::string& name = headroom.instance.data().name;
+  std::string text = fmt::format("Headroom{}{}\n", name.empty() ? "" : " of " + printable(name),
+                                 headroom.interrupted ? ", interrupted" : "");
+  text += summary_line("Factor", describe_factor(headroom));
+  text += summary_line("Limit",
+                       std::isfinite(headroom.limit)
+                           ? "no plan admits everyone above " + four_digits(headroom.limit, true)
+                           : "none is proven");
+  if (!headroom.failure.empty()) {
+    text += summary_line("Failure", "the one that allows least is " + printable(headroom.failure));
+  }
+  if (!headroom.left_out.empty()) {
+    std::vector<std::string> names;
+    for (const std::string& user : headroom.left_out) {
+      names.push_back(printable(user));
+    }
+    text += summary_line("Left out", fmt::format("{} whom no factor would admit: {}",
+                                                 counted(names.size(), "user"), a_few_of(names)));
+  }
+  std::vector<std::string> causes;
+  for (const Bottleneck& bottleneck : headroom.bottlenecks) {
+    causes.push_back(describe(bottleneck));
+  }
+  if (!causes.empty()) {
+    text += summary_line("Held by", a_few_of(causes));
+  }
+  for (const Upgrade& upgrade : headroom.upgrades) {
+    text += summary_line(&upgrade == &headroom.upgrades.front() ? "Upgrades" : "",
+                         fmt::format("doubling {} {} lifts the factor from {} to {}", upgrade.kind,
+                                     printable(upgrade.name), four_digits(headroom.factor, false),
+                                     four_digits(upgrade.factor, false)));
+  }
+  for (const std::string& note : headroom.notes) {
+    text += summary_line("Note", note);
+  }
+  return text;
+}
+
+}  // namespace jsrin

@@ -1,0 +1,118 @@
+#include "jsrin/headroom.hpp"
+
+#include <gmock/gmock.h>
+
+#include "helpers/brute_force.hpp"
+#include "helpers/solving.hpp"
+#include "jsrin/check.hpp"
+#include "jsrin/error.hpp"
+#include "studies/networks.hpp"
+
+namespace jsrin::testing {
+namespace {
+
+using ::testing::Contains;
+using ::testing::ElementsAre;
+using ::testing::FieldsAre;
+using ::testing::HasSubstr;
+
+void expect_encloses(const Headroom& result, double truth) {
+  EXPECT_LE(result.factor, truth * (1 + 1e-6));
+  EXPECT_GE(result.limit, truth);
+  EXPECT_LE(result.limit, 1.01 * result.factor);
+  EXPECT_TRUE(check(result.instance, result.plan).valid());
+  EXPECT_TRUE(result.plan.rejected.empty());
+}
+
+TEST(Headroom, FindsTheLinkThatHoldsItBackAndWhatDoublingDoes) {
+  const Headroom result = headroom(Instance(two_ways()));
+  expect_encloses(result, 2.5);
+  EXPECT_THAT(result.bottlenecks, Contains(FieldsAre("link", "home-near")));
+  ASSERT_FALSE(result.upgrades.empty());
+  EXPECT_EQ(result.upgrades[0].name, "home-near");
+  EXPECT_NEAR(result.upgrades[0].factor, 4.95, 0.05);
+}
+
+TEST(Headroom, SaysHowOverloadedANetworkIs) {
+  InstanceData data = two_ways();
+  data.users[0].rate = 100;
+  data.alpha = 1;
+  const Headroom result = headroom(Instance(data));
+  expect_encloses(result, 0.25);
+  EXPECT_THAT(summarize(result), HasSubstr("overloaded"));
+}
+
+TEST(Headroom, NamesADelayBudgetAndLeavesOutTheHopeless) {
+  InstanceData data = two_ways();
+  for (Link& link : data.links) {
+    link.delay = 1;
+    link.latency = 3;
+  }
+  data.users[0].max_delay = 15;
+  data.users.push_back({"hasty", "s", "home", 1, 2});
+  const Headroom result = headroom(Instance(data));
+  expect_encloses(result, 1.2);
+  EXPECT_THAT(result.left_out, ElementsAre("hasty"));
+  EXPECT_THAT(result.bottlenecks, ElementsAre(FieldsAre("delay", "u")));
+  EXPECT_TRUE(result.upgrades.empty());
+}
+
+TEST(Headroom, GrowsOneSliceAndNamesAMinimumShare) {
+  InstanceData data = two_ways();
+  data.slices.push_back({"idle", 0.4});
+  data.users.push_back({"v", "idle", "far", 1});
+  const Headroom result = headroom(Instance(data), {.slice = "s"});
+  expect_encloses(result, 1.5);
+  EXPECT_EQ(result.instance.data().users[1].rate, 1);
+  EXPECT_THAT(result.bottlenecks, Contains(FieldsAre("min_share", "idle")));
+  EXPECT_THROW(headroom(Instance(data), {.slice = "video"}), InputError);
+}
+
+TEST(Headroom, SurvivesEveryFailureButForThoseCutOff) {
+  const Instance instance(two_ways());
+  const Headroom result = headroom(instance, {.failures = list_failures(instance)});
+  expect_encloses(result, 1.5);
+  EXPECT_EQ(result.failure, "link home-near");
+  ASSERT_FALSE(result.upgrades.empty());
+  EXPECT_EQ(result.upgrades[0].name, "home-far");
+  // Then it is the loss of the doubled link that allows least.
+  EXPECT_NEAR(result.upgrades[0].factor, 2.475, 0.025);
+}
+
+TEST(Headroom, IsZeroIfTheOtherSlicesDoNotFit) {
+  InstanceData data = two_ways();
+  data.slices.push_back({"t"});
+  data.users.push_back({"v", "t", "home", 20});
+  data.users.push_back({"w", "t", "home", 20});
+  const Headroom result = headroom(Instance(data), {.slice = "s"});
+  EXPECT_EQ(result.factor, 0);
+  EXPECT_THAT(summarize(result), HasSubstr("however little"));
+}
+
+TEST(Headroom, HasNoFalseLimitAgainstBruteForce) {
+  for_each_small_instance(2, kTiny, [](const Instance& instance) {
+    InstanceData tiny = counting(instance.data());
+    for (User& user : tiny.users) {
+      user.rate *= 1e-3;
+      user.work = user.work ? std::optional(*user.work * 1e-3) : std::nullopt;
+    }
+    const double servable = brute_force(Instance(tiny)).weight;
+    if (servable == 0) {
+      EXPECT_THROW(headroom(instance), InputError);
+      return;
+    }
+    const Headroom result = headroom(instance, {.upgrades = 0});
+    EXPECT_EQ(static_cast<double>(result.plan.assignments.size()), servable);
+    expect_encloses(result, result.factor);
+    InstanceData above = counting(result.instance.data());
+    for (User& user : above.users) {
+      const double step = 1.0001 * result.limit / result.factor;
+      user.rate *= step;
+      user.work = user.work ? std::optional(*user.work * step) : std::nullopt;
+    }
+    EXPECT_LT(brute_force(Instance(above)).weight, servable);
+  });
+}
+
+}  // namespace
+}  // namespace jsrin::testing
