@@ -1,20 +1,32 @@
-# Joins the page's markup, style and script, and embeds the result as a string.
+# Joins each page's markup, style and script, and embeds the results as strings.
 set(page_folder ${CMAKE_CURRENT_LIST_DIR}/page)
-# In order: each script may use those before it.
-set(script_files elements.js figures.js map.js map_controls.js users.js panels.js comparison.js main.js)
-list(TRANSFORM script_files PREPEND ${page_folder}/)
 
-set(page_script "")
-foreach(file IN LISTS script_files)
-  file(READ ${file} part)
-  string(APPEND page_script "${part}\n")
-endforeach()
-file(READ ${page_folder}/report.css page_style)
-file(READ ${page_folder}/report.html page)
-string(CONFIGURE "${page}" page @ONLY)
+function(read_page_files result)
+  set(text "")
+  foreach(file IN LISTS ARGN)
+    file(READ ${page_folder}/${file} part)
+    string(APPEND text "${part}\n")
+    set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${page_folder}/${file})
+  endforeach()
+  set(${result} "${text}" PARENT_SCOPE)
+endfunction()
+
+# Sets NAME_page. The scripts are in order: each may use those before it.
+function(join_page name)
+  read_page_files(page_script elements.js network.js map.js map_controls.js ${ARGN} ${name}/main.js)
+  read_page_files(page_style report.css ${name}/style.css)
+  read_page_files(map_card map.html)
+  read_page_files(page_body ${name}/body.html)
+  string(CONFIGURE "${page_body}" page_body @ONLY)
+  read_page_files(page report.html)
+  string(CONFIGURE "${page}" page @ONLY)
+  set(${name}_page "${page}" PARENT_SCOPE)
+endfunction()
+
+join_page(plan plan/figures.js plan/scene.js plan/users.js plan/panels.js plan/comparison.js)
+join_page(timeline series.js timeline/figures.js timeline/player.js timeline/curves.js)
+join_page(failures series.js failures/figures.js failures/scenes.js failures/list.js failures/panels.js)
 
 set(generated ${PROJECT_BINARY_DIR}/generated)
 configure_file(${CMAKE_CURRENT_LIST_DIR}/page_text.hpp.in ${generated}/report_page_text.hpp @ONLY)
 target_include_directories(${target} SYSTEM PRIVATE ${generated})
-set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS
-  ${script_files} ${page_folder}/report.css ${page_folder}/report.html)

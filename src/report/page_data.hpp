@@ -12,7 +12,7 @@ namespace jsrin::report {
 /// Loads, counts and totals always cover everyone.
 inline constexpr std::size_t kListedRoutes = 300'000;
 
-/// What the page's script reads, as JSON without a `<`, so that no name can end its element.
+/// What the script of the plans' page reads, as JSON.
 std::string page_data(const Instance& instance, const std::vector<NamedPlan>& plans,
                       std::size_t listed_routes = kListedRoutes);
 

@@ -30,6 +30,30 @@ function show(id, ...children) {
 
 const quiet = (text) => html("p", { class: "quiet" }, text);
 const linkButton = (text, click) => html("button", { class: "link", click }, text);
+const warning = (...content) => html("p", { class: "alert" }, ...content);
+const outOf = (part, whole) => [number(part), html("small", {}, ` of ${number(whole)}`)];
+const scrolling = (content) => html("div", { class: "scroll" }, content);
+
+function tile(id, title, figure, remark) {
+  return html("div", { id, class: "tile" }, quiet(title), html("p", { class: "figure" }, figure), quiet(remark));
+}
+
+// `options` are pairs of a value and its text.
+function selector(id, label, options, change) {
+  const list = options.map(([value, text]) => html("option", { value }, text));
+  return html("label", {}, `${label} `, html("select", { id, change: ({ target }) => change(target.value) }, list));
+}
+
+// Calls `filter` as the reader types. Enter picks the first entry of the list.
+function connectSearch(id, list, filter) {
+  byId(id).addEventListener("input", filter);
+  byId(id).addEventListener("keydown", (event) => {
+    if (event.key === "Enter") {
+      event.preventDefault();
+      document.querySelector(`${list} button`)?.click();
+    }
+  });
+}
 
 // Only a word longer than this is broken to fit its column.
 const LONG_WORD = /\S{25}/;
@@ -96,3 +120,12 @@ function percent(fraction, decimals = 0) {
 }
 
 const counted = (count, noun) => `${number(count)} ${noun}${count === 1 ? "" : "s"}`;
+
+const MOST_ROWS = 100;
+
+// Says how much of a list is shown.
+const listed = (count, noun) => (count > MOST_ROWS ? `The first ${MOST_ROWS} of ` : "") + counted(count, noun);
+
+const sum = (values) => values.reduce((total, value) => total + value, 0);
+const largest = (values) => values.reduce((most, value) => Math.max(most, value), 0);
+const ratio = (part, whole) => (part > 0 ? part / whole : 0);

@@ -1,7 +1,17 @@
 // Draws the network. All marks of one kind share one path, so the page stays small at any size.
+//
+// A page says what to draw in a scene:
+//   palette                     the colour and label of each rank; links grow wider with their rank
+//   nodeRank(at), linkRank(at)  a position in the palette, or OUT; for a node also HOLLOW
+//   crossed                     nodes that get a cross
+//   named                       nodes that are named first, clear of a ring around them
+//   overlay(frame)              further marks
+
+const [HOLLOW, OUT] = ["hollow", "out"];
 
 const INK = "#1c2430";
 const OUTLINE = "#7b8594";
+const ALARM = "#a50f35";
 const MOST_LABELS = 120;
 
 const typicalCapacity = largest(nodes.filter((node) => !node.cloud).map((node) => node.capacity));
@@ -71,6 +81,8 @@ function cross({ x, y, radius }) {
   return `M${pair(left, top)}L${pair(right, bottom)}M${pair(right, top)}L${pair(left, bottom)}`;
 }
 
+const strike = (point) => cross({ ...point, radius: 0.7 * point.radius });
+
 function arrowhead(from, to, size) {
   const angle = Math.atan2(to.y - from.y, to.x - from.x);
   const tip = { x: from.x + 0.62 * (to.x - from.x), y: from.y + 0.62 * (to.y - from.y) };
@@ -87,54 +99,53 @@ function path(d, kind, stroke, width, paint = "none") {
 
 const linkWidth = (unit, rank) => 0.45 + unit * (0.07 + 0.1 * rank);
 
-function linkMarks(view, frame) {
+function linkMarks({ palette, linkRank }, frame) {
   const { unit } = frame;
-  const shapes = classes.map(() => "");
+  const shapes = { [OUT]: "", ...palette.map(() => "") };
   links.forEach((link, at) => {
     for (const [from, to] of segments(link.from, link.to, frame)) {
       const head = link.directed ? arrowhead(from, to, unit) : "";
-      shapes[loadClass(view.links[at].use)] += line(from, to) + head;
+      shapes[linkRank(at)] += line(from, to) + head;
     }
   });
-  return shapes.map((d, rank) => path(d, "links", classes[rank].colour, linkWidth(unit, rank)));
+  return [
+    ...palette.map(({ colour }, rank) => path(shapes[rank], "links", colour, linkWidth(unit, rank))),
+    path(shapes[OUT], "out-links", ALARM, 2.5),
+  ];
 }
 
-function nodeMarks(view, { points, unit, inside }, clouds) {
-  const shapes = classes.map(() => "");
-  let asleep = "";
+function nodeMarks({ palette, nodeRank }, { points, unit, inside }, clouds) {
+  const shapes = { [HOLLOW]: "", [OUT]: "", ...palette.map(() => "") };
   nodes.forEach((node, at) => {
     if (node.cloud !== clouds || !inside(points[at])) {
       return;
     }
-    const rank = loadClass(view.nodes[at].use);
-    // Among thousands of dots, the full ones must still catch the eye.
-    const radius = Math.max(points[at].radius, rank === FULL ? 2.6 : 0);
-    const shape = (clouds ? square : disc)({ ...points[at], radius });
-    if (node.capacity > 0 && !view.awake.has(at)) {
-      asleep += shape;
-    } else {
-      shapes[rank] += shape;
-    }
+    const rank = nodeRank(at);
+    // Among thousands of dots, the worst must still catch the eye.
+    const least = { [palette.length - 1]: 2.6, [OUT]: 6 }[rank] ?? 0;
+    const point = { ...points[at], radius: Math.max(points[at].radius, least) };
+    shapes[rank] += (clouds ? square : disc)(point) + (rank === OUT ? strike(point) : "");
   });
   const [rim, width] = clouds ? [INK, unit > 4 ? 1.5 : 1] : ["#fff", unit > 4 ? unit / 8 : 0];
   return [
-    path(asleep, "asleep", clouds ? INK : OUTLINE, Math.max(width, 0.6), "#fff"),
-    ...shapes.map((d, rank) => path(d, "nodes", rim, width, classes[rank].colour)),
+    path(shapes[HOLLOW], "asleep", clouds ? INK : OUTLINE, Math.max(width, 0.6), "#fff"),
+    ...palette.map(({ colour }, rank) => path(shapes[rank], "nodes", rim, width, colour)),
+    path(shapes[OUT], "out-nodes", ALARM, 2, "#fff"),
   ];
 }
 
-function rejectionMarks(view, { points, unit }) {
+function crossMarks({ crossed = [] }, { points, unit }) {
   let d = "";
-  for (const node of view.rejectedAt.keys()) {
+  for (const node of crossed) {
     const { x, y, radius } = points[node];
     d += cross({ x: x + radius + unit / 1.6, y: y - 0.7 * radius, radius: Math.max(1, unit / 4) });
   }
   return path(d, "rejections", INK, Math.max(0.6, unit / 7));
 }
 
-function drawNetwork(element, view, frame) {
-  element.replaceChildren(...linkMarks(view, frame), ...nodeMarks(view, frame, false),
-                          rejectionMarks(view, frame), ...nodeMarks(view, frame, true));
+function drawNetwork(element, scene, frame) {
+  element.replaceChildren(...linkMarks(scene, frame), ...nodeMarks(scene, frame, false),
+                          crossMarks(scene, frame), ...nodeMarks(scene, frame, true));
 }
 
 // Names the nodes in view, as far as the names fit without covering each other.
@@ -183,35 +194,24 @@ function traceMarks(kind, route, frame) {
   return [path(d, "halo", "#fff", 5), path(d, kind, INK, 2.5)];
 }
 
-function workLabels(user, { points }) {
-  return (user.route ?? []).flatMap((at, step) => {
-    const place = { class: "work", x: points[at].x, y: points[at].y - points[at].radius - 10 };
-    return user.work[step] > 0 ? svg("text", place, `work ${number(user.work[step])}`) : [];
-  });
+function labelAbove(node, kind, text, { points }) {
+  return svg("text", { class: kind, x: points[node].x, y: points[node].y - points[node].radius - 10 }, text);
 }
 
-function drawMap(view, frame) {
-  const element = byId("map");
-  drawNetwork(element, view, frame);
-  let marked = [];
-  if (chosen.user !== null) {
-    const user = userAt(chosen.user);
-    marked = user.route ?? [user.node];
-    element.append(...traceMarks("route", marked, frame), ...workLabels(user, frame));
-  } else if (chosen.node !== null || chosen.link !== null) {
-    marked = chosen.link === null ? [chosen.node] : [links[chosen.link].from, links[chosen.link].to];
-    element.append(...traceMarks("spot", marked, frame));
-  }
-  element.append(...nodeLabels(frame, marked));
+function drawMap(scene, frame) {
+  drawNetwork(byId("map"), scene, frame);
+  byId("map").append(...(scene.overlay?.(frame) ?? []), ...nodeLabels(frame, scene.named ?? []));
 }
 
-function drawLegend() {
+// `words` says what the scene's other marks mean. One that has no word is left out.
+function drawLegend(palette, words) {
   const spot = { x: 9, y: 8, radius: 5.5 };
-  const entry = (mark, label) => html("span", {}, svg("svg", { width: 18, height: 16 }, mark), label);
+  const entry = (mark, label) => (label ? html("span", {}, svg("svg", { width: 18, height: 16 }, mark), label) : []);
   show("legend",
-    classes.map(({ colour, label }) => entry(path(disc(spot), "", "none", 0, colour), label)),
-    entry(path(disc(spot), "", OUTLINE, 1.5, "#fff"), "asleep"),
+    palette.flatMap(({ colour, label }) => entry(path(disc(spot), "", "none", 0, colour), label)),
+    entry(path(disc(spot), "", OUTLINE, 1.5, "#fff"), words.hollow),
     entry(path(square(spot), "", INK, 1.5), "cloud"),
-    entry(path(cross({ ...spot, radius: 3.5 }), "", INK, 2), "rejections"),
+    entry(path(disc(spot) + strike(spot), "", ALARM, 1.5), words.out),
+    entry(path(cross({ ...spot, radius: 3.5 }), "", INK, 2), words.cross),
     html("span", {}, "size is capacity"));
 }

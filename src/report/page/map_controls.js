@@ -1,12 +1,13 @@
 // Zooming, dragging, pointing and clicking on the map.
 
 const MOST_ZOOM = 400;
-const map = { lens: wholeNetwork(), view: null, frame: null, drag: null, waiting: false };
+const map = { lens: wholeNetwork(), scene: null, frame: null, drag: null, waiting: false };
 
-function renderMap(view = map.view) {
-  map.view = view;
+// Beside what is drawn, the scene has `describe({ node, link })` for the lines of a tooltip.
+function renderMap(scene = map.scene) {
+  map.scene = scene;
   map.frame = project(byId("map"), map.lens);
-  drawMap(view, map.frame);
+  drawMap(scene, map.frame);
 }
 
 function renderMapSoon() {
@@ -44,6 +45,8 @@ function moveTo(positions) {
   map.lens = { zoom, x: across.middle, y: down.middle };
 }
 
+const scrollToMap = () => byId("map-frame").scrollIntoView({ block: "center" });
+
 function pointerPlace(event) {
   const box = byId("map").getBoundingClientRect();
   return { x: event.clientX - box.left, y: event.clientY - box.top };
@@ -78,17 +81,7 @@ function itemAt(place) {
 }
 
 function describeItem({ node, link }) {
-  const entry = node === null ? map.view.links[link] : map.view.nodes[node];
-  const lines = [`Load ${number(entry.load)} of ${number(entry.room)} (${percent(entry.use)})`];
-  if (chosen.slice === null && entry.peakSlice !== null) {
-    lines.push(`${slices[entry.peakSlice].id} uses ${percent(entry.peak)} of its share`);
-  }
-  if (node !== null && !map.view.awake.has(node)) {
-    lines.push(nodes[node].capacity > 0 ? "Asleep" : "Only forwards");
-  }
-  if (map.view.rejectedAt.has(node)) {
-    lines.push(`${counted(map.view.rejectedAt.get(node), "user")} rejected here`);
-  }
+  const lines = map.scene.describe({ node, link });
   if (node !== null && nodes[node].id !== nodeName(node)) {
     lines.unshift(`Id ${nodes[node].id}`);
   }
@@ -123,7 +116,8 @@ function movePointer(event) {
   }
 }
 
-function connectMap() {
+// A click calls `pick({ node, link })`, where both are null beside the network.
+function connectMap(pick) {
   const element = byId("map");
   byId("map-frame").classList.toggle("large", nodes.length > MOST_LABELS);
   fill(element, {
@@ -134,7 +128,7 @@ function connectMap() {
     pointermove: movePointer,
     pointerup: (event) => {
       if (map.drag?.moved === false) {
-        choose({ ...itemAt(pointerPlace(event)), user: null, reason: null });
+        pick(itemAt(pointerPlace(event)));
       }
       map.drag = null;
     },

@@ -1,7 +1,5 @@
 // The list of users, and the chosen user's route, work and delay.
 
-const MOST_ROWS = 100;
-
 function crosses(route, { from, to, directed }) {
   const leads = (start, end) => route.some((at, step) => at === start && route[step + 1] === end);
   return leads(from, to) || (!directed && leads(to, from));
@@ -58,10 +56,7 @@ function renderUserList() {
   }
   show("user-list", found.slice(0, MOST_ROWS).map(userRow));
 
-  let count = counted(found.length, "user");
-  if (found.length > MOST_ROWS) {
-    count = `The first ${MOST_ROWS} of ${count}`;
-  }
+  let count = listed(found.length, "user");
   if (data.users.length < sum(slices.map((slice) => slice.users))) {
     count += `, from a sample of ${number(data.users.length)}`;
   }
@@ -90,7 +85,7 @@ function renderUserDetail() {
   const facts = `${slices[user.slice].id}, at ${nodeName(user.node)}, rate ${number(user.rate, units.rate)}`;
   const heading = html("div", {}, html("h3", {}, user.id), quiet(facts));
   if (user.reason !== null) {
-    show("user-detail", heading, html("p", { class: "alert" }, `Rejected: ${user.reason}`));
+    show("user-detail", heading, warning(`Rejected: ${user.reason}`));
     return;
   }
   const total = sum(user.work);
@@ -99,16 +94,5 @@ function renderUserDetail() {
     return [nodeName(at), meter(ratio(work, total), work > 0 ? number(work) : "forwards")];
   });
   show("user-detail", heading,
-    html("div", { class: "scroll" }, table(["Route", "Work"], steps)), table([], [delayRow(user)]));
-}
-
-function connectUsers() {
-  const search = byId("user-search");
-  search.addEventListener("input", renderUserList);
-  search.addEventListener("keydown", (event) => {
-    if (event.key === "Enter") {
-      event.preventDefault();
-      byId("user-list").querySelector("button")?.click();
-    }
-  });
+    scrolling(table(["Route", "Work"], steps)), table([], [delayRow(user)]));
 }

@@ -1,34 +1,6 @@
-// The embedded data, what the reader has chosen, and the figures that follow from both.
+// The figures that follow from the plans and from what the reader has chosen.
 
-const data = JSON.parse(byId("data").textContent);
-const { nodes, links, slices, plans, classes, units } = data;
-
-// Positions in the lists above; null is "all" or "none".
-const chosen = { plan: 0, slice: null, user: null, node: null, link: null, reason: null };
-
-function choose(change) {
-  Object.assign(chosen, change);
-  document.dispatchEvent(new Event("choice"));
-}
-
-const sum = (values) => values.reduce((total, value) => total + value, 0);
-const largest = (values) => values.reduce((most, value) => Math.max(most, value), 0);
-const ratio = (part, whole) => (part > 0 ? part / whole : 0);
-
-const FULL = classes.length - 1;
-
-function loadClass(use) {
-  const rank = classes.findIndex((load) => use <= load.upTo);
-  return rank < 0 ? FULL : rank;
-}
-
-const useMeter = (use) => meter(use, percent(use), classes[loadClass(use)].colour);
-const nodeName = (position) => nodes[position].name;
-
-function linkName(position) {
-  const { from, to, directed } = links[position];
-  return `${nodeName(from)} ${directed ? "→" : "–"} ${nodeName(to)}`;
-}
+const { plans } = data;
 
 function userAt(position) {
   const [id, slice, node, rate, budget] = data.users[position];
@@ -97,15 +69,4 @@ function measure(plan, slice) {
     view.bandwidth = sum(view.links.map((entry) => entry.load));
   }
   return view;
-}
-
-const ENERGY_KINDS = [["compute", "Computing"], ["links", "Links"], ["activation", "Activation"]];
-const OPTIMAL_GAP = 1e-4;
-
-function gapText(plan) {
-  if (plan.gap === null) {
-    return "no bound";
-  }
-  // Rounded up, because the figure is a guarantee.
-  return plan.gap <= OPTIMAL_GAP ? "optimal" : percent(Math.ceil(plan.gap * 1e4) / 1e4, 2);
 }

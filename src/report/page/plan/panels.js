@@ -3,7 +3,7 @@
 const MOST_TIGHT = 8;
 
 function renderAlerts({ plan }) {
-  const alerts = plan.notes.map((note) => html("p", { class: "alert" }, note));
+  const alerts = plan.notes.map((note) => warning(note));
   if (plan.violationCount > 0) {
     const heading = html("b", {}, `This plan is not valid: ${counted(plan.violationCount, "violation")}.`);
     const list = html("ul", {}, plan.violations.map((text) => html("li", {}, text)));
@@ -12,19 +12,8 @@ function renderAlerts({ plan }) {
   show("alerts", alerts);
 }
 
-function gapRemark(plan) {
-  if (plan.gap === null) {
-    return "nothing is proven of this plan";
-  }
-  const rivals = plan.method === "cloud-only" ? "cloud-only plan" : "plan";
-  return plan.gap <= OPTIMAL_GAP ? `no ${rivals} is better` : `at most, from the best ${rivals}`;
-}
-
 function renderTiles(view) {
   const { plan } = view;
-  const tile = (id, title, figure, remark) => (
-    html("div", { id, class: "tile" }, quiet(title), html("p", { class: "figure" }, figure), quiet(remark))
-  );
   const rejected = view.users - view.accepted;
   let admission = rejected > 0 ? `${number(rejected)} rejected` : "nobody rejected";
   if (chosen.slice === null && (plan.maxAccepted ?? view.users) < view.users) {
@@ -33,10 +22,10 @@ function renderTiles(view) {
   const perUser = (total, unit) => `${number(view.accepted > 0 ? total / view.accepted : 0, unit)} per user`;
   const computing = nodes.filter((node) => node.capacity > 0).length;
   show("tiles",
-    tile("admitted", "Admitted", [number(view.accepted), html("small", {}, ` of ${number(view.users)}`)], admission),
+    tile("admitted", "Admitted", outOf(view.accepted, view.users), admission),
     tile("total-energy", chosen.slice === null ? "Energy" : "Energy, without activation",
          number(view.energy.total, units.energy), perUser(view.energy.total, units.energy)),
-    tile("gap", "Certified gap", gapText(plan), gapRemark(plan)),
+    gapTile(plan.gap, "plan", plan.method === "cloud-only" ? "cloud-only plan" : "plan"),
     tile("bandwidth", "Bandwidth", number(view.bandwidth, units.rate), perUser(view.bandwidth, units.rate)),
     tile("asleep", "Nodes asleep", number(view.asleep), `of ${number(computing)} that can compute`));
 }
@@ -59,7 +48,7 @@ function renderShares({ plan }) {
     ];
   });
   const headings = ["Slice", "Admitted", "Minimum", "Share", "Use of its computing", "Use of its fullest link"];
-  show("shares", html("h2", {}, "Shares and their use"), html("div", { class: "scroll" }, table(headings, rows)));
+  show("shares", html("h2", {}, "Shares and their use"), scrolling(table(headings, rows)));
 }
 
 function renderEnergy({ energy }) {
@@ -81,7 +70,7 @@ function renderTightest(kind, entries, nameOf, ends) {
     const click = () => {
       moveTo(ends(position));
       choose({ node: null, link: null, user: null, reason: null, [kind]: position });
-      byId("map-frame").scrollIntoView({ block: "center" });
+      scrollToMap();
     };
     const whole = chosen.slice === null ? percent(use) : number(load);
     return [linkButton(nameOf(position), click), slices[peakSlice].id, useMeter(peak), whole];
@@ -103,7 +92,7 @@ function renderRejected(view) {
     return [linkButton(reason, click), meter(count / total, number(count), OUTLINE)];
   });
   show("rejected", html("h2", {}, "Rejected users"),
-    total > 0 ? html("div", { class: "scroll" }, table(["Reason", "Users"], rows)) : quiet("Nobody is rejected."));
+    total > 0 ? scrolling(table(["Reason", "Users"], rows)) : quiet("Nobody is rejected."));
 }
 
 function renderPanels(view) {
@@ -112,7 +101,7 @@ function renderPanels(view) {
   renderShares(view);
   renderEnergy(view);
   renderTightest("node", view.nodes, nodeName, (node) => [node]);
-  renderTightest("link", view.links, linkName, (link) => [links[link].from, links[link].to]);
+  renderTightest("link", view.links, linkName, linkEnds);
   renderRejected(view);
 }
 

@@ -22,7 +22,7 @@ function comparisonRows(views) {
     ))),
     row("Objective", ({ plan }) => (plan.violationCount > 0 ? "not valid" : number(plan.objective))),
     row("Certified gap", ({ plan }) => (
-      gapText(plan) + (plan.method === "cloud-only" ? " among cloud-only plans" : "")
+      gapText(plan.gap) + (plan.method === "cloud-only" ? " among cloud-only plans" : "")
     )),
     row("Time", ({ plan }) => (plan.seconds > 0 ? number(plan.seconds, "s") : "not stated")),
   ];
@@ -38,6 +38,6 @@ function renderComparison(views) {
   section.style.setProperty("--plans", plans.length);
   show("comparison", html("h2", {}, "Plans side by side"), table(["", ...headings], comparisonRows(views)));
   section.querySelectorAll("svg").forEach((element, position) => {
-    drawNetwork(element, views[position], project(element, wholeNetwork()));
+    drawNetwork(element, planScene(views[position]), project(element, wholeNetwork()));
   });
 }

@@ -1,0 +1,90 @@
+#include "report/failures_data.hpp"
+
+#include "jsrin/check.hpp"
+#include "report/brief_number.hpp"
+#include "report/network_data.hpp"
+#include "report/packed_numbers.hpp"
+
+namespace jsrin::report {
+namespace {
+
+using LoadCodes = std::vector<std::size_t>;
+
+/// The load of all slices on each node, or on each link.
+template <class Item>
+LoadCodes load_codes(const std::vector<Item>& items,
+                     const std::vector<std::vector<double>>& by_slice) {
+  LoadCodes codes;
+  for (std::size_t place = 0; place < items.size(); ++place) {
+    double load = 0;
+    for (const std::vector<double>& loads : by_slice) {
+      load += loads[place];
+    }
+    codes.push_back(load > 0 ? load_code(load / items[place].capacity) : 0);
+  }
+  return codes;
+}
+
+/// Pairs of a place and its load, where the page can tell that from the load before.
+std::string packed_changes(const std::vector<PlaceValue>& loads, const LoadCodes& before) {
+  std::string text;
+  for (const auto& [place, load] : loads) {
+    if (const std::size_t code = load_code(load); code != before[place]) {
+      pack(text, place);
+      pack(text, code);
+    }
+  }
+  return text;
+}
+
+/// A list and not an object, since there may be very many.
+void write_failure(JsonWriter& json, const FailureRow& row, const LoadCodes& nodes_before,
+                   const LoadCodes& links_before) {
+  std::string lost_by_node;
+  for (const auto& [node, lost] : row.lost_by_node) {
+    pack(lost_by_node, node);
+    pack(lost_by_node, static_cast<std::size_t>(lost));
+  }
+  json.open_list();
+  json.string(row.failure.kind);
+  json.string(row.failure.name);
+  write_brief(json, row.energy);
+  json.string(packed_changes(row.node_load, nodes_before));
+  json.string(packed_changes(row.link_load, links_before));
+  json.string(packed(row.failure.nodes));
+  json.string(packed(row.failure.links));
+  json.string(
+      packed({row.hit, row.lost, row.lost_at_node, row.moved, row.accepted, row.max_accepted}));
+  json.string(packed(row.lost_by_slice));
+  json.string(lost_by_node);
+  json.close();
+}
+
+}  // namespace
+
+std::string failures_data(const Failures& failures) {
+  const InstanceData& data = failures.instance.data();
+  const Verdict before = check(failures.instance, failures.plan);
+  const LoadCodes nodes_before = load_codes(data.nodes, before.node_load);
+  const LoadCodes links_before = load_codes(data.links, before.link_load);
+  JsonWriter json;
+  json.open_object();
+  write_network_data(json, failures.instance);
+  json.key("replanned").boolean(failures.replanned);
+  json.key("moveCost").number(failures.move_cost);
+  json.key("interrupted").boolean(failures.interrupted);
+  json.key("notes").strings(failures.notes);
+  json.key("accepted").count(before.totals.accepted);
+  write_brief(json.key("energy"), before.totals.energy.total);
+  json.key("nodeLoad").string(packed(nodes_before));
+  json.key("linkLoad").string(packed(links_before));
+  json.key("failures").open_list();
+  for (const FailureRow& row : failures.rows) {
+    write_failure(json, row, nodes_before, links_before);
+  }
+  json.close();
+  json.close();
+  return json.finish();
+}
+
+}  // namespace jsrin::report

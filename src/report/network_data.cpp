@@ -1,0 +1,104 @@
+#include "report/network_data.hpp"
+
+#include "report/brief_number.hpp"
+#include "report/layout.hpp"
+#include "report/load_classes.hpp"
+
+namespace jsrin::report {
+namespace {
+
+void write_labels(JsonWriter& json, const InstanceData& data) {
+  json.key("name").string(data.name);
+  json.key("units").open_object();
+  json.key("rate").string(data.units.rate);
+  json.key("delay").string(data.units.delay);
+  json.key("energy").string(data.units.energy);
+  json.close();
+  json.key("classes").open_list();
+  for (const LoadClass& load : kLoadClasses) {
+    json.open_object();
+    json.key("upTo").number(load.up_to);
+    json.key("colour").string(load.colour);
+    json.key("label").string(load.label);
+    json.close();
+  }
+  json.close();
+}
+
+void write_nodes(JsonWriter& json, const std::vector<Node>& nodes, const Layout& layout) {
+  json.key("layout").open_object();
+  json.key("width").number(layout.width);
+  json.key("height").number(layout.height);
+  json.key("spacing").number(layout.spacing);
+  json.key("automatic").boolean(layout.automatic);
+  json.close();
+  json.key("nodes").open_list();
+  for (std::size_t position = 0; position < nodes.size(); ++position) {
+    const Node& node = nodes[position];
+    json.open_object();
+    json.key("name").string(node.label.empty() ? node.id : node.label);
+    json.key("id").string(node.id);
+    write_brief(json.key("x"), layout.points[position].x);
+    write_brief(json.key("y"), layout.points[position].y);
+    write_brief(json.key("capacity"), node.capacity);
+    write_brief(json.key("energy"), node.energy);
+    json.key("cloud").boolean(node.cloud);
+    json.close();
+  }
+  json.close();
+}
+
+void write_links(JsonWriter& json, const std::vector<Link>& links, const Graph& graph,
+                 const Layout& layout) {
+  json.key("links").open_list();
+  for (std::size_t position = 0; position < links.size(); ++position) {
+    json.open_object();
+    json.key("from").count(graph.links[position].first);
+    json.key("to").count(graph.links[position].second);
+    write_brief(json.key("capacity"), links[position].capacity);
+    write_brief(json.key("energy"), links[position].energy);
+    json.key("directed").boolean(links[position].directed);
+    const auto [from, to] = graph.links[position];
+    if (const auto pieces = link_pieces(layout, layout.points[from], layout.points[to]);
+        pieces.size() > 1) {
+      json.key("cut").open_list();
+      for (const double figure : {pieces[0].second.x, pieces[1].first.x, pieces[0].second.y}) {
+        write_brief(json, figure);
+      }
+      json.close();
+    }
+    json.close();
+  }
+  json.close();
+}
+
+void write_slices(JsonWriter& json, const Instance& instance) {
+  const std::vector<Slice>& slices = instance.data().slices;
+  std::vector<std::size_t> members(slices.size());
+  for (const User& user : instance.data().users) {
+    ++members[instance.find_slice(user.slice).value_or(0)];
+  }
+  json.key("slices").open_list();
+  for (std::size_t slice = 0; slice < slices.size(); ++slice) {
+    json.open_object();
+    json.key("id").string(slices[slice].id);
+    json.key("minShare").number(slices[slice].min_share);
+    json.key("users").count(members[slice]);
+    json.close();
+  }
+  json.close();
+}
+
+}  // namespace
+
+void write_network_data(JsonWriter& json, const Instance& instance) {
+  const InstanceData& data = instance.data();
+  const Graph graph(instance);
+  const Layout layout = lay_out(instance, graph);
+  write_labels(json, data);
+  write_nodes(json, data.nodes, layout);
+  write_links(json, data.links, graph, layout);
+  write_slices(json, instance);
+}
+
+}  // namespace jsrin::report

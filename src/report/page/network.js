@@ -1,0 +1,60 @@
+// The embedded data, what the reader has chosen, and what every page says of its network.
+
+const data = JSON.parse(byId("data").textContent);
+const { nodes, links, slices, classes, units } = data;
+
+// Each page has its own keys. Most are positions in the data's lists, with null for "all" or "none".
+const chosen = {};
+
+function choose(change) {
+  Object.assign(chosen, change);
+  document.dispatchEvent(new Event("choice"));
+}
+
+const FULL = classes.length - 1;
+
+function loadClass(use) {
+  const rank = classes.findIndex((load) => use <= load.upTo);
+  return rank < 0 ? FULL : rank;
+}
+
+const useMeter = (use) => meter(use, percent(use), classes[loadClass(use)].colour);
+const nodeName = (position) => nodes[position].name;
+const linkEnds = (position) => [links[position].from, links[position].to];
+const idleText = (computes) => (computes ? "Asleep" : "Only forwards");
+
+function linkName(position) {
+  const { from, to, directed } = links[position];
+  return `${nodeName(from)} ${directed ? "→" : "–"} ${nodeName(to)}`;
+}
+
+function networkSize() {
+  return [counted(nodes.length, "node"), counted(links.length, "link"), counted(slices.length, "slice")].join(", ");
+}
+
+// Names the page, makes its first choice, and calls `render` after that and every later one.
+function startPage(untitled, firstChoice, render) {
+  document.title = data.name ? `${data.name} – jsrin report` : "jsrin report";
+  show("title", data.name || untitled);
+  document.addEventListener("choice", render);
+  choose(firstChoice);
+}
+
+const ENERGY_KINDS = [["compute", "Computing"], ["links", "Links"], ["activation", "Activation"]];
+const OPTIMAL_GAP = 1e-4;
+
+function gapText(gap) {
+  if (gap === null) {
+    return "no bound";
+  }
+  // Rounded up, because the figure is a guarantee.
+  return gap <= OPTIMAL_GAP ? "optimal" : percent(Math.ceil(gap * 1e4) / 1e4, 2);
+}
+
+function gapTile(gap, subject, rivals = subject) {
+  let remark = `nothing is proven of this ${subject}`;
+  if (gap !== null) {
+    remark = gap <= OPTIMAL_GAP ? `no ${rivals} is better` : `at most, from the best ${rivals}`;
+  }
+  return tile("gap", "Certified gap", gapText(gap), remark);
+}

@@ -1,0 +1,45 @@
+// Sets the page up, and draws it again after each choice.
+
+let drawn = { plan: null, slice: null, views: [] };
+
+function subtitle(plan) {
+  const users = counted(sum(slices.map((slice) => slice.users)), "user");
+  const time = plan.seconds > 0 ? ` in ${number(plan.seconds, "s")}` : "";
+  return `${networkSize()}, ${users}. Planned by ${plan.method || "another program"}${time}.`;
+}
+
+function render() {
+  if (drawn.plan !== chosen.plan || drawn.slice !== chosen.slice) {
+    drawn = { ...chosen, views: plans.map((plan) => measure(plan, chosen.slice)) };
+    byId("plan").value = chosen.plan;
+    byId("slice").value = chosen.slice ?? "";
+    show("subtitle", subtitle(plans[chosen.plan]));
+    show("map-title", chosen.slice === null
+      ? "Load, as a part of capacity"
+      : `Load of ${slices[chosen.slice].id}, as a part of its share`);
+    renderPanels(drawn.views[chosen.plan]);
+    if (plans.length > 1) {
+      renderComparison(drawn.views);
+    }
+  }
+  renderUserList();
+  renderUserDetail();
+  renderMap(planScene(drawn.views[chosen.plan]));
+}
+
+function connectFilters() {
+  const planFilter = selector("plan", "Plan", plans.map((plan, position) => [position, plan.name]), (value) => {
+    choose({ plan: Number(value), reason: null });
+  });
+  planFilter.hidden = plans.length === 1;
+  const options = [["", "All slices"], ...slices.map((slice, position) => [position, slice.id])];
+  show("filters", planFilter,
+    selector("slice", "Slice", options, (value) => chooseSlice(value === "" ? null : Number(value))));
+}
+
+connectFilters();
+connectMap((item) => choose({ ...item, user: null, reason: null }));
+connectSearch("user-search", "#user-list", renderUserList);
+drawLegend(classes, { hollow: "asleep", cross: "rejections" });
+window.addEventListener("resize", () => plans.length > 1 && renderComparison(drawn.views));
+startPage("Network plan", { plan: 0, slice: null, user: null, node: null, link: null, reason: null }, render);

@@ -1,0 +1,49 @@
+// What the pages of many plans share: their packed numbers, a plan's loads on the map, and notes.
+
+// Reads what packed_numbers.hpp writes.
+function unpacked(text) {
+  const [FIRST_LETTER, MORE] = ["?".charCodeAt(0), 32];
+  const numbers = [];
+  let [value, weight] = [0, 1];
+  for (let at = 0; at < text.length; at++) {
+    const digit = text.charCodeAt(at) - FIRST_LETTER;
+    value += weight * (digit % MORE);
+    weight *= MORE;
+    if (digit < MORE) {
+      numbers.push(value);
+      [value, weight] = [0, 1];
+    }
+  }
+  return numbers;
+}
+
+// A part of the capacity; NaN where there is none left.
+const useOfCode = (code) => (code > 1000 ? NaN : code / 1000);
+const unpackedLoads = (text) => unpacked(text).map(useOfCode);
+
+const useRank = (use) => (Number.isNaN(use) ? OUT : loadClass(use));
+const useText = (use) => (use > 0 && use < 0.01 ? "under 1%" : percent(use));
+
+// `remarks({ node, link })` adds lines to the tooltip.
+function loadScene(nodeUse, linkUse, remarks, computes = (at) => nodes[at].capacity > 0) {
+  const describe = ({ node, link }) => {
+    const use = node === null ? linkUse[link] : nodeUse[node];
+    if (Number.isNaN(use)) {
+      return "Out of service";
+    }
+    return node !== null && use === 0 ? idleText(computes(node)) : `Load ${useText(use)}`;
+  };
+  return {
+    palette: classes,
+    nodeRank: (at) => (nodeUse[at] === 0 && computes(at) ? HOLLOW : useRank(nodeUse[at])),
+    linkRank: (at) => useRank(linkUse[at]),
+    describe: (item) => [describe(item), ...remarks(item)],
+  };
+}
+
+function renderNotes(finished) {
+  show("alerts", data.interrupted ? warning(`The run was interrupted after ${finished}.`) : []);
+  if (data.notes.length > 0) {
+    show("notes", html("h2", {}, "Notes"), html("ul", { class: "notes" }, data.notes.map((note) => html("li", {}, note))));
+  }
+}

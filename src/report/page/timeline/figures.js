@@ -1,0 +1,58 @@
+// The periods, and the figures of the whole timeline.
+
+const { frames } = data;
+
+let duration = 0;
+const periods = data.periods.map(([time, length, compute, carried, activation, gap, ...lists]) => {
+  const [[users, accepted, awake, moved, dropped, woken], usersBySlice, acceptedBySlice] = lists.map(unpacked);
+  const start = duration;
+  duration += length;
+  return {
+    time, start, length, compute, links: carried, activation, gap,
+    users, accepted, awake, moved, dropped, woken, usersBySlice, acceptedBySlice,
+  };
+});
+
+const total = (figure) => sum(periods.map(figure));
+const shownPeriod = () => periods[frames[chosen.frame].period];
+
+// Rounded down, so that 100% means everyone.
+function admittedText(accepted, users) {
+  return accepted === users ? "100%" : percent(Math.floor((1e4 * accepted) / users) / 1e4, 2);
+}
+
+function energyTile() {
+  const mean = `${number(ratio(data.energy, duration), units.energy)} on average`;
+  if (data.kwh !== null) {
+    return tile("total-energy", "Energy", number(data.kwh, "kWh"), mean);
+  }
+  return tile("total-energy", data.inHours ? "Energy × hours" : "Energy × time", number(data.energy), mean);
+}
+
+function renderTiles() {
+  const [users, accepted] = [total((period) => period.users), total((period) => period.accepted)];
+  const rejecting = periods.filter((period) => period.accepted < period.users).length;
+  const saving = data.energyIfAwake > 0 ? 1 - data.energy / data.energyIfAwake : 0;
+  show("tiles",
+    tile("admitted", "Admitted", admittedText(accepted, users),
+         rejecting > 0 ? `rejections in ${counted(rejecting, "period")}` : "nobody rejected"),
+    energyTile(),
+    tile("saving", "Saved by sleeping", percent(saving, 1), "against the peak's awake nodes"),
+    tile("moves", "Moves", number(total((period) => period.moved)),
+         `${number(total((period) => period.dropped))} dropped, ${counted(total((period) => period.woken), "node")} woken`),
+    gapTile(data.gap, "schedule"));
+}
+
+const sliceTotals = slices.map((slice, at) => (
+  [total((period) => period.acceptedBySlice[at]), total((period) => period.usersBySlice[at])]
+));
+
+function renderSlices(period) {
+  const admitted = (accepted, users) => (users > 0 ? meter(accepted / users, admittedText(accepted, users)) : "");
+  const rows = slices.map(({ id }, at) => {
+    const now = [period.acceptedBySlice[at], period.usersBySlice[at]];
+    return [id, `${number(now[0])} of ${number(now[1])}`, admitted(...now), admitted(...sliceTotals[at])];
+  });
+  show("slices", html("h2", {}, "Admitted by slice"),
+    scrolling(table(["Slice", "Users in this period", "In this period", "In all periods"], rows)));
+}

@@ -1,0 +1,49 @@
+// Sets the page up, and draws the chosen period.
+
+function subtitle() {
+  const costs = [["move", data.moveCost], ["wake", data.wakeCost]].filter(([, cost]) => cost > 0)
+    .map(([kind, cost]) => `, ${kind} cost ${number(cost, units.energy)}`);
+  const sample = frames.length < periods.length ? ` The map shows ${number(frames.length)} of them.` : "";
+  const length = data.inHours ? ` over ${number(duration, "h")}` : "";
+  return `${networkSize()}. ${counted(periods.length, "period")}${length}, planned by ${data.method}${costs.join("")}.${sample}`;
+}
+
+// The network is the first period's, in which a node may be out of service.
+const firstUse = unpackedLoads(frames[0]?.nodeLoad ?? "");
+const computes = (at) => nodes[at].capacity > 0 || Number.isNaN(firstUse[at]);
+
+function frameScene(frame) {
+  const [users, rejected] = [unpacked(frame.users), unpacked(frame.rejected)];
+  const remarks = ({ node }) => {
+    const turnedAway = rejected[node] > 0 ? `, ${number(rejected[node])} rejected` : "";
+    return users[node] > 0 ? [`${counted(users[node], "user")} here${turnedAway}`] : [];
+  };
+  return {
+    ...loadScene(unpackedLoads(frame.nodeLoad), unpackedLoads(frame.linkLoad), remarks, computes),
+    crossed: [...rejected.keys()].filter((node) => rejected[node] > 0),
+  };
+}
+
+function render() {
+  const period = shownPeriod();
+  show("map-title", `Load at ${period.time}, as a part of capacity`);
+  renderPlayer(period);
+  renderReadings(period);
+  renderSlices(period);
+  renderMap(frameScene(frames[chosen.frame]));
+}
+
+show("subtitle", subtitle());
+renderNotes(counted(periods.length, "period"));
+if (frames.length > 0) {
+  const hasOutages = frames.some((frame) => unpackedLoads(frame.nodeLoad + frame.linkLoad).includes(NaN));
+  renderTiles();
+  drawCurves();
+  connectPlayer();
+  connectMap(() => {});
+  drawLegend(classes, { hollow: "asleep", cross: "rejections", out: hasOutages && "out of service" });
+  startPage("Timeline", { frame: 0 }, render);
+} else {
+  document.querySelectorAll(".card:not(#notes)").forEach((card) => card.remove());
+  startPage("Timeline", {}, () => {});
+}

@@ -1,0 +1,74 @@
+#include "report/timeline_data.hpp"
+
+#include "report/brief_number.hpp"
+#include "report/network_data.hpp"
+#include "report/packed_numbers.hpp"
+
+namespace jsrin::report {
+namespace {
+
+std::string packed_loads(const std::vector<float>& loads) {
+  std::string text;
+  for (const float load : loads) {
+    pack(text, load_code(load));
+  }
+  return text;
+}
+
+/// A list and not an object, since there may be very many.
+void write_period(JsonWriter& json, const PeriodRow& row) {
+  json.open_list();
+  json.string(row.time);
+  for (const double figure :
+       {row.length, row.energy.compute, row.energy.links, row.energy.activation}) {
+    write_brief(json, figure);
+  }
+  write_brief(json, row.gap);
+  json.string(packed({row.users, row.accepted, row.awake, row.moved, row.dropped, row.woken}));
+  json.string(packed(row.users_by_slice));
+  json.string(packed(row.accepted_by_slice));
+  json.close();
+}
+
+void write_frame(JsonWriter& json, const Frame& frame) {
+  json.open_object();
+  json.key("period").count(frame.row);
+  json.key("nodeLoad").string(packed_loads(frame.node_load));
+  json.key("linkLoad").string(packed_loads(frame.link_load));
+  json.key("users").string(packed(frame.users));
+  json.key("rejected").string(packed(frame.rejected));
+  json.close();
+}
+
+}  // namespace
+
+std::string timeline_data(const Timeline& timeline) {
+  JsonWriter json;
+  json.open_object();
+  write_network_data(json, timeline.network);
+  json.key("method").string(timeline.method);
+  json.key("inHours").boolean(timeline.in_hours);
+  json.key("moveCost").number(timeline.move_cost);
+  json.key("wakeCost").number(timeline.wake_cost);
+  json.key("energy").number(timeline.energy);
+  json.key("kwh").number(timeline.kwh);
+  json.key("peak").count(timeline.peak);
+  json.key("energyIfAwake").number(timeline.energy_if_awake);
+  json.key("gap").number(timeline.gap);
+  json.key("interrupted").boolean(timeline.interrupted);
+  json.key("notes").strings(timeline.notes);
+  json.key("periods").open_list();
+  for (const PeriodRow& row : timeline.rows) {
+    write_period(json, row);
+  }
+  json.close();
+  json.key("frames").open_list();
+  for (const Frame& frame : timeline.frames) {
+    write_frame(json, frame);
+  }
+  json.close();
+  json.close();
+  return json.finish();
+}
+
+}  // namespace jsrin::report
