@@ -33,6 +33,7 @@ jsrin_module(io LIBRARIES nlohmann_json::nlohmann_json pugixml::pugixml ZLIB::ZL
 jsrin_module(presets)
 jsrin_module(generator)
 jsrin_module(importer)
+jsrin_module(periods)
 jsrin_module(studies)
 jsrin_module(report)
 jsrin_module(experiment)

@@ -31,14 +31,21 @@ struct Periods {
   std::vector<std::string> warnings;
 };
 
-/// What makes a network's users and figures change with time (docs/timeline.md), beside the times
+/// What makes a network's users and figures change with time (docs/demand.md), beside the times
 /// in the tables of ImportOptions. Durations are written as "15min", "1h" or a plain number.
 struct PeriodOptions {
-  std::string step;  ///< the length of a period; empty takes it from the input
+  std::string step;      ///< the length of a period; empty takes it from the input
+  std::string duration;  ///< of all periods together; empty takes it from the input
+  /// A load curve: a table of `time` and `factor`, or `{"daily"}` for the built-in one.
+  std::optional<Input> profile;
+  std::optional<Input> links;  ///< a table of the links' figures, with their times
+  std::string arrivals;        ///< the rate of Poisson arrivals, as in "100/h"; empty for none
+  std::string lifetime;        ///< the mean time that an arrival stays
+  std::string dwell;           ///< and the mean time between its moves; empty for no moves
 };
 
-/// Loads a network as load() does, with demand that changes. Throws InputError with the file, the
-/// row and the cause.
+/// Loads a network as load() does, with demand that changes; `import.users` may be a folder. Throws
+/// InputError with the file, the row and the cause.
 JSRIN_API Periods load_periods(const Input& network, const ImportOptions& import = {},
                                const PeriodOptions& options = {});
 

@@ -9,12 +9,30 @@
 #include "io/files.hpp"
 #include "io/packed/gzip.hpp"
 #include "io/tables/readers.hpp"
+#include "jsrin/error.hpp"
 
 namespace jsrin {
 namespace {
 
 /// More sheets than this are not opened merely to see what they hold.
 constexpr std::size_t kMostSheetsOpened = 20;
+
+/// "node list" for NodeList.
+std::string in_words(std::string_view name) {
+  std::string words;
+  for (const char letter : name) {
+    if (letter >= 'A' && letter <= 'Z' && !words.empty() && words.back() >= 'a' &&
+        words.back() <= 'z') {
+      words += ' ';
+    }
+    words += letter;
+  }
+  words = lower_case(words);
+  if (words.ends_with("list")) {
+    words.insert(words.rfind("list"), " ");
+  }
+  return words;
+}
 
 /// By the word of its name that comes last, so that "User nodes" holds nodes.
 std::optional<ItemKind> kind_of_sheet(const Workbook::Sheet& sheet) {
@@ -29,7 +47,7 @@ std::optional<ItemKind> kind_of_sheet(const Workbook::Sheet& sheet) {
       {"demand", ItemKind::user},
       {"traffic", ItemKind::user},
   });
-  const std::string name = lower_case(sheet.name);
+  const std::string name = in_words(sheet.name);
   const auto is_letter = [&](std::size_t at) {
     return at < name.size() && name[at] >= 'a' && name[at] <= 'z';
   };
@@ -52,6 +70,11 @@ std::string unpacked_bytes(const Input& input) {
 
 }  // namespace
 
+bool is_folder(const Input& input) {
+  std::error_code ignored;
+  return !input.bytes && std::filesystem::is_directory(input.file, ignored);
+}
+
 Documents::Book::Book(std::string bytes, std::string name)
     : workbook(std::move(bytes), std::move(name)), unread(workbook.sheets()) {
   // Of two sheets for one table, the one in view with the plainer name counts: "links", not "old
@@ -72,7 +95,10 @@ Document Documents::Book::take(std::size_t position) {
 
 std::optional<Document> Documents::Book::take_named(ItemKind kind) {
   for (std::size_t position = 0; position < unread.size(); ++position) {
-    if (kind_of_sheet(unread[position]) == kind) {
+    const std::string name = lower_case(unread[position].name);
+    const bool is_called = name.find(kind_name(kind)) != std::string::npos ||
+                           (kind == ItemKind::group && name.find("srlg") != std::string::npos);
+    if (kind < ItemKind::profile ? kind_of_sheet(unread[position]) == kind : is_called) {
       return take(position);
     }
   }
@@ -118,14 +144,23 @@ std::optional<Document> Documents::table(ItemKind kind) {
     }
     return sheet;
   }
-  std::string name = source_name(input->file);
-  std::string bytes = unpacked_bytes(*input);
+  if (kind == ItemKind::user && is_folder(*input)) {
+    throw InputError(
+        source_name(input->file) +
+        ": is a folder; jsrin timeline takes one with a traffic matrix for each period");
+  }
+  return open(*input, kind);
+}
+
+Document Documents::open(const Input& input, ItemKind kind) {
+  std::string name = source_name(input.file);
+  std::string bytes = unpacked_bytes(input);
   if (!is_zip(bytes)) {
     return Document{name, decode_text(std::move(bytes), name)};
   }
   Book book(std::move(bytes), name);
   if (auto sheet = book.take_named(kind)) {
-    return sheet;
+    return std::move(*sheet);
   }
   Document first = book.take(0);
   warn_of_unread(book);

@@ -20,6 +20,8 @@ struct Document {
   [[nodiscard]] Source source() const { return {name, text}; }
 };
 
+bool is_folder(const Input& input);
+
 /// Where an import's network and tables come from: a file each, or the sheets of a workbook.
 class Documents {
  public:
@@ -31,6 +33,9 @@ class Documents {
 
   /// The table of nodes, slices or users that the options name, or else the network's sheet.
   std::optional<Document> table(ItemKind kind);
+
+  /// The file's text or, of a workbook, the sheet for this kind of table or else the first.
+  Document open(const Input& input, ItemKind kind);
 
   /// Comes last.
   void warn_of_unread_sheets();

@@ -59,7 +59,8 @@ void capacity_from_speeds(Network& network, const Preset& preset, Remarks& remar
   }
 }
 
-void users_from_demands(Network& network, const Preset& preset, Remarks& remarks) {
+double users_from_demands(Network& network, const Preset& preset, Remarks& remarks,
+                          std::optional<double> scale) {
   std::vector<User>& users = network.data.users;
   users = std::move(network.demands);
   const std::string made =
@@ -67,6 +68,8 @@ void users_from_demands(Network& network, const Preset& preset, Remarks& remarks
   std::optional<double> factor = rate_factor(network, preset);
   if (factor) {
     remarks.choices.push_back(fmt::format("{}, {}", made, conversion(network, preset)));
+  } else if (scale) {
+    factor = scale;
   } else {
     double mean = 0;
     for (const User& user : users) {
@@ -80,6 +83,7 @@ void users_from_demands(Network& network, const Preset& preset, Remarks& remarks
   for (User& user : users) {
     user.rate = without_noise(user.rate * *factor);
   }
+  return *factor;
 }
 
 }  // namespace jsrin

@@ -12,6 +12,8 @@ void capacity_from_speeds(Network& network, const Preset& preset, Remarks& remar
 
 /// Makes the demands the users. Their rates are converted to the preset's unit or, if it has none,
 /// scaled so that their mean is the preset's mean rate.
-void users_from_demands(Network& network, const Preset& preset, Remarks& remarks);
+/// Returns the factor. For a series of files, give the first one's as `scale`.
+double users_from_demands(Network& network, const Preset& preset, Remarks& remarks,
+                          std::optional<double> scale = {});
 
 }  // namespace jsrin

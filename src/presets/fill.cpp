@@ -14,15 +14,6 @@
 namespace jsrin {
 namespace {
 
-/// FNV-1a. Unlike std::hash, it is the same on every platform.
-constexpr std::uint64_t stream_of(std::string_view name) {
-  std::uint64_t hash = 0xcbf29ce484222325ULL;
-  for (const char byte : name) {
-    hash = (hash ^ static_cast<unsigned char>(byte)) * 0x100000001b3ULL;
-  }
-  return scramble(hash);
-}
-
 /// Rounded to four digits, so that instances are easy to read.
 double draw_from(Range range, Random random) {
   if (range.low == range.high) {
@@ -140,6 +131,15 @@ Filler fill_users(InstanceData& data, const Preset& preset, std::uint64_t seed) 
 
 }  // namespace
 
+// FNV-1a. Unlike std::hash, it is the same on every platform.
+std::uint64_t stream_of(std::string_view name) {
+  std::uint64_t hash = 0xcbf29ce484222325ULL;
+  for (const char byte : name) {
+    hash = (hash ^ static_cast<unsigned char>(byte)) * 0x100000001b3ULL;
+  }
+  return scramble(hash);
+}
+
 std::vector<Slice> preset_slices(const Preset& preset, std::size_t count) {
   require_at_most("slices", count, limits::kSlices);
   std::vector<Slice> slices;
@@ -151,9 +151,7 @@ std::vector<Slice> preset_slices(const Preset& preset, std::size_t count) {
   return slices;
 }
 
-std::vector<User> draw_users(const std::vector<Node>& nodes, std::size_t count,
-                             std::uint64_t seed) {
-  require_at_most("users", count, limits::kUsers);
+std::vector<const Node*> sites_for_users(const std::vector<Node>& nodes) {
   std::vector<const Node*> sites;
   for (const Node& node : nodes) {
     if (!node.cloud && node.capacity != 0) {
@@ -169,6 +167,13 @@ std::vector<User> draw_users(const std::vector<Node>& nodes, std::size_t count,
       }
     }
   }
+  return sites;
+}
+
+std::vector<User> draw_users(const std::vector<Node>& nodes, std::size_t count,
+                             std::uint64_t seed) {
+  require_at_most("users", count, limits::kUsers);
+  const std::vector<const Node*> sites = sites_for_users(nodes);
   Random random(seed, stream_of("places of users"));
   std::vector<User> users;
   users.reserve(count);

@@ -10,11 +10,16 @@
 
 namespace jsrin {
 
+/// The stream of random numbers that belongs to a name.
+std::uint64_t stream_of(std::string_view name);
+
 /// The preset's slices, cut short or continued to `count`, with their minimums unfilled.
 std::vector<Slice> preset_slices(const Preset& preset, std::size_t count);
 
-/// Unfilled users, each at a random node that is neither a cloud nor a mere forwarder, if there is
-/// such a node.
+/// The nodes that are neither clouds nor mere forwarders, if there are any.
+std::vector<const Node*> sites_for_users(const std::vector<Node>& nodes);
+
+/// Unfilled users, each at a random one of those.
 std::vector<User> draw_users(const std::vector<Node>& nodes, std::size_t count, std::uint64_t seed);
 
 /// Draws every unfilled figure, and deals users without a slice to the slices in turn. A draw

@@ -78,10 +78,14 @@ void Columns::report_missing(const Source& source, const Column& column, bool of
     return;
   }
   const std::string_view fate = fate_of_missing(kind_, column.name.spelling->key, of_table);
+  if (lists_changes()) {
+    return;  // an empty cell is how a figure goes back to the network's
+  }
   if (!fate.empty()) {
     reading_->remarks.warnings.push_back(fmt::format(
-        "{}: line {}: {} is missing for {}; {}", source.name, source.line(column.first_missing),
-        column.title(), counted(column.missing, kind_name(kind_)), fate));
+        "{}: line {}: {} is missing for {}; {}{}", source.name, source.line(column.first_missing),
+        column.title(), counted(column.missing, kind_name(kind_)), fate,
+        reading_->naming.reads_times() ? ", unless an earlier row of the user has it" : ""));
   }
 }
 
@@ -116,7 +120,8 @@ void Columns::report_passed_over(const Source& source, bool of_table) const {
   const Key main = kind_ == ItemKind::user    ? Key::rate
                    : kind_ == ItemKind::slice ? Key::min_share
                                               : Key::capacity;
-  const bool lacks_main = !supplies(main) && !supplies(Key::raw_speed) && !supplies(Key::speed);
+  const bool lacks_main = !lists_changes() && kind_ != ItemKind::group && !supplies(main) &&
+                          !supplies(Key::raw_speed) && !supplies(Key::speed);
   const std::string_view key = lacks_main ? key_name(kind_, main) : "KEY";
   reading_->remarks.warnings.push_back(fmt::format(
       "{}: passed over {}: {}{}; --map {}.{}=NAME says what one is", source.name,

@@ -46,6 +46,9 @@ class Columns {
   void report(const Source& source, bool of_table) const;
 
  private:
+  [[nodiscard]] bool lists_changes() const {
+    return reading_->naming.reads_times() && kind_ != ItemKind::user;
+  }
   [[nodiscard]] bool supplies(Key key) const;
   void report_taken(const Source& source, const Column& column) const;
   void report_missing(const Source& source, const Column& column, bool of_table) const;

@@ -57,6 +57,10 @@ void update_node(Record& record, Node& node) {
   update_with_default(record, Key::delay, node.delay);
   update_with_default(record, Key::energy, node.energy);
   update_with_default(record, Key::activation, node.activation);
+  describe_node(record, node);
+}
+
+void describe_node(Record& record, Node& node) {
   node.cloud = record.flag(Key::cloud).value_or(node.cloud);
   const std::string_view label = trim(record.text(Key::label));
   if (!label.empty() && label != "None" && label != "?" && label != node.id) {
@@ -66,6 +70,13 @@ void update_node(Record& record, Node& node) {
   update_coordinate(record, Key::lon, node.lon);
   update_coordinate(record, Key::x, node.x);
   update_coordinate(record, Key::y, node.y);
+}
+
+void update_link(Record& record, Link& link) {
+  update_figure(record, Key::capacity, link.capacity);
+  update_with_default(record, Key::delay, link.delay);
+  update_with_default(record, Key::energy, link.energy);
+  update_figure(record, Key::latency, link.latency);
 }
 
 ListedLink listed_link(Record& record) {
@@ -80,10 +91,7 @@ ListedLink listed_link(Record& record) {
       .length_unit_stated = !record.unit(Key::length).empty(),
       .latency_left_empty = record.has(Key::latency) && record.text(Key::latency).empty(),
       .offset = record.offset()};
-  update_figure(record, Key::capacity, listed.link.capacity);
-  update_with_default(record, Key::delay, listed.link.delay);
-  update_with_default(record, Key::energy, listed.link.energy);
-  update_figure(record, Key::latency, listed.link.latency);
+  update_link(record, listed.link);
   listed.link.directed = record.flag(Key::directed).value_or(false);
   return listed;
 }

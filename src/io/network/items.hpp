@@ -9,6 +9,11 @@ namespace jsrin {
 /// Writes the record's figures, label and coordinates over the node's.
 void update_node(Record& record, Node& node);
 
+/// Only what is no figure: whether it is a cloud, its label and its coordinates.
+void describe_node(Record& record, Node& node);
+
+void update_link(Record& record, Link& link);
+
 ListedLink listed_link(Record& record);
 
 /// Whether the link's `delay` may well be meant as its latency.

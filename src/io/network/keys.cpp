@@ -12,7 +12,37 @@ constexpr Spelling guess(std::string_view name, Key key) {
   return {name, key, true};
 }
 
+template <std::size_t First, std::size_t Second>
+constexpr auto operator+(const std::array<Spelling, First>& first,
+                         const std::array<Spelling, Second>& second) {
+  std::array<Spelling, First + Second> both{};
+  std::copy(second.begin(), second.end(), std::copy(first.begin(), first.end(), both.begin()));
+  return both;
+}
+
 // clang-format off
+constexpr auto kTimeSpellings = std::to_array<Spelling>({
+    {"time", Key::time}, {"timestamp", Key::time}, {"datetime", Key::time}, {"date", Key::date},
+    {"start", Key::start}, {"start_time", Key::start}, {"end", Key::end}, {"end_time", Key::end},
+    {"duration", Key::duration},
+    guess("time_of_day", Key::time), guess("hour", Key::time), guess("minute", Key::time),
+    guess("t", Key::time), guess("ts", Key::time), guess("period", Key::time),
+    guess("slot", Key::time), guess("time_slot", Key::time), guess("time_step", Key::time),
+    guess("snapshot", Key::time),
+    guess("begin", Key::start), guess("arrival", Key::start), guess("arrival_time", Key::start),
+    guess("t_start", Key::start), guess("start_date", Key::start), guess("valid_from", Key::start),
+    guess("stop", Key::end), guess("departure", Key::end), guess("departure_time", Key::end),
+    guess("t_end", Key::end), guess("end_date", Key::end), guess("valid_to", Key::end),
+    guess("until", Key::end), guess("finish", Key::end),
+    guess("lifetime", Key::duration), guess("holding_time", Key::duration),
+});
+
+constexpr auto kChangeSpellings = kTimeSpellings + std::to_array<Spelling>({
+    {"status", Key::up}, {"up", Key::up}, {"available", Key::up}, guess("state", Key::up),
+    {"energy_factor", Key::factor}, {"energy_scale", Key::factor}, {"price", Key::factor},
+    {"carbon", Key::factor}, {"carbon_intensity", Key::factor},
+});
+
 constexpr auto kNodeSpellings = std::to_array<Spelling>({
     {"id", Key::id}, {"node_id", Key::id}, {"site_id", Key::id}, {"node", Key::id},
     {"site", Key::id},
@@ -29,20 +59,13 @@ constexpr auto kNodeSpellings = std::to_array<Spelling>({
     guess("cpu_capacity", Key::capacity), guess("cpu", Key::capacity),
     guess("compute", Key::capacity), guess("cap", Key::capacity), guess("ipt", Key::capacity),
     guess("idle_power", Key::activation), guess("static_power", Key::activation),
-});
+}) + kChangeSpellings;
 
-constexpr auto kLinkSpellings = std::to_array<Spelling>({
+constexpr auto kEndSpellings = std::to_array<Spelling>({
     {"source", Key::from}, {"from", Key::from}, {"src", Key::from},
     {"from_node", Key::from}, {"node1", Key::from}, {"u", Key::from},
     {"target", Key::to}, {"to", Key::to}, {"dst", Key::to}, {"destination", Key::to},
     {"to_node", Key::to}, {"node2", Key::to}, {"v", Key::to},
-    {"capacity", Key::capacity}, {"bandwidth", Key::capacity},
-    {"delay", Key::delay}, {"energy", Key::energy}, {"latency", Key::latency},
-    {"directed", Key::directed},
-    {"length_km", Key::length}, {"length", Key::length}, {"dist", Key::length},
-    {"distance", Key::length}, {"km", Key::length},
-    {"link_speed_raw", Key::raw_speed}, {"link_speed", Key::speed},
-    {"link_speed_units", Key::speed_prefix},
     guess("source_node", Key::from), guess("source_id", Key::from), guess("src_node", Key::from),
     guess("from_id", Key::from), guess("node_a", Key::from), guess("site_a", Key::from),
     guess("a_end", Key::from), guess("origin", Key::from), guess("s", Key::from),
@@ -50,6 +73,16 @@ constexpr auto kLinkSpellings = std::to_array<Spelling>({
     guess("to_id", Key::to), guess("destination_node", Key::to), guess("dest", Key::to),
     guess("node_z", Key::to), guess("node_b", Key::to), guess("site_z", Key::to),
     guess("site_b", Key::to), guess("z_end", Key::to), guess("b_end", Key::to), guess("d", Key::to),
+});
+
+constexpr auto kLinkSpellings = kEndSpellings + std::to_array<Spelling>({
+    {"capacity", Key::capacity}, {"bandwidth", Key::capacity},
+    {"delay", Key::delay}, {"energy", Key::energy}, {"latency", Key::latency},
+    {"directed", Key::directed},
+    {"length_km", Key::length}, {"length", Key::length}, {"dist", Key::length},
+    {"distance", Key::length}, {"km", Key::length},
+    {"link_speed_raw", Key::raw_speed}, {"link_speed", Key::speed},
+    {"link_speed_units", Key::speed_prefix},
     guess("link_capacity", Key::capacity), guess("link_bandwidth", Key::capacity),
     guess("link_cap", Key::capacity), guess("bw", Key::capacity), guess("cap", Key::capacity),
     guess("data_rate", Key::capacity), guess("speed", Key::capacity),
@@ -57,7 +90,8 @@ constexpr auto kLinkSpellings = std::to_array<Spelling>({
     guess("prop_delay", Key::latency), guess("link_delay", Key::latency), guess("pr", Key::latency),
     guess("link_length", Key::length), guess("fibre_length", Key::length),
     guess("fiber_length", Key::length),
-});
+    {"link", Key::link}, guess("edge", Key::link), guess("link_id", Key::link),
+}) + kChangeSpellings;
 
 constexpr auto kSliceSpellings = std::to_array<Spelling>({
     {"id", Key::id}, {"slice_id", Key::id}, {"slice", Key::id}, {"name", Key::id},
@@ -80,10 +114,32 @@ constexpr auto kUserSpellings = std::to_array<Spelling>({
     guess("egress", Key::to),
     guess("demand", Key::rate), guess("demand_value", Key::rate), guess("traffic", Key::rate),
     guess("data_rate", Key::rate), guess("bit_rate", Key::rate), guess("bandwidth", Key::rate),
-    guess("bw", Key::rate), guess("throughput", Key::rate),
+    guess("bw", Key::rate), guess("throughput", Key::rate), guess("value", Key::rate),
     guess("delay_budget", Key::max_delay), guess("max_latency", Key::max_delay),
     guess("latency_budget", Key::max_delay), guess("deadline", Key::max_delay),
-});
+}) + kTimeSpellings;
+
+constexpr auto kProfileSpellings = std::to_array<Spelling>({
+    {"factor", Key::factor}, {"load_factor", Key::factor}, {"load", Key::factor},
+    {"active", Key::factor}, {"share", Key::factor}, {"fraction", Key::factor},
+    {"percent", Key::factor}, {"scale", Key::factor}, {"multiplier", Key::factor},
+    {"users", Key::factor}, {"active_users", Key::factor}, {"traffic", Key::factor},
+    {"demand", Key::factor}, {"value", Key::factor},
+}) + kTimeSpellings;
+
+constexpr auto kGroupSpellings = std::to_array<Spelling>({
+    guess("group", Key::group), guess("group_id", Key::group), guess("group_name", Key::group),
+    guess("srlg", Key::group), guess("srlg_id", Key::group), guess("srlg_name", Key::group),
+    guess("srg", Key::group), guess("risk_group", Key::group), guess("risk", Key::group),
+    guess("shared_risk", Key::group), guess("duct", Key::group), guess("conduit", Key::group),
+    guess("cable", Key::group), guess("failure", Key::group), guess("scenario", Key::group),
+    guess("site", Key::site), guess("name", Key::label), guess("id", Key::label),
+    guess("node", Key::node), guess("nodes", Key::node), guess("node_id", Key::node),
+    guess("link", Key::link), guess("links", Key::link), guess("link_id", Key::link),
+    guess("edge", Key::link), guess("edges", Key::link),
+    guess("member", Key::member), guess("members", Key::member), guess("element", Key::member),
+    guess("elements", Key::member), {"directed", Key::directed},
+}) + kEndSpellings;
 
 /// From the Topology Zoo, TopoHub, NetworkX, OSMnx and drawing programs.
 constexpr auto kBookkeeping = std::to_array<std::string_view>({
@@ -110,13 +166,15 @@ std::array<SpellingIndex, kItemKinds.size()> index_spellings() {
 }  // namespace
 
 std::string_view kind_name(ItemKind kind) {
-  constexpr std::array<std::string_view, kItemKinds.size()> kNames{"node", "link", "slice", "user"};
+  constexpr std::array<std::string_view, kItemKinds.size()> kNames{"node", "link",    "slice",
+                                                                   "user", "profile", "group"};
   return kNames[static_cast<std::size_t>(kind)];
 }
 
 Spellings spellings_of(ItemKind kind) {
-  constexpr std::array<Spellings, kItemKinds.size()> kLists{kNodeSpellings, kLinkSpellings,
-                                                            kSliceSpellings, kUserSpellings};
+  constexpr std::array<Spellings, kItemKinds.size()> kLists{kNodeSpellings,    kLinkSpellings,
+                                                            kSliceSpellings,   kUserSpellings,
+                                                            kProfileSpellings, kGroupSpellings};
   return kLists[static_cast<std::size_t>(kind)];
 }
 

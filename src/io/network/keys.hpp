@@ -9,25 +9,37 @@
 // What we look for among a table's columns or a graph's attributes.
 namespace jsrin {
 
-enum class ItemKind : std::uint8_t { node, link, slice, user };
-inline constexpr std::array kItemKinds{ItemKind::node, ItemKind::link, ItemKind::slice,
-                                       ItemKind::user};
+enum class ItemKind : std::uint8_t { node, link, slice, user, profile, group };
+inline constexpr std::array kItemKinds{ItemKind::node, ItemKind::link,    ItemKind::slice,
+                                       ItemKind::user, ItemKind::profile, ItemKind::group};
 
 std::string_view kind_name(ItemKind kind);
 
 // clang-format off
 enum class Key : std::uint8_t {
   // Text.
-  id, label, from, to, slice, node, paths, speed_prefix,
+  id, label, from, to, slice, node, paths, speed_prefix, group, site, member,
+  // Text that only a timeline reads.
+  time, date, start, end, duration, link, up,
   // Figures and flags.
   capacity, delay, energy, activation, cloud, lat, lon, x, y, junction, latency, directed, length,
-  raw_speed, speed, rate, max_delay, work, weight, min_share,
+  raw_speed, speed, rate, max_delay, work, weight, factor, min_share,
 };
 // clang-format on
 inline constexpr std::size_t kKeyCount = static_cast<std::size_t>(Key::min_share) + 1;
 
 inline bool is_figure(Key key) {
   return key >= Key::capacity;
+}
+
+/// Whether it says when a row holds.
+inline bool is_time(Key key) {
+  return key >= Key::time && key <= Key::end;
+}
+
+/// Whether it means nothing in a table of nodes, links or users that is read for one moment.
+inline bool needs_timeline(ItemKind kind, Key key) {
+  return kind != ItemKind::group && ((key >= Key::time && key <= Key::up) || key == Key::factor);
 }
 
 /// A name for a key. Where a file has several for one key, the earliest in the list wins.

@@ -6,6 +6,7 @@
 #include <optional>
 
 #include "io/text.hpp"
+#include "io/times/written_time.hpp"
 #include "io/units.hpp"
 #include "jsrin/error.hpp"
 
@@ -65,13 +66,25 @@ std::optional<std::string> unit_if_same(std::string_view written, std::string_vi
   return same(written, by_user.stem) ? std::optional(by_user.unit) : std::nullopt;
 }
 
+/// As in "start_min", "time_utc" or "hour". Elsewhere such a last word is no unit: see "rate_min".
+ColumnName time_with_unit(ItemKind kind, std::string_view written) {
+  const std::size_t last = written.find_last_of("_ -");
+  const std::string unit(written.substr(last + 1));
+  const Spelling* spelling = find_spelling(kind, written.substr(0, last));
+  const bool fits =
+      spelling != nullptr && (is_time(spelling->key) || spelling->key == Key::duration);
+  return fits && (seconds_in(unit) || lower_case(unit) == "utc") ? ColumnName{spelling, unit}
+                                                                 : ColumnName();
+}
+
 std::string mappable_keys(ItemKind kind) {
   std::vector<std::string_view> names;
   for (const Spelling& spelling : spellings_of(kind)) {
     const Key key = spelling.key;
     const bool zoo_only = key == Key::junction || key == Key::raw_speed || key == Key::speed ||
                           key == Key::speed_prefix;
-    if (!zoo_only && spelling.name == key_name(kind, key)) {
+    if (!zoo_only && (kind == ItemKind::profile || !needs_timeline(kind, key)) &&
+        spelling.name == key_name(kind, key)) {
       names.push_back(spelling.name);
     }
   }
@@ -97,9 +110,10 @@ void Naming::add(const std::string& place, const std::string& name) {
   const auto* kind = std::find_if(kItemKinds.begin(), kItemKinds.end(), [&](ItemKind known) {
     return kind_name(known) == (word == "edge" ? "link" : word);
   });
-  if (dot == std::string::npos || kind == kItemKinds.end()) {
-    throw InputError("map: expected node.KEY, link.KEY, slice.KEY or user.KEY, found " +
-                     in_quotes(place));
+  if (dot == std::string::npos || kind == kItemKinds.end() || *kind == ItemKind::group) {
+    throw InputError(
+        "map: expected node.KEY, link.KEY, slice.KEY, user.KEY or profile.KEY, found " +
+        in_quotes(place));
   }
   const Spelling* spelling = find_spelling(*kind, place.substr(dot + 1));
   if (spelling == nullptr) {
@@ -123,7 +137,7 @@ bool Naming::is_switched_off(ItemKind kind, Key key) const {
 
 ColumnName Naming::read(ItemKind kind, std::string_view written) const {
   for (const Entry& entry : entries_) {
-    if (entry.kind == kind && !entry.name.empty()) {
+    if (entry.kind == kind && !entry.name.empty() && !is_hidden(kind, entry.spelling->key)) {
       if (const auto unit = unit_if_same(written, entry.name)) {
         return {entry.spelling, *unit, written == entry.name ? 0U : 1U, true};
       }
@@ -134,7 +148,12 @@ ColumnName Naming::read(ItemKind kind, std::string_view written) const {
     const NameAndUnit parts = split_off_unit(written);
     name = {find_spelling(kind, parts.stem), parts.unit};
   }
-  if (name.spelling == nullptr || is_switched_off(kind, name.spelling->key)) {
+  if (reads_times_ && (name.spelling == nullptr || seconds_in(name.spelling->name))) {
+    const ColumnName timed = time_with_unit(kind, written);
+    name = timed.spelling != nullptr ? timed : name;
+  }
+  if (name.spelling == nullptr || is_switched_off(kind, name.spelling->key) ||
+      is_hidden(kind, name.spelling->key)) {
     return {};
   }
   // After the mapped names come ours in their order, each before itself with a unit.
@@ -151,7 +170,10 @@ const Spelling* Naming::mistyped(ItemKind kind, std::string_view written) const 
   constexpr std::size_t kLongName = 7;
   const std::string plain = plain_name(written.substr(0, written.find_first_of("([")));
   for (const Spelling& spelling : spellings_of(kind)) {
-    if (spelling.guessed || is_switched_off(kind, spelling.key)) {
+    // "Rate" and "item" are no slips for "date" and "time".
+    const bool is_everyday = needs_timeline(kind, spelling.key) && spelling.key != Key::start;
+    if (spelling.guessed || is_everyday || is_switched_off(kind, spelling.key) ||
+        is_hidden(kind, spelling.key)) {
       continue;
     }
     const std::string known = plain_name(spelling.name);

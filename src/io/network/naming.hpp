@@ -37,6 +37,10 @@ class Naming {
   /// From "KIND.KEY" to the name in the file. Throws InputError for an unknown kind or key.
   explicit Naming(const std::map<std::string, std::string>& map);
 
+  /// Without this, the keys that only a timeline reads are unknown names.
+  void read_times(bool wanted) { reads_times_ = wanted; }
+  [[nodiscard]] bool reads_times() const { return reads_times_; }
+
   [[nodiscard]] ColumnName read(ItemKind kind, std::string_view written) const;
 
   /// The known name that `written` is likely a slip for, if any.
@@ -57,9 +61,25 @@ class Naming {
 
   void add(const std::string& place, const std::string& name);
   [[nodiscard]] bool is_switched_off(ItemKind kind, Key key) const;
+  [[nodiscard]] bool is_hidden(ItemKind kind, Key key) const {
+    return !reads_times_ && needs_timeline(kind, key);
+  }
 
   std::vector<Entry> entries_;
   std::array<std::vector<std::string>, kItemKinds.size()> found_;  ///< in quotes
+  bool reads_times_ = false;
+};
+
+/// Has times read for as long as it lives.
+class ReadingTimes {
+ public:
+  explicit ReadingTimes(Naming& naming) : naming_(naming) { naming_.read_times(true); }
+  ~ReadingTimes() { naming_.read_times(false); }
+  ReadingTimes(const ReadingTimes&) = delete;
+  ReadingTimes& operator=(const ReadingTimes&) = delete;
+
+ private:
+  Naming& naming_;
 };
 
 }  // namespace jsrin

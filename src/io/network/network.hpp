@@ -28,6 +28,7 @@ struct Network {
   std::vector<User> demands;  ///< with `rate` in `rate_unit`
   /// Empty where the file has speeds or demands but does not say what they are counted in.
   std::string rate_unit = "bit/s";
+  std::string time;                ///< of the demands, as SNDlib writes it
   bool needs_links = false;        ///< a table of sites
   bool multigraph = false;         ///< the file says that it has parallel links
   bool lengths_in_metres = false;  ///< by the custom of the program that wrote the file

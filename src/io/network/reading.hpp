@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -21,6 +22,7 @@ struct Reading {
   Units units;  ///< figures that state a unit are converted to these
   Naming naming;
   Remarks remarks;
+  std::optional<int> zone;  ///< of the first time that states one; the others are converted to it
 };
 
 }  // namespace jsrin

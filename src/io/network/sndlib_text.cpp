@@ -113,8 +113,10 @@ class SndlibParser {
       }
       const std::string_view line = take_line();
       const std::size_t equals = line.find('=');
-      if (equals != std::string_view::npos && trim(line.substr(0, equals)) == "unit") {
-        builder_.network().rate_unit = trim(line.substr(equals + 1));
+      const std::string_view name = trim(line.substr(0, equals));
+      if (equals != std::string_view::npos && (name == "unit" || name == "time")) {
+        Network& network = builder_.network();
+        (name == "unit" ? network.rate_unit : network.time) = trim(line.substr(equals + 1));
       }
     }
   }

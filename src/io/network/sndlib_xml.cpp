@@ -27,6 +27,7 @@ double child_number(const Source& source, pugi::xml_node parent, std::string_vie
 Network read_sndlib(const Source& source, pugi::xml_node root, Reading& reading) {
   GraphBuilder builder(source, "SNDlib XML", reading);
   builder.network().rate_unit = text(child(child(root, "meta"), "unit"));
+  builder.network().time = text(child(child(root, "meta"), "time"));
   const pugi::xml_node structure = child(root, "networkStructure");
 
   const pugi::xml_node nodes = child(structure, "nodes");

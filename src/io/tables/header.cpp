@@ -157,9 +157,15 @@ void refuse_header(const Source& source, ItemKind kind, const Naming& naming,
       "Rename the columns, or name them as in --map {}.{}=NAME. A matrix has the same names in its "
       "first row and its first column",
       kind_name(kind),
-      kind == ItemKind::link   ? "from"
-      : kind == ItemKind::user ? "node"
-                               : "id");
+      kind == ItemKind::link      ? "from"
+      : kind == ItemKind::profile ? "factor"
+      : kind == ItemKind::user    ? "node"
+                                  : "id");
+  if (kind == ItemKind::group) {
+    advice = "Rename the columns";
+  } else if (naming.reads_times() && kind != ItemKind::user) {
+    advice.erase(advice.find(". A matrix"));
+  }
   if (separator == ' ' || has_figure) {
     found = has_figure ? "found no header row; the first row holds " + listed : found;
     found += separator == ' ' ? ", with only spaces between" : "";

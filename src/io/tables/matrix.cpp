@@ -23,9 +23,15 @@ Cells without_empty_end(Cells cells) {
   return cells;
 }
 
+/// pandas and R write a matrix of links as true and false.
+bool is_word(const std::string& cell, std::string_view word) {
+  return cell.size() == word.size() && lower_case(cell) == word;
+}
+
 /// Matrices of distances write infinity for no link.
 bool is_vacant(const std::string& cell) {
-  if (cell == "0" || is_missing_figure(cell) || is_unlimited_figure(cell)) {
+  if (cell == "0" || is_word(cell, "false") || is_missing_figure(cell) ||
+      is_unlimited_figure(cell)) {
     return true;
   }
   const auto figure = read_written_figure(cell);
@@ -126,7 +132,7 @@ bool match_rows_to_names(Matrix& matrix) {
 /// Without names on its rows, only its empty diagonal tells a matrix from a list of links.
 bool is_bare_square(Matrix matrix) {
   const auto is_cell = [](const std::string& cell) {
-    return is_vacant(cell) || read_written_figure(cell);
+    return is_vacant(cell) || is_word(cell, "true") || read_written_figure(cell);
   };
   std::size_t rows = 0;
   while (matrix.body.next()) {
@@ -281,7 +287,8 @@ MatrixShape shape_of(const Matrix& matrix) {
     if (cells[0] != cells[1]) {
       ++sides[positions.at(cells[0]) < positions.at(cells[1]) ? 0 : 1];
       shape.only_ones =
-          shape.only_ones && read_written_number(cells[2]).value_or(WrittenNumber()).value == 1;
+          shape.only_ones && (is_word(cells[2], "true") ||
+                              read_written_number(cells[2]).value_or(WrittenNumber()).value == 1);
     }
   }
   const std::size_t pairs = positions.size() * (positions.size() - 1) / 2;

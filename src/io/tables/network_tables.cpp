@@ -133,7 +133,9 @@ void read_node_table(const Source& source, std::vector<Node>& nodes, Reading& re
       added.push_back(in_quotes(id));
     }
     if (!seen.insert(nodes[position].id).second) {
-      row.fail(name, fmt::format("the node {} has a row already", in_quotes(id)));
+      const std::string advice = table.advice_on_times();
+      row.fail(name, fmt::format("the node {} has a row already{}{}", in_quotes(id),
+                                 advice.empty() ? "" : "; ", advice));
     }
     update_node(row, nodes[position]);
   }

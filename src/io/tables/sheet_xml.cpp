@@ -65,8 +65,8 @@ std::size_t end_of_tag(std::string_view markup, std::size_t inside) {
 class SheetWriter {
  public:
   SheetWriter(const Source& source, const std::vector<std::string>& strings,
-              std::size_t packed_size)
-      : source_(source), strings_(strings), packed_size_(packed_size) {}
+              std::size_t packed_size, const DateStyles& dates)
+      : source_(source), strings_(strings), dates_(dates), packed_size_(packed_size) {}
 
   void add_row(pugi::xml_node row) {
     const std::size_t number = row.attribute("r").as_ullong(rows_ + 1);
@@ -117,7 +117,11 @@ class SheetWriter {
     if (type == "b") {
       return stored == "0" ? "false" : "true";
     }
-    return type == "s" ? shared_string(stored) : shown_number(stored);
+    if (type == "s") {
+      return shared_string(stored);
+    }
+    const auto time = dates_.shown(cell.attribute("s").as_uint(), stored);
+    return time ? *time : shown_number(stored);
   }
 
   [[nodiscard]] const std::string& shared_string(std::string_view digits) const {
@@ -141,6 +145,7 @@ class SheetWriter {
 
   const Source& source_;
   const std::vector<std::string>& strings_;
+  const DateStyles& dates_;
   std::size_t packed_size_;
   std::string text_;
   std::size_t rows_ = 0;
@@ -185,8 +190,8 @@ std::vector<std::string> read_shared_strings(const Source& source) {
 }
 
 std::string sheet_as_csv(const Source& source, const std::vector<std::string>& shared_strings,
-                         std::size_t packed_size) {
-  SheetWriter writer(source, shared_strings, packed_size);
+                         std::size_t packed_size, const DateStyles& dates) {
+  SheetWriter writer(source, shared_strings, packed_size, dates);
   for_each_element(source, "row", [&](pugi::xml_node row) { writer.add_row(row); });
   return std::move(writer).finish();
 }

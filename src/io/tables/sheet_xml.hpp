@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "io/network/xml.hpp"
+#include "io/tables/date_styles.hpp"
 
 // The XML inside a workbook.
 namespace jsrin::xml {
@@ -19,6 +20,6 @@ std::vector<std::string> read_shared_strings(const Source& source);
 
 /// Line N is row N. `packed_size` is the workbook's, which limits how long the text may be.
 std::string sheet_as_csv(const Source& source, const std::vector<std::string>& shared_strings,
-                         std::size_t packed_size);
+                         std::size_t packed_size, const DateStyles& dates = {});
 
 }  // namespace jsrin::xml

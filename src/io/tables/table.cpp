@@ -79,6 +79,20 @@ void Table::refuse_slip(const Column& column) const {
   }
 }
 
+std::string Table::advice_on_times() const {
+  Naming naming = reading_->naming;
+  naming.read_times(true);
+  for (const std::string& cell : header_) {
+    const Spelling* spelling = naming.read(kind_, cell).spelling;
+    if (!reading_->naming.reads_times() && spelling != nullptr && is_time(spelling->key)) {
+      return fmt::format(
+          "jsrin timeline reads the column {} as times, from a table given with --{}s",
+          in_quotes(cell), kind_name(kind_));
+    }
+  }
+  return {};
+}
+
 void Table::leave_out(Key key) {
   row_.column(key)->passed_over = true;
   std::erase_if(columns_, [&](const auto& used) { return used.second->name.names(key); });
@@ -147,6 +161,10 @@ void Table::finish() {
   // Semicolons come from places that write a decimal comma, and a point between thousands.
   row_.settle_decimal_mark(rows_->separator() != ';');
   row_.columns().report(*source_, true);
+  if (const std::string advice = advice_on_times(); !advice.empty()) {
+    reading_->remarks.warnings.push_back(
+        fmt::format("{}: all rows are taken to hold at once; {}", source_->name, advice));
+  }
   if (first_totals_) {
     reading_->remarks.warnings.push_back(fmt::format("{}: line {}: passed over a row of totals",
                                                      source_->name, source_->line(*first_totals_)));

@@ -28,6 +28,9 @@ class Table {
 
   [[nodiscard]] const std::vector<std::string>& header() const { return header_; }
 
+  /// For a table that is read as one moment but has a column of times: what to do instead.
+  [[nodiscard]] std::string advice_on_times() const;
+
   /// Passes over the column of this key after all.
   void leave_out(Key key);
 

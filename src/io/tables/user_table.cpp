@@ -11,6 +11,9 @@
 #include "io/tables/nearest_node.hpp"
 #include "io/tables/readers.hpp"
 #include "io/tables/table.hpp"
+#include "io/tables/timed_readers.hpp"
+#include "io/tables/user_rows.hpp"
+#include "io/times/row_times.hpp"
 #include "io/unfilled.hpp"
 #include "jsrin/error.hpp"
 #include "model/id_index.hpp"
@@ -47,27 +50,30 @@ std::vector<std::vector<std::string>> read_paths_cell(const Record& row) {
   }
 }
 
-void read_user_figures(Record& row, User& user) {
+/// What a table's rows are.
+enum class UserRows : std::uint8_t { users, one_of_a_series, with_times };
+
+void read_user_figures(Record& row, User& user, double usual_weight) {
   user.rate = read_demand_cell(row, Key::rate).value_or(kUnfilled);
   if (row.has(Key::max_delay)) {
     const bool unlimited = is_unlimited_figure(row.text(Key::max_delay));
     user.max_delay = unlimited ? std::nullopt : row.figure(Key::max_delay);
   }
   user.work = read_demand_cell(row, Key::work);
-  user.weight = row.figure(Key::weight).value_or(1);
+  user.weight = row.figure(Key::weight).value_or(usual_weight);
   if (!row.text(Key::paths).empty()) {
     user.paths = read_paths_cell(row);
   }
 }
 
 void refuse_repeated_users(const Source& source, const std::vector<User>& users,
-                           const std::vector<std::size_t>& offsets) {
+                           const std::vector<std::size_t>& offsets, const std::string& advice) {
   IdIndex<User> index(users);
   for (std::size_t user = 0; user < users.size(); ++user) {
     if (const auto earlier = index.insert(user)) {
       source.fail(offsets[user],
-                  fmt::format("id: {} repeats the id on line {}", in_quotes(users[user].id),
-                              source.line(offsets[*earlier])));
+                  fmt::format("id: {} repeats the id on line {}{}{}", in_quotes(users[user].id),
+                              source.line(offsets[*earlier]), advice.empty() ? "" : "; ", advice));
     }
   }
 }
@@ -84,36 +90,62 @@ void refuse_stray_demand(const Source& source, const Column& demands) {
 /// Turns a table's rows into users.
 class UserReader {
  public:
-  UserReader(const Source& source, Table& table, InstanceData& data, NodeNames& names)
+  UserReader(const Source& source, Table& table, InstanceData& data, NodeNames& names,
+             UserRows rows, Reading& reading)
       : source_(source),
         table_(table),
         row_(table.row()),
         data_(data),
         names_(names),
         nearest_(data.nodes, row_),
-        slices_are_given_(!data.slices.empty()) {
+        slices_are_given_(!data.slices.empty()),
+        rows_(rows) {
+    if (rows == UserRows::with_times) {
+      times_.emplace(source, table, reading);
+    }
+    is_snapshot_ = times_ ? times_->are_snapshots() : rows == UserRows::one_of_a_series;
+    ids_are_places_ = is_snapshot_ && !row_.has(Key::id);
     for (const Slice& slice : data.slices) {
       slices_.insert(slice.id);
     }
   }
 
-  void read(Remarks& remarks) && {
+  Schedule read(Remarks& remarks) && {
     users_.reserve(std::min(source_.line(source_.text.size()), limits::kUsers));
     const Column* demands = row_.has(Key::to) ? row_.column(Key::rate) : nullptr;
     while (table_.next()) {
+      Stay* stay = times_ ? &times_->read(row_) : nullptr;
+      const std::size_t position = users_.size();
       if (!is_pair_without_traffic() && !is_place_without_traffic()) {
         read_row();
+      }
+      if (stay != nullptr && users_.size() > position) {
+        stay->item = static_cast<std::uint32_t>(position);
       }
     }
     if (demands != nullptr) {
       refuse_stray_demand(source_, *demands);
     }
-    refuse_repeated_users(source_, users_, offsets_);
+    Schedule schedule = times_ ? std::move(*times_).finish() : at_one_time();
+    if (rows_ == UserRows::users) {
+      refuse_repeated_users(source_, users_, offsets_, table_.advice_on_times());
+    } else {
+      join_rows_of_users(source_, users_, schedule, ids_are_places_, remarks);
+    }
     report(remarks);
     data_.users = std::move(users_);
+    return schedule;
   }
 
  private:
+  [[nodiscard]] Schedule at_one_time() const {
+    Schedule schedule;
+    for (std::uint32_t user = 0; rows_ != UserRows::users && user < users_.size(); ++user) {
+      schedule.stays.push_back({.offset = offsets_[user], .item = user});
+    }
+    return schedule;
+  }
+
   /// A traffic matrix lists those too, with a demand that is 0 or missing.
   bool is_pair_without_traffic() {
     if (!row_.has(Key::to) || !row_.has(Key::rate)) {
@@ -127,10 +159,11 @@ class UserReader {
     return row_.figure(Key::rate) == 0;
   }
 
-  /// So does a list of each node's "demand". Only a user's own `rate` must be above 0.
+  /// So does a list of each node's "demand". Only a user's own `rate` must be above 0, and not
+  /// even that in a snapshot, where it says that the user is away.
   bool is_place_without_traffic() {
     const std::string& rate = row_.text(Key::rate);
-    if (!rate.starts_with('0') || !row_.column(Key::rate)->name.is_guess() ||
+    if (!rate.starts_with('0') || !(is_snapshot_ || row_.column(Key::rate)->name.is_guess()) ||
         row_.figure(Key::rate) != 0) {
       return false;
     }
@@ -163,12 +196,14 @@ class UserReader {
       return;
     }
     std::string id = row_.text(Key::id);
-    if (id.empty()) {
+    if (ids_are_places_) {
+      id = data_.nodes[*node].id + (row_.has(Key::to) ? "_" + row_.text(Key::to) : "");
+    } else if (id.empty()) {
       id = fmt::format("{}{}", row_.has(Key::id) ? "unnamed-" : "u", users_.size());
     }
     User& user = users_.emplace_back(unfilled_user(std::move(id), data_.nodes[*node].id));
     offsets_.push_back(row_.offset());
-    read_user_figures(row_, user);
+    read_user_figures(row_, user, rows_ == UserRows::users ? 1 : kUnfilled);
     user.slice = row_.text(Key::slice);
     if (!user.slice.empty() && slices_.insert(user.slice).second) {
       add_slice(user.slice);
@@ -195,9 +230,9 @@ class UserReader {
     }
     warn_of_left_out(unplaced_, first_unplaced_, "neither a node nor two coordinates", remarks);
     warn_of_left_out(without_demand_, first_without_demand_, "the demand missing", remarks);
-    warn_of_left_out(idle_, first_idle_, "a demand of 0", remarks);
+    warn_of_left_out(is_snapshot_ ? 0 : idle_, first_idle_, "a demand of 0", remarks);
     remarks.files.push_back(fmt::format("{}: read {}{}", source_.name,
-                                        counted(users_.size(), "user"),
+                                        counted(users_.size(), times_ ? "row" : "user"),
                                         row_.has(Key::to) ? " as demands at their sources" : ""));
     nearest_.report(remarks);
     names_.report(source_.name, remarks);
@@ -210,6 +245,10 @@ class UserReader {
   NodeNames& names_;
   NearestNode nearest_;
   bool slices_are_given_;
+  UserRows rows_;
+  std::optional<RowTimes> times_;
+  bool is_snapshot_ = false;
+  bool ids_are_places_ = false;
   std::unordered_set<std::string> slices_;
   std::vector<User> users_;
   std::vector<std::size_t> offsets_;
@@ -245,11 +284,17 @@ Table traffic_table(const Source& source, Matrix matrix, const std::vector<Node>
   return {source, unrolled(matrix, {"node", "target", figure}), ItemKind::user, reading};
 }
 
-}  // namespace
-
-void read_user_table(const Source& source, InstanceData& data, Reading& reading) {
+std::optional<Schedule> read_users(const Source& source, InstanceData& data, UserRows rows,
+                                   Reading& reading) {
   NodeNames names(data.nodes);
   auto matrix = find_matrix(source, ItemKind::user, reading.naming, &names);
+  std::optional<ReadingTimes> with_times;
+  if (rows == UserRows::with_times && !matrix &&
+      has_times(source, ItemKind::user, reading.naming)) {
+    with_times.emplace(reading.naming);
+  } else if (rows == UserRows::with_times) {
+    rows = UserRows::users;
+  }
   Table table = matrix ? traffic_table(source, std::move(*matrix), data.nodes, names, reading)
                        : Table(source, ItemKind::user, kUserPlaces, reading);
   const Record& header = table.row();
@@ -270,7 +315,28 @@ void read_user_table(const Source& source, InstanceData& data, Reading& reading)
       !header.has(Key::to)) {
     table.leave_out(Key::node);
   }
-  UserReader(source, table, data, names).read(reading.remarks);
+  // Only between a source and a target is a "value" surely traffic.
+  if (header.has(Key::rate) && header.column(Key::rate)->name.is_guess() &&
+      header.column(Key::rate)->name.spelling->name == "value" && !header.has(Key::to)) {
+    table.leave_out(Key::rate);
+  }
+  Schedule schedule = UserReader(source, table, data, names, rows, reading).read(reading.remarks);
+  return with_times ? std::optional(std::move(schedule)) : std::nullopt;
+}
+
+}  // namespace
+
+void read_user_table(const Source& source, InstanceData& data, Reading& reading) {
+  read_users(source, data, UserRows::users, reading);
+}
+
+std::optional<Schedule> read_timed_users(const Source& source, InstanceData& data,
+                                         Reading& reading) {
+  return read_users(source, data, UserRows::with_times, reading);
+}
+
+void read_user_snapshot(const Source& source, InstanceData& data, Reading& reading) {
+  read_users(source, data, UserRows::one_of_a_series, reading);
 }
 
 }  // namespace jsrin

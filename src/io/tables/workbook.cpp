@@ -91,6 +91,9 @@ Workbook::Workbook(std::string bytes, std::string source)
   if (const std::string strings = part_of_type(relationships, "/sharedStrings"); !strings.empty()) {
     shared_strings_ = xml::read_shared_strings({name, part(strings)});
   }
+  if (const auto styles = archive_.read(part_of_type(relationships, "/styles"))) {
+    dates_ = DateStyles({name, part(book)}, {name, decode_text(*styles, name)});
+  }
 }
 
 std::string Workbook::part(const std::string& name) {
@@ -108,7 +111,8 @@ std::string Workbook::source(const Sheet& sheet) const {
 
 std::string Workbook::csv(const Sheet& sheet) {
   const std::string name = source(sheet);
-  std::string text = xml::sheet_as_csv({name, part(sheet.part)}, shared_strings_, archive_.size());
+  std::string text =
+      xml::sheet_as_csv({name, part(sheet.part)}, shared_strings_, archive_.size(), dates_);
   return decode_text(std::move(text), name);
 }
 

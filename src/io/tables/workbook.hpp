@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "io/packed/zip.hpp"
+#include "io/tables/date_styles.hpp"
 
 namespace jsrin {
 
@@ -33,6 +34,7 @@ class Workbook {
   ZipArchive archive_;
   std::vector<Sheet> sheets_;
   std::vector<std::string> shared_strings_;
+  DateStyles dates_;
 };
 
 }  // namespace jsrin

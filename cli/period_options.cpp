@@ -1,0 +1,33 @@
+#include "period_options.hpp"
+
+namespace jsrin::cli {
+
+void add_period_options(Command& command, PeriodOptions& options) {
+  command.option("--step", "TIME", options.step,
+                 "The length of a period, as in 15min or 1h (default: from the input)");
+  command.option("--duration", "TIME", options.duration,
+                 "The length of the timeline (default: from the input)");
+  command.custom("--profile", "TABLE",
+                 "The part of the users that is active at each time, or daily for a built-in curve",
+                 Command::Times::at_most_once,
+                 [&options](const std::string& file) { options.profile = Input{file}; });
+  command.custom("--links", "TABLE", "A table of the links' figures or outages, with their times",
+                 Command::Times::at_most_once,
+                 [&options](const std::string& file) { options.links = Input{file}; });
+  command.option("--arrivals", "RATE", options.arrivals, "Users arrive at random, as in 500/h");
+  command.option("--lifetime", "TIME", options.lifetime, "Their mean stay (default 1h)");
+  command.option("--dwell", "TIME", options.dwell,
+                 "Their mean time until they move to a neighbour (default: they stay)");
+}
+
+std::vector<std::filesystem::path> input_files(const PeriodOptions& options) {
+  std::vector<std::filesystem::path> files;
+  for (const auto* table : {&options.profile, &options.links}) {
+    if (table->has_value()) {
+      files.push_back((*table)->file);
+    }
+  }
+  return files;
+}
+
+}  // namespace jsrin::cli

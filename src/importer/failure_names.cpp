@@ -1,0 +1,98 @@
+#include "importer/failure_names.hpp"
+
+#include <fmt/core.h>
+
+#include "importer/documents.hpp"
+#include "io/network/link_names.hpp"
+#include "io/tables/group_table.hpp"
+#include "jsrin/error.hpp"
+
+namespace jsrin {
+namespace {
+
+/// The two directions of a link fail together under the name of neither.
+Failure link_failure(const InstanceData& data, std::vector<std::size_t> links) {
+  const Link& first = data.links[links.front()];
+  return {"link",
+          links.size() == 1 ? link_name(first) : first.from + '-' + first.to,
+          {},
+          std::move(links)};
+}
+
+Failure node_failure(const InstanceData& data, std::size_t node) {
+  return {"node", data.nodes[node].id, {node}};
+}
+
+}  // namespace
+
+std::vector<Failure> list_failures(const Instance& instance, Fail fail,
+                                   const std::optional<Input>& groups) {
+  const InstanceData& data = instance.data();
+  std::vector<Failure> list;
+  if (fail == Fail::links || fail == Fail::all) {
+    for (std::size_t link = 0; link < data.links.size(); ++link) {
+      list.push_back(link_failure(data, {link}));
+    }
+  }
+  if (fail == Fail::nodes || fail == Fail::all) {
+    for (std::size_t node = 0; node < data.nodes.size(); ++node) {
+      list.push_back(node_failure(data, node));
+    }
+  }
+  if (groups) {
+    const ImportOptions none;
+    Reading reading;
+    const Document table = Documents(none, reading).open(*groups, ItemKind::group);
+    for (RiskGroup& group : read_group_table(table.source(), data, reading)) {
+      list.push_back({"group",
+                      std::move(group.name),
+                      {group.nodes.begin(), group.nodes.end()},
+                      {group.links.begin(), group.links.end()}});
+    }
+  }
+  return list;
+}
+
+Failure find_failure(const Instance& instance, const std::vector<Failure>& list,
+                     const std::string& name) {
+  const InstanceData& data = instance.data();
+  const LinkNames names(data);
+  const std::string_view prefix = std::string_view(name).substr(0, name.find(':'));
+  const bool has_kind = prefix != name && !instance.find_node(name) &&
+                        (prefix == "group" || prefix == "node" || prefix == "link");
+  const std::string bare(trim(has_kind ? name.substr(prefix.size() + 1) : name));
+  const auto may_be = [&](std::string_view kind) { return !has_kind || prefix == kind; };
+
+  std::vector<Failure> meant;
+  std::vector<std::string> groups;
+  for (const Failure& failure : list) {
+    if (failure.kind == "group" && may_be("group")) {
+      groups.push_back(in_quotes(failure.name));
+      if (failure.name == bare) {
+        meant.push_back(failure);
+      }
+    }
+  }
+  if (const auto node = names.nodes().find(bare); node && may_be("node")) {
+    meant.push_back(node_failure(data, *node));
+  }
+  const LinkNames::Found found = names.find(bare);
+  if (!found.links.empty() && may_be("link")) {
+    meant.push_back(link_failure(data, found.links));
+  }
+  if (meant.size() > 1) {
+    throw InputError(fmt::format("{0} is both a {1} and a {2}; write {1}:{3} or {2}:{3}",
+                                 in_quotes(bare), meant[0].kind, meant[1].kind, printable(bare)));
+  }
+  if (meant.empty()) {
+    const std::string cause = !may_be("node") && !may_be("link") ? "no group has that name"
+                              : !may_be("node") || (may_be("link") && found.names_a_node)
+                                  ? found.why_not
+                                  : names.nodes().why_not(bare);
+    throw InputError(fmt::format("cannot fail {}: {}{}", in_quotes(name), cause,
+                                 groups.empty() ? "" : "; the groups are " + a_few_of(groups)));
+  }
+  return std::move(meant.front());
+}
+
+}  // namespace jsrin

@@ -1,0 +1,213 @@
+#include "importer/importer.hpp"
+
+#include <fmt/format.h>
+
+#include <utility>
+
+#include "importer/clouds.hpp"
+#include "importer/doubts.hpp"
+#include "importer/links.hpp"
+#include "importer/rates.hpp"
+#include "io/files.hpp"
+#include "io/instance_json.hpp"
+#include "io/network/readers.hpp"
+#include "io/tables/readers.hpp"
+#include "io/times/row_times.hpp"
+#include "jsrin/error.hpp"
+#include "presets/fill.hpp"
+#include "presets/settings.hpp"
+
+namespace jsrin {
+namespace {
+
+bool adds_to_the_input(const ImportOptions& options) {
+  return options.users || options.nodes || options.slices || options.draw_users ||
+         !options.clouds.empty();
+}
+
+/// "net" for both net.gml and net.gml.gz.
+std::string name_from_file(const std::filesystem::path& file) {
+  return (file.extension() == ".gz" ? file.stem() : file).stem().string();
+}
+
+}  // namespace
+
+Network read_network(const Source& source, FileFormat format, Reading& reading) {
+  switch (format) {
+    case FileFormat::node_link:
+      return read_node_link(source, reading);
+    case FileFormat::xml:
+      return read_xml_network(source, reading);
+    case FileFormat::gml:
+      return read_gml(source, reading);
+    case FileFormat::sndlib_text:
+      return read_sndlib_text(source, reading);
+    default:
+      return read_network_table(source, reading);
+  }
+}
+
+Importer::Importer(const ImportOptions& options, TimedTables* timed)
+    : options_(options),
+      timed_(timed),
+      reading_{.naming = Naming(options.map)},
+      documents_(options, reading_) {
+  if (options.users && options.draw_users) {
+    throw InputError("give a table of users or a number of users to draw, not both");
+  }
+}
+
+void Importer::read(const Input& input) {
+  std::optional<Document> file = documents_.network(input);
+  name_ = source_name(input.file);
+  const FileFormat format = file->is_sheet ? FileFormat::table : detect_format(file->source());
+  is_instance_ = format == FileFormat::instance;
+  if (is_instance_) {
+    network_.data = parse_instance_data(file->source());
+    file.reset();
+    amend_instance();
+  } else {
+    preset_ = load_preset(options_.preset.empty() ? "metro" : options_.preset);
+    reading_.units = preset_.units;
+    network_ = read_network(file->source(), format, reading_);
+    complete_network(input, file->name);
+  }
+}
+
+void Importer::choose_slices() {
+  if (!is_complete_ && data().slices.empty()) {
+    data().slices = preset_slices(preset_, preset_.slices.size());
+  }
+}
+
+void Importer::require_units_of_preset() const {
+  const Units& units = network_.data.units;
+  if (units.rate != preset_.units.rate || units.delay != preset_.units.delay) {
+    throw InputError(fmt::format(
+        "{}: the preset {} would have to fill in figures, but its units are not the instance's",
+        name_, preset_.name));
+  }
+}
+
+void Importer::fill_in() {
+  if (!is_complete_) {
+    fill_from_preset();
+  }
+  if (!filled_.empty()) {
+    require_units_of_preset();
+  }
+  reading_.naming.require_all_found();
+  documents_.warn_of_unread_sheets();
+}
+
+std::vector<std::string> Importer::notes() const {
+  std::vector<std::string> lines;
+  for (const auto& parts : {remarks_.files, remarks_.figures, remarks_.choices, filled_}) {
+    if (!parts.empty()) {
+      lines.push_back(fmt::format("{}", fmt::join(parts, "; ")));
+    }
+  }
+  return lines;
+}
+
+void Importer::amend_instance() {
+  InstanceData& data = network_.data;
+  reading_.units = data.units;
+  is_complete_ = !adds_to_the_input(options_) && (timed_ == nullptr || !timed_->users_come_later);
+  if (is_complete_) {
+    if (!options_.preset.empty()) {
+      remarks_.warnings.push_back(name_ + ": an instance is complete, so the preset is not used");
+    }
+    return;
+  }
+  if (data.nodes.empty()) {
+    throw InputError(name_ + ": nodes: the list is empty");
+  }
+  const char* usual = data.units.rate.empty() ? "paper" : "metro";
+  preset_ = load_preset(options_.preset.empty() ? usual : options_.preset);
+  read_nodes();
+  add_clouds_and_users();
+}
+
+void Importer::complete_network(const Input& input, const std::string& source) {
+  InstanceData& data = network_.data;
+  remarks_.files.push_back(fmt::format("{}: read {} and {} as {}", source,
+                                       counted(data.nodes.size(), "node"),
+                                       counted(network_.links.size(), "link"), network_.format));
+  if (data.name.empty() && input.file != "-") {
+    data.name = name_from_file(input.file);
+  }
+  data.alpha = data.alpha ? data.alpha : preset_.alpha;
+  data.units = preset_.units;
+  if (network_.needs_links) {
+    link_sites(network_, source, remarks_);
+  }
+  read_nodes();
+  capacity_from_speeds(network_, preset_, remarks_);
+  latency_from_lengths(network_, preset_, remarks_);
+  merge_links(network_, remarks_);
+  add_clouds_and_users();
+}
+
+void Importer::read_nodes() {
+  const auto table = documents_.table(ItemKind::node);
+  if (table && timed_ != nullptr && has_times(table->source(), ItemKind::node, reading_.naming)) {
+    timed_->nodes = read_node_changes(table->source(), network_.data.nodes, reading_);
+  } else if (table) {
+    read_node_table(table->source(), network_.data.nodes, reading_);
+  }
+}
+
+void Importer::add_clouds_and_users() {
+  InstanceData& data = network_.data;
+  place_clouds(data, options_.clouds, remarks_);
+  if (const auto table = documents_.table(ItemKind::slice)) {
+    data.slices = read_slice_table(table->source(), reading_);
+  }
+  const bool later = timed_ != nullptr && timed_->users_come_later;
+  if (later && options_.users && is_folder(*options_.users)) {
+    return;
+  }
+  const auto table = documents_.table(ItemKind::user);
+  if (table && timed_ != nullptr) {
+    timed_->users = read_timed_users(table->source(), data, reading_);
+  } else if (table) {
+    read_user_table(table->source(), data, reading_);
+  } else if (!options_.draw_users && !network_.demands.empty()) {
+    users_from_demands(network_, preset_, remarks_);
+  } else if (options_.draw_users || !(is_instance_ || later)) {
+    data.users =
+        draw_users(data.nodes, options_.draw_users.value_or(data.nodes.size()), options_.seed);
+    remarks_.choices.push_back(fmt::format("drew {} at random nodes{}",
+                                           counted(data.users.size(), "user"),
+                                           options_.draw_users ? "" : ", since none were given"));
+  }
+}
+
+void Importer::fill_from_preset() {
+  filled_ = fill(network_.data, preset_, options_.seed);
+  const Units& units = preset_.units;
+  const std::string preset = fmt::format(
+      "the preset {} ({})", preset_.name,
+      units.rate.empty() ? "no units"
+                         : fmt::format("{}, {}, {}", units.rate, units.delay, units.energy));
+  if (!filled_.empty()) {
+    filled_.front() = fmt::format("filled from {}: {}", preset, filled_.front());
+  }
+}
+
+Imported load(const Input& network, const ImportOptions& options) {
+  Importer importer(options);
+  importer.read(network);
+  importer.choose_slices();
+  importer.fill_in();
+  Remarks& remarks = importer.reading().remarks;
+  apply_settings(importer.data(), options.set);
+  if (!importer.is_instance()) {
+    warn_of_doubts(importer.data(), remarks);
+  }
+  return {validated(std::move(importer.data()), importer.name()), importer.notes(),
+          std::move(remarks.warnings)};
+}
+
+}  // namespace jsrin

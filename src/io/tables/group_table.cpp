@@ -1,0 +1,146 @@
+#include "io/tables/group_table.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <unordered_map>
+
+#include "io/network/link_names.hpp"
+#include "io/network/numbers.hpp"
+#include "io/tables/header.hpp"
+#include "io/tables/table.hpp"
+
+namespace jsrin {
+namespace {
+
+constexpr std::string_view kGroupColumns =
+    "a column group, and a column node, a column link, or the columns from and to";
+
+/// Adds the members that one cell names to a group.
+class MemberReader {
+ public:
+  MemberReader(const LinkNames& names, const Record& row, Key key, RiskGroup& group)
+      : names_(names), row_(row), key_(key), group_(group) {}
+
+  /// A name may hold a separator, so the text is only split where it is no name.
+  void add(std::string_view text, std::size_t depth = 0) {
+    constexpr std::array<std::string_view, 3> kSplits{";|\n", ",", " "};
+    const std::string name(trim(text));
+    if (add_one(name) || name.empty() || (depth == 0 && is_missing_figure(name))) {
+      return;
+    }
+    for (; depth < kSplits.size(); ++depth) {
+      const std::vector<std::string> parts = split(name, kSplits[depth]);
+      // Spaces also stand inside a misspelt "New York", which should be quoted whole.
+      const bool is_list = kSplits[depth] != " " || (!parts.empty() && add_one(parts.front()) &&
+                                                     name.find(" - ") == std::string::npos);
+      if (is_list && (parts.size() != 1 || parts.front() != name)) {
+        for (const std::string& part : parts) {
+          add(part, depth + 1);
+        }
+        return;
+      }
+    }
+    const LinkNames::Found found = names_.find(name);
+    const bool as_link = key_ == Key::link || (key_ == Key::member && found.names_a_node);
+    row_.fail(key_, as_link ? found.why_not : names_.nodes().why_not(name));
+  }
+
+ private:
+  /// Without the brackets and quotes of a list that Python wrote.
+  static std::vector<std::string> split(std::string_view text, std::string_view marks) {
+    const bool bracketed = text.starts_with('[') && text.ends_with(']');
+    text = bracketed ? text.substr(1, text.size() - 2) : text;
+    std::vector<std::string> parts;
+    for (std::size_t start = 0; start < text.size();) {
+      const std::size_t end = std::min(text.find_first_of(marks, start), text.size());
+      const std::string_view part = trim(text.substr(start, end - start));
+      const bool quoted = part.size() > 1 && part.front() == part.back() &&
+                          (part.front() == '\'' || part.front() == '"');
+      parts.emplace_back(quoted && part.find(part.front(), 1) == part.size() - 1
+                             ? part.substr(1, part.size() - 2)
+                             : part);
+      start = end + 1;
+    }
+    return parts;
+  }
+
+  bool add_one(const std::string& name) {
+    if (const auto node = key_ == Key::link ? std::nullopt : names_.nodes().find(name)) {
+      group_.nodes.insert(*node);
+      return true;
+    }
+    if (key_ != Key::link && key_ != Key::member) {
+      return false;
+    }
+    const std::vector<std::size_t> links = names_.find(name).links;
+    group_.links.insert(links.begin(), links.end());
+    return !links.empty();
+  }
+
+  const LinkNames& names_;
+  const Record& row_;
+  Key key_;
+  RiskGroup& group_;
+};
+
+}  // namespace
+
+std::vector<RiskGroup> read_group_table(const Source& source, const InstanceData& data,
+                                        Reading& reading) {
+  Table table(source, ItemKind::group, kGroupColumns, reading);
+  Record& row = table.row();
+  // A site is the group beside a column of members, and the member beside one of groups.
+  const bool has_members = row.has(Key::node) || row.has(Key::link) || row.has(Key::member) ||
+                           (row.has(Key::from) && row.has(Key::to));
+  const Key name_key = row.has(Key::group)                 ? Key::group
+                       : has_members && row.has(Key::site) ? Key::site
+                                                           : Key::label;
+  const Key node_key = has_members ? Key::node : Key::site;
+  if (!row.has(name_key) || !(has_members || row.has(node_key))) {
+    refuse_header(source, ItemKind::group, reading.naming, kGroupColumns);
+  }
+  const LinkNames names(data);
+  std::vector<RiskGroup> groups;
+  std::vector<std::size_t> offsets;
+  std::unordered_map<std::string, std::size_t> positions;
+  std::string name;
+  while (table.next()) {
+    // A cell merged over several rows is saved in the first only.
+    name = row.text(name_key).empty() ? name : row.text(name_key);
+    if (name.empty()) {
+      row.fail(name_key, "the row names no group");
+    }
+    const auto [position, is_new] = positions.emplace(name, groups.size());
+    if (is_new) {
+      groups.push_back({name});
+      offsets.push_back(row.offset());
+    }
+    RiskGroup& group = groups[position->second];
+    const bool has_ends = !is_missing_figure(row.text(Key::from)) ||
+                          !is_missing_figure(row.text(Key::to)) ||
+                          names.nodes().find(row.text(Key::from));
+    if (has_ends) {
+      const std::vector<std::size_t> links = names.between_ends(row);
+      group.links.insert(links.begin(), links.end());
+    }
+    // Beside its ends, a link's name is the planner's own, such as "L17".
+    for (const Key key : {node_key, Key::link, Key::member}) {
+      if (!has_ends || key == Key::node) {
+        MemberReader(names, row, key, group).add(row.text(key));
+      }
+    }
+  }
+  if (groups.empty()) {
+    row.fail("the table has no groups");
+  }
+  for (std::size_t group = 0; group < groups.size(); ++group) {
+    if (groups[group].nodes.empty() && groups[group].links.empty()) {
+      source.fail(offsets[group],
+                  fmt::format("the group {} has no member", in_quotes(groups[group].name)));
+    }
+  }
+  return groups;
+}
+
+}  // namespace jsrin

@@ -1,0 +1,46 @@
+#pragma once
+
+#include <vector>
+
+#include "io/tables/table.hpp"
+#include "io/times/schedule.hpp"
+#include "io/times/time_cells.hpp"
+
+namespace jsrin {
+
+/// Whether the table has a column that says when its rows hold.
+bool has_times(const Source& source, ItemKind kind, Naming naming);
+
+/// Reads when each row of a table holds, from `time`, or from `start` and `end` or `duration`.
+class RowTimes {
+ public:
+  /// The table stands on its header.
+  RowTimes(const Source& source, Table& table, Reading& reading);
+
+  /// Whether rows have a `time` and no more.
+  [[nodiscard]] bool are_snapshots() const { return schedule_.moments.start_periods; }
+
+  /// Once for each row. The stay has its times only after finish().
+  Stay& read(Record& row);
+  [[nodiscard]] bool row_has_time() const { return row_has_time_; }
+
+  /// The stays in the order of their rows. Refuses an end before its start.
+  Schedule finish() &&;
+
+ private:
+  double read_length(Record& row);
+  void settle_end(Stay& stay, std::size_t& past_midnight) const;
+  bool continue_past_midnight();
+
+  const Source* source_;
+  Reading* reading_;
+  Key start_;
+  TimeCells cells_;
+  Schedule schedule_;
+  std::vector<double> lengths_;
+  std::optional<std::size_t> plain_length_;  ///< the offset of the first without a unit
+  std::optional<std::size_t> timed_length_;
+  bool row_has_time_ = false;
+};
+
+}  // namespace jsrin

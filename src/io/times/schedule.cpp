@@ -1,0 +1,74 @@
+#include "io/times/schedule.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <tuple>
+
+#include "io/units.hpp"
+
+namespace jsrin {
+
+double Moments::usual_gap() const {
+  if (times.size() < 2) {
+    return kind == TimeKind::number ? 1 : kHour;
+  }
+  std::vector<double> gaps(times.size());
+  std::adjacent_difference(times.begin(), times.end(), gaps.begin());
+  const auto middle = gaps.begin() + static_cast<std::ptrdiff_t>(times.size() / 2);
+  std::nth_element(gaps.begin() + 1, middle, gaps.end());
+  return without_noise(*middle);
+}
+
+double end_of(const Moments& moments) {
+  const double last = moments.times.back();
+  return moments.ends_at_last ? last : without_noise(last + moments.usual_gap());
+}
+
+void Schedule::list_moments(const Source& source) {
+  std::vector<double>& times = moments.times;
+  moments.source = source.name;
+  for (const Stay& stay : stays) {
+    for (const double time : {stay.start, stay.end}) {
+      if (std::isfinite(time)) {
+        times.push_back(time);
+      }
+    }
+  }
+  std::sort(times.begin(), times.end());
+  times.erase(std::unique(times.begin(), times.end()), times.end());
+  times.shrink_to_fit();
+  if (times.empty()) {
+    return;
+  }
+  const auto place_of = [&](double time) {
+    const auto stay = std::find_if(stays.begin(), stays.end(), [&](const Stay& each) {
+      return each.start == time || each.end == time;
+    });
+    return fmt::format("line {}", source.line(stay->offset));
+  };
+  moments.first_place = place_of(times.front());
+  moments.last_place = place_of(times.back());
+  moments.ends_at_last =
+      times.size() > 1 && std::none_of(stays.begin(), stays.end(), [&](const Stay& stay) {
+        return stay.start == times.back() && stay.end > stay.start;
+      });
+}
+
+void Schedule::sort_by_owner() {
+  std::erase_if(stays, [](const Stay& stay) { return stay.item == Stay::kNoItem; });
+  std::sort(stays.begin(), stays.end(), [](const Stay& one, const Stay& other) {
+    return std::tie(one.owner, one.start, one.item) <
+           std::tie(other.owner, other.start, other.item);
+  });
+}
+
+void Schedule::refuse_same_start(const Source& source, std::size_t position,
+                                 std::string_view owner) const {
+  source.fail(stays[position].offset, fmt::format("{} has a row for this time already, on line {}",
+                                                  owner, source.line(stays[position - 1].offset)));
+}
+
+}  // namespace jsrin

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "io/times/schedule.hpp"
+#include "jsrin/instance.hpp"
+
+namespace jsrin {
+
+/// From `start` until just before `end`.
+struct Interval {
+  double start = 0;
+  double end = 0;
+
+  [[nodiscard]] Interval minus(double shift) const { return {start - shift, end - shift}; }
+};
+
+/// One way in which the users change with time.
+class Demand {
+ public:
+  virtual ~Demand() = default;
+
+  /// The users of a period, in the times of this demand's own input. Figures may be unfilled.
+  /// Quickest for periods in order.
+  virtual std::vector<User> users(Interval period) = 0;
+};
+
+/// The last of these times that is before the period's end; the first, if none is.
+std::size_t last_before(const std::vector<double>& times, Interval period);
+
+}  // namespace jsrin

@@ -1,0 +1,82 @@
+#include "periods/listed_users.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "periods/sweep_line.hpp"
+
+namespace jsrin {
+namespace {
+
+/// A snapshot's rows last until the next snapshot, and a row without a time is in all.
+std::vector<Stay> with_ends(Schedule& schedule) {
+  const std::vector<double>& times = schedule.moments.times;
+  for (Stay& stay : schedule.stays) {
+    if (schedule.moments.start_periods && std::isfinite(stay.start)) {
+      const auto next = std::upper_bound(times.begin(), times.end(), stay.start);
+      stay.end = next == times.end() ? kForever : *next;
+    }
+  }
+  return std::move(schedule.stays);
+}
+
+class ListedUsers final : public Demand {
+ public:
+  ListedUsers(std::vector<User> rows, Schedule schedule)
+      : rows_(std::move(rows)), line_(with_ends(schedule)) {
+    if (schedule.moments.start_periods) {
+      snapshots_ = std::move(schedule.moments.times);
+    }
+  }
+
+  std::vector<User> users(Interval period) override {
+    if (!snapshots_.empty()) {
+      period.start = std::max(period.start, snapshots_[last_before(snapshots_, period)]);
+    }
+    const std::vector<Stay>& stays = line_.overlapping(period);
+    std::vector<User> users;
+    users.reserve(stays.size());
+    for (std::size_t stay = 0; stay < stays.size(); ++stay) {
+      if (stay + 1 == stays.size() || stays[stay + 1].owner != stays[stay].owner) {
+        users.push_back(rows_[stays[stay].item]);
+      }
+    }
+    return users;
+  }
+
+ private:
+  std::vector<User> rows_;
+  SweepLine line_;
+  std::vector<double> snapshots_;
+};
+
+}  // namespace
+
+void deal_slices_to_rows(InstanceData& data, const Schedule& schedule, Remarks& remarks) {
+  const std::vector<Stay>& stays = schedule.stays;
+  std::size_t dealt = 0;
+  for (auto first = stays.begin(); first != stays.end();) {
+    const auto last = std::find_if(first, stays.end(),
+                                   [&](const Stay& stay) { return stay.owner != first->owner; });
+    const auto named = std::find_if(
+        first, last, [&](const Stay& stay) { return !data.users[stay.item].slice.empty(); });
+    const std::string slice = named == last ? data.slices[dealt++ % data.slices.size()].id
+                                            : data.users[named->item].slice;
+    for (; first != named; ++first) {
+      data.users[first->item].slice = slice;
+    }
+    first = last;
+  }
+  if (dealt > 0) {
+    remarks.choices.push_back(
+        fmt::format("dealt {} to the slices in turn", counted(dealt, "user")));
+  }
+}
+
+std::unique_ptr<Demand> listed_users(std::vector<User> rows, Schedule schedule) {
+  return std::make_unique<ListedUsers>(std::move(rows), std::move(schedule));
+}
+
+}  // namespace jsrin

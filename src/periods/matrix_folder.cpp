@@ -1,0 +1,219 @@
+#include "periods/matrix_folder.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <unordered_set>
+#include <utility>
+
+#include "importer/rates.hpp"
+#include "io/units.hpp"
+#include "jsrin/error.hpp"
+#include "periods/file_times.hpp"
+#include "presets/fill.hpp"
+
+namespace jsrin {
+namespace {
+
+namespace fs = std::filesystem;
+
+struct TimedFile {
+  fs::path path;
+  std::optional<FileTime> time;
+};
+
+Document open_matrix(const fs::path& file, Reading& reading) {
+  const ImportOptions none;
+  return Documents(none, reading).open({file}, ItemKind::user);
+}
+
+/// A table may hold anything, so only its reader judges it.
+std::optional<FileFormat> sndlib_format(const Document& document) {
+  if (document.is_sheet) {
+    return std::nullopt;
+  }
+  const FileFormat format = detect_format(document.source());
+  return format == FileFormat::xml || format == FileFormat::sndlib_text ? std::optional(format)
+                                                                        : std::nullopt;
+}
+
+std::optional<FileTime> time_of_file(const fs::path& file) {
+  const auto named = time_in_name(file.filename().string());
+  if (named && named->kind == TimeKind::date) {
+    return named;
+  }
+  try {
+    Reading reading;
+    const Document document = open_matrix(file, reading);
+    const auto format = sndlib_format(document);
+    const auto stated =
+        time_in_name(format ? read_network(document.source(), *format, reading).time : "");
+    return stated && stated->kind == TimeKind::date ? stated : named;
+  } catch (const InputError&) {
+    return named;  // if it is one of the series, reading its users will say what is wrong
+  }
+}
+
+/// Without what systems and spreadsheets leave behind, whose names start with "." or "~$".
+std::vector<TimedFile> files_in(const fs::path& folder) {
+  std::vector<TimedFile> files;
+  std::error_code error;
+  for (fs::directory_iterator entry(folder, error); !error && entry != fs::directory_iterator();
+       entry.increment(error)) {
+    const std::string name = entry->path().filename().string();
+    std::error_code ignored;
+    if (entry->is_regular_file(ignored) && !name.starts_with('.') && !name.starts_with("~$")) {
+      files.push_back({entry->path(), time_of_file(entry->path())});
+    }
+  }
+  if (error) {
+    throw InputError(
+        fmt::format("{}: cannot list the folder: {}", folder.string(), error.message()));
+  }
+  std::sort(files.begin(), files.end(), [](const TimedFile& one, const TimedFile& other) {
+    const double first = one.time.value_or(FileTime()).time;
+    const double second = other.time.value_or(FileTime()).time;
+    return first != second ? first < second : one.path < other.path;
+  });
+  return files;
+}
+
+}  // namespace
+
+MatrixFolder::MatrixFolder(const fs::path& folder, std::optional<Duration> step, Importer& importer)
+    : network_{.nodes = importer.data().nodes},
+      names_(network_.nodes),
+      preset_(importer.preset()),
+      reading_{importer.reading().units, importer.reading().naming} {
+  preset_.units = reading_.units;
+  list_files(folder, importer.reading().remarks);
+  if (moments_.kind == TimeKind::number && step && step->in_seconds) {
+    moments_.kind = TimeKind::elapsed;
+    for (std::size_t file = 0; file < files_.size(); ++file) {
+      moments_.times[file] = without_noise(static_cast<double>(file) * step->length);
+    }
+  }
+}
+
+void MatrixFolder::list_files(const fs::path& folder, Remarks& remarks) {
+  moments_.source = folder.string();
+  std::vector<TimedFile> files = files_in(folder);
+  for (const TimedFile& file : files) {
+    moments_.kind = std::max(moments_.kind, file.time.value_or(FileTime()).kind);
+  }
+  const auto name_of = [](const fs::path& file) { return in_quotes(file.filename().string()); };
+  std::vector<std::string> others;
+  for (TimedFile& file : files) {
+    if (!file.time || file.time->kind != moments_.kind) {
+      others.push_back(name_of(file.path));
+    } else if (!files_.empty() && file.time->time == moments_.times.back()) {
+      throw InputError(fmt::format(
+          "{}: {} and {} are both for the time {}; name files as in tm-20260303-0800.csv",
+          moments_.source, name_of(files_.back()), name_of(file.path),
+          shown_time(moments_.kind, file.time->time)));
+    } else {
+      moments_.times.push_back(file.time->time);
+      files_.push_back(std::move(file.path));
+    }
+  }
+  if (files_.empty()) {
+    throw InputError(fmt::format(
+        "{}: no file has a time or a number in its name, as in tm-20260303-0800.csv or tm-1.csv{}",
+        moments_.source, others.empty() ? "" : "; there are " + a_few_of(others)));
+  }
+  if (!others.empty()) {
+    remarks.warnings.push_back(fmt::format("{}: passed over {} without a time like the others': {}",
+                                           moments_.source, counted(others.size(), "file"),
+                                           a_few_of(others)));
+  }
+  moments_.first_place = name_of(files_.front());
+  moments_.last_place = name_of(files_.back());
+}
+
+std::vector<User> MatrixFolder::users_of_sndlib(const Source& source, FileFormat format,
+                                                Reading& reading) {
+  Network network = read_network(source, format, reading);
+  if (network.demands.empty()) {
+    return {};
+  }
+  const double scale = users_from_demands(network, preset_, reading.remarks, scale_);
+  scale_ = scale_.value_or(scale);
+  for (User& user : network.data.users) {
+    const auto node = names_.find(user.node);
+    if (!node) {
+      throw InputError(fmt::format("{}: the demand {}: in the network, {}", source.name,
+                                   in_quotes(user.id), names_.why_not(user.node)));
+    }
+    user.node = network_.nodes[*node].id;
+  }
+  return std::move(network.data.users);
+}
+
+std::vector<User> MatrixFolder::read(std::size_t file, InstanceData& data, Reading& reading) {
+  const Document document = open_matrix(files_[file], reading);
+  if (const auto format = sndlib_format(document)) {
+    return users_of_sndlib(document.source(), *format, reading);
+  }
+  read_user_snapshot(document.source(), data, reading);
+  return std::move(data.users);
+}
+
+void MatrixFolder::survey(double end, Importer& importer) {
+  constexpr std::size_t kFilesWarnedOf = 2;
+  InstanceData& data = importer.data();
+  Remarks& remarks = importer.reading().remarks;
+  const bool slices_are_given = !data.slices.empty();
+  network_.slices = data.slices;
+  data.users.clear();
+  std::unordered_set<std::string> slices;
+  std::size_t with_warnings = 0;
+  const std::size_t count = last_before(moments_.times, {end, end}) + 1;
+  for (std::size_t file = 0; file < count; ++file) {
+    Reading reading = reading_;
+    std::vector<User> users = read(file, network_, reading);
+    if (file == 0) {
+      importer.reading().naming = reading.naming;  // it now knows the names that the files have
+    }
+    if (data.users.empty() && !users.empty()) {
+      data.users = std::move(users);
+      remarks.figures.insert(remarks.figures.end(), reading.remarks.figures.begin(),
+                             reading.remarks.figures.end());
+      for (const std::string& choice : reading.remarks.choices) {
+        remarks.choices.push_back("in the first matrix, " + choice);
+      }
+    }
+    const std::vector<std::string>& warnings = reading.remarks.warnings;
+    if (!warnings.empty() && ++with_warnings <= kFilesWarnedOf) {
+      remarks.warnings.insert(remarks.warnings.end(), warnings.begin(), warnings.end());
+    }
+    if (!slices_are_given) {
+      for (Slice& slice : std::exchange(network_.slices, {})) {
+        if (slices.insert(slice.id).second) {
+          data.slices.push_back(std::move(slice));
+        }
+      }
+    }
+  }
+  if (with_warnings > kFilesWarnedOf) {
+    remarks.warnings.push_back(fmt::format("{}: left out the warnings about {}", moments_.source,
+                                           counted(with_warnings - kFilesWarnedOf, "more file")));
+  }
+  remarks.files.push_back(
+      fmt::format("{}: read {} of users", moments_.source, counted(count, "file")));
+}
+
+std::vector<User> MatrixFolder::users(Interval period) {
+  if (period.end <= moments_.times.front()) {
+    return {};
+  }
+  Reading reading = reading_;
+  std::vector<User> users = read(last_before(moments_.times, period), network_, reading);
+  for (User& user : users) {
+    if (user.slice.empty()) {
+      user.slice = network_.slices[stream_of(user.id) % network_.slices.size()].id;
+    }
+  }
+  return users;
+}
+
+}  // namespace jsrin

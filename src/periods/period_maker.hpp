@@ -1,0 +1,34 @@
+#pragma once
+
+#include <map>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "jsrin/periods.hpp"
+#include "periods/grid.hpp"
+#include "periods/place_changes.hpp"
+#include "presets/preset.hpp"
+
+namespace jsrin {
+
+/// All that is kept of the input, from which any period can be made.
+struct PeriodMaker {
+  std::string source;
+  InstanceData network;  ///< with users only if they never change
+  std::unique_ptr<Demand> demand;
+  double demand_shift = 0;  ///< from its times to the timeline's
+  std::vector<ChangingPlaces> changes;
+  std::optional<Preset> preset;  ///< for a demand that leaves figures unfilled
+  std::uint64_t seed = 1;
+  std::map<std::string, double> settings;
+  std::optional<Grid> grid;
+  TimeKind kind = TimeKind::number;
+  std::optional<int> zone;
+
+  [[nodiscard]] std::string shown(double time) const;
+  Period make(std::size_t position);
+};
+
+}  // namespace jsrin

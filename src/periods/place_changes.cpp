@@ -1,0 +1,124 @@
+#include "periods/place_changes.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <unordered_set>
+
+#include "io/unfilled.hpp"
+#include "io/units.hpp"
+#include "jsrin/error.hpp"
+
+namespace jsrin {
+namespace {
+
+double moved(double time, double shift) {
+  return shift == 0 || !std::isfinite(time) ? time : without_noise(time + shift);
+}
+
+/// A row without an end lasts until its place's next such row. One with an end interrupts it.
+std::vector<Stay> placed_stays(Schedule& schedule, double shift, std::size_t days) {
+  if (schedule.stays.size() * days > kMostTimedRows) {
+    throw InputError(fmt::format("{}: repeated for {}, there are more rows than the limit of {}",
+                                 schedule.moments.source, counted(days, "day"), kMostTimedRows));
+  }
+  std::vector<Stay> rows = std::move(schedule.stays);
+  schedule.stays.clear();
+  for (std::size_t day = 0; day < days; ++day) {
+    const double by = shift + static_cast<double>(day) * kDay;
+    for (Stay stay : rows) {
+      if (day == 0 || std::isfinite(stay.start)) {
+        stay.start = moved(stay.start, by);
+        stay.end = moved(stay.end, by);
+        schedule.stays.push_back(stay);
+      }
+    }
+  }
+  schedule.sort_by_owner();
+  Stay* open = nullptr;
+  for (Stay& stay : schedule.stays) {
+    if (stay.end == kForever && std::isfinite(stay.start)) {
+      if (open != nullptr && open->owner == stay.owner) {
+        open->end = stay.start;
+      }
+      open = &stay;
+    }
+  }
+  return schedule.stays;
+}
+
+void overwrite(double& figure, double value) {
+  figure = is_unfilled(value) ? figure : value;
+}
+
+template <class Place>
+void change_places(const std::vector<Stay>& stays, const std::vector<PlaceChange>& rows,
+                   std::vector<Place>& places, std::vector<bool>& down) {
+  std::vector<double> factors(places.size(), 1);
+  down.assign(places.size(), false);
+  // Rows for every place come first, so that a place's own rows win.
+  for (const Stay& stay : stays) {
+    const PlaceChange& row = rows[stay.item];
+    const bool for_all = stay.owner == PlaceChanges::kEveryPlace;
+    for (std::size_t at = for_all ? 0 : stay.owner - 1; at < (for_all ? places.size() : stay.owner);
+         ++at) {
+      Place& place = places[at];
+      overwrite(place.capacity, row.capacity);
+      overwrite(place.delay, row.delay);
+      overwrite(place.energy, row.energy);
+      if constexpr (std::is_same_v<Place, Node>) {
+        overwrite(place.activation, row.activation);
+      } else {
+        overwrite(place.latency, row.latency);
+      }
+      overwrite(factors[at], row.factor);
+      down[at] = down[at] || row.down;
+    }
+  }
+  for (std::size_t at = 0; at < places.size(); ++at) {
+    places[at].capacity = down[at] ? 0 : places[at].capacity;
+    places[at].energy *= factors[at];
+    if constexpr (std::is_same_v<Place, Node>) {
+      places[at].activation *= factors[at];
+    }
+  }
+}
+
+}  // namespace
+
+ChangingPlaces::ChangingPlaces(ItemKind kind, PlaceChanges changes, double shift, std::size_t days)
+    : kind_(kind),
+      rows_(std::move(changes.rows)),
+      line_(placed_stays(changes.schedule, shift, days)) {
+  for (std::size_t day = 0; day < days; ++day) {
+    for (const double time : changes.schedule.moments.times) {
+      times_.push_back(moved(time, shift + static_cast<double>(day) * kDay));
+    }
+  }
+}
+
+bool ChangingPlaces::weighs_energy() const {
+  return std::any_of(rows_.begin(), rows_.end(),
+                     [](const PlaceChange& row) { return !is_unfilled(row.factor); });
+}
+
+void ChangingPlaces::apply(Interval period, InstanceData& data) {
+  std::vector<bool> down;
+  if (kind_ == ItemKind::link) {
+    change_places(line_.overlapping(period), rows_, data.links, down);
+    return;
+  }
+  change_places(line_.overlapping(period), rows_, data.nodes, down);
+  std::unordered_set<std::string_view> failed;
+  for (std::size_t node = 0; node < down.size(); ++node) {
+    if (down[node]) {
+      failed.insert(data.nodes[node].id);
+    }
+  }
+  for (Link& link : data.links) {
+    link.capacity = failed.contains(link.from) || failed.contains(link.to) ? 0 : link.capacity;
+  }
+}
+
+}  // namespace jsrin

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+
+#include "io/tables/timed_readers.hpp"
+#include "periods/demand.hpp"
+
+namespace jsrin {
+
+/// The built-in curve of a weekday, and where it comes from.
+LoadCurve daily_curve();
+
+/// Between the curve's times it is interpolated, and after its end it starts again.
+double factor_at(const LoadCurve& curve, double cycle, double time);
+
+/// The time after which the curve starts again.
+double cycle_of(const LoadCurve& curve);
+
+/// The users wake in a seeded order and leave in the reverse, so none flickers.
+std::unique_ptr<Demand> users_by_curve(std::vector<User> users, LoadCurve curve,
+                                       std::uint64_t seed);
+
+}  // namespace jsrin
