@@ -87,27 +87,33 @@ class Bench:
                 found += [Case(folder / f"{next(iter(row.values()))}.json", row) for row in rows]
         return found
 
-    def solve(self, instance: Path, *options: object, judge: bool = True) -> Outcome:
-        output = self.scratch / "plan.json"
+    def run(self, *words: object) -> tuple[float, float]:
+        """Returns the seconds and the megabytes that the program takes."""
         usage = self.scratch / "usage"
         # GNU time starts the program afresh; a child of ours would inherit our peak memory.
-        command = ["time", "-f", "%M", "-o", usage, PROGRAM, "solve", instance, "-o", output]
+        command = map_text("time", "-f", "%M", "-o", usage, PROGRAM, *words)
         start = time.perf_counter()
-        subprocess.run(map_text(*command, *options), check=True, stdout=subprocess.DEVNULL)
-        seconds = time.perf_counter() - start
+        subprocess.run(command, check=True, stdout=subprocess.DEVNULL)
+        return time.perf_counter() - start, int(usage.read_text()) / 1024
+
+    def judge(self, instance: Path, plan: Path) -> None:
         referee = self.shared / "tools/referee.py"
-        if judge and referee.exists():
-            verdict = subprocess.run(
-                map_text(sys.executable, "-S", referee, instance, output),
-                capture_output=True,
-                text=True,
-            )
+        if referee.exists():
+            command = map_text(sys.executable, "-S", referee, instance, plan)
+            verdict = subprocess.run(command, capture_output=True, text=True)
             if verdict.returncode != 0:
-                sys.exit(f"The referee refuses {instance.name} with {options}:\n{verdict.stdout}")
+                sys.exit(f"The referee refuses {plan} of {instance}:\n{verdict.stdout}")
+
+    def solve(self, instance: Path, *options: object, judge: bool = True) -> Outcome:
+        """Leaves the plan in the scratch folder, as plan.json."""
+        output = self.scratch / "plan.json"
+        seconds, megabytes = self.run("solve", instance, "-o", output, *options)
+        if judge:
+            self.judge(instance, output)
         with output.open() as text:
             head = json.load(text)
         del head["assignments"], head["rejected"]
-        return Outcome(head, seconds, int(usage.read_text()) / 1024)
+        return Outcome(head, seconds, megabytes)
 
     def generate(self, *options: object) -> Path:
         file = self.scratch / "generated.json"

@@ -174,6 +174,17 @@ Problem counting_problem(const Problem& problem) {
   return revalued(problem, 0, [](const Problem::User& /*user*/) { return 1; });
 }
 
+Problem with_users(Problem problem, std::span<const int> users) {
+  const std::vector<Problem::User> all = std::exchange(problem.users, {});
+  for (const int user : users) {
+    problem.users.push_back(all[user]);
+  }
+  problem.user_at.resize(users.size());
+  std::iota(problem.user_at.begin(), problem.user_at.end(), 0);
+  count_users(problem);
+  return problem;
+}
+
 Problem with_clouds_only(Problem problem) {
   for (Problem::Node& node : problem.nodes) {
     if (!node.cloud) {

@@ -130,6 +130,9 @@ Problem revalued(Problem problem, double energy,
 /// With no energy and every user worth 1, so that the objective is the count.
 Problem counting_problem(const Problem& problem);
 
+/// The same network with only these users, in this order. They are no longer those of `instance`.
+Problem with_users(Problem problem, std::span<const int> users);
+
 /// The same problem with no computing outside the clouds.
 Problem with_clouds_only(Problem problem);
 

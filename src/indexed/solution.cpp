@@ -44,6 +44,16 @@ Solution empty_solution(const Problem& problem) {
   return {shares_by_rate(problem), std::vector<Route>(problem.users.size())};
 }
 
+std::vector<int> rejected_users(const Solution& solution) {
+  std::vector<int> users;
+  for (int user = 0; user < std::ssize(solution.routes); ++user) {
+    if (solution.routes[user].empty()) {
+      users.push_back(user);
+    }
+  }
+  return users;
+}
+
 void tidy_route(const Problem::User& user, Route& route) {
   double placed = 0;
   for (Hop& hop : route) {

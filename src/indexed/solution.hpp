@@ -29,6 +29,8 @@ std::vector<double> shares_by_rate(const Problem& problem);
 /// Rejects everyone, which is always valid.
 Solution empty_solution(const Problem& problem);
 
+std::vector<int> rejected_users(const Solution& solution);
+
 /// Removes what rounding in an LP leaves behind: specks of work, hops past the last computing node,
 /// sums of work and of shares that are slightly off.
 void tidy(const Problem& problem, Solution& solution);

@@ -20,11 +20,6 @@ std::size_t largest_slice(const Problem& problem) {
   return largest;
 }
 
-bool is_small(const Problem& problem) {
-  return largest_slice(problem) <= sizes::kUsersInSmallSlice &&
-         problem.user_count() <= sizes::kUsersInSmallProblem;
-}
-
 bool is_decomposable(const Problem& problem) {
   return largest_slice(problem) <= sizes::kUsersInLargeSlice;
 }
@@ -248,6 +243,11 @@ void prove_at_costs(Run& run, Replanner& replanner) {
 }
 
 }  // namespace
+
+bool is_small(const Problem& problem) {
+  return largest_slice(problem) <= sizes::kUsersInSmallSlice &&
+         problem.user_count() <= sizes::kUsersInSmallProblem;
+}
 
 void optimise(Run& run) {
   refuse_hopeless_proof(run);

@@ -16,6 +16,9 @@ struct Experience {
   double change = 0;  ///< see Replanner::change; summed since a plan was last made afresh
 };
 
+/// Branch and price tightens its bound within a moment.
+bool is_small(const Problem& problem);
+
 void optimise(Run& run);
 
 /// These two leave the run's plan as it is. The first proves a bound, and leaves its LP in

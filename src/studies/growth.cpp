@@ -4,9 +4,9 @@
 #include <cmath>
 #include <utility>
 
+#include "solvers/admission/full_admission.hpp"
 #include "solvers/bound/bound.hpp"
 #include "solvers/finish/to_plan.hpp"
-#include "solvers/full_admission.hpp"
 #include "solvers/replan/earlier_plan.hpp"
 #include "solvers/tuning.hpp"
 
@@ -26,8 +26,32 @@ constexpr double kLimitMargin = 1 + 3 * kCheckMargin;
 constexpr double kStepPart = 0.4;
 /// Shortages show plainly this far above the limit.
 constexpr double kOverload = 1.02;
+/// The first climb only glances at each factor, and the later ones start near the top.
+constexpr double kFirstClimbStep = 2;
+constexpr double kLaterClimbStep = 1.05;
 constexpr double kQuickEffort = 0.5;
+/// If this gap is left, one more climb gets the next effort.
+constexpr double kWideGrowthGap = 0.025;
+constexpr double kLastEffort = 4;
+/// For one factor: on a small instance, and on one crowd of a large one.
 constexpr double kBranchingWork = 10 * effort::kMoment;
+
+constexpr double kCrowdWork = 2 * effort::kMoment;
+
+bool admits_all(const Run& run) {
+  return run.score().accepted == run.problem().user_count();
+}
+
+/// A factor to try: a step from the one end that is known, but no further than halfway to the
+/// other, or `first` if neither is. The step grows.
+double next_between(double low, double high, double first, double& step) {
+  if (low == 0 && high == kInfinity) {
+    return first;
+  }
+  const double factor = low > 0 ? std::min(low * step, std::sqrt(low * high)) : high / step;
+  step = std::min(step * step * step, 1 / kLeastFactor);
+  return std::clamp(factor, kLeastFactor, 1 / kLeastFactor);
+}
 
 }  // namespace
 
@@ -80,113 +104,120 @@ bool GrowthSearch::is_done() const {
          (should_stop && should_stop());
 }
 
-bool GrowthSearch::refute(double factor) {
-  if (!at_factor(factor, [&](Run& run) { return refute_by_prices(run, flow_); })) {
+double GrowthSearch::top() const {
+  return std::min(least_failed_, growth_.limit);
+}
+
+void GrowthSearch::record_limit(double factor) {
+  growth_.limit = std::min(growth_.limit, factor * kLimitMargin);
+  on_step_(growth_);
+}
+
+void GrowthSearch::try_factor(double factor, double effort) {
+  at_factor(factor, [&](Run& run) {
+    if (!can_replan(run.options().method)) {
+      run_method(run);
+    } else if (!admits_all(run)) {
+      seek_full_admission(run, run.best(), effort, packing_);
+    }
+    if (!keep_if_full(run, factor)) {
+      least_failed_ = factor;
+      crowds_ = find_crowds(run.problem(), run.best());
+    }
+  });
+}
+
+bool GrowthSearch::keep_if_full(const Run& run, double factor) {
+  if (!admits_all(run)) {
     return false;
   }
-  growth_.limit = std::min(growth_.limit, factor * kLimitMargin);
-  if (on_step_) {
-    on_step_(growth_);
-  }
+  Plan plan = to_checked_plan(run, nullptr).plan;
+  growth_.plan = {.shares = std::move(plan.shares), .assignments = std::move(plan.assignments)};
+  growth_.factor = factor;
+  on_step_(growth_);
   return true;
 }
 
-GrowthSearch::Answer GrowthSearch::try_factor(double factor, double effort, bool with_proof) {
-  const Answer answer = at_factor(factor, [&](Run& run) {
-    const auto admits_all = [&] { return run.score().accepted == run.problem().user_count(); };
+bool GrowthSearch::refute_by_branching_at(double factor) {
+  return at_factor(factor, [&](Run& run) {
     const Method method = run.options().method;
-    if (!can_replan(method)) {
-      run_method(run);
-    } else if (!admits_all()) {
-      seek_full_admission(run, run.best(), effort, packing_);
+    if (is_small(run.problem())) {
+      const bool refuted =
+          refute_by_branching(run, method == Method::search ? kBranchingWork : kInfinity);
+      // A baseline's factor must come from its own plans.
+      if (can_replan(method)) {
+        keep_if_full(run, factor);
+      }
+      return refuted;
     }
-    if (with_proof && can_replan(method) && !admits_all() &&
-        refute_by_branching(run, kBranchingWork)) {
-      return Answer::no;
+    for (Crowd& crowd : crowds_) {
+      if (refute_by_crowd(run, crowd, kCrowdWork)) {
+        // It is the likeliest to refute the next factor too.
+        std::swap(crowd, crowds_.front());
+        return true;
+      }
     }
-    if (!admits_all()) {
-      return Answer::unknown;
-    }
-    Plan plan = to_checked_plan(run, nullptr).plan;
-    growth_.plan = {.shares = std::move(plan.shares), .assignments = std::move(plan.assignments)};
-    return Answer::yes;
+    return false;
   });
-  if (getenv("TRACE"))
-    fprintf(stderr, "try %g -> %d  t=%.2f\n", factor, (int)answer,
-            (double)clock() / CLOCKS_PER_SEC);
-  if (answer == Answer::yes) {
-    growth_.factor = std::max(growth_.factor, factor);
-  } else {
-    least_failed_ = std::min(least_failed_, factor);
-    growth_.limit =
-        answer == Answer::no ? std::min(growth_.limit, factor * kLimitMargin) : growth_.limit;
-  }
-  if (on_step_ && answer != Answer::unknown) {
-    on_step_(growth_);
-  }
-  return answer;
 }
 
-/// Finds where prices begin to refute: in growing steps until it is enclosed, then by halves.
-void GrowthSearch::lower_limit() {
-  double open = growth_.factor;
-  double step = 2;
-  while (!is_done() && !is_near(open, growth_.limit) &&
-         open < std::min(enough_, 1 / kLeastFactor) &&
-         growth_.limit > kLeastFactor * kLimitMargin) {
-    double factor = std::sqrt(open * growth_.limit);
-    if (open == 0 || growth_.limit == kInfinity) {
-      const bool is_first = open == 0 && growth_.limit == kInfinity;
-      factor = open > 0 ? open * step : growth_.limit / step;
-      factor = is_first ? (enough_ < kInfinity ? enough_ : 1) : factor;
-      step *= is_first ? 1 : 2;
+/// Goes up in growing steps while it finds plans, and then by halves.
+void GrowthSearch::climb(double effort, double step) {
+  least_failed_ = kInfinity;
+  while (!is_done() && !is_near(growth_.factor, top()) && top() > kLeastFactor * kLimitMargin &&
+         growth_.factor < 1 / kLeastFactor) {
+    const double first = enough_ < kInfinity ? enough_ : 1;
+    const double factor = next_between(growth_.factor, top(), first, step);
+    try_factor(std::min(factor, enough_), effort);
+  }
+}
+
+/// The same for proofs: up from the factor until one holds, and then by halves.
+void GrowthSearch::lower_limit(const std::function<bool(double)>& refutes, double step) {
+  // Where another kind of proof has set the limit, this one often has nothing to add.
+  if (const double just_below = growth_.limit / step; !is_done() && just_below < kInfinity) {
+    if (!refutes(just_below)) {
+      return;
     }
-    factor = std::clamp(factor, kLeastFactor, std::min(enough_, 1 / kLeastFactor));
-    const bool refuted = refute(factor);
-    open = refuted ? open : factor;
-    if (getenv("TRACE"))
-      fprintf(stderr, "lp %g -> %d  t=%.2f\n", factor, (int)refuted,
-              (double)clock() / CLOCKS_PER_SEC);
+    record_limit(just_below);
+  }
+  double open = 0;
+  while (!is_done()) {
+    open = std::max(open, growth_.factor);
+    if (is_near(open, growth_.limit) || open >= std::min(enough_, 1 / kLeastFactor) ||
+        growth_.limit <= kLeastFactor * kLimitMargin) {
+      return;
+    }
+    const double factor = next_between(open, growth_.limit, kLeastFactor, step);
+    if (refutes(factor)) {
+      record_limit(factor);
+    } else {
+      open = factor;
+    }
   }
 }
 
-/// Goes down from the limit in growing steps until it has a plan, then up by halves.
-void GrowthSearch::raise_factor(double effort) {
-  const auto top = [&] { return std::min({least_failed_, growth_.limit, 1 / kLeastFactor}); };
-  for (double step = 1 + 0.9 * gap_;
-       !is_done() && !is_near(growth_.factor, top()) && top() > kLeastFactor; step *= step * step) {
-    const double halfway = std::sqrt(growth_.factor * top());
-    const double factor = std::clamp(std::max(halfway, top() / step), kLeastFactor, enough_);
-    try_factor(factor, effort, false);
-  }
-}
-
-/// Between a factor and a limit that prices do not bring together, branching may decide.
-void GrowthSearch::close_in() {
-  double undecided = growth_.factor;
-  while (!is_done() && growth_.limit < kInfinity && growth_.factor > 0 &&
-         !is_near(std::max(undecided, growth_.factor), growth_.limit)) {
-    const double factor = std::sqrt(std::max(undecided, growth_.factor) * growth_.limit);
-    undecided = try_factor(factor, 1, true) == Answer::unknown ? factor : undecided;
-  }
-}
-
-Growth GrowthSearch::run(Growth known, double enough) {
+Growth GrowthSearch::run(Growth known, bool quick, double enough) {
   growth_ = std::move(known);
   enough_ = enough;
-  gap_ = std::max(kLeastGrowthGap, options_->solve.gap.value_or(kUsualGrowthGap));
-  lower_limit();
-  raise_factor(1);
-  close_in();
-  return growth_;
-}
-
-Growth GrowthSearch::run_quickly(Growth known, double enough) {
-  growth_ = std::move(known);
-  enough_ = enough;
-  gap_ = std::max(kQuickGrowthGap, options_->solve.gap.value_or(0));
-  lower_limit();
-  raise_factor(kQuickEffort);
+  gap_ = std::max(quick ? kQuickGrowthGap : kLeastGrowthGap,
+                  options_->solve.gap.value_or(kUsualGrowthGap));
+  const auto by_prices = [&](double factor) {
+    return at_factor(factor, [&](Run& run) { return refute_by_prices(run, flow_); });
+  };
+  const auto by_branching = [&](double factor) { return refute_by_branching_at(factor); };
+  const double near = 1 + 0.9 * gap_;
+  climb(0, kFirstClimbStep);
+  lower_limit(by_branching, near);
+  lower_limit(by_prices, near);
+  climb(quick ? kQuickEffort : 1, kLaterClimbStep);
+  if (!quick) {
+    lower_limit(by_branching, near);
+    if (growth_.limit > growth_.factor * (1 + kWideGrowthGap)) {
+      climb(kLastEffort, kLaterClimbStep);
+      lower_limit(by_branching, near);
+    }
+  }
   return growth_;
 }
 

@@ -4,7 +4,8 @@
 #include <optional>
 
 #include "jsrin/headroom.hpp"
-#include "solvers/shortages.hpp"
+#include "solvers/admission/crowds.hpp"
+#include "solvers/admission/shortages.hpp"
 #include "solvers/solving.hpp"
 
 namespace jsrin {
@@ -28,32 +29,32 @@ struct Growth {
 class GrowthSearch {
  public:
   /// `options` must stay alive. `on_step` hears of each gain.
-  GrowthSearch(Instance instance, const HeadroomOptions& options,
-               std::function<void(const Growth&)> on_step = {});
+  GrowthSearch(
+      Instance instance, const HeadroomOptions& options,
+      std::function<void(const Growth&)> on_step = [](const Growth& /*growth*/) {});
 
   /// Goes on from what is `known`, whose plan is a start even if its factor is 0. It seeks no
-  /// factor above `enough`.
-  Growth run(Growth known, double enough = kInfinity);
-  /// Only for the factor, and less closely.
-  Growth run_quickly(Growth known, double enough = kInfinity);
+  /// factor above `enough`. A quick run is only for the factor, and less close.
+  Growth run(Growth known, bool quick, double enough = kInfinity);
 
   /// What is short a little above the growth's factor, the tightest first.
   [[nodiscard]] std::vector<Shortage> shortages(const Growth& growth);
 
  private:
-  enum class Answer { yes, no, unknown };
-
   /// Calls step(run) on a run of the problem at the factor, which starts with what holds of the
   /// plan.
   template <class Step>
   auto at_factor(double factor, Step step);
   [[nodiscard]] bool is_near(double low, double high) const;
   [[nodiscard]] bool is_done() const;
-  bool refute(double factor);
-  Answer try_factor(double factor, double effort, bool with_proof);
-  void lower_limit();
-  void raise_factor(double effort);
-  void close_in();
+  [[nodiscard]] double top() const;
+  void record_limit(double factor);
+  /// Takes the run's plan if it admits everyone, and returns whether it does.
+  bool keep_if_full(const Run& run, double factor);
+  void try_factor(double factor, double effort);
+  bool refute_by_branching_at(double factor);
+  void climb(double effort, double step);
+  void lower_limit(const std::function<bool(double)>& refutes, double step);
 
   Instance instance_;
   const HeadroomOptions* options_;
@@ -62,6 +63,7 @@ class GrowthSearch {
   double enough_ = kInfinity;
   double gap_ = 0;
   double least_failed_ = kInfinity;  ///< the least factor at which no plan was found
+  std::vector<Crowd> crowds_;        ///< around those who were rejected there
   Experience flow_;
   Experience packing_;
 };

@@ -64,8 +64,7 @@ class Surveyor {
   /// `known` is a start. A quick survey proves less.
   Survey run(const Instance& instance, Growth known, bool quick) {
     GrowthSearch search(instance, options_, [&](const Growth& growth) { tell(growth, quick); });
-    const Growth growth =
-        quick ? search.run_quickly(std::move(known)) : search.run(std::move(known));
+    const Growth growth = search.run(std::move(known), quick);
     Survey survey{growth, instance, growth};
     // The plan at the factor so far survives most failures with a little mending.
     std::optional<Recovery> standing;
@@ -121,7 +120,7 @@ class Surveyor {
     GrowthSearch search(rest, options_);
     const Growth start{.plan = std::move(mended)};
     const double enough = survey.growth.factor;
-    Growth growth = quick ? search.run_quickly(start, enough) : search.run(start, enough);
+    Growth growth = search.run(start, quick, enough);
     survey.growth.limit = std::min(survey.growth.limit, growth.limit);
     if (growth.factor >= enough) {
       return false;

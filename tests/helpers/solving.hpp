@@ -14,6 +14,8 @@ namespace jsrin::testing {
 
 /// Small enough for brute force.
 inline constexpr Size kTiny{.nodes = 5, .users = 4, .slices = 2};
+/// And for brute force on many variants of one instance.
+inline constexpr Size kTinier{.nodes = 4, .users = 3, .slices = 2};
 
 inline Plan solve_with(const Instance& instance, Method method) {
   return solve(instance, {.method = method});

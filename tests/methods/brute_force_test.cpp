@@ -25,7 +25,7 @@ TEST(BruteForce, AgreesWithExactAndTheRouteModel) {
 
 TEST(BruteForce, AgreesWithThePaperModel) {
   // HiGHS needs seconds for this model on five nodes.
-  for_each_small_instance(2, {.nodes = 4, .users = 3, .slices = 2}, [](const Instance& instance) {
+  for_each_small_instance(2, kTinier, [](const Instance& instance) {
     expect_proven(solve_with(instance, Method::paper_milp), brute_force(instance));
   });
 }

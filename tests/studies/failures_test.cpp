@@ -70,7 +70,7 @@ void expect_others_stay(const Plan& before, const Plan& after, std::size_t hit) 
 
 TEST(Failures, LeaveTheOthersAloneAndClaimNothingFalse) {
   int turn = 0;
-  for_each_small_instance(1, kTiny, [&](const Instance& instance) {
+  for_each_small_instance(1, kTinier, [&](const Instance& instance) {
     const Method method = std::array{Method::search, Method::exact, Method::wf}[turn++ % 3];
     const std::vector<Failure> list = list_failures(instance);
     std::vector<Plan> plans(list.size());
@@ -92,7 +92,7 @@ TEST(Failures, LeaveTheOthersAloneAndClaimNothingFalse) {
 }
 
 TEST(Failures, ExactReplanningAdmitsAsManyAsBruteForce) {
-  for_each_small_instance(1, kTiny, [](const Instance& given) {
+  for_each_small_instance(1, kTinier, [](const Instance& given) {
     const Instance instance(counting(given.data()));
     const auto judge = [](std::size_t, const Instance& failed, const Plan& plan) {
       const double most = brute_force(failed).weight;

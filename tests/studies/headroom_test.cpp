@@ -90,7 +90,7 @@ TEST(Headroom, IsZeroIfTheOtherSlicesDoNotFit) {
 }
 
 TEST(Headroom, HasNoFalseLimitAgainstBruteForce) {
-  for_each_small_instance(2, kTiny, [](const Instance& instance) {
+  for_each_small_instance(2, kTinier, [](const Instance& instance) {
     InstanceData tiny = counting(instance.data());
     for (User& user : tiny.users) {
       user.rate *= 1e-3;

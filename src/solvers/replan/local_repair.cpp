@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <map>
-#include <numeric>
 #include <utility>
 
 #include "solvers/search/search.hpp"
@@ -18,7 +17,7 @@ constexpr double kWorkFactorIfShort = 4;
 Problem leftover_for(const Ledger& ledger, std::span<const int> users, double wake_cost) {
   const Problem& whole = ledger.problem();
   const Room& room = ledger.room(whole.users[users.front()].slice);
-  Problem part = whole;
+  Problem part = with_users(whole, users);
   for (int node = 0; node < part.node_count(); ++node) {
     part.nodes[node].capacity = room.on_node(node);
     part.nodes[node].activation =
@@ -28,12 +27,9 @@ Problem leftover_for(const Ledger& ledger, std::span<const int> users, double wa
     part.links[link].capacity = room.on_link(link);
   }
   part.slices = {{1, 1, {}}};
-  part.users.clear();
-  for (const int user : users) {
-    part.users.emplace_back(whole.users[user]).slice = 0;
+  for (Problem::User& user : part.users) {
+    user.slice = 0;
   }
-  part.user_at.resize(users.size());
-  std::iota(part.user_at.begin(), part.user_at.end(), 0);
   count_users(part);
   return part;
 }

@@ -1,4 +1,4 @@
-#include "solvers/shortages.hpp"
+#include "solvers/admission/shortages.hpp"
 
 #include <algorithm>
 #include <map>
@@ -6,7 +6,7 @@
 
 #include "ledger/ledger.hpp"
 #include "routing/route_finder.hpp"
-#include "solvers/full_admission.hpp"
+#include "solvers/admission/full_admission.hpp"
 
 namespace jsrin {
 namespace {
@@ -16,7 +16,8 @@ using Kind = Shortage::Kind;
 /// A step of a route costs this part of one that lacks room, so that near obstacles are blamed.
 constexpr double kStepCost = 0.01;
 constexpr int kWalksPerObstacle = 5000;
-constexpr int kMostUsersAsked = 200;
+constexpr int kWaysPerUser = 4;
+constexpr int kMostUsersAsked = 50;
 /// What has less than this part of the greatest weight is noise.
 constexpr double kLeastWeightPart = 0.02;
 /// A share this near its minimum is held there.
@@ -27,16 +28,20 @@ struct ObstacleMarket {
   const Problem& problem;
   const Room& room;
   const Problem::User& user;
+  std::vector<int> barred_nodes;  ///< they do not compute
+  std::vector<int> barred_links;
 
   [[nodiscard]] bool lacks_room(int node) const { return !within(user.work, room.on_node(node)); }
   [[nodiscard]] Quote quote(int node) const {
-    return {lacks_room(node) ? 1 / user.work : 0, problem.nodes[node].capacity > 0 ? user.work : 0};
+    const bool computes =
+        problem.nodes[node].capacity > 0 && std::ranges::count(barred_nodes, node) == 0;
+    return {lacks_room(node) ? 1 / user.work : 0, computes ? user.work : 0};
   }
   [[nodiscard]] std::span<const Problem::Arc> arcs_from(int node) const {
     return problem.arcs_from(node);
   }
   [[nodiscard]] double arc_price(Problem::Arc arc) const {
-    if (problem.links[arc.link].capacity == 0) {
+    if (problem.links[arc.link].capacity == 0 || std::ranges::count(barred_links, arc.link) > 0) {
       return kInfinity;
     }
     return (room.carries(arc.link, user.rate) ? kStepCost : 1) / user.rate;
@@ -76,19 +81,7 @@ class Blame {
         continue;
       }
       ++asked;
-      const ObstacleMarket market{problem_, ledger.room(user.slice), user};
-      if (!finder.find(user, market, kInfinity, {kWalksPerObstacle}).found) {
-        weights_[{Kind::delay, listed}] += user.max_delay < kInfinity ? user.work : 0;
-        continue;
-      }
-      for (const Hop& hop : finder.route()) {
-        if (hop.work > 0 && market.lacks_room(hop.node)) {
-          add(user.slice, Kind::node, hop.node, user.work);
-        }
-        if (hop.link != kNone && !market.room.carries(hop.link, user.rate)) {
-          add(user.slice, Kind::link, hop.link, user.work);
-        }
-      }
+      blame_ways_of(listed, {problem_, ledger.room(user.slice), user}, finder);
     }
   }
 
@@ -112,6 +105,32 @@ class Blame {
   }
 
  private:
+  /// Any one of a few routes would do, so each is blamed: the more, the nearer it is to fitting.
+  void blame_ways_of(int listed, ObstacleMarket market, RouteFinder& finder) {
+    const Problem::User& user = market.user;
+    for (int way = 0; way < kWaysPerUser; ++way) {
+      if (!finder.find(user, market, kInfinity, {kWalksPerObstacle}).found) {
+        weights_[{Kind::delay, listed}] += way == 0 && user.max_delay < kInfinity ? user.work : 0;
+        return;
+      }
+      const std::size_t known = market.barred_links.size();
+      for (const Hop& hop : finder.route()) {
+        if (hop.link != kNone && !market.room.carries(hop.link, user.rate)) {
+          const double room = slice_room(problem_.links[hop.link].capacity, market.room.share());
+          add(user.slice, Kind::link, hop.link, user.work * std::min(1.0, room / user.rate));
+          market.barred_links.push_back(hop.link);
+        }
+      }
+      for (const Hop& hop : finder.route()) {
+        if (hop.work > 0 && market.lacks_room(hop.node) && known == market.barred_links.size()) {
+          const double room = slice_room(problem_.nodes[hop.node].capacity, market.room.share());
+          add(user.slice, Kind::node, hop.node, std::min(user.work, room));
+          market.barred_nodes.push_back(hop.node);
+        }
+      }
+    }
+  }
+
   void add(int slice, Kind kind, int position, double weight) {
     if (weight > 0) {
       weights_[{kind, position}] += weight;

@@ -1,10 +1,12 @@
-#include "solvers/full_admission.hpp"
+#include "solvers/admission/full_admission.hpp"
 
 #include <algorithm>
+#include <array>
 #include <utility>
 #include <vector>
 
 #include "solvers/exact/decomposition.hpp"
+#include "solvers/replan/earlier_plan.hpp"
 #include "solvers/search/search.hpp"
 #include "solvers/tuning.hpp"
 
@@ -23,6 +25,8 @@ constexpr double kPackingHeat = 1;
 constexpr double kPricingWorkPart = 0.3;
 constexpr double kCoolingWorkPart = 0.02;
 constexpr int kCoolings = 4;
+/// Tried in turn, until one admits more (see shift_shares).
+constexpr std::array kPartsOfSpareShare{1.0, 0.3, 0.05};
 
 /// Each link costs the same and nothing else costs anything, which keeps routes short. Any user is
 /// worth more than all the energy.
@@ -42,14 +46,29 @@ Problem packing_problem(const Problem& problem) {
   return packing;
 }
 
-std::vector<int> rejected_users(const Solution& solution) {
-  std::vector<int> users;
-  for (int user = 0; user < std::ssize(solution.routes); ++user) {
-    if (solution.routes[user].empty()) {
-      users.push_back(user);
-    }
+/// The slices that admit everyone give this part of their share above the minimum to those that do
+/// not. Returns nothing if there is none to give.
+std::optional<Solution> shift_shares(const Problem& problem, Solution solution, double part) {
+  std::vector<double> waiting(problem.slices.size());
+  double all_waiting = 0;
+  for (const int user : rejected_users(solution)) {
+    waiting[problem.users[user].slice] += problem.users[user].work;
+    all_waiting += problem.users[user].work;
   }
-  return users;
+  double given = 0;
+  for (int slice = 0; slice < problem.slice_count(); ++slice) {
+    const double spare = solution.shares[slice] - problem.slices[slice].min_share;
+    const double gift = waiting[slice] > 0 ? 0 : part * spare;
+    solution.shares[slice] -= gift;
+    given += gift;
+  }
+  if (given <= kShareNoise || all_waiting == 0) {
+    return std::nullopt;
+  }
+  for (int slice = 0; slice < problem.slice_count(); ++slice) {
+    solution.shares[slice] += given * waiting[slice] / all_waiting;
+  }
+  return salvage(problem, solution);
 }
 
 }  // namespace
@@ -80,7 +99,7 @@ void seek_full_admission(Run& run, Solution start, double effort, Experience& ex
   Run packing_run(run, *packing, 1);
   // No bound is further above a plan that admits everyone than that plan's energy.
   packing_run.accept_gap(2);
-  const double usual = effort * usual_work(*packing);
+  const double usual = usual_work(*packing);
   const auto cool = [&](Search& search, double work) {
     const std::vector<int> waiting = rejected_users(packing_run.best());
     search.anneal({.heat = kPackingHeat, .work = work, .polished = false, .focus = waiting},
@@ -88,8 +107,22 @@ void seek_full_admission(Run& run, Solution start, double effort, Experience& ex
   };
   Search search(packing_run);
   search.start_from(std::move(start));
-  cool(search, kCoolingWorkPart * usual);
-  if (!packing_run.finished()) {
+  const double glance = std::min(kCoolingWorkPart * usual, effort::kMoment / 4);
+  for (const double part : kPartsOfSpareShare) {
+    const Score before = packing_run.score();
+    std::optional<Solution> shifted = shift_shares(*packing, packing_run.best(), part);
+    if (packing_run.finished() || !shifted) {
+      break;
+    }
+    search.start_from(std::move(*shifted));
+    cool(search, glance);
+    if (packing_run.score().accepted > before.accepted) {
+      break;
+    }
+  }
+  search.start_from(packing_run.best());
+  cool(search, glance);
+  if (effort > 0 && !packing_run.finished()) {
     search.start_from(packing_run.best());
     search.find_prices({kPackingSlack, std::max(kPricingWorkPart * usual, effort::kMoment / 10)},
                        Budget(packing_run, time_part::kRelaxation),
@@ -97,8 +130,8 @@ void seek_full_admission(Run& run, Solution start, double effort, Experience& ex
     experience = {packing, search.root_lp()};
     search.follow_relaxation(0, Budget(packing_run, time_part::kDive));
   }
-  for (int cooling = 0; cooling < kCoolings; ++cooling) {
-    cool(search, kCoolingWorkPart * usual * (1 + cooling));
+  for (int cooling = 0; cooling < kCoolings && effort > 0; ++cooling) {
+    cool(search, effort * kCoolingWorkPart * usual * (1 + cooling));
   }
   run.impose(packing_run.best());
 }
@@ -117,6 +150,23 @@ bool refute_by_branching(Run& run, double work) {
     return false;
   }
   return whole_users(proof.bound()) < everyone;
+}
+
+bool refute_by_crowd(Run& run, const Crowd& crowd, double work) {
+  const Problem part = with_users(run.problem(), crowd);
+  Run part_run(run, part, 1);
+  Solution start{run.best().shares, {}};
+  for (const int user : crowd) {
+    start.routes.push_back(run.best().routes[user]);
+  }
+  // The other slices have no users here, so this one may have all that their minimums leave.
+  for (int slice = 0; slice < part.slice_count(); ++slice) {
+    const Problem::Slice& limits = part.slices[slice];
+    start.shares[slice] = slice == part.users.front().slice ? limits.max_share : limits.min_share;
+  }
+  Experience none;
+  seek_full_admission(part_run, std::move(start), 0, none);
+  return part_run.score().accepted < part.user_count() && refute_by_branching(part_run, work);
 }
 
 }  // namespace jsrin

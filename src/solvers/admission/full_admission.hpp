@@ -2,6 +2,7 @@
 
 #include <optional>
 
+#include "solvers/admission/crowds.hpp"
 #include "solvers/methods.hpp"
 
 // Whether a problem has a plan that admits everyone, whatever its energy.
@@ -14,11 +15,14 @@ enum class Refuting { until_proven, to_the_end };
 bool refute_by_prices(Run& run, Experience& experience, Refuting refuting = Refuting::until_proven);
 
 /// Searches for one, from `start` and from the LP in `experience`. The run gets the plan that comes
-/// nearest. `effort` is 1 as a rule.
+/// nearest. `effort` is 1 as a rule, and 0 for a glance with no LP.
 void seek_full_admission(Run& run, Solution start, double effort, Experience& experience);
 
 /// Decides by branch and price, within the work. If it finds such a plan, the run gets it. Returns
 /// whether there is none.
 bool refute_by_branching(Run& run, double work);
+
+/// Whether the same shows that the crowd alone cannot all be admitted.
+bool refute_by_crowd(Run& run, const Crowd& crowd, double work);
 
 }  // namespace jsrin
