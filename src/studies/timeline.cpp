@@ -68,6 +68,9 @@ class PeriodPlanner {
   [[nodiscard]] Plan ask_policy(const Period& period) const {
     const Instance& instance = period.instance;
     Plan given = policy_(instance, last_);
+    if (given.stats.interrupted && options_.should_stop && options_.should_stop()) {
+      return {.stats = given.stats};
+    }
     Plan plan{.method = "policy",
               .status = "feasible",
               .shares = std::move(given.shares),
