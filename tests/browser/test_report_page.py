@@ -1,16 +1,12 @@
-"""The report in headless Chromium. Any console message, script error or request fails a test."""
+"""The report of plans."""
 
 import json
-import os
 import re
-import shutil
 import subprocess
-from pathlib import Path
 
 import pytest
-from playwright.sync_api import expect, sync_playwright
-
-PROGRAM = Path(os.environ.get("JSRIN", "build/release/jsrin")).resolve()
+from pages import MARKUP, PROGRAM, rows, with_markup
+from playwright.sync_api import expect
 
 INSTANCE = {
     "name": "line",
@@ -43,40 +39,13 @@ PLAN = {
 BARE_PLAN = {"shares": PLAN["shares"], "assignments": PLAN["assignments"][1:]}
 
 
-@pytest.fixture(scope="module")
-def browser():
-    chromium = shutil.which("chromium")
-    assert chromium, "install Debian's chromium package"
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=chromium)
-
-
 @pytest.fixture
-def open_report(browser, tmp_path):
-    page = browser.new_page(viewport={"width": 1360, "height": 900})
-    report = tmp_path / "report.html"
-    faults = []
-    page.on("console", lambda message: faults.append(message.text))
-    page.on("pageerror", lambda error: faults.append(str(error)))
-    page.on("request", lambda sent: sent.url == report.as_uri() or faults.append(sent.url))
+def open_report(open_page):
+    def open_plans(instance, *plans):
+        files = {"instance": instance} | {f"plan{at}": plan for at, plan in enumerate(plans)}
+        return open_page(f"report {' '.join(files)} -o", files)
 
-    def open_page(instance, *plans):
-        names = ["instance", *(f"plan{number}" for number in range(len(plans)))]
-        for name, content in zip(names, [instance, *plans], strict=True):
-            (tmp_path / name).write_text(json.dumps(content))
-        subprocess.run([PROGRAM, "report", *names, "-o", report], cwd=tmp_path, check=True)
-        page.goto(report.as_uri())
-        return page
-
-    yield open_page
-    page.close()
-    assert faults == []
-
-
-def rows(page, section):
-    return [
-        " ".join(text.split()) for text in page.locator(f"{section} tbody tr").all_inner_texts()
-    ]
+    return open_plans
 
 
 def test_the_page_shows_the_checkers_figures(open_report):
@@ -148,18 +117,11 @@ def test_several_plans_are_compared_and_an_invalid_one_says_so(open_report):
 
 
 def test_names_stay_text(open_report):
-    name = "</script><!--<img src=x onerror=console.log(1)>{{data}}&amp;東京"
-
-    def renamed(content):
-        text = json.dumps(content)
-        for old in ["line", "a", "video", "ann", "link capacity"]:
-            text = text.replace(f'"{old}"', json.dumps(name))
-        return json.loads(text)
-
-    page = open_report(renamed(INSTANCE), renamed(PLAN), renamed(PLAN))
+    names = ["line", "a", "video", "ann", "link capacity"]
+    page = open_report(*with_markup([INSTANCE, PLAN, PLAN], names))
     page.locator("#user-list button").first.click()
     for place in ["#title", "#user-detail h3", "#rejected button", "#tight-nodes button"]:
-        expect(page.locator(place).first).to_have_text(name)
+        expect(page.locator(place).first).to_have_text(MARKUP)
     expect(page.locator("img")).to_have_count(0)
 
 

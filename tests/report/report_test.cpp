@@ -9,6 +9,7 @@
 #include "jsrin/generate.hpp"
 #include "jsrin/solve.hpp"
 #include "report/load_classes.hpp"
+#include "report/packed_numbers.hpp"
 #include "report/page_data.hpp"
 
 namespace jsrin::report {
@@ -47,6 +48,15 @@ TEST(Report, ListsASampleOfManyUsersButCountsThemAll) {
   }
   EXPECT_GT(rejected, 200);
   EXPECT_EQ(rejected, static_cast<double>(plan.rejected.size()));
+}
+
+TEST(PackedNumbers, KeepEachLoadInItsClass) {
+  EXPECT_EQ(load_code(0), 0U);
+  EXPECT_EQ(load_code(1e-12), 1U);
+  EXPECT_EQ(load_code(0.98F), 980U);
+  EXPECT_EQ(load_code(0.9801), 981U);
+  EXPECT_EQ(load_code(1 + 1e-6), 1000U);
+  EXPECT_EQ(load_code(NAN), 1001U);
 }
 
 TEST(MapSvg, ColoursAFullNodeAndKeepsItsNameText) {

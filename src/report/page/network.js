@@ -53,7 +53,9 @@ function gapText(gap) {
 
 function gapTile(gap, subject, rivals = subject) {
   let remark = `nothing is proven of this ${subject}`;
-  if (gap !== null) {
+  if (gap > 1) {
+    remark = `another ${rivals} may admit more users`;
+  } else if (gap !== null) {
     remark = gap <= OPTIMAL_GAP ? `no ${rivals} is better` : `at most, from the best ${rivals}`;
   }
   return tile("gap", "Certified gap", gapText(gap), remark);

@@ -22,7 +22,7 @@ const useOfCode = (code) => (code > 1000 ? NaN : code / 1000);
 const unpackedLoads = (text) => unpacked(text).map(useOfCode);
 
 const useRank = (use) => (Number.isNaN(use) ? OUT : loadClass(use));
-const useText = (use) => (use > 0 && use < 0.01 ? "under 1%" : percent(use));
+const useText = (use) => (use > 0 && use < 0.01 ? "<1%" : percent(use));
 
 // `remarks({ node, link })` adds lines to the tooltip.
 function loadScene(nodeUse, linkUse, remarks, computes = (at) => nodes[at].capacity > 0) {
@@ -44,6 +44,7 @@ function loadScene(nodeUse, linkUse, remarks, computes = (at) => nodes[at].capac
 function renderNotes(finished) {
   show("alerts", data.interrupted ? warning(`The run was interrupted after ${finished}.`) : []);
   if (data.notes.length > 0) {
-    show("notes", html("h2", {}, "Notes"), html("ul", { class: "notes" }, data.notes.map((note) => html("li", {}, note))));
+    const items = data.notes.map((note) => html("li", {}, note));
+    show("notes", html("h2", {}, "Notes"), html("ul", { class: "notes" }, items));
   }
 }

@@ -62,6 +62,8 @@ for (const failure of failures) {
 }
 
 function harmText({ hit, lost, atNode }) {
-  const loss = atNode > 0 ? `${number(atNode)} lost at a failed node, ${number(lost)} elsewhere` : `${number(lost)} lost`;
+  const loss = atNode > 0
+    ? `${number(atNode)} lost at a failed node, ${number(lost)} elsewhere`
+    : `${number(lost)} lost`;
   return hit + lost + atNode > 0 ? `${counted(hit, "user")} hit; ${loss}` : "Nobody is hit";
 }

@@ -33,7 +33,9 @@ function renderFailureList() {
   found.sort((a, b) => (descending ? -1 : 1) * compare(a[key], b[key]));
   listedFailures = found.slice(0, MOST_ROWS);
 
-  const headings = COLUMNS.map(([column, label, title]) => fill(linkButton(label, () => sortBy(column)), { title }, []));
+  const headings = COLUMNS.map(([column, label, title]) => (
+    html("button", { class: "link", title, click: () => sortBy(column) }, label)
+  ));
   const list = table(headings, listedFailures.map((failure) => [
     html("button", { class: "link" }, failure.name),
     ...COLUMNS.slice(1).map(([column]) => number(failure[column])),
@@ -65,7 +67,8 @@ function renderFailureDetail(failure) {
     return lost > 0 ? [[id, meter(lost / failure.lost, number(lost), ALARM)]] : [];
   });
   const rise = failure.energy - data.energy;
-  const energy = `${number(failure.energy, units.energy)} (${rise < 0 ? "−" : "+"}${number(Math.abs(rise), units.energy)})`;
+  const change = `${rise < 0 ? "−" : "+"}${number(Math.abs(rise), units.energy)}`;
+  const energy = `${number(failure.energy, units.energy)} (${change})`;
   show("failure-detail",
     html("div", {}, html("h3", {}, failure.name), html("p", {}, `${harmText(failure)}.`),
       quiet(`${number(failure.accepted)} admitted, ${number(failure.moved)} moved. Energy ${energy}.`),

@@ -17,17 +17,20 @@ const fullestLinks = worstLoads.filter(({ use }) => use > 0).sort((a, b) => (
 function renderTiles() {
   const harmful = failures.filter(({ lost }) => lost > 0);
   const mostHit = failures.reduce((most, failure) => (failure.hit > most.hit ? failure : most), { hit: 0 });
-  const surviving = slices.filter((slice, at) => harmfulTo(at).length === 0);
+  const exposed = slices.filter((slice, at) => harmfulTo(at).length > 0).length;
   const [fullest] = fullestLinks;
   const when = (failure) => `if ${failure.name} fails`;
   show("tiles",
-    tile("harmful", "Failures that lose users", outOf(harmful.length, failures.length), "apart from users at a failed node"),
+    tile("harmful", "Failures that lose users", outOf(harmful.length, failures.length),
+         "apart from users at a failed node"),
     tile("most-lost", "Most users lost", outOf(harmful[0]?.lost ?? 0, data.accepted),
          harmful.length > 0 ? when(harmful[0]) : "in any failure"),
-    tile("most-hit", "Most users hit", outOf(mostHit.hit, data.accepted), mostHit.hit > 0 ? when(mostHit) : "in any failure"),
-    tile("surviving", "Slices that survive all", outOf(surviving.length, slices.length),
-         surviving.length === slices.length ? "none loses a user" : `${number(slices.length - surviving.length)} can lose users`),
-    tile("fullest", "Worst load of a link", useText(fullest?.use ?? 0), fullest ? linkName(fullest.link) : "no link is used"));
+    tile("most-hit", "Most users hit", outOf(mostHit.hit, data.accepted),
+         mostHit.hit > 0 ? when(mostHit) : "in any failure"),
+    tile("surviving", "Slices that survive all", outOf(slices.length - exposed, slices.length),
+         exposed > 0 ? `${number(exposed)} can lose users` : "none loses a user"),
+    tile("fullest", "Worst load of a link", useText(fullest?.use ?? 0),
+         fullest ? linkName(fullest.link) : "no link is used"));
 }
 
 function renderWorstLinks() {
@@ -35,8 +38,9 @@ function renderWorstLinks() {
   const rows = fullestLinks.slice(0, MOST_LINKS).map(({ link, use, cause }) => (
     [linkName(link), bar(before.links[link]), bar(use), cause ? replayButton(cause) : quiet("none raises it")]
   ));
+  const headings = ["Link", "Without a failure", "At worst", "In this failure"];
   show("worst-links", html("h2", {}, "Fullest links"),
-    rows.length > 0 ? table(["Link", "Without a failure", "At worst", "In this failure"], rows) : quiet("No link is used."));
+    rows.length > 0 ? table(headings, rows) : quiet("No link is used."));
 }
 
 function renderSlices() {
@@ -47,5 +51,6 @@ function renderSlices() {
     }
     return [id, number(harmful.length), number(harmful[0].lostBySlice[at]), replayButton(harmful[0])];
   });
-  show("slices", html("h2", {}, "Loss by slice"), scrolling(table(["Slice", "Failures", "Most lost", "In this failure"], rows)));
+  show("slices", html("h2", {}, "Loss by slice"),
+    scrolling(table(["Slice", "Failures", "Most lost", "In this failure"], rows)));
 }

@@ -18,7 +18,7 @@ const harmRanks = new Set(failures.map(harmRank));
 const HARM_PALETTE = [
   [classes[0].colour, "nobody hit"],
   [classes[1].colour, `up to ${number(FEW_HIT)} hit`],
-  [classes[2].colour, `${number(FEW_HIT + 1)} or more hit`],
+  [classes[3].colour, `${number(FEW_HIT + 1)} or more hit`],
   [classes[FULL].colour, `up to ${number(FEW_LOST)} lost`],
   [ALARM, `${number(FEW_LOST + 1)} or more lost`],
 ].map(([colour, label], rank) => ({ colour, label: harmRanks.has(rank) && label }));
@@ -46,14 +46,16 @@ function describeWorstLoad(item) {
   }
   const { use, cause } = worstLoads[item.link];
   const usual = `Load ${useText(before.links[item.link])}`;
-  return cause ? [`${usual} without a failure`, `${useText(use)} if ${cause.name} fails`] : [usual, "No failure raises it"];
+  return cause
+    ? [`${usual} without a failure`, `${useText(use)} if ${cause.name} fails`]
+    : [usual, "No failure raises it"];
 }
 
 const worstLoadScene = () => ({
   title: "Worst load of each link, as a part of capacity",
   words: {},
   palette: classes,
-  nodeRank: () => 0,
+  nodeRank: () => HOLLOW,
   linkRank: (at) => loadClass(worstLoads[at].use),
   describe: describeWorstLoad,
   failureAt: (item) => (item.link === null ? failureAt(item) : worstLoads[item.link].cause),

@@ -30,7 +30,8 @@ function energyTile() {
 }
 
 function renderTiles() {
-  const [users, accepted] = [total((period) => period.users), total((period) => period.accepted)];
+  const [users, accepted, moved, dropped, woken] = ["users", "accepted", "moved", "dropped", "woken"]
+    .map((key) => total((period) => period[key]));
   const rejecting = periods.filter((period) => period.accepted < period.users).length;
   const saving = data.energyIfAwake > 0 ? 1 - data.energy / data.energyIfAwake : 0;
   show("tiles",
@@ -38,9 +39,8 @@ function renderTiles() {
          rejecting > 0 ? `rejections in ${counted(rejecting, "period")}` : "nobody rejected"),
     energyTile(),
     tile("saving", "Saved by sleeping", percent(saving, 1), "against the peak's awake nodes"),
-    tile("moves", "Moves", number(total((period) => period.moved)),
-         `${number(total((period) => period.dropped))} dropped, ${counted(total((period) => period.woken), "node")} woken`),
-    gapTile(data.gap, "schedule"));
+    tile("moves", "Moves", number(moved), `${number(dropped)} dropped, ${counted(woken, "node")} woken`),
+    gapTile(data.gap, "schedule", data.method === "cloud-only" ? "cloud-only schedule" : "schedule"));
 }
 
 const sliceTotals = slices.map((slice, at) => (

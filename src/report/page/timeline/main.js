@@ -5,7 +5,8 @@ function subtitle() {
     .map(([kind, cost]) => `, ${kind} cost ${number(cost, units.energy)}`);
   const sample = frames.length < periods.length ? ` The map shows ${number(frames.length)} of them.` : "";
   const length = data.inHours ? ` over ${number(duration, "h")}` : "";
-  return `${networkSize()}. ${counted(periods.length, "period")}${length}, planned by ${data.method}${costs.join("")}.${sample}`;
+  const planning = `planned by ${data.method}${costs.join("")}`;
+  return `${networkSize()}. ${counted(periods.length, "period")}${length}, ${planning}.${sample}`;
 }
 
 // The network is the first period's, in which a node may be out of service.
