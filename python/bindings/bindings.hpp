@@ -13,6 +13,8 @@
 
 #include <atomic>
 
+#include "jsrin/solve.hpp"
+
 // jsrin._core is private to the package, and its types are in python/jsrin/_core.pyi. Whole
 // instances and plans cross as JSON, so Python gets the validation and the messages of a file.
 namespace jsrin::python {
@@ -26,8 +28,14 @@ struct StopFlag {
   std::atomic<bool> raised = false;
 };
 
+inline SolveOptions stopped_by(const StopFlag& stop, SolveOptions options) {
+  options.should_stop = [&stop] { return stop.raised.load(); };
+  return options;
+}
+
 void bind_model(nb::module_& module);
 void bind_solving(nb::module_& module);
+void bind_studies(nb::module_& module);
 void bind_sweep(nb::module_& module);
 
 }  // namespace jsrin::python

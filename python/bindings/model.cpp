@@ -66,23 +66,27 @@ void bind_instance(nb::module_& module) {
       .def(nb::init<std::filesystem::path, std::optional<std::string>>(), nb::arg(),
            nb::arg().none());
   using Table = std::optional<Input>;
+  nb::class_<ImportOptions>(module, "ImportOptions")
+      .def(nb::init<Table, Table, Table, std::optional<std::size_t>, std::vector<std::string>,
+                    std::string, Figures, std::uint64_t, std::map<std::string, std::string>>(),
+           nb::arg().none(), nb::arg().none(), nb::arg().none(), nb::arg().none(), nb::arg(),
+           nb::arg(), nb::arg(), nb::arg(), nb::arg());
   module.def(
       "load",
-      [](const Input& network, const Table& users, const Table& nodes, const Table& slices,
-         std::optional<std::size_t> draw_users, const std::vector<std::string>& clouds,
-         const std::string& preset, const Figures& set, std::uint64_t seed,
-         const std::map<std::string, std::string>& map) {
-        Imported imported =
-            load(network, {users, nodes, slices, draw_users, clouds, preset, set, seed, map});
+      [](const Input& network, const ImportOptions& options) {
+        Imported imported = load(network, options);
         return std::tuple(imported.instance, imported.notes, imported.warnings);
       },
-      nb::arg(), nb::arg().none(), nb::arg().none(), nb::arg().none(), nb::arg().none(), nb::arg(),
-      nb::arg(), nb::arg(), nb::arg(), nb::arg(), WithoutGil());
+      WithoutGil());
   module.def("attribute_key", attribute_key);
   module.def("attribute_figure", attribute_figure);
 }
 
 void bind_plan(nb::module_& module) {
+  nb::class_<Changes>(module, "Changes")
+      .def_ro("moved", &Changes::moved)
+      .def_ro("dropped", &Changes::dropped)
+      .def_ro("woken", &Changes::woken);
   nb::class_<Plan>(module, "Plan")
       .def_ro("method", &Plan::method)
       .def_ro("status", &Plan::status)
@@ -91,11 +95,12 @@ void bind_plan(nb::module_& module) {
       .def_ro("max_accepted", &Plan::max_accepted)
       .def_ro("moved", &Plan::moved)
       .def_ro("notes", &Plan::notes)
+      .def_ro("changes", &Plan::changes)
       .def("to_json", nb::overload_cast<const Plan&>(to_json), WithoutGil());
   module.def("parse_plan", parse_plan, WithoutGil());
   module.def("read_plan", read_plan, WithoutGil());
   module.def("write_plan", write_plan, WithoutGil());
-  module.def("summarize", summarize, WithoutGil());
+  module.def("summarize", nb::overload_cast<const Instance&, const Plan&>(summarize), WithoutGil());
 }
 
 void bind_verdict(nb::module_& module) {

@@ -15,5 +15,6 @@ NB_MODULE(_core, module) {
   });
   bind_model(module);
   bind_solving(module);
+  bind_studies(module);
   bind_sweep(module);
 }

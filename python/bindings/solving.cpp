@@ -10,15 +10,26 @@ namespace {
 using ProgressCall = std::function<void(double, double, std::size_t, double, std::optional<double>,
                                         std::optional<double>)>;
 
-Plan solve_for_python(const Instance& instance, std::string_view method,
-                      std::optional<double> time_limit, std::optional<double> gap,
-                      std::uint64_t seed, int threads, std::optional<Plan> start,
-                      const ProgressCall& tell, const StopFlag& stop) {
-  const auto on_progress = [&](const Progress& now) {
+SolveOptions solve_options(std::string_view method, std::optional<double> time_limit,
+                           std::optional<double> gap, std::uint64_t seed, int threads,
+                           std::optional<Plan> start, std::optional<double> move_cost,
+                           double wake_cost) {
+  return {.method = parse_method(method),
+          .time_limit = time_limit,
+          .gap = gap,
+          .seed = seed,
+          .threads = threads,
+          .start = std::move(start),
+          .move_cost = move_cost,
+          .wake_cost = wake_cost};
+}
+
+Plan solve_for_python(const Instance& instance, SolveOptions options, const ProgressCall& tell,
+                      const StopFlag& stop) {
+  options.on_progress = [&](const Progress& now) {
     tell(now.seconds, now.objective, now.accepted, now.energy, now.bound, now.gap);
   };
-  return solve(instance, {parse_method(method), time_limit, gap, seed, threads, std::move(start),
-                          on_progress, [&] { return stop.raised.load(); }});
+  return solve(instance, stopped_by(stop, std::move(options)));
 }
 
 std::string report_for_python(const Instance& instance,
@@ -34,8 +45,10 @@ std::string report_for_python(const Instance& instance,
 }  // namespace
 
 void bind_solving(nb::module_& module) {
-  module.def("solve", solve_for_python, nb::arg(), nb::arg(), nb::arg().none(), nb::arg().none(),
-             nb::arg(), nb::arg(), nb::arg().none(), nb::arg(), nb::arg(), WithoutGil());
+  nb::class_<SolveOptions>(module, "SolveOptions").def_ro("start", &SolveOptions::start);
+  module.def("solve_options", solve_options, nb::arg(), nb::arg().none(), nb::arg().none(),
+             nb::arg(), nb::arg(), nb::arg().none(), nb::arg().none(), nb::arg());
+  module.def("solve", solve_for_python, WithoutGil());
   module.def("report_html", report_for_python, WithoutGil());
   module.def("map_svg", map_svg, WithoutGil());
   module.def(

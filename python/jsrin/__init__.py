@@ -2,18 +2,23 @@
 
 from jsrin._core import InputError, InternalError
 from jsrin._core import version as __version__
+from jsrin._failures import failures
 from jsrin._graphs import from_networkx
+from jsrin._headroom import Headroom, headroom
 from jsrin._instance import Instance
 from jsrin._loading import generate, load
 from jsrin._outputs import export, report
-from jsrin._plan import Plan, check
+from jsrin._plan import Changes, Plan, check
 from jsrin._solving import Interrupted, Progress, solve
 from jsrin._sweeping import SweepProgress, SweepResults, sweep
+from jsrin._timeline import timeline
 from jsrin._verdict import Energy, Verdict, Violation
 from jsrin.plot import plot_sweep
 
 __all__ = [
+    "Changes",
     "Energy",
+    "Headroom",
     "InputError",
     "Instance",
     "InternalError",
@@ -27,11 +32,14 @@ __all__ = [
     "__version__",
     "check",
     "export",
+    "failures",
     "from_networkx",
     "generate",
+    "headroom",
     "load",
     "plot_sweep",
     "report",
     "solve",
     "sweep",
+    "timeline",
 ]

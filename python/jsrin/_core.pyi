@@ -5,6 +5,7 @@ from typing import TypeAlias
 
 _File: TypeAlias = str | PathLike[str]
 _Method: TypeAlias = Callable[[Instance, int, int, float | None, float | None], Plan | str]
+_OnPlan: TypeAlias = Callable[[int, Instance, Plan], None]
 
 version: str
 
@@ -19,6 +20,11 @@ class Instance:
     counts: tuple[int, int, int, int]
     def to_json(self) -> str: ...
 
+class Changes:
+    moved: list[str]
+    dropped: list[str]
+    woken: list[str]
+
 class Plan:
     method: str
     status: str
@@ -27,6 +33,7 @@ class Plan:
     max_accepted: int | None
     moved: int | None
     notes: list[str]
+    changes: Changes | None
     def to_json(self) -> str: ...
 
 class Verdict:
@@ -38,6 +45,53 @@ class Verdict:
 
 class Input:
     def __init__(self, file: _File, text: str | None, /) -> None: ...
+
+class ImportOptions:
+    def __init__(
+        self,
+        users: Input | None,
+        nodes: Input | None,
+        slices: Input | None,
+        draw_users: int | None,
+        clouds: Sequence[str],
+        preset: str,
+        set: Mapping[str, float],
+        seed: int,
+        map: Mapping[str, str],
+        /,
+    ) -> None: ...
+
+class SolveOptions:
+    start: Plan | None
+
+class Periods:
+    notes: list[str]
+    warnings: list[str]
+
+class _Study:
+    move_cost: float
+    notes: list[str]
+    def to_csv(self) -> str: ...
+    def summary(self) -> str: ...
+    def report_html(self) -> str: ...
+
+class Timeline(_Study):
+    energy: float
+    energy_if_awake: float
+    kwh: float | None
+    gap: float | None
+
+class Failure:
+    name: str
+
+class Failures(_Study):
+    plan: Plan
+
+class Headroom:
+    instance: Instance
+    plan: Plan
+    def to_json(self) -> str: ...
+    def summary(self) -> str: ...
 
 class Sweep:
     def pack(self) -> str: ...
@@ -59,19 +113,7 @@ def write_instance(file: _File, instance: Instance, /) -> None: ...
 def generate(
     nodes: int, users: int, slices: int, preset: str, set: Mapping[str, float], seed: int, /
 ) -> Instance: ...
-def load(
-    network: Input,
-    users: Input | None,
-    nodes: Input | None,
-    slices: Input | None,
-    draw_users: int | None,
-    clouds: Sequence[str],
-    preset: str,
-    set: Mapping[str, float],
-    seed: int,
-    map: Mapping[str, str],
-    /,
-) -> tuple[Instance, list[str], list[str]]: ...
+def load(network: Input, options: ImportOptions, /) -> tuple[Instance, list[str], list[str]]: ...
 def attribute_key(of_link: bool, name: str, /) -> str | None: ...
 def attribute_figure(
     of_link: bool, name: str, text: str, units: tuple[str, ...], /
@@ -81,18 +123,58 @@ def read_plan(file: _File, /) -> Plan: ...
 def write_plan(file: _File, plan: Plan, /) -> None: ...
 def summarize(instance: Instance, plan: Plan, /) -> str: ...
 def check(instance: Instance, plan: Plan, /) -> Verdict: ...
-def solve(
-    instance: Instance,
+def solve_options(
     method: str,
     time_limit: float | None,
     gap: float | None,
     seed: int,
     threads: int,
     start: Plan | None,
-    tell: Callable[..., None],
+    move_cost: float | None,
+    wake_cost: float,
+    /,
+) -> SolveOptions: ...
+def solve(
+    instance: Instance, options: SolveOptions, tell: Callable[..., None], stop: StopFlag, /
+) -> Plan: ...
+def periods_of(instances: Sequence[Instance], /) -> Periods: ...
+def load_periods(
+    network: Input,
+    options: ImportOptions,
+    times: Sequence[str],
+    profile: Input | None,
+    links: Input | None,
+    /,
+) -> Periods: ...
+def timeline(
+    periods: Periods,
+    options: SolveOptions,
+    policy: Callable[[Instance], Plan | None] | None,
+    on_plan: _OnPlan,
     stop: StopFlag,
     /,
-) -> Plan: ...
+) -> Timeline: ...
+def list_failures(
+    instance: Instance, links: bool, nodes: bool, groups: Input | None, only: Sequence[str], /
+) -> list[Failure]: ...
+def failures(
+    instance: Instance,
+    failures: Sequence[Failure],
+    options: SolveOptions,
+    replan: bool,
+    on_plan: _OnPlan | None,
+    stop: StopFlag,
+    /,
+) -> Failures: ...
+def headroom(
+    instance: Instance,
+    options: SolveOptions,
+    slice: str,
+    failures: Sequence[Failure],
+    upgrades: int,
+    stop: StopFlag,
+    /,
+) -> Headroom: ...
 def report_html(instance: Instance, plans: Sequence[tuple[str, Plan]], /) -> str: ...
 def map_svg(instance: Instance, plan: Plan, /) -> str: ...
 def export_model(instance: Instance, paper: bool, mps: bool, /) -> str: ...

@@ -14,7 +14,7 @@ from typing import TYPE_CHECKING, Any
 
 from jsrin import _core
 from jsrin._instance import Instance
-from jsrin._loading import cloud_ids, import_network, table_rows
+from jsrin._loading import cloud_ids, import_network, import_options, table_rows
 from jsrin._values import File, Record, Table, id_text, is_missing, to_json
 
 if TYPE_CHECKING:
@@ -99,7 +99,8 @@ def from_networkx(
     network = _core.Input("graph", to_json(node_link))
     figures = _pick(graph.graph, ("alpha",)) | dict(set or {})
     tables = {"users": users, "slices": slices}
-    return import_network(network, tables, draw_users, cloud, preset, figures, seed, map)
+    options = import_options(tables, draw_users, cloud, preset, figures, seed, map)
+    return import_network(network, options)
 
 
 def _attributes(data: Mapping[Any, Any]) -> Record:

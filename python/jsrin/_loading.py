@@ -67,12 +67,11 @@ def load(
         map: What the files call our keys, such as {"link.capacity": "LinkFwdCap"}.
     """
     tables = {"users": users, "nodes": nodes, "slices": slices}
-    network = _core.Input(file, None)
-    return import_network(network, tables, draw_users, cloud, preset, set, seed, map)
+    options = import_options(tables, draw_users, cloud, preset, set, seed, map)
+    return import_network(_core.Input(file, None), options)
 
 
-def import_network(
-    network: _core.Input,
+def import_options(
     tables: Mapping[str, File | Table | None],
     draw_users: int | None,
     cloud: Hashable | list[Hashable] | None,
@@ -80,12 +79,11 @@ def import_network(
     figures: Mapping[str, float] | None,
     seed: int,
     names: Mapping[str, str] | None,
-) -> Instance:
+) -> _core.ImportOptions:
     users, nodes, slices = (
-        _as_csv(name, tables.get(name)) for name in ("users", "nodes", "slices")
+        table_input(name, tables.get(name)) for name in ("users", "nodes", "slices")
     )
-    core, notes, doubts = _core.load(
-        network,
+    return _core.ImportOptions(
         users,
         nodes,
         slices,
@@ -96,6 +94,10 @@ def import_network(
         seed_of(seed),
         {str(key): str(name) for key, name in (names or {}).items()},
     )
+
+
+def import_network(network: _core.Input, options: _core.ImportOptions) -> Instance:
+    core, notes, doubts = _core.load(network, options)
     for doubt in doubts:
         warnings.warn(doubt, stacklevel=3)
     instance = wrap_instance(core)
@@ -123,7 +125,7 @@ def table_rows(name: str, table: Any) -> list[Record]:
     return records(name, table, nan_is_missing=True)
 
 
-def _as_csv(name: str, table: File | Table | None) -> _core.Input | None:
+def table_input(name: str, table: File | Table | None) -> _core.Input | None:
     if table is None:
         return None
     if isinstance(table, str | os.PathLike):

@@ -27,6 +27,10 @@ def report(
     else:
         named = [("", plans)]
     page = _core.report_html(core_of(instance), [(name, core_plan(plan)) for name, plan in named])
+    return saved(page, output)
+
+
+def saved(page: str, output: File | None) -> str:
     if output is not None:
         _core.write_file(output, page)
     return page

@@ -4,6 +4,7 @@ import html
 import json
 import os
 from collections.abc import Mapping
+from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, Literal, TypeAlias, Union
 
@@ -16,6 +17,21 @@ if TYPE_CHECKING:
     import pandas
 
 PlanLike: TypeAlias = Union["Plan", Mapping[str, Any], File]
+
+
+@dataclass(frozen=True)
+class Changes:
+    """How a plan differs from the one that it started from, by id.
+
+    Attributes:
+        moved: Users whom both plans admit, on different routes.
+        dropped: Users of the instance whom only the earlier plan admits.
+        woken: Nodes that are awake only in the later plan.
+    """
+
+    moved: list[str]
+    dropped: list[str]
+    woken: list[str]
 
 
 class Plan:
@@ -82,6 +98,12 @@ class Plan:
     def moved(self) -> int | None:
         """How many users' routes differ from those of the plan that the solve started from."""
         return self._core.moved
+
+    @property
+    def changes(self) -> Changes | None:
+        """Who was moved or dropped and what was woken, if the solve started from a plan."""
+        core = self._core.changes
+        return None if core is None else Changes(core.moved, core.dropped, core.woken)
 
     @property
     def notes(self) -> list[str]:

@@ -1,11 +1,16 @@
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
+from typing import Any, TypeVar
 
 from jsrin import _core
 from jsrin._background import Job
 from jsrin._instance import Instance, core_of
 from jsrin._plan import Plan, PlanLike, core_plan
 from jsrin._values import count, seed_of
+
+_Core = TypeVar("_Core")
+_Result = TypeVar("_Result")
 
 
 @dataclass(frozen=True)
@@ -21,11 +26,17 @@ class Progress:
 
 
 class Interrupted(KeyboardInterrupt):
-    """Ctrl-C stopped `solve`. Its best plan so far is in `plan`."""
+    """Ctrl-C stopped a run.
 
-    def __init__(self, plan: Plan) -> None:
+    Attributes:
+        plan: The best plan so far. Of a timeline, the last; of failures, the one put to the test.
+        result: What the call would have returned, as far as it got.
+    """
+
+    def __init__(self, plan: Plan, result: Any = None) -> None:
         super().__init__(plan)
         self.plan = plan
+        self.result = result
 
 
 def solve(
@@ -37,6 +48,8 @@ def solve(
     seed: int = 1,
     threads: int | None = None,
     start: PlanLike | None = None,
+    move_cost: float = 0,
+    wake_cost: float = 0,
     progress: Callable[[Progress], object] | None = None,
 ) -> Plan:
     """Returns a plan that has passed the checker. Other Python threads run meanwhile.
@@ -49,25 +62,55 @@ def solve(
         seed: Of the random choices.
         threads: By default every core.
         start: An earlier plan to start from, repaired where the instance has changed.
+        move_cost: What it costs, in the instance's energy unit, to move or drop a user of `start`.
+        wake_cost: Likewise, to wake a node that sleeps in `start`.
         progress: Called on your thread a few times a second. If it raises, the solve stops.
 
     Raises:
         InputError: An option is bad, or the method cannot take the instance.
         Interrupted: On Ctrl-C. It is a KeyboardInterrupt, and holds the best plan so far.
     """
-    arguments = (
-        core_of(instance),
+    core = core_of(instance)
+    options = solve_options(method, time_limit, gap, seed, threads, start, move_cost, wake_cost)
+    job = Job(lambda tell, stop: _core.solve(core, options, tell, stop))
+    wrap = partial(Plan, instance)
+    return result_of(job, wrap, wrap, lambda *now: progress and progress(Progress(*now)))
+
+
+def solve_options(
+    method: str,
+    time_limit: float | None,
+    gap: float | None,
+    seed: int,
+    threads: int | None,
+    start: PlanLike | None = None,
+    move_cost: float | None = None,
+    wake_cost: float = 0,
+) -> _core.SolveOptions:
+    return _core.solve_options(
         method,
         None if time_limit is None else float(time_limit),
         None if gap is None else float(gap),
         seed_of(seed),
         count("threads", threads or 0),
         None if start is None else core_plan(start),
+        None if move_cost is None else float(move_cost),
+        float(wake_cost),
     )
-    job = Job(lambda tell, stop: _core.solve(*arguments, tell, stop))
+
+
+def result_of(
+    job: Job[_Core],
+    wrap: Callable[[_Core], _Result],
+    plan_of: Callable[[_Core], Plan | None],
+    listener: Callable[..., object] = lambda: None,
+) -> _Result:
+    """Runs the job. Ctrl-C raises Interrupted, if the job had a plan by then."""
     try:
-        return Plan(instance, job.run(lambda *now: progress and progress(Progress(*now))))
+        return wrap(job.run(listener))
     except KeyboardInterrupt:
         if job.outcome.done() and job.outcome.exception() is None:
-            raise Interrupted(Plan(instance, job.outcome.result())) from None
+            core = job.outcome.result()
+            if (plan := plan_of(core)) is not None:
+                raise Interrupted(plan, wrap(core)) from None
         raise

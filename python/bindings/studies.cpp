@@ -1,0 +1,135 @@
+#include <algorithm>
+
+#include "bindings.hpp"
+#include "importer/failure_names.hpp"
+#include "jsrin/failures.hpp"
+#include "jsrin/headroom.hpp"
+#include "jsrin/timeline.hpp"
+
+namespace jsrin::python {
+namespace {
+
+using PlanCall = std::function<void(std::size_t, Instance, Plan)>;
+/// Returns nothing once the run is stopping.
+using PolicyCall = std::function<std::optional<Plan>(Instance)>;
+
+Periods periods_of(const std::vector<Instance>& instances) {
+  const auto make = [instances](std::size_t position) {
+    return Period{std::to_string(position), 1, instances[position]};
+  };
+  return {.count = instances.size(), .make = make, .in_hours = false};
+}
+
+/// `times` are the step, the duration, the arrivals, the lifetime and the dwell.
+Periods periods_from_files(const Input& network, const ImportOptions& import,
+                           const std::vector<std::string>& times,
+                           const std::optional<Input>& profile, const std::optional<Input>& links) {
+  return load_periods(network, import,
+                      {.step = times.at(0),
+                       .duration = times.at(1),
+                       .profile = profile,
+                       .links = links,
+                       .arrivals = times.at(2),
+                       .lifetime = times.at(3),
+                       .dwell = times.at(4)});
+}
+
+Timeline timeline_for_python(const Periods& periods, const SolveOptions& solving,
+                             const std::optional<PolicyCall>& policy, const PlanCall& on_plan,
+                             const StopFlag& stop) {
+  TimelineOptions options{.solve = stopped_by(stop, solving)};
+  if (policy) {
+    options.policy = [&](const Instance& instance, const std::optional<Plan>& /*last*/) {
+      return (*policy)(instance).value_or(Plan{.stats = {.interrupted = true}});
+    };
+  }
+  options.on_period = [&](std::size_t position, const PeriodRow& /*row*/, const Instance& instance,
+                          const Plan& plan) { on_plan(position, instance, plan); };
+  return timeline(periods, options);
+}
+
+std::vector<Failure> chosen_failures(const Instance& instance, bool links, bool nodes,
+                                     const std::optional<Input>& groups,
+                                     const std::vector<std::string>& only) {
+  const Fail with_links = nodes ? Fail::all : Fail::links;
+  const Fail without_links = nodes ? Fail::nodes : Fail::none;
+  std::vector<Failure> all = list_failures(instance, links ? with_links : without_links, groups);
+  std::vector<Failure> named(only.size());
+  std::ranges::transform(only, named.begin(), [&](const std::string& name) {
+    return find_failure(instance, all, name);
+  });
+  return only.empty() ? all : named;
+}
+
+Failures failures_for_python(const Instance& instance, const std::vector<Failure>& list,
+                             const SolveOptions& solving, bool replan,
+                             const std::optional<PlanCall>& on_plan, const StopFlag& stop) {
+  FailureOptions options{.solve = stopped_by(stop, solving), .replan = replan};
+  if (on_plan) {
+    options.on_plan = *on_plan;
+  }
+  return failures(instance, list, options);
+}
+
+template <class Study>
+nb::class_<Study> bind_table(nb::module_& module, const char* name) {
+  return nb::class_<Study>(module, name)
+      .def("to_csv", nb::overload_cast<const Study&>(to_csv), WithoutGil())
+      .def("summary", nb::overload_cast<const Study&>(summarize), WithoutGil())
+      .def("report_html", nb::overload_cast<const Study&>(report_html), WithoutGil())
+      .def_ro("move_cost", &Study::move_cost)
+      .def_ro("notes", &Study::notes);
+}
+
+void bind_timeline(nb::module_& module) {
+  nb::class_<Periods>(module, "Periods")
+      .def_ro("notes", &Periods::notes)
+      .def_ro("warnings", &Periods::warnings);
+  module.def("periods_of", periods_of);
+  module.def("load_periods", periods_from_files, nb::arg(), nb::arg(), nb::arg(), nb::arg().none(),
+             nb::arg().none(), WithoutGil());
+  bind_table<Timeline>(module, "Timeline")
+      .def_ro("energy", &Timeline::energy)
+      .def_ro("energy_if_awake", &Timeline::energy_if_awake)
+      .def_ro("kwh", &Timeline::kwh)
+      .def_ro("gap", &Timeline::gap);
+  module.def("timeline", timeline_for_python, nb::arg(), nb::arg(), nb::arg().none(), nb::arg(),
+             nb::arg(), WithoutGil());
+}
+
+void bind_failures(nb::module_& module) {
+  nb::class_<Failure>(module, "Failure").def_ro("name", &Failure::name);
+  module.def("list_failures", chosen_failures, nb::arg(), nb::arg(), nb::arg(), nb::arg().none(),
+             nb::arg(), WithoutGil());
+  bind_table<Failures>(module, "Failures").def_ro("plan", &Failures::plan);
+  module.def("failures", failures_for_python, nb::arg(), nb::arg(), nb::arg(), nb::arg(),
+             nb::arg().none(), nb::arg(), WithoutGil());
+}
+
+void bind_headroom(nb::module_& module) {
+  nb::class_<Headroom>(module, "Headroom")
+      .def("to_json", nb::overload_cast<const Headroom&>(to_json))
+      .def("summary", nb::overload_cast<const Headroom&>(summarize))
+      .def_ro("instance", &Headroom::instance)
+      .def_ro("plan", &Headroom::plan);
+  module.def(
+      "headroom",
+      [](const Instance& instance, const SolveOptions& solving, const std::string& slice,
+         const std::vector<Failure>& list, std::size_t upgrades, const StopFlag& stop) {
+        return headroom(instance, {.solve = stopped_by(stop, solving),
+                                   .slice = slice,
+                                   .failures = list,
+                                   .upgrades = upgrades});
+      },
+      WithoutGil());
+}
+
+}  // namespace
+
+void bind_studies(nb::module_& module) {
+  bind_timeline(module);
+  bind_failures(module);
+  bind_headroom(module);
+}
+
+}  // namespace jsrin::python
