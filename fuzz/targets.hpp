@@ -6,12 +6,15 @@
 #include <string>
 #include <tuple>
 
+#include "importer/failure_names.hpp"
 #include "io/network/readers.hpp"
 #include "io/tables/sheet_xml.hpp"
 #include "jsrin/error.hpp"
 #include "jsrin/generate.hpp"
 #include "jsrin/import.hpp"
 #include "jsrin/io.hpp"
+#include "jsrin/periods.hpp"
+#include "periods/file_times.hpp"
 #include "presets/fill.hpp"
 
 // One target for each parser. Any bytes must give an InputError or a sound result.
@@ -45,13 +48,56 @@ inline Target network_target(Network (*read)(const Source&, Reading&)) {
   };
 }
 
+inline Input two_sites() {
+  return {"sites", "id,lat,lon,x,y,cloud\na,1,2,1,2,no\nb,3,4,3,4,yes\n"};
+}
+
 inline Target table_target(std::optional<Input> ImportOptions::*table) {
   return [table](const std::string& bytes) {
     ImportOptions options;
     options.*table = Input{"table", bytes};
-    const Input sites{"sites", "id,lat,lon,x,y,cloud\na,1,2,1,2,no\nb,3,4,3,4,yes\n"};
-    require_round_trip(load(sites, options).instance, parse_instance);
+    require_round_trip(load(two_sites(), options).instance, parse_instance);
   };
+}
+
+/// `Options` is ImportOptions or PeriodOptions.
+template <class Options>
+Target timed_target(std::optional<Input> Options::*table) {
+  return [table](const std::string& bytes) {
+    std::tuple<ImportOptions, PeriodOptions> options;
+    std::get<Options>(options).*table = Input{"table", bytes};
+    const Periods periods = load_periods(two_sites(), std::get<0>(options), std::get<1>(options));
+    for (const std::size_t position : {periods.count - 1, periods.count / 2}) {
+      require_round_trip(periods.make(position).instance, parse_instance);
+    }
+  };
+}
+
+inline void read_groups(const std::string& bytes) {
+  static const Instance instance = load(two_sites()).instance;
+  for (const Failure& group : list_failures(instance, Fail::none, Input{"groups", bytes})) {
+    if (group.nodes.empty() && group.links.empty()) {
+      throw std::logic_error("a group without members");
+    }
+  }
+}
+
+/// As a cell, an option and a file's name. A date that we show, we must read back.
+inline void read_time(const std::string& bytes) {
+  const std::string text = decode_text(bytes, "time");
+  std::ignore = read_duration(text);
+  std::ignore = time_in_name(text);
+  const auto time = read_written_time(text);
+  if (time && time->kind == TimeKind::date && time->day_first < 1e11 &&
+      !read_written_time(shown_time(time->kind, time->day_first))) {
+    throw std::logic_error("cannot read back " + text);
+  }
+}
+
+inline void read_date_cells(const std::string& bytes) {
+  const std::string markup = decode_text(bytes, "sheet");
+  const Source source{"sheet", markup};
+  xml::sheet_as_csv(source, {}, 0, DateStyles(source, source));
 }
 
 /// A mutated archive seldom passes its checksums, so the XML inside has a target of its own.
@@ -115,6 +161,13 @@ inline const std::map<std::string, Target>& targets() {
       {"node_table", table_target(&ImportOptions::nodes)},
       {"slice_table", table_target(&ImportOptions::slices)},
       {"user_table", table_target(&ImportOptions::users)},
+      {"timed_users", timed_target(&ImportOptions::users)},
+      {"node_changes", timed_target(&ImportOptions::nodes)},
+      {"link_changes", timed_target(&PeriodOptions::links)},
+      {"load_curve", timed_target(&PeriodOptions::profile)},
+      {"group_table", read_groups},
+      {"time", read_time},
+      {"date_styles", read_date_cells},
   };
   return all;
 }

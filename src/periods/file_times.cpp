@@ -37,6 +37,15 @@ std::optional<FileTime> date_from(std::span<const std::string> runs) {
   return time ? std::optional(FileTime{TimeKind::date, time->day_first}) : std::nullopt;
 }
 
+/// In "03-03-2026_0115", the year is not followed by a month and a day.
+bool ends_a_date(std::string_view name, std::span<const std::string> runs) {
+  const auto is_joined_by = [&](char mark) {
+    return name.find(runs[0] + mark + runs[1] + mark + runs[2]) != std::string_view::npos;
+  };
+  return runs[0].size() <= 2 && runs[1].size() <= 2 && runs[2].size() == 4 &&
+         (is_joined_by('-') || is_joined_by('.') || is_joined_by('_'));
+}
+
 }  // namespace
 
 std::optional<FileTime> time_in_name(std::string_view name) {
@@ -45,6 +54,9 @@ std::optional<FileTime> time_in_name(std::string_view name) {
     return std::nullopt;
   }
   for (std::size_t first = 0; first < runs.size(); ++first) {
+    if (first >= 2 && ends_a_date(name, std::span(runs).subspan(first - 2, 3))) {
+      continue;
+    }
     if (const auto date = date_from(std::span(runs).subspan(first))) {
       return date;
     }

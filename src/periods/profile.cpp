@@ -40,7 +40,7 @@ class UsersByCurve final : public Demand {
     constexpr double kMostSamples = 10'000;
     const std::vector<double>& times = curve_.moments.times;
     const std::size_t last = last_before(times, period);
-    const bool is_one_step = times[last] == period.start && last + 1 < times.size();
+    const bool is_one_step = times[last] == period.start;
     const double length = period.end - period.start;
     const double steps = std::round(length * static_cast<double>(times.size()) / cycle_);
     const int samples = is_one_step ? 1 : static_cast<int>(std::clamp(steps, 1.0, kMostSamples));

@@ -86,3 +86,19 @@ def test_cells_may_be_lengths() -> None:
         output("import", "-", stdin="km" + text)["links"],
     ):
         assert (column(links, "latency"), links[0]["capacity"]) == ([0.49] * 6, 10000)
+
+
+def test_adjacency_may_be_true_and_false(tmp_path: Path) -> None:
+    text = ",a,b,c\na,False,True,False\nb,True,False,TRUE\nc,false,true,False\n"
+    links = output("import", save(tmp_path / "net.csv", text))["links"]
+    assert [(link["from"], link["to"]) for link in links] == [("a", "b"), ("b", "c")]
+
+
+def test_a_value_is_traffic_only_between_a_source_and_a_target(tmp_path: Path) -> None:
+    network = save(tmp_path / "net.csv", "from,to\na,b\n")
+    pairs = save(tmp_path / "pairs.csv", "source,target,value\na,b,12345\n")
+    assert column(output("import", network, "--users", pairs)["users"], "rate") == [12345]
+    users = save(tmp_path / "users.csv", "node,value\na,12345\n")
+    instance, warnings = told("import", network, "--users", users)
+    assert column(instance["users"], "rate") != [12345]
+    assert 'passed over 1 column: "value"' in warnings

@@ -3,6 +3,7 @@
 import gzip
 import io
 import zipfile
+from datetime import datetime, time, timedelta
 from pathlib import Path
 
 import openpyxl
@@ -100,3 +101,26 @@ def test_what_unpacks_past_the_limit_is_refused(tmp_path: Path) -> None:
             new.writestr(name, old.read(name))
         new.getinfo("xl/worksheets/sheet1.xml").file_size = 3 * 10**9
     assert "above the limit" in refusal("import", bomb)
+
+
+def test_sheets_may_be_named_without_spaces(tmp_path: Path) -> None:
+    nodes: list[list[object]] = [["id", "capacity"], ["a", 7]]
+    file = workbook(tmp_path / "book.xlsx", Edgelist=LINKS, NodeList=nodes)
+    assert output("import", file)["nodes"][0]["capacity"] == 7
+
+
+@pytest.mark.parametrize("epoch", [datetime(1899, 12, 30), datetime(1904, 1, 1)])
+def test_cells_that_show_dates_and_times_are_read_as_such(tmp_path: Path, epoch: datetime) -> None:
+    book = openpyxl.Workbook()
+    book.epoch = epoch
+    sheet = book.worksheets[0]
+    sheet.append(["id", "node", "rate"])
+    for name in (datetime(2026, 3, 3, 8, 30), time(23, 59, 30), timedelta(hours=25)):
+        sheet.append([name, "a", 2.5])
+    sheet["C2"].number_format = '0.0 "Mbps"'
+    book.save(tmp_path / "users.xlsx")
+    users = output(
+        "import", workbook(tmp_path / "net.xlsx", links=LINKS), "--users", tmp_path / "users.xlsx"
+    )["users"]
+    assert column(users, "id") == ["2026-03-03 08:30", "23:59:30", "25:00"]
+    assert column(users, "rate") == [2.5] * 3

@@ -4,6 +4,7 @@
 
 #include "io/files.hpp"
 #include "io/scratch_folder.hpp"
+#include "periods/file_times.hpp"
 #include "periods/series.hpp"
 
 namespace jsrin::test {
@@ -166,6 +167,17 @@ TEST(Folder, TimesComeFromNamesOrMetaAndUsersStayThemselves) {
   }
   write_file(folder / "2004-03-01T00.15.csv", "node,rate\nz,1\n");
   EXPECT_THAT(refusal_of({.users = Input{folder}}), HasSubstr("00.15.csv: line 2: node"));
+}
+
+TEST(Folder, ANameGivesADateAClockTimeOrANumber) {
+  const auto shown = [](const char* name) {
+    const FileTime found = time_in_name(name).value_or(FileTime());
+    return shown_time(found.kind, found.time);
+  };
+  EXPECT_EQ(shown("demandMatrix-germany50-DFN-1month-200401.xml.gz"), "2004-01-01 00:00");
+  EXPECT_EQ(shown("tm_08-30.csv"), "08:30");
+  EXPECT_EQ(shown("nobel22-07.csv"), "7");
+  EXPECT_EQ(shown("03-03-2026_0115.csv"), "115");
 }
 
 TEST(Folder, NumberedFilesTakeAStepEachAndAddTheirSlices) {

@@ -76,6 +76,14 @@ TEST(TimedUsers, UnitsDatesAndDurationsMayHaveColumnsOfTheirOwn) {
             (Lines{"2026-03-29 01:00+01:00 a@a=1", "2026-03-29 02:00+01:00 a@a=2"}));
 }
 
+TEST(TimedUsers, DayNumbersAndRowsWithoutATimeAreReadWithAWarning) {
+  const Periods periods = with_users("time,node,rate\n46094.333333333,a,1\n,b,2\n");
+  EXPECT_EQ(users_of(periods), Lines{"2026-03-13 08:00 a@a=1 b@b=2"});
+  EXPECT_THAT(periods.warnings,
+              testing::ElementsAre(HasSubstr("spreadsheet"),
+                                   HasSubstr("line 3: took 1 row without a time")));
+}
+
 TEST(TimedUsers, ATraceInSecondsGetsARoundStep) {
   const Periods periods =
       with_users("node,rate,start,end\na,1,00:17:23,23:59:01\nb,1,08:00:00,08:00:01\n");

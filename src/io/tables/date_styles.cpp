@@ -54,7 +54,6 @@ DateStyles::DateStyles(const Source& book, const Source& styles) {
 }
 
 std::optional<std::string> DateStyles::shown(std::size_t style, std::string_view stored) const {
-  constexpr double kDaysTo1970 = 25'569;
   constexpr double kDaysFrom1904To1970 = 24'107;
   constexpr double kFirstDate = 1000;  // fewer days are hours past midnight, not a date in 1902
   const auto days =
@@ -66,7 +65,8 @@ std::optional<std::string> DateStyles::shown(std::size_t style, std::string_view
     return shown_time(TimeKind::clock, *days * kDay);
   }
   // Filling a column by dragging leaves times a few milliseconds off.
-  const double seconds = (*days - (from_1904_ ? kDaysFrom1904To1970 : kDaysTo1970)) * kDay;
+  const double seconds =
+      (*days - (from_1904_ ? kDaysFrom1904To1970 : kSpreadsheetDaysTo1970)) * kDay;
   const double whole = std::round(seconds);
   return shown_time(TimeKind::date, std::abs(seconds - whole) < 0.01 ? whole : seconds);
 }

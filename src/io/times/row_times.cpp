@@ -117,6 +117,20 @@ bool RowTimes::continue_past_midnight() {
   return true;
 }
 
+void RowTimes::warn_of_rows_without_time() const {
+  const std::vector<Stay>& stays = schedule_.stays;
+  const auto has_none = [](const Stay& stay) {
+    return std::isinf(stay.start) && std::isinf(stay.end);
+  };
+  const auto count = static_cast<std::size_t>(std::count_if(stays.begin(), stays.end(), has_none));
+  if (count > 0 && count < stays.size()) {
+    reading_->remarks.warnings.push_back(
+        fmt::format("{}: line {}: took {} without a time to hold from the beginning", source_->name,
+                    source_->line(std::find_if(stays.begin(), stays.end(), has_none)->offset),
+                    counted(count, "row")));
+  }
+}
+
 Schedule RowTimes::finish() && {
   const std::vector<double> times = cells_.settle();
   const TimeKind kind = schedule_.moments.kind = cells_.kind();
@@ -143,6 +157,7 @@ Schedule RowTimes::finish() && {
     reading_->remarks.figures.push_back(
         fmt::format("took the times of {} to run on past midnight", source_->name));
   }
+  warn_of_rows_without_time();
   return std::move(schedule_);
 }
 

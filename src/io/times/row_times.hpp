@@ -31,6 +31,7 @@ class RowTimes {
   double read_length(Record& row);
   void settle_end(Stay& stay, std::size_t& past_midnight) const;
   bool continue_past_midnight();
+  void warn_of_rows_without_time() const;
 
   const Source* source_;
   Reading* reading_;

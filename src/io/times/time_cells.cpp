@@ -30,6 +30,14 @@ double compact_date(double number) {
   return time ? time->day_first : kUnfilled;
 }
 
+/// For the years 2010 to 2040, to the second; else NaN.
+double spreadsheet_date(double days) {
+  constexpr double kFirst = 40'179;
+  constexpr double kLast = 51'501;
+  return days >= kFirst && days < kLast ? std::round((days - kSpreadsheetDaysTo1970) * kDay)
+                                        : kUnfilled;
+}
+
 }  // namespace
 
 WrittenTime TimeCells::written(Record& row, Key key) {
@@ -140,12 +148,14 @@ void TimeCells::settle_order() {
 void TimeCells::recognise_dates() {
   const auto take_as = [&](std::string_view meaning, auto date_of) {
     const auto fits = [&](double time) { return is_unfilled(time) || !is_unfilled(date_of(time)); };
-    if (kind_ != TimeKind::date && std::all_of(times_.begin(), times_.end(), fits)) {
+    const bool all_fit = kind_ != TimeKind::date && std::all_of(times_.begin(), times_.end(), fits);
+    if (all_fit) {
       std::transform(times_.begin(), times_.end(), times_.begin(), date_of);
       kind_ = TimeKind::date;
       reading_->remarks.figures.push_back(
           fmt::format("took the times of {} for {}", source_->name, meaning));
     }
+    return all_fit;
   };
   const auto unix_time = [](double seconds) {
     return seconds >= kFirstUnixTime && seconds < kLastUnixTime ? seconds : kUnfilled;
@@ -154,6 +164,13 @@ void TimeCells::recognise_dates() {
   if (kind_ == TimeKind::number) {
     take_as("Unix milliseconds", [&](double time) { return unix_time(time / 1000); });
     take_as("dates without marks", compact_date);
+    // Unlike those, these could be a count of something else.
+    if (take_as("a spreadsheet's days", spreadsheet_date)) {
+      reading_->remarks.warnings.push_back(fmt::format(
+          "{}: took {} for the day that a spreadsheet means by it; if it is no date, state its "
+          "unit in the column's name, as in \"time (s)\"",
+          source_->name, in_quotes(first_.text)));
+    }
   }
 }
 

@@ -11,6 +11,7 @@ namespace jsrin {
 inline constexpr double kMinute = 60;
 inline constexpr double kHour = 60 * kMinute;
 inline constexpr double kDay = 24 * kHour;
+inline constexpr double kSpreadsheetDaysTo1970 = 25'569;
 
 /// All but a plain number are counted in seconds: a date from 1970, and a clock time from midnight.
 enum class TimeKind : std::uint8_t { number, elapsed, clock, date };
