@@ -12,7 +12,6 @@ from pathlib import Path
 from common import Bench, Case, make_parser, print_header, print_row
 
 MOVE_COST = 0.3
-LIMIT_FOR_FIRST_PLANS = 10
 MOST_USERS_FOR_HEADROOM = 5000
 MOST_USERS_FOR_PROOFS = 15
 # The referee is slow, so of a long series it judges this many plans, evenly spaced.
@@ -57,7 +56,7 @@ def replanning(bench: Bench, seed: int) -> None:
     names = ("germany50-1500-mixed-s1", "europe-5000-mixed-s1", "world-50k-mixed-s1")
     earlier, changed = bench.scratch / "earlier.json", bench.scratch / "changed.json"
     for file in metro(bench, seed, *names):
-        before = bench.solve(file, "--time-limit", LIMIT_FOR_FIRST_PLANS, "--gap", "3%")
+        before = bench.solve(file)
         (bench.scratch / "plan.json").replace(earlier)
         data = json.loads(file.read_text())
         for user in random.Random(seed).sample(data["users"], len(data["users"]) // 100):

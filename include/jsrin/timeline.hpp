@@ -50,7 +50,7 @@ struct Timeline {
   double wake_cost = 0;
   double energy = 0;          ///< each period's, times its length
   std::optional<double> kwh;  ///< the same, where the units allow
-  std::size_t peak = 0;       ///< the row with the most work
+  std::size_t peak = 0;       ///< the row with the most admitted work
   /// The same as `energy`, but with the activation of the peak's nodes in every period.
   double energy_if_awake = 0;
   std::optional<double> gap;  ///< of `energy`, against every possible schedule

@@ -96,7 +96,7 @@ void DayBook::enter(const Period& period, const Plan& plan, double seconds) {
     const std::size_t slice = instance.find_slice(user.slice).value();
     ++row.users_by_slice[slice];
     row.accepted_by_slice[slice] += admitted[position] ? 1 : 0;
-    work += user.work.value_or(user.rate);
+    work += admitted[position] ? user.work.value_or(user.rate) : 0;
   }
 
   day_->energy += period.length * totals.energy.total;
