@@ -79,6 +79,9 @@ struct Plan {
   std::vector<Rejection> rejected;
   Stats stats;
   std::optional<Changes> changes;  ///< there if it started from an earlier plan
+  /// Where users are rejected: no plan with as many users, and no less weight, saves more than this
+  /// part of the energy.
+  std::optional<double> energy_gap;
 };
 
 }  // namespace jsrin

@@ -92,6 +92,7 @@ void bind_plan(nb::module_& module) {
       .def_ro("status", &Plan::status)
       .def_ro("bound", &Plan::bound)
       .def_ro("gap", &Plan::gap)
+      .def_ro("energy_gap", &Plan::energy_gap)
       .def_ro("max_accepted", &Plan::max_accepted)
       .def_ro("moved", &Plan::moved)
       .def_ro("notes", &Plan::notes)

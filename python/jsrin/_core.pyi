@@ -30,6 +30,7 @@ class Plan:
     status: str
     bound: float | None
     gap: float | None
+    energy_gap: float | None
     max_accepted: int | None
     moved: int | None
     notes: list[str]

@@ -90,6 +90,11 @@ class Plan:
         return self._core.gap
 
     @property
+    def energy_gap(self) -> float | None:
+        """Where users are rejected: no plan for as many saves more than this part of the energy."""
+        return self._core.energy_gap
+
+    @property
     def max_accepted(self) -> int | None:
         """No valid plan admits more users, where that was proven."""
         return self._core.max_accepted

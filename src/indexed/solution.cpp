@@ -44,6 +44,15 @@ Solution empty_solution(const Problem& problem) {
   return {shares_by_rate(problem), std::vector<Route>(problem.users.size())};
 }
 
+Solution routes_of(const Solution& solution, std::span<const int> users) {
+  Solution part{solution.shares, {}};
+  part.routes.reserve(users.size());
+  for (const int user : users) {
+    part.routes.push_back(solution.routes[user]);
+  }
+  return part;
+}
+
 std::vector<int> rejected_users(const Solution& solution) {
   std::vector<int> users;
   for (int user = 0; user < std::ssize(solution.routes); ++user) {

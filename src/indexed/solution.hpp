@@ -29,6 +29,9 @@ std::vector<double> shares_by_rate(const Problem& problem);
 /// Rejects everyone, which is always valid.
 Solution empty_solution(const Problem& problem);
 
+/// The solution of with_users().
+Solution routes_of(const Solution& solution, std::span<const int> users);
+
 std::vector<int> rejected_users(const Solution& solution);
 
 /// Removes what rounding in an LP leaves behind: specks of work, hops past the last computing node,

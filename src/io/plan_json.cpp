@@ -115,6 +115,7 @@ Plan parse_plan_text(const Source& source) {
   plan.bound = fields.optional_number("bound");
   plan.gap = fields.optional_number("gap");
   plan.max_accepted = fields.optional_count("max_accepted");
+  plan.energy_gap = fields.optional_number("energy_gap");
   plan.moved = fields.optional_count("moved");
   if (const Json* changes = fields.find("changes")) {
     plan.changes = read_changes(source, *changes);
@@ -147,6 +148,9 @@ void write_claims(JsonWriter& json, const Plan& plan) {
   json.key("gap").number(plan.gap);
   if (plan.max_accepted) {
     json.key("max_accepted").count(*plan.max_accepted);
+  }
+  if (plan.energy_gap) {
+    json.key("energy_gap").number(plan.energy_gap);
   }
   if (plan.moved) {
     json.key("moved").count(*plan.moved);

@@ -94,6 +94,11 @@ std::string quality(const Plan& plan) {
   if (!plan.gap || !plan.bound) {
     return "unknown: the plan carries no bound";
   }
+  if (plan.energy_gap && plan.max_accepted && *plan.max_accepted > plan.assignments.size()) {
+    return fmt::format("at most {} could fit; for this many, within {} of the least energy",
+                       counted(*plan.max_accepted - plan.assignments.size(), "more user"),
+                       gap_in_percent(*plan.energy_gap));
+  }
   if (*plan.gap > 1) {
     return fmt::format("no {} has an objective above {}; one may admit more users", rivals,
                        readable(*plan.bound));

@@ -164,6 +164,8 @@ void write_plan_data(JsonWriter& json, const Instance& instance, const Roster& r
   json.key("method").string(plan.method);
   json.key("notes").strings(plan.notes);
   json.key("seconds").number(plan.stats.seconds);
+  json.key("assigned").count(plan.assignments.size());
+  json.key("energyGap").number(plan.energy_gap);
   json.key("maxAccepted").raw(plan.max_accepted ? std::to_string(*plan.max_accepted) : "null");
   const CheckedPlan checked(instance, roster, plan);
   checked.write_totals(json);

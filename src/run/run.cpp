@@ -84,6 +84,25 @@ void Run::prove(double bound) {
   report();
 }
 
+void Run::prove_discounted(DiscountedBound bound) {
+  discounted_.push_back(bound);
+  prove(bound.bound + bound.discount * most_admitted_.value());
+}
+
+void Run::adopt_proofs(const Run& other) {
+  most_admitted_ = other.most_admitted_;
+  discounted_ = other.discounted_;
+  prove(other.bound_);
+}
+
+double Run::bound_at_same_count() const {
+  double least = bound_;
+  for (const auto& [discount, bound] : discounted_) {
+    least = std::min(least, bound + discount * score_.accepted);
+  }
+  return least;
+}
+
 double Run::floor() const {
   const double objective = score_.objective();
   const double sought = std::max(objective + least_step_, aim_);

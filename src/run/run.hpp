@@ -56,10 +56,24 @@ class Run {
   [[nodiscard]] double bound() const { return bound_; }
   /// Records a proof that no plan admits more than `count` users.
   void prove_most_admitted(int count) { most_admitted_ = count; }
+  /// No plan's objective is above `bound` plus `discount` for each user that it admits.
+  struct DiscountedBound {
+    double discount;
+    double bound;
+  };
+  /// After prove_most_admitted().
+  void prove_discounted(DiscountedBound bound);
+  /// Takes over all that another run of the same problem has proven.
+  void adopt_proofs(const Run& other);
+  /// No plan that admits as many users as the best one has a higher objective.
+  [[nodiscard]] double bound_at_same_count() const;
   [[nodiscard]] std::optional<int> most_admitted() const { return most_admitted_; }
 
   /// In place of the gap that the options ask for.
   void accept_gap(double gap) { accepted_gap_ = gap; }
+  /// For a problem in which each user is worth far more than all the energy: no bound is further
+  /// above a plan that admits everyone than that plan's energy.
+  void accept_any_full_plan() { accepted_gap_ = 2; }
   /// For a problem whose objectives are whole numbers: only a plan that is better by 1 is sought.
   void count_in_whole_steps() { least_step_ = 1; }
   /// Only a plan with at least this objective is sought.
@@ -102,6 +116,7 @@ class Run {
   double aim_ = -kInfinity;
   double bound_ = kInfinity;
   std::optional<int> most_admitted_;
+  std::vector<DiscountedBound> discounted_;
   std::vector<std::string> notes_;
 };
 

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "jsrin/error.hpp"
+#include "solvers/admission/more_users.hpp"
 #include "solvers/exact/decomposition.hpp"
 #include "solvers/formulations/milp_methods.hpp"
 #include "solvers/replan/replanner.hpp"
@@ -18,6 +19,10 @@ std::size_t largest_slice(const Problem& problem) {
     largest = std::max(largest, slice.users.size());
   }
   return largest;
+}
+
+bool is_in_reach(const Problem& problem) {
+  return is_small(problem) && largest_slice(problem) <= sizes::kUsersInProvableSlice;
 }
 
 bool is_decomposable(const Problem& problem) {
@@ -46,6 +51,11 @@ void follow_prices(Run& run, Search& search) {
   search.follow_relaxation(effort::kPacking * usual_work(run.problem()),
                            Budget(run, time_part::kDive));
   bound_admission(run, search);
+  // The count comes first: a cooling keeps it, and seldom adds to it.
+  if (auto fuller = admit_more(run, effort::kOneMoreUser * usual_work(run.problem()),
+                               Budget(run, time_part::kMoreUsers))) {
+    search.go_on_from(std::move(*fuller));
+  }
 }
 
 /// What both methods begin with: the bounds, and a plan that follows their prices.
@@ -130,8 +140,8 @@ void improve(Run& run, Search& search) {
 
   std::optional<Decomposition> decomposition;
   if (small && !run.finished()) {
-    const bool in_reach = largest_slice(run.problem()) <= sizes::kUsersInProvableSlice;
-    const Budget budget(run, in_reach ? time_part::kProofInReach : time_part::kProofOutOfReach);
+    const Budget budget(
+        run, is_in_reach(run.problem()) ? time_part::kProofInReach : time_part::kProofOutOfReach);
     decomposition.emplace(run).advance(budget, timed ? kInfinity : usual + effort::kShortProof);
   }
   if (timed) {
@@ -295,7 +305,7 @@ void replan(Run& run, Experience& experience) {
   experience.change += replanner.change();
   experience.lp = plain.root_lp();
 
-  const bool seeks_proof = wants_proof(run) || is_small(run.problem());
+  const bool seeks_proof = wants_proof(run) || is_in_reach(run.problem());
   const bool is_thorough = seeks_proof || may_stop_short(run);
   if (is_thorough || is_stale(plain_run, experience.change)) {
     experience.change = 0;

@@ -40,6 +40,7 @@ inline constexpr double kGlanceForGap = 0.1;
 inline constexpr double kRoundForGap = 0.3;
 inline constexpr double kLastDigits = 0.02;
 inline constexpr double kAdmission = 0.15;
+inline constexpr double kMoreUsers = 0.4;
 /// A proof that ends saves all the rest. One that cannot still tightens the bound.
 inline constexpr double kProofInReach = 0.8;
 inline constexpr double kProofOutOfReach = 0.3;
@@ -63,6 +64,8 @@ namespace effort {
 inline constexpr double kMoment = 1e8;
 /// A cap. The relaxation usually converges in a tenth of it.
 inline constexpr double kRelaxation = 4;
+/// For each try at packing one more user.
+inline constexpr double kOneMoreUser = 0.4;
 inline constexpr double kPacking = 0.1;
 /// These two keep a run without options to a few seconds. After a good awake set, annealing has
 /// little left to gain.

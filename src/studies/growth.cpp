@@ -24,6 +24,12 @@ constexpr double kLeastGrowthGap = 1e-5;
 constexpr double kLimitMargin = 1 + 3 * kCheckMargin;
 /// Each side is narrowed to this part of the gap.
 constexpr double kStepPart = 0.4;
+/// The first proof is tried where it would just close the gap.
+constexpr double kFirstStepPart = 0.9;
+/// Crowds that refute no factor up to so many times the best are not what holds it back.
+constexpr double kReachOfCrowds = 1.06;
+/// Those of the last failures are kept, up to this number.
+constexpr std::size_t kMostCrowds = 40;
 /// Shortages show plainly this far above the limit.
 constexpr double kOverload = 1.02;
 /// The first climb only glances at each factor, and the later ones start near the top.
@@ -31,8 +37,8 @@ constexpr double kFirstClimbStep = 2;
 constexpr double kLaterClimbStep = 1.05;
 constexpr double kQuickEffort = 0.5;
 /// If this gap is left, one more climb gets the next effort.
-constexpr double kWideGrowthGap = 0.025;
-constexpr double kLastEffort = 4;
+constexpr double kWideGrowthGap = 0.035;
+constexpr double kLastEffort = 3;
 /// For one factor: on a small instance, and on one crowd of a large one.
 constexpr double kBranchingWork = 10 * effort::kMoment;
 
@@ -122,7 +128,13 @@ void GrowthSearch::try_factor(double factor, double effort) {
     }
     if (!keep_if_full(run, factor)) {
       least_failed_ = factor;
-      crowds_ = find_crowds(run.problem(), run.best());
+      std::vector<Crowd> crowds = find_crowds(run.problem(), run.best());
+      for (Crowd& known : crowds_) {
+        if (crowds.size() < kMostCrowds && std::ranges::count(crowds, known) == 0) {
+          crowds.push_back(std::move(known));
+        }
+      }
+      crowds_ = std::move(crowds);
     }
   });
 }
@@ -172,23 +184,21 @@ void GrowthSearch::climb(double effort, double step) {
   }
 }
 
-/// The same for proofs: up from the factor until one holds, and then by halves.
-void GrowthSearch::lower_limit(const std::function<bool(double)>& refutes, double step) {
-  // Where another kind of proof has set the limit, this one often has nothing to add.
-  if (const double just_below = growth_.limit / step; !is_done() && just_below < kInfinity) {
-    if (!refutes(just_below)) {
-      return;
-    }
-    record_limit(just_below);
-  }
+/// The same for proofs: up from the factor until one holds, and then by halves. It gives up at
+/// `reach` times the factor.
+void GrowthSearch::lower_limit(const std::function<bool(double)>& refutes, double reach) {
+  double step = 1 + kFirstStepPart * gap_;
+  const double furthest =
+      std::min({enough_, 1 / kLeastFactor, reach * std::max(growth_.factor, kLeastFactor)});
   double open = 0;
   while (!is_done()) {
     open = std::max(open, growth_.factor);
-    if (is_near(open, growth_.limit) || open >= std::min(enough_, 1 / kLeastFactor) ||
+    if (is_near(open, growth_.limit) || open >= furthest ||
         growth_.limit <= kLeastFactor * kLimitMargin) {
       return;
     }
-    const double factor = next_between(open, growth_.limit, kLeastFactor, step);
+    const double factor = std::min(next_between(open, growth_.limit, kLeastFactor, step),
+                                   std::max(furthest, open * (1 + gap_)));
     if (refutes(factor)) {
       record_limit(factor);
     } else {
@@ -206,17 +216,20 @@ Growth GrowthSearch::run(Growth known, bool quick, double enough) {
     return at_factor(factor, [&](Run& run) { return refute_by_prices(run, flow_); });
   };
   const auto by_branching = [&](double factor) { return refute_by_branching_at(factor); };
-  const double near = 1 + 0.9 * gap_;
+  // Crowds take milliseconds where they are the cause, and prices seconds.
+  const bool is_large = !is_small(pose(instance_, options_->solve.method));
+  const double reach = is_large ? kReachOfCrowds : kInfinity;
   climb(0, kFirstClimbStep);
-  lower_limit(by_branching, near);
-  lower_limit(by_prices, near);
+  lower_limit(by_branching, reach);
   climb(quick ? kQuickEffort : 1, kLaterClimbStep);
-  if (!quick) {
-    lower_limit(by_branching, near);
-    if (growth_.limit > growth_.factor * (1 + kWideGrowthGap)) {
-      climb(kLastEffort, kLaterClimbStep);
-      lower_limit(by_branching, near);
-    }
+  if (quick) {
+    return growth_;
+  }
+  lower_limit(by_branching, reach);
+  lower_limit(by_prices, kInfinity);
+  if (growth_.limit > growth_.factor * (1 + kWideGrowthGap)) {
+    climb(kLastEffort, kLaterClimbStep);
+    lower_limit(by_branching, kInfinity);
   }
   return growth_;
 }

@@ -54,7 +54,7 @@ class GrowthSearch {
   void try_factor(double factor, double effort);
   bool refute_by_branching_at(double factor);
   void climb(double effort, double step);
-  void lower_limit(const std::function<bool(double)>& refutes, double step);
+  void lower_limit(const std::function<bool(double)>& refutes, double reach);
 
   Instance instance_;
   const HeadroomOptions* options_;
@@ -63,7 +63,7 @@ class GrowthSearch {
   double enough_ = kInfinity;
   double gap_ = 0;
   double least_failed_ = kInfinity;  ///< the least factor at which no plan was found
-  std::vector<Crowd> crowds_;        ///< around those who were rejected there
+  std::vector<Crowd> crowds_;        ///< around those who were rejected
   Experience flow_;
   Experience packing_;
 };

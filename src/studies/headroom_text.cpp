@@ -35,7 +35,11 @@ std::string describe_factor(const Headroom& headroom) {
       headroom.slice.empty() ? "all demand" : "the demand of " + printable(headroom.slice);
   const std::string text =
       fmt::format("{} times {} fits", four_digits(headroom.factor, false), whose);
-  return headroom.limit < 1 ? text + ": the network is overloaded" : text;
+  if (headroom.limit >= 1) {
+    return text;
+  }
+  return text + (headroom.failure.empty() ? ": the network is overloaded"
+                                          : ": a failure overloads the network");
 }
 
 }  // namespace

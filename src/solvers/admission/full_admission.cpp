@@ -14,7 +14,7 @@ namespace jsrin {
 namespace {
 
 /// The LP that may refute gets this part of the usual work, and stops at this slack, in users.
-constexpr double kRefutingWorkPart = 0.3;
+constexpr double kRefutingWorkPart = 0.6;
 constexpr double kRefutingSlack = 1e-3;
 /// In the packing problem a unit of work is worth this many links, so that it is the small users
 /// who wait for room.
@@ -97,12 +97,10 @@ bool refute_by_prices(Run& run, Experience& experience, Refuting refuting) {
 void seek_full_admission(Run& run, Solution start, double effort, Experience& experience) {
   const auto packing = std::make_shared<const Problem>(packing_problem(run.problem()));
   Run packing_run(run, *packing, 1);
-  // No bound is further above a plan that admits everyone than that plan's energy.
-  packing_run.accept_gap(2);
+  packing_run.accept_any_full_plan();
   const double usual = usual_work(*packing);
   const auto cool = [&](Search& search, double work) {
-    const std::vector<int> waiting = rejected_users(packing_run.best());
-    search.anneal({.heat = kPackingHeat, .work = work, .polished = false, .focus = waiting},
+    search.anneal({.heat = kPackingHeat, .work = work, .polished = false, .pressing = true},
                   Budget(packing_run, time_part::kReheating));
   };
   Search search(packing_run);
@@ -155,10 +153,7 @@ bool refute_by_branching(Run& run, double work) {
 bool refute_by_crowd(Run& run, const Crowd& crowd, double work) {
   const Problem part = with_users(run.problem(), crowd);
   Run part_run(run, part, 1);
-  Solution start{run.best().shares, {}};
-  for (const int user : crowd) {
-    start.routes.push_back(run.best().routes[user]);
-  }
+  Solution start = routes_of(run.best(), crowd);
   // The other slices have no users here, so this one may have all that their minimums leave.
   for (int slice = 0; slice < part.slice_count(); ++slice) {
     const Problem::Slice& limits = part.slices[slice];

@@ -26,7 +26,8 @@ constexpr int kMostRounds = 60;
 constexpr double kCountPrecision = 0.02;
 constexpr double kLeastCountSlack = 1e-3;
 /// Admission's bound takes a user's worth down to each of these many typical energies.
-constexpr std::array kEnergiesKept{4.0, 16.0};
+constexpr std::array kEnergiesKept{16.0, 4.0, 2.0};
+constexpr double kDiscountedSlack = 3e-4;
 /// With less worth than this many typical energies, the count does not matter to the bound.
 constexpr double kLeastTellingWorth = 1e-3;
 
@@ -148,22 +149,25 @@ void bound_admission(Run& run, double most_work, const Budget& budget) {
   const int most = most_admitted(run, most_work, budget);
   run.prove_most_admitted(most);
   const Score& score = run.score();
-  if (most == problem.user_count() || run.gap_closed() ||
-      !(score.worth > kLeastTellingWorth * score.energy * score.accepted)) {
+  if (run.gap_closed() || !(score.worth > kLeastTellingWorth * score.energy * score.accepted)) {
     return;
   }
   // The LP admits a part of one more user than any plan can. Taking the same amount off every
-  // user's worth, and crediting it for `most` users, removes the gain from that part.
+  // user's worth, and crediting it for whole users, removes the gain from that part.
   const double least_worth = std::ranges::min(problem.users, {}, &Problem::User::worth).worth;
+  std::unique_ptr<const Problem> last_problem;
+  std::optional<WakingLp> last_lp;
   for (const double energies : kEnergiesKept) {
     const double discount = least_worth - energies * score.energy / score.accepted;
     if (discount > 0 && !budget.spent()) {
-      const Problem discounted =
-          revalued(problem, 1, [&](const Problem::User& user) { return user.worth - discount; });
-      Relaxation relaxation(discounted, users_who_may_gain(discounted, run.best(), budget),
-                            run.best());
-      converge(relaxation, {kOptimalGap, most_work}, run.workers(), budget);
-      run.prove(relaxation.bound() + discount * most);
+      auto discounted = std::make_unique<const Problem>(
+          revalued(problem, 1, [&](const Problem::User& user) { return user.worth - discount; }));
+      Relaxation relaxation(*discounted, users_who_may_gain(*discounted, run.best(), budget),
+                            run.best(), last_lp ? &*last_lp : nullptr);
+      converge(relaxation, {kDiscountedSlack, most_work}, run.workers(), budget);
+      run.prove_discounted({discount, relaxation.bound()});
+      last_lp = relaxation.lp();
+      last_problem = std::move(discounted);
     }
   }
 }

@@ -71,6 +71,10 @@ void state_bound(const Run& run, const Totals& totals, Plan& plan) {
   const double stated = std::max(0.0, margin) + (run.gap_at(doubt) > kRounding ? doubt : 0);
   plan.bound = totals.objective + stated * run.problem().scale.energy;
   plan.gap = run.gap_at(stated);
+  if (score.accepted < run.problem().user_count()) {
+    const double at_same_count = std::max(0.0, run.bound_at_same_count() - score.objective());
+    plan.energy_gap = std::min({*plan.gap, run.gap_at(at_same_count + doubt), 1.0});
+  }
   if (*plan.gap <= kOptimalGap) {
     plan.status = "optimal";
   }

@@ -64,9 +64,8 @@ void Replanner::repair(const Budget& budget) {
 }
 
 void Replanner::learn_from(const Run& plain_run, const Search& plain_search) {
-  run_->prove(plain_run.bound());
+  run_->adopt_proofs(plain_run);
   if (const std::optional<int> most = plain_run.most_admitted()) {
-    run_->prove_most_admitted(*most);
     costed_run_.prove_most_admitted(*most);
   }
   const auto routes = static_cast<double>(costed_.earlier_starts.size() - 1);

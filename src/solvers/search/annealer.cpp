@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "ledger/score.hpp"
+#include "solvers/search/moves/neighbourhood.hpp"
 
 namespace jsrin {
 namespace {
@@ -21,6 +22,11 @@ constexpr double kMostNoise = 0.5;
 /// Most moves look only nearby; a few look far, for users whom nothing nearby can take.
 constexpr double kChanceOfLookingFar = 0.02;
 constexpr int kFarWalks = 300;
+/// While pressing: the way out of a full part of the network is often long. Each step for a user
+/// adds to its urgency, in typical users' energies, and makes room up to so many steps from it.
+constexpr double kChanceOfPressingFar = 0.3;
+constexpr double kUrgencyPerStep = 0.2;
+constexpr int kMostStepsToNeighbour = 7;
 /// Nearby is further where routes are long.
 constexpr int kNearWalks = 10;
 constexpr int kNearWalksPerHop = 4;
@@ -40,9 +46,11 @@ constexpr bool kAudits = true;
 Annealer::Annealer(const Problem& problem, Random random)
     : problem_(&problem), random_(random), trial_(problem) {}
 
-void Annealer::attach(Solution& solution, Region region, std::span<const int> focus) {
-  trial_.attach(solution, region);
+void Annealer::attach(Solution& solution, Region region, std::span<const int> focus,
+                      bool pressing) {
+  trial_.attach(solution, region, pressing);
   steps_ = 0;
+  focus_ = kNone;
   residents_.clear();
   double hops = 0;
   const int candidates = focus.empty() ? problem_->user_count() : static_cast<int>(focus.size());
@@ -57,7 +65,7 @@ void Annealer::attach(Solution& solution, Region region, std::span<const int> fo
   near_walks_ =
       static_cast<int>(std::min<double>(kFarWalks, kNearWalks + kNearWalksPerHop * mean_hops));
   choices_.clear();
-  for (const Move* move : {&kSleep, &kWake, &kShiftShare, &kReroute}) {
+  for (const Move* move : {&kAdmit, &kSleep, &kWake, &kShiftShare, &kReroute}) {
     choices_.push_back({move, move->chance(trial_)});
   }
 }
@@ -80,15 +88,31 @@ Bias Annealer::draw_bias() {
   bias.noise = random_.chance(kChanceOfNoNoise) ? 0 : random_.uniform(0, kMostNoise);
   bias.salt = random_.bits();
   bias.past_shortlists = random_.chance(kChanceOfLookingFar);
-  bias.walks = bias.past_shortlists ? kFarWalks : near_walks_;
+  bias.walks =
+      bias.past_shortlists || (trial_.is_pressing() && random_.chance(kChanceOfPressingFar))
+          ? kFarWalks
+          : near_walks_;
   return bias;
+}
+
+int Annealer::neighbour_of(int user) {
+  const Problem::User& centre = problem_->users[user];
+  const int node = wander_from(trial_, centre.node, kMostStepsToNeighbour, random_);
+  const std::vector<int>& near = trial_.visitors().of(centre.slice, node);
+  const int other = near.empty() ? user : random_.pick(near);
+  return trial_.region().holds(problem_->users[other].node) ? other : user;
 }
 
 double Annealer::try_move(const Guide& guide, double temperature) {
   const Bias bias = draw_bias();
   trial_.begin(guide, bias, random_.chance(kChanceOfWaiving));
-  if (!residents_.empty()) {
-    focus_ = steps_ % kMovesPerFocus == 0 ? random_.pick(residents_) : focus_;
+  if (!trial_.waiting().empty()) {
+    const int waiting = random_.pick(trial_.waiting());
+    trial_.press_for(waiting, kUrgencyPerStep);
+    const Move& move = draw_move();
+    move.ruin(trial_, &move == &kAdmit ? waiting : neighbour_of(waiting), random_);
+  } else if (!residents_.empty()) {
+    focus_ = steps_ % kMovesPerFocus == 0 || focus_ == kNone ? random_.pick(residents_) : focus_;
     draw_move().ruin(trial_, focus_, random_);
   }
   ++steps_;

@@ -13,8 +13,12 @@ class Annealer {
 
   /// See Trial::attach. Shares move only if the region is the whole network. Moves
   /// are made around the users in `focus`, or around all if it is empty.
-  void attach(Solution& solution, Region region, std::span<const int> focus = {});
+  void attach(Solution& solution, Region region, std::span<const int> focus = {},
+              bool pressing = false);
   [[nodiscard]] const Ledger& ledger() const { return trial_.ledger(); }
+
+  /// It is pressing, and has admitted everyone.
+  [[nodiscard]] bool is_done() const { return trial_.is_pressing() && trial_.waiting().empty(); }
 
   void step(const Guide& guide, double temperature);
 
@@ -29,6 +33,7 @@ class Annealer {
 
   [[nodiscard]] const Move& draw_move();
   [[nodiscard]] Bias draw_bias();
+  [[nodiscard]] int neighbour_of(int user);
   /// Returns the change in the objective.
   double try_move(const Guide& guide, double temperature);
 

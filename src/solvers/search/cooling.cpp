@@ -56,13 +56,15 @@ void Cooling::run_stage(const Stage& stage, Guide& guide, const Budget& budget) 
   const std::vector<int> regions =
       by_regions_ ? draw_regions(run_->problem(), count, random_) : std::vector<int>();
   workers_->run(count, [&](int index, int /*worker*/) {
-    annealers_[index].attach(solutions_[by_regions_ ? 0 : index], {regions, index}, stage.focus);
+    annealers_[index].attach(solutions_[by_regions_ ? 0 : index], {regions, index},
+                             stage.schedule.focus, stage.schedule.pressing);
   });
   guide.follow(annealers_.front().ledger(), budget.watch());
   workers_->run(count, [&](int index, int /*worker*/) {
     Annealer& annealer = annealers_[index];
     const double end = annealer.work() + stage.work;
-    while (annealer.work() < end && budget.used() < stage.end && !run_->out_of_time()) {
+    while (annealer.work() < end && budget.used() < stage.end && !run_->out_of_time() &&
+           !annealer.is_done()) {
       for (int move = 0; move < kMovesBetweenClockReads; ++move) {
         annealer.step(guide, stage.temperature);
       }
@@ -122,8 +124,8 @@ Solution Cooling::run(Solution solution, std::shared_ptr<const Advice> advice, S
     const bool last = stage == stages || budget.spent();
     const double temperature = last ? 0 : hottest * std::pow(kColdestOverHottest, progress);
     if (!budget.spent()) {
-      run_stage({schedule.work / stages, temperature, kLastStageEnd * progress, schedule.focus},
-                guide, budget);
+      run_stage({schedule.work / stages, temperature, kLastStageEnd * progress, schedule}, guide,
+                budget);
     }
     choose_winner(schedule.polished && (last || (!by_regions_ && polish_often)), Budget(*run_, 1));
     if (offer &&

@@ -19,6 +19,7 @@ class Cooling {
     double work;           ///< for each thread (see Annealer::work), unless the budget ends first
     bool polished = true;  ///< an LP then sets the shares and amounts
     std::span<const int> focus;  ///< the users around whom to search; empty for all
+    bool pressing = false;       ///< around those who are rejected instead (see Trial::press_for)
   };
 
   /// `workers` must stay alive.
@@ -33,7 +34,7 @@ class Cooling {
     double work;
     double temperature;
     double end;  ///< the part of the budget used when it is over
-    std::span<const int> focus;
+    const Schedule& schedule;
   };
 
   [[nodiscard]] double hottest_for(const Solution& solution) const;

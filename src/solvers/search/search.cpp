@@ -114,6 +114,12 @@ void Search::start_from(Solution start) {
   has_start_ = true;
 }
 
+void Search::go_on_from(Solution solution) {
+  offer(solution);
+  current_.score = score_of(run_->problem(), solution);
+  current_.solution = std::move(solution);
+}
+
 void Search::find_prices(Precision precision, const Budget& budget, const WakingLp* earlier) {
   solve_root(precision, budget, earlier);
   if (root_) {

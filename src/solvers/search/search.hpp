@@ -23,6 +23,8 @@ class Search {
   /// In place of begin(): places whom `start` rejects, and goes on from there. From then on a plan
   /// replaces the best one only if it is a real gain.
   void start_from(Solution start);
+  /// The next cooling starts from this plan, even if it is not the best.
+  void go_on_from(Solution solution);
   /// After start_from(): solves the relaxation to this slack, as a part of the energy, for a bound
   /// and for prices. See Relaxation for `earlier`.
   void find_prices(Precision precision, const Budget& budget, const WakingLp* earlier = nullptr);

@@ -15,6 +15,8 @@ constexpr double kChanceOfRandomOrder = 0.4;
 constexpr double kChanceOfLargestFirst = 0.15;
 constexpr double kChanceOfDensestFirst = 0.25;
 constexpr double kBlur = 0.2;
+/// While the search is pressing, this comes before all of those.
+constexpr double kChanceOfUrgentFirst = 0.5;
 
 /// `rule` and `jitter` are in [0, 1).
 double rank_of(const Problem::User& user, int hops_before, double rule, double jitter) {
@@ -40,7 +42,7 @@ double Trial::work() const {
          kWorkPerHop * static_cast<double>(hops_evicted_);
 }
 
-void Trial::attach(Solution& solution, Region region) {
+void Trial::attach(Solution& solution, Region region, bool pressing) {
   if (ledger_ && &ledger_->solution() == &solution) {
     ledger_->recount();
   } else {
@@ -49,6 +51,26 @@ void Trial::attach(Solution& solution, Region region) {
   visitors_.list_all(solution);
   region_ = region;
   awake_count_ = std::max(1, ledger_->awake().count());
+  urgency_.resize(pressing ? problem_->users.size() : 0);
+  waiting_.clear();
+  if (pressing) {
+    waiting_ = rejected_users(solution);
+    std::erase_if(waiting_,
+                  [&](int user) { return !problem_->users[user].has_path || !is_movable(user); });
+  }
+}
+
+void Trial::press_for(int user, double amount) {
+  urgency_[user] += amount;
+}
+
+void Trial::note_waiting(const Evicted& evicted) {
+  const bool is_rejected = ledger_->route(evicted.user).empty();
+  if (is_rejected && evicted.length > 0) {
+    waiting_.push_back(evicted.user);
+  } else if (!is_rejected && evicted.length == 0) {
+    std::erase(waiting_, evicted.user);
+  }
 }
 
 void Trial::begin(const Guide& guide, Bias bias, bool waive_emptied) {
@@ -58,6 +80,7 @@ void Trial::begin(const Guide& guide, Bias bias, bool waive_emptied) {
   waive_emptied_ = waive_emptied;
   placer_.forget_waivers();
   change_ = 0;
+  urgency_met_ = 0;
   // A step that finds nothing to do still takes time.
   ++evictions_;
 }
@@ -85,6 +108,7 @@ bool Trial::evict(int user) {
   is_evicted_[user] = 1;
   ++evictions_;
   hops_evicted_ += route.size();
+  urgency_met_ -= route.empty() ? 0 : urgency_of(user);
   change_ += ledger_->reject(user);
   return true;
 }
@@ -117,13 +141,17 @@ double Trial::best_gain(int user) const {
     price = std::min(price, problem_->nodes[beacon.node()].energy +
                                 wanted.rate / wanted.work * beacon.energy_from(wanted.node));
   }
-  return std::max(0.0, wanted.worth - wanted.work * price);
+  return std::max(0.0, wanted.worth - wanted.work * price) + urgency_of(user);
 }
 
 void Trial::choose_order(Random& random) {
   const double rule = random.uniform();
+  const bool by_urgency = is_pressing() && random.chance(kChanceOfUrgentFirst);
   for (Evicted& evicted : evicted_) {
-    evicted.order = rank_of(problem_->users[evicted.user], evicted.length, rule, random.uniform());
+    const double jitter = random.uniform();
+    evicted.order = by_urgency
+                        ? -(1 + urgency_[evicted.user]) * jitter
+                        : rank_of(problem_->users[evicted.user], evicted.length, rule, jitter);
   }
   std::ranges::sort(evicted_, {}, &Evicted::order);
 }
@@ -136,16 +164,17 @@ bool Trial::recreate(double least_change) {
     still_possible += evicted.best_gain;
   }
   for (const Evicted& evicted : evicted_) {
-    if (change_ + still_possible < least_change) {
+    if (change_ + urgency_met_ + still_possible < least_change) {
       return false;
     }
     change_ +=
         ledger_->admit(evicted.user, placer_.find(*ledger_, *guide_, evicted.user, bias_, region_));
     assert(!ledger_->room(problem_->users[evicted.user].slice)
                 .is_overbooked(ledger_->route(evicted.user), kSolutionMargin));
+    urgency_met_ += ledger_->route(evicted.user).empty() ? 0 : urgency_of(evicted.user);
     still_possible -= evicted.best_gain;
   }
-  return change_ >= least_change;
+  return change_ + urgency_met_ >= least_change;
 }
 
 void Trial::undo() {
@@ -167,6 +196,9 @@ std::optional<double> Trial::finish(double least_change, Random& random) {
   for (const Evicted& evicted : evicted_) {
     if (kept) {
       visitors_.list_route(evicted.user, ledger_->route(evicted.user), earlier_route(evicted));
+    }
+    if (kept && is_pressing()) {
+      note_waiting(evicted);
     }
     is_evicted_[evicted.user] = 0;
   }

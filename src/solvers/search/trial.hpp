@@ -17,7 +17,7 @@ class Trial {
 
   /// Works on the part of `solution` that is inside `region`. No other thread may change the
   /// solution during this call.
-  void attach(Solution& solution, Region region);
+  void attach(Solution& solution, Region region, bool pressing = false);
   /// `guide` must stay alive and unchanged until the step ends.
   void begin(const Guide& guide, Bias bias, bool waive_emptied);
 
@@ -28,6 +28,13 @@ class Trial {
   /// When the solution was attached; at least 1.
   [[nodiscard]] int awake_count() const { return awake_count_; }
   [[nodiscard]] const Region& region() const { return region_; }
+
+  /// Adds to what the user counts for in every later step, though not in the objective. One who has
+  /// waited long then takes the place of another, who may find a place more easily.
+  void press_for(int user, double amount);
+  [[nodiscard]] bool is_pressing() const { return !urgency_.empty(); }
+  /// While it is pressing: the movable users who are rejected.
+  [[nodiscard]] std::span<const int> waiting() const { return waiting_; }
 
   /// Returns false if the user is out already, or is not wholly in the region.
   bool evict(int user);
@@ -61,6 +68,8 @@ class Trial {
     return std::span(earlier_hops_).subspan(evicted.start, evicted.length);
   }
   [[nodiscard]] double best_gain(int user) const;
+  [[nodiscard]] double urgency_of(int user) const { return is_pressing() ? urgency_[user] : 0; }
+  void note_waiting(const Evicted& evicted);
   void choose_order(Random& random);
   [[nodiscard]] bool recreate(double least_change);
   void undo();
@@ -76,6 +85,9 @@ class Trial {
   Bias bias_;
   bool waive_emptied_ = false;
   double change_ = 0;
+  double urgency_met_ = 0;       ///< counts beside it
+  std::vector<double> urgency_;  ///< [user], or empty
+  std::vector<int> waiting_;
   std::vector<Evicted> evicted_;
   std::vector<char> is_evicted_;  ///< [user]
   std::vector<Hop> earlier_hops_;

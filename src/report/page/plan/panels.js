@@ -12,6 +12,16 @@ function renderAlerts({ plan }) {
   show("alerts", alerts);
 }
 
+// Where more users may fit, one percentage says little, so there are two answers.
+function qualityTile(plan) {
+  const more = (plan.maxAccepted ?? 0) - plan.assigned;
+  if (more > 0 && plan.energyGap !== null && plan.violationCount === 0) {
+    return tile("gap", "Certified gap", gapText(plan.energyGap),
+                `in energy, for this many; at most ${counted(more, "more user")} could fit`);
+  }
+  return gapTile(plan.gap, "plan", plan.method === "cloud-only" ? "cloud-only plan" : "plan");
+}
+
 function renderTiles(view) {
   const { plan } = view;
   const rejected = view.users - view.accepted;
@@ -25,7 +35,7 @@ function renderTiles(view) {
     tile("admitted", "Admitted", outOf(view.accepted, view.users), admission),
     tile("total-energy", chosen.slice === null ? "Energy" : "Energy, without activation",
          number(view.energy.total, units.energy), perUser(view.energy.total, units.energy)),
-    gapTile(plan.gap, "plan", plan.method === "cloud-only" ? "cloud-only plan" : "plan"),
+    qualityTile(plan),
     tile("bandwidth", "Bandwidth", number(view.bandwidth, units.rate), perUser(view.bandwidth, units.rate)),
     tile("asleep", "Nodes asleep", number(view.asleep), `of ${number(computing)} that can compute`));
 }

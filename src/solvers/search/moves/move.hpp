@@ -19,6 +19,8 @@ extern const Move kReroute;
 extern const Move kSleep;
 /// Opens a node, and takes out the users who may gain by it.
 extern const Move kWake;
+/// Takes out some who are in the way of a rejected user, and tries that user with them.
+extern const Move kAdmit;
 /// Gives some of one slice's share to another.
 extern const Move kShiftShare;
 

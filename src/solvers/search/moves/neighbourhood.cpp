@@ -32,6 +32,13 @@ int step_from(const Trial& trial, int node, Random& random) {
   return trial.region().holds(next) ? next : node;
 }
 
+int wander_from(const Trial& trial, int node, int most_steps, Random& random) {
+  for (int steps = random.below(most_steps + 1); steps > 0; --steps) {
+    node = step_from(trial, node, random);
+  }
+  return node;
+}
+
 int nearby_node(const Trial& trial, int node, bool awake, Random& random) {
   const bool any = awake || random.chance(kChanceOfLongShot);
   for (int steps = -random.below(3); steps < kStepsToNearbyNode; ++steps) {

@@ -8,6 +8,9 @@ namespace jsrin {
 /// A random neighbour in the region, or the node itself.
 int step_from(const Trial& trial, int node, Random& random);
 
+/// The same after a random number of steps, up to `most_steps`.
+int wander_from(const Trial& trial, int node, int most_steps, Random& random);
+
 /// A node near `node` that has an activation and is awake, or else asleep but promising; or kNone.
 int nearby_node(const Trial& trial, int node, bool awake, Random& random);
 

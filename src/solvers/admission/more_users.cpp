@@ -1,0 +1,157 @@
+#include "solvers/admission/more_users.hpp"
+
+#include <algorithm>
+#include <numeric>
+#include <utility>
+
+#include "solvers/replan/earlier_plan.hpp"
+#include "solvers/search/search.hpp"
+
+namespace jsrin {
+namespace {
+
+/// With less worth than this many typical energies, packing one more user in may not pay.
+constexpr double kLeastWorthForCount = 4;
+/// In users.
+constexpr double kCountSlack = 0.02;
+/// A user who is admitted keeps its place against one that is cheaper by less than this part.
+constexpr double kIncumbentBonus = 0.01;
+/// After a failure, other users are tried: their costs are blurred by this part.
+constexpr int kMostFailures = 2;
+constexpr double kNoiseAfterFailure = 0.03;
+constexpr double kPressingHeat = 0.3;
+/// While they are packed, a user is worth this many times all the energy.
+constexpr double kPackedWorth = 10;
+
+/// What the LP of the count says, in users.
+struct CountPrices {
+  std::vector<double> cost;       ///< [user]: of the room that it takes
+  std::vector<double> shares;     ///< [slice]
+  std::vector<double> per_share;  ///< [slice]: the price of all its room, for each unit of share
+
+  explicit CountPrices(const WakingLp& lp)
+      : cost(lp.problem->users.size(), kInfinity), shares(lp.prices.shares) {
+    const Problem& problem = *lp.problem;
+    for (int cohort = 0; cohort < lp.cohorts->size(); ++cohort) {
+      double cheapest = kInfinity;
+      for (const PathColumn& column : lp.columns.of(cohort)) {
+        cheapest = std::min(cheapest, cost_of(lp, cohort, column));
+      }
+      for (const Member& member : lp.cohorts->members(cohort)) {
+        cost[member.user] = cheapest * member.work;
+      }
+    }
+    for (const SlicePrices& prices : lp.prices.slices) {
+      double income = 0;
+      for (int node = 0; node < problem.node_count(); ++node) {
+        income += prices.node[node] * slice_room(problem.nodes[node].capacity, 1);
+      }
+      for (int link = 0; link < problem.link_count(); ++link) {
+        income += prices.on_link(link) * slice_room(problem.links[link].capacity, 1);
+      }
+      per_share.push_back(income);
+    }
+  }
+};
+
+/// The `count` users who take least room, in order.
+std::vector<int> cheapest_users(const CountPrices& prices, const Solution& incumbent, int count,
+                                double noise, Random& random) {
+  std::vector<std::pair<double, int>> ranked;
+  for (int user = 0; user < std::ssize(prices.cost); ++user) {
+    const double bonus = incumbent.routes[user].empty() ? 0 : kIncumbentBonus;
+    ranked.emplace_back(prices.cost[user] * (1 - bonus + noise * random.uniform()), user);
+  }
+  std::ranges::sort(ranked);
+  std::vector<int> users;
+  for (int rank = 0; rank < count; ++rank) {
+    users.push_back(ranked[rank].second);
+  }
+  std::ranges::sort(users);
+  return users;
+}
+
+/// Each slice that is short of room gets what these users need at the prices, and the same part
+/// more.
+std::vector<double> shares_for(const Problem& problem, const CountPrices& prices,
+                               std::span<const int> users) {
+  std::vector<double> needs(problem.slices.size());
+  for (const int user : users) {
+    needs[problem.users[user].slice] += std::min(1.0, prices.cost[user]);
+  }
+  std::vector<double> shares = prices.shares;
+  for (int slice = 0; slice < problem.slice_count(); ++slice) {
+    if (prices.per_share[slice] * shares[slice] > 1) {
+      shares[slice] = std::min(1.0, needs[slice] / prices.per_share[slice]);
+    }
+  }
+  return shares;
+}
+
+/// A plan that admits all of these users and no others, if one is found.
+std::optional<Solution> pack(Run& run, std::span<const int> users, const Solution& start,
+                             double work, const Budget& budget) {
+  const Score& score = run.score();
+  // Large users are worth more, so that it is the small ones who wait for room.
+  const Problem part =
+      revalued(with_users(run.problem(), users), 1, [&](const Problem::User& user) {
+        return (kPackedWorth + user.work / score.accepted) * std::max(score.energy, 1.0);
+      });
+  Solution own = routes_of(start, users);
+  tidy(part, own);
+  Run part_run(run, part, 1);
+  part_run.accept_any_full_plan();
+  Search search(part_run);
+  search.start_from(salvage(part, own));
+  search.anneal({.heat = kPressingHeat, .work = work, .polished = false, .pressing = true}, budget);
+  if (part_run.score().accepted < part.user_count()) {
+    return std::nullopt;
+  }
+  Solution packed{part_run.best().shares, std::vector<Route>(start.routes.size())};
+  for (int member = 0; member < part.user_count(); ++member) {
+    packed.routes[users[member]] = part_run.best().routes[member];
+  }
+  return packed;
+}
+
+bool puts_count_first(const Run& run) {
+  const std::vector<Problem::User>& users = run.problem().users;
+  const Score& score = run.score();
+  return score.worth > kLeastWorthForCount * score.energy &&
+         std::ranges::all_of(
+             users, [&](const Problem::User& user) { return user.worth == users.front().worth; });
+}
+
+}  // namespace
+
+std::optional<Solution> admit_more(Run& run, double work, const Budget& budget) {
+  const Problem& problem = run.problem();
+  const int most = run.most_admitted().value_or(0);
+  if (run.score().accepted >= most || run.finished() || !puts_count_first(run)) {
+    return std::nullopt;
+  }
+  const Problem counting = counting_problem(problem);
+  Relaxation relaxation(counting, users_who_may_gain(counting, run.best(), budget), run.best());
+  converge(relaxation, {0, work}, run.workers(), budget,
+           [&] { return relaxation.slack() > kCountSlack; });
+  const CountPrices prices(relaxation.lp());
+
+  Random random(run.options().seed, 2);
+  Solution incumbent = run.best();
+  int accepted = run.score().accepted;
+  for (int failures = 0; failures < kMostFailures && accepted < most && !budget.spent();) {
+    const std::vector<int> users =
+        cheapest_users(prices, incumbent, accepted + 1, failures * kNoiseAfterFailure, random);
+    const Solution start{shares_for(problem, prices, users), incumbent.routes};
+    if (std::optional<Solution> packed = pack(run, users, start, work, budget)) {
+      incumbent = std::move(*packed);
+      ++accepted;
+      failures = 0;
+    } else {
+      ++failures;
+    }
+  }
+  return accepted > run.score().accepted ? std::optional(std::move(incumbent)) : std::nullopt;
+}
+
+}  // namespace jsrin
