@@ -220,8 +220,7 @@ void follow_change(Replanner& replanner, Run& plain_run, Search& plain, const Ex
           ? relaxation_work(plain_run)
           : std::max(effort::kRelaxation * usual * replanner.change(), effort::kBoundForChange);
   plain.find_prices({sizes::kSlackForChange, bound_work},
-                    Budget(plain_run, time_part::kRelaxationForChange),
-                    past.lp ? &*past.lp : nullptr);
+                    Budget(plain_run, time_part::kRelaxationForChange), past.root.get());
   replanner.learn_from(plain_run, plain);
   replanner.settle(usual * std::max(replanner.change(), effort::kLeastSettling),
                    Budget(costed_run, time_part::kRepair));
@@ -272,7 +271,7 @@ void bound_plan(Run& run, Experience& experience) {
   search.start_from(run.best());
   search.find_prices({sizes::kSlackForChange, relaxation_work(run)}, Budget(bounding, 1));
   run.prove(bounding.bound());
-  experience.lp = search.root_lp();
+  experience.root.lp = search.root_lp();
 }
 
 std::size_t limit_count(Run& run) {
@@ -303,7 +302,7 @@ void replan(Run& run, Experience& experience) {
   Search plain(plain_run);
   follow_change(replanner, plain_run, plain, experience);
   experience.change += replanner.change();
-  experience.lp = plain.root_lp();
+  experience.root.lp = plain.root_lp();
 
   const bool seeks_proof = wants_proof(run) || is_in_reach(run.problem());
   const bool is_thorough = seeks_proof || may_stop_short(run);

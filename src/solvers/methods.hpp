@@ -1,18 +1,14 @@
 #pragma once
 
-#include <memory>
-#include <optional>
-
 #include "run/run.hpp"
-#include "solvers/bound/waking_lp.hpp"
+#include "solvers/bound/carry_over.hpp"
 
 // The methods search, exact and cloud-only. They leave their plan and bound in the run.
 namespace jsrin {
 
 /// What one replanning leaves to the next of the same network.
 struct Experience {
-  std::shared_ptr<const Problem> problem;  ///< keeps that of `lp` alive
-  std::optional<WakingLp> lp;
+  KeptLp root;
   double change = 0;  ///< see Replanner::change; summed since a plan was last made afresh
 };
 
@@ -26,7 +22,7 @@ void optimise(Run& run);
 void bound_plan(Run& run, Experience& experience);
 std::size_t limit_count(Run& run);
 
-/// From the options' start, at their change costs. The `lp` that it leaves in `experience` is of
+/// From the options' start, at their change costs. The LP that it leaves in `experience` is of
 /// the run's problem.
 void replan(Run& run, Experience& experience);
 

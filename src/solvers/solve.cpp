@@ -137,7 +137,7 @@ Plan solve(const Instance& instance, const SolveOptions& options, Experience& ex
   Run run(*problem, options, start);
   if (options.start) {
     replan(run, experience);
-    experience.problem = problem;
+    experience.root.problem = problem;
   } else {
     run_method(run);
   }

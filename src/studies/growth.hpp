@@ -64,8 +64,8 @@ class GrowthSearch {
   double gap_ = 0;
   double least_failed_ = kInfinity;  ///< the least factor at which no plan was found
   std::vector<Crowd> crowds_;        ///< around those who were rejected
-  Experience flow_;
-  Experience packing_;
+  KeptLp flow_;
+  KeptLp packing_;
 };
 
 }  // namespace jsrin

@@ -63,7 +63,7 @@ Recovery::Recovery(const Instance& instance, const Plan& plan, const SolveOption
   most_admitted_ = detail == Detail::routes ? problem_->users.size() : limit_count(run);
   if (detail == Detail::reasons_and_bound) {
     bound_plan(run, experience_);
-    experience_.problem = problem_;
+    experience_.root.problem = problem_;
     bound_ = run.bound();
   }
 }

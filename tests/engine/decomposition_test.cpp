@@ -59,7 +59,9 @@ TEST(Decomposition, GivesTheSamePlanOnAnyNumberOfThreads) {
     jsrin::Run run(problem, options);
     run.offer(water_filling(problem, Budget(run, 1)).solution);
     Decomposition(run).advance(Budget(run, 1), kInfinity);
-    plans.push_back(to_json(to_plan(run)));
+    Plan plan = to_plan(run);
+    plan.stats = {};
+    plans.push_back(to_json(plan));
   }
   EXPECT_EQ(plans[0], plans[1]);
 }

@@ -8,7 +8,6 @@
 #include "solvers/exact/decomposition.hpp"
 #include "solvers/replan/earlier_plan.hpp"
 #include "solvers/search/search.hpp"
-#include "solvers/tuning.hpp"
 
 namespace jsrin {
 namespace {
@@ -25,6 +24,10 @@ constexpr double kPackingHeat = 1;
 constexpr double kPricingWorkPart = 0.3;
 constexpr double kCoolingWorkPart = 0.02;
 constexpr int kCoolings = 4;
+constexpr double kLeastLpWork = 1e7;
+constexpr double kMostGlanceWork = 2.5e7;
+/// Under a time limit, each step may take this part of what is left.
+constexpr double kStepTimePart = 0.5;
 /// Tried in turn, until one admits more (see shift_shares).
 constexpr std::array kPartsOfSpareShare{1.0, 0.3, 0.05};
 
@@ -73,39 +76,39 @@ std::optional<Solution> shift_shares(const Problem& problem, Solution solution, 
 
 }  // namespace
 
-bool refute_by_prices(Run& run, Experience& experience, Refuting refuting) {
+bool refute_by_prices(Run& run, KeptLp& kept, Refuting refuting) {
   // Where every unit of work is worth the same, the LP is a plain flow and converges soonest.
   const auto flow = std::make_shared<const Problem>(
       revalued(run.problem(), 0, [](const Problem::User& user) { return user.work; }));
   const Budget budget(run, 1);
   const std::vector<char> counted = users_who_may_gain(*flow, run.best(), budget);
   if (std::ranges::count(counted, 0) > 0) {
-    experience = {};
+    kept = {};
     return true;
   }
-  Relaxation relaxation(*flow, counted, run.best(), experience.lp ? &*experience.lp : nullptr);
+  Relaxation relaxation(*flow, counted, run.best(), kept.get());
   const auto is_refuted = [&] { return relaxation.bound() < flow->total_work * (1 - kRounding); };
-  const double work = std::max(kRefutingWorkPart * usual_work(*flow), effort::kMoment / 10);
+  const double work = std::max(kRefutingWorkPart * usual_work(*flow), kLeastLpWork);
   converge(relaxation, {0, work}, run.workers(), budget, [&] {
     return (refuting == Refuting::to_the_end || !is_refuted()) &&
            relaxation.slack() > kRefutingSlack;
   });
-  experience = {flow, relaxation.lp()};
+  kept = {flow, relaxation.lp()};
   return is_refuted();
 }
 
-void seek_full_admission(Run& run, Solution start, double effort, Experience& experience) {
+void seek_full_admission(Run& run, Solution start, double effort, KeptLp& kept) {
   const auto packing = std::make_shared<const Problem>(packing_problem(run.problem()));
   Run packing_run(run, *packing, 1);
   packing_run.accept_any_full_plan();
   const double usual = usual_work(*packing);
   const auto cool = [&](Search& search, double work) {
     search.anneal({.heat = kPackingHeat, .work = work, .polished = false, .pressing = true},
-                  Budget(packing_run, time_part::kReheating));
+                  Budget(packing_run, kStepTimePart));
   };
   Search search(packing_run);
   search.start_from(std::move(start));
-  const double glance = std::min(kCoolingWorkPart * usual, effort::kMoment / 4);
+  const double glance = std::min(kCoolingWorkPart * usual, kMostGlanceWork);
   for (const double part : kPartsOfSpareShare) {
     const Score before = packing_run.score();
     std::optional<Solution> shifted = shift_shares(*packing, packing_run.best(), part);
@@ -122,11 +125,10 @@ void seek_full_admission(Run& run, Solution start, double effort, Experience& ex
   cool(search, glance);
   if (effort > 0 && !packing_run.finished()) {
     search.start_from(packing_run.best());
-    search.find_prices({kPackingSlack, std::max(kPricingWorkPart * usual, effort::kMoment / 10)},
-                       Budget(packing_run, time_part::kRelaxation),
-                       experience.lp ? &*experience.lp : nullptr);
-    experience = {packing, search.root_lp()};
-    search.follow_relaxation(0, Budget(packing_run, time_part::kDive));
+    search.find_prices({kPackingSlack, std::max(kPricingWorkPart * usual, kLeastLpWork)},
+                       Budget(packing_run, kStepTimePart), kept.get());
+    kept = {packing, search.root_lp()};
+    search.follow_relaxation(0, Budget(packing_run, kStepTimePart));
   }
   for (int cooling = 0; cooling < kCoolings && effort > 0; ++cooling) {
     cool(search, effort * kCoolingWorkPart * usual * (1 + cooling));
@@ -159,7 +161,7 @@ bool refute_by_crowd(Run& run, const Crowd& crowd, double work) {
     const Problem::Slice& limits = part.slices[slice];
     start.shares[slice] = slice == part.users.front().slice ? limits.max_share : limits.min_share;
   }
-  Experience none;
+  KeptLp none;
   seek_full_admission(part_run, std::move(start), 0, none);
   return part_run.score().accepted < part.user_count() && refute_by_branching(part_run, work);
 }

@@ -1,22 +1,21 @@
 #pragma once
 
-#include <optional>
-
+#include "run/run.hpp"
 #include "solvers/admission/crowds.hpp"
-#include "solvers/methods.hpp"
+#include "solvers/bound/carry_over.hpp"
 
 // Whether a problem has a plan that admits everyone, whatever its energy.
 namespace jsrin {
 
 enum class Refuting { until_proven, to_the_end };
 
-/// Whether prices, or one user alone, show that it has none. It starts from the LP in `experience`
+/// Whether prices, or one user alone, show that it has none. It starts from the LP in `kept`
 /// and leaves its own there, whose prices are on what is short.
-bool refute_by_prices(Run& run, Experience& experience, Refuting refuting = Refuting::until_proven);
+bool refute_by_prices(Run& run, KeptLp& kept, Refuting refuting = Refuting::until_proven);
 
-/// Searches for one, from `start` and from the LP in `experience`. The run gets the plan that comes
+/// Searches for one, from `start` and from the LP in `kept`. The run gets the plan that comes
 /// nearest. `effort` is 1 as a rule, and 0 for a glance with no LP.
-void seek_full_admission(Run& run, Solution start, double effort, Experience& experience);
+void seek_full_admission(Run& run, Solution start, double effort, KeptLp& kept);
 
 /// Decides by branch and price, within the work. If it finds such a plan, the run gets it. Returns
 /// whether there is none.

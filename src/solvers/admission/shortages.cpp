@@ -147,12 +147,12 @@ class Blame {
 
 std::vector<Shortage> find_shortages(Run& run) {
   Blame blame(run.problem());
-  Experience flow;
+  KeptLp flow;
   if (refute_by_prices(run, flow, Refuting::to_the_end) && flow.lp) {
     blame.add_prices(flow.lp->prices);
     return blame.list(flow.lp->prices.shares);
   }
-  Experience packing;
+  KeptLp packing;
   seek_full_admission(run, run.best(), 1, packing);
   blame.add_obstacles(run.best(), run.watch());
   return blame.list(run.best().shares);

@@ -6,6 +6,7 @@
 
 #include "routing/onward_prices.hpp"
 #include "routing/route_finder.hpp"
+#include "solvers/bound/carry_over.hpp"
 
 namespace jsrin {
 namespace {
@@ -155,19 +156,17 @@ void bound_admission(Run& run, double most_work, const Budget& budget) {
   // The LP admits a part of one more user than any plan can. Taking the same amount off every
   // user's worth, and crediting it for whole users, removes the gain from that part.
   const double least_worth = std::ranges::min(problem.users, {}, &Problem::User::worth).worth;
-  std::unique_ptr<const Problem> last_problem;
-  std::optional<WakingLp> last_lp;
+  KeptLp last;
   for (const double energies : kEnergiesKept) {
     const double discount = least_worth - energies * score.energy / score.accepted;
     if (discount > 0 && !budget.spent()) {
-      auto discounted = std::make_unique<const Problem>(
+      const auto discounted = std::make_shared<const Problem>(
           revalued(problem, 1, [&](const Problem::User& user) { return user.worth - discount; }));
       Relaxation relaxation(*discounted, users_who_may_gain(*discounted, run.best(), budget),
-                            run.best(), last_lp ? &*last_lp : nullptr);
+                            run.best(), last.get());
       converge(relaxation, {kDiscountedSlack, most_work}, run.workers(), budget);
       run.prove_discounted({discount, relaxation.bound()});
-      last_lp = relaxation.lp();
-      last_problem = std::move(discounted);
+      last = {discounted, relaxation.lp()};
     }
   }
 }

@@ -1,9 +1,21 @@
 #pragma once
 
+#include <memory>
+#include <optional>
+
 #include "indexed/solution.hpp"
 #include "solvers/bound/waking_lp.hpp"
 
 namespace jsrin {
+
+/// An LP that a later one may start from, with the problem that it points to.
+struct KeptLp {
+  std::shared_ptr<const Problem> problem;
+  std::optional<WakingLp> lp;
+
+  /// Null if there is none.
+  [[nodiscard]] const WakingLp* get() const { return lp ? &*lp : nullptr; }
+};
 
 /// The same as start_lp(), but near the point and prices of an LP of the same network with other
 /// users or figures. Users keep their cohorts, and new ones join the likest at their node.
