@@ -3,6 +3,8 @@
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
+#include <algorithm>
+#include <string_view>
 
 namespace jsrin::cli {
 
@@ -43,7 +45,10 @@ int dispatch(int argc, char** argv, const std::vector<Subcommand>& subcommands) 
   int exit_code = kDone;
   for (const Subcommand& subcommand : subcommands) {
     Command command(*app.add_subcommand(subcommand.name, subcommand.help), exit_code);
-    subcommand.define(command);
+    // Defining the options of all would take a good part of a small run's time.
+    if (std::find(argv, argv + argc, std::string_view(subcommand.name)) != argv + argc) {
+      subcommand.define(command);
+    }
   }
   try {
     app.parse(argc, argv);

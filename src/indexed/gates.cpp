@@ -4,41 +4,10 @@
 #include <numeric>
 #include <utility>
 
+#include "indexed/search_tree.hpp"
+
 namespace jsrin {
 namespace {
-
-/// A depth-first search against the arcs, from a root that stands for all clouds. Vertices are
-/// numbered in the order found, the root as 0.
-struct SearchTree {
-  SearchTree(const std::vector<Problem::Node>& nodes,
-             const std::vector<std::vector<Problem::Arc>>& incoming)
-      : vertex_of(nodes.size(), kNone) {
-    std::vector<std::pair<int, int>> waiting;
-    for (int cloud = 0; cloud < std::ssize(nodes); ++cloud) {
-      if (nodes[cloud].cloud) {
-        waiting.emplace_back(cloud, 0);
-      }
-    }
-    while (!waiting.empty()) {
-      const auto [found, from] = waiting.back();
-      waiting.pop_back();
-      if (vertex_of[found] == kNone) {
-        vertex_of[found] = size();
-        node.push_back(found);
-        parent.push_back(from);
-        for (const Problem::Arc& arc : incoming[found]) {
-          waiting.emplace_back(arc.head, vertex_of[found]);
-        }
-      }
-    }
-  }
-
-  [[nodiscard]] int size() const { return static_cast<int>(node.size()); }
-
-  std::vector<int> vertex_of;
-  std::vector<int> node{kNone};
-  std::vector<int> parent{kNone};
-};
 
 /// The vertices done so far, linked to their parents, with path compression.
 class DoneForest {

@@ -16,6 +16,7 @@ Score score_of(const Problem& problem, const Solution& solution) {
       ++score.accepted;
     }
   }
+  score.activation = awake.activation();
   return score;
 }
 

@@ -8,7 +8,8 @@ namespace jsrin {
 
 struct Score {
   double worth = 0;
-  double energy = 0;  ///< with any costs of changes that the problem has
+  double energy = 0;      ///< with any costs of changes that the problem has
+  double activation = 0;  ///< a part of the energy
   int accepted = 0;
 
   [[nodiscard]] double objective() const { return worth - energy; }

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <climits>
 
+#include "indexed/search_tree.hpp"
+
 namespace jsrin {
 namespace {
 
@@ -10,28 +12,6 @@ namespace {
 constexpr int kStepsBeforeLongWays = 64;
 
 }  // namespace
-
-std::vector<int> depth_first_turns(const Problem& problem, bool backwards) {
-  std::vector<int> turns(problem.nodes.size(), INT_MAX);
-  std::vector<int> waiting;
-  for (int node = 0; node < problem.node_count(); ++node) {
-    if (problem.nodes[node].cloud) {
-      waiting.push_back(node);
-    }
-  }
-  for (int turn = 0; !waiting.empty();) {
-    const int node = waiting.back();
-    waiting.pop_back();
-    if (turns[node] == INT_MAX) {
-      turns[node] = turn++;
-      const std::span<const Problem::Arc> arcs = problem.arcs_into(node);
-      for (std::size_t index = 0; index < arcs.size(); ++index) {
-        waiting.push_back(arcs[backwards ? arcs.size() - 1 - index : index].head);
-      }
-    }
-  }
-  return turns;
-}
 
 PathRules::PathRules(const Problem& problem) : problem_(&problem), seen_(problem.nodes.size()) {}
 
@@ -51,7 +31,9 @@ bool PathRules::starts_a_path(const Problem::User& user, std::span<const Hop> wa
 // Following falling turns leads to a cloud, also the long way round a ring.
 bool PathRules::has_long_way_out(std::span<const Hop> walk) {
   if (turns_.empty()) {
-    turns_ = {depth_first_turns(*problem_, false), depth_first_turns(*problem_, true)};
+    for (const bool backwards : {false, true}) {
+      turns_.push_back(SearchTree(problem_->nodes, problem_->incoming, backwards).vertex_of);
+    }
   }
   return std::ranges::any_of(turns_, [&](const std::vector<int>& turns) {
     return std::ranges::all_of(

@@ -8,11 +8,6 @@
 
 namespace jsrin {
 
-/// [node]: its turn in a depth-first search from the clouds, which is always after that of some
-/// node that it has an arc to. Near turns are near nodes. `backwards` reverses the order of the
-/// arcs.
-std::vector<int> depth_first_turns(const Problem& problem, bool backwards);
-
 /// Tells whether a walk along the problem's arcs is a route. It holds scratch space, so each thread
 /// needs its own.
 class PathRules {

@@ -34,8 +34,8 @@ bool suits_milp(const Run& run) {
   const Problem& problem = run.problem();
   const auto busy_slices = std::ranges::count_if(
       problem.slices, [](const Problem::Slice& slice) { return !slice.users.empty(); });
-  return busy_slices <= 1 && AwakeNodes(problem, run.best()).activation() >
-                                 sizes::kActivationPartForMilp * run.score().energy;
+  return busy_slices <= 1 &&
+         run.score().activation > sizes::kActivationPartForMilp * run.score().energy;
 }
 
 void bound_admission(Run& run, Search& search) {

@@ -40,7 +40,7 @@ inline constexpr double kGlanceForGap = 0.1;
 inline constexpr double kRoundForGap = 0.3;
 inline constexpr double kLastDigits = 0.02;
 inline constexpr double kAdmission = 0.15;
-inline constexpr double kMoreUsers = 0.4;
+inline constexpr double kMoreUsers = 0.2;
 /// A proof that ends saves all the rest. One that cannot still tightens the bound.
 inline constexpr double kProofInReach = 0.8;
 inline constexpr double kProofOutOfReach = 0.3;

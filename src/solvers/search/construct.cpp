@@ -4,6 +4,7 @@
 #include <numeric>
 #include <utility>
 
+#include "indexed/search_tree.hpp"
 #include "solvers/search/placer.hpp"
 
 namespace jsrin {
@@ -142,7 +143,8 @@ double place_rejected(const Problem& problem, std::shared_ptr<const Advice> advi
   // The largest slice decides which nodes wake.
   std::ranges::stable_sort(slices, std::greater{},
                            [&](int slice) { return problem.slices[slice].work; });
-  const std::vector<int> tour = amortised ? depth_first_turns(problem, false) : std::vector<int>();
+  const std::vector<int> tour =
+      amortised ? SearchTree(problem.nodes, problem.incoming).vertex_of : std::vector<int>();
   // Neighbours who come one after another fill the node that the first of them wakes. Where nodes
   // are decided, room is what is short, and those who are worth most for it go first.
   const auto rank = [&](int position) {

@@ -17,7 +17,9 @@ namespace {
 /// that it woke for a few users.
 constexpr double kFirstPlanHeat = 0.1;
 constexpr double kFirstPlanWorkPart = 0.1;
-/// Between these the relaxation takes long enough for that cooling to be free, also in memory.
+/// From here the relaxation takes long enough for that cooling to be free, and its LP is too large
+/// to keep for the last digits. Past the next figure the cooling's copy of the plan takes too much
+/// memory.
 constexpr int kFewestUsersForSlowRoot = 20'000;
 constexpr int kMostUsersForSpareCopy = 300'000;
 /// On one thread, it and `wf` may each take this part of the time.
@@ -97,6 +99,7 @@ void Search::find_first_plan(std::optional<Solution> start) {
   place_rejected(problem, current_.advice, start ? WakingPrice::full : WakingPrice::amortised,
                  Budget(*run_, 1), current_.solution);
   current_.score = score_of(problem, current_.solution);
+  holds_solution_ = true;
   offer(current_.solution);
   first_is_enough_ = run_->gap_closed();
 }
@@ -118,6 +121,7 @@ void Search::go_on_from(Solution solution) {
   offer(solution);
   current_.score = score_of(run_->problem(), solution);
   current_.solution = std::move(solution);
+  holds_solution_ = true;
 }
 
 void Search::find_prices(Precision precision, const Budget& budget, const WakingLp* earlier) {
@@ -129,14 +133,14 @@ void Search::find_prices(Precision precision, const Budget& budget, const Waking
 }
 
 bool Search::waking_weighs() const {
-  return AwakeNodes(run_->problem(), run_->best()).activation() >
-         kLeastActivationPart * run_->score().energy;
+  return run_->score().activation > kLeastActivationPart * run_->score().energy;
 }
 
 void Search::catch_up() {
-  if (current_.solution.shares.empty() || run_->score().gain_over(current_.score) > 0) {
+  if (!holds_solution_ || run_->score().gain_over(current_.score) > 0) {
     current_.solution = run_->best();
     current_.score = run_->score();
+    holds_solution_ = true;
   }
 }
 
@@ -144,6 +148,7 @@ void Search::adopt(Candidate candidate) {
   if (candidate.score.gain_over(current_.score) > 0) {
     offer(candidate.solution);
     current_ = std::move(candidate);
+    holds_solution_ = true;
   }
 }
 
@@ -229,7 +234,7 @@ void Search::follow_relaxation(double work, const Budget& budget) {
   }
   const bool heavy = waking_weighs();
   std::vector<char> promising = promising_nodes(*root_);
-  const bool keeps_root = heavy || run_->problem().user_count() < kMostUsersForSpareCopy;
+  const bool keeps_root = heavy || run_->problem().user_count() < kFewestUsersForSlowRoot;
   Relaxation set = keeps_root ? *root_ : *std::exchange(root_, std::nullopt);
   if (heavy) {
     set.set_fill(kDiveFill);
@@ -254,6 +259,7 @@ void Search::follow_relaxation(double work, const Budget& budget) {
   // With the LP's shares it anneals better than the first plan, even if it starts worse.
   run_->offer(plan.solution);
   current_ = std::move(plan);
+  holds_solution_ = true;
 }
 
 void Search::tighten_bound(const Budget& budget) {
@@ -332,11 +338,11 @@ void Search::anneal(Cooling::Schedule schedule, const Budget& budget) {
   if (run_->finished()) {
     return;
   }
-  Solution start = std::exchange(current_.solution, {});
-  if (start.shares.empty()) {
-    start = run_->best();
+  if (!holds_solution_) {
+    catch_up();
   }
-  cooling_.run(std::move(start), current_.advice, schedule, budget,
+  holds_solution_ = false;
+  cooling_.run(std::move(current_.solution), current_.advice, schedule, budget,
                [&](const Solution& solution) { offer(solution); });
 }
 

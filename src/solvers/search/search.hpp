@@ -67,8 +67,8 @@ class Search {
   Run* run_;
   Random random_;
   Cooling cooling_;
-  /// The next cooling takes its solution. Where that is empty, the run's best stands for it.
   Candidate current_;
+  bool holds_solution_ = false;  ///< a cooling takes that of `current_`, which saves a copy
   bool has_start_ = false;
   bool first_is_enough_ = false;
   std::optional<Relaxation>
