@@ -178,6 +178,19 @@ void unify_line_ends(std::string& text) {
   text.resize(kept);
 }
 
+/// Text copied from Markdown may still be in its fence. Those lines stay, empty, so that the others
+/// keep their numbers.
+void drop_code_fence(std::string& text) {
+  constexpr std::string_view kFence = "```";
+  if (!text.starts_with(kFence)) {
+    return;
+  }
+  text.erase(0, text.find('\n'));
+  if (trim(text).ends_with("\n```")) {
+    text.erase(text.rfind(kFence));
+  }
+}
+
 }  // namespace
 
 std::string decode_text(std::string bytes, std::string_view source) {
@@ -204,6 +217,7 @@ std::string decode_text(std::string bytes, std::string_view source) {
     marks += kUtf8Mark.size();
   }
   bytes.erase(0, marks);
+  drop_code_fence(bytes);
   return bytes;
 }
 

@@ -150,6 +150,10 @@ std::string composed(std::string_view text) {
   return normalised(text, UTF8PROC_COMPOSE);
 }
 
+std::string folded(std::string_view text) {
+  return normalised(lower_case(text), UTF8PROC_COMPOSE | UTF8PROC_CASEFOLD);
+}
+
 std::string narrowed(std::string_view text) {
   return normalised(text, UTF8PROC_COMPOSE | UTF8PROC_COMPAT);
 }

@@ -58,6 +58,10 @@ std::string lower_case(std::string_view text);
 /// Unicode's NFC: a letter and its accent are one character wherever they can be.
 std::string composed(std::string_view text);
 
+/// The same for names that differ only in letter case, in any script, or in how accents are
+/// encoded.
+std::string folded(std::string_view text);
+
 /// Unicode's NFKC: also with full-width letters and no-break spaces in their ASCII forms.
 std::string narrowed(std::string_view text);
 

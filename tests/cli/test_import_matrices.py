@@ -102,3 +102,9 @@ def test_a_value_is_traffic_only_between_a_source_and_a_target(tmp_path: Path) -
     instance, warnings = told("import", network, "--users", users)
     assert column(instance["users"], "rate") != [12345]
     assert 'passed over 1 column: "value"' in warnings
+
+
+def test_columns_match_rows_in_any_letter_case_and_encoding_of_accents(tmp_path: Path) -> None:
+    text = ",KÖLN,Zu\u0308rich\nKöln,0,5\nZürich,5,0\n"
+    (link,) = output("import", save(tmp_path / "net.csv", text))["links"]
+    assert (link["from"], link["to"], link["capacity"]) == ("Köln", "Zürich", 5)

@@ -147,3 +147,14 @@ def test_the_commands_on_the_import_page(tmp_path: Path, monkeypatch: pytest.Mon
     results = [run(*shlex.split(command)[1:]) for command in commands]
     assert results[1].stderr in page
     assert json.loads((tmp_path / "plan.json").read_text())["accepted"] == 6
+
+
+def test_a_row_of_units_may_stand_under_the_header(tmp_path: Path) -> None:
+    text = "from,to,capacity,latency,energy\n,,Gbit/s,[us],-\nm,s,2,500,1\n"
+    (link,) = output("import", save(tmp_path / "net.csv", text))["links"]
+    assert (link["capacity"], link["latency"], link["energy"]) == (2000, 0.5, 1)
+
+
+def test_a_file_may_still_be_in_its_markdown_fence(tmp_path: Path) -> None:
+    text = '```json\n{"nodes": [{"id": "a", "capacity": 7}], "links": []}\n```\n'
+    assert output("import", save(tmp_path / "net.json", text))["nodes"][0]["capacity"] == 7

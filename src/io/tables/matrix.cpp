@@ -103,7 +103,7 @@ bool match_rows_to_names(Matrix& matrix) {
   std::unordered_multimap<std::string, std::string*> waiting;
   for (std::string& name : names) {
     if (!is_total(name)) {
-      waiting.emplace(lower_case(name), &name);
+      waiting.emplace(folded(name), &name);
     }
   }
   const std::size_t nodes = waiting.size();
@@ -112,7 +112,7 @@ bool match_rows_to_names(Matrix& matrix) {
     if (is_comment(body.cells()) || is_total(label)) {
       continue;
     }
-    const auto [first, last] = waiting.equal_range(lower_case(label));
+    const auto [first, last] = waiting.equal_range(folded(label));
     const auto exact =
         std::find_if(first, last, [&](const auto& entry) { return *entry.second == label; });
     if (label.empty() || first == last) {

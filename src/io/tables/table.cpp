@@ -4,7 +4,10 @@
 
 #include <algorithm>
 
+#include "io/network/numbers.hpp"
 #include "io/tables/header.hpp"
+#include "io/times/written_time.hpp"
+#include "io/units.hpp"
 
 namespace jsrin {
 namespace {
@@ -117,6 +120,29 @@ bool Table::is_row_of_totals() const {
   return is_total(cells.front()) && std::none_of(columns_.begin(), columns_.end(), holds_text);
 }
 
+/// A row under the header that holds only the columns' units, as in ",,Gbit/s,[ms],-".
+bool Table::take_row_of_units() {
+  const auto cells = rows_->cells();
+  std::vector<std::pair<Column*, std::string>> units;
+  for (const auto& [position, column] : columns_) {
+    const std::string cell = position < cells.size() ? cells[position] : "";
+    const Key key = column->name.spelling->key;
+    const bool bracketed = cell.size() > 2 && (cell.front() == '[' || cell.front() == '(');
+    std::string unit = bracketed ? cell.substr(1, cell.size() - 2) : cell;
+    const bool fits = is_time(key) || key == Key::duration ? seconds_in(unit).has_value()
+                                                           : is_figure(key) && is_unit(unit);
+    if (fits && (column->name.unit.empty() || column->name.unit == unit)) {
+      units.emplace_back(column, std::move(unit));
+    } else if (!cell.empty() && !(is_figure(key) && unit == "-")) {
+      return false;
+    }
+  }
+  for (auto& [column, unit] : units) {
+    column->name.unit = std::move(unit);
+  }
+  return !units.empty() || std::find(cells.begin(), cells.end(), "-") != cells.end();
+}
+
 void Table::refuse_stray_cells() const {
   const auto cells = rows_->cells();
   // Empty cells at the header's end, which spreadsheets leave there, are no columns.
@@ -135,7 +161,7 @@ void Table::refuse_stray_cells() const {
 
 bool Table::next() {
   while (rows_->next()) {
-    if (is_remark()) {
+    if (is_remark() || (std::exchange(is_at_top_, false) && take_row_of_units())) {
       continue;
     }
     if (is_row_of_totals()) {

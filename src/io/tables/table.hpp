@@ -39,6 +39,7 @@ class Table {
   void refuse_slip(const Column& column) const;
   [[nodiscard]] bool is_remark() const;
   [[nodiscard]] bool is_row_of_totals() const;
+  bool take_row_of_units();
   void refuse_stray_cells() const;
   void finish();
 
@@ -49,6 +50,7 @@ class Table {
   Record row_;
   std::vector<std::string> header_;
   std::vector<std::pair<std::size_t, Column*>> columns_;  ///< those in use, with their positions
+  bool is_at_top_ = true;
   std::size_t short_rows_ = 0;
   std::size_t first_short_row_ = 0;
   std::optional<std::size_t> first_totals_;
