@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <future>
 
 #include "io/files.hpp"
 #include "jsrin/io.hpp"
@@ -90,10 +91,18 @@ void write_outputs(const SolveArguments& arguments, const Instance& instance, co
 int run_solve(SolveArguments& arguments) {
   require_solve_outputs(arguments);
   arguments.import.seed = arguments.options.seed;
+  // A large plan takes as long to read as its instance. A pipe may have to be read in turn.
+  std::future<Plan> earlier;
+  if (arguments.earlier_plan) {
+    std::error_code unknown;
+    const bool is_file = std::filesystem::is_regular_file(*arguments.earlier_plan, unknown);
+    earlier = std::async(is_file ? std::launch::async : std::launch::deferred, read_plan,
+                         *arguments.earlier_plan);
+  }
   const Instance instance = load_and_tell(arguments.instance, arguments.import);
   SolveOptions& options = arguments.options;
-  if (arguments.earlier_plan) {
-    options.start = read_plan(*arguments.earlier_plan);
+  if (earlier.valid()) {
+    options.start = earlier.get();
   }
   if (options.time_limit) {
     options.time_limit = seconds_for_solving(*options.time_limit, arguments, instance);

@@ -34,6 +34,12 @@ int run_timeline(TimelineArguments& arguments) {
   TimelineOptions& options = arguments.options;
   std::vector<std::filesystem::path> inputs = input_files(arguments.periods);
   inputs.push_back(arguments.earlier_plan.value_or(""));
+  if (std::error_code no_folder; study.import.users) {
+    for (const auto& file :
+         std::filesystem::directory_iterator(study.import.users->file, no_folder)) {
+      inputs.push_back(file.path());
+    }
+  }
   study.prepare(options.solve, inputs);
   const Periods periods = load_periods({study.network}, study.import, arguments.periods);
   tell_remarks(periods.notes, periods.warnings);

@@ -87,7 +87,7 @@ inline constexpr double kProofBeforePause = 20 * kMoment;
 inline constexpr double kSearchInPause = 0.05;
 /// Replanning. However small the change, the bound gets this much, and settling may go on to the
 /// next figure while it gains.
-inline constexpr double kBoundForChange = 10 * kMoment;
+inline constexpr double kBoundForChange = 4 * kMoment;
 inline constexpr double kLeastSettling = 0.1;
 inline constexpr double kApproach = 0.2;
 
