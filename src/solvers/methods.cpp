@@ -6,8 +6,8 @@
 #include "solvers/admission/more_users.hpp"
 #include "solvers/exact/decomposition.hpp"
 #include "solvers/formulations/milp_methods.hpp"
-#include "solvers/replan/replanner.hpp"
 #include "solvers/search/search.hpp"
+#include "solvers/steps.hpp"
 #include "solvers/tuning.hpp"
 
 namespace jsrin {
@@ -19,10 +19,6 @@ std::size_t largest_slice(const Problem& problem) {
     largest = std::max(largest, slice.users.size());
   }
   return largest;
-}
-
-bool is_in_reach(const Problem& problem) {
-  return is_small(problem) && largest_slice(problem) <= sizes::kUsersInProvableSlice;
 }
 
 bool is_decomposable(const Problem& problem) {
@@ -38,30 +34,10 @@ bool suits_milp(const Run& run) {
          run.score().activation > sizes::kActivationPartForMilp * run.score().energy;
 }
 
-void bound_admission(Run& run, Search& search) {
-  search.bound_admission(std::max(usual_work(run.problem()), effort::kMoment),
-                         Budget(run, time_part::kAdmission));
-}
-
-double relaxation_work(const Run& run) {
-  return std::max(effort::kRelaxation * usual_work(run.problem()), effort::kMoment);
-}
-
-void follow_prices(Run& run, Search& search) {
-  search.follow_relaxation(effort::kPacking * usual_work(run.problem()),
-                           Budget(run, time_part::kDive));
-  bound_admission(run, search);
-  // The count comes first: a cooling keeps it, and seldom adds to it.
-  if (auto fuller = admit_more(run, effort::kOneMoreUser * usual_work(run.problem()),
-                               Budget(run, time_part::kMoreUsers))) {
-    search.go_on_from(std::move(*fuller));
-  }
-}
-
 /// What both methods begin with: the bounds, and a plan that follows their prices.
 void open(Run& run, Search& search) {
   search.begin(relaxation_work(run), time_part::kRelaxation);
-  follow_prices(run, search);
+  follow_prices(run, search, effort::kPacking);
 }
 
 /// Only branch and price goes on from what may be called optimal to the last digits.
@@ -172,13 +148,38 @@ void prove(Run& run, Search& search) {
   }
 }
 
-bool may_stop_short(const Run& run) {
-  return run.options().time_limit || run.options().gap;
-}
-
 bool is_provable(Run& run) {
   return is_decomposable(run.problem()) ||
          route_model_fits(run.problem(), Budget(run, time_part::kListing).watch());
+}
+
+}  // namespace
+
+double relaxation_work(const Run& run) {
+  return std::max(effort::kRelaxation * usual_work(run.problem()), effort::kMoment);
+}
+
+void follow_prices(Run& run, Search& search, double packing) {
+  search.follow_relaxation(packing * usual_work(run.problem()), Budget(run, time_part::kDive));
+  bound_admission(run, search);
+  // The count comes first: a cooling keeps it, and seldom adds to it.
+  if (auto fuller = admit_more(run, effort::kOneMoreUser * usual_work(run.problem()),
+                               Budget(run, time_part::kMoreUsers))) {
+    search.go_on_from(std::move(*fuller));
+  }
+}
+
+void bound_admission(Run& run, Search& search) {
+  search.bound_admission(std::max(usual_work(run.problem()), effort::kMoment),
+                         Budget(run, time_part::kAdmission));
+}
+
+bool is_in_reach(const Problem& problem) {
+  return is_small(problem) && largest_slice(problem) <= sizes::kUsersInProvableSlice;
+}
+
+bool may_stop_short(const Run& run) {
+  return run.options().time_limit || run.options().gap;
 }
 
 bool wants_proof(const Run& run) {
@@ -194,7 +195,6 @@ void refuse_hopeless_proof(Run& run) {
   }
 }
 
-/// What follows the opening.
 void go_on(Run& run, Search& search) {
   if (!wants_proof(run)) {
     improve(run, search);
@@ -208,50 +208,6 @@ void go_on(Run& run, Search& search) {
   }
   bound_admission(run, search);
 }
-
-/// The repair and the bound, each with work in proportion to the change.
-void follow_change(Replanner& replanner, Run& plain_run, Search& plain, const Experience& past) {
-  Run& costed_run = replanner.costed_run();
-  replanner.repair(Budget(costed_run, time_part::kRepair));
-  plain.start_from(costed_run.best());
-  const double usual = usual_work(plain_run.problem());
-  const double bound_work =
-      may_stop_short(plain_run) || wants_proof(plain_run)
-          ? relaxation_work(plain_run)
-          : std::max(effort::kRelaxation * usual * replanner.change(), effort::kBoundForChange);
-  plain.find_prices({sizes::kSlackForChange, bound_work},
-                    Budget(plain_run, time_part::kRelaxationForChange), past.root.get());
-  replanner.learn_from(plain_run, plain);
-  replanner.settle(usual * std::max(replanner.change(), effort::kLeastSettling),
-                   Budget(costed_run, time_part::kRepair));
-  plain_run.offer(costed_run.best());
-  bound_admission(plain_run, plain);
-}
-
-/// Whether a plan made afresh may have much to teach.
-bool is_stale(const Run& plain_run, double change) {
-  const int accepted = plain_run.score().accepted;
-  return change >= sizes::kChangeForFreshPlan || !plain_run.options().start.value().gap ||
-         accepted < plain_run.most_admitted().value_or(accepted);
-}
-
-/// The proofs of the problem with the change costs.
-void prove_at_costs(Run& run, Replanner& replanner) {
-  Run& costed_run = replanner.costed_run();
-  Search& search = replanner.costed_search();
-  search.start_from(costed_run.best());
-  search.find_prices({sizes::kSlackForChange, effort::kMoment},
-                     Budget(costed_run, time_part::kRelaxation));
-  go_on(costed_run, search);
-  replanner.publish();
-  if (costed_run.optimal() && !run.optimal()) {
-    run.note("no plan is better once the costs of changes are counted");
-  } else if (wants_proof(run) && !costed_run.optimal()) {
-    run.note("the plan is not proven the best once the costs of changes are counted");
-  }
-}
-
-}  // namespace
 
 bool is_small(const Problem& problem) {
   return largest_slice(problem) <= sizes::kUsersInSmallSlice &&
@@ -290,44 +246,6 @@ std::size_t limit_count(Run& run) {
     most = proof.bound() < most ? whole_users(proof.bound()) : most;
   }
   return most;
-}
-
-// Two searches take turns. One knows no change costs: it gives the bound, the prices and, after
-// much change, a fresh plan to come near. The other weighs the costs, and gives the plan.
-void replan(Run& run, Experience& experience) {
-  refuse_hopeless_proof(run);
-  Replanner replanner(run);
-  Run plain_run(run, run.problem(),
-                replanner.has_costs() ? time_part::kWithoutCosts : time_part::kAllButApproach);
-  Search plain(plain_run);
-  follow_change(replanner, plain_run, plain, experience);
-  experience.change += replanner.change();
-  experience.root.lp = plain.root_lp();
-
-  const bool seeks_proof = wants_proof(run) || is_in_reach(run.problem());
-  const bool is_thorough = seeks_proof || may_stop_short(run);
-  if (is_thorough || is_stale(plain_run, experience.change)) {
-    experience.change = 0;
-    const Score before = plain_run.score();
-    follow_prices(plain_run, plain);
-    if (is_thorough) {
-      go_on(plain_run, plain);
-    }
-    replanner.learn_from(plain_run, plain);
-    if (plain_run.score().gain_over(before) > kLeastGain) {
-      replanner.approach(plain_run.best(), effort::kApproach * usual_work(plain_run.problem()),
-                         Budget(run, time_part::kApproach));
-    }
-  }
-  replanner.learn_from(plain_run, plain);
-  for (const std::string& note : plain_run.notes()) {
-    run.note(note);
-  }
-  if (seeks_proof && replanner.has_costs() && !replanner.costed_run().finished()) {
-    prove_at_costs(run, replanner);
-  } else if (run.options().time_limit) {
-    replanner.use_up(Budget(run, 1));
-  }
 }
 
 }  // namespace jsrin

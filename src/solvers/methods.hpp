@@ -9,7 +9,9 @@ namespace jsrin {
 /// What one replanning leaves to the next of the same network.
 struct Experience {
   KeptLp root;
-  double change = 0;  ///< see Replanner::change; summed since a plan was last made afresh
+  /// Since a plan was last made afresh: the sum of Replanner::change, and the least gap.
+  double change = 0;
+  std::optional<double> settled_gap;
 };
 
 /// Branch and price tightens its bound within a moment.

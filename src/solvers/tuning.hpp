@@ -22,8 +22,13 @@ inline constexpr double kUsualGap = 0.0025;
 inline constexpr double kWideGap = 0.01;
 /// A replanning solves the relaxation to this part of the energy.
 inline constexpr double kSlackForChange = 2e-3;
-/// Once this part of the users has changed, other nodes may be better awake than moves can find.
-inline constexpr double kChangeForFreshPlan = 0.5;
+/// Once this part of the users has changed, and the gap has grown by the next figure, other nodes
+/// may be better awake than moves can find.
+inline constexpr double kLeastChangeForFreshPlan = 0.03;
+inline constexpr double kDriftForFreshPlan = 0.025;
+/// The dive for them keeps the awake nodes that the LP has this far awake: it is quicker, and fewer
+/// users move.
+inline constexpr double kLeastKeptAwake = 0.15;
 
 }  // namespace sizes
 
@@ -85,11 +90,14 @@ inline constexpr double kMoreProofForGap = 3;
 /// Most proofs end before their first pause, which takes the next figure times their work.
 inline constexpr double kProofBeforePause = 20 * kMoment;
 inline constexpr double kSearchInPause = 0.05;
-/// Replanning. However small the change, the bound gets this much, and settling may go on to the
-/// next figure while it gains.
+/// Replanning. However small the change, the bound gets this much, or the next figure if it starts
+/// from the last period's.
 inline constexpr double kBoundForChange = 4 * kMoment;
+inline constexpr double kWarmBound = kMoment;
+/// However small the change, settling may go on to this while it gains.
 inline constexpr double kLeastSettling = 0.1;
-inline constexpr double kApproach = 0.2;
+inline constexpr double kApproach = 0.1;
+inline constexpr double kQuickApproach = 0.04;
 
 }  // namespace effort
 

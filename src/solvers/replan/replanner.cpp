@@ -10,7 +10,7 @@ namespace {
 /// Where changes cost nothing, there is no heat either: it would move users for nothing.
 constexpr double kReplanHeat = 0.15;
 /// The repair's work for each user who has changed, up to this part of the usual work.
-constexpr double kWorkPerChangedUser = 1e5;
+constexpr double kWorkPerChangedUser = 3e4;
 constexpr double kMostRepairPart = 0.1;
 /// The first round of settling gets this work for each user. Another follows if it has gained the
 /// next part of the energy.
@@ -85,7 +85,7 @@ void Replanner::settle(double most_work, const Budget& budget) {
   publish();
 }
 
-void Replanner::approach(const Solution& fresh, double work, const Budget& budget) {
+void Replanner::approach(const Solution& fresh, double work, bool thorough, const Budget& budget) {
   const AwakeNodes awake(run_->problem(), fresh);
   Solution blend{fresh.shares, std::vector<Route>(fresh.routes.size())};
   Ledger ledger(costed_, blend);
@@ -96,10 +96,13 @@ void Replanner::approach(const Solution& fresh, double work, const Budget& budge
       }
     }
   }
+  const Cooling::Schedule schedule{.heat = heat_, .work = work, .polished = thorough};
+  search_.start_from(std::move(blend));
+  search_.anneal(schedule, budget.part(thorough ? 0.5 : 1));
   // Where room is tight, the blend may not have a place for everyone.
-  for (Solution start : {fresh, std::move(blend)}) {
-    search_.start_from(std::move(start));
-    search_.anneal({.heat = heat_, .work = work / 2}, budget.part(0.6));
+  if (thorough || score_of(costed_, fresh).gain_over(costed_run_.score()) > 0) {
+    search_.start_from(fresh);
+    search_.anneal(schedule, budget);
   }
   publish();
 }

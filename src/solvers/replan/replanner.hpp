@@ -29,8 +29,8 @@ class Replanner {
   /// Searches everywhere, in rounds that double while they gain, up to `most_work`.
   void settle(double most_work, const Budget& budget);
   /// Tries the shares and awake nodes of a plan that knows no change costs, with every earlier
-  /// route that they allow.
-  void approach(const Solution& fresh, double work, const Budget& budget);
+  /// route that they allow. A `thorough` one also starts from that plan itself.
+  void approach(const Solution& fresh, double work, bool thorough, const Budget& budget);
   /// One slow cooling.
   void use_up(const Budget& budget);
   /// Hands the best plan so far to the run.

@@ -238,6 +238,12 @@ void Search::follow_relaxation(double work, const Budget& budget) {
   Relaxation set = keeps_root ? *root_ : *std::exchange(root_, std::nullopt);
   if (heavy) {
     set.set_fill(kDiveFill);
+    const AwakeNodes awake(run_->problem(), run_->best());
+    for (int node = 0; node < run_->problem().node_count(); ++node) {
+      if (awake.contains(node) && set.lp().awake[node] >= least_kept_awake_) {
+        set.decide(node, Waking::awake);
+      }
+    }
     dive(set, run_->workers(), budget.part(kDiveTimePart));
   } else {
     set.decide_the_rest(kAwakeEnough);

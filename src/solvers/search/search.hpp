@@ -34,6 +34,9 @@ class Search {
     return root_ ? std::optional(root_->lp()) : std::nullopt;
   }
 
+  /// The next dive keeps awake those of the best plan's nodes that the LP has at least so far
+  /// awake.
+  void keep_awake(double least) { least_kept_awake_ = least; }
   /// Dives on the relaxation for an awake set, and turns that into a plan.
   void follow_relaxation(double work, const Budget& budget);
   /// Solves the relaxation to its last digits, if that may lower the bound within the budget.
@@ -69,6 +72,7 @@ class Search {
   Cooling cooling_;
   Candidate current_;
   bool holds_solution_ = false;  ///< a cooling takes that of `current_`, which saves a copy
+  double least_kept_awake_ = kInfinity;
   bool has_start_ = false;
   bool first_is_enough_ = false;
   std::optional<Relaxation>

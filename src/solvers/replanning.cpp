@@ -1,0 +1,135 @@
+#include <algorithm>
+
+#include "solvers/methods.hpp"
+#include "solvers/replan/replanner.hpp"
+#include "solvers/steps.hpp"
+#include "solvers/tuning.hpp"
+
+namespace jsrin {
+namespace {
+
+double certified_gap(const Run& run) {
+  return run.gap_at(run.bound() - run.score().objective());
+}
+
+/// Two searches take turns. The plain one knows no change costs: it gives the bound, the prices and
+/// now and then a fresh plan to come near. The replanner weighs the costs, and gives the plan.
+class Replanning {
+ public:
+  Replanning(Run& run, Experience& experience)
+      : run_(run),
+        experience_(experience),
+        usual_(usual_work(run.problem())),
+        seeks_proof_(wants_proof(run) || is_in_reach(run.problem())),
+        is_thorough_(seeks_proof_ || may_stop_short(run)),
+        replanner_(run),
+        plain_run_(run, run.problem(),
+                   replanner_.has_costs() ? time_part::kWithoutCosts : time_part::kAllButApproach),
+        plain_(plain_run_) {}
+
+  void run() {
+    follow_change();
+    const bool looks_afresh = is_thorough_ || is_stale();
+    if (looks_afresh) {
+      look_afresh();
+    }
+    if (seeks_proof_ && replanner_.has_costs() && !replanner_.costed_run().finished()) {
+      prove_at_costs();
+    } else if (run_.options().time_limit) {
+      replanner_.use_up(Budget(run_, 1));
+    }
+    // What is left of the gap after a fresh look is the price of staying put, and of the bound.
+    const double gap = certified_gap(run_);
+    experience_.settled_gap = looks_afresh ? gap : std::min(gap, settled_gap().value_or(gap));
+    experience_.change = looks_afresh ? 0 : experience_.change;
+  }
+
+ private:
+  [[nodiscard]] std::optional<double> settled_gap() const {
+    return experience_.settled_gap ? experience_.settled_gap : run_.options().start.value().gap;
+  }
+
+  [[nodiscard]] double bound_work() const {
+    const double least = experience_.root.lp ? effort::kWarmBound : effort::kBoundForChange;
+    return is_thorough_ ? relaxation_work(run_) : std::max(usual_ * replanner_.change(), least);
+  }
+
+  /// The repair and the bound, each with work in proportion to the change.
+  void follow_change() {
+    Run& costed_run = replanner_.costed_run();
+    replanner_.repair(Budget(costed_run, time_part::kRepair));
+    experience_.change += replanner_.change();
+    plain_.start_from(costed_run.best());
+    plain_.find_prices({sizes::kSlackForChange, bound_work()},
+                       Budget(plain_run_, time_part::kRelaxationForChange), experience_.root.get());
+    experience_.root.lp = plain_.root_lp();
+    replanner_.learn_from(plain_run_, plain_);
+    replanner_.settle(usual_ * std::max(replanner_.change(), effort::kLeastSettling),
+                      Budget(costed_run, time_part::kRepair));
+    plain_run_.offer(costed_run.best());
+    bound_admission(plain_run_, plain_);
+    replanner_.learn_from(plain_run_, plain_);
+  }
+
+  /// Whether a plan made afresh may have much to teach.
+  [[nodiscard]] bool is_stale() const {
+    const int accepted = plain_run_.score().accepted;
+    const std::optional<double> settled = settled_gap();
+    return !settled || accepted < plain_run_.most_admitted().value_or(accepted) ||
+           (experience_.change >= sizes::kLeastChangeForFreshPlan &&
+            certified_gap(plain_run_) > *settled + sizes::kDriftForFreshPlan);
+  }
+
+  void look_afresh() {
+    const Score before = plain_run_.score();
+    if (is_thorough_) {
+      follow_prices(plain_run_, plain_, effort::kPacking);
+      go_on(plain_run_, plain_);
+    } else {
+      plain_.keep_awake(sizes::kLeastKeptAwake);
+      follow_prices(plain_run_, plain_, 0);
+    }
+    replanner_.learn_from(plain_run_, plain_);
+    for (const std::string& note : plain_run_.notes()) {
+      run_.note(note);
+    }
+    if (plain_run_.score().gain_over(before) > kLeastGain) {
+      const double work = usual_ * (is_thorough_ ? effort::kApproach : effort::kQuickApproach);
+      replanner_.approach(plain_run_.best(), work, is_thorough_,
+                          Budget(run_, time_part::kApproach));
+    }
+  }
+
+  void prove_at_costs() {
+    Run& costed_run = replanner_.costed_run();
+    Search& search = replanner_.costed_search();
+    search.start_from(costed_run.best());
+    search.find_prices({sizes::kSlackForChange, effort::kMoment},
+                       Budget(costed_run, time_part::kRelaxation));
+    go_on(costed_run, search);
+    replanner_.publish();
+    if (costed_run.optimal() && !run_.optimal()) {
+      run_.note("no plan is better once the costs of changes are counted");
+    } else if (wants_proof(run_) && !costed_run.optimal()) {
+      run_.note("the plan is not proven the best once the costs of changes are counted");
+    }
+  }
+
+  Run& run_;
+  Experience& experience_;
+  double usual_;
+  bool seeks_proof_;
+  bool is_thorough_;  ///< else the work is in proportion to the change
+  Replanner replanner_;
+  Run plain_run_;
+  Search plain_;
+};
+
+}  // namespace
+
+void replan(Run& run, Experience& experience) {
+  refuse_hopeless_proof(run);
+  Replanning(run, experience).run();
+}
+
+}  // namespace jsrin

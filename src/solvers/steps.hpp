@@ -1,0 +1,24 @@
+#pragma once
+
+#include "solvers/search/search.hpp"
+
+// The steps of optimise() that replan() takes too.
+namespace jsrin {
+
+/// Branch and price usually proves the optimum within seconds.
+bool is_in_reach(const Problem& problem);
+bool wants_proof(const Run& run);
+/// It has a time limit or a gap.
+bool may_stop_short(const Run& run);
+/// Throws InputError if the run wants a proof that could never end.
+void refuse_hopeless_proof(Run& run);
+
+/// The most that the relaxation gets.
+double relaxation_work(const Run& run);
+void bound_admission(Run& run, Search& search);
+/// Makes a plan that follows the relaxation, with this part of the usual work for packing it.
+void follow_prices(Run& run, Search& search, double packing);
+/// What follows that: the search, or the proof.
+void go_on(Run& run, Search& search);
+
+}  // namespace jsrin
