@@ -69,6 +69,20 @@ void require_outputs(const std::vector<OptionalPath>& outputs, const std::filesy
   }
 }
 
+void rescue(const InputError& error, const std::string& what, const std::string& name,
+            const std::function<void(const std::filesystem::path&)>& write) {
+  std::string outcome;
+  try {
+    ScratchFolder folder;
+    write(folder.path() / name);
+    outcome = fmt::format("the {} is kept as {}", what, (folder.path() / name).string());
+    folder.keep();
+  } catch (const std::exception& second) {
+    outcome = fmt::format("nor could the {} be kept elsewhere: {}", what, second.what());
+  }
+  throw InputError(fmt::format("{}; {}", error.what(), outcome));
+}
+
 void write_or_rescue(const std::filesystem::path& file, const std::string& what,
                      const std::string& name,
                      const std::function<void(const std::filesystem::path&)>& write) {
@@ -77,16 +91,7 @@ void write_or_rescue(const std::filesystem::path& file, const std::string& what,
   } catch (const KeptElsewhere&) {
     throw;
   } catch (const InputError& error) {
-    std::string outcome;
-    try {
-      ScratchFolder folder;
-      write(folder.path() / name);
-      outcome = fmt::format("the {} is kept as {}", what, (folder.path() / name).string());
-      folder.keep();
-    } catch (const std::exception& second) {
-      outcome = fmt::format("nor could the {} be kept elsewhere: {}", what, second.what());
-    }
-    throw InputError(fmt::format("{}; {}", error.what(), outcome));
+    rescue(error, what, name, write);
   }
 }
 

@@ -28,8 +28,11 @@ void require_outputs(const std::vector<OptionalPath>& outputs, const std::filesy
                      const ImportOptions& import,
                      const std::vector<std::filesystem::path>& inputs = {});
 
-/// A result may have taken hours, so one that cannot go where it should goes to a temporary folder.
-/// `what` names it in the message, and `name` in that folder.
+/// A result may have taken hours, so after an error it goes to a temporary folder, and the error is
+/// thrown again with its place. `what` names it in the message, and `name` in that folder.
+[[noreturn]] void rescue(const InputError& error, const std::string& what, const std::string& name,
+                         const std::function<void(const std::filesystem::path&)>& write);
+/// Does so if the file cannot be written.
 void write_or_rescue(const std::filesystem::path& file, const std::string& what,
                      const std::string& name,
                      const std::function<void(const std::filesystem::path&)>& write);

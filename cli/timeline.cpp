@@ -46,8 +46,13 @@ int run_timeline(TimelineArguments& arguments) {
   if (arguments.earlier_plan) {
     options.solve.start = read_plan(*arguments.earlier_plan);
   }
+  std::optional<Timeline> finished;
   options.on_period = [&](std::size_t position, const PeriodRow& row, const Instance& instance,
                           const Plan& plan) {
+    if (!finished) {
+      finished = Timeline{.network = instance};
+    }
+    finished->rows.push_back(row);
     study.save_plan(position, instance, plan);
     if (study.shows_progress()) {
       show_progress(fmt::format("{:6.1f} s  period {} of {}  {}  admitted {} of {}  energy {:.6g}",
@@ -56,7 +61,18 @@ int run_timeline(TimelineArguments& arguments) {
     }
   };
   defer_interrupts();
-  write_timeline(study, timeline(periods, options));
+  const auto plan_or_rescue = [&] {
+    try {
+      return timeline(periods, options);
+    } catch (const InputError& error) {
+      if (!finished) {
+        throw;
+      }
+      rescue(error, "table so far", "periods.csv",
+             [&](const std::filesystem::path& file) { write_file(file, to_csv(*finished)); });
+    }
+  };
+  write_timeline(study, plan_or_rescue());
   return interrupted() ? kInterrupted : kDone;
 }
 

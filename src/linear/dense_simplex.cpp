@@ -1,6 +1,7 @@
 #include "linear/dense_simplex.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <limits>
 
@@ -16,14 +17,46 @@ void add_multiple(double* __restrict target, const double* __restrict source, do
   }
 }
 
-/// One elimination step on `count` vectors that lie end to end. Without fused multiply-add, the
-/// wider version gives the same numbers. ThreadSanitizer is not yet set up when the version is
-/// chosen.
+// Without fused multiply-add, the wider version of a function gives the same numbers.
+// ThreadSanitizer is not yet set up when the version is chosen.
 #if defined(__x86_64__) && !defined(__SANITIZE_THREAD__)
-__attribute__((target_clones("avx2", "default")))
+#define JSRIN_ALSO_WIDE __attribute__((target_clones("avx2", "default")))
+#else
+#define JSRIN_ALSO_WIDE
 #endif
-void eliminate(double* vectors, std::ptrdiff_t count, const double* direction, std::ptrdiff_t rows,
-               int position) {
+
+/// The product of `weights` with each of `rows` vectors that lie end to end.
+JSRIN_ALSO_WIDE void multiply_each(const double* vectors, const double* weights,
+                                   std::ptrdiff_t rows, double* products) {
+  // A fixed number of partial sums keeps the order of additions the same on every processor.
+  constexpr std::ptrdiff_t kLanes = 4;
+  for (std::ptrdiff_t row = 0; row < rows; ++row) {
+    const double* vector = vectors + row * rows;
+    std::array<double, kLanes> sums{};
+    std::ptrdiff_t index = 0;
+    for (; index + kLanes <= rows; index += kLanes) {
+      for (std::ptrdiff_t lane = 0; lane < kLanes; ++lane) {
+        sums[lane] += vector[index + lane] * weights[index + lane];
+      }
+    }
+    for (; index < rows; ++index) {
+      sums[0] += vector[index] * weights[index];
+    }
+    products[row] = (sums[0] + sums[1]) + (sums[2] + sums[3]);
+  }
+}
+
+JSRIN_ALSO_WIDE void combine(const double* vectors, std::ptrdiff_t rows,
+                             std::span<const ColumnLp::Entry> entries, double* sum) {
+  std::fill_n(sum, rows, 0.0);
+  for (const ColumnLp::Entry& entry : entries) {
+    add_multiple(sum, vectors + entry.row * rows, entry.value, rows);
+  }
+}
+
+/// One elimination step on `count` vectors that lie end to end.
+JSRIN_ALSO_WIDE void eliminate(double* vectors, std::ptrdiff_t count, const double* direction,
+                               std::ptrdiff_t rows, int position) {
   const double scale = 1 / direction[position];
   for (double* vector = vectors; vector != vectors + count * rows; vector += rows) {
     const double factor = vector[position] * scale;
@@ -76,10 +109,8 @@ void DenseSimplex::start(const ColumnLp& lp, std::span<const int> basis) {
 }
 
 void DenseSimplex::express(std::span<const ColumnLp::Entry> column) {
-  direction_.assign(rows_, 0);
-  for (const ColumnLp::Entry& entry : column) {
-    add_multiple(direction_.data(), inverse_column(entry.row), entry.value, rows_);
-  }
+  direction_.resize(rows_);
+  combine(inverse_.data(), rows_, column, direction_.data());
 }
 
 void DenseSimplex::pivot(int position, int column) {
@@ -116,13 +147,12 @@ void DenseSimplex::add_artificial(const ColumnLp& lp) {
 }
 
 void DenseSimplex::compute_prices(const ColumnLp& lp, double penalty, std::vector<double>& prices) {
-  prices.assign(rows_, 0);
+  scratch_.resize(rows_);
   for (int position = 0; position < rows_; ++position) {
-    const double cost = basic_[position] == kArtificial ? penalty : lp.cost(basic_[position]);
-    for (int row = 0; cost != 0 && row < rows_; ++row) {
-      prices[row] += cost * inverse_[row * rows_ + position];
-    }
+    scratch_[position] = basic_[position] == kArtificial ? penalty : lp.cost(basic_[position]);
   }
+  prices.resize(rows_);
+  multiply_each(inverse_.data(), scratch_.data(), rows_, prices.data());
 }
 
 int DenseSimplex::choose_entering(const ColumnLp& lp, const std::vector<double>& prices,
@@ -153,17 +183,23 @@ int DenseSimplex::choose_entering(const ColumnLp& lp, const std::vector<double>&
 }
 
 // Harris's ratio test: among the rows that block at nearly the same step, the largest pivot.
-int DenseSimplex::choose_leaving(bool lowest_column) const {
-  double step = std::numeric_limits<double>::infinity();
+int DenseSimplex::choose_leaving(bool lowest_column) {
+  // Which rows block cannot be predicted, so they are listed without a branch.
+  blocking_.resize(rows_);
+  std::size_t count = 0;
   for (int position = 0; position < rows_; ++position) {
-    const double room = std::max(values_[position], 0.0) + kValueTolerance;
-    if (direction_[position] > kSmallestPivot && room < step * direction_[position]) {
-      step = room / direction_[position];
-    }
+    blocking_[count] = position;
+    count += direction_[position] > kSmallestPivot ? 1 : 0;
+  }
+  const std::span<const int> blocking(blocking_.data(), count);
+  double step = std::numeric_limits<double>::infinity();
+  for (const int position : blocking) {
+    step =
+        std::min(step, (std::max(values_[position], 0.0) + kValueTolerance) / direction_[position]);
   }
   int leaving = -1;
-  for (int position = 0; position < rows_; ++position) {
-    if (direction_[position] > kSmallestPivot && values_[position] <= step * direction_[position]) {
+  for (const int position : blocking) {
+    if (values_[position] <= step * direction_[position]) {
       if (leaving < 0 || (lowest_column ? basic_[position] < basic_[leaving]
                                         : direction_[position] > direction_[leaving])) {
         leaving = position;

@@ -37,7 +37,7 @@ class DenseSimplex {
   void compute_prices(const ColumnLp& lp, double penalty, std::vector<double>& prices);
   [[nodiscard]] int choose_entering(const ColumnLp& lp, const std::vector<double>& prices,
                                     bool first_found, double& reduced_cost) const;
-  [[nodiscard]] int choose_leaving(bool lowest_column) const;
+  [[nodiscard]] int choose_leaving(bool lowest_column);
   [[nodiscard]] bool rows_hold(const ColumnLp& lp);
 
   Watch watch_;
@@ -49,6 +49,7 @@ class DenseSimplex {
   std::vector<double> direction_;  ///< the entering column in terms of the basis
   std::vector<double> artificial_;
   std::vector<double> scratch_;
+  std::vector<int> blocking_;
   std::vector<char> keep_slack_;
   std::uint64_t pivots_ = 0;
 };

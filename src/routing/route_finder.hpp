@@ -188,8 +188,9 @@ class RouteFinder {
     walk_[step.length - 1] = {step.node, step.link, 0};
     marks_[step.node].on_walk = walk_number_;
     if (step.quote.room > 0) {
-      offers_.push_back({step.quote.price, step.quote.room, problem_->nodes[step.node].delay,
-                         step.length - 1, 0});
+      const Offer offer{step.quote.price, step.quote.room, problem_->nodes[step.node].delay,
+                        step.length - 1, 0};
+      offers_.push_back(offer);
     }
     return step.quote.room > 0;
   }

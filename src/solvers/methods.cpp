@@ -4,6 +4,7 @@
 
 #include "jsrin/error.hpp"
 #include "solvers/admission/more_users.hpp"
+#include "solvers/bound/count_bound.hpp"
 #include "solvers/exact/decomposition.hpp"
 #include "solvers/formulations/milp_methods.hpp"
 #include "solvers/search/search.hpp"
@@ -135,7 +136,10 @@ void prove(Run& run, Search& search) {
   if (is_proven(run)) {
     return;
   }
-  search.anneal({search.usual_heat(), usual}, Budget(run, time_part::kFirstCooling));
+  const bool is_quick = is_in_reach(problem);
+  search.anneal(
+      {search.usual_heat(), is_quick ? effort::kBeforeQuickProof * usual : usual, !is_quick},
+      Budget(run, time_part::kFirstCooling));
   if (is_decomposable(problem) && !run.finished()) {
     if (suits_milp(run) && route_model_fits(problem, run.watch())) {
       Decomposition(run).advance(Budget(run, time_part::kProofBeforeMilp), effort::kMoment);

@@ -62,6 +62,9 @@ class Replanning {
     plain_.start_from(costed_run.best());
     plain_.find_prices({sizes::kSlackForChange, bound_work()},
                        Budget(plain_run_, time_part::kRelaxationForChange), experience_.root.get());
+    if (!is_thorough_ && !experience_.root.lp && plain_.root_slack() > sizes::kWideGap) {
+      run_.note("the bound was cut short for so small a change; a time limit or a gap tightens it");
+    }
     experience_.root.lp = plain_.root_lp();
     replanner_.learn_from(plain_run_, plain_);
     replanner_.settle(usual_ * std::max(replanner_.change(), effort::kLeastSettling),

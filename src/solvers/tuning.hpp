@@ -78,6 +78,8 @@ inline constexpr double kAwakeSets = 1.1;
 inline constexpr double kCoolingAfterSets = 0.3;
 /// The tree bounds waking far better than what follows it in a proof.
 inline constexpr double kAwakeSetsForProof = 50;
+/// A proof that is in reach finds the best plan sooner than a full cooling does.
+inline constexpr double kBeforeQuickProof = 0.1;
 /// A short cooling often reaches a modest gap.
 inline constexpr double kGlanceForGap = 1.0 / 16;
 inline constexpr double kReheating = 1.0 / 3;

@@ -53,11 +53,11 @@ std::string describe_loss(const FailureRow& row) {
 }
 
 /// Single links and nodes whose loss no plan can make up for.
-std::string single_points(const std::vector<const FailureRow*>& harmful) {
+std::string single_points(const std::vector<const FailureRow*>& harmful, std::size_t before) {
   std::vector<std::string> proven;
   std::size_t open = 0;
   for (const FailureRow* row : harmful) {
-    if (row->failure.kind != "group" && in_doubt(*row) < lost_elsewhere(*row)) {
+    if (row->failure.kind != "group" && row->max_accepted + row->lost_at_node < before) {
       proven.push_back(label_of(*row));
     } else if (row->failure.kind != "group") {
       ++open;
@@ -127,9 +127,12 @@ std::string summarize(const Failures& failures) {
     text += summary_line(rank == 0 ? "Worst" : "", describe_loss(*harmful[rank]));
   }
   if (!harmful.empty()) {
-    text += summary_line("Critical", single_points(harmful));
+    text += summary_line("Critical", single_points(harmful, failures.plan.assignments.size()));
   }
-  text += summary_line("Slices", surviving_slices(failures));
+  if (!rows.empty()) {
+    text += summary_line(
+        "Slices", surviving_slices(failures) + (failures.interrupted ? " that was tried" : ""));
+  }
   if (const auto most = std::ranges::max_element(rows, {}, &FailureRow::lost_at_node);
       most != rows.end() && most->lost_at_node > 0) {
     text += summary_line(

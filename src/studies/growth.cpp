@@ -18,8 +18,8 @@ constexpr double kLeastFactor = 1e-9;
 /// How near the factor must come to its limit, unless the caller says, and in a quick run.
 constexpr double kUsualGrowthGap = 0.005;
 constexpr double kQuickGrowthGap = 0.01;
-/// Closer factors differ by less than the checker's margin.
-constexpr double kLeastGrowthGap = 1e-5;
+/// Bisection must come to an end although each limit gets the next margin.
+constexpr double kLeastGrowthGap = 30 * kCheckMargin;
 /// A plan may pass its capacities and budgets, and fall short of its work, by the checker's margin.
 constexpr double kLimitMargin = 1 + 3 * kCheckMargin;
 /// Each side is narrowed to this part of the gap.
@@ -71,24 +71,51 @@ InstanceData grown(InstanceData data, const std::string& slice, double factor) {
   return data;
 }
 
+InstanceData admission_first(InstanceData data) {
+  data.alpha.reset();
+  for (User& user : data.users) {
+    user.weight = 1;
+  }
+  return data;
+}
+
 std::vector<std::size_t> hopeless_users(const Instance& instance, const std::string& slice,
                                         const SolveOptions& options) {
-  const Problem problem =
+  const Problem tiny =
       counting_problem(pose(Instance(grown(instance.data(), slice, kLeastFactor)), options.method));
-  Run run(problem, options);
-  const std::vector<char> may_gain = users_who_may_gain(problem, run.best(), Budget(run, 1));
+  const auto grows = [&](const Problem::User& user) {
+    return slice.empty() || instance.data().slices[user.slice].id == slice;
+  };
+  // So little demand adds no delay that shows. A user needs a route with some of its budget to
+  // spare, or else one whose delay does not grow.
+  Problem sparing = tiny;
+  for (Problem::User& user : sparing.users) {
+    user.max_delay *= grows(user) ? 1 - kFitMargin : 1;
+  }
+  Problem slow = tiny;
+  for (Problem::Node& node : slow.nodes) {
+    node.delay /= kLeastFactor;
+  }
+  for (Problem::Link& link : slow.links) {
+    link.delay /= kLeastFactor;
+  }
+  Run run(tiny, options);
+  const std::vector<char> has_spare = users_who_may_gain(sparing, run.best(), Budget(run, 1));
+  const std::vector<char> is_steady = users_who_may_gain(slow, run.best(), Budget(run, 1));
   std::vector<std::size_t> hopeless;
-  for (std::size_t user = 0; user < may_gain.size(); ++user) {
-    if (may_gain[problem.user_at[user]] == 0) {
+  for (std::size_t user = 0; user < tiny.users.size(); ++user) {
+    if (has_spare[tiny.user_at[user]] == 0 && is_steady[tiny.user_at[user]] == 0) {
       hopeless.push_back(user);
     }
   }
   return hopeless;
 }
 
-GrowthSearch::GrowthSearch(Instance instance, const HeadroomOptions& options,
+GrowthSearch::GrowthSearch(const Instance& instance, const HeadroomOptions& options,
                            std::function<void(const Growth&)> on_step)
-    : instance_(std::move(instance)), options_(&options), on_step_(std::move(on_step)) {}
+    : instance_(admission_first(instance.data())),
+      options_(&options),
+      on_step_(std::move(on_step)) {}
 
 template <class Step>
 auto GrowthSearch::at_factor(double factor, Step step) {

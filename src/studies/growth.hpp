@@ -14,6 +14,9 @@ namespace jsrin {
 /// `slice` is empty.
 InstanceData grown(InstanceData data, const std::string& slice, double factor);
 
+/// The same instance, in which any user is worth any energy.
+InstanceData admission_first(InstanceData data);
+
 /// The users whom no factor would admit, in order. It is proven for each.
 std::vector<std::size_t> hopeless_users(const Instance& instance, const std::string& slice,
                                         const SolveOptions& options);
@@ -30,7 +33,7 @@ class GrowthSearch {
  public:
   /// `options` must stay alive. `on_step` hears of each gain.
   GrowthSearch(
-      Instance instance, const HeadroomOptions& options,
+      const Instance& instance, const HeadroomOptions& options,
       std::function<void(const Growth&)> on_step = [](const Growth& /*growth*/) {});
 
   /// Goes on from what is `known`, whose plan is a start even if its factor is 0. It seeks no

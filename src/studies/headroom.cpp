@@ -33,15 +33,6 @@ InstanceData without(InstanceData data, const std::vector<std::size_t>& users) {
   return data;
 }
 
-/// The same instance, in which any user is worth any energy.
-InstanceData admission_first(InstanceData data) {
-  data.alpha.reset();
-  for (User& user : data.users) {
-    user.weight = 1;
-  }
-  return data;
-}
-
 /// The growth that survives every failure, and the case that holds it back.
 struct Survey {
   Growth growth;
@@ -273,9 +264,10 @@ Headroom headroom(const Instance& instance, const HeadroomOptions& given) {
   } else if (growth.factor == 0 && !surveyor.is_stopped()) {
     result.notes.emplace_back("no plan was found that admits everyone, however little the demand");
   }
-  if (!surveyor.is_stopped() && (growth.limit < kInfinity || growth.factor > 0)) {
+  const Growth& tightest = survey.tightest_growth;
+  if (!surveyor.is_stopped() && (tightest.limit < kInfinity || tightest.factor > 0)) {
     const std::vector<Shortage> shortages =
-        GrowthSearch(survey.tightest, options).shortages(survey.tightest_growth);
+        GrowthSearch(survey.tightest, options).shortages(tightest);
     result.bottlenecks = name_bottlenecks(survey.tightest, shortages);
     result.upgrades = rank_upgrades(served, growth, shortages, options.upgrades, surveyor);
   }

@@ -46,7 +46,8 @@ Recovery::Recovery(const Instance& instance, const Plan& plan, const SolveOption
     : plan_(&plan),
       detail_(detail),
       problem_(std::make_shared<const Problem>(pose(instance, Method::search))),
-      solution_(EarlierPlan(*problem_, plan).solution),
+      solution_(detail == Detail::routes ? EarlierPlan(*problem_, plan).solution
+                                         : as_given(*problem_, plan)),
       users_on_node_(problem_->nodes.size()),
       users_on_link_(problem_->links.size()) {
   for (std::size_t user = 0; user < problem_->users.size(); ++user) {

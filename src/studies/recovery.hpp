@@ -24,8 +24,8 @@ class Recovery {
   /// What is wanted of each plan. Each takes more time than the last.
   enum class Detail { routes, max_accepted, reasons_and_bound };
 
-  /// `plan` must be valid and stay alive. It uses the options' method, limits and threads for the
-  /// bounds that hold under every failure.
+  /// `plan` must stay alive and be valid; for routes alone it may be of more demand. It uses the
+  /// options' method, limits and threads for the bounds that hold under every failure.
   Recovery(const Instance& instance, const Plan& plan, const SolveOptions& options, Detail detail);
 
   /// The users whose route uses what has failed, in the instance's order.

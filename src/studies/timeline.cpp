@@ -45,7 +45,7 @@ class PeriodPlanner {
 
   /// The plan stays until the next call.
   const Plan& plan(const Period& period) {
-    Plan plan = policy_ ? ask_policy(period) : solve_period(period.instance);
+    Plan plan = policy_ ? ask_policy(period) : solve_period(period);
     if (last_ && !plan.changes) {
       plan.changes = compare_plans(period.instance, *last_, plan);
       plan.moved = plan.changes->moved.size();
@@ -57,11 +57,23 @@ class PeriodPlanner {
   }
 
  private:
-  Plan solve_period(const Instance& instance) {
+  Plan solve_period(const Period& period) {
+    const Instance& instance = period.instance;
+    if (weighs_changes_ && !options_.move_cost && last_ && !last_->assignments.empty()) {
+      // The plan before the first period is of another instance, so a quick one gives the figure.
+      const Plan quick = solve(instance, {.method = Method::wf, .time_limit = options_.time_limit});
+      if (!quick.assignments.empty()) {
+        options_.move_cost = usual_move_cost(instance, check(instance, quick));
+      }
+    }
     if (weighs_changes_) {
       options_.start = std::exchange(last_, std::nullopt);
     }
-    return solve(instance, options_, experience_);
+    try {
+      return solve(instance, options_, experience_);
+    } catch (const InputError& error) {
+      throw InputError(fmt::format("the period {}: {}", in_quotes(period.time), error.what()));
+    }
   }
 
   /// Keeps only the decisions, and counts the rest.

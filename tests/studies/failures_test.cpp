@@ -51,6 +51,20 @@ TEST(Failures, TellALossThatReplanningAvoids) {
             0U);
 }
 
+TEST(Failures, TakeAPlanThatUsesTheCheckersMargin) {
+  InstanceData data = two_ways();
+  data.users[0].rate = 20 * (1 + 1.6e-6);
+  const Instance instance(data);
+  const Plan plan{.shares = {{"s", 1}},
+                  .assignments = {{"u", {"home", "near"}, {{"near", 20 * (1 + 0.8e-6)}}}}};
+  const auto judge = [](std::size_t, const Instance& failed, const Plan& after) {
+    EXPECT_TRUE(check(failed, after).valid());
+  };
+  const Failures study = failures(instance, {list_failures(instance)[1]},
+                                  {.solve = {.start = plan}, .on_plan = judge});
+  EXPECT_EQ(study.rows.at(0).accepted, 1U);
+}
+
 void expect_others_stay(const Plan& before, const Plan& after, std::size_t hit) {
   std::size_t same = 0;
   for (const Assignment& now : after.assignments) {

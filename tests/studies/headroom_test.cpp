@@ -57,6 +57,29 @@ TEST(Headroom, NamesADelayBudgetAndLeavesOutTheHopeless) {
   EXPECT_TRUE(result.upgrades.empty());
 }
 
+TEST(Headroom, TellsWhetherALatencyThatFillsTheBudgetLeavesRoom) {
+  InstanceData data = two_ways();
+  for (Link& link : data.links) {
+    link.latency = 3;
+  }
+  data.users.push_back({"hasty", "s", "home", 1, 3});
+  EXPECT_TRUE(headroom(Instance(data), {.upgrades = 0}).left_out.empty());
+  data.nodes[kNear].delay = data.nodes[kFar].delay = 1e-4;
+  const Headroom result = headroom(Instance(data), {.upgrades = 0});
+  EXPECT_THAT(result.left_out, ElementsAre("hasty"));
+  expect_encloses(result, 2.5);
+}
+
+TEST(Headroom, EndsAtAGapOfZeroWithAnyMethodWhateverTheWorth) {
+  InstanceData data = two_ways();
+  data.alpha = 1;
+  for (const Method method : {Method::search, Method::wf, Method::paper_milp}) {
+    const Headroom result =
+        headroom(Instance(data), {.solve = {.method = method, .gap = 0}, .upgrades = 0});
+    EXPECT_NEAR(result.factor, 2.5, 1e-3) << method_name(method);
+  }
+}
+
 TEST(Headroom, GrowsOneSliceAndNamesAMinimumShare) {
   InstanceData data = two_ways();
   data.slices.push_back({"idle", 0.4});

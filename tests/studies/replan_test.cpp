@@ -108,6 +108,16 @@ TEST(Replanning, NamesWhoIsDroppedAndKeepsThatInTheFile) {
   EXPECT_EQ(plan.moved, 0U);
 }
 
+TEST(Replanning, PutsAdmissionBeforeTheCostsUnlessThereIsAnAlpha) {
+  InstanceData data = two_ways();
+  data.users[0].rate = 20;
+  const SolveOptions options{.start = solve(Instance(data)), .move_cost = 1e6, .wake_cost = 1e6};
+  data.users.push_back({"v", "s", "home", 10});
+  EXPECT_EQ(solve(Instance(data), options).assignments.size(), 2U);
+  data.alpha = 1000;
+  EXPECT_EQ(solve(Instance(data), options).assignments.size(), 1U);
+}
+
 TEST(Replanning, RefusesCostsThatItCannotHonour) {
   const Instance instance(two_ways());
   const Plan start = solve(instance);

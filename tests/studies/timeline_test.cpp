@@ -63,6 +63,13 @@ TEST(Timeline, ShowsAnOutageButNotANodeThatOnlyForwards) {
   EXPECT_EQ(day.frames[1].node_load[kHome], 0);
 }
 
+TEST(Timeline, WeighsMovesFromThePlanBeforeTheFirstPeriod) {
+  InstanceData data = two_ways();
+  const Plan before = solve(Instance(data));
+  data.nodes[kFar].energy = 0.95;
+  EXPECT_EQ(timeline(series({data}), {.solve = {.start = before}}).rows[0].moved, 0U);
+}
+
 TEST(Timeline, KeepsFewFramesOfManyPeriods) {
   const Timeline day =
       timeline(series(std::vector(1000, two_ways())), {.solve = {.method = Method::wf}});

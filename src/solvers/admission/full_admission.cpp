@@ -5,6 +5,7 @@
 #include <utility>
 #include <vector>
 
+#include "solvers/bound/count_bound.hpp"
 #include "solvers/exact/decomposition.hpp"
 #include "solvers/replan/earlier_plan.hpp"
 #include "solvers/search/search.hpp"

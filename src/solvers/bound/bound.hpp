@@ -22,12 +22,4 @@ struct Precision {
 void converge(Relaxation& relaxation, Precision precision, const Workers& workers,
               const Budget& budget, const std::function<bool()>& go_on = {});
 
-/// The most users that a bound on the count allows.
-int whole_users(double count);
-/// A number of users that no plan exceeds, from the LP.
-int most_admitted(Run& run, double most_work, const Budget& budget);
-
-/// Proves a limit on the number of users that any plan admits, and tightens the bound with it.
-void bound_admission(Run& run, double most_work, const Budget& budget);
-
 }  // namespace jsrin

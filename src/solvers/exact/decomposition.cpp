@@ -7,6 +7,10 @@ namespace {
 
 /// Deciding a node early pays if its activation weighs like the gap that the LPs leave.
 constexpr double kHeavyPartOfEnergy = 0.01;
+/// See Leaf::is_wide. Cuts hold up to the top of a range, so they say nothing of a packing whose
+/// spare room is less than the range's width. Under overload all packings are that tight.
+constexpr double kWidePart = 0.015;
+constexpr double kWidePartIfOverloaded = 0.005;
 /// A round plays the cases in this top part of the gap, up to a number that keeps the cores busy.
 constexpr double kPlayedPartOfGap = 0.5;
 constexpr std::size_t kCasesPerRound = 16;
@@ -22,8 +26,10 @@ Decomposition::Decomposition(Run& run) : run_(&run), brancher_(run.problem()) {
   for (int worker = 0; worker < run.workers().count(); ++worker) {
     expanders_.emplace_back(run, brancher_);
   }
-  cases_.push_back(std::make_unique<WakingCase>(
-      run.problem(), kHeavyPartOfEnergy * run.score().energy, run.watch()));
+  const bool is_overloaded = run.score().accepted < run.problem().user_count();
+  cases_.push_back(
+      std::make_unique<WakingCase>(run.problem(), kHeavyPartOfEnergy * run.score().energy,
+                                   is_overloaded ? kWidePartIfOverloaded : kWidePart, run.watch()));
 }
 
 double Decomposition::work() const {

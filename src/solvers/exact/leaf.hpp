@@ -17,9 +17,9 @@ inline constexpr double kCurveEnd = 1.001;
 /// After this many LPs in a row that did not lower its bound, a leaf is left as it is.
 inline constexpr int kMostSetbacks = 4;
 
-/// A range of shares is wide, and halved before routes are branched on, from both of these up.
-inline constexpr double kWidePartOfShare = 0.02;
-inline constexpr double kLeastWideRange = 1e-3;
+/// A range of shares is wide, and halved before routes are branched on, from a part of the share up
+/// that depends on the problem. Smaller shares count as this one.
+inline constexpr double kLeastShareForWidth = 0.05;
 
 /// A leaf of one slice's search tree: the plans that fit its answers and need a share in its range.
 struct Leaf {
@@ -37,8 +37,8 @@ struct Leaf {
   [[nodiscard]] double low() const { return bound.front().share; }
   [[nodiscard]] double high() const { return bound.back().end; }
   /// Routes are priced as if the slice had the top of the range, so a wide range has a loose bound.
-  [[nodiscard]] bool is_wide() const {
-    return high() - low() > std::max(kWidePartOfShare * high(), kLeastWideRange);
+  [[nodiscard]] bool is_wide(double wide_part) const {
+    return high() - low() > wide_part * std::max(high(), kLeastShareForWidth);
   }
 };
 

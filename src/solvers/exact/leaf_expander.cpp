@@ -193,7 +193,7 @@ void LeafExpander::expand(Expansion& expansion) {
     return;
   }
 
-  if (leaf.is_wide()) {
+  if (leaf.is_wide(surroundings.wide_part)) {
     const double middle = (leaf.low() + leaf.high()) / 2;
     Leaf upper = leaf;
     restrict_to(upper.bound, middle, leaf.high());

@@ -15,6 +15,7 @@ struct Surroundings {
   std::span<const NodeTerms> nodes;
   const Curve* rest;  ///< a bound on the other slices together, by the share left to them
   double floor;       ///< a sum with `rest` up to this does not beat the best plan
+  double wide_part;   ///< see Leaf::is_wide
 };
 
 /// One step on one leaf, and what came of it.

@@ -28,8 +28,9 @@ void add_loads(const RoutePool& routes, std::span<const float> weights, std::vec
 
 }  // namespace
 
-WakingCase::WakingCase(const Problem& problem, double heavy_activation, Watch watch)
-    : problem_(&problem), watch_(std::move(watch)) {
+WakingCase::WakingCase(const Problem& problem, double heavy_activation, double wide_part,
+                       Watch watch)
+    : problem_(&problem), wide_part_(wide_part), watch_(std::move(watch)) {
   double work = 0;
   for (const Problem::User& user : problem.users) {
     work += user.work;
@@ -50,6 +51,7 @@ WakingCase::WakingCase(const Problem& problem, double heavy_activation, Watch wa
 
 WakingCase::WakingCase(const WakingCase& parent, int sleeper)
     : problem_(parent.problem_),
+      wide_part_(parent.wide_part_),
       watch_(parent.watch_),
       terms_(parent.terms_),
       waking_(parent.waking_),
@@ -140,7 +142,8 @@ bool WakingCase::decide_early(Cases& others) {
   std::vector<double> load(problem_->nodes.size());
   for (std::size_t slice = 0; slice < trees_.size(); ++slice) {
     const Leaf* top = trees_[slice].top_at(top_shares_[slice]).leaf;
-    if (top == nullptr || !top->start || top->solved_at < 0 || (top->branching && top->is_wide())) {
+    if (top == nullptr || !top->start || top->solved_at < 0 ||
+        (top->branching && top->is_wide(wide_part_))) {
       return false;
     }
     add_loads(top->start->routes, top->start->weights, load);
@@ -185,8 +188,8 @@ void WakingCase::take_leaves(double best_objective, double cutoff,
   const double tolerance = (cutoff - best_objective) / (2 * problem_->slice_count());
   for (int slice = 0; slice < problem_->slice_count(); ++slice) {
     SliceTree& tree = trees_[slice];
-    tree.take_leaves({slice, terms_, &tree.rest(), best_objective + paid_}, top_shares_[slice],
-                     level, tolerance, expansions);
+    tree.take_leaves({slice, terms_, &tree.rest(), best_objective + paid_, wide_part_},
+                     top_shares_[slice], level, tolerance, expansions);
   }
 }
 

@@ -16,8 +16,9 @@ class WakingCase {
  public:
   using Cases = std::vector<std::unique_ptr<WakingCase>>;
 
-  /// The case of all plans. A node is heavy if its activation is above `heavy_activation`.
-  WakingCase(const Problem& problem, double heavy_activation, Watch watch);
+  /// The case of all plans. A node is heavy if its activation is above `heavy_activation`. See
+  /// Leaf::is_wide for `wide_part`.
+  WakingCase(const Problem& problem, double heavy_activation, double wide_part, Watch watch);
 
   /// The watch has stopped a step, and the case can take no more. Its bound is still true.
   [[nodiscard]] bool stopped() const { return watch_.stopped(); }
@@ -62,6 +63,7 @@ class WakingCase {
   void pay_for(int node, Cases& others);
 
   const Problem* problem_;
+  double wide_part_;
   Watch watch_;
   std::vector<NodeTerms> terms_;
   std::vector<Waking> waking_;

@@ -6,14 +6,16 @@
 
 #include "ledger/room.hpp"
 #include "ledger/route_cost.hpp"
+#include "model/admission_first.hpp"
 #include "model/user_finder.hpp"
 #include "routing/path_rules.hpp"
 
 namespace jsrin {
 namespace {
 
-/// What an LP has shaped may pass its limits by more than rounding, and is no worse for that.
-constexpr double kSalvageMargin = kSolutionMargin / 2;
+/// What an LP has shaped may pass a capacity by more than rounding, and is no worse for that. No
+/// bound rules out so little.
+constexpr double kSalvageMargin = kFitMargin / 2;
 
 class Translator {
  public:
@@ -122,16 +124,31 @@ EarlierPlan::EarlierPlan(const Problem& problem, const Plan& plan)
   changed_users += std::max(0, newcomers);
 }
 
+Solution as_given(const Problem& problem, const Plan& plan) {
+  Solution solution = empty_solution(problem);
+  for (const Share& share : plan.shares) {
+    solution.shares[problem.instance.find_slice(share.slice).value()] = share.share;
+  }
+  Translator translator(problem);
+  UserFinder users(problem.instance);
+  for (const Assignment& assignment : plan.assignments) {
+    solution.routes[problem.user_at[users.find(assignment.user).value()]] =
+        translator.walk_of(assignment);
+  }
+  return solution;
+}
+
 Solution salvage(const Problem& problem, const Solution& solution) {
   Solution kept{solution.shares, std::vector<Route>(problem.users.size())};
   for (int slice = 0; slice < problem.slice_count(); ++slice) {
+    const Room empty(problem, problem.slices[slice].max_share);
     Room room(problem, kept.shares[slice]);
     for (const int position : problem.slices[slice].users) {
       const Problem::User& user = problem.users[position];
       const Route& route = solution.routes[position];
       room.book(user, route);
-      if (room.is_overbooked(route, kSalvageMargin) ||
-          route_delay(problem, user, route) > user.max_delay * (1 + kSalvageMargin)) {
+      if (room.is_overbooked(route, kSalvageMargin) || !empty.holds(user, route) ||
+          !meets_budget(problem, user, route)) {
         room.book(user, route, -1);
       } else {
         kept.routes[position] = route;
@@ -144,12 +161,19 @@ Solution salvage(const Problem& problem, const Solution& solution) {
 Problem with_change_costs(Problem problem, const EarlierPlan& earlier, double move_cost,
                           double wake_cost) {
   problem.move_cost = move_cost;
+  if (const InstanceData& data = problem.instance.data(); !data.alpha) {
+    // Admission comes first, also before the costs of all changes together.
+    const double costs = move_cost * problem.user_count() + wake_cost * problem.node_count();
+    const double least_step = problem.instance.alpha() * weight_step(data) / problem.scale.energy;
+    for (Problem::User& user : problem.users) {
+      user.worth *= 1 + costs / least_step;
+    }
+  }
   for (int position = 0; position < problem.user_count(); ++position) {
     if (const Route& route = earlier.solution.routes[position]; !route.empty()) {
       Problem::User& user = problem.users[position];
       user.worth += move_cost;
       user.earlier = static_cast<int>(problem.earlier_starts.size()) - 1;
-      problem.most_worth = std::max(problem.most_worth, user.worth);
       for (const Hop& hop : route) {
         problem.earlier_steps.push_back({hop.node, hop.link});
       }
@@ -159,6 +183,7 @@ Problem with_change_costs(Problem problem, const EarlierPlan& earlier, double mo
   for (int node = 0; node < problem.node_count(); ++node) {
     problem.nodes[node].activation += earlier.awake[node] != 0 ? 0 : wake_cost;
   }
+  count_users(problem);
   return problem;
 }
 

@@ -19,11 +19,14 @@ struct EarlierPlan {
   int changed_users = 0;      ///< all of those
 };
 
+/// A valid plan of the problem's own instance, with its amounts and shares to the last digit.
+Solution as_given(const Problem& problem, const Plan& plan);
+
 /// What still holds of a solution. Users whose route is too slow or too full are left rejected.
 Solution salvage(const Problem& problem, const Solution& solution);
 
-/// The problem whose objective is the replanning's, plus `move_cost` for each earlier route: such a
-/// user is worth that much more, and pays it back on any other route. Costs are in its own unit.
+/// The problem whose best plan is the replanning's: a user with an earlier route is worth
+/// `move_cost` more, and pays that back on any other route. Costs are in the problem's own unit.
 Problem with_change_costs(Problem problem, const EarlierPlan& earlier, double move_cost,
                           double wake_cost);
 

@@ -68,8 +68,11 @@ void Replanner::learn_from(const Run& plain_run, const Search& plain_search) {
   if (const std::optional<int> most = plain_run.most_admitted()) {
     costed_run_.prove_most_admitted(*most);
   }
-  const auto routes = static_cast<double>(costed_.earlier_starts.size() - 1);
-  costed_run_.prove(plain_run.bound() + costed_.move_cost * routes);
+  double added_worth = 0;
+  for (int user = 0; user < costed_.user_count(); ++user) {
+    added_worth += costed_.users[user].worth - run_->problem().users[user].worth;
+  }
+  costed_run_.prove(plain_run.bound() + added_worth);
   search_.take_advice_of(plain_search);
 }
 

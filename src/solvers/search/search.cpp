@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "solvers/baselines/water_filling.hpp"
+#include "solvers/bound/count_bound.hpp"
 #include "solvers/search/construct.hpp"
 #include "solvers/waking/dive.hpp"
 

@@ -30,6 +30,10 @@ class Search {
   void find_prices(Precision precision, const Budget& budget, const WakingLp* earlier = nullptr);
   /// From a search of the same network.
   void take_advice_of(const Search& other) { current_.advice = other.current_.advice; }
+  /// How far the relaxation is from solved, as a part of its energy; 0 if there is none.
+  [[nodiscard]] double root_slack() const {
+    return root_ && root_->energy() > 0 ? root_->slack() / root_->energy() : 0;
+  }
   [[nodiscard]] std::optional<WakingLp> root_lp() const {
     return root_ ? std::optional(root_->lp()) : std::nullopt;
   }

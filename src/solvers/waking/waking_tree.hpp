@@ -21,7 +21,7 @@ class WakingTree {
   /// nodes are all awake or asleep, it is returned with them decided so.
   std::optional<Relaxation> step(double cutoff, const Budget& budget);
 
-  /// No step is left, or the memory for them is used up.
+  /// No step is left.
   [[nodiscard]] bool exhausted() const { return open_.empty() && !plunge_; }
   /// No plan that keeps to the root's decided nodes has a higher objective.
   [[nodiscard]] double bound() const;

@@ -1,0 +1,72 @@
+#include "solvers/bound/count_bound.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+#include "solvers/bound/bound.hpp"
+#include "solvers/bound/carry_over.hpp"
+
+namespace jsrin {
+namespace {
+
+/// In users. The count's LP goes on while its bound may come this near a lower whole number, unless
+/// its slack is down to the next figure.
+constexpr double kCountPrecision = 0.02;
+constexpr double kLeastCountSlack = 1e-3;
+/// Admission's bound takes a user's worth down to each of these many typical energies.
+constexpr std::array kEnergiesKept{16.0, 4.0, 2.0};
+constexpr double kDiscountedSlack = 3e-4;
+/// With less worth than this many typical energies, the count does not matter to the bound.
+constexpr double kLeastTellingWorth = 1e-3;
+
+}  // namespace
+
+int whole_users(double count) {
+  return static_cast<int>(std::floor(count * (1 + kRounding) + kCheckMargin));
+}
+
+int most_admitted(Run& run, double most_work, const Budget& budget) {
+  const Problem counting = counting_problem(run.problem());
+  const std::vector<char> counted = users_who_may_gain(counting, run.best(), budget);
+  const auto hopeful = static_cast<int>(std::ranges::count(counted, 1));
+  if (hopeful == run.score().accepted) {
+    return hopeful;
+  }
+  Relaxation relaxation(counting, counted, run.best());
+  const auto most = [&] { return whole_users(std::min<double>(hopeful, relaxation.bound())); };
+  converge(relaxation, {0, most_work}, run.workers(), budget, [&] {
+    return most() > run.score().accepted && relaxation.slack() > kLeastCountSlack &&
+           (relaxation.slack() > 1 ||
+            most() > whole_users(relaxation.estimate() - relaxation.slack() - kCountPrecision));
+  });
+  return most();
+}
+
+void bound_admission(Run& run, double most_work, const Budget& budget) {
+  const Problem& problem = run.problem();
+  const int most = most_admitted(run, most_work, budget);
+  run.prove_most_admitted(most);
+  const Score& score = run.score();
+  if (run.gap_closed() || !(score.worth > kLeastTellingWorth * score.energy * score.accepted)) {
+    return;
+  }
+  // The LP admits a part of one more user than any plan can. Taking the same amount off every
+  // user's worth, and crediting it for whole users, removes the gain from that part.
+  const double least_worth = std::ranges::min(problem.users, {}, &Problem::User::worth).worth;
+  KeptLp last;
+  for (const double energies : kEnergiesKept) {
+    const double discount = least_worth - energies * score.energy / score.accepted;
+    if (discount > 0 && !budget.spent()) {
+      const auto discounted = std::make_shared<const Problem>(
+          revalued(problem, 1, [&](const Problem::User& user) { return user.worth - discount; }));
+      Relaxation relaxation(*discounted, users_who_may_gain(*discounted, run.best(), budget),
+                            run.best(), last.get());
+      converge(relaxation, {kDiscountedSlack, most_work}, run.workers(), budget);
+      run.prove_discounted({discount, relaxation.bound()});
+      last = {discounted, relaxation.lp()};
+    }
+  }
+}
+
+}  // namespace jsrin
