@@ -122,13 +122,13 @@ class Bench:
         return file
 
     def redraw(self, case: Case, users: int, seed: int, capacity_scale: float = 1) -> Path:
-        """Draws Table I's figures afresh on the case's network. Activation grows with capacity."""
+        """Draws Table I's figures afresh on the case's network."""
         draw = random.Random(f"{case.name} {users} {seed}").uniform
         data = json.loads(case.file.read_text())
         for node in data["nodes"]:
             capacity = draw(200, 300) if node.get("cloud") else draw(15, 50)
             node.update(capacity=capacity * capacity_scale, delay=draw(1, 3), energy=draw(1, 5))
-            node.update(activation=draw(1, 5) * capacity_scale)
+            node.update(activation=draw(1, 5))
         for link in data["links"]:
             link.update(capacity=draw(100, 200) * capacity_scale)
             link.update(delay=draw(1, 3), energy=draw(1, 5))

@@ -45,7 +45,7 @@ void compare(std::span<char*> arguments) {
     Timing milp;
     for (int seed = 1; seed <= seeds; ++seed) {
       const jsrin::Problem problem(jsrin::testing::small_instance(kind, seed, size));
-      time_method(problem, cap, jsrin::solve_exactly, exact);
+      time_method(problem, cap, jsrin::optimise, exact);
       time_method(problem, cap, jsrin::solve_route_model, milp);
     }
     fmt::print("| {} | {:.3f} | {} | {:.3f} | {} |\n", kind, exact.seconds / seeds, exact.proven,

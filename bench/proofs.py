@@ -2,8 +2,10 @@
 """How fast `exact` proves optima: on fresh seeds, at growing sizes, and beside other solvers."""
 
 import argparse
+import json
 import statistics
 import sys
+from dataclasses import dataclass
 from pathlib import Path
 
 from common import Bench, Case, make_parser, print_header, print_row
@@ -20,16 +22,41 @@ def networks(bench: Bench) -> list[Case | None]:
     return [*real.values(), None]
 
 
-def fresh_instance(bench: Bench, network: Case | None, users: int, seed: int) -> Path:
+@dataclass
+class Kind:
+    """Table I, or a variant of it."""
+
+    users: int
+    one_slice: bool = False
+    capacity_scale: float = 1
+
+    def describe(self) -> str:
+        scale = f", capacities times {self.capacity_scale}" if self.capacity_scale != 1 else ""
+        return f"{self.users}{' in one slice' if self.one_slice else ''}{scale}"
+
+
+USUAL_KINDS = (Kind(30), Kind(30, one_slice=True), Kind(60), Kind(100, capacity_scale=3.3))
+
+
+def fresh_instance(bench: Bench, network: Case | None, kind: Kind, seed: int) -> Path:
     if network is None:
-        return bench.generate("--users", users, "--seed", seed)
-    return bench.redraw(network, users, seed)
+        scale = f"capacity_scale={kind.capacity_scale}"
+        file = bench.generate("--users", kind.users, "--seed", seed, "--set", scale)
+    else:
+        file = bench.redraw(network, kind.users, seed, kind.capacity_scale)
+    if kind.one_slice:
+        data = json.loads(file.read_text())
+        del data["slices"][1:]
+        for user in data["users"]:
+            user["slice"] = data["slices"][0]["id"]
+        file.write_text(json.dumps(data))
+    return file
 
 
-def time_proofs(bench: Bench, users: int, seeds: range) -> None:
+def time_proofs(bench: Bench, kind: Kind, seeds: range) -> None:
     outcomes = [
         bench.solve(
-            fresh_instance(bench, network, users, seed),
+            fresh_instance(bench, network, kind, seed),
             *("--method", "exact", "--time-limit", PROOF_SECONDS),
         )
         for network in networks(bench)
@@ -37,7 +64,7 @@ def time_proofs(bench: Bench, users: int, seeds: range) -> None:
     ]
     seconds = [outcome.seconds for outcome in outcomes]
     print_row(
-        users,
+        kind.describe(),
         f"{sum(outcome.proven for outcome in outcomes)} of {len(outcomes)}",
         f"{statistics.median(seconds):.2f}",
         f"{max(seconds):.2f}",
@@ -50,8 +77,12 @@ def fresh_seeds(bench: Bench, arguments: argparse.Namespace) -> None:
     columns = ["users", "proven", "median, s", "worst, s", "worst gap", "most MB"]
     print_header(f"exact on fresh seeds, within {PROOF_SECONDS} s", columns)
     seeds = range(arguments.first_seed, arguments.first_seed + arguments.seeds)
-    for users in arguments.users or (30, 36, 45, 60):
-        time_proofs(bench, users, seeds)
+    given = [
+        Kind(users, arguments.one_slice, arguments.capacity_scale)
+        for users in arguments.users or ()
+    ]
+    for kind in given or USUAL_KINDS:
+        time_proofs(bench, kind, seeds)
 
 
 def beside_peers(bench: Bench, arguments: argparse.Namespace) -> None:
@@ -60,7 +91,7 @@ def beside_peers(bench: Bench, arguments: argparse.Namespace) -> None:
     given = {case.users: case for case in reversed(bench.cases("paper")) if "abilene" in case.name}
     ratios = []
     for users in arguments.users or (*range(3, 31, 3), 45, 60):
-        file = given[users].file if users in given else fresh_instance(bench, None, users, 1)
+        file = given[users].file if users in given else fresh_instance(bench, None, Kind(users), 1)
         ours = bench.solve(file, "--method", "exact", "--time-limit", PROOF_SECONDS)
         printed = export(file, "paper", bench.scratch)
         routes = export(file, "route", bench.scratch)
@@ -91,6 +122,8 @@ def main() -> None:
     parts = {"fresh": fresh_seeds, "peers": beside_peers}
     parser = make_parser(__doc__, parts)
     parser.add_argument("--users", type=int, nargs="+")
+    parser.add_argument("--one-slice", action="store_true", help="with --users")
+    parser.add_argument("--capacity-scale", type=float, default=1, help="with --users")
     parser.add_argument("--seeds", type=int, default=4, help="for each network")
     parser.add_argument("--first-seed", type=int, default=101)
     parser.add_argument("--cap", type=float, default=10, help="seconds for each peer")

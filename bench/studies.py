@@ -9,9 +9,10 @@ import shutil
 import sys
 from pathlib import Path
 
-from common import Bench, Case, make_parser, print_header, print_row
+from common import Bench, Case, make_parser, map_text, print_header, print_row
 
 MOVE_COST = 0.3
+HIGH_MOVE_COST = 2.5
 MOST_USERS_FOR_HEADROOM = 5000
 MOST_USERS_FOR_PROOFS = 15
 # The referee is slow, so of a long series it judges this many plans, evenly spaced.
@@ -42,6 +43,11 @@ def read_rows(file: Path) -> list[dict[str, str]]:
 
 def total(rows: list[dict[str, str]], column: str) -> float:
     return sum(float(row[column]) for row in rows)
+
+
+def gap_of_day(rows: list[dict[str, str]]) -> float:
+    """For periods of one length."""
+    return sum(float(row["gap"]) * float(row["energy"]) for row in rows) / total(rows, "energy")
 
 
 def judge_series(bench: Bench, folder: Path) -> None:
@@ -92,15 +98,18 @@ def day(bench: Bench, seed: int) -> None:
     table, folder = bench.scratch / "day.csv", bench.scratch / "day"
     for file in metro(bench, 1, "germany50-1500-mixed-s1"):
         users = bench.shared / "cases/day/users.csv"
-        options = ("--time-limit", 1, "--seed", seed, "-o", table, "--plans", folder)
-        bench.run("timeline", file, "--users", users, *options)
-        judge_series(bench, folder)
-        rows = read_rows(table)
-        energy = total(rows, "energy")
-        gap = sum(float(row["gap"]) * float(row["energy"]) for row in rows) / energy
-        admitted = total(rows, "accepted") / total(rows, "users")
-        moves = int(total(rows, "moved"))
-        print_row("`timeline`", f"{admitted:.1%}", f"{energy / 1000:.2f}", moves, f"{gap:.2%}")
+        for cost in ((), ("--move-cost", HIGH_MOVE_COST)):
+            options = ("--time-limit", 1, "--seed", seed, "-o", table, "--plans", folder, *cost)
+            bench.run("timeline", file, "--users", users, *options)
+            judge_series(bench, folder)
+            rows = read_rows(table)
+            print_row(
+                f"`{' '.join(map_text('timeline', *cost))}`",
+                f"{total(rows, 'accepted') / total(rows, 'users'):.1%}",
+                f"{total(rows, 'energy') / 1000:.2f}",
+                f"{total(rows, 'moved'):.0f}",
+                f"{gap_of_day(rows):.2%}",
+            )
         energy, moves = afresh(bench, folder, len(rows))
         print_row("each hour afresh", "", f"{energy / 1000:.2f}", moves, "")
 
@@ -116,14 +125,13 @@ def long_day(bench: Bench, seed: int) -> None:
     for file, demand in itertools.product(metro(bench, seed, "europe-5000-mixed-s1"), demands):
         seconds, megabytes = bench.run("timeline", file, *demand, "--step", "5min", "-o", table)
         rows = read_rows(table)
-        gap = sum(float(row["gap"]) * float(row["energy"]) for row in rows) / total(rows, "energy")
         users = total(rows, "users")
         print_row(
             f"`{' '.join(demand)}`",
             f"{users / len(rows):,.0f}",
             f"{total(rows, 'accepted') / users:.2%}",
             f"{total(rows, 'moved'):,.0f}",
-            f"{gap:.2%}",
+            f"{gap_of_day(rows):.2%}",
             f"{seconds:.0f}",
             f"{megabytes:.0f}",
         )

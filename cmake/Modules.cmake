@@ -8,9 +8,15 @@ target_compile_options(jsrin_options INTERFACE
   $<$<BOOL:${JSRIN_WERROR}>:-Werror>)
 target_link_libraries(jsrin_options INTERFACE fmt::fmt Threads::Threads)
 
-# jsrin_module(NAME [LIBRARIES ...]) compiles src/NAME. A module.cmake there may add to ${target}.
+# For code in which little time is spent. It shortens a first build.
+function(jsrin_optimise_lightly target)
+  target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
+endfunction()
+
+# jsrin_module(NAME [LIGHT] [LIBRARIES ...]) compiles src/NAME, lightly optimised if LIGHT. A
+# module.cmake there may add to ${target}.
 function(jsrin_module name)
-  cmake_parse_arguments(PARSE_ARGV 1 module "" "" LIBRARIES)
+  cmake_parse_arguments(PARSE_ARGV 1 module LIGHT "" LIBRARIES)
   set(folder ${PROJECT_SOURCE_DIR}/src/${name})
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
   if(NOT sources)
@@ -19,6 +25,9 @@ function(jsrin_module name)
   set(target jsrin_${name})
   add_library(${target} OBJECT ${sources})
   target_link_libraries(${target} PRIVATE jsrin_options ${module_LIBRARIES})
+  if(module_LIGHT)
+    jsrin_optimise_lightly(${target})
+  endif()
   include(${folder}/module.cmake OPTIONAL)
   set_property(GLOBAL APPEND PROPERTY JSRIN_MODULES ${target})
 endfunction()

@@ -6,6 +6,7 @@ find_package(nanobind CONFIG REQUIRED)
 file(GLOB sources CONFIGURE_DEPENDS bindings/*.cpp)
 nanobind_add_module(jsrin_python NB_SUPPRESS_WARNINGS ${sources})
 target_link_libraries(jsrin_python PRIVATE jsrin_static)
+jsrin_optimise_lightly(nanobind-static)
 target_link_options(jsrin_python PRIVATE LINKER:--exclude-libs,ALL)
 target_compile_definitions(jsrin_python PRIVATE JSRIN_VERSION="${PROJECT_VERSION}")
 

@@ -32,7 +32,7 @@ std::vector<PlaceValue> changed_loads(const std::vector<double>& before,
 /// Puts one plan to the test. Threads may share it.
 class FailureTrials {
  public:
-  FailureTrials(const Failures& study, Verdict verdict, const FailureOptions& options)
+  FailureTrials(const Failures& study, const Verdict& verdict, const FailureOptions& options)
       : instance_(study.instance),
         options_(options),
         totals_(verdict.totals),
@@ -156,7 +156,7 @@ Failures failures(const Instance& instance, const std::vector<Failure>& list,
   Failures study{.instance = instance,
                  .plan = given ? std::move(*given) : solve(instance, solving, none),
                  .replanned = options.replan};
-  Verdict verdict = require_valid(instance, study.plan, "the plan");
+  const Verdict verdict = require_valid(instance, study.plan, "the plan");
 
   if (options.replan && can_replan(solving.method)) {
     if (!solving.move_cost) {
@@ -170,7 +170,7 @@ Failures failures(const Instance& instance, const std::vector<Failure>& list,
   } else if (solving.move_cost) {
     study.notes.emplace_back("the move cost had no effect, since only those who are hit may move");
   }
-  const FailureTrials trials(study, std::move(verdict), options);
+  const FailureTrials trials(study, verdict, options);
   try_all(list, trials, std::move(solving), options, study);
   return study;
 }

@@ -87,7 +87,7 @@ TEST(Timeline, BoundsEveryPeriodWhileItCarriesPricesOver) {
       for (User& user : data.users) {
         user.rate *= load;
       }
-      data.users.erase(data.users.begin() + random.below(data.users.size()));
+      data.users.erase(data.users.begin() + random.below(static_cast<int>(data.users.size())));
       data.nodes[random.below(data.nodes.size())].capacity = 0;
     }
     const auto expect_true_bound = [](auto, const auto&, const Instance& period, const Plan& plan) {

@@ -64,6 +64,7 @@ std::vector<int> cheapest_users(const CountPrices& prices, const Solution& incum
   }
   std::ranges::sort(ranked);
   std::vector<int> users;
+  users.reserve(count);
   for (int rank = 0; rank < count; ++rank) {
     users.push_back(ranked[rank].second);
   }
