@@ -20,7 +20,8 @@ struct Timing {
 
 void time_method(const jsrin::Problem& problem, double cap, void (*method)(jsrin::Run&),
                  Timing& timing) {
-  const jsrin::SolveOptions options{.time_limit = cap, .threads = 1};
+  const jsrin::SolveOptions options{
+      .method = jsrin::Method::exact, .time_limit = cap, .threads = 1};
   jsrin::Run run(problem, options);
   run.offer(jsrin::water_filling(run.problem(), jsrin::Budget(run, 1)).solution);
   method(run);
