@@ -92,7 +92,8 @@ def from_networkx(
     node_link = {
         "directed": graph.is_directed(),
         "multigraph": graph.is_multigraph(),
-        "graph": {key: str(value) for key, value in _pick(graph.graph, _DESCRIPTIONS).items()},
+        "graph": {key: str(value) for key, value in _pick(graph.graph, _DESCRIPTIONS).items()}
+        | _storable(_pick(graph.graph, ("units",))),
         "nodes": [_storable(node) for node in nodes],
         "edges": [_storable(link) for link in links],
     }
@@ -109,8 +110,8 @@ def _attributes(data: Mapping[Any, Any]) -> Record:
 
 
 def _is_in_our_terms(item: Record, keys: tuple[str, ...]) -> bool:
-    """Whether it has a capacity, and no text for a figure, which only an import can read."""
-    figures = (item.get(key) for key in keys if key in _CONVERTED)
+    """Whether it has a capacity, and no figure or flag in text, which only an import can read."""
+    figures = (item.get(key) for key in keys if key in (*_CONVERTED, "cloud"))
     return item.get("capacity") is not None and not any(isinstance(each, str) for each in figures)
 
 

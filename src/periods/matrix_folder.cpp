@@ -3,6 +3,8 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
+#include <numeric>
 #include <unordered_set>
 #include <utility>
 
@@ -54,6 +56,36 @@ std::optional<FileTime> time_of_file(const fs::path& file) {
   }
 }
 
+/// Takes 0800, 0830 and 0900 for clock times, since only as such are they evenly spaced.
+void read_as_clock_if_even(std::vector<TimedFile>& files) {
+  std::vector<double> numbers;
+  std::vector<double> clock;
+  for (const TimedFile& file : files) {
+    if (file.time && file.time->kind == TimeKind::number) {
+      const auto time = read_written_time(fmt::format(
+          "{:02.0f}:{:02.0f}", std::floor(file.time->time / 100), std::fmod(file.time->time, 100)));
+      if (!time) {
+        return;
+      }
+      numbers.push_back(file.time->time);
+      clock.push_back(time->day_first);
+    }
+  }
+  const auto is_even = [](std::vector<double> times) {
+    std::sort(times.begin(), times.end());
+    std::adjacent_difference(times.begin(), times.end(), times.begin());
+    return times.size() < 3 || std::equal(times.begin() + 2, times.end(), times.begin() + 1);
+  };
+  if (!is_even(numbers) && is_even(clock)) {
+    auto next = clock.begin();
+    for (TimedFile& file : files) {
+      if (file.time && file.time->kind == TimeKind::number) {
+        file.time = FileTime{TimeKind::clock, *next++};
+      }
+    }
+  }
+}
+
 /// Without what systems and spreadsheets leave behind, whose names start with "." or "~$".
 std::vector<TimedFile> files_in(const fs::path& folder) {
   std::vector<TimedFile> files;
@@ -70,6 +102,7 @@ std::vector<TimedFile> files_in(const fs::path& folder) {
     throw InputError(
         fmt::format("{}: cannot list the folder: {}", folder.string(), error.message()));
   }
+  read_as_clock_if_even(files);
   std::sort(files.begin(), files.end(), [](const TimedFile& one, const TimedFile& other) {
     const double first = one.time.value_or(FileTime()).time;
     const double second = other.time.value_or(FileTime()).time;

@@ -57,6 +57,7 @@ void change_places(const std::vector<Stay>& stays, const std::vector<PlaceChange
                    std::vector<Place>& places, std::vector<bool>& down) {
   std::vector<double> factors(places.size(), 1);
   down.assign(places.size(), false);
+  std::vector<bool> has_own_status(places.size());
   // Rows for every place come first, so that a place's own rows win.
   for (const Stay& stay : stays) {
     const PlaceChange& row = rows[stay.item];
@@ -73,7 +74,11 @@ void change_places(const std::vector<Stay>& stays, const std::vector<PlaceChange
         overwrite(place.latency, row.latency);
       }
       overwrite(factors[at], row.factor);
-      down[at] = down[at] || row.down;
+      if (!for_all && row.down && !has_own_status[at]) {
+        has_own_status[at] = true;
+        down[at] = false;
+      }
+      down[at] = down[at] || row.down.value_or(false);
     }
   }
   for (std::size_t at = 0; at < places.size(); ++at) {
@@ -90,7 +95,11 @@ void change_places(const std::vector<Stay>& stays, const std::vector<PlaceChange
 ChangingPlaces::ChangingPlaces(ItemKind kind, PlaceChanges changes, double shift, std::size_t days)
     : kind_(kind),
       rows_(std::move(changes.rows)),
-      line_(placed_stays(changes.schedule, shift, days)) {
+      // A price has no figure of the network's to fall back on, so the evening's holds in the
+      // morning.
+      line_(weighs_energy() && changes.schedule.moments.kind == TimeKind::clock
+                ? placed_stays(changes.schedule, shift - kDay, days + 1)
+                : placed_stays(changes.schedule, shift, days)) {
   for (std::size_t day = 0; day < days; ++day) {
     for (const double time : changes.schedule.moments.times) {
       times_.push_back(moved(time, shift + static_cast<double>(day) * kDay));

@@ -9,6 +9,7 @@
 #include "io/unfilled.hpp"
 #include "jsrin/error.hpp"
 #include "model/limits.hpp"
+#include "model/tolerances.hpp"
 #include "support/random.hpp"
 
 namespace jsrin {
@@ -96,7 +97,7 @@ Filler fill_slices(std::vector<Slice>& slices, const Preset& preset, std::uint64
   }
   // Where so many minimums do not fit, they take half of what is left.
   const double left = std::max(0.0, 1 - given);
-  const double scale = wanted > left + 1e-10 ? left / (2 * wanted) : 1;
+  const double scale = wanted > left + kMinimumsMargin / 10 ? left / (2 * wanted) : 1;
   Filler filler("slice", seed);
   for (Slice& slice : slices) {
     const double share = preset.slice(slice.id).min_share * scale;

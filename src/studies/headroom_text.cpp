@@ -33,8 +33,7 @@ std::string describe(const Bottleneck& bottleneck) {
 std::string describe_factor(const Headroom& headroom) {
   const std::string whose =
       headroom.slice.empty() ? "all demand" : "the demand of " + printable(headroom.slice);
-  std::string text =
-      fmt::format("{} times {} fits", four_digits(headroom.factor, false), whose);
+  std::string text = fmt::format("{} times {} fits", four_digits(headroom.factor, false), whose);
   if (headroom.limit >= 1) {
     return text;
   }

@@ -182,3 +182,13 @@ def test_a_data_frame_may_be_a_traffic_matrix(tmp_path: Path) -> None:
 def test_keys_with_the_same_text_are_refused() -> None:
     with pytest.raises(jsrin.InputError, match='"1"'):
         jsrin.from_networkx(networkx.path_graph([1, "1", 2]), draw_users=1)
+
+
+def test_a_cloud_flag_in_words_is_read_as_words() -> None:
+    graph = networkx.Graph()
+    graph.add_node("a", capacity=10, cloud="False")
+    graph.add_node("b", capacity=10, cloud="yes")
+    graph.add_edge("a", "b", capacity=10)
+    users = [{"id": "u", "slice": "s", "node": "a", "rate": 1}]
+    nodes = jsrin.from_networkx(graph, users=users).to_dict()["nodes"]
+    assert [node.get("cloud", False) for node in nodes] == [False, True]

@@ -9,6 +9,7 @@
 #include "io/network/items.hpp"
 #include "io/network/numbers.hpp"
 #include "io/unfilled.hpp"
+#include "io/units.hpp"
 #include "model/limits.hpp"
 
 namespace jsrin {
@@ -126,7 +127,32 @@ void GraphBuilder::set_arrowheads(bool at_source, bool at_target) {
   }
 }
 
+void GraphBuilder::warn_of_unread(const Json& attributes) {
+  const Units& units = reading_->units;
+  const auto is_foreign_unit = [&](const Json& value) {
+    return value.kind == Json::Kind::string && is_unit(value.text) && value.text != units.rate &&
+           value.text != units.delay && value.text != units.energy;
+  };
+  for (const Json& member : attributes.items) {
+    const std::string key = lower_case(member.key);
+    const char* advice = nullptr;
+    if (key.find("unit") != std::string::npos &&
+        (is_foreign_unit(member) || std::ranges::any_of(member.items, is_foreign_unit))) {
+      advice = "write units in the names or values of the figures, as in capacity_gbps";
+    } else if ((key == "users" || key == "demands") && member.kind == Json::Kind::list &&
+               !member.items.empty()) {
+      advice = "give users with --users";
+    }
+    if (advice != nullptr) {
+      reading_->remarks.warnings.push_back(
+          fmt::format("{}: line {}: the graph's {} is not used; {}", source_->name,
+                      source_->line(member.offset), in_quotes(member.key), advice));
+    }
+  }
+}
+
 void GraphBuilder::read_graph_attributes(const Json& attributes) {
+  warn_of_unread(attributes);
   for (const std::string_view key : {"label", "name"}) {
     if (const Json* name = attributes.find(key); name != nullptr && !name->text.empty()) {
       network_.data.name = name->text;

@@ -31,6 +31,8 @@ class GraphBuilder {
   Node& read_node(const Json& attributes);
   void read_edge(const Json& attributes, bool in_directed_graph);
   void read_graph_attributes(const Json& attributes);
+  /// Of units and users that are stated for the whole graph.
+  void warn_of_unread(const Json& attributes);
 
   /// For the link read last, as a drawing shows it: one arrowhead makes it one-way.
   void set_arrowheads(bool at_source, bool at_target);

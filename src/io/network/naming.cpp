@@ -143,7 +143,9 @@ ColumnName Naming::read(ItemKind kind, std::string_view written) const {
       }
     }
   }
-  ColumnName name{find_spelling(kind, written)};
+  // Spellings ignore punctuation, which this one unit is.
+  ColumnName name{find_spelling(kind, written),
+                  written.find('%') == std::string_view::npos ? "" : "%"};
   if (name.spelling == nullptr) {
     const NameAndUnit parts = split_off_unit(written);
     name = {find_spelling(kind, parts.stem), parts.unit};

@@ -126,6 +126,7 @@ Network read_node_link(const Source& written, Reading& reading) {
   if (has_positions && !edges.empty() && edges.front().find("dist") != nullptr) {
     builder.take_positions_as_degrees();
   }
+  builder.warn_of_unread(json);
   if (const Json* graph = top.find("graph")) {
     builder.read_graph_attributes(*graph);
     const Json* demands = graph->find("demands");

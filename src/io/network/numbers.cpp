@@ -114,6 +114,10 @@ bool is_missing_figure(std::string_view text) {
   return std::find(kWords.begin(), kWords.end(), lower_case(text)) != kWords.end();
 }
 
+bool is_missing_name(std::string_view text) {
+  return text == "NaN" || text == "nan" || text == "N/A" || text == "#N/A" || text == "<NA>";
+}
+
 bool is_unlimited_figure(std::string_view text) {
   const std::string word = lower_case(text.substr(text.starts_with('+') ? 1 : 0));
   return word == "inf" || word == "infinity" || word == "unlimited" || word == "\u221E";

@@ -26,6 +26,8 @@ std::optional<WrittenFigure> read_written_figure(std::string_view text);
 
 /// Whether the text is one of the ways to say that there is no figure: empty, NaN, null, N/A, ...
 bool is_missing_figure(std::string_view text);
+/// Fewer words say so of a name: "NA", "None" and "Nan" may well be one.
+bool is_missing_name(std::string_view text);
 
 /// Whether it is one of the ways to write infinity.
 bool is_unlimited_figure(std::string_view text);

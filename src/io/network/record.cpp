@@ -121,8 +121,11 @@ void Record::load_attribute(const std::string& name, const Json& value) {
 /// A link's "delay" in milliseconds cannot be a delay for each unit of rate.
 Key Record::key_for(const Column& column, std::string_view text) const {
   const Key key = column.name.spelling->key;
-  const bool is_latency = key == Key::delay && kind_ == ItemKind::link && !column.name.mapped &&
-                          unit_factor(stated_unit(column, text), "s");
+  const bool is_latency =
+      key == Key::delay && kind_ == ItemKind::link && !column.name.mapped &&
+      (is_missing_figure(text)
+           ? column.read_as == Key::latency || unit_factor(column.name.unit, "s")
+           : unit_factor(stated_unit(column, text), "s").has_value());
   return is_latency ? Key::latency : key;
 }
 
@@ -150,7 +153,8 @@ bool Record::suits(const Column& column, Key key, std::string_view text) const {
 
 void Record::put(Column& column, std::string_view text) {
   const Key key = key_for(column, text);
-  if (is_figure(key) ? is_missing_figure(text) : text.empty()) {
+  if (is_figure(key) ? is_missing_figure(text)
+                     : text.empty() || (!of_graph_ && is_missing_name(text))) {
     column.first_missing = column.missing++ == 0 ? offset_ : column.first_missing;
     text = {};
     if (column.first_misfit && !column.suits_key) {
@@ -199,7 +203,7 @@ double Record::factor(Key key, std::string_view unit) {
     return known->second;
   }
   const auto wanted = unit_for(key, reading_->units);
-  const auto found = wanted ? factor_to(unit, *wanted) : 1;
+  const auto found = wanted ? factor_to(unit, *wanted) : unit == "%" ? 0.01 : 1;
   if (!found) {
     fail(key,
          wanted.value_or("").empty()
@@ -224,6 +228,10 @@ std::optional<double> Record::number(Key key) {
                    (in_degrees && figure->unit == "\u00B0"))) {
     fail(key, "expected a finite number, found " + in_quotes(read.text));
   }
+  const bool is_percent = read.text.ends_with('%');
+  if (is_percent && unit_for(key, reading_->units)) {
+    fail(key, in_quotes(read.text) + " is a percentage, but this figure needs an amount");
+  }
   const WrittenNumber& number = figure->number;
   const double reach = key == Key::lat ? 90 : key == Key::lon ? 360 : limits::kFigure;
   if (std::abs(number.value) > reach) {
@@ -239,7 +247,7 @@ std::optional<double> Record::number(Key key) {
   }
   read.column->read_as = key;
   const std::string_view unit = figure->unit.empty() ? read.column->name.unit : figure->unit;
-  const double scale = unit.empty() ? 1 : factor(key, unit);
+  const double scale = unit.empty() || is_percent ? 1 : factor(key, unit);
   return scale == 1 ? number.value : without_noise(number.value * scale);
 }
 

@@ -20,7 +20,8 @@ bool means_every_place(std::string_view name) {
   return name == "*" || lower_case(name) == "all";
 }
 
-bool is_down(const Record& row) {
+/// Nothing if the row does not say.
+std::optional<bool> is_down(const Record& row) {
   const std::string word = lower_case(row.text(Key::up));
   const auto is_among = [&](std::initializer_list<std::string_view> words) {
     return std::find(words.begin(), words.end(), word) != words.end();
@@ -34,7 +35,8 @@ bool is_down(const Record& row) {
   if (!is_among({"", "true", "false", "yes", "no", "1", "0", "1.0", "0.0"})) {
     row.fail(Key::up, "expected up or down, found " + in_quotes(row.text(Key::up)));
   }
-  return !row.flag(Key::up).value_or(true);
+  const std::optional<bool> up = row.flag(Key::up);
+  return up ? std::optional(!*up) : std::nullopt;
 }
 
 /// What the tables of nodes and of links have in common.
@@ -67,7 +69,7 @@ class ChangeReader {
     const auto figure = [&](Key key) { return row().figure(key).value_or(kUnfilled); };
     changes_.rows.push_back({figure(Key::capacity), figure(Key::delay), figure(Key::energy),
                              figure(Key::activation), figure(Key::latency), figure(Key::factor),
-                             is_down(row()) || (lists_outages_ && times_.row_has_time())});
+                             lists_outages_ && times_.row_has_time() ? true : is_down(row())});
     return times_.row_has_time();
   }
 
@@ -100,7 +102,8 @@ class ChangeReader {
     };
     const std::array figures{&PlaceChange::capacity,   &PlaceChange::delay,   &PlaceChange::energy,
                              &PlaceChange::activation, &PlaceChange::latency, &PlaceChange::factor};
-    return one.down != other.down || !std::all_of(figures.begin(), figures.end(), same);
+    return one.down.value_or(false) != other.down.value_or(false) ||
+           !std::all_of(figures.begin(), figures.end(), same);
   }
 
   const Source& source_;

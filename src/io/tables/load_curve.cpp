@@ -17,17 +17,16 @@ LoadCurve read_load_curve(const Source& source, Reading& reading) {
   if (!row.has(Key::factor) || !has_times(source, ItemKind::profile, reading.naming)) {
     refuse_header(source, ItemKind::profile, reading.naming, kWanted);
   }
-  const double scale = row.column(Key::factor)->name.unit == "%" ? 0.01 : 1;
   RowTimes times(source, table, reading);
   std::vector<double> factors;
   while (table.next()) {
     source.require_room(row.offset(), "rows", factors.size(), kMostTimedRows);
-    times.read(row).item = static_cast<std::uint32_t>(factors.size());
-    const auto factor = row.figure(Key::factor);
-    if (!factor) {
-      row.fail(Key::factor, "the figure is missing; without this row, the curve runs straight on");
+    if (const auto factor = row.figure(Key::factor)) {
+      times.read(row).item = static_cast<std::uint32_t>(factors.size());
+      factors.push_back(*factor);
+    } else {
+      table.pass_over_row("without a factor");
     }
-    factors.push_back(*factor * (row.text(Key::factor).ends_with('%') ? 1 : scale));
   }
   Schedule schedule = std::move(times).finish();
   std::vector<Stay>& stays = schedule.stays;

@@ -13,6 +13,7 @@
 #include "io/tables/table.hpp"
 #include "io/unfilled.hpp"
 #include "model/limits.hpp"
+#include "model/tolerances.hpp"
 
 namespace jsrin {
 namespace {
@@ -22,6 +23,10 @@ constexpr std::string_view kIdColumn = "a column id";
 void add_links(const Source& source, Table& table, GraphBuilder& builder, Reading& reading) {
   std::size_t doubtful_delays = 0;
   while (table.next()) {
+    if (table.row().text(Key::from).empty() || table.row().text(Key::to).empty()) {
+      table.pass_over_row("without both ends of a link");
+      continue;
+    }
     ListedLink listed = listed_link(table.row());
     doubtful_delays += has_doubtful_delay(table.row(), listed.link) ? 1 : 0;
     for (const std::string& end : {listed.link.from, listed.link.to}) {
@@ -171,7 +176,7 @@ std::vector<Slice> read_slice_table(const Source& source, Reading& reading) {
     }
     const double min_share = row.figure(Key::min_share).value_or(0);
     minimums += min_share;
-    if (minimums > 1 + 1e-9) {
+    if (minimums > 1 + kMinimumsMargin) {
       row.fail(Key::min_share, fmt::format("the values sum to {:.10g} here, above 1", minimums));
     }
     slices.push_back({id, row.has(Key::min_share) ? min_share : kUnfilled});

@@ -99,7 +99,7 @@ void write_tables(const std::filesystem::path& folder, const Instance& instance,
                 link.capacity);
     }
   }
-  // All three are on the disk before any replaces an earlier table.
+  // All three are written out before any replaces an earlier table.
   for (TableWriter* table : {&users, &nodes, &links}) {
     table->flush();
   }

@@ -159,6 +159,12 @@ void Table::refuse_stray_cells() const {
   }
 }
 
+void Table::pass_over_row(std::string_view why) {
+  if (passed_over_rows_++ == 0) {
+    first_passed_over_ = {rows_->offset(), std::string(why)};
+  }
+}
+
 bool Table::next() {
   while (rows_->next()) {
     if (is_remark() || (std::exchange(is_at_top_, false) && take_row_of_units())) {
@@ -171,6 +177,9 @@ bool Table::next() {
     const auto cells = rows_->cells();
     row_.start_row(rows_->offset());
     refuse_stray_cells();
+    if (!first_hash_ && cells.front().starts_with('#') && !is_missing_name(cells.front())) {
+      first_hash_ = rows_->offset();
+    }
     if (!columns_.empty() && cells.size() <= columns_.back().first && short_rows_++ == 0) {
       first_short_row_ = rows_->offset();
     }
@@ -194,6 +203,17 @@ void Table::finish() {
   if (first_totals_) {
     reading_->remarks.warnings.push_back(fmt::format("{}: line {}: passed over a row of totals",
                                                      source_->name, source_->line(*first_totals_)));
+  }
+  if (first_hash_) {
+    reading_->remarks.warnings.push_back(
+        fmt::format("{}: line {}: a row that starts with # is read like any other; delete it if it "
+                    "is a comment",
+                    source_->name, source_->line(*first_hash_)));
+  }
+  if (passed_over_rows_ > 0) {
+    reading_->remarks.warnings.push_back(fmt::format(
+        "{}: line {}: passed over {} {}", source_->name, source_->line(first_passed_over_.first),
+        counted(passed_over_rows_, "row"), first_passed_over_.second));
   }
   if (short_rows_ > 0) {
     reading_->remarks.warnings.push_back(fmt::format(

@@ -33,6 +33,8 @@ class Table {
 
   /// Passes over the column of this key after all.
   void leave_out(Key key);
+  /// The current row is of no use, which a warning will say. `why` is as in "without a factor".
+  void pass_over_row(std::string_view why);
 
  private:
   void read_header();
@@ -54,6 +56,9 @@ class Table {
   std::size_t short_rows_ = 0;
   std::size_t first_short_row_ = 0;
   std::optional<std::size_t> first_totals_;
+  std::optional<std::size_t> first_hash_;
+  std::size_t passed_over_rows_ = 0;
+  std::pair<std::size_t, std::string> first_passed_over_;  ///< its offset, and why
 };
 
 }  // namespace jsrin

@@ -26,7 +26,7 @@ struct PlaceChange {
   double activation;  ///< of a node
   double latency;     ///< of a link
   double factor;      ///< on `energy` and `activation`
-  bool down;
+  std::optional<bool> down;
 };
 
 struct PlaceChanges {

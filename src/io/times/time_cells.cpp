@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "io/network/numbers.hpp"
 #include "io/unfilled.hpp"
@@ -118,6 +119,14 @@ void TimeCells::read(Record& row, Key key) {
     reading_->zone = time.zone;
   }
   const double shift = time.zone ? reading_->zone.value_or(0) - *time.zone : 0;
+  // Offsets that follow the time of day are more likely the ends of spans, as in "08:00-09:00".
+  const bool may_be_span =
+      time.zone && *time.zone < 0 && -*time.zone > std::fmod(time.day_first, kDay);
+  if (shift != 0 && may_be_span && !std::exchange(has_other_zones_, true)) {
+    reading_->remarks.warnings.push_back(fmt::format(
+        "{}: line {}: read the end of {} as an offset from UTC, and it differs from the first one",
+        source_->name, source_->line(row.offset()), in_quotes(row.text(key))));
+  }
   if (time.month_first != time.day_first) {
     if_month_first_.emplace_back(times_.size(), time.month_first + shift);
   }

@@ -48,6 +48,7 @@ class TimeCells {
   std::optional<Example> month_first_;
   std::optional<Example> ambiguous_;
   bool has_clock_times_ = false;
+  bool has_other_zones_ = false;
 };
 
 }  // namespace jsrin
