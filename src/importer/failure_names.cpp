@@ -42,6 +42,7 @@ std::vector<Failure> list_failures(const Instance& instance, Fail fail,
   if (groups) {
     const ImportOptions none;
     Reading reading;
+    reading.note_real_names(data);
     const Document table = Documents(none, reading).open(*groups, ItemKind::group);
     for (RiskGroup& group : read_group_table(table.source(), data, reading)) {
       list.push_back({"group",

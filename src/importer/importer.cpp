@@ -113,6 +113,7 @@ std::vector<std::string> Importer::notes() const {
 void Importer::amend_instance() {
   InstanceData& data = network_.data;
   reading_.units = data.units;
+  reading_.note_real_names(data);
   is_complete_ = !adds_to_the_input(options_) && (timed_ == nullptr || !timed_->users_come_later);
   if (is_complete_) {
     if (!options_.preset.empty()) {
@@ -150,6 +151,7 @@ void Importer::complete_network(const Input& input, const std::string& source) {
 }
 
 void Importer::read_nodes() {
+  reading_.note_real_names(network_.data);
   const auto table = documents_.table(ItemKind::node);
   if (table && timed_ != nullptr && has_times(table->source(), ItemKind::node, reading_.naming)) {
     timed_->nodes = read_node_changes(table->source(), network_.data.nodes, reading_);

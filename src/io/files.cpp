@@ -36,13 +36,8 @@ void require_readable_size(const fs::path& file, std::uintmax_t bytes) {
 }
 
 /// Replacing a symbolic link would cut it off from the file that it points to.
-fs::path behind_links(fs::path file) {
-  constexpr int kLongestChain = 40;
-  std::error_code ignored;
-  for (int step = 0; step < kLongestChain && fs::is_symlink(file, ignored); ++step) {
-    file = file.parent_path() / fs::read_symlink(file, ignored);
-  }
-  return file;
+fs::path behind_links(const fs::path& file) {
+  return chain_of_links(file).back();
 }
 
 fs::path temporary_beside(const fs::path& file) {

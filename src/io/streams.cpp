@@ -18,17 +18,16 @@ struct NamedDescriptor {
 };
 
 /// Follows links up to an entry of /proc/PID/fd, whose own target need not be a path at all.
-std::optional<NamedDescriptor> named_descriptor(std::filesystem::path file) {
+std::optional<NamedDescriptor> named_descriptor(const std::filesystem::path& file) {
   namespace fs = std::filesystem;
   if (file == "-" || file == "/dev/stdout") {
     return NamedDescriptor{STDOUT_FILENO, true};
   }
-  constexpr int kLongestChain = 40;
   std::error_code ignored;
-  for (int step = 0; step < kLongestChain; ++step) {
-    const fs::path folder = fs::canonical(fs::absolute(file, ignored).parent_path(), ignored);
+  for (const fs::path& step : chain_of_links(file)) {
+    const fs::path folder = fs::canonical(fs::absolute(step, ignored).parent_path(), ignored);
     if (folder.filename() == "fd" && folder.string().starts_with("/proc/")) {
-      const std::string name = file.filename();
+      const std::string name = step.filename();
       NamedDescriptor named;
       const bool whole =
           std::from_chars(name.data(), name.data() + name.size(), named.number).ptr ==
@@ -37,10 +36,6 @@ std::optional<NamedDescriptor> named_descriptor(std::filesystem::path file) {
       named.is_ours = whole && folder.string().starts_with(ours);
       return named;
     }
-    if (!fs::is_symlink(file, ignored)) {
-      break;
-    }
-    file = folder / fs::read_symlink(file, ignored);
   }
   return std::nullopt;
 }
@@ -55,6 +50,17 @@ bool waited_for(int descriptor, short event) {
 }
 
 }  // namespace
+
+std::vector<std::filesystem::path> chain_of_links(const std::filesystem::path& file) {
+  constexpr std::size_t kLongestChain = 40;
+  std::vector<std::filesystem::path> chain{file};
+  std::error_code ignored;
+  while (chain.size() <= kLongestChain && std::filesystem::is_symlink(chain.back(), ignored)) {
+    chain.push_back(chain.back().parent_path() /
+                    std::filesystem::read_symlink(chain.back(), ignored));
+  }
+  return chain;
+}
 
 bool is_stream(const std::filesystem::path& file) {
   std::error_code ignored;

@@ -6,10 +6,14 @@
 #include <optional>
 #include <span>
 #include <string_view>
+#include <vector>
 
 // A stream is an output that is written to and never replaced: a descriptor, a pipe or a device.
 // Failures leave their cause in errno.
 namespace jsrin {
+
+/// The name itself, and then what each symbolic link on the way points to.
+std::vector<std::filesystem::path> chain_of_links(const std::filesystem::path& file);
 
 bool is_stream(const std::filesystem::path& file);
 

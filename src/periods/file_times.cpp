@@ -75,7 +75,8 @@ std::optional<FileTime> time_in_name(std::string_view name) {
     }
   }
   const auto number = parse_number(runs.back());
-  return number ? std::optional(FileTime{TimeKind::number, *number}) : std::nullopt;
+  return number ? std::optional(FileTime{TimeKind::number, *number, runs.back().size()})
+                : std::nullopt;
 }
 
 }  // namespace jsrin

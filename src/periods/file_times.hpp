@@ -10,6 +10,7 @@ namespace jsrin {
 struct FileTime {
   TimeKind kind = TimeKind::number;
   double time = 0;
+  std::size_t digits = 0;  ///< of a number, as it is written
 };
 
 /// The date in a name such as "tm-20040301-0005.xml" or "2026-03-03T08.30.csv"; else a clock time

@@ -216,8 +216,7 @@ class PeriodLoader {
 
   /// Clock times hold on every day.
   [[nodiscard]] std::size_t days_for(const Moments& moments, double end) const {
-    const bool repeats = moments.kind == TimeKind::clock && !moments.times.empty() &&
-                         moments.times.back() - moments.times.front() <= kDay;
+    const bool repeats = comes_back_daily(moments);
     const double days = repeats ? std::ceil((end - first_day_ - moments.times.front()) / kDay) : 1;
     return static_cast<std::size_t>(std::clamp<double>(days, 1, kMostTimedRows + 1));
   }

@@ -56,10 +56,13 @@ std::optional<FileTime> time_of_file(const fs::path& file) {
   }
 }
 
-/// Takes 0800, 0830 and 0900 for clock times, since only as such are they evenly spaced.
-void read_as_clock_if_even(std::vector<TimedFile>& files) {
+/// Takes numbers such as 0800, 0830 and 0945 for clock times if all can be, and either they have
+/// four digits and run past an hour, which a count cannot do, or only as such are they evenly
+/// spaced.
+void read_numbers_as_clock(std::vector<TimedFile>& files) {
   std::vector<double> numbers;
   std::vector<double> clock;
+  bool have_four_digits = true;
   for (const TimedFile& file : files) {
     if (file.time && file.time->kind == TimeKind::number) {
       const auto time = read_written_time(fmt::format(
@@ -67,6 +70,7 @@ void read_as_clock_if_even(std::vector<TimedFile>& files) {
       if (!time) {
         return;
       }
+      have_four_digits = have_four_digits && file.time->digits == 4;
       numbers.push_back(file.time->time);
       clock.push_back(time->day_first);
     }
@@ -76,7 +80,12 @@ void read_as_clock_if_even(std::vector<TimedFile>& files) {
     std::adjacent_difference(times.begin(), times.end(), times.begin());
     return times.size() < 3 || std::equal(times.begin() + 2, times.end(), times.begin() + 1);
   };
-  if (!is_even(numbers) && is_even(clock)) {
+  const bool past_an_hour = std::any_of(clock.begin(), clock.end(), [&](double time) {
+    return std::floor(time / kHour) != std::floor(clock.front() / kHour);
+  });
+  const bool within_a_day =
+      std::all_of(clock.begin(), clock.end(), [](double time) { return time <= kDay; });
+  if ((have_four_digits && past_an_hour && within_a_day) || (!is_even(numbers) && is_even(clock))) {
     auto next = clock.begin();
     for (TimedFile& file : files) {
       if (file.time && file.time->kind == TimeKind::number) {
@@ -102,7 +111,7 @@ std::vector<TimedFile> files_in(const fs::path& folder) {
     throw InputError(
         fmt::format("{}: cannot list the folder: {}", folder.string(), error.message()));
   }
-  read_as_clock_if_even(files);
+  read_numbers_as_clock(files);
   std::sort(files.begin(), files.end(), [](const TimedFile& one, const TimedFile& other) {
     const double first = one.time.value_or(FileTime()).time;
     const double second = other.time.value_or(FileTime()).time;
@@ -119,6 +128,7 @@ MatrixFolder::MatrixFolder(const fs::path& folder, std::optional<Duration> step,
       preset_(importer.preset()),
       reading_{importer.reading().units, importer.reading().naming} {
   preset_.units = reading_.units;
+  reading_.note_real_names(importer.data());
   list_files(folder, importer.reading().remarks);
   if (moments_.kind == TimeKind::number && step && step->in_seconds) {
     moments_.kind = TimeKind::elapsed;

@@ -17,15 +17,22 @@ double moved(double time, double shift) {
   return shift == 0 || !std::isfinite(time) ? time : without_noise(time + shift);
 }
 
+/// Whether the day before the first is placed too, so that its evening holds on the first morning.
+/// On a single day, a row such as "12:00,down" is rather an event; but a price has no figure of the
+/// network's to fall back on.
+bool starts_a_day_early(const Moments& moments, std::size_t days, bool is_price) {
+  return comes_back_daily(moments) && (days > 1 || is_price);
+}
+
 /// A row without an end lasts until its place's next such row. One with an end interrupts it.
-std::vector<Stay> placed_stays(Schedule& schedule, double shift, std::size_t days) {
+std::vector<Stay> placed_stays(Schedule& schedule, double shift, std::size_t days, bool early) {
   if (schedule.stays.size() * days > kMostTimedRows) {
     throw InputError(fmt::format("{}: repeated for {}, there are more rows than the limit of {}",
                                  schedule.moments.source, counted(days, "day"), kMostTimedRows));
   }
   std::vector<Stay> rows = std::move(schedule.stays);
   schedule.stays.clear();
-  for (std::size_t day = 0; day < days; ++day) {
+  for (int day = early ? -1 : 0; day < static_cast<int>(days); ++day) {
     const double by = shift + static_cast<double>(day) * kDay;
     for (Stay stay : rows) {
       if (day == 0 || std::isfinite(stay.start)) {
@@ -92,14 +99,23 @@ void change_places(const std::vector<Stay>& stays, const std::vector<PlaceChange
 
 }  // namespace
 
+bool comes_back_daily(const Moments& moments) {
+  return moments.kind == TimeKind::clock && !moments.times.empty() &&
+         moments.times.back() - moments.times.front() <= kDay;
+}
+
 ChangingPlaces::ChangingPlaces(ItemKind kind, PlaceChanges changes, double shift, std::size_t days)
     : kind_(kind),
       rows_(std::move(changes.rows)),
-      // A price has no figure of the network's to fall back on, so the evening's holds in the
-      // morning.
-      line_(weighs_energy() && changes.schedule.moments.kind == TimeKind::clock
-                ? placed_stays(changes.schedule, shift - kDay, days + 1)
-                : placed_stays(changes.schedule, shift, days)) {
+      line_(placed_stays(changes.schedule, shift, days,
+                         starts_a_day_early(changes.schedule.moments, days, weighs_energy()))) {
+  if (starts_a_day_early(changes.schedule.moments, days, weighs_energy())) {
+    for (const double time : changes.schedule.moments.times) {
+      if (time > kDay) {
+        times_.push_back(moved(time, shift - kDay));
+      }
+    }
+  }
   for (std::size_t day = 0; day < days; ++day) {
     for (const double time : changes.schedule.moments.times) {
       times_.push_back(moved(time, shift + static_cast<double>(day) * kDay));

@@ -7,6 +7,9 @@
 
 namespace jsrin {
 
+/// Whether these are clock times within one day.
+bool comes_back_daily(const Moments& moments);
+
 /// The figures of the nodes, or of the links, over time.
 class ChangingPlaces {
  public:

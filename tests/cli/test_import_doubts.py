@@ -46,17 +46,56 @@ def test_an_empty_cell_of_a_delay_that_is_a_latency() -> None:
     assert second["delay"] > 0
 
 
-def test_units_and_users_of_a_whole_graph_are_named() -> None:
-    graph = {
-        "graph": {"units": {"rate": "Gbit/s"}, "users": [{"id": "u"}]},
-        "nodes": [{"id": "a"}, {"id": "b"}],
-        "links": [{"source": "a", "target": "b", "capacity": 10}],
-        "demands": [{"source": "a"}],
-    }
-    _, warnings = told("import", "-", stdin=json.dumps(graph))
-    assert all(f'"{key}" is not used' in warnings for key in ("units", "users", "demands"))
+def test_an_empty_delay_before_the_first_latency() -> None:
+    late, warnings = told("import", "-", stdin="from,to,delay\na,b,\nb,c,10 ms\n")
+    named, _ = told("import", "-", stdin="from,to,latency\na,b,\nb,c,10 ms\n")
+    assert late["links"] == named["links"]
+    assert "follows from the link's length" in warnings
+
+
+def pair(graph: Json, **top: object) -> str:
+    links = [{"source": "nan", "target": "b", "capacity": 10}]
+    return json.dumps({"graph": graph, "nodes": [{"id": "nan"}, {"id": "b"}], "links": links} | top)
+
+
+def test_a_known_node_keeps_a_name_that_looks_missing(tmp_path: Path) -> None:
+    users = save(tmp_path / "u.csv", "id,node,rate\nu,nan,5\nnan,b,5\nnan,b,5\n")
+    instance, _ = told("import", "-", "--users", users, stdin=pair({}))
+    assert column(instance["users"], "node") == ["nan", "b", "b"]
+
+
+def test_other_units_for_a_whole_graph_are_refused() -> None:
+    for units in ({"rate": "Gbit/s"}, {"rate": "packets/s"}, {"delay": "s"}, {"energy": "kW"}):
+        assert "the whole graph" in refusal("import", "-", stdin=pair({"units": units}))
+    assert "the whole graph" in refusal("import", "-", stdin=pair({}, capacity_unit="GB/s"))
     gml = 'graph [ capacity_unit "Gbps" node [ id 0 ] node [ id 1 ] edge [ source 0 target 1 ] ]'
-    assert '"capacity_unit" is not used' in told("import", "-", stdin=gml)[1]
+    assert "capacity_unit: the whole graph" in refusal("import", "-", stdin=gml)
+    ours = {"units": {"rate": "Mbps", "delay": "ms", "energy": "W"}, "community": "m"}
+    assert told("import", "-", stdin=pair(ours))[1] == ""
+
+
+def test_what_else_a_whole_graph_holds_is_named() -> None:
+    graph = {"length_unit": "m", "users": [{"id": "u"}], "slices": [{"id": "s"}]}
+    _, warnings = told("import", "-", stdin=pair(graph, demands={"b": {"nan": 7}}))
+    assert all(f'"{key}" is not used' in warnings for key in (*graph, "demands"))
+    assert told("import", "-", stdin=pair({"demands": {"b": {"nan": 7}}}))[1].count("not used") == 0
+    gml = "graph [ node [ id 0 ] node [ id 1 ] edge [ source 0 target 1 ] {0} {0} ]"
+    _, warnings = told("import", "-", stdin=gml.format("demand [ source 0 value 7 ]"))
+    assert warnings.count('"demand" is not used') == 1
+
+
+def test_figures_that_repeat_hold_on_the_first_morning(tmp_path: Path) -> None:
+    nodes = save(tmp_path / "n.csv", "time,id,capacity\n06:00,a,3\n18:00,a,5\n")
+    options = ("--profile", "daily", "--step", "6h", "--duration", "2d")
+    days, _ = periods(tmp_path, "--nodes", nodes, *options)
+    assert [day["nodes"][0]["capacity"] for day in days] == [5, 3, 3, 5] * 2
+
+
+def test_prices_of_several_days_do_not_repeat(tmp_path: Path) -> None:
+    prices = save(tmp_path / "p.csv", "time,price\n00:00,2\n36:00,3\n")
+    options = ("--profile", "daily", "--step", "12h", "--duration", "2d")
+    days, _ = periods(tmp_path, "--nodes", prices, *options)
+    assert [day["nodes"][0]["activation"] for day in days] == [200, 200, 200, 300]
 
 
 def test_the_evenings_price_holds_on_the_first_morning(tmp_path: Path) -> None:
@@ -90,3 +129,19 @@ def test_a_span_that_reads_as_a_zone_is_named(tmp_path: Path) -> None:
     assert (
         "as an offset from UTC" in periods(tmp_path, "--users", save(tmp_path / "u.csv", rows))[1]
     )
+
+
+def test_clock_times_in_names_need_not_be_evenly_spaced(tmp_path: Path) -> None:
+    (tmp_path / "tm").mkdir()
+    for digits in ("0800", "0830", "0945"):
+        save(tmp_path / f"tm/tm_{digits}.csv", "id,node,rate\nu,a,5\n")
+    assert "from 08:00 to" in periods(tmp_path, "--users", tmp_path / "tm")[1]
+
+
+def test_offsets_more_than_an_hour_apart_are_named(tmp_path: Path) -> None:
+    for hours, is_named in ((2, False), (5, True)):
+        folder = tmp_path / str(hours)
+        folder.mkdir()
+        rows = f"node,rate,time\na,5,2026-03-03 08:00+01:00\na,5,2026-03-03 18:00+0{hours}:00\n"
+        _, said = periods(folder, "--users", save(folder / "u.csv", rows))
+        assert ("as an offset from UTC" in said) == is_named

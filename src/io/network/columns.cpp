@@ -77,7 +77,8 @@ void Columns::report_missing(const Source& source, const Column& column, bool of
   if (column.missing == 0 || (column.first_misfit && !column.suits_key)) {
     return;
   }
-  const std::string_view fate = fate_of_missing(kind_, column.name.spelling->key, of_table);
+  const std::string_view fate =
+      fate_of_missing(kind_, column.read_as.value_or(column.name.spelling->key), of_table);
   if (lists_changes()) {
     return;  // an empty cell is how a figure goes back to the network's
   }

@@ -15,6 +15,9 @@
 namespace jsrin {
 namespace {
 
+constexpr std::string_view kWhereUnitsGo =
+    "write units in the names or values of the figures, as in capacity_gbps";
+
 std::string meta_of(const Json& attributes) {
   const Json* meta = attributes.find("meta");
   return meta != nullptr && meta->kind == Json::Kind::object ? json_text(*meta) : "";
@@ -30,6 +33,26 @@ bool is_in_degrees(std::string_view crs) {
   return crs.ends_with("epsg:4326") || crs.ends_with("epsg:4326\"}") || crs == "4326" ||
          crs == "wgs84" || crs == "wgs 84" || crs.ends_with("crs84") ||
          crs.find("+proj=longlat") != std::string_view::npos;
+}
+
+/// The preset's unit for the figures that a graph's key, such as "capacity_unit", gives a unit to.
+/// Empty if they may be none of ours.
+std::string unit_wanted_by(std::string_view key, std::string_view stated, const Units& units) {
+  const auto has = [&](std::string_view word) { return key.find(word) != std::string_view::npos; };
+  if (unit_factor(stated, "bit/s") || key == "rate" || key.starts_with("rate_") ||
+      ((has("capacity") || has("bandwidth")) && is_unit(stated))) {
+    return units.rate;
+  }
+  if (has("delay") || has("latency")) {
+    return units.delay;
+  }
+  return has("energy") || has("power") ? units.energy : "";
+}
+
+bool names_users_or_slices(std::string_view key) {
+  key.remove_suffix(key.ends_with('s') ? 1 : 0);
+  return key == "user" || key == "demand" || key == "slice" || key == "traffic" ||
+         key == "traffic_matrix";
 }
 
 bool fits_the_globe(const Node& node) {
@@ -127,32 +150,56 @@ void GraphBuilder::set_arrowheads(bool at_source, bool at_target) {
   }
 }
 
-void GraphBuilder::warn_of_unread(const Json& attributes) {
-  const Units& units = reading_->units;
-  const auto is_foreign_unit = [&](const Json& value) {
-    return value.kind == Json::Kind::string && is_unit(value.text) && value.text != units.rate &&
-           value.text != units.delay && value.text != units.energy;
+void GraphBuilder::warn_of_unused(const Json& member, std::string_view advice) {
+  reading_->remarks.warnings.push_back(fmt::format("{}: line {}: the graph's {} is not used; {}",
+                                                   source_->name, source_->line(member.offset),
+                                                   in_quotes(member.key), advice));
+}
+
+/// Returns whether the unit is one that we would not have assumed.
+bool GraphBuilder::check_stated_unit(const Json& unit) const {
+  const std::string_view stated = trim(unit.text);
+  if (unit.kind != Json::Kind::string || stated.empty()) {
+    return false;
+  }
+  const auto is_stated = [&](const std::string& ours) {
+    return stated == ours || unit_factor(stated, ours) == 1;
   };
+  const Units& units = reading_->units;
+  const std::string wanted = unit_wanted_by(lower_case(unit.key), stated, units);
+  if (!wanted.empty() && !is_stated(wanted)) {
+    source_->fail(unit.offset,
+                  fmt::format("{}: the whole graph is said to be in {}, but the preset is in {}; "
+                              "take this key out and {}, or give a preset in that unit",
+                              printable(unit.key), in_quotes(stated), wanted, kWhereUnitsGo));
+  }
+  return is_unit(stated) && !is_stated(units.rate) && !is_stated(units.delay) &&
+         !is_stated(units.energy) && !is_stated("km");
+}
+
+void GraphBuilder::check_unread(const Json& attributes, const Json* read) {
+  std::unordered_set<std::string> told;  // GML writes a list by repeating its key
   for (const Json& member : attributes.items) {
     const std::string key = lower_case(member.key);
-    const char* advice = nullptr;
-    if (key.find("unit") != std::string::npos &&
-        (is_foreign_unit(member) || std::ranges::any_of(member.items, is_foreign_unit))) {
-      advice = "write units in the names or values of the figures, as in capacity_gbps";
-    } else if ((key == "users" || key == "demands") && member.kind == Json::Kind::list &&
-               !member.items.empty()) {
-      advice = "give users with --users";
-    }
-    if (advice != nullptr) {
-      reading_->remarks.warnings.push_back(
-          fmt::format("{}: line {}: the graph's {} is not used; {}", source_->name,
-                      source_->line(member.offset), in_quotes(member.key), advice));
+    if (key.starts_with("unit") || key.ends_with("unit") || key.ends_with("units")) {
+      bool is_foreign = check_stated_unit(member);
+      for (const Json& inner : member.items) {
+        is_foreign = check_stated_unit(inner) || is_foreign;
+      }
+      if (is_foreign && told.insert(key).second) {
+        warn_of_unused(member, kWhereUnitsGo);
+      }
+    } else if (&member != read && names_users_or_slices(key) &&
+               (!member.items.empty() || member.text.starts_with("[{")) &&
+               told.insert(key).second) {
+      warn_of_unused(member, key.starts_with("slice") ? "give slices with --slices"
+                                                      : "give users with --users");
     }
   }
 }
 
-void GraphBuilder::read_graph_attributes(const Json& attributes) {
-  warn_of_unread(attributes);
+void GraphBuilder::read_graph_attributes(const Json& attributes, const Json* read) {
+  check_unread(attributes, read);
   for (const std::string_view key : {"label", "name"}) {
     if (const Json* name = attributes.find(key); name != nullptr && !name->text.empty()) {
       network_.data.name = name->text;

@@ -30,9 +30,11 @@ class GraphBuilder {
   /// Each takes an object whose members are the attributes.
   Node& read_node(const Json& attributes);
   void read_edge(const Json& attributes, bool in_directed_graph);
-  void read_graph_attributes(const Json& attributes);
-  /// Of units and users that are stated for the whole graph.
-  void warn_of_unread(const Json& attributes);
+  /// `read` is a member that the caller reads itself.
+  void read_graph_attributes(const Json& attributes, const Json* read = nullptr);
+  /// Refuses units for the whole graph that would change its figures, and warns of other units, and
+  /// of users and slices.
+  void check_unread(const Json& attributes, const Json* read = nullptr);
 
   /// For the link read last, as a drawing shows it: one arrowhead makes it one-way.
   void set_arrowheads(bool at_source, bool at_target);
@@ -53,6 +55,8 @@ class GraphBuilder {
   };
 
   void require_node(const std::string& id, std::size_t offset) const;
+  [[nodiscard]] bool check_stated_unit(const Json& unit) const;
+  void warn_of_unused(const Json& member, std::string_view advice);
   void rename_nodes();
   void drop_groups();
   void read_positions_as_degrees();

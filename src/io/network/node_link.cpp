@@ -126,11 +126,12 @@ Network read_node_link(const Source& written, Reading& reading) {
   if (has_positions && !edges.empty() && edges.front().find("dist") != nullptr) {
     builder.take_positions_as_degrees();
   }
-  builder.warn_of_unread(json);
+  builder.check_unread(json);
   if (const Json* graph = top.find("graph")) {
-    builder.read_graph_attributes(*graph);
     const Json* demands = graph->find("demands");
-    if (demands != nullptr && demands->kind == Json::Kind::object && !demands->items.empty()) {
+    const bool is_matrix = demands != nullptr && demands->kind == Json::Kind::object;
+    builder.read_graph_attributes(*graph, is_matrix ? demands : nullptr);
+    if (is_matrix && !demands->items.empty()) {
       read_demand_matrix(top, *demands, builder);
     }
   }

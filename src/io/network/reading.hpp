@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -23,6 +24,10 @@ struct Reading {
   Naming naming;
   Remarks remarks;
   std::optional<int> zone;  ///< of the first time that states one; the others are converted to it
+  /// Names such as "NaN" that a node or a slice really has. In a table, others are missing.
+  std::set<std::string, std::less<>> real_names;
+
+  void note_real_names(const InstanceData& data);
 };
 
 }  // namespace jsrin

@@ -151,10 +151,17 @@ bool Record::suits(const Column& column, Key key, std::string_view text) const {
          factor_to(stated_unit(column, text), wanted.value_or(""));
 }
 
+bool Record::lacks_name(Key key, std::string_view text) const {
+  if (of_graph_ || !is_missing_name(text)) {
+    return text.empty();
+  }
+  const bool is_users_own = kind_ == ItemKind::user && key == Key::id;
+  return is_users_own || !reading_->real_names.contains(text);
+}
+
 void Record::put(Column& column, std::string_view text) {
   const Key key = key_for(column, text);
-  if (is_figure(key) ? is_missing_figure(text)
-                     : text.empty() || (!of_graph_ && is_missing_name(text))) {
+  if (is_figure(key) ? is_missing_figure(text) : lacks_name(key, text)) {
     column.first_missing = column.missing++ == 0 ? offset_ : column.first_missing;
     text = {};
     if (column.first_misfit && !column.suits_key) {

@@ -70,6 +70,7 @@ class Record {
   [[nodiscard]] Key key_for(const Column& column, std::string_view text) const;
   [[nodiscard]] bool is_on_trial(const Column& column) const;
   [[nodiscard]] bool suits(const Column& column, Key key, std::string_view text) const;
+  [[nodiscard]] bool lacks_name(Key key, std::string_view text) const;
   double factor(Key key, std::string_view unit);
   void refuse_ambiguous(const Mark& mark) const;
 

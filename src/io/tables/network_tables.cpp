@@ -22,6 +22,8 @@ constexpr std::string_view kIdColumn = "a column id";
 
 void add_links(const Source& source, Table& table, GraphBuilder& builder, Reading& reading) {
   std::size_t doubtful_delays = 0;
+  const Column* delays = table.row().column(Key::delay);
+  std::vector<std::size_t> without_delay;
   while (table.next()) {
     if (table.row().text(Key::from).empty() || table.row().text(Key::to).empty()) {
       table.pass_over_row("without both ends of a link");
@@ -34,7 +36,18 @@ void add_links(const Source& source, Table& table, GraphBuilder& builder, Readin
         builder.add_node(end, listed.offset);
       }
     }
+    if (table.row().has(Key::delay) && table.row().text(Key::delay).empty()) {
+      without_delay.push_back(builder.network().links.size());
+    }
     builder.add_link(std::move(listed));
+  }
+  // These cells came before the first that showed the column to hold latencies.
+  if (delays != nullptr && delays->read_as == Key::latency) {
+    for (const std::size_t position : without_delay) {
+      ListedLink& listed = builder.network().links[position];
+      listed.link.delay = kUnfilled;
+      listed.latency_left_empty = is_unfilled(listed.link.latency);
+    }
   }
   warn_of_doubtful_delays(source.name, doubtful_delays, reading);
 }

@@ -99,7 +99,8 @@ void write_tables(const std::filesystem::path& folder, const Instance& instance,
                 link.capacity);
     }
   }
-  // All three are written out before any replaces an earlier table.
+  // A failure to write shows before any earlier table is replaced. Syncing and replacing then go
+  // one table at a time, so a failure there may leave old tables beside new ones.
   for (TableWriter* table : {&users, &nodes, &links}) {
     table->flush();
   }

@@ -122,7 +122,9 @@ void TimeCells::read(Record& row, Key key) {
   // Offsets that follow the time of day are more likely the ends of spans, as in "08:00-09:00".
   const bool may_be_span =
       time.zone && *time.zone < 0 && -*time.zone > std::fmod(time.day_first, kDay);
-  if (shift != 0 && may_be_span && !std::exchange(has_other_zones_, true)) {
+  // Summer time accounts for an hour.
+  const bool is_doubtful = std::abs(shift) > kHour || (shift != 0 && may_be_span);
+  if (is_doubtful && !std::exchange(has_other_zones_, true)) {
     reading_->remarks.warnings.push_back(fmt::format(
         "{}: line {}: read the end of {} as an offset from UTC, and it differs from the first one",
         source_->name, source_->line(row.offset()), in_quotes(row.text(key))));
