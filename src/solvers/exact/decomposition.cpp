@@ -9,8 +9,10 @@ namespace {
 constexpr double kHeavyPartOfEnergy = 0.01;
 /// See Leaf::is_wide. Cuts hold up to the top of a range, so they say nothing of a packing whose
 /// spare room is less than the range's width. Under overload all packings are that tight.
-constexpr double kWidePart = 0.015;
+constexpr double kWidePart = 0.02;
 constexpr double kWidePartIfOverloaded = 0.005;
+/// Proofs that end before this are quicker with the wider ranges.
+constexpr double kWorkBeforeNarrowing = 1e8;
 /// A round plays the cases in this top part of the gap, up to a number that keeps the cores busy.
 constexpr double kPlayedPartOfGap = 0.5;
 constexpr std::size_t kCasesPerRound = 16;
@@ -26,10 +28,8 @@ Decomposition::Decomposition(Run& run) : run_(&run), brancher_(run.problem()) {
   for (int worker = 0; worker < run.workers().count(); ++worker) {
     expanders_.emplace_back(run, brancher_);
   }
-  const bool is_overloaded = run.score().accepted < run.problem().user_count();
-  cases_.push_back(
-      std::make_unique<WakingCase>(run.problem(), kHeavyPartOfEnergy * run.score().energy,
-                                   is_overloaded ? kWidePartIfOverloaded : kWidePart, run.watch()));
+  cases_.push_back(std::make_unique<WakingCase>(
+      run.problem(), kHeavyPartOfEnergy * run.score().energy, run.watch()));
 }
 
 double Decomposition::work() const {
@@ -69,12 +69,15 @@ void Decomposition::play_round(const Budget& budget) {
   const int count = static_cast<int>(cases.size());
   const double objective = run_->floor();
   const double cutoff = run_->cutoff();
+  const bool is_tight =
+      run_->score().accepted < run_->problem().user_count() && work() > kWorkBeforeNarrowing;
 
   std::vector<std::vector<Expansion>> steps(count);
   std::vector<std::vector<std::unique_ptr<WakingCase>>> offspring(count);
   std::vector<std::size_t> leaves(count);
   run_->workers().run(count, [&](int index, int /*worker*/) {
     WakingCase& open = *cases[index];
+    open.set_wide_part(is_tight ? kWidePartIfOverloaded : kWidePart);
     leaves[index] = open.leaf_count();
     open.survey(objective, cutoff);
     if (!open.stopped() && open.bound() > cutoff && !open.decide_early(offspring[index])) {

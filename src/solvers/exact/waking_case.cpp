@@ -28,9 +28,8 @@ void add_loads(const RoutePool& routes, std::span<const float> weights, std::vec
 
 }  // namespace
 
-WakingCase::WakingCase(const Problem& problem, double heavy_activation, double wide_part,
-                       Watch watch)
-    : problem_(&problem), wide_part_(wide_part), watch_(std::move(watch)) {
+WakingCase::WakingCase(const Problem& problem, double heavy_activation, Watch watch)
+    : problem_(&problem), watch_(std::move(watch)) {
   double work = 0;
   for (const Problem::User& user : problem.users) {
     work += user.work;
@@ -51,7 +50,6 @@ WakingCase::WakingCase(const Problem& problem, double heavy_activation, double w
 
 WakingCase::WakingCase(const WakingCase& parent, int sleeper)
     : problem_(parent.problem_),
-      wide_part_(parent.wide_part_),
       watch_(parent.watch_),
       terms_(parent.terms_),
       waking_(parent.waking_),

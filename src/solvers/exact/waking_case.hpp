@@ -16,9 +16,8 @@ class WakingCase {
  public:
   using Cases = std::vector<std::unique_ptr<WakingCase>>;
 
-  /// The case of all plans. A node is heavy if its activation is above `heavy_activation`. See
-  /// Leaf::is_wide for `wide_part`.
-  WakingCase(const Problem& problem, double heavy_activation, double wide_part, Watch watch);
+  /// The case of all plans. A node is heavy if its activation is above `heavy_activation`.
+  WakingCase(const Problem& problem, double heavy_activation, Watch watch);
 
   /// The watch has stopped a step, and the case can take no more. Its bound is still true.
   [[nodiscard]] bool stopped() const { return watch_.stopped(); }
@@ -27,6 +26,9 @@ class WakingCase {
   [[nodiscard]] double bound() const { return bound_; }
   /// The highest bound of what was dropped for being at most the cutoff.
   [[nodiscard]] double dropped() const { return dropped_; }
+
+  /// See Leaf::is_wide.
+  void set_wide_part(double part) { wide_part_ = part; }
 
   /// Brings the bound up to date with the trees and prunes them against the best objective.
   void survey(double best_objective, double cutoff);
@@ -63,7 +65,7 @@ class WakingCase {
   void pay_for(int node, Cases& others);
 
   const Problem* problem_;
-  double wide_part_;
+  double wide_part_ = 0;
   Watch watch_;
   std::vector<NodeTerms> terms_;
   std::vector<Waking> waking_;
