@@ -31,6 +31,7 @@ int run_failures(FailuresArguments& arguments) {
   const Instance instance = load_and_tell(study.network, study.import);
   const std::vector<Failure> list = arguments.choice.list(instance, Fail::all);
   if (arguments.plan) {
+    // The library refuses it too, but cannot name the file.
     require_valid(instance, options.solve.start.emplace(read_plan(*arguments.plan)),
                   source_name(*arguments.plan) + ": the plan");
   }

@@ -4,11 +4,11 @@
 
 #include <algorithm>
 #include <cmath>
-#include <unordered_set>
 
 #include "io/unfilled.hpp"
 #include "io/units.hpp"
 #include "jsrin/error.hpp"
+#include "model/outage.hpp"
 
 namespace jsrin {
 namespace {
@@ -135,15 +135,13 @@ void ChangingPlaces::apply(Interval period, InstanceData& data) {
     return;
   }
   change_places(line_.overlapping(period), rows_, data.nodes, down);
-  std::unordered_set<std::string_view> failed;
+  std::vector<std::size_t> failed;
   for (std::size_t node = 0; node < down.size(); ++node) {
     if (down[node]) {
-      failed.insert(data.nodes[node].id);
+      failed.push_back(node);
     }
   }
-  for (Link& link : data.links) {
-    link.capacity = failed.contains(link.from) || failed.contains(link.to) ? 0 : link.capacity;
-  }
+  take_out_nodes(data, failed);
 }
 
 }  // namespace jsrin

@@ -63,7 +63,7 @@ double next_between(double low, double high, double first, double& step) {
 
 InstanceData grown(InstanceData data, const std::string& slice, double factor) {
   for (User& user : data.users) {
-    if (slice.empty() || user.slice == slice) {
+    if (grows_with(user.slice, slice)) {
       user.rate *= factor;
       user.work = user.work ? std::optional(*user.work * factor) : std::nullopt;
     }
@@ -83,14 +83,11 @@ std::vector<std::size_t> hopeless_users(const Instance& instance, const std::str
                                         const SolveOptions& options) {
   const Problem tiny =
       counting_problem(pose(Instance(grown(instance.data(), slice, kLeastFactor)), options.method));
-  const auto grows = [&](const Problem::User& user) {
-    return slice.empty() || instance.data().slices[user.slice].id == slice;
-  };
   // So little demand adds no delay that shows. A user needs a route with some of its budget to
   // spare, or else one whose delay does not grow.
   Problem sparing = tiny;
   for (Problem::User& user : sparing.users) {
-    user.max_delay *= grows(user) ? 1 - kFitMargin : 1;
+    user.max_delay *= grows_with(instance.data().slices[user.slice].id, slice) ? 1 - kFitMargin : 1;
   }
   Problem slow = tiny;
   for (Problem::Node& node : slow.nodes) {

@@ -10,8 +10,12 @@
 
 namespace jsrin {
 
-/// The instance with the rate and work of the slice's users times the factor; of all users if
-/// `slice` is empty.
+/// Whether the users of `slice` grow with those of `growing`, which is empty for all slices.
+inline bool grows_with(const std::string& slice, const std::string& growing) {
+  return growing.empty() || slice == growing;
+}
+
+/// The instance with the rate and work of those who grow with the slice times the factor.
 InstanceData grown(InstanceData data, const std::string& slice, double factor);
 
 /// The same instance, in which any user is worth any energy.

@@ -145,6 +145,7 @@ Plan presentable_plan(const Instance& instance, const Plan& start, SolveOptions 
   }
   run.impose(std::move(solution));
   if (can_replan(options.method)) {
+    // The bound of `better` is for other worths of the users.
     Experience none;
     bound_plan(run, none);
   }
@@ -231,7 +232,7 @@ Headroom headroom(const Instance& instance, const HeadroomOptions& given) {
   const std::vector<std::size_t> hopeless = hopeless_users(instance, options.slice, options.solve);
   const Instance served(without(instance.data(), hopeless));
   if (std::ranges::none_of(served.data().users, [&](const User& user) {
-        return options.slice.empty() || user.slice == options.slice;
+        return grows_with(user.slice, options.slice);
       })) {
     throw InputError(fmt::format(
         "{} has no user whom any plan could admit, so nothing can grow",
@@ -245,7 +246,7 @@ Headroom headroom(const Instance& instance, const HeadroomOptions& given) {
   InstanceData shown =
       growth.factor > 0 ? grown(served.data(), options.slice, growth.factor) : served.data();
   std::erase_if(shown.users, [&](const User& user) {
-    return growth.factor == 0 && (options.slice.empty() || user.slice == options.slice);
+    return growth.factor == 0 && grows_with(user.slice, options.slice);
   });
   Headroom result{.instance = Instance(std::move(shown)),
                   .factor = growth.factor,

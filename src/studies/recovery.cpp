@@ -7,12 +7,29 @@
 
 #include "io/text.hpp"
 #include "jsrin/error.hpp"
+#include "model/outage.hpp"
 #include "solvers/bound/bound.hpp"
 #include "solvers/finish/to_plan.hpp"
 #include "solvers/replan/earlier_plan.hpp"
 #include "solvers/replan/local_repair.hpp"
 
 namespace jsrin {
+namespace {
+
+/// For a run whose problem is narrower than the instance, or in another order.
+std::size_t limit_count_afresh(Run& run) {
+  const Problem open = pose(run.problem().instance, Method::search);
+  Solution best = empty_solution(open);
+  best.shares = run.best().shares;
+  for (std::size_t user = 0; user < open.users.size(); ++user) {
+    best.routes[open.user_at[user]] = run.best().routes[run.problem().user_at[user]];
+  }
+  Run counting(run, open, 1);
+  counting.impose(std::move(best));
+  return limit_count(counting);
+}
+
+}  // namespace
 
 void require_known_places(const Instance& instance, const Failure& failure) {
   const auto require = [&](const std::vector<std::size_t>& places, std::size_t count,
@@ -31,13 +48,7 @@ InstanceData under_failure(const Instance& instance, const Failure& failure) {
   for (const std::size_t link : failure.links) {
     data.links[link].capacity = 0;
   }
-  for (const std::size_t position : failure.nodes) {
-    Node& node = data.nodes[position];
-    node.capacity = 0;
-    for (Link& link : data.links) {
-      link.capacity = link.from == node.id || link.to == node.id ? 0 : link.capacity;
-    }
-  }
+  take_out_nodes(data, failure.nodes);
   return data;
 }
 
@@ -102,7 +113,7 @@ Recovery::Outcome Recovery::mend(const Failure& failure, const SolveOptions& opt
     // Without an alpha of its own, an instance with less capacity may get a smaller one.
     run.prove(problem.instance.alpha() == problem_->instance.alpha() ? bound_ : kInfinity);
   }
-  return finish(run);
+  return finish(run, true);
 }
 
 Recovery::Outcome Recovery::replan(const Failure& failure, SolveOptions options) const {
@@ -119,24 +130,15 @@ Recovery::Outcome Recovery::replan(const Failure& failure, SolveOptions options)
   } else {
     run_method(run);
   }
-  return finish(run);
+  return finish(run, options.method == Method::search || options.method == Method::exact);
 }
 
-Recovery::Outcome Recovery::finish(Run& run) const {
+Recovery::Outcome Recovery::finish(Run& run, bool is_posed_for_search) const {
   const Instance& instance = run.problem().instance;
   const auto accepted = static_cast<std::size_t>(run.score().accepted);
   std::size_t most = most_admitted_;
   if (accepted < most && detail_ != Detail::routes) {
-    // The method's own problem may be a narrower one, or in another order.
-    const Problem open = pose(instance, Method::search);
-    Run counting(run, open, 1);
-    Solution best = empty_solution(open);
-    best.shares = run.best().shares;
-    for (std::size_t user = 0; user < open.users.size(); ++user) {
-      best.routes[open.user_at[user]] = run.best().routes[run.problem().user_at[user]];
-    }
-    counting.impose(std::move(best));
-    most = std::min(most, limit_count(counting));
+    most = std::min(most, is_posed_for_search ? limit_count(run) : limit_count_afresh(run));
   }
   auto [plan, verdict] = to_checked_plan(run, plan_);
   if (detail_ == Detail::reasons_and_bound) {

@@ -39,7 +39,7 @@ class Recovery {
   [[nodiscard]] Outcome replan(const Failure& failure, SolveOptions options) const;
 
  private:
-  [[nodiscard]] Outcome finish(Run& run) const;
+  [[nodiscard]] Outcome finish(Run& run, bool is_posed_for_search) const;
 
   const Plan* plan_;
   Detail detail_;
