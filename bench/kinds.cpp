@@ -23,7 +23,7 @@ void time_method(const jsrin::Problem& problem, double cap, void (*method)(jsrin
   const jsrin::SolveOptions options{
       .method = jsrin::Method::exact, .time_limit = cap, .threads = 1};
   jsrin::Run run(problem, options);
-  run.offer(jsrin::water_filling(run.problem(), jsrin::Budget(run, 1)).solution);
+  run.offer(jsrin::water_filling(run.problem(), run.watch()).solution);
   method(run);
   timing.seconds += run.seconds();
   timing.proven += run.optimal() ? 1 : 0;

@@ -64,7 +64,7 @@ void search_for_gap(Run& run, Search& search, std::optional<Decomposition>& deco
 
 void use_up_time(Run& run, Search& search) {
   const double usual = usual_work(run.problem());
-  search.tighten_bound(Budget(run, time_part::kLastDigits));
+  search.tighten_bound(kInfinity, Budget(run, time_part::kLastDigits));
   // A small plan settles long before the time is up, and fresh heat finds other packings.
   while (is_small(run.problem()) && !run.finished() &&
          run.seconds_left() > usual / kWorkPerSecond) {
@@ -125,6 +125,8 @@ void improve(Run& run, Search& search) {
     use_up_time(run, search);
   } else if (options.gap) {
     search_for_gap(run, search, decomposition);
+  } else {
+    search.tighten_bound(effort::kLastDigits * usual, Budget(run, 1));
   }
 }
 

@@ -69,6 +69,7 @@ namespace effort {
 inline constexpr double kMoment = 1e8;
 /// A cap. The relaxation usually converges in a tenth of it.
 inline constexpr double kRelaxation = 4;
+inline constexpr double kLastDigits = 0.1;
 /// For each try at packing one more user.
 inline constexpr double kOneMoreUser = 0.4;
 inline constexpr double kPacking = 0.1;

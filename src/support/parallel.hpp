@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstddef>
 #include <functional>
 #include <memory>
 
@@ -7,6 +8,10 @@ namespace jsrin {
 
 /// The cores that this process may use, within a container's CPU quota.
 int available_cores();
+
+/// Objects that different threads write keep this far apart, or each write would take the cache
+/// line from the other thread. Processors fetch lines in pairs.
+inline constexpr std::size_t kCacheLinePair = 128;
 
 /// Runs independent tasks on a fixed number of threads.
 class Workers {

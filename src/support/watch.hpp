@@ -17,10 +17,13 @@ class Watch {
   /// Counts steps of a few nanoseconds each. Once true, it stays true.
   bool stops_after(std::int64_t steps) {
     unwatched_ += steps;
-    if (unwatched_ >= kStepsBetweenPolls) {
-      unwatched_ = 0;
-      stopped_ = stopped_ || (should_stop_ && should_stop_());
-    }
+    return unwatched_ >= kStepsBetweenPolls ? stops_now() : stopped_;
+  }
+
+  /// The same, however few steps have passed.
+  bool stops_now() {
+    unwatched_ = 0;
+    stopped_ = stopped_ || (should_stop_ && should_stop_());
     return stopped_;
   }
 

@@ -24,7 +24,7 @@ void expect_same_as_milp(const Instance& instance) {
   for (const bool from_nothing : {true, false}) {
     jsrin::Run run(problem, options);
     if (!from_nothing) {
-      run.offer(water_filling(problem, Budget(run, 1)).solution);
+      run.offer(water_filling(problem, run.watch()).solution);
     }
     Decomposition decomposition(run);
     for (const double work : {1e5, 1e6, 1e7, kInfinity}) {
@@ -57,7 +57,7 @@ TEST(Decomposition, GivesTheSamePlanOnAnyNumberOfThreads) {
   for (const int threads : {1, 3}) {
     const SolveOptions options{.threads = threads};
     jsrin::Run run(problem, options);
-    run.offer(water_filling(problem, Budget(run, 1)).solution);
+    run.offer(water_filling(problem, run.watch()).solution);
     Decomposition(run).advance(Budget(run, 1), kInfinity);
     Plan plan = to_plan(run);
     plan.stats = {};

@@ -102,14 +102,14 @@ class WaterFiller {
 
 }  // namespace
 
-WaterFilling water_filling(const Problem& problem, const Budget& budget) {
+WaterFilling water_filling(const Problem& problem, Watch watch) {
   WaterFilling result{empty_solution(problem)};
   result.limit = std::clamp(kRoutesForAllUsers / std::max(1, problem.user_count()),
                             kFewestRoutesPerUser, kMostRoutesPerUser);
   const std::int64_t limit = result.limit;
   const std::int64_t horizon_life =
       kStepsPerHorizonPart * (problem.node_count() + problem.link_count());
-  WaterFiller filler(problem, budget.watch());
+  WaterFiller filler(problem, watch);
   for (int slice = 0; slice < problem.slice_count(); ++slice) {
     const std::vector<int>& users = problem.slices[slice].users;
     const RateRange rates(problem, users);
@@ -118,7 +118,7 @@ WaterFilling water_filling(const Problem& problem, const Budget& budget) {
     // Under overload, crumbs of room lure search after search from a node through countless routes.
     std::vector<std::int64_t> allowances(problem.nodes.size(), limit);
     std::int64_t renewed_at = filler.steps();
-    result.stopped = budget.spent();
+    result.stopped = watch.stops_now();
     for (const int position : users) {
       if (result.stopped) {
         return result;
@@ -149,7 +149,7 @@ WaterFilling water_filling(const Problem& problem, const Budget& budget) {
 }
 
 void solve_by_water_filling(Run& run) {
-  WaterFilling result = water_filling(run.problem(), Budget(run, 1));
+  WaterFilling result = water_filling(run.problem(), run.watch());
   if (result.cut_short > 0) {
     run.note(fmt::format("wf stopped at its limit of up to {} routes for {} of {} users",
                          result.limit, result.cut_short, run.problem().user_count()));

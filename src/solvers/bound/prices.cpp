@@ -32,14 +32,11 @@ std::vector<double> shares_by_work(const Problem& problem) {
   return shares;
 }
 
-}  // namespace
-
+/// The shares give the slices that ask most equal room for their work.
 Prices zero_prices(const Problem& problem) {
   const SlicePrices free{std::vector<double>(problem.nodes.size()), {}};
   return {shares_by_work(problem), std::vector(problem.slices.size(), free)};
 }
-
-namespace {
 
 /// [node]: about the most work that can reach it. Dead ends and thin links make that little.
 std::vector<double> measure_catchments(const Problem& problem) {

@@ -21,10 +21,8 @@ struct Prices {
   std::vector<SlicePrices> slices;
 };
 
-/// No charges. The shares give the slices that ask most equal room for their work.
-Prices zero_prices(const Problem& problem);
-
-/// The same, but the slices that fill the nodes pay each node's activation as they do.
+/// The shares give the slices that ask most equal room for their work. The only charges are each
+/// node's activation, which the slices that fill the nodes pay as they do.
 Prices amortised_prices(const Problem& problem);
 
 /// The same, but a node that little work can reach spreads its activation over only that.

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "solvers/bound/waking_lp.hpp"
+#include "support/parallel.hpp"
 
 namespace jsrin {
 
@@ -48,7 +49,7 @@ struct Findings {
 
 /// Lists the nodes at which a cohort's work costs less than its price, each by its cheapest path
 /// within the delay budget (label setting). Each thread needs its own.
-class Reach {
+class alignas(kCacheLinePair) Reach {
  public:
   explicit Reach(const Problem& problem) : problem_(&problem), marks_(problem.nodes.size()) {}
 

@@ -6,6 +6,7 @@
 #include "solvers/exact/cut_finder.hpp"
 #include "solvers/exact/leaf.hpp"
 #include "solvers/exact/slice_plan.hpp"
+#include "support/parallel.hpp"
 
 namespace jsrin {
 
@@ -30,7 +31,7 @@ struct Expansion {
 
 /// Lowers a leaf's bound by column generation, dividing the leaf where that is not enough. It holds
 /// scratch space, so each thread needs its own; results do not depend on which one is used.
-class LeafExpander {
+class alignas(kCacheLinePair) LeafExpander {
  public:
   /// `brancher` must stay alive, and learn nothing during expand().
   LeafExpander(Run& run, const Brancher& brancher);

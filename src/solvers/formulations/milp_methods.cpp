@@ -156,7 +156,7 @@ void solve_route_model(Run& run) {
 void solve_paper_model(Run& run) {
   MipDriver driver(run, formulate_paper(run.problem()));
   // Left to itself, HiGHS may find no plan at all for this model within a time limit.
-  run.offer(water_filling(run.problem(), Budget(run, 1)).solution);
+  run.offer(water_filling(run.problem(), run.watch()).solution);
   driver.solve();
 }
 

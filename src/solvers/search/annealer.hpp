@@ -3,11 +3,12 @@
 #include <vector>
 
 #include "solvers/search/moves/move.hpp"
+#include "support/parallel.hpp"
 
 namespace jsrin {
 
 /// One thread's simulated annealing: it draws moves, and decides which of their trials to keep.
-class Annealer {
+class alignas(kCacheLinePair) Annealer {
  public:
   Annealer(const Problem& problem, Random random);
 

@@ -1,6 +1,7 @@
 #include "solvers/search/search.hpp"
 
 #include <algorithm>
+#include <atomic>
 #include <cmath>
 #include <utility>
 
@@ -36,7 +37,7 @@ constexpr double kSlackPerGapAskedFor = 0.05;
 /// With less of the energy in activation there is no dive: nodes that the LP has this far awake
 /// wake, and annealing mends the rest.
 constexpr double kLeastActivationPart = 0.1;
-constexpr double kAwakeEnough = 0.3;
+constexpr double kAwakeEnough = 0.1;
 /// Whole users never fill every node to the brim.
 constexpr double kDiveFill = 0.998;
 /// Of the step's time. Making the plan gets the rest.
@@ -196,16 +197,22 @@ void Search::begin(double work, double time_part) {
   if (run.workers().count() == 1) {
     find_first_plan();
     improved = improve_first_plan(random, Budget(run, kSideJobPart));
-    baseline = water_filling(problem, Budget(run, kSideJobPart)).solution;
+    baseline = water_filling(problem, Budget(run, kSideJobPart).watch()).solution;
     solve_root({kRootSlack, work}, Budget(run, time_part));
   } else {
-    // The thread that has `wf` joins the others once that is done.
+    // The thread that has `wf` joins the others once that is done. Until there is a first plan, it
+    // has nothing to join.
+    std::atomic<bool> has_first_plan = false;
     run.workers().run(2, [&](int task, int /*worker*/) {
       if (task == 1) {
-        baseline = water_filling(problem, Budget(run, time_part)).solution;
+        const Watch watch([&, budget = Budget(run, time_part)] {
+          return has_first_plan ? budget.spent() : run.out_of_time();
+        });
+        baseline = water_filling(problem, watch).solution;
         return;
       }
       find_first_plan();
+      has_first_plan = true;
       const Budget budget(run, time_part);
       run.workers().run(2, [&](int job, int /*worker*/) {
         if (job == 0) {
@@ -269,12 +276,12 @@ void Search::follow_relaxation(double work, const Budget& budget) {
   holds_solution_ = true;
 }
 
-void Search::tighten_bound(const Budget& budget) {
+void Search::tighten_bound(double work, const Budget& budget) {
   // The search over awake sets knows the root by its columns, which change.
   sets_.reset();
   if (root_ && !run_->finished() && run_->bound() > root_->estimate() - root_->slack() &&
-      root_->work() < kWorkPerSecond * budget.seconds()) {
-    converge(*root_, {kDefaultGap, kInfinity}, run_->workers(), budget);
+      root_->work() < std::min(work, kWorkPerSecond * budget.seconds())) {
+    converge(*root_, {kDefaultGap, work}, run_->workers(), budget);
     run_->prove(root_->bound());
   }
 }

@@ -44,7 +44,7 @@ class Search {
   /// Dives on the relaxation for an awake set, and turns that into a plan.
   void follow_relaxation(double work, const Budget& budget);
   /// Solves the relaxation to its last digits, if that may lower the bound within the budget.
-  void tighten_bound(const Budget& budget);
+  void tighten_bound(double work, const Budget& budget);
   /// Limits the number admitted, once, if some users are rejected.
   void bound_admission(double work, const Budget& budget);
 

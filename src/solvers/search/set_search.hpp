@@ -25,7 +25,7 @@ class SetSearch {
   [[nodiscard]] bool is_settled() const { return tree_.exhausted(); }
 
  private:
-  struct Explorer {
+  struct alignas(kCacheLinePair) Explorer {
     Explorer(Run& run, const Relaxation& root, Random source);
 
     Random random;

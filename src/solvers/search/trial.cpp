@@ -48,8 +48,8 @@ void Trial::attach(Solution& solution, Region region, bool pressing) {
   } else {
     ledger_.emplace(*problem_, solution);
   }
-  visitors_.list_all(solution);
   region_ = region;
+  visitors_.list_afresh(solution, [&](int user) { return is_movable(user); });
   awake_count_ = std::max(1, ledger_->awake().count());
   urgency_.resize(pressing ? problem_->users.size() : 0);
   waiting_.clear();

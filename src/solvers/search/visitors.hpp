@@ -24,12 +24,14 @@ class Visitors {
     return lists_[index(slice, node)];
   }
 
-  void list_all(const Solution& solution) {
+  template <class Predicate>
+  void list_afresh(const Solution& solution, Predicate is_wanted) {
     for (std::vector<int>& users : lists_) {
       users.clear();
     }
     for (int position = 0; position < problem_->user_count(); ++position) {
-      if (const Problem::User& user = problem_->users[position]; user.has_path) {
+      if (const Problem::User& user = problem_->users[position];
+          user.has_path && is_wanted(position)) {
         lists_[index(user.slice, user.node)].push_back(position);
         list_route(position, solution.routes[position], {});
       }
