@@ -10,6 +10,13 @@
 namespace jsrin {
 namespace {
 
+/// Pivots until the simplex is taken to cycle, and how many times that until it gives up.
+constexpr std::ptrdiff_t kLeastPatience = 100;
+constexpr std::ptrdiff_t kPatiencePerRow = 10;
+constexpr std::ptrdiff_t kPatiencesToGiveUp = 5;
+/// In typical users' energies.
+constexpr double kPenaltySizedCost = 1e3;
+
 void add_multiple(double* __restrict target, const double* __restrict source, double factor,
                   std::ptrdiff_t count) {
   for (std::ptrdiff_t index = 0; index < count; ++index) {
@@ -231,7 +238,7 @@ bool DenseSimplex::solve(const ColumnLp& lp, double penalty, ColumnOptimum& opti
   in_basis_.resize(lp.columns());
   std::vector<double>& prices = optimum.prices;
   compute_prices(lp, penalty, prices);
-  const std::ptrdiff_t patience = 100 + 10 * rows_;
+  const std::ptrdiff_t patience = kLeastPatience + kPatiencePerRow * rows_;
   for (std::ptrdiff_t iteration = 0;; ++iteration) {
     // Bland's rule cannot cycle, but is slow.
     const bool careful = iteration > patience;
@@ -242,13 +249,13 @@ bool DenseSimplex::solve(const ColumnLp& lp, double penalty, ColumnOptimum& opti
     }
     express(lp.entries(entering));
     const int leaving = choose_leaving(careful);
-    if (leaving < 0 || iteration > 5 * patience ||
+    if (leaving < 0 || iteration > kPatiencesToGiveUp * patience ||
         watch_.stops_after(rows_ * rows_ + lp.columns())) {
       return false;
     }
     values_[leaving] = std::max(values_[leaving], 0.0);
     pivot(leaving, entering);
-    if (-reduced_cost > 1e3) {
+    if (-reduced_cost > kPenaltySizedCost) {
       // Updating by a penalty-sized step would leave its rounding error in every later price.
       compute_prices(lp, penalty, prices);
     } else {

@@ -64,7 +64,8 @@ std::vector<double> ScaledModel::to_original(std::vector<double> values) const {
   return values;
 }
 
-std::vector<double> ScaledModel::polish(std::vector<double> values) const {
+std::vector<double> ScaledModel::polish(std::vector<double> values,
+                                        const std::function<bool()>& should_stop) const {
   constexpr int kFixed = -1;
   LinearModel rest;
   std::vector<int> in_rest(values.size(), kFixed);
@@ -90,7 +91,7 @@ std::vector<double> ScaledModel::polish(std::vector<double> values) const {
       rest.add_row(std::move(kept));
     }
   }
-  if (const std::optional<LpOptimum> optimum = solve_lp(rest)) {
+  if (const std::optional<LpOptimum> optimum = solve_lp(rest, should_stop)) {
     for (std::size_t position = 0; position < values.size(); ++position) {
       if (in_rest[position] != kFixed) {
         values[position] = optimum->values[in_rest[position]];

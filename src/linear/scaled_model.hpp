@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <vector>
 
 #include "linear/linear_model.hpp"
@@ -17,8 +18,9 @@ class ScaledModel {
   [[nodiscard]] std::vector<double> to_original(std::vector<double> values) const;
 
   /// Rounds the integers among the scaled values and solves for the others again, to a tighter
-  /// tolerance. If that has no solution, the others stay as they are.
-  [[nodiscard]] std::vector<double> polish(std::vector<double> values) const;
+  /// tolerance. If that has no solution or is stopped, the others stay as they are.
+  [[nodiscard]] std::vector<double> polish(std::vector<double> values,
+                                           const std::function<bool()>& should_stop = {}) const;
 
  private:
   LinearModel model_;

@@ -29,6 +29,11 @@ inline constexpr double kRounding = 1e-9;
 inline constexpr double kSolutionMargin = kCheckMargin / 2;
 /// Users count as not fitting together only beyond this part of the room.
 inline constexpr double kFitMargin = 1e-7;
+/// What an LP has shaped may pass a capacity by this part of it and still be kept. No bound rules
+/// out so little.
+inline constexpr double kSalvageMargin = kFitMargin / 2;
+/// A smaller part of a user's work is not placed, since it might be tidied away.
+inline constexpr double kSpeck = 10 * kRounding;
 /// Sums of many terms that differ by less than this part are the same.
 inline constexpr double kSumNoise = 1e-12;
 /// The same for sums of a few terms.
@@ -42,13 +47,21 @@ inline constexpr double kLeastGain = 1e-9;
 inline constexpr double kLeastWorkAtEnd = 1e-6;
 /// A capacity far below any user's work, and large enough that dividing by it cannot overflow.
 inline constexpr double kNegligible = 1e-90;
+/// Stands for a delay budget of 0, so that a delay of 0 still takes none of it.
+inline constexpr double kTightestBudget = 1e-150;
 
 // Linear programs.
 
+/// The shares sum to 1; the excess keeps rounding from cutting off a plan that uses all of it.
+inline constexpr double kTotalShare = 1 + kSumNoise;
+/// In users. A plan that is sought must stand out from the floor by more than an LP's tolerance.
+inline constexpr double kRoomBelowAim = 1e-3;
 /// How much more share a plan may need than the LP that it came from had.
 inline constexpr double kShareNoise = 1e-9;
 /// A weight in an LP's solution that is only rounding.
 inline constexpr double kTrace = 1e-8;
+/// Branching on less than this is seldom worth its two LPs.
+inline constexpr double kFaintWeight = 10 * kTrace;
 /// A count of users that is nearer than this to a whole number is whole.
 inline constexpr double kCountNoise = 1e-5;
 /// A route must improve an LP by this, which is above the simplex's own tolerance.
@@ -61,6 +74,8 @@ inline constexpr double kValueTolerance = 1e-11;
 inline constexpr double kCostTolerance = 1e-9;
 inline constexpr double kCostTolerancePerPrice = 1e-13;
 inline constexpr double kRowTolerance = 1e-8;
+/// Plans come from LPs that hold their rows only up to that.
+inline constexpr double kTotalShareOfPlans = 1 + 2 * kRowTolerance;
 
 /// Of HiGHS.
 inline constexpr double kHighsRowTolerance = 1e-9;

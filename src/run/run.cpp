@@ -10,8 +10,6 @@ namespace {
 
 /// Solvers aim at this part of a gap, so that rounding cannot put the stated gap above it.
 constexpr double kPartOfGapAimedAt = 0.9999;
-/// In users. A plan that is sought must stand out from the floor by more than an LP's tolerance.
-constexpr double kRoomBelowAim = 1e-3;
 constexpr double kSecondsBetweenReports = 0.2;
 /// Set aside from the time limit, for each user and for each node or link.
 constexpr double kCheckingSecondsPerUser = 1.5e-6;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <atomic>
 #include <chrono>
 #include <memory>
@@ -55,7 +56,9 @@ class Run {
   /// kInfinity until something is proven.
   [[nodiscard]] double bound() const { return bound_; }
   /// Records a proof that no plan admits more than `count` users.
-  void prove_most_admitted(int count) { most_admitted_ = count; }
+  void prove_most_admitted(int count) {
+    most_admitted_ = std::min(count, most_admitted_.value_or(count));
+  }
   /// No plan's objective is above `bound` plus `discount` for each user that it admits.
   struct DiscountedBound {
     double discount;
@@ -72,7 +75,7 @@ class Run {
   /// In place of the gap that the options ask for.
   void accept_gap(double gap) { accepted_gap_ = gap; }
   /// For a problem in which each user is worth far more than all the energy: no bound is further
-  /// above a plan that admits everyone than that plan's energy.
+  /// above a plan that admits everyone than that plan's energy, which is a gap of 1.
   void accept_any_full_plan() { accepted_gap_ = 2; }
   /// For a problem whose objectives are whole numbers: only a plan that is better by 1 is sought.
   void count_in_whole_steps() { least_step_ = 1; }

@@ -133,8 +133,9 @@ void improve(Run& run, Search& search) {
 void prove(Run& run, Search& search) {
   const Problem& problem = run.problem();
   const double usual = usual_work(run.problem());
-  search.search_awake_sets(effort::kAwakeSetsForProof * usual, 0,
-                           Budget(run, time_part::kAwakeSets));
+  const double sets =
+      search.can_bound_awake_sets() ? effort::kAwakeSetsForProof : effort::kAwakeSets;
+  search.search_awake_sets(sets * usual, 0, Budget(run, time_part::kAwakeSets));
   if (is_proven(run)) {
     return;
   }
@@ -151,6 +152,12 @@ void prove(Run& run, Search& search) {
   }
   if (!run.finished() && !run.optimal()) {
     solve_route_model(run);
+  }
+  if (!run.finished() && !run.optimal()) {
+    run.note("the proof could not be finished, so the plan may not be the best");
+    if (run.options().time_limit) {
+      use_up_time(run, search);
+    }
   }
 }
 

@@ -33,6 +33,24 @@ std::string reason_after(Change change) {
   return solve_with(Instance(data), Method::exact).rejected.at(0).reason;
 }
 
+TEST(Solve, TellsApartWorthsThatDifferByLessThanTheMilpsTolerance) {
+  InstanceData data{.alpha = 3e10};
+  data.nodes = {{"dc", 14, 0, 1, 0, true}};
+  data.slices = {{"s"}};
+  for (const auto& [rate, extra] :
+       {std::pair{4, 0}, {8, 3}, {5, 1}, {4, 3}, {8, 3}, {4, 3}, {5, 3}}) {
+    data.users.push_back({"u" + std::to_string(data.users.size()), "s", "dc", 1.0 * rate});
+    data.users.back().weight = 1 + extra * 1e-10;
+  }
+  // The users of rate 4, 4 and 5 with the highest weight.
+  const double optimum = 9e10 + 27 - 13;
+  for (const Method method : {Method::paper_milp, Method::exact}) {
+    const Plan plan = solve_with(Instance(data), method);
+    EXPECT_GE(plan.bound.value(), optimum - 1e-3) << method_name(method);
+    EXPECT_NEAR(plan.totals.value().objective, optimum, 1e-3) << method_name(method);
+  }
+}
+
 TEST(Solve, ReadsMethodNames) {
   for (const Method method : kMethods) {
     EXPECT_EQ(parse_method(method_name(method)), method);

@@ -53,7 +53,8 @@ struct ObstacleMarket {
 
 class Blame {
  public:
-  explicit Blame(const Problem& problem) : problem_(problem), is_short_(problem.slices.size()) {}
+  explicit Blame(const Problem& problem)
+      : problem_(problem), shortage_weights_(problem.slices.size()) {}
 
   /// A price times a capacity is about the work that would fit if that capacity were doubled.
   void add_prices(const Prices& prices) {
@@ -94,10 +95,11 @@ class Blame {
     std::ranges::stable_sort(all, std::greater{}, &Shortage::weight);
     const double least = all.empty() ? 0 : kLeastWeightPart * all.front().weight;
     std::erase_if(all, [&](const Shortage& shortage) { return shortage.weight <= least; });
-    const double most_short = std::ranges::max(is_short_);
+    const double most_short = std::ranges::max(shortage_weights_);
     for (int slice = 0; slice < problem_.slice_count(); ++slice) {
       const double minimum = problem_.slices[slice].min_share;
-      if (is_short_[slice] < minimum * most_short && shares[slice] <= kNearMinimum * minimum) {
+      if (shortage_weights_[slice] < minimum * most_short &&
+          shares[slice] <= kNearMinimum * minimum) {
         all.push_back({Kind::min_share, slice, 0});
       }
     }
@@ -134,13 +136,13 @@ class Blame {
   void add(int slice, Kind kind, int position, double weight) {
     if (weight > 0) {
       weights_[{kind, position}] += weight;
-      is_short_[slice] += weight;
+      shortage_weights_[slice] += weight;
     }
   }
 
   const Problem& problem_;
   std::map<std::pair<Kind, int>, double> weights_;
-  std::vector<double> is_short_;  ///< [slice]: the weight of its shortages
+  std::vector<double> shortage_weights_;  ///< [slice]
 };
 
 }  // namespace

@@ -65,7 +65,7 @@ WakingLp carry_over(const WakingLp& earlier, const Problem& problem,
   const Problem::Scale& then = earlier.problem->scale;
   const double per_energy = then.energy / problem.scale.energy;
   const double per_work = per_energy * problem.scale.work / then.work;
-  lp.price_scale = earlier.price_scale;
+  lp.price_weight = earlier.price_weight;
   lp.prices = earlier.prices;
   for (SlicePrices& prices : lp.prices.slices) {
     multiply(prices.node, per_work);

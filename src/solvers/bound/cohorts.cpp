@@ -13,8 +13,6 @@ namespace {
 /// of their energy. With more users than the second figure, the classes widen in proportion.
 constexpr double kWidthOfRateClass = 0.02;
 constexpr double kUsersForNarrowClasses = 50'000;
-/// Stands for a budget of 0, so that a delay of 0 still takes none of it.
-constexpr double kTightestBudget = 1e-150;
 
 }  // namespace
 

@@ -43,7 +43,7 @@ int most_admitted(Run& run, double most_work, const Budget& budget) {
   return most();
 }
 
-void bound_admission(Run& run, double most_work, const Budget& budget) {
+void prove_count_bounds(Run& run, double most_work, const Budget& budget) {
   const Problem& problem = run.problem();
   const int most = most_admitted(run, most_work, budget);
   run.prove_most_admitted(most);

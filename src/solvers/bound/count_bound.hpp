@@ -11,6 +11,6 @@ int whole_users(double count);
 int most_admitted(Run& run, double most_work, const Budget& budget);
 
 /// Proves a limit on the number of users that any plan admits, and tightens the bound with it.
-void bound_admission(Run& run, double most_work, const Budget& budget);
+void prove_count_bounds(Run& run, double most_work, const Budget& budget);
 
 }  // namespace jsrin

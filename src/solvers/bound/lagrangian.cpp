@@ -17,6 +17,9 @@ constexpr int kLabelsForAllCohorts = 4'000'000;
 constexpr int kFewestLabels = 16;
 constexpr int kMostLabels = 100'000;
 constexpr double kWorkPerStep = 22;
+/// A tariff takes this many steps for each node, and as many for the next number of links.
+constexpr double kStepsPerTariffNode = 6;
+constexpr double kTariffLinksPerNode = 24;
 
 /// What the nodes and links collect from one slice.
 struct Income {
@@ -260,8 +263,8 @@ class Evaluation {
         bound.profit[node] = std::max(bound.profit[node], profit);
       }
     }
-    double steps =
-        6.0 * problem_.slice_count() * (problem_.node_count() + problem_.link_count() / 24.0);
+    double steps = kStepsPerTariffNode * problem_.slice_count() *
+                   (problem_.node_count() + problem_.link_count() / kTariffLinksPerNode);
     for (const Reach& reach : reaches_) {
       steps += static_cast<double>(reach.steps());
     }

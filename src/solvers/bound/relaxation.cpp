@@ -30,13 +30,13 @@ void Relaxation::descend(int runs, int steps, const Workers& workers, const Budg
     drop_sleeping_columns(lp_);
   }
   RestrictedLp restricted(lp_);
-  PrimalDual method(restricted.model(), lp_.price_scale, workers);
+  PrimalDual method(restricted.model(), lp_.price_weight, workers);
   Watch watch = budget.watch();
   for (int run = 0; run < runs && !watch.stopped(); ++run) {
     method.run(steps, watch);
   }
   restricted.store(lp_);
-  lp_.price_scale = method.price_weight();
+  lp_.price_weight = method.price_weight();
   estimate_ = lp_.cohorts->worth() - (method.estimate() + restricted.fixed_cost());
   const BlockLp& model = restricted.model();
   work_ += (kStepsToWrite + runs * (steps + kStepsToRestart)) *
@@ -85,7 +85,7 @@ void Relaxation::set_fill(double fill) {
   lp_.fill = fill;
 }
 
-void Relaxation::limit_count(int fewest, int most) {
+void Relaxation::limit_awake_count(int fewest, int most) {
   lp_.count.fewest = std::max(lp_.count.fewest, fewest);
   lp_.count.most = std::min(lp_.count.most, most);
 }

@@ -25,7 +25,7 @@ class Relaxation {
   /// Undecided nodes that are more than this far awake wake, and the others sleep.
   void decide_the_rest(double threshold);
   /// Narrows how many nodes with an activation are awake.
-  void limit_count(int fewest, int most);
+  void limit_awake_count(int fewest, int most);
   /// See WakingLp::fill.
   void set_fill(double fill);
 

@@ -40,6 +40,7 @@ struct Use {
 /// [place]. It is left blank for the next LP, which then takes no time for the links that it does
 /// not use.
 thread_local std::vector<Use> uses;
+thread_local bool uses_are_taken = false;
 
 double value_scale(double value, double total) {
   return std::min(total, kIdleScale * total + value);
@@ -56,6 +57,10 @@ RestrictedLp::RestrictedLp(const WakingLp& source)
       toll_rows_(source.columns.items.size(), kNone),
       delay_rows_(source.cohorts->size(), kNone),
       sleep_variables_(problem_->nodes.size(), kNone) {
+  // An LP that was left by an exception has not blanked them.
+  if (std::exchange(uses_are_taken, true)) {
+    uses.clear();
+  }
   uses.resize(problem_->nodes.size() + problem_->links.size());
   const Cohorts& cohorts = *source.cohorts;
   for (int first = 0, end = 0; first < cohorts.size(); first = end) {
@@ -65,6 +70,7 @@ RestrictedLp::RestrictedLp(const WakingLp& source)
     }
     add_slice(slice, first, end, stakes_of(source, slice));
   }
+  uses_are_taken = false;
   add_count_rows();
   add_waking();
   add_shares();

@@ -87,7 +87,7 @@ struct WakingLp {
   Prices prices;
   std::vector<CohortPrices> cohort_prices;
   /// How far prices move in a step, against work. PrimalDual adapts it.
-  double price_scale = 1;
+  double price_weight = 1;
 };
 
 /// A capacity this many times all that a slice could load it with stands for "unlimited".

@@ -16,9 +16,6 @@ constexpr double kPriorLessons = 0.5;
 /// A smaller weight would make noise look like a huge cost.
 constexpr double kLeastLessonWeight = 0.05;
 
-/// Branching on less than this is seldom worth its two LPs.
-constexpr double kFaintWeight = 10 * kTrace;
-
 double doubt(double weight) {
   return std::min(weight, 1 - weight);
 }

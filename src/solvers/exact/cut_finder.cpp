@@ -9,6 +9,8 @@ namespace {
 
 /// In users. A cut that is broken by less slows the LP more than it lowers the bound.
 constexpr double kLeastExcess = 0.05;
+/// Among users who are wholly there, it ranks the largest first.
+constexpr double kMoreThanWhole = 1.001;
 /// Some hundredths of a second. Only very long routes or very many users reach it.
 constexpr std::uint64_t kMostStepsPerSearch = 10'000'000;
 
@@ -105,7 +107,8 @@ double CutFinder::choose_cover(double room) {
   if (total <= room) {
     return 0;
   }
-  std::ranges::sort(items_, {}, [](const Item& item) { return (1.001 - item.part) / item.size; });
+  std::ranges::sort(items_, {},
+                    [](const Item& item) { return (kMoreThanWhole - item.part) / item.size; });
   chosen_.clear();
   smallest_.clear();
   double size = 0;

@@ -16,11 +16,19 @@ constexpr double kWorkBeforeNarrowing = 1e8;
 /// A round plays the cases in this top part of the gap, up to a number that keeps the cores busy.
 constexpr double kPlayedPartOfGap = 0.5;
 constexpr std::size_t kCasesPerRound = 16;
-/// The caps on memory (docs/exact.md).
+/// It may play one more for each so many that are open, which keeps their ranking in proportion.
+constexpr std::size_t kOpenCasesPerExtra = 16;
+/// Work for a case in a round, at about a nanosecond each.
+constexpr double kWorkPerCase = 50'000;
+constexpr double kWorkPerLeaf = 1000;
+/// The caps on memory (docs/search.md).
 constexpr std::size_t kMostBytesOfStarts = 150'000'000;
 constexpr std::size_t kMostBytesOfTrees = 600'000'000;
 /// Counting memory goes over all leaves, so it waits until this many more have been expanded.
 constexpr std::size_t kStepsBetweenCounts = 256;
+/// It waits one step more for each so many cases. A new case is a step for each so many nodes.
+constexpr std::size_t kCasesPerStepOfWaiting = 8;
+constexpr std::size_t kCopiedNodesPerStep = 16;
 
 }  // namespace
 
@@ -54,7 +62,8 @@ Decomposition::Cases Decomposition::most_promising() const {
   for (const auto& open : cases_) {
     cases.push_back(open.get());
   }
-  const std::size_t most = std::min(cases.size(), kCasesPerRound + cases.size() / 16);
+  const std::size_t most =
+      std::min(cases.size(), kCasesPerRound + cases.size() / kOpenCasesPerExtra);
   const auto end = cases.begin() + static_cast<std::ptrdiff_t>(most);
   std::ranges::partial_sort(cases, end, std::greater{}, &WakingCase::bound);
   cases.erase(end, cases.end());
@@ -90,7 +99,7 @@ void Decomposition::play_round(const Budget& budget) {
 
   std::vector<Expansion*> tasks;
   for (int index = 0; index < count; ++index) {
-    overhead_ += 50'000 + 1000 * static_cast<double>(leaves[index]);
+    overhead_ += kWorkPerCase + kWorkPerLeaf * static_cast<double>(leaves[index]);
     for (Expansion& step : steps[index]) {
       tasks.push_back(&step);
     }
@@ -117,8 +126,9 @@ void Decomposition::play_round(const Budget& budget) {
     if (steps[index].empty() && offspring[index].empty() && run_->cutoff() == cutoff) {
       open.give_up();
     }
-    steps_since_count_ +=
-        steps[index].size() + offspring[index].size() * run_->problem().nodes.size() / 16;
+    steps_since_count_ += steps[index].size() + offspring[index].size() *
+                                                    run_->problem().nodes.size() /
+                                                    kCopiedNodesPerStep;
     std::ranges::move(offspring[index], std::back_inserter(cases_));
   }
 }
@@ -136,7 +146,7 @@ void Decomposition::retire_closed_cases() {
 }
 
 void Decomposition::limit_memory() {
-  if (steps_since_count_ < kStepsBetweenCounts + cases_.size() / 8) {
+  if (steps_since_count_ < kStepsBetweenCounts + cases_.size() / kCasesPerStepOfWaiting) {
     return;
   }
   steps_since_count_ = 0;

@@ -9,8 +9,6 @@
 
 namespace jsrin {
 
-/// The shares sum to 1; the excess keeps rounding from cutting off a plan that uses all of it.
-inline constexpr double kTotalShare = 1 + kSumNoise;
 /// Where rising curves end.
 inline constexpr double kCurveEnd = 1.001;
 

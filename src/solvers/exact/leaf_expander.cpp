@@ -22,6 +22,18 @@ constexpr int kPenaltyRises = 4;
 constexpr double kPenaltyFactor = 100;
 /// Share that was free would leave the LP's choice of it open.
 constexpr double kLeastSharePrice = 1e-3;
+/// The first penalty is this many times the largest worth, and share costs at most the next figure
+/// times that.
+constexpr double kPenaltyPerWorth = 4;
+constexpr double kMostSharePriceInPenalties = 10;
+/// The last LP's share tells little if less than this part of the leaf's excess is there.
+constexpr double kTellingExcessPart = 0.5;
+/// Work, at about a nanosecond each.
+constexpr double kWorkPerCutStep = 3;
+constexpr double kWorkPerLpOperation = 1.5;
+constexpr double kWorkPerPricedWalk = 300;
+constexpr double kWorkPerPricing = 3000;
+constexpr double kWorkPerPricedPlace = 60;
 
 double rest_at(const Surroundings& surroundings, double share) {
   return value_at(*surroundings.rest, kTotalShare - share);
@@ -49,15 +61,16 @@ LeafExpander::LeafExpander(Run& run, const Brancher& brancher)
       pricer_(run.problem(), run.watch()),
       cut_finder_(run.problem()) {
   for (const Problem::User& user : problem_->users) {
-    base_penalty_ = std::max(base_penalty_, 4 * (user.worth + 1));
+    base_penalty_ = std::max(base_penalty_, kPenaltyPerWorth * (user.worth + 1));
   }
 }
 
 double LeafExpander::work() const {
   const double network = problem_->node_count() + problem_->link_count();
-  return 3 * static_cast<double>(cut_finder_.steps()) + 1.5 * lp_.operations() +
-         300 * static_cast<double>(pricer_.walks()) +
-         (3000 + 60 * network) * static_cast<double>(pricings_);
+  return kWorkPerCutStep * static_cast<double>(cut_finder_.steps()) +
+         kWorkPerLpOperation * lp_.operations() +
+         kWorkPerPricedWalk * static_cast<double>(pricer_.walks()) +
+         (kWorkPerPricing + kWorkPerPricedPlace * network) * static_cast<double>(pricings_);
 }
 
 bool LeafExpander::generate_columns(const Surroundings& surroundings, Leaf& leaf) {
@@ -136,7 +149,8 @@ double LeafExpander::solve_across(Expansion& expansion, Leaf leaf) {
   leaf.probes = 0;
   leaf.setbacks = 0;
   solve(expansion, leaf,
-        {leaf.low(), leaf.high(), std::clamp(price, kLeastSharePrice, 10 * base_penalty_)},
+        {leaf.low(), leaf.high(),
+         std::clamp(price, kLeastSharePrice, kMostSharePriceInPenalties * base_penalty_)},
         base_penalty_);
   const double peak = leaf.peak.value;
   if (!leaf.bound.empty()) {
@@ -206,7 +220,7 @@ void LeafExpander::expand(Expansion& expansion) {
   // The question is about the last LP's share, and tells little if the bound peaks elsewhere.
   if (leaf.probes < kProbesBeforeBranching &&
       excess_at(surroundings, leaf, leaf.solved_at) <
-          0.5 * excess_at(surroundings, leaf, expansion.share)) {
+          kTellingExcessPart * excess_at(surroundings, leaf, expansion.share)) {
     probe(expansion, std::move(leaf));
     return;
   }

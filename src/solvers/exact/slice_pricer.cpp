@@ -73,10 +73,10 @@ double SlicePricer::set_prices(const Restrictions& restrictions, const Charges& 
   for (const Charges::OnResource& charge : charges.resources) {
     if (const int link = charge.resource - problem.node_count(); link >= 0) {
       link_price_[link] += charge.price;
-      income += charge.price * problem.links[link].capacity;
+      income += charge.price * slice_room(problem.links[link].capacity, 1);
     } else if (node_price_[charge.resource] < kInfinity) {
       node_price_[charge.resource] += charge.price;
-      income += charge.price * problem.nodes[charge.resource].capacity;
+      income += charge.price * slice_room(problem.nodes[charge.resource].capacity, 1);
     }
   }
   onward_prices_.compute(problem, node_price_, link_price_,

@@ -8,6 +8,10 @@ namespace jsrin {
 namespace {
 
 constexpr std::size_t kBytesPerAllocation = 48;
+/// A round expands this many leaves, and one more for each so many that are open. That keeps the
+/// cost of ranking them in proportion.
+constexpr std::size_t kLeavesPerRound = 4;
+constexpr std::size_t kOpenLeavesPerExtra = 6;
 
 }  // namespace
 
@@ -98,8 +102,7 @@ void SliceTree::take_leaves(const Surroundings& surroundings, double share, doub
       chosen.push_back(&leaf);
     }
   }
-  // A fixed part of the leaves each time keeps the cost of ranking them in proportion.
-  const std::size_t most = 4 + leaves_.size() / 6;
+  const std::size_t most = kLeavesPerRound + leaves_.size() / kOpenLeavesPerExtra;
   if (chosen.size() > most) {
     std::nth_element(
         chosen.begin(), chosen.begin() + static_cast<std::ptrdiff_t>(most), chosen.end(),

@@ -10,8 +10,6 @@ namespace {
 constexpr double kExpandedPartOfGap = 0.08;
 /// A node whose toll has collected all its activation is still worth deciding.
 constexpr double kLeastUnpaidPart = 0.05;
-/// Plans come from LPs that hold their rows only up to rounding.
-constexpr double kTotalShareOfPlans = 1 + 2 * kRowTolerance;
 
 /// Each new case copies what it knows of every node. Those that would pass this wait for a later
 /// round.
@@ -38,8 +36,8 @@ WakingCase::WakingCase(const Problem& problem, double heavy_activation, Watch wa
     const double most_load = std::min(node.capacity, work);
     const bool heavy = node.activation > heavy_activation && most_load > 0;
     terms_.push_back({node.capacity, heavy ? node.activation / most_load : 0});
-    const Waking free = node.activation > 0 ? Waking::light : Waking::decided;
-    waking_.push_back(heavy ? Waking::heavy : free);
+    const Stance free = node.activation > 0 ? Stance::light : Stance::decided;
+    stances_.push_back(heavy ? Stance::heavy : free);
   }
   for (int slice = 0; slice < problem.slice_count(); ++slice) {
     const Problem::Slice& limits = problem.slices[slice];
@@ -52,7 +50,7 @@ WakingCase::WakingCase(const WakingCase& parent, int sleeper)
     : problem_(parent.problem_),
       watch_(parent.watch_),
       terms_(parent.terms_),
-      waking_(parent.waking_),
+      stances_(parent.stances_),
       paid_(parent.paid_),
       bound_(parent.bound_) {
   terms_[sleeper].capacity = 0;
@@ -102,7 +100,7 @@ Division WakingCase::divide_for_plans() {
 }
 
 void WakingCase::pay_for(int node, Cases& others) {
-  waking_[node] = Waking::decided;
+  stances_[node] = Stance::decided;
   others.push_back(std::unique_ptr<WakingCase>(new WakingCase(*this, node)));
   paid_ += problem_->nodes[node].activation;
 }
@@ -111,8 +109,8 @@ bool WakingCase::decide_heavy(const std::vector<double>& load, Cases& others) {
   int chosen = kNone;
   double most_promise = 0;
   for (int node = 0; node < problem_->node_count(); ++node) {
-    if (waking_[node] == Waking::heavy && load[node] > 0) {
-      // Waking costs what the toll has not collected, and sleeping costs by the load.
+    if (stances_[node] == Stance::heavy && load[node] > 0) {
+      // Stance costs what the toll has not collected, and sleeping costs by the load.
       const Problem::Node& given = problem_->nodes[node];
       const double unpaid = given.activation - terms_[node].toll * load[node];
       const double promise = std::max(unpaid, kLeastUnpaidPart * given.activation) * load[node];
@@ -134,7 +132,7 @@ bool WakingCase::decide_heavy(const std::vector<double>& load, Cases& others) {
 }
 
 bool WakingCase::decide_early(Cases& others) {
-  if (std::ranges::find(waking_, Waking::heavy) == waking_.end()) {
+  if (std::ranges::find(stances_, Stance::heavy) == stances_.end()) {
     return false;
   }
   std::vector<double> load(problem_->nodes.size());
@@ -163,7 +161,7 @@ void WakingCase::decide_for_plans(Cases& others) {
   }
   std::vector<int> used;
   for (int node = 0; node < problem_->node_count(); ++node) {
-    if (waking_[node] == Waking::light && load[node] > 0) {
+    if (stances_[node] == Stance::light && load[node] > 0) {
       used.push_back(node);
     }
   }
@@ -230,7 +228,7 @@ std::size_t WakingCase::leaf_count() const {
 }
 
 SliceTree::Memory WakingCase::memory() const {
-  SliceTree::Memory memory{.needed = (sizeof(NodeTerms) + sizeof(Waking)) * terms_.size()};
+  SliceTree::Memory memory{.needed = (sizeof(NodeTerms) + sizeof(Stance)) * terms_.size()};
   for (const SliceTree& tree : trees_) {
     memory.add(tree.memory());
   }

@@ -57,7 +57,7 @@ class WakingCase {
   void forget_starts_below(double objective);
 
  private:
-  enum class Waking : char { decided, light, heavy };
+  enum class Stance : char { decided, light, heavy };
 
   WakingCase(const WakingCase& parent, int sleeper);
   [[nodiscard]] Division divide_for_plans();
@@ -68,7 +68,7 @@ class WakingCase {
   double wide_part_ = 0;
   Watch watch_;
   std::vector<NodeTerms> terms_;
-  std::vector<Waking> waking_;
+  std::vector<Stance> stances_;
   double paid_ = 0;
   double achieved_ = -kInfinity;  ///< by the best combination of plans, `paid_` left out
   double bound_ = kInfinity;

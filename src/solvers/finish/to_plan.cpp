@@ -119,15 +119,16 @@ CheckedPlan to_checked_plan(const Run& run, const Plan* earlier) {
   return {std::move(plan), std::move(verdict)};
 }
 
-void add_rejections(const Run& run, Plan& plan) {
+void add_rejections(Run& run, Plan& plan) {
   const double start = run.seconds();
   plan.rejected = explain_rejections(run.problem(), run.best(), run.workers(), [&] {
-    return (run.interrupted() || run.seconds_left() <= 0) && run.seconds() > start + kGraceSeconds;
+    return run.seconds() > start + kGraceSeconds && run.out_of_time();
   });
   plan.stats.seconds = run.seconds();
+  plan.stats.interrupted = run.interrupted();
 }
 
-Plan to_plan(const Run& run) {
+Plan to_plan(Run& run) {
   const std::optional<Plan>& start = run.options().start;
   Plan plan = to_checked_plan(run, start ? &*start : nullptr).plan;
   add_rejections(run, plan);

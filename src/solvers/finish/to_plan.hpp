@@ -16,9 +16,9 @@ struct CheckedPlan {
 CheckedPlan to_checked_plan(const Run& run, const Plan* earlier);
 
 /// Lists them, each with its reason.
-void add_rejections(const Run& run, Plan& plan);
+void add_rejections(Run& run, Plan& plan);
 
 /// Both, against the start of the run's options.
-Plan to_plan(const Run& run);
+Plan to_plan(Run& run);
 
 }  // namespace jsrin

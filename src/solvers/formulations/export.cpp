@@ -81,7 +81,9 @@ std::vector<std::string> write_legend(const Instance& instance, const Formulatio
 std::string export_model(const Instance& instance, Model model, ModelFormat format) {
   const Problem problem = in_instance_units(Problem(instance));
   Formulation formulation =
-      model == Model::paper ? formulate_paper(problem) : formulate_routes(problem);
+      model == Model::paper
+          ? try_to_formulate_paper(problem, list_paths_for_paper(problem), {}).value()
+          : formulate_routes(problem);
   keep_below_infinity(formulation.model);
   const std::vector<std::string> legend = write_legend(instance, formulation);
   return format == ModelFormat::lp ? to_lp_text(formulation.model, legend)

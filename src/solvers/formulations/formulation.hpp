@@ -5,6 +5,7 @@
 
 #include "indexed/solution.hpp"
 #include "linear/linear_model.hpp"
+#include "solvers/formulations/listing.hpp"
 #include "support/watch.hpp"
 
 namespace jsrin {
@@ -32,13 +33,17 @@ struct Formulation {
   std::vector<std::vector<Choice>> choices;  ///< [user]
 };
 
-/// One binary for each user and route, and one amount for each user and node. Both builders throw
+/// One binary for each user and route, and one amount for each user and node. Throws
 /// InputError if there is too much to list.
 Formulation formulate_routes(const Problem& problem);
 /// Returns nothing instead, and also when the watch stops.
 std::optional<Formulation> try_to_formulate_routes(const Problem& problem, Watch watch);
 
-/// C1 to C9 as the paper prints them, with the smallest big M that is valid.
-Formulation formulate_paper(const Problem& problem);
+/// Throws InputError if the paper's model of them would be too large.
+Listing list_paths_for_paper(const Problem& problem);
+/// C1 to C9 as the paper prints them, with the smallest big M that is valid. Returns nothing when
+/// the watch stops.
+std::optional<Formulation> try_to_formulate_paper(const Problem& problem, Listing paths,
+                                                  Watch watch);
 
 }  // namespace jsrin

@@ -1,11 +1,13 @@
 #include "solvers/formulations/milp_methods.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <functional>
 #include <utility>
 
 #include "linear/highs.hpp"
 #include "linear/scaled_model.hpp"
+#include "model/admission_first.hpp"
 #include "solvers/baselines/water_filling.hpp"
 #include "solvers/formulations/formulation.hpp"
 
@@ -32,11 +34,12 @@ class MipDriver {
     for (std::size_t user = 0; user < formulation_.choices.size(); ++user) {
       const double worth = run.problem().users[user].worth;
       if (!formulation_.choices[user].empty() && worth > 0) {
-        most_worth_ += worth;
+        total_worth_ += worth;
         largest_worth_ = std::max(largest_worth_, worth);
         least_worth_ = std::min(least_worth_, worth);
       }
     }
+    most_worth_ = total_worth_;
   }
 
   void solve() {
@@ -76,8 +79,23 @@ class MipDriver {
           solve_stage(std::move(model), 0.1 * margin, [&](double bound) { return bound + margin; });
       most_worth_ = std::min(most_worth_, result.bound);
     }
-    most_worth_ = reached(most_worth_) ? run_->score().worth
-                                       : most_worth_ + kIntegerTolerance * largest_worth_;
+    most_worth_ = round_down_worth(most_worth_ + kIntegerTolerance * largest_worth_);
+  }
+
+  /// A worth that no plan exceeds, given one that is true but for HiGHS's tolerance. Worths come in
+  /// steps, so if there is no room for a further step, only their deviations from it can add.
+  [[nodiscard]] double round_down_worth(double most) const {
+    const Problem& problem = run_->problem();
+    const double step =
+        problem.instance.alpha() * weight_step(problem.instance.data()) / problem.scale.energy;
+    double deviations = 0;
+    for (const Problem::User& user : problem.users) {
+      const double deviation = std::abs(std::remainder(user.worth, step));
+      deviations += deviation > kLastDigit * user.worth ? deviation : 0;
+    }
+    const double reached = run_->score().worth;
+    most = std::min(most, total_worth_);
+    return most < reached + step - deviations ? std::min(most, reached + deviations) : most;
   }
 
   /// A plan that admits less than the best plan's objective cannot beat it, and no other is better
@@ -117,8 +135,8 @@ class MipDriver {
     const auto offer = [&](const std::vector<double>& values) {
       if (!values.empty() && values != last_offered) {
         last_offered = values;
-        run_->offer(
-            formulation_.decode(run_->problem(), scaled.to_original(scaled.polish(values))));
+        std::vector<double> polished = scaled.polish(values, [&] { return run_->out_of_time(); });
+        run_->offer(formulation_.decode(run_->problem(), scaled.to_original(std::move(polished))));
       }
     };
     const auto prove = [&](double bound) { run_->prove(to_objective(bound)); };
@@ -140,7 +158,8 @@ class MipDriver {
 
   Run* run_;
   Formulation formulation_;
-  double most_worth_ = 0;  ///< no plan that matters admits more
+  double total_worth_ = 0;  ///< of the users who have a route
+  double most_worth_ = 0;   ///< no plan that matters admits more
   double largest_worth_ = 0;
   double least_worth_ = kInfinity;
 };
@@ -154,10 +173,12 @@ void solve_route_model(Run& run) {
 }
 
 void solve_paper_model(Run& run) {
-  MipDriver driver(run, formulate_paper(run.problem()));
+  Listing paths = list_paths_for_paper(run.problem());
   // Left to itself, HiGHS may find no plan at all for this model within a time limit.
   run.offer(water_filling(run.problem(), run.watch()).solution);
-  driver.solve();
+  if (auto paper = try_to_formulate_paper(run.problem(), std::move(paths), run.watch())) {
+    MipDriver(run, std::move(*paper)).solve();
+  }
 }
 
 bool route_model_fits(const Problem& problem, Watch watch, std::size_t most_hops) {

@@ -12,6 +12,8 @@ namespace {
 
 /// C3 has a row for each node of a path and each link before it.
 constexpr std::size_t kMostCrossingRows = 2'000'000;
+/// Of a watch. Naming a row takes most of them.
+constexpr int kStepsPerRow = 50;
 
 std::size_t count_crossing_rows(const Listing& listing) {
   std::size_t rows = 0;
@@ -31,11 +33,14 @@ class PaperModelBuilder {
     result_.choices.resize(problem.users.size());
   }
 
-  Formulation build(Listing listing) && {
+  std::optional<Formulation> build(Listing listing, Watch watch) && {
     LinearModel& model = result_.model;
     for (int user = 0; user < problem_->user_count(); ++user) {
       LinearModel::Row one_path{-kInfinity, 1, {}, fmt::format("C1_u{}", user)};
       for (Route& path : listing[user]) {
+        if (watch.stops_after(kStepsPerRow * std::ssize(path) * std::ssize(path) / 2)) {
+          return std::nullopt;
+        }
         one_path.terms.push_back({add_path(user, std::move(path)), 1});
       }
       if (!one_path.terms.empty()) {
@@ -103,12 +108,17 @@ class PaperModelBuilder {
 
 }  // namespace
 
-Formulation formulate_paper(const Problem& problem) {
+Listing list_paths_for_paper(const Problem& problem) {
   std::optional<Listing> listing = list_paths(problem);
   if (!listing || count_crossing_rows(*listing) > kMostCrossingRows) {
     refuse_listing("paper's", "paths");
   }
-  return PaperModelBuilder(problem).build(std::move(*listing));
+  return std::move(*listing);
+}
+
+std::optional<Formulation> try_to_formulate_paper(const Problem& problem, Listing paths,
+                                                  Watch watch) {
+  return PaperModelBuilder(problem).build(std::move(paths), std::move(watch));
 }
 
 }  // namespace jsrin

@@ -13,10 +13,6 @@
 namespace jsrin {
 namespace {
 
-/// What an LP has shaped may pass a capacity by more than rounding, and is no worse for that. No
-/// bound rules out so little.
-constexpr double kSalvageMargin = kFitMargin / 2;
-
 class Translator {
  public:
   explicit Translator(const Problem& problem)
@@ -44,7 +40,7 @@ class Translator {
   Route route_for(const Problem::User& user, Route walk) {
     // Tidying would shorten a route that ends on a speck of work, and so move the user.
     if (!walk.empty() && walk.back().work > 0) {
-      walk.back().work = std::max(walk.back().work, 10 * kRounding * user.work);
+      walk.back().work = std::max(walk.back().work, kSpeck * user.work);
     }
     tidy_route(user, walk);
     const bool is_route =

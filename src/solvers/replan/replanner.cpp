@@ -111,6 +111,8 @@ void Replanner::approach(const Solution& fresh, double work, bool thorough, cons
 }
 
 void Replanner::use_up(const Budget& budget) {
+  // Whoever gives a time limit wants it spent on a better plan, so there is heat even without
+  // costs.
   search_.anneal({.heat = kReplanHeat, .work = kInfinity}, budget);
   publish();
 }

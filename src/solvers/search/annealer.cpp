@@ -4,7 +4,6 @@
 #include <cassert>
 #include <cmath>
 
-#include "ledger/score.hpp"
 #include "solvers/search/moves/neighbourhood.hpp"
 
 namespace jsrin {
@@ -35,13 +34,16 @@ constexpr double kChanceOfWaiving = 0.8;
 /// At temperature 0 a change must be a real gain, so that users are not moved for nothing.
 constexpr double kLeastColdGain = 100 * kLeastGain;
 
-#ifdef NDEBUG
-constexpr bool kAudits = false;
-#else
-constexpr bool kAudits = true;
-#endif
-
 }  // namespace
+
+void audit_change(const Problem& problem, [[maybe_unused]] const Score& before,
+                  [[maybe_unused]] double predicted, const Solution& solution) {
+  [[maybe_unused]] const Score after = score_of(problem, solution);
+  assert(std::abs(after.gain_over(before) - predicted) <=
+         kRounding * (before.energy + after.energy) +
+             kSumNoise * (before.worth + after.worth + problem.most_worth));
+  assert(is_feasible(problem, solution));
+}
 
 Annealer::Annealer(const Problem& problem, Random random)
     : problem_(&problem), random_(random), trial_(problem) {}
@@ -50,6 +52,7 @@ void Annealer::attach(Solution& solution, Region region, std::span<const int> fo
                       bool pressing) {
   trial_.attach(solution, region, pressing);
   steps_ = 0;
+  change_ = 0;
   focus_ = kNone;
   residents_.clear();
   double hops = 0;
@@ -126,17 +129,14 @@ void Annealer::step(const Guide& guide, double temperature) {
   const std::uint64_t period =
       1 + problem_->users.size() + problem_->slices.size() * problem_->links.size();
   if (!kAudits || !trial_.region().is_whole() || steps_ % period != 0) {
-    try_move(guide, temperature);
+    change_ += try_move(guide, temperature);
     return;
   }
   const Solution& solution = ledger().solution();
-  [[maybe_unused]] const Score before = score_of(*problem_, solution);
-  [[maybe_unused]] const double predicted = try_move(guide, temperature);
-  [[maybe_unused]] const Score after = score_of(*problem_, solution);
-  assert(std::abs(after.gain_over(before) - predicted) <=
-         kRounding * (before.energy + after.energy) +
-             kSumNoise * (before.worth + after.worth + problem_->most_worth));
-  assert(is_feasible(*problem_, solution));
+  const Score before = score_of(*problem_, solution);
+  const double predicted = try_move(guide, temperature);
+  change_ += predicted;
+  audit_change(*problem_, before, predicted, solution);
   assert(ledger().matches_recount());
 }
 

@@ -2,10 +2,21 @@
 
 #include <vector>
 
+#include "ledger/score.hpp"
 #include "solvers/search/moves/move.hpp"
 #include "support/parallel.hpp"
 
 namespace jsrin {
+
+#ifdef NDEBUG
+inline constexpr bool kAudits = false;
+#else
+inline constexpr bool kAudits = true;
+#endif
+
+/// Asserts that the solution is feasible, and that its objective has changed as predicted.
+void audit_change(const Problem& problem, const Score& before, double predicted,
+                  const Solution& solution);
 
 /// One thread's simulated annealing: it draws moves, and decides which of their trials to keep.
 class alignas(kCacheLinePair) Annealer {
@@ -22,6 +33,8 @@ class alignas(kCacheLinePair) Annealer {
   [[nodiscard]] bool is_done() const { return trial_.is_pressing() && trial_.waiting().empty(); }
 
   void step(const Guide& guide, double temperature);
+  /// In the objective, as its moves since attach() have counted it.
+  [[nodiscard]] double change() const { return change_; }
 
   /// About a nanosecond each, but the same on every machine.
   [[nodiscard]] double work() const { return trial_.work(); }
@@ -46,6 +59,7 @@ class alignas(kCacheLinePair) Annealer {
   int focus_ = kNone;           ///< the user around whom moves are made
   int near_walks_ = 0;
   std::uint64_t steps_ = 0;
+  double change_ = 0;
 };
 
 }  // namespace jsrin

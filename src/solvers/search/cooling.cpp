@@ -20,6 +20,7 @@ constexpr double kWorkPerUserToPolish = 1e5;
 constexpr int kMovesBetweenClockReads = 8;
 /// A stage begins by going through all users and the network, which must stay a small part of it.
 constexpr double kStageWorkPerUser = 2000;
+constexpr double kStageOverheadInUsers = 100;
 constexpr double kStageWorkPerPlace = 200;
 constexpr int kFewestStages = 3;
 constexpr int kMostStages = 100;
@@ -59,6 +60,7 @@ void Cooling::run_stage(const Stage& stage, Guide& guide, const Budget& budget) 
     annealers_[index].attach(solutions_[by_regions_ ? 0 : index], {regions, index},
                              stage.schedule.focus, stage.schedule.pressing);
   });
+  const Score before = kAudits && by_regions_ ? score_of(run_->problem(), solutions_[0]) : Score{};
   guide.follow(annealers_.front().ledger(), budget.watch());
   workers_->run(count, [&](int index, int /*worker*/) {
     Annealer& annealer = annealers_[index];
@@ -70,6 +72,14 @@ void Cooling::run_stage(const Stage& stage, Guide& guide, const Budget& budget) 
       }
     }
   });
+  // No thread sees the whole solution, so the moves of regions are audited together.
+  if (kAudits && by_regions_) {
+    double predicted = 0;
+    for (const Annealer& annealer : annealers_) {
+      predicted += annealer.change();
+    }
+    audit_change(run_->problem(), before, predicted, solutions_[0]);
+  }
 }
 
 void Cooling::choose_winner(bool polished, const Budget& budget) {
@@ -112,7 +122,7 @@ Solution Cooling::run(Solution solution, std::shared_ptr<const Advice> advice, S
   solutions_.front() = std::move(solution);
 
   const double expected_work = std::min(schedule.work, kWorkPerSecond * budget.seconds());
-  const double users = 100.0 + problem.user_count();
+  const double users = kStageOverheadInUsers + problem.user_count();
   const double places =
       problem.slice_count() * static_cast<double>(problem.node_count() + problem.link_count());
   const double least_stage_work = kStageWorkPerUser * users + kStageWorkPerPlace * places;

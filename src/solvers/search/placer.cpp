@@ -36,8 +36,7 @@ struct Placer::LeftoverMarket {
   /// Room is 0 and the price kInfinity for a node that takes no work.
   [[nodiscard]] Quote plain_quote(int node, double& waking) const {
     const double left = room.on_node(node);
-    // Work as small as a speck would be tidied away.
-    if (node == bias.closed || left <= 10 * kRounding * user.work) {
+    if (node == bias.closed || left <= kSpeck * user.work) {
       return {kInfinity, 0};
     }
     const double charge = charges.node[node];

@@ -65,7 +65,7 @@ class FillModel {
     double& least = model_.variables[slice].lower;
     for (int link = 0; link < problem_.link_count(); ++link) {
       if (link_load[link] > 0) {
-        const double needed = link_load[link] / problem_.links[link].capacity;
+        const double needed = link_load[link] / slice_room(problem_.links[link].capacity, 1);
         least = std::max(least, std::min(needed, solution_.shares[slice]));
       }
     }

@@ -288,13 +288,14 @@ void Search::tighten_bound(double work, const Budget& budget) {
 
 void Search::bound_admission(double work, const Budget& budget) {
   const std::vector<Problem::User>& users = run_->problem().users;
-  if (run_->score().accepted == std::ssize(users) || run_->most_admitted()) {
+  if (run_->score().accepted == std::ssize(users) || has_bounded_admission_) {
     return;
   }
   run_->prove_most_admitted(
       static_cast<int>(std::ranges::count_if(users, std::mem_fn(&Problem::User::has_path))));
   if (!budget.spent()) {
-    jsrin::bound_admission(*run_, work, budget);
+    has_bounded_admission_ = true;
+    prove_count_bounds(*run_, work, budget);
   }
 }
 

@@ -43,7 +43,8 @@ class Search {
   void keep_awake(double least) { least_kept_awake_ = least; }
   /// Dives on the relaxation for an awake set, and turns that into a plan.
   void follow_relaxation(double work, const Budget& budget);
-  /// Solves the relaxation to its last digits, if that may lower the bound within the budget.
+  /// Solves the relaxation to its last digits, if that may lower the bound within the work and
+  /// the budget.
   void tighten_bound(double work, const Budget& budget);
   /// Limits the number admitted, once, if some users are rejected.
   void bound_admission(double work, const Budget& budget);
@@ -51,6 +52,9 @@ class Search {
   /// Does nothing if waking is a small part of the gap, or the instance too large for the work.
   /// Stops early once it has seen every set that could be better, or the gap is `enough_gap`.
   void search_awake_sets(double work, double enough_gap, const Budget& budget);
+
+  /// Whether that search would also lower the bound.
+  [[nodiscard]] bool can_bound_awake_sets() const { return root_ && suits_waking_tree(*root_); }
 
   /// One cooling, from the plan that the last step left or else from the best.
   void anneal(Cooling::Schedule schedule, const Budget& budget);
@@ -77,6 +81,7 @@ class Search {
   Candidate current_;
   bool holds_solution_ = false;  ///< a cooling takes that of `current_`, which saves a copy
   double least_kept_awake_ = kInfinity;
+  bool has_bounded_admission_ = false;
   bool has_start_ = false;
   bool first_is_enough_ = false;
   std::optional<Relaxation>

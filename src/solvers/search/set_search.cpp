@@ -35,6 +35,15 @@ constexpr double kLeastSetGain = 2e-5;
 
 }  // namespace
 
+bool suits_waking_tree(const Relaxation& root) {
+  const WakingLp& lp = root.lp();
+  double awake = 0;
+  for (int node = 0; node < lp.problem->node_count(); ++node) {
+    awake += lp.waking[node] == Waking::undecided ? lp.awake[node] : 0;
+  }
+  return awake <= kMostAwakeForTree;
+}
+
 SetSearch::Explorer::Explorer(Run& run, const Relaxation& root, Random source)
     : random(source),
       core(root, Random(random.bits())),
@@ -119,12 +128,8 @@ void SetSearch::re_solve_regions(Explorer& explorer, const Candidate& best, doub
 
 void SetSearch::play_round(Candidate& best, double work, const Budget& budget,
                            const Budget& limit) {
-  double awake = 0;
-  for (int node = 0; node < run_->problem().node_count(); ++node) {
-    awake += root_->lp().waking[node] == Waking::undecided ? root_->lp().awake[node] : 0;
-  }
   // A single thread takes turns.
-  const bool branches = !tree_.exhausted() && awake <= kMostAwakeForTree &&
+  const bool branches = !tree_.exhausted() && suits_waking_tree(*root_) &&
                         (explorers_.size() > 1 || rounds_++ % 2 == 0);
   run_->workers().run(static_cast<int>(explorers_.size()), [&](int index, int /*worker*/) {
     if (index == 0 && branches) {

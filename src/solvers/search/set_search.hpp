@@ -10,6 +10,9 @@
 
 namespace jsrin {
 
+/// Whether branching on the whole network may lower the bound.
+bool suits_waking_tree(const Relaxation& root);
+
 /// The search over awake sets, in rounds. One thread branches on the whole network, which tightens
 /// the bound, and the others re-solve regions. Each turns its best set into a plan.
 class SetSearch {
@@ -25,6 +28,9 @@ class SetSearch {
   [[nodiscard]] bool is_settled() const { return tree_.exhausted(); }
 
  private:
+  /// Until an explorer has seen what annealing gains, it does about as much of that as of packing.
+  static constexpr double kFirstAnnealingPart = 0.4;
+
   struct alignas(kCacheLinePair) Explorer {
     Explorer(Run& run, const Relaxation& root, Random source);
 
@@ -33,7 +39,7 @@ class SetSearch {
     Cooling cooling;
     std::optional<Candidate> found;
     int dives = 0;
-    double annealing_part = 0.4;  ///< of the effort for a plan
+    double annealing_part = kFirstAnnealingPart;  ///< of the effort for a plan
   };
 
   void branch(Explorer& explorer, double work, const Budget& budget, const Budget& limit);

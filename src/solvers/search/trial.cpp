@@ -180,7 +180,7 @@ bool Trial::recreate(double least_change) {
 void Trial::undo() {
   for (const Evicted& evicted : evicted_) {
     ledger_->reject(evicted.user);
-    ledger_->admit(evicted.user, earlier_route(evicted));
+    ledger_->admit(evicted.user, route_before(evicted));
   }
   for (int slice = 0; slice < std::ssize(earlier_shares_); ++slice) {
     ledger_->set_share(slice, earlier_shares_[slice]);
@@ -195,7 +195,7 @@ std::optional<double> Trial::finish(double least_change, Random& random) {
   }
   for (const Evicted& evicted : evicted_) {
     if (kept) {
-      visitors_.list_route(evicted.user, ledger_->route(evicted.user), earlier_route(evicted));
+      visitors_.list_route(evicted.user, ledger_->route(evicted.user), route_before(evicted));
     }
     if (kept && is_pressing()) {
       note_waiting(evicted);

@@ -39,7 +39,7 @@ class Trial {
   /// Returns false if the user is out already, or is not wholly in the region.
   bool evict(int user);
   /// The route that the user who was taken out last had.
-  [[nodiscard]] std::span<const Hop> last_route() const { return earlier_route(evicted_.back()); }
+  [[nodiscard]] std::span<const Hop> last_route() const { return route_before(evicted_.back()); }
   /// The node will not compute for those who are put back.
   void close(int node) { bias_.closed = node; }
   /// They will not be put off by its activation, and will find it from its `reach` nearest nodes.
@@ -64,7 +64,7 @@ class Trial {
   };
 
   [[nodiscard]] bool is_movable(int user) const;
-  [[nodiscard]] std::span<const Hop> earlier_route(const Evicted& evicted) const {
+  [[nodiscard]] std::span<const Hop> route_before(const Evicted& evicted) const {
     return std::span(earlier_hops_).subspan(evicted.start, evicted.length);
   }
   [[nodiscard]] double best_gain(int user) const;

@@ -210,10 +210,11 @@ std::optional<Relaxation> WakingTree::step(double cutoff, const Budget& budget) 
     if (branching->node != kNone) {
       child.decide(branching->node, answer == 0 ? Waking::asleep : Waking::awake);
     } else {
-      child.limit_count(answer == 0 ? 0 : branching->count + 1,
-                        answer == 0 ? branching->count : INT_MAX);
+      child.limit_awake_count(answer == 0 ? 0 : branching->count + 1,
+                              answer == 0 ? branching->count : INT_MAX);
     }
     if (!count_is_possible(child.lp())) {
+      fall[answer] = parent_bound - cutoff;
       children[answer].reset();
       continue;
     }
