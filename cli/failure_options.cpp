@@ -4,7 +4,7 @@
 #include <array>
 #include <utility>
 
-#include "importer/failure_names.hpp"
+#include "importer/failure_list.hpp"
 
 namespace jsrin::cli {
 namespace {

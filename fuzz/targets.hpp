@@ -6,7 +6,7 @@
 #include <string>
 #include <tuple>
 
-#include "importer/failure_names.hpp"
+#include "importer/failure_list.hpp"
 #include "io/network/readers.hpp"
 #include "io/tables/sheet_xml.hpp"
 #include "jsrin/error.hpp"

@@ -1,7 +1,7 @@
 #include <algorithm>
 
 #include "bindings.hpp"
-#include "importer/failure_names.hpp"
+#include "importer/failure_list.hpp"
 #include "jsrin/failures.hpp"
 #include "jsrin/headroom.hpp"
 #include "jsrin/timeline.hpp"

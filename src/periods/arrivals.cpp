@@ -158,9 +158,8 @@ std::pair<double, std::optional<Duration>> read_arrival_rate(std::string_view te
 }  // namespace
 
 Moments ArrivalProcess::usual_moments() const {
-  constexpr double kLifetimes = 24;  // as many as the usual day has
   return {.kind = in_seconds ? TimeKind::clock : TimeKind::number,
-          .times = {0, in_seconds ? kDay : kLifetimes * lifetime},
+          .times = {0, in_seconds ? kDay : kPartsOfUsualDay * lifetime},
           .source = "the arrivals",
           .ends_at_last = true};
 }

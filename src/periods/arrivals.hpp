@@ -11,6 +11,10 @@
 
 namespace jsrin {
 
+/// Unless told otherwise, arrivals last a day of so many periods. Where time has no unit, each part
+/// of that day is one lifetime.
+inline constexpr double kPartsOfUsualDay = 24;
+
 /// Poisson arrivals that stay and dwell for exponential times.
 struct ArrivalProcess {
   double rate = 0;  ///< a second, or for each unnamed unit of time

@@ -79,7 +79,7 @@ class PeriodLoader {
       curve_ = read_load_curve(table.source(), importer_.reading());
       remarks_.files.push_back(fmt::format("{}: read a curve of {}", table.name,
                                            counted(curve_->factors.size(), "point")));
-    } else if (options_.profile || (!lead_ && !arrivals_ && !places_change())) {
+    } else if (options_.profile || (!demand_times_ && !arrivals_ && !places_change())) {
       curve_ = daily_curve();
       notes_.push_back(
           fmt::format("{}the users follow the daily curve, that of a city's cellular network on a "
@@ -92,26 +92,28 @@ class PeriodLoader {
   void read_demand() {
     if (has_folder_ && import_.users) {
       folder_ = std::make_unique<MatrixFolder>(import_.users->file, step_, importer_);
-      lead_ = folder_->moments();
-      folder_->survey(Grid::end_for(*lead_, length_of(duration_, "duration", *lead_)), importer_);
+      demand_times_ = folder_->moments();
+      folder_->survey(
+          Grid::end_for(*demand_times_, length_of(duration_, "duration", *demand_times_)),
+          importer_);
     } else if (timed_.users && !timed_.users->moments.times.empty()) {
-      lead_ = timed_.users->moments;
+      demand_times_ = timed_.users->moments;
     } else if (timed_.users) {
       throw InputError(timed_.users->moments.source + ": no row has a time");
     }
-    if (lead_ && (arrivals_ || options_.profile)) {
+    if (demand_times_ && (arrivals_ || options_.profile)) {
       throw InputError(
           fmt::format("{}: its times say which users are there, so {} cannot say it too",
-                      lead_->source, arrivals_ ? "--arrivals" : "--profile"));
+                      demand_times_->source, arrivals_ ? "--arrivals" : "--profile"));
     }
     read_curve();
     if (curve_) {
-      lead_ = curve_->moments;
+      demand_times_ = curve_->moments;
     }
     if (arrivals_) {
       const Moments own = arrivals_->usual_moments();
-      lead_ = lead_.value_or(own);
-      require_same_unit(own, *lead_);
+      demand_times_ = demand_times_.value_or(own);
+      require_same_unit(own, *demand_times_);
       arrivals_->curve = std::exchange(curve_, std::nullopt);
       notes_.push_back(arrivals_->described());
     }
@@ -169,8 +171,8 @@ class PeriodLoader {
   /// Times without a date are on the first day of those that have one.
   void set_clock() {
     std::vector<const Moments*> all;
-    if (lead_) {
-      all.push_back(&*lead_);
+    if (demand_times_) {
+      all.push_back(&*demand_times_);
     }
     for (const auto& [kind, table] : changes_) {
       if (!table.schedule.moments.times.empty()) {
@@ -187,7 +189,7 @@ class PeriodLoader {
     Moments lead = on_the_clock(*all.front());
     maker_->demand_shift = shift_of(*all.front());
     // With users that never change, the changes of all places make the periods.
-    for (std::size_t other = 1; !lead_ && other < all.size(); ++other) {
+    for (std::size_t other = 1; !demand_times_ && other < all.size(); ++other) {
       const Moments more = on_the_clock(*all[other]);
       lead.ends_at_last =
           more.times.back() < lead.times.back() ? lead.ends_at_last : more.ends_at_last;
@@ -198,7 +200,7 @@ class PeriodLoader {
       lead.source += " and " + more.source;
       lead.first_place = lead.last_place = "";
     }
-    timeline_ = std::move(lead);
+    covered_times_ = std::move(lead);
   }
 
   [[nodiscard]] double shift_of(const Moments& moments) const {
@@ -222,8 +224,8 @@ class PeriodLoader {
   }
 
   void divide_time() {
-    const auto duration = length_of(duration_, "duration", timeline_);
-    const double end = Grid::end_for(timeline_, duration);
+    const auto duration = length_of(duration_, "duration", covered_times_);
+    const double end = Grid::end_for(covered_times_, duration);
     std::vector<double> times;
     for (auto& [kind, table] : changes_) {
       const Moments moments = table.schedule.moments;
@@ -239,12 +241,11 @@ class PeriodLoader {
         weigh_energy(moments.source);
       }
     }
-    std::optional<double> step = length_of(step_, "step", timeline_);
+    std::optional<double> step = length_of(step_, "step", covered_times_);
     if (!step && arrivals_ && !arrivals_->curve) {
-      constexpr double kPeriodsOfArrivals = 24;
-      step = round_step(timeline_.kind, end - timeline_.times.front(), kPeriodsOfArrivals);
+      step = round_step(covered_times_.kind, end - covered_times_.times.front(), kPartsOfUsualDay);
     }
-    describe(maker_->grid.emplace(timeline_, times, step, duration));
+    describe(maker_->grid.emplace(covered_times_, times, step, duration));
   }
 
   void weigh_energy(const std::string& source) {
@@ -259,8 +260,8 @@ class PeriodLoader {
   void describe(const Grid& grid) {
     constexpr double kLongGap = 10;
     count_ = grid.count();
-    all_ = {grid.period(0).start, grid.period(count_ - 1).end};
-    double longest_from = all_.start;
+    whole_span_ = {grid.period(0).start, grid.period(count_ - 1).end};
+    double longest_from = whole_span_.start;
     for (std::size_t position = 0; position < count_; ++position) {
       if (const Interval period = grid.period(position); period.end - period.start > longest_) {
         longest_ = period.end - period.start;
@@ -270,12 +271,13 @@ class PeriodLoader {
     const auto step = grid.step();
     notes_.push_back(fmt::format("{} of {}{}, from {} to {}", counted(count_, "period"),
                                  step ? "" : "up to ",
-                                 shown_duration(timeline_.kind, step.value_or(longest_)),
-                                 maker_->shown(all_.start), maker_->shown(all_.end)));
-    if (!step && (folder_ || timed_.users) && longest_ > kLongGap * timeline_.usual_gap()) {
-      remarks_.warnings.push_back(fmt::format(
-          "{}: has nothing for {} after {}, so those users count for all that time",
-          timeline_.source, shown_duration(timeline_.kind, longest_), maker_->shown(longest_from)));
+                                 shown_duration(covered_times_.kind, step.value_or(longest_)),
+                                 maker_->shown(whole_span_.start), maker_->shown(whole_span_.end)));
+    if (!step && (folder_ || timed_.users) && longest_ > kLongGap * covered_times_.usual_gap()) {
+      remarks_.warnings.push_back(
+          fmt::format("{}: has nothing for {} after {}, so those users count for all that time",
+                      covered_times_.source, shown_duration(covered_times_.kind, longest_),
+                      maker_->shown(longest_from)));
     }
   }
 
@@ -287,8 +289,9 @@ class PeriodLoader {
     } else if (timed_.users) {
       maker_->demand = listed_users(std::move(data.users), std::move(*timed_.users));
     } else if (arrivals_) {
-      maker_->demand = arriving_users(std::move(*arrivals_), data, all_.minus(maker_->demand_shift),
-                                      longest_, import_.seed);
+      maker_->demand =
+          arriving_users(std::move(*arrivals_), data, whole_span_.minus(maker_->demand_shift),
+                         longest_, import_.seed);
     } else if (curve_) {
       maker_->demand = users_by_curve(std::move(data.users), std::move(*curve_), import_.seed);
     }
@@ -312,11 +315,11 @@ class PeriodLoader {
   std::vector<std::pair<ItemKind, PlaceChanges>> changes_;
   std::unique_ptr<MatrixFolder> folder_;
   std::optional<LoadCurve> curve_;
-  std::optional<Moments> lead_;  ///< the times of the demand, if it has any
+  std::optional<Moments> demand_times_;  ///< if it has any
   double first_day_ = 0;
-  Moments timeline_;  ///< the times that the periods cover, on the one clock
+  Moments covered_times_;  ///< by the periods, on the one clock
   std::size_t count_ = 0;
-  Interval all_;
+  Interval whole_span_;
   double longest_ = 0;  ///< of the periods
   std::shared_ptr<PeriodMaker> maker_ = std::make_shared<PeriodMaker>();
 };

@@ -71,7 +71,7 @@ InstanceData grown(InstanceData data, const std::string& slice, double factor) {
   return data;
 }
 
-InstanceData admission_first(InstanceData data) {
+InstanceData with_equal_worth(InstanceData data) {
   data.alpha.reset();
   for (User& user : data.users) {
     user.weight = 1;
@@ -110,7 +110,7 @@ std::vector<std::size_t> hopeless_users(const Instance& instance, const std::str
 
 GrowthSearch::GrowthSearch(const Instance& instance, const HeadroomOptions& options,
                            std::function<void(const Growth&)> on_step)
-    : instance_(admission_first(instance.data())),
+    : instance_(with_equal_worth(instance.data())),
       options_(&options),
       on_step_(std::move(on_step)) {}
 

@@ -18,8 +18,8 @@ inline bool grows_with(const std::string& slice, const std::string& growing) {
 /// The instance with the rate and work of those who grow with the slice times the factor.
 InstanceData grown(InstanceData data, const std::string& slice, double factor);
 
-/// The same instance, in which any user is worth any energy.
-InstanceData admission_first(InstanceData data);
+/// The same instance, in which all users weigh the same and each is worth any energy.
+InstanceData with_equal_worth(InstanceData data);
 
 /// The users whom no factor would admit, in order. It is proven for each.
 std::vector<std::size_t> hopeless_users(const Instance& instance, const std::string& slice,

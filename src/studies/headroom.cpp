@@ -67,7 +67,7 @@ class Surveyor {
       if (!standing) {
         const Growth& best = survey.growth;
         standing.emplace(
-            Instance(admission_first(grown(instance.data(), options_.slice, best.factor))),
+            Instance(with_equal_worth(grown(instance.data(), options_.slice, best.factor))),
             best.plan, options_.solve, Recovery::Detail::routes);
       }
       if (try_failure(instance, order_[turn], *standing, quick, survey)) {
@@ -138,7 +138,7 @@ Plan presentable_plan(const Instance& instance, const Plan& start, SolveOptions 
   if (can_replan(options.method)) {
     SolveOptions saving = options;
     saving.start = start;
-    const Plan better = solve(Instance(admission_first(instance.data())), saving);
+    const Plan better = solve(Instance(with_equal_worth(instance.data())), saving);
     if (better.assignments.size() >= start.assignments.size()) {
       solution = EarlierPlan(problem, better).solution;
     }

@@ -1,4 +1,4 @@
-#include "importer/failure_names.hpp"
+#include "importer/failure_list.hpp"
 #include "periods/series.hpp"
 
 namespace jsrin::test {

@@ -1,4 +1,4 @@
-#include "importer/failure_names.hpp"
+#include "importer/failure_list.hpp"
 
 #include <fmt/core.h>
 
