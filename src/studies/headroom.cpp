@@ -60,17 +60,20 @@ class Surveyor {
     // The plan at the factor so far survives most failures with a little mending.
     std::optional<Recovery> standing;
     for (std::size_t turn = 0; turn < order_.size() && survey.growth.factor > 0; ++turn) {
-      if (is_stopped()) {
-        unchecked_ = order_.size() - turn;
-        break;
-      }
-      if (!standing) {
+      if (!standing && !is_stopped()) {
         const Growth& best = survey.growth;
         standing.emplace(
             Instance(with_equal_worth(grown(instance.data(), options_.slice, best.factor))),
             best.plan, options_.solve, Recovery::Detail::routes);
       }
-      if (try_failure(instance, order_[turn], *standing, quick, survey)) {
+      const Effect effect = standing && !is_stopped()
+                                ? try_failure(instance, order_[turn], *standing, quick, survey)
+                                : Effect::unknown;
+      if (effect == Effect::unknown) {
+        unchecked_ = order_.size() - turn;
+        break;
+      }
+      if (effect == Effect::lowers_factor) {
         standing.reset();
         tell(survey.growth, quick);
         // A failure that has lowered the factor goes first in the next survey.
@@ -81,32 +84,33 @@ class Surveyor {
     return survey;
   }
 
-  /// The failures that an interrupt has left untried.
+  /// The failures that an interrupt has left unchecked.
   [[nodiscard]] std::size_t unchecked() const { return unchecked_; }
 
  private:
+  enum class Effect { none, lowers_factor, unknown };
+
   void tell(const Growth& growth, bool quick) const {
     if (options_.on_progress && !quick) {
       options_.on_progress(growth.factor, growth.limit);
     }
   }
 
-  /// Returns whether the factor has fallen.
-  bool try_failure(const Instance& instance, std::size_t position, const Recovery& standing,
-                   bool quick, Survey& survey) const {
+  Effect try_failure(const Instance& instance, std::size_t position, const Recovery& standing,
+                     bool quick, Survey& survey) const {
     const Failure& failure = options_.failures[position];
     if (standing.hit_by(failure).empty()) {
-      return false;
+      return Effect::none;
     }
     Plan mended = standing.mend(failure, options_.solve).plan;
     if (mended.changes.value().dropped.empty()) {
-      return false;
+      return Effect::none;
     }
     const Instance failed(under_failure(instance, failure));
     const Instance rest(
         without(failed.data(), hopeless_users(failed, options_.slice, options_.solve)));
     if (mended.assignments.size() == rest.data().users.size()) {
-      return false;
+      return Effect::none;
     }
     GrowthSearch search(rest, options_);
     const Growth start{.plan = std::move(mended)};
@@ -114,13 +118,17 @@ class Surveyor {
     Growth growth = search.run(start, quick, enough);
     survey.growth.limit = std::min(survey.growth.limit, growth.limit);
     if (growth.factor >= enough) {
-      return false;
+      return Effect::none;
+    }
+    // A search that was cut short shows nothing by its factor, unless it has also proven a limit.
+    if (is_stopped() && growth.limit >= enough) {
+      return Effect::unknown;
     }
     survey.growth.factor = growth.factor;
     survey.tightest = rest;
     survey.tightest_growth = std::move(growth);
     survey.failure = position;
-    return true;
+    return Effect::lowers_factor;
   }
 
   const HeadroomOptions& options_;
@@ -260,7 +268,7 @@ Headroom headroom(const Instance& instance, const HeadroomOptions& given) {
     result.failure = failure.kind + " " + failure.name;
   }
   if (surveyor.unchecked() > 0) {
-    result.notes.push_back(fmt::format("the factor may not survive the {} that were not tried",
+    result.notes.push_back(fmt::format("the factor may not survive the {} left unchecked",
                                        counted(surveyor.unchecked(), "failure")));
   } else if (growth.factor == 0 && !surveyor.is_stopped()) {
     result.notes.emplace_back("no plan was found that admits everyone, however little the demand");

@@ -137,5 +137,33 @@ TEST(Headroom, HasNoFalseLimitAgainstBruteForce) {
   });
 }
 
+TEST(Headroom, BlamesNoFailureForAnInterrupt) {
+  const Instance instance(two_ways());
+  std::size_t polls = 0;
+  std::size_t patience = SIZE_MAX;
+  const HeadroomOptions options{
+      .solve = {.threads = 1, .should_stop = [&] { return ++polls > patience; }},
+      .failures = list_failures(instance),
+      .upgrades = 0};
+  headroom(instance, options);
+  const std::size_t all_polls = polls;
+  int with_unchecked = 0;
+  for (patience = 0; patience < all_polls; patience += 1 + all_polls / 200) {
+    SCOPED_TRACE(patience);
+    polls = 0;
+    const Headroom result = headroom(instance, options);
+    EXPECT_LE(result.factor, result.limit);
+    EXPECT_GE(result.limit, 1.5);
+    if (!result.failure.empty()) {
+      EXPECT_EQ(result.failure, "link home-near");
+      EXPECT_NEAR(result.factor, 1.5, 0.01);
+    } else if (result.factor > 0) {
+      EXPECT_THAT(result.notes, ElementsAre(HasSubstr("the 8 failures left unchecked")));
+      ++with_unchecked;
+    }
+  }
+  EXPECT_GT(with_unchecked, 0);
+}
+
 }  // namespace
 }  // namespace jsrin::testing
