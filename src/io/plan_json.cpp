@@ -6,6 +6,7 @@
 #include <climits>
 #include <cmath>
 #include <limits>
+#include <utility>
 
 #include "io/files.hpp"
 #include "io/json_fields.hpp"
@@ -71,18 +72,36 @@ Stats read_stats(const JsonFields& fields) {
           .interrupted = fields.flag("interrupted")};
 }
 
-/// Plans of other programs may use the key for something else.
-std::optional<Changes> read_changes(const Source& source, const Json& changes) {
-  if (changes.kind != Json::Kind::object) {
+// `changes` and `energy_gap` came after the format's release, so other programs' plans may use
+// these keys for something else. They count only in the shape in which we write them.
+
+std::optional<Changes> read_changes(const JsonFields& top) {
+  const Json* given = top.find("changes");
+  if (given == nullptr || given->kind != Json::Kind::object) {
     return std::nullopt;
   }
-  const JsonFields fields(source, changes, "changes");
-  const auto ids = [&](const char* key) {
-    const Json* list = fields.find(key);
-    return list != nullptr && list->kind == Json::Kind::list ? fields.as_ids(*list, key)
-                                                             : std::vector<std::string>();
+  const auto read_ids = [&](const char* key, std::vector<std::string>& ids) {
+    const Json* list = given->find(key);
+    if (list == nullptr || list->kind != Json::Kind::list) {
+      return false;
+    }
+    for (const Json& item : list->items) {
+      if (item.kind != Json::Kind::string && item.kind != Json::Kind::integer) {
+        return false;
+      }
+      ids.push_back(item.text);
+    }
+    return true;
   };
-  return Changes{ids("moved"), ids("dropped"), ids("woken")};
+  Changes changes;
+  const bool is_ours = read_ids("moved", changes.moved) && read_ids("dropped", changes.dropped) &&
+                       read_ids("woken", changes.woken);
+  return is_ours ? std::optional(std::move(changes)) : std::nullopt;
+}
+
+std::optional<double> read_energy_gap(const JsonFields& top) {
+  const Json* gap = top.find("energy_gap");
+  return gap != nullptr && gap->is_number() ? std::optional(gap->number) : std::nullopt;
 }
 
 /// Other programs add keys of their own, and none of them can lift a rule, so they are passed over.
@@ -115,11 +134,9 @@ Plan parse_plan_text(const Source& source) {
   plan.bound = fields.optional_number("bound");
   plan.gap = fields.optional_number("gap");
   plan.max_accepted = fields.optional_count("max_accepted");
-  plan.energy_gap = fields.optional_number("energy_gap");
+  plan.energy_gap = read_energy_gap(fields);
   plan.moved = fields.optional_count("moved");
-  if (const Json* changes = fields.find("changes")) {
-    plan.changes = read_changes(source, *changes);
-  }
+  plan.changes = read_changes(fields);
   if (const Json* notes = fields.find("notes")) {
     plan.notes = fields.as_ids(*notes, "notes");
   }

@@ -46,6 +46,23 @@ TEST(Formats, AReleasedPlanInTinyUnitsPassesWithTheGapThatItStates) {
   EXPECT_EQ(to_json(plan), read_bytes("tests/samples/plan-1-tiny-units.json"));
 }
 
+TEST(Formats, LaterKeysOfAPlanCountOnlyInOurShape) {
+  const auto with = [](const std::string& keys) {
+    return parse_plan(R"({"shares": {}, "assignments": [], )" + keys + "}");
+  };
+  for (const char* keys :
+       {R"("changes": {"moved": [{"user": "u1"}]}, "energy_gap": "1%")",
+        R"("changes": {"moved": ["u1"], "dropped": [], "woken": [0.5]}, "energy_gap": [1])",
+        R"("changes": {"added": 3}, "energy_gap": {"low": 0})", R"("changes": ["u1"])"}) {
+    const Plan plan = with(keys);
+    EXPECT_FALSE(plan.changes || plan.energy_gap) << keys;
+  }
+  const Plan ours =
+      with(R"("changes": {"moved": ["u1"], "dropped": [], "woken": [7]}, "energy_gap": 0.5)");
+  EXPECT_EQ(ours.changes.value().woken, std::vector<std::string>{"7"});
+  EXPECT_EQ(ours.energy_gap, 0.5);
+}
+
 TEST(Formats, EveryDoubleComesBackExactly) {
   Random random(1);
   Plan plan;
