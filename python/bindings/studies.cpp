@@ -5,6 +5,7 @@
 #include "jsrin/failures.hpp"
 #include "jsrin/headroom.hpp"
 #include "jsrin/timeline.hpp"
+#include "studies/study_tables.hpp"
 
 namespace jsrin::python {
 namespace {
@@ -74,7 +75,9 @@ Failures failures_for_python(const Instance& instance, const std::vector<Failure
 template <class Study>
 nb::class_<Study> bind_table(nb::module_& module, const char* name) {
   return nb::class_<Study>(module, name)
-      .def("to_csv", nb::overload_cast<const Study&>(to_csv), WithoutGil())
+      .def(
+          "to_csv", [](const Study& study) { return study_table(study, CsvFor::program); },
+          WithoutGil())
       .def("summary", nb::overload_cast<const Study&>(summarize), WithoutGil())
       .def("report_html", nb::overload_cast<const Study&>(report_html), WithoutGil())
       .def_ro("move_cost", &Study::move_cost)

@@ -28,7 +28,7 @@ class StudyTable(pandas.DataFrame):
 
 
 def study_table(study: _core.Timeline | _core.Failures, **figures: Any) -> StudyTable:
-    """Reads the command line's CSV, so that both have the same columns."""
+    """Reads the command line's table, without its guard against formulas, for the same columns."""
     text = io.StringIO(study.to_csv())
     rows = pandas.read_csv(text, dtype={"failed": str}, keep_default_na=False, na_values=[""])
     table = StudyTable(rows)

@@ -8,6 +8,7 @@
 #include "io/tables/csv_writer.hpp"
 #include "io/text.hpp"
 #include "jsrin/failures.hpp"
+#include "studies/study_tables.hpp"
 
 namespace jsrin {
 namespace {
@@ -89,8 +90,8 @@ std::string surviving_slices(const Failures& study) {
 
 }  // namespace
 
-std::string to_csv(const Failures& failures) {
-  CsvWriter table("kind,failed,hit,lost,lost_at_node,moved,accepted,max_accepted,energy");
+std::string study_table(const Failures& failures, CsvFor reader) {
+  CsvWriter table("kind,failed,hit,lost,lost_at_node,moved,accepted,max_accepted,energy", reader);
   for (const Slice& slice : failures.instance.data().slices) {
     table.cells("lost_" + slice.id);
   }
@@ -104,6 +105,10 @@ std::string to_csv(const Failures& failures) {
     table.end_row();
   }
   return std::move(table.text());
+}
+
+std::string to_csv(const Failures& failures) {
+  return study_table(failures, CsvFor::spreadsheet);
 }
 
 std::string summarize(const Failures& failures) {

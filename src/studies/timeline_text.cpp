@@ -7,6 +7,7 @@
 #include "io/tables/csv_writer.hpp"
 #include "io/text.hpp"
 #include "jsrin/timeline.hpp"
+#include "studies/study_tables.hpp"
 
 namespace jsrin {
 namespace {
@@ -72,11 +73,12 @@ std::string quality_of_day(const Timeline& day) {
 
 }  // namespace
 
-std::string to_csv(const Timeline& timeline) {
+std::string study_table(const Timeline& timeline, CsvFor reader) {
   const std::vector<Slice>& slices = timeline.network.data().slices;
   CsvWriter table(
       "time,length,users,accepted,energy,compute,activation,links,gap,awake,moved,dropped,woken,"
-      "seconds");
+      "seconds",
+      reader);
   for (const Slice& slice : slices) {
     table.cells("users_" + slice.id, "accepted_" + slice.id);
   }
@@ -92,6 +94,10 @@ std::string to_csv(const Timeline& timeline) {
     table.end_row();
   }
   return std::move(table.text());
+}
+
+std::string to_csv(const Timeline& timeline) {
+  return study_table(timeline, CsvFor::spreadsheet);
 }
 
 std::string summarize(const Timeline& timeline) {

@@ -120,3 +120,9 @@ def test_overload_gets_two_answers() -> None:
     assert 0 <= plan["energy_gap"] <= plan["gap"]
     everyone = changed(example(), "users.2.max_delay", 100)
     assert "energy_gap" not in output("solve", "-", stdin=json.dumps(everyone))
+
+
+def test_a_negative_time_stays_a_number(tmp_path: Path) -> None:
+    users = save(tmp_path / "users.csv", "node,rate,time\nmast,1,-1\nmast,2,0\n")
+    rows = rows_of(run("timeline", EXAMPLE, "--users", users, "-o", "-").stdout)
+    assert column(rows, "time") == ["-1", "0"]

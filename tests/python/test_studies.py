@@ -213,3 +213,15 @@ def test_headroom_survives_failures() -> None:
     room = jsrin.headroom(network(ann=5), slice="s", only="007", upgrades=0)
     assert (room.factor, room.failure) == (pytest.approx(2, rel=0.01), "node 007")
     assert room.upgrades.empty
+
+
+def test_names_and_times_that_start_like_formulas_come_back_as_they_are() -> None:
+    instance = jsrin.Instance(
+        nodes=[{"id": "-1", "capacity": 10}, {"id": "@core", "capacity": 10, "cloud": True}],
+        links=[{"from": "-1", "to": "@core", "capacity": 30}],
+        slices=[{"id": "s"}],
+        users=[{"id": "ann", "slice": "s", "node": "-1", "rate": 1}],
+    )
+    assert jsrin.failures(instance, "wf").failed.tolist() == ["-1-@core", "-1", "@core"]
+    users = pandas.DataFrame({"node": "edge", "rate": 1, "time": [-1, 0]})
+    assert jsrin.timeline(QUIET, "wf", users=users).time.tolist() == [-1, 0]

@@ -19,8 +19,9 @@ void CsvWriter::add(std::optional<double> number) {
 }
 
 void CsvWriter::add(std::string_view cell) {
-  // A spreadsheet would run text that starts like a formula; after an apostrophe it stays text.
-  const bool formula = trim(cell).find_first_of("=+-@") == 0 || cell.find_first_of("\t\r") == 0;
+  const bool formula = reader_ == CsvFor::spreadsheet &&
+                       (trim(cell).find_first_of("=+-@") == 0 || cell.find_first_of("\t\r") == 0) &&
+                       !parse_number(cell);
   const bool quoted = cell.find_first_of(",;\"\t\n\r") != std::string_view::npos;
   text_ += quoted ? "\"" : "";
   text_ += formula ? "'" : "";

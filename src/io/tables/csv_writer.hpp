@@ -6,11 +6,17 @@
 
 namespace jsrin {
 
+/// A spreadsheet would run text that starts like a formula, so there it gets an apostrophe.
+enum class CsvFor { spreadsheet, program };
+
 /// Writes a table that a spreadsheet reads as it is meant: text stays text.
 class CsvWriter {
  public:
   /// `header` has its commas already, and may be followed by more cells.
-  explicit CsvWriter(std::string_view header) : text_(header) { text_ += ','; }
+  explicit CsvWriter(std::string_view header, CsvFor reader = CsvFor::spreadsheet)
+      : text_(header), reader_(reader) {
+    text_ += ',';
+  }
 
   /// Each is text, a count, or a number that may be absent.
   template <class... Cells>
@@ -29,6 +35,7 @@ class CsvWriter {
   void add(std::string_view cell);
 
   std::string text_;
+  CsvFor reader_;
 };
 
 }  // namespace jsrin
