@@ -91,8 +91,10 @@ TEST(Failures, LeaveTheOthersAloneAndClaimNothingFalse) {
     const auto judge = [&](std::size_t row, const Instance& failed, const Plan& plan) {
       EXPECT_TRUE(check(failed, plan).valid());
       const Optimum best = brute_force(failed);
-      EXPECT_GE(plan.bound.value_or(HUGE_VAL),
-                failed.alpha() * best.weight - best.energy - tolerance_of(plan));
+      EXPECT_EQ(plan.bound.has_value(), method != Method::wf);
+      if (plan.bound) {
+        EXPECT_GE(*plan.bound, failed.alpha() * best.weight - best.energy - tolerance_of(plan));
+      }
       EXPECT_GE(static_cast<double>(plan.max_accepted.value()),
                 brute_force(Instance(counting(failed.data()))).weight);
       plans[row] = plan;
