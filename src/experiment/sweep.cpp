@@ -106,7 +106,7 @@ void try_out(Sweep::State& state) {
 Sweep::Sweep(std::string_view spec, const std::filesystem::path& folder, std::string_view source) {
   const auto state = std::make_shared<State>();
   state_ = state;
-  const std::string text = decode_text(std::string(spec), source);
+  const std::string text = decode_file(std::string(spec), source);
   Json top = parse_json({source, text});
   const bool packed = experiment::is_packed(top);
   if (packed) {

@@ -194,7 +194,6 @@ void drop_code_fence(std::string& text) {
 }  // namespace
 
 std::string decode_text(std::string bytes, std::string_view source) {
-  bytes = without_gzip(std::move(bytes), source);
   refuse_binary_formats(bytes, source);
   if (const char* encoding = wide_encoding(bytes)) {
     bytes = convert_to_utf8(bytes, encoding, source);
@@ -219,6 +218,10 @@ std::string decode_text(std::string bytes, std::string_view source) {
   bytes.erase(0, marks);
   drop_code_fence(bytes);
   return bytes;
+}
+
+std::string decode_file(std::string bytes, std::string_view source) {
+  return decode_text(without_gzip(std::move(bytes), source), source);
 }
 
 }  // namespace jsrin

@@ -75,7 +75,7 @@ std::string read_bytes(const fs::path& file) {
 }
 
 std::string read_text(const fs::path& file) {
-  return decode_text(read_bytes(file), source_name(file));
+  return decode_file(read_bytes(file), source_name(file));
 }
 
 OutputFile::OutputFile(const fs::path& file)

@@ -15,7 +15,7 @@ std::string source_name(const std::filesystem::path& file);
 
 std::string read_bytes(const std::filesystem::path& file);
 
-/// The file's text as decode_text() gives it.
+/// The file's text as decode_file() gives it.
 std::string read_text(const std::filesystem::path& file);
 
 /// A file was written whole but could not take its name. The message says where it is kept.

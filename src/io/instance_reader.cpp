@@ -128,7 +128,7 @@ Instance validated(InstanceData data, std::string_view source) {
 }
 
 Instance parse_instance(std::string_view bytes, std::string_view source) {
-  return validated(parse_instance_data({source, decode_text(std::string(bytes), source)}), source);
+  return validated(parse_instance_data({source, decode_file(std::string(bytes), source)}), source);
 }
 
 Instance read_instance(const std::filesystem::path& file) {

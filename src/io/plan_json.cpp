@@ -247,7 +247,7 @@ void write_energy(JsonWriter& json, const Energy& energy) {
 }
 
 Plan parse_plan(std::string_view bytes, std::string_view source) {
-  return parse_plan_text({source, decode_text(std::string(bytes), source)});
+  return parse_plan_text({source, decode_file(std::string(bytes), source)});
 }
 
 Plan read_plan(const std::filesystem::path& file) {

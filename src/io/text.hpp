@@ -10,8 +10,12 @@
 namespace jsrin {
 
 /// Turns UTF-8, UTF-16, UTF-32 or Windows-1252 into UTF-8 with "\n" line ends and no byte-order
-/// mark, unpacking gzip first. Throws InputError for anything else.
+/// mark. Throws InputError for anything else.
 std::string decode_text(std::string bytes, std::string_view source);
+
+/// The same for a whole file, which may be in gzip. What has been unpacked must not come here, or
+/// the limit on its growth would multiply.
+std::string decode_file(std::string bytes, std::string_view source);
 
 /// Decoded text with the name of its file, for messages that point into it.
 struct Source {

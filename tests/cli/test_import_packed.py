@@ -85,6 +85,7 @@ def test_damaged_and_other_archives(tmp_path: Path) -> None:
         archive.writestr("links.csv", "from,to\na,b\n")
     for content, message in [
         (packed[:-3], "cut short"),
+        (gzip.compress(packed), "gzip twice"),
         (packed[:-8] + bytes(8), "damaged"),
         ((FOLDER / "plan.xlsx").read_bytes()[:3000], "cut short"),
         (other.getvalue(), 'a zip archive with "links.csv"'),
@@ -101,6 +102,14 @@ def test_what_unpacks_past_the_limit_is_refused(tmp_path: Path) -> None:
             new.writestr(name, old.read(name))
         new.getinfo("xl/worksheets/sheet1.xml").file_size = 3 * 10**9
     assert "above the limit" in refusal("import", bomb)
+
+
+def test_gzip_inside_a_workbook_is_not_unpacked(tmp_path: Path) -> None:
+    book = tmp_path / "book.xlsx"
+    with zipfile.ZipFile(FOLDER / "plan.xlsx") as old, zipfile.ZipFile(book, "w") as new:
+        for name in old.namelist():
+            new.writestr(name, gzip.compress(old.read(name)))
+    assert "gzip twice" in refusal("import", book)
 
 
 def test_sheets_may_be_named_without_spaces(tmp_path: Path) -> None:
