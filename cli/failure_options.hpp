@@ -1,22 +1,13 @@
 #pragma once
 
-#include <optional>
 #include <string>
-#include <vector>
 
-#include "jsrin/failures.hpp"
-#include "planning_options.hpp"
+#include "command.hpp"
+#include "importer/failure_list.hpp"
 
 namespace jsrin::cli {
 
 /// --fail, --groups and --only.
-struct FailureChoice {
-  std::optional<Fail> fail;
-  OptionalPath groups;
-  std::vector<std::string> only;
-
-  void define(Command& command, const std::string& usual_name);
-  [[nodiscard]] std::vector<Failure> list(const Instance& instance, Fail usual) const;
-};
+void add_failure_options(Command& command, FailureChoice& choice, const std::string& usual_name);
 
 }  // namespace jsrin::cli

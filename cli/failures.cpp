@@ -27,9 +27,10 @@ struct FailuresArguments {
 int run_failures(FailuresArguments& arguments) {
   StudyArguments& study = arguments.study;
   FailureOptions& options = arguments.options;
-  study.prepare(options.solve, {arguments.plan.value_or(""), arguments.choice.groups.value_or("")});
+  study.prepare(options.solve,
+                {arguments.plan.value_or(""), arguments.choice.groups.value_or(Input()).file});
   const Instance instance = load_and_tell(study.network, study.import);
-  const std::vector<Failure> list = arguments.choice.list(instance, Fail::all);
+  const std::vector<Failure> list = choose_failures(instance, arguments.choice, Fail::all);
   if (arguments.plan) {
     // The library refuses it too, but cannot name the file.
     require_valid(instance, options.solve.start.emplace(read_plan(*arguments.plan)),
@@ -68,7 +69,7 @@ void define_failures(Command& command) {
   study.define(command, "FAILURES.csv", "Write a row for each failure here");
   command.option("--report", "REPORT.html", study.report, "Also show the failures as an HTML page");
   command.option("--plan", "PLAN", arguments.plan, "The plan to test (default: make one)");
-  arguments.choice.define(command, "all");
+  add_failure_options(command, arguments.choice, "all");
   command.flag("--replan", arguments.options.replan,
                "Let everything change, and not only the routes of those who are hit");
   add_cost_options(command, arguments.options.solve, "a tenth of a typical user's");

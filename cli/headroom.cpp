@@ -20,9 +20,9 @@ struct HeadroomArguments {
 int run_headroom(HeadroomArguments& arguments) {
   StudyArguments& study = arguments.study;
   HeadroomOptions& options = arguments.options;
-  study.prepare(options.solve, {arguments.choice.groups.value_or("")});
+  study.prepare(options.solve, {arguments.choice.groups.value_or(Input()).file});
   const Instance instance = load_and_tell(study.network, study.import);
-  options.failures = arguments.choice.list(instance, Fail::none);
+  options.failures = choose_failures(instance, arguments.choice, Fail::none);
   if (study.shows_progress()) {
     options.on_progress = [](double factor, double limit) {
       show_progress(fmt::format("{:6.1f} s  factor {:.5g}  limit {:.5g}", seconds_since_start(),
@@ -45,7 +45,7 @@ void define_headroom(Command& command) {
   HeadroomOptions& options = arguments.options;
   arguments.study.define(command, "RESULT.json", "Write the result here");
   command.option("--slice", "ID", options.slice, "Let only this slice's demand grow");
-  arguments.choice.define(command, "none");
+  add_failure_options(command, arguments.choice, "none");
   command.option("--upgrades", "N", options.upgrades, "Rank up to this many upgrades (default 3)");
   add_method_options(command, options.solve, "For each plan made",
                      "Stop once the factor is this near its limit (default 0.5%)");

@@ -1,7 +1,6 @@
-#include <algorithm>
-
 #include "bindings.hpp"
 #include "importer/failure_list.hpp"
+#include "jsrin/error.hpp"
 #include "jsrin/failures.hpp"
 #include "jsrin/headroom.hpp"
 #include "jsrin/timeline.hpp"
@@ -49,17 +48,18 @@ Timeline timeline_for_python(const Periods& periods, const SolveOptions& solving
   return timeline(periods, options);
 }
 
-std::vector<Failure> chosen_failures(const Instance& instance, bool links, bool nodes,
-                                     const std::optional<Input>& groups,
-                                     const std::vector<std::string>& only) {
-  const Fail with_links = nodes ? Fail::all : Fail::links;
-  const Fail without_links = nodes ? Fail::nodes : Fail::none;
-  std::vector<Failure> all = list_failures(instance, links ? with_links : without_links, groups);
-  std::vector<Failure> named(only.size());
-  std::ranges::transform(only, named.begin(), [&](const std::string& name) {
-    return find_failure(instance, all, name);
-  });
-  return only.empty() ? all : named;
+std::vector<Failure> failures_chosen_in_python(const Instance& instance,
+                                               const std::optional<std::string>& fail,
+                                               const std::optional<Input>& groups,
+                                               const std::vector<std::string>& only,
+                                               const std::string& usual) {
+  FailureChoice choice{.groups = groups, .only = only};
+  try {
+    choice.fail = fail ? std::optional(parse_fail(*fail)) : std::nullopt;
+  } catch (const InputError& error) {
+    throw InputError(std::string("fail: ") + error.what());
+  }
+  return choose_failures(instance, choice, parse_fail(usual));
 }
 
 Failures failures_for_python(const Instance& instance, const std::vector<Failure>& list,
@@ -102,8 +102,8 @@ void bind_timeline(nb::module_& module) {
 
 void bind_failures(nb::module_& module) {
   nb::class_<Failure>(module, "Failure").def_ro("name", &Failure::name);
-  module.def("list_failures", chosen_failures, nb::arg(), nb::arg(), nb::arg(), nb::arg().none(),
-             nb::arg(), WithoutGil());
+  module.def("choose_failures", failures_chosen_in_python, nb::arg(), nb::arg().none(),
+             nb::arg().none(), nb::arg(), nb::arg(), WithoutGil());
   bind_table<Failures>(module, "Failures").def_ro("plan", &Failures::plan);
   module.def("failures", failures_for_python, nb::arg(), nb::arg(), nb::arg(), nb::arg(),
              nb::arg().none(), nb::arg(), WithoutGil());

@@ -155,8 +155,8 @@ def timeline(
     stop: StopFlag,
     /,
 ) -> Timeline: ...
-def list_failures(
-    instance: Instance, links: bool, nodes: bool, groups: Input | None, only: Sequence[str], /
+def choose_failures(
+    instance: Instance, fail: str | None, groups: Input | None, only: Sequence[str], usual: str, /
 ) -> list[Failure]: ...
 def failures(
     instance: Instance,

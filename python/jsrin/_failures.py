@@ -24,7 +24,7 @@ def failures(
     method: str = "search",
     *,
     plan: PlanLike | None = None,
-    fail: Fail = "all",
+    fail: Fail | None = None,
     groups: File | Table | None = None,
     only: str | Sequence[str] = (),
     replan: bool = False,
@@ -46,9 +46,9 @@ def failures(
         instance: The network and its users.
         method: For each plan made.
         plan: The plan that is put to the test; without it, one is made.
-        fail: What fails in turn, before the groups.
+        fail: What fails in turn, before the groups; by default all.
         groups: A table of links and nodes that fail together.
-        only: Tries only this link (as "A-B"), node or group, or these.
+        only: In place of `fail`, this link (as "A-B"), node or group, or these.
         replan: Lets everything change, and not only the routes of those who are hit.
         move_cost: With `replan`; by default a tenth of a typical user's energy.
         on_plan: Called on your thread, in any order, with a row's position and the plan after it.
@@ -61,7 +61,7 @@ def failures(
     from jsrin._study_table import study_table
 
     core = core_of(instance)
-    tried = list_failures(instance, fail, groups, only)
+    tried = choose_failures(instance, fail, groups, only, usual="all")
     options = solve_options(method, time_limit, gap, seed, threads, plan, move_cost, wake_cost)
 
     def hand_over(row: int, failed: _core.Instance, after: _core.Plan) -> None:
@@ -77,13 +77,15 @@ def failures(
     )
 
 
-def list_failures(
-    instance: Instance, fail: Fail, groups: File | Table | None, only: str | Sequence[str]
+def choose_failures(
+    instance: Instance,
+    fail: Fail | None,
+    groups: File | Table | None,
+    only: str | Sequence[str],
+    usual: Fail,
 ) -> list[_core.Failure]:
-    if fail not in ("links", "nodes", "all", "none"):
-        raise _core.InputError(f"fail: expected links, nodes, all or none, found {fail!r}")
     names = [id_text(name) for name in (only if isinstance(only, list | tuple) else [only])]
-    links, nodes = fail in ("links", "all"), fail in ("nodes", "all")
-    return _core.list_failures(
-        core_of(instance), links, nodes, table_input("groups", groups), names
+    kinds = None if fail is None else str(fail)
+    return _core.choose_failures(
+        core_of(instance), kinds, table_input("groups", groups), names, usual
     )

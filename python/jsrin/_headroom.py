@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 
 from jsrin import _core
 from jsrin._background import Job
-from jsrin._failures import Fail, list_failures
+from jsrin._failures import Fail, choose_failures
 from jsrin._instance import Instance, core_of, wrap_instance
 from jsrin._plan import Plan
 from jsrin._solving import result_of, solve_options
@@ -87,7 +87,7 @@ def headroom(
         core_of(instance),
         solve_options(method, time_limit, gap, seed, threads),
         "" if slice is None else id_text(slice),
-        list_failures(instance, fail or ("none" if only in ((), []) else "all"), groups, only),
+        choose_failures(instance, fail, groups, only, usual="none"),
         count("upgrades", upgrades),
     )
     return result_of(Job(lambda _, stop: _core.headroom(*arguments, stop)), _wrap, _plan_of)

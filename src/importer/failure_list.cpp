@@ -2,6 +2,10 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <array>
+#include <utility>
+
 #include "importer/documents.hpp"
 #include "io/network/link_names.hpp"
 #include "io/tables/group_table.hpp"
@@ -94,6 +98,34 @@ Failure find_failure(const Instance& instance, const std::vector<Failure>& list,
                                  groups.empty() ? "" : "; the groups are " + a_few_of(groups)));
   }
   return std::move(meant.front());
+}
+
+Fail parse_fail(const std::string& text) {
+  constexpr std::array<std::pair<std::string_view, Fail>, 4> kNames{
+      {{"links", Fail::links}, {"nodes", Fail::nodes}, {"all", Fail::all}, {"none", Fail::none}}};
+  const auto* found =
+      std::ranges::find(kNames, lower_case(text), &decltype(kNames)::value_type::first);
+  if (found == kNames.end()) {
+    throw InputError("expected links, nodes, all or none, found " + in_quotes(text));
+  }
+  return found->second;
+}
+
+std::vector<Failure> choose_failures(const Instance& instance, const FailureChoice& choice,
+                                     Fail usual) {
+  if (choice.only.empty()) {
+    return list_failures(instance, choice.fail.value_or(usual), choice.groups);
+  }
+  if (choice.fail) {
+    throw InputError("--fail and --only both say what fails; give one of them");
+  }
+  const std::vector<Failure> groups = list_failures(instance, Fail::none, choice.groups);
+  std::vector<Failure> named;
+  named.reserve(choice.only.size());
+  for (const std::string& name : choice.only) {
+    named.push_back(find_failure(instance, groups, name));
+  }
+  return named;
 }
 
 }  // namespace jsrin

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -12,5 +13,19 @@ namespace jsrin {
 /// several. Throws InputError with the cause.
 Failure find_failure(const Instance& instance, const std::vector<Failure>& list,
                      const std::string& name);
+
+/// Throws InputError unless it is links, nodes, all or none, in any letter case.
+Fail parse_fail(const std::string& text);
+
+/// What a person asks to fail, on the command line or from Python.
+struct FailureChoice {
+  std::optional<Fail> fail;
+  std::optional<Input> groups;
+  std::vector<std::string> only;  ///< names for find_failure()
+};
+
+/// `usual` stands in where there is neither `fail` nor `only`. Throws InputError if there are both.
+std::vector<Failure> choose_failures(const Instance& instance, const FailureChoice& choice,
+                                     Fail usual);
 
 }  // namespace jsrin

@@ -88,6 +88,8 @@ def test_a_plan_or_group_that_does_not_fit_is_refused_with_its_place(tmp_path: P
     groups = save(tmp_path / "ducts.csv", "group,from,to\nduct,mast,hub\nduct,mast,dc\n")
     assert "ducts.csv: line 3" in refusal("failures", EXAMPLE, "--groups", groups)
     assert "moon" in refusal("failures", EXAMPLE, "--only", "moon")
+    for study in ("failures", "headroom"):
+        assert "give one of them" in refusal(study, EXAMPLE, "--fail", "links", "--only", "hub")
     assert "links, nodes" in refusal("headroom", EXAMPLE, "--fail", "some")
     run("failures", EXAMPLE, "--groups", groups, "-o", groups, code=2)
 

@@ -187,6 +187,7 @@ def test_one_failure_can_be_replanned_alone() -> None:
     [
         ({"fail": "both"}, "fail: expected"),
         ({"only": "moon"}, "moon"),
+        ({"only": "edge", "fail": "links"}, "give one of them"),
         ({"groups": [{"group": "g", "node": "moon"}]}, "groups.*moon"),
         ({"plan": to_the_cloud(network(cat=1), None)}, "cat"),
     ],
