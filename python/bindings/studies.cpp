@@ -20,20 +20,6 @@ Periods periods_of(const std::vector<Instance>& instances) {
   return {.count = instances.size(), .make = make, .in_hours = false};
 }
 
-/// `times` are the step, the duration, the arrivals, the lifetime and the dwell.
-Periods periods_from_files(const Input& network, const ImportOptions& import,
-                           const std::vector<std::string>& times,
-                           const std::optional<Input>& profile, const std::optional<Input>& links) {
-  return load_periods(network, import,
-                      {.step = times.at(0),
-                       .duration = times.at(1),
-                       .profile = profile,
-                       .links = links,
-                       .arrivals = times.at(2),
-                       .lifetime = times.at(3),
-                       .dwell = times.at(4)});
-}
-
 Timeline timeline_for_python(const Periods& periods, const SolveOptions& solving,
                              const std::optional<PolicyCall>& policy, const PlanCall& on_plan,
                              const StopFlag& stop) {
@@ -89,8 +75,12 @@ void bind_timeline(nb::module_& module) {
       .def_ro("notes", &Periods::notes)
       .def_ro("warnings", &Periods::warnings);
   module.def("periods_of", periods_of);
-  module.def("load_periods", periods_from_files, nb::arg(), nb::arg(), nb::arg(), nb::arg().none(),
-             nb::arg().none(), WithoutGil());
+  nb::class_<PeriodOptions>(module, "PeriodOptions")
+      .def(nb::init<std::string, std::string, std::optional<Input>, std::optional<Input>,
+                    std::string, std::string, std::string>(),
+           nb::arg("step"), nb::arg("duration"), nb::arg("profile").none(), nb::arg("links").none(),
+           nb::arg("arrivals"), nb::arg("lifetime"), nb::arg("dwell"));
+  module.def("load_periods", load_periods, WithoutGil());
   bind_table<Timeline>(module, "Timeline")
       .def_ro("energy", &Timeline::energy)
       .def_ro("energy_if_awake", &Timeline::energy_if_awake)

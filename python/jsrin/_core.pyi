@@ -65,6 +65,19 @@ class ImportOptions:
 class SolveOptions:
     start: Plan | None
 
+class PeriodOptions:
+    def __init__(
+        self,
+        *,
+        step: str,
+        duration: str,
+        profile: Input | None,
+        links: Input | None,
+        arrivals: str,
+        lifetime: str,
+        dwell: str,
+    ) -> None: ...
+
 class Periods:
     notes: list[str]
     warnings: list[str]
@@ -139,14 +152,7 @@ def solve(
     instance: Instance, options: SolveOptions, tell: Callable[..., None], stop: StopFlag, /
 ) -> Plan: ...
 def periods_of(instances: Sequence[Instance], /) -> Periods: ...
-def load_periods(
-    network: Input,
-    options: ImportOptions,
-    times: Sequence[str],
-    profile: Input | None,
-    links: Input | None,
-    /,
-) -> Periods: ...
+def load_periods(network: Input, options: ImportOptions, times: PeriodOptions, /) -> Periods: ...
 def timeline(
     periods: Periods,
     options: SolveOptions,

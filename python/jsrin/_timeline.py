@@ -84,16 +84,22 @@ def timeline(
     require("pandas", "pandas")
     options = solve_options(method, time_limit, gap, seed, threads, start, move_cost, wake_cost)
     tables = {"users": users, "nodes": nodes, "slices": slices}
-    times = (step, duration, arrivals, lifetime, dwell)
     if isinstance(network, str | os.PathLike | Instance):
         periods = _core.load_periods(
             _network_input(network),
             import_options(tables, draw_users, cloud, preset, set, seed, map),
-            ["" if time is None else str(time) for time in times],
-            table_input("profile", profile),
-            table_input("links", links),
+            _core.PeriodOptions(
+                step=_time_text(step),
+                duration=_time_text(duration),
+                profile=table_input("profile", profile),
+                links=table_input("links", links),
+                arrivals=_time_text(arrivals),
+                lifetime=_time_text(lifetime),
+                dwell=_time_text(dwell),
+            ),
         )
     else:
+        times = (step, duration, arrivals, lifetime, dwell)
         loading = (*times, *tables.values(), profile, links, draw_users, cloud, preset, set, map)
         if any(option is not None for option in loading):
             raise _core.InputError("a list of instances takes no options of loading or of time")
@@ -101,6 +107,10 @@ def timeline(
     for doubt in periods.warnings:
         warnings.warn(doubt, stacklevel=2)
     return _Run(periods, options, policy, on_plan, start).table()
+
+
+def _time_text(time: Duration | None) -> str:
+    return "" if time is None else str(time)
 
 
 def _network_input(network: File | Instance) -> _core.Input:
