@@ -249,14 +249,20 @@ std::vector<User> MatrixFolder::users(Interval period) {
   if (period.end <= moments_.times.front()) {
     return {};
   }
-  Reading reading = reading_;
-  std::vector<User> users = read(last_before(moments_.times, period), network_, reading);
-  for (User& user : users) {
-    if (user.slice.empty()) {
-      user.slice = network_.slices[stream_of(user.id) % network_.slices.size()].id;
+  const std::size_t file = last_before(moments_.times, period);
+  if (file != last_file_) {
+    last_file_.reset();
+    last_users_ = std::vector<User>();
+    Reading reading = reading_;
+    last_users_ = read(file, network_, reading);
+    for (User& user : last_users_) {
+      if (user.slice.empty()) {
+        user.slice = network_.slices[stream_of(user.id) % network_.slices.size()].id;
+      }
     }
+    last_file_ = file;
   }
-  return users;
+  return last_users_;
 }
 
 }  // namespace jsrin

@@ -40,6 +40,8 @@ class MatrixFolder final : public Demand {
   Preset preset_;
   Reading reading_;  ///< as it is before any file
   std::optional<double> scale_;
+  std::optional<std::size_t> last_file_;  ///< a short step asks for one file many times
+  std::vector<User> last_users_;
 };
 
 }  // namespace jsrin

@@ -190,5 +190,14 @@ TEST(Folder, NumberedFilesTakeAStepEachAndAddTheirSlices) {
   EXPECT_EQ(periods.make(0).instance.data().slices.size(), 2);
 }
 
+TEST(Folder, AFileIsReadOnceForAllStepsInItsTime) {
+  const ScratchFolder scratch;
+  write_file(scratch.path() / "tm_08-00.csv", "node,rate\na,1\n");
+  write_file(scratch.path() / "tm_09-00.csv", "node,rate\na,2\n");
+  const Periods periods = load_periods(kPath, {.users = Input{scratch.path()}}, {.step = "30min"});
+  std::filesystem::remove(scratch.path() / "tm_08-00.csv");
+  EXPECT_EQ(users_of(periods), (Lines{"08:00 a@a=1", "08:30 a@a=1", "09:00 a@a=2", "09:30 a@a=2"}));
+}
+
 }  // namespace
 }  // namespace jsrin::test
