@@ -9,7 +9,7 @@
 namespace jsrin {
 namespace {
 
-void warn_of_overload(const InstanceData& data, Remarks& remarks) {
+void warn_of_overload(const InstanceData& data, Remarks& remarks, std::string_view when) {
   double work = 0;
   double capacity = 0;
   for (const User& user : data.users) {
@@ -20,9 +20,9 @@ void warn_of_overload(const InstanceData& data, Remarks& remarks) {
   }
   if (capacity > 0 && work > 2 * capacity) {
     remarks.warnings.push_back(fmt::format(
-        "the users' work is {:.3g} times the capacity of all nodes; check the units, or set "
+        "{}the users' work is {:.3g} times the capacity of all nodes; check the units, or set "
         "capacity_scale or user.rate_scale",
-        work / capacity));
+        when, work / capacity));
   }
 }
 
@@ -49,10 +49,10 @@ void warn_of_lookalikes(const std::vector<Item>& items, std::string_view kind, R
 
 }  // namespace
 
-void warn_of_doubts(const InstanceData& data, Remarks& remarks) {
+void warn_of_doubts(const InstanceData& data, Remarks& remarks, std::string_view when) {
   warn_of_lookalikes(data.nodes, "nodes", remarks);
   warn_of_lookalikes(data.slices, "slices", remarks);
-  warn_of_overload(data, remarks);
+  warn_of_overload(data, remarks, when);
 }
 
 }  // namespace jsrin

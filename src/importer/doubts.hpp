@@ -5,7 +5,7 @@
 namespace jsrin {
 
 /// Warns of what is valid in a finished instance, but seldom meant: ids that look alike, and far
-/// more work than capacity.
-void warn_of_doubts(const InstanceData& data, Remarks& remarks);
+/// more work than capacity. `when` goes in front of the latter.
+void warn_of_doubts(const InstanceData& data, Remarks& remarks, std::string_view when = {});
 
 }  // namespace jsrin

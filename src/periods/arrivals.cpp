@@ -70,6 +70,12 @@ class ArrivingUsers final : public Demand {
     return users;
   }
 
+  [[nodiscard]] std::vector<double> rough_loads(
+      const std::vector<Interval>& periods) const override {
+    return process_.curve ? factors_at(*process_.curve, periods)
+                          : std::vector<double>(periods.size());
+  }
+
  private:
   struct Visitor {
     User user;

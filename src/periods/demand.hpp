@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "io/times/schedule.hpp"
+#include "io/unfilled.hpp"
 #include "jsrin/instance.hpp"
 
 namespace jsrin {
@@ -24,7 +25,18 @@ class Demand {
   /// The users of a period, in the times of this demand's own input. Figures may be unfilled.
   /// Quickest for periods in order.
   virtual std::vector<User> users(Interval period) = 0;
+
+  /// For periods in order, figures that rise and fall roughly as their work does. It makes no
+  /// users.
+  [[nodiscard]] virtual std::vector<double> rough_loads(
+      const std::vector<Interval>& periods) const = 0;
 };
+
+/// What a user adds to a rough load. One whose rate is still to be drawn counts as 1.
+inline double rough_work(const User& user) {
+  const double work = user.work.value_or(user.rate);
+  return is_unfilled(work) ? 1 : work;
+}
 
 /// The last of these times that is before the period's end; the first, if none is.
 std::size_t last_before(const std::vector<double>& times, Interval period);

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 #include "periods/sweep_line.hpp"
 
@@ -32,10 +33,7 @@ class ListedUsers final : public Demand {
   }
 
   std::vector<User> users(Interval period) override {
-    if (!snapshots_.empty()) {
-      period.start = std::max(period.start, snapshots_[last_before(snapshots_, period)]);
-    }
-    const std::vector<Stay>& stays = line_.overlapping(period);
+    const std::vector<Stay>& stays = line_.overlapping(from_last_snapshot(period));
     std::vector<User> users;
     users.reserve(stays.size());
     for (std::size_t stay = 0; stay < stays.size(); ++stay) {
@@ -46,7 +44,34 @@ class ListedUsers final : public Demand {
     return users;
   }
 
+  /// A user who moves within a period counts twice.
+  [[nodiscard]] std::vector<double> rough_loads(
+      const std::vector<Interval>& periods) const override {
+    std::vector<double> starts;
+    starts.reserve(periods.size());
+    for (const Interval& period : periods) {
+      starts.push_back(from_last_snapshot(period).start);
+    }
+    std::vector<double> loads(periods.size() + 1);
+    for (const Stay& stay : line_.stays()) {
+      const double work = rough_work(rows_[stay.item]);
+      const auto first = std::ranges::upper_bound(periods, stay.start, {}, &Interval::end);
+      loads[first - periods.begin()] += work;
+      loads[std::ranges::lower_bound(starts, stay.end) - starts.begin()] -= work;
+    }
+    loads.pop_back();
+    std::partial_sum(loads.begin(), loads.end(), loads.begin());
+    return loads;
+  }
+
  private:
+  [[nodiscard]] Interval from_last_snapshot(Interval period) const {
+    if (!snapshots_.empty()) {
+      period.start = std::max(period.start, snapshots_[last_before(snapshots_, period)]);
+    }
+    return period;
+  }
+
   std::vector<User> rows_;
   SweepLine line_;
   std::vector<double> snapshots_;

@@ -44,10 +44,13 @@ class PeriodLoader {
     set_clock();
     divide_time();
     start_demand();
-    const Instance first = maker_->make(0).instance;
+    Period first = maker_->make(0);
     if (!importer_.is_instance()) {
-      warn_of_doubts(first.data(), remarks_);
+      const std::size_t position = maker_->busiest();
+      const Period busiest = position == 0 ? first : maker_->make(position);
+      warn_of_doubts(busiest.instance.data(), remarks_, "at " + busiest.time + ", ");
     }
+    maker_->first = std::move(first);
     std::vector<std::string> notes = importer_.notes();
     notes.insert(notes.end(), notes_.begin(), notes_.end());
     return {count_, [maker = maker_](std::size_t position) { return maker->make(position); },

@@ -211,9 +211,13 @@ void MatrixFolder::survey(double end, Importer& importer) {
   std::unordered_set<std::string> slices;
   std::size_t with_warnings = 0;
   const std::size_t count = last_before(moments_.times, {end, end}) + 1;
+  works_.resize(files_.size());
   for (std::size_t file = 0; file < count; ++file) {
     Reading reading = reading_;
     std::vector<User> users = read(file, network_, reading);
+    for (const User& user : users) {
+      works_[file] += rough_work(user);
+    }
     if (file == 0) {
       importer.reading().naming = reading.naming;  // it now knows the names that the files have
     }
@@ -263,6 +267,15 @@ std::vector<User> MatrixFolder::users(Interval period) {
     last_file_ = file;
   }
   return last_users_;
+}
+
+std::vector<double> MatrixFolder::rough_loads(const std::vector<Interval>& periods) const {
+  std::vector<double> loads;
+  loads.reserve(periods.size());
+  for (const Interval& period : periods) {
+    loads.push_back(works_[last_before(moments_.times, period)]);
+  }
+  return loads;
 }
 
 }  // namespace jsrin

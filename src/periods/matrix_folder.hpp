@@ -27,6 +27,8 @@ class MatrixFolder final : public Demand {
   void use_slices(const std::vector<Slice>& slices) { network_.slices = slices; }
 
   std::vector<User> users(Interval period) override;
+  [[nodiscard]] std::vector<double> rough_loads(
+      const std::vector<Interval>& periods) const override;
 
  private:
   void list_files(const std::filesystem::path& folder, Remarks& remarks);
@@ -35,7 +37,8 @@ class MatrixFolder final : public Demand {
 
   std::vector<std::filesystem::path> files_;
   Moments moments_;
-  InstanceData network_;  ///< only its nodes and slices
+  std::vector<double> works_;  ///< [file]: 0 unless it was surveyed
+  InstanceData network_;       ///< only its nodes and slices
   NodeNames names_;
   Preset preset_;
   Reading reading_;  ///< as it is before any file

@@ -2,6 +2,9 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <utility>
+
 #include "io/units.hpp"
 #include "jsrin/error.hpp"
 #include "presets/fill.hpp"
@@ -13,9 +16,24 @@ std::string PeriodMaker::shown(double time) const {
   return shown_time(kind, time) + (zone && kind == TimeKind::date ? shown_zone(*zone) : "");
 }
 
+std::size_t PeriodMaker::busiest() const {
+  if (!demand || !grid) {
+    return 0;
+  }
+  std::vector<Interval> periods(grid->count());
+  for (std::size_t position = 0; position < periods.size(); ++position) {
+    periods[position] = grid->period(position).minus(demand_shift);
+  }
+  const std::vector<double> loads = demand->rough_loads(periods);
+  return static_cast<std::size_t>(std::ranges::max_element(loads) - loads.begin());
+}
+
 Period PeriodMaker::make(std::size_t position) {
   if (!grid || position >= grid->count()) {
     throw InputError(fmt::format("there is no period {}", position));
+  }
+  if (std::optional<Period> kept = std::exchange(first, std::nullopt); kept && position == 0) {
+    return std::move(*kept);
   }
   const Interval period = grid->period(position);
   InstanceData data = network;

@@ -26,8 +26,11 @@ struct PeriodMaker {
   std::optional<Grid> grid;
   TimeKind kind = TimeKind::number;
   std::optional<int> zone;
+  std::optional<Period> first;  ///< made while loading, and kept until it is asked for
 
   [[nodiscard]] std::string shown(double time) const;
+  /// The position of the first period with the most demand, roughly.
+  [[nodiscard]] std::size_t busiest() const;
   Period make(std::size_t position);
 };
 

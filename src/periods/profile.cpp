@@ -34,6 +34,11 @@ class UsersByCurve final : public Demand {
     return chosen;
   }
 
+  [[nodiscard]] std::vector<double> rough_loads(
+      const std::vector<Interval>& periods) const override {
+    return factors_at(curve_, periods);
+  }
+
  private:
   /// At the period's start; but a period that spans several of the curve's steps gets their mean.
   [[nodiscard]] double factor(Interval period) const {
@@ -91,6 +96,16 @@ double factor_at(const LoadCurve& curve, double cycle, double time) {
   const double length = (is_last ? times.front() + cycle : times[next]) - times[next - 1];
   return std::lerp(curve.factors[next - 1], curve.factors[is_last ? 0 : next],
                    length > 0 ? (time - times[next - 1]) / length : 0);
+}
+
+std::vector<double> factors_at(const LoadCurve& curve, const std::vector<Interval>& periods) {
+  const double cycle = cycle_of(curve);
+  std::vector<double> factors;
+  factors.reserve(periods.size());
+  for (const Interval& period : periods) {
+    factors.push_back(factor_at(curve, cycle, period.start));
+  }
+  return factors;
 }
 
 std::unique_ptr<Demand> users_by_curve(std::vector<User> users, LoadCurve curve,

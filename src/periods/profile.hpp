@@ -14,6 +14,9 @@ LoadCurve daily_curve();
 /// Between the curve's times it is interpolated, and after its end it starts again.
 double factor_at(const LoadCurve& curve, double cycle, double time);
 
+/// At the start of each period.
+std::vector<double> factors_at(const LoadCurve& curve, const std::vector<Interval>& periods);
+
 /// The time after which the curve starts again.
 double cycle_of(const LoadCurve& curve);
 

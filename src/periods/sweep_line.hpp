@@ -16,6 +16,8 @@ class SweepLine {
   /// By owner, and then by start.
   const std::vector<Stay>& overlapping(Interval period);
 
+  [[nodiscard]] const std::vector<Stay>& stays() const { return stays_; }
+
  private:
   std::vector<Stay> stays_;  ///< by start
   std::vector<Stay> open_;

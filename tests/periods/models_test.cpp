@@ -199,5 +199,23 @@ TEST(Folder, AFileIsReadOnceForAllStepsInItsTime) {
   EXPECT_EQ(users_of(periods), (Lines{"08:00 a@a=1", "08:30 a@a=1", "09:00 a@a=2", "09:30 a@a=2"}));
 }
 
+TEST(Overload, IsToldOfTheBusiestPeriod) {
+  const auto expect_at = [](const std::string& time, ImportOptions import,
+                            const PeriodOptions& options) {
+    import.nodes = table("id,capacity\na,10\nb,10\n");
+    EXPECT_THAT(load_periods(table("from,to\na,b\n"), import, options).warnings,
+                testing::Contains(HasSubstr("at " + time + ", the users' work is")));
+  };
+  expect_at("2", {.users = table("node,rate,time\na,1,1\na,50,2\na,45,3\n")}, {});
+  expect_at("2", {.users = table("node,rate,start,end\na,30,1,3\nb,30,2,4\n")}, {});
+  expect_at("18:00", {.users = table("node,rate\na,30\nb,30\n")}, {});
+  expect_at("18:00", {.users = table("node,rate\na,1\n")},
+            {.profile = Input{"daily"}, .arrivals = "40/h"});
+  const ScratchFolder scratch;
+  write_file(scratch.path() / "tm1.csv", "node,rate\na,1\n");
+  write_file(scratch.path() / "tm2.csv", "node,rate\na,50\n");
+  expect_at("2", {.users = Input{scratch.path()}}, {});
+}
+
 }  // namespace
 }  // namespace jsrin::test
