@@ -56,7 +56,8 @@ struct Failures {
   Plan plan;                     ///< before any failure
   std::vector<FailureRow> rows;  ///< in the order given; the first ones only, if interrupted
   bool replanned = false;
-  double move_cost = 0;
+  double move_cost = 0;  ///< both are 0 unless they were weighed
+  double wake_cost = 0;
   bool interrupted = false;
   std::vector<std::string> notes;
 };

@@ -72,6 +72,7 @@ std::string failures_data(const Failures& failures) {
   write_network_data(json, failures.instance);
   json.key("replanned").boolean(failures.replanned);
   json.key("moveCost").number(failures.move_cost);
+  json.key("wakeCost").number(failures.wake_cost);
   json.key("interrupted").boolean(failures.interrupted);
   json.key("notes").strings(failures.notes);
   json.key("accepted").count(before.totals.accepted);

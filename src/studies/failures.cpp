@@ -9,6 +9,7 @@
 #include <mutex>
 #include <utility>
 
+#include "studies/change_costs.hpp"
 #include "studies/plan_figures.hpp"
 #include "studies/recovery.hpp"
 
@@ -158,18 +159,16 @@ Failures failures(const Instance& instance, const std::vector<Failure>& list,
                  .replanned = options.replan};
   const Verdict verdict = require_valid(instance, study.plan, "the plan");
 
-  if (options.replan && can_replan(solving.method)) {
-    if (!solving.move_cost) {
-      solving.move_cost = usual_move_cost(instance, verdict);
-      study.notes.emplace_back("the move cost is a tenth of a typical user's energy");
-    }
-    study.move_cost = *solving.move_cost;
-  } else if (options.replan) {
-    study.notes.push_back(fmt::format("{} cannot weigh the costs of changes, and plans afresh",
-                                      method_name(solving.method)));
-  } else if (solving.move_cost) {
-    study.notes.emplace_back("the move cost had no effect, since only those who are hit may move");
+  std::string_view blind;
+  if (!options.replan) {
+    blind = "recovery without replanning";
+  } else if (can_replan(solving.method)) {
+    default_move_cost(solving, instance, verdict);
+  } else {
+    blind = method_name(solving.method);
+    study.notes.push_back(fmt::format("{} plans afresh after each failure", blind));
   }
+  record_costs(study, options.solve, solving, blind);
   const FailureTrials trials(study, verdict, options);
   try_all(list, trials, std::move(solving), options, study);
   return study;

@@ -8,6 +8,7 @@
 #include "io/tables/csv_writer.hpp"
 #include "io/text.hpp"
 #include "jsrin/failures.hpp"
+#include "studies/change_costs.hpp"
 #include "studies/study_tables.hpp"
 
 namespace jsrin {
@@ -119,10 +120,9 @@ std::string summarize(const Failures& failures) {
                                  failures.interrupted ? ", interrupted" : "");
   text += summary_line("Before", fmt::format("{} of {} users admitted",
                                              failures.plan.assignments.size(), data.users.size()));
-  text += summary_line(
-      "Recovery", failures.replanned ? fmt::format("everything may change, at {} for a move",
-                                                   with_unit(failures.move_cost, data.units.energy))
-                                     : "only those who are hit are placed again");
+  text += summary_line("Recovery", failures.replanned ? "everything may change"
+                                                      : "only those who are hit are placed again");
+  text += costs_line(failures.move_cost, failures.wake_cost, data.units.energy);
   const std::vector<const FailureRow*> harmful = harmful_rows(failures);
   const auto harmless = static_cast<std::size_t>(std::ranges::count(rows, 0U, &FailureRow::hit));
   text +=

@@ -9,8 +9,6 @@
 namespace jsrin {
 namespace {
 
-constexpr double kMoveCostPart = 0.1;
-
 template <class Place>
 std::vector<double> parts_of_capacity(const std::vector<Place>& places,
                                       const std::vector<std::vector<double>>& loads_by_slice) {
@@ -51,20 +49,6 @@ std::vector<bool> admitted_users(const Instance& instance, const Plan& plan) {
     admitted[users.find(assignment.user).value()] = true;
   }
   return admitted;
-}
-
-double usual_move_cost(const Instance& instance, const Verdict& verdict) {
-  const Totals& totals = verdict.totals;
-  if (totals.accepted == 0) {
-    return 0;
-  }
-  double energy = totals.energy.compute + totals.energy.links;
-  const std::vector<double> loads = node_loads(instance, verdict);
-  for (std::size_t node = 0; node < loads.size(); ++node) {
-    energy += loads[node] * instance.data().nodes[node].activation;
-  }
-  const double cost = kMoveCostPart * energy / static_cast<double>(totals.accepted);
-  return parse_number(fmt::format("{:.2g}", cost)).value();
 }
 
 }  // namespace jsrin

@@ -18,8 +18,4 @@ std::vector<double> link_loads(const Instance& instance, const Verdict& verdict)
 /// [user]: whether the plan admits it.
 std::vector<bool> admitted_users(const Instance& instance, const Plan& plan);
 
-/// A tenth of an admitted user's mean energy, to two digits. Each pays for its part of a node's
-/// capacity, so that a nearly empty network does not inflate it.
-double usual_move_cost(const Instance& instance, const Verdict& verdict);
-
 }  // namespace jsrin

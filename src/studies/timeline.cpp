@@ -11,6 +11,7 @@
 #include "jsrin/error.hpp"
 #include "model/changes.hpp"
 #include "solvers/solving.hpp"
+#include "studies/change_costs.hpp"
 #include "studies/day_book.hpp"
 #include "studies/plan_figures.hpp"
 
@@ -40,8 +41,15 @@ class PeriodPlanner {
     validate_options(options_);
   }
 
-  [[nodiscard]] bool weighs_changes() const { return weighs_changes_; }
-  [[nodiscard]] double move_cost() const { return options_.move_cost.value_or(0); }
+  /// With the move cost, once that is chosen.
+  [[nodiscard]] const SolveOptions& options() const { return options_; }
+  /// Its name if it cannot weigh changes, else empty.
+  [[nodiscard]] std::string_view blind() const {
+    if (weighs_changes_) {
+      return {};
+    }
+    return policy_ ? "a policy" : method_name(options_.method);
+  }
 
   /// The plan stays until the next call.
   const Plan& plan(const Period& period) {
@@ -50,8 +58,8 @@ class PeriodPlanner {
       plan.changes = compare_plans(period.instance, *last_, plan);
       plan.moved = plan.changes->moved.size();
     }
-    if (weighs_changes_ && !options_.move_cost && !plan.assignments.empty()) {
-      options_.move_cost = usual_move_cost(period.instance, check(period.instance, plan));
+    if (weighs_changes_ && !options_.move_cost) {
+      default_move_cost(options_, period.instance, check(period.instance, plan));
     }
     return last_.emplace(std::move(plan));
   }
@@ -62,9 +70,7 @@ class PeriodPlanner {
     if (weighs_changes_ && !options_.move_cost && last_ && !last_->assignments.empty()) {
       // The plan before the first period is of another instance, so a quick one gives the figure.
       const Plan quick = solve(instance, {.method = Method::wf, .time_limit = options_.time_limit});
-      if (!quick.assignments.empty()) {
-        options_.move_cost = usual_move_cost(instance, check(instance, quick));
-      }
+      default_move_cost(options_, instance, check(instance, quick));
     }
     if (weighs_changes_) {
       options_.start = std::exchange(last_, std::nullopt);
@@ -160,17 +166,7 @@ Timeline timeline(const Periods& periods, const TimelineOptions& options) {
     }
   }
   book.close();
-
-  if (planner.weighs_changes()) {
-    day.move_cost = planner.move_cost();
-    day.wake_cost = solving.wake_cost;
-    if (!solving.move_cost) {
-      day.notes.emplace_back("the move cost is a tenth of a typical user's energy");
-    }
-  } else if (solving.move_cost.value_or(0) > 0 || solving.wake_cost > 0) {
-    day.notes.push_back(fmt::format("{} cannot weigh the costs of changes, so they had no effect",
-                                    options.policy ? "a policy" : day.method));
-  }
+  record_costs(day, solving, planner.options(), planner.blind());
   return day;
 }
 

@@ -7,6 +7,7 @@
 #include "io/tables/csv_writer.hpp"
 #include "io/text.hpp"
 #include "jsrin/timeline.hpp"
+#include "studies/change_costs.hpp"
 #include "studies/study_tables.hpp"
 
 namespace jsrin {
@@ -131,11 +132,7 @@ std::string summarize(const Timeline& timeline) {
       "Changes", fmt::format("{}, {} dropped, {} woken", counted(total(&PeriodRow::moved), "move"),
                              counted(total(&PeriodRow::dropped), "user"),
                              counted(total(&PeriodRow::woken), "node")));
-  if (timeline.move_cost > 0 || timeline.wake_cost > 0) {
-    text += summary_line("Costs", fmt::format("{} for a move, {} for waking a node",
-                                              with_unit(timeline.move_cost, network.units.energy),
-                                              with_unit(timeline.wake_cost, network.units.energy)));
-  }
+  text += costs_line(timeline.move_cost, timeline.wake_cost, network.units.energy);
   text += summary_line("Quality", quality_of_day(timeline));
   for (const std::string& note : timeline.notes) {
     text += summary_line("Note", note);

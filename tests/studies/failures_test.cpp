@@ -149,5 +149,18 @@ TEST(Failures, KeepTheFirstRowsWhenStopped) {
   EXPECT_EQ(study.rows.size(), 3U);
 }
 
+TEST(Failures, TellWhichCostsWereWeighed) {
+  const auto summary = [](const FailureOptions& options) {
+    return summarize(failures(Instance(two_ways()), {}, options));
+  };
+  EXPECT_THAT(summary({.solve = {.wake_cost = 4}}), HasSubstr("so they had no effect"));
+  EXPECT_THAT(summary({.solve = {.wake_cost = 4}, .replan = true}),
+              HasSubstr("2 W for a move, 4 W for waking a node"));
+  const std::string blind =
+      summary({.solve = {.method = Method::wf, .move_cost = 3}, .replan = true});
+  EXPECT_THAT(blind, HasSubstr("wf cannot weigh the costs of changes, so they had no effect"));
+  EXPECT_THAT(blind, ::testing::Not(HasSubstr("for a move")));
+}
+
 }  // namespace
 }  // namespace jsrin::testing

@@ -48,3 +48,9 @@ function renderNotes(finished) {
     show("notes", html("h2", {}, "Notes"), html("ul", { class: "notes" }, items));
   }
 }
+
+// Those costs of changes that were weighed, each after a comma.
+function costsText() {
+  return [["move", data.moveCost], ["wake", data.wakeCost]].filter(([, cost]) => cost > 0)
+    .map(([kind, cost]) => `, ${kind} cost ${number(cost, units.energy)}`).join("");
+}

@@ -3,7 +3,7 @@
 function subtitle() {
   const users = `${number(data.accepted)} of ${counted(sum(slices.map((slice) => slice.users)), "user")} admitted`;
   const recovery = data.replanned
-    ? `everything is planned again, at a move cost of ${number(data.moveCost, units.energy)}`
+    ? `everything is planned again${costsText()}`
     : "only the users who are hit are placed again";
   return `${networkSize()}, ${users}. After a failure, ${recovery}.`;
 }

@@ -1,11 +1,9 @@
 // Sets the page up, and draws the chosen period.
 
 function subtitle() {
-  const costs = [["move", data.moveCost], ["wake", data.wakeCost]].filter(([, cost]) => cost > 0)
-    .map(([kind, cost]) => `, ${kind} cost ${number(cost, units.energy)}`);
   const sample = frames.length < periods.length ? ` The map shows ${number(frames.length)} of them.` : "";
   const length = data.inHours ? ` over ${number(duration, "h")}` : "";
-  const planning = `planned by ${data.method}${costs.join("")}`;
+  const planning = `planned by ${data.method}${costsText()}`;
   return `${networkSize()}. ${counted(periods.length, "period")}${length}, ${planning}.${sample}`;
 }
 
