@@ -68,13 +68,15 @@ DayBook::DayBook(Timeline& day, std::size_t periods)
       node_has_capacity_(activation_.size()),
       link_has_capacity_(day.network.data().links.size()) {}
 
-void DayBook::enter(const Period& period, const Plan& plan, double seconds) {
+void DayBook::enter(const Period& period, const Plan& plan, const PlanCount& count,
+                    double seconds) {
   const Instance& instance = period.instance;
   const InstanceData& data = instance.data();
-  const Verdict verdict = check(instance, plan);
+  const auto& [verdict, admitted] = count;
   const Totals& totals = verdict.totals;
   std::vector<double> loads = node_loads(instance, verdict);
-  const Changes changes = plan.changes.value_or(Changes());
+  const Changes none;
+  const Changes& changes = plan.changes ? *plan.changes : none;
   const auto awake = std::ranges::count_if(loads, [](double load) { return load > 0; });
   PeriodRow row{.time = period.time,
                 .length = period.length,
@@ -89,7 +91,6 @@ void DayBook::enter(const Period& period, const Plan& plan, double seconds) {
                 .seconds = seconds,
                 .users_by_slice = std::vector<std::size_t>(data.slices.size()),
                 .accepted_by_slice = std::vector<std::size_t>(data.slices.size())};
-  const std::vector<bool> admitted = admitted_users(instance, plan);
   double work = 0;
   for (std::size_t position = 0; position < data.users.size(); ++position) {
     const User& user = data.users[position];
@@ -112,6 +113,9 @@ void DayBook::enter(const Period& period, const Plan& plan, double seconds) {
   } else {
     all_bounded_ = false;
   }
+  if (day_->rows.size() % periods_per_frame_ == 0) {
+    add_frame(instance, count, loads);
+  }
   if (work > peak_work_) {
     peak_work_ = work;
     peak_loads_ = std::move(loads);
@@ -119,22 +123,19 @@ void DayBook::enter(const Period& period, const Plan& plan, double seconds) {
   }
   mark_capacity(data.nodes, node_has_capacity_);
   mark_capacity(data.links, link_has_capacity_);
-  if (day_->rows.size() % periods_per_frame_ == 0) {
-    add_frame(instance, verdict, admitted);
-  }
   day_->rows.push_back(std::move(row));
 }
 
-void DayBook::add_frame(const Instance& instance, const Verdict& verdict,
-                        const std::vector<bool>& admitted) {
+void DayBook::add_frame(const Instance& instance, const PlanCount& count,
+                        const std::vector<double>& loads) {
   const InstanceData& data = instance.data();
-  Frame frame{day_->rows.size(), shown_loads(data.nodes, node_loads(instance, verdict)),
-              shown_loads(data.links, link_loads(instance, verdict)),
+  Frame frame{day_->rows.size(), shown_loads(data.nodes, loads),
+              shown_loads(data.links, link_loads(instance, count.verdict)),
               std::vector<int>(data.nodes.size()), std::vector<int>(data.nodes.size())};
   for (std::size_t user = 0; user < data.users.size(); ++user) {
     const std::size_t node = instance.find_node(data.users[user].node).value();
     ++frame.users[node];
-    frame.rejected[node] += admitted[user] ? 0 : 1;
+    frame.rejected[node] += count.admitted[user] ? 0 : 1;
   }
   day_->frames.push_back(std::move(frame));
 }

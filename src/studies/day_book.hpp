@@ -7,6 +7,12 @@
 
 namespace jsrin {
 
+/// What the checker counts of a valid plan.
+struct PlanCount {
+  Verdict verdict;
+  std::vector<bool> admitted;  ///< [user]
+};
+
 /// Enters each period's plan in a timeline's rows, frames and sums. Apart from the rows, its memory
 /// does not grow with the periods.
 class DayBook {
@@ -14,14 +20,13 @@ class DayBook {
   /// `day` must stay alive, and have its network.
   DayBook(Timeline& day, std::size_t periods);
 
-  /// The plan must be valid.
-  void enter(const Period& period, const Plan& plan, double seconds);
+  void enter(const Period& period, const Plan& plan, const PlanCount& count, double seconds);
   /// Draws the sums.
   void close();
 
  private:
-  void add_frame(const Instance& instance, const Verdict& verdict,
-                 const std::vector<bool>& admitted);
+  void add_frame(const Instance& instance, const PlanCount& count,
+                 const std::vector<double>& loads);
 
   Timeline* day_;
   std::size_t periods_per_frame_;

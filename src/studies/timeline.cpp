@@ -51,18 +51,26 @@ class PeriodPlanner {
     return policy_ ? "a policy" : method_name(options_.method);
   }
 
-  /// The plan stays until the next call.
-  const Plan& plan(const Period& period) {
+  /// Returns nothing if it was interrupted. The plan and its count stay until the next call.
+  const Plan* plan(const Period& period) {
+    const Instance& instance = period.instance;
     Plan plan = policy_ ? ask_policy(period) : solve_period(period);
+    if (plan.stats.interrupted) {
+      return nullptr;
+    }
+    if (!policy_) {
+      count_ = {check(instance, plan), admitted_users(instance, plan)};
+    }
     if (last_ && !plan.changes) {
-      plan.changes = compare_plans(period.instance, *last_, plan);
+      plan.changes = compare_plans(instance, *last_, plan);
       plan.moved = plan.changes->moved.size();
     }
-    if (weighs_changes_ && !options_.move_cost) {
-      default_move_cost(options_, period.instance, check(period.instance, plan));
+    if (weighs_changes_) {
+      default_move_cost(options_, instance, count_.verdict);
     }
-    return last_.emplace(std::move(plan));
+    return &last_.emplace(std::move(plan));
   }
+  [[nodiscard]] const PlanCount& count() const { return count_; }
 
  private:
   Plan solve_period(const Period& period) {
@@ -83,7 +91,7 @@ class PeriodPlanner {
   }
 
   /// Keeps only the decisions, and counts the rest.
-  [[nodiscard]] Plan ask_policy(const Period& period) const {
+  Plan ask_policy(const Period& period) {
     const Instance& instance = period.instance;
     Plan given = policy_(instance, last_);
     if (given.stats.interrupted && options_.should_stop && options_.should_stop()) {
@@ -93,15 +101,15 @@ class PeriodPlanner {
               .status = "feasible",
               .shares = std::move(given.shares),
               .assignments = std::move(given.assignments)};
-    const Verdict verdict = require_valid(
-        instance, plan, fmt::format("the policy's plan for {}", in_quotes(period.time)));
-    plan.totals = verdict.totals;
+    count_.verdict = require_valid(instance, plan,
+                                   fmt::format("the policy's plan for {}", in_quotes(period.time)));
+    count_.admitted = admitted_users(instance, plan);
+    plan.totals = count_.verdict.totals;
     for (std::size_t position = 0; position < plan.assignments.size(); ++position) {
-      plan.assignments[position].delay = verdict.delays[position];
+      plan.assignments[position].delay = count_.verdict.delays[position];
     }
-    const std::vector<bool> admitted = admitted_users(instance, plan);
-    for (std::size_t user = 0; user < admitted.size(); ++user) {
-      if (!admitted[user]) {
+    for (std::size_t user = 0; user < count_.admitted.size(); ++user) {
+      if (!count_.admitted[user]) {
         plan.rejected.push_back({instance.data().users[user].id, "not placed"});
       }
     }
@@ -112,6 +120,7 @@ class PeriodPlanner {
   SolveOptions options_;
   bool weighs_changes_;
   std::optional<Plan> last_;
+  PlanCount count_;
   Experience experience_;
 };
 
@@ -129,9 +138,9 @@ void require_sequel(const Period& period, const Instance& network) {
 }
 
 Instance without_users(const Instance& instance) {
-  InstanceData data = instance.data();
-  data.users = {};
-  return Instance(std::move(data));
+  // Naming every field makes a new one an error here.
+  const auto& [name, alpha, units, nodes, links, slices, users, meta] = instance.data();
+  return Instance(InstanceData{name, alpha, units, nodes, links, slices, {}, meta});
 }
 
 }  // namespace
@@ -154,13 +163,13 @@ Timeline timeline(const Periods& periods, const TimelineOptions& options) {
     require_sequel(period, day.network);
     const auto start = std::chrono::steady_clock::now();
     day.interrupted = solving.should_stop && solving.should_stop();
-    const Plan* plan = day.interrupted ? nullptr : &planner.plan(period);
-    if (plan == nullptr || plan->stats.interrupted) {
+    const Plan* plan = day.interrupted ? nullptr : planner.plan(period);
+    if (plan == nullptr) {
       day.interrupted = true;
       break;
     }
     const std::chrono::duration<double> taken = std::chrono::steady_clock::now() - start;
-    book.enter(period, *plan, taken.count());
+    book.enter(period, *plan, planner.count(), taken.count());
     if (options.on_period) {
       options.on_period(position, day.rows.back(), period.instance, *plan);
     }
