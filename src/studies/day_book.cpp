@@ -107,6 +107,7 @@ void DayBook::enter(const Period& period, const Plan& plan, const PlanCount& cou
         data.nodes[node].capacity > 0 ? period.length * data.nodes[node].activation : 0;
   }
   if (plan.gap && plan.bound) {
+    widest_gap_ = std::max(widest_gap_, *plan.gap);
     // The gap has the digits that a large objective rounds away.
     margin_ += period.length * (totals.energy.total > 0 ? *plan.gap * totals.energy.total
                                                         : *plan.bound - totals.objective);
@@ -150,8 +151,9 @@ void DayBook::close() {
       kilowatts && day.in_hours) {
     day.kwh = day.energy * *kilowatts;
   }
-  if (all_bounded_ && (day.energy > 0 || margin_ == 0)) {
-    day.gap = margin_ > 0 ? margin_ / day.energy : 0;
+  if (all_bounded_) {
+    // With no energy to divide by, each plan's gap has a scale of its own (docs/model.md).
+    day.gap = day.energy > 0 ? std::max(0.0, margin_ / day.energy) : widest_gap_;
   }
   for (Frame& frame : day.frames) {
     clear_permanent_outages(frame.node_load, node_has_capacity_);

@@ -31,6 +31,7 @@ class DayBook {
   Timeline* day_;
   std::size_t periods_per_frame_;
   double margin_ = 0;  ///< of the bounds over the objectives, times the lengths
+  double widest_gap_ = 0;
   bool all_bounded_ = true;
   double energy_of_load_ = 0;       ///< all but the activation, times the lengths
   std::vector<double> activation_;  ///< [node]: if it were always awake

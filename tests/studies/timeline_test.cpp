@@ -8,6 +8,7 @@
 #include "helpers/solving.hpp"
 #include "jsrin/check.hpp"
 #include "jsrin/error.hpp"
+#include "studies/day_book.hpp"
 #include "studies/networks.hpp"
 
 namespace jsrin::testing {
@@ -140,6 +141,17 @@ TEST(Timeline, KeepsItsFinishedRowsWhenStopped) {
   EXPECT_TRUE(day.interrupted);
   EXPECT_EQ(day.rows.size(), 2U);
   EXPECT_NEAR(day.energy, 2 * (25 + 92), 1e-9);
+}
+
+TEST(Timeline, KeepsTheBoundOfADayWithoutEnergy) {
+  const Instance instance(two_ways());
+  const Plan idle{.bound = 50, .gap = 5, .shares = {{"s", 1}}};
+  Timeline day{.network = instance};
+  DayBook book(day, 1);
+  book.enter({"night", 1, instance}, idle, {check(instance, idle), {false}}, 0);
+  book.close();
+  EXPECT_EQ(day.gap, 5);
+  EXPECT_THAT(summarize(day), HasSubstr("another schedule may admit more users"));
 }
 
 }  // namespace
