@@ -9,6 +9,7 @@
 #include "process.hpp"
 #include "scenario_options.hpp"
 #include "studies/plan_figures.hpp"
+#include "study_arguments.hpp"
 #include "subcommands.hpp"
 
 namespace jsrin::cli {
@@ -51,14 +52,7 @@ int run_failures(FailuresArguments& arguments) {
     };
   }
   defer_interrupts();
-  const Failures result = failures(instance, list, options);
-  clear_progress();
-  study.save_output(to_csv(result), "failures.csv");
-  if (study.report) {
-    write_file(*study.report, report_html(result));
-  }
-  print_summary({study.output, study.report}, [&] { return summarize(result); });
-  return interrupted() ? kInterrupted : kDone;
+  return study.finish(attempt_failures(instance, list, options), "failures");
 }
 
 }  // namespace

@@ -6,6 +6,7 @@
 #include "planning_options.hpp"
 #include "process.hpp"
 #include "scenario_options.hpp"
+#include "study_arguments.hpp"
 #include "subcommands.hpp"
 
 namespace jsrin::cli {
@@ -32,9 +33,9 @@ int run_headroom(HeadroomArguments& arguments) {
   defer_interrupts();
   const Headroom result = headroom(instance, options);
   clear_progress();
-  study.save_output(to_json(result), "headroom.json");
-  study.save_plan(0, result.instance, result.plan);
-  print_summary({study.output}, [&] { return summarize(result); });
+  write_each({[&] { study.save_output(to_json(result), "headroom.json"); },
+              [&] { study.save_plan(0, result.instance, result.plan); },
+              [&] { print_summary({study.output}, [&] { return summarize(result); }); }});
   return interrupted() ? kInterrupted : kDone;
 }
 

@@ -8,6 +8,7 @@
 #include "io/files.hpp"
 #include "jsrin/io.hpp"
 #include "jsrin/report.hpp"
+#include "outputs.hpp"
 #include "planning_options.hpp"
 #include "process.hpp"
 #include "scenario_options.hpp"
@@ -71,21 +72,32 @@ void require_solve_outputs(const SolveArguments& arguments) {
 }
 
 void write_outputs(const SolveArguments& arguments, const Instance& instance, const Plan& plan) {
+  using Path = std::filesystem::path;
+  std::vector<std::function<void()>> steps;
   if (arguments.output) {
-    write_or_rescue(*arguments.output, "plan", "plan.json",
-                    [&](const std::filesystem::path& file) { write_plan(file, plan); });
+    steps.emplace_back([&] {
+      write_or_rescue(*arguments.output, "plan", "plan.json",
+                      [&](const Path& file) { write_plan(file, plan); });
+    });
   }
   if (arguments.saved_instance) {
-    write_instance(*arguments.saved_instance, instance);
+    steps.emplace_back([&] { write_instance(*arguments.saved_instance, instance); });
   }
   if (arguments.tables) {
-    write_tables(*arguments.tables, instance, plan);
+    steps.emplace_back([&] { write_tables(*arguments.tables, instance, plan); });
   }
   if (arguments.report) {
-    write_report(*arguments.report, instance, {{"", plan}});
+    steps.emplace_back([&] {
+      write_or_rescue(*arguments.report, "report", "plan.html", [&](const Path& file) {
+        write_report(file, instance, {{"", plan}});
+      });
+    });
   }
-  print_summary({arguments.output, arguments.saved_instance, arguments.report},
-                [&] { return summarize(instance, plan); });
+  steps.emplace_back([&] {
+    print_summary({arguments.output, arguments.saved_instance, arguments.report},
+                  [&] { return summarize(instance, plan); });
+  });
+  write_each(steps);
 }
 
 int run_solve(SolveArguments& arguments) {

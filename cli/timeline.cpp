@@ -8,6 +8,7 @@
 #include "planning_options.hpp"
 #include "process.hpp"
 #include "scenario_options.hpp"
+#include "study_arguments.hpp"
 #include "subcommands.hpp"
 
 namespace jsrin::cli {
@@ -19,15 +20,6 @@ struct TimelineArguments {
   TimelineOptions options;
   OptionalPath earlier_plan;
 };
-
-void write_timeline(const StudyArguments& study, const Timeline& day) {
-  clear_progress();
-  study.save_output(to_csv(day), "periods.csv");
-  if (study.report && !day.rows.empty()) {
-    write_file(*study.report, report_html(day));
-  }
-  print_summary({study.output, study.report}, [&] { return summarize(day); });
-}
 
 int run_timeline(TimelineArguments& arguments) {
   StudyArguments& study = arguments.study;
@@ -46,13 +38,8 @@ int run_timeline(TimelineArguments& arguments) {
   if (arguments.earlier_plan) {
     options.solve.start = read_plan(*arguments.earlier_plan);
   }
-  std::optional<Timeline> finished;
   options.on_period = [&](std::size_t position, const PeriodRow& row, const Instance& instance,
                           const Plan& plan) {
-    if (!finished) {
-      finished = Timeline{.network = instance};
-    }
-    finished->rows.push_back(row);
     study.save_plan(position, instance, plan);
     if (study.shows_progress()) {
       show_progress(fmt::format("{:6.1f} s  period {} of {}  {}  admitted {} of {}  energy {:.6g}",
@@ -61,19 +48,7 @@ int run_timeline(TimelineArguments& arguments) {
     }
   };
   defer_interrupts();
-  const auto plan_or_rescue = [&] {
-    try {
-      return timeline(periods, options);
-    } catch (const InputError& error) {
-      if (!finished) {
-        throw;
-      }
-      rescue(error, "table so far", "periods.csv",
-             [&](const std::filesystem::path& file) { write_file(file, to_csv(*finished)); });
-    }
-  };
-  write_timeline(study, plan_or_rescue());
-  return interrupted() ? kInterrupted : kDone;
+  return study.finish(attempt_timeline(periods, options), "periods");
 }
 
 }  // namespace

@@ -9,6 +9,8 @@
 #include <mutex>
 #include <utility>
 
+#include "jsrin/error.hpp"
+#include "studies/attempt.hpp"
 #include "studies/change_costs.hpp"
 #include "studies/plan_figures.hpp"
 #include "studies/recovery.hpp"
@@ -103,9 +105,9 @@ class FailureTrials {
   Recovery recovery_;
 };
 
-/// Fills in the study's rows, on all threads.
-void try_all(const std::vector<Failure>& list, const FailureTrials& trials, SolveOptions solving,
-             const FailureOptions& options, Failures& study) {
+/// Fills in the study's rows, on all threads. Returns the InputError that ended it, if one did.
+std::exception_ptr try_all(const std::vector<Failure>& list, const FailureTrials& trials,
+                           SolveOptions solving, const FailureOptions& options, Failures& study) {
   const Workers workers(solving.threads > 0 ? solving.threads : available_cores());
   std::mutex callbacks;
   std::atomic<bool> stopped = false;
@@ -120,7 +122,7 @@ void try_all(const std::vector<Failure>& list, const FailureTrials& trials, Solv
   };
   std::vector<std::optional<FailureRow>> rows(list.size());
   std::size_t done = 0;
-  workers.run(static_cast<int>(list.size()), [&](int task, int /*worker*/) {
+  const auto try_one = [&](int task, int /*worker*/) {
     if (solving.should_stop()) {
       return;
     }
@@ -133,20 +135,27 @@ void try_all(const std::vector<Failure>& list, const FailureTrials& trials, Solv
       stopped = true;
       throw;
     }
-  });
+  };
+  std::exception_ptr error;
+  try {
+    workers.run(static_cast<int>(list.size()), try_one);
+  } catch (const InputError&) {
+    error = std::current_exception();
+  }
   for (std::optional<FailureRow>& row : rows) {
     if (!row) {
       study.interrupted = true;
-      return;
+      break;
     }
     study.rows.push_back(std::move(*row));
   }
+  return error;
 }
 
 }  // namespace
 
-Failures failures(const Instance& instance, const std::vector<Failure>& list,
-                  const FailureOptions& options) {
+Attempt<Failures> attempt_failures(const Instance& instance, const std::vector<Failure>& list,
+                                   const FailureOptions& options) {
   SolveOptions solving = options.solve;
   std::optional<Plan> given = std::exchange(solving.start, std::nullopt);
   validate_options(solving);
@@ -170,8 +179,13 @@ Failures failures(const Instance& instance, const std::vector<Failure>& list,
   }
   record_costs(study, options.solve, solving, blind);
   const FailureTrials trials(study, verdict, options);
-  try_all(list, trials, std::move(solving), options, study);
-  return study;
+  const std::exception_ptr error = try_all(list, trials, std::move(solving), options, study);
+  return {std::move(study), error};
+}
+
+Failures failures(const Instance& instance, const std::vector<Failure>& list,
+                  const FailureOptions& options) {
+  return attempt_failures(instance, list, options).whole();
 }
 
 }  // namespace jsrin

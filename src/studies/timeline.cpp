@@ -11,6 +11,7 @@
 #include "jsrin/error.hpp"
 #include "model/changes.hpp"
 #include "solvers/solving.hpp"
+#include "studies/attempt.hpp"
 #include "studies/change_costs.hpp"
 #include "studies/day_book.hpp"
 #include "studies/plan_figures.hpp"
@@ -145,7 +146,7 @@ Instance without_users(const Instance& instance) {
 
 }  // namespace
 
-Timeline timeline(const Periods& periods, const TimelineOptions& options) {
+Attempt<Timeline> attempt_timeline(const Periods& periods, const TimelineOptions& options) {
   if (periods.count == 0 || !periods.make) {
     throw InputError("a timeline needs at least one period");
   }
@@ -156,27 +157,36 @@ Timeline timeline(const Periods& periods, const TimelineOptions& options) {
                .method = options.policy ? "policy" : std::string(method_name(solving.method)),
                .in_hours = periods.in_hours};
   DayBook book(day, periods.count);
-  for (std::size_t position = 0; position < periods.count; ++position) {
-    if (position > 0) {
-      period = periods.make(position);
+  std::exception_ptr error;
+  try {
+    for (std::size_t position = 0; position < periods.count; ++position) {
+      if (position > 0) {
+        period = periods.make(position);
+      }
+      require_sequel(period, day.network);
+      const auto start = std::chrono::steady_clock::now();
+      day.interrupted = solving.should_stop && solving.should_stop();
+      const Plan* plan = day.interrupted ? nullptr : planner.plan(period);
+      if (plan == nullptr) {
+        day.interrupted = true;
+        break;
+      }
+      const std::chrono::duration<double> taken = std::chrono::steady_clock::now() - start;
+      book.enter(period, *plan, planner.count(), taken.count());
+      if (options.on_period) {
+        options.on_period(position, day.rows.back(), period.instance, *plan);
+      }
     }
-    require_sequel(period, day.network);
-    const auto start = std::chrono::steady_clock::now();
-    day.interrupted = solving.should_stop && solving.should_stop();
-    const Plan* plan = day.interrupted ? nullptr : planner.plan(period);
-    if (plan == nullptr) {
-      day.interrupted = true;
-      break;
-    }
-    const std::chrono::duration<double> taken = std::chrono::steady_clock::now() - start;
-    book.enter(period, *plan, planner.count(), taken.count());
-    if (options.on_period) {
-      options.on_period(position, day.rows.back(), period.instance, *plan);
-    }
+  } catch (const InputError&) {
+    error = std::current_exception();
   }
   book.close();
   record_costs(day, solving, planner.options(), planner.blind());
-  return day;
+  return {std::move(day), error};
+}
+
+Timeline timeline(const Periods& periods, const TimelineOptions& options) {
+  return attempt_timeline(periods, options).whole();
 }
 
 }  // namespace jsrin

@@ -3,6 +3,7 @@
 import csv
 import io
 import json
+import re
 import shlex
 import signal
 import subprocess
@@ -128,3 +129,28 @@ def test_a_negative_time_stays_a_number(tmp_path: Path) -> None:
     users = save(tmp_path / "users.csv", "node,rate,time\nmast,1,-1\nmast,2,0\n")
     rows = rows_of(run("timeline", EXAMPLE, "--users", users, "-o", "-").stdout)
     assert column(rows, "time") == ["-1", "0"]
+
+
+@pytest.mark.parametrize(("study", "rows"), [("timeline", 3), ("failures", 2)])
+def test_the_table_so_far_outlives_an_error(
+    tmp_path: Path, monkeypatch: pytest.MonkeyPatch, study: str, rows: int
+) -> None:
+    monkeypatch.setenv("TMPDIR", str(tmp_path))
+    (tmp_path / "plans/2.plan.json").mkdir(parents=True)
+    message = refusal(study, EXAMPLE, "--threads", 1, "--plans", tmp_path / "plans")
+    kept = re.search("2.plan.json: cannot write.*; the table so far is kept as (.+)", message)
+    assert kept, message
+    assert len(rows_of(Path(kept[1]).read_text())) == rows
+
+
+@pytest.mark.parametrize("command", ["solve", "timeline", "failures"])
+def test_a_report_that_cannot_be_written_loses_nothing(
+    tmp_path: Path, monkeypatch: pytest.MonkeyPatch, command: str
+) -> None:
+    monkeypatch.setenv("TMPDIR", str(tmp_path))
+    result = run(command, EXAMPLE, "-o", tmp_path / "result", "--report", "/dev/full", code=2)
+    kept = re.search("the report is kept as (.+)", result.stderr)
+    assert kept, result.stderr
+    assert "</html>" in Path(kept[1]).read_text()
+    assert "admitted" in result.stdout.lower()
+    assert (tmp_path / "result").exists()

@@ -1,0 +1,87 @@
+#include "outputs.hpp"
+
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <algorithm>
+
+#include "io/files.hpp"
+#include "io/scratch_folder.hpp"
+#include "io/streams.hpp"
+#include "scenario_options.hpp"
+
+namespace jsrin::cli {
+
+void require_outputs(const std::vector<OptionalPath>& outputs, const std::filesystem::path& network,
+                     const ImportOptions& import,
+                     const std::vector<std::filesystem::path>& inputs) {
+  std::vector<std::filesystem::path> taken;
+  for (const OptionalPath& output : outputs) {
+    if (!output) {
+      continue;
+    }
+    const std::filesystem::path& file = *output;
+    require_output(file, network, import);
+    for (const std::filesystem::path& input : inputs) {
+      require_distinct(file, input);
+    }
+    const auto is_same = [&](const auto& other) { return is_same_output(file, other); };
+    if (std::ranges::any_of(taken, is_same) || (file == "-" && &output != &outputs.front())) {
+      throw InputError(file.string() + ": each output needs a file of its own");
+    }
+    taken.push_back(file);
+  }
+}
+
+void rescue(const InputError& error, const std::string& what, const std::string& name,
+            const std::function<void(const std::filesystem::path&)>& write) {
+  std::string outcome;
+  try {
+    ScratchFolder folder;
+    write(folder.path() / name);
+    outcome = fmt::format("the {} is kept as {}", what, (folder.path() / name).string());
+    folder.keep();
+  } catch (const std::exception& second) {
+    outcome = fmt::format("nor could the {} be kept elsewhere: {}", what, second.what());
+  }
+  throw InputError(fmt::format("{}; {}", error.what(), outcome));
+}
+
+void write_or_rescue(const std::filesystem::path& file, const std::string& what,
+                     const std::string& name,
+                     const std::function<void(const std::filesystem::path&)>& write) {
+  try {
+    write(file);
+  } catch (const KeptElsewhere&) {
+    throw;
+  } catch (const InputError& error) {
+    rescue(error, what, name, write);
+  }
+}
+
+void print_summary(const std::vector<OptionalPath>& outputs,
+                   const std::function<std::string()>& summary) {
+  const auto goes_to_standard_output = [](const OptionalPath& file) {
+    return file && (own_descriptor(*file) == STDOUT_FILENO || is_same_output(*file, "-"));
+  };
+  if (std::ranges::none_of(outputs, goes_to_standard_output)) {
+    write_file("-", summary());
+  }
+}
+
+void write_each(const std::vector<std::function<void()>>& steps) {
+  std::string errors;
+  for (const auto& step : steps) {
+    try {
+      step();
+    } catch (const InputError& error) {
+      errors += errors.empty() ? "" : "; ";
+      errors += error.what();
+    }
+  }
+  if (!errors.empty()) {
+    throw InputError(errors);
+  }
+}
+
+}  // namespace jsrin::cli

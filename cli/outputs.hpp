@@ -1,0 +1,39 @@
+#pragma once
+
+#include <filesystem>
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "jsrin/error.hpp"
+#include "jsrin/import.hpp"
+
+// Checking outputs before a long run, and not losing its results after it.
+namespace jsrin::cli {
+
+using OptionalPath = std::optional<std::filesystem::path>;
+
+/// Fails before a long run, not after it. Each output needs a file of its own that is none of the
+/// inputs, and only the first may go to standard output.
+void require_outputs(const std::vector<OptionalPath>& outputs, const std::filesystem::path& network,
+                     const ImportOptions& import,
+                     const std::vector<std::filesystem::path>& inputs = {});
+
+/// A result may have taken hours, so after an error it goes to a temporary folder, and the error is
+/// thrown again with its place. `what` names it in the message, and `name` in that folder.
+[[noreturn]] void rescue(const InputError& error, const std::string& what, const std::string& name,
+                         const std::function<void(const std::filesystem::path&)>& write);
+/// Does so if the file cannot be written.
+void write_or_rescue(const std::filesystem::path& file, const std::string& what,
+                     const std::string& name,
+                     const std::function<void(const std::filesystem::path&)>& write);
+
+/// Unless it would land in one of the outputs.
+void print_summary(const std::vector<OptionalPath>& outputs,
+                   const std::function<std::string()>& summary);
+
+/// Takes every step, even after an InputError, and then throws one with all their messages.
+void write_each(const std::vector<std::function<void()>>& steps);
+
+}  // namespace jsrin::cli
