@@ -21,15 +21,33 @@ void require_outputs(const std::vector<OptionalPath>& outputs, const std::filesy
       continue;
     }
     const std::filesystem::path& file = *output;
-    require_output(file, network, import);
-    for (const std::filesystem::path& input : inputs) {
-      require_distinct(file, input);
-    }
+    require_no_input(file, network, import, inputs);
+    require_writable(file);
     const auto is_same = [&](const auto& other) { return is_same_output(file, other); };
     if (std::ranges::any_of(taken, is_same) || (file == "-" && &output != &outputs.front())) {
       throw InputError(file.string() + ": each output needs a file of its own");
     }
     taken.push_back(file);
+  }
+}
+
+void require_output_folder(const std::filesystem::path& folder,
+                           bool (*is_written)(std::string_view name),
+                           const std::vector<OptionalPath>& outputs,
+                           const std::filesystem::path& network, const ImportOptions& import,
+                           const std::vector<std::filesystem::path>& inputs) {
+  require_writable_folder(folder);
+  std::error_code no_folder;
+  for (const auto& entry : std::filesystem::directory_iterator(folder, no_folder)) {
+    if (is_written(entry.path().filename().string())) {
+      require_no_input(entry.path(), network, import, inputs);
+    }
+  }
+  for (const OptionalPath& output : outputs) {
+    if (output && is_written(output->filename().string()) &&
+        is_same_output(*output, folder / output->filename())) {
+      throw InputError(output->string() + ": each output needs a file of its own");
+    }
   }
 }
 

@@ -4,6 +4,7 @@
 #include <functional>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "jsrin/error.hpp"
@@ -19,6 +20,14 @@ using OptionalPath = std::optional<std::filesystem::path>;
 void require_outputs(const std::vector<OptionalPath>& outputs, const std::filesystem::path& network,
                      const ImportOptions& import,
                      const std::vector<std::filesystem::path>& inputs = {});
+
+/// Likewise for a folder that gets the files whose names `is_written` accepts: none of those may be
+/// one of the inputs, or of the other `outputs`.
+void require_output_folder(const std::filesystem::path& folder,
+                           bool (*is_written)(std::string_view name),
+                           const std::vector<OptionalPath>& outputs,
+                           const std::filesystem::path& network, const ImportOptions& import,
+                           const std::vector<std::filesystem::path>& inputs = {});
 
 /// A result may have taken hours, so after an error it goes to a temporary folder, and the error is
 /// thrown again with its place. `what` names it in the message, and `name` in that folder.

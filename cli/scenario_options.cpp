@@ -54,13 +54,22 @@ void add_import_options(Command& command, ImportOptions& options) {
   add_preset_options(command, options.preset, "metro", options.set);
 }
 
-void require_output(const std::filesystem::path& output, const std::filesystem::path& network,
-                    const ImportOptions& options) {
+void require_no_input(const std::filesystem::path& output, const std::filesystem::path& network,
+                      const ImportOptions& options,
+                      const std::vector<std::filesystem::path>& others) {
   require_distinct(output, network);
   require_distinct(output, options.preset);
   for (const auto* table : {&options.users, &options.nodes, &options.slices}) {
     require_distinct(output, table->value_or(Input()).file);
   }
+  for (const std::filesystem::path& other : others) {
+    require_distinct(output, other);
+  }
+}
+
+void require_output(const std::filesystem::path& output, const std::filesystem::path& network,
+                    const ImportOptions& options) {
+  require_no_input(output, network, options);
   require_writable(output);
 }
 

@@ -16,6 +16,11 @@ void add_preset_options(Command& command, std::string& preset, std::string_view 
 /// Those, and the tables and clouds that may be added to a network.
 void add_import_options(Command& command, ImportOptions& options);
 
+/// Fails if writing `output` would replace the network, a file of the options, or one of `others`.
+void require_no_input(const std::filesystem::path& output, const std::filesystem::path& network,
+                      const ImportOptions& options,
+                      const std::vector<std::filesystem::path>& others = {});
+
 /// Fails early if `output` cannot be written or would replace one of the inputs.
 void require_output(const std::filesystem::path& output, const std::filesystem::path& network,
                     const ImportOptions& options);

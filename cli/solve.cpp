@@ -67,7 +67,12 @@ void require_solve_outputs(const SolveArguments& arguments) {
     }
   }
   if (arguments.tables) {
-    require_writable_folder(*arguments.tables);
+    const auto is_table = [](std::string_view name) {
+      return name == "plan_users.csv" || name == "plan_nodes.csv" || name == "plan_links.csv";
+    };
+    require_output_folder(*arguments.tables, is_table,
+                          {arguments.output, arguments.report, arguments.saved_instance},
+                          arguments.instance, arguments.import);
   }
 }
 

@@ -9,6 +9,16 @@
 #include "process.hpp"
 
 namespace jsrin::cli {
+namespace {
+
+/// Whether save_plan() gives this name to some row. How many rows there are is not known in time.
+bool is_saved_plan(std::string_view name) {
+  const std::size_t digits = name.find_first_not_of("0123456789");
+  return digits != 0 && digits != std::string_view::npos &&
+         (name.substr(digits) == ".instance.json" || name.substr(digits) == ".plan.json");
+}
+
+}  // namespace
 
 void StudyArguments::define(Command& command, const std::string& output_name,
                             const std::string& output_help) {
@@ -23,7 +33,7 @@ void StudyArguments::prepare(SolveOptions& options,
                              const std::vector<std::filesystem::path>& other_inputs) {
   require_outputs({output, report}, network, import, other_inputs);
   if (plans) {
-    require_writable_folder(*plans);
+    require_output_folder(*plans, is_saved_plan, {output, report}, network, import, other_inputs);
   }
   import.seed = options.seed;
   options.should_stop = interrupted;

@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "io/files.hpp"
+#include "io/streams.hpp"
 #include "jsrin/io.hpp"
 #include "period_options.hpp"
 #include "planning_options.hpp"
@@ -21,12 +21,34 @@ struct TimelineArguments {
   OptionalPath earlier_plan;
 };
 
+/// The next run would take an output in the folder of matrices for one of them.
+void require_outside(const std::filesystem::path& matrices, const StudyArguments& study) {
+  const auto refuse_if_in = [&](const std::filesystem::path& output,
+                                const std::filesystem::path& folder) {
+    if (std::error_code ignored; std::filesystem::equivalent(folder, matrices, ignored)) {
+      throw InputError(output.string() +
+                       ": the output would land among the inputs of --users; give another folder");
+    }
+  };
+  for (const OptionalPath& file : {study.output, study.report}) {
+    if (file && !is_stream(*file)) {
+      for (const std::filesystem::path& name : chain_of_links(*file)) {
+        refuse_if_in(*file, name.parent_path() / ".");
+      }
+    }
+  }
+  if (study.plans) {
+    refuse_if_in(*study.plans, *study.plans);
+  }
+}
+
 int run_timeline(TimelineArguments& arguments) {
   StudyArguments& study = arguments.study;
   TimelineOptions& options = arguments.options;
   std::vector<std::filesystem::path> inputs = input_files(arguments.periods);
   inputs.push_back(arguments.earlier_plan.value_or(""));
   if (std::error_code no_folder; study.import.users) {
+    require_outside(study.import.users->file, study);
     for (const auto& file :
          std::filesystem::directory_iterator(study.import.users->file, no_folder)) {
       inputs.push_back(file.path());

@@ -154,3 +154,32 @@ def test_a_report_that_cannot_be_written_loses_nothing(
     assert "</html>" in Path(kept[1]).read_text()
     assert "admitted" in result.stdout.lower()
     assert (tmp_path / "result").exists()
+
+
+def test_a_folder_of_outputs_replaces_no_input(tmp_path: Path) -> None:
+    run("headroom", EXAMPLE, "--plans", tmp_path)
+    run("solve", EXAMPLE, "--tables", tmp_path)
+    instance, plan = tmp_path / "0.instance.json", tmp_path / "0.plan.json"
+    copy = save(tmp_path / "copy.json", instance.read_text())
+    before = {file: file.read_bytes() for file in tmp_path.iterdir()}
+    for words in (
+        ("headroom", instance, "--plans"),
+        ("failures", copy, "--plan", plan, "--plans"),
+        ("timeline", copy, "--from", plan, "--plans"),
+        ("solve", EXAMPLE, "--users", tmp_path / "plan_users.csv", "--tables"),
+    ):
+        assert "would replace an input" in refusal(*words, tmp_path)
+    clash = run("failures", copy, "--plans", tmp_path, "-o", tmp_path / "1.plan.json", code=2)
+    assert "a file of its own" in clash.stderr
+    assert before == {file: file.read_bytes() for file in tmp_path.iterdir()}
+    run("failures", copy, "--plans", tmp_path)
+
+
+def test_no_output_goes_among_the_matrices(tmp_path: Path, monkeypatch: pytest.MonkeyPatch) -> None:
+    save(tmp_path / "tm1.csv", "node,rate\nmast,1\n")
+    monkeypatch.chdir(tmp_path)
+    words = ("timeline", EXAMPLE, "--users", tmp_path)
+    for option in (("-o", "day.csv"), ("--report", tmp_path / "day.html"), ("--plans", ".")):
+        assert "among the inputs" in run(*words, *option, code=2).stderr
+    for _ in range(2):
+        run(*words, "-o", "-", "--plans", "plans")
