@@ -6,6 +6,7 @@
 #include "planning_options.hpp"
 #include "process.hpp"
 #include "scenario_options.hpp"
+#include "study_arguments.hpp"
 #include "subcommands.hpp"
 
 namespace jsrin::cli {
@@ -20,9 +21,9 @@ struct HeadroomArguments {
 int run_headroom(HeadroomArguments& arguments) {
   StudyArguments& study = arguments.study;
   HeadroomOptions& options = arguments.options;
-  study.prepare(options.solve, {arguments.choice.groups.value_or("")});
+  study.prepare(options.solve, {arguments.choice.groups.value_or(Input()).file});
   const Instance instance = load_and_tell(study.network, study.import);
-  options.failures = arguments.choice.list(instance, Fail::none);
+  options.failures = choose_failures(instance, arguments.choice, Fail::none);
   if (study.shows_progress()) {
     options.on_progress = [](double factor, double limit) {
       show_progress(fmt::format("{:6.1f} s  factor {:.5g}  limit {:.5g}", seconds_since_start(),
@@ -32,9 +33,9 @@ int run_headroom(HeadroomArguments& arguments) {
   defer_interrupts();
   const Headroom result = headroom(instance, options);
   clear_progress();
-  study.save_output(to_json(result), "headroom.json");
-  study.save_plan(0, result.instance, result.plan);
-  print_summary({study.output}, [&] { return summarize(result); });
+  write_each({[&] { study.save_output(to_json(result), "headroom.json"); },
+              [&] { study.save_plan(0, result.instance, result.plan); },
+              [&] { print_summary({study.output}, [&] { return summarize(result); }); }});
   return interrupted() ? kInterrupted : kDone;
 }
 
@@ -45,7 +46,7 @@ void define_headroom(Command& command) {
   HeadroomOptions& options = arguments.options;
   arguments.study.define(command, "RESULT.json", "Write the result here");
   command.option("--slice", "ID", options.slice, "Let only this slice's demand grow");
-  arguments.choice.define(command, "none");
+  add_failure_options(command, arguments.choice, "none");
   command.option("--upgrades", "N", options.upgrades, "Rank up to this many upgrades (default 3)");
   add_method_options(command, options.solve, "For each plan made",
                      "Stop once the factor is this near its limit (default 0.5%)");

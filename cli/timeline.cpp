@@ -2,12 +2,13 @@
 
 #include <fmt/core.h>
 
-#include "io/files.hpp"
+#include "io/streams.hpp"
 #include "jsrin/io.hpp"
 #include "period_options.hpp"
 #include "planning_options.hpp"
 #include "process.hpp"
 #include "scenario_options.hpp"
+#include "study_arguments.hpp"
 #include "subcommands.hpp"
 
 namespace jsrin::cli {
@@ -20,13 +21,25 @@ struct TimelineArguments {
   OptionalPath earlier_plan;
 };
 
-void write_timeline(const StudyArguments& study, const Timeline& day) {
-  clear_progress();
-  study.save_output(to_csv(day), "periods.csv");
-  if (study.report && !day.rows.empty()) {
-    write_file(*study.report, report_html(day));
+/// The next run would take an output in the folder of matrices for one of them.
+void require_outside(const std::filesystem::path& matrices, const StudyArguments& study) {
+  const auto refuse_if_in = [&](const std::filesystem::path& output,
+                                const std::filesystem::path& folder) {
+    if (std::error_code ignored; std::filesystem::equivalent(folder, matrices, ignored)) {
+      throw InputError(output.string() +
+                       ": the output would land among the inputs of --users; give another folder");
+    }
+  };
+  for (const OptionalPath& file : {study.output, study.report}) {
+    if (file && !is_stream(*file)) {
+      for (const std::filesystem::path& name : chain_of_links(*file)) {
+        refuse_if_in(*file, name.parent_path() / ".");
+      }
+    }
   }
-  print_summary({study.output, study.report}, [&] { return summarize(day); });
+  if (study.plans) {
+    refuse_if_in(*study.plans, *study.plans);
+  }
 }
 
 int run_timeline(TimelineArguments& arguments) {
@@ -35,6 +48,7 @@ int run_timeline(TimelineArguments& arguments) {
   std::vector<std::filesystem::path> inputs = input_files(arguments.periods);
   inputs.push_back(arguments.earlier_plan.value_or(""));
   if (std::error_code no_folder; study.import.users) {
+    require_outside(study.import.users->file, study);
     for (const auto& file :
          std::filesystem::directory_iterator(study.import.users->file, no_folder)) {
       inputs.push_back(file.path());
@@ -46,13 +60,8 @@ int run_timeline(TimelineArguments& arguments) {
   if (arguments.earlier_plan) {
     options.solve.start = read_plan(*arguments.earlier_plan);
   }
-  std::optional<Timeline> finished;
   options.on_period = [&](std::size_t position, const PeriodRow& row, const Instance& instance,
                           const Plan& plan) {
-    if (!finished) {
-      finished = Timeline{.network = instance};
-    }
-    finished->rows.push_back(row);
     study.save_plan(position, instance, plan);
     if (study.shows_progress()) {
       show_progress(fmt::format("{:6.1f} s  period {} of {}  {}  admitted {} of {}  energy {:.6g}",
@@ -61,19 +70,7 @@ int run_timeline(TimelineArguments& arguments) {
     }
   };
   defer_interrupts();
-  const auto plan_or_rescue = [&] {
-    try {
-      return timeline(periods, options);
-    } catch (const InputError& error) {
-      if (!finished) {
-        throw;
-      }
-      rescue(error, "table so far", "periods.csv",
-             [&](const std::filesystem::path& file) { write_file(file, to_csv(*finished)); });
-    }
-  };
-  write_timeline(study, plan_or_rescue());
-  return interrupted() ? kInterrupted : kDone;
+  return study.finish(attempt_timeline(periods, options), "periods");
 }
 
 }  // namespace

@@ -1,10 +1,10 @@
-#include <algorithm>
-
 #include "bindings.hpp"
-#include "importer/failure_names.hpp"
+#include "importer/failure_list.hpp"
+#include "jsrin/error.hpp"
 #include "jsrin/failures.hpp"
 #include "jsrin/headroom.hpp"
 #include "jsrin/timeline.hpp"
+#include "studies/study_tables.hpp"
 
 namespace jsrin::python {
 namespace {
@@ -18,20 +18,6 @@ Periods periods_of(const std::vector<Instance>& instances) {
     return Period{std::to_string(position), 1, instances[position]};
   };
   return {.count = instances.size(), .make = make, .in_hours = false};
-}
-
-/// `times` are the step, the duration, the arrivals, the lifetime and the dwell.
-Periods periods_from_files(const Input& network, const ImportOptions& import,
-                           const std::vector<std::string>& times,
-                           const std::optional<Input>& profile, const std::optional<Input>& links) {
-  return load_periods(network, import,
-                      {.step = times.at(0),
-                       .duration = times.at(1),
-                       .profile = profile,
-                       .links = links,
-                       .arrivals = times.at(2),
-                       .lifetime = times.at(3),
-                       .dwell = times.at(4)});
 }
 
 Timeline timeline_for_python(const Periods& periods, const SolveOptions& solving,
@@ -48,17 +34,18 @@ Timeline timeline_for_python(const Periods& periods, const SolveOptions& solving
   return timeline(periods, options);
 }
 
-std::vector<Failure> chosen_failures(const Instance& instance, bool links, bool nodes,
-                                     const std::optional<Input>& groups,
-                                     const std::vector<std::string>& only) {
-  const Fail with_links = nodes ? Fail::all : Fail::links;
-  const Fail without_links = nodes ? Fail::nodes : Fail::none;
-  std::vector<Failure> all = list_failures(instance, links ? with_links : without_links, groups);
-  std::vector<Failure> named(only.size());
-  std::ranges::transform(only, named.begin(), [&](const std::string& name) {
-    return find_failure(instance, all, name);
-  });
-  return only.empty() ? all : named;
+std::vector<Failure> failures_chosen_in_python(const Instance& instance,
+                                               const std::optional<std::string>& fail,
+                                               const std::optional<Input>& groups,
+                                               const std::vector<std::string>& only,
+                                               const std::string& usual) {
+  FailureChoice choice{.groups = groups, .only = only};
+  try {
+    choice.fail = fail ? std::optional(parse_fail(*fail)) : std::nullopt;
+  } catch (const InputError& error) {
+    throw InputError(std::string("fail: ") + error.what());
+  }
+  return choose_failures(instance, choice, parse_fail(usual));
 }
 
 Failures failures_for_python(const Instance& instance, const std::vector<Failure>& list,
@@ -74,7 +61,9 @@ Failures failures_for_python(const Instance& instance, const std::vector<Failure
 template <class Study>
 nb::class_<Study> bind_table(nb::module_& module, const char* name) {
   return nb::class_<Study>(module, name)
-      .def("to_csv", nb::overload_cast<const Study&>(to_csv), WithoutGil())
+      .def(
+          "to_csv", [](const Study& study) { return study_table(study, CsvFor::program); },
+          WithoutGil())
       .def("summary", nb::overload_cast<const Study&>(summarize), WithoutGil())
       .def("report_html", nb::overload_cast<const Study&>(report_html), WithoutGil())
       .def_ro("move_cost", &Study::move_cost)
@@ -86,8 +75,12 @@ void bind_timeline(nb::module_& module) {
       .def_ro("notes", &Periods::notes)
       .def_ro("warnings", &Periods::warnings);
   module.def("periods_of", periods_of);
-  module.def("load_periods", periods_from_files, nb::arg(), nb::arg(), nb::arg(), nb::arg().none(),
-             nb::arg().none(), WithoutGil());
+  nb::class_<PeriodOptions>(module, "PeriodOptions")
+      .def(nb::init<std::string, std::string, std::optional<Input>, std::optional<Input>,
+                    std::string, std::string, std::string>(),
+           nb::arg("step"), nb::arg("duration"), nb::arg("profile").none(), nb::arg("links").none(),
+           nb::arg("arrivals"), nb::arg("lifetime"), nb::arg("dwell"));
+  module.def("load_periods", load_periods, WithoutGil());
   bind_table<Timeline>(module, "Timeline")
       .def_ro("energy", &Timeline::energy)
       .def_ro("energy_if_awake", &Timeline::energy_if_awake)
@@ -99,8 +92,8 @@ void bind_timeline(nb::module_& module) {
 
 void bind_failures(nb::module_& module) {
   nb::class_<Failure>(module, "Failure").def_ro("name", &Failure::name);
-  module.def("list_failures", chosen_failures, nb::arg(), nb::arg(), nb::arg(), nb::arg().none(),
-             nb::arg(), WithoutGil());
+  module.def("choose_failures", failures_chosen_in_python, nb::arg(), nb::arg().none(),
+             nb::arg().none(), nb::arg(), nb::arg(), WithoutGil());
   bind_table<Failures>(module, "Failures").def_ro("plan", &Failures::plan);
   module.def("failures", failures_for_python, nb::arg(), nb::arg(), nb::arg(), nb::arg(),
              nb::arg().none(), nb::arg(), WithoutGil());

@@ -70,6 +70,12 @@ class ArrivingUsers final : public Demand {
     return users;
   }
 
+  [[nodiscard]] std::vector<double> rough_loads(
+      const std::vector<Interval>& periods) const override {
+    return process_.curve ? factors_at(*process_.curve, periods)
+                          : std::vector<double>(periods.size());
+  }
+
  private:
   struct Visitor {
     User user;
@@ -158,9 +164,8 @@ std::pair<double, std::optional<Duration>> read_arrival_rate(std::string_view te
 }  // namespace
 
 Moments ArrivalProcess::usual_moments() const {
-  constexpr double kLifetimes = 24;  // as many as the usual day has
   return {.kind = in_seconds ? TimeKind::clock : TimeKind::number,
-          .times = {0, in_seconds ? kDay : kLifetimes * lifetime},
+          .times = {0, in_seconds ? kDay : kPartsOfUsualDay * lifetime},
           .source = "the arrivals",
           .ends_at_last = true};
 }

@@ -11,6 +11,8 @@
 #include "jsrin/error.hpp"
 #include "model/changes.hpp"
 #include "solvers/solving.hpp"
+#include "studies/attempt.hpp"
+#include "studies/change_costs.hpp"
 #include "studies/day_book.hpp"
 #include "studies/plan_figures.hpp"
 
@@ -40,21 +42,36 @@ class PeriodPlanner {
     validate_options(options_);
   }
 
-  [[nodiscard]] bool weighs_changes() const { return weighs_changes_; }
-  [[nodiscard]] double move_cost() const { return options_.move_cost.value_or(0); }
+  /// With the move cost, once that is chosen.
+  [[nodiscard]] const SolveOptions& options() const { return options_; }
+  /// Its name if it cannot weigh changes, else empty.
+  [[nodiscard]] std::string_view blind() const {
+    if (weighs_changes_) {
+      return {};
+    }
+    return policy_ ? "a policy" : method_name(options_.method);
+  }
 
-  /// The plan stays until the next call.
-  const Plan& plan(const Period& period) {
+  /// Returns nothing if it was interrupted. The plan and its count stay until the next call.
+  const Plan* plan(const Period& period) {
+    const Instance& instance = period.instance;
     Plan plan = policy_ ? ask_policy(period) : solve_period(period);
+    if (plan.stats.interrupted) {
+      return nullptr;
+    }
+    if (!policy_) {
+      count_ = {check(instance, plan), admitted_users(instance, plan)};
+    }
     if (last_ && !plan.changes) {
-      plan.changes = compare_plans(period.instance, *last_, plan);
+      plan.changes = compare_plans(instance, *last_, plan);
       plan.moved = plan.changes->moved.size();
     }
-    if (weighs_changes_ && !options_.move_cost && !plan.assignments.empty()) {
-      options_.move_cost = usual_move_cost(period.instance, check(period.instance, plan));
+    if (weighs_changes_) {
+      default_move_cost(options_, instance, count_.verdict);
     }
-    return last_.emplace(std::move(plan));
+    return &last_.emplace(std::move(plan));
   }
+  [[nodiscard]] const PlanCount& count() const { return count_; }
 
  private:
   Plan solve_period(const Period& period) {
@@ -62,9 +79,7 @@ class PeriodPlanner {
     if (weighs_changes_ && !options_.move_cost && last_ && !last_->assignments.empty()) {
       // The plan before the first period is of another instance, so a quick one gives the figure.
       const Plan quick = solve(instance, {.method = Method::wf, .time_limit = options_.time_limit});
-      if (!quick.assignments.empty()) {
-        options_.move_cost = usual_move_cost(instance, check(instance, quick));
-      }
+      default_move_cost(options_, instance, check(instance, quick));
     }
     if (weighs_changes_) {
       options_.start = std::exchange(last_, std::nullopt);
@@ -77,7 +92,7 @@ class PeriodPlanner {
   }
 
   /// Keeps only the decisions, and counts the rest.
-  [[nodiscard]] Plan ask_policy(const Period& period) const {
+  Plan ask_policy(const Period& period) {
     const Instance& instance = period.instance;
     Plan given = policy_(instance, last_);
     if (given.stats.interrupted && options_.should_stop && options_.should_stop()) {
@@ -87,15 +102,15 @@ class PeriodPlanner {
               .status = "feasible",
               .shares = std::move(given.shares),
               .assignments = std::move(given.assignments)};
-    const Verdict verdict = require_valid(
-        instance, plan, fmt::format("the policy's plan for {}", in_quotes(period.time)));
-    plan.totals = verdict.totals;
+    count_.verdict = require_valid(instance, plan,
+                                   fmt::format("the policy's plan for {}", in_quotes(period.time)));
+    count_.admitted = admitted_users(instance, plan);
+    plan.totals = count_.verdict.totals;
     for (std::size_t position = 0; position < plan.assignments.size(); ++position) {
-      plan.assignments[position].delay = verdict.delays[position];
+      plan.assignments[position].delay = count_.verdict.delays[position];
     }
-    const std::vector<bool> admitted = admitted_users(instance, plan);
-    for (std::size_t user = 0; user < admitted.size(); ++user) {
-      if (!admitted[user]) {
+    for (std::size_t user = 0; user < count_.admitted.size(); ++user) {
+      if (!count_.admitted[user]) {
         plan.rejected.push_back({instance.data().users[user].id, "not placed"});
       }
     }
@@ -106,6 +121,7 @@ class PeriodPlanner {
   SolveOptions options_;
   bool weighs_changes_;
   std::optional<Plan> last_;
+  PlanCount count_;
   Experience experience_;
 };
 
@@ -123,14 +139,14 @@ void require_sequel(const Period& period, const Instance& network) {
 }
 
 Instance without_users(const Instance& instance) {
-  InstanceData data = instance.data();
-  data.users = {};
-  return Instance(std::move(data));
+  // Naming every field makes a new one an error here.
+  const auto& [name, alpha, units, nodes, links, slices, users, meta] = instance.data();
+  return Instance(InstanceData{name, alpha, units, nodes, links, slices, {}, meta});
 }
 
 }  // namespace
 
-Timeline timeline(const Periods& periods, const TimelineOptions& options) {
+Attempt<Timeline> attempt_timeline(const Periods& periods, const TimelineOptions& options) {
   if (periods.count == 0 || !periods.make) {
     throw InputError("a timeline needs at least one period");
   }
@@ -141,37 +157,36 @@ Timeline timeline(const Periods& periods, const TimelineOptions& options) {
                .method = options.policy ? "policy" : std::string(method_name(solving.method)),
                .in_hours = periods.in_hours};
   DayBook book(day, periods.count);
-  for (std::size_t position = 0; position < periods.count; ++position) {
-    if (position > 0) {
-      period = periods.make(position);
+  std::exception_ptr error;
+  try {
+    for (std::size_t position = 0; position < periods.count; ++position) {
+      if (position > 0) {
+        period = periods.make(position);
+      }
+      require_sequel(period, day.network);
+      const auto start = std::chrono::steady_clock::now();
+      day.interrupted = solving.should_stop && solving.should_stop();
+      const Plan* plan = day.interrupted ? nullptr : planner.plan(period);
+      if (plan == nullptr) {
+        day.interrupted = true;
+        break;
+      }
+      const std::chrono::duration<double> taken = std::chrono::steady_clock::now() - start;
+      book.enter(period, *plan, planner.count(), taken.count());
+      if (options.on_period) {
+        options.on_period(position, day.rows.back(), period.instance, *plan);
+      }
     }
-    require_sequel(period, day.network);
-    const auto start = std::chrono::steady_clock::now();
-    day.interrupted = solving.should_stop && solving.should_stop();
-    const Plan* plan = day.interrupted ? nullptr : &planner.plan(period);
-    if (plan == nullptr || plan->stats.interrupted) {
-      day.interrupted = true;
-      break;
-    }
-    const std::chrono::duration<double> taken = std::chrono::steady_clock::now() - start;
-    book.enter(period, *plan, taken.count());
-    if (options.on_period) {
-      options.on_period(position, day.rows.back(), period.instance, *plan);
-    }
+  } catch (const InputError&) {
+    error = std::current_exception();
   }
   book.close();
+  record_costs(day, solving, planner.options(), planner.blind());
+  return {std::move(day), error};
+}
 
-  if (planner.weighs_changes()) {
-    day.move_cost = planner.move_cost();
-    day.wake_cost = solving.wake_cost;
-    if (!solving.move_cost) {
-      day.notes.emplace_back("the move cost is a tenth of a typical user's energy");
-    }
-  } else if (solving.move_cost.value_or(0) > 0 || solving.wake_cost > 0) {
-    day.notes.push_back(fmt::format("{} cannot weigh the costs of changes, so they had no effect",
-                                    options.policy ? "a policy" : day.method));
-  }
-  return day;
+Timeline timeline(const Periods& periods, const TimelineOptions& options) {
+  return attempt_timeline(periods, options).whole();
 }
 
 }  // namespace jsrin

@@ -7,6 +7,8 @@
 #include "io/tables/csv_writer.hpp"
 #include "io/text.hpp"
 #include "jsrin/timeline.hpp"
+#include "studies/change_costs.hpp"
+#include "studies/study_tables.hpp"
 
 namespace jsrin {
 namespace {
@@ -72,11 +74,12 @@ std::string quality_of_day(const Timeline& day) {
 
 }  // namespace
 
-std::string to_csv(const Timeline& timeline) {
+std::string study_table(const Timeline& timeline, CsvFor reader) {
   const std::vector<Slice>& slices = timeline.network.data().slices;
   CsvWriter table(
       "time,length,users,accepted,energy,compute,activation,links,gap,awake,moved,dropped,woken,"
-      "seconds");
+      "seconds",
+      reader);
   for (const Slice& slice : slices) {
     table.cells("users_" + slice.id, "accepted_" + slice.id);
   }
@@ -92,6 +95,10 @@ std::string to_csv(const Timeline& timeline) {
     table.end_row();
   }
   return std::move(table.text());
+}
+
+std::string to_csv(const Timeline& timeline) {
+  return study_table(timeline, CsvFor::spreadsheet);
 }
 
 std::string summarize(const Timeline& timeline) {
@@ -125,11 +132,7 @@ std::string summarize(const Timeline& timeline) {
       "Changes", fmt::format("{}, {} dropped, {} woken", counted(total(&PeriodRow::moved), "move"),
                              counted(total(&PeriodRow::dropped), "user"),
                              counted(total(&PeriodRow::woken), "node")));
-  if (timeline.move_cost > 0 || timeline.wake_cost > 0) {
-    text += summary_line("Costs", fmt::format("{} for a move, {} for waking a node",
-                                              with_unit(timeline.move_cost, network.units.energy),
-                                              with_unit(timeline.wake_cost, network.units.energy)));
-  }
+  text += costs_line(timeline.move_cost, timeline.wake_cost, network.units.energy);
   text += summary_line("Quality", quality_of_day(timeline));
   for (const std::string& note : timeline.notes) {
     text += summary_line("Note", note);

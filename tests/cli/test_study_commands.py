@@ -3,6 +3,7 @@
 import csv
 import io
 import json
+import re
 import shlex
 import signal
 import subprocess
@@ -88,6 +89,8 @@ def test_a_plan_or_group_that_does_not_fit_is_refused_with_its_place(tmp_path: P
     groups = save(tmp_path / "ducts.csv", "group,from,to\nduct,mast,hub\nduct,mast,dc\n")
     assert "ducts.csv: line 3" in refusal("failures", EXAMPLE, "--groups", groups)
     assert "moon" in refusal("failures", EXAMPLE, "--only", "moon")
+    for study in ("failures", "headroom"):
+        assert "give one of them" in refusal(study, EXAMPLE, "--fail", "links", "--only", "hub")
     assert "links, nodes" in refusal("headroom", EXAMPLE, "--fail", "some")
     run("failures", EXAMPLE, "--groups", groups, "-o", groups, code=2)
 
@@ -120,3 +123,63 @@ def test_overload_gets_two_answers() -> None:
     assert 0 <= plan["energy_gap"] <= plan["gap"]
     everyone = changed(example(), "users.2.max_delay", 100)
     assert "energy_gap" not in output("solve", "-", stdin=json.dumps(everyone))
+
+
+def test_a_negative_time_stays_a_number(tmp_path: Path) -> None:
+    users = save(tmp_path / "users.csv", "node,rate,time\nmast,1,-1\nmast,2,0\n")
+    rows = rows_of(run("timeline", EXAMPLE, "--users", users, "-o", "-").stdout)
+    assert column(rows, "time") == ["-1", "0"]
+
+
+@pytest.mark.parametrize(("study", "rows"), [("timeline", 3), ("failures", 2)])
+def test_the_table_so_far_outlives_an_error(
+    tmp_path: Path, monkeypatch: pytest.MonkeyPatch, study: str, rows: int
+) -> None:
+    monkeypatch.setenv("TMPDIR", str(tmp_path))
+    (tmp_path / "plans/2.plan.json").mkdir(parents=True)
+    message = refusal(study, EXAMPLE, "--threads", 1, "--plans", tmp_path / "plans")
+    kept = re.search("2.plan.json: cannot write.*; the table so far is kept as (.+)", message)
+    assert kept, message
+    assert len(rows_of(Path(kept[1]).read_text())) == rows
+
+
+@pytest.mark.parametrize("command", ["solve", "timeline", "failures"])
+def test_a_report_that_cannot_be_written_loses_nothing(
+    tmp_path: Path, monkeypatch: pytest.MonkeyPatch, command: str
+) -> None:
+    monkeypatch.setenv("TMPDIR", str(tmp_path))
+    result = run(command, EXAMPLE, "-o", tmp_path / "result", "--report", "/dev/full", code=2)
+    kept = re.search("the report is kept as (.+)", result.stderr)
+    assert kept, result.stderr
+    assert "</html>" in Path(kept[1]).read_text()
+    assert "admitted" in result.stdout.lower()
+    assert (tmp_path / "result").exists()
+
+
+def test_a_folder_of_outputs_replaces_no_input(tmp_path: Path) -> None:
+    run("headroom", EXAMPLE, "--plans", tmp_path)
+    run("solve", EXAMPLE, "--tables", tmp_path)
+    instance, plan = tmp_path / "0.instance.json", tmp_path / "0.plan.json"
+    copy = save(tmp_path / "copy.json", instance.read_text())
+    before = {file: file.read_bytes() for file in tmp_path.iterdir()}
+    for words in (
+        ("headroom", instance, "--plans"),
+        ("failures", copy, "--plan", plan, "--plans"),
+        ("timeline", copy, "--from", plan, "--plans"),
+        ("solve", EXAMPLE, "--users", tmp_path / "plan_users.csv", "--tables"),
+    ):
+        assert "would replace an input" in refusal(*words, tmp_path)
+    clash = run("failures", copy, "--plans", tmp_path, "-o", tmp_path / "1.plan.json", code=2)
+    assert "a file of its own" in clash.stderr
+    assert before == {file: file.read_bytes() for file in tmp_path.iterdir()}
+    run("failures", copy, "--plans", tmp_path)
+
+
+def test_no_output_goes_among_the_matrices(tmp_path: Path, monkeypatch: pytest.MonkeyPatch) -> None:
+    save(tmp_path / "tm1.csv", "node,rate\nmast,1\n")
+    monkeypatch.chdir(tmp_path)
+    words = ("timeline", EXAMPLE, "--users", tmp_path)
+    for option in (("-o", "day.csv"), ("--report", tmp_path / "day.html"), ("--plans", ".")):
+        assert "among the inputs" in run(*words, *option, code=2).stderr
+    for _ in range(2):
+        run(*words, "-o", "-", "--plans", "plans")

@@ -91,8 +91,10 @@ TEST(Failures, LeaveTheOthersAloneAndClaimNothingFalse) {
     const auto judge = [&](std::size_t row, const Instance& failed, const Plan& plan) {
       EXPECT_TRUE(check(failed, plan).valid());
       const Optimum best = brute_force(failed);
-      EXPECT_GE(plan.bound.value_or(HUGE_VAL),
-                failed.alpha() * best.weight - best.energy - tolerance_of(plan));
+      EXPECT_EQ(plan.bound.has_value(), method != Method::wf);
+      if (plan.bound) {
+        EXPECT_GE(*plan.bound, failed.alpha() * best.weight - best.energy - tolerance_of(plan));
+      }
       EXPECT_GE(static_cast<double>(plan.max_accepted.value()),
                 brute_force(Instance(counting(failed.data()))).weight);
       plans[row] = plan;
@@ -145,6 +147,19 @@ TEST(Failures, KeepTheFirstRowsWhenStopped) {
                 .on_progress = [&](std::size_t done, std::size_t) { finished = done; }});
   EXPECT_TRUE(study.interrupted);
   EXPECT_EQ(study.rows.size(), 3U);
+}
+
+TEST(Failures, TellWhichCostsWereWeighed) {
+  const auto summary = [](const FailureOptions& options) {
+    return summarize(failures(Instance(two_ways()), {}, options));
+  };
+  EXPECT_THAT(summary({.solve = {.wake_cost = 4}}), HasSubstr("so they had no effect"));
+  EXPECT_THAT(summary({.solve = {.wake_cost = 4}, .replan = true}),
+              HasSubstr("2 W for a move, 4 W for waking a node"));
+  const std::string blind =
+      summary({.solve = {.method = Method::wf, .move_cost = 3}, .replan = true});
+  EXPECT_THAT(blind, HasSubstr("wf cannot weigh the costs of changes, so they had no effect"));
+  EXPECT_THAT(blind, ::testing::Not(HasSubstr("for a move")));
 }
 
 }  // namespace
