@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <set>
 #include <unordered_set>
 #include <utility>
 
@@ -22,6 +23,7 @@ namespace fs = std::filesystem;
 struct TimedFile {
   fs::path path;
   std::optional<FileTime> time;
+  std::string damage;  ///< why the time that it may state could not be read
 };
 
 Document open_matrix(const fs::path& file, Reading& reading) {
@@ -39,10 +41,10 @@ std::optional<FileFormat> sndlib_format(const Document& document) {
                                                                         : std::nullopt;
 }
 
-std::optional<FileTime> time_of_file(const fs::path& file) {
+TimedFile with_its_time(const fs::path& file) {
   const auto named = time_in_name(file.filename().string());
   if (named && named->kind == TimeKind::date) {
-    return named;
+    return {file, named};
   }
   try {
     Reading reading;
@@ -50,9 +52,28 @@ std::optional<FileTime> time_of_file(const fs::path& file) {
     const auto format = sndlib_format(document);
     const auto stated =
         time_in_name(format ? read_network(document.source(), *format, reading).time : "");
-    return stated && stated->kind == TimeKind::date ? stated : named;
-  } catch (const InputError&) {
-    return named;  // if it is one of the series, reading its users will say what is wrong
+    return {file, stated && stated->kind == TimeKind::date ? stated : named};
+  } catch (const InputError& error) {
+    return {file, named, error.what()};
+  }
+}
+
+/// A file that cannot be read hides its time, so its ending tells whether it is one of the series.
+void refuse_damaged(const std::vector<TimedFile>& files, TimeKind kind) {
+  std::set<fs::path> endings;
+  bool all_damaged = true;
+  for (const TimedFile& file : files) {
+    all_damaged = all_damaged && !file.damage.empty();
+    if (file.time && file.time->kind == kind) {
+      endings.insert(file.path.extension());
+    }
+  }
+  for (const TimedFile& file : files) {
+    const bool in_series = file.time && file.time->kind == kind;  // read later, if it is needed
+    if (!in_series && !file.damage.empty() &&
+        (all_damaged || endings.contains(file.path.extension()))) {
+      throw InputError(file.damage + "; mend the file, or take it out of the folder");
+    }
   }
 }
 
@@ -104,7 +125,7 @@ std::vector<TimedFile> files_in(const fs::path& folder) {
     const std::string name = entry->path().filename().string();
     std::error_code ignored;
     if (entry->is_regular_file(ignored) && !name.starts_with('.') && !name.starts_with("~$")) {
-      files.push_back({entry->path(), time_of_file(entry->path())});
+      files.push_back(with_its_time(entry->path()));
     }
   }
   if (error) {
@@ -144,6 +165,7 @@ void MatrixFolder::list_files(const fs::path& folder, Remarks& remarks) {
   for (const TimedFile& file : files) {
     moments_.kind = std::max(moments_.kind, file.time.value_or(FileTime()).kind);
   }
+  refuse_damaged(files, moments_.kind);
   const auto name_of = [](const fs::path& file) { return in_quotes(file.filename().string()); };
   std::vector<std::string> others;
   for (TimedFile& file : files) {

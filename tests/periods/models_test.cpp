@@ -169,6 +169,18 @@ TEST(Folder, TimesComeFromNamesOrMetaAndUsersStayThemselves) {
   EXPECT_THAT(refusal_of({.users = Input{folder}}), HasSubstr("00.15.csv: line 2: node"));
 }
 
+TEST(Folder, ADamagedFileOfTheSeriesIsRefusedThoughItsTimeIsUnknown) {
+  const ScratchFolder scratch;
+  const std::filesystem::path& folder = scratch.path();
+  write_file(folder / "tm1.txt", sndlib_matrix("20040301-0000", "d ( a b ) 1 1 UNLIMITED\n"));
+  write_file(folder / "notes.pdf", "%PDF-1.7");
+  EXPECT_EQ(users_of(load_periods(kPath, {.users = Input{folder}})),
+            Lines{"2004-03-01 00:00 d@a=1000"});
+  write_file(folder / "tm2.txt", sndlib_matrix("20040301-0005", "d ( a b ) 1 much UNLIMITED\n"));
+  EXPECT_THAT(refusal_of({.users = Input{folder}}),
+              HasSubstr("tm2.txt: line 9: expected a number"));
+}
+
 TEST(Folder, ANameGivesADateAClockTimeOrANumber) {
   const auto shown = [](const char* name) {
     const FileTime found = time_in_name(name).value_or(FileTime());
