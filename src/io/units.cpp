@@ -88,6 +88,23 @@ bool is_unit(std::string_view name) {
   return unit_size(name).has_value();
 }
 
+std::size_t currency_size(std::string_view text) {
+  constexpr auto kCurrencies =
+      std::to_array<std::string_view>({"$", "\u20AC", "\u00A3", "\u00A5", "\u20B9", "US$", "USD",
+                                       "EUR", "GBP", "CHF", "JPY", "CNY"});
+  for (const std::string_view currency : kCurrencies) {
+    if (text.starts_with(currency)) {
+      return currency.size();
+    }
+  }
+  return 0;
+}
+
+bool is_weight_unit(std::string_view name) {
+  return (!name.empty() && currency_size(name) == name.size()) ||
+         (name.find('/') != std::string_view::npos && lower_case(name).ends_with("wh"));
+}
+
 double without_noise(double value) {
   return parse_number(fmt::format("{:.14g}", value)).value_or(value);
 }

@@ -12,6 +12,12 @@ std::optional<double> unit_factor(std::string_view from, std::string_view to);
 /// Also true of bytes a second, which are never converted.
 bool is_unit(std::string_view name);
 
+/// The length of the currency's sign or code that `text` starts with, or 0.
+std::size_t currency_size(std::string_view text);
+
+/// Of a price or of carbon, as in "$", "EUR/MWh" or "g/kWh". These are never converted.
+bool is_weight_unit(std::string_view name);
+
 /// Rounds a converted number to 14 digits, so that 0.02 does not become 0.019999999999999997.
 double without_noise(double value);
 

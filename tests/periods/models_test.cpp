@@ -130,7 +130,33 @@ TEST(Changes, APriceByTheClockWeighsEnergyOnEveryDay) {
   EXPECT_EQ(periods.make(0).instance.data().units.energy, "weighted W");
 }
 
+TEST(Changes, APriceMayStateItsUnit) {
+  for (const char* text :
+       {"time,price\n00:00,$2.50\n12:00,$ 3\n", "time;price\n00:00;2,5 €\n12:00;3 €\n",
+        "time,price\n00:00,£2.5/kWh\n12:00,3\n", "time,price\n-,EUR/MWh\n00:00,2.5\n12:00,3\n",
+        "time,carbon\n00:00,2.5 g/kWh\n12:00,3 g/kWh\n"}) {
+    EXPECT_EQ(lines(load_periods(kPath, {.nodes = table(text)}),
+                    [](const InstanceData& data) { return " " + whole(data.nodes[0].activation); }),
+              (Lines{"00:00 10", "12:00 12"}))
+        << text;
+  }
+  EXPECT_THAT(refusal_of({.nodes = table("time,price\n1,$2\n2,€3\n")}),
+              HasSubstr("line 3: price: \"€3\" is in another unit"));
+  EXPECT_THAT(refusal_of({.nodes = table("time,price\n1,$2k\n")}),
+              HasSubstr("expected a finite number"));
+}
+
+TEST(Changes, AMissingPriceGetsAWarning) {
+  const auto warnings = [](const std::string& name) {
+    return load_periods(kPath, {.nodes = table("time," + name + "\n1,80\n2,n/a\n")}).warnings;
+  };
+  EXPECT_THAT(warnings("price"), testing::Contains(HasSubstr("line 3: price is missing in 1 row")));
+  EXPECT_THAT(warnings("energy_factor"), testing::IsEmpty());
+}
+
 TEST(Changes, UnknownPlacesAreRefused) {
+  EXPECT_THAT(refusal_of({.nodes = table("time,price,Remarks\n1,2,checked\n")}),
+              HasSubstr("the column \"Remarks\" is unknown"));
   EXPECT_THAT(refusal_of({.nodes = table("time,id,energy\n1,z,1\n")}),
               HasSubstr("line 2: id: no node"));
   EXPECT_THAT(refusal_of({.nodes = table("time,router,energy\n1,a,1\n")}),

@@ -80,6 +80,12 @@ void Columns::report_missing(const Source& source, const Column& column, bool of
   const std::string_view fate =
       fate_of_missing(kind_, column.read_as.value_or(column.name.spelling->key), of_table);
   if (lists_changes()) {
+    // A factor of 1 changes nothing, but beside prices of 80 it makes energy nearly free.
+    if (column.name.names(Key::factor) && !column.name.spelling->name.starts_with("energy")) {
+      reading_->remarks.warnings.push_back(fmt::format(
+          "{}: line {}: {} is missing in {}; it counts as 1 there", source.name,
+          source.line(column.first_missing), column.title(), counted(column.missing, "row")));
+    }
     return;  // an empty cell is how a figure goes back to the network's
   }
   if (!fate.empty()) {

@@ -27,6 +27,7 @@ struct Column {
   std::size_t missing = 0;
   std::size_t first_missing = 0;                       ///< an offset in the file
   std::map<std::string, double, std::less<>> factors;  ///< of the units met so far
+  std::string weight_unit;                             ///< the currency or the like in its cells
 
   /// What an error calls it.
   [[nodiscard]] std::string title() const {

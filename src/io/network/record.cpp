@@ -224,12 +224,34 @@ double Record::factor(Key key, std::string_view unit) {
   return factors[std::string(unit)] = *found;
 }
 
+/// A price or the like only weighs energy, so any unit will do that the whole column keeps to.
+std::optional<WrittenFigure> Record::read_weight(const Cell& read) const {
+  const std::string_view text = read.text;
+  const std::size_t currency = currency_size(text);
+  const auto figure = read_written_figure(trim(text.substr(currency)));
+  if (!figure || (currency == 0 && !is_weight_unit(figure->unit))) {
+    return figure;
+  }
+  const std::string unit = fmt::format("{}{}", text.substr(0, currency), figure->unit);
+  if (!is_weight_unit(unit)) {
+    return std::nullopt;
+  }
+  std::string& first = read.column->weight_unit;
+  if (!first.empty() && first != unit) {
+    fail(Key::factor, fmt::format("{} is in another unit than the rows above, which are in {}",
+                                  in_quotes(text), in_quotes(first)));
+  }
+  first = unit;
+  return WrittenFigure{figure->number};
+}
+
 std::optional<double> Record::number(Key key) {
   const Cell& read = cell(key);
   if (read.text.empty()) {
     return std::nullopt;
   }
-  const auto figure = read_written_figure(read.text);
+  const bool is_weight = key == Key::factor && kind_ != ItemKind::profile;
+  const auto figure = is_weight ? read_weight(read) : read_written_figure(read.text);
   const bool in_degrees = key == Key::lat || key == Key::lon;
   if (!figure || !(figure->unit.empty() || unit_for(key, reading_->units) ||
                    (in_degrees && figure->unit == "\u00B0"))) {

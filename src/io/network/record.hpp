@@ -7,6 +7,7 @@
 
 #include "io/json.hpp"
 #include "io/network/columns.hpp"
+#include "io/network/numbers.hpp"
 
 namespace jsrin {
 
@@ -71,6 +72,7 @@ class Record {
   [[nodiscard]] bool is_on_trial(const Column& column) const;
   [[nodiscard]] bool suits(const Column& column, Key key, std::string_view text) const;
   [[nodiscard]] bool lacks_name(Key key, std::string_view text) const;
+  [[nodiscard]] std::optional<WrittenFigure> read_weight(const Cell& read) const;
   double factor(Key key, std::string_view unit);
   void refuse_ambiguous(const Mark& mark) const;
 

@@ -122,10 +122,18 @@ void require_no_stray_names(const Source& source, ItemKind kind, const Naming& n
   const auto header = find_header(source, kind, naming);
   if (!header || std::any_of(header->cells().begin(), header->cells().end(), [&](const auto& cell) {
         const ColumnName name = naming.read(kind, cell);
-        return !cell.empty() &&
-               (name.spelling == nullptr || name.names(Key::from) || name.names(Key::to));
+        return name.names(Key::from) || name.names(Key::to);
       })) {
     refuse_header(source, kind, naming, wanted);
+  }
+  for (const std::string& cell : header->cells()) {
+    if (!cell.empty() && naming.read(kind, cell).spelling == nullptr) {
+      header->fail(
+          fmt::format("the column {0} is unknown, and no other names a {1}. If it does, give --map "
+                      "{1}.{2}=NAME; "
+                      "if the rows are for every {1}, delete it",
+                      in_quotes(cell), kind_name(kind), kind == ItemKind::node ? "id" : "link"));
+    }
   }
 }
 

@@ -129,11 +129,14 @@ bool Table::take_row_of_units() {
     const Key key = column->name.spelling->key;
     const bool bracketed = cell.size() > 2 && (cell.front() == '[' || cell.front() == '(');
     std::string unit = bracketed ? cell.substr(1, cell.size() - 2) : cell;
-    const bool fits = is_time(key) || key == Key::duration ? seconds_in(unit).has_value()
-                                                           : is_figure(key) && is_unit(unit);
+    const bool of_time = is_time(key) || key == Key::duration;
+    const bool fits = of_time ? seconds_in(unit).has_value()
+                              : (is_figure(key) && is_unit(unit)) ||
+                                    (key == Key::factor && is_weight_unit(unit) &&
+                                     !read_written_figure(unit.substr(currency_size(unit))));
     if (fits && (column->name.unit.empty() || column->name.unit == unit)) {
       units.emplace_back(column, std::move(unit));
-    } else if (!cell.empty() && !(is_figure(key) && unit == "-")) {
+    } else if (!cell.empty() && !((is_figure(key) || of_time) && unit == "-")) {
       return false;
     }
   }
