@@ -8,6 +8,8 @@
 
 #include "io/files.hpp"
 #include "io/packed/gzip.hpp"
+#include "io/tables/header.hpp"
+#include "io/tables/matrix.hpp"
 #include "io/tables/readers.hpp"
 #include "jsrin/error.hpp"
 
@@ -64,6 +66,25 @@ std::optional<ItemKind> kind_of_sheet(const Workbook::Sheet& sheet) {
   return kind;
 }
 
+/// A cover sheet has neither a header of ours nor a row of figures, as a matrix would.
+bool holds_table(const Source& source, ItemKind kind, Naming naming) {
+  constexpr std::size_t kRowsTried = 50;
+  naming.read_times(true);
+  const auto is_key = [&](const std::string& cell) {
+    return naming.read(kind, cell).spelling != nullptr;
+  };
+  const auto is_number = [](const std::string& cell) { return parse_number(cell).has_value(); };
+  CsvRows rows(source, ',');
+  for (std::size_t tried = 0; tried < kRowsTried && rows.next(); ++tried) {
+    const auto cells = rows.cells();
+    if (std::count_if(cells.begin(), cells.end(), is_key) > 1 ||
+        std::count_if(cells.begin(), cells.end(), is_number) > 1) {
+      return true;
+    }
+  }
+  return header_names(source, kind, naming, {Key::node}) || find_matrix(source, kind, naming);
+}
+
 std::string unpacked_bytes(const Input& input) {
   return without_gzip(input.bytes ? *input.bytes : read_bytes(input.file), source_name(input.file));
 }
@@ -117,6 +138,18 @@ std::optional<Document> Documents::Book::take_links(const Naming& naming) {
   return links;
 }
 
+Document Documents::Book::take_first_table(ItemKind kind, const Naming& naming) {
+  for (std::size_t position = 0; position < std::min(unread.size(), kMostSheetsOpened);
+       ++position) {
+    const Workbook::Sheet& sheet = unread[position];
+    if (unread.size() > 1 && !sheet.hidden && !kind_of_sheet(sheet) &&
+        holds_table({workbook.source(sheet), workbook.csv(sheet)}, kind, naming)) {
+      return take(position);
+    }
+  }
+  return take(0);
+}
+
 Document Documents::network(const Input& input) {
   std::string name = source_name(input.file);
   std::string bytes = unpacked_bytes(input);
@@ -128,7 +161,7 @@ Document Documents::network(const Input& input) {
     return std::move(*links);
   }
   auto sites = book.take_named(ItemKind::node);
-  return sites ? std::move(*sites) : book.take(0);
+  return sites ? std::move(*sites) : book.take_first_table(ItemKind::node, reading_.naming);
 }
 
 std::optional<Document> Documents::table(ItemKind kind) {
@@ -162,7 +195,7 @@ Document Documents::open(const Input& input, ItemKind kind) {
   if (auto sheet = book.take_named(kind)) {
     return std::move(*sheet);
   }
-  Document first = book.take(0);
+  Document first = book.take_first_table(kind, reading_.naming);
   warn_of_unread(book);
   return first;
 }

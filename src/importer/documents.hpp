@@ -34,7 +34,8 @@ class Documents {
   /// The table of nodes, slices or users that the options name, or else the network's sheet.
   std::optional<Document> table(ItemKind kind);
 
-  /// The file's text or, of a workbook, the sheet for this kind of table or else the first.
+  /// The file's text or, of a workbook, the sheet for this kind of table or else the first that
+  /// holds a table.
   Document open(const Input& input, ItemKind kind);
 
   /// Comes last.
@@ -47,6 +48,7 @@ class Documents {
 
     std::optional<Document> take_named(ItemKind kind);
     std::optional<Document> take_links(const Naming& naming);
+    Document take_first_table(ItemKind kind, const Naming& naming);
     Document take(std::size_t position);
 
     Workbook workbook;

@@ -124,3 +124,20 @@ def test_cells_that_show_dates_and_times_are_read_as_such(tmp_path: Path, epoch:
     )["users"]
     assert column(users, "id") == ["2026-03-03 08:30", "23:59:30", "25:00"]
     assert column(users, "rate") == [2.5] * 3
+
+
+@pytest.mark.parametrize(
+    "users",
+    [[["node", "rate"], ["a", 7]], [[None, "a", "b"], ["a", None, 7], ["b", None, None]]],
+    ids=["table", "matrix"],
+)
+def test_a_cover_sheet_is_passed_over(tmp_path: Path, users: list[list[object]]) -> None:
+    cover: list[list[object]] = [["Exported from the inventory"], ["Date", "3 March"], ["Rev", 2]]
+    network = save(tmp_path / "net.csv", "from,to\na,b\n")
+    file = workbook(tmp_path / "book.xlsx", Read_me=cover, Empty=[], Sheet1=users)
+    instance, warnings = told("import", network, "--users", file)
+    assert [(user["node"], user["rate"]) for user in instance["users"]] == [("a", 7)]
+    assert 'passed over 2 sheets: "Read me", "Empty"' in warnings
+    sites: list[list[object]] = [["id", "lat", "lon"], ["a", 50, 8], ["b", 51, 9]]
+    file = workbook(tmp_path / "book.xlsx", Read_me=cover, Sheet1=sites)
+    assert column(output("import", file)["nodes"], "lat") == [50, 51]
