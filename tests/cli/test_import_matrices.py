@@ -45,6 +45,7 @@ def test_some_pairs_only(tmp_path: Path) -> None:
     ("text", "message"),
     [
         (SQUARE.replace("40", "-4"), "line 3: rate: must not be negative"),
+        (SQUARE.replace("40", "inf"), "line 3: rate: expected a finite number"),
         (SQUARE.replace("40", "40,1"), 'line 3: "1" stands beyond'),
         (SQUARE.replace("C\n", "C,Summe\n"), 'no node has the id or label "Summe"'),
         ("A,B,C,node\n0,1,1,A\n1,0,1,B\n1,1,0,C", "sources in the first column"),
@@ -108,3 +109,21 @@ def test_columns_match_rows_in_any_letter_case_and_encoding_of_accents(tmp_path:
     text = ",KÖLN,Zu\u0308rich\nKöln,0,5\nZürich,5,0\n"
     (link,) = output("import", save(tmp_path / "net.csv", text))["links"]
     assert (link["from"], link["to"], link["capacity"]) == ("Köln", "Zürich", 5)
+
+
+def test_a_rule_of_dashes_is_no_node() -> None:
+    (link,) = output("import", "-", stdin=",a,b\n,-,-\na,0,5\nb,5,0\n")["links"]
+    assert (link["from"], link["to"], link["capacity"]) == ("a", "b", 5)
+
+
+@pytest.mark.parametrize(
+    ("text", "line", "cause"),
+    [
+        (",a,b,c\na,0,5,0\nb,5,0,6\ncc,0,6,0", 4, 'the row "cc" has no column'),
+        (",a,b,c\na,0,5,0\nb,5,0,6\nb,0,6,0", 4, 'the row "b" is there twice'),
+        ("Links\n;a;b;Remarks\na;0;5;new\nb;5;0;", 2, 'the column "Remarks" has no row'),
+    ],
+)
+def test_a_broken_adjacency_matrix_is_told_its_fault(text: str, line: int, cause: str) -> None:
+    message = refusal("import", "-", stdin=text)
+    assert f"line {line}: this looks like a matrix, but {cause}" in message

@@ -195,3 +195,8 @@ OUTSIDE_ENTITY = f'<!DOCTYPE g [<!ENTITY e SYSTEM "{ROOT / "LICENSE"}">]>\n'
 )
 def test_a_broken_file(text: str, message: str) -> None:
     assert message in refusal("import", "-", stdin=text)
+
+
+def test_an_end_that_differs_from_its_node_in_an_accents_encoding() -> None:
+    text = "NODES ( Köln b )\nLINKS ( l ( Ko\u0308ln b ) 5 0 0 0 ( ) )"
+    assert "only in how an accent is encoded" in refusal("import", "-", stdin=text)

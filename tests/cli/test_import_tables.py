@@ -158,3 +158,8 @@ def test_a_row_of_units_may_stand_under_the_header(tmp_path: Path) -> None:
 def test_a_file_may_still_be_in_its_markdown_fence(tmp_path: Path) -> None:
     text = '```json\n{"nodes": [{"id": "a", "capacity": 7}], "links": []}\n```\n'
     assert output("import", save(tmp_path / "net.json", text))["nodes"][0]["capacity"] == 7
+
+
+def test_a_table_without_a_usable_row_is_told_why() -> None:
+    message = refusal("import", "-", stdin="from,to\n,a\n,b\n")
+    assert "line 2: the table has only rows without both ends of a link" in message

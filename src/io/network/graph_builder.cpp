@@ -231,7 +231,13 @@ void GraphBuilder::take_positions_as_degrees() {
 
 void GraphBuilder::require_node(const std::string& id, std::size_t offset) const {
   if (!has_node(id)) {
-    source_->fail(offset, "there is no node " + in_quotes(id));
+    const std::vector<Node>& nodes = network_.data.nodes;
+    const std::string usual = composed(id);
+    const bool has_twin = std::any_of(nodes.begin(), nodes.end(),
+                                      [&](const Node& node) { return composed(node.id) == usual; });
+    source_->fail(offset,
+                  fmt::format("there is no node {}{}", in_quotes(id),
+                              has_twin ? "; one differs only in how an accent is encoded" : ""));
   }
 }
 

@@ -16,6 +16,9 @@ namespace {
 
 using Cells = std::span<const std::string>;
 
+/// For a matrix's top row, which may have titles above it.
+constexpr std::size_t kRowsTried = 10;
+
 Cells without_empty_end(Cells cells) {
   while (!cells.empty() && cells.back().empty()) {
     cells = cells.first(cells.size() - 1);
@@ -43,6 +46,12 @@ bool is_comment(Cells cells) {
          without_empty_end(cells).size() == 1;
 }
 
+/// A row that stands for no node: a comment, the totals, or a rule of dashes.
+bool is_aside(Cells row) {
+  return is_comment(row) || is_total(row.front()) ||
+         (row.front().empty() && std::all_of(row.begin(), row.end(), is_missing_figure));
+}
+
 class UnrolledMatrix final : public CellRows {
  public:
   UnrolledMatrix(Matrix matrix, std::array<std::string, 3> header)
@@ -53,7 +62,9 @@ class UnrolledMatrix final : public CellRows {
   bool next() override {
     while (column_ < figures_.size() || next_row()) {
       const std::size_t column = column_++;
-      if (!is_vacant(figures_[column]) && !is_total(matrix_.names[column])) {
+      const bool counts = !is_vacant(figures_[column]) ||
+                          (!matrix_.infinity_is_vacant && is_unlimited_figure(figures_[column]));
+      if (counts && !is_total(matrix_.names[column])) {
         cells_[1] = matrix_.names[column];
         cells_[2] = figures_[column];
         return true;
@@ -109,7 +120,7 @@ bool match_rows_to_names(Matrix& matrix) {
   const std::size_t nodes = waiting.size();
   for (CsvRows body = matrix.body; body.next();) {
     const std::string& label = body.cells().front();
-    if (is_comment(body.cells()) || is_total(label)) {
+    if (is_aside(body.cells())) {
       continue;
     }
     const auto [first, last] = waiting.equal_range(folded(label));
@@ -150,6 +161,41 @@ bool is_bare_square(Matrix matrix) {
   return rows == matrix.names.size();
 }
 
+/// `rows` stands on the top row. Nothing unless most of its names have a row.
+std::optional<std::pair<std::size_t, std::string>> first_mismatch(CsvRows rows) {
+  const Cells top = without_empty_end(rows.cells());
+  const std::vector<std::string> names(top.begin() + 1, top.end());
+  const std::size_t top_offset = rows.offset();
+  std::unordered_map<std::string, bool> has_row;
+  for (const std::string& name : names) {
+    if (!is_total(name)) {
+      has_row.emplace(folded(name), false);
+    }
+  }
+  std::optional<std::pair<std::size_t, std::string>> mismatch;
+  std::size_t matched = 0;
+  while (rows.next()) {
+    if (is_aside(rows.cells())) {
+      continue;
+    }
+    const std::string& label = rows.cells().front();
+    const auto column = has_row.find(folded(label));
+    if (column != has_row.end() && !std::exchange(column->second, true)) {
+      ++matched;
+    } else if (!mismatch) {
+      mismatch.emplace(rows.offset(),
+                       fmt::format("the row {} {}", in_quotes(label),
+                                   column == has_row.end() ? "has no column" : "is there twice"));
+    }
+  }
+  for (const std::string& name : names) {
+    if (!mismatch && !is_total(name) && !has_row.at(folded(name))) {
+      mismatch.emplace(top_offset, fmt::format("the column {} has no row", in_quotes(name)));
+    }
+  }
+  return matched >= 2 && 2 * matched > has_row.size() ? mismatch : std::nullopt;
+}
+
 class MatrixFinder {
  public:
   MatrixFinder(ItemKind kind, const Naming& naming, const NodeNames* nodes)
@@ -157,7 +203,6 @@ class MatrixFinder {
 
   /// Tries each of the first rows as the top one, until one is too wide to be a title.
   [[nodiscard]] std::optional<Matrix> find(CsvRows rows) const {
-    constexpr std::size_t kRowsTried = 10;
     std::size_t titles = 0;
     for (std::size_t tried = 0; tried < kRowsTried; ++tried) {
       const CsvRows before = rows;
@@ -267,6 +312,30 @@ std::optional<Matrix> find_matrix(const Source& source, ItemKind kind, const Nam
     }
   }
   return std::nullopt;
+}
+
+void refuse_broken_matrix(const Source& source) {
+  for (const char separator : kSeparators) {
+    std::optional<std::pair<std::size_t, std::string>> mismatch;
+    try {
+      CsvRows rows(source, separator);
+      for (std::size_t tried = 0; tried < kRowsTried && rows.next(); ++tried) {
+        if (without_empty_end(rows.cells()).size() > 2) {
+          mismatch = first_mismatch(rows);
+          break;
+        }
+      }
+    } catch (const InputError&) {
+      continue;  // quotes that make no sense with this separator
+    }
+    if (mismatch) {
+      source.fail(
+          mismatch->first,
+          fmt::format("this looks like a matrix, but {}; a matrix has the same names in its "
+                      "first row and its first column",
+                      mismatch->second));
+    }
+  }
 }
 
 std::unique_ptr<CellRows> unrolled(const Matrix& matrix, std::array<std::string, 3> header) {

@@ -20,6 +20,7 @@ struct Matrix {
   bool rows_have_names = true;  ///< otherwise they are in the order of the columns
   std::string corner;
   std::size_t offset = 0;
+  bool infinity_is_vacant = true;  ///< as in distances, but not in traffic
 
   /// A column name for the cells: "cells" if the user's map has that, or else what the corner says
   /// of their key and unit, or else the name of `usual`.
@@ -29,6 +30,9 @@ struct Matrix {
 /// Nothing if the text is no matrix. With `nodes`, it need not be square.
 std::optional<Matrix> find_matrix(const Source& source, ItemKind kind, const Naming& naming,
                                   const NodeNames* nodes = nullptr);
+
+/// Throws InputError, with the name at fault, if most but not all of the columns have their row.
+void refuse_broken_matrix(const Source& source);
 
 /// A row of source, target and figure for each cell that is neither 0 nor missing. It stands on
 /// `header`; an empty last name there leaves the figures out.

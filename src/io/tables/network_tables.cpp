@@ -123,6 +123,7 @@ Network read_network_table(const Source& source, Reading& reading) {
   }
   if (!header_names(source, ItemKind::node, naming, {Key::lat, Key::lon}) &&
       !header_names(source, ItemKind::node, naming, {Key::x, Key::y})) {
+    refuse_broken_matrix(source);
     refuse_header(source, ItemKind::link, naming, kNetworkKinds);
   }
   return read_site_table(source, reading);

@@ -180,6 +180,7 @@ bool Table::next() {
     const auto cells = rows_->cells();
     row_.start_row(rows_->offset());
     refuse_stray_cells();
+    ++row_count_;
     if (!first_hash_ && cells.front().starts_with('#') && !is_missing_name(cells.front())) {
       first_hash_ = rows_->offset();
     }
@@ -196,6 +197,9 @@ bool Table::next() {
 }
 
 void Table::finish() {
+  if (passed_over_rows_ > 0 && passed_over_rows_ == row_count_) {
+    source_->fail(first_passed_over_.first, "the table has only rows " + first_passed_over_.second);
+  }
   // Semicolons come from places that write a decimal comma, and a point between thousands.
   row_.settle_decimal_mark(rows_->separator() != ';');
   row_.columns().report(*source_, true);

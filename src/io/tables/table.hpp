@@ -53,6 +53,7 @@ class Table {
   std::vector<std::string> header_;
   std::vector<std::pair<std::size_t, Column*>> columns_;  ///< those in use, with their positions
   bool is_at_top_ = true;
+  std::size_t row_count_ = 0;
   std::size_t short_rows_ = 0;
   std::size_t first_short_row_ = 0;
   std::optional<std::size_t> first_totals_;

@@ -280,6 +280,7 @@ Table traffic_table(const Source& source, Matrix matrix, const std::vector<Node>
       source.fail(matrix.offset, "a column of the matrix: " + names.why_not(name));
     }
   }
+  matrix.infinity_is_vacant = false;
   const std::string figure = matrix.figure_name(ItemKind::user, Key::rate, reading.naming);
   return {source, unrolled(matrix, {"node", "target", figure}), ItemKind::user, reading};
 }
