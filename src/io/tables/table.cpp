@@ -129,11 +129,14 @@ bool Table::take_row_of_units() {
     const Key key = column->name.spelling->key;
     const bool bracketed = cell.size() > 2 && (cell.front() == '[' || cell.front() == '(');
     std::string unit = bracketed ? cell.substr(1, cell.size() - 2) : cell;
-    const bool fits = is_time(key) || key == Key::duration ? seconds_in(unit).has_value()
-                                                           : is_figure(key) && is_unit(unit);
+    const bool of_time = is_time(key) || key == Key::duration;
+    const bool fits = of_time ? seconds_in(unit).has_value()
+                              : (is_figure(key) && is_unit(unit)) ||
+                                    (key == Key::factor && is_weight_unit(unit) &&
+                                     !read_written_figure(unit.substr(currency_size(unit))));
     if (fits && (column->name.unit.empty() || column->name.unit == unit)) {
       units.emplace_back(column, std::move(unit));
-    } else if (!cell.empty() && !(is_figure(key) && unit == "-")) {
+    } else if (!cell.empty() && !((is_figure(key) || of_time) && unit == "-")) {
       return false;
     }
   }
@@ -177,6 +180,7 @@ bool Table::next() {
     const auto cells = rows_->cells();
     row_.start_row(rows_->offset());
     refuse_stray_cells();
+    ++row_count_;
     if (!first_hash_ && cells.front().starts_with('#') && !is_missing_name(cells.front())) {
       first_hash_ = rows_->offset();
     }
@@ -193,6 +197,9 @@ bool Table::next() {
 }
 
 void Table::finish() {
+  if (passed_over_rows_ > 0 && passed_over_rows_ == row_count_) {
+    source_->fail(first_passed_over_.first, "the table has only rows " + first_passed_over_.second);
+  }
   // Semicolons come from places that write a decimal comma, and a point between thousands.
   row_.settle_decimal_mark(rows_->separator() != ';');
   row_.columns().report(*source_, true);
