@@ -22,6 +22,12 @@ struct Quote {
   double room;
 };
 
+/// What a unit of work costs more once the user has `from` on the node.
+struct Surcharge {
+  double from;
+  double price;
+};
+
 enum class WalkUse { barred, passes, may_end };
 
 /// What the network costs one user.
@@ -37,6 +43,13 @@ concept Market = requires(const T market, int node, Problem::Arc arc, std::span<
   { market.use_of(walk) } -> std::same_as<WalkUse>;
   /// Paid if the route ends with the walk, and has its amounts of work; not negative.
   { market.end_price(walk) } -> std::same_as<double>;
+};
+
+/// A market in which a node's price may rise with the user's work there.
+template <class T>
+concept RisingMarket = requires(const T market, int node) {
+  /// In the order of `from`, with no negative figure. They stay until the next call.
+  { market.surcharges(node) } -> std::same_as<std::span<const Surcharge>>;
 };
 
 /// Finds a user's cheapest route by best-first search over walks, without listing the rest. It
@@ -87,7 +100,7 @@ class RouteFinder {
 
  private:
   /// Up to here, insertion sorts a walk's offers fastest.
-  static constexpr std::size_t kLongestWalkToInsert = 32;
+  static constexpr std::size_t kMostOffersToInsert = 32;
 
   /// A walk, as its last step and the walk before it.
   struct Label {
@@ -158,10 +171,7 @@ class RouteFinder {
       if (cost == kInfinity || market.use_of(route_) == WalkUse::barred) {
         return kInfinity;
       }
-      if (const Quote quote = market.quote(step.head); quote.room > 0) {
-        offers_.push_back({quote.price, quote.room, problem_->nodes[step.head].delay,
-                           static_cast<int>(route_.size()) - 1, 0});
-      }
+      add_offers(market, step.head, market.quote(step.head), static_cast<int>(route_.size()) - 1);
     }
     ++walks_;
     if (offers_.empty() || offers_.back().position + 1 < std::ssize(route_) ||
@@ -170,7 +180,7 @@ class RouteFinder {
     }
     cost += cheapest_fill_to_end(offers_, user, delay_left);
     for (const Offer& offer : offers_) {
-      route_[offer.position].work = offer.taken;
+      route_[offer.position].work += offer.taken;
     }
     return cost < kInfinity ? cost + market.end_price(route_) : cost;
   }
@@ -182,52 +192,70 @@ class RouteFinder {
     return mark.entries <= effort.walks_per_node;
   }
 
-  /// Puts a step in its place on the walk. Returns whether its node has an offer, which is then
-  /// last.
-  bool spell_out(const Label& step) {
+  /// One for each price that the node has.
+  template <Market Prices>
+  void add_offers(const Prices& market, int node, Quote quote, int position) {
+    double offered = 0;
+    const auto offer_up_to = [&](double end) {
+      if (end > offered) {
+        const Offer offer{quote.price, end - offered, problem_->nodes[node].delay, position, 0};
+        offers_.push_back(offer);
+        offered = end;
+      }
+    };
+    if constexpr (RisingMarket<Prices>) {
+      for (const auto& [from, price] : market.surcharges(node)) {
+        offer_up_to(std::min(from, quote.room));
+        quote.price += price;
+      }
+    }
+    offer_up_to(quote.room);
+  }
+
+  /// Puts a step in its place on the walk, and its node's offers after the others.
+  template <Market Prices>
+  void spell_out(const Prices& market, const Label& step) {
     walk_[step.length - 1] = {step.node, step.link, 0};
     marks_[step.node].on_walk = walk_number_;
-    if (step.quote.room > 0) {
-      const Offer offer{step.quote.price, step.quote.room, problem_->nodes[step.node].delay,
-                        step.length - 1, 0};
-      offers_.push_back(offer);
-    }
-    return step.quote.room > 0;
+    add_offers(market, step.node, step.quote, step.length - 1);
   }
 
   /// Spells out the label's walk, and its nodes' offers in order of price and then of position.
-  void unfold(int label) {
+  template <Market Prices>
+  void unfold(const Prices& market, int label) {
+    ++walks_;
+    walk_.resize(labels_[label].length);
+    std::size_t sorted = 0;
+    if (label > 0 && labels_[label].parent == unfolded_) {
+      sorted = offers_.size();
+      spell_out(market, labels_[label]);
+    } else {
+      ++walk_number_;
+      offers_.clear();
+      for (int step = label; step != kNone; step = labels_[step].parent) {
+        spell_out(market, labels_[step]);
+      }
+    }
+    sort_offers_after(sorted);
+    unfolded_ = label;
+  }
+
+  void sort_offers_after(std::size_t sorted) {
     const auto is_before = [](const Offer& one, const Offer& other) {
       return one.price < other.price || (one.price == other.price && one.position < other.position);
     };
-    const auto sort_in_last = [&] {
-      const Offer offer = offers_.back();
-      std::size_t place = offers_.size() - 1;
+    if (offers_.size() - sorted > kMostOffersToInsert) {
+      std::sort(offers_.begin(), offers_.end(), is_before);
+      return;
+    }
+    for (sorted = std::max<std::size_t>(sorted, 1); sorted < offers_.size(); ++sorted) {
+      const Offer offer = offers_[sorted];
+      std::size_t place = sorted;
       for (; place > 0 && is_before(offer, offers_[place - 1]); --place) {
         offers_[place] = offers_[place - 1];
       }
       offers_[place] = offer;
-    };
-    ++walks_;
-    walk_.resize(labels_[label].length);
-    if (label > 0 && labels_[label].parent == unfolded_) {
-      if (spell_out(labels_[label])) {
-        sort_in_last();
-      }
-    } else {
-      ++walk_number_;
-      offers_.clear();
-      const bool is_short = walk_.size() <= kLongestWalkToInsert;
-      for (int step = label; step != kNone; step = labels_[step].parent) {
-        if (spell_out(labels_[step]) && is_short) {
-          sort_in_last();
-        }
-      }
-      if (!is_short) {
-        std::sort(offers_.begin(), offers_.end(), is_before);
-      }
     }
-    unfolded_ = label;
   }
 
   template <Market Prices>
@@ -237,8 +265,11 @@ class RouteFinder {
     if (cost >= result.cost) {
       return;
     }
+    for (Hop& hop : walk_) {
+      hop.work = 0;
+    }
     for (const Offer& offer : offers_) {
-      walk_[offer.position].work = offer.taken;
+      walk_[offer.position].work += offer.taken;
     }
     cost += market.end_price(walk_);
     if (cost < result.cost) {
@@ -251,7 +282,7 @@ class RouteFinder {
   template <Market Prices>
   void visit(const Problem::User& user, const Prices& market, int label, Result& result) {
     labels_[label].quote = market.quote(labels_[label].node);
-    unfold(label);
+    unfold(market, label);
     const WalkUse use = market.use_of(walk_);
     const std::int64_t searched = rules_.steps();
     const bool is_route = use != WalkUse::barred && rules_.starts_a_path(user, walk_);
@@ -291,7 +322,8 @@ class RouteFinder {
       } else {
         queue_.push_back({least_cost, static_cast<int>(labels_.size())});
         std::push_heap(queue_.begin(), queue_.end());
-        labels_.push_back({label, arc.head, arc.link, here.length + 1, link_cost, delay});
+        const Label next{label, arc.head, arc.link, here.length + 1, link_cost, delay};
+        labels_.push_back(next);
       }
     }
   }

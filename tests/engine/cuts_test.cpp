@@ -4,6 +4,7 @@
 
 #include "helpers/solving.hpp"
 #include "solvers/exact/cut_finder.hpp"
+#include "solvers/exact/cut_index.hpp"
 
 namespace jsrin {
 namespace {
@@ -15,7 +16,7 @@ struct Bottleneck {
     for (const Problem::Node& node : problem.nodes) {
       terms.push_back({node.capacity, 0});
     }
-    restrictions.set(problem, 0, nullptr, terms, 1);
+    restrictions.set(problem, 0, nullptr, terms, 1, 1);
   }
 
   static Instance make(double node_capacity, double link_capacity,
@@ -46,6 +47,15 @@ struct Bottleneck {
     return mixture;
   }
 
+  [[nodiscard]] double count(const Cut& cut, int user, std::span<const Hop> hops) const {
+    CutIndex index;
+    index.clear(problem, problem.users.size());
+    index.add(cut);
+    double total = 0;
+    index.count(user, hops, [&](int /*cut*/, double part) { total += part; });
+    return total;
+  }
+
   Problem problem;
   std::vector<NodeTerms> terms;
   Restrictions restrictions;
@@ -53,8 +63,8 @@ struct Bottleneck {
 
 TEST(Cuts, SayThatOnlyTwoOfTheseUsersFitThroughALink) {
   const Bottleneck bottleneck(0, 25, {10, 10, 10, 12, 3});
-  const Cuts cuts =
-      CutFinder(bottleneck.problem).find(bottleneck.restrictions, bottleneck.fill(25, false), 8);
+  const Cuts cuts = CutFinder(bottleneck.problem)
+                        .find(bottleneck.restrictions, bottleneck.fill(25, false), {8, 1});
   ASSERT_EQ(cuts.size(), 1U);
   EXPECT_EQ(cuts[0]->link, 0);
   EXPECT_EQ(cuts[0]->most, 2);
@@ -72,26 +82,82 @@ TEST(Cuts, CutOffTheMixtureAndNoUsersWhoFitTogether) {
     const Bottleneck bottleneck(stays ? room : 0, stays ? 0 : room, rates);
     const Mixture mixture = bottleneck.fill(room, stays);
     for (const auto& cut :
-         CutFinder(bottleneck.problem).find(bottleneck.restrictions, mixture, 8)) {
+         CutFinder(bottleneck.problem).find(bottleneck.restrictions, mixture, {8, 1})) {
       ++found;
       double counted = 0;
       for (int item = 0; item < mixture.routes.size(); ++item) {
-        counted += cut->counts(item, mixture.routes.route(item)) ? mixture.weights[item] : 0;
+        counted += bottleneck.count(*cut, item, mixture.routes.route(item)) * mixture.weights[item];
       }
       EXPECT_GT(counted, cut->most);
       for (unsigned subset = 0; subset < 256; ++subset) {
         double load = 0;
-        int count = 0;
+        double count = 0;
         for (unsigned rest = subset; rest != 0; rest &= rest - 1) {
           const int user = std::countr_zero(rest);
           load += rates[user];
-          count += cut->counts(user, bottleneck.route(user, stays)) ? 1 : 0;
+          count += bottleneck.count(*cut, user, bottleneck.route(user, stays));
         }
         ASSERT_TRUE(load > room || count <= cut->most) << "round " << round;
       }
     }
   }
   EXPECT_GT(found, 50);
+}
+
+/// The most that users count if each puts any part of its work on the cloud, within this room. The
+/// count is convex in the work, so at most one of them is divided.
+double most_count_on_cloud(const Bottleneck& bottleneck, const Cut& cut, double room) {
+  const std::vector<Problem::User>& users = bottleneck.problem.users;
+  const auto count = [&](int user, double work) {
+    return bottleneck.count(cut, user, Route{{0, kNone, users[user].work - work}, {1, 0, work}});
+  };
+  double most = 0;
+  for (unsigned subset = 0; subset < 1U << users.size(); ++subset) {
+    double left = room;
+    double total = 0;
+    for (unsigned rest = subset; rest != 0; rest &= rest - 1) {
+      const int user = std::countr_zero(rest);
+      left -= users[user].work;
+      total += count(user, users[user].work);
+    }
+    for (int user = 0; left >= 0 && user < std::ssize(users); ++user) {
+      const bool is_out = ((subset >> user) & 1U) == 0;
+      most = std::max(most, total + (is_out ? count(user, std::min(left, users[user].work)) : 0));
+    }
+  }
+  return most;
+}
+
+TEST(Cuts, CountVisitorsAndRiseWithTheShareButCutOffNoPlan) {
+  Random random(2);
+  int rising = 0;
+  int flat = 0;
+  for (int round = 0; round < 300; ++round) {
+    std::vector<double> rates(7);
+    std::ranges::generate(rates, [&] { return random.uniform(3, 12); });
+    Bottleneck bottleneck(1e3, 1e3, rates);
+    const double capacity = random.uniform(8, 40);
+    const double low = random.uniform(0.8, 1);
+    const double share = random.uniform(low, 1);
+    const double scaled_capacity = capacity / bottleneck.problem.scale.work;
+    bottleneck.terms[1].capacity = scaled_capacity;
+    bottleneck.restrictions.low_share = low;
+    const Mixture mixture = bottleneck.fill(capacity * share, false);
+    for (const auto& cut :
+         CutFinder(bottleneck.problem).find(bottleneck.restrictions, mixture, {8, share, true})) {
+      ++(cut->slope > 0 ? rising : flat);
+      for (const double given : {low, share, (share + 1) / 2, 1.0}) {
+        ASSERT_LE(most_count_on_cloud(bottleneck, *cut, given * scaled_capacity),
+                  cut->limit_at(given) + 1e-9)
+            << "round " << round;
+      }
+      // It is tight as well.
+      EXPECT_TRUE(cut->slope > 0 ||
+                  most_count_on_cloud(bottleneck, *cut, scaled_capacity) >= cut->most - 1e-9);
+    }
+  }
+  EXPECT_GT(rising, 20);
+  EXPECT_GT(flat, 20);
 }
 
 }  // namespace

@@ -21,12 +21,15 @@ void expect_same_as_milp(const Instance& instance) {
   const Plan reference = testing::solve_by_milp(instance);
   const double tolerance = tolerance_of(reference);
   const SolveOptions options{.threads = 1};
-  for (const bool from_nothing : {true, false}) {
+  // What only a long proof would reach.
+  const std::optional<Rigour> thorough = Rigour{0.1, 3, true, 5, 10};
+  for (const auto& [from_nothing, rigour] :
+       {std::pair{true, std::optional<Rigour>()}, {false, std::nullopt}, {true, thorough}}) {
     jsrin::Run run(problem, options);
     if (!from_nothing) {
       run.offer(water_filling(problem, run.watch()).solution);
     }
-    Decomposition decomposition(run);
+    Decomposition decomposition(run, rigour);
     for (const double work : {1e5, 1e6, 1e7, kInfinity}) {
       decomposition.advance(Budget(run, 1), work);
       EXPECT_GE(run.bound() * problem.scale.energy, objective_of(reference) - tolerance);

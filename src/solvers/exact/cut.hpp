@@ -1,32 +1,39 @@
 #pragma once
 
-#include <algorithm>
 #include <memory>
-#include <span>
 #include <vector>
 
 #include "indexed/solution.hpp"
 
 namespace jsrin {
 
-/// Users come whole, so at most `most` of `members` can cross one link, or keep their whole route
-/// inside one set of nodes. The LP alone would fill that capacity with a part of one more.
+/// Users come whole, so only so many of them can cross one link, or do all their work in one set of
+/// nodes. The LP alone would fill that capacity with a part of one more.
+///
+/// A user of `members` counts 1 if it crosses the link, or keeps its whole route inside the nodes
+/// (a cover cut). A visitor counts by its work on each of the nodes: from 0 at its `free_work` up
+/// to 1 at `ramp` more (a flow cover cut).
 struct Cut {
   int link = kNone;
-  std::vector<int> nodes;     ///< sorted; empty for a link
-  std::vector<char> members;  ///< [member]: whether it is one of them
-  int most = 0;
-  double top_share = 0;  ///< it holds up to this share
+  std::vector<int> nodes;         ///< sorted; empty for a link
+  std::vector<char> members;      ///< [member]: whether it is one of them
+  std::vector<double> free_work;  ///< [member]: kInfinity if it is no visitor; empty if none is
+  double ramp = 0;
+  int most = 0;          ///< at the low share
+  double slope = 0;      ///< of the limit, if one more user fits at some share up to the top
+  double low_share = 0;  ///< it holds from this share
+  double top_share = 0;  ///< up to this one
 
-  [[nodiscard]] bool counts(int member, std::span<const Hop> route) const {
-    if (members[member] == 0) {
-      return false;
-    }
-    if (link != kNone) {
-      return std::ranges::find(route, link, &Hop::link) != route.end();
-    }
-    return std::ranges::all_of(
-        route, [&](const Hop& hop) { return std::ranges::binary_search(nodes, hop.node); });
+  [[nodiscard]] double limit_at(double share) const { return most + slope * (share - low_share); }
+
+  [[nodiscard]] bool is_visitor(std::size_t member) const {
+    return !free_work.empty() && free_work[member] < kInfinity;
+  }
+
+  /// What a visitor counts for this work on one of the nodes.
+  [[nodiscard]] double count_visit(int member, double work) const {
+    const double above = work - free_work[member];
+    return above > kRounding * ramp ? above / ramp : 0;
   }
 };
 

@@ -2,15 +2,19 @@
 
 #include <algorithm>
 #include <bit>
-#include <numeric>
+#include <cmath>
+#include <utility>
 
 namespace jsrin {
 namespace {
 
 /// In users. A cut that is broken by less slows the LP more than it lowers the bound.
 constexpr double kLeastExcess = 0.05;
-/// Among users who are wholly there, it ranks the largest first.
-constexpr double kMoreThanWhole = 1.001;
+constexpr double kLeastExcessIfThorough = 0.005;
+/// A visitor is in the knapsack with the routes that do this part of its size on one node.
+constexpr double kNearlyAllWork = 0.999;
+/// As a part of a user's size. A ramp or a rise over less room would be badly scaled.
+constexpr double kShortestRamp = 1e-3;
 /// Some hundredths of a second. Only very long routes or very many users reach it.
 constexpr std::uint64_t kMostStepsPerSearch = 10'000'000;
 
@@ -30,7 +34,7 @@ void CutFinder::index_nodes() {
   nodes_.clear();
   rooms_.clear();
   links_.clear();
-  route_nodes_.clear();
+  footprints_.clear();
   groups_.clear();
   for (int item = 0; item < mixture_->routes.size(); ++item) {
     NodeSet nodes = 0;
@@ -47,7 +51,10 @@ void CutFinder::index_nodes() {
         links_.push_back(hop.link);
       }
     }
-    route_nodes_.push_back(complete ? nodes : 0);
+    const Hop busiest = std::ranges::max(mixture_->routes.route(item), {}, &Hop::work);
+    const int bit = bit_of_[busiest.node];
+    footprints_.push_back(
+        {complete ? nodes : 0, bit == kNone ? 0 : NodeSet{1} << bit, busiest.work});
     if (complete) {
       auto group = std::ranges::find(groups_, nodes, &Group::nodes);
       group = group != groups_.end() ? group : groups_.insert(group, {nodes, 0});
@@ -64,78 +71,86 @@ double CutFinder::room_of(NodeSet nodes) const {
   return room;
 }
 
-/// Lists the users that cross the link, or else stay inside the nodes. Returns the room for them.
-double CutFinder::gather(int link, NodeSet nodes) {
-  items_.clear();
+/// Whether the user's whole route cannot stay inside the nodes, and it counts by its work there.
+bool CutFinder::is_visitor(const Problem::User& user, NodeSet nodes, double room) const {
+  const int home = bit_of_[user.node];
+  return request_.thorough && (home == kNone || ((nodes >> home) & 1U) == 0 || user.work > room);
+}
+
+void CutFinder::add_item(int item, double size) {
+  const int member = mixture_->routes.member(item);
+  if (items_.empty() || items_.back().member != member) {
+    items_.push_back({member, size, 0});
+  }
+  items_.back().part += mixture_->weights[item];
+}
+
+/// These two list the knapsack's items, and return its room at the top share.
+double CutFinder::gather_crossing(int link) {
   for (int item = 0; item < mixture_->routes.size(); ++item) {
     const std::span<const Hop> route = mixture_->routes.route(item);
-    steps_ += link != kNone ? route.size() / 8 : 0;
-    if (link != kNone ? std::ranges::find(route, link, &Hop::link) == route.end()
-                      : route_nodes_[item] == 0 || (route_nodes_[item] & ~nodes) != 0) {
+    steps_ += route.size() / 8;
+    if (std::ranges::find(route, link, &Hop::link) != route.end()) {
+      add_item(item, user_of(mixture_->routes.member(item)).rate);
+    }
+  }
+  return (1 + kFitMargin) * restrictions_->link_room(*problem_, link);
+}
+
+double CutFinder::gather_inside(NodeSet nodes) {
+  const double room = (1 + kFitMargin) * room_of(nodes);
+  for (int item = 0; item < mixture_->routes.size(); ++item) {
+    const Footprint& footprint = footprints_[item];
+    if ((footprint.busiest & nodes) == 0) {
       continue;
     }
-    const int member = mixture_->routes.member(item);
-    if (items_.empty() || items_.back().member != member) {
-      items_.push_back({member, link != kNone ? user_of(member).rate : user_of(member).work, 0});
+    const Problem::User& user = user_of(mixture_->routes.member(item));
+    if (is_visitor(user, nodes, room)) {
+      if (const double size = std::min(user.work, room);
+          footprint.most_work >= kNearlyAllWork * size) {
+        add_item(item, size);
+      }
+    } else if (footprint.nodes != 0 && (footprint.nodes & ~nodes) == 0) {
+      add_item(item, user.work);
     }
-    items_.back().part += mixture_->weights[item];
   }
-  steps_ += 3 * route_nodes_.size();
-  return (1 + kFitMargin) *
-         (link != kNone ? restrictions_->link_room(*problem_, link) : room_of(nodes));
+  return room;
 }
 
-/// Lets a user of this size join the chosen ones if no more of them then fit together.
-bool CutFinder::try_to_add(double size, double room) {
-  const auto largest = std::ranges::max_element(smallest_);
-  if (size < *largest) {
-    if (std::accumulate(smallest_.begin(), smallest_.end(), size - *largest) <= room) {
-      return false;
-    }
-    *largest = size;
-  }
-  return true;
+/// Returns by how much the mixture breaks the cover.
+double CutFinder::choose_cover(int link, NodeSet nodes) {
+  items_.clear();
+  top_room_ = link != kNone ? gather_crossing(link) : gather_inside(nodes);
+  slope_ = 0;
+  steps_ += 3 * footprints_.size() + 10 * items_.size();
+  const double excess = cover_.choose(items_, top_room_);
+  const bool may_rise =
+      request_.thorough && request_.share < restrictions_->top_share - kShareNoise;
+  return excess > least_excess_ || !may_rise ? excess : choose_rising_cover();
 }
 
-/// Chooses items that cannot all fit, and as many more as leave that so (an extended cover).
-/// Returns by how much the mixture has too many of them.
-double CutFinder::choose_cover(double room) {
-  double total = 0;
-  for (const Item& item : items_) {
-    total += item.size;
+/// One that holds at the mixture's share. Its limit rises from the low share to where one more user
+/// fits. Each further user needs at least as much more room, so the line stays above them.
+double CutFinder::choose_rising_cover() {
+  const double capacity = top_room_ / restrictions_->top_share;
+  steps_ += 10 * items_.size();
+  const double excess = cover_.choose(items_, capacity * request_.share);
+  if (excess <= least_excess_ || cover_.room_for_more() > top_room_) {
+    return excess;
   }
-  if (total <= room) {
+  const double lacking = cover_.room_for_more() - capacity * restrictions_->low_share;
+  if (lacking > cover_.largest_size() || lacking < kShortestRamp * cover_.largest_size()) {
     return 0;
   }
-  std::ranges::sort(items_, {},
-                    [](const Item& item) { return (kMoreThanWhole - item.part) / item.size; });
-  chosen_.clear();
-  smallest_.clear();
-  double size = 0;
-  double count = 0;
-  for (const Item& item : items_) {
-    if (size <= room) {
-      size += item.size;
-      smallest_.push_back(item.size);
-    } else if (!try_to_add(item.size, room)) {
-      continue;
-    }
-    chosen_.push_back(item.member);
-    count += item.part;
-  }
-  // While the rest still do not fit without the largest, one fewer is the limit.
-  std::ranges::sort(smallest_);
-  while (!smallest_.empty() &&
-         std::accumulate(smallest_.begin(), smallest_.end() - 1, 0.0) > room) {
-    smallest_.pop_back();
-  }
-  steps_ += 10 * items_.size();
-  return size > room ? count - static_cast<double>(smallest_.size() - 1) : 0;
+  slope_ = capacity / lacking;
+  return excess - slope_ * (request_.share - restrictions_->low_share);
 }
 
 void CutFinder::consider(int link, NodeSet nodes) {
-  if (const double excess = choose_cover(gather(link, nodes)); excess > kLeastExcess) {
-    candidates_.push_back({excess, link, nodes});
+  if (const double excess = choose_cover(link, nodes); excess > least_excess_) {
+    // Among the many cuts of a thorough search, those of few users cut deepest.
+    const double users = request_.thorough ? static_cast<double>(cover_.chosen().size()) : 1;
+    candidates_.push_back({excess / std::sqrt(users), link, nodes});
   }
 }
 
@@ -166,34 +181,68 @@ void CutFinder::grow(NodeSet nodes) {
   }
 }
 
+/// With each visitor's free work at its size less the ramp, any one more than fit would have more
+/// work on the nodes than there is room for. A smaller user counts as if it had the largest size.
+void CutFinder::add_visitors(NodeSet nodes, Cut& cut) const {
+  const double room = slope_ > 0 ? top_room_ * cut.low_share / cut.top_share : top_room_;
+  const double lacking = cover_.room_for_more() - room;
+  const double largest = cover_.largest_size();
+  // No free work may be negative. Only a limit that does not rise allows a shorter ramp.
+  cut.ramp = std::min(lacking, cover_.least_size());
+  const bool takes_visitors =
+      cut.ramp >= kShortestRamp * largest && (slope_ == 0 || cut.ramp == lacking);
+  cut.free_work.assign(cut.members.size(), kInfinity);
+  for (int member = 0; member < std::ssize(cut.members); ++member) {
+    if (const Problem::User& user = user_of(member); is_visitor(user, nodes, top_room_)) {
+      const bool chosen = std::exchange(cut.members[member], 0) != 0;
+      const double size = std::min(user.work, top_room_);
+      const double free_work = (chosen ? size : std::max(size, largest)) - cut.ramp;
+      if (takes_visitors && free_work < size) {
+        cut.free_work[member] = free_work;
+      }
+    }
+  }
+}
+
 Cut CutFinder::make_cut(const Candidate& candidate) {
-  const double room = gather(candidate.link, candidate.nodes);
-  choose_cover(room);
-  Cut cut{.link = candidate.link, .top_share = restrictions_->top_share};
+  choose_cover(candidate.link, candidate.nodes);
+  Cut cut{.link = candidate.link,
+          .most = cover_.most(),
+          .slope = slope_,
+          .low_share = slope_ > 0 ? restrictions_->low_share : 0,
+          .top_share = restrictions_->top_share};
   cut.members.resize(restrictions_->users.size());
-  for (const int member : chosen_) {
+  for (const int member : cover_.chosen()) {
     cut.members[member] = 1;
   }
   for (NodeSet rest = candidate.nodes; rest != 0; rest &= rest - 1) {
     cut.nodes.push_back(nodes_[std::countr_zero(rest)]);
   }
   std::ranges::sort(cut.nodes);
-  // Users that the mixture leaves out join too, or the next LP would only swap them in.
+  // Users that the mixture leaves out join too, or the next LP would only swap them in. None may
+  // bring nearer the share at which one more fits.
+  const double room = slope_ > 0 ? kInfinity : top_room_;
   for (int member = 0; member < std::ssize(restrictions_->users); ++member) {
     const Problem::User& user = user_of(member);
-    const bool concerned = cut.link != kNone || std::ranges::binary_search(cut.nodes, user.node);
+    const bool concerned = cut.link != kNone || (std::ranges::binary_search(cut.nodes, user.node) &&
+                                                 !is_visitor(user, candidate.nodes, top_room_));
     if (concerned && cut.members[member] == 0 &&
-        try_to_add(cut.link != kNone ? user.rate : user.work, room)) {
+        cover_.try_to_add(cut.link != kNone ? user.rate : user.work, room)) {
       cut.members[member] = 1;
     }
   }
-  cut.most = static_cast<int>(smallest_.size()) - 1;
+  if (request_.thorough && cut.link == kNone) {
+    add_visitors(candidate.nodes, cut);
+  }
   return cut;
 }
 
-Cuts CutFinder::find(const Restrictions& restrictions, const Mixture& mixture, std::size_t count) {
+Cuts CutFinder::find(const Restrictions& restrictions, const Mixture& mixture, Request request) {
   restrictions_ = &restrictions;
   mixture_ = &mixture;
+  request_ = request;
+  request_.share = std::max(request.share, restrictions.low_share);
+  least_excess_ = request.thorough ? kLeastExcessIfThorough : kLeastExcess;
   const std::uint64_t most_steps = steps_ + kMostStepsPerSearch;
   index_nodes();
   candidates_.clear();
@@ -210,9 +259,14 @@ Cuts CutFinder::find(const Restrictions& restrictions, const Mixture& mixture, s
     }
     grow(group.nodes);
   }
-  std::ranges::stable_sort(candidates_, std::greater{}, &Candidate::excess);
+  for (std::size_t bit = 0; request.thorough && bit < nodes_.size(); ++bit) {
+    if (const NodeSet node = NodeSet{1} << bit; std::ranges::find(seen_, node) == seen_.end()) {
+      consider(kNone, node);
+    }
+  }
+  std::ranges::stable_sort(candidates_, std::greater{}, &Candidate::depth);
   Cuts cuts;
-  for (std::size_t index = 0; index < std::min(count, candidates_.size()); ++index) {
+  for (std::size_t index = 0; index < std::min(request.count, candidates_.size()); ++index) {
     cuts.push_back(std::make_shared<const Cut>(make_cut(candidates_[index])));
   }
   return cuts;

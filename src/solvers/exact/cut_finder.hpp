@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <vector>
 
+#include "solvers/exact/cover.hpp"
 #include "solvers/exact/cut.hpp"
 #include "solvers/exact/restrictions.hpp"
 #include "solvers/exact/route_pool.hpp"
@@ -14,8 +15,16 @@ class CutFinder {
  public:
   explicit CutFinder(const Problem& problem);
 
-  /// The most broken cuts, at most `count` of them.
-  Cuts find(const Restrictions& restrictions, const Mixture& mixture, std::size_t count);
+  struct Request {
+    std::size_t count;
+    double share;  ///< of the mixture
+    /// Also cuts that are hardly broken, count visitors, or rise with the share. They make an LP
+    /// slower and the tree smaller.
+    bool thorough = false;
+  };
+
+  /// The most broken cuts.
+  Cuts find(const Restrictions& restrictions, const Mixture& mixture, Request request);
 
   /// Steps taken so far: a measure of work that does not depend on the machine.
   [[nodiscard]] std::uint64_t steps() const { return steps_; }
@@ -24,11 +33,11 @@ class CutFinder {
   /// A set of the first 64 nodes that the mixture visits.
   using NodeSet = std::uint64_t;
 
-  /// A user in a knapsack: its size, and how much of it the mixture puts in.
-  struct Item {
-    int member;
-    double size;
-    double part;
+  /// What a route of the mixture has of the nodes.
+  struct Footprint {
+    NodeSet nodes;     ///< 0 if it has a node without a bit
+    NodeSet busiest;   ///< the one that does most of the work
+    double most_work;  ///< there
   };
   /// The routes that have the same nodes, and the work that the mixture puts on them.
   struct Group {
@@ -36,7 +45,7 @@ class CutFinder {
     double work;
   };
   struct Candidate {
-    double excess;
+    double depth;
     int link;
     NodeSet nodes;
   };
@@ -44,26 +53,34 @@ class CutFinder {
   [[nodiscard]] const Problem::User& user_of(int member) const;
   void index_nodes();
   [[nodiscard]] double room_of(NodeSet nodes) const;
-  double gather(int link, NodeSet nodes);
-  double choose_cover(double room);
-  [[nodiscard]] bool try_to_add(double size, double room);
+  [[nodiscard]] bool is_visitor(const Problem::User& user, NodeSet nodes, double room) const;
+  void add_item(int item, double size);
+  double gather_crossing(int link);
+  double gather_inside(NodeSet nodes);
+  double choose_cover(int link, NodeSet nodes);
+  double choose_rising_cover();
   void consider(int link, NodeSet nodes);
   void grow(NodeSet nodes);
   [[nodiscard]] Cut make_cut(const Candidate& candidate);
+  void add_visitors(NodeSet nodes, Cut& cut) const;
 
   const Problem* problem_;
   const Restrictions* restrictions_ = nullptr;
   const Mixture* mixture_ = nullptr;
-  std::vector<int> bit_of_;           ///< [node], or kNone
-  std::vector<int> nodes_;            ///< [bit]
-  std::vector<double> rooms_;         ///< [bit]
-  std::vector<NodeSet> route_nodes_;  ///< [route]; 0 if it has a node without a bit
+  Request request_{};
+  double least_excess_ = 0;
+  std::vector<int> bit_of_;            ///< [node], or kNone
+  std::vector<int> nodes_;             ///< [bit]
+  std::vector<double> rooms_;          ///< [bit]
+  std::vector<Footprint> footprints_;  ///< [route]
   std::vector<Group> groups_;
   std::vector<NodeSet> seen_;
   std::vector<int> links_;
-  std::vector<Item> items_;
-  std::vector<int> chosen_;
-  std::vector<double> smallest_;  ///< of the chosen: one more than fit together
+  /// The knapsack that is being tried.
+  std::vector<Cover::Item> items_;
+  Cover cover_;
+  double top_room_ = 0;
+  double slope_ = 0;
   std::vector<Candidate> candidates_;
   std::uint64_t steps_ = 0;
 };

@@ -7,12 +7,19 @@ namespace {
 
 /// Deciding a node early pays if its activation weighs like the gap that the LPs leave.
 constexpr double kHeavyPartOfEnergy = 0.01;
-/// See Leaf::is_wide. Cuts hold up to the top of a range, so they say nothing of a packing whose
-/// spare room is less than the range's width. Under overload all packings are that tight.
-constexpr double kWidePart = 0.02;
-constexpr double kWidePartIfOverloaded = 0.005;
-/// Proofs that end before this are quicker with the wider ranges.
-constexpr double kWorkBeforeNarrowing = 1e8;
+/// Proofs that end before this work are quickest with wide ranges and few cuts.
+constexpr double kWorkOfQuickProof = 1e8;
+constexpr Rigour kQuickRigour{.wide_part = 0.02};
+/// Plain cuts hold up to the top of a range, so they say nothing of a packing whose spare room is
+/// less than the range's width. Under overload all packings are that tight.
+constexpr Rigour kRigourIfOverloaded{.wide_part = 0.005};
+/// Without overload, thorough cuts pay from this work on.
+constexpr double kWorkOfLongProof = 8e8;
+constexpr Rigour kRigourIfLong{
+    .wide_part = 0.01, .cut_rounds = 2, .thorough_cuts = true, .expansions_before_paying = 1500};
+/// Dives hardly shorten a proof, but one that may not end in time needs their plans.
+constexpr double kWorkBeforeDiving = 3e9;
+constexpr std::size_t kExpansionsPerDive = 50;
 /// A round plays the cases in this top part of the gap, up to a number that keeps the cores busy.
 constexpr double kPlayedPartOfGap = 0.5;
 constexpr std::size_t kCasesPerRound = 16;
@@ -32,7 +39,8 @@ constexpr std::size_t kCopiedNodesPerStep = 16;
 
 }  // namespace
 
-Decomposition::Decomposition(Run& run) : run_(&run), brancher_(run.problem()) {
+Decomposition::Decomposition(Run& run, std::optional<Rigour> rigour)
+    : run_(&run), fixed_rigour_(rigour), brancher_(run.problem()) {
   for (int worker = 0; worker < run.workers().count(); ++worker) {
     expanders_.emplace_back(run, brancher_);
   }
@@ -73,20 +81,30 @@ Decomposition::Cases Decomposition::most_promising() const {
   return cases;
 }
 
+Rigour Decomposition::choose_rigour() const {
+  Rigour rigour = work() > kWorkOfLongProof ? kRigourIfLong : kQuickRigour;
+  if (run_->score().accepted < run_->problem().user_count() && work() > kWorkOfQuickProof) {
+    rigour = kRigourIfOverloaded;
+  }
+  if (work() > kWorkBeforeDiving) {
+    rigour.expansions_per_dive = kExpansionsPerDive;
+  }
+  return rigour;
+}
+
 void Decomposition::play_round(const Budget& budget) {
   const Cases cases = most_promising();
   const int count = static_cast<int>(cases.size());
   const double objective = run_->floor();
   const double cutoff = run_->cutoff();
-  const bool is_tight =
-      run_->score().accepted < run_->problem().user_count() && work() > kWorkBeforeNarrowing;
+  const Rigour rigour = fixed_rigour_.value_or(choose_rigour());
 
   std::vector<std::vector<Expansion>> steps(count);
   std::vector<std::vector<std::unique_ptr<WakingCase>>> offspring(count);
   std::vector<std::size_t> leaves(count);
   run_->workers().run(count, [&](int index, int /*worker*/) {
     WakingCase& open = *cases[index];
-    open.set_wide_part(is_tight ? kWidePartIfOverloaded : kWidePart);
+    open.set_rigour(rigour);
     leaves[index] = open.leaf_count();
     open.survey(objective, cutoff);
     if (!open.stopped() && open.bound() > cutoff && !open.decide_early(offspring[index])) {
@@ -101,6 +119,7 @@ void Decomposition::play_round(const Budget& budget) {
   for (int index = 0; index < count; ++index) {
     overhead_ += kWorkPerCase + kWorkPerLeaf * static_cast<double>(leaves[index]);
     for (Expansion& step : steps[index]) {
+      step.dives = ++expansions_ % rigour.expansions_per_dive == 0;
       tasks.push_back(&step);
     }
   }

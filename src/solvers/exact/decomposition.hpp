@@ -1,6 +1,7 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <vector>
 
 #include "run/budget.hpp"
@@ -12,7 +13,8 @@ namespace jsrin {
 /// neither the clock nor the number of threads.
 class Decomposition {
  public:
-  explicit Decomposition(Run& run);
+  /// Unless it is given, the rigour grows with the work.
+  explicit Decomposition(Run& run, std::optional<Rigour> rigour = {});
 
   /// Goes on until the run is finished, nothing more can be done, the budget is spent, or work()
   /// reaches `work_limit`. Plans and bounds go to the run.
@@ -28,16 +30,19 @@ class Decomposition {
   using Cases = std::vector<WakingCase*>;
 
   void play_round(const Budget& budget);
+  [[nodiscard]] Rigour choose_rigour() const;
   [[nodiscard]] Cases most_promising() const;
   void retire_closed_cases();
   void limit_memory();
 
   Run* run_;
+  std::optional<Rigour> fixed_rigour_;
   Brancher brancher_;
   std::vector<LeafExpander> expanders_;  ///< [worker]
   std::vector<std::unique_ptr<WakingCase>> cases_;
   double retired_bound_ = -kInfinity;  ///< covers all plans outside `cases_`
   double overhead_ = 0;
+  std::size_t expansions_ = 0;
   std::size_t steps_since_count_ = 0;  ///< of memory
 };
 

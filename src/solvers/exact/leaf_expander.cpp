@@ -11,6 +11,8 @@ namespace {
 constexpr int kCutsPerLp = 8;
 /// Solving where the bound peaks is cheaper than a branching, but not for ever.
 constexpr int kProbesBeforeBranching = 2;
+/// Most dives end after a few answers for each user who is mixed.
+constexpr int kDeepestDive = 200;
 /// In typical users' energies. An answer that leaves no plan must not swamp all other lessons.
 constexpr double kLargestLesson = 2.0;
 /// Column generation that tails off is ended here, with a true but weaker line.
@@ -49,6 +51,12 @@ bool trim(const Surroundings& surroundings, Leaf& leaf) {
   leaf.peak = find_peak(leaf.bound, *surroundings.rest, kTotalShare, surroundings.floor);
   restrict_to(leaf.bound, leaf.peak.low, leaf.peak.high);
   return !leaf.bound.empty();
+}
+
+Leaf child_of(const Leaf& leaf, const Question& question, bool yes) {
+  return {.answers = std::make_shared<const Answers>(Answers{leaf.answers, question, yes}),
+          .bound = leaf.bound,
+          .start = leaf.start};
 }
 
 }  // namespace
@@ -103,13 +111,13 @@ bool LeafExpander::generate_columns(const Surroundings& surroundings, Leaf& leaf
 void LeafExpander::solve(Expansion& expansion, Leaf& leaf, ShareTerms terms, double penalty) {
   const Surroundings& surroundings = expansion.surroundings;
   restrictions_.set(*problem_, surroundings.slice, leaf.answers.get(), surroundings.nodes,
-                    leaf.high());
+                    leaf.low(), leaf.high());
   lp_.open(restrictions_, terms, penalty, leaf.start.get());
   leaf.branching.reset();
   mixture_.routes.clear();
   mixture_.weights.clear();
   int rises = 0;
-  bool cuts_tried = false;
+  int cut_rounds = 0;
   while (generate_columns(surroundings, leaf)) {
     leaf.solved_at = lp_.share();
     if (lp_.shortfall() > kTrace / 10 && rises++ < kPenaltyRises) {
@@ -125,9 +133,11 @@ void LeafExpander::solve(Expansion& expansion, Leaf& leaf, ShareTerms terms, dou
     leaf.branching = brancher_->choose(surroundings.slice, mixture_);
     if (!leaf.branching) {
       expansion.plans.push_back(merge_mixture(*problem_, restrictions_, mixture_));
-    } else if (!std::exchange(cuts_tried, true)) {
+    } else if (cut_rounds++ < surroundings.rigour.cut_rounds) {
       const int most = std::min(kCutsPerLp, kMostCuts - lp_.cut_count());
-      if (const Cuts cuts = cut_finder_.find(restrictions_, mixture_, most); !cuts.empty()) {
+      const CutFinder::Request request{static_cast<std::size_t>(most), lp_.share(),
+                                       surroundings.rigour.thorough_cuts};
+      if (const Cuts cuts = cut_finder_.find(restrictions_, mixture_, request); !cuts.empty()) {
         lp_.add_cuts(cuts);
         continue;
       }
@@ -138,10 +148,10 @@ void LeafExpander::solve(Expansion& expansion, Leaf& leaf, ShareTerms terms, dou
 }
 
 /// Lets the LP choose the share, at the price that the other slices put on it.
-double LeafExpander::solve_across(Expansion& expansion, Leaf leaf) {
+void LeafExpander::solve_across(Expansion& expansion, Leaf& leaf) {
   const Surroundings& surroundings = expansion.surroundings;
   if (!trim(surroundings, leaf)) {
-    return leaf.peak.value;
+    return;
   }
   const double width = leaf.high() - leaf.low();
   const double lost = rest_at(surroundings, leaf.low()) - rest_at(surroundings, leaf.high());
@@ -152,6 +162,10 @@ double LeafExpander::solve_across(Expansion& expansion, Leaf leaf) {
         {leaf.low(), leaf.high(),
          std::clamp(price, kLeastSharePrice, kMostSharePriceInPenalties * base_penalty_)},
         base_penalty_);
+}
+
+double LeafExpander::add_child(Expansion& expansion, Leaf leaf) {
+  solve_across(expansion, leaf);
   const double peak = leaf.peak.value;
   if (!leaf.bound.empty()) {
     expansion.leaves.push_back(std::move(leaf));
@@ -162,15 +176,19 @@ double LeafExpander::solve_across(Expansion& expansion, Leaf leaf) {
 void LeafExpander::branch(Expansion& expansion, const Leaf& leaf, const Branching& branching) {
   Lesson lesson{branching.key, branching.weight};
   for (const bool yes : {true, false}) {
-    Leaf child{
-        .answers = std::make_shared<const Answers>(Answers{leaf.answers, branching.question, yes}),
-        .bound = leaf.bound,
-        .start = leaf.start};
-    const double peak = solve_across(expansion, std::move(child));
+    const double peak = add_child(expansion, child_of(leaf, branching.question, yes));
     lesson.fall[yes ? 1 : 0] = std::clamp(leaf.peak.value - peak, 0.0, kLargestLesson);
   }
   if (branching.key != 0) {
     expansion.lesson = lesson;
+  }
+}
+
+/// Follows the likelier answers until the LP is a plan. The tree stays as it is.
+void LeafExpander::dive(Expansion& expansion, Leaf leaf) {
+  for (int depth = 0; depth < kDeepestDive && leaf.branching && !leaf.bound.empty(); ++depth) {
+    leaf = child_of(leaf, leaf.branching->question, leaf.branching->weight >= 0.5);
+    solve_across(expansion, leaf);
   }
 }
 
@@ -207,13 +225,13 @@ void LeafExpander::expand(Expansion& expansion) {
     return;
   }
 
-  if (leaf.is_wide(surroundings.wide_part)) {
+  if (leaf.is_wide(surroundings.rigour.wide_part)) {
     const double middle = (leaf.low() + leaf.high()) / 2;
     Leaf upper = leaf;
     restrict_to(upper.bound, middle, leaf.high());
     restrict_to(leaf.bound, leaf.low(), middle);
-    solve_across(expansion, std::move(leaf));
-    solve_across(expansion, std::move(upper));
+    add_child(expansion, std::move(leaf));
+    add_child(expansion, std::move(upper));
     return;
   }
 
@@ -226,6 +244,9 @@ void LeafExpander::expand(Expansion& expansion) {
   }
 
   branch(expansion, leaf, *leaf.branching);
+  if (expansion.dives) {
+    dive(expansion, std::move(leaf));
+  }
 }
 
 }  // namespace jsrin

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <vector>
 
 #include "run/run.hpp"
@@ -10,20 +11,32 @@
 
 namespace jsrin {
 
+/// What is spent beside branching on routes.
+struct Rigour {
+  double wide_part;  ///< see Leaf::is_wide
+  int cut_rounds = 1;
+  bool thorough_cuts = false;
+  /// Expanding the highest leaves finds plans late, and a dive sooner.
+  std::size_t expansions_per_dive = SIZE_MAX;
+  /// After so many, a case pays for its light nodes, which tightens the bound meanwhile.
+  std::size_t expansions_before_paying = SIZE_MAX;
+};
+
 /// What a leaf is measured against. It does not change while leaves are expanded.
 struct Surroundings {
   int slice;
   std::span<const NodeTerms> nodes;
   const Curve* rest;  ///< a bound on the other slices together, by the share left to them
   double floor;       ///< a sum with `rest` up to this does not beat the best plan
-  double wide_part;   ///< see Leaf::is_wide
+  Rigour rigour;
 };
 
 /// One step on one leaf, and what came of it.
 struct Expansion {
   Surroundings surroundings;
   Leaf leaf;
-  double share;  ///< where the bound is to be lowered
+  double share;        ///< where the bound is to be lowered
+  bool dives = false;  ///< also look for a plan below the leaf
   std::vector<Leaf> leaves;
   std::vector<SlicePlan> plans;
   std::optional<Lesson> lesson;
@@ -43,8 +56,10 @@ class alignas(kCacheLinePair) LeafExpander {
 
  private:
   void branch(Expansion& expansion, const Leaf& leaf, const Branching& branching);
-  /// Returns the leaf's new peak.
-  double solve_across(Expansion& expansion, Leaf leaf);
+  void dive(Expansion& expansion, Leaf leaf);
+  void solve_across(Expansion& expansion, Leaf& leaf);
+  /// Solves it and keeps it if anything is left. Returns its new peak.
+  double add_child(Expansion& expansion, Leaf leaf);
   void probe(Expansion& expansion, Leaf leaf);
   void solve(Expansion& expansion, Leaf& leaf, ShareTerms terms, double penalty);
   /// Returns whether the LP is at its optimum over all routes.

@@ -86,13 +86,14 @@ struct NodeTerms {
   double toll;      ///< per unit of work; it stands in for the activation
 };
 
-/// One part of a slice's plans: those that fit the answers, leave some nodes asleep, and need no
-/// more than a given share.
+/// One part of a slice's plans: those that fit the answers, leave some nodes asleep, and need a
+/// share in a given range.
 struct Restrictions {
   void set(const Problem& problem, int slice_position, const Answers* answers,
-           std::span<const NodeTerms> terms, double most_share) {
+           std::span<const NodeTerms> terms, double least_share, double most_share) {
     slice = slice_position;
     nodes = terms;
+    low_share = least_share;
     top_share = most_share;
     users.resize(problem.slices[slice].users.size());
     for (UserRestrictions& user : users) {
@@ -134,6 +135,7 @@ struct Restrictions {
 
   int slice = 0;
   std::span<const NodeTerms> nodes;
+  double low_share = 0;
   double top_share = 0;
   std::vector<UserRestrictions> users;  ///< [member]
   int fewest_admitted = 0;

@@ -75,8 +75,9 @@ void SliceLp::open(const Restrictions& restrictions, ShareTerms terms, double pe
     for (const int resource : start->resources) {
       add_row(resource);
     }
-    std::ranges::copy_if(start->cuts, std::back_inserter(cuts_),
-                         [&](const auto& cut) { return cut->top_share >= restrictions.top_share; });
+    std::ranges::copy_if(start->cuts, std::back_inserter(cuts_), [&](const auto& cut) {
+      return cut->top_share >= restrictions.top_share && cut->low_share <= restrictions.low_share;
+    });
     basis_ = start->slacks;
     const int first_route = first_cut_row() + cut_count() + 1;
     if (start->share_is_basic) {
@@ -135,8 +136,13 @@ void SliceLp::build() {
     limits_.push_back(terms_.low * capacity(resource));
     entries_.push_back({row_of_[resource], -capacity(resource)});
   }
+  cut_index_.clear(*problem_, members_);
   for (const auto& cut : cuts_) {
-    limits_.push_back(cut->most);
+    cut_index_.add(*cut);
+    if (cut->slope > 0) {
+      entries_.push_back({static_cast<int>(limits_.size()), -cut->slope});
+    }
+    limits_.push_back(cut->limit_at(terms_.low));
   }
   lp_.reset(limits_);
   lp_.add_column(terms_.price, entries_);
@@ -161,11 +167,9 @@ void SliceLp::add_column(int item) {
       }
     }
   }
-  for (int cut = 0; cut < cut_count(); ++cut) {
-    if (cuts_[cut]->counts(pool_.member(item), pool_.route(item))) {
-      entries_.push_back({first_cut_row() + cut, 1});
-    }
-  }
+  cut_index_.count(pool_.member(item), pool_.route(item), [&](int cut, double count) {
+    entries_.push_back({first_cut_row() + cut, count});
+  });
   lp_.add_column(restrictions_->energy(*problem_, user, pool_.route(item)), entries_);
 }
 

@@ -83,6 +83,7 @@ class SliceLp {
   std::vector<char> ruled_out_;  ///< [route]
   std::vector<int> resources_;
   Cuts cuts_;
+  CutIndex cut_index_;
   std::vector<int> row_of_;  ///< [resource], or kNone
   ColumnLp lp_;
   ColumnSolver solver_;

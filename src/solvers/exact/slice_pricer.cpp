@@ -1,7 +1,6 @@
 #include "solvers/exact/slice_pricer.hpp"
 
 #include <algorithm>
-#include <bit>
 #include <functional>
 
 namespace jsrin {
@@ -18,18 +17,31 @@ struct SlicePricer::UserMarket {
   const UserRestrictions& own;
   double rate;
   const Charges& charges;
-  std::uint64_t own_cuts;
+  int member;
+  std::vector<Surcharge>& scratch;
 
-  [[nodiscard]] double price_of(std::uint64_t cuts) const {
+  [[nodiscard]] double price_of(CutIndex::Set cuts) const {
     double price = 0;
-    for (; cuts != 0; cuts &= cuts - 1) {
-      price += charges.cuts[std::countr_zero(cuts)].price;
-    }
+    CutIndex::for_each(cuts, [&](int cut) { price += charges.cuts[cut].price; });
     return price;
   }
 
   [[nodiscard]] Quote quote(int node) const {
     return {pricer.node_price_[node], restrictions.room(node)};
+  }
+  [[nodiscard]] std::span<const Surcharge> surcharges(int node) const {
+    const CutIndex::Set cuts = pricer.charged_cuts_.visited(member, node);
+    return cuts == 0 ? std::span<const Surcharge>() : list_surcharges(cuts);
+  }
+  [[nodiscard]] std::span<const Surcharge> list_surcharges(CutIndex::Set cuts) const {
+    scratch.clear();
+    CutIndex::for_each(cuts, [&](int position) {
+      const auto& [cut, price] = charges.cuts[position];
+      const double from = cut->free_work[member];
+      scratch.insert(std::ranges::upper_bound(scratch, from, {}, &Surcharge::from),
+                     {from, price / cut->ramp});
+    });
+    return scratch;
   }
   [[nodiscard]] std::span<const Problem::Arc> arcs_from(int node) const {
     return pricer.problem_->arcs_from(node);
@@ -38,15 +50,11 @@ struct SlicePricer::UserMarket {
     if (!restrictions.carries(*pricer.problem_, arc.link, rate)) {
       return kInfinity;
     }
-    const std::uint64_t cuts = own_cuts & pricer.link_cuts_[arc.link];
+    const CutIndex::Set cuts = pricer.charged_cuts_.crossed(member, arc.link);
     return pricer.link_price_[arc.link] + (cuts == 0 ? 0 : price_of(cuts) / rate);
   }
   [[nodiscard]] double end_price(std::span<const Hop> walk) const {
-    std::uint64_t cuts = own_cuts;
-    for (const Hop& hop : walk) {
-      cuts &= pricer.node_cuts_[hop.node];
-    }
-    return price_of(cuts);
+    return price_of(pricer.charged_cuts_.enclosing(member, walk));
   }
   [[nodiscard]] double onward_price(int node) const { return pricer.onward_[node]; }
   [[nodiscard]] WalkUse use_of(std::span<const Hop> walk) const { return own.use_of(walk); }
@@ -84,40 +92,23 @@ double SlicePricer::set_prices(const Restrictions& restrictions, const Charges& 
   return income;
 }
 
-/// Returns what the cuts' charges bring in if each is met exactly.
-double SlicePricer::mark_cuts(const Charges& charges, std::size_t members) {
-  node_cuts_.assign(problem_->nodes.size(), 0);
-  link_cuts_.assign(problem_->links.size(), 0);
-  member_cuts_.assign(members, 0);
-  double income = 0;
-  std::uint64_t bit = 1;
-  for (const auto& [cut, price] : charges.cuts) {
-    for (const int node : cut->nodes) {
-      node_cuts_[node] |= bit;
-    }
-    for (std::size_t member = 0; member < members; ++member) {
-      member_cuts_[member] |= cut->members[member] != 0 ? bit : 0;
-    }
-    if (cut->link != kNone) {
-      link_cuts_[cut->link] |= bit;
-    }
-    income += price * cut->most;
-    bit <<= 1U;
-  }
-  return income;
-}
-
 Line SlicePricer::price(const Restrictions& restrictions, const Charges& charges,
                         const Ceilings& ceilings, double share, int walk_limit, RoutePool& found) {
-  const double income = set_prices(restrictions, charges);
+  double income = set_prices(restrictions, charges);
   const std::vector<int>& users = problem_->slices[restrictions.slice].users;
-  double value = income * share + mark_cuts(charges, users.size());
+  double value = income * share;
+  charged_cuts_.clear(*problem_, users.size());
+  for (const auto& [cut, price] : charges.cuts) {
+    charged_cuts_.add(*cut);
+    value += price * cut->limit_at(share);
+    income += price * cut->slope;
+  }
   int admitted = 0;
   optional_gains_.clear();
   for (int member = 0; member < std::ssize(users); ++member) {
     const Problem::User& user = problem_->users[users[member]];
-    const UserMarket market{*this,     restrictions, restrictions.users[member],
-                            user.rate, charges,      member_cuts_[member]};
+    const UserMarket market{*this,  restrictions, restrictions.users[member], user.rate, charges,
+                            member, surcharges_};
     const double ceiling = ceilings.limits[member];
     const RouteFinder::Result result = finder_.find(user, market, ceiling, {walk_limit});
     if (result.cost < ceiling - ceilings.tolerance) {

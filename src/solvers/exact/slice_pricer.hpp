@@ -5,7 +5,7 @@
 
 #include "routing/onward_prices.hpp"
 #include "solvers/exact/curve.hpp"
-#include "solvers/exact/cut.hpp"
+#include "solvers/exact/cut_index.hpp"
 #include "solvers/exact/restrictions.hpp"
 #include "solvers/exact/route_pool.hpp"
 
@@ -51,7 +51,6 @@ class SlicePricer {
   struct UserMarket;
 
   double set_prices(const Restrictions& restrictions, const Charges& charges);
-  double mark_cuts(const Charges& charges, std::size_t members);
 
   const Problem* problem_;
   RouteFinder finder_;
@@ -60,10 +59,8 @@ class SlicePricer {
   std::vector<double> link_price_;
   std::vector<double> onward_;
   std::vector<double> optional_gains_;
-  /// A bit for each charged cut that concerns a node, link or user.
-  std::vector<std::uint64_t> node_cuts_;
-  std::vector<std::uint64_t> link_cuts_;
-  std::vector<std::uint64_t> member_cuts_;
+  CutIndex charged_cuts_;
+  std::vector<Surcharge> surcharges_;
 };
 
 }  // namespace jsrin

@@ -132,19 +132,25 @@ bool WakingCase::decide_heavy(const std::vector<double>& load, Cases& others) {
 }
 
 bool WakingCase::decide_early(Cases& others) {
-  if (std::ranges::find(stances_, Stance::heavy) == stances_.end()) {
+  const bool is_long = expansions_ > rigour_.expansions_before_paying;
+  if (std::ranges::none_of(stances_, [&](Stance stance) {
+        return stance == Stance::heavy || (stance == Stance::light && is_long);
+      })) {
     return false;
   }
   std::vector<double> load(problem_->nodes.size());
   for (std::size_t slice = 0; slice < trees_.size(); ++slice) {
     const Leaf* top = trees_[slice].top_at(top_shares_[slice]).leaf;
     if (top == nullptr || !top->start || top->solved_at < 0 ||
-        (top->branching && top->is_wide(wide_part_))) {
+        (top->branching && top->is_wide(rigour_.wide_part))) {
       return false;
     }
     add_loads(top->start->routes, top->start->weights, load);
   }
-  return decide_heavy(load, others);
+  if (!decide_heavy(load, others) && is_long) {
+    decide_light(load, others);
+  }
+  return !others.empty();
 }
 
 void WakingCase::decide_for_plans(Cases& others) {
@@ -156,9 +162,12 @@ void WakingCase::decide_for_plans(Cases& others) {
   for (std::size_t slice = 0; slice < trees_.size(); ++slice) {
     add_loads(trees_[slice].plan_within(best.shares()[slice]).routes, {}, load);
   }
-  if (decide_heavy(load, others)) {
-    return;
+  if (!decide_heavy(load, others)) {
+    decide_light(load, others);
   }
+}
+
+void WakingCase::decide_light(const std::vector<double>& load, Cases& others) {
   std::vector<int> used;
   for (int node = 0; node < problem_->node_count(); ++node) {
     if (stances_[node] == Stance::light && load[node] > 0) {
@@ -184,13 +193,14 @@ void WakingCase::take_leaves(double best_objective, double cutoff,
   const double tolerance = (cutoff - best_objective) / (2 * problem_->slice_count());
   for (int slice = 0; slice < problem_->slice_count(); ++slice) {
     SliceTree& tree = trees_[slice];
-    tree.take_leaves({slice, terms_, &tree.rest(), best_objective + paid_, wide_part_},
+    tree.take_leaves({slice, terms_, &tree.rest(), best_objective + paid_, rigour_},
                      top_shares_[slice], level, tolerance, expansions);
   }
 }
 
 void WakingCase::absorb(Expansion& expansion) {
   SliceTree& tree = trees_[expansion.surroundings.slice];
+  ++expansions_;
   tree.add_leaves(expansion.leaves);
   for (SlicePlan& plan : expansion.plans) {
     new_plans_ = tree.add_plan(std::move(plan)) || new_plans_;

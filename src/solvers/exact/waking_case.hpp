@@ -27,16 +27,15 @@ class WakingCase {
   /// The highest bound of what was dropped for being at most the cutoff.
   [[nodiscard]] double dropped() const { return dropped_; }
 
-  /// See Leaf::is_wide.
-  void set_wide_part(double part) { wide_part_ = part; }
+  void set_rigour(Rigour rigour) { rigour_ = rigour; }
 
   /// Brings the bound up to date with the trees and prunes them against the best objective.
   void survey(double best_objective, double cutoff);
 
   /// These two decide nodes and give `others` the cases that split off. They must follow survey()
-  /// with the bound above the cutoff. The first decides a heavy node that the LPs use, once they
-  /// are telling, and returns whether it did. The second decides what the best combination of plans
-  /// uses.
+  /// with the bound above the cutoff. The first decides what the LPs use, once they
+  /// are telling: a heavy node, or in a long proof the light ones. It returns whether it did. The
+  /// second decides what the best combination of plans uses.
   bool decide_early(Cases& others);
   void decide_for_plans(Cases& others);
 
@@ -61,11 +60,12 @@ class WakingCase {
 
   WakingCase(const WakingCase& parent, int sleeper);
   [[nodiscard]] Division divide_for_plans();
+  void decide_light(const std::vector<double>& load, Cases& others);
   bool decide_heavy(const std::vector<double>& load, Cases& others);
   void pay_for(int node, Cases& others);
 
   const Problem* problem_;
-  double wide_part_ = 0;
+  Rigour rigour_{};
   Watch watch_;
   std::vector<NodeTerms> terms_;
   std::vector<Stance> stances_;
@@ -75,6 +75,7 @@ class WakingCase {
   double dropped_ = -kInfinity;
   std::vector<SliceTree> trees_;
   std::vector<double> top_shares_;  ///< where the bound is reached
+  std::size_t expansions_ = 0;
   bool new_plans_ = false;
   bool given_up_ = false;
 };

@@ -1,0 +1,70 @@
+#include "solvers/exact/cover.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+namespace jsrin {
+namespace {
+
+/// Among users who are wholly there, it ranks the largest first.
+constexpr double kMoreThanWhole = 1.001;
+
+}  // namespace
+
+double Cover::room_for_more() const {
+  return std::accumulate(smallest_.begin(), smallest_.end(), 0.0);
+}
+
+double Cover::least_size() const {
+  return std::ranges::min(smallest_);
+}
+
+double Cover::largest_size() const {
+  return std::ranges::max(smallest_);
+}
+
+bool Cover::try_to_add(double size, double room) {
+  const auto largest = std::ranges::max_element(smallest_);
+  if (size < *largest) {
+    if (room_for_more() - *largest + size <= room) {
+      return false;
+    }
+    *largest = size;
+  }
+  return true;
+}
+
+double Cover::choose(std::span<Item> items, double room) {
+  double total = 0;
+  for (const Item& item : items) {
+    total += item.size;
+  }
+  if (total <= room) {
+    return 0;
+  }
+  std::ranges::sort(items, {},
+                    [](const Item& item) { return (kMoreThanWhole - item.part) / item.size; });
+  chosen_.clear();
+  smallest_.clear();
+  double size = 0;
+  double count = 0;
+  for (const Item& item : items) {
+    if (size <= room) {
+      size += item.size;
+      smallest_.push_back(item.size);
+    } else if (!try_to_add(item.size, room)) {
+      continue;
+    }
+    chosen_.push_back(item.member);
+    count += item.part;
+  }
+  // While the rest still do not fit without the largest, one fewer is the limit.
+  std::ranges::sort(smallest_);
+  while (!smallest_.empty() &&
+         std::accumulate(smallest_.begin(), smallest_.end() - 1, 0.0) > room) {
+    smallest_.pop_back();
+  }
+  return size > room ? count - most() : 0;
+}
+
+}  // namespace jsrin

@@ -1,0 +1,96 @@
+#pragma once
+
+#include <bit>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "solvers/exact/cut.hpp"
+
+namespace jsrin {
+
+/// Which of up to kMostCuts cuts concern each node, link and user of a slice: a bit for each cut,
+/// in the order in which they were added.
+class CutIndex {
+ public:
+  using Set = std::uint64_t;
+
+  void clear(const Problem& problem, std::size_t members) {
+    on_node_.assign(problem.nodes.size(), 0);
+    on_link_.assign(problem.links.size(), 0);
+    with_member_.assign(members, 0);
+    with_visitor_.assign(members, 0);
+    cuts_.clear();
+  }
+
+  /// `cut` must stay alive.
+  void add(const Cut& cut) {
+    const Set bit = Set{1} << cuts_.size();
+    cuts_.push_back(&cut);
+    for (const int node : cut.nodes) {
+      on_node_[node] |= bit;
+    }
+    if (cut.link != kNone) {
+      on_link_[cut.link] |= bit;
+    }
+    for (std::size_t member = 0; member < with_member_.size(); ++member) {
+      with_member_[member] |= cut.members[member] != 0 ? bit : 0;
+      with_visitor_[member] |= cut.is_visitor(member) ? bit : 0;
+    }
+  }
+
+  /// The cuts in which the member counts 1 for crossing the link, or for ending with the route.
+  [[nodiscard]] Set crossed(int member, int link) const {
+    return with_member_[member] & on_link_[link];
+  }
+  [[nodiscard]] Set enclosing(int member, std::span<const Hop> route) const {
+    Set cuts = with_member_[member];
+    for (const Hop& hop : route) {
+      cuts &= on_node_[hop.node];
+    }
+    return cuts;
+  }
+  /// Those in which it counts by its work on the node.
+  [[nodiscard]] Set visited(int member, int node) const {
+    return with_visitor_[member] & on_node_[node];
+  }
+
+  /// Calls add(position, count) for each cut in which the route counts, once each.
+  template <class Add>
+  void count(int member, std::span<const Hop> route, Add add) const {
+    Set whole = enclosing(member, route);
+    Set by_work = 0;
+    for (const Hop& hop : route) {
+      whole |= hop.link != kNone ? crossed(member, hop.link) : 0;
+      by_work |= hop.work > 0 ? visited(member, hop.node) : 0;
+    }
+    for_each(whole, [&](int cut) { add(cut, 1.0); });
+    for_each(by_work, [&](int cut) {
+      double total = 0;
+      for (const Hop& hop : route) {
+        const bool is_inside = ((on_node_[hop.node] >> cut) & 1U) != 0;
+        total += is_inside ? cuts_[cut]->count_visit(member, hop.work) : 0;
+      }
+      if (total > 0) {
+        add(cut, total);
+      }
+    });
+  }
+
+  /// Calls visit(position) for each cut of the set.
+  template <class Visit>
+  static void for_each(Set cuts, Visit visit) {
+    for (; cuts != 0; cuts &= cuts - 1) {
+      visit(std::countr_zero(cuts));
+    }
+  }
+
+ private:
+  std::vector<Set> on_node_;
+  std::vector<Set> on_link_;
+  std::vector<Set> with_member_;
+  std::vector<Set> with_visitor_;
+  std::vector<const Cut*> cuts_;
+};
+
+}  // namespace jsrin
