@@ -110,10 +110,20 @@ class Bench:
         seconds, megabytes = self.run("solve", instance, "-o", output, *options)
         if judge:
             self.judge(instance, output)
-        with output.open() as text:
-            head = json.load(text)
-        del head["assignments"], head["rejected"]
-        return Outcome(head, seconds, megabytes)
+        return Outcome(read_head(output), seconds, megabytes)
+
+    def interrupt(self, instance: Path, seconds: float, *options: object) -> Outcome:
+        """Solves with Ctrl-C after so many seconds, and does not measure the memory."""
+        output = self.scratch / "plan.json"
+        output.unlink(missing_ok=True)
+        command = map_text(PROGRAM, "solve", instance, "-o", output, *options)
+        start = time.perf_counter()
+        subprocess.run(
+            map_text("timeout", "--foreground", "-s", "INT", seconds, *command), capture_output=True
+        )
+        seconds = time.perf_counter() - start
+        self.judge(instance, output)
+        return Outcome(read_head(output), seconds, 0)
 
     def generate(self, *options: object) -> Path:
         file = self.scratch / "generated.json"
@@ -146,6 +156,13 @@ class Bench:
         file = self.scratch / "redrawn.json"
         file.write_text(json.dumps(data))
         return file
+
+
+def read_head(plan: Path) -> dict[str, Any]:
+    with plan.open() as text:
+        head: dict[str, Any] = json.load(text)
+    del head["assignments"], head["rejected"]
+    return head
 
 
 def map_text(*words: object) -> list[str]:

@@ -1,4 +1,4 @@
-"""Other solvers on our exported models, each on one thread with a cap on its time."""
+"""Other solvers on our exported models, each with a cap on its time."""
 
 import json
 import subprocess
@@ -83,10 +83,13 @@ def run_scip(model_file: Path, cap: float, gap: float) -> PeerOutcome:
     return PeerOutcome(seconds, proven, model.getObjVal() if model.getNSols() else None)
 
 
-def run_highs(model_file: Path, cap: float, gap: float) -> PeerOutcome:
+def run_highs(model_file: Path, cap: float, gap: float, threads: int = 1) -> PeerOutcome:
+    # HiGHS keeps the threads of its last run.
+    highspy.Highs.resetGlobalScheduler(True)
     solver = highspy.Highs()
     solver.setOptionValue("output_flag", False)
-    solver.setOptionValue("threads", 1)
+    solver.setOptionValue("threads", threads)
+    solver.setOptionValue("parallel", "on" if threads > 1 else "off")
     solver.setOptionValue("time_limit", float(cap))
     solver.setOptionValue("mip_rel_gap", 0.0)
     solver.setOptionValue("mip_abs_gap", gap)

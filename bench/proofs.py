@@ -9,11 +9,12 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from common import Bench, Case, make_parser, print_header, print_row
-from peers import export, run_highs, run_scip
+from peers import PeerOutcome, export, run_highs, run_scip
 
 PROOF_SECONDS = 60
-#: SCIP gets this many times our time, so that a capped run still shows a ratio above 500.
-SCIP_CAP_RATIO = 520
+PEER_USERS = (3, 6, 12, 18, 24, 30)
+#: Our time is the median of these, since one run is over too soon to be timed well.
+OUR_RUNS = 5
 
 
 def networks(bench: Bench) -> list[Case | None]:
@@ -85,37 +86,32 @@ def fresh_seeds(bench: Bench, arguments: argparse.Namespace) -> None:
         time_proofs(bench, kind, seeds)
 
 
+def describe_ratio(peer: PeerOutcome, seconds: float) -> str:
+    return f"{'' if peer.proven else '> '}{peer.seconds / seconds:,.0f}"
+
+
 def beside_peers(bench: Bench, arguments: argparse.Namespace) -> None:
-    columns = ["users", "exact", "SCIP, printed", "ratio", "HiGHS, printed", "HiGHS, routes"]
+    columns = ["users", "exact", "HiGHS, routes", "ratio", "SCIP, printed", "ratio"]
     print_header("Seconds to a proof; > marks a run stopped at its cap", columns)
     given = {case.users: case for case in reversed(bench.cases("paper")) if "abilene" in case.name}
-    ratios = []
-    for users in arguments.users or (*range(3, 31, 3), 45, 60):
+    for users in arguments.users or PEER_USERS:
         file = given[users].file if users in given else fresh_instance(bench, None, Kind(users), 1)
-        ours = bench.solve(file, "--method", "exact", "--time-limit", PROOF_SECONDS)
+        runs = [bench.solve(file, "--method", "exact") for _ in range(OUR_RUNS)]
+        ours, seconds = runs[0], statistics.median(run.seconds for run in runs)
         printed = export(file, "paper", bench.scratch)
         routes = export(file, "route", bench.scratch)
         if printed is None or routes is None:
             sys.exit(f"{file} has too many paths to export")
         gap = 1e-4 * ours.energy
-        scip_cap = max(arguments.cap, min(SCIP_CAP_RATIO * ours.seconds, arguments.scip_cap))
-        scip = run_scip(printed, scip_cap, gap)
-        highs = [run_highs(model, arguments.cap, gap) for model in (printed, routes)]
-        for peer in (scip, *highs):
+        cells = []
+        for peer in (
+            run_highs(routes, arguments.cap, gap, ours.plan["stats"]["threads"]),
+            run_scip(printed, arguments.scip_cap, gap),
+        ):
             if peer.objective is not None and peer.objective > ours.plan["bound"] + gap:
                 sys.exit(f"A peer reaches {peer.objective}, above our bound {ours.plan['bound']}")
-        ratio = scip.seconds / ours.seconds
-        if 12 <= users <= 30:
-            ratios.append(ratio)
-        print_row(
-            users,
-            f"{ours.seconds:.3f}" if ours.proven else f"> {ours.seconds:.0f}",
-            scip.describe(),
-            f"{'' if scip.proven else 'at least '}{ratio:.0f}" if ours.proven else "",
-            *(peer.describe() for peer in highs),
-        )
-    if ratios:
-        print(f"\nMedian ratio to SCIP, 12 to 30 users: at least {statistics.median(ratios):.0f}")
+            cells += [peer.describe(), describe_ratio(peer, seconds)]
+        print_row(users, f"{seconds:.3f}", *cells)
 
 
 def main() -> None:
@@ -126,8 +122,8 @@ def main() -> None:
     parser.add_argument("--capacity-scale", type=float, default=1, help="with --users")
     parser.add_argument("--seeds", type=int, default=4, help="for each network")
     parser.add_argument("--first-seed", type=int, default=101)
-    parser.add_argument("--cap", type=float, default=10, help="seconds for each peer")
-    parser.add_argument("--scip-cap", type=float, default=100, help="the most seconds for SCIP")
+    parser.add_argument("--cap", type=float, default=600, help="seconds for HiGHS")
+    parser.add_argument("--scip-cap", type=float, default=60, help="seconds for SCIP")
     arguments = parser.parse_args()
     bench = Bench(arguments.shared)
     for name, part in parts.items():

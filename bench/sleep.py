@@ -49,7 +49,8 @@ def highs_energy(bench: Bench, file: Path, seconds: float, users: int, alpha: fl
 
 
 def imported(bench: Bench, options: argparse.Namespace) -> None:
-    columns = ["file", "users", "energy, W", "gap", "seconds", "in 1 s, more by", "HiGHS"]
+    columns = ["file", "users", "energy, W", "gap", "seconds", "in 1 s, more by"]
+    columns += ["Ctrl-C at 1 s", "HiGHS"]
     print_header("Imported files, with no options", columns)
     gaps = []
     file = bench.scratch / "imported.json"
@@ -58,6 +59,7 @@ def imported(bench: Bench, options: argparse.Namespace) -> None:
         subprocess.run(command, check=True, capture_output=True, cwd=bench.shared / "data")
         usual = bench.solve(file, "--seed", options.seed)
         hurried = bench.solve(file, "--seed", options.seed, "--time-limit", 1)
+        stopped = bench.interrupt(file, 1, "--seed", options.seed, "--time-limit", LIMIT_FOR_WORLD)
         gaps.append(usual.gap)
         users = usual.plan["accepted"]
         print_row(
@@ -66,7 +68,7 @@ def imported(bench: Bench, options: argparse.Namespace) -> None:
             f"{usual.energy:,.1f}",
             f"{usual.gap:.2%}",
             f"{usual.seconds:.1f}",
-            f"{hurried.shortfall(usual.objective):.2%}",
+            *(f"{short.shortfall(usual.objective):.2%}" for short in (hurried, stopped)),
             highs_energy(bench, file, options.highs, users, usual.plan["alpha"]),
         )
     print_spread("Gap", gaps)
@@ -93,19 +95,24 @@ def metro(bench: Bench, options: argparse.Namespace) -> None:
     print_spread("Gap", gaps)
 
 
+def convert(bench: Bench, folder: Path, name: str) -> Path:
+    source = next(path for path in folder.iterdir() if path.stem == name)
+    tool = bench.shared / "tools/facility.py"
+    file = bench.scratch / "facility.json"
+    file.write_bytes(subprocess.check_output(map_text(sys.executable, tool, source)))
+    return file
+
+
 def published(bench: Bench, options: argparse.Namespace) -> None:
     columns = ["set", "problem", "energy", "above the best known", "gap", "HiGHS", "CPLEX, s"]
     print_header(f"Published facility location problems, in {LIMIT} s", columns)
     excesses = []
-    file = bench.scratch / "facility.json"
     for name in PUBLISHED:
         folder = bench.shared / "data" / name
         with (folder / "optima.tsv").open() as table:
             rows = list(csv.DictReader(table, delimiter="\t"))
         for row in rows:
-            source = next(path for path in folder.iterdir() if path.stem == row["instance"])
-            tool = bench.shared / "tools/facility.py"
-            file.write_bytes(subprocess.check_output(map_text(sys.executable, tool, source)))
+            file = convert(bench, folder, row["instance"])
             users = len(json.loads(file.read_text())["users"])
             outcome = bench.solve(file, "--seed", options.seed, "--time-limit", LIMIT)
             lost = outcome.plan["alpha"] * users - outcome.objective
@@ -122,8 +129,18 @@ def published(bench: Bench, options: argparse.Namespace) -> None:
     print_spread("Above the best known", excesses)
 
 
+def proofs(bench: Bench, options: argparse.Namespace) -> None:
+    print_header(f"Proofs on Kcapmo1, in {2 * LIMIT} s", ["method", "energy", "gap", "seconds"])
+    file = convert(bench, bench.shared / "data/mstar", "Kcapmo1")
+    for method in ("exact", "cloud-only"):
+        outcome = bench.solve(
+            file, "--method", method, "--seed", options.seed, "--time-limit", 2 * LIMIT
+        )
+        print_row(method, f"{outcome.energy:,.1f}", f"{outcome.gap:.2%}", f"{outcome.seconds:.1f}")
+
+
 def main() -> None:
-    parts = {"imported": imported, "metro": metro, "published": published}
+    parts = {"imported": imported, "metro": metro, "published": published, "proofs": proofs}
     parser = make_parser(__doc__, parts)
     parser.add_argument("--seed", type=int, default=1, help="of the drawn users and the search")
     parser.add_argument("--highs", type=float, default=LIMIT, help="HiGHS's seconds; 0 skips it")
