@@ -132,6 +132,11 @@ def published(bench: Bench, options: argparse.Namespace) -> None:
 def proofs(bench: Bench, options: argparse.Namespace) -> None:
     print_header(f"Proofs on Kcapmo1, in {2 * LIMIT} s", ["method", "energy", "gap", "seconds"])
     file = convert(bench, bench.shared / "data/mstar", "Kcapmo1")
+    # With every site a cloud, both methods have the same problem.
+    data = json.loads(file.read_text())
+    for node in data["nodes"]:
+        node["cloud"] = node.get("cloud", False) or node["capacity"] > 0
+    file.write_text(json.dumps(data))
     for method in ("exact", "cloud-only"):
         outcome = bench.solve(
             file, "--method", method, "--seed", options.seed, "--time-limit", 2 * LIMIT
