@@ -151,9 +151,9 @@ TEST(Cuts, CountVisitorsAndRiseWithTheShareButCutOffNoPlan) {
                   cut->limit_at(given) + 1e-9)
             << "round " << round;
       }
-      // It is tight as well.
+      // It is tight as well, but for the trace of work that is always free.
       EXPECT_TRUE(cut->slope > 0 ||
-                  most_count_on_cloud(bottleneck, *cut, scaled_capacity) >= cut->most - 1e-9);
+                  most_count_on_cloud(bottleneck, *cut, scaled_capacity) >= cut->most - 1e-4);
     }
   }
   EXPECT_GT(rising, 20);

@@ -22,7 +22,11 @@ void expect_same_as_milp(const Instance& instance) {
   const double tolerance = tolerance_of(reference);
   const SolveOptions options{.threads = 1};
   // What only a long proof would reach.
-  const std::optional<Rigour> thorough = Rigour{0.1, 3, true, 5, 10};
+  const std::optional<Rigour> thorough = Rigour{.wide_part = 0.1,
+                                                .cut_rounds = 3,
+                                                .thorough_cuts = true,
+                                                .expansions_per_dive = 5,
+                                                .expansions_before_paying = 10};
   for (const auto& [from_nothing, rigour] :
        {std::pair{true, std::optional<Rigour>()}, {false, std::nullopt}, {true, thorough}}) {
     jsrin::Run run(problem, options);

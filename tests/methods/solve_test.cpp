@@ -51,6 +51,29 @@ TEST(Solve, TellsApartWorthsThatDifferByLessThanTheMilpsTolerance) {
   }
 }
 
+TEST(Solve, MilpSeesALastUserWhoIsWorthExactlyOneStep) {
+  // Everyone fits cheaply, but a plan that only counts worth may use the dear node.
+  for (const double alpha : {1234.5, 1000.1, 1000.0}) {
+    InstanceData data{.alpha = alpha};
+    data.nodes = {{"a", 3, 0, 0.01}, {"dear", 50, 0, 20}, {"dc", 1, 0, 0.02, 0, true}};
+    data.links = {{"a", "dear", 50}, {"dear", "dc", 50}};
+    data.slices = {{"s"}};
+    for (const auto& [rate, weight] : {std::pair{1.0, 0.01}, {1.0, 0.01}, {2.0, 0.3}}) {
+      data.users.push_back({"u" + std::to_string(data.users.size()), "s", "a", rate});
+      data.users.back().weight = weight;
+    }
+    const Problem problem(Instance(data), UserOrder::as_in_file);
+    const SolveOptions options;
+    jsrin::Run run(problem, options);
+    const auto at_home = [&](int user) { return Route{{0, kNone, problem.users[user].work}}; };
+    ASSERT_TRUE(run.offer({{1}, {{}, at_home(1), at_home(2)}}));
+    solve_route_model(run);
+    const Plan plan = to_plan(run);
+    EXPECT_NEAR(objective_of(plan), 0.32 * alpha - 0.05, 1e-6) << alpha;
+    EXPECT_GE(plan.bound.value(), 0.32 * alpha - 0.05 - 1e-6) << alpha;
+  }
+}
+
 TEST(Solve, ReadsMethodNames) {
   for (const Method method : kMethods) {
     EXPECT_EQ(parse_method(method_name(method)), method);

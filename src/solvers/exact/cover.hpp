@@ -21,7 +21,7 @@ class Cover {
   /// Lets a user of this size join if no more of them then fit into the room.
   [[nodiscard]] bool try_to_add(double size, double room);
 
-  /// The rest is for a cover that has been found. These leave out those who joined later.
+  /// The rest is for a cover that has been found. Only chosen() leaves out those who joined later.
   [[nodiscard]] std::span<const int> chosen() const { return chosen_; }
   /// How many fit.
   [[nodiscard]] int most() const { return static_cast<int>(smallest_.size()) - 1; }

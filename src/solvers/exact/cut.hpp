@@ -12,7 +12,8 @@ namespace jsrin {
 ///
 /// A user of `members` counts 1 if it crosses the link, or keeps its whole route inside the nodes
 /// (a cover cut). A visitor counts by its work on each of the nodes: from 0 at its `free_work` up
-/// to 1 at `ramp` more (a flow cover cut).
+/// to 1 at `ramp` more (a flow cover cut). No free work is negative, so dividing work counts no
+/// more.
 struct Cut {
   int link = kNone;
   std::vector<int> nodes;         ///< sorted; empty for a link

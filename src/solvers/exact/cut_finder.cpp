@@ -196,7 +196,9 @@ void CutFinder::add_visitors(NodeSet nodes, Cut& cut) const {
     if (const Problem::User& user = user_of(member); is_visitor(user, nodes, top_room_)) {
       const bool chosen = std::exchange(cut.members[member], 0) != 0;
       const double size = std::min(user.work, top_room_);
-      const double free_work = (chosen ? size : std::max(size, largest)) - cut.ramp;
+      // What must stay at the end of an earlier route has to fit into the node's first offer.
+      const double free_work = std::max((chosen ? size : std::max(size, largest)) - cut.ramp,
+                                        kLeastWorkAtEnd * user.work);
       if (takes_visitors && free_work < size) {
         cut.free_work[member] = free_work;
       }

@@ -110,7 +110,7 @@ bool WakingCase::decide_heavy(const std::vector<double>& load, Cases& others) {
   double most_promise = 0;
   for (int node = 0; node < problem_->node_count(); ++node) {
     if (stances_[node] == Stance::heavy && load[node] > 0) {
-      // Stance costs what the toll has not collected, and sleeping costs by the load.
+      // Waking costs what the toll has not collected, and sleeping costs by the load.
       const Problem::Node& given = problem_->nodes[node];
       const double unpaid = given.activation - terms_[node].toll * load[node];
       const double promise = std::max(unpaid, kLeastUnpaidPart * given.activation) * load[node];

@@ -94,8 +94,9 @@ class MipDriver {
       deviations += deviation > kLastDigit * user.worth ? deviation : 0;
     }
     const double reached = run_->score().worth;
-    most = std::min(most, total_worth_);
-    return most < reached + step - deviations ? std::min(most, reached + deviations) : most;
+    // The total comes in last: it has no margin, so rounding could hide a step that it just allows.
+    const bool has_further_step = most >= reached + step - deviations;
+    return std::min({most, total_worth_, has_further_step ? kInfinity : reached + deviations});
   }
 
   /// A plan that admits less than the best plan's objective cannot beat it, and no other is better
