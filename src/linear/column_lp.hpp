@@ -42,6 +42,14 @@ class ColumnLp {
   [[nodiscard]] std::span<const Entry> entries(int column) const {
     return {entries_.data() + starts_[column], entries_.data() + starts_[column + 1]};
   }
+  /// The sum of the column's entries, each times its row's weight.
+  [[nodiscard]] double weigh(int column, std::span<const double> weights) const {
+    double sum = 0;
+    for (const Entry& entry : entries(column)) {
+      sum += weights[entry.row] * entry.value;
+    }
+    return sum;
+  }
 
  private:
   std::vector<double> limits_;

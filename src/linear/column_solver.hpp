@@ -16,8 +16,8 @@ class ColumnSolver {
  public:
   explicit ColumnSolver(Watch watch = {}) : simplex_(std::move(watch)) {}
 
-  void start(const ColumnLp& lp, std::span<const int> basis) {
-    simplex_.start(lp, basis);
+  void start(const ColumnLp& lp, std::span<const int> basis, std::span<const char> unwanted = {}) {
+    simplex_.start(lp, basis, unwanted);
     failed_ = false;
   }
 

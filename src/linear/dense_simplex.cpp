@@ -78,7 +78,16 @@ JSRIN_ALSO_WIDE void eliminate(double* vectors, std::ptrdiff_t count, const doub
 
 }  // namespace
 
-void DenseSimplex::start(const ColumnLp& lp, std::span<const int> basis) {
+void DenseSimplex::start(const ColumnLp& lp, std::span<const int> basis,
+                         std::span<const char> unwanted) {
+  take_basis(lp, basis);
+  if (!basis.empty()) {
+    run_dual(lp, unwanted);
+  }
+  add_artificial(lp);
+}
+
+void DenseSimplex::take_basis(const ColumnLp& lp, std::span<const int> basis) {
   rows_ = lp.rows();
   inverse_.assign(rows_ * rows_, 0);
   basic_.resize(rows_);
@@ -112,7 +121,6 @@ void DenseSimplex::start(const ColumnLp& lp, std::span<const int> basis) {
       pivot(position, column);
     }
   }
-  add_artificial(lp);
 }
 
 void DenseSimplex::express(std::span<const ColumnLp::Entry> column) {
@@ -174,10 +182,7 @@ int DenseSimplex::choose_entering(const ColumnLp& lp, const std::vector<double>&
     if (in_basis_[column] != 0) {
       continue;
     }
-    double reduced = lp.cost(column);
-    for (const ColumnLp::Entry& entry : lp.entries(column)) {
-      reduced -= prices[entry.row] * entry.value;
-    }
+    const double reduced = lp.cost(column) - lp.weigh(column, prices);
     if (reduced < reduced_cost) {
       reduced_cost = reduced;
       entering = column;

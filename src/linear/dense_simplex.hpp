@@ -10,14 +10,17 @@
 
 namespace jsrin {
 
-/// The primal simplex method with an explicit inverse, for many small LPs in a row. A start that
-/// breaks rows is mended by one artificial column that costs a penalty per unit.
+/// The simplex method with an explicit inverse, for many small LPs in a row. A start that breaks
+/// rows is mended by dual pivots, and what they leave by one artificial column that costs a penalty
+/// per unit. Primal pivots always have the last word.
 class DenseSimplex {
  public:
   explicit DenseSimplex(Watch watch = {}) : watch_(std::move(watch)) {}
 
   /// Takes as much of `basis` as is independent, and slacks for the rest.
-  void start(const ColumnLp& lp, std::span<const int> basis);
+  /// Dual pivots then drive out the columns that are marked `unwanted`, as far as they can. They
+  /// are few if the basis was optimal before.
+  void start(const ColumnLp& lp, std::span<const int> basis, std::span<const char> unwanted = {});
 
   /// Goes on from the current basis; columns and costs may have been added or changed since. False
   /// means that the numerics failed, the LP is unbounded or the watch stopped it, and start() is
@@ -30,9 +33,20 @@ class DenseSimplex {
  private:
   static constexpr int kArtificial = -1;
 
+  /// A column that a dual pivot may take into the basis.
+  struct Rival {
+    int column;
+    double reduced_cost;  ///< cut at 0, which the primal pivots make up for
+    double mending;       ///< of the leaving row, for each unit of the column
+  };
+
   [[nodiscard]] double* inverse_column(int row) { return inverse_.data() + row * rows_; }
   void express(std::span<const ColumnLp::Entry> column);
   void pivot(int position, int column);
+  void take_basis(const ColumnLp& lp, std::span<const int> basis);
+  void run_dual(const ColumnLp& lp, std::span<const char> unwanted);
+  [[nodiscard]] int choose_dual_leaving(std::span<const char> unwanted) const;
+  [[nodiscard]] Rival* choose_dual_entering(const ColumnLp& lp, int leaving);
   void add_artificial(const ColumnLp& lp);
   void compute_prices(const ColumnLp& lp, double penalty, std::vector<double>& prices);
   [[nodiscard]] int choose_entering(const ColumnLp& lp, const std::vector<double>& prices,
@@ -49,6 +63,8 @@ class DenseSimplex {
   std::vector<double> direction_;  ///< the entering column in terms of the basis
   std::vector<double> artificial_;
   std::vector<double> scratch_;
+  std::vector<double> weights_;  ///< [row]: prices, or a row of the inverse
+  std::vector<Rival> rivals_;
   std::vector<int> blocking_;
   std::vector<char> keep_slack_;
   std::uint64_t pivots_ = 0;

@@ -72,6 +72,7 @@ inline constexpr double kSmallestPivot = 1e-8;
 inline constexpr double kSmallestStartingPivot = 1e-5;
 inline constexpr double kValueTolerance = 1e-11;
 inline constexpr double kCostTolerance = 1e-9;
+inline constexpr double kDualCostTolerance = 1e-7;
 inline constexpr double kCostTolerancePerPrice = 1e-13;
 inline constexpr double kRowTolerance = 1e-8;
 /// Plans come from LPs that hold their rows only up to that.

@@ -92,7 +92,7 @@ inline constexpr int kRoundsForGap = 3;
 inline constexpr double kMoreProofForGap = 3;
 /// Most proofs end before their first pause, which takes the next figure times their work.
 inline constexpr double kProofBeforePause = 20 * kMoment;
-inline constexpr double kSearchInPause = 0.03;
+inline constexpr double kSearchInPause = 0.01;
 /// Replanning. However small the change, the bound gets this much, or the next figure if it starts
 /// from the last period's.
 inline constexpr double kBoundForChange = 4 * kMoment;

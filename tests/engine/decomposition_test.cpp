@@ -23,8 +23,8 @@ void expect_same_as_milp(const Instance& instance) {
   const SolveOptions options{.threads = 1};
   // What only a long proof would reach.
   const std::optional<Rigour> thorough = Rigour{.wide_part = 0.1,
-                                                .cut_rounds = 3,
                                                 .thorough_cuts = true,
+                                                .questions = 4,
                                                 .expansions_per_dive = 5,
                                                 .expansions_before_paying = 10};
   for (const auto& [from_nothing, rigour] :

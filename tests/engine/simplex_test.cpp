@@ -1,5 +1,6 @@
 #include <gtest/gtest.h>
 
+#include <algorithm>
 #include <cmath>
 
 #include "linear/column_solver.hpp"
@@ -81,6 +82,35 @@ TEST(DenseSimplex, AgreesWithHighsFromAnyStartAndAfterNewColumns) {
       add_random_columns(lp, random, degenerate, 5);
     }
   }
+}
+
+TEST(DenseSimplex, DrivesOutAnUnwantedColumnByDualPivotsAlone) {
+  int needed_no_primal_pivot = 0;
+  constexpr int kSeeds = 100;
+  for (int seed = 0; seed < kSeeds; ++seed) {
+    SCOPED_TRACE(seed);
+    Random random(seed);
+    ColumnLp lp = random_lp(random, false);
+    DenseSimplex simplex;
+    ColumnOptimum optimum;
+    simplex.start(lp, {});
+    ASSERT_TRUE(simplex.solve(lp, kPenalty, optimum));
+    std::vector<int> basis;
+    for (const auto& [column, value] : optimum.basis) {
+      basis.push_back(column);
+    }
+    std::vector<char> unwanted(lp.columns());
+    const int last = std::max(lp.rows(), std::ranges::max(basis));
+    unwanted[last] = 1;
+    simplex.start(lp, basis, unwanted);
+    const std::uint64_t before = simplex.pivots();
+    lp.set_cost(last, kPenalty);
+    ASSERT_TRUE(simplex.solve(lp, kPenalty, optimum));
+    expect_same_as_highs(lp, optimum);
+    needed_no_primal_pivot += simplex.pivots() == before ? 1 : 0;
+  }
+  // The dual pivots have a limit, which a small LP may reach.
+  EXPECT_GE(needed_no_primal_pivot, kSeeds * 9 / 10);
 }
 
 TEST(DenseSimplex, SolvesBealesCyclingExample) {

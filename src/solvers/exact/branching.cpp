@@ -15,6 +15,8 @@ constexpr double kOptimism = 1.5;
 constexpr double kPriorLessons = 0.5;
 /// A smaller weight would make noise look like a huge cost.
 constexpr double kLeastLessonWeight = 0.05;
+/// A question that has had these needs no more trials.
+constexpr double kReliableLessons = 4;
 
 double doubt(double weight) {
   return std::min(weight, 1 - weight);
@@ -40,20 +42,20 @@ void weigh_prefixes(const Mixture& mixture, int first, int end, std::span<const 
 
 }  // namespace
 
-std::optional<Branching> open_admission(const Problem& problem, const Restrictions& restrictions,
-                                        const Mixture& mixture) {
+std::vector<Branching> open_admission(const Problem& problem, const Restrictions& restrictions,
+                                      const Mixture& mixture) {
   if (restrictions.fewest_admitted < restrictions.most_admitted) {
     const int admitted = static_cast<int>(std::lround(admitted_by(mixture)));
-    return Branching{{.count = std::clamp(admitted, restrictions.fewest_admitted,
-                                          restrictions.most_admitted - 1)}};
+    return {Branching{{.count = std::clamp(admitted, restrictions.fewest_admitted,
+                                           restrictions.most_admitted - 1)}}};
   }
   const std::vector<int>& users = problem.slices[restrictions.slice].users;
   for (int member = 0; member < std::ssize(users); ++member) {
     if (restrictions.users[member].admission_is_open()) {
-      return Branching{{.member = member, .prefix = {problem.users[users[member]].node}}};
+      return {Branching{{.member = member, .prefix = {problem.users[users[member]].node}}}};
     }
   }
-  return std::nullopt;
+  return {};
 }
 
 void Brancher::learn(const Lesson& lesson) {
@@ -75,48 +77,66 @@ double Brancher::promise(std::uint64_t key, double weight) const {
   return expected(0) * weight * expected(1) * (1 - weight);
 }
 
-std::optional<Branching> Brancher::choose(int slice, const Mixture& mixture, Traces traces) const {
+bool Brancher::is_reliable(const Branching& branching) const {
+  const auto found = records_.find(branching.key);
+  return found != records_.end() && found->second.lessons >= kReliableLessons;
+}
+
+Brancher::Choice Brancher::best_choice(int slice, const Mixture& mixture, int first, int end,
+                                       Traces traces) const {
+  thread_local std::vector<double> weights;
+  const int member = mixture.routes.member(first);
+  Choice best;
+  for (int item = first; item < end; ++item) {
+    const std::span<const Hop> route = mixture.routes.route(item);
+    weigh_prefixes(mixture, first, end, route, weights);
+    std::uint64_t key = scramble(1 + problem_->slices[slice].users[member]);
+    for (std::size_t length = 1; length <= route.size(); ++length) {
+      key = scramble(key + route[length - 1].node);
+      const double weight = weights[length - 1];
+      // A trace counts only against the user's other routes, so that no question is asked twice.
+      const bool is_open =
+          doubt(weight) > kFaintWeight || (traces == Traces::count && weight < weights[0]);
+      const double value = is_open ? promise(key, std::clamp(weight, kTrace, 1 - kTrace)) : 0;
+      if (value > best.promise) {
+        best = {value, {{.member = member}, key, weight}, route.first(length)};
+      }
+    }
+  }
+  return best;
+}
+
+std::vector<Branching> Brancher::choose(int slice, const Mixture& mixture, std::size_t most,
+                                        Traces traces) const {
   // A user is usually worth far more than any route costs, so the count matters most.
   const double admitted = admitted_by(mixture);
   if (const double whole = std::floor(admitted); doubt(admitted - whole) > kCountNoise) {
-    return Branching{{.count = static_cast<int>(whole)}};
+    return {Branching{{.count = static_cast<int>(whole)}}};
   }
 
-  double best_promise = 0;
-  Branching best;
-  thread_local std::vector<double> weights;
-  std::span<const Hop> best_prefix;
+  thread_local std::vector<Choice> choices;
+  choices.clear();
   for (int first = 0, end = 0; first < mixture.routes.size(); first = end) {
     const int member = mixture.routes.member(first);
     while (end < mixture.routes.size() && mixture.routes.member(end) == member) {
       ++end;
     }
-    for (int item = first; item < end; ++item) {
-      const std::span<const Hop> route = mixture.routes.route(item);
-      weigh_prefixes(mixture, first, end, route, weights);
-      std::uint64_t key = scramble(1 + problem_->slices[slice].users[member]);
-      for (std::size_t length = 1; length <= route.size(); ++length) {
-        key = scramble(key + route[length - 1].node);
-        const double weight = weights[length - 1];
-        // A trace counts only against the user's other routes, so that no question is asked twice.
-        const bool is_open =
-            doubt(weight) > kFaintWeight || (traces == Traces::count && weight < weights[0]);
-        const double value = is_open ? promise(key, std::clamp(weight, kTrace, 1 - kTrace)) : 0;
-        if (value > best_promise) {
-          best_promise = value;
-          best = {{.member = member}, key, weight};
-          best_prefix = route.first(length);
-        }
-      }
+    if (const Choice choice = best_choice(slice, mixture, first, end, traces); choice.promise > 0) {
+      choices.insert(
+          std::ranges::upper_bound(choices, choice.promise, std::greater{}, &Choice::promise),
+          choice);
+      choices.resize(std::min(most, choices.size()));
     }
   }
-  if (best_prefix.empty()) {
-    return std::nullopt;
+  std::vector<Branching> chosen;
+  chosen.reserve(choices.size());
+  for (Choice& choice : choices) {
+    for (const Hop& hop : choice.prefix) {
+      choice.branching.question.prefix.push_back(hop.node);
+    }
+    chosen.push_back(std::move(choice.branching));
   }
-  for (const Hop& hop : best_prefix) {
-    best.question.prefix.push_back(hop.node);
-  }
-  return best;
+  return chosen;
 }
 
 }  // namespace jsrin

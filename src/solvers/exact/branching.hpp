@@ -2,8 +2,8 @@
 
 #include <array>
 #include <cstdint>
-#include <optional>
 #include <unordered_map>
+#include <vector>
 
 #include "solvers/exact/restrictions.hpp"
 #include "solvers/exact/route_pool.hpp"
@@ -27,8 +27,8 @@ struct Lesson {
 
 /// A question on admission that the restrictions leave open, if there is one. Under a huge `alpha`
 /// a bound can hang on a part of a user too small to show in the mixture.
-std::optional<Branching> open_admission(const Problem& problem, const Restrictions& restrictions,
-                                        const Mixture& mixture);
+std::vector<Branching> open_admission(const Problem& problem, const Restrictions& restrictions,
+                                      const Mixture& mixture);
 
 /// Chooses questions by how far they lowered bounds before (pseudo-costs).
 class Brancher {
@@ -37,9 +37,12 @@ class Brancher {
 
   enum class Traces { ignored, count };
 
-  /// Nothing if each user is rejected or wholly on one route.
-  [[nodiscard]] std::optional<Branching> choose(int slice, const Mixture& mixture,
-                                                Traces traces = Traces::ignored) const;
+  /// Up to `most` questions about different users, the most promising first. None if each user is
+  /// rejected or wholly on one route.
+  [[nodiscard]] std::vector<Branching> choose(int slice, const Mixture& mixture, std::size_t most,
+                                              Traces traces = Traces::ignored) const;
+  /// Whether it has been asked so often that a trial would teach little.
+  [[nodiscard]] bool is_reliable(const Branching& branching) const;
 
   void learn(const Lesson& lesson);
 
@@ -49,7 +52,17 @@ class Brancher {
     double lessons = 0;
   };
 
+  /// A question whose prefix is not yet copied.
+  struct Choice {
+    double promise = 0;
+    Branching branching;
+    std::span<const Hop> prefix;
+  };
+
   [[nodiscard]] double promise(std::uint64_t key, double weight) const;
+  /// Among the questions about the user whose routes are [first, end).
+  [[nodiscard]] Choice best_choice(int slice, const Mixture& mixture, int first, int end,
+                                   Traces traces) const;
 
   const Problem* problem_;
   std::unordered_map<std::uint64_t, Record> records_;

@@ -13,13 +13,18 @@ constexpr Rigour kQuickRigour{.wide_part = 0.02};
 /// Plain cuts hold up to the top of a range, so they say nothing of a packing whose spare room is
 /// less than the range's width. Under overload all packings are that tight.
 constexpr Rigour kRigourIfOverloaded{.wide_part = 0.005};
-/// Without overload, thorough cuts pay from this work on.
-constexpr double kWorkOfLongProof = 8e8;
-constexpr Rigour kRigourIfLong{
-    .wide_part = 0.01, .cut_rounds = 2, .thorough_cuts = true, .expansions_before_paying = 1500};
-/// Dives hardly shorten a proof, but one that may not end in time needs their plans.
+/// Under overload, dives wait for this work.
 constexpr double kWorkBeforeDiving = 3e9;
 constexpr std::size_t kExpansionsPerDive = 50;
+/// Without overload, thorough cuts and trials pay from this work on. With more users than the next
+/// figure they pay from the start, where a poor question costs most.
+constexpr double kWorkOfLongProof = 4e8;
+constexpr int kUsersInLongProof = 50;
+constexpr Rigour kRigourIfLong{.wide_part = 0.01,
+                               .thorough_cuts = true,
+                               .questions = 4,
+                               .expansions_per_dive = kExpansionsPerDive,
+                               .expansions_before_paying = 300};
 /// A round plays the cases in this top part of the gap, up to a number that keeps the cores busy.
 constexpr double kPlayedPartOfGap = 0.5;
 constexpr std::size_t kCasesPerRound = 16;
@@ -82,10 +87,11 @@ Decomposition::Cases Decomposition::most_promising() const {
 }
 
 Rigour Decomposition::choose_rigour() const {
-  Rigour rigour = work() > kWorkOfLongProof ? kRigourIfLong : kQuickRigour;
-  if (run_->score().accepted < run_->problem().user_count() && work() > kWorkOfQuickProof) {
-    rigour = kRigourIfOverloaded;
+  const int users = run_->problem().user_count();
+  if (run_->score().accepted == users) {
+    return work() > kWorkOfLongProof || users > kUsersInLongProof ? kRigourIfLong : kQuickRigour;
   }
+  Rigour rigour = work() > kWorkOfQuickProof ? kRigourIfOverloaded : kQuickRigour;
   if (work() > kWorkBeforeDiving) {
     rigour.expansions_per_dive = kExpansionsPerDive;
   }
@@ -135,8 +141,8 @@ void Decomposition::play_round(const Budget& budget) {
     WakingCase& open = *cases[index];
     for (Expansion& step : steps[index]) {
       open.absorb(step);
-      if (step.lesson) {
-        brancher_.learn(*step.lesson);
+      for (const Lesson& lesson : step.lessons) {
+        brancher_.learn(lesson);
       }
     }
     if (auto solution = open.combine_plans(run_->floor())) {

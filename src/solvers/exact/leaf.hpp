@@ -2,7 +2,7 @@
 
 #include <algorithm>
 #include <memory>
-#include <optional>
+#include <vector>
 
 #include "solvers/exact/branching.hpp"
 #include "solvers/exact/slice_lp.hpp"
@@ -26,12 +26,14 @@ struct Leaf {
   /// falls. Empty once no plan is left that could beat the best one.
   Curve bound;
   std::shared_ptr<const WarmStart> start;
-  std::optional<Branching> branching;  ///< divides the last LP's solution, if that was a mixture
-  double solved_at = -1;               ///< the last LP's share
-  int probes = 0;                      ///< LPs in a row at a fixed share
-  int setbacks = 0;                    ///< LPs in a row at one share that did not lower the bound
-  Peak peak;                           ///< with the other slices' bounds added
+  std::vector<Branching>
+      branchings;         ///< each divides the last LP's solution, if that was a mixture
+  double solved_at = -1;  ///< the last LP's share
+  int probes = 0;         ///< LPs in a row at a fixed share
+  int setbacks = 0;       ///< LPs in a row at one share that did not lower the bound
+  Peak peak;              ///< with the other slices' bounds added
 
+  [[nodiscard]] bool is_mixed() const { return !branchings.empty(); }
   [[nodiscard]] double low() const { return bound.front().share; }
   [[nodiscard]] double high() const { return bound.back().end; }
   /// Routes are priced as if the slice had the top of the range, so a wide range has a loose bound.

@@ -8,13 +8,15 @@ namespace jsrin {
 namespace {
 
 /// More cuts at once slow the LP more than they lower the bound.
-constexpr int kCutsPerLp = 8;
+constexpr int kCutsPerLp = 12;
 /// Solving where the bound peaks is cheaper than a branching, but not for ever.
 constexpr int kProbesBeforeBranching = 2;
 /// Most dives end after a few answers for each user who is mixed.
 constexpr int kDeepestDive = 200;
 /// In typical users' energies. An answer that leaves no plan must not swamp all other lessons.
 constexpr double kLargestLesson = 2.0;
+/// With this added to each, one answer that gains nothing does not hide what the other gains.
+constexpr double kLeastFall = 1e-4;
 /// Column generation that tails off is ended here, with a true but weaker line.
 constexpr int kMostPricings = 1000;
 /// Shared among a slice's users, and doubled after each setback.
@@ -113,11 +115,11 @@ void LeafExpander::solve(Expansion& expansion, Leaf& leaf, ShareTerms terms, dou
   restrictions_.set(*problem_, surroundings.slice, leaf.answers.get(), surroundings.nodes,
                     leaf.low(), leaf.high());
   lp_.open(restrictions_, terms, penalty, leaf.start.get());
-  leaf.branching.reset();
+  leaf.branchings.clear();
   mixture_.routes.clear();
   mixture_.weights.clear();
   int rises = 0;
-  int cut_rounds = 0;
+  bool is_cut = false;
   while (generate_columns(surroundings, leaf)) {
     leaf.solved_at = lp_.share();
     if (lp_.shortfall() > kTrace / 10 && rises++ < kPenaltyRises) {
@@ -130,10 +132,11 @@ void LeafExpander::solve(Expansion& expansion, Leaf& leaf, ShareTerms terms, dou
       continue;
     }
     lp_.get_mixture(mixture_);
-    leaf.branching = brancher_->choose(surroundings.slice, mixture_);
-    if (!leaf.branching) {
+    leaf.branchings =
+        brancher_->choose(surroundings.slice, mixture_, surroundings.rigour.questions);
+    if (!leaf.is_mixed()) {
       expansion.plans.push_back(merge_mixture(*problem_, restrictions_, mixture_));
-    } else if (cut_rounds++ < surroundings.rigour.cut_rounds) {
+    } else if (!std::exchange(is_cut, true)) {
       const int most = std::min(kCutsPerLp, kMostCuts - lp_.cut_count());
       const CutFinder::Request request{static_cast<std::size_t>(most), lp_.share(),
                                        surroundings.rigour.thorough_cuts};
@@ -173,21 +176,40 @@ double LeafExpander::add_child(Expansion& expansion, Leaf leaf) {
   return peak;
 }
 
-void LeafExpander::branch(Expansion& expansion, const Leaf& leaf, const Branching& branching) {
+double LeafExpander::divide(Expansion& expansion, const Leaf& leaf, const Branching& branching) {
   Lesson lesson{branching.key, branching.weight};
   for (const bool yes : {true, false}) {
     const double peak = add_child(expansion, child_of(leaf, branching.question, yes));
     lesson.fall[yes ? 1 : 0] = std::clamp(leaf.peak.value - peak, 0.0, kLargestLesson);
   }
   if (branching.key != 0) {
-    expansion.lesson = lesson;
+    expansion.lessons.push_back(lesson);
+  }
+  return (kLeastFall + lesson.fall[0]) * (kLeastFall + lesson.fall[1]);
+}
+
+/// Reliability branching. A question that leaves only one child is as good as any can be.
+void LeafExpander::branch(Expansion& expansion, const Leaf& leaf) {
+  double best_merit = divide(expansion, leaf, leaf.branchings.front());
+  for (const Branching& branching : std::span(leaf.branchings).subspan(1)) {
+    if (expansion.leaves.size() < 2 || brancher_->is_reliable(branching)) {
+      continue;
+    }
+    std::vector<Leaf> best = std::exchange(expansion.leaves, {});
+    const double merit = divide(expansion, leaf, branching);
+    if (merit > best_merit || expansion.leaves.size() < 2) {
+      best_merit = merit;
+    } else {
+      expansion.leaves = std::move(best);
+    }
   }
 }
 
 /// Follows the likelier answers until the LP is a plan. The tree stays as it is.
 void LeafExpander::dive(Expansion& expansion, Leaf leaf) {
-  for (int depth = 0; depth < kDeepestDive && leaf.branching && !leaf.bound.empty(); ++depth) {
-    leaf = child_of(leaf, leaf.branching->question, leaf.branching->weight >= 0.5);
+  for (int depth = 0; depth < kDeepestDive && leaf.is_mixed() && !leaf.bound.empty(); ++depth) {
+    const Branching& branching = leaf.branchings.front();
+    leaf = child_of(leaf, branching.question, branching.weight >= 0.5);
     solve_across(expansion, leaf);
   }
 }
@@ -205,12 +227,12 @@ void LeafExpander::probe(Expansion& expansion, Leaf leaf) {
   if (!leaf.bound.empty()) {
     const bool lowered = value_at(leaf.bound, share) < before - kLeastGain;
     leaf.setbacks = lowered || !repeated ? 0 : leaf.setbacks + 1;
-    if (leaf.setbacks + 1 == kMostSetbacks && !leaf.branching) {
+    if (leaf.setbacks + 1 == kMostSetbacks && !leaf.is_mixed()) {
       // A trace of a second route can be all that lets the LP fit its share.
-      leaf.branching =
-          brancher_->choose(expansion.surroundings.slice, mixture_, Brancher::Traces::count);
-      if (!leaf.branching) {
-        leaf.branching = open_admission(*problem_, restrictions_, mixture_);
+      leaf.branchings =
+          brancher_->choose(expansion.surroundings.slice, mixture_, 1, Brancher::Traces::count);
+      if (!leaf.is_mixed()) {
+        leaf.branchings = open_admission(*problem_, restrictions_, mixture_);
       }
     }
     expansion.leaves.push_back(std::move(leaf));
@@ -220,7 +242,7 @@ void LeafExpander::probe(Expansion& expansion, Leaf leaf) {
 void LeafExpander::expand(Expansion& expansion) {
   Leaf leaf = std::move(expansion.leaf);
   const Surroundings& surroundings = expansion.surroundings;
-  if (!leaf.branching) {
+  if (!leaf.is_mixed()) {
     probe(expansion, std::move(leaf));
     return;
   }
@@ -243,7 +265,7 @@ void LeafExpander::expand(Expansion& expansion) {
     return;
   }
 
-  branch(expansion, leaf, *leaf.branching);
+  branch(expansion, leaf);
   if (expansion.dives) {
     dive(expansion, std::move(leaf));
   }

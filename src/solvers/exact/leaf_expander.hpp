@@ -14,8 +14,9 @@ namespace jsrin {
 /// What is spent beside branching on routes.
 struct Rigour {
   double wide_part;  ///< see Leaf::is_wide
-  int cut_rounds = 1;
   bool thorough_cuts = false;
+  /// Of so many questions, those with unreliable pseudo-costs are tried out, and the best is kept.
+  std::size_t questions = 1;
   /// Expanding the highest leaves finds plans late, and a dive sooner.
   std::size_t expansions_per_dive = SIZE_MAX;
   /// After so many, a case pays for its light nodes, which tightens the bound meanwhile.
@@ -39,7 +40,7 @@ struct Expansion {
   bool dives = false;  ///< also look for a plan below the leaf
   std::vector<Leaf> leaves;
   std::vector<SlicePlan> plans;
-  std::optional<Lesson> lesson;
+  std::vector<Lesson> lessons;
 };
 
 /// Lowers a leaf's bound by column generation, dividing the leaf where that is not enough. It holds
@@ -55,7 +56,9 @@ class alignas(kCacheLinePair) LeafExpander {
   [[nodiscard]] double work() const;
 
  private:
-  void branch(Expansion& expansion, const Leaf& leaf, const Branching& branching);
+  void branch(Expansion& expansion, const Leaf& leaf);
+  /// Adds the two children. Returns how well they have lowered the bound.
+  double divide(Expansion& expansion, const Leaf& leaf, const Branching& branching);
   void dive(Expansion& expansion, Leaf leaf);
   void solve_across(Expansion& expansion, Leaf& leaf);
   /// Solves it and keeps it if anything is left. Returns its new peak.

@@ -13,6 +13,12 @@ enum FixedRow { kMostRow, kFewestRow, kShareRow, kFixedRows };
 constexpr double kSmallestShare = kShareNoise;
 /// The dense inverse of more rows would pass 32 MB, and take seconds to build.
 constexpr int kMostRows = 2000;
+/// With these at hand, the next LP needs about half the rounds of pricing. More slow its pivots.
+constexpr std::ptrdiff_t kSpareRoutesPerUser = 2;
+
+double operations_per_pivot(const ColumnLp& lp) {
+  return lp.rows() * lp.rows() + 10.0 * lp.columns();
+}
 
 }  // namespace
 
@@ -57,6 +63,11 @@ bool SliceLp::refit(const Problem::User& user, Route& route) const {
   return excess <= kRounding * user.work && meets_budget(*problem_, user, route);
 }
 
+bool SliceLp::take_over(int member, std::span<const Hop> route) {
+  route_.assign(route.begin(), route.end());
+  return restrictions_->users[member].allows(route) && refit(user_of(member), route_);
+}
+
 void SliceLp::open(const Restrictions& restrictions, ShareTerms terms, double penalty,
                    const WarmStart* start) {
   restrictions_ = &restrictions;
@@ -86,12 +97,17 @@ void SliceLp::open(const Restrictions& restrictions, ShareTerms terms, double pe
     for (int item = 0; item < start->routes.size(); ++item) {
       const int member = start->routes.member(item);
       const std::span<const Hop> route = start->routes.route(item);
-      route_.assign(route.begin(), route.end());
-      const bool usable =
-          restrictions.users[member].allows(route) && refit(user_of(member), route_);
+      const bool usable = take_over(member, route);
       pool_.add(member, usable ? std::span<const Hop>(route_) : route);
       ruled_out_.push_back(usable ? 0 : 1);
       basis_.push_back(first_route + item);
+    }
+    for (int item = 0; item < start->spare_routes.size(); ++item) {
+      const int member = start->spare_routes.member(item);
+      if (take_over(member, start->spare_routes.route(item))) {
+        pool_.add(member, route_);
+        ruled_out_.push_back(0);
+      }
     }
   }
   build();
@@ -149,9 +165,22 @@ void SliceLp::build() {
   for (int item = 0; item < pool_.size(); ++item) {
     add_column(item);
   }
+  start_solver();
+}
+
+void SliceLp::start_solver() {
+  // At their own costs, the columns that are now ruled out leave the basis optimal.
+  unwanted_.assign(first_route_column(), 0);
+  unwanted_.insert(unwanted_.end(), ruled_out_.begin(), ruled_out_.end());
+  for (int member = 0; member < members_; ++member) {
+    lp_.set_cost(member, user_of(member).worth);
+    unwanted_[member] = restrictions_->users[member].must_be_admitted() ? 1 : 0;
+  }
+  const std::uint64_t before = solver_.pivots();
+  solver_.start(lp_, basis_, unwanted_);
+  // Most of these pivots find the inverse still sparse.
+  operations_ += static_cast<double>(solver_.pivots() - before) * operations_per_pivot(lp_) / 2;
   set_penalty(penalty_);
-  solver_.start(lp_, basis_);
-  operations_ += static_cast<double>(basis_.size()) * lp_.rows() * lp_.rows() / 2;
 }
 
 void SliceLp::add_column(int item) {
@@ -236,8 +265,7 @@ bool SliceLp::solve() {
     if (!solver_.solve(lp_, penalty_, optimum_)) {
       return false;
     }
-    const double per_pivot = lp_.rows() * lp_.rows() + 10.0 * lp_.columns();
-    operations_ += static_cast<double>(solver_.pivots() - pivots + 2) * per_pivot;
+    operations_ += static_cast<double>(solver_.pivots() - pivots + 2) * operations_per_pivot(lp_);
     if (!add_overloaded_rows()) {
       return true;
     }
@@ -317,7 +345,29 @@ void SliceLp::get_mixture(Mixture& mixture) {
   }
 }
 
+void SliceLp::keep_spare_routes() {
+  levels_.clear();
+  for (int item = 0; item < pool_.size(); ++item) {
+    const int column = first_route_column() + item;
+    const double reduced = lp_.cost(column) - lp_.weigh(column, optimum_.prices);
+    levels_.push_back({item, ruled_out_[item] != 0 ? kInfinity : reduced});
+  }
+  for (const auto& [column, value] : optimum_.basis) {
+    if (const int item = column - first_route_column(); item >= 0) {
+      levels_[item].value = kInfinity;
+    }
+  }
+  std::erase_if(levels_, [](const auto& level) { return level.value == kInfinity; });
+  const auto kept = std::min(std::ssize(levels_), kSpareRoutesPerUser * members_);
+  std::ranges::nth_element(levels_, levels_.begin() + kept, {}, &ColumnOptimum::Level::value);
+  last_start_.spare_routes.clear();
+  for (const auto& [item, reduced] : std::span(levels_).first(kept)) {
+    last_start_.spare_routes.add(pool_.member(item), pool_.route(item));
+  }
+}
+
 std::shared_ptr<const WarmStart> SliceLp::warm_start() {
+  keep_spare_routes();
   last_start_.resources = resources_;
   last_start_.cuts = cuts_;
   last_start_.slacks.clear();

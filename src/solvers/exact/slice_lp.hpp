@@ -16,9 +16,10 @@ struct WarmStart {
   bool share_is_basic = false;
   RoutePool routes;            ///< the basic ones
   std::vector<float> weights;  ///< [route]
+  RoutePool spare_routes;      ///< others, of the least reduced costs
 
   [[nodiscard]] std::size_t bytes() const {
-    return sizeof(WarmStart) + routes.bytes() +
+    return sizeof(WarmStart) + routes.bytes() + spare_routes.bytes() +
            sizeof(int) * (resources.size() + slacks.size() + weights.size());
   }
 };
@@ -34,7 +35,8 @@ struct ShareTerms {
 /// for each node and link that has been overloaded and for each cut. It minimises energy plus
 /// rejected worth.
 ///
-/// What the restrictions rule out stays in the LP at a penalty, so any basis is a valid start.
+/// What the restrictions rule out, and the dual simplex cannot drive out, stays in the LP at a
+/// penalty. So any basis is a valid start.
 class SliceLp {
  public:
   SliceLp(const Problem& problem, Watch watch);
@@ -71,6 +73,10 @@ class SliceLp {
   void add_row(int resource);
   void keep_basis(int first_new_row, int new_rows);
   void build();
+  void start_solver();
+  void keep_spare_routes();
+  /// Leaves it in `route_`, refitted. False if the restrictions rule it out.
+  [[nodiscard]] bool take_over(int member, std::span<const Hop> route);
   void add_column(int item);
   [[nodiscard]] bool add_overloaded_rows();
 
@@ -91,6 +97,7 @@ class SliceLp {
   double operations_ = 0;
 
   std::vector<int> basis_;
+  std::vector<char> unwanted_;  ///< [column]
   std::vector<double> limits_;
   std::vector<double> load_;  ///< [resource], all 0 between calls
   std::vector<int> loaded_;

@@ -86,7 +86,7 @@ SliceTree::Top SliceTree::top_at(double share) const {
 void SliceTree::take_leaves(const Surroundings& surroundings, double share, double level,
                             double tolerance, std::vector<Expansion>& expansions) {
   const auto worth_expanding = [&](const Leaf& leaf, double where) {
-    return (leaf.branching || leaf.setbacks < kMostSetbacks) &&
+    return (leaf.is_mixed() || leaf.setbacks < kMostSetbacks) &&
            value_at(leaf.bound, where) > value_at(achieved_, where + kShareNoise) + tolerance;
   };
   const auto take = [&](Leaf& leaf, double where) {
@@ -145,7 +145,8 @@ SliceTree::Memory SliceTree::memory() const {
   for (const Leaf& leaf : leaves_) {
     // Each leaf stands for about two answers: its own and one that it shares.
     memory.needed += sizeof(Leaf) + sizeof(Piece) * leaf.bound.capacity() +
-                     2 * (sizeof(Answers) + kBytesPerAllocation);
+                     2 * (sizeof(Answers) + kBytesPerAllocation) +
+                     leaf.branchings.size() * (sizeof(Branching) + kBytesPerAllocation);
     memory.starts += leaf.start ? leaf.start->bytes() : 0;
   }
   for (const SlicePlan& plan : plans_) {

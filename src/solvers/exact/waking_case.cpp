@@ -142,7 +142,7 @@ bool WakingCase::decide_early(Cases& others) {
   for (std::size_t slice = 0; slice < trees_.size(); ++slice) {
     const Leaf* top = trees_[slice].top_at(top_shares_[slice]).leaf;
     if (top == nullptr || !top->start || top->solved_at < 0 ||
-        (top->branching && top->is_wide(rigour_.wide_part))) {
+        (top->is_mixed() && top->is_wide(rigour_.wide_part))) {
       return false;
     }
     add_loads(top->start->routes, top->start->weights, load);
