@@ -11,6 +11,11 @@ namespace {
 
 /// Several moves in one place find their data in the cache.
 constexpr int kMovesPerFocus = 8;
+/// From this many users on the cache holds few of them, so several foci in a row are near each
+/// other.
+constexpr std::size_t kFewestUsersForAreas = 10'000;
+constexpr int kFociPerArea = 4;
+constexpr int kMostStepsInArea = 2;
 /// Most moves go by energy alone, and the rest keep off what the LP finds scarce.
 constexpr double kChanceOfNoCharges = 0.6;
 /// The charges' weight is drawn up to this and cut at 1, so that it is often exactly 1.
@@ -64,6 +69,8 @@ void Annealer::attach(Solution& solution, Region region, std::span<const int> fo
       hops += static_cast<double>(solution.routes[user].size());
     }
   }
+  const bool by_areas = focus.empty() && residents_.size() >= kFewestUsersForAreas;
+  moves_per_area_ = kMovesPerFocus * (by_areas ? kFociPerArea : 1);
   const double mean_hops = hops / static_cast<double>(residents_.size() + 1);
   near_walks_ =
       static_cast<int>(std::min<double>(kFarWalks, kNearWalks + kNearWalksPerHop * mean_hops));
@@ -98,9 +105,17 @@ Bias Annealer::draw_bias() {
   return bias;
 }
 
-int Annealer::neighbour_of(int user) {
+void Annealer::shift_focus() {
+  if (focus_ == kNone || steps_ % moves_per_area_ == 0) {
+    focus_ = random_.pick(residents_);
+  } else if (steps_ % kMovesPerFocus == 0) {
+    focus_ = neighbour_of(focus_, kMostStepsInArea);
+  }
+}
+
+int Annealer::neighbour_of(int user, int most_steps) {
   const Problem::User& centre = problem_->users[user];
-  const int node = wander_from(trial_, centre.node, kMostStepsToNeighbour, random_);
+  const int node = wander_from(trial_, centre.node, most_steps, random_);
   const std::vector<int>& near = trial_.visitors().of(centre.slice, node);
   const int other = near.empty() ? user : random_.pick(near);
   return trial_.region().holds(problem_->users[other].node) ? other : user;
@@ -113,9 +128,10 @@ double Annealer::try_move(const Guide& guide, double temperature) {
     const int waiting = random_.pick(trial_.waiting());
     trial_.press_for(waiting, kUrgencyPerStep);
     const Move& move = draw_move();
-    move.ruin(trial_, &move == &kAdmit ? waiting : neighbour_of(waiting), random_);
+    move.ruin(trial_, &move == &kAdmit ? waiting : neighbour_of(waiting, kMostStepsToNeighbour),
+              random_);
   } else if (!residents_.empty()) {
-    focus_ = steps_ % kMovesPerFocus == 0 || focus_ == kNone ? random_.pick(residents_) : focus_;
+    shift_focus();
     draw_move().ruin(trial_, focus_, random_);
   }
   ++steps_;

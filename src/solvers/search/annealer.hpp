@@ -47,7 +47,8 @@ class alignas(kCacheLinePair) Annealer {
 
   [[nodiscard]] const Move& draw_move();
   [[nodiscard]] Bias draw_bias();
-  [[nodiscard]] int neighbour_of(int user);
+  void shift_focus();
+  [[nodiscard]] int neighbour_of(int user, int most_steps);
   /// Returns the change in the objective.
   double try_move(const Guide& guide, double temperature);
 
@@ -57,6 +58,7 @@ class alignas(kCacheLinePair) Annealer {
   std::vector<Choice> choices_;
   std::vector<int> residents_;  ///< users with a path whose own node is in the region
   int focus_ = kNone;           ///< the user around whom moves are made
+  int moves_per_area_ = 1;
   int near_walks_ = 0;
   std::uint64_t steps_ = 0;
   double change_ = 0;
