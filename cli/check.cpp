@@ -5,6 +5,7 @@
 #include "io/files.hpp"
 #include "jsrin/io.hpp"
 #include "process.hpp"
+#include "scenario_options.hpp"
 #include "subcommands.hpp"
 
 namespace jsrin::cli {
@@ -32,7 +33,7 @@ int run_check(CheckArguments& arguments) {
   if (arguments.instance == "-" && arguments.plan == "-") {
     throw InputError("only one of INSTANCE and PLAN can be standard input");
   }
-  const Instance instance = read_instance(arguments.instance);
+  const Instance instance = load_without_import(arguments.instance);
   const Plan plan = read_plan(arguments.plan);
   const Verdict verdict = check(instance, plan);
   if (!verdict.valid()) {

@@ -5,7 +5,7 @@
 
 #include "io/files.hpp"
 #include "io/streams.hpp"
-#include "jsrin/io.hpp"
+#include "scenario_options.hpp"
 #include "subcommands.hpp"
 
 namespace jsrin::cli {
@@ -50,7 +50,8 @@ int run_export(ExportArguments& arguments) {
   const ModelFormat format = chosen_format(arguments);
   require_distinct(arguments.output, arguments.instance);
   require_writable(arguments.output);
-  write_file(arguments.output, export_model(read_instance(arguments.instance), model, format));
+  write_file(arguments.output,
+             export_model(load_without_import(arguments.instance), model, format));
   return kDone;
 }
 

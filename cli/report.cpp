@@ -2,6 +2,7 @@
 
 #include "io/files.hpp"
 #include "jsrin/io.hpp"
+#include "scenario_options.hpp"
 #include "subcommands.hpp"
 
 namespace jsrin::cli {
@@ -15,7 +16,7 @@ struct ReportArguments {
 
 int run_report(ReportArguments& arguments) {
   require_distinct(arguments.output, arguments.instance);
-  const Instance instance = read_instance(arguments.instance);
+  const Instance instance = load_without_import(arguments.instance);
   std::vector<NamedPlan> plans;
   for (const std::filesystem::path& file : arguments.plans) {
     require_distinct(arguments.output, file);

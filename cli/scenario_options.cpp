@@ -88,6 +88,21 @@ Instance load_and_tell(const std::filesystem::path& network, const ImportOptions
   return imported.instance;
 }
 
+Instance load_without_import(const std::filesystem::path& file) {
+  try {
+    return read_instance(file);
+  } catch (const InputError& error) {
+    std::error_code ignored;
+    const bool is_json = file.filename().string().find(".json") != std::string::npos;
+    if (is_json || !file.has_extension() || !std::filesystem::exists(file, ignored)) {
+      throw;
+    }
+    throw InputError(fmt::format(
+        "{}; this command takes an instance, which 'jsrin import' makes of a network's file",
+        error.what()));
+  }
+}
+
 int save_instance(const std::filesystem::path& output, const Instance& instance) {
   defer_interrupts();
   write_instance(output, instance);

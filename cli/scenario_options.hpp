@@ -31,6 +31,9 @@ void tell_remarks(const std::vector<std::string>& notes, const std::vector<std::
 /// Loads the file, and tells on standard error what was read and filled in.
 Instance load_and_tell(const std::filesystem::path& network, const ImportOptions& options);
 
+/// For a command that imports nothing. Its error says what to do with a network's file.
+Instance load_without_import(const std::filesystem::path& file);
+
 /// Returns the exit code. Ctrl-C waits for the file to be whole.
 int save_instance(const std::filesystem::path& output, const Instance& instance);
 

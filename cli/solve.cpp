@@ -38,7 +38,10 @@ struct SolveArguments {
 };
 
 void show_solve_progress(const Progress& progress) {
-  const std::string gap = progress.gap ? fmt::format("  gap {:.2f}%", 100 * *progress.gap) : "";
+  // As a part of no energy at all, a gap tells nothing.
+  const std::string gap = progress.gap && progress.accepted > 0
+                              ? fmt::format("  gap {:.2f}%", 100 * *progress.gap)
+                              : "";
   show_progress(fmt::format("{:6.1f} s  admitted {}  energy {:.8g}{}", seconds_since_start(),
                             progress.accepted, progress.energy, gap));
 }

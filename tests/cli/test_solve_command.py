@@ -105,6 +105,16 @@ def test_ctrl_c_writes_the_best_plan_so_far(tmp_path: Path) -> None:
     run("check", instance, plan)
 
 
+def test_progress_shows_no_gap_before_anyone_is_admitted() -> None:
+    first = run("solve", EXAMPLE, "--progress").stderr.splitlines()[0]
+    assert first.endswith("admitted 0  energy 0")
+
+
+def test_a_command_that_imports_nothing_points_to_import() -> None:
+    assert "'jsrin import'" in refusal("export", ROOT / "examples/city.csv")
+    assert "'jsrin import'" not in refusal("export", ROOT / "examples/missing.csv")
+
+
 def test_names_cannot_steer_the_terminal() -> None:
     text = EXAMPLE.read_text().replace("video", r"\u001b[2J\u009b\n")
     assert r"\x1b[2J\u009b\x0a" in run("solve", "-", stdin=text).stdout
