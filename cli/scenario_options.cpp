@@ -9,6 +9,9 @@
 namespace jsrin::cli {
 namespace {
 
+/// How the JSON reader's errors on syntax begin.
+constexpr std::string_view kBrokenJson = "broken JSON";
+
 std::pair<std::string, std::string> split_at_equals(const std::string& text,
                                                     std::string_view form) {
   const std::size_t equals = text.find('=');
@@ -92,9 +95,9 @@ Instance load_without_import(const std::filesystem::path& file) {
   try {
     return read_instance(file);
   } catch (const InputError& error) {
-    std::error_code ignored;
-    const bool is_json = file.filename().string().find(".json") != std::string::npos;
-    if (is_json || !file.has_extension() || !std::filesystem::exists(file, ignored)) {
+    const bool is_named_json = file.filename().string().find(".json") != std::string::npos;
+    const bool is_broken = std::string_view(error.what()).find(kBrokenJson) != std::string::npos;
+    if (is_named_json || !file.has_extension() || !is_broken) {
       throw;
     }
     throw InputError(fmt::format(

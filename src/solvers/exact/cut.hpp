@@ -27,6 +27,11 @@ struct Cut {
 
   [[nodiscard]] double limit_at(double share) const { return most + slope * (share - low_share); }
 
+  [[nodiscard]] std::size_t bytes() const {
+    return sizeof(Cut) + sizeof(int) * nodes.size() + members.size() +
+           sizeof(double) * free_work.size();
+  }
+
   [[nodiscard]] bool is_visitor(std::size_t member) const {
     return !free_work.empty() && free_work[member] < kInfinity;
   }

@@ -13,18 +13,18 @@ constexpr Rigour kQuickRigour{.wide_part = 0.02};
 /// Plain cuts hold up to the top of a range, so they say nothing of a packing whose spare room is
 /// less than the range's width. Under overload all packings are that tight.
 constexpr Rigour kRigourIfOverloaded{.wide_part = 0.005};
-/// Under overload, dives wait for this work.
+/// From here on any proof dives, since one that may not end in time needs the plans.
 constexpr double kWorkBeforeDiving = 3e9;
 constexpr std::size_t kExpansionsPerDive = 50;
-/// Without overload, thorough cuts and trials pay from this work on. With more users than the next
-/// figure they pay from the start, where a poor question costs most.
+/// Without overload, thorough cuts pay from this work on.
 constexpr double kWorkOfLongProof = 4e8;
+constexpr Rigour kRigourIfLong{
+    .wide_part = 0.01, .thorough_cuts = true, .expansions_before_paying = 300};
+/// Trials and dives shorten a long proof that is in sight, and only delay the bound of any other.
+/// With many users they pay from the start, where a poor question costs most.
+constexpr double kGapInSight = 0.04;
 constexpr int kUsersInLongProof = 50;
-constexpr Rigour kRigourIfLong{.wide_part = 0.01,
-                               .thorough_cuts = true,
-                               .questions = 4,
-                               .expansions_per_dive = kExpansionsPerDive,
-                               .expansions_before_paying = 300};
+constexpr std::size_t kQuestionsInSight = 4;
 /// A round plays the cases in this top part of the gap, up to a number that keeps the cores busy.
 constexpr double kPlayedPartOfGap = 0.5;
 constexpr std::size_t kCasesPerRound = 16;
@@ -88,11 +88,15 @@ Decomposition::Cases Decomposition::most_promising() const {
 
 Rigour Decomposition::choose_rigour() const {
   const int users = run_->problem().user_count();
-  if (run_->score().accepted == users) {
-    return work() > kWorkOfLongProof || users > kUsersInLongProof ? kRigourIfLong : kQuickRigour;
+  const bool in_sight = run_->gap_at(run_->bound() - run_->floor()) < kGapInSight;
+  Rigour rigour = kQuickRigour;
+  if (run_->score().accepted < users) {
+    rigour = work() > kWorkOfQuickProof ? kRigourIfOverloaded : kQuickRigour;
+  } else if (work() > kWorkOfLongProof || (in_sight && users > kUsersInLongProof)) {
+    rigour = kRigourIfLong;
+    rigour.questions = in_sight ? kQuestionsInSight : 1;
   }
-  Rigour rigour = work() > kWorkOfQuickProof ? kRigourIfOverloaded : kQuickRigour;
-  if (work() > kWorkBeforeDiving) {
+  if (rigour.questions > 1 || work() > kWorkBeforeDiving) {
     rigour.expansions_per_dive = kExpansionsPerDive;
   }
   return rigour;
@@ -133,7 +137,7 @@ void Decomposition::play_round(const Budget& budget) {
     if (budget.spent()) {
       tasks[task]->leaves.push_back(std::move(tasks[task]->leaf));
     } else {
-      expanders_[worker].expand(*tasks[task]);
+      expanders_[worker].expand(*tasks[task], budget);
     }
   });
 

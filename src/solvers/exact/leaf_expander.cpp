@@ -189,10 +189,10 @@ double LeafExpander::divide(Expansion& expansion, const Leaf& leaf, const Branch
 }
 
 /// Reliability branching. A question that leaves only one child is as good as any can be.
-void LeafExpander::branch(Expansion& expansion, const Leaf& leaf) {
+void LeafExpander::branch(Expansion& expansion, const Leaf& leaf, const Budget& budget) {
   double best_merit = divide(expansion, leaf, leaf.branchings.front());
   for (const Branching& branching : std::span(leaf.branchings).subspan(1)) {
-    if (expansion.leaves.size() < 2 || brancher_->is_reliable(branching)) {
+    if (expansion.leaves.size() < 2 || brancher_->is_reliable(branching) || budget.spent()) {
       continue;
     }
     std::vector<Leaf> best = std::exchange(expansion.leaves, {});
@@ -206,8 +206,11 @@ void LeafExpander::branch(Expansion& expansion, const Leaf& leaf) {
 }
 
 /// Follows the likelier answers until the LP is a plan. The tree stays as it is.
-void LeafExpander::dive(Expansion& expansion, Leaf leaf) {
-  for (int depth = 0; depth < kDeepestDive && leaf.is_mixed() && !leaf.bound.empty(); ++depth) {
+void LeafExpander::dive(Expansion& expansion, Leaf leaf, const Budget& budget) {
+  for (int depth = 0; depth < kDeepestDive && !budget.spent(); ++depth) {
+    if (!leaf.is_mixed() || leaf.bound.empty()) {
+      return;
+    }
     const Branching& branching = leaf.branchings.front();
     leaf = child_of(leaf, branching.question, branching.weight >= 0.5);
     solve_across(expansion, leaf);
@@ -239,7 +242,7 @@ void LeafExpander::probe(Expansion& expansion, Leaf leaf) {
   }
 }
 
-void LeafExpander::expand(Expansion& expansion) {
+void LeafExpander::expand(Expansion& expansion, const Budget& budget) {
   Leaf leaf = std::move(expansion.leaf);
   const Surroundings& surroundings = expansion.surroundings;
   if (!leaf.is_mixed()) {
@@ -265,9 +268,9 @@ void LeafExpander::expand(Expansion& expansion) {
     return;
   }
 
-  branch(expansion, leaf);
+  branch(expansion, leaf, budget);
   if (expansion.dives) {
-    dive(expansion, std::move(leaf));
+    dive(expansion, std::move(leaf), budget);
   }
 }
 

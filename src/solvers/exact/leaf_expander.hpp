@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "run/run.hpp"
+#include "run/budget.hpp"
 #include "solvers/exact/cut_finder.hpp"
 #include "solvers/exact/leaf.hpp"
 #include "solvers/exact/slice_plan.hpp"
@@ -50,16 +50,17 @@ class alignas(kCacheLinePair) LeafExpander {
   /// `brancher` must stay alive, and learn nothing during expand().
   LeafExpander(Run& run, const Brancher& brancher);
 
-  void expand(Expansion& expansion);
+  /// Once the budget is spent it leaves out trials and dives.
+  void expand(Expansion& expansion, const Budget& budget);
 
   /// About a nanosecond each, but the same on every machine.
   [[nodiscard]] double work() const;
 
  private:
-  void branch(Expansion& expansion, const Leaf& leaf);
+  void branch(Expansion& expansion, const Leaf& leaf, const Budget& budget);
   /// Adds the two children. Returns how well they have lowered the bound.
   double divide(Expansion& expansion, const Leaf& leaf, const Branching& branching);
-  void dive(Expansion& expansion, Leaf leaf);
+  void dive(Expansion& expansion, Leaf leaf, const Budget& budget);
   void solve_across(Expansion& expansion, Leaf& leaf);
   /// Solves it and keeps it if anything is left. Returns its new peak.
   double add_child(Expansion& expansion, Leaf leaf);

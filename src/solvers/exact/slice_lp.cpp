@@ -22,6 +22,15 @@ double operations_per_pivot(const ColumnLp& lp) {
 
 }  // namespace
 
+std::size_t WarmStart::bytes() const {
+  std::size_t total = sizeof(WarmStart) + routes.bytes() + spare_routes.bytes() +
+                      sizeof(int) * (resources.size() + slacks.size() + weights.size());
+  for (const auto& cut : cuts) {
+    total += sizeof(Cuts::value_type) + cut->bytes() / cut.use_count();
+  }
+  return total;
+}
+
 SliceLp::SliceLp(const Problem& problem, Watch watch)
     : problem_(&problem),
       row_of_(problem.nodes.size() + problem.links.size(), kNone),
@@ -169,7 +178,7 @@ void SliceLp::build() {
 }
 
 void SliceLp::start_solver() {
-  // At their own costs, the columns that are now ruled out leave the basis optimal.
+  // At their own costs, the columns that are now ruled out usually leave the basis near optimal.
   unwanted_.assign(first_route_column(), 0);
   unwanted_.insert(unwanted_.end(), ruled_out_.begin(), ruled_out_.end());
   for (int member = 0; member < members_; ++member) {

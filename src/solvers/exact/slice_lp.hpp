@@ -18,10 +18,8 @@ struct WarmStart {
   std::vector<float> weights;  ///< [route]
   RoutePool spare_routes;      ///< others, of the least reduced costs
 
-  [[nodiscard]] std::size_t bytes() const {
-    return sizeof(WarmStart) + routes.bytes() + spare_routes.bytes() +
-           sizeof(int) * (resources.size() + slacks.size() + weights.size());
-  }
+  /// With its part of each cut that it shares.
+  [[nodiscard]] std::size_t bytes() const;
 };
 
 /// The shares that an LP may choose from, and what it pays per unit.

@@ -11,7 +11,7 @@ namespace {
 
 /// Several moves in one place find their data in the cache.
 constexpr int kMovesPerFocus = 8;
-/// From this many users on the cache holds few of them, so several foci in a row are near each
+/// With this many users in a region the cache holds few, so several foci in a row are near each
 /// other.
 constexpr std::size_t kFewestUsersForAreas = 10'000;
 constexpr int kFociPerArea = 4;
