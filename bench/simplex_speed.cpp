@@ -1,7 +1,7 @@
 // Times our dense simplex beside HiGHS on LPs shaped like one slice's, as column generation poses
 // them: a few columns are added, and the LP is solved again from its last basis.
 
-#include <interfaces/highs_c_api.h>
+#include <Highs.h>
 
 #include <chrono>
 #include <cmath>
@@ -61,10 +61,10 @@ double solve_by_dense_simplex(const std::vector<ColumnLp>& series) {
 }
 
 /// One HiGHS object, kept warm, with the primal simplex and no presolve: its best settings here.
-double solve_by_highs(void* highs, const std::vector<ColumnLp>& series) {
-  Highs_clearModel(highs);
+double solve_by_highs(Highs& highs, const std::vector<ColumnLp>& series) {
+  highs.clearModel();
   for (const double limit : series.front().limits()) {
-    Highs_addRow(highs, limit, limit, 0, nullptr, nullptr);
+    highs.addRow(limit, limit, 0, nullptr, nullptr);
   }
   std::vector<HighsInt> rows;
   std::vector<double> values;
@@ -77,12 +77,12 @@ double solve_by_highs(void* highs, const std::vector<ColumnLp>& series) {
         rows.push_back(entry.row);
         values.push_back(entry.value);
       }
-      Highs_addCol(highs, lp.cost(column), 0, Highs_getInfinity(highs),
-                   static_cast<HighsInt>(rows.size()), rows.data(), values.data());
+      highs.addCol(lp.cost(column), 0, kHighsInf, static_cast<HighsInt>(rows.size()), rows.data(),
+                   values.data());
     }
-    Highs_run(highs);
+    highs.run();
   }
-  return Highs_getObjectiveValue(highs);
+  return highs.getObjectiveValue();
 }
 
 template <class Work>
@@ -96,11 +96,11 @@ double microseconds_of(Work work) {
 }  // namespace
 
 int main() {
-  void* highs = Highs_create();
-  Highs_setBoolOptionValue(highs, "output_flag", 0);
-  Highs_setIntOptionValue(highs, "threads", 1);
-  Highs_setIntOptionValue(highs, "simplex_strategy", kPrimalSimplex);
-  Highs_setStringOptionValue(highs, "presolve", "off");
+  Highs highs;
+  highs.setOptionValue("output_flag", false);
+  highs.setOptionValue("threads", 1);
+  highs.setOptionValue("simplex_strategy", kPrimalSimplex);
+  highs.setOptionValue("presolve", "off");
   std::puts(
       "| users in the slice | ours, µs a solve | HiGHS, µs a solve | ratio |\n|---|---|---|---|");
   jsrin::Random random(1);
@@ -118,7 +118,6 @@ int main() {
     std::printf("| %d | %.1f | %.1f | %.1f |\n", users, ours / (kSeries * kRounds),
                 theirs / (kSeries * kRounds), theirs / ours);
   }
-  Highs_destroy(highs);
   std::printf("%d optima differ\n", disagreements);
   return disagreements == 0 ? 0 : 1;
 }
