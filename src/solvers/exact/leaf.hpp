@@ -26,8 +26,8 @@ struct Leaf {
   /// falls. Empty once no plan is left that could beat the best one.
   Curve bound;
   std::shared_ptr<const WarmStart> start;
-  std::vector<Branching>
-      branchings;         ///< each divides the last LP's solution, if that was a mixture
+  /// Each divides the last LP's solution, if that was a mixture.
+  std::vector<Branching> branchings;
   double solved_at = -1;  ///< the last LP's share
   int probes = 0;         ///< LPs in a row at a fixed share
   int setbacks = 0;       ///< LPs in a row at one share that did not lower the bound
