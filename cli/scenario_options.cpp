@@ -3,14 +3,12 @@
 #include <fmt/core.h>
 
 #include "io/files.hpp"
+#include "io/json.hpp"
 #include "jsrin/io.hpp"
 #include "process.hpp"
 
 namespace jsrin::cli {
 namespace {
-
-/// How the JSON reader's errors on syntax begin.
-constexpr std::string_view kBrokenJson = "broken JSON";
 
 std::pair<std::string, std::string> split_at_equals(const std::string& text,
                                                     std::string_view form) {
@@ -94,10 +92,9 @@ Instance load_and_tell(const std::filesystem::path& network, const ImportOptions
 Instance load_without_import(const std::filesystem::path& file) {
   try {
     return read_instance(file);
-  } catch (const InputError& error) {
+  } catch (const JsonSyntaxError& error) {
     const bool is_named_json = file.filename().string().find(".json") != std::string::npos;
-    const bool is_broken = std::string_view(error.what()).find(kBrokenJson) != std::string::npos;
-    if (is_named_json || !file.has_extension() || !is_broken) {
+    if (is_named_json || !file.has_extension()) {
       throw;
     }
     throw InputError(fmt::format(

@@ -125,6 +125,15 @@ void OutputFile::write(std::string_view bytes) {
   if (!write_all(descriptor_, bytes)) {
     fail_on_file(name_, "write");
   }
+#ifdef __linux__
+  // The disk starts on a long file while the rest is made, which shortens the wait in commit().
+  constexpr std::size_t kBytesPerWriteback = 8U << 20U;
+  unsynced_bytes_ += bytes.size();
+  if (!temporary_.empty() && unsynced_bytes_ > kBytesPerWriteback) {
+    sync_file_range(descriptor_, 0, 0, SYNC_FILE_RANGE_WRITE);
+    unsynced_bytes_ = 0;
+  }
+#endif
 }
 
 void OutputFile::commit() {

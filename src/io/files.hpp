@@ -44,6 +44,7 @@ class OutputFile {
   std::filesystem::path target_;
   std::filesystem::path temporary_;  ///< empty when writing directly
   int descriptor_ = -1;
+  std::size_t unsynced_bytes_ = 0;
 };
 
 /// Writes the file whole or not at all.

@@ -87,7 +87,8 @@ class TreeBuilder {
     while (!cut_short && at > 0 && (source_.text[at] & 0xC0) == 0x80) {
       --at;  // not inside a character
     }
-    source_.fail(at, "broken JSON: " + syntax_cause(error.what(), source_.text.substr(at)));
+    throw JsonSyntaxError(
+        source_.message(at, "broken JSON: " + syntax_cause(error.what(), source_.text.substr(at))));
   }
 
  private:

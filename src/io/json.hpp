@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "io/text.hpp"
+#include "jsrin/error.hpp"
 
 namespace jsrin {
 
@@ -31,6 +32,12 @@ struct Json {
 /// object read so far. Returning true drops the item, so a million users never stand in one tree.
 using JsonItemReader = std::function<bool(const Json& top, std::string_view list, std::size_t index,
                                           const Json& item)>;
+
+/// The text is no JSON at all, as against JSON that holds the wrong things.
+class JsonSyntaxError : public InputError {
+ public:
+  using InputError::InputError;
+};
 
 /// Throws InputError with the line and the cause.
 Json parse_json(const Source& source, const JsonItemReader& read_item = {});

@@ -6,6 +6,7 @@
 #include <array>
 #include <charconv>
 #include <cmath>
+#include <iterator>
 #include <utility>
 
 #include "io/files.hpp"
@@ -14,7 +15,7 @@ namespace jsrin {
 
 void JsonWriter::open(char opener, char closer, Layout layout) {
   separate();
-  text_ += opener;
+  block_.push_back(opener);
   levels_.push_back({closer, layout});
 }
 
@@ -24,7 +25,7 @@ void JsonWriter::close() {
   if (level.layout == Layout::line_each && !level.empty) {
     new_line();
   }
-  text_ += level.closer;
+  block_.push_back(level.closer);
 }
 
 void JsonWriter::separate() {
@@ -32,52 +33,57 @@ void JsonWriter::separate() {
     return;
   }
   const bool first = std::exchange(levels_.back().empty, false);
+  if (!first) {
+    block_.push_back(',');
+  }
   if (levels_.back().layout == Layout::line_each) {
-    text_ += first ? "" : ",";
     new_line();
   } else if (!first) {
-    text_ += ", ";
+    block_.push_back(' ');
   }
 }
 
 void JsonWriter::new_line() {
   constexpr std::size_t kBlockBytes = 1U << 18U;
-  if (file_ != nullptr && text_.size() > kBlockBytes) {
-    file_->write(text_);
-    text_.clear();
+  if (block_.size() > kBlockBytes) {
+    pass_on_block();
   }
-  text_ += '\n';
-  text_.append(levels_.size(), ' ');
+  block_.push_back('\n');
+  std::fill_n(std::back_inserter(block_), levels_.size(), ' ');
+}
+
+void JsonWriter::pass_on_block() {
+  const std::string_view block(block_.data(), block_.size());
+  if (file_ != nullptr) {
+    file_->write(block);
+  } else {
+    text_ += block;
+  }
+  block_.clear();
 }
 
 JsonWriter& JsonWriter::key(std::string_view name) {
   string(name);
-  text_ += ": ";
+  block_.push_back(':');
+  block_.push_back(' ');
   after_key_ = true;
   return *this;
 }
 
 void JsonWriter::string(std::string_view text) {
   separate();
-  const auto needs_escape = [](unsigned char letter) {
-    return letter < 0x20 || letter == '"' || letter == '\\';
-  };
-  if (std::none_of(text.begin(), text.end(), needs_escape)) {
-    // Nearly every string, so it is copied between its quotes in one step.
-    const std::size_t start = text_.size() + 1;
-    text_.append(text.size() + 2, '"');
-    text.copy(&text_[start], text.size());
-    return;
-  }
-  text_ += '"';
+  block_.push_back('"');
   for (const char letter : text) {
     if (static_cast<unsigned char>(letter) < 0x20) {
-      text_ += fmt::format("\\u{:04x}", static_cast<int>(letter));
-    } else {
-      text_ += needs_escape(letter) ? std::string{'\\', letter} : std::string{letter};
+      put(fmt::format("\\u{:04x}", static_cast<int>(letter)));
+      continue;
     }
+    if (letter == '"' || letter == '\\') {
+      block_.push_back('\\');
+    }
+    block_.push_back(letter);
   }
-  text_ += '"';
+  block_.push_back('"');
 }
 
 void JsonWriter::strings(const std::vector<std::string>& texts) {
@@ -108,7 +114,7 @@ void JsonWriter::count(std::uint64_t value) {
 
 void JsonWriter::raw(std::string_view json) {
   separate();
-  text_ += json;
+  put(json);
 }
 
 void JsonWriter::value(const Json& json) {
@@ -139,13 +145,12 @@ void JsonWriter::value(const Json& json) {
 }
 
 std::string JsonWriter::finish() {
-  text_ += '\n';
-  if (file_ == nullptr) {
-    return std::move(text_);
+  block_.push_back('\n');
+  pass_on_block();
+  if (file_ != nullptr) {
+    file_->commit();
   }
-  file_->write(text_);
-  file_->commit();
-  return {};
+  return std::move(text_);
 }
 
 std::string json_text(const Json& json) {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <fmt/format.h>
+
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -49,9 +51,12 @@ class JsonWriter {
   void open(char opener, char closer, Layout layout);
   void separate();
   void new_line();
+  void pass_on_block();
+  void put(std::string_view text) { block_.append(text.data(), text.data() + text.size()); }
 
   OutputFile* file_;
-  std::string text_;
+  fmt::memory_buffer block_;  ///< unlike a string, it takes a few letters without a call
+  std::string text_;          ///< the earlier blocks, if there is no file
   std::vector<Level> levels_;
   bool after_key_ = false;
 };

@@ -56,8 +56,12 @@ std::string normalised(std::string_view text, int options) {
 
 }  // namespace
 
+std::string Source::message(std::size_t offset, std::string_view cause) const {
+  return fmt::format("{}: line {}: {}", name, line(offset), cause);
+}
+
 void Source::fail(std::size_t offset, std::string_view cause) const {
-  throw InputError(fmt::format("{}: line {}: {}", name, line(offset), cause));
+  throw InputError(message(offset, cause));
 }
 
 std::size_t Source::line(std::size_t offset) const {

@@ -22,7 +22,9 @@ struct Source {
   std::string_view name;
   std::string_view text;
 
-  /// Throws InputError("NAME: line N: CAUSE") for the line that holds `offset`.
+  /// "NAME: line N: CAUSE" for the line that holds `offset`.
+  [[nodiscard]] std::string message(std::size_t offset, std::string_view cause) const;
+  /// Throws InputError with that message.
   [[noreturn]] void fail(std::size_t offset, std::string_view cause) const;
   [[nodiscard]] std::size_t line(std::size_t offset) const;
 

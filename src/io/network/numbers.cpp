@@ -9,6 +9,10 @@
 namespace jsrin {
 namespace {
 
+bool starts_with_digit(std::string_view text) {
+  return !text.empty() && text.front() >= '0' && text.front() <= '9';
+}
+
 /// One to three digits, and then groups of exactly three.
 bool groups_thousands(std::string_view digits, char separator) {
   if (digits.starts_with('-') || digits.starts_with('+')) {
@@ -108,7 +112,7 @@ bool is_missing_figure(std::string_view text) {
   static constexpr auto kWords = std::to_array<std::string_view>(
       {"nan", "-nan", "+nan", "na", "n/a", "n.a.", "#n/a", "<na>", "null", "\\n", "none", "nil",
        "missing", "unknown", "?", "-", "--", "\u2013", "\u2014"});
-  if (text.empty() || (text.front() >= '0' && text.front() <= '9')) {
+  if (text.empty() || starts_with_digit(text)) {
     return text.empty();
   }
   return std::find(kWords.begin(), kWords.end(), lower_case(text)) != kWords.end();
@@ -119,6 +123,9 @@ bool is_missing_name(std::string_view text) {
 }
 
 bool is_unlimited_figure(std::string_view text) {
+  if (starts_with_digit(text)) {
+    return false;
+  }
   const std::string word = lower_case(text.substr(text.starts_with('+') ? 1 : 0));
   return word == "inf" || word == "infinity" || word == "unlimited" || word == "\u221E";
 }
