@@ -58,6 +58,18 @@ class ColumnLp {
   std::vector<std::size_t> starts_;
 };
 
+/// Rows that have been put into a ColumnLp, with their slacks.
+struct NewRows {
+  int first = 0;
+  int count = 0;
+
+  /// Where an earlier row or column stands now.
+  [[nodiscard]] int renumbered(int earlier) const {
+    return earlier < first ? earlier : earlier + count;
+  }
+  [[nodiscard]] bool contains(int row) const { return row >= first && row < first + count; }
+};
+
 /// The optimum of a ColumnLp whose rows may be broken at a penalty.
 struct ColumnOptimum {
   struct Level {

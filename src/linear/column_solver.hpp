@@ -22,6 +22,15 @@ class ColumnSolver {
   }
 
   /// False if neither solver finds an optimum before the watch stops it.
+  /// After a solve that succeeded.
+  void add_rows(const ColumnLp& lp, NewRows added, std::span<const char> unwanted = {}) {
+    if (failed_) {
+      start(lp, {});
+    } else {
+      simplex_.add_rows(lp, added, unwanted);
+    }
+  }
+
   [[nodiscard]] bool solve(const ColumnLp& lp, double penalty, ColumnOptimum& optimum);
 
   [[nodiscard]] std::uint64_t pivots() const { return simplex_.pivots(); }

@@ -87,6 +87,57 @@ void DenseSimplex::start(const ColumnLp& lp, std::span<const int> basis,
   add_artificial(lp);
 }
 
+void DenseSimplex::add_rows(const ColumnLp& lp, NewRows added, std::span<const char> unwanted) {
+  const bool has_artificial = std::erase(basic_, kArtificial) > 0;
+  for (int& column : basic_) {
+    column = added.renumbered(column);
+  }
+  for (int row = added.first; added.contains(row); ++row) {
+    basic_.push_back(row);
+  }
+  if (has_artificial) {
+    start(lp, std::vector<int>(basic_), unwanted);
+    return;
+  }
+  in_basis_.assign(lp.columns(), 0);
+  for (const int column : basic_) {
+    in_basis_[column] = 1;
+  }
+  border_inverse(lp, added);
+  run_dual(lp, unwanted);
+  add_artificial(lp);
+}
+
+// With the slacks of new rows A in the basis B, the inverse is that of B above the rows -A / B.
+void DenseSimplex::border_inverse(const ColumnLp& lp, NewRows added) {
+  const int earlier_rows = static_cast<int>(std::exchange(rows_, lp.rows()));
+  border_.clear();
+  for (int position = 0; position < earlier_rows; ++position) {
+    for (const auto& [row, value] : lp.entries(basic_[position])) {
+      if (added.contains(row)) {
+        border_.push_back({position, earlier_rows + row - added.first, value});
+      }
+    }
+  }
+  const auto fill_border = [&](double* vector) {
+    for (const auto& [position, new_position, value] : border_) {
+      vector[new_position] -= value * vector[position];
+    }
+  };
+  scratch_.swap(inverse_);
+  inverse_.assign(rows_ * rows_, 0);
+  for (std::ptrdiff_t row = 0; row < earlier_rows; ++row) {
+    double* column = inverse_column(added.renumbered(static_cast<int>(row)));
+    std::copy_n(scratch_.begin() + row * earlier_rows, earlier_rows, column);
+    fill_border(column);
+  }
+  for (int row = added.first; added.contains(row); ++row) {
+    inverse_column(row)[values_.size()] = 1;
+    values_.push_back(lp.limits()[row]);
+  }
+  fill_border(values_.data());
+}
+
 void DenseSimplex::take_basis(const ColumnLp& lp, std::span<const int> basis) {
   rows_ = lp.rows();
   inverse_.assign(rows_ * rows_, 0);

@@ -22,6 +22,9 @@ class DenseSimplex {
   /// are few if the basis was optimal before.
   void start(const ColumnLp& lp, std::span<const int> basis, std::span<const char> unwanted = {});
 
+  /// The same from the current basis and the new rows' slacks. The LP is otherwise unchanged.
+  void add_rows(const ColumnLp& lp, NewRows added, std::span<const char> unwanted = {});
+
   /// Goes on from the current basis; columns and costs may have been added or changed since. False
   /// means that the numerics failed, the LP is unbounded or the watch stopped it, and start() is
   /// needed again.
@@ -40,10 +43,18 @@ class DenseSimplex {
     double mending;       ///< of the leaving row, for each unit of the column
   };
 
+  /// What a basic column has in a new row.
+  struct BorderEntry {
+    int position;
+    int new_position;  ///< of the row's slack
+    double value;
+  };
+
   [[nodiscard]] double* inverse_column(int row) { return inverse_.data() + row * rows_; }
   void express(std::span<const ColumnLp::Entry> column);
   void pivot(int position, int column);
   void take_basis(const ColumnLp& lp, std::span<const int> basis);
+  void border_inverse(const ColumnLp& lp, NewRows added);
   void run_dual(const ColumnLp& lp, std::span<const char> unwanted);
   [[nodiscard]] int choose_dual_leaving(std::span<const char> unwanted) const;
   [[nodiscard]] Rival* choose_dual_entering(const ColumnLp& lp, int leaving);
@@ -65,6 +76,7 @@ class DenseSimplex {
   std::vector<double> scratch_;
   std::vector<double> weights_;  ///< [row]: prices, or a row of the inverse
   std::vector<Rival> rivals_;
+  std::vector<BorderEntry> border_;
   std::vector<int> blocking_;
   std::vector<char> keep_slack_;
   std::uint64_t pivots_ = 0;

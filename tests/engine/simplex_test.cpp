@@ -113,6 +113,41 @@ TEST(DenseSimplex, DrivesOutAnUnwantedColumnByDualPivotsAlone) {
   EXPECT_GE(needed_no_primal_pivot, kSeeds * 9 / 10);
 }
 
+ColumnLp without_rows(const ColumnLp& whole, NewRows rows) {
+  std::vector<double> limits(whole.limits().begin(), whole.limits().end());
+  limits.erase(limits.begin() + rows.first, limits.begin() + rows.first + rows.count);
+  ColumnLp part;
+  part.reset(limits);
+  for (int column = whole.rows(); column < whole.columns(); ++column) {
+    std::vector<ColumnLp::Entry> entries;
+    for (const auto& [row, value] : whole.entries(column)) {
+      if (!rows.contains(row)) {
+        entries.push_back({row < rows.first ? row : row - rows.count, value});
+      }
+    }
+    part.add_column(whole.cost(column), entries);
+  }
+  return part;
+}
+
+TEST(DenseSimplex, AgreesWithHighsAfterNewRowsAnywhere) {
+  DenseSimplex simplex;
+  for (int seed = 0; seed < 300; ++seed) {
+    SCOPED_TRACE(seed);
+    Random random(seed);
+    const ColumnLp whole = random_lp(random, seed % 2 == 0);
+    const int first = 1 + random.below(whole.rows() - 1);
+    const NewRows added{first, 1 + random.below(whole.rows() - first)};
+    const ColumnLp part = without_rows(whole, added);
+    ColumnOptimum optimum;
+    simplex.start(part, {});
+    ASSERT_TRUE(simplex.solve(part, kPenalty, optimum));
+    simplex.add_rows(whole, added);
+    ASSERT_TRUE(simplex.solve(whole, kPenalty, optimum));
+    expect_same_as_highs(whole, optimum);
+  }
+}
+
 TEST(DenseSimplex, SolvesBealesCyclingExample) {
   ColumnLp lp;
   lp.reset(std::vector<double>{0, 0, 1});

@@ -119,6 +119,9 @@ void shift(const Curve& curve, const Piece& by, double end, Curve& shifted) {
       shifted.push_back({{start, piece.value + by.value, piece.slope}, stop});
       start = stop;
     }
+    if (start >= end) {
+      return;
+    }
   }
 }
 

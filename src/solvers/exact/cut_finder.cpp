@@ -159,19 +159,25 @@ void CutFinder::grow(NodeSet nodes) {
   while (nodes != 0 && std::ranges::find(seen_, nodes) == seen_.end()) {
     seen_.push_back(nodes);
     consider(kNone, nodes);
-    const double room = room_of(nodes);
+    // Only the nodes and the work that are still outside the set tell one route from another.
+    outside_.clear();
+    for (const auto& [route, work] : groups_) {
+      if ((route & ~nodes) != 0) {
+        outside_.push_back({route, work});
+      }
+    }
     NodeSet best = 0;
     double least_spare = kInfinity;
-    for (const auto& [route, own_work] : groups_) {
-      if ((route & nodes) == 0 || (route & ~nodes) == 0) {
+    for (const auto& [route, own_work] : outside_) {
+      if ((route & nodes) == 0) {
         continue;
       }
       const NodeSet joined = nodes | route;
-      double spare = room + room_of(route & ~nodes);
-      for (const auto& [inside, work] : groups_) {
+      double spare = room_of(route & ~nodes);
+      for (const auto& [inside, work] : outside_) {
         spare -= (inside & ~joined) == 0 ? work : 0;
       }
-      steps_ += groups_.size();
+      steps_ += outside_.size();
       if (spare < least_spare) {
         least_spare = spare;
         best = joined;

@@ -74,6 +74,7 @@ class CutFinder {
   std::vector<double> rooms_;          ///< [bit]
   std::vector<Footprint> footprints_;  ///< [route]
   std::vector<Group> groups_;
+  std::vector<Group> outside_;  ///< those that leave the set that is growing
   std::vector<NodeSet> seen_;
   std::vector<int> links_;
   /// The knapsack that is being tried.

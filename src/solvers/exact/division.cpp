@@ -6,6 +6,18 @@
 #include "solvers/exact/leaf.hpp"
 
 namespace jsrin {
+namespace {
+
+/// The most share that is left to some slices, if the others get the least that their curves allow.
+double left_by(std::span<const Curve> others) {
+  double left = kCurveEnd;
+  for (const Curve& curve : others) {
+    left -= curve.empty() ? 0 : curve.front().share;
+  }
+  return left;
+}
+
+}  // namespace
 
 Division::Division(std::vector<Curve> curves, double total, Watch& watch)
     : curves_(std::move(curves)), later_(curves_.size()) {
@@ -14,7 +26,8 @@ Division::Division(std::vector<Curve> curves, double total, Watch& watch)
   for (std::size_t slice = last; slice > 0; --slice) {
     later_[slice - 1] = slice == last
                             ? curves_[last]
-                            : best_division(curves_[slice], later_[slice], kCurveEnd, watch);
+                            : best_division(curves_[slice], later_[slice],
+                                            left_by(std::span(curves_).first(slice)), watch);
   }
   for (std::size_t slice = 0; slice <= last; ++slice) {
     const Peak peak = find_peak(curves_[slice], later_[slice], total, kInfinity);
@@ -31,8 +44,9 @@ std::vector<Curve> Division::rests(Watch& watch) const {
   std::vector<Curve> rests{later_[0]};
   Curve earlier = curves_[0];
   for (std::size_t slice = 1; slice + 1 < curves_.size(); ++slice) {
-    rests.push_back(best_division(earlier, later_[slice], kCurveEnd, watch));
-    earlier = best_division(earlier, curves_[slice], kCurveEnd, watch);
+    const std::span<const Curve> onward = std::span(curves_).subspan(slice);
+    rests.push_back(best_division(earlier, later_[slice], left_by(onward.first(1)), watch));
+    earlier = best_division(earlier, curves_[slice], left_by(onward.subspan(1)), watch);
   }
   if (curves_.size() > 1) {
     rests.push_back(std::move(earlier));

@@ -17,7 +17,8 @@ class Division {
   [[nodiscard]] double value() const { return value_; }
   [[nodiscard]] const std::vector<double>& shares() const { return shares_; }
 
-  /// For each slice, the most that all the others give, by the share left to them.
+  /// For each slice, the most that all the others give, by the share left to them. It ends a little
+  /// past the most that the slice can leave.
   [[nodiscard]] std::vector<Curve> rests(Watch& watch) const;
 
  private:

@@ -13,23 +13,12 @@ enum FixedRow { kMostRow, kFewestRow, kShareRow, kFixedRows };
 constexpr double kSmallestShare = kShareNoise;
 /// The dense inverse of more rows would pass 32 MB, and take seconds to build.
 constexpr int kMostRows = 2000;
-/// With these at hand, the next LP needs about half the rounds of pricing. More slow its pivots.
-constexpr std::ptrdiff_t kSpareRoutesPerUser = 2;
 
 double operations_per_pivot(const ColumnLp& lp) {
   return lp.rows() * lp.rows() + 10.0 * lp.columns();
 }
 
 }  // namespace
-
-std::size_t WarmStart::bytes() const {
-  std::size_t total = sizeof(WarmStart) + routes.bytes() + spare_routes.bytes() +
-                      sizeof(int) * (resources.size() + slacks.size() + weights.size());
-  for (const auto& cut : cuts) {
-    total += sizeof(Cuts::value_type) + cut->bytes() / cut.use_count();
-  }
-  return total;
-}
 
 SliceLp::SliceLp(const Problem& problem, Watch watch)
     : problem_(&problem),
@@ -44,37 +33,6 @@ const Problem::User& SliceLp::user_of(int member) const {
 double SliceLp::capacity(int resource) const {
   const int link = resource - problem_->node_count();
   return link >= 0 ? problem_->links[link].capacity : problem_->nodes[resource].capacity;
-}
-
-/// Moves work that no longer fits its node to others on the route. False if the route is lost.
-bool SliceLp::refit(const Problem::User& user, Route& route) const {
-  double excess = 0;
-  for (Hop& hop : route) {
-    if (hop.link != kNone && !restrictions_->carries(*problem_, hop.link, user.rate)) {
-      return false;
-    }
-    const double over = std::max(0.0, hop.work - restrictions_->room(hop.node));
-    hop.work -= over;
-    excess += over;
-  }
-  if (excess == 0) {
-    return true;
-  }
-  for (const bool idle_too : {false, true}) {
-    for (Hop& hop : route) {
-      if (idle_too || hop.work > 0) {
-        const double moved = std::min(excess, restrictions_->room(hop.node) - hop.work);
-        hop.work += moved;
-        excess -= moved;
-      }
-    }
-  }
-  return excess <= kRounding * user.work && meets_budget(*problem_, user, route);
-}
-
-bool SliceLp::take_over(int member, std::span<const Hop> route) {
-  route_.assign(route.begin(), route.end());
-  return restrictions_->users[member].allows(route) && refit(user_of(member), route_);
 }
 
 void SliceLp::open(const Restrictions& restrictions, ShareTerms terms, double penalty,
@@ -92,32 +50,7 @@ void SliceLp::open(const Restrictions& restrictions, ShareTerms terms, double pe
   ruled_out_.clear();
   basis_.clear();
   if (start != nullptr) {
-    for (const int resource : start->resources) {
-      add_row(resource);
-    }
-    std::ranges::copy_if(start->cuts, std::back_inserter(cuts_), [&](const auto& cut) {
-      return cut->top_share >= restrictions.top_share && cut->low_share <= restrictions.low_share;
-    });
-    basis_ = start->slacks;
-    const int first_route = first_cut_row() + cut_count() + 1;
-    if (start->share_is_basic) {
-      basis_.push_back(first_route - 1);
-    }
-    for (int item = 0; item < start->routes.size(); ++item) {
-      const int member = start->routes.member(item);
-      const std::span<const Hop> route = start->routes.route(item);
-      const bool usable = take_over(member, route);
-      pool_.add(member, usable ? std::span<const Hop>(route_) : route);
-      ruled_out_.push_back(usable ? 0 : 1);
-      basis_.push_back(first_route + item);
-    }
-    for (int item = 0; item < start->spare_routes.size(); ++item) {
-      const int member = start->spare_routes.member(item);
-      if (take_over(member, start->spare_routes.route(item))) {
-        pool_.add(member, route_);
-        ruled_out_.push_back(0);
-      }
-    }
+    restore(*start);
   }
   build();
 }
@@ -131,24 +64,12 @@ void SliceLp::add_row(int resource) {
   resources_.push_back(resource);
 }
 
-/// Renumbers the last optimum's basis for new rows, whose slacks join it.
-void SliceLp::keep_basis(int first_new_row, int new_rows) {
-  basis_.clear();
-  for (int row = first_new_row; row < first_new_row + new_rows; ++row) {
-    basis_.push_back(row);
-  }
-  for (const auto& [column, weight] : optimum_.basis) {
-    basis_.push_back(column < first_new_row ? column : column + new_rows);
-  }
-}
-
 void SliceLp::add_cuts(const Cuts& cuts) {
-  keep_basis(lp_.rows(), static_cast<int>(cuts.size()));
   cuts_.insert(cuts_.end(), cuts.begin(), cuts.end());
-  build();
+  build({lp_.rows(), static_cast<int>(cuts.size())});
 }
 
-void SliceLp::build() {
+void SliceLp::build(NewRows added) {
   limits_.assign(members_ + kFixedRows, 1);
   // A limit on the count that cannot bind is kept slack, so that it causes no degenerate pivots.
   const int most = restrictions_->most_admitted;
@@ -174,10 +95,10 @@ void SliceLp::build() {
   for (int item = 0; item < pool_.size(); ++item) {
     add_column(item);
   }
-  start_solver();
+  start_solver(added);
 }
 
-void SliceLp::start_solver() {
+void SliceLp::start_solver(NewRows added) {
   // At their own costs, the columns that are now ruled out usually leave the basis near optimal.
   unwanted_.assign(first_route_column(), 0);
   unwanted_.insert(unwanted_.end(), ruled_out_.begin(), ruled_out_.end());
@@ -186,7 +107,11 @@ void SliceLp::start_solver() {
     unwanted_[member] = restrictions_->users[member].must_be_admitted() ? 1 : 0;
   }
   const std::uint64_t before = solver_.pivots();
-  solver_.start(lp_, basis_, unwanted_);
+  if (added.count > 0) {
+    solver_.add_rows(lp_, added, unwanted_);
+  } else {
+    solver_.start(lp_, basis_, unwanted_);
+  }
   // Most of these pivots find the inverse still sparse.
   operations_ += static_cast<double>(solver_.pivots() - before) * operations_per_pivot(lp_) / 2;
   set_penalty(penalty_);
@@ -232,7 +157,7 @@ void SliceLp::set_penalty(double penalty) {
   }
 }
 
-bool SliceLp::add_overloaded_rows() {
+int SliceLp::add_overloaded_rows() {
   const auto add_load = [&](int resource, double amount) {
     if (row_of_[resource] == kNone && amount > 0) {
       if (load_[resource] == 0) {
@@ -261,11 +186,7 @@ bool SliceLp::add_overloaded_rows() {
     }
     load_[resource] = 0;
   }
-  if (first_cut_row() == first_new_row) {
-    return false;
-  }
-  keep_basis(first_new_row, first_cut_row() - first_new_row);
-  return true;
+  return first_cut_row() - first_new_row;
 }
 
 bool SliceLp::solve() {
@@ -275,13 +196,14 @@ bool SliceLp::solve() {
       return false;
     }
     operations_ += static_cast<double>(solver_.pivots() - pivots + 2) * operations_per_pivot(lp_);
-    if (!add_overloaded_rows()) {
+    const int new_rows = add_overloaded_rows();
+    if (new_rows == 0) {
       return true;
     }
     if (first_cut_row() > kMostRows) {
       return false;
     }
-    build();
+    build({first_cut_row() - new_rows, new_rows});
   }
 }
 
@@ -352,52 +274,6 @@ void SliceLp::get_mixture(Mixture& mixture) {
     mixture.routes.add(pool_.member(item), pool_.route(item));
     mixture.weights.push_back(weight);
   }
-}
-
-void SliceLp::keep_spare_routes() {
-  levels_.clear();
-  for (int item = 0; item < pool_.size(); ++item) {
-    const int column = first_route_column() + item;
-    const double reduced = lp_.cost(column) - lp_.weigh(column, optimum_.prices);
-    levels_.push_back({item, ruled_out_[item] != 0 ? kInfinity : reduced});
-  }
-  for (const auto& [column, value] : optimum_.basis) {
-    if (const int item = column - first_route_column(); item >= 0) {
-      levels_[item].value = kInfinity;
-    }
-  }
-  std::erase_if(levels_, [](const auto& level) { return level.value == kInfinity; });
-  const auto kept = std::min(std::ssize(levels_), kSpareRoutesPerUser * members_);
-  std::ranges::nth_element(levels_, levels_.begin() + kept, {}, &ColumnOptimum::Level::value);
-  last_start_.spare_routes.clear();
-  for (const auto& [item, reduced] : std::span(levels_).first(kept)) {
-    last_start_.spare_routes.add(pool_.member(item), pool_.route(item));
-  }
-}
-
-std::shared_ptr<const WarmStart> SliceLp::warm_start() {
-  keep_spare_routes();
-  last_start_.resources = resources_;
-  last_start_.cuts = cuts_;
-  last_start_.slacks.clear();
-  last_start_.share_is_basic = false;
-  last_start_.routes.clear();
-  last_start_.weights.clear();
-  for (const auto& [column, value] : optimum_.basis) {
-    if (const int item = column - first_route_column(); item >= 0) {
-      last_start_.routes.add(pool_.member(item), pool_.route(item));
-      last_start_.weights.push_back(static_cast<float>(value));
-    } else if (column == share_column()) {
-      last_start_.share_is_basic = true;
-    } else if (column >= first_cut_row()) {
-      last_start_.cuts[column - first_cut_row()].reset();
-    } else {
-      last_start_.slacks.push_back(column);
-    }
-  }
-  std::erase(last_start_.cuts, nullptr);
-  // A copy takes no more memory than it needs.
-  return std::make_shared<const WarmStart>(last_start_);
 }
 
 }  // namespace jsrin

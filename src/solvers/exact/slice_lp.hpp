@@ -66,17 +66,21 @@ class SliceLp {
   [[nodiscard]] double capacity(int resource) const;
   [[nodiscard]] int share_column() const { return lp_.rows(); }
   [[nodiscard]] int first_route_column() const { return lp_.rows() + 1; }
-  [[nodiscard]] bool refit(const Problem::User& user, Route& route) const;
   [[nodiscard]] int first_cut_row() const;
   void add_row(int resource);
-  void keep_basis(int first_new_row, int new_rows);
-  void build();
-  void start_solver();
-  void keep_spare_routes();
+  /// Without new rows it starts from `basis_`, and with them from the last optimum.
+  void build(NewRows added = {});
+  void start_solver(NewRows added);
+  void add_column(int item);
+  /// Returns how many.
+  [[nodiscard]] int add_overloaded_rows();
+
+  // In warm_start.cpp.
+  void restore(const WarmStart& start);
   /// Leaves it in `route_`, refitted. False if the restrictions rule it out.
   [[nodiscard]] bool take_over(int member, std::span<const Hop> route);
-  void add_column(int item);
-  [[nodiscard]] bool add_overloaded_rows();
+  [[nodiscard]] bool refit(const Problem::User& user, Route& route) const;
+  void keep_spare_routes();
 
   const Problem* problem_;
   const Restrictions* restrictions_ = nullptr;

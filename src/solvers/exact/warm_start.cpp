@@ -1,0 +1,131 @@
+// How one slice LP hands its basis on to the next.
+
+#include <algorithm>
+#include <iterator>
+
+#include "solvers/exact/slice_lp.hpp"
+
+namespace jsrin {
+namespace {
+
+/// With these at hand, the next LP needs about half the rounds of pricing. More slow its pivots.
+constexpr std::ptrdiff_t kSpareRoutesPerUser = 2;
+
+}  // namespace
+
+std::size_t WarmStart::bytes() const {
+  std::size_t total = sizeof(WarmStart) + routes.bytes() + spare_routes.bytes() +
+                      sizeof(int) * (resources.size() + slacks.size() + weights.size());
+  for (const auto& cut : cuts) {
+    total += sizeof(Cuts::value_type) + cut->bytes() / cut.use_count();
+  }
+  return total;
+}
+
+/// Moves work that no longer fits its node to others on the route. False if the route is lost.
+bool SliceLp::refit(const Problem::User& user, Route& route) const {
+  double excess = 0;
+  for (Hop& hop : route) {
+    if (hop.link != kNone && !restrictions_->carries(*problem_, hop.link, user.rate)) {
+      return false;
+    }
+    const double over = std::max(0.0, hop.work - restrictions_->room(hop.node));
+    hop.work -= over;
+    excess += over;
+  }
+  if (excess == 0) {
+    return true;
+  }
+  for (const bool idle_too : {false, true}) {
+    for (Hop& hop : route) {
+      if (idle_too || hop.work > 0) {
+        const double moved = std::min(excess, restrictions_->room(hop.node) - hop.work);
+        hop.work += moved;
+        excess -= moved;
+      }
+    }
+  }
+  return excess <= kRounding * user.work && meets_budget(*problem_, user, route);
+}
+
+bool SliceLp::take_over(int member, std::span<const Hop> route) {
+  route_.assign(route.begin(), route.end());
+  return restrictions_->users[member].allows(route) && refit(user_of(member), route_);
+}
+
+void SliceLp::restore(const WarmStart& start) {
+  for (const int resource : start.resources) {
+    add_row(resource);
+  }
+  std::ranges::copy_if(start.cuts, std::back_inserter(cuts_), [&](const auto& cut) {
+    return cut->top_share >= restrictions_->top_share && cut->low_share <= restrictions_->low_share;
+  });
+  basis_ = start.slacks;
+  const int first_route = first_cut_row() + cut_count() + 1;
+  if (start.share_is_basic) {
+    basis_.push_back(first_route - 1);
+  }
+  for (int item = 0; item < start.routes.size(); ++item) {
+    const int member = start.routes.member(item);
+    const std::span<const Hop> route = start.routes.route(item);
+    const bool usable = take_over(member, route);
+    pool_.add(member, usable ? std::span<const Hop>(route_) : route);
+    ruled_out_.push_back(usable ? 0 : 1);
+    basis_.push_back(first_route + item);
+  }
+  for (int item = 0; item < start.spare_routes.size(); ++item) {
+    const int member = start.spare_routes.member(item);
+    if (take_over(member, start.spare_routes.route(item))) {
+      pool_.add(member, route_);
+      ruled_out_.push_back(0);
+    }
+  }
+}
+
+void SliceLp::keep_spare_routes() {
+  levels_.clear();
+  for (int item = 0; item < pool_.size(); ++item) {
+    const int column = first_route_column() + item;
+    const double reduced = lp_.cost(column) - lp_.weigh(column, optimum_.prices);
+    levels_.push_back({item, ruled_out_[item] != 0 ? kInfinity : reduced});
+  }
+  for (const auto& [column, value] : optimum_.basis) {
+    if (const int item = column - first_route_column(); item >= 0) {
+      levels_[item].value = kInfinity;
+    }
+  }
+  std::erase_if(levels_, [](const auto& level) { return level.value == kInfinity; });
+  const auto kept = std::min(std::ssize(levels_), kSpareRoutesPerUser * members_);
+  std::ranges::nth_element(levels_, levels_.begin() + kept, {}, &ColumnOptimum::Level::value);
+  last_start_.spare_routes.clear();
+  for (const auto& [item, reduced] : std::span(levels_).first(kept)) {
+    last_start_.spare_routes.add(pool_.member(item), pool_.route(item));
+  }
+}
+
+std::shared_ptr<const WarmStart> SliceLp::warm_start() {
+  keep_spare_routes();
+  last_start_.resources = resources_;
+  last_start_.cuts = cuts_;
+  last_start_.slacks.clear();
+  last_start_.share_is_basic = false;
+  last_start_.routes.clear();
+  last_start_.weights.clear();
+  for (const auto& [column, value] : optimum_.basis) {
+    if (const int item = column - first_route_column(); item >= 0) {
+      last_start_.routes.add(pool_.member(item), pool_.route(item));
+      last_start_.weights.push_back(static_cast<float>(value));
+    } else if (column == share_column()) {
+      last_start_.share_is_basic = true;
+    } else if (column >= first_cut_row()) {
+      last_start_.cuts[column - first_cut_row()].reset();
+    } else {
+      last_start_.slacks.push_back(column);
+    }
+  }
+  std::erase(last_start_.cuts, nullptr);
+  // A copy takes no more memory than it needs.
+  return std::make_shared<const WarmStart>(last_start_);
+}
+
+}  // namespace jsrin
