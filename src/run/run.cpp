@@ -11,6 +11,7 @@ namespace {
 /// Solvers aim at this part of a gap, so that rounding cannot put the stated gap above it.
 constexpr double kPartOfGapAimedAt = 0.9999;
 constexpr double kSecondsBetweenReports = 0.2;
+constexpr int kFewestUsersForThreads = 200;
 /// Set aside from the time limit, for each user and for each node or link.
 constexpr double kCheckingSecondsPerUser = 1.5e-6;
 constexpr double kCheckingSecondsPerPlace = 0.8e-6;
@@ -37,6 +38,10 @@ Run::Run(Run& parent, const Problem& problem, double time_part)
       outermost_(parent.outermost_),
       workers_(parent.workers_),
       best_(empty_solution(problem)) {}
+
+const Workers& Run::workers_for_pass() const {
+  return problem_->user_count() < kFewestUsersForThreads ? one_thread() : *workers_;
+}
 
 double Run::seconds() const {
   return std::chrono::duration<double>(Clock::now() - start_).count();

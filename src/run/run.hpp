@@ -30,6 +30,8 @@ class Run {
   [[nodiscard]] const Problem& problem() const { return *problem_; }
   [[nodiscard]] const SolveOptions& options() const { return *options_; }
   [[nodiscard]] const Workers& workers() const { return *workers_; }
+  /// For one pass over the users, which may be over before a thread has started.
+  [[nodiscard]] const Workers& workers_for_pass() const;
 
   [[nodiscard]] double seconds() const;
   /// kInfinity without a time limit. Leaves time to check the plan.

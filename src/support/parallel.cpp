@@ -14,7 +14,10 @@
 
 namespace jsrin {
 
+/// It is set up when the first tasks come, which in a short run may be never.
 struct Workers::Arena {
+  explicit Arena(int count) : threads(count) {}
+
   tbb::task_arena threads;
 };
 
@@ -25,8 +28,7 @@ int available_cores() {
 
 Workers::Workers(int count) : count_(std::max(1, count)) {
   if (count_ > 1) {
-    arena_ = std::make_unique<Arena>();
-    arena_->threads.initialize(std::min(count_, available_cores()));
+    arena_ = std::make_unique<Arena>(std::min(count_, available_cores()));
   }
 }
 

@@ -117,7 +117,7 @@ Solution random_filling(Run& run) {
   const Problem& problem = run.problem();
   Solution solution = empty_solution(problem);
   std::atomic<bool> stopped = false;
-  run.workers().run(problem.slice_count(), [&](int slice, int) {
+  run.workers_for_pass().run(problem.slice_count(), [&](int slice, int) {
     if (run.out_of_time()) {
       stopped = true;
       return;

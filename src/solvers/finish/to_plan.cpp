@@ -121,7 +121,7 @@ CheckedPlan to_checked_plan(const Run& run, const Plan* earlier) {
 
 void add_rejections(Run& run, Plan& plan) {
   const double start = run.seconds();
-  plan.rejected = explain_rejections(run.problem(), run.best(), run.workers(), [&] {
+  plan.rejected = explain_rejections(run.problem(), run.best(), run.workers_for_pass(), [&] {
     return run.seconds() > start + kGraceSeconds && run.out_of_time();
   });
   plan.stats.seconds = run.seconds();
