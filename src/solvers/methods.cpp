@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <utility>
+
 #include "jsrin/error.hpp"
 #include "solvers/admission/more_users.hpp"
 #include "solvers/bound/count_bound.hpp"
@@ -75,15 +77,15 @@ void use_up_time(Run& run, Search& search) {
 }
 
 /// A long proof pauses now and then for more search: a better plan prunes more, and it is what the
-/// user gets if time runs out.
-void decompose(Run& run, Search& search) {
+/// user gets if time runs out. The first pause makes up for the cooling that was put off.
+void decompose(Run& run, Search& search, double cooling_put_off) {
   Decomposition decomposition(run);
   for (double work = effort::kProofBeforePause; !run.finished() && !decomposition.exhausted();
        work *= 2) {
     decomposition.advance(Budget(run, 1), work);
     if (!decomposition.exhausted()) {
-      search.anneal({search.usual_heat(), effort::kSearchInPause * work},
-                    Budget(run, time_part::kReheating));
+      const double cooling = effort::kSearchInPause * work + std::exchange(cooling_put_off, 0);
+      search.anneal({search.usual_heat(), cooling}, Budget(run, time_part::kReheating));
       search.search_awake_sets(effort::kSearchInPause * work, 0,
                                Budget(run, time_part::kReheating));
     }
@@ -110,9 +112,9 @@ void improve(Run& run, Search& search) {
   }
   // With little time, one slow cooling beats two quick ones.
   if (small || time_part::kFirstCooling * run.seconds_left() > usual / kWorkPerSecond) {
-    const double cooling =
-        search.waking_weighs() && !small ? effort::kCoolingAfterSets * usual : usual;
-    search.anneal({search.usual_heat(), cooling}, Budget(run, time_part::kFirstCooling));
+    const double part = search.waking_weighs() ? effort::kCoolingAfterSets : effort::kCooling;
+    search.anneal({search.usual_heat(), small ? usual : part * usual},
+                  Budget(run, time_part::kFirstCooling));
   }
 
   std::optional<Decomposition> decomposition;
@@ -139,15 +141,17 @@ void prove(Run& run, Search& search) {
   if (is_proven(run)) {
     return;
   }
-  const bool is_quick = is_in_reach(problem);
-  search.anneal(
-      {search.usual_heat(), is_quick ? effort::kBeforeQuickProof * usual : usual, !is_quick},
-      Budget(run, time_part::kFirstCooling));
+  const double first_cooling = is_small(problem) ? effort::kBeforeQuickProof * usual : usual;
+  search.anneal({search.usual_heat(), first_cooling, !is_in_reach(problem)},
+                Budget(run, time_part::kFirstCooling));
   if (is_decomposable(problem) && !run.finished()) {
     if (suits_milp(run) && route_model_fits(problem, run.watch())) {
       Decomposition(run).advance(Budget(run, time_part::kProofBeforeMilp), effort::kMoment);
+      if (first_cooling < usual) {
+        search.anneal({search.usual_heat(), usual}, Budget(run, time_part::kFirstCooling));
+      }
     } else {
-      decompose(run, search);
+      decompose(run, search, usual - first_cooling);
     }
   }
   if (!run.finished() && !run.optimal()) {

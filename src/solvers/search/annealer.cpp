@@ -9,13 +9,6 @@
 namespace jsrin {
 namespace {
 
-/// Several moves in one place find their data in the cache.
-constexpr int kMovesPerFocus = 8;
-/// With this many users in a region the cache holds few, so several foci in a row are near each
-/// other.
-constexpr std::size_t kFewestUsersForAreas = 10'000;
-constexpr int kFociPerArea = 4;
-constexpr int kMostStepsInArea = 2;
 /// Most moves go by energy alone, and the rest keep off what the LP finds scarce.
 constexpr double kChanceOfNoCharges = 0.6;
 /// The charges' weight is drawn up to this and cut at 1, so that it is often exactly 1.
@@ -58,7 +51,6 @@ void Annealer::attach(Solution& solution, Region region, std::span<const int> fo
   trial_.attach(solution, region, pressing);
   steps_ = 0;
   change_ = 0;
-  focus_ = kNone;
   residents_.clear();
   double hops = 0;
   const int candidates = focus.empty() ? problem_->user_count() : static_cast<int>(focus.size());
@@ -69,8 +61,6 @@ void Annealer::attach(Solution& solution, Region region, std::span<const int> fo
       hops += static_cast<double>(solution.routes[user].size());
     }
   }
-  const bool by_areas = focus.empty() && residents_.size() >= kFewestUsersForAreas;
-  moves_per_area_ = kMovesPerFocus * (by_areas ? kFociPerArea : 1);
   const double mean_hops = hops / static_cast<double>(residents_.size() + 1);
   near_walks_ =
       static_cast<int>(std::min<double>(kFarWalks, kNearWalks + kNearWalksPerHop * mean_hops));
@@ -105,14 +95,6 @@ Bias Annealer::draw_bias() {
   return bias;
 }
 
-void Annealer::shift_focus() {
-  if (focus_ == kNone || steps_ % moves_per_area_ == 0) {
-    focus_ = random_.pick(residents_);
-  } else if (steps_ % kMovesPerFocus == 0) {
-    focus_ = neighbour_of(focus_, kMostStepsInArea);
-  }
-}
-
 int Annealer::neighbour_of(int user, int most_steps) {
   const Problem::User& centre = problem_->users[user];
   const int node = wander_from(trial_, centre.node, most_steps, random_);
@@ -131,8 +113,11 @@ double Annealer::try_move(const Guide& guide, double temperature) {
     move.ruin(trial_, &move == &kAdmit ? waiting : neighbour_of(waiting, kMostStepsToNeighbour),
               random_);
   } else if (!residents_.empty()) {
-    shift_focus();
-    draw_move().ruin(trial_, focus_, random_);
+    // Users stand in the order of their nodes, so each move finds much of its data in the cache.
+    turn_ = (turn_ + 1) % residents_.size();
+    const Move& move = draw_move();
+    temperature *= move.heat;
+    move.ruin(trial_, residents_[turn_], random_);
   }
   ++steps_;
   const double least_change =

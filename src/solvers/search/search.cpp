@@ -29,6 +29,9 @@ constexpr double kSideJobPart = 0.1;
 /// The relaxation is solved to this part of the energy, or of the gap if that is less.
 constexpr double kRootSlack = 5e-4;
 constexpr double kSlackPerGap = 0.02;
+/// With light waking and no overload the LP converges quickly, and its last digits are much of the
+/// gap.
+constexpr double kRootSlackIfQuick = 1e-4;
 /// A wide gap that is asked for needs less.
 constexpr double kSlackPerGapAskedFor = 0.05;
 
@@ -138,6 +141,11 @@ bool Search::waking_weighs() const {
   return run_->score().activation > kLeastActivationPart * run_->score().energy;
 }
 
+double Search::slack_to_aim_at() const {
+  const bool is_overloaded = run_->score().accepted < run_->problem().user_count();
+  return waking_weighs() || is_overloaded ? kRootSlack : kRootSlackIfQuick;
+}
+
 void Search::catch_up() {
   if (!holds_solution_ || run_->score().gain_over(current_.score) > 0) {
     current_.solution = run_->best();
@@ -198,7 +206,7 @@ void Search::begin(double work, double time_part) {
     find_first_plan();
     improved = improve_first_plan(random, Budget(run, kSideJobPart));
     baseline = water_filling(problem, Budget(run, kSideJobPart).watch()).solution;
-    solve_root({kRootSlack, work}, Budget(run, time_part));
+    solve_root({slack_to_aim_at(), work}, Budget(run, time_part));
   } else {
     // The thread that has `wf` joins the others once that is done. Until there is a first plan, it
     // has nothing to join.
@@ -216,7 +224,7 @@ void Search::begin(double work, double time_part) {
       const Budget budget(run, time_part);
       run.workers().run(2, [&](int job, int /*worker*/) {
         if (job == 0) {
-          solve_root({kRootSlack, work}, budget);
+          solve_root({slack_to_aim_at(), work}, budget);
         } else {
           improved = improve_first_plan(random, budget);
         }
@@ -226,7 +234,7 @@ void Search::begin(double work, double time_part) {
   run.offer(std::move(baseline));
   // A plan with less energy can open a gap that the first one had closed.
   if (!root_) {
-    solve_root({kRootSlack, work}, Budget(run, time_part));
+    solve_root({slack_to_aim_at(), work}, Budget(run, time_part));
   }
   if (improved) {
     adopt(std::move(*improved));

@@ -68,6 +68,8 @@ class Search {
   void find_first_plan(std::optional<Solution> start = {});
   [[nodiscard]] std::optional<Candidate> improve_first_plan(Random random,
                                                             const Budget& budget) const;
+  /// For the first relaxation, as a part of the energy.
+  [[nodiscard]] double slack_to_aim_at() const;
   void solve_root(Precision precision, const Budget& budget, const WakingLp* earlier = nullptr);
   [[nodiscard]] bool waking_matters() const;
   /// Makes the run's best plan the current one, if that is gone or worse.

@@ -11,6 +11,8 @@ struct Move {
   double (*chance)(const Trial& trial);
   /// Takes users out near `focus`, a user.
   void (*ruin)(Trial& trial, int focus, Random& random);
+  /// Times the temperature at which it is judged.
+  double heat = 1;
 };
 
 /// Takes out a few users who compete. It gets the steps that the others leave.

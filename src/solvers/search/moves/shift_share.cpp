@@ -12,6 +12,8 @@ constexpr double kChanceOfMovingSettledUser = 0.2;
 /// A shift moves much of a slice. In a larger one that takes long, and the LP's shares are good.
 constexpr std::size_t kMostUsersInSlice = 20'000;
 constexpr double kUsersInSmallestShift = 6;
+/// A shift puts many users back greedily, and later moves win back most of what that loses.
+constexpr double kHeatOfShift = 20;
 
 double chance_of_shift(const Trial& trial) {
   const Problem& problem = trial.problem();
@@ -58,6 +60,6 @@ void ruin_for_shift(Trial& trial, int /*focus*/, Random& random) {
 
 }  // namespace
 
-const Move kShiftShare{chance_of_shift, ruin_for_shift};
+const Move kShiftShare{chance_of_shift, ruin_for_shift, kHeatOfShift};
 
 }  // namespace jsrin
