@@ -57,7 +57,7 @@ struct Stats {
   bool interrupted = false;
 };
 
-/// How a plan differs from the one that it started from (docs/model.md), by id.
+/// How a plan differs from the one that it started from (docs/timeline.md), by id.
 struct Changes {
   std::vector<std::string> moved;    ///< users whom both plans admit, on different routes
   std::vector<std::string> dropped;  ///< users of the instance whom only the earlier plan admits
