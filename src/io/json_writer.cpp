@@ -1,7 +1,5 @@
 #include "io/json_writer.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <array>
 #include <charconv>
@@ -32,6 +30,10 @@ void JsonWriter::separate() {
   if (std::exchange(after_key_, false) || levels_.empty()) {
     return;
   }
+  constexpr std::size_t kBlockBytes = 1U << 18U;
+  if (block_.size() > kBlockBytes) {
+    pass_on_block();
+  }
   const bool first = std::exchange(levels_.back().empty, false);
   if (!first) {
     block_.push_back(',');
@@ -44,10 +46,6 @@ void JsonWriter::separate() {
 }
 
 void JsonWriter::new_line() {
-  constexpr std::size_t kBlockBytes = 1U << 18U;
-  if (block_.size() > kBlockBytes) {
-    pass_on_block();
-  }
   block_.push_back('\n');
   std::fill_n(std::back_inserter(block_), levels_.size(), ' ');
 }

@@ -21,7 +21,6 @@ class ColumnSolver {
     failed_ = false;
   }
 
-  /// False if neither solver finds an optimum before the watch stops it.
   /// After a solve that succeeded.
   void add_rows(const ColumnLp& lp, NewRows added, std::span<const char> unwanted = {}) {
     if (failed_) {
@@ -31,6 +30,7 @@ class ColumnSolver {
     }
   }
 
+  /// False if neither solver finds an optimum before the watch stops it.
   [[nodiscard]] bool solve(const ColumnLp& lp, double penalty, ColumnOptimum& optimum);
 
   [[nodiscard]] std::uint64_t pivots() const { return simplex_.pivots(); }

@@ -39,7 +39,9 @@ bool suits_milp(const Run& run) {
 
 /// What both methods begin with: the bounds, and a plan that follows their prices.
 void open(Run& run, Search& search) {
-  search.begin(relaxation_work(run), time_part::kRelaxation);
+  const double work = relaxation_work(run);
+  search.begin({work, is_in_reach(run.problem()) ? effort::kRootBeforeQuickProof : work},
+               time_part::kRelaxation);
   follow_prices(run, search, effort::kPacking);
 }
 
@@ -132,6 +134,13 @@ void improve(Run& run, Search& search) {
   }
 }
 
+/// A proof that may not end must have the time to reach its first pause, and to cool there.
+bool puts_off_cooling(const Run& run) {
+  return is_in_reach(run.problem()) ||
+         (is_small(run.problem()) &&
+          time_part::kReheating * run.seconds_left() > effort::kProofBeforePause / kWorkPerSecond);
+}
+
 void prove(Run& run, Search& search) {
   const Problem& problem = run.problem();
   const double usual = usual_work(run.problem());
@@ -141,7 +150,7 @@ void prove(Run& run, Search& search) {
   if (is_proven(run)) {
     return;
   }
-  const double first_cooling = is_small(problem) ? effort::kBeforeQuickProof * usual : usual;
+  const double first_cooling = puts_off_cooling(run) ? effort::kBeforeQuickProof * usual : usual;
   search.anneal({search.usual_heat(), first_cooling, !is_in_reach(problem)},
                 Budget(run, time_part::kFirstCooling));
   if (is_decomposable(problem) && !run.finished()) {

@@ -73,7 +73,8 @@ inline constexpr double kLastDigits = 0.1;
 /// For each try at packing one more user.
 inline constexpr double kOneMoreUser = 0.4;
 inline constexpr double kPacking = 0.1;
-/// For all but small problems. More gains under a hundredth of a percent of the energy.
+/// Where waking is light, unless the problem is small. More gains under a hundredth of a percent of
+/// the energy.
 inline constexpr double kCooling = 0.7;
 /// These two keep a run without options to a few seconds. After a good awake set, annealing has
 /// little left to gain.
@@ -81,6 +82,8 @@ inline constexpr double kAwakeSets = 1.1;
 inline constexpr double kCoolingAfterSets = 0.3;
 /// The tree bounds waking far better than what follows it in a proof.
 inline constexpr double kAwakeSetsForProof = 50;
+/// Unless waking weighs, a proof in reach has no use for the relaxation's bound.
+inline constexpr double kRootBeforeQuickProof = 0.01 * kMoment;
 /// The proof of a small problem often finds the best plan sooner than a full cooling does.
 inline constexpr double kBeforeQuickProof = 0.1;
 /// A short cooling often reaches a modest gap.

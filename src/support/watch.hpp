@@ -27,6 +27,9 @@ class Watch {
     return stopped_;
   }
 
+  /// For when a copy has stopped.
+  void stop() { stopped_ = true; }
+
   [[nodiscard]] bool stopped() const { return stopped_; }
 
  private:

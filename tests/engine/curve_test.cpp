@@ -90,7 +90,7 @@ TEST(Division, FindsTheBestSharesAndWhatTheOthersGive) {
       }
     }
     Watch watch;
-    const Division division(curves, kTotalShare, watch);
+    const Division division(curves, kTotalShare, one_thread(), watch);
     expect_same_value(division.value(), best);
     const std::vector<Curve> rests = division.rests(watch);
     double reached = 0;
@@ -100,6 +100,44 @@ TEST(Division, FindsTheBestSharesAndWhatTheOthersGive) {
     }
     expect_same_value(reached, best > -kInfinity ? best : 0);
   }
+}
+
+/// [step]: the most that all curves but one give together, by trying every division on the grid.
+std::vector<double> rest_on_grid(const std::vector<Curve>& curves, const Curve& left_out) {
+  std::vector<double> best(kGrid + 1, 0);
+  for (const Curve& curve : curves) {
+    for (int total = kGrid; total >= 0 && &curve != &left_out; --total) {
+      double most = -kInfinity;
+      for (int own = 0; own <= total; ++own) {
+        most = std::max(most, value_at(curve, grid_point(own)) + best[total - own]);
+      }
+      best[total] = most;
+    }
+  }
+  return best;
+}
+
+TEST(Division, KnowsWhatTheOthersGiveAtEveryShareThatASliceCanLeave) {
+  const Workers workers(2);
+  int finite = 0;
+  for (int seed = 0; seed < 100; ++seed) {
+    SCOPED_TRACE(seed);
+    Random random(seed);
+    std::vector<Curve> curves(2 + seed % 4);
+    for (Curve& curve : curves) {
+      curve = envelope_of(random_leaves(random));
+    }
+    Watch watch;
+    const std::vector<Curve> rests = Division(curves, kTotalShare, workers, watch).rests(watch);
+    for (std::size_t slice = 0; slice < curves.size(); ++slice) {
+      const std::vector<double> expected = rest_on_grid(curves, curves[slice]);
+      for (int left = 0; grid_point(kGrid - left) >= curves[slice].front().share; ++left) {
+        expect_same_value(value_at(rests[slice], grid_point(left)), expected[left]);
+        finite += expected[left] > -kInfinity ? 1 : 0;
+      }
+    }
+  }
+  EXPECT_GT(finite, 1000);
 }
 
 }  // namespace

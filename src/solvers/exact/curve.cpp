@@ -1,10 +1,15 @@
 #include "solvers/exact/curve.hpp"
 
 #include <algorithm>
+#include <array>
+#include <atomic>
 #include <cmath>
 
 namespace jsrin {
 namespace {
+
+/// In pairs of pieces.
+constexpr std::ptrdiff_t kFewestStepsForThreads = 500;
 
 Piece part_of(const Line& line, double start, double end) {
   return {{start, line.at(start), line.slope}, end};
@@ -125,6 +130,16 @@ void shift(const Curve& curve, const Piece& by, double end, Curve& shifted) {
   }
 }
 
+/// The most that two rising curves give together while one stands at a corner.
+Curve best_at_corners(const Curve& standing, const Curve& moving, double end, Watch& watch) {
+  const std::vector<const Piece*> places = corners(standing);
+  return highest_of(places.size(), [&](std::size_t index, Curve& shifted) {
+    if (!watch.stops_after(std::ssize(moving))) {
+      shift(moving, *places[index], end, shifted);
+    }
+  });
+}
+
 }  // namespace
 
 double value_at(const Curve& curve, double share) {
@@ -185,22 +200,29 @@ Curve rising_envelope(std::span<const Curve* const> curves, double end) {
   });
 }
 
-Curve best_division(const Curve& first, const Curve& second, double end, Watch& watch) {
+Curve best_division(const Curve& first, const Curve& second, double end, const Workers& workers,
+                    Watch& watch) {
   if (first.empty() || second.empty() || watch.stopped()) {
     return {};
   }
-  const std::vector<const Piece*> of_first = corners(first);
-  const std::vector<const Piece*> of_second = corners(second);
-  return highest_of(of_first.size() + of_second.size(), [&](std::size_t index, Curve& shifted) {
-    if (watch.stops_after(std::ssize(first) + std::ssize(second))) {
-      return;
-    }
-    if (index < of_first.size()) {
-      shift(second, *of_first[index], end, shifted);
-    } else {
-      shift(first, *of_second[index - of_first.size()], end, shifted);
+  const auto steps = std::ssize(first) * std::ssize(second);
+  std::array<Curve, 2> halves;
+  std::atomic<bool> is_cut_short = false;
+  (steps < kFewestStepsForThreads ? one_thread() : workers).run(2, [&](int half, int /*worker*/) {
+    Watch own = watch;
+    halves[half] =
+        best_at_corners(half == 0 ? first : second, half == 0 ? second : first, end, own);
+    if (own.stopped()) {
+      is_cut_short = true;
     }
   });
+  if (is_cut_short) {
+    watch.stop();
+  }
+  watch.stops_after(steps);
+  Curve best;
+  take_higher(halves[0], halves[1], best);
+  return best;
 }
 
 Peak find_peak(const Curve& own, const Curve& rest, double total, double floor) {

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "indexed/problem.hpp"
+#include "support/parallel.hpp"
 #include "support/watch.hpp"
 
 namespace jsrin {
@@ -39,9 +40,10 @@ void restrict_to(Curve& curve, double low, double high);
 /// never falls.
 Curve rising_envelope(std::span<const Curve* const> curves, double end);
 
-/// The most that two rising curves give together, by the total of their shares up to `end`. It
-/// means nothing if the watch stops.
-Curve best_division(const Curve& first, const Curve& second, double end, Watch& watch);
+/// The most that two rising curves give together, by the total of their shares up to `end`. Each
+/// must reach `end` less the other's least share. The result means nothing if the watch stops.
+Curve best_division(const Curve& first, const Curve& second, double end, const Workers& workers,
+                    Watch& watch);
 
 /// What `own` at some share and the rising curve `rest` at the remainder of `total` give together.
 struct Peak {

@@ -116,7 +116,7 @@ void Decomposition::play_round(const Budget& budget) {
     WakingCase& open = *cases[index];
     open.set_rigour(rigour);
     leaves[index] = open.leaf_count();
-    open.survey(objective, cutoff);
+    open.survey(objective, cutoff, run_->workers());
     if (!open.stopped() && open.bound() > cutoff && !open.decide_early(offspring[index])) {
       open.take_leaves(objective, cutoff, steps[index]);
       if (steps[index].empty()) {

@@ -19,15 +19,15 @@ double left_by(std::span<const Curve> others) {
 
 }  // namespace
 
-Division::Division(std::vector<Curve> curves, double total, Watch& watch)
-    : curves_(std::move(curves)), later_(curves_.size()) {
+Division::Division(std::vector<Curve> curves, double total, const Workers& workers, Watch& watch)
+    : workers_(&workers), curves_(std::move(curves)), later_(curves_.size()) {
   const std::size_t last = curves_.size() - 1;
   later_[last] = {{{0, 0, 0}, kCurveEnd}};
   for (std::size_t slice = last; slice > 0; --slice) {
-    later_[slice - 1] = slice == last
-                            ? curves_[last]
-                            : best_division(curves_[slice], later_[slice],
-                                            left_by(std::span(curves_).first(slice)), watch);
+    later_[slice - 1] =
+        slice == last ? curves_[last]
+                      : best_division(curves_[slice], later_[slice],
+                                      left_by(std::span(curves_).first(slice)), workers, watch);
   }
   for (std::size_t slice = 0; slice <= last; ++slice) {
     const Peak peak = find_peak(curves_[slice], later_[slice], total, kInfinity);
@@ -45,8 +45,9 @@ std::vector<Curve> Division::rests(Watch& watch) const {
   Curve earlier = curves_[0];
   for (std::size_t slice = 1; slice + 1 < curves_.size(); ++slice) {
     const std::span<const Curve> onward = std::span(curves_).subspan(slice);
-    rests.push_back(best_division(earlier, later_[slice], left_by(onward.first(1)), watch));
-    earlier = best_division(earlier, curves_[slice], left_by(onward.subspan(1)), watch);
+    rests.push_back(
+        best_division(earlier, later_[slice], left_by(onward.first(1)), *workers_, watch));
+    earlier = best_division(earlier, curves_[slice], left_by(onward.subspan(1)), *workers_, watch);
   }
   if (curves_.size() > 1) {
     rests.push_back(std::move(earlier));

@@ -11,7 +11,7 @@ namespace jsrin {
 class Division {
  public:
   /// Once the watch has stopped, no result means anything.
-  Division(std::vector<Curve> curves, double total, Watch& watch);
+  Division(std::vector<Curve> curves, double total, const Workers& workers, Watch& watch);
 
   /// Minus infinity if the curves cannot all be given their least share.
   [[nodiscard]] double value() const { return value_; }
@@ -22,6 +22,7 @@ class Division {
   [[nodiscard]] std::vector<Curve> rests(Watch& watch) const;
 
  private:
+  const Workers* workers_;
   std::vector<Curve> curves_;
   std::vector<Curve> later_;  ///< [slice]: the slices after it together
   double value_ = -kInfinity;

@@ -9,7 +9,7 @@
 
 namespace jsrin {
 
-/// Where rising curves end.
+/// Where one slice's rising curves end.
 inline constexpr double kCurveEnd = 1.001;
 
 /// After this many LPs in a row that did not lower its bound, a leaf is left as it is.

@@ -11,7 +11,7 @@ enum FixedRow { kMostRow, kFewestRow, kShareRow, kFixedRows };
 
 /// A resource that is overloaded only below this share gets no row, which would be badly scaled.
 constexpr double kSmallestShare = kShareNoise;
-/// The dense inverse of more rows would pass 32 MB, and take seconds to build.
+/// Two dense inverses of more rows would pass 64 MB, and take seconds to build.
 constexpr int kMostRows = 2000;
 
 double operations_per_pivot(const ColumnLp& lp) {

@@ -59,7 +59,7 @@ WakingCase::WakingCase(const WakingCase& parent, int sleeper)
   }
 }
 
-void WakingCase::survey(double best_objective, double cutoff) {
+void WakingCase::survey(double best_objective, double cutoff, const Workers& workers) {
   if (bound_ <= cutoff) {
     return;
   }
@@ -67,7 +67,7 @@ void WakingCase::survey(double best_objective, double cutoff) {
   for (const SliceTree& tree : trees_) {
     bounds.push_back(tree.bound());
   }
-  const Division division(std::move(bounds), kTotalShare, watch_);
+  const Division division(std::move(bounds), kTotalShare, workers, watch_);
   if (watch_.stopped()) {
     return;
   }
@@ -96,7 +96,7 @@ Division WakingCase::divide_for_plans() {
   for (const SliceTree& tree : trees_) {
     values.push_back(tree.achieved());
   }
-  return {std::move(values), kTotalShareOfPlans, watch_};
+  return {std::move(values), kTotalShareOfPlans, one_thread(), watch_};
 }
 
 void WakingCase::pay_for(int node, Cases& others) {

@@ -30,7 +30,7 @@ class WakingCase {
   void set_rigour(Rigour rigour) { rigour_ = rigour; }
 
   /// Brings the bound up to date with the trees and prunes them against the best objective.
-  void survey(double best_objective, double cutoff);
+  void survey(double best_objective, double cutoff, const Workers& workers);
 
   /// These two decide nodes and give `others` the cases that split off. They must follow survey()
   /// with the bound above the cutoff. The first decides what the LPs use, once they

@@ -44,7 +44,10 @@ void audit_change(const Problem& problem, [[maybe_unused]] const Score& before,
 }
 
 Annealer::Annealer(const Problem& problem, Random random)
-    : problem_(&problem), random_(random), trial_(problem) {}
+    : problem_(&problem),
+      random_(random),
+      trial_(problem),
+      turn_(random_.below(1 + problem.users.size())) {}
 
 void Annealer::attach(Solution& solution, Region region, std::span<const int> focus,
                       bool pressing) {
@@ -95,9 +98,9 @@ Bias Annealer::draw_bias() {
   return bias;
 }
 
-int Annealer::neighbour_of(int user, int most_steps) {
+int Annealer::neighbour_of(int user) {
   const Problem::User& centre = problem_->users[user];
-  const int node = wander_from(trial_, centre.node, most_steps, random_);
+  const int node = wander_from(trial_, centre.node, kMostStepsToNeighbour, random_);
   const std::vector<int>& near = trial_.visitors().of(centre.slice, node);
   const int other = near.empty() ? user : random_.pick(near);
   return trial_.region().holds(problem_->users[other].node) ? other : user;
@@ -106,18 +109,16 @@ int Annealer::neighbour_of(int user, int most_steps) {
 double Annealer::try_move(const Guide& guide, double temperature) {
   const Bias bias = draw_bias();
   trial_.begin(guide, bias, random_.chance(kChanceOfWaiving));
+  const Move& move = draw_move();
   if (!trial_.waiting().empty()) {
     const int waiting = random_.pick(trial_.waiting());
     trial_.press_for(waiting, kUrgencyPerStep);
-    const Move& move = draw_move();
-    move.ruin(trial_, &move == &kAdmit ? waiting : neighbour_of(waiting, kMostStepsToNeighbour),
-              random_);
+    move.ruin(trial_, &move == &kAdmit ? waiting : neighbour_of(waiting), random_);
   } else if (!residents_.empty()) {
     // Users stand in the order of their nodes, so each move finds much of its data in the cache.
     turn_ = (turn_ + 1) % residents_.size();
-    const Move& move = draw_move();
-    temperature *= move.heat;
     move.ruin(trial_, residents_[turn_], random_);
+    temperature *= move.heat;
   }
   ++steps_;
   const double least_change =

@@ -47,7 +47,7 @@ class alignas(kCacheLinePair) Annealer {
 
   [[nodiscard]] const Move& draw_move();
   [[nodiscard]] Bias draw_bias();
-  [[nodiscard]] int neighbour_of(int user, int most_steps);
+  [[nodiscard]] int neighbour_of(int user);
   /// Returns the change in the objective.
   double try_move(const Guide& guide, double temperature);
 
@@ -56,7 +56,7 @@ class alignas(kCacheLinePair) Annealer {
   Trial trial_;
   std::vector<Choice> choices_;
   std::vector<int> residents_;  ///< users with a path whose own node is in the region
-  std::size_t turn_ = 0;        ///< of the residents, the one around whom the last move was made
+  std::size_t turn_;            ///< of the residents, the one around whom the last move was made
   int near_walks_ = 0;
   std::uint64_t steps_ = 0;
   double change_ = 0;

@@ -141,9 +141,12 @@ bool Search::waking_weighs() const {
   return run_->score().activation > kLeastActivationPart * run_->score().energy;
 }
 
-double Search::slack_to_aim_at() const {
+Precision Search::first_precision(RootWork work) const {
+  if (waking_weighs()) {
+    return {kRootSlack, work.usual};
+  }
   const bool is_overloaded = run_->score().accepted < run_->problem().user_count();
-  return waking_weighs() || is_overloaded ? kRootSlack : kRootSlackIfQuick;
+  return {is_overloaded ? kRootSlack : kRootSlackIfQuick, work.if_waking_is_light};
 }
 
 void Search::catch_up() {
@@ -195,7 +198,7 @@ void Search::solve_root(Precision precision, const Budget& budget, const WakingL
   });
 }
 
-void Search::begin(double work, double time_part) {
+void Search::begin(RootWork work, double time_part) {
   Run& run = *run_;
   const Problem& problem = run.problem();
   const Random random(random_.bits());
@@ -206,7 +209,7 @@ void Search::begin(double work, double time_part) {
     find_first_plan();
     improved = improve_first_plan(random, Budget(run, kSideJobPart));
     baseline = water_filling(problem, Budget(run, kSideJobPart).watch()).solution;
-    solve_root({slack_to_aim_at(), work}, Budget(run, time_part));
+    solve_root(first_precision(work), Budget(run, time_part));
   } else {
     // The thread that has `wf` joins the others once that is done. Until there is a first plan, it
     // has nothing to join.
@@ -224,7 +227,7 @@ void Search::begin(double work, double time_part) {
       const Budget budget(run, time_part);
       run.workers().run(2, [&](int job, int /*worker*/) {
         if (job == 0) {
-          solve_root({slack_to_aim_at(), work}, budget);
+          solve_root(first_precision(work), budget);
         } else {
           improved = improve_first_plan(random, budget);
         }
@@ -234,7 +237,7 @@ void Search::begin(double work, double time_part) {
   run.offer(std::move(baseline));
   // A plan with less energy can open a gap that the first one had closed.
   if (!root_) {
-    solve_root({slack_to_aim_at(), work}, Budget(run, time_part));
+    solve_root(first_precision(work), Budget(run, time_part));
   }
   if (improved) {
     adopt(std::move(*improved));

@@ -16,10 +16,16 @@ class Search {
  public:
   explicit Search(Run& run);
 
+  /// The most that the first relaxation may take.
+  struct RootWork {
+    double usual;
+    double if_waking_is_light;
+  };
+
   /// Finds a first plan, which lets nodes sleep and waits for no bound. Then it solves the
   /// relaxation in this part of the time, for a bound and for prices. Meanwhile another thread
   /// tries `wf` and improves the first plan.
-  void begin(double work, double time_part);
+  void begin(RootWork work, double time_part);
   /// In place of begin(): places whom `start` rejects, and goes on from there. From then on a plan
   /// replaces the best one only if it is a real gain.
   void start_from(Solution start);
@@ -68,8 +74,7 @@ class Search {
   void find_first_plan(std::optional<Solution> start = {});
   [[nodiscard]] std::optional<Candidate> improve_first_plan(Random random,
                                                             const Budget& budget) const;
-  /// For the first relaxation, as a part of the energy.
-  [[nodiscard]] double slack_to_aim_at() const;
+  [[nodiscard]] Precision first_precision(RootWork work) const;
   void solve_root(Precision precision, const Budget& budget, const WakingLp* earlier = nullptr);
   [[nodiscard]] bool waking_matters() const;
   /// Makes the run's best plan the current one, if that is gone or worse.

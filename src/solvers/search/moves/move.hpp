@@ -11,7 +11,7 @@ struct Move {
   double (*chance)(const Trial& trial);
   /// Takes users out near `focus`, a user.
   void (*ruin)(Trial& trial, int focus, Random& random);
-  /// Times the temperature at which it is judged.
+  /// Times the temperature at which it is judged, unless the search is pressing for a user.
   double heat = 1;
 };
 
