@@ -11,6 +11,7 @@ namespace {
 /// Solvers aim at this part of a gap, so that rounding cannot put the stated gap above it.
 constexpr double kPartOfGapAimedAt = 0.9999;
 constexpr double kSecondsBetweenReports = 0.2;
+/// Starting a thread takes about a millisecond, which is longer than a pass over fewer users.
 constexpr int kFewestUsersForThreads = 200;
 /// Set aside from the time limit, for each user and for each node or link.
 constexpr double kCheckingSecondsPerUser = 1.5e-6;
