@@ -155,6 +155,7 @@ void DenseSimplex::take_basis(const ColumnLp& lp, std::span<const int> basis) {
       keep_slack_[column] = 1;
     }
   }
+  take_triangle(lp, basis);
   for (const int column : basis) {
     if (in_basis_[column] != 0 || column < rows_ || watch_.stops_after(rows_ * rows_)) {
       continue;
@@ -174,6 +175,34 @@ void DenseSimplex::take_basis(const ColumnLp& lp, std::span<const int> basis) {
   }
 }
 
+// A column needs no elimination if it is the first in its leading row, and has nothing in the
+// leading rows of those before it. In a slice's LP that is one route of each user.
+void DenseSimplex::take_triangle(const ColumnLp& lp, std::span<const int> basis) {
+  row_is_used_ = keep_slack_;
+  for (const int column : basis) {
+    const std::span<const ColumnLp::Entry> entries = lp.entries(column);
+    if (in_basis_[column] != 0 || entries.empty()) {
+      continue;
+    }
+    const auto [position, leading] = entries.front();
+    const auto has_left = [&](const ColumnLp::Entry& entry) { return in_basis_[entry.row] == 0; };
+    if (row_is_used_[position] != 0 || std::abs(leading) < 1 ||
+        std::ranges::any_of(entries, has_left)) {
+      continue;
+    }
+    double* vector = inverse_column(position);
+    vector[position] = 1 / leading;
+    values_[position] /= leading;
+    row_is_used_[position] = 1;
+    for (const auto& [row, value] : entries.subspan(1)) {
+      vector[row] -= value / leading;
+      values_[row] -= value * values_[position];
+      row_is_used_[row] = 1;
+    }
+    enter_basis(position, column);
+  }
+}
+
 void DenseSimplex::express(std::span<const ColumnLp::Entry> column) {
   direction_.resize(rows_);
   combine(inverse_.data(), rows_, column, direction_.data());
@@ -182,6 +211,11 @@ void DenseSimplex::express(std::span<const ColumnLp::Entry> column) {
 void DenseSimplex::pivot(int position, int column) {
   eliminate(inverse_.data(), rows_, direction_.data(), rows_, position);
   eliminate(values_.data(), 1, direction_.data(), rows_, position);
+  enter_basis(position, column);
+  ++pivots_;
+}
+
+void DenseSimplex::enter_basis(int position, int column) {
   if (basic_[position] != kArtificial) {
     in_basis_[basic_[position]] = 0;
   }
@@ -189,7 +223,6 @@ void DenseSimplex::pivot(int position, int column) {
     in_basis_[column] = 1;
   }
   basic_[position] = column;
-  ++pivots_;
 }
 
 // The artificial column is minus the sum of the basic columns with negative values, so raising it

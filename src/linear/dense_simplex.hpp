@@ -53,7 +53,9 @@ class DenseSimplex {
   [[nodiscard]] double* inverse_column(int row) { return inverse_.data() + row * rows_; }
   void express(std::span<const ColumnLp::Entry> column);
   void pivot(int position, int column);
+  void enter_basis(int position, int column);
   void take_basis(const ColumnLp& lp, std::span<const int> basis);
+  void take_triangle(const ColumnLp& lp, std::span<const int> basis);
   void border_inverse(const ColumnLp& lp, NewRows added);
   void run_dual(const ColumnLp& lp, std::span<const char> unwanted);
   [[nodiscard]] int choose_dual_leaving(std::span<const char> unwanted) const;
@@ -79,6 +81,7 @@ class DenseSimplex {
   std::vector<BorderEntry> border_;
   std::vector<int> blocking_;
   std::vector<char> keep_slack_;
+  std::vector<char> row_is_used_;
   std::uint64_t pivots_ = 0;
 };
 

@@ -92,6 +92,29 @@ class RouteFinder {
             other.floor + move};
   }
 
+  /// The cost of a route that an earlier search has come to, with its work divided afresh, or
+  /// kInfinity. If that is below `ceiling`, the route is left in route().
+  template <Market Prices>
+  double price(const Problem::User& user, const Prices& market, std::span<const Hop> route,
+               double ceiling) {
+    Label end{};
+    offers_.clear();
+    for (const Hop& hop : route) {
+      if (hop.link != kNone) {
+        end.link_cost += user.rate * market.arc_price({hop.node, hop.link});
+        end.link_delay += link_delay(*problem_, user, hop.link);
+      }
+      add_offers(market, hop.node, market.quote(hop.node), end.length++);
+    }
+    sort_offers_after(0);
+    walk_.assign(route.begin(), route.end());
+    const double cost = price_ending(user, market, end, kInfinity);
+    if (cost < ceiling) {
+      route_ = walk_;
+    }
+    return cost;
+  }
+
   [[nodiscard]] const Route& route() const { return route_; }
   /// Walks looked at so far: a measure of work that does not depend on the machine.
   [[nodiscard]] std::uint64_t walks() const { return walks_; }
@@ -198,8 +221,8 @@ class RouteFinder {
     double offered = 0;
     const auto offer_up_to = [&](double end) {
       if (end > offered) {
-        const Offer offer{quote.price, end - offered, problem_->nodes[node].delay, position, 0};
-        offers_.push_back(offer);
+        offers_.emplace_back() = {quote.price, end - offered, problem_->nodes[node].delay, position,
+                                  0};
         offered = end;
       }
     };
@@ -258,12 +281,14 @@ class RouteFinder {
     }
   }
 
+  /// Divides the work on the walk that is spelled out, unless it costs `ceiling` or more anyway.
   template <Market Prices>
-  void consider_ending(const Problem::User& user, const Prices& market, const Label& here,
-                       Result& result) {
-    double cost = here.link_cost + cheapest_fill(offers_, user, user.max_delay - here.link_delay);
-    if (cost >= result.cost) {
-      return;
+  double price_ending(const Problem::User& user, const Prices& market, const Label& here,
+                      double ceiling) {
+    const double cost =
+        here.link_cost + cheapest_fill(offers_, user, user.max_delay - here.link_delay);
+    if (cost >= ceiling) {
+      return cost;
     }
     for (Hop& hop : walk_) {
       hop.work = 0;
@@ -271,12 +296,7 @@ class RouteFinder {
     for (const Offer& offer : offers_) {
       walk_[offer.position].work += offer.taken;
     }
-    cost += market.end_price(walk_);
-    if (cost < result.cost) {
-      result.found = true;
-      result.cost = cost;
-      route_ = walk_;
-    }
+    return cost + market.end_price(walk_);
   }
 
   template <Market Prices>
@@ -294,7 +314,11 @@ class RouteFinder {
     }
     const Label here = labels_[label];
     if (use == WalkUse::may_end) {
-      consider_ending(user, market, here, result);
+      if (const double cost = price_ending(user, market, here, result.cost); cost < result.cost) {
+        result.found = true;
+        result.cost = cost;
+        route_ = walk_;
+      }
     }
     if (any_will_do_ && result.found) {
       least_left_out_ = 0;

@@ -17,6 +17,10 @@ constexpr double kPriorLessons = 0.5;
 constexpr double kLeastLessonWeight = 0.05;
 /// A question that has had these needs no more trials.
 constexpr double kReliableLessons = 4;
+/// Ruling out one user's route only makes the LP send a similar user, so a question on how many
+/// cross a link does more for the whole tree than its own fall shows.
+constexpr double kLinkPreference = 40;
+constexpr double kLeastDoubtOnLink = 0.01;
 
 double doubt(double weight) {
   return std::min(weight, 1 - weight);
@@ -83,7 +87,7 @@ bool Brancher::is_reliable(const Branching& branching) const {
 }
 
 Brancher::Choice Brancher::best_choice(int slice, const Mixture& mixture, int first, int end,
-                                       Traces traces) const {
+                                       bool about_traces) const {
   thread_local std::vector<double> weights;
   const int member = mixture.routes.member(first);
   Choice best;
@@ -95,8 +99,7 @@ Brancher::Choice Brancher::best_choice(int slice, const Mixture& mixture, int fi
       key = scramble(key + route[length - 1].node);
       const double weight = weights[length - 1];
       // A trace counts only against the user's other routes, so that no question is asked twice.
-      const bool is_open =
-          doubt(weight) > kFaintWeight || (traces == Traces::count && weight < weights[0]);
+      const bool is_open = doubt(weight) > kFaintWeight || (about_traces && weight < weights[0]);
       const double value = is_open ? promise(key, std::clamp(weight, kTrace, 1 - kTrace)) : 0;
       if (value > best.promise) {
         best = {value, {{.member = member}, key, weight}, route.first(length)};
@@ -106,8 +109,26 @@ Brancher::Choice Brancher::best_choice(int slice, const Mixture& mixture, int fi
   return best;
 }
 
-std::vector<Branching> Brancher::choose(int slice, const Mixture& mixture, std::size_t most,
-                                        Traces traces) const {
+void Brancher::add_link_choices(int slice, const Mixture& mixture,
+                                std::vector<Choice>& choices) const {
+  thread_local std::vector<double> crossing;
+  crossing.assign(problem_->links.size(), 0);
+  for (int item = 0; item < mixture.routes.size(); ++item) {
+    for (const Hop& hop : mixture.routes.route(item).subspan(1)) {
+      crossing[hop.link] += mixture.weights[item];
+    }
+  }
+  for (int link = 0; link < problem_->link_count(); ++link) {
+    const int whole = static_cast<int>(crossing[link]);
+    if (const double weight = crossing[link] - whole; doubt(weight) > kLeastDoubtOnLink) {
+      const std::uint64_t key = scramble(scramble(~slice) + link);
+      choices.push_back(
+          {kLinkPreference * promise(key, weight), {{.count = whole, .link = link}, key, weight}});
+    }
+  }
+}
+
+std::vector<Branching> Brancher::choose(int slice, const Mixture& mixture, Request request) const {
   // A user is usually worth far more than any route costs, so the count matters most.
   const double admitted = admitted_by(mixture);
   if (const double whole = std::floor(admitted); doubt(admitted - whole) > kCountNoise) {
@@ -121,16 +142,18 @@ std::vector<Branching> Brancher::choose(int slice, const Mixture& mixture, std::
     while (end < mixture.routes.size() && mixture.routes.member(end) == member) {
       ++end;
     }
-    if (const Choice choice = best_choice(slice, mixture, first, end, traces); choice.promise > 0) {
-      choices.insert(
-          std::ranges::upper_bound(choices, choice.promise, std::greater{}, &Choice::promise),
-          choice);
-      choices.resize(std::min(most, choices.size()));
+    if (const Choice choice = best_choice(slice, mixture, first, end, request.about_traces);
+        choice.promise > 0) {
+      choices.push_back(choice);
     }
   }
+  if (request.about_links && !choices.empty()) {
+    add_link_choices(slice, mixture, choices);
+  }
   std::vector<Branching> chosen;
-  chosen.reserve(choices.size());
-  for (Choice& choice : choices) {
+  while (chosen.size() < std::min(request.most, choices.size())) {
+    Choice& choice = *std::ranges::max_element(choices, {}, &Choice::promise);
+    choice.promise = -kInfinity;
     for (const Hop& hop : choice.prefix) {
       choice.branching.question.prefix.push_back(hop.node);
     }

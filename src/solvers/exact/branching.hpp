@@ -14,7 +14,7 @@ namespace jsrin {
 /// out.
 struct Branching {
   Question question;
-  std::uint64_t key = 0;  ///< the same for the same question about the same user; 0 for a count
+  std::uint64_t key = 0;  ///< the same for the same question about a user or link; 0 for admission
   double weight = 0;      ///< of the yes
 };
 
@@ -35,12 +35,16 @@ class Brancher {
  public:
   explicit Brancher(const Problem& problem) : problem_(&problem) {}
 
-  enum class Traces { ignored, count };
+  struct Request {
+    std::size_t most = 1;
+    bool about_links = false;
+    bool about_traces = false;  ///< of a second route
+  };
 
-  /// Up to `most` questions about different users, the most promising first. None if each user is
+  /// Questions about different users and links, the most promising first. None if each user is
   /// rejected or wholly on one route.
-  [[nodiscard]] std::vector<Branching> choose(int slice, const Mixture& mixture, std::size_t most,
-                                              Traces traces = Traces::ignored) const;
+  [[nodiscard]] std::vector<Branching> choose(int slice, const Mixture& mixture,
+                                              Request request) const;
   /// Whether it has been asked so often that a trial would teach little.
   [[nodiscard]] bool is_reliable(const Branching& branching) const;
 
@@ -62,7 +66,9 @@ class Brancher {
   [[nodiscard]] double promise(std::uint64_t key, double weight) const;
   /// Among the questions about the user whose routes are [first, end).
   [[nodiscard]] Choice best_choice(int slice, const Mixture& mixture, int first, int end,
-                                   Traces traces) const;
+                                   bool about_traces) const;
+  /// One for each link that a number of users cross which is not whole.
+  void add_link_choices(int slice, const Mixture& mixture, std::vector<Choice>& choices) const;
 
   const Problem* problem_;
   std::unordered_map<std::uint64_t, Record> records_;

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <numeric>
 
+#include "model/tolerances.hpp"
+
 namespace jsrin {
 namespace {
 
@@ -36,14 +38,21 @@ bool Cover::try_to_add(double size, double room) {
 
 double Cover::choose(std::span<Item> items, double room) {
   double total = 0;
+  double load = 0;
+  double largest_part_user = 0;
   for (const Item& item : items) {
     total += item.size;
+    load += item.part * item.size;
+    largest_part_user = std::max(largest_part_user, item.part < 1 - kFaintWeight ? item.size : 0);
   }
-  if (total <= room) {
+  // A mixture that leaves room for any user whom it has in part is a mixture of ones that fit.
+  if (total <= room || largest_part_user == 0 || load + largest_part_user <= room) {
     return 0;
   }
-  std::ranges::sort(items, {},
-                    [](const Item& item) { return (kMoreThanWhole - item.part) / item.size; });
+  for (Item& item : items) {
+    item.rank = (kMoreThanWhole - item.part) / item.size;
+  }
+  std::ranges::sort(items, {}, &Item::rank);
   chosen_.clear();
   smallest_.clear();
   double size = 0;

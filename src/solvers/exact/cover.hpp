@@ -13,6 +13,7 @@ class Cover {
     int member;
     double size;
     double part;
+    double rank;  ///< for choose()
   };
 
   /// Chooses items that cannot all fit, and as many more as leave that so. Returns by how much the

@@ -14,7 +14,13 @@ namespace jsrin {
 /// (a cover cut). A visitor counts by its work on each of the nodes: from 0 at its `free_work` up
 /// to 1 at `ramp` more (a flow cover cut). No free work is negative, so dividing work counts no
 /// more.
+///
+/// An answer on how many users cross a link has the same form. If it demands at least so many, each
+/// counts -1 and the limit is negative.
 struct Cut {
+  enum class Kind : char { valid, at_most, at_least };
+
+  Kind kind = Kind::valid;  ///< the other two are answers, and hold only where they were given
   int link = kNone;
   std::vector<int> nodes;         ///< sorted; empty for a link
   std::vector<char> members;      ///< [member]: whether it is one of them

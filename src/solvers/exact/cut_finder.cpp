@@ -27,6 +27,10 @@ const Problem::User& CutFinder::user_of(int member) const {
   return problem_->users[problem_->slices[restrictions_->slice].users[member]];
 }
 
+CutFinder::NodeSet CutFinder::set_of(int node) const {
+  return bit_of_[node] == kNone ? 0 : NodeSet{1} << bit_of_[node];
+}
+
 void CutFinder::index_nodes() {
   for (const int node : nodes_) {
     bit_of_[node] = kNone;
@@ -52,13 +56,13 @@ void CutFinder::index_nodes() {
       }
     }
     const Hop busiest = std::ranges::max(mixture_->routes.route(item), {}, &Hop::work);
-    const int bit = bit_of_[busiest.node];
+    const Problem::User& user = user_of(mixture_->routes.member(item));
     footprints_.push_back(
-        {complete ? nodes : 0, bit == kNone ? 0 : NodeSet{1} << bit, busiest.work});
+        {complete ? nodes : 0, set_of(busiest.node), busiest.work, set_of(user.node), user.work});
     if (complete) {
       auto group = std::ranges::find(groups_, nodes, &Group::nodes);
       group = group != groups_.end() ? group : groups_.insert(group, {nodes, 0});
-      group->work += mixture_->weights[item] * user_of(mixture_->routes.member(item)).work;
+      group->work += mixture_->weights[item] * user.work;
     }
   }
 }
@@ -72,15 +76,18 @@ double CutFinder::room_of(NodeSet nodes) const {
 }
 
 /// Whether the user's whole route cannot stay inside the nodes, and it counts by its work there.
-bool CutFinder::is_visitor(const Problem::User& user, NodeSet nodes, double room) const {
-  const int home = bit_of_[user.node];
-  return request_.thorough && (home == kNone || ((nodes >> home) & 1U) == 0 || user.work > room);
+bool CutFinder::is_visitor(NodeSet home, double work, NodeSet nodes, double room) const {
+  return request_.thorough && ((nodes & home) == 0 || work > room);
+}
+
+bool CutFinder::is_visitor(const Problem::User& user, NodeSet nodes) const {
+  return is_visitor(set_of(user.node), user.work, nodes, top_room_);
 }
 
 void CutFinder::add_item(int item, double size) {
   const int member = mixture_->routes.member(item);
   if (items_.empty() || items_.back().member != member) {
-    items_.push_back({member, size, 0});
+    items_.push_back({member, size, 0, 0});
   }
   items_.back().part += mixture_->weights[item];
 }
@@ -99,19 +106,22 @@ double CutFinder::gather_crossing(int link) {
 
 double CutFinder::gather_inside(NodeSet nodes) {
   const double room = (1 + kFitMargin) * room_of(nodes);
-  for (int item = 0; item < mixture_->routes.size(); ++item) {
+  // Which routes count cannot be predicted, so they are listed without a branch.
+  inside_.resize(footprints_.size());
+  std::size_t count = 0;
+  for (int item = 0; item < std::ssize(footprints_); ++item) {
+    inside_[count] = item;
+    count += (footprints_[item].busiest & nodes) != 0 ? 1 : 0;
+  }
+  for (const int item : std::span(inside_).first(count)) {
     const Footprint& footprint = footprints_[item];
-    if ((footprint.busiest & nodes) == 0) {
-      continue;
-    }
-    const Problem::User& user = user_of(mixture_->routes.member(item));
-    if (is_visitor(user, nodes, room)) {
-      if (const double size = std::min(user.work, room);
-          footprint.most_work >= kNearlyAllWork * size) {
+    const double size = std::min(footprint.all_work, room);
+    if (is_visitor(footprint.home, footprint.all_work, nodes, room)) {
+      if (footprint.most_work >= kNearlyAllWork * size) {
         add_item(item, size);
       }
     } else if (footprint.nodes != 0 && (footprint.nodes & ~nodes) == 0) {
-      add_item(item, user.work);
+      add_item(item, footprint.all_work);
     }
   }
   return room;
@@ -199,7 +209,7 @@ void CutFinder::add_visitors(NodeSet nodes, Cut& cut) const {
       cut.ramp >= kShortestRamp * largest && (slope_ == 0 || cut.ramp == lacking);
   cut.free_work.assign(cut.members.size(), kInfinity);
   for (int member = 0; member < std::ssize(cut.members); ++member) {
-    if (const Problem::User& user = user_of(member); is_visitor(user, nodes, top_room_)) {
+    if (const Problem::User& user = user_of(member); is_visitor(user, nodes)) {
       const bool chosen = std::exchange(cut.members[member], 0) != 0;
       const double size = std::min(user.work, top_room_);
       // What must stay at the end of an earlier route has to fit into the node's first offer.
@@ -233,7 +243,7 @@ Cut CutFinder::make_cut(const Candidate& candidate) {
   for (int member = 0; member < std::ssize(restrictions_->users); ++member) {
     const Problem::User& user = user_of(member);
     const bool concerned = cut.link != kNone || (std::ranges::binary_search(cut.nodes, user.node) &&
-                                                 !is_visitor(user, candidate.nodes, top_room_));
+                                                 !is_visitor(user, candidate.nodes));
     if (concerned && cut.members[member] == 0 &&
         cover_.try_to_add(cut.link != kNone ? user.rate : user.work, room)) {
       cut.members[member] = 1;

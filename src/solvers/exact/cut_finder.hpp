@@ -38,6 +38,8 @@ class CutFinder {
     NodeSet nodes;     ///< 0 if it has a node without a bit
     NodeSet busiest;   ///< the one that does most of the work
     double most_work;  ///< there
+    NodeSet home;      ///< its user's node
+    double all_work;
   };
   /// The routes that have the same nodes, and the work that the mixture puts on them.
   struct Group {
@@ -53,7 +55,9 @@ class CutFinder {
   [[nodiscard]] const Problem::User& user_of(int member) const;
   void index_nodes();
   [[nodiscard]] double room_of(NodeSet nodes) const;
-  [[nodiscard]] bool is_visitor(const Problem::User& user, NodeSet nodes, double room) const;
+  [[nodiscard]] NodeSet set_of(int node) const;
+  [[nodiscard]] bool is_visitor(NodeSet home, double work, NodeSet nodes, double room) const;
+  [[nodiscard]] bool is_visitor(const Problem::User& user, NodeSet nodes) const;
   void add_item(int item, double size);
   double gather_crossing(int link);
   double gather_inside(NodeSet nodes);
@@ -77,6 +81,7 @@ class CutFinder {
   std::vector<Group> outside_;  ///< those that leave the set that is growing
   std::vector<NodeSet> seen_;
   std::vector<int> links_;
+  std::vector<int> inside_;
   /// The knapsack that is being tried.
   std::vector<Cover::Item> items_;
   Cover cover_;

@@ -21,12 +21,14 @@ class CutIndex {
     with_member_.assign(members, 0);
     with_visitor_.assign(members, 0);
     cuts_.clear();
+    demands_ = 0;
   }
 
   /// `cut` must stay alive.
   void add(const Cut& cut) {
     const Set bit = Set{1} << cuts_.size();
     cuts_.push_back(&cut);
+    demands_ |= cut.kind == Cut::Kind::at_least ? bit : 0;
     for (const int node : cut.nodes) {
       on_node_[node] |= bit;
     }
@@ -39,9 +41,12 @@ class CutIndex {
     }
   }
 
+  [[nodiscard]] std::size_t size() const { return cuts_.size(); }
+  [[nodiscard]] const Cut& operator[](int position) const { return *cuts_[position]; }
+
   /// The cuts in which the member counts 1 for crossing the link, or for ending with the route.
   [[nodiscard]] Set crossed(int member, int link) const {
-    return with_member_[member] & on_link_[link];
+    return with_member_[member] & on_link_[link] & ~demands_;
   }
   [[nodiscard]] Set enclosing(int member, std::span<const Hop> route) const {
     Set cuts = with_member_[member];
@@ -50,6 +55,8 @@ class CutIndex {
     }
     return cuts;
   }
+  /// Those in which a user counts -1 for crossing the link.
+  [[nodiscard]] Set demands() const { return demands_; }
   /// Those in which it counts by its work on the node.
   [[nodiscard]] Set visited(int member, int node) const {
     return with_visitor_[member] & on_node_[node];
@@ -58,13 +65,14 @@ class CutIndex {
   /// Calls add(position, count) for each cut in which the route counts, once each.
   template <class Add>
   void count(int member, std::span<const Hop> route, Add add) const {
-    Set whole = enclosing(member, route);
+    Set on_links = 0;
     Set by_work = 0;
     for (const Hop& hop : route) {
-      whole |= hop.link != kNone ? crossed(member, hop.link) : 0;
+      on_links |= hop.link != kNone ? with_member_[member] & on_link_[hop.link] : 0;
       by_work |= hop.work > 0 ? visited(member, hop.node) : 0;
     }
-    for_each(whole, [&](int cut) { add(cut, 1.0); });
+    for_each(enclosing(member, route) | (on_links & ~demands_), [&](int cut) { add(cut, 1.0); });
+    for_each(on_links & demands_, [&](int cut) { add(cut, -1.0); });
     for_each(by_work, [&](int cut) {
       double total = 0;
       for (const Hop& hop : route) {
@@ -91,6 +99,7 @@ class CutIndex {
   std::vector<Set> with_member_;
   std::vector<Set> with_visitor_;
   std::vector<const Cut*> cuts_;
+  Set demands_ = 0;
 };
 
 }  // namespace jsrin

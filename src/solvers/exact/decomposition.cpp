@@ -16,15 +16,19 @@ constexpr Rigour kRigourIfOverloaded{.wide_part = 0.005};
 /// From here on any proof dives, since one that may not end in time needs the plans.
 constexpr double kWorkBeforeDiving = 3e9;
 constexpr std::size_t kExpansionsPerDive = 50;
+/// Until a case pays for its light nodes, their activation is in every leaf's excess, and few
+/// routes can be ruled out. Under overload that matters only once the gap is this small.
+constexpr std::size_t kExpansionsBeforePaying = 80;
+constexpr double kGapToPayIfOverloaded = 0.02;
 /// Without overload, thorough cuts pay from this work on.
 constexpr double kWorkOfLongProof = 4e8;
 constexpr Rigour kRigourIfLong{
-    .wide_part = 0.01, .thorough_cuts = true, .expansions_before_paying = 300};
+    .wide_part = 0.01, .thorough_cuts = true, .expansions_before_paying = kExpansionsBeforePaying};
 /// Trials and dives shorten a long proof that is in sight, and only delay the bound of any other.
 /// With many users they pay from the start, where a poor question costs most.
 constexpr double kGapInSight = 0.04;
 constexpr int kUsersInLongProof = 50;
-constexpr std::size_t kQuestionsInSight = 4;
+constexpr std::size_t kQuestionsInSight = 2;
 /// A round plays the cases in this top part of the gap, up to a number that keeps the cores busy.
 constexpr double kPlayedPartOfGap = 0.5;
 constexpr std::size_t kCasesPerRound = 16;
@@ -88,10 +92,15 @@ Decomposition::Cases Decomposition::most_promising() const {
 
 Rigour Decomposition::choose_rigour() const {
   const int users = run_->problem().user_count();
-  const bool in_sight = run_->gap_at(run_->bound() - run_->floor()) < kGapInSight;
+  const double gap = run_->gap_at(run_->bound() - run_->floor());
+  const bool in_sight = gap < kGapInSight;
   Rigour rigour = kQuickRigour;
   if (run_->score().accepted < users) {
-    rigour = work() > kWorkOfQuickProof ? kRigourIfOverloaded : kQuickRigour;
+    if (work() > kWorkOfQuickProof) {
+      rigour = kRigourIfOverloaded;
+      rigour.expansions_before_paying =
+          gap < kGapToPayIfOverloaded ? kExpansionsBeforePaying : SIZE_MAX;
+    }
   } else if (work() > kWorkOfLongProof || (in_sight && users > kUsersInLongProof)) {
     rigour = kRigourIfLong;
     rigour.questions = in_sight ? kQuestionsInSight : 1;

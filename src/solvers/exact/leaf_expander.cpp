@@ -8,7 +8,7 @@ namespace jsrin {
 namespace {
 
 /// More cuts at once slow the LP more than they lower the bound.
-constexpr int kCutsPerLp = 12;
+constexpr int kCutsPerLp = 8;
 /// Solving where the bound peaks is cheaper than a branching, but not for ever.
 constexpr int kProbesBeforeBranching = 2;
 /// Most dives end after a few answers for each user who is mixed.
@@ -32,10 +32,13 @@ constexpr double kPenaltyPerWorth = 4;
 constexpr double kMostSharePriceInPenalties = 10;
 /// The last LP's share tells little if less than this part of the leaf's excess is there.
 constexpr double kTellingExcessPart = 0.5;
+/// In typical users' energies. With more to spare, most users have too many routes to list.
+constexpr double kMostExcessToFix = 3;
 /// Work, at about a nanosecond each.
 constexpr double kWorkPerCutStep = 3;
 constexpr double kWorkPerLpOperation = 1.5;
 constexpr double kWorkPerPricedWalk = 300;
+constexpr double kWorkPerListedRoute = 100;
 constexpr double kWorkPerPricing = 3000;
 constexpr double kWorkPerPricedPlace = 60;
 
@@ -53,12 +56,6 @@ bool trim(const Surroundings& surroundings, Leaf& leaf) {
   leaf.peak = find_peak(leaf.bound, *surroundings.rest, kTotalShare, surroundings.floor);
   restrict_to(leaf.bound, leaf.peak.low, leaf.peak.high);
   return !leaf.bound.empty();
-}
-
-Leaf child_of(const Leaf& leaf, const Question& question, bool yes) {
-  return {.answers = std::make_shared<const Answers>(Answers{leaf.answers, question, yes}),
-          .bound = leaf.bound,
-          .start = leaf.start};
 }
 
 }  // namespace
@@ -80,7 +77,12 @@ double LeafExpander::work() const {
   return kWorkPerCutStep * static_cast<double>(cut_finder_.steps()) +
          kWorkPerLpOperation * lp_.operations() +
          kWorkPerPricedWalk * static_cast<double>(pricer_.walks()) +
+         kWorkPerListedRoute * static_cast<double>(pricer_.listed_routes_priced()) +
          (kWorkPerPricing + kWorkPerPricedPlace * network) * static_cast<double>(pricings_);
+}
+
+double LeafExpander::peak_of_last_line(const Surroundings& surroundings) const {
+  return find_peak(line_curve_, *surroundings.rest, kTotalShare, kInfinity).value;
 }
 
 bool LeafExpander::generate_columns(const Surroundings& surroundings, Leaf& leaf) {
@@ -95,10 +97,8 @@ bool LeafExpander::generate_columns(const Surroundings& surroundings, Leaf& leaf
     const Line line =
         pricer_.price(restrictions_, charges_, ceilings_, lp_.share(), walk_limit, found_);
     line_curve_.assign(1, {{leaf.low(), line.at(leaf.low()), line.slope}, leaf.high()});
-    const bool hopeless =
-        line.value + rest_at(surroundings, lp_.share()) <= surroundings.floor &&
-        find_peak(line_curve_, *surroundings.rest, kTotalShare, kInfinity).value <=
-            surroundings.floor;
+    const bool hopeless = line.value + rest_at(surroundings, lp_.share()) <= surroundings.floor &&
+                          peak_of_last_line(surroundings) <= surroundings.floor;
     const bool optimal = found_.size() == 0;
     if (hopeless || optimal || pricing == kMostPricings || run_->out_of_time()) {
       // The shift outweighs rounding in the share, which a steep line would magnify.
@@ -110,10 +110,21 @@ bool LeafExpander::generate_columns(const Surroundings& surroundings, Leaf& leaf
   return false;
 }
 
+/// Rules out the routes that cost more, at the last prices, than the leaf has to spare.
+void LeafExpander::fix_routes(const Surroundings& surroundings, Leaf& leaf) {
+  restrict_to(line_curve_, leaf.low(), leaf.high());
+  const double excess = peak_of_last_line(surroundings) - surroundings.floor;
+  if (excess < kMostExcessToFix) {
+    leaf.viable = pricer_.list_viable(restrictions_, charges_, excess + ceilings_.tolerance);
+    restrictions_.viable = leaf.viable.get();
+  }
+}
+
 void LeafExpander::solve(Expansion& expansion, Leaf& leaf, ShareTerms terms, double penalty) {
   const Surroundings& surroundings = expansion.surroundings;
   restrictions_.set(*problem_, surroundings.slice, leaf.answers.get(), surroundings.nodes,
                     leaf.low(), leaf.high());
+  restrictions_.viable = leaf.viable.get();
   lp_.open(restrictions_, terms, penalty, leaf.start.get());
   leaf.branchings.clear();
   mixture_.routes.clear();
@@ -132,8 +143,11 @@ void LeafExpander::solve(Expansion& expansion, Leaf& leaf, ShareTerms terms, dou
       continue;
     }
     lp_.get_mixture(mixture_);
+    // An answer about a link needs a row, and an LP that breaks its rows would be asked again.
+    const bool about_links = lp_.cut_count() < kMostCuts && lp_.shortfall() <= kTrace;
     leaf.branchings =
-        brancher_->choose(surroundings.slice, mixture_, surroundings.rigour.questions);
+        brancher_->choose(surroundings.slice, mixture_,
+                          {.most = surroundings.rigour.questions, .about_links = about_links});
     if (!leaf.is_mixed()) {
       expansion.plans.push_back(merge_mixture(*problem_, restrictions_, mixture_));
     } else if (!std::exchange(is_cut, true)) {
@@ -146,6 +160,7 @@ void LeafExpander::solve(Expansion& expansion, Leaf& leaf, ShareTerms terms, dou
       }
     }
     leaf.start = lp_.warm_start();
+    fix_routes(surroundings, leaf);
     return;
   }
 }
@@ -167,6 +182,13 @@ void LeafExpander::solve_across(Expansion& expansion, Leaf& leaf) {
         base_penalty_);
 }
 
+Leaf LeafExpander::child_of(int slice, const Leaf& leaf, const Question& question, bool yes) const {
+  return {.answers = with_answer(leaf.answers, question, yes, problem_->slices[slice].users.size()),
+          .bound = leaf.bound,
+          .start = leaf.start,
+          .viable = leaf.viable};
+}
+
 double LeafExpander::add_child(Expansion& expansion, Leaf leaf) {
   solve_across(expansion, leaf);
   const double peak = leaf.peak.value;
@@ -179,7 +201,8 @@ double LeafExpander::add_child(Expansion& expansion, Leaf leaf) {
 double LeafExpander::divide(Expansion& expansion, const Leaf& leaf, const Branching& branching) {
   Lesson lesson{branching.key, branching.weight};
   for (const bool yes : {true, false}) {
-    const double peak = add_child(expansion, child_of(leaf, branching.question, yes));
+    const double peak =
+        add_child(expansion, child_of(expansion.surroundings.slice, leaf, branching.question, yes));
     lesson.fall[yes ? 1 : 0] = std::clamp(leaf.peak.value - peak, 0.0, kLargestLesson);
   }
   if (branching.key != 0) {
@@ -212,7 +235,8 @@ void LeafExpander::dive(Expansion& expansion, Leaf leaf, const Budget& budget) {
       return;
     }
     const Branching& branching = leaf.branchings.front();
-    leaf = child_of(leaf, branching.question, branching.weight >= 0.5);
+    leaf =
+        child_of(expansion.surroundings.slice, leaf, branching.question, branching.weight >= 0.5);
     solve_across(expansion, leaf);
   }
 }
@@ -233,7 +257,7 @@ void LeafExpander::probe(Expansion& expansion, Leaf leaf) {
     if (leaf.setbacks + 1 == kMostSetbacks && !leaf.is_mixed()) {
       // A trace of a second route can be all that lets the LP fit its share.
       leaf.branchings =
-          brancher_->choose(expansion.surroundings.slice, mixture_, 1, Brancher::Traces::count);
+          brancher_->choose(expansion.surroundings.slice, mixture_, {.about_traces = true});
       if (!leaf.is_mixed()) {
         leaf.branchings = open_admission(*problem_, restrictions_, mixture_);
       }

@@ -58,6 +58,8 @@ class alignas(kCacheLinePair) LeafExpander {
 
  private:
   void branch(Expansion& expansion, const Leaf& leaf, const Budget& budget);
+  [[nodiscard]] Leaf child_of(int slice, const Leaf& leaf, const Question& question,
+                              bool yes) const;
   /// Adds the two children. Returns how well they have lowered the bound.
   double divide(Expansion& expansion, const Leaf& leaf, const Branching& branching);
   void dive(Expansion& expansion, Leaf leaf, const Budget& budget);
@@ -68,6 +70,8 @@ class alignas(kCacheLinePair) LeafExpander {
   void solve(Expansion& expansion, Leaf& leaf, ShareTerms terms, double penalty);
   /// Returns whether the LP is at its optimum over all routes.
   bool generate_columns(const Surroundings& surroundings, Leaf& leaf);
+  void fix_routes(const Surroundings& surroundings, Leaf& leaf);
+  [[nodiscard]] double peak_of_last_line(const Surroundings& surroundings) const;
 
   Run* run_;
   const Brancher* brancher_;

@@ -6,15 +6,19 @@
 
 #include "ledger/room.hpp"
 #include "routing/route_finder.hpp"
+#include "solvers/exact/cut.hpp"
+#include "solvers/exact/viable_routes.hpp"
 
 namespace jsrin {
 
 /// A question whose two answers divide a slice's plans.
 struct Question {
   /// With a member (a position among the slice's users): does its route start with `prefix`? The
-  /// user's own node alone asks whether it is admitted. With kNone: are more than `count` admitted?
+  /// user's own node alone asks whether it is admitted. With kNone: do more than `count` users
+  /// cross the link, or if that is kNone too, are more than `count` admitted?
   int member = kNone;
   int count = 0;
+  int link = kNone;
   std::vector<int> prefix;
 };
 
@@ -23,7 +27,23 @@ struct Answers {
   std::shared_ptr<const Answers> earlier;
   Question question;
   bool yes;
+  std::shared_ptr<const Cut> row;  ///< what an answer about a link says to an LP
 };
+
+/// Adds an answer in a slice of so many users.
+inline std::shared_ptr<const Answers> with_answer(std::shared_ptr<const Answers> earlier,
+                                                  const Question& question, bool yes,
+                                                  std::size_t members) {
+  Answers answers{std::move(earlier), question, yes};
+  if (question.link != kNone) {
+    answers.row =
+        std::make_shared<const Cut>(Cut{.kind = yes ? Cut::Kind::at_least : Cut::Kind::at_most,
+                                        .link = question.link,
+                                        .members = std::vector<char>(members, 1),
+                                        .most = yes ? -(question.count + 1) : question.count});
+  }
+  return std::make_shared<const Answers>(std::move(answers));
+}
 
 /// What the answers leave open to one user.
 class UserRestrictions {
@@ -99,18 +119,28 @@ struct Restrictions {
     for (UserRestrictions& user : users) {
       user.clear();
     }
+    rows.clear();
     fewest_admitted = 0;
     most_admitted = static_cast<int>(users.size());
     for (; answers != nullptr; answers = answers->earlier.get()) {
       const Question& question = answers->question;
       if (question.member != kNone) {
         users[question.member].add(question.prefix, answers->yes);
+      } else if (answers->row) {
+        rows.push_back(answers->row);
       } else if (answers->yes) {
         fewest_admitted = std::max(fewest_admitted, question.count + 1);
       } else {
         most_admitted = std::min(most_admitted, question.count);
       }
     }
+  }
+
+  [[nodiscard]] ViableRoutes::List viable_list(int member) const {
+    return viable != nullptr ? viable->lists[member] : ViableRoutes::List{};
+  }
+  [[nodiscard]] bool allows(int member, std::span<const Hop> route) const {
+    return users[member].allows(route) && (viable == nullptr || viable->allows(member, route));
   }
 
   /// The most work that one user can place on a node.
@@ -137,7 +167,9 @@ struct Restrictions {
   std::span<const NodeTerms> nodes;
   double low_share = 0;
   double top_share = 0;
-  std::vector<UserRestrictions> users;  ///< [member]
+  std::vector<UserRestrictions> users;   ///< [member]
+  Cuts rows;                             ///< of the answers about links
+  const ViableRoutes* viable = nullptr;  ///< null if no user has a list
   int fewest_admitted = 0;
   int most_admitted = 0;
 };

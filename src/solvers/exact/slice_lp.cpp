@@ -45,18 +45,23 @@ void SliceLp::open(const Restrictions& restrictions, ShareTerms terms, double pe
     row_of_[resource] = kNone;
   }
   resources_.clear();
-  cuts_.clear();
+  cuts_ = restrictions.rows;
   pool_.clear();
   ruled_out_.clear();
   basis_.clear();
   if (start != nullptr) {
     restore(*start);
   }
+  cut_index_.clear(*problem_, members_);
   build();
 }
 
+int SliceLp::first_resource_row() const {
+  return members_ + kFixedRows;
+}
+
 int SliceLp::first_cut_row() const {
-  return members_ + kFixedRows + static_cast<int>(resources_.size());
+  return first_resource_row() + static_cast<int>(resources_.size());
 }
 
 void SliceLp::add_row(int resource) {
@@ -71,20 +76,19 @@ void SliceLp::add_cuts(const Cuts& cuts) {
 
 void SliceLp::build(NewRows added) {
   limits_.assign(members_ + kFixedRows, 1);
-  // A limit on the count that cannot bind is kept slack, so that it causes no degenerate pivots.
-  const int most = restrictions_->most_admitted;
-  const int fewest = restrictions_->fewest_admitted;
-  limits_[members_ + kMostRow] = most < members_ ? most : members_ + 1;
-  limits_[members_ + kFewestRow] = fewest > 0 ? -fewest : 1;
+  // A limit on the count that cannot bind has an empty row, which causes no degenerate pivots.
+  limits_[members_ + kMostRow] = restrictions_->most_admitted;
+  limits_[members_ + kFewestRow] = -restrictions_->fewest_admitted;
   limits_[members_ + kShareRow] = terms_.high - terms_.low;
   entries_.assign(1, {members_ + kShareRow, 1});
   for (const int resource : resources_) {
     limits_.push_back(terms_.low * capacity(resource));
     entries_.push_back({row_of_[resource], -capacity(resource)});
   }
-  cut_index_.clear(*problem_, members_);
-  for (const auto& cut : cuts_) {
+  for (const auto& cut : std::span(cuts_).subspan(cut_index_.size())) {
     cut_index_.add(*cut);
+  }
+  for (const auto& cut : cuts_) {
     if (cut->slope > 0) {
       entries_.push_back({static_cast<int>(limits_.size()), -cut->slope});
     }
@@ -119,7 +123,14 @@ void SliceLp::start_solver(NewRows added) {
 
 void SliceLp::add_column(int item) {
   const Problem::User& user = user_of(pool_.member(item));
-  entries_.assign({{pool_.member(item), 1}, {members_ + kMostRow, 1}, {members_ + kFewestRow, -1}});
+  entries_.clear();
+  entries_.push_back({pool_.member(item), 1});
+  if (restrictions_->most_admitted < members_) {
+    entries_.push_back({members_ + kMostRow, 1});
+  }
+  if (restrictions_->fewest_admitted > 0) {
+    entries_.push_back({members_ + kFewestRow, -1});
+  }
   for (const Hop& hop : pool_.route(item)) {
     if (hop.work > 0 && row_of_[hop.node] != kNone) {
       entries_.push_back({row_of_[hop.node], hop.work});
@@ -230,7 +241,8 @@ double SliceLp::shortfall() const {
 
 void SliceLp::get_charges(Charges& charges) const {
   charges.resources.clear();
-  charges.cuts.clear();
+  charges.cuts = &cut_index_;
+  charges.charged_cuts = 0;
   for (const int resource : resources_) {
     if (const double price = -optimum_.prices[row_of_[resource]]; price > 0) {
       charges.resources.push_back({resource, price});
@@ -238,7 +250,8 @@ void SliceLp::get_charges(Charges& charges) const {
   }
   for (int cut = 0; cut < cut_count(); ++cut) {
     if (const double price = -optimum_.prices[first_cut_row() + cut]; price > 0) {
-      charges.cuts.push_back({cuts_[cut].get(), price});
+      charges.charged_cuts |= CutIndex::Set{1} << cut;
+      charges.cut_prices[cut] = price;
     }
   }
 }

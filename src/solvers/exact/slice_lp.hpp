@@ -10,7 +10,7 @@ namespace jsrin {
 
 /// The basis that one LP ended on, from which similar ones start.
 struct WarmStart {
-  std::vector<int> resources;  ///< those that have a row
+  std::vector<int> resources;  ///< those that keep their row
   Cuts cuts;                   ///< those whose slack is not basic
   std::vector<int> slacks;     ///< the other rows whose slack is basic
   bool share_is_basic = false;
@@ -66,6 +66,7 @@ class SliceLp {
   [[nodiscard]] double capacity(int resource) const;
   [[nodiscard]] int share_column() const { return lp_.rows(); }
   [[nodiscard]] int first_route_column() const { return lp_.rows() + 1; }
+  [[nodiscard]] int first_resource_row() const;
   [[nodiscard]] int first_cut_row() const;
   void add_row(int resource);
   /// Without new rows it starts from `basis_`, and with them from the last optimum.
@@ -81,6 +82,7 @@ class SliceLp {
   [[nodiscard]] bool take_over(int member, std::span<const Hop> route);
   [[nodiscard]] bool refit(const Problem::User& user, Route& route) const;
   void keep_spare_routes();
+  void drop_idle_rows();
 
   const Problem* problem_;
   const Restrictions* restrictions_ = nullptr;

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <functional>
 
+#include "solvers/exact/user_market.hpp"
+
 namespace jsrin {
 namespace {
 
@@ -11,60 +13,12 @@ constexpr double kNoPlan = -1e200;
 
 }  // namespace
 
-struct SlicePricer::UserMarket {
-  const SlicePricer& pricer;
-  const Restrictions& restrictions;
-  const UserRestrictions& own;
-  double rate;
-  const Charges& charges;
-  int member;
-  std::vector<Surcharge>& scratch;
-
-  [[nodiscard]] double price_of(CutIndex::Set cuts) const {
-    double price = 0;
-    CutIndex::for_each(cuts, [&](int cut) { price += charges.cuts[cut].price; });
-    return price;
-  }
-
-  [[nodiscard]] Quote quote(int node) const {
-    return {pricer.node_price_[node], restrictions.room(node)};
-  }
-  [[nodiscard]] std::span<const Surcharge> surcharges(int node) const {
-    const CutIndex::Set cuts = pricer.charged_cuts_.visited(member, node);
-    return cuts == 0 ? std::span<const Surcharge>() : list_surcharges(cuts);
-  }
-  [[nodiscard]] std::span<const Surcharge> list_surcharges(CutIndex::Set cuts) const {
-    scratch.clear();
-    CutIndex::for_each(cuts, [&](int position) {
-      const auto& [cut, price] = charges.cuts[position];
-      const double from = cut->free_work[member];
-      scratch.insert(std::ranges::upper_bound(scratch, from, {}, &Surcharge::from),
-                     {from, price / cut->ramp});
-    });
-    return scratch;
-  }
-  [[nodiscard]] std::span<const Problem::Arc> arcs_from(int node) const {
-    return pricer.problem_->arcs_from(node);
-  }
-  [[nodiscard]] double arc_price(Problem::Arc arc) const {
-    if (!restrictions.carries(*pricer.problem_, arc.link, rate)) {
-      return kInfinity;
-    }
-    const CutIndex::Set cuts = pricer.charged_cuts_.crossed(member, arc.link);
-    return pricer.link_price_[arc.link] + (cuts == 0 ? 0 : price_of(cuts) / rate);
-  }
-  [[nodiscard]] double end_price(std::span<const Hop> walk) const {
-    return price_of(pricer.charged_cuts_.enclosing(member, walk));
-  }
-  [[nodiscard]] double onward_price(int node) const { return pricer.onward_[node]; }
-  [[nodiscard]] WalkUse use_of(std::span<const Hop> walk) const { return own.use_of(walk); }
-};
-
 SlicePricer::SlicePricer(const Problem& problem, Watch watch)
     : problem_(&problem),
       finder_(problem, std::move(watch)),
       node_price_(problem.nodes.size()),
-      link_price_(problem.links.size()) {}
+      link_price_(problem.links.size()),
+      reward_(problem.links.size()) {}
 
 /// Returns what the charges bring in per unit of share if all capacity is used.
 double SlicePricer::set_prices(const Restrictions& restrictions, const Charges& charges) {
@@ -87,9 +41,48 @@ double SlicePricer::set_prices(const Restrictions& restrictions, const Charges& 
       income += charge.price * slice_room(problem.nodes[charge.resource].capacity, 1);
     }
   }
-  onward_prices_.compute(problem, node_price_, link_price_,
+  set_rewards(restrictions, charges);
+  onward_prices_.compute(problem, node_price_, least_link_price_,
                          problem.slices[restrictions.slice].least_rate_per_work, onward_);
   return income;
+}
+
+/// The price of an answer that demands users on a link is a reward for crossing it.
+void SlicePricer::set_rewards(const Restrictions& restrictions, const Charges& charges) {
+  for (const int link : rewarded_) {
+    reward_[link] = 0;
+  }
+  rewarded_.clear();
+  CutIndex::for_each(charges.cuts->demands() & charges.charged_cuts, [&](int position) {
+    const int link = (*charges.cuts)[position].link;
+    if (reward_[link] == 0) {
+      rewarded_.push_back(link);
+    }
+    reward_[link] += charges.cut_prices[position];
+  });
+  double least_rate = kInfinity;
+  for (const int user : problem_->slices[restrictions.slice].users) {
+    least_rate = std::min(least_rate, problem_->users[user].rate);
+  }
+  least_link_price_ = link_price_;
+  for (const int link : rewarded_) {
+    least_link_price_[link] = std::max(0.0, link_price_[link] - reward_[link] / least_rate);
+  }
+}
+
+SlicePricer::UserMarket SlicePricer::market_for(const Restrictions& restrictions,
+                                                const Charges& charges, int member) {
+  const Problem::User& user = problem_->users[problem_->slices[restrictions.slice].users[member]];
+  UserMarket market{*this,  restrictions, restrictions.users[member], user, charges,
+                    member, surcharges_};
+  bonuses_.clear();
+  for (const int link : rewarded_) {
+    if (const double amount = -user.rate * market.net_price(link); amount > 0) {
+      bonuses_.push_back({link, amount});
+      market.advance += amount;
+    }
+  }
+  return market;
 }
 
 Line SlicePricer::price(const Restrictions& restrictions, const Charges& charges,
@@ -97,28 +90,31 @@ Line SlicePricer::price(const Restrictions& restrictions, const Charges& charges
   double income = set_prices(restrictions, charges);
   const std::vector<int>& users = problem_->slices[restrictions.slice].users;
   double value = income * share;
-  charged_cuts_.clear(*problem_, users.size());
-  for (const auto& [cut, price] : charges.cuts) {
-    charged_cuts_.add(*cut);
-    value += price * cut->limit_at(share);
-    income += price * cut->slope;
-  }
+  CutIndex::for_each(charges.charged_cuts, [&](int position) {
+    const Cut& cut = (*charges.cuts)[position];
+    value += charges.cut_prices[position] * cut.limit_at(share);
+    income += charges.cut_prices[position] * cut.slope;
+  });
   int admitted = 0;
   optional_gains_.clear();
+  floors_.clear();
   for (int member = 0; member < std::ssize(users); ++member) {
-    const Problem::User& user = problem_->users[users[member]];
-    const UserMarket market{*this,  restrictions, restrictions.users[member], user.rate, charges,
-                            member, surcharges_};
-    const double ceiling = ceilings.limits[member];
-    const RouteFinder::Result result = finder_.find(user, market, ceiling, {walk_limit});
+    const UserMarket market = market_for(restrictions, charges, member);
+    const Problem::User& user = market.user;
+    const double ceiling = ceilings.limits[member] + market.advance;
+    const RouteFinder::Result result = restrictions.viable_list(member).exists()
+                                           ? cheapest_listed(market, ceiling)
+                                           : finder_.find(user, market, ceiling, {walk_limit});
+    floors_.push_back(result.floor);
     if (result.cost < ceiling - ceilings.tolerance) {
       found.add(member, finder_.route());
     }
+    const double gain = user.worth + market.advance - result.floor;
     if (market.own.must_be_admitted()) {
-      value += user.worth - result.floor;
+      value += gain;
       ++admitted;
     } else {
-      optional_gains_.push_back(user.worth - result.floor);
+      optional_gains_.push_back(gain);
     }
   }
   std::sort(optional_gains_.begin(), optional_gains_.end(), std::greater{});

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <array>
+#include <memory>
 #include <span>
 #include <vector>
 
@@ -17,12 +19,10 @@ struct Charges {
     int resource;  ///< a node, or a link counted after all the nodes
     double price;  ///< per unit of load
   };
-  struct OnCut {
-    const Cut* cut;
-    double price;  ///< per user that it counts
-  };
   std::vector<OnResource> resources;
-  std::vector<OnCut> cuts;  ///< at most kMostCuts, and all hold up to the top share
+  const CutIndex* cuts = nullptr;  ///< all hold up to the top share
+  CutIndex::Set charged_cuts = 0;
+  std::array<double, kMostCuts> cut_prices{};  ///< per user that it counts, if it is charged
 };
 
 /// A route improves the LP if it costs less than its user's limit by more than the tolerance.
@@ -45,21 +45,51 @@ class SlicePricer {
   Line price(const Restrictions& restrictions, const Charges& charges, const Ceilings& ceilings,
              double share, int walk_limit, RoutePool& found);
 
+  /// After price(), and with the same arguments: the routes of the plans that are less than
+  /// `excess` below its line.
+  [[nodiscard]] std::shared_ptr<const ViableRoutes> list_viable(const Restrictions& restrictions,
+                                                                const Charges& charges,
+                                                                double excess);
+
   [[nodiscard]] std::uint64_t walks() const { return finder_.walks(); }
+  [[nodiscard]] std::uint64_t listed_routes_priced() const { return listed_routes_priced_; }
 
  private:
   struct UserMarket;
+  struct ListingMarket;
+  /// What a link's reward leaves to a user after paying for the link.
+  struct Bonus {
+    int link;
+    double amount;
+  };
 
   double set_prices(const Restrictions& restrictions, const Charges& charges);
+  void set_rewards(const Restrictions& restrictions, const Charges& charges);
+  /// It is valid until the next call.
+  [[nodiscard]] UserMarket market_for(const Restrictions& restrictions, const Charges& charges,
+                                      int member);
+
+  // In viable_routes.cpp.
+  RouteFinder::Result cheapest_listed(const UserMarket& market, double ceiling);
+  /// Adds the user's routes below the ceiling to `viable_`, unless they are too many.
+  bool list_routes(const UserMarket& market, double ceiling);
 
   const Problem* problem_;
   RouteFinder finder_;
   OnwardPrices onward_prices_;
   std::vector<double> node_price_;
   std::vector<double> link_price_;
+  std::vector<double> reward_;            ///< [link]: for a user who crosses it
+  std::vector<int> rewarded_;             ///< the links that have one
+  std::vector<double> least_link_price_;  ///< for any user, with the reward
   std::vector<double> onward_;
+  std::vector<Bonus> bonuses_;
   std::vector<double> optional_gains_;
-  CutIndex charged_cuts_;
+  std::vector<double> floors_;        ///< [member]: no route costs less
+  std::vector<double> listed_costs_;  ///< [viable route]
+  std::uint64_t listed_routes_priced_ = 0;
+  RoutePool listing_;
+  ViableRoutes viable_;
   std::vector<Surcharge> surcharges_;
 };
 

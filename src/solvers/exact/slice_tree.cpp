@@ -143,11 +143,12 @@ bool SliceTree::add_plan(SlicePlan plan) {
 SliceTree::Memory SliceTree::memory() const {
   Memory memory{.needed = sizeof(SliceTree) + sizeof(Piece) * rest_.size()};
   for (const Leaf& leaf : leaves_) {
-    // Each leaf stands for about two answers: its own and one that it shares.
-    memory.needed += sizeof(Leaf) + sizeof(Piece) * leaf.bound.capacity() +
+    // Each leaf stands for about two answers: its own and one that it shares. One has a row.
+    memory.needed += sizeof(Leaf) + sizeof(Cut) + sizeof(Piece) * leaf.bound.capacity() +
                      2 * (sizeof(Answers) + kBytesPerAllocation) +
                      leaf.branchings.size() * (sizeof(Branching) + kBytesPerAllocation);
     memory.starts += leaf.start ? leaf.start->bytes() : 0;
+    memory.starts += leaf.viable ? leaf.viable->bytes() : 0;
   }
   for (const SlicePlan& plan : plans_) {
     memory.needed += sizeof(SlicePlan) + plan.routes.bytes();
@@ -159,6 +160,7 @@ void SliceTree::forget_starts_below(double level) {
   for (Leaf& leaf : leaves_) {
     if (leaf.peak.value < level) {
       leaf.start.reset();
+      leaf.viable.reset();
     }
   }
 }

@@ -7,7 +7,7 @@ namespace jsrin {
 namespace {
 
 /// Leaves are expanded if their peak is in this top part of the gap.
-constexpr double kExpandedPartOfGap = 0.08;
+constexpr double kExpandedPartOfGap = 0.03;
 /// A node whose toll has collected all its activation is still worth deciding.
 constexpr double kLeastUnpaidPart = 0.05;
 

@@ -10,6 +10,9 @@ namespace {
 
 /// With these at hand, the next LP needs about half the rounds of pricing. More slow its pivots.
 constexpr std::ptrdiff_t kSpareRoutesPerUser = 2;
+/// A resource with this much to spare seldom binds in the next LP, and gets its row back if it
+/// does.
+constexpr double kIdlePartOfRoom = 0.05;
 
 }  // namespace
 
@@ -50,7 +53,7 @@ bool SliceLp::refit(const Problem::User& user, Route& route) const {
 
 bool SliceLp::take_over(int member, std::span<const Hop> route) {
   route_.assign(route.begin(), route.end());
-  return restrictions_->users[member].allows(route) && refit(user_of(member), route_);
+  return restrictions_->allows(member, route) && refit(user_of(member), route_);
 }
 
 void SliceLp::restore(const WarmStart& start) {
@@ -58,9 +61,15 @@ void SliceLp::restore(const WarmStart& start) {
     add_row(resource);
   }
   std::ranges::copy_if(start.cuts, std::back_inserter(cuts_), [&](const auto& cut) {
-    return cut->top_share >= restrictions_->top_share && cut->low_share <= restrictions_->low_share;
+    return cut->kind == Cut::Kind::valid && cut->top_share >= restrictions_->top_share &&
+           cut->low_share <= restrictions_->low_share;
   });
   basis_ = start.slacks;
+  for (int answer = 0; answer < std::ssize(restrictions_->rows); ++answer) {
+    if (std::ranges::find(start.cuts, cuts_[answer]) == start.cuts.end()) {
+      basis_.push_back(first_cut_row() + answer);
+    }
+  }
   const int first_route = first_cut_row() + cut_count() + 1;
   if (start.share_is_basic) {
     basis_.push_back(first_route - 1);
@@ -103,6 +112,23 @@ void SliceLp::keep_spare_routes() {
   }
 }
 
+void SliceLp::drop_idle_rows() {
+  std::vector<int>& resources = last_start_.resources;
+  for (const auto& [column, spare] : optimum_.basis) {
+    if (const int place = column - first_resource_row();
+        place >= 0 && column < first_cut_row() &&
+        spare > kIdlePartOfRoom * share() * capacity(resources[place])) {
+      resources[place] = kNone;
+      std::erase(last_start_.slacks, column);
+    }
+  }
+  for (int& slack : last_start_.slacks) {
+    const auto before = std::span(resources).first(std::max(0, slack - first_resource_row()));
+    slack -= static_cast<int>(std::ranges::count(before, kNone));
+  }
+  std::erase(resources, kNone);
+}
+
 std::shared_ptr<const WarmStart> SliceLp::warm_start() {
   keep_spare_routes();
   last_start_.resources = resources_;
@@ -124,6 +150,7 @@ std::shared_ptr<const WarmStart> SliceLp::warm_start() {
     }
   }
   std::erase(last_start_.cuts, nullptr);
+  drop_idle_rows();
   // A copy takes no more memory than it needs.
   return std::make_shared<const WarmStart>(last_start_);
 }

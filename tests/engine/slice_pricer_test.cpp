@@ -1,0 +1,108 @@
+#include "solvers/exact/slice_pricer.hpp"
+
+#include <gtest/gtest.h>
+
+#include "helpers/solving.hpp"
+
+namespace jsrin {
+namespace {
+
+/// Two users at "a". Each pays its rate for computing, and twice that for the link to the cloud.
+struct PricedPair {
+  PricedPair() : problem(make()), pricer(problem, {}) {
+    for (const Problem::Node& node : problem.nodes) {
+      terms.push_back({node.capacity, 0});
+    }
+    take_answers();
+  }
+
+  static Instance make() {
+    return Instance(
+        InstanceData{.nodes = {{.id = "a", .capacity = 100, .energy = 1},
+                               {.id = "dc", .capacity = 100, .energy = 1, .cloud = true}},
+                     .links = {{.from = "a", .to = "dc", .capacity = 100, .energy = 2}},
+                     .slices = {{"all"}},
+                     .users = {{"small", "all", "a", 1}, {"large", "all", "a", 3}}});
+  }
+
+  void take_answers() {
+    restrictions.set(problem, 0, answers.get(), terms, 1, 1);
+    index.clear(problem, 2);
+    for (const auto& row : restrictions.rows) {
+      index.add(*row);
+    }
+  }
+
+  /// Whether more than `count` users cross the link, with this price on the answer.
+  void answer(int count, bool yes, double price) {
+    answers = with_answer(nullptr, {.count = count, .link = 0}, yes, 2);
+    take_answers();
+    charges.charged_cuts = 1;
+    charges.cut_prices[0] = price / problem.scale.energy;
+  }
+
+  /// The bound on the energy, in the instance's units.
+  double least_energy() {
+    const double worth = problem.users[0].worth;
+    RoutePool found;
+    const Line line = pricer.price(restrictions, charges, {{worth, worth}}, 1, 100, found);
+    return (2 * worth - line.value) * problem.scale.energy;
+  }
+
+  /// Narrows the lists, and returns their lengths.
+  std::vector<int> fix(double excess) {
+    least_energy();
+    viable = pricer.list_viable(restrictions, charges, excess / problem.scale.energy);
+    restrictions.viable = viable.get();
+    return {viable->lists[0].end - viable->lists[0].first,
+            viable->lists[1].end - viable->lists[1].first};
+  }
+
+  Problem problem;
+  SlicePricer pricer;
+  std::vector<NodeTerms> terms;
+  std::shared_ptr<const Answers> answers;
+  std::shared_ptr<const ViableRoutes> viable;
+  Restrictions restrictions;
+  CutIndex index;
+  Charges charges{.cuts = &index};
+};
+
+TEST(SlicePricer, RewardsCrossingALinkOnWhichUsersAreDemanded) {
+  // The best plan sends the small user, and takes 6. Any price from 2 to 6 proves that.
+  for (const auto& [price, bound] : {std::pair{1.0, 5.0}, {2, 6}, {5, 6}, {9, 3}}) {
+    PricedPair pair;
+    pair.answer(0, true, price);
+    EXPECT_NEAR(pair.least_energy(), bound, 1e-6) << price;
+  }
+}
+
+TEST(SlicePricer, ChargesForCrossingALinkOnWhichUsersAreLimited) {
+  PricedPair pair;
+  pair.answer(1, false, 3);
+  EXPECT_NEAR(pair.least_energy(), 4 - 3, 1e-6);
+}
+
+TEST(SlicePricer, KeepsJustTheRoutesThatCostLessThanTheExcessMore) {
+  for (const double first_excess : {0.0, 10.0}) {
+    for (const auto& [excess, lengths] :
+         {std::pair{1.9, std::vector{1, 1}}, {2.1, {2, 1}}, {5.9, {2, 1}}, {6.1, {2, 2}}}) {
+      PricedPair pair;
+      if (first_excess > 0) {
+        pair.fix(first_excess);
+      }
+      EXPECT_EQ(pair.fix(excess), lengths) << excess;
+    }
+  }
+}
+
+TEST(SlicePricer, PricesOnlyViableRoutes) {
+  PricedPair pair;
+  pair.fix(3);
+  // The large user would take the reward if it still could.
+  pair.answer(0, true, 9);
+  EXPECT_NEAR(pair.least_energy(), 6, 1e-6);
+}
+
+}  // namespace
+}  // namespace jsrin
