@@ -26,6 +26,10 @@ constexpr int kLeastBeaconReach = 4;
 /// Work, at about a nanosecond each, for one of a watch's steps.
 constexpr double kWorkPerWatchedStep = 8;
 
+double worth_per_work(const Problem::User& user) {
+  return user.worth / user.work;
+}
+
 class Constructor {
  public:
   Constructor(const Problem& problem, std::shared_ptr<const Advice> advice,
@@ -133,6 +137,34 @@ class Constructor {
   Route near_;
 };
 
+/// If the users' work is more than all nodes could do with this share, those who are worth most for
+/// their work and would fill the nodes come first. The order is otherwise kept.
+void put_best_buys_first(const Problem& problem, double share, std::vector<int>& users) {
+  double room = 0;
+  for (const Problem::Node& node : problem.nodes) {
+    room += share * node.capacity;
+  }
+  double work = 0;
+  for (const int user : users) {
+    work += problem.users[user].work;
+  }
+  if (work <= room) {
+    return;
+  }
+  const auto merit = [&](int user) { return worth_per_work(problem.users[user]); };
+  std::vector<int> ranked = users;
+  std::ranges::sort(ranked, std::greater{}, merit);
+  double least_merit = 0;
+  for (const int user : ranked) {
+    least_merit = merit(user);
+    room -= problem.users[user].work;
+    if (room <= 0) {
+      break;
+    }
+  }
+  std::ranges::stable_partition(users, [&](int user) { return merit(user) >= least_merit; });
+}
+
 }  // namespace
 
 double place_rejected(const Problem& problem, std::shared_ptr<const Advice> advice,
@@ -149,7 +181,7 @@ double place_rejected(const Problem& problem, std::shared_ptr<const Advice> advi
   // are decided, room is what is short, and those who are worth most for it go first.
   const auto rank = [&](int position) {
     const Problem::User& user = problem.users[position];
-    return amortised ? tour[user.node] : user.worth / user.work;
+    return amortised ? tour[user.node] : worth_per_work(user);
   };
 
   Constructor constructor(problem, std::move(advice), waking_price, budget, solution);
@@ -162,6 +194,9 @@ double place_rejected(const Problem& problem, std::shared_ptr<const Advice> advi
     std::ranges::copy_if(problem.slices[slice].users, std::back_inserter(waiting),
                          [&](int user) { return solution.routes[user].empty(); });
     std::ranges::stable_sort(waiting, std::greater{}, rank);
+    if (amortised) {
+      put_best_buys_first(problem, solution.shares[slice], waiting);
+    }
     constructor.place(slice, waiting);
   }
   return constructor.work();
