@@ -73,6 +73,9 @@ struct Problem {
   [[nodiscard]] int link_count() const { return static_cast<int>(links.size()); }
   [[nodiscard]] int user_count() const { return static_cast<int>(users.size()); }
   [[nodiscard]] int slice_count() const { return static_cast<int>(slices.size()); }
+  [[nodiscard]] bool shares_can_move() const {
+    return slices.size() > 1 && slices.front().max_share > slices.front().min_share;
+  }
 
   /// The arcs that a path can take from or to a node. None leaves a cloud or enters a dead end.
   /// In arcs_into(), `head` is the node that the arc comes from.

@@ -112,9 +112,12 @@ void improve(Run& run, Search& search) {
   if (is_proven(run)) {
     return;
   }
+  const bool has_tried_shares = !small && search.try_shares(effort::kShareTrials * usual,
+                                                            Budget(run, time_part::kShareTrials));
   // With little time, one slow cooling beats two quick ones.
   if (small || time_part::kFirstCooling * run.seconds_left() > usual / kWorkPerSecond) {
-    const double part = search.waking_weighs() ? effort::kCoolingAfterSets : effort::kCooling;
+    const double part =
+        search.waking_weighs() || has_tried_shares ? effort::kCoolingAfterSearch : effort::kCooling;
     search.anneal({search.usual_heat(), small ? usual : part * usual},
                   Budget(run, time_part::kFirstCooling));
   }

@@ -40,6 +40,7 @@ inline constexpr double kRelaxation = 0.4;
 inline constexpr double kDive = 0.7;
 /// A better set gains more than annealing does, which needs only the end.
 inline constexpr double kAwakeSets = 0.85;
+inline constexpr double kShareTrials = 0.5;
 inline constexpr double kFirstCooling = 0.25;
 inline constexpr double kGlanceForGap = 0.1;
 inline constexpr double kRoundForGap = 0.3;
@@ -76,10 +77,11 @@ inline constexpr double kPacking = 0.1;
 /// Where waking is light, unless the problem is small. More gains under a hundredth of a percent of
 /// the energy.
 inline constexpr double kCooling = 0.7;
-/// These two keep a run without options to a few seconds. After a good awake set, annealing has
-/// little left to gain.
+/// These keep a run without options to a few seconds. After a good awake set or good shares,
+/// annealing has little left to gain.
 inline constexpr double kAwakeSets = 1.1;
-inline constexpr double kCoolingAfterSets = 0.3;
+inline constexpr double kShareTrials = 0.3;
+inline constexpr double kCoolingAfterSearch = 0.3;
 /// The tree bounds waking far better than what follows it in a proof.
 inline constexpr double kAwakeSetsForProof = 50;
 /// Unless waking weighs, a proof in reach has no use for the relaxation's bound.

@@ -3,7 +3,10 @@
 #include "helpers/solving.hpp"
 #include "jsrin/generate.hpp"
 #include "jsrin/io.hpp"
+#include "solvers/baselines/water_filling.hpp"
+#include "solvers/search/construct.hpp"
 #include "solvers/search/regions.hpp"
+#include "solvers/search/share_trials.hpp"
 #include "solvers/search/shortlists.hpp"
 
 namespace jsrin {
@@ -62,6 +65,42 @@ TEST(Search, LetsNodesSleepInItsFirstPlan) {
   const Plan first = solve(instance, {.gap = 10, .threads = 1});
   EXPECT_TRUE(first.rejected.empty());
   EXPECT_LT(first.totals.value().energy.activation, 40 * 100);
+}
+
+TEST(Search, GivesTheRoomToSmallUsersInItsFirstPlan) {
+  InstanceData data{.nodes = {{.id = "dc", .capacity = 100, .energy = 1, .cloud = true}},
+                    .slices = {{"all"}}};
+  for (int user = 0; user < 200; ++user) {
+    data.users.push_back({std::to_string(user), "all", "dc", user % 2 == 0 ? 10.0 : 1.0});
+  }
+  const Problem problem{Instance(data)};
+  Solution solution{{1}, std::vector<Route>(problem.users.size())};
+  const SolveOptions options{.threads = 1};
+  jsrin::Run run(problem, options);
+  const auto advice = std::make_shared<const Advice>(Advice{prices_for_catchments(problem), {1}});
+  place_rejected(problem, advice, WakingPrice::amortised, Budget(run, 1), solution);
+  EXPECT_EQ(score_of(problem, solution).accepted, 100);
+}
+
+TEST(Search, TriesOtherSharesWithPlansThatFitThem) {
+  const Instance instance = generate({.nodes = 20, .users = 450, .set = {{"capacity_scale", 10}}});
+  const Problem problem(instance);
+  ASSERT_TRUE(suits_share_trials(problem));
+  const SolveOptions options{.threads = 2};
+  jsrin::Run run(problem, options);
+  Candidate plan{water_filling(problem, run.watch()).solution,
+                 std::make_shared<const Advice>(Advice{
+                     prices_for_catchments(problem), std::vector<char>(problem.nodes.size(), 1)})};
+  const double first_objective = score_of(problem, plan.solution).objective();
+  Random random(1);
+  for (int round = 0; round < 4; ++round) {
+    Random twin = random;
+    const Candidate again = try_other_shares(run, plan, {2e6, false}, twin, Budget(run, 1));
+    plan = try_other_shares(run, plan, {2e6, false}, random, Budget(run, 1));
+    ASSERT_TRUE(is_feasible(problem, plan.solution));
+    EXPECT_EQ(plan.solution.shares, again.solution.shares);
+  }
+  EXPECT_GT(plan.score.objective(), first_objective);
 }
 
 TEST(Search, KeepsOnlyTheBestArcsOfAHub) {

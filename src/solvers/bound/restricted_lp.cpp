@@ -52,7 +52,7 @@ RestrictedLp::RestrictedLp(const WakingLp& source)
     : source_(&source),
       problem_(source.problem),
       free_share_(problem_->slices.front().max_share - problem_->slices.front().min_share),
-      shares_move_(problem_->slice_count() > 1 && free_share_ > 0),
+      shares_move_(problem_->shares_can_move()),
       price_scale_(kPriceScale * typical_price(source)),
       toll_rows_(source.columns.items.size(), kNone),
       delay_rows_(source.cohorts->size(), kNone),

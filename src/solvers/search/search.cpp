@@ -8,6 +8,7 @@
 #include "solvers/baselines/water_filling.hpp"
 #include "solvers/bound/count_bound.hpp"
 #include "solvers/search/construct.hpp"
+#include "solvers/search/share_trials.hpp"
 #include "solvers/waking/dive.hpp"
 
 namespace jsrin {
@@ -71,6 +72,7 @@ constexpr double kLeastTellingLoss = 1e-4;
 /// users cost it.
 constexpr double kHeatPerLoss = 10;
 constexpr double kLeastHeat = 0.05;
+constexpr int kRoundsOfShareTrials = 8;
 /// The usual work must grow faster than the users at first, and much slower later.
 constexpr double kLeastWork = 1e6;
 constexpr double kWorkPerSquaredUser = 2e4;
@@ -358,6 +360,21 @@ double usual_work(const Problem& problem) {
   const double users = problem.user_count();
   return std::min(kLeastWork + kWorkPerSquaredUser * users * users,
                   kWorkPerCubeRootOfUsers * std::cbrt(users));
+}
+
+bool Search::try_shares(double work, const Budget& budget) {
+  if (run_->finished() || waking_weighs() || !suits_share_trials(run_->problem())) {
+    return false;
+  }
+  if (!holds_solution_) {
+    catch_up();
+  }
+  for (int round = 0; round < kRoundsOfShareTrials && !budget.spent() && !run_->gap_closed();
+       ++round) {
+    adopt(try_other_shares(*run_, current_, {work / kRoundsOfShareTrials, round == 0}, random_,
+                           budget.first(budget.seconds() / kRoundsOfShareTrials)));
+  }
+  return true;
 }
 
 void Search::anneal(Cooling::Schedule schedule, const Budget& budget) {

@@ -62,6 +62,8 @@ class Search {
   /// Whether that search would also lower the bound.
   [[nodiscard]] bool can_bound_awake_sets() const { return root_ && suits_waking_tree(*root_); }
 
+  /// Short coolings at several shares, if the problem suits them. Returns whether it does.
+  bool try_shares(double work, const Budget& budget);
   /// One cooling, from the plan that the last step left or else from the best.
   void anneal(Cooling::Schedule schedule, const Budget& budget);
 

@@ -17,13 +17,11 @@ constexpr double kHeatOfShift = 20;
 
 double chance_of_shift(const Trial& trial) {
   const Problem& problem = trial.problem();
-  const Problem::Slice& first = problem.slices.front();
   const auto is_huge = [](const Problem::Slice& slice) {
     return slice.users.size() > kMostUsersInSlice;
   };
   const bool shares_move = std::ranges::none_of(problem.slices, is_huge) &&
-                           trial.region().is_whole() && problem.slice_count() > 1 &&
-                           first.max_share > first.min_share;
+                           trial.region().is_whole() && problem.shares_can_move();
   return shares_move ? 1 / (kUsersInSmallestShift +
                             static_cast<double>(problem.user_count()) / problem.slice_count())
                      : 0;
