@@ -26,7 +26,7 @@ struct PricedPair {
   }
 
   void take_answers() {
-    restrictions.set(problem, 0, answers.get(), terms, 1, 1);
+    restrictions.set(problem, 0, answers.get(), terms, 1, 1, viable.get());
     index.clear(problem, 2);
     for (const auto& row : restrictions.rows) {
       index.add(*row);
@@ -53,7 +53,7 @@ struct PricedPair {
   std::vector<int> fix(double excess) {
     least_energy();
     viable = pricer.list_viable(restrictions, charges, excess / problem.scale.energy);
-    restrictions.viable = viable.get();
+    take_answers();
     return {viable->lists[0].end - viable->lists[0].first,
             viable->lists[1].end - viable->lists[1].first};
   }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <bit>
+#include <cassert>
 #include <cstdint>
 #include <span>
 #include <vector>
@@ -26,6 +27,7 @@ class CutIndex {
 
   /// `cut` must stay alive.
   void add(const Cut& cut) {
+    assert(cuts_.size() < kMostCuts);
     const Set bit = Set{1} << cuts_.size();
     cuts_.push_back(&cut);
     demands_ |= cut.kind == Cut::Kind::at_least ? bit : 0;

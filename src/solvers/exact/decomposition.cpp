@@ -17,13 +17,13 @@ constexpr Rigour kRigourIfOverloaded{.wide_part = 0.005};
 constexpr double kWorkBeforeDiving = 3e9;
 constexpr std::size_t kExpansionsPerDive = 50;
 /// Until a case pays for its light nodes, their activation is in every leaf's excess, and few
-/// routes can be ruled out. Under overload that matters only once the gap is this small.
-constexpr std::size_t kExpansionsBeforePaying = 80;
+/// routes can be ruled out. But paying opens a case for each node, so it waits this long for each.
+/// Under overload it also waits for this gap.
+constexpr std::size_t kExpansionsPerNodeBeforePaying = 6;
 constexpr double kGapToPayIfOverloaded = 0.02;
 /// Without overload, thorough cuts pay from this work on.
 constexpr double kWorkOfLongProof = 4e8;
-constexpr Rigour kRigourIfLong{
-    .wide_part = 0.01, .thorough_cuts = true, .expansions_before_paying = kExpansionsBeforePaying};
+constexpr Rigour kRigourIfLong{.wide_part = 0.01, .thorough_cuts = true};
 /// Trials and dives shorten a long proof that is in sight, and only delay the bound of any other.
 /// With many users they pay from the start, where a poor question costs most.
 constexpr double kGapInSight = 0.04;
@@ -94,15 +94,16 @@ Rigour Decomposition::choose_rigour() const {
   const int users = run_->problem().user_count();
   const double gap = run_->gap_at(run_->bound() - run_->floor());
   const bool in_sight = gap < kGapInSight;
+  const std::size_t before_paying = kExpansionsPerNodeBeforePaying * run_->problem().nodes.size();
   Rigour rigour = kQuickRigour;
   if (run_->score().accepted < users) {
     if (work() > kWorkOfQuickProof) {
       rigour = kRigourIfOverloaded;
-      rigour.expansions_before_paying =
-          gap < kGapToPayIfOverloaded ? kExpansionsBeforePaying : SIZE_MAX;
+      rigour.expansions_before_paying = gap < kGapToPayIfOverloaded ? before_paying : SIZE_MAX;
     }
   } else if (work() > kWorkOfLongProof || (in_sight && users > kUsersInLongProof)) {
     rigour = kRigourIfLong;
+    rigour.expansions_before_paying = before_paying;
     rigour.questions = in_sight ? kQuestionsInSight : 1;
   }
   if (rigour.questions > 1 || work() > kWorkBeforeDiving) {

@@ -22,11 +22,11 @@ inline constexpr double kLeastShareForWidth = 0.05;
 /// A leaf of one slice's search tree: the plans that fit its answers and need a share in its range.
 struct Leaf {
   std::shared_ptr<const Answers> answers;
-  /// Above the value of each of those plans, at the share that it is given. It is concave and never
-  /// falls. Empty once no plan is left that could beat the best one.
+  /// Above the value of each of those plans that could beat the best one, at the share that it is
+  /// given. It is concave and never falls. Empty once no plan is left that could beat the best one.
   Curve bound;
   std::shared_ptr<const WarmStart> start;
-  std::shared_ptr<const ViableRoutes> viable;
+  std::shared_ptr<const ViableRoutes> viable;  ///< null if no route has been ruled out
   /// Each divides the last LP's solution, if that was a mixture.
   std::vector<Branching> branchings;
   double solved_at = -1;  ///< the last LP's share

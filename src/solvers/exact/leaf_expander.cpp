@@ -34,6 +34,11 @@ constexpr double kMostSharePriceInPenalties = 10;
 constexpr double kTellingExcessPart = 0.5;
 /// In typical users' energies. With more to spare, most users have too many routes to list.
 constexpr double kMostExcessToFix = 3;
+/// A route search looks at every walk whose detour a reward could pay for. So rewards are capped,
+/// at a multiple of the leaf's excess that ends it if a demand is missed by much. In typical users'
+/// energies, a smaller excess counts as the second figure.
+constexpr double kMostRewardPerExcess = 5;
+constexpr double kLeastExcessForReward = 1;
 /// Work, at about a nanosecond each.
 constexpr double kWorkPerCutStep = 3;
 constexpr double kWorkPerLpOperation = 1.5;
@@ -116,16 +121,15 @@ void LeafExpander::fix_routes(const Surroundings& surroundings, Leaf& leaf) {
   const double excess = peak_of_last_line(surroundings) - surroundings.floor;
   if (excess < kMostExcessToFix) {
     leaf.viable = pricer_.list_viable(restrictions_, charges_, excess + ceilings_.tolerance);
-    restrictions_.viable = leaf.viable.get();
   }
 }
 
 void LeafExpander::solve(Expansion& expansion, Leaf& leaf, ShareTerms terms, double penalty) {
   const Surroundings& surroundings = expansion.surroundings;
   restrictions_.set(*problem_, surroundings.slice, leaf.answers.get(), surroundings.nodes,
-                    leaf.low(), leaf.high());
-  restrictions_.viable = leaf.viable.get();
-  lp_.open(restrictions_, terms, penalty, leaf.start.get());
+                    leaf.low(), leaf.high(), leaf.viable.get());
+  const double excess = std::max(leaf.peak.value - surroundings.floor, kLeastExcessForReward);
+  lp_.open(restrictions_, terms, penalty, kMostRewardPerExcess * excess, leaf.start.get());
   leaf.branchings.clear();
   mixture_.routes.clear();
   mixture_.weights.clear();
@@ -144,7 +148,8 @@ void LeafExpander::solve(Expansion& expansion, Leaf& leaf, ShareTerms terms, dou
     }
     lp_.get_mixture(mixture_);
     // An answer about a link needs a row, and an LP that breaks its rows would be asked again.
-    const bool about_links = lp_.cut_count() < kMostCuts && lp_.shortfall() <= kTrace;
+    const bool about_links =
+        lp_.cut_count() < kMostCuts && lp_.shortfall() + lp_.waived() <= kTrace;
     leaf.branchings =
         brancher_->choose(surroundings.slice, mixture_,
                           {.most = surroundings.rigour.questions, .about_links = about_links});

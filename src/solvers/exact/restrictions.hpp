@@ -110,7 +110,9 @@ struct NodeTerms {
 /// share in a given range.
 struct Restrictions {
   void set(const Problem& problem, int slice_position, const Answers* answers,
-           std::span<const NodeTerms> terms, double least_share, double most_share) {
+           std::span<const NodeTerms> terms, double least_share, double most_share,
+           const ViableRoutes* lists = nullptr) {
+    viable = lists;
     slice = slice_position;
     nodes = terms;
     low_share = least_share;
@@ -127,12 +129,21 @@ struct Restrictions {
       if (question.member != kNone) {
         users[question.member].add(question.prefix, answers->yes);
       } else if (answers->row) {
-        rows.push_back(answers->row);
+        add_row(answers->row);
       } else if (answers->yes) {
         fewest_admitted = std::max(fewest_admitted, question.count + 1);
       } else {
         most_admitted = std::min(most_admitted, question.count);
       }
+    }
+  }
+
+  /// A newer answer about the same link and in the same direction says more.
+  void add_row(const std::shared_ptr<const Cut>& row) {
+    if (std::ranges::none_of(rows, [&](const auto& newer) {
+          return newer->link == row->link && newer->kind == row->kind;
+        })) {
+      rows.push_back(row);
     }
   }
 

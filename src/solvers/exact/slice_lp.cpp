@@ -36,10 +36,11 @@ double SliceLp::capacity(int resource) const {
 }
 
 void SliceLp::open(const Restrictions& restrictions, ShareTerms terms, double penalty,
-                   const WarmStart* start) {
+                   double most_reward, const WarmStart* start) {
   restrictions_ = &restrictions;
   terms_ = terms;
   penalty_ = penalty;
+  most_reward_ = most_reward;
   members_ = static_cast<int>(restrictions.users.size());
   for (const int resource : resources_) {
     row_of_[resource] = kNone;
@@ -96,6 +97,11 @@ void SliceLp::build(NewRows added) {
   }
   lp_.reset(limits_);
   lp_.add_column(terms_.price, entries_);
+  entries_.clear();
+  CutIndex::for_each(cut_index_.demands(), [&](int cut) {
+    entries_.push_back({first_cut_row() + cut, -1});
+  });
+  lp_.add_column(most_reward_, entries_);
   for (int item = 0; item < pool_.size(); ++item) {
     add_column(item);
   }
@@ -218,13 +224,17 @@ bool SliceLp::solve() {
   }
 }
 
+double SliceLp::level_of(int column) const {
+  const auto found = std::ranges::find(optimum_.basis, column, &ColumnOptimum::Level::column);
+  return found == optimum_.basis.end() ? 0 : found->value;
+}
+
 double SliceLp::share() const {
-  for (const auto& [column, value] : optimum_.basis) {
-    if (column == share_column()) {
-      return std::min(terms_.low + value, terms_.high);
-    }
-  }
-  return terms_.low;
+  return std::min(terms_.low + level_of(share_column()), terms_.high);
+}
+
+double SliceLp::waived() const {
+  return level_of(waiver_column());
 }
 
 double SliceLp::shortfall() const {

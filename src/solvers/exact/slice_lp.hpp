@@ -14,6 +14,7 @@ struct WarmStart {
   Cuts cuts;                   ///< those whose slack is not basic
   std::vector<int> slacks;     ///< the other rows whose slack is basic
   bool share_is_basic = false;
+  bool waiver_is_basic = false;
   RoutePool routes;            ///< the basic ones
   std::vector<float> weights;  ///< [route]
   RoutePool spare_routes;      ///< others, of the least reduced costs
@@ -34,13 +35,14 @@ struct ShareTerms {
 /// rejected worth.
 ///
 /// What the restrictions rule out, and the dual simplex cannot drive out, stays in the LP at a
-/// penalty. So any basis is a valid start.
+/// penalty. So any basis is a valid start. One more column waives the answers that demand users on
+/// links, and its cost caps their rewards.
 class SliceLp {
  public:
   SliceLp(const Problem& problem, Watch watch);
 
   /// `restrictions` must stay alive and unchanged until the next call. `start` may be null.
-  void open(const Restrictions& restrictions, ShareTerms terms, double penalty,
+  void open(const Restrictions& restrictions, ShareTerms terms, double penalty, double most_reward,
             const WarmStart* start);
   void add_routes(const RoutePool& routes);
   void add_cuts(const Cuts& cuts);
@@ -53,6 +55,8 @@ class SliceLp {
   [[nodiscard]] double share() const;
   /// How much of it is made of what is ruled out.
   [[nodiscard]] double shortfall() const;
+  /// By how many users it misses a demand.
+  [[nodiscard]] double waived() const;
   void get_charges(Charges& charges) const;
   void get_ceilings(Ceilings& ceilings) const;
   void get_mixture(Mixture& mixture);
@@ -65,7 +69,9 @@ class SliceLp {
   [[nodiscard]] const Problem::User& user_of(int member) const;
   [[nodiscard]] double capacity(int resource) const;
   [[nodiscard]] int share_column() const { return lp_.rows(); }
-  [[nodiscard]] int first_route_column() const { return lp_.rows() + 1; }
+  [[nodiscard]] int waiver_column() const { return lp_.rows() + 1; }
+  [[nodiscard]] int first_route_column() const { return lp_.rows() + 2; }
+  [[nodiscard]] double level_of(int column) const;
   [[nodiscard]] int first_resource_row() const;
   [[nodiscard]] int first_cut_row() const;
   void add_row(int resource);
@@ -88,6 +94,7 @@ class SliceLp {
   const Restrictions* restrictions_ = nullptr;
   ShareTerms terms_{};
   double penalty_ = 0;
+  double most_reward_ = 0;
   int members_ = 0;
   RoutePool pool_;
   std::vector<char> ruled_out_;  ///< [route]

@@ -77,7 +77,8 @@ SlicePricer::UserMarket SlicePricer::market_for(const Restrictions& restrictions
                     member, surcharges_};
   bonuses_.clear();
   for (const int link : rewarded_) {
-    if (const double amount = -user.rate * market.net_price(link); amount > 0) {
+    if (const double amount = -user.rate * market.net_price(link);
+        amount > 0 && restrictions.carries(*problem_, link, user.rate)) {
       bonuses_.push_back({link, amount});
       market.advance += amount;
     }

@@ -143,10 +143,13 @@ bool SliceTree::add_plan(SlicePlan plan) {
 SliceTree::Memory SliceTree::memory() const {
   Memory memory{.needed = sizeof(SliceTree) + sizeof(Piece) * rest_.size()};
   for (const Leaf& leaf : leaves_) {
-    // Each leaf stands for about two answers: its own and one that it shares. One has a row.
-    memory.needed += sizeof(Leaf) + sizeof(Cut) + sizeof(Piece) * leaf.bound.capacity() +
+    // Each leaf stands for about two answers: its own and one that it shares.
+    memory.needed += sizeof(Leaf) + sizeof(Piece) * leaf.bound.capacity() +
                      2 * (sizeof(Answers) + kBytesPerAllocation) +
                      leaf.branchings.size() * (sizeof(Branching) + kBytesPerAllocation);
+    if (leaf.answers && leaf.answers->row) {
+      memory.needed += 2 * (leaf.answers->row->bytes() + 2 * kBytesPerAllocation);
+    }
     memory.starts += leaf.start ? leaf.start->bytes() : 0;
     memory.starts += leaf.viable ? leaf.viable->bytes() : 0;
   }

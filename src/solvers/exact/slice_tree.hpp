@@ -56,7 +56,7 @@ class SliceTree {
     }
   };
   [[nodiscard]] Memory memory() const;
-  /// Frees those in the leaves whose peak is below `level`.
+  /// Frees the LP bases and viable routes of the leaves whose peak is below `level`.
   void forget_starts_below(double level);
 
  private:

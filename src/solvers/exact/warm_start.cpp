@@ -64,16 +64,21 @@ void SliceLp::restore(const WarmStart& start) {
     return cut->kind == Cut::Kind::valid && cut->top_share >= restrictions_->top_share &&
            cut->low_share <= restrictions_->low_share;
   });
+  cuts_.resize(std::min(cut_count(), kMostCuts));
   basis_ = start.slacks;
   for (int answer = 0; answer < std::ssize(restrictions_->rows); ++answer) {
     if (std::ranges::find(start.cuts, cuts_[answer]) == start.cuts.end()) {
       basis_.push_back(first_cut_row() + answer);
     }
   }
-  const int first_route = first_cut_row() + cut_count() + 1;
+  const int rows = first_cut_row() + cut_count();
   if (start.share_is_basic) {
-    basis_.push_back(first_route - 1);
+    basis_.push_back(rows);
   }
+  if (start.waiver_is_basic) {
+    basis_.push_back(rows + 1);
+  }
+  const int first_route = rows + 2;
   for (int item = 0; item < start.routes.size(); ++item) {
     const int member = start.routes.member(item);
     const std::span<const Hop> route = start.routes.route(item);
@@ -135,6 +140,7 @@ std::shared_ptr<const WarmStart> SliceLp::warm_start() {
   last_start_.cuts = cuts_;
   last_start_.slacks.clear();
   last_start_.share_is_basic = false;
+  last_start_.waiver_is_basic = false;
   last_start_.routes.clear();
   last_start_.weights.clear();
   for (const auto& [column, value] : optimum_.basis) {
@@ -143,6 +149,8 @@ std::shared_ptr<const WarmStart> SliceLp::warm_start() {
       last_start_.weights.push_back(static_cast<float>(value));
     } else if (column == share_column()) {
       last_start_.share_is_basic = true;
+    } else if (column == waiver_column()) {
+      last_start_.waiver_is_basic = true;
     } else if (column >= first_cut_row()) {
       last_start_.cuts[column - first_cut_row()].reset();
     } else {

@@ -32,7 +32,7 @@ double widest_step(const Problem& problem) {
 }
 
 /// Rejects the users who no longer fit.
-void shift_share(const Problem& problem, double step, Random& random, Solution& solution) {
+void trade_share(const Problem& problem, double step, Random& random, Solution& solution) {
   const int slices = problem.slice_count();
   const int loser = random.below(slices);
   const int winner = (loser + 1 + random.below(slices - 1)) % slices;
@@ -64,7 +64,7 @@ Candidate try_other_shares(Run& run, const Candidate& start, ShareTrials trials,
     Random own(seed, index);
     Candidate& plan = plans[index];
     if (index > 0 || !trials.tries_present_shares) {
-      shift_share(problem, step * own.uniform(kLeastPartOfStep, 1), own, plan.solution);
+      trade_share(problem, step * own.uniform(kLeastPartOfStep, 1), own, plan.solution);
       place_rejected(problem, plan.advice, WakingPrice::full, budget.whole(), plan.solution);
     }
     plan.solution = Cooling(run, one_thread(), own)
