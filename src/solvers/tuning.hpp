@@ -40,6 +40,7 @@ inline constexpr double kRelaxation = 0.4;
 inline constexpr double kDive = 0.7;
 /// A better set gains more than annealing does, which needs only the end.
 inline constexpr double kAwakeSets = 0.85;
+/// Even in a tenth of a second, better shares gain more than a slower cooling does.
 inline constexpr double kShareTrials = 0.5;
 inline constexpr double kFirstCooling = 0.25;
 inline constexpr double kGlanceForGap = 0.1;

@@ -3,6 +3,7 @@
 #include <gtest/gtest.h>
 
 #include "helpers/solving.hpp"
+#include "solvers/exact/slice_lp.hpp"
 
 namespace jsrin {
 namespace {
@@ -26,7 +27,7 @@ struct PricedPair {
   }
 
   void take_answers() {
-    restrictions.set(problem, 0, answers.get(), terms, 1, 1, viable.get());
+    restrictions.set(problem, 0, answers.get(), terms, 1, 1, viable);
     index.clear(problem, 2);
     for (const auto& row : restrictions.rows) {
       index.add(*row);
@@ -94,6 +95,30 @@ TEST(SlicePricer, KeepsJustTheRoutesThatCostLessThanTheExcessMore) {
       EXPECT_EQ(pair.fix(excess), lengths) << excess;
     }
   }
+}
+
+TEST(SliceLp, WaivesADemandThatNoPlanMeetsAtTheCappedReward) {
+  PricedPair pair;
+  pair.answer(2, true, 0);
+  RoutePool routes;
+  for (const int member : {0, 1}) {
+    routes.add(member, Route{{0, kNone, 0}, {1, 0, pair.problem.users[member].work}});
+  }
+  SliceLp lp(pair.problem, {});
+  const auto expect_waiver_at = [&](double reward) {
+    ASSERT_TRUE(lp.solve());
+    EXPECT_NEAR(lp.waived(), 1, 1e-9);
+    EXPECT_NEAR(lp.shortfall(), 0, 1e-9);
+    lp.get_charges(pair.charges);
+    EXPECT_NEAR(pair.charges.cut_prices[0], reward, 1e-9);
+  };
+  lp.open(pair.restrictions, {1, 1, 0}, 1e6, 7, nullptr);
+  lp.add_routes(routes);
+  expect_waiver_at(7);
+  const std::shared_ptr<const WarmStart> start = lp.warm_start();
+  EXPECT_TRUE(start->waiver_is_basic);
+  lp.open(pair.restrictions, {1, 1, 0}, 1e6, 9, start.get());
+  expect_waiver_at(9);
 }
 
 TEST(SlicePricer, PricesOnlyViableRoutes) {

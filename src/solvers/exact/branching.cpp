@@ -20,6 +20,7 @@ constexpr double kReliableLessons = 4;
 /// Ruling out one user's route only makes the LP send a similar user, so a question on how many
 /// cross a link does more for the whole tree than its own fall shows.
 constexpr double kLinkPreference = 40;
+/// Well above an LP's rounding, so that an answer is never asked for again.
 constexpr double kLeastDoubtOnLink = 0.01;
 
 double doubt(double weight) {

@@ -24,7 +24,7 @@ CutFinder::CutFinder(const Problem& problem)
     : problem_(&problem), bit_of_(problem.nodes.size(), kNone) {}
 
 const Problem::User& CutFinder::user_of(int member) const {
-  return problem_->users[problem_->slices[restrictions_->slice].users[member]];
+  return restrictions_->user_of(*problem_, member);
 }
 
 CutFinder::NodeSet CutFinder::set_of(int node) const {

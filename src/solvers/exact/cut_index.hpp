@@ -57,7 +57,7 @@ class CutIndex {
     }
     return cuts;
   }
-  /// Those in which a user counts -1 for crossing the link.
+  /// Those in which a user counts -1 for crossing the cut's link.
   [[nodiscard]] Set demands() const { return demands_; }
   /// Those in which it counts by its work on the node.
   [[nodiscard]] Set visited(int member, int node) const {

@@ -26,7 +26,7 @@ struct Leaf {
   /// given. It is concave and never falls. Empty once no plan is left that could beat the best one.
   Curve bound;
   std::shared_ptr<const WarmStart> start;
-  std::shared_ptr<const ViableRoutes> viable;  ///< null if no route has been ruled out
+  std::shared_ptr<const ViableRoutes> viable;  ///< may be null
   /// Each divides the last LP's solution, if that was a mixture.
   std::vector<Branching> branchings;
   double solved_at = -1;  ///< the last LP's share

@@ -34,10 +34,10 @@ constexpr double kMostSharePriceInPenalties = 10;
 constexpr double kTellingExcessPart = 0.5;
 /// In typical users' energies. With more to spare, most users have too many routes to list.
 constexpr double kMostExcessToFix = 3;
-/// A route search looks at every walk whose detour a reward could pay for. So rewards are capped,
-/// at a multiple of the leaf's excess that ends it if a demand is missed by much. In typical users'
-/// energies, a smaller excess counts as the second figure.
+/// A route search looks at every walk whose detour a reward could pay for. Capped at this, rewards
+/// still end a leaf that is a fifth of a user short on a link.
 constexpr double kMostRewardPerExcess = 5;
+/// In typical users' energies. Below it the cap falls no further.
 constexpr double kLeastExcessForReward = 1;
 /// Work, at about a nanosecond each.
 constexpr double kWorkPerCutStep = 3;
@@ -116,7 +116,7 @@ bool LeafExpander::generate_columns(const Surroundings& surroundings, Leaf& leaf
 }
 
 /// Rules out the routes that cost more, at the last prices, than the leaf has to spare.
-void LeafExpander::fix_routes(const Surroundings& surroundings, Leaf& leaf) {
+void LeafExpander::rule_out_routes(const Surroundings& surroundings, Leaf& leaf) {
   restrict_to(line_curve_, leaf.low(), leaf.high());
   const double excess = peak_of_last_line(surroundings) - surroundings.floor;
   if (excess < kMostExcessToFix) {
@@ -127,7 +127,7 @@ void LeafExpander::fix_routes(const Surroundings& surroundings, Leaf& leaf) {
 void LeafExpander::solve(Expansion& expansion, Leaf& leaf, ShareTerms terms, double penalty) {
   const Surroundings& surroundings = expansion.surroundings;
   restrictions_.set(*problem_, surroundings.slice, leaf.answers.get(), surroundings.nodes,
-                    leaf.low(), leaf.high(), leaf.viable.get());
+                    leaf.low(), leaf.high(), leaf.viable);
   const double excess = std::max(leaf.peak.value - surroundings.floor, kLeastExcessForReward);
   lp_.open(restrictions_, terms, penalty, kMostRewardPerExcess * excess, leaf.start.get());
   leaf.branchings.clear();
@@ -165,7 +165,7 @@ void LeafExpander::solve(Expansion& expansion, Leaf& leaf, ShareTerms terms, dou
       }
     }
     leaf.start = lp_.warm_start();
-    fix_routes(surroundings, leaf);
+    rule_out_routes(surroundings, leaf);
     return;
   }
 }

@@ -70,7 +70,7 @@ class alignas(kCacheLinePair) LeafExpander {
   void solve(Expansion& expansion, Leaf& leaf, ShareTerms terms, double penalty);
   /// Returns whether the LP is at its optimum over all routes.
   bool generate_columns(const Surroundings& surroundings, Leaf& leaf);
-  void fix_routes(const Surroundings& surroundings, Leaf& leaf);
+  void rule_out_routes(const Surroundings& surroundings, Leaf& leaf);
   [[nodiscard]] double peak_of_last_line(const Surroundings& surroundings) const;
 
   Run* run_;

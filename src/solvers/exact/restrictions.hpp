@@ -6,44 +6,10 @@
 
 #include "ledger/room.hpp"
 #include "routing/route_finder.hpp"
-#include "solvers/exact/cut.hpp"
+#include "solvers/exact/answers.hpp"
 #include "solvers/exact/viable_routes.hpp"
 
 namespace jsrin {
-
-/// A question whose two answers divide a slice's plans.
-struct Question {
-  /// With a member (a position among the slice's users): does its route start with `prefix`? The
-  /// user's own node alone asks whether it is admitted. With kNone: do more than `count` users
-  /// cross the link, or if that is kNone too, are more than `count` admitted?
-  int member = kNone;
-  int count = 0;
-  int link = kNone;
-  std::vector<int> prefix;
-};
-
-/// The answers on the way from a search tree's root to one of its nodes, newest first.
-struct Answers {
-  std::shared_ptr<const Answers> earlier;
-  Question question;
-  bool yes;
-  std::shared_ptr<const Cut> row;  ///< what an answer about a link says to an LP
-};
-
-/// Adds an answer in a slice of so many users.
-inline std::shared_ptr<const Answers> with_answer(std::shared_ptr<const Answers> earlier,
-                                                  const Question& question, bool yes,
-                                                  std::size_t members) {
-  Answers answers{std::move(earlier), question, yes};
-  if (question.link != kNone) {
-    answers.row =
-        std::make_shared<const Cut>(Cut{.kind = yes ? Cut::Kind::at_least : Cut::Kind::at_most,
-                                        .link = question.link,
-                                        .members = std::vector<char>(members, 1),
-                                        .most = yes ? -(question.count + 1) : question.count});
-  }
-  return std::make_shared<const Answers>(std::move(answers));
-}
 
 /// What the answers leave open to one user.
 class UserRestrictions {
@@ -111,8 +77,8 @@ struct NodeTerms {
 struct Restrictions {
   void set(const Problem& problem, int slice_position, const Answers* answers,
            std::span<const NodeTerms> terms, double least_share, double most_share,
-           const ViableRoutes* lists = nullptr) {
-    viable = lists;
+           std::shared_ptr<const ViableRoutes> lists = nullptr) {
+    viable = std::move(lists);
     slice = slice_position;
     nodes = terms;
     low_share = least_share;
@@ -129,7 +95,12 @@ struct Restrictions {
       if (question.member != kNone) {
         users[question.member].add(question.prefix, answers->yes);
       } else if (answers->row) {
-        add_row(answers->row);
+        // A newer answer about the same link and in the same direction says more.
+        if (std::ranges::none_of(rows, [&](const auto& newer) {
+              return newer->link == question.link && newer->kind == answers->row->kind;
+            })) {
+          rows.push_back(answers->row);
+        }
       } else if (answers->yes) {
         fewest_admitted = std::max(fewest_admitted, question.count + 1);
       } else {
@@ -138,15 +109,9 @@ struct Restrictions {
     }
   }
 
-  /// A newer answer about the same link and in the same direction says more.
-  void add_row(const std::shared_ptr<const Cut>& row) {
-    if (std::ranges::none_of(rows, [&](const auto& newer) {
-          return newer->link == row->link && newer->kind == row->kind;
-        })) {
-      rows.push_back(row);
-    }
+  [[nodiscard]] const Problem::User& user_of(const Problem& problem, int member) const {
+    return problem.users[problem.slices[slice].users[member]];
   }
-
   [[nodiscard]] ViableRoutes::List viable_list(int member) const {
     return viable != nullptr ? viable->lists[member] : ViableRoutes::List{};
   }
@@ -178,9 +143,9 @@ struct Restrictions {
   std::span<const NodeTerms> nodes;
   double low_share = 0;
   double top_share = 0;
-  std::vector<UserRestrictions> users;   ///< [member]
-  Cuts rows;                             ///< of the answers about links
-  const ViableRoutes* viable = nullptr;  ///< null if no user has a list
+  std::vector<UserRestrictions> users;         ///< [member]
+  Cuts rows;                                   ///< of the answers about links
+  std::shared_ptr<const ViableRoutes> viable;  ///< may be null
   int fewest_admitted = 0;
   int most_admitted = 0;
 };

@@ -27,7 +27,7 @@ SliceLp::SliceLp(const Problem& problem, Watch watch)
       load_(row_of_.size()) {}
 
 const Problem::User& SliceLp::user_of(int member) const {
-  return problem_->users[problem_->slices[restrictions_->slice].users[member]];
+  return restrictions_->user_of(*problem_, member);
 }
 
 double SliceLp::capacity(int resource) const {

@@ -35,8 +35,8 @@ struct ShareTerms {
 /// rejected worth.
 ///
 /// What the restrictions rule out, and the dual simplex cannot drive out, stays in the LP at a
-/// penalty. So any basis is a valid start. One more column waives the answers that demand users on
-/// links, and its cost caps their rewards.
+/// penalty. So any basis is a valid start. One more column waives all answers that demand users on
+/// links, so its cost caps the sum of their rewards.
 class SliceLp {
  public:
   SliceLp(const Problem& problem, Watch watch);
@@ -68,9 +68,9 @@ class SliceLp {
  private:
   [[nodiscard]] const Problem::User& user_of(int member) const;
   [[nodiscard]] double capacity(int resource) const;
-  [[nodiscard]] int share_column() const { return lp_.rows(); }
-  [[nodiscard]] int waiver_column() const { return lp_.rows() + 1; }
-  [[nodiscard]] int first_route_column() const { return lp_.rows() + 2; }
+  [[nodiscard]] int share_column() const { return first_cut_row() + cut_count(); }
+  [[nodiscard]] int waiver_column() const { return share_column() + 1; }
+  [[nodiscard]] int first_route_column() const { return share_column() + 2; }
   [[nodiscard]] double level_of(int column) const;
   [[nodiscard]] int first_resource_row() const;
   [[nodiscard]] int first_cut_row() const;

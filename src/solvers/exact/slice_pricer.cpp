@@ -72,7 +72,7 @@ void SlicePricer::set_rewards(const Restrictions& restrictions, const Charges& c
 
 SlicePricer::UserMarket SlicePricer::market_for(const Restrictions& restrictions,
                                                 const Charges& charges, int member) {
-  const Problem::User& user = problem_->users[problem_->slices[restrictions.slice].users[member]];
+  const Problem::User& user = restrictions.user_of(*problem_, member);
   UserMarket market{*this,  restrictions, restrictions.users[member], user, charges,
                     member, surcharges_};
   bonuses_.clear();

@@ -11,6 +11,7 @@ namespace {
 
 /// A longer list fixes little, and takes longer to price than a search does.
 constexpr int kMostViableRoutes = 32;
+/// A listing that fails is tried again at each LP, so it must cost no more than a pricing.
 constexpr int kMostWalksToList = 150;
 
 }  // namespace

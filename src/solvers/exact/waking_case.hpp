@@ -52,7 +52,7 @@ class WakingCase {
 
   [[nodiscard]] std::size_t leaf_count() const;
   [[nodiscard]] SliceTree::Memory memory() const;
-  /// Frees the LP bases of the leaves whose bound is below `objective`.
+  /// Frees the LP bases and viable routes of the leaves whose bound is below `objective`.
   void forget_starts_below(double objective);
 
  private:

@@ -71,21 +71,19 @@ void SliceLp::restore(const WarmStart& start) {
       basis_.push_back(first_cut_row() + answer);
     }
   }
-  const int rows = first_cut_row() + cut_count();
   if (start.share_is_basic) {
-    basis_.push_back(rows);
+    basis_.push_back(share_column());
   }
   if (start.waiver_is_basic) {
-    basis_.push_back(rows + 1);
+    basis_.push_back(waiver_column());
   }
-  const int first_route = rows + 2;
   for (int item = 0; item < start.routes.size(); ++item) {
     const int member = start.routes.member(item);
     const std::span<const Hop> route = start.routes.route(item);
     const bool usable = take_over(member, route);
     pool_.add(member, usable ? std::span<const Hop>(route_) : route);
     ruled_out_.push_back(usable ? 0 : 1);
-    basis_.push_back(first_route + item);
+    basis_.push_back(first_route_column() + item);
   }
   for (int item = 0; item < start.spare_routes.size(); ++item) {
     const int member = start.spare_routes.member(item);

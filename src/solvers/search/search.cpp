@@ -72,6 +72,7 @@ constexpr double kLeastTellingLoss = 1e-4;
 /// users cost it.
 constexpr double kHeatPerLoss = 10;
 constexpr double kLeastHeat = 0.05;
+/// More would each be too short to tell two shares apart.
 constexpr int kRoundsOfShareTrials = 8;
 /// The usual work must grow faster than the users at first, and much slower later.
 constexpr double kLeastWork = 1e6;

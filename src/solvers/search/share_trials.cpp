@@ -13,7 +13,8 @@ constexpr int kMostUsersForTrials = 1500;
 /// Among more, a few shifts between two slices seldom find the pair that gains.
 constexpr int kMostSlicesForTrials = 6;
 /// A trial changes a slice's room on a typical node by up to this part of a user.
-constexpr double kWidestStep = 0.2;
+constexpr double kWidestStepInUsers = 0.2;
+/// A smaller one changes less than two coolings differ by chance.
 constexpr double kLeastPartOfStep = 0.3;
 
 double widest_step(const Problem& problem) {
@@ -28,7 +29,7 @@ double widest_step(const Problem& problem) {
   }
   const auto median = capacities.begin() + std::ssize(capacities) / 2;
   std::ranges::nth_element(capacities, median);
-  return kWidestStep * problem.total_work / problem.user_count() / *median;
+  return kWidestStepInUsers * problem.total_work / problem.user_count() / *median;
 }
 
 /// Rejects the users who no longer fit.
