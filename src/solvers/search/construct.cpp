@@ -162,7 +162,8 @@ void put_best_buys_first(const Problem& problem, double share, std::vector<int>&
       break;
     }
   }
-  std::ranges::stable_partition(users, [&](int user) { return merit(user) >= least_merit; });
+  std::stable_partition(users.begin(), users.end(),
+                        [&](int user) { return merit(user) >= least_merit; });
 }
 
 }  // namespace
