@@ -3,6 +3,7 @@
 #include <gtest/gtest.h>
 
 #include "helpers/solving.hpp"
+#include "solvers/exact/branching.hpp"
 #include "solvers/exact/slice_lp.hpp"
 
 namespace jsrin {
@@ -119,6 +120,19 @@ TEST(SliceLp, WaivesADemandThatNoPlanMeetsAtTheCappedReward) {
   EXPECT_TRUE(start->waiver_is_basic);
   lp.open(pair.restrictions, {1, 1, 0}, 1e6, 9, start.get());
   expect_waiver_at(9);
+}
+
+TEST(Brancher, AsksHowManyCrossALinkUnlessItIsFree) {
+  const PricedPair pair;
+  const double work = pair.problem.users[0].work;
+  Mixture mixture{.weights = {0.5, 0.5}};
+  mixture.routes.add(0, Route{{0, kNone, work}});
+  mixture.routes.add(0, Route{{0, kNone, 0}, {1, 0, work}});
+  const auto link_asked_about = [&](const Problem& problem) {
+    return Brancher(problem).choose(0, mixture, {.about_links = true}).at(0).question.link;
+  };
+  EXPECT_EQ(link_asked_about(pair.problem), 0);
+  EXPECT_EQ(link_asked_about(counting_problem(pair.problem)), kNone);
 }
 
 TEST(SlicePricer, PricesOnlyViableRoutes) {

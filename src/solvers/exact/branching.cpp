@@ -120,6 +120,10 @@ void Brancher::add_link_choices(int slice, const Mixture& mixture,
     }
   }
   for (int link = 0; link < problem_->link_count(); ++link) {
+    // Where links are free, so is every detour to a reward, and a route search looks at all walks.
+    if (problem_->links[link].energy == 0) {
+      continue;
+    }
     const int whole = static_cast<int>(crossing[link]);
     if (const double weight = crossing[link] - whole; doubt(weight) > kLeastDoubtOnLink) {
       const std::uint64_t key = scramble(scramble(~slice) + link);
