@@ -132,6 +132,7 @@ Problem::Problem(Instance source, UserOrder order)
 
 void count_users(Problem& problem) {
   problem.total_work = 0;
+  problem.total_rate = 0;
   problem.most_worth = 0;
   for (Problem::Slice& slice : problem.slices) {
     slice = {slice.min_share, slice.max_share, {}};
@@ -145,6 +146,7 @@ void count_users(Problem& problem) {
       slice.least_rate_per_work = std::min(slice.least_rate_per_work, user.rate / user.work);
       slice.most_work = std::max(slice.most_work, user.work);
       problem.total_work += user.work;
+      problem.total_rate += user.rate;
       problem.most_worth = std::max(problem.most_worth, user.worth);
     }
   }

@@ -105,6 +105,7 @@ struct Problem {
   Scale scale;
   double least_energy_step;         ///< see model/gap.hpp
   double total_work = 0;            ///< of the users with a path
+  double total_rate = 0;            ///< of the same
   double most_worth = 0;            ///< of one of them
   double fastest_node = kInfinity;  ///< the least delay of a node that can compute
   std::vector<Node> nodes;

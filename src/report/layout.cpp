@@ -7,6 +7,7 @@
 #include <optional>
 
 #include "report/stress_layout.hpp"
+#include "support/median.hpp"
 
 namespace jsrin::report {
 namespace {
@@ -84,8 +85,7 @@ double typical_spacing(const std::vector<Point>& points) {
     }
     nearest.push_back(std::sqrt(least));
   }
-  std::sort(nearest.begin(), nearest.end());
-  return nearest[nearest.size() / 2];
+  return median(std::move(nearest));
 }
 
 Layout fit(std::vector<Point> points, double around = 0) {

@@ -97,15 +97,7 @@ class RouteFinder {
   template <Market Prices>
   double price(const Problem::User& user, const Prices& market, std::span<const Hop> route,
                double ceiling) {
-    Label end{};
-    offers_.clear();
-    for (const Hop& hop : route) {
-      if (hop.link != kNone) {
-        end.link_cost += user.rate * market.arc_price({hop.node, hop.link});
-        end.link_delay += link_delay(*problem_, user, hop.link);
-      }
-      add_offers(market, hop.node, market.quote(hop.node), end.length++);
-    }
+    const Label end = follow(user, market, route);
     sort_offers_after(0);
     walk_.assign(route.begin(), route.end());
     const double cost = price_ending(user, market, end, kInfinity);
@@ -178,30 +170,43 @@ class RouteFinder {
     }
   }
 
+  /// Lists the offers of a route's nodes in its order, and adds up its links. It stops at an arc
+  /// that the user cannot take, since what lies past that may be another thread's.
+  template <Market Prices>
+  Label follow(const Problem::User& user, const Prices& market, std::span<const Hop> route) {
+    Label end{};
+    offers_.clear();
+    for (const Hop& hop : route) {
+      if (hop.link != kNone) {
+        end.link_cost += user.rate * market.arc_price({hop.node, hop.link});
+        end.link_delay += link_delay(*problem_, user, hop.link);
+      }
+      if (end.link_cost == kInfinity) {
+        break;
+      }
+      add_offers(market, hop.node, market.quote(hop.node), end.length++);
+    }
+    return end;
+  }
+
   /// Leaves it in route(), unless it costs kInfinity.
   template <Market Prices>
   double price_earlier_route(const Problem::User& user, const Prices& market) {
     route_.clear();
-    offers_.clear();
-    double cost = 0;
-    double delay_left = user.max_delay;
     for (const Problem::Arc& step : problem_->earlier_route(user)) {
-      if (step.link != kNone) {
-        cost += user.rate * market.arc_price(step);
-        delay_left -= link_delay(*problem_, user, step.link);
-      }
       route_.push_back({step.head, step.link, 0});
-      if (cost == kInfinity || market.use_of(route_) == WalkUse::barred) {
+      if (market.use_of(route_) == WalkUse::barred) {
         return kInfinity;
       }
-      add_offers(market, step.head, market.quote(step.head), static_cast<int>(route_.size()) - 1);
     }
     ++walks_;
+    const Label end = follow(user, market, route_);
     if (offers_.empty() || offers_.back().position + 1 < std::ssize(route_) ||
         market.use_of(route_) != WalkUse::may_end) {
       return kInfinity;
     }
-    cost += cheapest_fill_to_end(offers_, user, delay_left);
+    const double cost =
+        end.link_cost + cheapest_fill_to_end(offers_, user, user.max_delay - end.link_delay);
     for (const Offer& offer : offers_) {
       route_[offer.position].work += offer.taken;
     }

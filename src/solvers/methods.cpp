@@ -194,7 +194,7 @@ void follow_prices(Run& run, Search& search, double packing) {
   // The count comes first: a cooling keeps it, and seldom adds to it.
   if (auto fuller = admit_more(run, effort::kOneMoreUser * usual_work(run.problem()),
                                Budget(run, time_part::kMoreUsers))) {
-    search.go_on_from(std::move(*fuller));
+    search.go_on_from_packing(std::move(*fuller));
   }
 }
 

@@ -7,3 +7,6 @@ foreach(source IN LISTS sources)
   endif()
   set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
 endforeach()
+
+# It makes proofs a few percent quicker than -O2 does.
+target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O3>)

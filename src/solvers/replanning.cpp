@@ -62,7 +62,7 @@ class Replanning {
     plain_.start_from(costed_run.best());
     plain_.find_prices({sizes::kSlackForChange, bound_work()},
                        Budget(plain_run_, time_part::kRelaxationForChange), experience_.root.get());
-    if (!is_thorough_ && !experience_.root.lp && plain_.root_slack() > sizes::kWideGap) {
+    if (!is_thorough_ && !experience_.root.lp && plain_.root_slack() > sizes::kSlackWorthANote) {
       run_.note("the bound was cut short for so small a change; a time limit or a gap tightens it");
     }
     experience_.root.lp = plain_.root_lp();

@@ -22,6 +22,8 @@ inline constexpr double kUsualGap = 0.0025;
 inline constexpr double kWideGap = 0.01;
 /// A replanning solves the relaxation to this part of the energy.
 inline constexpr double kSlackForChange = 2e-3;
+/// If it ends above this, the user is told.
+inline constexpr double kSlackWorthANote = 0.01;
 /// Once this part of the users has changed, and the gap has grown by the next figure, other nodes
 /// may be better awake than moves can find.
 inline constexpr double kLeastChangeForFreshPlan = 0.03;
@@ -72,7 +74,7 @@ inline constexpr double kMoment = 1e8;
 /// A cap. The relaxation usually converges in a tenth of it.
 inline constexpr double kRelaxation = 4;
 inline constexpr double kLastDigits = 0.1;
-/// For each try at packing one more user.
+/// For the LP of the count. Each try at packing one more user gets a part of it.
 inline constexpr double kOneMoreUser = 0.4;
 inline constexpr double kPacking = 0.1;
 /// Where waking is light, unless the problem is small. More gains under a hundredth of a percent of

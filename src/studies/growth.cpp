@@ -4,6 +4,7 @@
 #include <cmath>
 #include <utility>
 
+#include "ledger/salvage.hpp"
 #include "solvers/admission/full_admission.hpp"
 #include "solvers/bound/bound.hpp"
 #include "solvers/finish/to_plan.hpp"

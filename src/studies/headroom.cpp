@@ -9,6 +9,7 @@
 #include "io/network/link_names.hpp"
 #include "io/text.hpp"
 #include "jsrin/error.hpp"
+#include "ledger/salvage.hpp"
 #include "model/limits.hpp"
 #include "solvers/finish/to_plan.hpp"
 #include "solvers/replan/earlier_plan.hpp"

@@ -36,6 +36,12 @@ class Random {
     return static_cast<Integer>(((bits() >> 32U) * static_cast<std::uint64_t>(count)) >> 32U);
   }
 
+  /// Two different ones, for a count of at least 2.
+  std::pair<int, int> two_below(int count) {
+    const int first = below(count);
+    return {first, (first + 1 + below(count - 1)) % count};
+  }
+
   template <class List>
   const auto& pick(const List& list) {
     return list[below(list.size())];

@@ -6,6 +6,7 @@
 #include "solvers/baselines/water_filling.hpp"
 #include "solvers/search/construct.hpp"
 #include "solvers/search/regions.hpp"
+#include "solvers/search/search.hpp"
 #include "solvers/search/share_trials.hpp"
 #include "solvers/search/shortlists.hpp"
 
@@ -85,7 +86,7 @@ TEST(Search, GivesTheRoomToSmallUsersInItsFirstPlan) {
 TEST(Search, TriesOtherSharesWithPlansThatFitThem) {
   const Instance instance = generate({.nodes = 20, .users = 450, .set = {{"capacity_scale", 10}}});
   const Problem problem(instance);
-  ASSERT_TRUE(suits_share_trials(problem));
+  ASSERT_TRUE(ShareTrials::suit(problem));
   const SolveOptions options{.threads = 2};
   jsrin::Run run(problem, options);
   Candidate plan{water_filling(problem, run.watch()).solution,
@@ -93,14 +94,27 @@ TEST(Search, TriesOtherSharesWithPlansThatFitThem) {
                      prices_for_catchments(problem), std::vector<char>(problem.nodes.size(), 1)})};
   const double first_objective = score_of(problem, plan.solution).objective();
   Random random(1);
+  ShareTrials trials(run, 2e6);
   for (int round = 0; round < 4; ++round) {
     Random twin = random;
-    const Candidate again = try_other_shares(run, plan, {2e6, false}, twin, Budget(run, 1));
-    plan = try_other_shares(run, plan, {2e6, false}, random, Budget(run, 1));
+    const Candidate again = ShareTrials(trials).play_round(plan, twin, Budget(run, 1));
+    plan = trials.play_round(plan, random, Budget(run, 1));
     ASSERT_TRUE(is_feasible(problem, plan.solution));
     EXPECT_EQ(plan.solution.shares, again.solution.shares);
   }
   EXPECT_GT(plan.score.objective(), first_objective);
+}
+
+TEST(Search, TriesNoOtherSharesOnAPlanThatWasPacked) {
+  const Instance instance = generate({.nodes = 24, .users = 300, .set = {{"capacity_scale", 2}}});
+  const Problem problem(instance);
+  const SolveOptions options{.threads = 1};
+  jsrin::Run run(problem, options);
+  Search search(run);
+  search.start_from(water_filling(problem, run.watch()).solution);
+  EXPECT_TRUE(search.try_shares(1e6, Budget(run, 1)));
+  search.go_on_from_packing(run.best());
+  EXPECT_FALSE(search.try_shares(1e6, Budget(run, 1)));
 }
 
 TEST(Search, KeepsOnlyTheBestArcsOfAHub) {

@@ -8,6 +8,7 @@
 #include <tuple>
 
 #include "io/units.hpp"
+#include "support/median.hpp"
 
 namespace jsrin {
 
@@ -17,9 +18,7 @@ double Moments::usual_gap() const {
   }
   std::vector<double> gaps(times.size());
   std::adjacent_difference(times.begin(), times.end(), gaps.begin());
-  const auto middle = gaps.begin() + static_cast<std::ptrdiff_t>(times.size() / 2);
-  std::nth_element(gaps.begin() + 1, middle, gaps.end());
-  return without_noise(*middle);
+  return without_noise(median({gaps.begin() + 1, gaps.end()}));
 }
 
 double end_of(const Moments& moments) {

@@ -5,9 +5,9 @@
 #include <utility>
 #include <vector>
 
+#include "ledger/salvage.hpp"
 #include "solvers/bound/count_bound.hpp"
 #include "solvers/exact/decomposition.hpp"
-#include "solvers/replan/earlier_plan.hpp"
 #include "solvers/search/search.hpp"
 
 namespace jsrin {
@@ -35,11 +35,7 @@ constexpr std::array kPartsOfSpareShare{1.0, 0.3, 0.05};
 /// Each link costs the same and nothing else costs anything, which keeps routes short. Any user is
 /// worth more than all the energy.
 Problem packing_problem(const Problem& problem) {
-  double rate = 0;
-  for (const Problem::Slice& slice : problem.slices) {
-    rate += slice.rate;
-  }
-  const double most_energy = rate * problem.node_count();
+  const double most_energy = problem.total_rate * problem.node_count();
   Problem packing = revalued(problem, 0, [&](const Problem::User& user) {
     return 2 * most_energy + kWorthOfWork * user.work;
   });

@@ -1,10 +1,11 @@
 #include "solvers/admission/more_users.hpp"
 
 #include <algorithm>
+#include <array>
 #include <numeric>
 #include <utility>
 
-#include "solvers/replan/earlier_plan.hpp"
+#include "ledger/salvage.hpp"
 #include "solvers/search/search.hpp"
 
 namespace jsrin {
@@ -16,8 +17,10 @@ constexpr double kLeastWorthForCount = 4;
 constexpr double kCountSlack = 0.02;
 /// A user who is admitted keeps its place against one that is cheaper by less than this part.
 constexpr double kIncumbentBonus = 0.01;
+/// Of the work, for the tries at one more user. Most packings succeed soon or are stuck, and a few
+/// need long.
+constexpr std::array kTryWorkParts{0.25, 0.375, 0.55, 0.825};
 /// After a failure, other users are tried: their costs are blurred by this part.
-constexpr int kMostFailures = 2;
 constexpr double kNoiseAfterFailure = 0.03;
 constexpr double kPressingHeat = 0.3;
 /// While they are packed, a user is worth this many times all the energy.
@@ -91,7 +94,7 @@ std::vector<double> shares_for(const Problem& problem, const CountPrices& prices
 
 /// A plan that admits all of these users and no others, if one is found.
 std::optional<Solution> pack(Run& run, std::span<const int> users, const Solution& start,
-                             double work, const Budget& budget) {
+                             std::size_t attempt, double work, const Budget& budget) {
   const Score& score = run.score();
   // Large users are worth more, so that it is the small ones who wait for room.
   const Problem part =
@@ -102,7 +105,7 @@ std::optional<Solution> pack(Run& run, std::span<const int> users, const Solutio
   tidy(part, own);
   Run part_run(run, part, 1);
   part_run.accept_any_full_plan();
-  Search search(part_run);
+  Search search(part_run, attempt);
   search.start_from(salvage(part, own));
   search.anneal({.heat = kPressingHeat, .work = work, .polished = false, .pressing = true}, budget);
   if (part_run.score().accepted < part.user_count()) {
@@ -140,11 +143,13 @@ std::optional<Solution> admit_more(Run& run, double work, const Budget& budget) 
   Random random(run.options().seed, 2);
   Solution incumbent = run.best();
   int accepted = run.score().accepted;
-  for (int failures = 0; failures < kMostFailures && accepted < most && !budget.spent();) {
-    const std::vector<int> users =
-        cheapest_users(prices, incumbent, accepted + 1, failures * kNoiseAfterFailure, random);
+  std::size_t failures = 0;
+  while (failures < kTryWorkParts.size() && accepted < most && !budget.spent()) {
+    const double noise = failures > 0 ? kNoiseAfterFailure : 0;
+    const std::vector<int> users = cheapest_users(prices, incumbent, accepted + 1, noise, random);
     const Solution start{shares_for(problem, prices, users), incumbent.routes};
-    if (std::optional<Solution> packed = pack(run, users, start, work, budget)) {
+    if (std::optional<Solution> packed =
+            pack(run, users, start, failures, kTryWorkParts[failures] * work, budget)) {
       incumbent = std::move(*packed);
       ++accepted;
       failures = 0;

@@ -52,7 +52,6 @@ RestrictedLp::RestrictedLp(const WakingLp& source)
     : source_(&source),
       problem_(source.problem),
       free_share_(problem_->slices.front().max_share - problem_->slices.front().min_share),
-      shares_move_(problem_->shares_can_move()),
       price_scale_(kPriceScale * typical_price(source)),
       toll_rows_(source.columns.items.size(), kNone),
       delay_rows_(source.cohorts->size(), kNone),
@@ -125,7 +124,7 @@ void RestrictedLp::add_limits(int slice, int first, int end) {
   std::ranges::sort(used_);
 
   const Problem::Slice& limits = problem_->slices[slice];
-  const double sure_share = shares_move_ ? limits.min_share : limits.max_share;
+  const double sure_share = problem_->shares_can_move() ? limits.min_share : limits.max_share;
   for (const int place : used_) {
     const bool is_node = place < nodes;
     const double price = is_node ? prices.node[place] : prices.on_link(place - nodes);
@@ -154,7 +153,7 @@ void RestrictedLp::add_slice(int slice, int first, int end, std::span<const Stak
   }
   auto stake = stakes.begin();
   for (Limit& limit : std::span(limits_).subspan(first_limit)) {
-    if (shares_move_ && is_undecided(limit.place)) {
+    if (problem_->shares_can_move() && is_undecided(limit.place)) {
       while (stake != stakes.end() && stake->node < limit.place) {
         ++stake;
       }
@@ -260,7 +259,7 @@ void RestrictedLp::add_waking() {
     sleep_variables_[node] = model_.add_variable(0, 1 - awake, scale);
     double rest = awake;
     for (Limit* limit : limits_at[node]) {
-      if (shares_move_) {
+      if (problem_->shares_can_move()) {
         model_.add_entry(limit->row, -slice_room(capacity(node), free_share_));
         model_.add_entry(limit->stake_row, 1);
         limit->stake = model_.add_variable(activation, limit->part,
@@ -274,7 +273,7 @@ void RestrictedLp::add_waking() {
 }
 
 void RestrictedLp::add_shares() {
-  if (!shares_move_) {
+  if (!problem_->shares_can_move()) {
     return;
   }
   first_share_ = static_cast<int>(model_.variables.size());

@@ -43,7 +43,6 @@ class RestrictedLp {
   const WakingLp* source_;
   const Problem* problem_;
   double free_share_;
-  bool shares_move_;
   double price_scale_;
   double fixed_cost_ = 0;
   BlockLp model_;

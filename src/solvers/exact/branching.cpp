@@ -22,6 +22,9 @@ constexpr double kReliableLessons = 4;
 constexpr double kLinkPreference = 40;
 /// Well above an LP's rounding, so that an answer is never asked for again.
 constexpr double kLeastDoubtOnLink = 0.01;
+/// For a typical rate, in typical users' energies. On a cheaper link the LP can meet either answer
+/// at next to no cost.
+constexpr double kLeastEnergyOfTellingLink = 0.002;
 
 double doubt(double weight) {
   return std::min(weight, 1 - weight);
@@ -120,8 +123,7 @@ void Brancher::add_link_choices(int slice, const Mixture& mixture,
     }
   }
   for (int link = 0; link < problem_->link_count(); ++link) {
-    // Where links are free, so is every detour to a reward, and a route search looks at all walks.
-    if (problem_->links[link].energy == 0) {
+    if (problem_->links[link].energy < kLeastEnergyOfTellingLink) {
       continue;
     }
     const int whole = static_cast<int>(crossing[link]);

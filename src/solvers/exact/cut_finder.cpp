@@ -144,11 +144,11 @@ double CutFinder::choose_cover(int link, NodeSet nodes) {
 double CutFinder::choose_rising_cover() {
   const double capacity = top_room_ / restrictions_->top_share;
   steps_ += 10 * items_.size();
-  const double excess = cover_.choose(items_, capacity * request_.share);
+  const double excess = cover_.choose(items_, slice_room(capacity, request_.share));
   if (excess <= least_excess_ || cover_.room_for_more() > top_room_) {
     return excess;
   }
-  const double lacking = cover_.room_for_more() - capacity * restrictions_->low_share;
+  const double lacking = cover_.room_for_more() - slice_room(capacity, restrictions_->low_share);
   if (lacking > cover_.largest_size() || lacking < kShortestRamp * cover_.largest_size()) {
     return 0;
   }

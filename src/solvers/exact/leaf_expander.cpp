@@ -2,7 +2,10 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 #include <utility>
+
+#include "support/median.hpp"
 
 namespace jsrin {
 namespace {
@@ -34,11 +37,15 @@ constexpr double kMostSharePriceInPenalties = 10;
 constexpr double kTellingExcessPart = 0.5;
 /// In typical users' energies. With more to spare, most users have too many routes to list.
 constexpr double kMostExcessToFix = 3;
-/// A route search looks at every walk whose detour a reward could pay for. Capped at this, rewards
-/// still end a leaf that is a fifth of a user short on a link.
+/// A route search looks at every walk whose detour a reward could pay for. This cap leaves enough
+/// to end a leaf that is a fifth of a user short on a link.
 constexpr double kMostRewardPerExcess = 5;
 /// In typical users' energies. Below it the cap falls no further.
 constexpr double kLeastExcessForReward = 1;
+/// Where links are cheap the cap is lower: a reward pays for no more than this many typical ones.
+constexpr double kMostRewardInCrossings = 10;
+/// In typical users' energies. With a lower cap an LP would waive every answer about a link.
+constexpr double kLeastUsefulReward = 0.1;
 /// Work, at about a nanosecond each.
 constexpr double kWorkPerCutStep = 3;
 constexpr double kWorkPerLpOperation = 1.5;
@@ -46,6 +53,18 @@ constexpr double kWorkPerPricedWalk = 300;
 constexpr double kWorkPerListedRoute = 100;
 constexpr double kWorkPerPricing = 3000;
 constexpr double kWorkPerPricedPlace = 60;
+
+/// The energy of a user with the mean rate on the median link.
+double typical_crossing(const Problem& problem) {
+  std::vector<double> energies;
+  energies.reserve(problem.links.size());
+  for (const Problem::Link& link : problem.links) {
+    energies.push_back(link.energy);
+  }
+  const auto users = std::ranges::count_if(problem.users, std::mem_fn(&Problem::User::has_path));
+  return median(std::move(energies)) * problem.total_rate /
+         std::max(1.0, static_cast<double>(users));
+}
 
 double rest_at(const Surroundings& surroundings, double share) {
   return value_at(*surroundings.rest, kTotalShare - share);
@@ -69,6 +88,7 @@ LeafExpander::LeafExpander(Run& run, const Brancher& brancher)
     : run_(&run),
       brancher_(&brancher),
       problem_(&run.problem()),
+      most_reward_(kMostRewardInCrossings * typical_crossing(run.problem())),
       lp_(run.problem(), run.watch()),
       pricer_(run.problem(), run.watch()),
       cut_finder_(run.problem()) {
@@ -129,7 +149,8 @@ void LeafExpander::solve(Expansion& expansion, Leaf& leaf, ShareTerms terms, dou
   restrictions_.set(*problem_, surroundings.slice, leaf.answers.get(), surroundings.nodes,
                     leaf.low(), leaf.high(), leaf.viable);
   const double excess = std::max(leaf.peak.value - surroundings.floor, kLeastExcessForReward);
-  lp_.open(restrictions_, terms, penalty, kMostRewardPerExcess * excess, leaf.start.get());
+  lp_.open(restrictions_, terms, penalty, std::min(most_reward_, kMostRewardPerExcess * excess),
+           leaf.start.get());
   leaf.branchings.clear();
   mixture_.routes.clear();
   mixture_.weights.clear();
@@ -148,8 +169,8 @@ void LeafExpander::solve(Expansion& expansion, Leaf& leaf, ShareTerms terms, dou
     }
     lp_.get_mixture(mixture_);
     // An answer about a link needs a row, and an LP that breaks its rows would be asked again.
-    const bool about_links =
-        lp_.cut_count() < kMostCuts && lp_.shortfall() + lp_.waived() <= kTrace;
+    const bool about_links = most_reward_ > kLeastUsefulReward && lp_.cut_count() < kMostCuts &&
+                             lp_.shortfall() + lp_.waived() <= kTrace;
     leaf.branchings =
         brancher_->choose(surroundings.slice, mixture_,
                           {.most = surroundings.rigour.questions, .about_links = about_links});

@@ -76,6 +76,7 @@ class alignas(kCacheLinePair) LeafExpander {
   Run* run_;
   const Brancher* brancher_;
   const Problem* problem_;
+  double most_reward_;
   double base_penalty_ = 0;
   Restrictions restrictions_;
   SliceLp lp_;

@@ -41,14 +41,14 @@ double SlicePricer::set_prices(const Restrictions& restrictions, const Charges& 
       income += charge.price * slice_room(problem.nodes[charge.resource].capacity, 1);
     }
   }
-  set_rewards(restrictions, charges);
-  onward_prices_.compute(problem, node_price_, least_link_price_,
+  set_rewards(charges);
+  onward_prices_.compute(problem, node_price_, least_link_prices(restrictions.slice),
                          problem.slices[restrictions.slice].least_rate_per_work, onward_);
   return income;
 }
 
 /// The price of an answer that demands users on a link is a reward for crossing it.
-void SlicePricer::set_rewards(const Restrictions& restrictions, const Charges& charges) {
+void SlicePricer::set_rewards(const Charges& charges) {
   for (const int link : rewarded_) {
     reward_[link] = 0;
   }
@@ -60,14 +60,21 @@ void SlicePricer::set_rewards(const Restrictions& restrictions, const Charges& c
     }
     reward_[link] += charges.cut_prices[position];
   });
+}
+
+const std::vector<double>& SlicePricer::least_link_prices(int slice) {
+  if (rewarded_.empty()) {
+    return link_price_;
+  }
   double least_rate = kInfinity;
-  for (const int user : problem_->slices[restrictions.slice].users) {
+  for (const int user : problem_->slices[slice].users) {
     least_rate = std::min(least_rate, problem_->users[user].rate);
   }
   least_link_price_ = link_price_;
   for (const int link : rewarded_) {
     least_link_price_[link] = std::max(0.0, link_price_[link] - reward_[link] / least_rate);
   }
+  return least_link_price_;
 }
 
 SlicePricer::UserMarket SlicePricer::market_for(const Restrictions& restrictions,

@@ -64,7 +64,9 @@ class SlicePricer {
   };
 
   double set_prices(const Restrictions& restrictions, const Charges& charges);
-  void set_rewards(const Restrictions& restrictions, const Charges& charges);
+  void set_rewards(const Charges& charges);
+  /// For any user of the slice, with the rewards.
+  const std::vector<double>& least_link_prices(int slice);
   /// It is valid until the next call.
   [[nodiscard]] UserMarket market_for(const Restrictions& restrictions, const Charges& charges,
                                       int member);
@@ -79,9 +81,9 @@ class SlicePricer {
   OnwardPrices onward_prices_;
   std::vector<double> node_price_;
   std::vector<double> link_price_;
-  std::vector<double> reward_;            ///< [link]: for a user who crosses it
-  std::vector<int> rewarded_;             ///< the links that have one
-  std::vector<double> least_link_price_;  ///< for any user, with the reward
+  std::vector<double> reward_;  ///< [link]: for a user who crosses it
+  std::vector<int> rewarded_;   ///< the links that have one
+  std::vector<double> least_link_price_;
   std::vector<double> onward_;
   std::vector<Bonus> bonuses_;
   std::vector<double> optional_gains_;

@@ -22,9 +22,6 @@ struct EarlierPlan {
 /// A valid plan of the problem's own instance, with its amounts and shares to the last digit.
 Solution as_given(const Problem& problem, const Plan& plan);
 
-/// What still holds of a solution. Users whose route is too slow or too full are left rejected.
-Solution salvage(const Problem& problem, const Solution& solution);
-
 /// The problem whose best plan is the replanning's: a user with an earlier route is worth
 /// `move_cost` more, and pays that back on any other route. Costs are in the problem's own unit.
 Problem with_change_costs(Problem problem, const EarlierPlan& earlier, double move_cost,

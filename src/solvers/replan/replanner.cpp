@@ -4,6 +4,8 @@
 #include <cmath>
 #include <utility>
 
+#include "ledger/salvage.hpp"
+
 namespace jsrin {
 namespace {
 

@@ -137,13 +137,9 @@ class Constructor {
   Route near_;
 };
 
-/// If the users' work is more than all nodes could do with this share, those who are worth most for
-/// their work and would fill the nodes come first. The order is otherwise kept.
-void put_best_buys_first(const Problem& problem, double share, std::vector<int>& users) {
-  double room = 0;
-  for (const Problem::Node& node : problem.nodes) {
-    room += share * node.capacity;
-  }
+/// If the users' work is more than `room`, those who are worth most for their work and would fill
+/// it come first. The order is otherwise kept.
+void put_best_buys_first(const Problem& problem, double room, std::vector<int>& users) {
   double work = 0;
   for (const int user : users) {
     work += problem.users[user].work;
@@ -185,6 +181,11 @@ double place_rejected(const Problem& problem, std::shared_ptr<const Advice> advi
     return amortised ? tour[user.node] : worth_per_work(user);
   };
 
+  double capacity = 0;
+  for (const Problem::Node& node : problem.nodes) {
+    capacity += node.capacity;
+  }
+
   Constructor constructor(problem, std::move(advice), waking_price, budget, solution);
   std::vector<int> waiting;
   for (const int slice : slices) {
@@ -196,7 +197,7 @@ double place_rejected(const Problem& problem, std::shared_ptr<const Advice> advi
                          [&](int user) { return solution.routes[user].empty(); });
     std::ranges::stable_sort(waiting, std::greater{}, rank);
     if (amortised) {
-      put_best_buys_first(problem, solution.shares[slice], waiting);
+      put_best_buys_first(problem, slice_room(capacity, solution.shares[slice]), waiting);
     }
     constructor.place(slice, waiting);
   }

@@ -2,7 +2,9 @@
 
 #include <algorithm>
 
-#include "ledger/ledger.hpp"
+#include "ledger/awake_nodes.hpp"
+#include "ledger/room.hpp"
+#include "ledger/route_cost.hpp"
 #include "linear/highs.hpp"
 
 namespace jsrin {

@@ -1,21 +1,12 @@
 #pragma once
 
-#include <memory>
+#include <vector>
 
-#include "ledger/score.hpp"
 #include "solvers/bound/relaxation.hpp"
-#include "solvers/search/guide.hpp"
+#include "solvers/search/candidate.hpp"
 #include "support/random.hpp"
 
 namespace jsrin {
-
-/// A solution, and the advice under which to improve it.
-struct Candidate {
-  Solution solution;
-  std::shared_ptr<const Advice> advice;
-  Score score;
-  double rounding_loss = 1;  ///< what whole users cost over its set's LP, as a part of the energy
-};
 
 /// [node]: whether waking it costs little or nothing at the relaxation's last prices.
 std::vector<char> promising_nodes(const Relaxation& relaxation);

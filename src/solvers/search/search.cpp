@@ -74,10 +74,6 @@ constexpr double kHeatPerLoss = 10;
 constexpr double kLeastHeat = 0.05;
 /// More would each be too short to tell two shares apart.
 constexpr int kRoundsOfShareTrials = 8;
-/// The usual work must grow faster than the users at first, and much slower later.
-constexpr double kLeastWork = 1e6;
-constexpr double kWorkPerSquaredUser = 2e4;
-constexpr double kWorkPerCubeRootOfUsers = 1e8;
 
 bool divides_much_work(const Solution& solution) {
   const auto is_divided = [](const Route& route) {
@@ -89,10 +85,10 @@ bool divides_much_work(const Solution& solution) {
 
 }  // namespace
 
-Search::Search(Run& run)
+Search::Search(Run& run, std::uint64_t attempt)
     : run_(&run),
-      random_(run.options().seed),
-      cooling_(run, run.workers(), Random(run.options().seed, 1)) {}
+      random_(run.options().seed + attempt),
+      cooling_(run, run.workers(), Random(run.options().seed + attempt, 1)) {}
 
 void Search::find_first_plan(std::optional<Solution> start) {
   const Problem& problem = run_->problem();
@@ -125,7 +121,8 @@ void Search::start_from(Solution start) {
   has_start_ = true;
 }
 
-void Search::go_on_from(Solution solution) {
+void Search::go_on_from_packing(Solution solution) {
+  is_packed_ = true;
   offer(solution);
   current_.score = score_of(run_->problem(), solution);
   current_.solution = std::move(solution);
@@ -357,23 +354,18 @@ double Search::usual_heat() const {
   return waking_weighs() ? std::clamp(kHeatPerLoss * current_.rounding_loss, kLeastHeat, 1.0) : 1;
 }
 
-double usual_work(const Problem& problem) {
-  const double users = problem.user_count();
-  return std::min(kLeastWork + kWorkPerSquaredUser * users * users,
-                  kWorkPerCubeRootOfUsers * std::cbrt(users));
-}
-
 bool Search::try_shares(double work, const Budget& budget) {
-  if (run_->finished() || waking_weighs() || !suits_share_trials(run_->problem())) {
+  if (run_->finished() || is_packed_ || waking_weighs() || !ShareTrials::suit(run_->problem())) {
     return false;
   }
   if (!holds_solution_) {
     catch_up();
   }
+  ShareTrials trials(*run_, work / kRoundsOfShareTrials);
   for (int round = 0; round < kRoundsOfShareTrials && !budget.spent() && !run_->gap_closed();
        ++round) {
-    adopt(try_other_shares(*run_, current_, {work / kRoundsOfShareTrials, round == 0}, random_,
-                           budget.first(budget.seconds() / kRoundsOfShareTrials)));
+    adopt(trials.play_round(current_, random_,
+                            budget.first(budget.seconds() / kRoundsOfShareTrials)));
   }
   return true;
 }

@@ -4,17 +4,16 @@
 
 #include "solvers/bound/bound.hpp"
 #include "solvers/search/set_search.hpp"
+#include "solvers/search/usual_work.hpp"
 
 namespace jsrin {
-
-/// The work of one cooling that suits the problem's size.
-double usual_work(const Problem& problem);
 
 /// The steps of the heuristic search, for a method to put together. Plans and bounds go to the run.
 /// Each step ends after its `work` on each thread, at about a nanosecond each, or with its budget.
 class Search {
  public:
-  explicit Search(Run& run);
+  /// Each attempt has random numbers of its own.
+  explicit Search(Run& run, std::uint64_t attempt = 0);
 
   /// The most that the first relaxation may take.
   struct RootWork {
@@ -29,8 +28,10 @@ class Search {
   /// In place of begin(): places whom `start` rejects, and goes on from there. From then on a plan
   /// replaces the best one only if it is a real gain.
   void start_from(Solution start);
-  /// The next cooling starts from this plan, even if it is not the best.
-  void go_on_from(Solution solution);
+  /// The next cooling starts from this plan, even if it is not the best. It has more users at a
+  /// high energy, so it gets no share trials: after a short cooling one with fewer would look
+  /// better.
+  void go_on_from_packing(Solution solution);
   /// After start_from(): solves the relaxation to this slack, as a part of the energy, for a bound
   /// and for prices. See Relaxation for `earlier`.
   void find_prices(Precision precision, const Budget& budget, const WakingLp* earlier = nullptr);
@@ -62,7 +63,8 @@ class Search {
   /// Whether that search would also lower the bound.
   [[nodiscard]] bool can_bound_awake_sets() const { return root_ && suits_waking_tree(*root_); }
 
-  /// Short coolings at several shares, if the problem suits them. Returns whether it does.
+  /// Short coolings at several shares, if the problem and the plan suit them. Returns whether they
+  /// do.
   bool try_shares(double work, const Budget& budget);
   /// One cooling, from the plan that the last step left or else from the best.
   void anneal(Cooling::Schedule schedule, const Budget& budget);
@@ -92,6 +94,7 @@ class Search {
   double least_kept_awake_ = kInfinity;
   bool has_bounded_admission_ = false;
   bool has_start_ = false;
+  bool is_packed_ = false;
   bool first_is_enough_ = false;
   std::optional<Relaxation>
       root_;  ///< none if the run was finished before it, or it was too large to keep

@@ -3,7 +3,10 @@
 #include <algorithm>
 #include <utility>
 
+#include "ledger/salvage.hpp"
 #include "solvers/search/construct.hpp"
+#include "solvers/search/cooling.hpp"
+#include "support/median.hpp"
 
 namespace jsrin {
 namespace {
@@ -27,49 +30,44 @@ double widest_step(const Problem& problem) {
   if (capacities.empty()) {
     return 0;
   }
-  const auto median = capacities.begin() + std::ssize(capacities) / 2;
-  std::ranges::nth_element(capacities, median);
-  return kWidestStepInUsers * problem.total_work / problem.user_count() / *median;
+  return kWidestStepInUsers * problem.total_work / problem.user_count() /
+         median(std::move(capacities));
 }
 
 /// Rejects the users who no longer fit.
-void trade_share(const Problem& problem, double step, Random& random, Solution& solution) {
-  const int slices = problem.slice_count();
-  const int loser = random.below(slices);
-  const int winner = (loser + 1 + random.below(slices - 1)) % slices;
+Solution trade_share(const Problem& problem, Solution solution, double step, Random& random) {
+  const auto [loser, winner] = random.two_below(problem.slice_count());
   const double amount = std::min(step, solution.shares[loser] - problem.slices[loser].min_share);
   solution.shares[loser] -= amount;
   solution.shares[winner] += amount;
-  Ledger ledger(problem, solution);
-  for (const int user : problem.slices[loser].users) {
-    if (ledger.room(loser).is_overbooked(ledger.route(user), kSumNoise)) {
-      ledger.reject(user);
-    }
-  }
+  return salvage(problem, solution);
 }
 
 }  // namespace
 
-bool suits_share_trials(const Problem& problem) {
+bool ShareTrials::suit(const Problem& problem) {
   return problem.shares_can_move() && problem.slice_count() <= kMostSlicesForTrials &&
          problem.user_count() < kMostUsersForTrials;
 }
 
-Candidate try_other_shares(Run& run, const Candidate& start, ShareTrials trials, Random& random,
-                           const Budget& budget) {
-  const Problem& problem = run.problem();
-  const double step = widest_step(problem);
+ShareTrials::ShareTrials(Run& run, double work)
+    : run_(&run), work_(work), widest_step_(widest_step(run.problem())) {}
+
+Candidate ShareTrials::play_round(const Candidate& start, Random& random, const Budget& budget) {
+  const Problem& problem = run_->problem();
+  const bool tries_present_shares = std::exchange(is_first_round_, false);
   const std::uint64_t seed = random.bits();
-  std::vector<Candidate> plans(run.workers().count(), start);
-  run.workers().run(run.workers().count(), [&](int index, int /*worker*/) {
+  std::vector<Candidate> plans(run_->workers().count(), start);
+  run_->workers().run(run_->workers().count(), [&](int index, int /*worker*/) {
     Random own(seed, index);
     Candidate& plan = plans[index];
-    if (index > 0 || !trials.tries_present_shares) {
-      trade_share(problem, step * own.uniform(kLeastPartOfStep, 1), own, plan.solution);
+    if (index > 0 || !tries_present_shares) {
+      const double step = widest_step_ * own.uniform(kLeastPartOfStep, 1);
+      plan.solution = trade_share(problem, std::move(plan.solution), step, own);
       place_rejected(problem, plan.advice, WakingPrice::full, budget.whole(), plan.solution);
     }
-    plan.solution = Cooling(run, one_thread(), own)
-                        .run(std::move(plan.solution), plan.advice, {1, trials.work}, budget);
+    plan.solution = Cooling(*run_, one_thread(), own)
+                        .run(std::move(plan.solution), plan.advice, {1, work_}, budget);
     plan.score = score_of(problem, plan.solution);
   });
   return std::move(

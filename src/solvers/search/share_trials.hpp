@@ -1,22 +1,31 @@
 #pragma once
 
-#include "solvers/search/cooling.hpp"
-#include "solvers/search/realise.hpp"
+#include "run/budget.hpp"
+#include "solvers/search/candidate.hpp"
+#include "support/random.hpp"
 
 namespace jsrin {
 
-/// Whether a few slices are free to trade shares, and their users so few that whole users fit some
-/// shares better than the relaxation can tell.
-bool suits_share_trials(const Problem& problem);
+/// Short coolings at other shares. A move cannot do this: at new shares a plan is worse until most
+/// of it has settled.
+class ShareTrials {
+ public:
+  /// Whether a few slices are free to trade shares, and their users so few that whole users fit
+  /// some shares better than the relaxation can tell.
+  static bool suit(const Problem& problem);
 
-struct ShareTrials {
-  double work;                ///< of each
-  bool tries_present_shares;  ///< the first trial then keeps them
+  /// `work` is for each trial.
+  ShareTrials(Run& run, double work);
+
+  /// Each thread shifts some share from one slice to another and cools the plan; the very first
+  /// trial keeps the shares. Returns the best outcome.
+  Candidate play_round(const Candidate& start, Random& random, const Budget& budget);
+
+ private:
+  Run* run_;
+  double work_;
+  double widest_step_;
+  bool is_first_round_ = true;
 };
-
-/// Each thread shifts some share from one slice to another and cools the plan. Returns the best
-/// outcome. A move cannot do this: at new shares a plan is worse until most of it has settled.
-Candidate try_other_shares(Run& run, const Candidate& start, ShareTrials trials, Random& random,
-                           const Budget& budget);
 
 }  // namespace jsrin

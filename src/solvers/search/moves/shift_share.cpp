@@ -31,8 +31,7 @@ void ruin_for_shift(Trial& trial, int /*focus*/, Random& random) {
   const Problem& problem = trial.problem();
   const Ledger& ledger = trial.ledger();
   const int slices = problem.slice_count();
-  const int loser = random.below(slices);
-  const int winner = (loser + 1 + random.below(slices - 1)) % slices;
+  const auto [loser, winner] = random.two_below(slices);
   const double size = random.uniform();
   const double amount = std::min(kLargestShift * size * size * size / slices,
                                  ledger.room(loser).share() - problem.slices[loser].min_share);
