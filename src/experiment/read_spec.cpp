@@ -5,10 +5,12 @@
 #include <numeric>
 #include <set>
 #include <span>
+#include <utility>
 
 #include "experiment/spec.hpp"
 #include "io/json_fields.hpp"
 #include "jsrin/error.hpp"
+#include "model/limits.hpp"
 
 namespace jsrin::experiment {
 namespace {
@@ -20,7 +22,6 @@ constexpr std::array<std::string_view, 5> kGenerateKeys{"nodes", "users", "slice
 constexpr std::array<std::string_view, 9> kNetworkKeys{
     "file", "users", "nodes", "slices", "cloud", "draw_users", "preset", "set", "map"};
 constexpr std::array<std::string_view, 3> kEffortKeys{"time_limit", "gap", "threads"};
-constexpr std::uint64_t kMostThreads = 1024;
 
 bool is_among(std::string_view name, Names names) {
   return std::find(names.begin(), names.end(), name) != names.end();
@@ -52,9 +53,9 @@ void read_effort(const JsonFields& fields, Effort& effort) {
     effort.gap = read_figure(fields, *gap);
   }
   if (const auto threads = fields.optional_count("threads")) {
-    if (*threads > kMostThreads) {
+    if (std::cmp_greater(*threads, limits::kThreads)) {
       fields.fail(fields.required("threads"), "threads",
-                  fmt::format("must be at most {}", kMostThreads));
+                  fmt::format("must be at most {}", limits::kThreads));
     }
     effort.threads = static_cast<int>(*threads);
   }

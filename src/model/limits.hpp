@@ -7,7 +7,7 @@
 
 #include "jsrin/error.hpp"
 
-// The stated limits on an instance (docs/formats.md).
+// The stated limits on input (docs/formats.md).
 namespace jsrin::limits {
 
 inline constexpr std::size_t kUsers = 5'000'000;
@@ -29,6 +29,8 @@ inline constexpr std::size_t kFileBytes = 2'000'000'000;
 inline constexpr std::size_t kNesting = 64;
 /// Values held at once: those of one record of an instance or plan, or of a whole network file.
 inline constexpr std::size_t kValues = 20'000'000;
+/// Of one solve.
+inline constexpr int kThreads = 1024;
 
 }  // namespace jsrin::limits
 

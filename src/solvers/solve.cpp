@@ -19,8 +19,6 @@
 namespace jsrin {
 namespace {
 
-constexpr int kMostThreads = 1024;
-
 struct MethodName {
   std::string_view name;
   Method method;
@@ -65,9 +63,9 @@ void validate_options(const SolveOptions& options) {
         fmt::format("{} cannot start from an earlier plan, or weigh changes; use search or exact",
                     method_name(options.method)));
   }
-  if (options.threads < 0 || options.threads > kMostThreads) {
+  if (options.threads < 0 || options.threads > limits::kThreads) {
     throw InputError(fmt::format("threads must be from 1 to {}, or 0 for every core, not {}",
-                                 kMostThreads, options.threads));
+                                 limits::kThreads, options.threads));
   }
 }
 
