@@ -12,6 +12,8 @@ import tempfile
 import time
 from pathlib import Path
 
+from common import PROGRAM
+
 
 def write_tables(folder: Path, sites: int, users: int) -> None:
     draw = random.Random(1)
@@ -49,7 +51,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--users", type=int, nargs="+", default=[100_000, 1_000_000])
     parser.add_argument("--sites", type=int, default=2000)
-    parser.add_argument("--program", default=os.environ.get("JSRIN", "build/release/jsrin"))
+    parser.add_argument("--program", default=PROGRAM)
     arguments = parser.parse_args()
     program = str(Path(arguments.program).resolve())
     steps = {
