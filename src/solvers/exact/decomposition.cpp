@@ -21,13 +21,15 @@ constexpr std::size_t kExpansionsPerDive = 50;
 /// Under overload it also waits for this gap.
 constexpr std::size_t kExpansionsPerNodeBeforePaying = 6;
 constexpr double kGapToPayIfOverloaded = 0.02;
-/// Without overload, thorough cuts pay from this work on.
+/// Without overload, thorough cuts pay from this work on. Up to so many users they pay later, since
+/// questions about links end most proofs first.
 constexpr double kWorkOfLongProof = 4e8;
+constexpr int kFewUsers = 50;
+constexpr double kWorkOfLongProofIfFew = 1.5e9;
 constexpr Rigour kRigourIfLong{.wide_part = 0.01, .thorough_cuts = true};
 /// Trials and dives shorten a long proof that is in sight, and only delay the bound of any other.
 /// With many users they pay from the start, where a poor question costs most.
 constexpr double kGapInSight = 0.04;
-constexpr int kUsersInLongProof = 50;
 constexpr std::size_t kQuestionsInSight = 2;
 /// A round plays the cases in this top part of the gap, up to a number that keeps the cores busy.
 constexpr double kPlayedPartOfGap = 0.5;
@@ -95,13 +97,15 @@ Rigour Decomposition::choose_rigour() const {
   const double gap = run_->gap_at(run_->bound() - run_->floor());
   const bool in_sight = gap < kGapInSight;
   const std::size_t before_paying = kExpansionsPerNodeBeforePaying * run_->problem().nodes.size();
+  const bool is_long =
+      users <= kFewUsers ? work() > kWorkOfLongProofIfFew : in_sight || work() > kWorkOfLongProof;
   Rigour rigour = kQuickRigour;
   if (run_->score().accepted < users) {
     if (work() > kWorkOfQuickProof) {
       rigour = kRigourIfOverloaded;
       rigour.expansions_before_paying = gap < kGapToPayIfOverloaded ? before_paying : SIZE_MAX;
     }
-  } else if (work() > kWorkOfLongProof || (in_sight && users > kUsersInLongProof)) {
+  } else if (is_long) {
     rigour = kRigourIfLong;
     rigour.expansions_before_paying = before_paying;
     rigour.questions = in_sight ? kQuestionsInSight : 1;
