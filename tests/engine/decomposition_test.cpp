@@ -25,8 +25,8 @@ void expect_same_as_milp(const Instance& instance) {
   const std::optional<Rigour> thorough = Rigour{.wide_part = 0.1,
                                                 .thorough_cuts = true,
                                                 .questions = 4,
-                                                .expansions_per_dive = 5,
-                                                .expansions_before_paying = 10};
+                                                .expansions_between_dives = 2,
+                                                .expansions_per_node_before_paying = 1};
   for (const auto& [from_nothing, rigour] :
        {std::pair{true, std::optional<Rigour>()}, {false, std::nullopt}, {true, thorough}}) {
     jsrin::Run run(problem, options);
@@ -71,6 +71,23 @@ TEST(Decomposition, GivesTheSamePlanOnAnyNumberOfThreads) {
     plans.push_back(to_json(plan));
   }
   EXPECT_EQ(plans[0], plans[1]);
+}
+
+/// From no plan, and after a small part of a proof's work.
+int admitted_early(const Problem& problem, std::size_t expansions_between_dives) {
+  const SolveOptions options{.threads = 1};
+  jsrin::Run run(problem, options);
+  const Rigour rigour{.wide_part = 0.02, .expansions_between_dives = expansions_between_dives};
+  Decomposition(run, rigour).advance(Budget(run, 1), 5e7);
+  return run.score().accepted;
+}
+
+TEST(Decomposition, DivesToPlansWhoseSharesAddUp) {
+  for (std::uint64_t seed = 1; seed <= 3; ++seed) {
+    const Problem problem(generate({.users = 30, .seed = seed}));
+    EXPECT_EQ(admitted_early(problem, 10), 30) << seed;
+    EXPECT_LT(admitted_early(problem, SIZE_MAX), 30) << seed;
+  }
 }
 
 /// A square grid with the cloud in one corner and a few users in the opposite one.

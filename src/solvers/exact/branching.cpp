@@ -139,7 +139,7 @@ std::vector<Branching> Brancher::choose(int slice, const Mixture& mixture, Reque
   // A user is usually worth far more than any route costs, so the count matters most.
   const double admitted = admitted_by(mixture);
   if (const double whole = std::floor(admitted); doubt(admitted - whole) > kCountNoise) {
-    return {Branching{{.count = static_cast<int>(whole)}}};
+    return {Branching{.question = {.count = static_cast<int>(whole)}, .weight = admitted - whole}};
   }
 
   thread_local std::vector<Choice> choices;

@@ -13,24 +13,19 @@ constexpr Rigour kQuickRigour{.wide_part = 0.02};
 /// Plain cuts hold up to the top of a range, so they say nothing of a packing whose spare room is
 /// less than the range's width. Under overload all packings are that tight.
 constexpr Rigour kRigourIfOverloaded{.wide_part = 0.005};
-/// From here on any proof dives, since one that may not end in time needs the plans.
-constexpr double kWorkBeforeDiving = 3e9;
-constexpr std::size_t kExpansionsPerDive = 50;
-/// Until a case pays for its light nodes, their activation is in every leaf's excess, and few
-/// routes can be ruled out. But paying opens a case for each node, so it waits this long for each.
-/// Under overload it also waits for this gap.
-constexpr std::size_t kExpansionsPerNodeBeforePaying = 6;
-constexpr double kGapToPayIfOverloaded = 0.02;
 /// Without overload, thorough cuts pay from this work on. Up to so many users they pay later, since
 /// questions about links end most proofs first.
 constexpr double kWorkOfLongProof = 4e8;
 constexpr int kFewUsers = 50;
 constexpr double kWorkOfLongProofIfFew = 1.5e9;
 constexpr Rigour kRigourIfLong{.wide_part = 0.01, .thorough_cuts = true};
-/// Trials and dives shorten a long proof that is in sight, and only delay the bound of any other.
+/// Trials shorten a long proof that is in sight, and only delay the bound of any other.
 /// With many users they pay from the start, where a poor question costs most.
 constexpr double kGapInSight = 0.04;
 constexpr std::size_t kQuestionsInSight = 2;
+/// A dive takes a round for each slice, and divides the shares in each. With many slices it waits
+/// so many expansions for each pair of them, or it would be under way all the time.
+constexpr std::size_t kExpansionsPerPairBetweenDives = 4;
 /// A round plays the cases in this top part of the gap, up to a number that keeps the cores busy.
 constexpr double kPlayedPartOfGap = 0.5;
 constexpr std::size_t kCasesPerRound = 16;
@@ -94,25 +89,21 @@ Decomposition::Cases Decomposition::most_promising() const {
 
 Rigour Decomposition::choose_rigour() const {
   const int users = run_->problem().user_count();
-  const double gap = run_->gap_at(run_->bound() - run_->floor());
-  const bool in_sight = gap < kGapInSight;
-  const std::size_t before_paying = kExpansionsPerNodeBeforePaying * run_->problem().nodes.size();
+  const bool in_sight = run_->gap_at(run_->bound() - run_->floor()) < kGapInSight;
   const bool is_long =
       users <= kFewUsers ? work() > kWorkOfLongProofIfFew : in_sight || work() > kWorkOfLongProof;
   Rigour rigour = kQuickRigour;
   if (run_->score().accepted < users) {
     if (work() > kWorkOfQuickProof) {
       rigour = kRigourIfOverloaded;
-      rigour.expansions_before_paying = gap < kGapToPayIfOverloaded ? before_paying : SIZE_MAX;
     }
   } else if (is_long) {
     rigour = kRigourIfLong;
-    rigour.expansions_before_paying = before_paying;
     rigour.questions = in_sight ? kQuestionsInSight : 1;
   }
-  if (rigour.questions > 1 || work() > kWorkBeforeDiving) {
-    rigour.expansions_per_dive = kExpansionsPerDive;
-  }
+  const auto slices = static_cast<std::size_t>(run_->problem().slice_count());
+  rigour.expansions_between_dives =
+      std::max(rigour.expansions_between_dives, kExpansionsPerPairBetweenDives * slices * slices);
   return rigour;
 }
 
@@ -131,8 +122,9 @@ void Decomposition::play_round(const Budget& budget) {
     open.set_rigour(rigour);
     leaves[index] = open.leaf_count();
     open.survey(objective, cutoff, run_->workers());
-    if (!open.stopped() && open.bound() > cutoff && !open.decide_early(offspring[index])) {
-      open.take_leaves(objective, cutoff, steps[index]);
+    if (!open.stopped() && open.bound() > cutoff &&
+        !open.decide_early(objective, offspring[index])) {
+      steps[index] = open.take_steps(objective, cutoff, run_->workers());
       if (steps[index].empty()) {
         open.decide_for_plans(offspring[index]);
       }
@@ -143,16 +135,13 @@ void Decomposition::play_round(const Budget& budget) {
   for (int index = 0; index < count; ++index) {
     overhead_ += kWorkPerCase + kWorkPerLeaf * static_cast<double>(leaves[index]);
     for (Expansion& step : steps[index]) {
-      step.dives = ++expansions_ % rigour.expansions_per_dive == 0;
       tasks.push_back(&step);
     }
   }
+  // A dive takes longest, so the other cores have work while it runs.
+  std::ranges::stable_partition(tasks, &Expansion::is_dive);
   run_->workers().run(static_cast<int>(tasks.size()), [&](int task, int worker) {
-    if (budget.spent()) {
-      tasks[task]->leaves.push_back(std::move(tasks[task]->leaf));
-    } else {
-      expanders_[worker].expand(*tasks[task], budget);
-    }
+    expanders_[worker].expand(*tasks[task], budget);
   });
 
   for (int index = 0; index < count; ++index) {

@@ -42,7 +42,6 @@ class Decomposition {
   std::vector<std::unique_ptr<WakingCase>> cases_;
   double retired_bound_ = -kInfinity;  ///< covers all plans outside `cases_`
   double overhead_ = 0;
-  std::size_t expansions_ = 0;
   std::size_t steps_since_count_ = 0;  ///< of memory
 };
 

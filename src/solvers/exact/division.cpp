@@ -41,7 +41,7 @@ Division::Division(std::vector<Curve> curves, double total, const Workers& worke
 }
 
 std::vector<Curve> Division::rests(Watch& watch) const {
-  std::vector<Curve> rests{later_[0]};
+  std::vector<Curve> rests{rest_of_first()};
   Curve earlier = curves_[0];
   for (std::size_t slice = 1; slice + 1 < curves_.size(); ++slice) {
     const std::span<const Curve> onward = std::span(curves_).subspan(slice);

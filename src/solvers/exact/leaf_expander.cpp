@@ -169,7 +169,9 @@ void LeafExpander::solve(Expansion& expansion, Leaf& leaf, ShareTerms terms, dou
     }
     lp_.get_mixture(mixture_);
     // An answer about a link needs a row, and an LP that breaks its rows would be asked again.
-    const bool about_links = most_reward_ > kLeastUsefulReward && lp_.cut_count() < kMostCuts &&
+    // Answers about routes bring a dive to a plan sooner.
+    const bool about_links = !expansion.is_dive && most_reward_ > kLeastUsefulReward &&
+                             lp_.cut_count() < kMostCuts &&
                              lp_.shortfall() + lp_.waived() <= kTrace;
     leaf.branchings =
         brancher_->choose(surroundings.slice, mixture_,
@@ -254,8 +256,9 @@ void LeafExpander::branch(Expansion& expansion, const Leaf& leaf, const Budget& 
   }
 }
 
-/// Follows the likelier answers until the LP is a plan. The tree stays as it is.
+/// Follows the likelier answers until the LP is a plan.
 void LeafExpander::dive(Expansion& expansion, Leaf leaf, const Budget& budget) {
+  solve_across(expansion, leaf);
   for (int depth = 0; depth < kDeepestDive && !budget.spent(); ++depth) {
     if (!leaf.is_mixed() || leaf.bound.empty()) {
       return;
@@ -295,6 +298,16 @@ void LeafExpander::probe(Expansion& expansion, Leaf leaf) {
 void LeafExpander::expand(Expansion& expansion, const Budget& budget) {
   Leaf leaf = std::move(expansion.leaf);
   const Surroundings& surroundings = expansion.surroundings;
+  if (budget.spent()) {
+    if (!expansion.is_dive) {
+      expansion.leaves.push_back(std::move(leaf));
+    }
+    return;
+  }
+  if (expansion.is_dive) {
+    dive(expansion, std::move(leaf), budget);
+    return;
+  }
   if (!leaf.is_mixed()) {
     probe(expansion, std::move(leaf));
     return;
@@ -319,9 +332,6 @@ void LeafExpander::expand(Expansion& expansion, const Budget& budget) {
   }
 
   branch(expansion, leaf, budget);
-  if (expansion.dives) {
-    dive(expansion, std::move(leaf), budget);
-  }
 }
 
 }  // namespace jsrin

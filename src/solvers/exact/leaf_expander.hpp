@@ -17,10 +17,10 @@ struct Rigour {
   bool thorough_cuts = false;
   /// Of so many questions, those with unreliable pseudo-costs are tried out, and the best is kept.
   std::size_t questions = 1;
-  /// Expanding the highest leaves finds plans late, and a dive sooner.
-  std::size_t expansions_per_dive = SIZE_MAX;
-  /// After so many, a case pays for its light nodes, which tightens the bound meanwhile.
-  std::size_t expansions_before_paying = SIZE_MAX;
+  /// Expanding the highest leaves finds plans late, so a case dives after each so many.
+  std::size_t expansions_between_dives = 40;
+  /// Paying for light nodes opens a case for each, so it waits this long for each node.
+  std::size_t expansions_per_node_before_paying = 4;
 };
 
 /// What a leaf is measured against. It does not change while leaves are expanded.
@@ -36,8 +36,8 @@ struct Surroundings {
 struct Expansion {
   Surroundings surroundings;
   Leaf leaf;
-  double share;        ///< where the bound is to be lowered
-  bool dives = false;  ///< also look for a plan below the leaf
+  double share;          ///< where the bound is to be lowered
+  bool is_dive = false;  ///< the leaf is in no tree, and only a plan below it is sought
   std::vector<Leaf> leaves;
   std::vector<SlicePlan> plans;
   std::vector<Lesson> lessons;
@@ -50,7 +50,7 @@ class alignas(kCacheLinePair) LeafExpander {
   /// `brancher` must stay alive, and learn nothing during expand().
   LeafExpander(Run& run, const Brancher& brancher);
 
-  /// Once the budget is spent it leaves out trials and dives.
+  /// If the budget is spent, the leaf comes back as it is. Trials and dives end with it.
   void expand(Expansion& expansion, const Budget& budget);
 
   /// About a nanosecond each, but the same on every machine.

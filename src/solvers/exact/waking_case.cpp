@@ -10,6 +10,12 @@ namespace {
 constexpr double kExpandedPartOfGap = 0.03;
 /// A node whose toll has collected all its activation is still worth deciding.
 constexpr double kLeastUnpaidPart = 0.05;
+/// Until a case pays for its light nodes, their activation is in every leaf's excess, and few
+/// routes can be ruled out. But in a gap of more than so many times that, paying gains little, and
+/// the cases that it opens live long.
+constexpr double kMostGapPerUnpaid = 2.2;
+/// In typical users' energies. In a smaller gap the leaves soon come to plans of their own.
+constexpr double kLeastGapToDive = 1;
 
 /// Each new case copies what it knows of every node. Those that would pass this wait for a later
 /// round.
@@ -131,8 +137,8 @@ bool WakingCase::decide_heavy(const std::vector<double>& load, Cases& others) {
   return true;
 }
 
-bool WakingCase::decide_early(Cases& others) {
-  const bool is_long = expansions_ > rigour_.expansions_before_paying;
+bool WakingCase::decide_early(double best_objective, Cases& others) {
+  const bool is_long = expansions_ > rigour_.expansions_per_node_before_paying * stances_.size();
   if (std::ranges::none_of(stances_, [&](Stance stance) {
         return stance == Stance::heavy || (stance == Stance::light && is_long);
       })) {
@@ -148,7 +154,13 @@ bool WakingCase::decide_early(Cases& others) {
     add_loads(top->start->routes, top->start->weights, load);
   }
   if (!decide_heavy(load, others) && is_long) {
-    decide_light(load, others);
+    double unpaid = 0;
+    for (const int node : light_nodes_in_use(load)) {
+      unpaid += problem_->nodes[node].activation;
+    }
+    if (bound_ - best_objective < kMostGapPerUnpaid * unpaid) {
+      decide_light(load, others);
+    }
   }
   return !others.empty();
 }
@@ -167,13 +179,18 @@ void WakingCase::decide_for_plans(Cases& others) {
   }
 }
 
-void WakingCase::decide_light(const std::vector<double>& load, Cases& others) {
+std::vector<int> WakingCase::light_nodes_in_use(const std::vector<double>& load) const {
   std::vector<int> used;
   for (int node = 0; node < problem_->node_count(); ++node) {
     if (stances_[node] == Stance::light && load[node] > 0) {
       used.push_back(node);
     }
   }
+  return used;
+}
+
+void WakingCase::decide_light(const std::vector<double>& load, Cases& others) {
+  std::vector<int> used = light_nodes_in_use(load);
   // Later cases have more paid for, so the nodes whose sleep is least likely to pay go first.
   std::ranges::stable_sort(used, [&](int one, int other) { return load[one] > load[other]; });
   for (const int node : used) {
@@ -186,16 +203,36 @@ void WakingCase::decide_light(const std::vector<double>& load, Cases& others) {
   }
 }
 
-void WakingCase::take_leaves(double best_objective, double cutoff,
-                             std::vector<Expansion>& expansions) {
+std::optional<Expansion> WakingCase::take_dive(const Surroundings& surroundings,
+                                               const Workers& workers) {
+  const bool is_due = expansions_ - expansions_at_last_dive_ >= rigour_.expansions_between_dives &&
+                      bound_ + paid_ - surroundings.floor >= kLeastGapToDive;
+  if (!is_due && !dive_.is_under_way()) {
+    return std::nullopt;
+  }
+  expansions_at_last_dive_ = expansions_;
+  return dive_.take_turn(trees_, surroundings, workers, watch_);
+}
+
+std::vector<Expansion> WakingCase::take_steps(double best_objective, double cutoff,
+                                              const Workers& workers) {
+  Surroundings surroundings{.nodes = terms_, .floor = best_objective + paid_, .rigour = rigour_};
+  // It starts from a leaf that is about to be moved out.
+  std::optional<Expansion> dive = take_dive(surroundings, workers);
+  std::vector<Expansion> steps;
   const double level =
       bound_ - kExpandedPartOfGap * (bound_ - std::max(best_objective, achieved_ - paid_)) + paid_;
   const double tolerance = (cutoff - best_objective) / (2 * problem_->slice_count());
   for (int slice = 0; slice < problem_->slice_count(); ++slice) {
     SliceTree& tree = trees_[slice];
-    tree.take_leaves({slice, terms_, &tree.rest(), best_objective + paid_, rigour_},
-                     top_shares_[slice], level, tolerance, expansions);
+    surroundings.slice = slice;
+    surroundings.rest = &tree.rest();
+    tree.take_leaves(surroundings, top_shares_[slice], level, tolerance, steps);
   }
+  if (dive && !steps.empty()) {
+    steps.push_back(std::move(*dive));
+  }
+  return steps;
 }
 
 void WakingCase::absorb(Expansion& expansion) {
@@ -238,7 +275,8 @@ std::size_t WakingCase::leaf_count() const {
 }
 
 SliceTree::Memory WakingCase::memory() const {
-  SliceTree::Memory memory{.needed = (sizeof(NodeTerms) + sizeof(Stance)) * terms_.size()};
+  SliceTree::Memory memory{.needed = (sizeof(NodeTerms) + sizeof(Stance)) * terms_.size() +
+                                     dive_.bytes()};
   for (const SliceTree& tree : trees_) {
     memory.add(tree.memory());
   }

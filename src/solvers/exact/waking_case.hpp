@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "solvers/exact/division.hpp"
+#include "solvers/exact/joint_dive.hpp"
 #include "solvers/exact/slice_tree.hpp"
 
 namespace jsrin {
@@ -34,13 +35,15 @@ class WakingCase {
 
   /// These two decide nodes and give `others` the cases that split off. They must follow survey()
   /// with the bound above the cutoff. The first decides what the LPs use, once they
-  /// are telling: a heavy node, or in a long proof the light ones. It returns whether it did. The
-  /// second decides what the best combination of plans uses.
-  bool decide_early(Cases& others);
+  /// are telling: a heavy node, or the light ones if they weigh in the gap. It returns whether it
+  /// did. The second decides what the best combination of plans uses.
+  bool decide_early(double best_objective, Cases& others);
   void decide_for_plans(Cases& others);
 
-  /// Moves out the leaves to expand next. The case must outlive their expansion.
-  void take_leaves(double best_objective, double cutoff, std::vector<Expansion>& expansions);
+  /// Moves out the leaves to expand next, if there are any, and adds a dive if one is due. The case
+  /// must outlive their expansion.
+  [[nodiscard]] std::vector<Expansion> take_steps(double best_objective, double cutoff,
+                                                  const Workers& workers);
   void absorb(Expansion& expansion);
 
   /// The best combination of the slices' plans, if one of them is new and it may beat `objective`.
@@ -60,6 +63,9 @@ class WakingCase {
 
   WakingCase(const WakingCase& parent, int sleeper);
   [[nodiscard]] Division divide_for_plans();
+  [[nodiscard]] std::optional<Expansion> take_dive(const Surroundings& surroundings,
+                                                   const Workers& workers);
+  [[nodiscard]] std::vector<int> light_nodes_in_use(const std::vector<double>& load) const;
   void decide_light(const std::vector<double>& load, Cases& others);
   bool decide_heavy(const std::vector<double>& load, Cases& others);
   void pay_for(int node, Cases& others);
@@ -75,7 +81,9 @@ class WakingCase {
   double dropped_ = -kInfinity;
   std::vector<SliceTree> trees_;
   std::vector<double> top_shares_;  ///< where the bound is reached
+  JointDive dive_;
   std::size_t expansions_ = 0;
+  std::size_t expansions_at_last_dive_ = 0;
   bool new_plans_ = false;
   bool given_up_ = false;
 };

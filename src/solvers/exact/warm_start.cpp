@@ -8,11 +8,18 @@
 namespace jsrin {
 namespace {
 
-/// With these at hand, the next LP needs about half the rounds of pricing. More slow its pivots.
+/// With these at hand, the next LP needs far fewer rounds of pricing. More slow its pivots.
 constexpr std::ptrdiff_t kSpareRoutesPerUser = 2;
+/// Slices of about ten users gain from more, up to this many. Smaller ones lose by them.
+constexpr std::ptrdiff_t kSpareRoutesInMiddlingSlice = 50;
 /// A resource with this much to spare seldom binds in the next LP, and gets its row back if it
 /// does.
 constexpr double kIdlePartOfRoom = 0.05;
+
+std::ptrdiff_t most_spare_routes(std::ptrdiff_t users) {
+  return std::max(kSpareRoutesPerUser * users,
+                  std::min(users * users / 2, kSpareRoutesInMiddlingSlice));
+}
 
 }  // namespace
 
@@ -107,7 +114,7 @@ void SliceLp::keep_spare_routes() {
     }
   }
   std::erase_if(levels_, [](const auto& level) { return level.value == kInfinity; });
-  const auto kept = std::min(std::ssize(levels_), kSpareRoutesPerUser * members_);
+  const auto kept = std::min(std::ssize(levels_), most_spare_routes(members_));
   std::ranges::nth_element(levels_, levels_.begin() + kept, {}, &ColumnOptimum::Level::value);
   last_start_.spare_routes.clear();
   for (const auto& [item, reduced] : std::span(levels_).first(kept)) {
