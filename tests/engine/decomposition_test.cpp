@@ -90,6 +90,32 @@ TEST(Decomposition, DivesToPlansWhoseSharesAddUp) {
   }
 }
 
+TEST(WakingCase, DecidesAHeavyNodeEarlyBesideASliceWithNoUsers) {
+  InstanceData data = generate({.users = 6}).data();
+  data.slices.push_back({.id = "idle"});
+  const Instance instance(std::move(data));
+  const Problem problem(instance);
+  const SolveOptions options{.threads = 1};
+  jsrin::Run run(problem, options);
+  const Brancher brancher(problem);
+  LeafExpander expander(run, brancher);
+  WakingCase open(problem, /*heavy_activation=*/0, run.watch());
+  open.set_rigour({.wide_part = 0.02});
+
+  WakingCase::Cases others;
+  open.survey(run.floor(), run.cutoff(), run.workers());
+  while (!open.decide_early(run.floor(), others)) {
+    std::vector<Expansion> steps = open.take_steps(run.floor(), run.cutoff(), run.workers());
+    ASSERT_FALSE(steps.empty()) << "the case converged with no node decided";
+    for (Expansion& step : steps) {
+      expander.expand(step, Budget(run, 1));
+      open.absorb(step);
+    }
+    open.survey(run.floor(), run.cutoff(), run.workers());
+  }
+  EXPECT_EQ(others.size(), 1U);
+}
+
 /// A square grid with the cloud in one corner and a few users in the opposite one.
 Instance grid_with_far_users(int side) {
   InstanceData data{.alpha = 1000, .slices = {{"a", 0.2}, {"b", 0.2}}};

@@ -27,8 +27,10 @@ struct Rigour {
 struct Surroundings {
   int slice;
   std::span<const NodeTerms> nodes;
-  const Curve* rest;  ///< a bound on the other slices together, by the share left to them
-  double floor;       ///< a sum with `rest` up to this does not beat the best plan
+  /// A bound on the other slices together, by the share left to them. A dive's counts some by their
+  /// plans and is no bound, so its leaves must never join a tree.
+  const Curve* rest;
+  double floor;  ///< a sum with `rest` up to this does not beat the best plan
   Rigour rigour;
 };
 

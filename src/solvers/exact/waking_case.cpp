@@ -146,6 +146,9 @@ bool WakingCase::decide_early(double best_objective, Cases& others) {
   }
   std::vector<double> load(problem_->nodes.size());
   for (std::size_t slice = 0; slice < trees_.size(); ++slice) {
+    if (problem_->slices[slice].users.empty()) {
+      continue;  // It never needs an LP.
+    }
     const Leaf* top = trees_[slice].top_at(top_shares_[slice]).leaf;
     if (top == nullptr || !top->start || top->solved_at < 0 ||
         (top->is_mixed() && top->is_wide(rigour_.wide_part))) {
