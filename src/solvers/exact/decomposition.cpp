@@ -139,7 +139,8 @@ void Decomposition::play_round(const Budget& budget) {
     }
   }
   // A dive takes longest, so the other cores have work while it runs.
-  std::ranges::stable_partition(tasks, &Expansion::is_dive);
+  std::stable_partition(tasks.begin(), tasks.end(),
+                        [](const Expansion* task) { return task->is_dive; });
   run_->workers().run(static_cast<int>(tasks.size()), [&](int task, int worker) {
     expanders_[worker].expand(*tasks[task], budget);
   });
