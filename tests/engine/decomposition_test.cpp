@@ -25,6 +25,8 @@ void expect_same_as_milp(const Instance& instance) {
   const std::optional<Rigour> thorough = Rigour{.wide_part = 0.1,
                                                 .thorough_cuts = true,
                                                 .questions = 4,
+                                                .deferred_part_of_gap = 0.9,
+                                                .faint_doubt = 0.2,
                                                 .expansions_between_dives = 2,
                                                 .expansions_per_node_before_paying = 1};
   for (const auto& [from_nothing, rigour] :
@@ -113,7 +115,58 @@ TEST(WakingCase, DecidesAHeavyNodeEarlyBesideASliceWithNoUsers) {
     }
     open.survey(run.floor(), run.cutoff(), run.workers());
   }
-  EXPECT_EQ(others.size(), 1U);
+  ASSERT_EQ(others.size(), 1U);
+  EXPECT_TRUE(others.front()->is_young());
+  EXPECT_FALSE(open.is_young());
+}
+
+struct LeafCounts {
+  int deferred = 0;
+  int resumed = 0;
+  int deferred_again = 0;
+  int halved = 0;
+};
+
+/// What becomes of the leaves in the first rounds of a proof, from a plan that admits everyone.
+LeafCounts count_leaves(Rigour rigour) {
+  constexpr int kRounds = 25;
+  const Problem problem(generate({.users = 18}));
+  const SolveOptions options{.threads = 1};
+  jsrin::Run run(problem, options);
+  run.offer(water_filling(problem, run.watch()).solution);
+  const Brancher brancher(problem);
+  LeafExpander expander(run, brancher);
+  WakingCase open(problem, /*heavy_activation=*/kInfinity, run.watch());
+  open.set_rigour(rigour);
+
+  LeafCounts counts;
+  for (int round = 0; round < kRounds; ++round) {
+    open.survey(run.floor(), run.cutoff(), run.workers());
+    for (Expansion& step : open.take_steps(run.floor(), run.cutoff(), run.workers())) {
+      const bool is_resumed = step.leaf.is_deferred;
+      const auto answers = step.leaf.answers;
+      expander.expand(step, Budget(run, 1));
+      const auto deferred = std::ranges::count_if(step.leaves, &Leaf::is_deferred);
+      (is_resumed ? counts.deferred_again : counts.deferred) += static_cast<int>(deferred);
+      counts.resumed += is_resumed ? 1 : 0;
+      counts.halved += step.leaves.size() == 2 && step.leaves.front().answers == answers ? 1 : 0;
+      open.absorb(step);
+    }
+  }
+  return counts;
+}
+
+TEST(LeafExpander, DefersALowLeafOnceAndResumesItWhenItsTurnComes) {
+  EXPECT_EQ(count_leaves({.wide_part = 0.02}).deferred, 0);
+  const LeafCounts counts = count_leaves({.wide_part = 0.02, .deferred_part_of_gap = 0.9});
+  EXPECT_GT(counts.resumed, 0);
+  EXPECT_LT(counts.resumed, counts.deferred);
+  EXPECT_EQ(counts.deferred_again, 0);
+}
+
+TEST(LeafExpander, HalvesARangeThatIsNotWideOnlyForAFaintDoubt) {
+  EXPECT_EQ(count_leaves({.wide_part = 1}).halved, 0);
+  EXPECT_GT(count_leaves({.wide_part = 1, .faint_doubt = 0.2}).halved, 0);
 }
 
 /// A square grid with the cloud in one corner and a few users in the opposite one.

@@ -26,10 +26,6 @@ constexpr double kLeastDoubtOnLink = 0.01;
 /// at next to no cost.
 constexpr double kLeastEnergyOfTellingLink = 0.002;
 
-double doubt(double weight) {
-  return std::min(weight, 1 - weight);
-}
-
 double admitted_by(const Mixture& mixture) {
   return std::accumulate(mixture.weights.begin(), mixture.weights.end(), 0.0);
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
 #include <unordered_map>
@@ -17,6 +18,11 @@ struct Branching {
   std::uint64_t key = 0;  ///< the same for the same question about a user or link; 0 for admission
   double weight = 0;      ///< of the yes
 };
+
+/// The weight of the less likely answer.
+inline double doubt(double weight) {
+  return std::min(weight, 1 - weight);
+}
 
 /// By how much the bound fell under each answer: no, then yes.
 struct Lesson {

@@ -23,6 +23,9 @@ constexpr Rigour kRigourIfLong{.wide_part = 0.01, .thorough_cuts = true};
 /// With many users they pay from the start, where a poor question costs most.
 constexpr double kGapInSight = 0.04;
 constexpr std::size_t kQuestionsInSight = 2;
+/// Under overload these two gain nothing, and deferring makes some proofs ten times as long.
+constexpr double kDeferredPartOfGap = 0.9;
+constexpr double kFaintDoubt = 0.05;
 /// A dive takes a round for each slice, and divides the shares in each. With many slices it waits
 /// so many expansions for each pair of them, or it would be under way all the time.
 constexpr std::size_t kExpansionsPerPairBetweenDives = 4;
@@ -87,19 +90,23 @@ Decomposition::Cases Decomposition::most_promising() const {
   return cases;
 }
 
-Rigour Decomposition::choose_rigour() const {
+Rigour Decomposition::choose_rigour(const WakingCase& open) const {
   const int users = run_->problem().user_count();
   const bool in_sight = run_->gap_at(run_->bound() - run_->floor()) < kGapInSight;
   const bool is_long =
       users <= kFewUsers ? work() > kWorkOfLongProofIfFew : in_sight || work() > kWorkOfLongProof;
   Rigour rigour = kQuickRigour;
   if (run_->score().accepted < users) {
-    if (work() > kWorkOfQuickProof) {
+    if (work() > kWorkOfQuickProof && !open.is_young()) {
       rigour = kRigourIfOverloaded;
     }
-  } else if (is_long) {
-    rigour = kRigourIfLong;
-    rigour.questions = in_sight ? kQuestionsInSight : 1;
+  } else {
+    if (is_long && !open.is_young()) {
+      rigour = kRigourIfLong;
+      rigour.questions = in_sight ? kQuestionsInSight : 1;
+    }
+    rigour.deferred_part_of_gap = kDeferredPartOfGap;
+    rigour.faint_doubt = kFaintDoubt;
   }
   const auto slices = static_cast<std::size_t>(run_->problem().slice_count());
   rigour.expansions_between_dives =
@@ -112,14 +119,13 @@ void Decomposition::play_round(const Budget& budget) {
   const int count = static_cast<int>(cases.size());
   const double objective = run_->floor();
   const double cutoff = run_->cutoff();
-  const Rigour rigour = fixed_rigour_.value_or(choose_rigour());
 
   std::vector<std::vector<Expansion>> steps(count);
   std::vector<std::vector<std::unique_ptr<WakingCase>>> offspring(count);
   std::vector<std::size_t> leaves(count);
   run_->workers().run(count, [&](int index, int /*worker*/) {
     WakingCase& open = *cases[index];
-    open.set_rigour(rigour);
+    open.set_rigour(fixed_rigour_.value_or(choose_rigour(open)));
     leaves[index] = open.leaf_count();
     open.survey(objective, cutoff, run_->workers());
     if (!open.stopped() && open.bound() > cutoff &&

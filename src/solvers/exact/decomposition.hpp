@@ -30,7 +30,7 @@ class Decomposition {
   using Cases = std::vector<WakingCase*>;
 
   void play_round(const Budget& budget);
-  [[nodiscard]] Rigour choose_rigour() const;
+  [[nodiscard]] Rigour choose_rigour(const WakingCase& open) const;
   [[nodiscard]] Cases most_promising() const;
   void retire_closed_cases();
   void limit_memory();

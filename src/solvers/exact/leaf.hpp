@@ -33,6 +33,8 @@ struct Leaf {
   int probes = 0;         ///< LPs in a row at a fixed share
   int setbacks = 0;       ///< LPs in a row at one share that did not lower the bound
   Peak peak;              ///< with the other slices' bounds added
+  /// Its LP was broken off, since the bound was low enough for now.
+  bool is_deferred = false;
 
   [[nodiscard]] bool is_mixed() const { return !branchings.empty(); }
   [[nodiscard]] double low() const { return bound.front().share; }

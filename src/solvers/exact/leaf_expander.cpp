@@ -14,6 +14,8 @@ namespace {
 constexpr int kCutsPerLp = 8;
 /// Solving where the bound peaks is cheaper than a branching, but not for ever.
 constexpr int kProbesBeforeBranching = 2;
+/// A faint doubt halves no range whose top is nearer than this part to the LP's share.
+constexpr double kLeastRoomForFaintDoubt = 0.004;
 /// Most dives end after a few answers for each user who is mixed.
 constexpr int kDeepestDive = 200;
 /// In typical users' energies. An answer that leaves no plan must not swamp all other lessons.
@@ -75,6 +77,14 @@ double excess_at(const Surroundings& surroundings, const Leaf& leaf, double shar
   return value_at(leaf.bound, share) + rest_at(surroundings, share) - surroundings.floor;
 }
 
+/// Whether a narrower range will lower a mixed leaf's bound more than a question would.
+bool needs_narrowing(const Leaf& leaf, const Rigour& rigour) {
+  const double room = leaf.high() - std::max(leaf.low(), leaf.solved_at);
+  return leaf.is_wide(rigour.wide_part) ||
+         (doubt(leaf.branchings.front().weight) < rigour.faint_doubt &&
+          room > kLeastRoomForFaintDoubt * std::max(leaf.high(), kLeastShareForWidth));
+}
+
 /// Drops the shares at which the leaf cannot beat the best plan. Returns whether any is left.
 bool trim(const Surroundings& surroundings, Leaf& leaf) {
   leaf.peak = find_peak(leaf.bound, *surroundings.rest, kTotalShare, surroundings.floor);
@@ -110,7 +120,9 @@ double LeafExpander::peak_of_last_line(const Surroundings& surroundings) const {
   return find_peak(line_curve_, *surroundings.rest, kTotalShare, kInfinity).value;
 }
 
-bool LeafExpander::generate_columns(const Surroundings& surroundings, Leaf& leaf) {
+bool LeafExpander::generate_columns(const Surroundings& surroundings, Leaf& leaf,
+                                    double deferred_excess) {
+  const double enough = surroundings.floor + deferred_excess;
   const int members = static_cast<int>(restrictions_.users.size());
   const int walk_limit = (kWalksPerPricing / (10 + members))
                          << std::min(leaf.setbacks, kMostSetbacks);
@@ -122,13 +134,22 @@ bool LeafExpander::generate_columns(const Surroundings& surroundings, Leaf& leaf
     const Line line =
         pricer_.price(restrictions_, charges_, ceilings_, lp_.share(), walk_limit, found_);
     line_curve_.assign(1, {{leaf.low(), line.at(leaf.low()), line.slope}, leaf.high()});
-    const bool hopeless = line.value + rest_at(surroundings, lp_.share()) <= surroundings.floor &&
-                          peak_of_last_line(surroundings) <= surroundings.floor;
+    const bool is_low = line.value + rest_at(surroundings, lp_.share()) <= enough &&
+                        peak_of_last_line(surroundings) <= enough;
     const bool optimal = found_.size() == 0;
-    if (hopeless || optimal || pricing == kMostPricings || run_->out_of_time()) {
+    if (is_low || optimal || pricing == kMostPricings || run_->out_of_time()) {
       // The shift outweighs rounding in the share, which a steep line would magnify.
       cap(leaf.bound, {line.share - kLastDigit, line.value, line.slope});
-      return trim(surroundings, leaf) && (optimal || pricing == kMostPricings);
+      if (!trim(surroundings, leaf)) {
+        return false;
+      }
+      if (is_low && deferred_excess > 0) {
+        leaf.is_deferred = true;
+        leaf.branchings.clear();
+        leaf.start = lp_.warm_start();
+        return false;
+      }
+      return optimal || pricing == kMostPricings;
     }
     lp_.add_routes(found_);
   }
@@ -144,8 +165,10 @@ void LeafExpander::rule_out_routes(const Surroundings& surroundings, Leaf& leaf)
   }
 }
 
-void LeafExpander::solve(Expansion& expansion, Leaf& leaf, ShareTerms terms, double penalty) {
+void LeafExpander::solve(Expansion& expansion, Leaf& leaf, ShareTerms terms,
+                         double deferred_excess) {
   const Surroundings& surroundings = expansion.surroundings;
+  double penalty = base_penalty_;
   restrictions_.set(*problem_, surroundings.slice, leaf.answers.get(), surroundings.nodes,
                     leaf.low(), leaf.high(), leaf.viable);
   const double excess = std::max(leaf.peak.value - surroundings.floor, kLeastExcessForReward);
@@ -156,7 +179,7 @@ void LeafExpander::solve(Expansion& expansion, Leaf& leaf, ShareTerms terms, dou
   mixture_.weights.clear();
   int rises = 0;
   bool is_cut = false;
-  while (generate_columns(surroundings, leaf)) {
+  while (generate_columns(surroundings, leaf, deferred_excess)) {
     leaf.solved_at = lp_.share();
     if (lp_.shortfall() > kTrace / 10 && rises++ < kPenaltyRises) {
       if (terms.low == terms.high && excess_at(surroundings, leaf, terms.low) <= 0) {
@@ -194,7 +217,7 @@ void LeafExpander::solve(Expansion& expansion, Leaf& leaf, ShareTerms terms, dou
 }
 
 /// Lets the LP choose the share, at the price that the other slices put on it.
-void LeafExpander::solve_across(Expansion& expansion, Leaf& leaf) {
+void LeafExpander::solve_across(Expansion& expansion, Leaf& leaf, double deferred_excess) {
   const Surroundings& surroundings = expansion.surroundings;
   if (!trim(surroundings, leaf)) {
     return;
@@ -207,7 +230,7 @@ void LeafExpander::solve_across(Expansion& expansion, Leaf& leaf) {
   solve(expansion, leaf,
         {leaf.low(), leaf.high(),
          std::clamp(price, kLeastSharePrice, kMostSharePriceInPenalties * base_penalty_)},
-        base_penalty_);
+        deferred_excess);
 }
 
 Leaf LeafExpander::child_of(int slice, const Leaf& leaf, const Question& question, bool yes) const {
@@ -218,7 +241,8 @@ Leaf LeafExpander::child_of(int slice, const Leaf& leaf, const Question& questio
 }
 
 double LeafExpander::add_child(Expansion& expansion, Leaf leaf) {
-  solve_across(expansion, leaf);
+  const bool is_resumed = std::exchange(leaf.is_deferred, false);
+  solve_across(expansion, leaf, is_resumed ? 0 : expansion.surroundings.deferred_excess);
   const double peak = leaf.peak.value;
   if (!leaf.bound.empty()) {
     expansion.leaves.push_back(std::move(leaf));
@@ -279,7 +303,7 @@ void LeafExpander::probe(Expansion& expansion, Leaf leaf) {
   leaf.solved_at = share;
   // Just where the share becomes enough, the LP may keep the steep prices of one that is too small.
   const double nudged = share + (leaf.setbacks > 0 ? kShareNoise / 4 : 0);
-  solve(expansion, leaf, {nudged, nudged, 0}, base_penalty_);
+  solve(expansion, leaf, {nudged, nudged, 0});
   if (!leaf.bound.empty()) {
     const bool lowered = value_at(leaf.bound, share) < before - kLeastGain;
     leaf.setbacks = lowered || !repeated ? 0 : leaf.setbacks + 1;
@@ -308,12 +332,16 @@ void LeafExpander::expand(Expansion& expansion, const Budget& budget) {
     dive(expansion, std::move(leaf), budget);
     return;
   }
+  if (leaf.is_deferred) {
+    add_child(expansion, std::move(leaf));
+    return;
+  }
   if (!leaf.is_mixed()) {
     probe(expansion, std::move(leaf));
     return;
   }
 
-  if (leaf.is_wide(surroundings.rigour.wide_part)) {
+  if (needs_narrowing(leaf, surroundings.rigour)) {
     const double middle = (leaf.low() + leaf.high()) / 2;
     Leaf upper = leaf;
     restrict_to(upper.bound, middle, leaf.high());

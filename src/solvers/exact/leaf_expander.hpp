@@ -17,6 +17,12 @@ struct Rigour {
   bool thorough_cuts = false;
   /// Of so many questions, those with unreliable pseudo-costs are tried out, and the best is kept.
   std::size_t questions = 1;
+  /// A child's LP is broken off once its bound is in this lower part of the gap. Many such leaves
+  /// are pruned before their turn comes.
+  double deferred_part_of_gap = 0;
+  /// A mixture with less doubt than this mostly lives on the room between its own share and the top
+  /// of its range, so the range is halved again, though it is not wide.
+  double faint_doubt = 0;
   /// Expanding the highest leaves finds plans late, so a case dives after each so many.
   std::size_t expansions_between_dives = 40;
   /// Paying for light nodes opens a case for each, so it waits this long for each node.
@@ -32,6 +38,7 @@ struct Surroundings {
   const Curve* rest;
   double floor;  ///< a sum with `rest` up to this does not beat the best plan
   Rigour rigour;
+  double deferred_excess = 0;  ///< over the floor; a child with no more is deferred
 };
 
 /// One step on one leaf, and what came of it.
@@ -65,13 +72,13 @@ class alignas(kCacheLinePair) LeafExpander {
   /// Adds the two children. Returns how well they have lowered the bound.
   double divide(Expansion& expansion, const Leaf& leaf, const Branching& branching);
   void dive(Expansion& expansion, Leaf leaf, const Budget& budget);
-  void solve_across(Expansion& expansion, Leaf& leaf);
-  /// Solves it and keeps it if anything is left. Returns its new peak.
+  void solve_across(Expansion& expansion, Leaf& leaf, double deferred_excess = 0);
+  /// Solves it and keeps it if anything is left. Returns its new peak. It is deferred only once.
   double add_child(Expansion& expansion, Leaf leaf);
   void probe(Expansion& expansion, Leaf leaf);
-  void solve(Expansion& expansion, Leaf& leaf, ShareTerms terms, double penalty);
-  /// Returns whether the LP is at its optimum over all routes.
-  bool generate_columns(const Surroundings& surroundings, Leaf& leaf);
+  void solve(Expansion& expansion, Leaf& leaf, ShareTerms terms, double deferred_excess = 0);
+  /// Returns whether the LP is at its optimum over all routes, and the leaf is not deferred.
+  bool generate_columns(const Surroundings& surroundings, Leaf& leaf, double deferred_excess);
   void rule_out_routes(const Surroundings& surroundings, Leaf& leaf);
   [[nodiscard]] double peak_of_last_line(const Surroundings& surroundings) const;
 

@@ -16,6 +16,7 @@ constexpr double kLeastUnpaidPart = 0.05;
 constexpr double kMostGapPerUnpaid = 2.2;
 /// In typical users' energies. In a smaller gap the leaves soon come to plans of their own.
 constexpr double kLeastGapToDive = 1;
+constexpr std::size_t kExpansionsWhileYoung = 200;
 
 /// Each new case copies what it knows of every node. Those that would pass this wait for a later
 /// round.
@@ -58,11 +59,16 @@ WakingCase::WakingCase(const WakingCase& parent, int sleeper)
       terms_(parent.terms_),
       stances_(parent.stances_),
       paid_(parent.paid_),
-      bound_(parent.bound_) {
+      bound_(parent.bound_),
+      has_parent_(true) {
   terms_[sleeper].capacity = 0;
   for (int slice = 0; slice < problem_->slice_count(); ++slice) {
     trees_.push_back(parent.trees_[slice].restart(*problem_, slice));
   }
+}
+
+bool WakingCase::is_young() const {
+  return has_parent_ && expansions_ < kExpansionsWhileYoung;
 }
 
 void WakingCase::survey(double best_objective, double cutoff, const Workers& workers) {
@@ -150,7 +156,7 @@ bool WakingCase::decide_early(double best_objective, Cases& others) {
       continue;  // It never needs an LP.
     }
     const Leaf* top = trees_[slice].top_at(top_shares_[slice]).leaf;
-    if (top == nullptr || !top->start || top->solved_at < 0 ||
+    if (top == nullptr || !top->start || top->solved_at < 0 || top->is_deferred ||
         (top->is_mixed() && top->is_wide(rigour_.wide_part))) {
       return false;
     }
@@ -222,6 +228,7 @@ std::vector<Expansion> WakingCase::take_steps(double best_objective, double cuto
   Surroundings surroundings{.nodes = terms_, .floor = best_objective + paid_, .rigour = rigour_};
   // It starts from a leaf that is about to be moved out.
   std::optional<Expansion> dive = take_dive(surroundings, workers);
+  surroundings.deferred_excess = rigour_.deferred_part_of_gap * (bound_ - best_objective);
   std::vector<Expansion> steps;
   const double level =
       bound_ - kExpandedPartOfGap * (bound_ - std::max(best_objective, achieved_ - paid_)) + paid_;

@@ -28,6 +28,8 @@ class WakingCase {
   /// The highest bound of what was dropped for being at most the cutoff.
   [[nodiscard]] double dropped() const { return dropped_; }
 
+  /// It split off from another a short while ago. Most such cases close almost at once.
+  [[nodiscard]] bool is_young() const;
   void set_rigour(Rigour rigour) { rigour_ = rigour; }
 
   /// Brings the bound up to date with the trees and prunes them against the best objective.
@@ -84,6 +86,7 @@ class WakingCase {
   JointDive dive_;
   std::size_t expansions_ = 0;
   std::size_t expansions_at_last_dive_ = 0;
+  bool has_parent_ = false;
   bool new_plans_ = false;
   bool given_up_ = false;
 };
