@@ -92,32 +92,57 @@ TEST(Decomposition, DivesToPlansWhoseSharesAddUp) {
   }
 }
 
+TEST(Decomposition, SeesWhenTheLeastSharesOfTheSlicesJustFailToAddUp) {
+  // Many LPs of its three slices stop at shares that sum to 1.00005.
+  const Problem problem(generate({.users = 30, .seed = 11102}));
+  const SolveOptions options{.threads = 1};
+  jsrin::Run run(problem, options);
+  run.offer(water_filling(problem, run.watch()).solution);
+  Decomposition(run).advance(Budget(run, 1), 2e9);
+  ASSERT_TRUE(run.optimal());
+  EXPECT_NEAR(objective_of(to_plan(run)), 25189.16, 0.01);
+}
+
+/// One waking case, which a test takes through its rounds.
+struct LoneCase {
+  LoneCase(const Instance& instance, double heavy_activation, Rigour rigour)
+      : problem(instance), open(problem, heavy_activation, run.watch()) {
+    open.set_rigour(rigour);
+  }
+
+  void survey() { open.survey(run.floor(), run.cutoff(), run.workers()); }
+  std::vector<Expansion> take_steps() {
+    return open.take_steps(run.floor(), run.cutoff(), run.workers());
+  }
+  void expand(Expansion& step) { expander.expand(step, Budget(run, 1)); }
+
+  Problem problem;
+  SolveOptions options{.threads = 1};
+  jsrin::Run run{problem, options};
+  Brancher brancher{problem};
+  LeafExpander expander{run, brancher};
+  WakingCase open;
+};
+
 TEST(WakingCase, DecidesAHeavyNodeEarlyBesideASliceWithNoUsers) {
   InstanceData data = generate({.users = 6}).data();
   data.slices.push_back({.id = "idle"});
-  const Instance instance(std::move(data));
-  const Problem problem(instance);
-  const SolveOptions options{.threads = 1};
-  jsrin::Run run(problem, options);
-  const Brancher brancher(problem);
-  LeafExpander expander(run, brancher);
-  WakingCase open(problem, /*heavy_activation=*/0, run.watch());
-  open.set_rigour({.wide_part = 0.02});
+  LoneCase lone(Instance(std::move(data)), /*heavy_activation=*/0, {.wide_part = 0.02});
 
   WakingCase::Cases others;
-  open.survey(run.floor(), run.cutoff(), run.workers());
-  while (!open.decide_early(run.floor(), others)) {
-    std::vector<Expansion> steps = open.take_steps(run.floor(), run.cutoff(), run.workers());
+  lone.survey();
+  while (!lone.open.decide_early(lone.run.floor(), others)) {
+    std::vector<Expansion> steps = lone.take_steps();
     ASSERT_FALSE(steps.empty()) << "the case converged with no node decided";
     for (Expansion& step : steps) {
-      expander.expand(step, Budget(run, 1));
-      open.absorb(step);
+      lone.expand(step);
+      lone.open.absorb(step);
     }
-    open.survey(run.floor(), run.cutoff(), run.workers());
+    lone.survey();
   }
   ASSERT_EQ(others.size(), 1U);
   EXPECT_TRUE(others.front()->is_young());
-  EXPECT_FALSE(open.is_young());
+  EXPECT_FALSE(lone.open.is_young());
 }
 
 struct LeafCounts {
@@ -130,27 +155,21 @@ struct LeafCounts {
 /// What becomes of the leaves in the first rounds of a proof, from a plan that admits everyone.
 LeafCounts count_leaves(Rigour rigour) {
   constexpr int kRounds = 25;
-  const Problem problem(generate({.users = 18}));
-  const SolveOptions options{.threads = 1};
-  jsrin::Run run(problem, options);
-  run.offer(water_filling(problem, run.watch()).solution);
-  const Brancher brancher(problem);
-  LeafExpander expander(run, brancher);
-  WakingCase open(problem, /*heavy_activation=*/kInfinity, run.watch());
-  open.set_rigour(rigour);
+  LoneCase lone(generate({.users = 18}), /*heavy_activation=*/kInfinity, rigour);
+  lone.run.offer(water_filling(lone.problem, lone.run.watch()).solution);
 
   LeafCounts counts;
   for (int round = 0; round < kRounds; ++round) {
-    open.survey(run.floor(), run.cutoff(), run.workers());
-    for (Expansion& step : open.take_steps(run.floor(), run.cutoff(), run.workers())) {
+    lone.survey();
+    for (Expansion& step : lone.take_steps()) {
       const bool is_resumed = step.leaf.is_deferred;
       const auto answers = step.leaf.answers;
-      expander.expand(step, Budget(run, 1));
+      lone.expand(step);
       const auto deferred = std::ranges::count_if(step.leaves, &Leaf::is_deferred);
       (is_resumed ? counts.deferred_again : counts.deferred) += static_cast<int>(deferred);
       counts.resumed += is_resumed ? 1 : 0;
       counts.halved += step.leaves.size() == 2 && step.leaves.front().answers == answers ? 1 : 0;
-      open.absorb(step);
+      lone.open.absorb(step);
     }
   }
   return counts;

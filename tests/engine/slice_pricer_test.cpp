@@ -122,12 +122,75 @@ TEST(SliceLp, WaivesADemandThatNoPlanMeetsAtTheCappedReward) {
   expect_waiver_at(9);
 }
 
-TEST(Brancher, AsksHowManyCrossALinkUnlessItIsFree) {
-  const PricedPair pair;
-  const double work = pair.problem.users[0].work;
+/// The first user is half at its own node, and half in the cloud.
+Mixture half_in_cloud(const Problem& problem) {
+  const double work = problem.users[0].work;
   Mixture mixture{.weights = {0.5, 0.5}};
   mixture.routes.add(0, Route{{0, kNone, work}});
   mixture.routes.add(0, Route{{0, kNone, 0}, {1, 0, work}});
+  return mixture;
+}
+
+TEST(Brancher, AsksAboutAWaypointOnlyOnRequestAndInASmallSlice) {
+  const auto waypoint_asked_about = [](int users, bool about_waypoints) {
+    InstanceData data = PricedPair::make().data();
+    for (int user = 2; user < users; ++user) {
+      data.users.push_back({std::to_string(user), "all", "a", 1});
+    }
+    const Problem problem((Instance(std::move(data))));
+    return Brancher(problem)
+        .choose(0, half_in_cloud(problem), {.about_waypoints = about_waypoints})
+        .at(0)
+        .question.waypoint;
+  };
+  EXPECT_EQ(waypoint_asked_about(12, true), Waypoint{.node = 1});
+  EXPECT_EQ(waypoint_asked_about(12, false), std::nullopt);
+  EXPECT_EQ(waypoint_asked_about(13, true), std::nullopt);
+}
+
+TEST(SlicePricer, SendsAUserToItsWaypointWithOrWithoutAList) {
+  for (const bool has_lists : {false, true}) {
+    PricedPair pair;
+    if (has_lists) {
+      pair.fix(10);
+    }
+    pair.answers = with_answer(nullptr, {.member = 1, .waypoint = Waypoint{.node = 1}}, true, 2);
+    pair.take_answers();
+    EXPECT_NEAR(pair.least_energy(), 4 + 2 * 3, 1e-6);
+  }
+}
+
+TEST(UserRestrictions, TheTwoAnswersAboutAWaypointDivideTheRoutes) {
+  const std::vector<Route> routes = {{{0, kNone, 1}},
+                                     {{0, kNone, 0}, {1, 0, 1}},
+                                     {{0, kNone, 0}, {2, 1, 1}},
+                                     {{0, kNone, 0}, {1, 0, 0}, {2, 2, 1}}};
+  for (const auto& [waypoint, is_met] :
+       {std::pair{Waypoint{.node = 1}, std::vector{false, true, false, true}},
+        {{.node = 2}, {false, false, true, true}},
+        {{.node = 2, .link = 2}, {false, false, false, true}}}) {
+    for (const bool yes : {false, true}) {
+      UserRestrictions user;
+      user.add(waypoint, yes);
+      EXPECT_EQ(user.must_be_admitted(), yes);
+      EXPECT_EQ(user.admission_is_open(), !yes);
+      for (std::size_t index = 0; index < routes.size(); ++index) {
+        const std::span<const Hop> route = routes[index];
+        bool is_reached = true;
+        for (std::size_t length = 1; length < route.size(); ++length) {
+          is_reached = is_reached && user.use_of(route.first(length)) != WalkUse::barred;
+        }
+        EXPECT_EQ(user.allows(route), is_met[index] == yes) << index;
+        EXPECT_EQ(is_reached && user.use_of(route) == WalkUse::may_end, user.allows(route))
+            << index;
+      }
+    }
+  }
+}
+
+TEST(Brancher, AsksHowManyCrossALinkUnlessItIsFree) {
+  const PricedPair pair;
+  const Mixture mixture = half_in_cloud(pair.problem);
   const auto link_asked_about = [&](const Problem& problem) {
     return Brancher(problem).choose(0, mixture, {.about_links = true}).at(0).question.link;
   };

@@ -1,6 +1,9 @@
 #pragma once
 
+#include <algorithm>
 #include <memory>
+#include <optional>
+#include <span>
 #include <utility>
 #include <vector>
 
@@ -8,15 +11,31 @@
 
 namespace jsrin {
 
+/// A node that a route may come to: by one link, or with kNone by any.
+struct Waypoint {
+  int node;
+  int link = kNone;
+
+  bool operator==(const Waypoint&) const = default;
+
+  [[nodiscard]] bool is_on(std::span<const Hop> walk) const {
+    return std::ranges::any_of(walk, [&](const Hop& hop) {
+      return hop.node == node && (link == kNone || hop.link == link);
+    });
+  }
+};
+
 /// A question whose two answers divide a slice's plans.
 struct Question {
-  /// With a member (a position among the slice's users): does its route start with `prefix`? The
-  /// user's own node alone asks whether it is admitted. With kNone: do more than `count` users
-  /// cross the link, or if that is kNone too, are more than `count` admitted?
+  /// With a member (a position among the slice's users): does its route come to the waypoint, or
+  /// without one, start with `prefix`? The user's own node alone asks whether it is admitted. With
+  /// kNone: do more than `count` users cross the link, or if that is kNone too, are more than
+  /// `count` admitted?
   int member = kNone;
   int count = 0;
   int link = kNone;
   std::vector<int> prefix;
+  std::optional<Waypoint> waypoint;
 };
 
 /// The answers on the way from a search tree's root to one of its nodes, newest first.

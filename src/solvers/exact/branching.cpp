@@ -20,8 +20,14 @@ constexpr double kReliableLessons = 4;
 /// Ruling out one user's route only makes the LP send a similar user, so a question on how many
 /// cross a link does more for the whole tree than its own fall shows.
 constexpr double kLinkPreference = 40;
+/// Where users differ, what matters most is which of them go on to a cloud, and by which link. A
+/// prefix rules out only one way there. In a larger slice a similar user takes over, and such
+/// questions make a proof twice as long.
+constexpr std::size_t kMostUsersForWaypoints = 12;
+constexpr double kWaypointPreference = 100;
+constexpr double kCloudPreference = 200;
 /// Well above an LP's rounding, so that an answer is never asked for again.
-constexpr double kLeastDoubtOnLink = 0.01;
+constexpr double kLeastDoubtIfPreferred = 0.01;
 /// For a typical rate, in typical users' energies. On a cheaper link the LP can meet either answer
 /// at next to no cost.
 constexpr double kLeastEnergyOfTellingLink = 0.002;
@@ -40,6 +46,33 @@ void weigh_prefixes(const Mixture& mixture, int first, int end, std::span<const 
          place < std::min(route.size(), other.size()) && route[place].node == other[place].node;
          ++place) {
       weights[place] += mixture.weights[item];
+    }
+  }
+}
+
+struct WeighedWaypoint {
+  Waypoint waypoint;
+  double weight;
+};
+
+/// The nodes that the routes in [first, end) come to, and their links into clouds.
+void weigh_waypoints(const Problem& problem, const Mixture& mixture, int first, int end,
+                     std::vector<WeighedWaypoint>& weighed) {
+  weighed.clear();
+  const auto add = [&](Waypoint waypoint, double weight) {
+    const auto known = std::ranges::find(weighed, waypoint, &WeighedWaypoint::waypoint);
+    if (known == weighed.end()) {
+      weighed.push_back({waypoint, weight});
+    } else {
+      known->weight += weight;
+    }
+  };
+  for (int item = first; item < end; ++item) {
+    for (const Hop& hop : mixture.routes.route(item).subspan(1)) {
+      add({hop.node}, mixture.weights[item]);
+      if (problem.nodes[hop.node].cloud) {
+        add({hop.node, hop.link}, mixture.weights[item]);
+      }
     }
   }
 }
@@ -86,7 +119,7 @@ bool Brancher::is_reliable(const Branching& branching) const {
   return found != records_.end() && found->second.lessons >= kReliableLessons;
 }
 
-Brancher::Choice Brancher::best_choice(int slice, const Mixture& mixture, int first, int end,
+Brancher::Choice Brancher::best_prefix(int slice, const Mixture& mixture, int first, int end,
                                        bool about_traces) const {
   thread_local std::vector<double> weights;
   const int member = mixture.routes.member(first);
@@ -109,6 +142,27 @@ Brancher::Choice Brancher::best_choice(int slice, const Mixture& mixture, int fi
   return best;
 }
 
+Brancher::Choice Brancher::best_waypoint(int slice, const Mixture& mixture, int first,
+                                         int end) const {
+  thread_local std::vector<WeighedWaypoint> weighed;
+  weigh_waypoints(*problem_, mixture, first, end, weighed);
+  const int member = mixture.routes.member(first);
+  const std::uint64_t user_key = scramble(~scramble(1 + problem_->slices[slice].users[member]));
+  Choice best;
+  for (const auto& [waypoint, weight] : weighed) {
+    if (doubt(weight) <= kLeastDoubtIfPreferred) {
+      continue;
+    }
+    const bool is_cloud = problem_->nodes[waypoint.node].cloud && waypoint.link == kNone;
+    const std::uint64_t key = scramble(scramble(user_key + waypoint.node) + waypoint.link);
+    const double value = (is_cloud ? kCloudPreference : kWaypointPreference) * promise(key, weight);
+    if (value > best.promise) {
+      best = {value, {{.member = member, .waypoint = waypoint}, key, weight}};
+    }
+  }
+  return best;
+}
+
 void Brancher::add_link_choices(int slice, const Mixture& mixture,
                                 std::vector<Choice>& choices) const {
   thread_local std::vector<double> crossing;
@@ -123,7 +177,7 @@ void Brancher::add_link_choices(int slice, const Mixture& mixture,
       continue;
     }
     const int whole = static_cast<int>(crossing[link]);
-    if (const double weight = crossing[link] - whole; doubt(weight) > kLeastDoubtOnLink) {
+    if (const double weight = crossing[link] - whole; doubt(weight) > kLeastDoubtIfPreferred) {
       const std::uint64_t key = scramble(scramble(~slice) + link);
       choices.push_back(
           {kLinkPreference * promise(key, weight), {{.count = whole, .link = link}, key, weight}});
@@ -140,14 +194,18 @@ std::vector<Branching> Brancher::choose(int slice, const Mixture& mixture, Reque
 
   thread_local std::vector<Choice> choices;
   choices.clear();
+  const bool about_waypoints =
+      request.about_waypoints && problem_->slices[slice].users.size() <= kMostUsersForWaypoints;
   for (int first = 0, end = 0; first < mixture.routes.size(); first = end) {
     const int member = mixture.routes.member(first);
     while (end < mixture.routes.size() && mixture.routes.member(end) == member) {
       ++end;
     }
-    if (const Choice choice = best_choice(slice, mixture, first, end, request.about_traces);
-        choice.promise > 0) {
-      choices.push_back(choice);
+    if (const Choice prefix = best_prefix(slice, mixture, first, end, request.about_traces);
+        prefix.promise > 0) {
+      const Choice waypoint =
+          about_waypoints ? best_waypoint(slice, mixture, first, end) : Choice{};
+      choices.push_back(waypoint.promise > prefix.promise ? waypoint : prefix);
     }
   }
   if (request.about_links && !choices.empty()) {

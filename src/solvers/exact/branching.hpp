@@ -44,6 +44,7 @@ class Brancher {
   struct Request {
     std::size_t most = 1;
     bool about_links = false;
+    bool about_waypoints = false;
     bool about_traces = false;  ///< of a second route
   };
 
@@ -70,9 +71,10 @@ class Brancher {
   };
 
   [[nodiscard]] double promise(std::uint64_t key, double weight) const;
-  /// Among the questions about the user whose routes are [first, end).
-  [[nodiscard]] Choice best_choice(int slice, const Mixture& mixture, int first, int end,
+  /// These two choose among the questions about the user whose routes are [first, end).
+  [[nodiscard]] Choice best_prefix(int slice, const Mixture& mixture, int first, int end,
                                    bool about_traces) const;
+  [[nodiscard]] Choice best_waypoint(int slice, const Mixture& mixture, int first, int end) const;
   /// One for each link that a number of users cross which is not whole.
   void add_link_choices(int slice, const Mixture& mixture, std::vector<Choice>& choices) const;
 

@@ -14,6 +14,8 @@ namespace {
 constexpr int kCutsPerLp = 8;
 /// Solving where the bound peaks is cheaper than a branching, but not for ever.
 constexpr int kProbesBeforeBranching = 2;
+/// An LP may not tell nearer shares apart.
+constexpr double kLeastStepToProbe = 100 * kShareNoise;
 /// A faint doubt halves no range whose top is nearer than this part to the LP's share.
 constexpr double kLeastRoomForFaintDoubt = 0.004;
 /// Most dives end after a few answers for each user who is mixed.
@@ -83,6 +85,19 @@ bool needs_narrowing(const Leaf& leaf, const Rigour& rigour) {
   return leaf.is_wide(rigour.wide_part) ||
          (doubt(leaf.branchings.front().weight) < rigour.faint_doubt &&
           room > kLeastRoomForFaintDoubt * std::max(leaf.high(), kLeastShareForWidth));
+}
+
+/// Whether a mixed leaf is better solved at the share where its bound peaks than divided.
+bool needs_probe(const Surroundings& surroundings, const Leaf& leaf, double peak_share) {
+  // An LP often stops at the least share that its users fit, and its line does not show that no
+  // plan is below. Slices would then lend each other share that none of them has.
+  if (leaf.probes == 0 && peak_share < leaf.solved_at - kLeastStepToProbe) {
+    return true;
+  }
+  // The question is about the last LP's share, and tells little if the bound peaks elsewhere.
+  return leaf.probes < kProbesBeforeBranching &&
+         excess_at(surroundings, leaf, leaf.solved_at) <
+             kTellingExcessPart * excess_at(surroundings, leaf, peak_share);
 }
 
 /// Drops the shares at which the leaf cannot beat the best plan. Returns whether any is left.
@@ -192,13 +207,15 @@ void LeafExpander::solve(Expansion& expansion, Leaf& leaf, ShareTerms terms,
     }
     lp_.get_mixture(mixture_);
     // An answer about a link needs a row, and an LP that breaks its rows would be asked again.
-    // Answers about routes bring a dive to a plan sooner.
+    // Answers about prefixes bring a dive to a plan sooner.
     const bool about_links = !expansion.is_dive && most_reward_ > kLeastUsefulReward &&
                              lp_.cut_count() < kMostCuts &&
                              lp_.shortfall() + lp_.waived() <= kTrace;
-    leaf.branchings =
-        brancher_->choose(surroundings.slice, mixture_,
-                          {.most = surroundings.rigour.questions, .about_links = about_links});
+    const bool about_waypoints = !expansion.is_dive && lp_.shortfall() <= kTrace;
+    leaf.branchings = brancher_->choose(surroundings.slice, mixture_,
+                                        {.most = surroundings.rigour.questions,
+                                         .about_links = about_links,
+                                         .about_waypoints = about_waypoints});
     if (!leaf.is_mixed()) {
       expansion.plans.push_back(merge_mixture(*problem_, restrictions_, mixture_));
     } else if (!std::exchange(is_cut, true)) {
@@ -351,10 +368,7 @@ void LeafExpander::expand(Expansion& expansion, const Budget& budget) {
     return;
   }
 
-  // The question is about the last LP's share, and tells little if the bound peaks elsewhere.
-  if (leaf.probes < kProbesBeforeBranching &&
-      excess_at(surroundings, leaf, leaf.solved_at) <
-          kTellingExcessPart * excess_at(surroundings, leaf, expansion.share)) {
+  if (needs_probe(surroundings, leaf, expansion.share)) {
     probe(expansion, std::move(leaf));
     return;
   }

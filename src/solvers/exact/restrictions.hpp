@@ -17,6 +17,8 @@ class UserRestrictions {
   void clear() {
     required_ = {};
     barred_.clear();
+    waypoints_.clear();
+    avoided_.clear();
   }
 
   /// `prefix` must stay alive.
@@ -28,12 +30,14 @@ class UserRestrictions {
     }
   }
 
-  [[nodiscard]] bool must_be_admitted() const { return !required_.empty(); }
+  void add(Waypoint waypoint, bool yes) { (yes ? waypoints_ : avoided_).push_back(waypoint); }
+
+  [[nodiscard]] bool must_be_admitted() const { return !required_.empty() || !waypoints_.empty(); }
 
   [[nodiscard]] bool admission_is_open() const {
-    return required_.empty() && std::ranges::none_of(barred_, [](std::span<const int> prefix) {
-             return prefix.size() == 1;
-           });
+    return !must_be_admitted() && std::ranges::none_of(barred_, [](std::span<const int> prefix) {
+      return prefix.size() == 1;
+    });
   }
 
   /// For a walk whose shorter starts are not barred.
@@ -46,11 +50,15 @@ class UserRestrictions {
         return WalkUse::barred;
       }
     }
-    return walk.size() < required_.size() ? WalkUse::passes : WalkUse::may_end;
+    if (meets_avoided(walk.last(1))) {
+      return WalkUse::barred;
+    }
+    return walk.size() >= required_.size() && meets_waypoints(walk) ? WalkUse::may_end
+                                                                    : WalkUse::passes;
   }
 
   [[nodiscard]] bool allows(std::span<const Hop> route) const {
-    return starts_with(route, required_) &&
+    return starts_with(route, required_) && meets_waypoints(route) && !meets_avoided(route) &&
            std::none_of(barred_.begin(), barred_.end(),
                         [&](std::span<const int> prefix) { return starts_with(route, prefix); });
   }
@@ -62,8 +70,17 @@ class UserRestrictions {
                       [](int node, const Hop& hop) { return hop.node == node; });
   }
 
+  [[nodiscard]] bool meets_waypoints(std::span<const Hop> walk) const {
+    return std::ranges::all_of(waypoints_, [&](Waypoint waypoint) { return waypoint.is_on(walk); });
+  }
+  [[nodiscard]] bool meets_avoided(std::span<const Hop> walk) const {
+    return std::ranges::any_of(avoided_, [&](Waypoint waypoint) { return waypoint.is_on(walk); });
+  }
+
   std::span<const int> required_;
   std::vector<std::span<const int>> barred_;
+  std::vector<Waypoint> waypoints_;
+  std::vector<Waypoint> avoided_;
 };
 
 /// How a node stands in the plans under consideration.
@@ -92,7 +109,9 @@ struct Restrictions {
     most_admitted = static_cast<int>(users.size());
     for (; answers != nullptr; answers = answers->earlier.get()) {
       const Question& question = answers->question;
-      if (question.member != kNone) {
+      if (question.waypoint) {
+        users[question.member].add(*question.waypoint, answers->yes);
+      } else if (question.member != kNone) {
         users[question.member].add(question.prefix, answers->yes);
       } else if (answers->row) {
         // A newer answer about the same link and in the same direction says more.
