@@ -12,6 +12,7 @@ from common import Bench, Case, make_parser, print_header, print_row
 from peers import PeerOutcome, export, run_highs, run_scip
 
 PROOF_SECONDS = 60
+QUICK_SECONDS = 0.5
 PEER_USERS = (3, 6, 12, 18, 24, 30)
 #: Our time is the median of these, since one run is over too soon to be timed well.
 OUR_RUNS = 5
@@ -68,6 +69,7 @@ def time_proofs(bench: Bench, kind: Kind, seeds: range) -> None:
         kind.describe(),
         f"{sum(outcome.proven for outcome in outcomes)} of {len(outcomes)}",
         f"{statistics.median(seconds):.2f}",
+        sum(taken > QUICK_SECONDS for taken in seconds),
         f"{max(seconds):.2f}",
         f"{max(outcome.gap for outcome in outcomes):.2%}",
         f"{max(outcome.megabytes for outcome in outcomes):.0f}",
@@ -75,7 +77,8 @@ def time_proofs(bench: Bench, kind: Kind, seeds: range) -> None:
 
 
 def fresh_seeds(bench: Bench, arguments: argparse.Namespace) -> None:
-    columns = ["users", "proven", "median, s", "worst, s", "worst gap", "most MB"]
+    slow = f"over {QUICK_SECONDS} s"
+    columns = ["users", "proven", "median, s", slow, "worst, s", "worst gap", "most MB"]
     print_header(f"exact on fresh seeds, within {PROOF_SECONDS} s", columns)
     seeds = range(arguments.first_seed, arguments.first_seed + arguments.seeds)
     given = [
