@@ -106,13 +106,8 @@ def test_ctrl_c_raises_with_the_best_plan_so_far() -> None:
         if progress.accepted > 0:
             os.kill(os.getpid(), signal.SIGINT)
 
-    # A test run in the background starts with SIGINT ignored.
-    earlier = signal.signal(signal.SIGINT, signal.default_int_handler)
-    try:
-        with pytest.raises(jsrin.Interrupted) as raised:
-            jsrin.solve(HARD, "exact", progress=interrupt)
-    finally:
-        signal.signal(signal.SIGINT, earlier)
+    with pytest.raises(jsrin.Interrupted) as raised:
+        jsrin.solve(HARD, "exact", progress=interrupt)
     plan = raised.value.plan
     assert plan.accepted > 0
     assert plan.to_dict()["stats"]["interrupted"]

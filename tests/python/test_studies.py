@@ -4,7 +4,6 @@ import os
 import pickle
 import signal
 import threading
-from collections.abc import Iterator
 from datetime import timedelta
 from pathlib import Path
 
@@ -41,12 +40,8 @@ def to_the_cloud(instance: jsrin.Instance, last: jsrin.Plan | None) -> dict:
     return {"shares": {"s": 1}, "assignments": routes}
 
 
-@pytest.fixture
-def ctrl_c() -> Iterator:
-    # A test run in the background starts with SIGINT ignored.
-    earlier = signal.signal(signal.SIGINT, signal.default_int_handler)
-    yield lambda: os.kill(os.getpid(), signal.SIGINT)
-    signal.signal(signal.SIGINT, earlier)
+def ctrl_c() -> None:
+    os.kill(os.getpid(), signal.SIGINT)
 
 
 @pytest.mark.parametrize(
@@ -135,7 +130,7 @@ def test_errors_in_a_timeline_reach_the_caller(options: dict, error: type, messa
         jsrin.timeline(DAY, **options)
 
 
-def test_ctrl_c_in_a_policy_keeps_the_finished_periods(ctrl_c) -> None:
+def test_ctrl_c_in_a_policy_keeps_the_finished_periods() -> None:
     def policy(instance: jsrin.Instance, last: jsrin.Plan | None) -> dict:
         if last and last.accepted == 2:
             ctrl_c()
@@ -148,7 +143,7 @@ def test_ctrl_c_in_a_policy_keeps_the_finished_periods(ctrl_c) -> None:
     assert '"interrupted": true' in raised.value.result.report()
 
 
-def test_ctrl_c_keeps_the_finished_failures(ctrl_c) -> None:
+def test_ctrl_c_keeps_the_finished_failures() -> None:
     with pytest.raises(jsrin.Interrupted) as raised:
         jsrin.failures(BUSY, threads=1, on_plan=lambda row, _: row == 1 and ctrl_c())
     assert len(raised.value.result) == 2
