@@ -73,6 +73,23 @@ TEST(Curve, CapTakesTheLowerAtEachShare) {
   }
 }
 
+TEST(Curve, LowerOfTwoIsTheirMinimumAtEachShare) {
+  for (int seed = 0; seed < 200; ++seed) {
+    SCOPED_TRACE(seed);
+    Random random(seed);
+    const Curve first = envelope_of(random_leaves(random));
+    const Curve second = envelope_of(random_leaves(random));
+    const Curve lower = lower_of(first, second);
+    for (int step = 0; step <= 4 * kGrid; ++step) {
+      const double share = grid_point(step) / 4;
+      expect_same_value(value_at(lower, share),
+                        std::min(value_at(first, share), value_at(second, share)));
+    }
+    EXPECT_TRUE(lower_of(first, {}).empty());
+    EXPECT_TRUE(lower_of({}, second).empty());
+  }
+}
+
 TEST(Division, FindsTheBestSharesAndWhatTheOthersGive) {
   for (int seed = 0; seed < 100; ++seed) {
     SCOPED_TRACE(seed);

@@ -145,6 +145,20 @@ TEST(WakingCase, DecidesAHeavyNodeEarlyBesideASliceWithNoUsers) {
   EXPECT_FALSE(lone.open.is_young());
 }
 
+TEST(SliceTree, StaysUnderItsCeilingUntilItRestartsWithoutOne) {
+  const Problem problem(generate({.users = 6}));
+  const SliceTree parent(problem, 0, 0.25, 1);
+  const double worth = value_at(parent.bound(), 1);
+  // It reaches the root's own bound at a share of 0.75.
+  const Curve ceiling{{{0.5, worth - 2, 8}, kCurveEnd}};
+
+  const SliceTree child = parent.restart(problem, 0, ceiling);
+  EXPECT_EQ(value_at(child.bound(), 0.3), -kInfinity);
+  EXPECT_DOUBLE_EQ(value_at(child.bound(), 0.625), worth - 1);
+  EXPECT_DOUBLE_EQ(value_at(child.bound(), 1), worth);
+  EXPECT_DOUBLE_EQ(value_at(child.restart(problem, 0).bound(), 0.625), worth);
+}
+
 struct LeafCounts {
   int deferred = 0;
   int resumed = 0;

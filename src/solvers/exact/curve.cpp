@@ -37,11 +37,34 @@ void extend(Curve& curve, const Line& line, double start, double end) {
   curve.push_back(part_of(line, start, end));
 }
 
-/// The higher of two curves that have no gaps and the same end.
-void take_higher(const Curve& first, const Curve& second, Curve& higher) {
-  higher.clear();
+enum class Side : char { lower, higher };
+
+/// Appends the lower or the higher of two lines on [start, end].
+template <Side side>
+void extend_by_one_of(Curve& curve, const Line& one, const Line& other, double start, double end) {
+  constexpr double kSign = side == Side::higher ? 1 : -1;
+  const double lead_first = kSign * (one.at(start) - other.at(start));
+  const double lead_last = kSign * (one.at(end) - other.at(end));
+  if (lead_first >= 0 && lead_last >= 0) {
+    extend(curve, one, start, end);
+  } else if (lead_first <= 0 && lead_last <= 0) {
+    extend(curve, other, start, end);
+  } else {
+    const double middle = crossing(start, end, lead_first, lead_last);
+    extend(curve, lead_first > 0 ? one : other, start, middle);
+    extend(curve, lead_first > 0 ? other : one, middle, end);
+  }
+}
+
+/// The lower or the higher of two curves that have no gaps and the same end.
+template <Side side>
+void take(const Curve& first, const Curve& second, Curve& taken) {
+  constexpr bool kOneIsEnough = side == Side::higher;
+  taken.clear();
   if (first.empty() || second.empty()) {
-    higher = first.empty() ? second : first;
+    if constexpr (kOneIsEnough) {
+      taken = first.empty() ? second : first;
+    }
     return;
   }
   auto one = first.begin();
@@ -49,24 +72,13 @@ void take_higher(const Curve& first, const Curve& second, Curve& higher) {
   double start = std::min(one->share, other->share);
   while (one != first.end() && other != second.end()) {
     double end = std::min(one->end, other->end);
-    if (one->share > start) {
-      end = std::min(end, one->share);
-      extend(higher, *other, start, end);
-    } else if (other->share > start) {
-      end = std::min(end, other->share);
-      extend(higher, *one, start, end);
-    } else {
-      const double lead_first = one->at(start) - other->at(start);
-      const double lead_last = one->at(end) - other->at(end);
-      if (lead_first >= 0 && lead_last >= 0) {
-        extend(higher, *one, start, end);
-      } else if (lead_first <= 0 && lead_last <= 0) {
-        extend(higher, *other, start, end);
-      } else {
-        const double middle = crossing(start, end, lead_first, lead_last);
-        extend(higher, lead_first > 0 ? *one : *other, start, middle);
-        extend(higher, lead_first > 0 ? *other : *one, middle, end);
+    if (const double both_from = std::max(one->share, other->share); both_from > start) {
+      end = std::min(end, both_from);
+      if constexpr (kOneIsEnough) {
+        extend(taken, one->share > start ? *other : *one, start, end);
       }
+    } else {
+      extend_by_one_of<side>(taken, *one, *other, start, end);
     }
     start = end;
     one += one->end <= start ? 1 : 0;
@@ -87,7 +99,7 @@ Curve highest_of(std::size_t count, Make make) {
     make(index, carry);
     std::size_t level = 0;
     for (; ((index >> level) & 1U) != 0; ++level) {
-      take_higher(levels[level], carry, merged);
+      take<Side::higher>(levels[level], carry, merged);
       carry.swap(merged);
       levels[level].clear();
     }
@@ -96,7 +108,7 @@ Curve highest_of(std::size_t count, Make make) {
   }
   carry.clear();
   for (const Curve& level : levels) {
-    take_higher(level, carry, merged);
+    take<Side::higher>(level, carry, merged);
     carry.swap(merged);
   }
   return carry;
@@ -200,6 +212,12 @@ Curve rising_envelope(std::span<const Curve* const> curves, double end) {
   });
 }
 
+Curve lower_of(const Curve& first, const Curve& second) {
+  Curve lower;
+  take<Side::lower>(first, second, lower);
+  return lower;
+}
+
 Curve best_division(const Curve& first, const Curve& second, double end, const Workers& workers,
                     Watch& watch) {
   if (first.empty() || second.empty() || watch.stopped()) {
@@ -221,7 +239,7 @@ Curve best_division(const Curve& first, const Curve& second, double end, const W
   }
   watch.stops_after(steps);
   Curve best;
-  take_higher(halves[0], halves[1], best);
+  take<Side::higher>(halves[0], halves[1], best);
   return best;
 }
 

@@ -40,6 +40,9 @@ void restrict_to(Curve& curve, double low, double high);
 /// never falls.
 Curve rising_envelope(std::span<const Curve* const> curves, double end);
 
+/// The lower of two rising curves with the same end. It starts where the later one does.
+Curve lower_of(const Curve& first, const Curve& second);
+
 /// The most that two rising curves give together, by the total of their shares up to `end`. Each
 /// must reach `end` less the other's least share. The result means nothing if the watch stops.
 Curve best_division(const Curve& first, const Curve& second, double end, const Workers& workers,

@@ -24,7 +24,7 @@ SliceTree::SliceTree(const Problem& problem, int slice, double low, double high)
   add_plan({.share = problem.slices[slice].min_share});
 }
 
-SliceTree SliceTree::restart(const Problem& problem, int slice) const {
+SliceTree SliceTree::restart(const Problem& problem, int slice, Curve ceiling) const {
   double low = kInfinity;
   double high = 0;
   const Leaf* best = &leaves_.front();
@@ -35,6 +35,7 @@ SliceTree SliceTree::restart(const Problem& problem, int slice) const {
   }
   SliceTree tree(problem, slice, low, high);
   tree.leaves_.front().start = best->start;
+  tree.ceiling_ = std::move(ceiling);
   return tree;
 }
 
@@ -44,7 +45,11 @@ Curve SliceTree::bound() const {
   for (const Leaf& leaf : leaves_) {
     curves.push_back(&leaf.bound);
   }
-  return rising_envelope(curves, kCurveEnd);
+  Curve envelope = rising_envelope(curves, kCurveEnd);
+  if (ceiling_.empty()) {
+    return envelope;
+  }
+  return lower_of(envelope, ceiling_);
 }
 
 const SlicePlan& SliceTree::plan_within(double share) const {
@@ -141,7 +146,7 @@ bool SliceTree::add_plan(SlicePlan plan) {
 }
 
 SliceTree::Memory SliceTree::memory() const {
-  Memory memory{.needed = sizeof(SliceTree) + sizeof(Piece) * rest_.size()};
+  Memory memory{.needed = sizeof(SliceTree) + sizeof(Piece) * (rest_.size() + ceiling_.size())};
   for (const Leaf& leaf : leaves_) {
     // Each leaf stands for about two answers: its own and one that it shares.
     memory.needed += sizeof(Leaf) + sizeof(Piece) * leaf.bound.capacity() +

@@ -13,10 +13,11 @@ class SliceTree {
   /// A tree that has only its root, for shares in [low, high].
   SliceTree(const Problem& problem, int slice, double low, double high);
 
-  /// A new tree over the shares that are still open in this one.
-  [[nodiscard]] SliceTree restart(const Problem& problem, int slice) const;
+  /// A new tree over the shares that are still open in this one. If its plans are some of this
+  /// one's, at the same values, bound() may be given as a `ceiling`.
+  [[nodiscard]] SliceTree restart(const Problem& problem, int slice, Curve ceiling = {}) const;
 
-  /// A rising curve above all the leaves. Empty if there are none.
+  /// A rising curve above all the leaves' plans. Empty if there are no leaves.
   [[nodiscard]] Curve bound() const;
   /// The best plan's value, by share.
   [[nodiscard]] const Curve& achieved() const { return achieved_; }
@@ -64,6 +65,7 @@ class SliceTree {
   std::vector<SlicePlan> plans_;  ///< share and value both rise
   Curve achieved_;
   Curve rest_;
+  Curve ceiling_;  ///< empty if there is none
 };
 
 }  // namespace jsrin

@@ -53,7 +53,7 @@ WakingCase::WakingCase(const Problem& problem, double heavy_activation, Watch wa
   }
 }
 
-WakingCase::WakingCase(const WakingCase& parent, int sleeper)
+WakingCase::WakingCase(const WakingCase& parent, int sleeper, std::span<const Curve> ceilings)
     : problem_(parent.problem_),
       watch_(parent.watch_),
       terms_(parent.terms_),
@@ -63,7 +63,7 @@ WakingCase::WakingCase(const WakingCase& parent, int sleeper)
       has_parent_(true) {
   terms_[sleeper].capacity = 0;
   for (int slice = 0; slice < problem_->slice_count(); ++slice) {
-    trees_.push_back(parent.trees_[slice].restart(*problem_, slice));
+    trees_.push_back(parent.trees_[slice].restart(*problem_, slice, ceilings[slice]));
   }
 }
 
@@ -71,15 +71,20 @@ bool WakingCase::is_young() const {
   return has_parent_ && expansions_ < kExpansionsWhileYoung;
 }
 
+std::vector<Curve> WakingCase::slice_bounds() const {
+  std::vector<Curve> bounds;
+  bounds.reserve(trees_.size());
+  for (const SliceTree& tree : trees_) {
+    bounds.push_back(tree.bound());
+  }
+  return bounds;
+}
+
 void WakingCase::survey(double best_objective, double cutoff, const Workers& workers) {
   if (bound_ <= cutoff) {
     return;
   }
-  std::vector<Curve> bounds;
-  for (const SliceTree& tree : trees_) {
-    bounds.push_back(tree.bound());
-  }
-  const Division division(std::move(bounds), kTotalShare, workers, watch_);
+  const Division division(slice_bounds(), kTotalShare, workers, watch_);
   if (watch_.stopped()) {
     return;
   }
@@ -111,9 +116,9 @@ Division WakingCase::divide_for_plans() {
   return {std::move(values), kTotalShareOfPlans, one_thread(), watch_};
 }
 
-void WakingCase::pay_for(int node, Cases& others) {
+void WakingCase::pay_for(int node, std::span<const Curve> ceilings, Cases& others) {
   stances_[node] = Stance::decided;
-  others.push_back(std::unique_ptr<WakingCase>(new WakingCase(*this, node)));
+  others.push_back(std::unique_ptr<WakingCase>(new WakingCase(*this, node, ceilings)));
   paid_ += problem_->nodes[node].activation;
 }
 
@@ -133,8 +138,8 @@ bool WakingCase::decide_heavy(const std::vector<double>& load, Cases& others) {
   if (chosen == kNone) {
     return false;
   }
-  pay_for(chosen, others);
-  // The trees' bounds include the toll, which is now gone.
+  pay_for(chosen, slice_bounds(), others);
+  // The trees' bounds and ceilings include the toll, which is now gone.
   terms_[chosen].toll = 0;
   achieved_ = -kInfinity;
   for (int slice = 0; slice < problem_->slice_count(); ++slice) {
@@ -202,12 +207,13 @@ void WakingCase::decide_light(const std::vector<double>& load, Cases& others) {
   std::vector<int> used = light_nodes_in_use(load);
   // Later cases have more paid for, so the nodes whose sleep is least likely to pay go first.
   std::ranges::stable_sort(used, [&](int one, int other) { return load[one] > load[other]; });
+  const std::vector<Curve> ceilings = slice_bounds();
   for (const int node : used) {
     if (watch_.stops_after(problem_->node_count() + problem_->slice_count()) ||
         std::ssize(others) * problem_->node_count() > kMostNodesInNewCases) {
       return;
     }
-    pay_for(node, others);
+    pay_for(node, ceilings, others);
     bound_ -= problem_->nodes[node].activation;
   }
 }
