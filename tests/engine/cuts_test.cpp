@@ -71,6 +71,27 @@ TEST(Cuts, SayThatOnlyTwoOfTheseUsersFitThroughALink) {
   EXPECT_EQ(cuts[0]->members, (std::vector<char>{1, 1, 1, 1, 0}));
 }
 
+/// The mixture must break the cut, and no users may who fit into the room together.
+void expect_to_cut_off_only(const Bottleneck& bottleneck, const Cut& cut, const Mixture& mixture,
+                            double room, bool stays) {
+  double counted = 0;
+  for (int item = 0; item < mixture.routes.size(); ++item) {
+    counted += bottleneck.count(cut, item, mixture.routes.route(item)) * mixture.weights[item];
+  }
+  EXPECT_GT(counted, cut.most);
+  const std::vector<User>& users = bottleneck.problem.instance.data().users;
+  for (unsigned subset = 0; subset < 1U << users.size(); ++subset) {
+    double load = 0;
+    double count = 0;
+    for (unsigned rest = subset; rest != 0; rest &= rest - 1) {
+      const int user = std::countr_zero(rest);
+      load += users[user].rate;
+      count += bottleneck.count(cut, user, bottleneck.route(user, stays));
+    }
+    ASSERT_TRUE(load > room || count <= cut.most) << "users " << subset;
+  }
+}
+
 TEST(Cuts, CutOffTheMixtureAndNoUsersWhoFitTogether) {
   Random random(1);
   int found = 0;
@@ -84,21 +105,52 @@ TEST(Cuts, CutOffTheMixtureAndNoUsersWhoFitTogether) {
     for (const auto& cut :
          CutFinder(bottleneck.problem).find(bottleneck.restrictions, mixture, {8, 1})) {
       ++found;
-      double counted = 0;
-      for (int item = 0; item < mixture.routes.size(); ++item) {
-        counted += bottleneck.count(*cut, item, mixture.routes.route(item)) * mixture.weights[item];
-      }
-      EXPECT_GT(counted, cut->most);
-      for (unsigned subset = 0; subset < 256; ++subset) {
-        double load = 0;
-        double count = 0;
-        for (unsigned rest = subset; rest != 0; rest &= rest - 1) {
-          const int user = std::countr_zero(rest);
-          load += rates[user];
-          count += bottleneck.count(*cut, user, bottleneck.route(user, stays));
-        }
-        ASSERT_TRUE(load > room || count <= cut->most) << "round " << round;
-      }
+      SCOPED_TRACE(round);
+      expect_to_cut_off_only(bottleneck, *cut, mixture, room, stays);
+    }
+  }
+  EXPECT_GT(found, 50);
+}
+
+TEST(Cuts, FindTheShareAtWhichAThirdUserComesToFit) {
+  Bottleneck bottleneck(100, 0, {10, 10, 10, 12, 3});
+  bottleneck.restrictions.low_share = 0.2;
+  CutFinder finder(bottleneck.problem);
+  const Mixture mixture = bottleneck.fill(29, true);
+  EXPECT_TRUE(finder.find(bottleneck.restrictions, mixture, {8, 0.29}).empty());
+  EXPECT_FALSE(finder.find_threshold(bottleneck.restrictions, mixture, 0.29, 0.95));
+
+  const Cut cut =
+      finder.find_threshold(bottleneck.restrictions, mixture, 0.29, 0.85).value_or(Cut{});
+  EXPECT_EQ(cut.most, 2);
+  EXPECT_EQ(cut.members, (std::vector<char>{1, 1, 1, 1, 0}));
+  EXPECT_LT(cut.top_share, 0.3);
+  EXPECT_NEAR(cut.top_share, 0.3, kShareNoise);
+
+  // It would leave this range as it is.
+  bottleneck.restrictions.low_share = 0.31;
+  EXPECT_FALSE(finder.find_threshold(bottleneck.restrictions, mixture, 0.29, 0.85));
+}
+
+TEST(Cuts, CutOffNoUsersWhoFitTogetherUpToAThreshold) {
+  constexpr double kCapacity = 50;
+  Random random(3);
+  int found = 0;
+  for (int round = 0; round < 200; ++round) {
+    SCOPED_TRACE(round);
+    std::vector<double> rates(8);
+    std::ranges::generate(rates, [&] { return 1 + random.below(12); });
+    const double share = random.uniform(0.2, 0.6);
+    const bool stays = round % 2 == 0;
+    Bottleneck bottleneck(stays ? kCapacity : 0, stays ? 0 : kCapacity, rates);
+    bottleneck.restrictions.low_share = share;
+    const Mixture mixture = bottleneck.fill(share * kCapacity, stays);
+    if (const std::optional<Cut> cut =
+            CutFinder(bottleneck.problem)
+                .find_threshold(bottleneck.restrictions, mixture, share, 0.3)) {
+      ++found;
+      EXPECT_GT(cut->top_share, share);
+      expect_to_cut_off_only(bottleneck, *cut, mixture, cut->top_share * kCapacity, stays);
     }
   }
   EXPECT_GT(found, 50);

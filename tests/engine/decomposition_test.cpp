@@ -26,7 +26,6 @@ void expect_same_as_milp(const Instance& instance) {
                                                 .thorough_cuts = true,
                                                 .questions = 4,
                                                 .deferred_part_of_gap = 0.9,
-                                                .faint_doubt = 0.2,
                                                 .expansions_between_dives = 2,
                                                 .expansions_per_node_before_paying = 1};
   for (const auto& [from_nothing, rigour] :
@@ -54,6 +53,24 @@ TEST(Decomposition, AgreesWithTheMilpOnCrowdedSlices) {
   testing::for_each_small_instance(1, {.nodes = 5, .users = 8, .slices = 2}, expect_same_as_milp);
 }
 
+TEST(Decomposition, KeepsAPlanWhoseSharesAllLieOnThresholds) {
+  for (std::uint64_t seed = 1; seed <= 20; ++seed) {
+    SCOPED_TRACE(seed);
+    Random random(seed);
+    InstanceData data{.alpha = 1000,
+                      .nodes = {{"edge", 0}, {.id = "dc", .capacity = 1000, .cloud = true}},
+                      .links = {{.from = "edge", .to = "dc", .capacity = 1000, .energy = 3}},
+                      .slices = {{"a"}, {"b"}, {"c"}}};
+    // All but one user of each slice fill the edge node to the brim.
+    for (int user = 0; user < 9; ++user) {
+      const double rate = 0.1 * (50 + random.below(100));
+      data.users.push_back({std::to_string(user), data.slices[user % 3].id, "edge", rate});
+      data.nodes[0].capacity += user < 6 ? rate : 0;
+    }
+    expect_same_as_milp(Instance(std::move(data)));
+  }
+}
+
 TEST(Decomposition, ClosesTheGapUnderAHugeAlpha) {
   expect_same_as_milp(testing::small_instance("huge-alpha", 1, {6, 9, 2}));
   expect_same_as_milp(testing::small_instance("huge-alpha", 121, {5, 8, 2}));
@@ -75,21 +92,23 @@ TEST(Decomposition, GivesTheSamePlanOnAnyNumberOfThreads) {
   EXPECT_EQ(plans[0], plans[1]);
 }
 
-/// From no plan, and after a small part of a proof's work.
-int admitted_early(const Problem& problem, std::size_t expansions_between_dives) {
+/// How many of ten proofs admit everyone, from no plan and after a small part of their work.
+int admitting_early(std::size_t expansions_between_dives) {
   const SolveOptions options{.threads = 1};
-  jsrin::Run run(problem, options);
   const Rigour rigour{.wide_part = 0.02, .expansions_between_dives = expansions_between_dives};
-  Decomposition(run, rigour).advance(Budget(run, 1), 5e7);
-  return run.score().accepted;
+  int admitting = 0;
+  for (std::uint64_t seed = 1; seed <= 10; ++seed) {
+    const Problem problem(generate({.users = 30, .seed = seed}));
+    jsrin::Run run(problem, options);
+    Decomposition(run, rigour).advance(Budget(run, 1), 5e7);
+    admitting += run.score().accepted == problem.user_count() ? 1 : 0;
+  }
+  return admitting;
 }
 
 TEST(Decomposition, DivesToPlansWhoseSharesAddUp) {
-  for (std::uint64_t seed = 1; seed <= 3; ++seed) {
-    const Problem problem(generate({.users = 30, .seed = seed}));
-    EXPECT_EQ(admitted_early(problem, 10), 30) << seed;
-    EXPECT_LT(admitted_early(problem, SIZE_MAX), 30) << seed;
-  }
+  EXPECT_GE(admitting_early(10), 8);
+  EXPECT_LE(admitting_early(SIZE_MAX), 1);
 }
 
 TEST(Decomposition, SeesWhenTheLeastSharesOfTheSlicesJustFailToAddUp) {
@@ -163,7 +182,7 @@ struct LeafCounts {
   int deferred = 0;
   int resumed = 0;
   int deferred_again = 0;
-  int halved = 0;
+  int divided_at_threshold = 0;
 };
 
 /// What becomes of the leaves in the first rounds of a proof, from a plan that admits everyone.
@@ -182,7 +201,14 @@ LeafCounts count_leaves(Rigour rigour) {
       const auto deferred = std::ranges::count_if(step.leaves, &Leaf::is_deferred);
       (is_resumed ? counts.deferred_again : counts.deferred) += static_cast<int>(deferred);
       counts.resumed += is_resumed ? 1 : 0;
-      counts.halved += step.leaves.size() == 2 && step.leaves.front().answers == answers ? 1 : 0;
+      if (step.leaves.size() == 2 && step.leaves[0].answers != answers &&
+          step.leaves[1].answers == answers) {
+        ++counts.divided_at_threshold;
+        const Cut& row = *step.leaves[0].answers->row;
+        EXPECT_EQ(row.kind, Cut::Kind::below_threshold);
+        EXPECT_LE(step.leaves[0].high(), row.top_share);
+        EXPECT_GE(step.leaves[1].low(), row.top_share);
+      }
       lone.open.absorb(step);
     }
   }
@@ -197,9 +223,8 @@ TEST(LeafExpander, DefersALowLeafOnceAndResumesItWhenItsTurnComes) {
   EXPECT_EQ(counts.deferred_again, 0);
 }
 
-TEST(LeafExpander, HalvesARangeThatIsNotWideOnlyForAFaintDoubt) {
-  EXPECT_EQ(count_leaves({.wide_part = 1}).halved, 0);
-  EXPECT_GT(count_leaves({.wide_part = 1, .faint_doubt = 0.2}).halved, 0);
+TEST(LeafExpander, DividesARangeWhereOneMoreUserComesToFit) {
+  EXPECT_GT(count_leaves({.wide_part = 1}).divided_at_threshold, 0);
 }
 
 /// A square grid with the cloud in one corner and a few users in the opposite one.

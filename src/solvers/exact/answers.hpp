@@ -43,8 +43,15 @@ struct Answers {
   std::shared_ptr<const Answers> earlier;
   Question question;
   bool yes;
-  std::shared_ptr<const Cut> row;  ///< what an answer about a link says to an LP
+  std::shared_ptr<const Cut> row;  ///< what an answer about a link or a threshold says to an LP
 };
+
+/// Adds the answer that a plan needs no more than the cut's top share.
+inline std::shared_ptr<const Answers> with_threshold(std::shared_ptr<const Answers> earlier,
+                                                     Cut cut) {
+  return std::make_shared<const Answers>(
+      Answers{std::move(earlier), {}, true, std::make_shared<const Cut>(std::move(cut))});
+}
 
 /// Adds an answer in a slice of so many users.
 inline std::shared_ptr<const Answers> with_answer(std::shared_ptr<const Answers> earlier,

@@ -16,11 +16,12 @@ namespace jsrin {
 /// more.
 ///
 /// An answer on how many users cross a link has the same form. If it demands at least so many, each
-/// counts -1 and the limit is negative.
+/// counts -1 and the limit is negative. So has the answer that a plan needs less share than a
+/// threshold, at which one more user would fit.
 struct Cut {
-  enum class Kind : char { valid, at_most, at_least };
+  enum class Kind : char { valid, at_most, at_least, below_threshold };
 
-  Kind kind = Kind::valid;  ///< the other two are answers, and hold only where they were given
+  Kind kind = Kind::valid;  ///< the others are answers, and hold only where they were given
   int link = kNone;
   std::vector<int> nodes;         ///< sorted; empty for a link
   std::vector<char> members;      ///< [member]: whether it is one of them

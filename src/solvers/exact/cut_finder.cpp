@@ -15,6 +15,9 @@ constexpr double kLeastExcessIfThorough = 0.005;
 constexpr double kNearlyAllWork = 0.999;
 /// As a part of a user's size. A ramp or a rise over less room would be badly scaled.
 constexpr double kShortestRamp = 1e-3;
+/// In users of the largest size. A set of nodes with more room to spare seldom grows into a full
+/// one.
+constexpr double kMostSpareToGrow = 1.2;
 /// Some hundredths of a second. Only very long routes or very many users reach it.
 constexpr std::uint64_t kMostStepsPerSearch = 10'000'000;
 
@@ -40,6 +43,7 @@ void CutFinder::index_nodes() {
   links_.clear();
   footprints_.clear();
   groups_.clear();
+  largest_work_ = 0;
   for (int item = 0; item < mixture_->routes.size(); ++item) {
     NodeSet nodes = 0;
     bool complete = true;
@@ -47,7 +51,7 @@ void CutFinder::index_nodes() {
       if (bit_of_[hop.node] == kNone && nodes_.size() < 64) {
         bit_of_[hop.node] = static_cast<int>(nodes_.size());
         nodes_.push_back(hop.node);
-        rooms_.push_back(restrictions_->room(hop.node));
+        rooms_.push_back(slice_room(restrictions_->nodes[hop.node].capacity, top_share_));
       }
       complete = complete && bit_of_[hop.node] != kNone;
       nodes |= complete ? NodeSet{1} << bit_of_[hop.node] : 0;
@@ -63,6 +67,7 @@ void CutFinder::index_nodes() {
       auto group = std::ranges::find(groups_, nodes, &Group::nodes);
       group = group != groups_.end() ? group : groups_.insert(group, {nodes, 0});
       group->work += mixture_->weights[item] * user.work;
+      largest_work_ = std::max(largest_work_, user.work);
     }
   }
 }
@@ -101,7 +106,7 @@ double CutFinder::gather_crossing(int link) {
       add_item(item, user_of(mixture_->routes.member(item)).rate);
     }
   }
-  return (1 + kFitMargin) * restrictions_->link_room(*problem_, link);
+  return (1 + kFitMargin) * slice_room(problem_->links[link].capacity, top_share_);
 }
 
 double CutFinder::gather_inside(NodeSet nodes) {
@@ -156,44 +161,85 @@ double CutFinder::choose_rising_cover() {
   return excess - slope_ * (request_.share - restrictions_->low_share);
 }
 
-void CutFinder::consider(int link, NodeSet nodes) {
-  if (const double excess = choose_cover(link, nodes); excess > least_excess_) {
-    // Among the many cuts of a thorough search, those of few users cut deepest.
-    const double users = request_.thorough ? static_cast<double>(cover_.chosen().size()) : 1;
-    candidates_.push_back({excess / std::sqrt(users), link, nodes});
+/// Of the cover that was last chosen. Rounding must not put it above a plan that just fits.
+double CutFinder::threshold() const {
+  const double capacity = top_room_ / ((1 + kFitMargin) * top_share_);
+  return (1 - kRounding) * cover_.room_for_more() / capacity;
+}
+
+/// What the cover that was last chosen promises; 0 if it is of no use.
+double CutFinder::depth_of(double excess) const {
+  if (goal_ == Goal::threshold) {
+    const double from = std::max(request_.share, restrictions_->low_share);
+    const double reach = (threshold() - from) / (restrictions_->top_share - from);
+    // A near threshold leaves the rest of the range almost as it was.
+    return excess * std::sqrt(std::sqrt(std::clamp(reach, 0.0, 1.0)));
   }
+  // Among the many cuts of a thorough search, those of few users cut deepest.
+  const double users = request_.thorough ? static_cast<double>(cover_.chosen().size()) : 1;
+  return excess / std::sqrt(users);
+}
+
+void CutFinder::consider(int link, NodeSet nodes) {
+  const double excess = choose_cover(link, nodes);
+  if (const double depth = excess > least_excess_ ? depth_of(excess) : 0; depth > 0) {
+    candidates_.push_back({depth, link, nodes});
+  }
+}
+
+/// Returns the work of the groups that stay inside the nodes.
+double CutFinder::list_outside(NodeSet nodes) {
+  // Which groups leave cannot be predicted, so they are listed without a branch.
+  outside_.resize(groups_.size());
+  additions_.resize(groups_.size());
+  std::size_t outside = 0;
+  std::size_t additions = 0;
+  double enclosed = 0;
+  for (const auto& [route, work] : groups_) {
+    const NodeSet beyond = route & ~nodes;
+    outside_[outside] = {beyond, work};
+    outside += beyond != 0 ? 1 : 0;
+    additions_[additions] = beyond;
+    additions += beyond != 0 && beyond != route ? 1 : 0;
+    enclosed += work * static_cast<double>(beyond == 0);
+  }
+  outside_.resize(outside);
+  additions_.resize(additions);
+  return enclosed;
+}
+
+/// The one that adds least to the spare room; 0 if there is none.
+CutFinder::NodeSet CutFinder::tightest_addition() {
+  NodeSet best = 0;
+  double least_spare = kInfinity;
+  for (const NodeSet addition : additions_) {
+    double spare = room_of(addition);
+    for (const auto& [beyond, work] : outside_) {
+      spare -= work * static_cast<double>((beyond & ~addition) == 0);
+    }
+    if (spare < least_spare) {
+      least_spare = spare;
+      best = addition;
+    }
+  }
+  steps_ += additions_.size() * outside_.size();
+  return best;
 }
 
 /// Joins overlapping routes to the set one by one, each time the one that leaves least room spare.
 void CutFinder::grow(NodeSet nodes) {
-  while (nodes != 0 && std::ranges::find(seen_, nodes) == seen_.end()) {
+  while (std::ranges::find(seen_, nodes) == seen_.end()) {
     seen_.push_back(nodes);
-    consider(kNone, nodes);
-    // Only the nodes and the work that are still outside the set tell one route from another.
-    outside_.clear();
-    for (const auto& [route, work] : groups_) {
-      if ((route & ~nodes) != 0) {
-        outside_.push_back({route, work});
-      }
+    // Visitors fill room that looks spare here, so a thorough search takes every set as full.
+    const double enclosed = list_outside(nodes);
+    const double spare = request_.thorough ? 0 : (room_of(nodes) - enclosed) / largest_work_;
+    if (spare > kMostSpareToGrow) {
+      return;
     }
-    NodeSet best = 0;
-    double least_spare = kInfinity;
-    for (const auto& [route, own_work] : outside_) {
-      if ((route & nodes) == 0) {
-        continue;
-      }
-      const NodeSet joined = nodes | route;
-      double spare = room_of(route & ~nodes);
-      for (const auto& [inside, work] : outside_) {
-        spare -= (inside & ~joined) == 0 ? work : 0;
-      }
-      steps_ += outside_.size();
-      if (spare < least_spare) {
-        least_spare = spare;
-        best = joined;
-      }
+    if (spare < 1 - least_excess_) {
+      consider(kNone, nodes);
     }
-    nodes = best;
+    nodes |= tightest_addition();
   }
 }
 
@@ -239,7 +285,7 @@ Cut CutFinder::make_cut(const Candidate& candidate) {
   std::ranges::sort(cut.nodes);
   // Users that the mixture leaves out join too, or the next LP would only swap them in. None may
   // bring nearer the share at which one more fits.
-  const double room = slope_ > 0 ? kInfinity : top_room_;
+  const double room = slope_ > 0 || goal_ == Goal::threshold ? kInfinity : top_room_;
   for (int member = 0; member < std::ssize(restrictions_->users); ++member) {
     const Problem::User& user = user_of(member);
     const bool concerned = cut.link != kNone || (std::ranges::binary_search(cut.nodes, user.node) &&
@@ -255,12 +301,9 @@ Cut CutFinder::make_cut(const Candidate& candidate) {
   return cut;
 }
 
-Cuts CutFinder::find(const Restrictions& restrictions, const Mixture& mixture, Request request) {
+void CutFinder::search(const Restrictions& restrictions, const Mixture& mixture) {
   restrictions_ = &restrictions;
   mixture_ = &mixture;
-  request_ = request;
-  request_.share = std::max(request.share, restrictions.low_share);
-  least_excess_ = request.thorough ? kLeastExcessIfThorough : kLeastExcess;
   const std::uint64_t most_steps = steps_ + kMostStepsPerSearch;
   index_nodes();
   candidates_.clear();
@@ -277,17 +320,43 @@ Cuts CutFinder::find(const Restrictions& restrictions, const Mixture& mixture, R
     }
     grow(group.nodes);
   }
-  for (std::size_t bit = 0; request.thorough && bit < nodes_.size(); ++bit) {
+  for (std::size_t bit = 0; request_.thorough && bit < nodes_.size(); ++bit) {
     if (const NodeSet node = NodeSet{1} << bit; std::ranges::find(seen_, node) == seen_.end()) {
       consider(kNone, node);
     }
   }
   std::ranges::stable_sort(candidates_, std::greater{}, &Candidate::depth);
+}
+
+Cuts CutFinder::find(const Restrictions& restrictions, const Mixture& mixture, Request request) {
+  goal_ = Goal::cuts;
+  request_ = request;
+  request_.share = std::max(request.share, restrictions.low_share);
+  least_excess_ = request.thorough ? kLeastExcessIfThorough : kLeastExcess;
+  top_share_ = restrictions.top_share;
+  search(restrictions, mixture);
   Cuts cuts;
   for (std::size_t index = 0; index < std::min(request.count, candidates_.size()); ++index) {
     cuts.push_back(std::make_shared<const Cut>(make_cut(candidates_[index])));
   }
   return cuts;
+}
+
+std::optional<Cut> CutFinder::find_threshold(const Restrictions& restrictions,
+                                             const Mixture& mixture, double share,
+                                             double least_excess) {
+  goal_ = Goal::threshold;
+  request_ = {.count = 1, .share = share};
+  least_excess_ = least_excess;
+  top_share_ = share;
+  search(restrictions, mixture);
+  if (candidates_.empty()) {
+    return std::nullopt;
+  }
+  Cut cut = make_cut(candidates_.front());
+  cut.kind = Cut::Kind::below_threshold;
+  cut.top_share = threshold();
+  return cut;
 }
 
 }  // namespace jsrin

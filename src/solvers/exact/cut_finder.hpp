@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <vector>
 
 #include "solvers/exact/cover.hpp"
@@ -26,6 +27,12 @@ class CutFinder {
   /// The most broken cuts.
   Cuts find(const Restrictions& restrictions, const Mixture& mixture, Request request);
 
+  /// A cover that the mixture breaks by over `least_excess` users at its own share, which must be
+  /// above 0 and below the top. The cut's top share is its threshold: just under the share at which
+  /// one more user fits. That is above the low share, and may be above the whole range.
+  std::optional<Cut> find_threshold(const Restrictions& restrictions, const Mixture& mixture,
+                                    double share, double least_excess);
+
   /// Steps taken so far: a measure of work that does not depend on the machine.
   [[nodiscard]] std::uint64_t steps() const { return steps_; }
 
@@ -46,6 +53,7 @@ class CutFinder {
     NodeSet nodes;
     double work;
   };
+  enum class Goal : char { cuts, threshold };
   struct Candidate {
     double depth;
     int link;
@@ -53,6 +61,8 @@ class CutFinder {
   };
 
   [[nodiscard]] const Problem::User& user_of(int member) const;
+  /// Lists the candidates, the best first.
+  void search(const Restrictions& restrictions, const Mixture& mixture);
   void index_nodes();
   [[nodiscard]] double room_of(NodeSet nodes) const;
   [[nodiscard]] NodeSet set_of(int node) const;
@@ -63,7 +73,11 @@ class CutFinder {
   double gather_inside(NodeSet nodes);
   double choose_cover(int link, NodeSet nodes);
   double choose_rising_cover();
+  [[nodiscard]] double threshold() const;
+  [[nodiscard]] double depth_of(double excess) const;
   void consider(int link, NodeSet nodes);
+  double list_outside(NodeSet nodes);
+  [[nodiscard]] NodeSet tightest_addition();
   void grow(NodeSet nodes);
   [[nodiscard]] Cut make_cut(const Candidate& candidate);
   void add_visitors(NodeSet nodes, Cut& cut) const;
@@ -71,14 +85,19 @@ class CutFinder {
   const Problem* problem_;
   const Restrictions* restrictions_ = nullptr;
   const Mixture* mixture_ = nullptr;
+  Goal goal_ = Goal::cuts;
   Request request_{};
   double least_excess_ = 0;
+  double top_share_ = 0;  ///< at which a cover's users must not fit
+  double largest_work_ = 0;
   std::vector<int> bit_of_;            ///< [node], or kNone
   std::vector<int> nodes_;             ///< [bit]
   std::vector<double> rooms_;          ///< [bit]
   std::vector<Footprint> footprints_;  ///< [route]
   std::vector<Group> groups_;
-  std::vector<Group> outside_;  ///< those that leave the set that is growing
+  /// Of the groups that leave the set that is growing, with only their nodes outside it.
+  std::vector<Group> outside_;
+  std::vector<NodeSet> additions_;  ///< the same nodes, if the group has some inside too
   std::vector<NodeSet> seen_;
   std::vector<int> links_;
   std::vector<int> inside_;

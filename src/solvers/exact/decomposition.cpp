@@ -9,23 +9,22 @@ namespace {
 constexpr double kHeavyPartOfEnergy = 0.01;
 /// Proofs that end before this work are quickest with wide ranges and few cuts.
 constexpr double kWorkOfQuickProof = 1e8;
-constexpr Rigour kQuickRigour{.wide_part = 0.02};
+constexpr Rigour kQuickRigour{.wide_part = 0.04};
 /// Plain cuts hold up to the top of a range, so they say nothing of a packing whose spare room is
 /// less than the range's width. Under overload all packings are that tight.
-constexpr Rigour kRigourIfOverloaded{.wide_part = 0.005};
+constexpr Rigour kRigourIfOverloaded{.wide_part = 0.015};
 /// Without overload, thorough cuts pay from this work on. Up to so many users they pay later, since
 /// questions about links end most proofs first.
 constexpr double kWorkOfLongProof = 4e8;
 constexpr int kFewUsers = 50;
 constexpr double kWorkOfLongProofIfFew = 1.5e9;
-constexpr Rigour kRigourIfLong{.wide_part = 0.01, .thorough_cuts = true};
+constexpr Rigour kRigourIfLong{.wide_part = 0.04, .thorough_cuts = true};
 /// Trials shorten a long proof that is in sight, and only delay the bound of any other.
 /// With many users they pay from the start, where a poor question costs most.
 constexpr double kGapInSight = 0.04;
 constexpr std::size_t kQuestionsInSight = 2;
-/// Under overload these two gain nothing, and deferring makes some proofs ten times as long.
-constexpr double kDeferredPartOfGap = 0.9;
-constexpr double kFaintDoubt = 0.05;
+/// Under overload deferring gains nothing, and makes some proofs ten times as long.
+constexpr double kDeferredPartOfGap = 0.85;
 /// A dive takes a round for each slice, and divides the shares in each. With many slices it waits
 /// so many expansions for each pair of them, or it would be under way all the time.
 constexpr std::size_t kExpansionsPerPairBetweenDives = 4;
@@ -106,7 +105,6 @@ Rigour Decomposition::choose_rigour(const WakingCase& open) const {
       rigour.questions = in_sight ? kQuestionsInSight : 1;
     }
     rigour.deferred_part_of_gap = kDeferredPartOfGap;
-    rigour.faint_doubt = kFaintDoubt;
   }
   const auto slices = static_cast<std::size_t>(run_->problem().slice_count());
   rigour.expansions_between_dives =

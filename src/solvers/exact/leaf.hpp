@@ -35,6 +35,8 @@ struct Leaf {
   Peak peak;              ///< with the other slices' bounds added
   /// Its LP was broken off, since the bound was low enough for now.
   bool is_deferred = false;
+  /// An answer may add a row: the last LP had room for one, and kept to those that it had.
+  bool takes_row = false;
 
   [[nodiscard]] bool is_mixed() const { return !branchings.empty(); }
   [[nodiscard]] double low() const { return bound.front().share; }

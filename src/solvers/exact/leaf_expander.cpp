@@ -12,18 +12,6 @@ namespace {
 
 /// More cuts at once slow the LP more than they lower the bound.
 constexpr int kCutsPerLp = 8;
-/// Solving where the bound peaks is cheaper than a branching, but not for ever.
-constexpr int kProbesBeforeBranching = 2;
-/// An LP may not tell nearer shares apart.
-constexpr double kLeastStepToProbe = 100 * kShareNoise;
-/// A faint doubt halves no range whose top is nearer than this part to the LP's share.
-constexpr double kLeastRoomForFaintDoubt = 0.004;
-/// Most dives end after a few answers for each user who is mixed.
-constexpr int kDeepestDive = 200;
-/// In typical users' energies. An answer that leaves no plan must not swamp all other lessons.
-constexpr double kLargestLesson = 2.0;
-/// With this added to each, one answer that gains nothing does not hide what the other gains.
-constexpr double kLeastFall = 1e-4;
 /// Column generation that tails off is ended here, with a true but weaker line.
 constexpr int kMostPricings = 1000;
 /// Shared among a slice's users, and doubled after each setback.
@@ -37,8 +25,6 @@ constexpr double kLeastSharePrice = 1e-3;
 /// times that.
 constexpr double kPenaltyPerWorth = 4;
 constexpr double kMostSharePriceInPenalties = 10;
-/// The last LP's share tells little if less than this part of the leaf's excess is there.
-constexpr double kTellingExcessPart = 0.5;
 /// In typical users' energies. With more to spare, most users have too many routes to list.
 constexpr double kMostExcessToFix = 3;
 /// A route search looks at every walk whose detour a reward could pay for. This cap leaves enough
@@ -68,36 +54,6 @@ double typical_crossing(const Problem& problem) {
   const auto users = std::ranges::count_if(problem.users, std::mem_fn(&Problem::User::has_path));
   return median(std::move(energies)) * problem.total_rate /
          std::max(1.0, static_cast<double>(users));
-}
-
-double rest_at(const Surroundings& surroundings, double share) {
-  return value_at(*surroundings.rest, kTotalShare - share);
-}
-
-/// By how much the leaf could beat the best plan at this share.
-double excess_at(const Surroundings& surroundings, const Leaf& leaf, double share) {
-  return value_at(leaf.bound, share) + rest_at(surroundings, share) - surroundings.floor;
-}
-
-/// Whether a narrower range will lower a mixed leaf's bound more than a question would.
-bool needs_narrowing(const Leaf& leaf, const Rigour& rigour) {
-  const double room = leaf.high() - std::max(leaf.low(), leaf.solved_at);
-  return leaf.is_wide(rigour.wide_part) ||
-         (doubt(leaf.branchings.front().weight) < rigour.faint_doubt &&
-          room > kLeastRoomForFaintDoubt * std::max(leaf.high(), kLeastShareForWidth));
-}
-
-/// Whether a mixed leaf is better solved at the share where its bound peaks than divided.
-bool needs_probe(const Surroundings& surroundings, const Leaf& leaf, double peak_share) {
-  // An LP often stops at the least share that its users fit, and its line does not show that no
-  // plan is below. Slices would then lend each other share that none of them has.
-  if (leaf.probes == 0 && peak_share < leaf.solved_at - kLeastStepToProbe) {
-    return true;
-  }
-  // The question is about the last LP's share, and tells little if the bound peaks elsewhere.
-  return leaf.probes < kProbesBeforeBranching &&
-         excess_at(surroundings, leaf, leaf.solved_at) <
-             kTellingExcessPart * excess_at(surroundings, leaf, peak_share);
 }
 
 /// Drops the shares at which the leaf cannot beat the best plan. Returns whether any is left.
@@ -149,7 +105,7 @@ bool LeafExpander::generate_columns(const Surroundings& surroundings, Leaf& leaf
     const Line line =
         pricer_.price(restrictions_, charges_, ceilings_, lp_.share(), walk_limit, found_);
     line_curve_.assign(1, {{leaf.low(), line.at(leaf.low()), line.slope}, leaf.high()});
-    const bool is_low = line.value + rest_at(surroundings, lp_.share()) <= enough &&
+    const bool is_low = line.value + surroundings.rest_at(lp_.share()) <= enough &&
                         peak_of_last_line(surroundings) <= enough;
     const bool optimal = found_.size() == 0;
     if (is_low || optimal || pricing == kMostPricings || run_->out_of_time()) {
@@ -190,14 +146,13 @@ void LeafExpander::solve(Expansion& expansion, Leaf& leaf, ShareTerms terms,
   lp_.open(restrictions_, terms, penalty, std::min(most_reward_, kMostRewardPerExcess * excess),
            leaf.start.get());
   leaf.branchings.clear();
-  mixture_.routes.clear();
-  mixture_.weights.clear();
+  mixture_.clear();
   int rises = 0;
   bool is_cut = false;
   while (generate_columns(surroundings, leaf, deferred_excess)) {
     leaf.solved_at = lp_.share();
     if (lp_.shortfall() > kTrace / 10 && rises++ < kPenaltyRises) {
-      if (terms.low == terms.high && excess_at(surroundings, leaf, terms.low) <= 0) {
+      if (terms.low == terms.high && surroundings.excess_at(leaf, terms.low) <= 0) {
         leaf.start = lp_.warm_start();
         return;
       }
@@ -206,11 +161,11 @@ void LeafExpander::solve(Expansion& expansion, Leaf& leaf, ShareTerms terms,
       continue;
     }
     lp_.get_mixture(mixture_);
-    // An answer about a link needs a row, and an LP that breaks its rows would be asked again.
+    // An LP that breaks its rows would be asked the same again.
+    leaf.takes_row = lp_.cut_count() < kMostCuts && lp_.shortfall() + lp_.waived() <= kTrace;
     // Answers about prefixes bring a dive to a plan sooner.
-    const bool about_links = !expansion.is_dive && most_reward_ > kLeastUsefulReward &&
-                             lp_.cut_count() < kMostCuts &&
-                             lp_.shortfall() + lp_.waived() <= kTrace;
+    const bool about_links =
+        !expansion.is_dive && most_reward_ > kLeastUsefulReward && leaf.takes_row;
     const bool about_waypoints = !expansion.is_dive && lp_.shortfall() <= kTrace;
     leaf.branchings = brancher_->choose(surroundings.slice, mixture_,
                                         {.most = surroundings.rigour.questions,
@@ -240,7 +195,7 @@ void LeafExpander::solve_across(Expansion& expansion, Leaf& leaf, double deferre
     return;
   }
   const double width = leaf.high() - leaf.low();
-  const double lost = rest_at(surroundings, leaf.low()) - rest_at(surroundings, leaf.high());
+  const double lost = surroundings.rest_at(leaf.low()) - surroundings.rest_at(leaf.high());
   const double price = width > kShareNoise && std::isfinite(lost) ? lost / width : 0;
   leaf.probes = 0;
   leaf.setbacks = 0;
@@ -248,132 +203,6 @@ void LeafExpander::solve_across(Expansion& expansion, Leaf& leaf, double deferre
         {leaf.low(), leaf.high(),
          std::clamp(price, kLeastSharePrice, kMostSharePriceInPenalties * base_penalty_)},
         deferred_excess);
-}
-
-Leaf LeafExpander::child_of(int slice, const Leaf& leaf, const Question& question, bool yes) const {
-  return {.answers = with_answer(leaf.answers, question, yes, problem_->slices[slice].users.size()),
-          .bound = leaf.bound,
-          .start = leaf.start,
-          .viable = leaf.viable};
-}
-
-double LeafExpander::add_child(Expansion& expansion, Leaf leaf) {
-  const bool is_resumed = std::exchange(leaf.is_deferred, false);
-  solve_across(expansion, leaf, is_resumed ? 0 : expansion.surroundings.deferred_excess);
-  const double peak = leaf.peak.value;
-  if (!leaf.bound.empty()) {
-    expansion.leaves.push_back(std::move(leaf));
-  }
-  return peak;
-}
-
-double LeafExpander::divide(Expansion& expansion, const Leaf& leaf, const Branching& branching) {
-  Lesson lesson{branching.key, branching.weight};
-  for (const bool yes : {true, false}) {
-    const double peak =
-        add_child(expansion, child_of(expansion.surroundings.slice, leaf, branching.question, yes));
-    lesson.fall[yes ? 1 : 0] = std::clamp(leaf.peak.value - peak, 0.0, kLargestLesson);
-  }
-  if (branching.key != 0) {
-    expansion.lessons.push_back(lesson);
-  }
-  return (kLeastFall + lesson.fall[0]) * (kLeastFall + lesson.fall[1]);
-}
-
-/// Reliability branching. A question that leaves only one child is as good as any can be.
-void LeafExpander::branch(Expansion& expansion, const Leaf& leaf, const Budget& budget) {
-  double best_merit = divide(expansion, leaf, leaf.branchings.front());
-  for (const Branching& branching : std::span(leaf.branchings).subspan(1)) {
-    if (expansion.leaves.size() < 2 || brancher_->is_reliable(branching) || budget.spent()) {
-      continue;
-    }
-    std::vector<Leaf> best = std::exchange(expansion.leaves, {});
-    const double merit = divide(expansion, leaf, branching);
-    if (merit > best_merit || expansion.leaves.size() < 2) {
-      best_merit = merit;
-    } else {
-      expansion.leaves = std::move(best);
-    }
-  }
-}
-
-/// Follows the likelier answers until the LP is a plan.
-void LeafExpander::dive(Expansion& expansion, Leaf leaf, const Budget& budget) {
-  solve_across(expansion, leaf);
-  for (int depth = 0; depth < kDeepestDive && !budget.spent(); ++depth) {
-    if (!leaf.is_mixed() || leaf.bound.empty()) {
-      return;
-    }
-    const Branching& branching = leaf.branchings.front();
-    leaf =
-        child_of(expansion.surroundings.slice, leaf, branching.question, branching.weight >= 0.5);
-    solve_across(expansion, leaf);
-  }
-}
-
-/// Solves at the very share where the bound is highest.
-void LeafExpander::probe(Expansion& expansion, Leaf leaf) {
-  const double share = std::clamp(expansion.share, leaf.low(), leaf.high());
-  const double before = value_at(leaf.bound, share);
-  const bool repeated = std::abs(share - leaf.solved_at) < kShareNoise / 2;
-  ++leaf.probes;
-  leaf.solved_at = share;
-  // Just where the share becomes enough, the LP may keep the steep prices of one that is too small.
-  const double nudged = share + (leaf.setbacks > 0 ? kShareNoise / 4 : 0);
-  solve(expansion, leaf, {nudged, nudged, 0});
-  if (!leaf.bound.empty()) {
-    const bool lowered = value_at(leaf.bound, share) < before - kLeastGain;
-    leaf.setbacks = lowered || !repeated ? 0 : leaf.setbacks + 1;
-    if (leaf.setbacks + 1 == kMostSetbacks && !leaf.is_mixed()) {
-      // A trace of a second route can be all that lets the LP fit its share.
-      leaf.branchings =
-          brancher_->choose(expansion.surroundings.slice, mixture_, {.about_traces = true});
-      if (!leaf.is_mixed()) {
-        leaf.branchings = open_admission(*problem_, restrictions_, mixture_);
-      }
-    }
-    expansion.leaves.push_back(std::move(leaf));
-  }
-}
-
-void LeafExpander::expand(Expansion& expansion, const Budget& budget) {
-  Leaf leaf = std::move(expansion.leaf);
-  const Surroundings& surroundings = expansion.surroundings;
-  if (budget.spent()) {
-    if (!expansion.is_dive) {
-      expansion.leaves.push_back(std::move(leaf));
-    }
-    return;
-  }
-  if (expansion.is_dive) {
-    dive(expansion, std::move(leaf), budget);
-    return;
-  }
-  if (leaf.is_deferred) {
-    add_child(expansion, std::move(leaf));
-    return;
-  }
-  if (!leaf.is_mixed()) {
-    probe(expansion, std::move(leaf));
-    return;
-  }
-
-  if (needs_narrowing(leaf, surroundings.rigour)) {
-    const double middle = (leaf.low() + leaf.high()) / 2;
-    Leaf upper = leaf;
-    restrict_to(upper.bound, middle, leaf.high());
-    restrict_to(leaf.bound, leaf.low(), middle);
-    add_child(expansion, std::move(leaf));
-    add_child(expansion, std::move(upper));
-    return;
-  }
-
-  if (needs_probe(surroundings, leaf, expansion.share)) {
-    probe(expansion, std::move(leaf));
-    return;
-  }
-
-  branch(expansion, leaf, budget);
 }
 
 }  // namespace jsrin

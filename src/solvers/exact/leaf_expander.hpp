@@ -1,6 +1,8 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
+#include <optional>
 #include <vector>
 
 #include "run/budget.hpp"
@@ -20,9 +22,6 @@ struct Rigour {
   /// A child's LP is broken off once its bound is in this lower part of the gap. Many such leaves
   /// are pruned before their turn comes.
   double deferred_part_of_gap = 0;
-  /// A mixture with less doubt than this mostly lives on the room between its own share and the top
-  /// of its range, so the range is halved again, though it is not wide.
-  double faint_doubt = 0;
   /// Expanding the highest leaves finds plans late, so a case dives after each so many.
   std::size_t expansions_between_dives = 40;
   /// Paying for light nodes opens a case for each, so it waits this long for each node.
@@ -39,6 +38,12 @@ struct Surroundings {
   double floor;  ///< a sum with `rest` up to this does not beat the best plan
   Rigour rigour;
   double deferred_excess = 0;  ///< over the floor; a child with no more is deferred
+
+  [[nodiscard]] double rest_at(double share) const { return value_at(*rest, kTotalShare - share); }
+  /// By how much the leaf could beat the best plan at this share.
+  [[nodiscard]] double excess_at(const Leaf& leaf, double share) const {
+    return value_at(leaf.bound, share) + rest_at(share) - floor;
+  }
 };
 
 /// One step on one leaf, and what came of it.
@@ -66,21 +71,28 @@ class alignas(kCacheLinePair) LeafExpander {
   [[nodiscard]] double work() const;
 
  private:
-  void branch(Expansion& expansion, const Leaf& leaf, const Budget& budget);
-  [[nodiscard]] Leaf child_of(int slice, const Leaf& leaf, const Question& question,
-                              bool yes) const;
-  /// Adds the two children. Returns how well they have lowered the bound.
-  double divide(Expansion& expansion, const Leaf& leaf, const Branching& branching);
-  void dive(Expansion& expansion, Leaf leaf, const Budget& budget);
   void solve_across(Expansion& expansion, Leaf& leaf, double deferred_excess = 0);
-  /// Solves it and keeps it if anything is left. Returns its new peak. It is deferred only once.
-  double add_child(Expansion& expansion, Leaf leaf);
-  void probe(Expansion& expansion, Leaf leaf);
   void solve(Expansion& expansion, Leaf& leaf, ShareTerms terms, double deferred_excess = 0);
   /// Returns whether the LP is at its optimum over all routes, and the leaf is not deferred.
   bool generate_columns(const Surroundings& surroundings, Leaf& leaf, double deferred_excess);
   void rule_out_routes(const Surroundings& surroundings, Leaf& leaf);
   [[nodiscard]] double peak_of_last_line(const Surroundings& surroundings) const;
+
+  // In leaf_steps.cpp, with expand().
+  [[nodiscard]] Leaf child_of(int slice, const Leaf& leaf, const Question& question,
+                              bool yes) const;
+  /// Solves it and keeps it if anything is left. Returns its new peak. It is deferred only once.
+  double add_child(Expansion& expansion, Leaf leaf);
+  [[nodiscard]] std::optional<Cut> find_threshold(const Surroundings& surroundings,
+                                                  const Leaf& leaf);
+  /// The plans up to this share get the answers `below`.
+  void divide_range(Expansion& expansion, Leaf leaf, double share,
+                    std::shared_ptr<const Answers> below);
+  /// Adds the two children. Returns how well they have lowered the bound.
+  double divide(Expansion& expansion, const Leaf& leaf, const Branching& branching);
+  void branch(Expansion& expansion, const Leaf& leaf, const Budget& budget);
+  void dive(Expansion& expansion, Leaf leaf, const Budget& budget);
+  void probe(Expansion& expansion, Leaf leaf);
 
   Run* run_;
   const Brancher* brancher_;

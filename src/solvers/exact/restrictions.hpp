@@ -113,6 +113,8 @@ struct Restrictions {
         users[question.member].add(*question.waypoint, answers->yes);
       } else if (question.member != kNone) {
         users[question.member].add(question.prefix, answers->yes);
+      } else if (answers->row && answers->row->kind == Cut::Kind::below_threshold) {
+        rows.push_back(answers->row);
       } else if (answers->row) {
         // A newer answer about the same link and in the same direction says more.
         if (std::ranges::none_of(rows, [&](const auto& newer) {
@@ -141,11 +143,8 @@ struct Restrictions {
   /// The most work that one user can place on a node.
   [[nodiscard]] double room(int node) const { return slice_room(nodes[node].capacity, top_share); }
 
-  [[nodiscard]] double link_room(const Problem& problem, int link) const {
-    return slice_room(problem.links[link].capacity, top_share);
-  }
   [[nodiscard]] bool carries(const Problem& problem, int link, double rate) const {
-    return within(rate, link_room(problem, link));
+    return within(rate, slice_room(problem.links[link].capacity, top_share));
   }
 
   /// With tolls.
@@ -163,7 +162,7 @@ struct Restrictions {
   double low_share = 0;
   double top_share = 0;
   std::vector<UserRestrictions> users;         ///< [member]
-  Cuts rows;                                   ///< of the answers about links
+  Cuts rows;                                   ///< of the answers about links and thresholds
   std::shared_ptr<const ViableRoutes> viable;  ///< may be null
   int fewest_admitted = 0;
   int most_admitted = 0;

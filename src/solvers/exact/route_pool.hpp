@@ -45,6 +45,16 @@ class RoutePool {
 struct Mixture {
   RoutePool routes;             ///< in order of member
   std::vector<double> weights;  ///< [route], each above kTrace
+
+  void clear() {
+    routes.clear();
+    weights.clear();
+  }
+
+  void add(const RoutePool& pool, int item, double weight) {
+    routes.add(pool.member(item), pool.route(item));
+    weights.push_back(weight);
+  }
 };
 
 }  // namespace jsrin

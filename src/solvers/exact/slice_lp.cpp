@@ -291,11 +291,9 @@ void SliceLp::get_mixture(Mixture& mixture) {
   std::sort(levels_.begin(), levels_.end(), [&](const auto& first, const auto& second) {
     return pool_.member(first.column) < pool_.member(second.column);
   });
-  mixture.routes.clear();
-  mixture.weights.clear();
+  mixture.clear();
   for (const auto& [item, weight] : levels_) {
-    mixture.routes.add(pool_.member(item), pool_.route(item));
-    mixture.weights.push_back(weight);
+    mixture.add(pool_, item, weight);
   }
 }
 

@@ -19,6 +19,8 @@ struct WarmStart {
   std::vector<float> weights;  ///< [route]
   RoutePool spare_routes;      ///< others, of the least reduced costs
 
+  /// That of the LP, if it had no shortfall.
+  void get_mixture(Mixture& mixture) const;
   /// With its part of each cut that it shares.
   [[nodiscard]] std::size_t bytes() const;
 };

@@ -13,7 +13,7 @@ constexpr double kLeastUnpaidPart = 0.05;
 /// Until a case pays for its light nodes, their activation is in every leaf's excess, and few
 /// routes can be ruled out. But in a gap of more than so many times that, paying gains little, and
 /// the cases that it opens live long.
-constexpr double kMostGapPerUnpaid = 2.2;
+constexpr double kMostGapPerUnpaid = 1.6;
 /// In typical users' energies. In a smaller gap the leaves soon come to plans of their own.
 constexpr double kLeastGapToDive = 1;
 constexpr std::size_t kExpansionsWhileYoung = 200;

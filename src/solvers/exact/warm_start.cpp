@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <iterator>
+#include <utility>
 
 #include "solvers/exact/slice_lp.hpp"
 
@@ -22,6 +23,21 @@ std::ptrdiff_t most_spare_routes(std::ptrdiff_t users) {
 }
 
 }  // namespace
+
+void WarmStart::get_mixture(Mixture& mixture) const {
+  thread_local std::vector<int> items;
+  items.clear();
+  for (int item = 0; item < routes.size(); ++item) {
+    if (weights[item] > kTrace) {
+      items.push_back(item);
+    }
+  }
+  std::ranges::sort(items, {}, [&](int item) { return std::pair(routes.member(item), item); });
+  mixture.clear();
+  for (const int item : items) {
+    mixture.add(routes, item, weights[item]);
+  }
+}
 
 std::size_t WarmStart::bytes() const {
   std::size_t total = sizeof(WarmStart) + routes.bytes() + spare_routes.bytes() +
