@@ -27,8 +27,14 @@ class ColumnLp {
   }
 
   int add_column(double cost, std::span<const Entry> entries) {
-    costs_.push_back(cost);
     entries_.insert(entries_.end(), entries.begin(), entries.end());
+    return end_column(cost);
+  }
+
+  /// The same, entry by entry.
+  void add_entry(int row, double value) { entries_.emplace_back() = {row, value}; }
+  int end_column(double cost) {
+    costs_.push_back(cost);
     starts_.push_back(entries_.size());
     return columns() - 1;
   }

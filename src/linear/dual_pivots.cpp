@@ -41,17 +41,26 @@ DenseSimplex::Rival* DenseSimplex::choose_dual_entering(const ColumnLp& lp, int 
   for (int row = 0; row < rows_; ++row) {
     weights_[row] = sign * inverse_[row * rows_ + leaving];
   }
-  double step = std::numeric_limits<double>::infinity();
-  for (Rival& rival : rivals_) {
+  // Which columns mend the row cannot be predicted, so they are listed without a branch.
+  blocking_.resize(rivals_.size());
+  std::size_t count = 0;
+  for (int index = 0; index < std::ssize(rivals_); ++index) {
+    Rival& rival = rivals_[index];
     rival.mending = lp.weigh(rival.column, weights_);
-    if (rival.mending > kSmallestStartingPivot) {
-      step = std::min(step, (rival.reduced_cost + kDualCostTolerance) / rival.mending);
-    }
+    blocking_[count] = index;
+    count += rival.mending > kSmallestStartingPivot ? 1 : 0;
+  }
+  const std::span<const int> blocking(blocking_.data(), count);
+  double step = std::numeric_limits<double>::infinity();
+  for (const int index : blocking) {
+    const Rival& rival = rivals_[index];
+    step = std::min(step, (rival.reduced_cost + kDualCostTolerance) / rival.mending);
   }
   Rival* entering = nullptr;
   double largest = kSmallestStartingPivot;
-  for (Rival& rival : rivals_) {
-    if (rival.mending > largest && rival.reduced_cost <= step * rival.mending) {
+  for (const int index : blocking) {
+    Rival& rival = rivals_[index];
+    if (rival.reduced_cost <= step * rival.mending && rival.mending > largest) {
       largest = rival.mending;
       entering = &rival;
     }

@@ -212,7 +212,13 @@ double CutFinder::list_outside(NodeSet nodes) {
 CutFinder::NodeSet CutFinder::tightest_addition() {
   NodeSet best = 0;
   double least_spare = kInfinity;
+  NodeSet tried_alone = 0;
   for (const NodeSet addition : additions_) {
+    // Most additions are of one node, and many are of the same.
+    if (std::has_single_bit(addition) &&
+        (std::exchange(tried_alone, tried_alone | addition) & addition) != 0) {
+      continue;
+    }
     double spare = room_of(addition);
     for (const auto& [beyond, work] : outside_) {
       spare -= work * static_cast<double>((beyond & ~addition) == 0);

@@ -129,28 +129,26 @@ void SliceLp::start_solver(NewRows added) {
 
 void SliceLp::add_column(int item) {
   const Problem::User& user = user_of(pool_.member(item));
-  entries_.clear();
-  entries_.push_back({pool_.member(item), 1});
+  lp_.add_entry(pool_.member(item), 1);
   if (restrictions_->most_admitted < members_) {
-    entries_.push_back({members_ + kMostRow, 1});
+    lp_.add_entry(members_ + kMostRow, 1);
   }
   if (restrictions_->fewest_admitted > 0) {
-    entries_.push_back({members_ + kFewestRow, -1});
+    lp_.add_entry(members_ + kFewestRow, -1);
   }
   for (const Hop& hop : pool_.route(item)) {
     if (hop.work > 0 && row_of_[hop.node] != kNone) {
-      entries_.push_back({row_of_[hop.node], hop.work});
+      lp_.add_entry(row_of_[hop.node], hop.work);
     }
     if (hop.link != kNone) {
       if (const int row = row_of_[problem_->node_count() + hop.link]; row != kNone) {
-        entries_.push_back({row, user.rate});
+        lp_.add_entry(row, user.rate);
       }
     }
   }
-  cut_index_.count(pool_.member(item), pool_.route(item), [&](int cut, double count) {
-    entries_.push_back({first_cut_row() + cut, count});
-  });
-  lp_.add_column(restrictions_->energy(*problem_, user, pool_.route(item)), entries_);
+  cut_index_.count(pool_.member(item), pool_.route(item),
+                   [&](int cut, double count) { lp_.add_entry(first_cut_row() + cut, count); });
+  lp_.end_column(restrictions_->energy(*problem_, user, pool_.route(item)));
 }
 
 void SliceLp::add_routes(const RoutePool& routes) {
