@@ -15,9 +15,9 @@ namespace jsrin {
 /// to 1 at `ramp` more (a flow cover cut). No free work is negative, so dividing work counts no
 /// more.
 ///
-/// An answer on how many users cross a link has the same form. If it demands at least so many, each
-/// counts -1 and the limit is negative. So has the answer that a plan needs less share than a
-/// threshold, at which one more user would fit.
+/// Two kinds of answer have the same form: that a plan needs less share than a threshold, at which
+/// one more user would fit, and how many users cross a link. If that demands at least so many, each
+/// counts -1 and the limit is negative.
 struct Cut {
   enum class Kind : char { valid, at_most, at_least, below_threshold };
 

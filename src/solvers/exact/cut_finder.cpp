@@ -352,7 +352,7 @@ std::optional<Cut> CutFinder::find_threshold(const Restrictions& restrictions,
                                              const Mixture& mixture, double share,
                                              double least_excess) {
   goal_ = Goal::threshold;
-  request_ = {.count = 1, .share = share};
+  request_ = {.share = share};
   least_excess_ = least_excess;
   top_share_ = share;
   search(restrictions, mixture);

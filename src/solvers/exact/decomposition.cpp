@@ -18,7 +18,7 @@ constexpr Rigour kRigourIfOverloaded{.wide_part = 0.015};
 constexpr double kWorkOfLongProof = 4e8;
 constexpr int kFewUsers = 50;
 constexpr double kWorkOfLongProofIfFew = 1.5e9;
-constexpr Rigour kRigourIfLong{.wide_part = 0.04, .thorough_cuts = true};
+constexpr Rigour kRigourIfLong{.wide_part = kQuickRigour.wide_part, .thorough_cuts = true};
 /// Trials shorten a long proof that is in sight, and only delay the bound of any other.
 /// With many users they pay from the start, where a poor question costs most.
 constexpr double kGapInSight = 0.04;

@@ -10,7 +10,8 @@ namespace jsrin {
 namespace {
 
 /// A dive may end this part below or above the share where it starts. Whole users often need more
-/// than the LP did, but on a wide range the cuts are weak.
+/// than the LP did, but on a wide range the cuts are weak. It keeps the leaf's answers, also those
+/// about thresholds that it then reaches past: without them it finds no more plans.
 constexpr double kReachBelow = 0.01;
 constexpr double kReachAbove = 0.03;
 

@@ -15,8 +15,8 @@ inline constexpr double kCurveEnd = 1.001;
 /// After this many LPs in a row that did not lower its bound, a leaf is left as it is.
 inline constexpr int kMostSetbacks = 4;
 
-/// A range of shares is wide, and halved before routes are branched on, from a part of the share up
-/// that depends on the problem. Smaller shares count as this one.
+/// A range of shares is wide, and divided before routes are branched on, from a part of the share
+/// up that depends on the problem. Smaller shares count as this one.
 inline constexpr double kLeastShareForWidth = 0.05;
 
 /// A leaf of one slice's search tree: the plans that fit its answers and need a share in its range.

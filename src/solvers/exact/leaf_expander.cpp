@@ -146,6 +146,7 @@ void LeafExpander::solve(Expansion& expansion, Leaf& leaf, ShareTerms terms,
   lp_.open(restrictions_, terms, penalty, std::min(most_reward_, kMostRewardPerExcess * excess),
            leaf.start.get());
   leaf.branchings.clear();
+  leaf.takes_row = false;
   mixture_.clear();
   int rises = 0;
   bool is_cut = false;

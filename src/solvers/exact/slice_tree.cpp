@@ -24,7 +24,7 @@ SliceTree::SliceTree(const Problem& problem, int slice, double low, double high)
   add_plan({.share = problem.slices[slice].min_share});
 }
 
-SliceTree SliceTree::restart(const Problem& problem, int slice, Curve ceiling) const {
+SliceTree SliceTree::restart(const Problem& problem, int slice, Curve inherited) const {
   double low = kInfinity;
   double high = 0;
   const Leaf* best = &leaves_.front();
@@ -35,7 +35,7 @@ SliceTree SliceTree::restart(const Problem& problem, int slice, Curve ceiling) c
   }
   SliceTree tree(problem, slice, low, high);
   tree.leaves_.front().start = best->start;
-  tree.ceiling_ = std::move(ceiling);
+  tree.inherited_ = std::move(inherited);
   return tree;
 }
 
@@ -46,10 +46,10 @@ Curve SliceTree::bound() const {
     curves.push_back(&leaf.bound);
   }
   Curve envelope = rising_envelope(curves, kCurveEnd);
-  if (ceiling_.empty()) {
+  if (inherited_.empty()) {
     return envelope;
   }
-  return lower_of(envelope, ceiling_);
+  return lower_of(envelope, inherited_);
 }
 
 const SlicePlan& SliceTree::plan_within(double share) const {
@@ -146,7 +146,7 @@ bool SliceTree::add_plan(SlicePlan plan) {
 }
 
 SliceTree::Memory SliceTree::memory() const {
-  Memory memory{.needed = sizeof(SliceTree) + sizeof(Piece) * (rest_.size() + ceiling_.size())};
+  Memory memory{.needed = sizeof(SliceTree) + sizeof(Piece) * (rest_.size() + inherited_.size())};
   for (const Leaf& leaf : leaves_) {
     // Each leaf stands for about two answers: its own and one that it shares.
     memory.needed += sizeof(Leaf) + sizeof(Piece) * leaf.bound.capacity() +

@@ -14,8 +14,8 @@ class SliceTree {
   SliceTree(const Problem& problem, int slice, double low, double high);
 
   /// A new tree over the shares that are still open in this one. If its plans are some of this
-  /// one's, at the same values, bound() may be given as a `ceiling`.
-  [[nodiscard]] SliceTree restart(const Problem& problem, int slice, Curve ceiling = {}) const;
+  /// one's, at the same values, bound() may be given as `inherited`.
+  [[nodiscard]] SliceTree restart(const Problem& problem, int slice, Curve inherited = {}) const;
 
   /// A rising curve above all the leaves' plans. Empty if there are no leaves.
   [[nodiscard]] Curve bound() const;
@@ -65,7 +65,7 @@ class SliceTree {
   std::vector<SlicePlan> plans_;  ///< share and value both rise
   Curve achieved_;
   Curve rest_;
-  Curve ceiling_;  ///< empty if there is none
+  Curve inherited_;  ///< a bound from an earlier tree; empty if there is none
 };
 
 }  // namespace jsrin

@@ -53,7 +53,7 @@ WakingCase::WakingCase(const Problem& problem, double heavy_activation, Watch wa
   }
 }
 
-WakingCase::WakingCase(const WakingCase& parent, int sleeper, std::span<const Curve> ceilings)
+WakingCase::WakingCase(const WakingCase& parent, int sleeper, std::span<const Curve> inherited)
     : problem_(parent.problem_),
       watch_(parent.watch_),
       terms_(parent.terms_),
@@ -63,7 +63,7 @@ WakingCase::WakingCase(const WakingCase& parent, int sleeper, std::span<const Cu
       has_parent_(true) {
   terms_[sleeper].capacity = 0;
   for (int slice = 0; slice < problem_->slice_count(); ++slice) {
-    trees_.push_back(parent.trees_[slice].restart(*problem_, slice, ceilings[slice]));
+    trees_.push_back(parent.trees_[slice].restart(*problem_, slice, inherited[slice]));
   }
 }
 
@@ -116,9 +116,9 @@ Division WakingCase::divide_for_plans() {
   return {std::move(values), kTotalShareOfPlans, one_thread(), watch_};
 }
 
-void WakingCase::pay_for(int node, std::span<const Curve> ceilings, Cases& others) {
+void WakingCase::pay_for(int node, std::span<const Curve> inherited, Cases& others) {
   stances_[node] = Stance::decided;
-  others.push_back(std::unique_ptr<WakingCase>(new WakingCase(*this, node, ceilings)));
+  others.push_back(std::unique_ptr<WakingCase>(new WakingCase(*this, node, inherited)));
   paid_ += problem_->nodes[node].activation;
 }
 
@@ -139,7 +139,7 @@ bool WakingCase::decide_heavy(const std::vector<double>& load, Cases& others) {
     return false;
   }
   pay_for(chosen, slice_bounds(), others);
-  // The trees' bounds and ceilings include the toll, which is now gone.
+  // The trees' bounds, inherited ones too, include the toll, which is now gone.
   terms_[chosen].toll = 0;
   achieved_ = -kInfinity;
   for (int slice = 0; slice < problem_->slice_count(); ++slice) {
@@ -207,13 +207,13 @@ void WakingCase::decide_light(const std::vector<double>& load, Cases& others) {
   std::vector<int> used = light_nodes_in_use(load);
   // Later cases have more paid for, so the nodes whose sleep is least likely to pay go first.
   std::ranges::stable_sort(used, [&](int one, int other) { return load[one] > load[other]; });
-  const std::vector<Curve> ceilings = slice_bounds();
+  const std::vector<Curve> inherited = slice_bounds();
   for (const int node : used) {
     if (watch_.stops_after(problem_->node_count() + problem_->slice_count()) ||
         std::ssize(others) * problem_->node_count() > kMostNodesInNewCases) {
       return;
     }
-    pay_for(node, ceilings, others);
+    pay_for(node, inherited, others);
     bound_ -= problem_->nodes[node].activation;
   }
 }

@@ -64,8 +64,8 @@ class WakingCase {
  private:
   enum class Stance : char { decided, light, heavy };
 
-  /// `ceilings` are the parent's slice_bounds(), since a node's sleep only takes plans away.
-  WakingCase(const WakingCase& parent, int sleeper, std::span<const Curve> ceilings);
+  /// `inherited` are the parent's slice_bounds(), since a node's sleep only takes plans away.
+  WakingCase(const WakingCase& parent, int sleeper, std::span<const Curve> inherited);
   [[nodiscard]] std::vector<Curve> slice_bounds() const;
   [[nodiscard]] Division divide_for_plans();
   [[nodiscard]] std::optional<Expansion> take_dive(const Surroundings& surroundings,
@@ -73,7 +73,7 @@ class WakingCase {
   [[nodiscard]] std::vector<int> light_nodes_in_use(const std::vector<double>& load) const;
   void decide_light(const std::vector<double>& load, Cases& others);
   bool decide_heavy(const std::vector<double>& load, Cases& others);
-  void pay_for(int node, std::span<const Curve> ceilings, Cases& others);
+  void pay_for(int node, std::span<const Curve> inherited, Cases& others);
 
   const Problem* problem_;
   Rigour rigour_{};
