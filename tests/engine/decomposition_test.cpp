@@ -71,6 +71,10 @@ TEST(Decomposition, KeepsAPlanWhoseSharesAllLieOnThresholds) {
   }
 }
 
+TEST(Decomposition, GoesOnWhereTheMiddlesOfTwoRangesAddUpToTheLastDigit) {
+  expect_same_as_milp(testing::small_instance("two-clouds", 27, {.nodes = 5, .users = 6}));
+}
+
 TEST(Decomposition, ClosesTheGapUnderAHugeAlpha) {
   expect_same_as_milp(testing::small_instance("huge-alpha", 1, {6, 9, 2}));
   expect_same_as_milp(testing::small_instance("huge-alpha", 121, {5, 8, 2}));

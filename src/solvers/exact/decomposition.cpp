@@ -161,7 +161,7 @@ void Decomposition::play_round(const Budget& budget) {
       run_->offer(std::move(*solution));
     }
     if (steps[index].empty() && offspring[index].empty() && run_->cutoff() == cutoff) {
-      open.give_up();
+      open.count_idle_round();
     }
     steps_since_count_ += steps[index].size() + offspring[index].size() *
                                                     run_->problem().nodes.size() /

@@ -254,6 +254,7 @@ std::vector<Expansion> WakingCase::take_steps(double best_objective, double cuto
 void WakingCase::absorb(Expansion& expansion) {
   SliceTree& tree = trees_[expansion.surroundings.slice];
   ++expansions_;
+  idle_rounds_ = 0;
   tree.add_leaves(expansion.leaves);
   for (SlicePlan& plan : expansion.plans) {
     new_plans_ = tree.add_plan(std::move(plan)) || new_plans_;

@@ -52,9 +52,11 @@ class WakingCase {
   /// The best combination of the slices' plans, if one of them is new and it may beat `objective`.
   [[nodiscard]] std::optional<Solution> combine_plans(double objective);
 
-  /// No step is left that lowers the bound, so it stands as it is.
-  void give_up() { given_up_ = true; }
-  [[nodiscard]] bool given_up() const { return given_up_; }
+  /// A round has found no step that lowers the bound.
+  void count_idle_round() { ++idle_rounds_; }
+  /// Then the bound stands as it is. One idle round does not show that: where shares add up only to
+  /// the last digit, a survey may prune the very leaves that gave it its bound.
+  [[nodiscard]] bool given_up() const { return idle_rounds_ > 1; }
 
   [[nodiscard]] std::size_t leaf_count() const;
   [[nodiscard]] SliceTree::Memory memory() const;
@@ -91,7 +93,7 @@ class WakingCase {
   std::size_t expansions_at_last_dive_ = 0;
   bool has_parent_ = false;
   bool new_plans_ = false;
-  bool given_up_ = false;
+  int idle_rounds_ = 0;  ///< since the last step
 };
 
 }  // namespace jsrin
