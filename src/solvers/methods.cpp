@@ -12,6 +12,7 @@
 #include "solvers/search/search.hpp"
 #include "solvers/steps.hpp"
 #include "solvers/tuning.hpp"
+#include "support/mechanisms.hpp"
 
 namespace jsrin {
 namespace {
@@ -34,13 +35,16 @@ bool suits_milp(const Run& run) {
   const auto busy_slices = std::ranges::count_if(
       problem.slices, [](const Problem::Slice& slice) { return !slice.users.empty(); });
   return busy_slices <= 1 &&
-         run.score().activation > sizes::kActivationPartForMilp * run.score().energy;
+         run.score().activation > sizes::kActivationPartForMilp * run.score().energy &&
+         MechanismCall(Mechanism::milp_first);
 }
 
 /// What both methods begin with: the bounds, and a plan that follows their prices.
 void open(Run& run, Search& search) {
   const double work = relaxation_work(run);
-  search.begin({work, is_in_reach(run.problem()) ? effort::kRootBeforeQuickProof : work},
+  search.begin({work, is_in_reach(run.problem()) && MechanismCall(Mechanism::quick_root)
+                          ? effort::kRootBeforeQuickProof
+                          : work},
                time_part::kRelaxation);
   follow_prices(run, search, effort::kPacking);
 }
@@ -71,7 +75,7 @@ void use_up_time(Run& run, Search& search) {
   search.tighten_bound(kInfinity, Budget(run, time_part::kLastDigits));
   // A small plan settles long before the time is up, and fresh heat finds other packings.
   while (is_small(run.problem()) && !run.finished() &&
-         run.seconds_left() > usual / kWorkPerSecond) {
+         run.seconds_left() > usual / kWorkPerSecond && MechanismCall(Mechanism::reheating)) {
     search.anneal({search.usual_heat(), effort::kReheating * usual},
                   Budget(run, time_part::kReheating));
   }
@@ -85,7 +89,7 @@ void decompose(Run& run, Search& search, double cooling_put_off) {
   for (double work = effort::kProofBeforePause; !run.finished() && !decomposition.exhausted();
        work *= 2) {
     decomposition.advance(Budget(run, 1), work);
-    if (!decomposition.exhausted()) {
+    if (!decomposition.exhausted() && !run.finished() && MechanismCall(Mechanism::proof_pauses)) {
       const double cooling = effort::kSearchInPause * work + std::exchange(cooling_put_off, 0);
       search.anneal({search.usual_heat(), cooling}, Budget(run, time_part::kReheating));
       search.search_awake_sets(effort::kSearchInPause * work, 0,
@@ -99,14 +103,14 @@ void improve(Run& run, Search& search) {
   const bool timed = options.time_limit.has_value();
   const bool small = is_small(run.problem());
   const double usual = usual_work(run.problem());
-  if (options.gap) {
+  if (options.gap && MechanismCall(Mechanism::gap_glance)) {
     search.anneal({search.usual_heat(), effort::kGlanceForGap * usual},
                   Budget(run, time_part::kGlanceForGap));
   }
   const double work = timed ? kInfinity : std::max(effort::kAwakeSets * usual, effort::kMoment);
   const double enough_gap = timed || options.gap ? 0 : sizes::kUsualGap;
   search.search_awake_sets(work, enough_gap, Budget(run, time_part::kAwakeSets));
-  if (enough_gap > 0) {
+  if (enough_gap > 0 && search.waking_weighs() && MechanismCall(Mechanism::wide_gap_sets)) {
     search.search_awake_sets(work, sizes::kWideGap, Budget(run, time_part::kAwakeSets));
   }
   if (is_proven(run)) {
@@ -123,7 +127,7 @@ void improve(Run& run, Search& search) {
   }
 
   std::optional<Decomposition> decomposition;
-  if (small && !run.finished()) {
+  if (small && !run.finished() && MechanismCall(Mechanism::short_proof)) {
     const Budget budget(
         run, is_in_reach(run.problem()) ? time_part::kProofInReach : time_part::kProofOutOfReach);
     decomposition.emplace(run).advance(budget, timed ? kInfinity : usual + effort::kShortProof);
@@ -147,13 +151,17 @@ bool puts_off_cooling(const Run& run) {
 void prove(Run& run, Search& search) {
   const Problem& problem = run.problem();
   const double usual = usual_work(run.problem());
-  const double sets =
-      search.can_bound_awake_sets() ? effort::kAwakeSetsForProof : effort::kAwakeSets;
+  const double sets = search.can_bound_awake_sets() && search.waking_weighs() &&
+                              MechanismCall(Mechanism::long_waking_tree)
+                          ? effort::kAwakeSetsForProof
+                          : effort::kAwakeSets;
   search.search_awake_sets(sets * usual, 0, Budget(run, time_part::kAwakeSets));
   if (is_proven(run)) {
     return;
   }
-  const double first_cooling = puts_off_cooling(run) ? effort::kBeforeQuickProof * usual : usual;
+  const double first_cooling = puts_off_cooling(run) && MechanismCall(Mechanism::early_proof)
+                                   ? effort::kBeforeQuickProof * usual
+                                   : usual;
   search.anneal({search.usual_heat(), first_cooling, !is_in_reach(problem)},
                 Budget(run, time_part::kFirstCooling));
   if (is_decomposable(problem) && !run.finished()) {

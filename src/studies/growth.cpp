@@ -10,6 +10,7 @@
 #include "solvers/finish/to_plan.hpp"
 #include "solvers/replan/earlier_plan.hpp"
 #include "solvers/tuning.hpp"
+#include "support/mechanisms.hpp"
 
 namespace jsrin {
 namespace {
@@ -188,7 +189,7 @@ bool GrowthSearch::refute_by_branching_at(double factor) {
       return refuted;
     }
     for (Crowd& crowd : crowds_) {
-      if (refute_by_crowd(run, crowd, kCrowdWork)) {
+      if (MechanismCall(Mechanism::crowds) && refute_by_crowd(run, crowd, kCrowdWork)) {
         // It is the likeliest to refute the next factor too.
         std::swap(crowd, crowds_.front());
         return true;

@@ -9,6 +9,7 @@
 #include "solvers/bound/count_bound.hpp"
 #include "solvers/exact/decomposition.hpp"
 #include "solvers/search/search.hpp"
+#include "support/mechanisms.hpp"
 
 namespace jsrin {
 namespace {
@@ -109,7 +110,7 @@ void seek_full_admission(Run& run, Solution start, double effort, KeptLp& kept) 
   for (const double part : kPartsOfSpareShare) {
     const Score before = packing_run.score();
     std::optional<Solution> shifted = shift_shares(*packing, packing_run.best(), part);
-    if (packing_run.finished() || !shifted) {
+    if (packing_run.finished() || !shifted || !MechanismCall(Mechanism::share_gifts)) {
       break;
     }
     search.start_from(std::move(*shifted));

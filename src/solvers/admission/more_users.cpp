@@ -7,6 +7,7 @@
 
 #include "ledger/salvage.hpp"
 #include "solvers/search/search.hpp"
+#include "support/mechanisms.hpp"
 
 namespace jsrin {
 namespace {
@@ -131,7 +132,8 @@ bool puts_count_first(const Run& run) {
 std::optional<Solution> admit_more(Run& run, double work, const Budget& budget) {
   const Problem& problem = run.problem();
   const int most = run.most_admitted().value_or(0);
-  if (run.score().accepted >= most || run.finished() || !puts_count_first(run)) {
+  if (run.score().accepted >= most || run.finished() || !puts_count_first(run) ||
+      !MechanismCall(Mechanism::more_users)) {
     return std::nullopt;
   }
   const Problem counting = counting_problem(problem);

@@ -4,6 +4,7 @@
 
 #include "ledger/route_cost.hpp"
 #include "solvers/bound/columns.hpp"
+#include "support/mechanisms.hpp"
 
 namespace jsrin {
 namespace {
@@ -79,7 +80,7 @@ void split_cohorts(WakingLp& lp) {
   for (int cohort = 0; cohort < lp.cohorts->size() && lp.cohorts->size() < kMostCohorts; ++cohort) {
     any = (lp.cohorts->members(cohort).size() > 1 && mark_misfits(lp, cohort, marked)) || any;
   }
-  if (!any) {
+  if (!any || !MechanismCall(Mechanism::cohort_splitting)) {
     return;
   }
   auto cohorts = std::make_shared<Cohorts>(*lp.cohorts);

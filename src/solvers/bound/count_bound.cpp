@@ -6,6 +6,7 @@
 
 #include "solvers/bound/bound.hpp"
 #include "solvers/bound/carry_over.hpp"
+#include "support/mechanisms.hpp"
 
 namespace jsrin {
 namespace {
@@ -57,7 +58,7 @@ void prove_count_bounds(Run& run, double most_work, const Budget& budget) {
   KeptLp last;
   for (const double energies : kEnergiesKept) {
     const double discount = least_worth - energies * score.energy / score.accepted;
-    if (discount > 0 && !budget.spent()) {
+    if (discount > 0 && !budget.spent() && MechanismCall(Mechanism::discounted_bounds)) {
       const auto discounted = std::make_shared<const Problem>(
           revalued(problem, 1, [&](const Problem::User& user) { return user.worth - discount; }));
       Relaxation relaxation(*discounted, users_who_may_gain(*discounted, run.best(), budget),

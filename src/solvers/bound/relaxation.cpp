@@ -8,6 +8,7 @@
 #include "solvers/bound/cohort_splitting.hpp"
 #include "solvers/bound/columns.hpp"
 #include "solvers/bound/restricted_lp.hpp"
+#include "support/mechanisms.hpp"
 
 namespace jsrin {
 namespace {
@@ -22,8 +23,9 @@ constexpr int kStepsToRestart = 2;
 
 Relaxation::Relaxation(const Problem& problem, const std::vector<char>& counted,
                        const Solution& solution, const WakingLp* earlier)
-    : lp_(earlier != nullptr ? carry_over(*earlier, problem, counted, solution)
-                             : start_lp(problem, Cohorts(problem, counted), solution)) {}
+    : lp_(earlier != nullptr && MechanismCall(Mechanism::lp_carry_over)
+              ? carry_over(*earlier, problem, counted, solution)
+              : start_lp(problem, Cohorts(problem, counted), solution)) {}
 
 void Relaxation::descend(int runs, int steps, const Workers& workers, const Budget& budget) {
   if (std::exchange(has_sleeping_columns_, false)) {

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "support/mechanisms.hpp"
 #include "support/random.hpp"
 
 namespace jsrin {
@@ -194,8 +195,9 @@ std::vector<Branching> Brancher::choose(int slice, const Mixture& mixture, Reque
 
   thread_local std::vector<Choice> choices;
   choices.clear();
-  const bool about_waypoints =
-      request.about_waypoints && problem_->slices[slice].users.size() <= kMostUsersForWaypoints;
+  const bool about_waypoints = request.about_waypoints &&
+                               problem_->slices[slice].users.size() <= kMostUsersForWaypoints &&
+                               MechanismCall(Mechanism::waypoint_branching);
   for (int first = 0, end = 0; first < mixture.routes.size(); first = end) {
     const int member = mixture.routes.member(first);
     while (end < mixture.routes.size() && mixture.routes.member(end) == member) {
@@ -208,7 +210,7 @@ std::vector<Branching> Brancher::choose(int slice, const Mixture& mixture, Reque
       choices.push_back(waypoint.promise > prefix.promise ? waypoint : prefix);
     }
   }
-  if (request.about_links && !choices.empty()) {
+  if (request.about_links && !choices.empty() && MechanismCall(Mechanism::link_branching)) {
     add_link_choices(slice, mixture, choices);
   }
   std::vector<Branching> chosen;

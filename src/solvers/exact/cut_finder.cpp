@@ -5,6 +5,8 @@
 #include <cmath>
 #include <utility>
 
+#include "support/mechanisms.hpp"
+
 namespace jsrin {
 namespace {
 
@@ -82,7 +84,7 @@ double CutFinder::room_of(NodeSet nodes) const {
 
 /// Whether the user's whole route cannot stay inside the nodes, and it counts by its work there.
 bool CutFinder::is_visitor(NodeSet home, double work, NodeSet nodes, double room) const {
-  return request_.thorough && ((nodes & home) == 0 || work > room);
+  return request_.thorough && flow_covers_ && ((nodes & home) == 0 || work > room);
 }
 
 bool CutFinder::is_visitor(const Problem::User& user, NodeSet nodes) const {
@@ -139,8 +141,8 @@ double CutFinder::choose_cover(int link, NodeSet nodes) {
   slope_ = 0;
   steps_ += 3 * footprints_.size() + 10 * items_.size();
   const double excess = cover_.choose(items_, top_room_);
-  const bool may_rise =
-      request_.thorough && request_.share < restrictions_->top_share - kShareNoise;
+  const bool may_rise = request_.thorough && rising_covers_ &&
+                        request_.share < restrictions_->top_share - kShareNoise;
   return excess > least_excess_ || !may_rise ? excess : choose_rising_cover();
 }
 
@@ -336,6 +338,8 @@ void CutFinder::search(const Restrictions& restrictions, const Mixture& mixture)
 
 Cuts CutFinder::find(const Restrictions& restrictions, const Mixture& mixture, Request request) {
   goal_ = Goal::cuts;
+  flow_covers_ = request.thorough && MechanismCall(Mechanism::flow_covers);
+  rising_covers_ = request.thorough && MechanismCall(Mechanism::rising_covers);
   request_ = request;
   request_.share = std::max(request.share, restrictions.low_share);
   least_excess_ = request.thorough ? kLeastExcessIfThorough : kLeastExcess;

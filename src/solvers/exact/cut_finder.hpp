@@ -87,6 +87,8 @@ class CutFinder {
   const Mixture* mixture_ = nullptr;
   Goal goal_ = Goal::cuts;
   Request request_{};
+  bool flow_covers_ = false;
+  bool rising_covers_ = false;
   double least_excess_ = 0;
   double top_share_ = 0;  ///< at which a cover's users must not fit
   double largest_work_ = 0;

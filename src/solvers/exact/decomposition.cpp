@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "support/mechanisms.hpp"
+
 namespace jsrin {
 namespace {
 
@@ -92,19 +94,23 @@ Decomposition::Cases Decomposition::most_promising() const {
 Rigour Decomposition::choose_rigour(const WakingCase& open) const {
   const int users = run_->problem().user_count();
   const bool in_sight = run_->gap_at(run_->bound() - run_->floor()) < kGapInSight;
-  const bool is_long =
-      users <= kFewUsers ? work() > kWorkOfLongProofIfFew : in_sight || work() > kWorkOfLongProof;
+  const bool is_long = users <= kFewUsers && (in_sight || work() > kWorkOfLongProof) &&
+                               MechanismCall(Mechanism::late_rigour)
+                           ? work() > kWorkOfLongProofIfFew
+                           : in_sight || work() > kWorkOfLongProof;
   Rigour rigour = kQuickRigour;
   if (run_->score().accepted < users) {
-    if (work() > kWorkOfQuickProof && !open.is_young()) {
+    if (work() > kWorkOfQuickProof && !open.is_young() && MechanismCall(Mechanism::narrow_ranges)) {
       rigour = kRigourIfOverloaded;
     }
   } else {
     if (is_long && !open.is_young()) {
       rigour = kRigourIfLong;
-      rigour.questions = in_sight ? kQuestionsInSight : 1;
+      rigour.thorough_cuts = static_cast<bool>(MechanismCall(Mechanism::thorough_cuts));
+      rigour.questions =
+          in_sight && MechanismCall(Mechanism::strong_branching) ? kQuestionsInSight : 1;
     }
-    rigour.deferred_part_of_gap = kDeferredPartOfGap;
+    rigour.deferred_part_of_gap = MechanismCall(Mechanism::deferral) ? kDeferredPartOfGap : 0;
   }
   const auto slices = static_cast<std::size_t>(run_->problem().slice_count());
   rigour.expansions_between_dives =

@@ -5,6 +5,7 @@
 #include <functional>
 #include <utility>
 
+#include "support/mechanisms.hpp"
 #include "support/median.hpp"
 
 namespace jsrin {
@@ -131,7 +132,7 @@ bool LeafExpander::generate_columns(const Surroundings& surroundings, Leaf& leaf
 void LeafExpander::rule_out_routes(const Surroundings& surroundings, Leaf& leaf) {
   restrict_to(line_curve_, leaf.low(), leaf.high());
   const double excess = peak_of_last_line(surroundings) - surroundings.floor;
-  if (excess < kMostExcessToFix) {
+  if (excess < kMostExcessToFix && MechanismCall(Mechanism::route_fixing)) {
     leaf.viable = pricer_.list_viable(restrictions_, charges_, excess + ceilings_.tolerance);
   }
 }
@@ -174,7 +175,7 @@ void LeafExpander::solve(Expansion& expansion, Leaf& leaf, ShareTerms terms,
                                          .about_waypoints = about_waypoints});
     if (!leaf.is_mixed()) {
       expansion.plans.push_back(merge_mixture(*problem_, restrictions_, mixture_));
-    } else if (!std::exchange(is_cut, true)) {
+    } else if (!std::exchange(is_cut, true) && MechanismCall(Mechanism::cover_cuts)) {
       const int most = std::min(kCutsPerLp, kMostCuts - lp_.cut_count());
       const CutFinder::Request request{static_cast<std::size_t>(most), lp_.share(),
                                        surroundings.rigour.thorough_cuts};

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "solvers/exact/leaf_expander.hpp"
+#include "support/mechanisms.hpp"
 
 namespace jsrin {
 namespace {
@@ -30,13 +31,15 @@ constexpr double kTellingExcessPart = 0.5;
 bool needs_probe(const Surroundings& surroundings, const Leaf& leaf, double peak_share) {
   // An LP often stops at the least share that its users fit, and its line does not show that no
   // plan is below. Slices would then lend each other share that none of them has.
-  if (leaf.probes == 0 && peak_share < leaf.solved_at - kLeastStepToProbe) {
+  if (leaf.probes == 0 && peak_share < leaf.solved_at - kLeastStepToProbe &&
+      MechanismCall(Mechanism::probes_below)) {
     return true;
   }
   // The question is about the last LP's share, and tells little if the bound peaks elsewhere.
   return leaf.probes < kProbesBeforeBranching &&
          surroundings.excess_at(leaf, leaf.solved_at) <
-             kTellingExcessPart * surroundings.excess_at(leaf, peak_share);
+             kTellingExcessPart * surroundings.excess_at(leaf, peak_share) &&
+         MechanismCall(Mechanism::probes_at_peak);
 }
 
 }  // namespace
@@ -62,7 +65,8 @@ std::optional<Cut> LeafExpander::find_threshold(const Surroundings& surroundings
                                                 const Leaf& leaf) {
   const bool has_room_above =
       std::max(leaf.low(), leaf.solved_at) < leaf.high() - kLeastStepToProbe;
-  if (!leaf.start || !leaf.takes_row || leaf.solved_at < kShareNoise || !has_room_above) {
+  if (!leaf.start || !leaf.takes_row || leaf.solved_at < kShareNoise || !has_room_above ||
+      !MechanismCall(Mechanism::thresholds)) {
     return std::nullopt;
   }
   restrictions_.set(*problem_, surroundings.slice, leaf.answers.get(), surroundings.nodes,

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "support/mechanisms.hpp"
+
 namespace jsrin {
 namespace {
 
@@ -41,7 +43,8 @@ WakingCase::WakingCase(const Problem& problem, double heavy_activation, Watch wa
   }
   for (const Problem::Node& node : problem.nodes) {
     const double most_load = std::min(node.capacity, work);
-    const bool heavy = node.activation > heavy_activation && most_load > 0;
+    const bool heavy = node.activation > heavy_activation && most_load > 0 &&
+                       MechanismCall(Mechanism::heavy_nodes);
     terms_.push_back({node.capacity, heavy ? node.activation / most_load : 0});
     const Stance free = node.activation > 0 ? Stance::light : Stance::decided;
     stances_.push_back(heavy ? Stance::heavy : free);
@@ -63,12 +66,14 @@ WakingCase::WakingCase(const WakingCase& parent, int sleeper, std::span<const Cu
       has_parent_(true) {
   terms_[sleeper].capacity = 0;
   for (int slice = 0; slice < problem_->slice_count(); ++slice) {
-    trees_.push_back(parent.trees_[slice].restart(*problem_, slice, inherited[slice]));
+    trees_.push_back(parent.trees_[slice].restart(
+        *problem_, slice, MechanismCall(Mechanism::inherited_bounds) ? inherited[slice] : Curve()));
   }
 }
 
 bool WakingCase::is_young() const {
-  return has_parent_ && expansions_ < kExpansionsWhileYoung;
+  return has_parent_ && expansions_ < kExpansionsWhileYoung &&
+         MechanismCall(Mechanism::young_cases);
 }
 
 std::vector<Curve> WakingCase::slice_bounds() const {
@@ -149,7 +154,8 @@ bool WakingCase::decide_heavy(const std::vector<double>& load, Cases& others) {
 }
 
 bool WakingCase::decide_early(double best_objective, Cases& others) {
-  const bool is_long = expansions_ > rigour_.expansions_per_node_before_paying * stances_.size();
+  const bool is_long = expansions_ > rigour_.expansions_per_node_before_paying * stances_.size() &&
+                       MechanismCall(Mechanism::early_paying);
   if (std::ranges::none_of(stances_, [&](Stance stance) {
         return stance == Stance::heavy || (stance == Stance::light && is_long);
       })) {
@@ -222,7 +228,7 @@ std::optional<Expansion> WakingCase::take_dive(const Surroundings& surroundings,
                                                const Workers& workers) {
   const bool is_due = expansions_ - expansions_at_last_dive_ >= rigour_.expansions_between_dives &&
                       bound_ + paid_ - surroundings.floor >= kLeastGapToDive;
-  if (!is_due && !dive_.is_under_way()) {
+  if ((!is_due && !dive_.is_under_way()) || !MechanismCall(Mechanism::proof_dives)) {
     return std::nullopt;
   }
   expansions_at_last_dive_ = expansions_;

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "solvers/exact/slice_lp.hpp"
+#include "support/mechanisms.hpp"
 
 namespace jsrin {
 namespace {
@@ -18,6 +19,12 @@ constexpr std::ptrdiff_t kSpareRoutesInMiddlingSlice = 50;
 constexpr double kIdlePartOfRoom = 0.05;
 
 std::ptrdiff_t most_spare_routes(std::ptrdiff_t users) {
+  if (!MechanismCall(Mechanism::spare_columns)) {
+    return 0;
+  }
+  if (users > 24 || !MechanismCall(Mechanism::middling_spares)) {
+    return kSpareRoutesPerUser * users;
+  }
   return std::max(kSpareRoutesPerUser * users,
                   std::min(users * users / 2, kSpareRoutesInMiddlingSlice));
 }
@@ -61,6 +68,9 @@ bool SliceLp::refit(const Problem::User& user, Route& route) const {
   }
   if (excess == 0) {
     return true;
+  }
+  if (!MechanismCall(Mechanism::column_refitting)) {
+    return false;
   }
   for (const bool idle_too : {false, true}) {
     for (Hop& hop : route) {
@@ -179,7 +189,9 @@ std::shared_ptr<const WarmStart> SliceLp::warm_start() {
     }
   }
   std::erase(last_start_.cuts, nullptr);
-  drop_idle_rows();
+  if (MechanismCall(Mechanism::row_dropping)) {
+    drop_idle_rows();
+  }
   // A copy takes no more memory than it needs.
   return std::make_shared<const WarmStart>(last_start_);
 }

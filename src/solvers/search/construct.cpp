@@ -6,6 +6,7 @@
 
 #include "indexed/search_tree.hpp"
 #include "solvers/search/placer.hpp"
+#include "support/mechanisms.hpp"
 
 namespace jsrin {
 namespace {
@@ -73,7 +74,8 @@ class Constructor {
     }
     const Problem::User& other = problem_.users[turned_away_[user.node]];
     return other.paths == kNone && other.work <= user.work && other.rate <= user.rate &&
-           other.max_delay >= user.max_delay && other.worth >= user.worth;
+           other.max_delay >= user.max_delay && other.worth >= user.worth &&
+           MechanismCall(Mechanism::hopeless_skipping);
   }
 
   void place(int user) {
@@ -83,7 +85,8 @@ class Constructor {
     // Few need the longer search, unless the network is full and it is in vain.
     const double fair_walks = walks_left_ / (1 + std::min<double>(users_left_--, failures_));
     if (route.empty() ? fair_walks > 2 * kFewWalks || guide_.shortlists().are_needed()
-                      : fair_walks > 2 * kFewWalks && wakes_at_full_price(user, route)) {
+                      : fair_walks > 2 * kFewWalks && wakes_at_full_price(user, route) &&
+                            MechanismCall(Mechanism::second_look)) {
       const double before = placer_.walks();
       bias.walks =
           static_cast<int>(std::max<double>(bias.walks, std::min<double>(fair_walks, kMostWalks)));
@@ -104,7 +107,7 @@ class Constructor {
     const bool wakes = !route.empty() && ledger_.awake().waking_cost(route.back().node) > 0;
     if (ledger_.admit(user, route) < 0 && guide_.waking_price() == WakingPrice::full) {
       ledger_.reject(user);
-    } else if (wakes) {
+    } else if (wakes && MechanismCall(Mechanism::first_beacons)) {
       const int reach = std::max(kLeastBeaconReach, kBeaconNodesForAll / problem_.node_count());
       placer_.beacon().light(route.back().node, reach, guide_.shortlists(), {});
     }
@@ -144,7 +147,7 @@ void put_best_buys_first(const Problem& problem, double room, std::vector<int>& 
   for (const int user : users) {
     work += problem.users[user].work;
   }
-  if (work <= room) {
+  if (work <= room || !MechanismCall(Mechanism::best_buys)) {
     return;
   }
   const auto merit = [&](int user) { return worth_per_work(problem.users[user]); };

@@ -5,6 +5,7 @@
 
 #include "solvers/search/polish.hpp"
 #include "solvers/search/regions.hpp"
+#include "support/mechanisms.hpp"
 
 namespace jsrin {
 namespace {
@@ -41,7 +42,8 @@ Cooling::Cooling(Run& run, const Workers& workers, Random random)
     : run_(&run),
       workers_(&workers),
       random_(random),
-      by_regions_(workers.count() > 1 && suits_regions(run.problem())) {
+      by_regions_(workers.count() > 1 && suits_regions(run.problem()) &&
+                  MechanismCall(Mechanism::thread_regions)) {
   int count = workers.count();
   if (by_regions_) {
     count = std::min(count, run.problem().node_count() / kLeastNodesPerRegion);

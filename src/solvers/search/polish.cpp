@@ -6,6 +6,7 @@
 #include "ledger/room.hpp"
 #include "ledger/route_cost.hpp"
 #include "linear/highs.hpp"
+#include "support/mechanisms.hpp"
 
 namespace jsrin {
 namespace {
@@ -122,7 +123,7 @@ void polish(const Problem& problem, const Budget& budget, Solution& solution) {
   }
   if (hops > kMostHopsToPolish ||
       problem.slices.size() * (problem.nodes.size() + problem.links.size()) > kMostPlacesToPolish ||
-      budget.spent()) {
+      budget.spent() || !MechanismCall(Mechanism::polish)) {
     return;
   }
   const FillModel fill(problem, solution);

@@ -9,6 +9,7 @@
 #include "routing/path_rules.hpp"
 #include "solvers/bound/reach.hpp"
 #include "solvers/search/assignment.hpp"
+#include "support/mechanisms.hpp"
 
 namespace jsrin {
 namespace {
@@ -46,7 +47,8 @@ class Rounding {
     ways_ = {};
     way_of_.clear();
     bin_of_.assign(problem_.nodes.size(), kNone);
-    const bool packs = moves_per_user >= kFewestMovesPerUser && may_fill_nodes(slice);
+    const bool packs = moves_per_user >= kFewestMovesPerUser && may_fill_nodes(slice) &&
+                       MechanismCall(Mechanism::packing);
     const Tariff tariff = packs ? Tariff(lp_, slice) : Tariff();
     for (int cohort = first; cohort < end; ++cohort) {
       list_ways(cohort, packs && !budget.spent() ? &tariff : nullptr);

@@ -10,6 +10,7 @@
 #include "solvers/search/construct.hpp"
 #include "solvers/search/share_trials.hpp"
 #include "solvers/waking/dive.hpp"
+#include "support/mechanisms.hpp"
 
 namespace jsrin {
 namespace {
@@ -94,7 +95,9 @@ void Search::find_first_plan(std::optional<Solution> start) {
   const Problem& problem = run_->problem();
   if (!current_.advice) {
     current_.advice = std::make_shared<const Advice>(
-        Advice{prices_for_catchments(problem), std::vector<char>(problem.nodes.size(), 1)});
+        Advice{MechanismCall(Mechanism::catchments) ? prices_for_catchments(problem)
+                                                    : amortised_prices(problem),
+               std::vector<char>(problem.nodes.size(), 1)});
   }
   current_.solution =
       start ? std::move(*start)
@@ -169,7 +172,9 @@ std::optional<Candidate> Search::improve_first_plan(Random random, const Budget&
   const Problem& problem = run_->problem();
   const bool is_free = problem.user_count() > kFewestUsersForSlowRoot &&
                        problem.user_count() < kMostUsersForSpareCopy;
-  if (budget.spent() || first_is_enough_ || !(is_free || waking_weighs())) {
+  if (budget.spent() || first_is_enough_ ||
+      !(waking_weighs() ? static_cast<bool>(MechanismCall(Mechanism::first_cooling))
+                        : is_free && MechanismCall(Mechanism::free_first_cooling))) {
     return std::nullopt;
   }
   Candidate improved = current_;
@@ -255,8 +260,8 @@ void Search::follow_relaxation(double work, const Budget& budget) {
   std::vector<char> promising = promising_nodes(*root_);
   const bool keeps_root = heavy || run_->problem().user_count() < kFewestUsersForSlowRoot;
   Relaxation set = keeps_root ? *root_ : *std::exchange(root_, std::nullopt);
-  if (heavy) {
-    set.set_fill(kDiveFill);
+  if (heavy && MechanismCall(Mechanism::waking_dive)) {
+    set.set_fill(MechanismCall(Mechanism::spare_room) ? kDiveFill : 1);
     const AwakeNodes awake(run_->problem(), run_->best());
     for (int node = 0; node < run_->problem().node_count(); ++node) {
       if (awake.contains(node) && set.lp().awake[node] >= least_kept_awake_) {
@@ -291,7 +296,8 @@ void Search::tighten_bound(double work, const Budget& budget) {
   // The search over awake sets knows the root by its columns, which change.
   sets_.reset();
   if (root_ && !run_->finished() && run_->bound() > root_->estimate() - root_->slack() &&
-      root_->work() < std::min(work, kWorkPerSecond * budget.seconds())) {
+      root_->work() < std::min(work, kWorkPerSecond * budget.seconds()) &&
+      MechanismCall(Mechanism::last_digits)) {
     converge(*root_, {kDefaultGap, work}, run_->workers(), budget);
     run_->prove(root_->bound());
   }
@@ -324,7 +330,8 @@ bool Search::waking_matters() const {
 
 void Search::search_awake_sets(double work, double enough_gap, const Budget& budget) {
   if (run_->finished() || !root_ || !waking_matters() ||
-      std::min(work, kWorkPerSecond * budget.seconds()) < kRootsPerRegion * root_.value().work()) {
+      std::min(work, kWorkPerSecond * budget.seconds()) < kRootsPerRegion * root_.value().work() ||
+      !MechanismCall(Mechanism::awake_sets)) {
     return;
   }
   catch_up();
@@ -355,7 +362,8 @@ double Search::usual_heat() const {
 }
 
 bool Search::try_shares(double work, const Budget& budget) {
-  if (run_->finished() || is_packed_ || waking_weighs() || !ShareTrials::suit(run_->problem())) {
+  if (run_->finished() || is_packed_ || waking_weighs() || !ShareTrials::suit(run_->problem()) ||
+      !MechanismCall(Mechanism::share_trials)) {
     return false;
   }
   if (!holds_solution_) {

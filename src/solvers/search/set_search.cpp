@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "solvers/waking/dive.hpp"
+#include "support/mechanisms.hpp"
 
 namespace jsrin {
 namespace {
@@ -69,8 +70,10 @@ double SetSearch::make_plan(Explorer& explorer, Relaxation set, const Budget& bu
   // Where users cannot be divided, packing does all that annealing could.
   const bool paid = rounded - plan.score.energy > kTellingPartOfLoss * plan.rounding_loss * rounded;
   explorer.annealing_part =
-      std::clamp(explorer.annealing_part * (paid ? kAnnealingGrowth : 1 / kAnnealingGrowth),
-                 kLeastAnnealingPart, kMostAnnealingPart);
+      !MechanismCall(Mechanism::adaptive_annealing)
+          ? explorer.annealing_part
+          : std::clamp(explorer.annealing_part * (paid ? kAnnealingGrowth : 1 / kAnnealingGrowth),
+                       kLeastAnnealingPart, kMostAnnealingPart);
   if (!explorer.found || plan.score.gain_over(explorer.found->score) > 0) {
     explorer.found = std::move(plan);
   }
@@ -99,8 +102,11 @@ void SetSearch::branch(Explorer& explorer, double work, const Budget& budget, co
 
 std::optional<Relaxation> SetSearch::propose(Explorer& explorer, const Candidate& centre,
                                              double& spent, const Budget& budget) {
-  const double spare = std::min(kMostSpare, centre.rounding_loss) * explorer.random.uniform();
-  if (centre.rounding_loss > kLossForNewDive && explorer.dives++ < kMostNewDives) {
+  const double spare =
+      (MechanismCall(Mechanism::spare_room) ? std::min(kMostSpare, centre.rounding_loss) : 0) *
+      explorer.random.uniform();
+  if (centre.rounding_loss > kLossForNewDive && explorer.dives++ < kMostNewDives &&
+      MechanismCall(Mechanism::new_dives)) {
     Relaxation set = *root_;
     set.set_fill(1 - std::lerp(spare, kMostSpare, kLeastSparePartInDive));
     dive(set, one_thread(), budget);
@@ -130,11 +136,12 @@ void SetSearch::play_round(Candidate& best, double work, const Budget& budget,
                            const Budget& limit) {
   // A single thread takes turns.
   const bool branches = !tree_.exhausted() && suits_waking_tree(*root_) &&
+                        MechanismCall(Mechanism::waking_tree) &&
                         (explorers_.size() > 1 || rounds_++ % 2 == 0);
   run_->workers().run(static_cast<int>(explorers_.size()), [&](int index, int /*worker*/) {
     if (index == 0 && branches) {
       branch(explorers_[index], work, budget, limit);
-    } else {
+    } else if (MechanismCall(Mechanism::region_search)) {
       re_solve_regions(explorers_[index], best, work, budget, limit);
     }
   });

@@ -3,11 +3,13 @@
 #include <algorithm>
 #include <tuple>
 
+#include "support/mechanisms.hpp"
+
 namespace jsrin {
 
 Shortlists::Shortlists(const Problem& problem) : problem_(&problem) {
   for (int node = 0; node < problem.node_count(); ++node) {
-    if (problem.is_hub(node)) {
+    if (problem.is_hub(node) && MechanismCall(Mechanism::shortlists)) {
       hubs_.push_back(node);
     }
   }

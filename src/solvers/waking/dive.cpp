@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <optional>
 #include "solvers/bound/bound.hpp"
+#include "support/mechanisms.hpp"
 
 namespace jsrin {
 namespace {
@@ -94,7 +95,7 @@ bool wake_some(Relaxation& relaxation, double pace, int fewest) {
       work += amount;
       shared += served[cohort] != 0 ? amount : 0;
     }
-    if (shared > kMostOverlap * work && pace < 1) {
+    if (shared > kMostOverlap * work && pace < 1 && MechanismCall(Mechanism::dive_overlap)) {
       continue;
     }
     if (lp.awake[node] < best / 2 && pace < 1) {
@@ -123,7 +124,8 @@ void dive(Relaxation& relaxation, const Workers& workers, const Budget& budget) 
     if (const double left = still_to_wake(relaxation.lp()); !rounded_down && left > 0 && left < 1) {
       rounded_down = relaxation;
     }
-    if (still_to_wake(relaxation.lp()) == 0 && settlings++ < kMostSettlings) {
+    if (still_to_wake(relaxation.lp()) == 0 && settlings++ < kMostSettlings &&
+        MechanismCall(Mechanism::dive_settling)) {
       // Prices that have not settled can hide that the awake nodes are too few.
       converge(relaxation, settled, workers, budget);
     }
@@ -142,7 +144,8 @@ void dive(Relaxation& relaxation, const Workers& workers, const Budget& budget) 
   relaxation.decide_the_rest(kSurelyAwake);
   // The last part of a node may be cheaper in a cloud, which matters if few nodes are awake.
   if (rounded_down && !budget.spent() &&
-      std::ranges::count(relaxation.lp().waking, Waking::awake) < kFewAwake) {
+      std::ranges::count(relaxation.lp().waking, Waking::awake) < kFewAwake &&
+      MechanismCall(Mechanism::rounding_down)) {
     rounded_down->decide_the_rest(kSurelyAwake);
     for (Relaxation* set : {&relaxation, &*rounded_down}) {
       converge(*set, settled, workers, budget);

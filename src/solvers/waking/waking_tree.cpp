@@ -3,6 +3,8 @@
 #include <cmath>
 #include <utility>
 
+#include "support/mechanisms.hpp"
+
 namespace jsrin {
 namespace {
 
@@ -101,7 +103,8 @@ std::optional<WakingTree::Branching> WakingTree::choose(const WakingLp& lp) {
     }
   }
   const int whole = static_cast<int>(count);
-  if (best && whole >= lp.count.fewest && whole < lp.count.most) {
+  if (best && whole >= lp.count.fewest && whole < lp.count.most &&
+      MechanismCall(Mechanism::count_branching)) {
     consider({kNone, whole, count - whole}, kCountPromise * mean_activation_);
   }
   return best;
@@ -194,7 +197,9 @@ std::optional<Relaxation> WakingTree::step(double cutoff, const Budget& budget) 
     keep(std::move(parent));
     return std::nullopt;
   }
-  decide_by_profit(*parent, cutoff);
+  if (MechanismCall(Mechanism::node_fixing)) {
+    decide_by_profit(*parent, cutoff);
+  }
   branching = choose(parent->lp());
   if (!branching) {
     retire(parent->bound());

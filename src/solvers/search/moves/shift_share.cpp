@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "solvers/search/moves/move.hpp"
+#include "support/mechanisms.hpp"
 
 namespace jsrin {
 namespace {
@@ -21,7 +22,8 @@ double chance_of_shift(const Trial& trial) {
     return slice.users.size() > kMostUsersInSlice;
   };
   const bool shares_move = std::ranges::none_of(problem.slices, is_huge) &&
-                           trial.region().is_whole() && problem.shares_can_move();
+                           trial.region().is_whole() && problem.shares_can_move() &&
+                           MechanismCall(Mechanism::share_move);
   return shares_move ? 1 / (kUsersInSmallestShift +
                             static_cast<double>(problem.user_count()) / problem.slice_count())
                      : 0;

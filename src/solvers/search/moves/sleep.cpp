@@ -2,6 +2,7 @@
 
 #include "solvers/search/moves/move.hpp"
 #include "solvers/search/moves/neighbourhood.hpp"
+#include "support/mechanisms.hpp"
 
 namespace jsrin {
 namespace {
@@ -45,6 +46,9 @@ void ruin_for_sleep(Trial& trial, int focus, Random& random) {
 
 }  // namespace
 
-const Move kSleep{chance_of_node_move, ruin_for_sleep};
+const Move kSleep{[](const Trial& trial) {
+                    return MechanismCall(Mechanism::sleep_move) ? chance_of_node_move(trial) : 0.0;
+                  },
+                  ruin_for_sleep};
 
 }  // namespace jsrin

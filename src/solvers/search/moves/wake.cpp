@@ -1,5 +1,6 @@
 #include "solvers/search/moves/move.hpp"
 #include "solvers/search/moves/neighbourhood.hpp"
+#include "support/mechanisms.hpp"
 
 namespace jsrin {
 namespace {
@@ -18,6 +19,9 @@ void ruin_for_waking(Trial& trial, int focus, Random& random) {
 
 }  // namespace
 
-const Move kWake{chance_of_node_move, ruin_for_waking};
+const Move kWake{[](const Trial& trial) {
+                   return MechanismCall(Mechanism::wake_move) ? chance_of_node_move(trial) : 0.0;
+                 },
+                 ruin_for_waking};
 
 }  // namespace jsrin

@@ -1,0 +1,147 @@
+"""Seeded families of instances, and what is run on each. They need no reference files."""
+
+import json
+import math
+import random
+import subprocess
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+from common import PROGRAM, map_text
+
+Instance = dict[str, Any]
+Point = tuple[float, float]
+
+#: A node of a mesh is also linked to so many of its nearest.
+NEAR_NEIGHBOURS = 2
+NODES_PER_CLOUD = 400
+#: A proof that takes longer counts with this time, and with its gap.
+PROOF_SECONDS = 5
+
+
+def generated(seed: int, users: int, *options: object) -> Instance:
+    """From `jsrin generate`: three tiers, with the paper's Table I unless the options say."""
+    command = map_text(PROGRAM, "generate", "--seed", seed, "--users", users, *options, "-o", "-")
+    instance: Instance = json.loads(subprocess.check_output(command))
+    return instance
+
+
+def scatter(count: int, draw: random.Random) -> list[Point]:
+    return [(draw.random(), draw.random()) for _ in range(count)]
+
+
+def on_mesh(instance: Instance, seed: int) -> Instance:
+    """The same nodes, scattered over a plane and linked to their neighbours as in a backbone."""
+    draw = random.Random(f"mesh {seed}")
+    nodes = instance["nodes"]
+    points = scatter(len(nodes), draw)
+    pairs = set()
+    for node in range(1, len(nodes)):
+        by_distance = sorted(
+            range(len(nodes)), key=lambda other: math.dist(points[node], points[other])
+        )
+        # A link to the nearest earlier node keeps the network connected.
+        earlier = next(other for other in by_distance if other < node)
+        for other in [earlier, *by_distance[1 : 1 + NEAR_NEIGHBOURS]]:
+            pairs.add((min(node, other), max(node, other)))
+    instance["links"] = [
+        draw.choice(instance["links"]) | {"from": nodes[one]["id"], "to": nodes[other]["id"]}
+        for one, other in sorted(pairs)
+    ]
+    for node in range(NODES_PER_CLOUD, len(nodes), NODES_PER_CLOUD):
+        nodes[node] = nodes[0] | {"id": nodes[node]["id"]}
+    return instance
+
+
+def table_1(seed: int, nodes: int, users: int, *settings: str, slices: int = 3) -> Instance:
+    """Odd seeds have a mesh, and even ones three tiers."""
+    options = [word for setting in settings for word in ("--set", setting)]
+    instance = generated(seed, users, "--nodes", nodes, "--slices", slices, *options)
+    return on_mesh(instance, seed) if seed % 2 else instance
+
+
+def in_watts(seed: int, nodes: int, users: int) -> Instance:
+    """The preset `metro` on a mesh whose sites and links differ."""
+    instance = on_mesh(generated(seed, users, "--nodes", nodes, "--preset", "metro"), seed)
+    draw = random.Random(f"watts {seed}")
+    for node in instance["nodes"]:
+        if node.get("cloud"):
+            node["energy"] = 0.2
+        else:
+            size = draw.choice([0.5, 1, 2, 3])
+            node["capacity"] *= size
+            node["activation"] *= size**0.8 * draw.uniform(0.7, 1.3)
+            node["energy"] *= draw.uniform(0.6, 1.4)
+    for link in instance["links"]:
+        link["capacity"] *= draw.choice([0.25, 1])
+        link["energy"] = draw.uniform(0.002, 0.01)
+    return instance
+
+
+def in_many_slices(instance: Instance, slices: int) -> Instance:
+    instance["slices"] = [{"id": f"s{one}", "min_share": 0.5 / slices} for one in range(slices)]
+    for position, user in enumerate(instance["users"]):
+        user["slice"] = f"s{position % slices}"
+    return instance
+
+
+def facility_location(seed: int, sites: int, customers: int) -> Instance:
+    """Each customer is served whole by one site, at a cost by distance."""
+    draw = random.Random(f"facilities {seed}")
+    demands = [draw.randint(5, 35) for _ in range(customers)]
+    mean_capacity = draw.uniform(2, 5) * sum(demands) / sites
+    capacities = [round(mean_capacity * draw.uniform(0.4, 1.6)) for _ in range(sites)]
+    site_points = scatter(sites, draw)
+    nodes: list[Instance] = [{"id": "cloud", "capacity": 0, "cloud": True}]
+    links: list[Instance] = []
+    for site, capacity in enumerate(capacities):
+        activation = round(draw.uniform(20, 30) * math.sqrt(capacity))
+        nodes.append({"id": f"f{site}", "capacity": capacity, "activation": activation})
+        links.append({"from": f"f{site}", "to": "cloud", "capacity": 0, "directed": True})
+    for customer, point in enumerate(scatter(customers, draw)):
+        nodes.append({"id": f"c{customer}", "capacity": 0})
+        links += [
+            {"from": f"c{customer}", "to": f"f{site}", "directed": True}
+            | {"capacity": demands[customer], "energy": 10 * math.dist(point, site_point)}
+            for site, site_point in enumerate(site_points)
+        ]
+    users = [
+        {"id": f"u{customer}", "slice": "all", "node": f"c{customer}", "rate": demand}
+        for customer, demand in enumerate(demands)
+    ]
+    return {"alpha": 1e5, "nodes": nodes, "links": links, "slices": [{"id": "all"}], "users": users}
+
+
+@dataclass(frozen=True)
+class Family:
+    make: Callable[[int], Instance]
+    seeds: int
+    command: str = "solve"
+    options: tuple[object, ...] = ()
+
+
+def proofs(make: Callable[[int], Instance], seeds: int) -> Family:
+    return Family(make, seeds, options=("--method", "exact", "--time-limit", PROOF_SECONDS))
+
+
+HEAVY = ("node.activation_scale=30", "cloud.activation_scale=30")
+
+FAMILIES = {
+    "proof-30": proofs(lambda seed: table_1(seed, 12, 30), 100),
+    "proof-60": proofs(lambda seed: table_1(seed, 12, 60), 24),
+    "proof-100": proofs(lambda seed: table_1(seed, 12, 100, "capacity_scale=3.3"), 24),
+    "proof-one-slice": proofs(lambda seed: table_1(seed, 12, 30, slices=1), 24),
+    "proof-heavy": proofs(lambda seed: table_1(seed, 12, 24, *HEAVY), 24),
+    "proof-facilities": proofs(lambda seed: facility_location(seed, 15, 50), 12),
+    "light": Family(lambda seed: table_1(seed, 50, 300, "capacity_scale=5"), 8),
+    "light-large": Family(lambda seed: table_1(seed, 1200, 30_000, "capacity_scale=20"), 2),
+    "heavy": Family(lambda seed: table_1(seed, 30, 200, "capacity_scale=5", *HEAVY), 8),
+    "overload": Family(lambda seed: table_1(seed, 50, 400, "capacity_scale=2"), 8),
+    "watts": Family(lambda seed: in_watts(seed, 50, 800), 8),
+    "watts-large": Family(lambda seed: in_watts(seed, 800, 5000), 4),
+    "many-slices": Family(lambda seed: in_many_slices(in_watts(seed, 50, 1000), 20), 6),
+    "facilities": Family(lambda seed: facility_location(seed, 100, 300), 4),
+    "day": Family(lambda seed: in_watts(seed, 50, 1000), 4, "timeline", ("--profile", "daily")),
+    "headroom": Family(lambda seed: in_watts(seed, 30, 300), 6, "headroom", ("--upgrades", 0)),
+}

@@ -1,0 +1,168 @@
+#include "support/mechanisms.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <atomic>
+#include <cstdlib>
+#include <fstream>
+#include <sstream>
+#include <string>
+
+#include "jsrin/error.hpp"
+
+namespace jsrin {
+namespace {
+
+/// In the order of the enumeration.
+constexpr std::array kMechanismNames{
+    "waypoint-branching",
+    "link-branching",
+    "deferral",
+    "narrow-ranges",
+    "thorough-cuts",
+    "strong-branching",
+    "late-rigour",
+    "young-cases",
+    "inherited-bounds",
+    "heavy-nodes",
+    "early-paying",
+    "proof-dives",
+    "spare-columns",
+    "middling-spares",
+    "row-dropping",
+    "column-refitting",
+    "thresholds",
+    "probes-below",
+    "probes-at-peak",
+    "route-fixing",
+    "cover-cuts",
+    "flow-covers",
+    "rising-covers",
+    "milp-first",
+    "quick-root",
+    "proof-pauses",
+    "early-proof",
+    "long-waking-tree",
+    "wide-gap-sets",
+    "short-proof",
+    "gap-glance",
+    "reheating",
+    "share-trials",
+    "first-cooling",
+    "free-first-cooling",
+    "catchments",
+    "waking-dive",
+    "spare-room",
+    "last-digits",
+    "awake-sets",
+    "rounding-down",
+    "dive-settling",
+    "dive-overlap",
+    "new-dives",
+    "adaptive-annealing",
+    "waking-tree",
+    "region-search",
+    "count-branching",
+    "node-fixing",
+    "packing",
+    "polish",
+    "share-move",
+    "sleep-move",
+    "wake-move",
+    "thread-regions",
+    "shortlists",
+    "best-buys",
+    "hopeless-skipping",
+    "first-beacons",
+    "second-look",
+    "more-users",
+    "share-gifts",
+    "discounted-bounds",
+    "cohort-splitting",
+    "lp-carry-over",
+    "crowds",
+};
+static_assert(kMechanismNames.size() == static_cast<std::size_t>(Mechanism::crowds) + 1);
+
+std::string environment(const char* name) {
+  const char* value = std::getenv(name);
+  return value != nullptr ? value : "";
+}
+
+class Switchboard {
+ public:
+  struct Entry {
+    std::atomic<bool> is_on = true;
+    std::atomic<std::int64_t> calls = 0;
+    std::atomic<std::int64_t> gains = 0;
+    std::atomic<std::int64_t> nanoseconds = 0;
+  };
+
+  Switchboard() : counts_file_(environment("JSRIN_COUNTS")) {
+    std::istringstream names(environment("JSRIN_OFF"));
+    for (std::string name; std::getline(names, name, ',');) {
+      const auto* found = std::ranges::find(kMechanismNames, name);
+      if (found == kMechanismNames.end()) {
+        throw InputError(fmt::format("JSRIN_OFF names {:?}, and the mechanisms are {}", name,
+                                     fmt::join(kMechanismNames, ", ")));
+      }
+      entries_[found - kMechanismNames.begin()].is_on = false;
+    }
+  }
+
+  ~Switchboard() {
+    if (!is_counting()) {
+      return;
+    }
+    std::ofstream file(counts_file_);
+    file << "mechanism,calls,gains,seconds\n";
+    for (std::size_t position = 0; position < entries_.size(); ++position) {
+      const Entry& entry = entries_[position];
+      file << kMechanismNames[position] << ',' << entry.calls << ',' << entry.gains << ','
+           << 1e-9 * static_cast<double>(entry.nanoseconds) << '\n';
+    }
+  }
+
+  [[nodiscard]] bool is_counting() const { return !counts_file_.empty(); }
+  Entry& operator[](Mechanism mechanism) { return entries_[static_cast<std::size_t>(mechanism)]; }
+
+ private:
+  std::string counts_file_;
+  std::array<Entry, kMechanismNames.size()> entries_;
+};
+
+Switchboard& switchboard() {
+  static Switchboard board;
+  return board;
+}
+
+}  // namespace
+
+bool is_on(Mechanism mechanism) {
+  return switchboard()[mechanism].is_on.load(std::memory_order_relaxed);
+}
+
+void switch_mechanism(Mechanism mechanism, bool on) {
+  switchboard()[mechanism].is_on = on;
+}
+
+MechanismCall::MechanismCall(Mechanism mechanism)
+    : mechanism_(mechanism), is_on_(is_on(mechanism)) {
+  if (switchboard().is_counting()) {
+    start_ = std::chrono::steady_clock::now();
+  }
+}
+
+MechanismCall::~MechanismCall() {
+  if (is_on_ && switchboard().is_counting()) {
+    Switchboard::Entry& entry = switchboard()[mechanism_];
+    ++entry.calls;
+    entry.gains += has_gained_ ? 1 : 0;
+    entry.nanoseconds +=
+        std::chrono::nanoseconds(std::chrono::steady_clock::now() - start_).count();
+  }
+}
+
+}  // namespace jsrin

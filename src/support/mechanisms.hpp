@@ -1,0 +1,108 @@
+#pragma once
+
+#include <chrono>
+#include <cstdint>
+#include <string_view>
+
+// The optional parts of the solvers, each with a switch and counts, so that developers can measure
+// what pays (docs/development.md). Plans stay valid and bounds true with any of them off.
+namespace jsrin {
+
+enum class Mechanism : std::uint8_t {
+  waypoint_branching,
+  link_branching,
+  deferral,
+  narrow_ranges,
+  thorough_cuts,
+  strong_branching,
+  late_rigour,
+  young_cases,
+  inherited_bounds,
+  heavy_nodes,
+  early_paying,
+  proof_dives,
+  spare_columns,
+  middling_spares,
+  row_dropping,
+  column_refitting,
+  thresholds,
+  probes_below,
+  probes_at_peak,
+  route_fixing,
+  cover_cuts,
+  flow_covers,
+  rising_covers,
+  milp_first,
+  quick_root,
+  proof_pauses,
+  early_proof,
+  long_waking_tree,
+  wide_gap_sets,
+  short_proof,
+  gap_glance,
+  reheating,
+  share_trials,
+  first_cooling,
+  free_first_cooling,
+  catchments,
+  waking_dive,
+  spare_room,
+  last_digits,
+  awake_sets,
+  rounding_down,
+  dive_settling,
+  dive_overlap,
+  new_dives,
+  adaptive_annealing,
+  waking_tree,
+  region_search,
+  count_branching,
+  node_fixing,
+  packing,
+  polish,
+  share_move,
+  sleep_move,
+  wake_move,
+  thread_regions,
+  shortlists,
+  best_buys,
+  hopeless_skipping,
+  first_beacons,
+  second_look,
+  more_users,
+  share_gifts,
+  discounted_bounds,
+  cohort_splitting,
+  lp_carry_over,
+  crowds,
+};
+
+/// Those that JSRIN_OFF names are off from the start. Throws InputError if it has another name.
+[[nodiscard]] bool is_on(Mechanism mechanism);
+/// For tests. It holds for the whole process.
+void switch_mechanism(Mechanism mechanism, bool on);
+
+/// One call of a mechanism, which converts to false if that is off. Where JSRIN_COUNTS names a
+/// file, each one's calls, gains and seconds are written there when the process ends.
+class MechanismCall {
+ public:
+  explicit MechanismCall(Mechanism mechanism);
+  ~MechanismCall();
+  MechanismCall(const MechanismCall&) = delete;
+  MechanismCall& operator=(const MechanismCall&) = delete;
+
+  explicit operator bool() const { return is_on_; }
+  /// Counts the call as one that found what it looks for. Returns its argument.
+  bool gains(bool has_gained = true) {
+    has_gained_ = has_gained_ || has_gained;
+    return has_gained;
+  }
+
+ private:
+  Mechanism mechanism_;
+  bool is_on_;
+  bool has_gained_ = false;
+  std::chrono::steady_clock::time_point start_;
+};
+
+}  // namespace jsrin
