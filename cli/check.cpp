@@ -4,6 +4,7 @@
 
 #include "io/files.hpp"
 #include "jsrin/io.hpp"
+#include "outputs.hpp"
 #include "process.hpp"
 #include "scenario_options.hpp"
 #include "subcommands.hpp"
@@ -37,7 +38,7 @@ int run_check(CheckArguments& arguments) {
   const Plan plan = read_plan(arguments.plan);
   const Verdict verdict = check(instance, plan);
   if (!verdict.valid()) {
-    write_file("-", list_violations(verdict));
+    print(list_violations(verdict));
     return kInvalidPlan;
   }
   if (arguments.tables) {
@@ -45,9 +46,8 @@ int run_check(CheckArguments& arguments) {
     write_tables(*arguments.tables, instance, plan);
   }
   const Totals& totals = verdict.totals;
-  write_file("-", fmt::format("valid: accepted {}, energy {:.12g}, objective {:.15g}\n\n{}",
-                              totals.accepted, totals.energy.total, totals.objective,
-                              summarize(instance, plan)));
+  print(fmt::format("valid: accepted {}, energy {:.12g}, objective {:.15g}\n\n{}", totals.accepted,
+                    totals.energy.total, totals.objective, summarize(instance, plan)));
   return kDone;
 }
 

@@ -4,6 +4,7 @@
 #include <new>
 #include <string>
 
+#include "io/files.hpp"
 #include "linear/leftover_threads.hpp"
 #include "process.hpp"
 #include "subcommands.hpp"
@@ -31,6 +32,8 @@ int main(int argc, char** argv) {
       std::_Exit(exit_code);
     }
     return exit_code;
+  } catch (const jsrin::ReaderLeft&) {
+    return kDone;
   } catch (const jsrin::InputError& error) {
     tell(std::string("jsrin: ") + error.what());
     return kBadInput;

@@ -8,9 +8,29 @@
 #include "io/files.hpp"
 #include "io/scratch_folder.hpp"
 #include "io/streams.hpp"
+#include "process.hpp"
 #include "scenario_options.hpp"
 
 namespace jsrin::cli {
+namespace {
+
+/// Returns the error's message, with what became of the output.
+std::string keep_elsewhere(const InputError& error, const std::string& what,
+                           const std::string& name,
+                           const std::function<void(const std::filesystem::path&)>& write) {
+  try {
+    ScratchFolder folder;
+    const std::filesystem::path file = folder.path() / name;
+    write(file);
+    folder.keep();
+    return fmt::format("{}; the {} is kept as {}", error.what(), what, file.string());
+  } catch (const std::exception& second) {
+    return fmt::format("{}; nor could the {} be kept elsewhere: {}", error.what(), what,
+                       second.what());
+  }
+}
+
+}  // namespace
 
 void require_outputs(const std::vector<OptionalPath>& outputs, const std::filesystem::path& network,
                      const ImportOptions& import,
@@ -53,16 +73,7 @@ void require_output_folder(const std::filesystem::path& folder,
 
 void rescue(const InputError& error, const std::string& what, const std::string& name,
             const std::function<void(const std::filesystem::path&)>& write) {
-  std::string outcome;
-  try {
-    ScratchFolder folder;
-    write(folder.path() / name);
-    outcome = fmt::format("the {} is kept as {}", what, (folder.path() / name).string());
-    folder.keep();
-  } catch (const std::exception& second) {
-    outcome = fmt::format("nor could the {} be kept elsewhere: {}", what, second.what());
-  }
-  throw InputError(fmt::format("{}; {}", error.what(), outcome));
+  throw InputError(keep_elsewhere(error, what, name, write));
 }
 
 void write_or_rescue(const std::filesystem::path& file, const std::string& what,
@@ -72,9 +83,15 @@ void write_or_rescue(const std::filesystem::path& file, const std::string& what,
     write(file);
   } catch (const KeptElsewhere&) {
     throw;
+  } catch (const ReaderLeft& error) {
+    tell("jsrin: " + keep_elsewhere(error, what, name, write));
   } catch (const InputError& error) {
     rescue(error, what, name, write);
   }
+}
+
+void print(std::string_view text) {
+  write_each({[&] { write_file("-", text); }});
 }
 
 void print_summary(const std::vector<OptionalPath>& outputs,
@@ -83,7 +100,7 @@ void print_summary(const std::vector<OptionalPath>& outputs,
     return file && (own_descriptor(*file) == STDOUT_FILENO || is_same_output(*file, "-"));
   };
   if (std::ranges::none_of(outputs, goes_to_standard_output)) {
-    write_file("-", summary());
+    print(summary());
   }
 }
 
@@ -92,6 +109,8 @@ void write_each(const std::vector<std::function<void()>>& steps) {
   for (const auto& step : steps) {
     try {
       step();
+    } catch (const ReaderLeft&) {
+      // It has all that it wants.
     } catch (const InputError& error) {
       errors += errors.empty() ? "" : "; ";
       errors += error.what();

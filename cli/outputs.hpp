@@ -33,16 +33,19 @@ void require_output_folder(const std::filesystem::path& folder,
 /// thrown again with its place. `what` names it in the message, and `name` in that folder.
 [[noreturn]] void rescue(const InputError& error, const std::string& what, const std::string& name,
                          const std::function<void(const std::filesystem::path&)>& write);
-/// Does so if the file cannot be written.
+/// Does so if the file cannot be written. If its reader has left, that is only a note.
 void write_or_rescue(const std::filesystem::path& file, const std::string& what,
                      const std::string& name,
                      const std::function<void(const std::filesystem::path&)>& write);
 
+/// On standard output, for as long as that has a reader.
+void print(std::string_view text);
 /// Unless it would land in one of the outputs.
 void print_summary(const std::vector<OptionalPath>& outputs,
                    const std::function<std::string()>& summary);
 
 /// Takes every step, even after an InputError, and then throws one with all their messages.
+/// A reader's leaving is no error.
 void write_each(const std::vector<std::function<void()>>& steps);
 
 }  // namespace jsrin::cli

@@ -19,10 +19,11 @@ std::atomic<bool> interrupts_deferred = false;
 std::atomic<double> first_interrupt = -1;
 std::atomic<bool> progress_on_screen = false;
 
-void on_interrupt(int /*signal*/) {
+void on_interrupt(int signal) {
   const double now = seconds_since_start();
   // Wrappers such as `timeout` deliver one interrupt twice, to the process and to its group.
-  if (!interrupts_deferred || (interrupted() && now > first_interrupt + 1)) {
+  const bool insists = signal != SIGHUP && interrupted() && now > first_interrupt + 1;
+  if (!interrupts_deferred || insists) {
     _exit(kInterrupted);
   }
   if (!interrupted()) {
@@ -42,6 +43,14 @@ void handle_interrupts() {
   action.sa_flags = SA_RESTART;
   sigaction(SIGINT, &action, nullptr);
   sigaction(SIGTERM, &action, nullptr);
+  // Under nohup it stays ignored.
+  struct sigaction inherited {};
+  if (sigaction(SIGHUP, nullptr, &inherited) == 0 && inherited.sa_handler != SIG_IGN) {
+    sigaction(SIGHUP, &action, nullptr);
+  }
+  // A write to a closed pipe then only fails. Unlike SIG_IGN, a sweep's commands do not inherit it.
+  action.sa_handler = [](int /*signal*/) {};
+  sigaction(SIGPIPE, &action, nullptr);
 }
 
 void defer_interrupts() {

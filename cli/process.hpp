@@ -7,7 +7,7 @@ namespace jsrin::cli {
 
 double seconds_since_start();
 
-/// Makes Ctrl-C and SIGTERM end the process with exit code 130.
+/// Makes Ctrl-C, SIGTERM and a hang-up end the process with exit code 130, and a closed pipe not.
 void handle_interrupts();
 
 /// From now on they only set interrupted(), so that the work so far can be written. Pressing

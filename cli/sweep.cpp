@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "io/files.hpp"
+#include "outputs.hpp"
 #include "process.hpp"
 #include "subcommands.hpp"
 
@@ -44,7 +45,7 @@ int run_sweep_command(SweepArguments& arguments) {
                      reached.total));
     return kInterrupted;
   }
-  write_file("-", results.summary());
+  print(results.summary());
   tell(fmt::format("{} runs, {} failed. Rows are in {}, and means in {}.", reached.total,
                    reached.failed, arguments.output.string(),
                    summary_file(arguments.output).string()));

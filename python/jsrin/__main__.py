@@ -7,8 +7,7 @@ from pathlib import Path
 
 
 def main() -> None:
-    # Python ignores these two, and the program would inherit that.
-    signal.signal(signal.SIGPIPE, signal.SIG_DFL)
+    # Python ignores it, and the program would inherit that.
     signal.signal(signal.SIGXFSZ, signal.SIG_DFL)
     os.execv(Path(__file__).parent / "bin" / "jsrin", ["jsrin", *sys.argv[1:]])
 

@@ -123,7 +123,11 @@ OutputFile::~OutputFile() {
 
 void OutputFile::write(std::string_view bytes) {
   if (!write_all(descriptor_, bytes)) {
-    fail_on_file(name_, "write");
+    const int error = errno;
+    if (means_reader_left(descriptor_, error)) {
+      throw ReaderLeft(name_ + ": its reader left before the end");
+    }
+    fail_on_file(name_, "write", error);
   }
 #ifdef __linux__
   // The disk starts on a long file while the rest is made, which shortens the wait in commit().

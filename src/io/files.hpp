@@ -24,6 +24,12 @@ class KeptElsewhere : public InputError {
   using InputError::InputError;
 };
 
+/// The reader of a pipe has closed it, or a terminal has hung up.
+class ReaderLeft : public InputError {
+ public:
+  using InputError::InputError;
+};
+
 /// A file that appears whole on commit(), or not at all: until then the bytes go to a temporary
 /// file beside it. Streams (io/streams.hpp) are written directly.
 class OutputFile {

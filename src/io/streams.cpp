@@ -2,6 +2,7 @@
 
 #include <fcntl.h>
 #include <poll.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include <cerrno>
@@ -101,6 +102,12 @@ bool write_all(int descriptor, std::string_view bytes) {
     }
   }
   return true;
+}
+
+bool means_reader_left(int descriptor, int error) {
+  struct stat status {};
+  return error == EPIPE ||
+         (error == EIO && fstat(descriptor, &status) == 0 && S_ISCHR(status.st_mode));
 }
 
 ssize_t read_some(int descriptor, std::span<char> block) {

@@ -28,6 +28,8 @@ bool is_writable_stream(const std::filesystem::path& file);
 
 /// Both wait for a descriptor that is non-blocking. read_some() returns what read() does.
 bool write_all(int descriptor, std::string_view bytes);
+/// Whether a write failed because a pipe was closed or a terminal hung up.
+bool means_reader_left(int descriptor, int error);
 ssize_t read_some(int descriptor, std::span<char> block);
 
 }  // namespace jsrin
