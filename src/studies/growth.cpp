@@ -5,17 +5,19 @@
 #include <utility>
 
 #include "ledger/salvage.hpp"
+#include "model/limits.hpp"
 #include "solvers/admission/full_admission.hpp"
 #include "solvers/bound/bound.hpp"
 #include "solvers/finish/to_plan.hpp"
 #include "solvers/replan/earlier_plan.hpp"
+#include "solvers/steps.hpp"
 #include "solvers/tuning.hpp"
 #include "support/mechanisms.hpp"
 
 namespace jsrin {
 namespace {
 
-/// The factors that are tried lie between this and its inverse.
+/// The factors that are tried lie at most between this and its inverse.
 constexpr double kLeastFactor = 1e-9;
 /// How near the factor must come to its limit, unless the caller says, and in a quick run.
 constexpr double kUsualGrowthGap = 0.005;
@@ -30,6 +32,9 @@ constexpr double kStepPart = 0.4;
 constexpr double kFirstStepPart = 0.9;
 /// Crowds that refute no factor up to so many times the best are not what holds it back.
 constexpr double kReachOfCrowds = 1.06;
+/// The first limit is sought in such steps, up to so many times the factor.
+constexpr double kFirstLimitStep = 1.5;
+constexpr double kReachOfFirstLimit = 8;
 /// Those of the last failures are kept, up to this number.
 constexpr std::size_t kMostCrowds = 40;
 /// Shortages show plainly this far above the limit.
@@ -43,22 +48,10 @@ constexpr double kWideGrowthGap = 0.035;
 constexpr double kLastEffort = 3;
 /// For one factor: on a small instance, and on one crowd of a large one.
 constexpr double kBranchingWork = 10 * effort::kMoment;
-
 constexpr double kCrowdWork = 2 * effort::kMoment;
 
 bool admits_all(const Run& run) {
   return run.score().accepted == run.problem().user_count();
-}
-
-/// A factor to try: a step from the one end that is known, but no further than halfway to the
-/// other, or `first` if neither is. The step grows.
-double next_between(double low, double high, double first, double& step) {
-  if (low == 0 && high == kInfinity) {
-    return first;
-  }
-  const double factor = low > 0 ? std::min(low * step, std::sqrt(low * high)) : high / step;
-  step = std::min(step * step * step, 1 / kLeastFactor);
-  return std::clamp(factor, kLeastFactor, 1 / kLeastFactor);
 }
 
 }  // namespace
@@ -73,6 +66,18 @@ InstanceData grown(InstanceData data, const std::string& slice, double factor) {
   return data;
 }
 
+FactorRange::FactorRange(const InstanceData& data, const std::string& slice)
+    : least(kLeastFactor), most(1 / kLeastFactor) {
+  for (const User& user : data.users) {
+    if (grows_with(user.slice, slice)) {
+      for (const double demand : {user.rate, user.work.value_or(user.rate)}) {
+        least = std::clamp((1 + kRounding) * limits::kLeastDemand / demand, least, 1.0);
+        most = std::clamp((1 - kRounding) * limits::kFigure / demand, 1.0, most);
+      }
+    }
+  }
+}
+
 InstanceData with_equal_worth(InstanceData data) {
   data.alpha.reset();
   for (User& user : data.users) {
@@ -83,8 +88,15 @@ InstanceData with_equal_worth(InstanceData data) {
 
 std::vector<std::size_t> hopeless_users(const Instance& instance, const std::string& slice,
                                         const SolveOptions& options) {
-  const Problem tiny =
-      counting_problem(pose(Instance(grown(instance.data(), slice, kLeastFactor)), options.method));
+  // An instance could not hold so little demand, if it has some that is tiny already.
+  Problem tiny = counting_problem(pose(instance, options.method));
+  for (Problem::User& user : tiny.users) {
+    if (grows_with(instance.data().slices[user.slice].id, slice)) {
+      user.rate *= kLeastFactor;
+      user.work *= kLeastFactor;
+    }
+  }
+  count_users(tiny);
   // So little demand adds no delay that shows. A user needs a route with some of its budget to
   // spare, or else one whose delay does not grow.
   Problem sparing = tiny;
@@ -114,6 +126,7 @@ GrowthSearch::GrowthSearch(const Instance& instance, const HeadroomOptions& opti
                            std::function<void(const Growth&)> on_step)
     : instance_(with_equal_worth(instance.data())),
       options_(&options),
+      range_(instance.data(), options.slice),
       on_step_(std::move(on_step)) {}
 
 template <class Step>
@@ -138,6 +151,15 @@ bool GrowthSearch::is_done() const {
 
 double GrowthSearch::top() const {
   return std::min(least_failed_, growth_.limit);
+}
+
+double GrowthSearch::next_between(double low, double high, double first, double& step) const {
+  if (low == 0 && high == kInfinity) {
+    return first;
+  }
+  const double factor = low > 0 ? std::min(low * step, std::sqrt(low * high)) : high / step;
+  step = std::min(step * step * step, 1 / kLeastFactor);
+  return std::clamp(factor, range_.least, range_.most);
 }
 
 void GrowthSearch::record_limit(double factor) {
@@ -176,18 +198,23 @@ bool GrowthSearch::keep_if_full(const Run& run, double factor) {
   return true;
 }
 
-bool GrowthSearch::refute_by_branching_at(double factor) {
+bool GrowthSearch::refute_by_prices_at(double factor) {
+  return at_factor(factor, [&](Run& run) { return refute_by_prices(run, flow_); });
+}
+
+bool GrowthSearch::refute_by_branching_at(double factor, double work) {
   return at_factor(factor, [&](Run& run) {
-    const Method method = run.options().method;
-    if (is_small(run.problem())) {
-      const bool refuted =
-          refute_by_branching(run, method == Method::search ? kBranchingWork : kInfinity);
-      // A baseline's factor must come from its own plans.
-      if (can_replan(method)) {
-        keep_if_full(run, factor);
-      }
-      return refuted;
+    const bool refuted = refute_by_branching(run, work);
+    // A baseline's factor must come from its own plans.
+    if (can_replan(run.options().method)) {
+      keep_if_full(run, factor);
     }
+    return refuted;
+  });
+}
+
+bool GrowthSearch::refute_by_crowds_at(double factor) {
+  return at_factor(factor, [&](Run& run) {
     for (Crowd& crowd : crowds_) {
       if (MechanismCall(Mechanism::crowds) && refute_by_crowd(run, crowd, kCrowdWork)) {
         // It is the likeliest to refute the next factor too.
@@ -199,11 +226,25 @@ bool GrowthSearch::refute_by_branching_at(double factor) {
   });
 }
 
+/// Far above the factor, prices refute in a moment. That gives a limit while the search goes on.
+void GrowthSearch::find_first_limit() {
+  for (double factor = kFirstLimitStep * growth_.factor;
+       factor > 0 &&
+       factor <
+           std::min({growth_.limit, enough_, range_.most, kReachOfFirstLimit * growth_.factor}) &&
+       !is_done();
+       factor *= kFirstLimitStep) {
+    if (refute_by_prices_at(factor)) {
+      record_limit(factor);
+    }
+  }
+}
+
 /// Goes up in growing steps while it finds plans, and then by halves.
 void GrowthSearch::climb(double effort, double step) {
   least_failed_ = kInfinity;
-  while (!is_done() && !is_near(growth_.factor, top()) && top() > kLeastFactor * kLimitMargin &&
-         growth_.factor < 1 / kLeastFactor) {
+  while (!is_done() && !is_near(growth_.factor, top()) && top() > range_.least * kLimitMargin &&
+         growth_.factor < range_.most) {
     const double first = enough_ < kInfinity ? enough_ : 1;
     const double factor = next_between(growth_.factor, top(), first, step);
     try_factor(std::min(factor, enough_), effort);
@@ -215,15 +256,15 @@ void GrowthSearch::climb(double effort, double step) {
 void GrowthSearch::lower_limit(const std::function<bool(double)>& refutes, double reach) {
   double step = 1 + kFirstStepPart * gap_;
   const double furthest =
-      std::min({enough_, 1 / kLeastFactor, reach * std::max(growth_.factor, kLeastFactor)});
+      std::min({enough_, range_.most, reach * std::max(growth_.factor, range_.least)});
   double open = 0;
   while (!is_done()) {
     open = std::max(open, growth_.factor);
     if (is_near(open, growth_.limit) || open >= furthest ||
-        growth_.limit <= kLeastFactor * kLimitMargin) {
+        growth_.limit <= range_.least * kLimitMargin) {
       return;
     }
-    const double factor = std::min(next_between(open, growth_.limit, kLeastFactor, step),
+    const double factor = std::min(next_between(open, growth_.limit, range_.least, step),
                                    std::max(furthest, open * (1 + gap_)));
     if (refutes(factor)) {
       record_limit(factor);
@@ -238,24 +279,30 @@ Growth GrowthSearch::run(Growth known, bool quick, double enough) {
   enough_ = enough;
   gap_ = std::max(quick ? kQuickGrowthGap : kLeastGrowthGap,
                   options_->solve.gap.value_or(kUsualGrowthGap));
-  const auto by_prices = [&](double factor) {
-    return at_factor(factor, [&](Run& run) { return refute_by_prices(run, flow_); });
-  };
-  const auto by_branching = [&](double factor) { return refute_by_branching_at(factor); };
+  const Problem problem = pose(instance_, options_->solve.method);
+  const bool wants_proof = options_->solve.method != Method::search && is_small(problem);
+  const bool branches = wants_proof || is_in_reach(problem);
+  const auto by_prices = [&](double factor) { return refute_by_prices_at(factor); };
   // Crowds take milliseconds where they are the cause, and prices seconds.
-  const bool is_large = !is_small(pose(instance_, options_->solve.method));
-  const double reach = is_large ? kReachOfCrowds : kInfinity;
+  const auto by_whole_users = [&](double factor) {
+    return branches ? refute_by_branching_at(factor, wants_proof ? kInfinity : kBranchingWork)
+                    : refute_by_crowds_at(factor);
+  };
+  const double reach = branches ? kInfinity : kReachOfCrowds;
   climb(0, kFirstClimbStep);
-  lower_limit(by_branching, reach);
+  if (!quick) {
+    find_first_limit();
+  }
+  lower_limit(by_whole_users, reach);
   climb(quick ? kQuickEffort : 1, kLaterClimbStep);
   if (quick) {
     return growth_;
   }
-  lower_limit(by_branching, reach);
+  lower_limit(by_whole_users, reach);
   lower_limit(by_prices, kInfinity);
   if (growth_.limit > growth_.factor * (1 + kWideGrowthGap)) {
     climb(kLastEffort, kLaterClimbStep);
-    lower_limit(by_branching, kInfinity);
+    lower_limit(by_whole_users, kInfinity);
   }
   return growth_;
 }
@@ -263,7 +310,8 @@ Growth GrowthSearch::run(Growth known, bool quick, double enough) {
 std::vector<Shortage> GrowthSearch::shortages(const Growth& growth) {
   growth_ = growth;
   const double factor = growth.limit < kInfinity ? growth.limit : growth.factor;
-  return at_factor(kOverload * factor, [&](Run& run) { return find_shortages(run); });
+  return at_factor(std::min(kOverload * factor, range_.most),
+                   [&](Run& run) { return find_shortages(run); });
 }
 
 }  // namespace jsrin

@@ -18,6 +18,15 @@ inline bool grows_with(const std::string& slice, const std::string& growing) {
 /// The instance with the rate and work of those who grow with the slice times the factor.
 InstanceData grown(InstanceData data, const std::string& slice, double factor);
 
+/// The factors that are tried. Within them, every figure of the grown instance is within its
+/// limits.
+struct FactorRange {
+  FactorRange(const InstanceData& data, const std::string& slice);
+
+  double least;
+  double most;
+};
+
 /// The same instance, in which all users weigh the same and each is worth any energy.
 InstanceData with_equal_worth(InstanceData data);
 
@@ -55,16 +64,23 @@ class GrowthSearch {
   [[nodiscard]] bool is_near(double low, double high) const;
   [[nodiscard]] bool is_done() const;
   [[nodiscard]] double top() const;
+  /// A factor to try: a step from the one end that is known, but no further than halfway to the
+  /// other, or `first` if neither is. The step grows.
+  [[nodiscard]] double next_between(double low, double high, double first, double& step) const;
   void record_limit(double factor);
   /// Takes the run's plan if it admits everyone, and returns whether it does.
   bool keep_if_full(const Run& run, double factor);
   void try_factor(double factor, double effort);
-  bool refute_by_branching_at(double factor);
+  bool refute_by_prices_at(double factor);
+  bool refute_by_branching_at(double factor, double work);
+  bool refute_by_crowds_at(double factor);
+  void find_first_limit();
   void climb(double effort, double step);
   void lower_limit(const std::function<bool(double)>& refutes, double reach);
 
   Instance instance_;
   const HeadroomOptions* options_;
+  FactorRange range_;
   std::function<void(const Growth&)> on_step_;
   Growth growth_;
   double enough_ = kInfinity;

@@ -2,10 +2,13 @@
 
 #include <gmock/gmock.h>
 
+#include <cmath>
+
 #include "helpers/brute_force.hpp"
 #include "helpers/solving.hpp"
 #include "jsrin/check.hpp"
 #include "jsrin/error.hpp"
+#include "jsrin/generate.hpp"
 #include "studies/networks.hpp"
 
 namespace jsrin::testing {
@@ -22,6 +25,33 @@ void expect_encloses(const Headroom& result, double truth) {
   EXPECT_LE(result.limit, 1.01 * result.factor);
   EXPECT_TRUE(check(result.instance, result.plan).valid());
   EXPECT_TRUE(result.plan.rejected.empty());
+}
+
+TEST(Headroom, TriesNoFactorThatTakesARatePastItsLimits) {
+  for (const double unit : {1e-29, 1e22}) {
+    InstanceData data{.nodes = {{.id = "dc", .capacity = 30 * unit, .cloud = true}},
+                      .slices = {{"all"}},
+                      .users = {{.id = "only", .slice = "all", .node = "dc", .rate = 10 * unit}}};
+    expect_encloses(headroom(Instance(data)), 3);
+    data.users[0].rate = 1000 * unit;
+    expect_encloses(headroom(Instance(data)), 0.03);
+  }
+}
+
+TEST(Headroom, ShowsALimitEarlyAndEndsSoonOnAHundredUsers) {
+  // A poll stands for a tenth of a millisecond of effort.
+  constexpr int kMostPolls = 30'000;
+  int polls = 0;
+  int polls_to_limit = 0;
+  HeadroomOptions options{.solve = {.threads = 1}, .upgrades = 0};
+  options.solve.should_stop = [&] { return ++polls > kMostPolls; };
+  options.on_progress = [&](double /*factor*/, double limit) {
+    polls_to_limit = polls_to_limit == 0 && std::isfinite(limit) ? polls : polls_to_limit;
+  };
+  const Headroom result = headroom(generate({.nodes = 50, .users = 100}), options);
+  EXPECT_FALSE(result.interrupted);
+  EXPECT_LT(result.limit, 1.1 * result.factor);
+  EXPECT_LT(polls_to_limit, polls / 4);
 }
 
 TEST(Headroom, FindsTheLinkThatHoldsItBackAndWhatDoublingDoes) {
