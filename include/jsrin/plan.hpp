@@ -82,6 +82,10 @@ struct Plan {
   /// Where users are rejected: no plan with as many users, and no less weight, saves more than this
   /// part of the energy.
   std::optional<double> energy_gap;
+  /// Where users are rejected and weights differ: no valid plan admits more weight, and this plan
+  /// admits all but `weight_gap` times that.
+  std::optional<double> max_weight;
+  std::optional<double> weight_gap;
 };
 
 }  // namespace jsrin

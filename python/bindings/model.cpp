@@ -94,6 +94,8 @@ void bind_plan(nb::module_& module) {
       .def_ro("gap", &Plan::gap)
       .def_ro("energy_gap", &Plan::energy_gap)
       .def_ro("max_accepted", &Plan::max_accepted)
+      .def_ro("max_weight", &Plan::max_weight)
+      .def_ro("weight_gap", &Plan::weight_gap)
       .def_ro("moved", &Plan::moved)
       .def_ro("notes", &Plan::notes)
       .def_ro("changes", &Plan::changes)

@@ -32,6 +32,8 @@ class Plan:
     gap: float | None
     energy_gap: float | None
     max_accepted: int | None
+    max_weight: float | None
+    weight_gap: float | None
     moved: int | None
     notes: list[str]
     changes: Changes | None

@@ -100,6 +100,16 @@ class Plan:
         return self._core.max_accepted
 
     @property
+    def max_weight(self) -> float | None:
+        """Where users are rejected and weights differ: no valid plan admits more weight."""
+        return self._core.max_weight
+
+    @property
+    def weight_gap(self) -> float | None:
+        """The part of `max_weight` that this plan does not admit."""
+        return self._core.weight_gap
+
+    @property
     def moved(self) -> int | None:
         """How many users' routes differ from those of the plan that the solve started from."""
         return self._core.moved

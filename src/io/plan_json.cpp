@@ -72,8 +72,9 @@ Stats read_stats(const JsonFields& fields) {
           .interrupted = fields.flag("interrupted")};
 }
 
-// `changes` and `energy_gap` came after the format's release, so other programs' plans may use
-// these keys for something else. They count only in the shape in which we write them.
+// `changes`, `energy_gap`, `max_weight` and `weight_gap` came after the format's release, so other
+// programs' plans may use these keys for something else. They count only in the shape in which we
+// write them.
 
 std::optional<Changes> read_changes(const JsonFields& top) {
   const Json* given = top.find("changes");
@@ -99,9 +100,9 @@ std::optional<Changes> read_changes(const JsonFields& top) {
   return is_ours ? std::optional(std::move(changes)) : std::nullopt;
 }
 
-std::optional<double> read_energy_gap(const JsonFields& top) {
-  const Json* gap = top.find("energy_gap");
-  return gap != nullptr && gap->is_number() ? std::optional(gap->number) : std::nullopt;
+std::optional<double> read_later_figure(const JsonFields& top, const char* key) {
+  const Json* figure = top.find(key);
+  return figure != nullptr && figure->is_number() ? std::optional(figure->number) : std::nullopt;
 }
 
 /// Other programs add keys of their own, and none of them can lift a rule, so they are passed over.
@@ -134,7 +135,9 @@ Plan parse_plan_text(const Source& source) {
   plan.bound = fields.optional_number("bound");
   plan.gap = fields.optional_number("gap");
   plan.max_accepted = fields.optional_count("max_accepted");
-  plan.energy_gap = read_energy_gap(fields);
+  plan.energy_gap = read_later_figure(fields, "energy_gap");
+  plan.max_weight = read_later_figure(fields, "max_weight");
+  plan.weight_gap = read_later_figure(fields, "weight_gap");
   plan.moved = fields.optional_count("moved");
   plan.changes = read_changes(fields);
   if (const Json* notes = fields.find("notes")) {
@@ -166,8 +169,12 @@ void write_claims(JsonWriter& json, const Plan& plan) {
   if (plan.max_accepted) {
     json.key("max_accepted").count(*plan.max_accepted);
   }
-  if (plan.energy_gap) {
-    json.key("energy_gap").number(plan.energy_gap);
+  for (const auto& [key, figure] :
+       {std::pair("energy_gap", plan.energy_gap), std::pair("max_weight", plan.max_weight),
+        std::pair("weight_gap", plan.weight_gap)}) {
+    if (figure) {
+      json.key(key).number(figure);
+    }
   }
   if (plan.moved) {
     json.key("moved").count(*plan.moved);

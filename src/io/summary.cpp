@@ -94,6 +94,15 @@ std::string quality(const Plan& plan) {
   if (!plan.gap || !plan.bound) {
     return "unknown: the plan carries no bound";
   }
+  if (plan.max_weight && plan.weight_gap.value_or(0) > 0) {
+    return fmt::format("the admitted weight is within {} of its bound, {}",
+                       gap_in_percent(plan.weight_gap.value_or(0)), readable(*plan.max_weight));
+  }
+  if (plan.max_weight && plan.energy_gap) {
+    return fmt::format(
+        "no plan admits more weight; for this many users, within {} of the least energy",
+        gap_in_percent(*plan.energy_gap));
+  }
   if (plan.energy_gap && plan.max_accepted && *plan.max_accepted > plan.assignments.size()) {
     return fmt::format("at most {} could fit; for this many, within {} of the least energy",
                        counted(*plan.max_accepted - plan.assignments.size(), "more user"),

@@ -1,5 +1,7 @@
 #include "ledger/score.hpp"
 
+#include <algorithm>
+
 #include "ledger/awake_nodes.hpp"
 #include "ledger/room.hpp"
 #include "ledger/route_cost.hpp"
@@ -14,6 +16,9 @@ Score score_of(const Problem& problem, const Solution& solution) {
       score.energy += route_cost(problem, problem.users[position], route) + awake.add(route);
       score.worth += problem.users[position].worth;
       ++score.accepted;
+    } else if (const Problem::User& user = problem.users[position];
+               user.has_path && user.worth > 0) {
+      score.least_left_out = std::min(score.least_left_out, user.worth);
     }
   }
   score.activation = awake.activation();

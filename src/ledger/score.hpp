@@ -11,6 +11,8 @@ struct Score {
   double energy = 0;      ///< with any costs of changes that the problem has
   double activation = 0;  ///< a part of the energy
   int accepted = 0;
+  /// The least worth above 0 of a user who has a path and is rejected.
+  double least_left_out = kInfinity;
 
   [[nodiscard]] double objective() const { return worth - energy; }
   /// Differences come first: a large worth would round away a small saving in energy.

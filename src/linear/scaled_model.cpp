@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "linear/highs.hpp"
+#include "model/tolerances.hpp"
 
 namespace jsrin {
 namespace {
@@ -12,6 +13,21 @@ namespace {
 /// Scaling by a power of two loses no digit.
 double power_of_two_near(double value) {
   return value > 0 && std::isfinite(value) ? std::ldexp(1.0, std::ilogb(value)) : 1;
+}
+
+/// Takes out the terms that are lost in HiGHS's tolerance, and widens the row by all that they
+/// could add up to. With such terms, its presolve has cut off valid solutions.
+void relax_faint_terms(const std::vector<LinearModel::Variable>& variables, LinearModel::Row& row) {
+  std::erase_if(row.terms, [&](const LinearModel::Term& term) {
+    const double at_lower = term.coefficient * variables[term.variable].lower;
+    const double at_upper = term.coefficient * variables[term.variable].upper;
+    if (!(std::abs(at_upper - at_lower) < kFaintTerm)) {
+      return false;
+    }
+    row.lower -= std::max(at_lower, at_upper);
+    row.upper -= std::min(at_lower, at_upper);
+    return true;
+  });
 }
 
 }  // namespace
@@ -48,6 +64,14 @@ ScaledModel::ScaledModel(LinearModel model) : model_(std::move(model)) {
       term.coefficient /= unit;
     }
   }
+}
+
+LinearModel ScaledModel::resolvable() const {
+  LinearModel relaxed = model_;
+  for (LinearModel::Row& row : relaxed.rows) {
+    relax_faint_terms(relaxed.variables, row);
+  }
+  return relaxed;
 }
 
 std::vector<double> ScaledModel::to_scaled(std::vector<double> values) const {

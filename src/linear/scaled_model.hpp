@@ -14,6 +14,8 @@ class ScaledModel {
   explicit ScaledModel(LinearModel model);
 
   [[nodiscard]] const LinearModel& model() const { return model_; }
+  /// The same without terms too faint for HiGHS. It only gains solutions, so its bounds hold.
+  [[nodiscard]] LinearModel resolvable() const;
   [[nodiscard]] std::vector<double> to_scaled(std::vector<double> values) const;
   [[nodiscard]] std::vector<double> to_original(std::vector<double> values) const;
 

@@ -6,7 +6,6 @@
 #include "model/tolerances.hpp"
 
 namespace jsrin {
-namespace {
 
 double most_energy(const InstanceData& data) {
   double work = 0;
@@ -24,8 +23,6 @@ double most_energy(const InstanceData& data) {
   }
   return energy;
 }
-
-}  // namespace
 
 double weight_step(const InstanceData& data) {
   double largest = 0;
@@ -55,6 +52,23 @@ double weight_step(const InstanceData& data) {
     step = largest / std::round(largest / step);
   }
   return step;
+}
+
+bool has_unequal_weights(const InstanceData& data) {
+  return std::ranges::any_of(
+      data.users, [&](const User& user) { return user.weight != data.users.front().weight; });
+}
+
+double round_down_weight(const InstanceData& data, double weight) {
+  const double step = weight_step(data);
+  double deviations = 0;
+  double total = 0;
+  for (const User& user : data.users) {
+    deviations += std::abs(std::remainder(user.weight, step));
+    total += user.weight;
+  }
+  const double steps = std::floor((weight + deviations) / step * (1 + kRounding) + kCheckMargin);
+  return std::min({steps * step + deviations, weight * (1 + kRounding), total});
 }
 
 double admission_first_alpha(const InstanceData& data) {

@@ -41,11 +41,11 @@ double least_energy_step(const Instance& instance) {
   }
   double work = std::numeric_limits<double>::infinity();
   double rate = work;
-  double weight = 0;
+  Positives worths;
   for (const User& user : data.users) {
     work = std::min(work, user.work.value_or(user.rate));
     rate = std::min(rate, user.rate);
-    weight = std::max(weight, user.weight);
+    worths.add(instance.alpha() * user.weight);
   }
   Positives energies;
   for (const Node& node : data.nodes) {
@@ -55,10 +55,8 @@ double least_energy_step(const Instance& instance) {
   for (const Link& link : data.links) {
     energies.add(rate * link.energy);
   }
-  if (energies.empty()) {
-    energies.add(instance.alpha() * weight);
-  }
-  return energies.empty() ? 1 : energies.least_that_counts();
+  const Positives& steps = energies.empty() ? worths : energies;
+  return steps.empty() ? 1 : steps.least_that_counts();
 }
 
 }  // namespace jsrin

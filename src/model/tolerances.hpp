@@ -82,5 +82,7 @@ inline constexpr double kTotalShareOfPlans = 1 + 2 * kRowTolerance;
 inline constexpr double kHighsRowTolerance = 1e-9;
 inline constexpr double kHighsCostTolerance = 1e-8;
 inline constexpr double kIntegerTolerance = 1e-7;
+/// Beside a row's largest term. A smaller one is too near that tolerance to be resolved.
+inline constexpr double kFaintTerm = 100 * kIntegerTolerance;
 
 }  // namespace jsrin

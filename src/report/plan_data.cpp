@@ -166,6 +166,7 @@ void write_plan_data(JsonWriter& json, const Instance& instance, const Roster& r
   json.key("seconds").number(plan.stats.seconds);
   json.key("assigned").count(plan.assignments.size());
   json.key("energyGap").number(plan.energy_gap);
+  json.key("weightGap").number(plan.weight_gap);
   json.key("maxAccepted").raw(plan.max_accepted ? std::to_string(*plan.max_accepted) : "null");
   const CheckedPlan checked(instance, roster, plan);
   checked.write_totals(json);

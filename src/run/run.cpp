@@ -73,6 +73,7 @@ bool Run::offer(Solution solution) {
   }
   best_ = std::move(solution);
   score_ = *score;
+  shared_objective_ = score_.objective();
   report();
   return true;
 }
@@ -80,6 +81,7 @@ bool Run::offer(Solution solution) {
 void Run::impose(Solution solution) {
   best_ = std::move(solution);
   score_ = score_of(*problem_, best_);
+  shared_objective_ = score_.objective();
   report();
 }
 
@@ -95,6 +97,7 @@ void Run::prove_discounted(DiscountedBound bound) {
 
 void Run::adopt_proofs(const Run& other) {
   most_admitted_ = other.most_admitted_;
+  most_weight_ = other.most_weight_;
   discounted_ = other.discounted_;
   prove(other.bound_);
 }
@@ -114,15 +117,23 @@ double Run::floor() const {
 }
 
 double Run::cutoff() const {
-  return objective_plus(std::max(kPartOfGapAimedAt * accepted_gap_, kDefaultGap));
+  return floor_plus(
+      std::max(margin_at(kPartOfGapAimedAt * accepted_gap_), proof_margin(kDefaultGap)));
 }
 
 bool Run::optimal() const {
-  return bound_ <= objective_plus(kOptimalGap / 2);
+  return bound_ <= floor_plus(proof_margin(kOptimalGap / 2));
 }
 
-double Run::objective_plus(double gap) const {
-  const double margin = gap * std::max(problem_->least_energy_step, score_.energy);
+double Run::margin_at(double gap) const {
+  return gap * std::max(problem_->least_energy_step, score_.energy);
+}
+
+double Run::proof_margin(double gap) const {
+  return std::min(margin_at(gap), score_.least_left_out / 2);
+}
+
+double Run::floor_plus(double margin) const {
   return floor() + std::max(margin, kTermNoise * score_.worth);
 }
 

@@ -52,15 +52,21 @@ class Run {
   void impose(Solution solution);
   [[nodiscard]] const Solution& best() const { return best_; }
   [[nodiscard]] const Score& score() const { return score_; }
+  /// The same plan's, for a thread that runs beside the one that offers plans.
+  [[nodiscard]] double shared_objective() const { return shared_objective_; }
 
   /// Records a proof that no plan has an objective above `bound`.
   void prove(double bound);
+  /// For a solver whose word has turned out wrong: `bound` is what was proven without it.
+  void retract_to(double bound) { bound_ = bound; }
   /// kInfinity until something is proven.
   [[nodiscard]] double bound() const { return bound_; }
   /// Records a proof that no plan admits more than `count` users.
   void prove_most_admitted(int count) {
     most_admitted_ = std::min(count, most_admitted_.value_or(count));
   }
+  /// Likewise for the users' weight, in the instance's unit.
+  void prove_most_weight(double weight) { most_weight_ = std::min(most_weight_, weight); }
   /// No plan's objective is above `bound` plus `discount` for each user that it admits.
   struct DiscountedBound {
     double discount;
@@ -73,6 +79,8 @@ class Run {
   /// No plan that admits as many users as the best one has a higher objective.
   [[nodiscard]] double bound_at_same_count() const;
   [[nodiscard]] std::optional<int> most_admitted() const { return most_admitted_; }
+  /// kInfinity until something is proven.
+  [[nodiscard]] double most_weight() const { return most_weight_; }
 
   /// In place of the gap that the options ask for.
   void accept_gap(double gap) { accepted_gap_ = gap; }
@@ -103,7 +111,10 @@ class Run {
   [[nodiscard]] const std::vector<std::string>& notes() const { return notes_; }
 
  private:
-  [[nodiscard]] double objective_plus(double gap) const;
+  [[nodiscard]] double margin_at(double gap) const;
+  /// The same, but too little to hide a rejected user who would fit at no energy.
+  [[nodiscard]] double proof_margin(double gap) const;
+  [[nodiscard]] double floor_plus(double margin) const;
 
   const Problem* problem_;
   const SolveOptions* options_;
@@ -116,11 +127,13 @@ class Run {
   double next_report_ = 0;
   Solution best_;
   Score score_;
+  std::atomic<double> shared_objective_ = 0;
   double accepted_gap_ = options_->gap.value_or(0);
   double least_step_ = 0;
   double aim_ = -kInfinity;
   double bound_ = kInfinity;
   std::optional<int> most_admitted_;
+  double most_weight_ = kInfinity;
   std::vector<DiscountedBound> discounted_;
   std::vector<std::string> notes_;
 };

@@ -39,16 +39,6 @@ bool suits_milp(const Run& run) {
          MechanismCall(Mechanism::milp_first);
 }
 
-/// What both methods begin with: the bounds, and a plan that follows their prices.
-void open(Run& run, Search& search) {
-  const double work = relaxation_work(run);
-  search.begin({work, is_in_reach(run.problem()) && MechanismCall(Mechanism::quick_root)
-                          ? effort::kRootBeforeQuickProof
-                          : work},
-               time_part::kRelaxation);
-  follow_prices(run, search, effort::kPacking);
-}
-
 /// Only branch and price goes on from what may be called optimal to the last digits.
 bool is_proven(const Run& run) {
   return run.optimal() && !run.options().gap && !is_small(run.problem());
@@ -79,7 +69,7 @@ void use_up_time(Run& run, Search& search) {
     search.anneal({search.usual_heat(), effort::kReheating * usual},
                   Budget(run, time_part::kReheating));
   }
-  search.anneal({search.usual_heat(), kInfinity}, Budget(run, 1));
+  search.anneal_to_the_end(search.usual_heat());
 }
 
 /// A long proof pauses now and then for more search: a better plan prunes more, and it is what the
@@ -196,6 +186,12 @@ double relaxation_work(const Run& run) {
   return std::max(effort::kRelaxation * usual_work(run.problem()), effort::kMoment);
 }
 
+void begin_afresh(Run& run, Search& search) {
+  const double work = relaxation_work(run);
+  search.begin({work, is_in_reach(run.problem()) ? effort::kRootBeforeQuickProof : work},
+               time_part::kRelaxation);
+}
+
 void follow_prices(Run& run, Search& search, double packing) {
   search.follow_relaxation(packing * usual_work(run.problem()), Budget(run, time_part::kDive));
   bound_admission(run, search);
@@ -254,7 +250,8 @@ bool is_small(const Problem& problem) {
 void optimise(Run& run) {
   refuse_hopeless_proof(run);
   Search search(run);
-  open(run, search);
+  begin_afresh(run, search);
+  follow_prices(run, search, effort::kPacking);
   go_on(run, search);
 }
 

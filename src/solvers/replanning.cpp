@@ -28,7 +28,13 @@ class Replanning {
         plain_(plain_run_) {}
 
   void run() {
-    follow_change();
+    replanner_.repair(Budget(replanner_.costed_run(), time_part::kRepair));
+    experience_.change += replanner_.change();
+    if (is_thorough_ && replanner_.is_upset()) {
+      start_over();
+    } else {
+      follow_change();
+    }
     const bool looks_afresh = is_thorough_ || is_stale();
     if (looks_afresh) {
       look_afresh();
@@ -36,7 +42,7 @@ class Replanning {
     if (seeks_proof_ && replanner_.has_costs() && !replanner_.costed_run().finished()) {
       prove_at_costs();
     } else if (run_.options().time_limit) {
-      replanner_.use_up(Budget(run_, 1));
+      replanner_.use_up();
     }
     // What is left of the gap after a fresh look is the price of staying put, and of the bound.
     const double gap = certified_gap(run_);
@@ -54,11 +60,15 @@ class Replanning {
     return is_thorough_ ? relaxation_work(run_) : std::max(usual_ * replanner_.change(), least);
   }
 
-  /// The repair and the bound, each with work in proportion to the change.
+  void start_over() {
+    begin_afresh(plain_run_, plain_);
+    experience_.root.lp = plain_.root_lp();
+    plain_run_.offer(replanner_.costed_run().best());
+  }
+
+  /// The bound and a search, each with work in proportion to the change.
   void follow_change() {
     Run& costed_run = replanner_.costed_run();
-    replanner_.repair(Budget(costed_run, time_part::kRepair));
-    experience_.change += replanner_.change();
     plain_.start_from(costed_run.best());
     plain_.find_prices({sizes::kSlackForChange, bound_work()},
                        Budget(plain_run_, time_part::kRelaxationForChange), experience_.root.get());
@@ -84,7 +94,7 @@ class Replanning {
   }
 
   void look_afresh() {
-    const Score before = plain_run_.score();
+    const Score before = score_of(run_.problem(), replanner_.costed_run().best());
     if (is_thorough_) {
       follow_prices(plain_run_, plain_, effort::kPacking);
       go_on(plain_run_, plain_);

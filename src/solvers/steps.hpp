@@ -15,6 +15,8 @@ void refuse_hopeless_proof(Run& run);
 
 /// The most that the relaxation gets.
 double relaxation_work(const Run& run);
+/// A first plan, a bound and prices.
+void begin_afresh(Run& run, Search& search);
 void bound_admission(Run& run, Search& search);
 /// Makes a plan that follows the relaxation, with this part of the usual work for packing it.
 void follow_prices(Run& run, Search& search, double packing);

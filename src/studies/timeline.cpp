@@ -78,7 +78,9 @@ class PeriodPlanner {
     const Instance& instance = period.instance;
     if (weighs_changes_ && !options_.move_cost && last_ && !last_->assignments.empty()) {
       // The plan before the first period is of another instance, so a quick one gives the figure.
-      const Plan quick = solve(instance, {.method = Method::wf, .time_limit = options_.time_limit});
+      const Plan quick = solve(instance, {.method = Method::wf,
+                                          .time_limit = options_.time_limit,
+                                          .should_stop = options_.should_stop});
       default_move_cost(options_, instance, check(instance, quick));
     }
     if (weighs_changes_) {

@@ -4,6 +4,7 @@
 
 #include "helpers/solving.hpp"
 #include "jsrin/check.hpp"
+#include "jsrin/io.hpp"
 
 namespace jsrin::testing {
 namespace {
@@ -53,7 +54,8 @@ TEST(Properties, PlansAreValidRankedAndBelowEveryBound) {
     const double tolerance = tolerance_of(exact);
     for (const Plan* plan : {&exact, &search, &wf, &random, &cloud_only}) {
       SCOPED_TRACE(plan->method);
-      EXPECT_TRUE(check(instance, *plan).valid());
+      // solve() has checked the decisions. This also checks the claims, as a reader gets them.
+      EXPECT_TRUE(check(instance, parse_plan(to_json(*plan))).valid());
       EXPECT_EQ(plan->assignments.size() + plan->rejected.size(), instance.data().users.size());
       EXPECT_LE(objective_of(*plan), objective_of(exact) + tolerance);
       EXPECT_LE(objective_of(*plan), exact.bound.value() + tolerance);

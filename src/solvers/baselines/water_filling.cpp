@@ -35,7 +35,8 @@ class WaterFiller {
     });
   }
 
-  void wake_best() { awake_.add(best_); }
+  /// Returns the activation that this adds.
+  double wake_best() { return awake_.add(best_); }
 
   [[nodiscard]] bool stopped() const { return routes_.stopped(); }
   [[nodiscard]] const Route& best() const { return best_; }
@@ -102,8 +103,14 @@ class WaterFiller {
 
 }  // namespace
 
-WaterFilling water_filling(const Problem& problem, Watch watch) {
+WaterFilling water_filling(const Problem& problem, Watch watch,
+                           const std::function<bool(int, double)>& go_on) {
   WaterFilling result{empty_solution(problem)};
+  int tried = 0;
+  double reachable = 0;
+  for (const Problem::User& user : problem.users) {
+    reachable += user.has_path ? user.worth : 0;
+  }
   result.limit = std::clamp(kRoutesForAllUsers / std::max(1, problem.user_count()),
                             kFewestRoutesPerUser, kMostRoutesPerUser);
   const std::int64_t limit = result.limit;
@@ -132,14 +139,16 @@ WaterFilling water_filling(const Problem& problem, Watch watch) {
       } else if (!complete) {
         allowance = std::max(limit / kMostNarrowing, allowance / 2);
       }
-      filler.wake_best();
+      reachable -= filler.best().empty()
+                       ? user.worth
+                       : route_energy(problem, user, filler.best()) + filler.wake_best();
       room.book(user, filler.best());
       result.solution.routes[position] = filler.best();
       if (filler.steps() > renewed_at + horizon_life) {
         horizon = Horizon(problem, room, rates);
         renewed_at = filler.steps();
       }
-      result.stopped = filler.stopped();
+      result.stopped = filler.stopped() || (go_on && !go_on(++tried, reachable));
     }
     if (result.stopped) {
       break;

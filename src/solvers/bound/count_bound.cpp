@@ -4,6 +4,7 @@
 #include <array>
 #include <cmath>
 
+#include "model/admission_first.hpp"
 #include "solvers/bound/bound.hpp"
 #include "solvers/bound/carry_over.hpp"
 #include "support/mechanisms.hpp"
@@ -20,6 +21,22 @@ constexpr std::array kEnergiesKept{16.0, 4.0, 2.0};
 constexpr double kDiscountedSlack = 3e-4;
 /// With less worth than this many typical energies, the count does not matter to the bound.
 constexpr double kLeastTellingWorth = 1e-3;
+
+/// Where admission comes first, the bound on the objective tells as much.
+void prove_most_weight(Run& run, double most_work, const Budget& budget) {
+  const Problem& problem = run.problem();
+  const InstanceData& data = problem.instance.data();
+  if (!data.alpha || problem.most_worth == 0 || !has_unequal_weights(data)) {
+    return;
+  }
+  const Problem weighing = revalued(
+      problem, 0, [&](const Problem::User& user) { return user.worth / problem.most_worth; });
+  Relaxation relaxation(weighing, users_who_may_gain(weighing, run.best(), budget), run.best());
+  converge(relaxation, {0, most_work}, run.workers(), budget,
+           [&] { return relaxation.slack() > kCountPrecision; });
+  run.prove_most_weight(relaxation.bound() * problem.most_worth * problem.scale.energy /
+                        *data.alpha);
+}
 
 }  // namespace
 
@@ -48,6 +65,7 @@ void prove_count_bounds(Run& run, double most_work, const Budget& budget) {
   const Problem& problem = run.problem();
   const int most = most_admitted(run, most_work, budget);
   run.prove_most_admitted(most);
+  prove_most_weight(run, most_work, budget);
   const Score& score = run.score();
   if (run.gap_closed() || !(score.worth > kLeastTellingWorth * score.energy * score.accepted)) {
     return;

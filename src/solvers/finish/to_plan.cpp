@@ -8,6 +8,7 @@
 
 #include "jsrin/check.hpp"
 #include "jsrin/error.hpp"
+#include "model/admission_first.hpp"
 #include "model/changes.hpp"
 #include "solvers/finish/rejections.hpp"
 
@@ -75,9 +76,27 @@ void state_bound(const Run& run, const Totals& totals, Plan& plan) {
     const double at_same_count = std::max(0.0, run.bound_at_same_count() - score.objective());
     plan.energy_gap = std::min({*plan.gap, run.gap_at(at_same_count + doubt), 1.0});
   }
-  if (*plan.gap <= kOptimalGap) {
+  // However little a user weighs beside the energy, an optimal plan has it if it fits for free.
+  if (*plan.gap <= kOptimalGap && margin < score.least_left_out) {
     plan.status = "optimal";
   }
+}
+
+/// After state_bound().
+void state_weight(const Run& run, double bound, Plan& plan) {
+  const Problem& problem = run.problem();
+  const InstanceData& data = problem.instance.data();
+  double weight = 0;
+  for (int user = 0; user < problem.user_count(); ++user) {
+    weight += run.best().routes[problem.user_at[user]].empty() ? 0 : data.users[user].weight;
+  }
+  // A plan's worth is its objective and its energy together.
+  const double alpha = problem.instance.alpha();
+  const double by_objective = alpha > 0 ? (bound + most_energy(data)) / alpha : kInfinity;
+  const double most = round_down_weight(data, std::min(run.most_weight(), by_objective));
+  const bool is_reached = most <= weight * (1 + 2 * kRounding);
+  plan.max_weight = is_reached ? weight : most;
+  plan.weight_gap = is_reached ? 0 : 1 - weight / most;
 }
 
 }  // namespace
@@ -106,6 +125,9 @@ CheckedPlan to_checked_plan(const Run& run, const Plan* earlier) {
                                       run.score().accepted, *most));
     }
     plan.max_accepted = *most;
+    if (plan.bound && has_unequal_weights(run.problem().instance.data())) {
+      state_weight(run, *plan.bound, plan);
+    }
   }
   plan.method = method_name(run.options().method);
   if (earlier != nullptr) {

@@ -18,6 +18,8 @@ Problem in_instance_units(Problem problem) {
     node.energy *= scale.energy / scale.work;
     node.activation *= scale.energy;
   }
+  problem.fastest_node /= scale.work;
+  problem.least_energy_step *= scale.energy;
   for (Problem::Link& link : problem.links) {
     link.capacity *= scale.rate;
     link.delay /= scale.rate;
@@ -28,6 +30,7 @@ Problem in_instance_units(Problem problem) {
     user.work *= scale.work;
     user.worth *= scale.energy;
   }
+  count_users(problem);
   return problem;
 }
 

@@ -44,6 +44,17 @@ class MipDriver {
 
   void solve() {
     run_->prove(most_worth_);
+    const double own_bound = run_->bound();
+    solve_in_stages();
+    if (run_->bound() <
+        run_->score().objective() - std::max(wanted_gap(), kSolutionMargin * run_->score().worth)) {
+      run_->retract_to(own_bound);
+      run_->note("HiGHS gave a bound below a valid plan, so its bounds are left out");
+    }
+  }
+
+ private:
+  void solve_in_stages() {
     if (largest_worth_ > kLargestHarmlessWorth) {
       maximise_worth();
       if (minimise_energy() && run_->score().worth >= most_worth_ * (1 - kTermNoise)) {
@@ -53,7 +64,6 @@ class MipDriver {
     maximise_objective();
   }
 
- private:
   void maximise_objective() {
     if (run_->finished()) {
       return;
@@ -141,13 +151,13 @@ class MipDriver {
       }
     };
     const auto prove = [&](double bound) { run_->prove(to_objective(bound)); };
-    MipResult result =
-        solve_mip(scaled.model(), {.absolute_gap = gap,
-                                   .seconds = run_->seconds_left(),
-                                   .start = scaled.to_scaled(formulation_.encode(run_->best())),
-                                   .should_stop = [&] { return run_->finished(); },
-                                   .on_solution = offer,
-                                   .on_bound = prove});
+    MipResult result = solve_mip(scaled.resolvable(),
+                                 {.absolute_gap = gap,
+                                  .seconds = run_->seconds_left(),
+                                  .start = scaled.to_scaled(formulation_.encode(run_->best())),
+                                  .should_stop = [&] { return run_->finished(); },
+                                  .on_solution = offer,
+                                  .on_bound = prove});
     offer(result.values);
     // The best plan solves every stage, so "infeasible" is a numerical failure and proves nothing.
     if (result.bound == -kInfinity) {

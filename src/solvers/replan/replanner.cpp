@@ -5,12 +5,15 @@
 #include <utility>
 
 #include "ledger/salvage.hpp"
+#include "solvers/baselines/safeguard.hpp"
 
 namespace jsrin {
 namespace {
 
 /// Where changes cost nothing, there is no heat either: it would move users for nothing.
 constexpr double kReplanHeat = 0.15;
+/// With more of the users to place, a fresh plan is the better start.
+constexpr double kUpsettingPart = 0.25;
 /// The repair's work for each user who has changed, up to this part of the usual work.
 constexpr double kWorkPerChangedUser = 3e4;
 constexpr double kMostRepairPart = 0.1;
@@ -50,13 +53,23 @@ void Replanner::repair(const Budget& budget) {
     }
   }
   change_ = changed / std::max(1.0, static_cast<double>(costed_.user_count()));
+  is_upset_ = static_cast<double>(std::ranges::count_if(kept.routes, std::mem_fn(&Route::empty))) -
+                  static_cast<double>(run_->options().start.value().rejected.size()) >
+              kUpsettingPart * costed_.user_count();
   // Other figures of the network show only in what the same routes cost now.
   if (const std::optional<Totals>& then = run_->options().start.value().totals;
       then && then->energy.total > 0) {
     const double now = score_of(run_->problem(), earlier_.solution).energy * costed_.scale.energy;
     change_ = std::max(change_, std::abs(now / then->energy.total - 1));
   }
-  search_.start_from(std::move(kept));
+  if (is_upset()) {
+    // At full prices, so many users would each search far for room on the few nodes that are awake.
+    offer_water_filling_beside(
+        costed_run_, [&] { search_.start_from(std::move(kept), WakingPrice::amortised); });
+  } else {
+    search_.start_from(std::move(kept));
+    offer_water_filling(costed_run_);
+  }
   const double work =
       std::min(kWorkPerChangedUser * changed, kMostRepairPart * usual_work(costed_));
   if (work > 0) {
@@ -112,10 +125,10 @@ void Replanner::approach(const Solution& fresh, double work, bool thorough, cons
   publish();
 }
 
-void Replanner::use_up(const Budget& budget) {
+void Replanner::use_up() {
   // Whoever gives a time limit wants it spent on a better plan, so there is heat even without
   // costs.
-  search_.anneal({.heat = kReplanHeat, .work = kInfinity}, budget);
+  search_.anneal_to_the_end(kReplanHeat);
   publish();
 }
 

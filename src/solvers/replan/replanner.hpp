@@ -17,6 +17,8 @@ class Replanner {
 
   /// The part of the plan that the new instance has upset, from 0 to about 1.
   [[nodiscard]] double change() const { return change_; }
+  /// So many users have no route to keep that the earlier plan says little of the best one.
+  [[nodiscard]] bool is_upset() const { return is_upset_; }
   [[nodiscard]] bool has_costs() const { return has_costs_; }
   /// The run of the problem with the costs, and its search.
   [[nodiscard]] Run& costed_run() { return costed_run_; }
@@ -32,7 +34,7 @@ class Replanner {
   /// route that they allow. A `thorough` one also starts from that plan itself.
   void approach(const Solution& fresh, double work, bool thorough, const Budget& budget);
   /// One slow cooling.
-  void use_up(const Budget& budget);
+  void use_up();
   /// Hands the best plan so far to the run.
   void publish();
 
@@ -45,6 +47,7 @@ class Replanner {
   Run costed_run_;
   Search search_;
   double change_ = 0;
+  bool is_upset_ = false;
 };
 
 }  // namespace jsrin

@@ -1,11 +1,10 @@
 #include "solvers/search/search.hpp"
 
 #include <algorithm>
-#include <atomic>
 #include <cmath>
 #include <utility>
 
-#include "solvers/baselines/water_filling.hpp"
+#include "solvers/baselines/safeguard.hpp"
 #include "solvers/bound/count_bound.hpp"
 #include "solvers/search/construct.hpp"
 #include "solvers/search/share_trials.hpp"
@@ -26,7 +25,7 @@ constexpr double kFirstPlanWorkPart = 0.1;
 /// memory.
 constexpr int kFewestUsersForSlowRoot = 20'000;
 constexpr int kMostUsersForSpareCopy = 300'000;
-/// On one thread, it and `wf` may each take this part of the time.
+/// On one thread, that cooling may take this part of the time.
 constexpr double kSideJobPart = 0.1;
 /// The relaxation is solved to this part of the energy, or of the gap if that is less.
 constexpr double kRootSlack = 5e-4;
@@ -91,7 +90,7 @@ Search::Search(Run& run, std::uint64_t attempt)
       random_(run.options().seed + attempt),
       cooling_(run, run.workers(), Random(run.options().seed + attempt, 1)) {}
 
-void Search::find_first_plan(std::optional<Solution> start) {
+void Search::find_first_plan(std::optional<Solution> start, WakingPrice waking_price) {
   const Problem& problem = run_->problem();
   if (!current_.advice) {
     current_.advice = std::make_shared<const Advice>(
@@ -103,8 +102,7 @@ void Search::find_first_plan(std::optional<Solution> start) {
       start ? std::move(*start)
             : Solution{current_.advice->prices.shares, std::vector<Route>(problem.users.size())};
   tidy(problem, current_.solution);
-  place_rejected(problem, current_.advice, start ? WakingPrice::full : WakingPrice::amortised,
-                 Budget(*run_, 1), current_.solution);
+  place_rejected(problem, current_.advice, waking_price, Budget(*run_, 1), current_.solution);
   current_.score = score_of(problem, current_.solution);
   holds_solution_ = true;
   offer(current_.solution);
@@ -118,9 +116,9 @@ void Search::offer(const Solution& solution) {
   }
 }
 
-void Search::start_from(Solution start) {
+void Search::start_from(Solution start, WakingPrice waking_price) {
   run_->prove(bound_without_prices(run_->problem()));
-  find_first_plan(std::move(start));
+  find_first_plan(std::move(start), waking_price);
   has_start_ = true;
 }
 
@@ -208,38 +206,19 @@ void Search::begin(RootWork work, double time_part) {
   const Problem& problem = run.problem();
   const Random random(random_.bits());
   run.prove(bound_without_prices(problem));
-  Solution baseline;
   std::optional<Candidate> improved;
-  if (run.workers().count() == 1) {
-    find_first_plan();
-    improved = improve_first_plan(random, Budget(run, kSideJobPart));
-    baseline = water_filling(problem, Budget(run, kSideJobPart).watch()).solution;
-    solve_root(first_precision(work), Budget(run, time_part));
-  } else {
-    // The thread that has `wf` joins the others once that is done. Until there is a first plan, it
-    // has nothing to join.
-    std::atomic<bool> has_first_plan = false;
-    run.workers().run(2, [&](int task, int /*worker*/) {
-      if (task == 1) {
-        const Watch watch([&, budget = Budget(run, time_part)] {
-          return has_first_plan ? budget.spent() : run.out_of_time();
-        });
-        baseline = water_filling(problem, watch).solution;
-        return;
+  offer_water_filling_beside(run, [&] {
+    find_first_plan(std::nullopt, WakingPrice::amortised);
+    const Budget budget(run, time_part);
+    const bool is_alone = run.workers().count() == 1;
+    run.workers().run(2, [&](int job, int /*worker*/) {
+      if (job == (is_alone ? 1 : 0)) {
+        solve_root(first_precision(work), budget);
+      } else {
+        improved = improve_first_plan(random, is_alone ? Budget(run, kSideJobPart) : budget);
       }
-      find_first_plan();
-      has_first_plan = true;
-      const Budget budget(run, time_part);
-      run.workers().run(2, [&](int job, int /*worker*/) {
-        if (job == 0) {
-          solve_root(first_precision(work), budget);
-        } else {
-          improved = improve_first_plan(random, budget);
-        }
-      });
     });
-  }
-  run.offer(std::move(baseline));
+  });
   // A plan with less energy can open a gap that the first one had closed.
   if (!root_) {
     solve_root(first_precision(work), Budget(run, time_part));
@@ -376,6 +355,15 @@ bool Search::try_shares(double work, const Budget& budget) {
                             budget.first(budget.seconds() / kRoundsOfShareTrials)));
   }
   return true;
+}
+
+void Search::anneal_to_the_end(double heat) {
+  // Without a finite limit, one cooling would never leave its first stage.
+  for (double work = usual_work(run_->problem());
+       run_->seconds_left() == kInfinity && !run_->finished(); work *= 2) {
+    anneal({heat, work}, Budget(*run_, 1));
+  }
+  anneal({heat, kInfinity}, Budget(*run_, 1));
 }
 
 void Search::anneal(Cooling::Schedule schedule, const Budget& budget) {

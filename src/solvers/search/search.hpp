@@ -27,7 +27,7 @@ class Search {
   void begin(RootWork work, double time_part);
   /// In place of begin(): places whom `start` rejects, and goes on from there. From then on a plan
   /// replaces the best one only if it is a real gain.
-  void start_from(Solution start);
+  void start_from(Solution start, WakingPrice waking_price = WakingPrice::full);
   /// The next cooling starts from this plan, even if it is not the best. It has more users at a
   /// high energy, so it gets no share trials: after a short cooling one with fewer would look
   /// better.
@@ -68,6 +68,8 @@ class Search {
   bool try_shares(double work, const Budget& budget);
   /// One cooling, from the plan that the last step left or else from the best.
   void anneal(Cooling::Schedule schedule, const Budget& budget);
+  /// The same, as slowly as the run's time allows.
+  void anneal_to_the_end(double heat);
 
   /// Activation is much of the best plan's energy.
   [[nodiscard]] bool waking_weighs() const;
@@ -75,7 +77,7 @@ class Search {
   [[nodiscard]] double usual_heat() const;
 
  private:
-  void find_first_plan(std::optional<Solution> start = {});
+  void find_first_plan(std::optional<Solution> start, WakingPrice waking_price);
   [[nodiscard]] std::optional<Candidate> improve_first_plan(Random random,
                                                             const Budget& budget) const;
   [[nodiscard]] Precision first_precision(RootWork work) const;

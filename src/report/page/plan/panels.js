@@ -14,6 +14,10 @@ function renderAlerts({ plan }) {
 
 // Where more users may fit, one percentage says little, so there are two answers.
 function qualityTile(plan) {
+  if (plan.weightGap > 0 && plan.violationCount === 0) {
+    return tile("gap", "Certified gap", percent(Math.ceil(plan.weightGap * 1e4) / 1e4, 2),
+      "of the admitted weight, from its bound");
+  }
   const more = (plan.maxAccepted ?? 0) - plan.assigned;
   if (more > 0 && plan.energyGap !== null && plan.violationCount === 0) {
     return tile("gap", "Certified gap", gapText(plan.energyGap),
