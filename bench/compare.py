@@ -43,7 +43,7 @@ class Measure:
     counts: dict[str, dict[str, float]] = field(default_factory=dict)
 
 
-def read_result(command: str, output: Path) -> tuple[float, float, float]:
+def read_result(command: str, output: Path, by_energy_gap: bool) -> tuple[float, float, float]:
     """The objective, the energy and the gap. A headroom's factor stands for the first two."""
     if command == "timeline":
         with output.open() as table:
@@ -53,7 +53,8 @@ def read_result(command: str, output: Path) -> tuple[float, float, float]:
     result = json.loads(output.read_text())
     if command == "headroom":
         return result["factor"], result["factor"], result["limit"] / result["factor"] - 1
-    return result["objective"], result["energy"]["total"], result["gap"]
+    gap = result.get("energy_gap", result["gap"]) if by_energy_gap else result["gap"]
+    return result["objective"], result["energy"]["total"], gap
 
 
 def processor_seconds() -> float:
@@ -74,7 +75,7 @@ def measure(side: Side, family: Family, instance: Path, threads: int) -> Measure
     seconds = clock() - start
     if run.returncode != 0:
         raise SystemExit(f"{side.name} fails on {instance.stem}: {run.stderr.decode()}")
-    measured = Measure(seconds, *read_result(family.command, output))
+    measured = Measure(seconds, *read_result(family.command, output, family.by_energy_gap))
     with counts.open() as table:
         for row in csv.DictReader(table):
             mechanism = row.pop("mechanism")

@@ -61,9 +61,14 @@ def table_1(seed: int, nodes: int, users: int, *settings: str, slices: int = 3) 
     return on_mesh(instance, seed) if seed % 2 else instance
 
 
+def alike_in_watts(seed: int, nodes: int, users: int) -> Instance:
+    """The preset `metro` on a mesh, as `jsrin import` fills in a bare topology."""
+    return on_mesh(generated(seed, users, "--nodes", nodes, "--preset", "metro"), seed)
+
+
 def in_watts(seed: int, nodes: int, users: int) -> Instance:
-    """The preset `metro` on a mesh whose sites and links differ."""
-    instance = on_mesh(generated(seed, users, "--nodes", nodes, "--preset", "metro"), seed)
+    """The same with sites and links that differ."""
+    instance = alike_in_watts(seed, nodes, users)
     draw = random.Random(f"watts {seed}")
     for node in instance["nodes"]:
         if node.get("cloud"):
@@ -119,6 +124,8 @@ class Family:
     seeds: int
     command: str = "solve"
     options: tuple[object, ...] = ()
+    #: Under overload `gap` mostly counts users, as the difference in energy does already.
+    by_energy_gap: bool = False
 
 
 def proofs(make: Callable[[int], Instance], seeds: int) -> Family:
@@ -137,11 +144,17 @@ FAMILIES = {
     "light": Family(lambda seed: table_1(seed, 50, 300, "capacity_scale=5"), 8),
     "light-large": Family(lambda seed: table_1(seed, 1200, 30_000, "capacity_scale=20"), 2),
     "heavy": Family(lambda seed: table_1(seed, 30, 200, "capacity_scale=5", *HEAVY), 8),
-    "overload": Family(lambda seed: table_1(seed, 50, 400, "capacity_scale=2"), 8),
+    "overload": Family(
+        lambda seed: table_1(seed, 50, 400, "capacity_scale=2"), 8, by_energy_gap=True
+    ),
     "watts": Family(lambda seed: in_watts(seed, 50, 800), 8),
+    "watts-alike": Family(lambda seed: alike_in_watts(seed, 50, 800), 8),
+    "watts-hurried": Family(
+        lambda seed: in_watts(seed, 1200, 24_000), 4, options=("--time-limit", 0.6)
+    ),
     "watts-large": Family(lambda seed: in_watts(seed, 800, 5000), 4),
     "many-slices": Family(lambda seed: in_many_slices(in_watts(seed, 50, 1000), 20), 6),
-    "facilities": Family(lambda seed: facility_location(seed, 100, 300), 4),
+    "facilities": Family(lambda seed: facility_location(seed, 200, 250), 4),
     "day": Family(lambda seed: in_watts(seed, 50, 1000), 4, "timeline", ("--profile", "daily")),
     "headroom": Family(lambda seed: in_watts(seed, 30, 300), 6, "headroom", ("--upgrades", 0)),
 }

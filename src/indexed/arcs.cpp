@@ -65,7 +65,7 @@ void build_arcs(Problem& problem) {
     });
     if (problem.is_hub(tail)) {
       std::ranges::stable_sort(problem.outgoing[tail], {}, [&](const Problem::Arc& arc) {
-        return problem.links[arc.link].energy;
+        return problem.link_unit_cost(arc.link);
       });
     }
   }

@@ -80,18 +80,23 @@ Problem::Problem(Instance source, UserOrder order)
       scale(choose_scale(instance)),
       least_energy_step(jsrin::least_energy_step(instance) / scale.energy) {
   const InstanceData& data = instance.data();
+  capacities.reserve(data.nodes.size() + data.links.size());
   for (const jsrin::Node& node : data.nodes) {
-    const double capacity = node.capacity / scale.work;
-    nodes.push_back({capacity < kNegligible ? 0 : capacity, node.delay * scale.work,
-                     node.energy * scale.work / scale.energy, node.activation / scale.energy,
-                     node.cloud});
-    if (nodes.back().capacity > 0) {
+    const double size = node.capacity / scale.work;
+    nodes.push_back({node.delay * scale.work, node.cloud});
+    capacities.push_back({.size = size < kNegligible ? 0 : size,
+                          .unit_cost = node.energy * scale.work / scale.energy,
+                          .fixed_cost = node.activation / scale.energy});
+    if (capacities.back().size > 0) {
       fastest_node = std::min(fastest_node, nodes.back().delay);
     }
   }
+  wakeable_count = capacity_count();
+  first_bandwidth = capacity_count();
   for (const jsrin::Link& link : data.links) {
-    links.push_back({link.capacity / scale.rate, link.delay * scale.rate,
-                     link.energy * scale.rate / scale.energy, link.latency});
+    links.push_back({link.delay * scale.rate, link.latency});
+    capacities.push_back(
+        {.size = link.capacity / scale.rate, .unit_cost = link.energy * scale.rate / scale.energy});
   }
   build_arcs(*this);
 
@@ -157,12 +162,9 @@ void count_users(Problem& problem) {
 
 Problem revalued(Problem problem, double energy,
                  const std::function<double(const Problem::User&)>& worth_of) {
-  for (Problem::Node& node : problem.nodes) {
-    node.energy *= energy;
-    node.activation *= energy;
-  }
-  for (Problem::Link& link : problem.links) {
-    link.energy *= energy;
+  for (Capacity& capacity : problem.capacities) {
+    capacity.unit_cost *= energy;
+    capacity.fixed_cost *= energy;
   }
   for (Problem::User& user : problem.users) {
     user.worth = worth_of(user);
@@ -188,9 +190,9 @@ Problem with_users(Problem problem, std::span<const int> users) {
 }
 
 Problem with_clouds_only(Problem problem) {
-  for (Problem::Node& node : problem.nodes) {
-    if (!node.cloud) {
-      node.capacity = 0;
+  for (int node = 0; node < problem.node_count(); ++node) {
+    if (!problem.nodes[node].cloud) {
+      problem.capacities[node].size = 0;
     }
   }
   return problem;

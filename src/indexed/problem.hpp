@@ -1,10 +1,12 @@
 #pragma once
 
+#include <algorithm>
 #include <functional>
 #include <limits>
 #include <span>
 #include <vector>
 
+#include "indexed/capacity.hpp"
 #include "jsrin/instance.hpp"
 #include "model/tolerances.hpp"
 
@@ -22,18 +24,16 @@ enum class UserOrder { as_in_file, by_node };
 
 /// An instance as the solvers see it: flat, and scaled so that a typical rate, work and user's
 /// energy are near 1. Delays keep the instance's unit. All but users keep the instance's order.
+///
+/// Nodes and links give the network's shape and delays. What can run out or costs energy is a row
+/// of `capacities`.
 struct Problem {
   struct Node {
-    double capacity;
     double delay;
-    double energy;
-    double activation;
     bool cloud;
   };
   struct Link {
-    double capacity;
     double delay;
-    double energy;
     double latency;
   };
   struct Arc {
@@ -71,10 +71,53 @@ struct Problem {
 
   [[nodiscard]] int node_count() const { return static_cast<int>(nodes.size()); }
   [[nodiscard]] int link_count() const { return static_cast<int>(links.size()); }
+  [[nodiscard]] int capacity_count() const { return static_cast<int>(capacities.size()); }
   [[nodiscard]] int user_count() const { return static_cast<int>(users.size()); }
   [[nodiscard]] int slice_count() const { return static_cast<int>(slices.size()); }
   [[nodiscard]] bool shares_can_move() const {
     return slices.size() > 1 && slices.front().max_share > slices.front().min_share;
+  }
+
+  [[nodiscard]] bool is_computing(int capacity) const { return capacity < first_bandwidth; }
+  /// [node]: the rows of the nodes.
+  [[nodiscard]] std::span<const Capacity> computing() const {
+    return std::span(capacities).first(nodes.size());
+  }
+  /// One unit of its load, in the instance's units.
+  [[nodiscard]] double unit_of(int capacity) const {
+    return is_computing(capacity) ? scale.work : scale.rate;
+  }
+  /// The row of a link's own bandwidth.
+  [[nodiscard]] int bandwidth_of(int link) const { return first_bandwidth + link; }
+  /// Calls use(capacity, amount) for each load that crossing the link at this rate adds.
+  template <class Use>
+  void for_each_link_use(int link, double rate, Use&& use) const {
+    use(bandwidth_of(link), rate);
+  }
+  /// What a unit of rate pays on the link, if a unit of each capacity costs price_of(capacity).
+  template <class Price>
+  [[nodiscard]] double link_price(int link, Price price_of) const {
+    // Unlike 0.0, it changes no sum, so the compiler leaves the addition out.
+    double price = -0.0;
+    for_each_link_use(link, 1,
+                      [&](int capacity, double amount) { price += amount * price_of(capacity); });
+    return price;
+  }
+  [[nodiscard]] double link_unit_cost(int link) const {
+    return link_price(link, [&](int capacity) { return capacities[capacity].unit_cost; });
+  }
+  /// The most rate that the link carries, if each capacity has room_of(capacity).
+  template <class Left>
+  [[nodiscard]] double most_rate(int link, Left room_of) const {
+    double most = kInfinity;
+    for_each_link_use(link, 1, [&](int capacity, double amount) {
+      most = std::min(room_of(capacity) / amount, most);
+    });
+    return most;
+  }
+  /// The same for a slice that has this share, and no load yet.
+  [[nodiscard]] double link_room(int link, double share) const {
+    return most_rate(link, [&](int capacity) { return capacities[capacity].room(share); });
   }
 
   /// The arcs that a path can take from or to a node. None leaves a cloud or enters a dead end.
@@ -108,6 +151,12 @@ struct Problem {
   double total_rate = 0;            ///< of the same
   double most_worth = 0;            ///< of one of them
   double fastest_node = kInfinity;  ///< the least delay of a node that can compute
+  /// A node's computing is the row at the node's own position. The links' bandwidths follow.
+  std::vector<Capacity> capacities;
+  int first_bandwidth = 0;
+  /// Only so many rows from the first may have a fixed cost, and all nodes are among them. Whatever
+  /// is about waking goes no further, which spares it the links of a dense network.
+  int wakeable_count = 0;
   std::vector<Node> nodes;
   std::vector<Link> links;
   std::vector<User> users;

@@ -17,16 +17,16 @@ void Ledger::recount() {
     rooms_[slice].clear();
     rooms_[slice].set_share(solution_->shares[slice]);
   }
-  awake_ = AwakeNodes(*problem_);
+  awake_ = AwakeSet(*problem_);
   for (int user = 0; user < problem_->user_count(); ++user) {
     rooms_[problem_->users[user].slice].book(problem_->users[user], route(user));
-    awake_.add(route(user));
+    awake_.add(problem_->users[user], route(user));
   }
 }
 
 bool Ledger::matches_recount() const {
   const Ledger fresh(*problem_, *solution_);
-  bool matches = true;
+  bool matches = awake_ == fresh.awake_;
   for (int slice = 0; slice < problem_->slice_count(); ++slice) {
     // Rounding goes by the largest load that has come and gone.
     const double scale = problem_->slices[slice].work + problem_->slices[slice].rate;
@@ -36,12 +36,8 @@ bool Ledger::matches_recount() const {
     const Room& kept = rooms_[slice];
     const Room& counted = fresh.rooms_[slice];
     matches = matches && kept.share() == counted.share();
-    for (int node = 0; node < problem_->node_count(); ++node) {
-      matches = matches && near(kept.node_load(node), counted.node_load(node)) &&
-                awake_.users_on(node) == fresh.awake_.users_on(node);
-    }
-    for (int link = 0; link < problem_->link_count(); ++link) {
-      matches = matches && near(kept.link_load(link), counted.link_load(link));
+    for (int capacity = 0; capacity < problem_->capacity_count(); ++capacity) {
+      matches = matches && near(kept.load(capacity), counted.load(capacity));
     }
   }
   return matches;

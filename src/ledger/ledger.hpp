@@ -3,13 +3,13 @@
 #include <span>
 #include <vector>
 
-#include "ledger/awake_nodes.hpp"
+#include "ledger/awake_set.hpp"
 #include "ledger/room.hpp"
 #include "ledger/route_cost.hpp"
 
 namespace jsrin {
 
-/// Keeps every slice's room and the awake nodes in step with a solution that is being changed.
+/// Keeps every slice's room and the awake set in step with a solution that is being changed.
 /// Threads that change separate regions of one solution each keep their own.
 class Ledger {
  public:
@@ -23,7 +23,7 @@ class Ledger {
   [[nodiscard]] const Solution& solution() const { return *solution_; }
   [[nodiscard]] const Route& route(int user) const { return solution_->routes[user]; }
   [[nodiscard]] const Room& room(int slice) const { return rooms_[slice]; }
-  [[nodiscard]] const AwakeNodes& awake() const { return awake_; }
+  [[nodiscard]] const AwakeSet& awake() const { return awake_; }
 
   void set_share(int slice, double share) {
     solution_->shares[slice] = share;
@@ -38,7 +38,7 @@ class Ledger {
     const Problem::User& admitted = problem_->users[user];
     solution_->routes[user].assign(route.begin(), route.end());
     rooms_[admitted.slice].book(admitted, route);
-    return admitted.worth - (route_cost(*problem_, admitted, route) + awake_.add(route));
+    return admitted.worth - (route_cost(*problem_, admitted, route) + awake_.add(admitted, route));
   }
 
   /// The same if the route fits and meets the user's budget. Returns whether it does.
@@ -60,19 +60,19 @@ class Ledger {
     }
     const Problem::User& rejected = problem_->users[user];
     rooms_[rejected.slice].book(rejected, route, -1);
-    const double energy = route_cost(*problem_, rejected, route) + awake_.remove(route);
+    const double energy = route_cost(*problem_, rejected, route) + awake_.remove(rejected, route);
     route.clear();
     return energy - rejected.worth;
   }
 
-  /// For assertions: whether a recount would give the same loads and awake nodes.
+  /// For assertions: whether a recount would give the same loads and awake set.
   [[nodiscard]] bool matches_recount() const;
 
  private:
   const Problem* problem_;
   Solution* solution_;
   std::vector<Room> rooms_;  ///< [slice]
-  AwakeNodes awake_;
+  AwakeSet awake_;
 };
 
 }  // namespace jsrin

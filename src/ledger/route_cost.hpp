@@ -3,13 +3,13 @@
 #include <algorithm>
 #include <span>
 
-#include "indexed/solution.hpp"
+#include "indexed/uses.hpp"
 
 // What a route, or one step of it, costs its user. Activation is the Ledger's to count.
 namespace jsrin {
 
 inline double link_energy(const Problem& problem, const Problem::User& user, int link) {
-  return user.rate * problem.links[link].energy;
+  return user.rate * problem.link_unit_cost(link);
 }
 
 inline double link_delay(const Problem& problem, const Problem::User& user, int link) {
@@ -17,7 +17,7 @@ inline double link_delay(const Problem& problem, const Problem::User& user, int 
 }
 
 inline double work_energy(const Problem& problem, int node, double work) {
-  return work * problem.nodes[node].energy;
+  return work * problem.capacities[node].unit_cost;
 }
 
 inline double work_delay(const Problem& problem, int node, double work) {
@@ -27,10 +27,9 @@ inline double work_delay(const Problem& problem, int node, double work) {
 inline double route_energy(const Problem& problem, const Problem::User& user,
                            std::span<const Hop> route) {
   double energy = 0;
-  for (const Hop& hop : route) {
-    energy += work_energy(problem, hop.node, hop.work);
-    energy += hop.link == kNone ? 0 : link_energy(problem, user, hop.link);
-  }
+  for_each_use(problem, user, route, [&](int capacity, double amount) {
+    energy += amount * problem.capacities[capacity].unit_cost;
+  });
   return energy;
 }
 

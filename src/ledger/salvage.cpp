@@ -16,7 +16,7 @@ Solution salvage(const Problem& problem, const Solution& solution) {
       const Problem::User& user = problem.users[position];
       const Route& route = solution.routes[position];
       room.book(user, route);
-      if (room.is_overbooked(route, kSalvageMargin) || !empty.holds(user, route) ||
+      if (room.is_overbooked(user, route, kSalvageMargin) || !empty.holds(user, route) ||
           !meets_budget(problem, user, route)) {
         room.book(user, route, -1);
       } else {

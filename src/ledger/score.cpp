@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "ledger/awake_nodes.hpp"
+#include "ledger/awake_set.hpp"
 #include "ledger/room.hpp"
 #include "ledger/route_cost.hpp"
 
@@ -10,10 +10,11 @@ namespace jsrin {
 
 Score score_of(const Problem& problem, const Solution& solution) {
   Score score;
-  AwakeNodes awake(problem);
+  AwakeSet awake(problem);
   for (int position = 0; position < problem.user_count(); ++position) {
     if (const Route& route = solution.routes[position]; !route.empty()) {
-      score.energy += route_cost(problem, problem.users[position], route) + awake.add(route);
+      score.energy += route_cost(problem, problem.users[position], route) +
+                      awake.add(problem.users[position], route);
       score.worth += problem.users[position].worth;
       ++score.accepted;
     } else if (const Problem::User& user = problem.users[position];
@@ -35,7 +36,7 @@ bool is_feasible(const Problem& problem, const Solution& solution) {
     const Problem::User& user = problem.users[position];
     const Route& route = solution.routes[position];
     rooms[user.slice].book(user, route);
-    if (rooms[user.slice].is_overbooked(route, kSolutionMargin) ||
+    if (rooms[user.slice].is_overbooked(user, route, kSolutionMargin) ||
         !(route_delay(problem, user, route) <= user.max_delay * (1 + kSolutionMargin))) {
       return false;
     }

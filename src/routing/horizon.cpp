@@ -16,10 +16,10 @@ RateRange::RateRange(const Problem& problem, std::span<const int> users) {
 Horizon::Horizon(const Problem& problem, const Room& room, RateRange rates) {
   std::vector<double> at_node(problem.nodes.size(), kInfinity);
   for (int node = 0; node < problem.node_count(); ++node) {
-    if (room.on_node(node) > 0) {
+    if (room.left(node) > 0) {
       at_node[node] = 0;
-      all_room += room.on_node(node);
-      least_node_energy = std::min(least_node_energy, problem.nodes[node].energy);
+      all_room += room.left(node);
+      least_node_energy = std::min(least_node_energy, problem.capacities[node].unit_cost);
       least_node_delay = std::min(least_node_delay, problem.nodes[node].delay);
     }
   }
@@ -27,7 +27,7 @@ Horizon::Horizon(const Problem& problem, const Room& room, RateRange rates) {
   std::vector<double> link_delay = link_energy;
   for (int link = 0; link < problem.link_count(); ++link) {
     if (room.carries(link, rates.least)) {
-      link_energy[link] = problem.links[link].energy;
+      link_energy[link] = problem.link_unit_cost(link);
       link_delay[link] = problem.links[link].delay + problem.links[link].latency / rates.most;
     }
   }

@@ -28,7 +28,7 @@ class OnwardPrices {
   void compute_with_charges(const Problem& problem, std::span<const double> node_price,
                             Charge charge_on, double rate_per_work, std::vector<double>& onward) {
     const auto price_of = [&](int link) {
-      return rate_per_work * (problem.links[link].energy + charge_on(link));
+      return rate_per_work * (problem.link_unit_cost(link) + charge_on(link));
     };
     run(problem, node_price, price_of, rate_per_work, onward);
   }
@@ -43,7 +43,7 @@ class OnwardPrices {
     // Most nodes keep their own price, so one sweep leaves the queue little to do.
     for (int node = 0; node < problem.node_count(); ++node) {
       for (const Problem::Arc& arc : problem.arcs_from(node)) {
-        if (problem.is_hub(node) && per_energy * problem.links[arc.link].energy >= onward[node]) {
+        if (problem.is_hub(node) && per_energy * problem.link_unit_cost(arc.link) >= onward[node]) {
           break;
         }
         onward[node] = std::min(onward[node], onward[arc.head] + price_of(arc.link));

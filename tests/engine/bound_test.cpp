@@ -50,9 +50,10 @@ void shake_prices(WakingLp& lp, Random& random) {
     price = random.chance(0.7) ? price * random.uniform(0.8, 1.2) : random.uniform(0, 0.3);
   };
   for (SlicePrices& slice : lp.prices.slices) {
-    slice.link.resize(lp.problem->links.size());
-    shake(slice.node[random.below(slice.node.size())]);
-    shake(slice.link[random.below(slice.link.size())]);
+    const Problem& problem = *lp.problem;
+    slice.duals.resize(problem.capacities.size());
+    shake(slice.duals[random.below(problem.node_count())]);
+    shake(slice.duals[problem.bandwidth_of(random.below(problem.link_count()))]);
   }
   for (CohortPrices& prices : lp.cohort_prices) {
     prices.service *= random.uniform(0.98, 1.05);

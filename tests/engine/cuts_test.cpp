@@ -13,10 +13,7 @@ namespace {
 struct Bottleneck {
   Bottleneck(double node_capacity, double link_capacity, const std::vector<double>& rates)
       : problem(make(node_capacity, link_capacity, rates)) {
-    for (const Problem::Node& node : problem.nodes) {
-      terms.push_back({node.capacity, 0});
-    }
-    restrictions.set(problem, 0, nullptr, terms, 1, 1);
+    restrictions.set(problem, 0, nullptr, problem.computing(), 1, 1);
   }
 
   static Instance make(double node_capacity, double link_capacity,
@@ -57,7 +54,6 @@ struct Bottleneck {
   }
 
   Problem problem;
-  std::vector<NodeTerms> terms;
   Restrictions restrictions;
 };
 
@@ -192,7 +188,7 @@ TEST(Cuts, CountVisitorsAndRiseWithTheShareButCutOffNoPlan) {
     const double low = random.uniform(0.8, 1);
     const double share = random.uniform(low, 1);
     const double scaled_capacity = capacity / bottleneck.problem.scale.work;
-    bottleneck.terms[1].capacity = scaled_capacity;
+    bottleneck.problem.capacities[1].size = scaled_capacity;
     bottleneck.restrictions.low_share = low;
     const Mixture mixture = bottleneck.fill(capacity * share, false);
     for (const auto& cut :

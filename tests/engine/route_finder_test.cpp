@@ -12,9 +12,9 @@ namespace {
 
 struct RandomMarket {
   RandomMarket(const Problem& problem, int slice, Random& random) : network(&problem) {
-    for (const Problem::Node& node : problem.nodes) {
+    for (const Capacity& node : problem.computing()) {
       node_price.push_back(random.uniform(0, 3));
-      room.push_back(node.capacity * random.uniform(0, 0.5));
+      room.push_back(node.size * random.uniform(0, 0.5));
     }
     for (int link = 0; link < problem.link_count(); ++link) {
       link_price.push_back(random.chance(0.1) ? kInfinity : random.uniform(0, 1));

@@ -11,12 +11,7 @@ namespace {
 
 /// Two users at "a". Each pays its rate for computing, and twice that for the link to the cloud.
 struct PricedPair {
-  PricedPair() : problem(make()), pricer(problem, {}) {
-    for (const Problem::Node& node : problem.nodes) {
-      terms.push_back({node.capacity, 0});
-    }
-    take_answers();
-  }
+  PricedPair() : problem(make()), pricer(problem, {}) { take_answers(); }
 
   static Instance make() {
     return Instance(
@@ -28,7 +23,7 @@ struct PricedPair {
   }
 
   void take_answers() {
-    restrictions.set(problem, 0, answers.get(), terms, 1, 1, viable);
+    restrictions.set(problem, 0, answers.get(), problem.computing(), 1, 1, viable);
     index.clear(problem, 2);
     for (const auto& row : restrictions.rows) {
       index.add(*row);
@@ -62,7 +57,6 @@ struct PricedPair {
 
   Problem problem;
   SlicePricer pricer;
-  std::vector<NodeTerms> terms;
   std::shared_ptr<const Answers> answers;
   std::shared_ptr<const ViableRoutes> viable;
   Restrictions restrictions;

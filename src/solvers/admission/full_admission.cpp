@@ -40,8 +40,8 @@ Problem packing_problem(const Problem& problem) {
   Problem packing = revalued(problem, 0, [&](const Problem::User& user) {
     return 2 * most_energy + kWorthOfWork * user.work;
   });
-  for (Problem::Link& link : packing.links) {
-    link.energy = 1;
+  for (int link = 0; link < packing.link_count(); ++link) {
+    packing.capacities[packing.bandwidth_of(link)].unit_cost = 1;
   }
   packing.least_energy_step = 1;
   return packing;

@@ -46,14 +46,7 @@ struct CountPrices {
       }
     }
     for (const SlicePrices& prices : lp.prices.slices) {
-      double income = 0;
-      for (int node = 0; node < problem.node_count(); ++node) {
-        income += prices.node[node] * slice_room(problem.nodes[node].capacity, 1);
-      }
-      for (int link = 0; link < problem.link_count(); ++link) {
-        income += prices.on_link(link) * slice_room(problem.links[link].capacity, 1);
-      }
-      per_share.push_back(income);
+      per_share.push_back(prices.per_share(problem));
     }
   }
 };

@@ -31,17 +31,17 @@ struct ObstacleMarket {
   std::vector<int> barred_nodes;  ///< they do not compute
   std::vector<int> barred_links;
 
-  [[nodiscard]] bool lacks_room(int node) const { return !within(user.work, room.on_node(node)); }
+  [[nodiscard]] bool lacks_room(int node) const { return !within(user.work, room.left(node)); }
   [[nodiscard]] Quote quote(int node) const {
     const bool computes =
-        problem.nodes[node].capacity > 0 && std::ranges::count(barred_nodes, node) == 0;
+        problem.capacities[node].size > 0 && std::ranges::count(barred_nodes, node) == 0;
     return {lacks_room(node) ? 1 / user.work : 0, computes ? user.work : 0};
   }
   [[nodiscard]] std::span<const Problem::Arc> arcs_from(int node) const {
     return problem.arcs_from(node);
   }
   [[nodiscard]] double arc_price(Problem::Arc arc) const {
-    if (problem.links[arc.link].capacity == 0 || std::ranges::count(barred_links, arc.link) > 0) {
+    if (problem.link_room(arc.link, 1) == 0 || std::ranges::count(barred_links, arc.link) > 0) {
       return kInfinity;
     }
     return (room.carries(arc.link, user.rate) ? kStepCost : 1) / user.rate;
@@ -61,13 +61,8 @@ class Blame {
     for (int slice = 0; slice < problem_.slice_count(); ++slice) {
       const SlicePrices& charges = prices.slices[slice];
       const double share = prices.shares[slice];
-      for (int node = 0; node < problem_.node_count(); ++node) {
-        add(slice, Kind::node, node,
-            charges.node[node] * slice_room(problem_.nodes[node].capacity, share));
-      }
-      for (int link = 0; link < problem_.link_count(); ++link) {
-        add(slice, Kind::link, link,
-            charges.on_link(link) * slice_room(problem_.links[link].capacity, share));
+      for (int capacity = 0; capacity < charges.listed(); ++capacity) {
+        add(slice, capacity, charges.on(capacity) * problem_.capacities[capacity].room(share));
       }
     }
   }
@@ -118,24 +113,27 @@ class Blame {
       const std::size_t known = market.barred_links.size();
       for (const Hop& hop : finder.route()) {
         if (hop.link != kNone && !market.room.carries(hop.link, user.rate)) {
-          const double room = slice_room(problem_.links[hop.link].capacity, market.room.share());
-          add(user.slice, Kind::link, hop.link, user.work * std::min(1.0, room / user.rate));
+          const double room = problem_.link_room(hop.link, market.room.share());
+          add(user.slice, problem_.bandwidth_of(hop.link),
+              user.work * std::min(1.0, room / user.rate));
           market.barred_links.push_back(hop.link);
         }
       }
       for (const Hop& hop : finder.route()) {
         if (hop.work > 0 && market.lacks_room(hop.node) && known == market.barred_links.size()) {
-          const double room = slice_room(problem_.nodes[hop.node].capacity, market.room.share());
-          add(user.slice, Kind::node, hop.node, std::min(user.work, room));
+          const double room = problem_.capacities[hop.node].room(market.room.share());
+          add(user.slice, hop.node, std::min(user.work, room));
           market.barred_nodes.push_back(hop.node);
         }
       }
     }
   }
 
-  void add(int slice, Kind kind, int position, double weight) {
+  void add(int slice, int capacity, double weight) {
     if (weight > 0) {
-      weights_[{kind, position}] += weight;
+      weights_[problem_.is_computing(capacity)
+                   ? std::pair(Kind::node, capacity)
+                   : std::pair(Kind::link, capacity - problem_.first_bandwidth)] += weight;
       shortage_weights_[slice] += weight;
     }
   }

@@ -84,7 +84,7 @@ class RandomFiller {
       std::swap(order_[random_.below(order_.size())], order_.back());
       Hop& hop = path_[order_.back()];
       order_.pop_back();
-      hop.work = within(left, room_.on_node(hop.node)) ? left : room_.on_node(hop.node);
+      hop.work = within(left, room_.left(hop.node)) ? left : room_.left(hop.node);
       left -= hop.work;
     }
     while (!path_.empty() && path_.back().work == 0) {

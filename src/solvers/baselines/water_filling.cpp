@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cstdint>
 
-#include "ledger/awake_nodes.hpp"
+#include "ledger/awake_set.hpp"
 #include "routing/route_enumerator.hpp"
 
 namespace jsrin {
@@ -36,7 +36,7 @@ class WaterFiller {
   }
 
   /// Returns the activation that this adds.
-  double wake_best() { return awake_.add(best_); }
+  double wake_best(const Problem::User& user) { return awake_.add(user, best_); }
 
   [[nodiscard]] bool stopped() const { return routes_.stopped(); }
   [[nodiscard]] const Route& best() const { return best_; }
@@ -54,8 +54,8 @@ class WaterFiller {
                               const RouteEnumerator::Step& step) {
     fills_.resize(step.depth + 1);
     Fill fill = fills_.back();
-    const bool done = within(fill.work_left, room.on_node(step.node));
-    const double work = done ? fill.work_left : room.on_node(step.node);
+    const bool done = within(fill.work_left, room.left(step.node));
+    const double work = done ? fill.work_left : room.left(step.node);
     fill.work_left -= work;
     fill.energy +=
         work_energy(*problem_, step.node, work) + (work > 0 ? awake_.waking_cost(step.node) : 0);
@@ -95,7 +95,7 @@ class WaterFiller {
 
   const Problem* problem_;
   RouteEnumerator routes_;
-  AwakeNodes awake_;
+  AwakeSet awake_;
   std::vector<Fill> fills_;  ///< [i]: after the walk's first i nodes
   Route best_;
   double best_energy_ = kInfinity;
@@ -141,7 +141,7 @@ WaterFilling water_filling(const Problem& problem, Watch watch,
       }
       reachable -= filler.best().empty()
                        ? user.worth
-                       : route_energy(problem, user, filler.best()) + filler.wake_best();
+                       : route_energy(problem, user, filler.best()) + filler.wake_best(user);
       room.book(user, filler.best());
       result.solution.routes[position] = filler.best();
       if (filler.steps() > renewed_at + horizon_life) {

@@ -28,14 +28,14 @@ struct EmptyMarket {
   double share;
 
   [[nodiscard]] Quote quote(int node) const {
-    return {problem.nodes[node].energy, slice_room(problem.nodes[node].capacity, share)};
+    return {problem.capacities[node].unit_cost, problem.capacities[node].room(share)};
   }
   [[nodiscard]] std::span<const Problem::Arc> arcs_from(int node) const {
     return problem.arcs_from(node);
   }
   [[nodiscard]] double arc_price(Problem::Arc arc) const {
-    const Problem::Link& link = problem.links[arc.link];
-    return within(user.rate, slice_room(link.capacity, share)) ? link.energy : kInfinity;
+    return within(user.rate, problem.link_room(arc.link, share)) ? problem.link_unit_cost(arc.link)
+                                                                 : kInfinity;
   }
   [[nodiscard]] double onward_price(int node) const { return onward[node]; }
   [[nodiscard]] static WalkUse use_of(std::span<const Hop> /*walk*/) { return WalkUse::may_end; }
@@ -45,8 +45,8 @@ struct EmptyMarket {
 std::vector<double> onward_energies(const Problem& problem) {
   std::vector<double> nodes;
   std::vector<double> onward;
-  for (const Problem::Node& node : problem.nodes) {
-    nodes.push_back(node.capacity > 0 ? node.energy : kInfinity);
+  for (const Capacity& node : problem.computing()) {
+    nodes.push_back(node.size > 0 ? node.unit_cost : kInfinity);
   }
   const double rate_per_work =
       std::ranges::min(problem.slices, {}, &Problem::Slice::least_rate_per_work)

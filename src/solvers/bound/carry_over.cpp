@@ -49,12 +49,6 @@ std::vector<int> find_kin(const WakingLp& earlier, const Problem& problem) {
   return kin;
 }
 
-void multiply(std::vector<double>& prices, double factor) {
-  for (double& price : prices) {
-    price *= factor;
-  }
-}
-
 }  // namespace
 
 WakingLp carry_over(const WakingLp& earlier, const Problem& problem,
@@ -68,15 +62,19 @@ WakingLp carry_over(const WakingLp& earlier, const Problem& problem,
   lp.price_weight = earlier.price_weight;
   lp.prices = earlier.prices;
   for (SlicePrices& prices : lp.prices.slices) {
-    multiply(prices.node, per_work);
-    multiply(prices.link, per_energy * problem.scale.rate / then.rate);
+    for (int capacity = 0; capacity < prices.listed(); ++capacity) {
+      prices.duals[capacity] *=
+          per_energy * problem.unit_of(capacity) / earlier.problem->unit_of(capacity);
+    }
   }
   lp.stakes = earlier.stakes;
   for (Stake& stake : lp.stakes) {
     stake.price *= per_energy;
   }
-  for (int node = 0; node < problem.node_count(); ++node) {
-    lp.awake[node] = lp.waking[node] == Waking::undecided ? earlier.awake[node] : lp.awake[node];
+  for (int capacity = 0; capacity < problem.wakeable_count; ++capacity) {
+    if (lp.waking[capacity] == Waking::undecided) {
+      lp.awake[capacity] = earlier.awake[capacity];
+    }
   }
 
   PathColumns columns;

@@ -21,8 +21,7 @@ double strain_of(const Problem& problem, const Problem::User& user, const PathCo
                  std::span<const int> path) {
   double delay = work_delay(problem, column.node, user.work);
   for (const int link : path) {
-    if (!within(user.rate,
-                slice_room(problem.links[link].capacity, problem.slices[user.slice].max_share))) {
+    if (!within(user.rate, problem.link_room(link, problem.slices[user.slice].max_share))) {
       return kInfinity;
     }
     delay += link_delay(problem, user, link);

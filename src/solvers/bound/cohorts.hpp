@@ -3,7 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "ledger/room.hpp"
+#include "indexed/problem.hpp"
 
 namespace jsrin {
 
@@ -35,8 +35,7 @@ struct Cohort {
   DelayWeights delay;
 
   [[nodiscard]] bool may_cross(const Problem& problem, int link) const {
-    return within(least_rate,
-                  slice_room(problem.links[link].capacity, problem.slices[slice].max_share));
+    return within(least_rate, problem.link_room(link, problem.slices[slice].max_share));
   }
 };
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "ledger/awake_nodes.hpp"
+#include "ledger/awake_set.hpp"
 
 namespace jsrin {
 namespace {
@@ -130,8 +130,9 @@ class Renewal {
       const Findings::Site& site = sites[place];
       if (!sleeps(site.node)) {
         ranked_.emplace_back(-site.cost, place);
-      } else if (site.cost >= 0 && bound_.profit[site.node] >
-                                       -kPromisingLoss * lp_.problem->nodes[site.node].activation) {
+      } else if (site.cost >= 0 &&
+                 bound_.profit[site.node] >
+                     -kPromisingLoss * lp_.problem->capacities[site.node].fixed_cost) {
         to_sleepers_.emplace_back(-bound_.profit[site.node], place);
       }
     }
@@ -175,15 +176,15 @@ WakingLp start_lp(const Problem& problem, Cohorts cohorts, const Solution& solut
   WakingLp lp{&problem, std::make_shared<const Cohorts>(std::move(cohorts))};
   lp.prices = amortised_prices(problem);
   lp.cohort_prices.resize(lp.cohorts->size());
-  const AwakeNodes awake(problem, solution);
-  for (int node = 0; node < problem.node_count(); ++node) {
-    const Problem::Node& given = problem.nodes[node];
-    const Waking able = given.activation > 0 ? Waking::undecided : Waking::awake;
-    lp.waking.push_back(given.capacity > 0 ? able : Waking::asleep);
-    lp.awake.push_back(lp.waking.back() == Waking::awake || awake.contains(node) ? 1 : 0);
-    for (int slice = 0; slice < problem.slice_count(); ++slice) {
-      if (given.capacity >= problem.total_work) {
-        lp.prices.slices[slice].node[node] = 0;
+  const AwakeSet awake(problem, solution);
+  for (int capacity = 0; capacity < problem.wakeable_count; ++capacity) {
+    const Capacity& given = problem.capacities[capacity];
+    const Waking able = given.fixed_cost > 0 ? Waking::undecided : Waking::awake;
+    lp.waking.push_back(given.size > 0 ? able : Waking::asleep);
+    lp.awake.push_back(lp.waking.back() == Waking::awake || awake.contains(capacity) ? 1 : 0);
+    if (given.size >= problem.total_work) {
+      for (SlicePrices& prices : lp.prices.slices) {
+        prices.duals[capacity] = 0;
       }
     }
   }
@@ -200,7 +201,7 @@ void inherit_columns(const WakingLp& source, int parent, const Problem& problem,
                      const Cohort& cohort, double toll_factor, PathColumns& columns) {
   for (const PathColumn& earlier : source.columns.of(parent)) {
     const std::span<const int> path = source.columns.path(earlier);
-    if (problem.nodes[earlier.node].capacity > 0 && can_take(problem, cohort, path)) {
+    if (problem.capacities[earlier.node].size > 0 && can_take(problem, cohort, path)) {
       PathColumn column = make_column(problem, cohort, earlier.node, path);
       column.work = earlier.work * cohort.work / (*source.cohorts)[parent].work;
       column.toll = toll_factor * earlier.toll;

@@ -4,8 +4,6 @@
 #include <cmath>
 #include <numeric>
 
-#include "ledger/room.hpp"
-
 namespace jsrin {
 namespace {
 
@@ -21,11 +19,11 @@ constexpr double kWorkPerStep = 22;
 constexpr double kStepsPerTariffNode = 6;
 constexpr double kTariffLinksPerNode = 24;
 
-/// What the nodes and links collect from one slice.
+/// What the capacities collect from one slice.
 struct Income {
-  std::vector<double> per_share;  ///< [node]
-  std::vector<double> tolls;      ///< [node]
-  double links_per_share = 0;
+  std::vector<double> per_share;  ///< [wakeable capacity]
+  std::vector<double> tolls;      ///< likewise
+  double others_per_share = 0;
 };
 
 class Evaluation {
@@ -42,7 +40,7 @@ class Evaluation {
         reaches_(workers.count(), Reach(problem_)),
         service_(cohorts_.size()),
         incomes_(problem_.slices.size()),
-        sure_income_(problem_.nodes.size()) {}
+        sure_income_(problem_.wakeable_count) {}
 
   LagrangianBound run() && {
     bids_.clear();
@@ -85,9 +83,9 @@ class Evaluation {
     });
     for (const int slice : slices) {
       Income& income = incomes_[slice];
-      for (int node = 0; node < problem_.node_count(); ++node) {
-        sure_income_[node] +=
-            income.tolls[node] + income.per_share[node] * problem_.slices[slice].min_share;
+      for (int capacity = 0; capacity < problem_.wakeable_count; ++capacity) {
+        sure_income_[capacity] +=
+            income.tolls[capacity] + income.per_share[capacity] * problem_.slices[slice].min_share;
       }
       income.tolls = {};
       income.tolls.shrink_to_fit();
@@ -170,23 +168,24 @@ class Evaluation {
     });
 
     const Problem::Slice& limits = problem_.slices[slice];
-    std::vector<double> shares(problem_.nodes.size(), lp_.prices.shares[slice]);
+    std::vector<double> shares(problem_.wakeable_count, lp_.prices.shares[slice]);
     for (const Stake& stake : stakes_of(lp_, slice)) {
       // Where the LP has weighed the slices against each other, only a rise that helps at any
       // shares is safe.
-      if (const double awake = lp_.awake[stake.node]; lp_.waking[stake.node] == Waking::undecided) {
+      if (const double awake = lp_.awake[stake.capacity];
+          lp_.waking[stake.capacity] == Waking::undecided) {
         const double part = awake > kBarelyAwake ? std::min(1.0, stake.part / awake) : 1;
-        shares[stake.node] =
-            std::max(shares[stake.node], std::lerp(limits.min_share, limits.max_share, part));
+        shares[stake.capacity] =
+            std::max(shares[stake.capacity], std::lerp(limits.min_share, limits.max_share, part));
       }
     }
-    std::vector<double> rises(problem_.nodes.size());
+    std::vector<double> rises(problem_.wakeable_count);
     for (int node = 0; node < problem_.node_count(); ++node) {
-      const double capacity = lp_.fill * problem_.nodes[node].capacity;
-      if (capacity < kUnlimited * limits.work) {
+      const Capacity& capacity = problem_.capacities[node];
+      if (capacity.size < kUnlimited * limits.work) {
         rises[node] =
             critical_margin(std::span(bids).subspan(starts[node], starts[node + 1] - starts[node]),
-                            slice_room(capacity, shares[node]));
+                            lp_.fill * capacity.room(shares[node]));
       }
     }
     return rises;
@@ -196,32 +195,30 @@ class Evaluation {
     const std::vector<double> rises = raise_charges(slice, all);
     SlicePrices& prices = lp_.prices.slices[slice];
     Income& income = incomes_[slice];
-    income.tolls.resize(problem_.nodes.size());
+    income.tolls.resize(problem_.wakeable_count);
     for_each_site(all, [&](int cohort, Findings::Site& site) {
       site.cost = service_[cohort] - site.cost - rises[site.node];
       income.tolls[site.node] += cohorts_[cohort].work * std::max(0.0, site.cost);
     });
-    for (int node = 0; node < problem_.node_count(); ++node) {
-      const double charge = prices.node[node] + rises[node];
-      income.per_share.push_back(charge * slice_room(lp_.fill * problem_.nodes[node].capacity, 1));
-      if (lp_.awake[node] <= kBarelyAwake) {
-        prices.node[node] = charge;
+    for (int capacity = 0; capacity < problem_.wakeable_count; ++capacity) {
+      const double charge = prices.duals[capacity] + rises[capacity];
+      income.per_share.push_back(charge * (lp_.fill * problem_.capacities[capacity].room(1)));
+      if (lp_.awake[capacity] <= kBarelyAwake) {
+        prices.duals[capacity] = charge;
       }
     }
-    for (int link = 0; link < std::ssize(prices.link); ++link) {
-      income.links_per_share += prices.link[link] * slice_room(problem_.links[link].capacity, 1);
-    }
+    income.others_per_share = prices.per_share(problem_, problem_.wakeable_count);
   }
 
-  /// What the node gains by being awake if this slice has all the free share.
-  [[nodiscard]] double profit_of(int node, int slice) const {
+  /// What the capacity gains by being awake if this slice has all the free share.
+  [[nodiscard]] double profit_of(int capacity, int slice) const {
     const Problem::Slice& limits = problem_.slices[slice];
     const std::vector<double>& per_share = incomes_[slice].per_share;
     const double extra =
-        per_share.empty() ? 0 : per_share[node] * (limits.max_share - limits.min_share);
-    const double activation = problem_.nodes[node].activation;
-    return sure_income_[node] + extra -
-           (activation > 0 ? activation + lp_.count.fine - lp_.count.reward : 0);
+        per_share.empty() ? 0 : per_share[capacity] * (limits.max_share - limits.min_share);
+    const double fixed_cost = problem_.capacities[capacity].fixed_cost;
+    return sure_income_[capacity] + extra -
+           (fixed_cost > 0 ? fixed_cost + lp_.count.fine - lp_.count.reward : 0);
   }
 
   /// The sum is convex in the shares, so it is highest where one slice has all the free share.
@@ -234,33 +231,35 @@ class Evaluation {
     }
     double sure = lp_.count.fine * lp_.count.most - lp_.count.reward * lp_.count.fewest;
     for (int slice = 0; slice < problem_.slice_count(); ++slice) {
-      sure += incomes_[slice].links_per_share * problem_.slices[slice].min_share;
+      sure += incomes_[slice].others_per_share * problem_.slices[slice].min_share;
     }
 
-    const std::vector<double> lowest(problem_.nodes.size(), -kInfinity);
+    const std::vector<double> lowest(problem_.wakeable_count, -kInfinity);
     LagrangianBound bound{-kInfinity, lowest, lowest, lowest};
     for (int slice = 0; slice < problem_.slice_count(); ++slice) {
       const Problem::Slice& limits = problem_.slices[slice];
       double income =
-          sure + incomes_[slice].links_per_share * (limits.max_share - limits.min_share);
-      for (int node = 0; node < problem_.node_count(); ++node) {
-        if (lp_.waking[node] != Waking::asleep) {
-          const double profit = profit_of(node, slice);
-          income += lp_.waking[node] == Waking::awake ? profit : std::max(profit, 0.0);
+          sure + incomes_[slice].others_per_share * (limits.max_share - limits.min_share);
+      for (int capacity = 0; capacity < problem_.wakeable_count; ++capacity) {
+        if (lp_.waking[capacity] != Waking::asleep) {
+          const double profit = profit_of(capacity, slice);
+          income += lp_.waking[capacity] == Waking::awake ? profit : std::max(profit, 0.0);
         }
       }
       const double value =
           cohorts_.worth() - (paid - income) + kTermNoise * (std::abs(paid) + std::abs(income));
       if (std::isnan(value)) {
-        const std::vector<double> unknown(problem_.nodes.size(), kInfinity);
+        const std::vector<double> unknown(problem_.wakeable_count, kInfinity);
         return {kInfinity, unknown, unknown, unknown};
       }
       bound.value = std::max(bound.value, value);
-      for (int node = 0; node < problem_.node_count(); ++node) {
-        const double profit = profit_of(node, slice);
-        bound.if_awake[node] = std::max(bound.if_awake[node], value + std::min(0.0, profit));
-        bound.if_asleep[node] = std::max(bound.if_asleep[node], value - std::max(0.0, profit));
-        bound.profit[node] = std::max(bound.profit[node], profit);
+      for (int capacity = 0; capacity < problem_.wakeable_count; ++capacity) {
+        const double profit = profit_of(capacity, slice);
+        bound.if_awake[capacity] =
+            std::max(bound.if_awake[capacity], value + std::min(0.0, profit));
+        bound.if_asleep[capacity] =
+            std::max(bound.if_asleep[capacity], value - std::max(0.0, profit));
+        bound.profit[capacity] = std::max(bound.profit[capacity], profit);
       }
     }
     double steps = kStepsPerTariffNode * problem_.slice_count() *
@@ -282,7 +281,7 @@ class Evaluation {
   std::vector<Reach> reaches_;       ///< [worker]
   std::vector<double> service_;      ///< [cohort]: the price that it pays
   std::vector<Income> incomes_;      ///< [slice]; empty for one that was not priced
-  std::vector<double> sure_income_;  ///< [node]: of all slices at their minimum shares
+  std::vector<double> sure_income_;  ///< [wakeable capacity]: of all slices at their minimum shares
 };
 
 }  // namespace

@@ -13,10 +13,12 @@ struct LagrangianBound {
   /// No plan that keeps to the LP's decided nodes has a higher objective, whatever the prices. It
   /// covers every route, whether or not it is a column.
   double value = kInfinity;
-  std::vector<double> if_awake;   ///< [node]: the same for those plans in which it is awake
-  std::vector<double> if_asleep;  ///< [node]
-  std::vector<double> profit;     ///< [node]: the most that it gains by waking, at any shares
-  double work = 0;                ///< about a nanosecond each
+  std::vector<double>
+      if_awake;  ///< [wakeable capacity]: the same for those plans in which it is awake
+  std::vector<double> if_asleep;  ///< [wakeable capacity]
+  std::vector<double>
+      profit;       ///< [wakeable capacity]: the most that it gains by waking, at any shares
+  double work = 0;  ///< about a nanosecond each
 };
 
 /// The sites that some cohorts in a row of one slice would use.

@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <numeric>
 
-#include "ledger/room.hpp"
-
 namespace jsrin {
 namespace {
 
@@ -34,7 +32,7 @@ std::vector<double> shares_by_work(const Problem& problem) {
 
 /// The shares give the slices that ask most equal room for their work.
 Prices zero_prices(const Problem& problem) {
-  const SlicePrices free{std::vector<double>(problem.nodes.size()), {}};
+  const SlicePrices free{std::vector<double>(problem.wakeable_count)};
   return {shares_by_work(problem), std::vector(problem.slices.size(), free)};
 }
 
@@ -59,7 +57,7 @@ std::vector<double> measure_catchments(const Problem& problem) {
         const std::size_t way = 2 * static_cast<std::size_t>(arc.link) + (node < arc.head ? 1 : 0);
         inflow[way] = std::clamp(
             catchments[node] - earlier[way ^ 1U], 0.0,
-            std::min(problem.total_work, work_per_rate * problem.links[arc.link].capacity));
+            std::min(problem.total_work, work_per_rate * problem.link_room(arc.link, 1)));
         next[arc.head] += inflow[way];
       }
     }
@@ -88,12 +86,12 @@ Prices amortise(const Problem& problem, const std::vector<double>& catchments) {
   }
   for (const int slice : payers) {
     for (int node = 0; node < problem.node_count(); ++node) {
-      const double capacity = problem.nodes[node].capacity;
+      const double capacity = problem.capacities[node].size;
       if (capacity > 0) {
-        double filled = slice_room(std::min(capacity, most_crowding), paying_share);
+        double filled = paying_share * std::min(capacity, most_crowding);
         filled = catchments.empty() || catchments[node] == 0 ? filled
                                                              : std::min(filled, catchments[node]);
-        prices.slices[slice].node[node] = problem.nodes[node].activation / filled;
+        prices.slices[slice].duals[node] = problem.capacities[node].fixed_cost / filled;
       }
     }
   }

@@ -6,12 +6,30 @@
 
 namespace jsrin {
 
-/// Charges per unit of load on one slice's part of each node and link. None is negative.
+/// The duals of one slice's part of the capacities, per unit of load. None is negative.
 struct SlicePrices {
-  std::vector<double> node;
-  std::vector<double> link;  ///< empty while none is charged, which keeps a dense network cheap
+  /// [capacity]. Until a later row is priced it has only the wakeable ones, which keeps a dense
+  /// network cheap.
+  std::vector<double> duals;
 
-  [[nodiscard]] double on_link(int position) const { return link.empty() ? 0 : link[position]; }
+  [[nodiscard]] int listed() const { return static_cast<int>(duals.size()); }
+  [[nodiscard]] double on(int capacity) const { return capacity < listed() ? duals[capacity] : 0; }
+  /// Per unit of rate.
+  [[nodiscard]] double on_link(const Problem& problem, int link) const {
+    return problem.link_price(link, [&](int capacity) { return on(capacity); });
+  }
+  void set(const Problem& problem, int capacity, double dual) {
+    duals.resize(capacity < listed() ? duals.size() : problem.capacities.size());
+    duals[capacity] = dual;
+  }
+  /// What the slice's room on the rows from `first` on is worth, for each unit of share.
+  [[nodiscard]] double per_share(const Problem& problem, int first = 0) const {
+    double worth = 0;
+    for (int capacity = first; capacity < listed(); ++capacity) {
+      worth += duals[capacity] * problem.capacities[capacity].room(1);
+    }
+    return worth;
+  }
 };
 
 /// Any prices give a true bound (see lagrangian.hpp). Good ones also tell the search what is

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "ledger/room.hpp"
 #include "routing/onward_prices.hpp"
 
 namespace jsrin {
@@ -14,21 +13,21 @@ constexpr std::int64_t kMostStepsPerSearch = 1'000'000;
 
 }  // namespace
 
-Tariff::Tariff(const WakingLp& lp, int slice)
-    : node(lp.prices.slices[slice].node), charges(&lp.prices.slices[slice]) {
+Tariff::Tariff(const WakingLp& lp, int slice) : charges(&lp.prices.slices[slice]) {
   const Problem& problem = *lp.problem;
   for (int position = 0; position < problem.node_count(); ++position) {
     const Problem::Slice& limits = problem.slices[slice];
-    takes_all.push_back(
-        lp.waking[position] == Waking::awake &&
-                limits.work <= slice_room(problem.nodes[position].capacity, lp.prices.shares[slice])
-            ? 1
-            : 0);
-    node[position] +=
-        lp.waking[position] == Waking::asleep ? kInfinity : problem.nodes[position].energy;
+    takes_all.push_back(lp.waking[position] == Waking::awake &&
+                                limits.work <=
+                                    problem.capacities[position].room(lp.prices.shares[slice])
+                            ? 1
+                            : 0);
+    node.push_back(lp.waking[position] == Waking::asleep
+                       ? kInfinity
+                       : charges->on(position) + problem.capacities[position].unit_cost);
   }
   OnwardPrices().compute_with_charges(
-      problem, node, [&](int link) { return charges->on_link(link); },
+      problem, node, [&](int link) { return charges->on_link(problem, link); },
       problem.slices[slice].least_rate_per_work, onward);
   least_onward = std::ranges::min(onward);
 }
@@ -54,14 +53,14 @@ struct Reach::Query {
     const double part = cohort.delay.part_for(problem.links[arc.link]);
     return {parent, arc.head, arc.link,
             from.cost +
-                cohort.rate_per_work *
-                    (problem.links[arc.link].energy + tariff.charges->on_link(arc.link)) +
+                cohort.rate_per_work * (problem.link_unit_cost(arc.link) +
+                                        tariff.charges->on_link(problem, arc.link)) +
                 prices.delay * part,
             from.delay_part + part};
   }
   /// By the link's energy alone.
   [[nodiscard]] bool is_too_dear(const Label& from, int link) const {
-    return from.cost + cohort.rate_per_work * problem.links[link].energy + tariff.least_onward -
+    return from.cost + cohort.rate_per_work * problem.link_unit_cost(link) + tariff.least_onward -
                prices.delay * most_delay_part >=
            price;
   }

@@ -62,18 +62,18 @@ void Relaxation::price(const Workers& workers, const Budget& budget) {
   }
 }
 
-void Relaxation::decide(int node, Waking waking) {
-  lp_.waking[node] = waking;
+void Relaxation::decide(int capacity, Waking waking) {
+  lp_.waking[capacity] = waking;
   if (waking != Waking::undecided) {
-    lp_.awake[node] = waking == Waking::awake ? 1 : 0;
+    lp_.awake[capacity] = waking == Waking::awake ? 1 : 0;
   }
   has_sleeping_columns_ = has_sleeping_columns_ || waking == Waking::asleep;
 }
 
 void Relaxation::decide_the_rest(double threshold) {
-  for (int node = 0; node < std::ssize(lp_.waking); ++node) {
-    if (lp_.waking[node] == Waking::undecided) {
-      decide(node, lp_.awake[node] > threshold ? Waking::awake : Waking::asleep);
+  for (int capacity = 0; capacity < std::ssize(lp_.waking); ++capacity) {
+    if (lp_.waking[capacity] == Waking::undecided) {
+      decide(capacity, lp_.awake[capacity] > threshold ? Waking::awake : Waking::asleep);
     }
   }
   // The bound may have rested on the limits that go.
@@ -96,7 +96,7 @@ std::size_t Relaxation::bytes() const {
   const std::size_t nodes = lp_.waking.size();
   std::size_t places = 0;
   for (const SlicePrices& prices : lp_.prices.slices) {
-    places += prices.node.size() + prices.link.size();
+    places += prices.duals.size();
   }
   return sizeof(Relaxation) + sizeof(PathColumn) * lp_.columns.items.capacity() +
          sizeof(int) * lp_.columns.links.capacity() +

@@ -21,7 +21,7 @@ class Relaxation {
   /// Proves a bound at the present prices, and takes in the columns that they call for.
   void price(const Workers& workers, const Budget& budget);
 
-  void decide(int node, Waking waking);
+  void decide(int capacity, Waking waking);
   /// Undecided nodes that are more than this far awake wake, and the others sleep.
   void decide_the_rest(double threshold);
   /// Narrows how many nodes with an activation are awake.

@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <utility>
 
-#include "ledger/room.hpp"
-
 namespace jsrin {
 namespace {
 
@@ -29,7 +27,7 @@ constexpr double kCountScale = 0.1;
 /// A capacity that is less full than this gets its row only in a later LP, if ever.
 constexpr double kLoadForRow = 0.5;
 
-/// What the columns of the slice that is being added do with a node or link.
+/// What the columns of the slice that is being added do with a capacity.
 struct Use {
   double load = 0;
   double most = 0;
@@ -37,8 +35,8 @@ struct Use {
   int row = kNone;
 };
 
-/// [place]. It is left blank for the next LP, which then takes no time for the links that it does
-/// not use.
+/// [capacity]. It is left blank for the next LP, which then takes no time for the links that it
+/// does not use.
 thread_local std::vector<Use> uses;
 thread_local bool uses_are_taken = false;
 
@@ -55,12 +53,12 @@ RestrictedLp::RestrictedLp(const WakingLp& source)
       price_scale_(kPriceScale * typical_price(source)),
       toll_rows_(source.columns.items.size(), kNone),
       delay_rows_(source.cohorts->size(), kNone),
-      sleep_variables_(problem_->nodes.size(), kNone) {
+      sleep_variables_(problem_->wakeable_count, kNone) {
   // An LP that was left by an exception has not blanked them.
   if (std::exchange(uses_are_taken, true)) {
     uses.clear();
   }
-  uses.resize(problem_->nodes.size() + problem_->links.size());
+  uses.resize(problem_->capacities.size());
   const Cohorts& cohorts = *source.cohorts;
   for (int first = 0, end = 0; first < cohorts.size(); first = end) {
     const int slice = cohorts[first].slice;
@@ -75,69 +73,59 @@ RestrictedLp::RestrictedLp(const WakingLp& source)
   add_shares();
 }
 
-double RestrictedLp::capacity(int place) const {
-  const int link = place - problem_->node_count();
-  return link >= 0 ? problem_->links[link].capacity
-                   : source_->fill * problem_->nodes[place].capacity;
+double RestrictedLp::room(int capacity, double share) const {
+  return (problem_->is_computing(capacity) ? source_->fill : 1) *
+         problem_->capacities[capacity].room(share);
 }
 
-bool RestrictedLp::is_undecided(int place) const {
-  return place < problem_->node_count() && source_->waking[place] == Waking::undecided;
+bool RestrictedLp::is(Waking waking, int capacity) const {
+  return capacity < problem_->wakeable_count && source_->waking[capacity] == waking;
 }
 
 void RestrictedLp::add_limits(int slice, int first, int end) {
   const WakingLp& lp = *source_;
-  const int nodes = problem_->node_count();
   const SlicePrices& prices = lp.prices.slices[slice];
   used_.clear();
   for (int position = first; position < end; ++position) {
     const Cohort& cohort = (*lp.cohorts)[position];
     for (const PathColumn& column : lp.columns.of(position)) {
-      const auto use = [&](int place, double per_work) {
-        if (uses[place].last_cohort == kNone) {
-          used_.push_back(place);
+      for_each_use(lp, cohort, column, [&](int capacity, double per_work) {
+        Use& use = uses[capacity];
+        if (use.last_cohort == kNone) {
+          used_.push_back(capacity);
         }
-        uses[place].load += per_work * column.work;
-        if (std::exchange(uses[place].last_cohort, position) != position) {
-          uses[place].most += per_work * cohort.work;
+        use.load += per_work * column.work;
+        if (std::exchange(use.last_cohort, position) != position) {
+          use.most += per_work * cohort.work;
         }
-      };
-      use(column.node, 1);
-      for (const int link : lp.columns.path(column)) {
-        use(nodes + link, cohort.rate_per_work);
-      }
+      });
     }
   }
 
   // A price needs a row to fall by.
-  for (int node = 0; node < nodes; ++node) {
-    if (prices.node[node] > 0 && uses[node].last_cohort == kNone &&
-        lp.waking[node] != Waking::asleep) {
-      used_.push_back(node);
-    }
-  }
-  for (int link = 0; link < std::ssize(prices.link); ++link) {
-    if (prices.link[link] > 0 && uses[nodes + link].last_cohort == kNone) {
-      used_.push_back(nodes + link);
+  for (int capacity = 0; capacity < prices.listed(); ++capacity) {
+    if (prices.on(capacity) > 0 && uses[capacity].last_cohort == kNone &&
+        !is(Waking::asleep, capacity)) {
+      used_.push_back(capacity);
     }
   }
   std::ranges::sort(used_);
 
   const Problem::Slice& limits = problem_->slices[slice];
   const double sure_share = problem_->shares_can_move() ? limits.min_share : limits.max_share;
-  for (const int place : used_) {
-    const bool is_node = place < nodes;
-    const double price = is_node ? prices.node[place] : prices.on_link(place - nodes);
-    const Use& use = uses[place];
-    const double room = slice_room(capacity(place), lp.prices.shares[slice]);
-    const bool may_fill = !within(use.most, slice_room(capacity(place), sure_share)) &&
-                          capacity(place) < kUnlimited * (is_node ? limits.work : limits.rate) &&
-                          (is_node ? use.most : use.load) > kLoadForRow * room;
+  for (const int capacity : used_) {
+    const bool is_node = problem_->is_computing(capacity);
+    const double price = prices.on(capacity);
+    Use& use = uses[capacity];
+    const bool may_fill =
+        !within(use.most, room(capacity, sure_share)) &&
+        room(capacity, 1) < kUnlimited * (is_node ? limits.work : limits.rate) &&
+        (is_node ? use.most : use.load) > kLoadForRow * room(capacity, lp.prices.shares[slice]);
     if (may_fill || price > 0) {
       const double scale =
           is_node ? price_scale_ : kLinkScale * price_scale_ * limits.work / limits.rate;
-      uses[place].row = model_.add_row({slice_room(capacity(place), sure_share), price, scale});
-      limits_.push_back({slice, place, uses[place].row});
+      use.row = model_.add_row({room(capacity, sure_share), price, scale});
+      limits_.push_back({slice, capacity, use.row});
     }
   }
 }
@@ -148,20 +136,20 @@ void RestrictedLp::add_slice(int slice, int first, int end, std::span<const Stak
   for (int cohort = first; cohort < end; ++cohort) {
     add_cohort(cohort);
   }
-  for (const int place : used_) {
-    uses[place] = {};
+  for (const int capacity : used_) {
+    uses[capacity] = {};
   }
   auto stake = stakes.begin();
   for (Limit& limit : std::span(limits_).subspan(first_limit)) {
-    if (problem_->shares_can_move() && is_undecided(limit.place)) {
-      while (stake != stakes.end() && stake->node < limit.place) {
+    if (problem_->shares_can_move() && is(Waking::undecided, limit.capacity)) {
+      while (stake != stakes.end() && stake->capacity < limit.capacity) {
         ++stake;
       }
-      const bool known = stake != stakes.end() && stake->node == limit.place;
+      const bool known = stake != stakes.end() && stake->capacity == limit.capacity;
       const double part =
           (source_->prices.shares[slice] - problem_->slices[slice].min_share) / free_share_;
-      limit.part = known ? stake->part : part * source_->awake[limit.place];
-      const double scale = price_scale_ * free_share_ * capacity(limit.place);
+      limit.part = known ? stake->part : part * source_->awake[limit.capacity];
+      const double scale = price_scale_ * room(limit.capacity, free_share_);
       limit.stake_row = model_.add_row({0, known ? stake->price : 0, kStakeScale * scale});
     }
   }
@@ -178,7 +166,7 @@ void RestrictedLp::add_cohort(int position) {
   double rejected = cohort.work;
   for (int item = lp.columns.starts[position]; item < lp.columns.starts[position + 1]; ++item) {
     const PathColumn& column = lp.columns.items[item];
-    if (is_undecided(column.node)) {
+    if (is(Waking::undecided, column.node)) {
       const bool same_node =
           item > lp.columns.starts[position] && lp.columns.items[item - 1].node == column.node;
       toll_rows_[item] =
@@ -186,10 +174,9 @@ void RestrictedLp::add_cohort(int position) {
                     : model_.add_row({cohort.work, column.toll, kTollScale * price_scale_});
     }
     model_.add_entry(toll_rows_[item], 1);
-    model_.add_entry(uses[column.node].row, 1);
-    for (const int link : lp.columns.path(column)) {
-      model_.add_entry(uses[problem_->node_count() + link].row, cohort.rate_per_work);
-    }
+    for_each_use(lp, cohort, column, [&](int capacity, double per_work) {
+      model_.add_entry(uses[capacity].row, per_work);
+    });
     model_.add_entry(delay_rows_[position], std::min(column.delay_part - 1, kUnlimited));
     model_.add_variable(column.energy, column.work, value_scale(column.work, cohort.work));
     rejected -= column.work;
@@ -204,10 +191,11 @@ void RestrictedLp::add_count_rows() {
   const AwakeCount& count = source_->count;
   int possible = 0;
   double activation = 0;
-  for (int node = 0; node < problem_->node_count(); ++node) {
-    if (problem_->nodes[node].activation > 0 && source_->waking[node] != Waking::asleep) {
+  for (int capacity = 0; capacity < problem_->wakeable_count; ++capacity) {
+    if (problem_->capacities[capacity].fixed_cost > 0 &&
+        source_->waking[capacity] != Waking::asleep) {
       ++possible;
-      activation += problem_->nodes[node].activation;
+      activation += problem_->capacities[capacity].fixed_cost;
     }
   }
   const double scale = kCountScale * activation / std::max(1, possible);
@@ -223,7 +211,7 @@ void RestrictedLp::add_count_rows() {
 /// A node's block divides 1 into how far it sleeps, each slice's stake, and the rest.
 void RestrictedLp::add_waking() {
   const WakingLp& lp = *source_;
-  std::vector<std::vector<BlockLp::Entry>> sleep_entries(problem_->nodes.size());
+  std::vector<std::vector<BlockLp::Entry>> sleep_entries(problem_->wakeable_count);
   for (int item = 0; item < std::ssize(toll_rows_); ++item) {
     if (const int row = toll_rows_[item];
         row != kNone && (item == 0 || toll_rows_[item - 1] != row)) {
@@ -232,35 +220,36 @@ void RestrictedLp::add_waking() {
       model_.rows[row].limit = sleep_entries[lp.columns.items[item].node].back().coefficient;
     }
   }
-  std::vector<std::vector<Limit*>> limits_at(problem_->nodes.size());
+  std::vector<std::vector<Limit*>> limits_at(problem_->wakeable_count);
   for (Limit& limit : limits_) {
-    if (is_undecided(limit.place)) {
-      limits_at[limit.place].push_back(&limit);
+    if (is(Waking::undecided, limit.capacity)) {
+      limits_at[limit.capacity].push_back(&limit);
     }
   }
-  for (int node = 0; node < problem_->node_count(); ++node) {
-    const double activation = problem_->nodes[node].activation;
-    fixed_cost_ += lp.waking[node] == Waking::awake ? activation : 0;
-    if (sleep_entries[node].empty() && limits_at[node].empty() &&
-        (lp.waking[node] != Waking::undecided || (fewest_row_ == kNone && most_row_ == kNone))) {
+  for (int capacity = 0; capacity < problem_->wakeable_count; ++capacity) {
+    const double activation = problem_->capacities[capacity].fixed_cost;
+    fixed_cost_ += lp.waking[capacity] == Waking::awake ? activation : 0;
+    if (sleep_entries[capacity].empty() && limits_at[capacity].empty() &&
+        (lp.waking[capacity] != Waking::undecided ||
+         (fewest_row_ == kNone && most_row_ == kNone))) {
       continue;
     }
-    model_.entries.insert(model_.entries.end(), sleep_entries[node].begin(),
-                          sleep_entries[node].end());
-    for (const Limit* limit : limits_at[node]) {
-      double& room = model_.rows[limit->row].limit;
-      room = static_cast<float>(room);
-      model_.add_entry(limit->row, room);
+    model_.entries.insert(model_.entries.end(), sleep_entries[capacity].begin(),
+                          sleep_entries[capacity].end());
+    for (const Limit* limit : limits_at[capacity]) {
+      double& sure_room = model_.rows[limit->row].limit;
+      sure_room = static_cast<float>(sure_room);
+      model_.add_entry(limit->row, sure_room);
     }
     model_.add_entry(fewest_row_, 1);
     model_.add_entry(most_row_, -1);
-    const double awake = lp.awake[node];
+    const double awake = lp.awake[capacity];
     const double scale = kSleepScale + std::min(awake, 1 - awake);
-    sleep_variables_[node] = model_.add_variable(0, 1 - awake, scale);
+    sleep_variables_[capacity] = model_.add_variable(0, 1 - awake, scale);
     double rest = awake;
-    for (Limit* limit : limits_at[node]) {
+    for (Limit* limit : limits_at[capacity]) {
       if (problem_->shares_can_move()) {
-        model_.add_entry(limit->row, -slice_room(capacity(node), free_share_));
+        model_.add_entry(limit->row, -room(capacity, free_share_));
         model_.add_entry(limit->stake_row, 1);
         limit->stake = model_.add_variable(activation, limit->part,
                                            std::min(scale, kSleepScale / 2 + limit->part));
@@ -283,7 +272,7 @@ void RestrictedLp::add_shares() {
       if (limit->stake_row != kNone) {
         model_.add_entry(limit->stake_row, -1);
       } else {
-        model_.add_entry(limit->row, -slice_room(capacity(limit->place), free_share_));
+        model_.add_entry(limit->row, -room(limit->capacity, free_share_));
       }
     }
     const double share = source_->prices.shares[slice];
@@ -303,23 +292,18 @@ void RestrictedLp::store(WakingLp& lp) const {
       lp.columns.items[item].toll = price_of(toll_rows_[item]);
     }
   }
-  for (int node = 0; node < problem_->node_count(); ++node) {
-    if (const int sleep = sleep_variables_[node]; lp.waking[node] == Waking::undecided) {
-      lp.awake[node] = sleep == kNone ? 0 : 1 - model_.variables[sleep].value;
+  for (int capacity = 0; capacity < problem_->wakeable_count; ++capacity) {
+    if (const int sleep = sleep_variables_[capacity]; lp.waking[capacity] == Waking::undecided) {
+      lp.awake[capacity] = sleep == kNone ? 0 : 1 - model_.variables[sleep].value;
     }
   }
   lp.count.reward = price_of(fewest_row_);
   lp.count.fine = price_of(most_row_);
   lp.stakes.clear();
   for (const Limit& limit : limits_) {
-    SlicePrices& prices = lp.prices.slices[limit.slice];
-    const int link = limit.place - problem_->node_count();
-    if (link >= 0) {
-      prices.link.resize(problem_->links.size());
-    }
-    (link >= 0 ? prices.link[link] : prices.node[limit.place]) = price_of(limit.row);
+    lp.prices.slices[limit.slice].set(*problem_, limit.capacity, price_of(limit.row));
     if (limit.stake != kNone) {
-      lp.stakes.push_back({limit.slice, limit.place, model_.variables[limit.stake].value,
+      lp.stakes.push_back({limit.slice, limit.capacity, model_.variables[limit.stake].value,
                            price_of(limit.stake_row)});
     }
   }

@@ -21,18 +21,18 @@ class RestrictedLp {
   void store(WakingLp& lp) const;
 
  private:
-  /// The row of one slice's load on a node or link.
+  /// The row of one slice's load on a capacity.
   struct Limit {
     int slice;
-    int place;  ///< a node, or a link counted after all the nodes
+    int capacity;
     int row;
     int stake_row = kNone;
     int stake = kNone;  ///< its variable
     double part = 0;
   };
 
-  [[nodiscard]] double capacity(int place) const;
-  [[nodiscard]] bool is_undecided(int place) const;
+  [[nodiscard]] double room(int capacity, double share) const;
+  [[nodiscard]] bool is(Waking waking, int capacity) const;
   void add_slice(int slice, int first, int end, std::span<const Stake> stakes);
   void add_limits(int slice, int first, int end);
   void add_cohort(int position);
@@ -49,8 +49,8 @@ class RestrictedLp {
   std::vector<Limit> limits_;         ///< in order of slice
   std::vector<int> toll_rows_;        ///< [column], or kNone
   std::vector<int> delay_rows_;       ///< [cohort], or kNone
-  std::vector<int> sleep_variables_;  ///< [node], or kNone
-  std::vector<int> used_;             ///< the places of the slice that is being added
+  std::vector<int> sleep_variables_;  ///< [wakeable capacity], or kNone
+  std::vector<int> used_;             ///< the capacities of the slice that is being added
   int fewest_row_ = kNone;
   int most_row_ = kNone;
   int first_share_ = kNone;

@@ -57,7 +57,7 @@ struct CohortPrices {
 /// over the slices at most how far the node is awake. This stands for share × awake.
 struct Stake {
   int slice;
-  int node;
+  int capacity;
   double part;
   double price;  ///< of the first limit
 };
@@ -75,20 +75,29 @@ struct AwakeCount {
 struct WakingLp {
   const Problem* problem;
   std::shared_ptr<const Cohorts> cohorts;
-  std::vector<Waking> waking;  ///< [node]
+  std::vector<Waking> waking;  ///< [wakeable capacity]
   AwakeCount count;
   /// The part of a node that work may fill. Below 1 it leaves room to pack whole users, and
   /// bounds cover only the plans that do so.
   double fill = 1;
   PathColumns columns;
 
-  std::vector<double> awake;  ///< [node], from 0 to 1
+  std::vector<double> awake;  ///< [wakeable capacity], from 0 to 1
   std::vector<Stake> stakes;  ///< in order of slice
   Prices prices;
   std::vector<CohortPrices> cohort_prices;
   /// How far prices move in a step, against work. PrimalDual adapts it.
   double price_weight = 1;
 };
+
+/// Calls use(capacity, amount) for what a unit of the cohort's work loads in the column.
+template <class Use>
+void for_each_use(const WakingLp& lp, const Cohort& cohort, const PathColumn& column, Use&& use) {
+  use(column.node, 1.0);
+  for (const int link : lp.columns.path(column)) {
+    lp.problem->for_each_link_use(link, cohort.rate_per_work, use);
+  }
+}
 
 /// A capacity this many times all that a slice could load it with stands for "unlimited".
 inline constexpr double kUnlimited = 1e4;
@@ -97,11 +106,9 @@ inline constexpr double kUnlimited = 1e4;
 inline double cost_of(const WakingLp& lp, int position, const PathColumn& column) {
   const Cohort& cohort = (*lp.cohorts)[position];
   const SlicePrices& prices = lp.prices.slices[cohort.slice];
-  double cost = column.energy + prices.node[column.node] +
-                lp.cohort_prices[position].delay * (column.delay_part - 1);
-  for (const int link : lp.columns.path(column)) {
-    cost += cohort.rate_per_work * prices.on_link(link);
-  }
+  double cost = column.energy + lp.cohort_prices[position].delay * (column.delay_part - 1);
+  for_each_use(lp, cohort, column,
+               [&](int capacity, double amount) { cost += amount * prices.on(capacity); });
   return cost;
 }
 
@@ -115,8 +122,8 @@ inline double energy_of(const WakingLp& lp) {
   for (const PathColumn& column : lp.columns.items) {
     energy += column.work * column.energy;
   }
-  for (int node = 0; node < lp.problem->node_count(); ++node) {
-    energy += lp.awake[node] * lp.problem->nodes[node].activation;
+  for (int capacity = 0; capacity < lp.problem->wakeable_count; ++capacity) {
+    energy += lp.awake[capacity] * lp.problem->capacities[capacity].fixed_cost;
   }
   return energy;
 }
@@ -135,10 +142,10 @@ inline double typical_price(const WakingLp& lp) {
 inline PathColumn make_column(const Problem& problem, const Cohort& cohort, int node,
                               std::span<const int> path) {
   PathColumn column{.node = node,
-                    .energy = problem.nodes[node].energy,
+                    .energy = problem.capacities[node].unit_cost,
                     .delay_part = cohort.delay.node_delay * problem.nodes[node].delay};
   for (const int link : path) {
-    column.energy += cohort.rate_per_work * problem.links[link].energy;
+    column.energy += cohort.rate_per_work * problem.link_unit_cost(link);
     column.delay_part += cohort.delay.part_for(problem.links[link]);
   }
   return column;

@@ -174,7 +174,7 @@ void Brancher::add_link_choices(int slice, const Mixture& mixture,
     }
   }
   for (int link = 0; link < problem_->link_count(); ++link) {
-    if (problem_->links[link].energy < kLeastEnergyOfTellingLink) {
+    if (problem_->link_unit_cost(link) < kLeastEnergyOfTellingLink) {
       continue;
     }
     const int whole = static_cast<int>(crossing[link]);

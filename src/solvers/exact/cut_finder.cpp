@@ -29,7 +29,7 @@ CutFinder::CutFinder(const Problem& problem)
     : problem_(&problem), bit_of_(problem.nodes.size(), kNone) {}
 
 const Problem::User& CutFinder::user_of(int member) const {
-  return restrictions_->user_of(*problem_, member);
+  return restrictions_->user_of(member);
 }
 
 CutFinder::NodeSet CutFinder::set_of(int node) const {
@@ -53,7 +53,7 @@ void CutFinder::index_nodes() {
       if (bit_of_[hop.node] == kNone && nodes_.size() < 64) {
         bit_of_[hop.node] = static_cast<int>(nodes_.size());
         nodes_.push_back(hop.node);
-        rooms_.push_back(slice_room(restrictions_->nodes[hop.node].capacity, top_share_));
+        rooms_.push_back(restrictions_->row(hop.node).room(top_share_));
       }
       complete = complete && bit_of_[hop.node] != kNone;
       nodes |= complete ? NodeSet{1} << bit_of_[hop.node] : 0;
@@ -108,7 +108,7 @@ double CutFinder::gather_crossing(int link) {
       add_item(item, user_of(mixture_->routes.member(item)).rate);
     }
   }
-  return (1 + kFitMargin) * slice_room(problem_->links[link].capacity, top_share_);
+  return (1 + kFitMargin) * problem_->link_room(link, top_share_);
 }
 
 double CutFinder::gather_inside(NodeSet nodes) {
@@ -151,11 +151,11 @@ double CutFinder::choose_cover(int link, NodeSet nodes) {
 double CutFinder::choose_rising_cover() {
   const double capacity = top_room_ / restrictions_->top_share;
   steps_ += 10 * items_.size();
-  const double excess = cover_.choose(items_, slice_room(capacity, request_.share));
+  const double excess = cover_.choose(items_, capacity * request_.share);
   if (excess <= least_excess_ || cover_.room_for_more() > top_room_) {
     return excess;
   }
-  const double lacking = cover_.room_for_more() - slice_room(capacity, restrictions_->low_share);
+  const double lacking = cover_.room_for_more() - capacity * restrictions_->low_share;
   if (lacking > cover_.largest_size() || lacking < kShortestRamp * cover_.largest_size()) {
     return 0;
   }

@@ -49,8 +49,8 @@ constexpr double kWorkPerPricedPlace = 60;
 double typical_crossing(const Problem& problem) {
   std::vector<double> energies;
   energies.reserve(problem.links.size());
-  for (const Problem::Link& link : problem.links) {
-    energies.push_back(link.energy);
+  for (int link = 0; link < problem.link_count(); ++link) {
+    energies.push_back(problem.link_unit_cost(link));
   }
   const auto users = std::ranges::count_if(problem.users, std::mem_fn(&Problem::User::has_path));
   return median(std::move(energies)) * problem.total_rate /
@@ -80,7 +80,7 @@ LeafExpander::LeafExpander(Run& run, const Brancher& brancher)
 }
 
 double LeafExpander::work() const {
-  const double network = problem_->node_count() + problem_->link_count();
+  const double network = problem_->capacity_count();
   return kWorkPerCutStep * static_cast<double>(cut_finder_.steps()) +
          kWorkPerLpOperation * lp_.operations() +
          kWorkPerPricedWalk * static_cast<double>(pricer_.walks()) +
@@ -141,7 +141,7 @@ void LeafExpander::solve(Expansion& expansion, Leaf& leaf, ShareTerms terms,
                          double deferred_excess) {
   const Surroundings& surroundings = expansion.surroundings;
   double penalty = base_penalty_;
-  restrictions_.set(*problem_, surroundings.slice, leaf.answers.get(), surroundings.nodes,
+  restrictions_.set(*problem_, surroundings.slice, leaf.answers.get(), surroundings.wakeable,
                     leaf.low(), leaf.high(), leaf.viable);
   const double excess = std::max(leaf.peak.value - surroundings.floor, kLeastExcessForReward);
   lp_.open(restrictions_, terms, penalty, std::min(most_reward_, kMostRewardPerExcess * excess),

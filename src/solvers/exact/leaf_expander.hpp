@@ -31,7 +31,7 @@ struct Rigour {
 /// What a leaf is measured against. It does not change while leaves are expanded.
 struct Surroundings {
   int slice;
-  std::span<const NodeTerms> nodes;
+  std::span<const Capacity> wakeable;  ///< as the case has them
   /// A bound on the other slices together, by the share left to them. A dive's counts some by their
   /// plans and is no bound, so its leaves must never join a tree.
   const Curve* rest;

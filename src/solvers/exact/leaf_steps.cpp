@@ -69,7 +69,7 @@ std::optional<Cut> LeafExpander::find_threshold(const Surroundings& surroundings
       !MechanismCall(Mechanism::thresholds)) {
     return std::nullopt;
   }
-  restrictions_.set(*problem_, surroundings.slice, leaf.answers.get(), surroundings.nodes,
+  restrictions_.set(*problem_, surroundings.slice, leaf.answers.get(), surroundings.wakeable,
                     leaf.low(), leaf.high());
   leaf.start->get_mixture(mixture_);
   const bool is_wide = leaf.is_wide(surroundings.rigour.wide_part);

@@ -83,24 +83,19 @@ class UserRestrictions {
   std::vector<Waypoint> avoided_;
 };
 
-/// How a node stands in the plans under consideration.
-struct NodeTerms {
-  double capacity;  ///< 0 if it sleeps
-  double toll;      ///< per unit of work; it stands in for the activation
-};
-
-/// One part of a slice's plans: those that fit the answers, leave some nodes asleep, and need a
-/// share in a given range.
+/// One part of a slice's plans: those that fit the answers, leave some capacities asleep, and need
+/// a share in a given range.
 struct Restrictions {
-  void set(const Problem& problem, int slice_position, const Answers* answers,
-           std::span<const NodeTerms> terms, double least_share, double most_share,
+  void set(const Problem& of_problem, int slice_position, const Answers* answers,
+           std::span<const Capacity> case_rows, double least_share, double most_share,
            std::shared_ptr<const ViableRoutes> lists = nullptr) {
     viable = std::move(lists);
     slice = slice_position;
-    nodes = terms;
+    problem = &of_problem;
+    wakeable = case_rows;
     low_share = least_share;
     top_share = most_share;
-    users.resize(problem.slices[slice].users.size());
+    users.resize(problem->slices[slice].users.size());
     for (UserRestrictions& user : users) {
       user.clear();
     }
@@ -130,8 +125,8 @@ struct Restrictions {
     }
   }
 
-  [[nodiscard]] const Problem::User& user_of(const Problem& problem, int member) const {
-    return problem.users[problem.slices[slice].users[member]];
+  [[nodiscard]] const Problem::User& user_of(int member) const {
+    return problem->users[problem->slices[slice].users[member]];
   }
   [[nodiscard]] ViableRoutes::List viable_list(int member) const {
     return viable != nullptr ? viable->lists[member] : ViableRoutes::List{};
@@ -140,25 +135,27 @@ struct Restrictions {
     return users[member].allows(route) && (viable == nullptr || viable->allows(member, route));
   }
 
-  /// The most work that one user can place on a node.
-  [[nodiscard]] double room(int node) const { return slice_room(nodes[node].capacity, top_share); }
+  [[nodiscard]] const Capacity& row(int capacity) const {
+    return capacity < std::ssize(wakeable) ? wakeable[capacity] : problem->capacities[capacity];
+  }
+  /// The most that one user can load it with.
+  [[nodiscard]] double room(int capacity) const { return row(capacity).room(top_share); }
+  [[nodiscard]] double most_rate(int link) const {
+    return problem->most_rate(link, [&](int capacity) { return room(capacity); });
+  }
+  [[nodiscard]] bool carries(int link, double rate) const { return within(rate, most_rate(link)); }
 
-  [[nodiscard]] bool carries(const Problem& problem, int link, double rate) const {
-    return within(rate, slice_room(problem.links[link].capacity, top_share));
+  /// At the case's unit costs.
+  [[nodiscard]] double cost(const Problem::User& user, std::span<const Hop> route) const {
+    double cost = is_move(*problem, user, route) ? problem->move_cost : 0;
+    for_each_use(*problem, user, route,
+                 [&](int capacity, double amount) { cost += amount * row(capacity).unit_cost; });
+    return cost;
   }
 
-  /// With tolls.
-  [[nodiscard]] double energy(const Problem& problem, const Problem::User& user,
-                              std::span<const Hop> route) const {
-    double tolls = 0;
-    for (const Hop& hop : route) {
-      tolls += hop.work * nodes[hop.node].toll;
-    }
-    return route_cost(problem, user, route) + tolls;
-  }
-
+  const Problem* problem = nullptr;
   int slice = 0;
-  std::span<const NodeTerms> nodes;
+  std::span<const Capacity> wakeable;  ///< as the case has them
   double low_share = 0;
   double top_share = 0;
   std::vector<UserRestrictions> users;         ///< [member]

@@ -6,10 +6,10 @@
 namespace jsrin {
 namespace {
 
-// After the users' rows come these, then the resources', then the cuts'.
+// After the users' rows come these, then the capacities', then the cuts'.
 enum FixedRow { kMostRow, kFewestRow, kShareRow, kFixedRows };
 
-/// A resource that is overloaded only below this share gets no row, which would be badly scaled.
+/// A capacity that is overloaded only below this share gets no row, which would be badly scaled.
 constexpr double kSmallestShare = kShareNoise;
 /// Two dense inverses of more rows would pass 64 MB, and take seconds to build.
 constexpr int kMostRows = 2000;
@@ -22,17 +22,16 @@ double operations_per_pivot(const ColumnLp& lp) {
 
 SliceLp::SliceLp(const Problem& problem, Watch watch)
     : problem_(&problem),
-      row_of_(problem.nodes.size() + problem.links.size(), kNone),
+      row_of_(problem.capacities.size(), kNone),
       solver_(std::move(watch)),
       load_(row_of_.size()) {}
 
 const Problem::User& SliceLp::user_of(int member) const {
-  return restrictions_->user_of(*problem_, member);
+  return restrictions_->user_of(member);
 }
 
-double SliceLp::capacity(int resource) const {
-  const int link = resource - problem_->node_count();
-  return link >= 0 ? problem_->links[link].capacity : problem_->nodes[resource].capacity;
+double SliceLp::room(int capacity, double share) const {
+  return problem_->capacities[capacity].room(share);
 }
 
 void SliceLp::open(const Restrictions& restrictions, ShareTerms terms, double penalty,
@@ -42,10 +41,10 @@ void SliceLp::open(const Restrictions& restrictions, ShareTerms terms, double pe
   penalty_ = penalty;
   most_reward_ = most_reward;
   members_ = static_cast<int>(restrictions.users.size());
-  for (const int resource : resources_) {
-    row_of_[resource] = kNone;
+  for (const int capacity : capacities_) {
+    row_of_[capacity] = kNone;
   }
-  resources_.clear();
+  capacities_.clear();
   cuts_ = restrictions.rows;
   pool_.clear();
   ruled_out_.clear();
@@ -57,17 +56,17 @@ void SliceLp::open(const Restrictions& restrictions, ShareTerms terms, double pe
   build();
 }
 
-int SliceLp::first_resource_row() const {
+int SliceLp::first_capacity_row() const {
   return members_ + kFixedRows;
 }
 
 int SliceLp::first_cut_row() const {
-  return first_resource_row() + static_cast<int>(resources_.size());
+  return first_capacity_row() + static_cast<int>(capacities_.size());
 }
 
-void SliceLp::add_row(int resource) {
-  row_of_[resource] = first_cut_row();
-  resources_.push_back(resource);
+void SliceLp::add_row(int capacity) {
+  row_of_[capacity] = first_cut_row();
+  capacities_.push_back(capacity);
 }
 
 void SliceLp::add_cuts(const Cuts& cuts) {
@@ -82,9 +81,9 @@ void SliceLp::build(NewRows added) {
   limits_[members_ + kFewestRow] = -restrictions_->fewest_admitted;
   limits_[members_ + kShareRow] = terms_.high - terms_.low;
   entries_.assign(1, {members_ + kShareRow, 1});
-  for (const int resource : resources_) {
-    limits_.push_back(terms_.low * capacity(resource));
-    entries_.push_back({row_of_[resource], -capacity(resource)});
+  for (const int capacity : capacities_) {
+    limits_.push_back(room(capacity, terms_.low));
+    entries_.push_back({row_of_[capacity], -room(capacity, 1)});
   }
   for (const auto& cut : std::span(cuts_).subspan(cut_index_.size())) {
     cut_index_.add(*cut);
@@ -136,19 +135,14 @@ void SliceLp::add_column(int item) {
   if (restrictions_->fewest_admitted > 0) {
     lp_.add_entry(members_ + kFewestRow, -1);
   }
-  for (const Hop& hop : pool_.route(item)) {
-    if (hop.work > 0 && row_of_[hop.node] != kNone) {
-      lp_.add_entry(row_of_[hop.node], hop.work);
+  for_each_use(*problem_, user, pool_.route(item), [&](int capacity, double amount) {
+    if (row_of_[capacity] != kNone) {
+      lp_.add_entry(row_of_[capacity], amount);
     }
-    if (hop.link != kNone) {
-      if (const int row = row_of_[problem_->node_count() + hop.link]; row != kNone) {
-        lp_.add_entry(row, user.rate);
-      }
-    }
-  }
+  });
   cut_index_.count(pool_.member(item), pool_.route(item),
                    [&](int cut, double count) { lp_.add_entry(first_cut_row() + cut, count); });
-  lp_.end_column(restrictions_->energy(*problem_, user, pool_.route(item)));
+  lp_.end_column(restrictions_->cost(user, pool_.route(item)));
 }
 
 void SliceLp::add_routes(const RoutePool& routes) {
@@ -173,33 +167,28 @@ void SliceLp::set_penalty(double penalty) {
 }
 
 int SliceLp::add_overloaded_rows() {
-  const auto add_load = [&](int resource, double amount) {
-    if (row_of_[resource] == kNone && amount > 0) {
-      if (load_[resource] == 0) {
-        loaded_.push_back(resource);
+  const auto add_load = [&](int capacity, double amount) {
+    if (row_of_[capacity] == kNone && amount > 0) {
+      if (load_[capacity] == 0) {
+        loaded_.push_back(capacity);
       }
-      load_[resource] += amount;
+      load_[capacity] += amount;
     }
   };
   loaded_.clear();
-  for (const auto& [column, weight] : optimum_.basis) {
-    if (const int item = column - first_route_column(); item >= 0) {
-      const double rate = user_of(pool_.member(item)).rate;
-      for (const Hop& hop : pool_.route(item)) {
-        add_load(hop.node, weight * hop.work);
-        if (hop.link != kNone) {
-          add_load(problem_->node_count() + hop.link, weight * rate);
-        }
-      }
+  for (const ColumnOptimum::Level& level : optimum_.basis) {
+    if (const int item = level.column - first_route_column(); item >= 0) {
+      for_each_use(*problem_, user_of(pool_.member(item)), pool_.route(item),
+                   [&](int capacity, double amount) { add_load(capacity, level.value * amount); });
     }
   }
   const int first_new_row = first_cut_row();
   const double usable = std::max(share(), kSmallestShare);
-  for (const int resource : loaded_) {
-    if (!within(load_[resource], slice_room(capacity(resource), usable))) {
-      add_row(resource);
+  for (const int capacity : loaded_) {
+    if (!within(load_[capacity], room(capacity, usable))) {
+      add_row(capacity);
     }
-    load_[resource] = 0;
+    load_[capacity] = 0;
   }
   return first_cut_row() - first_new_row;
 }
@@ -248,12 +237,12 @@ double SliceLp::shortfall() const {
 }
 
 void SliceLp::get_charges(Charges& charges) const {
-  charges.resources.clear();
+  charges.capacities.clear();
   charges.cuts = &cut_index_;
   charges.charged_cuts = 0;
-  for (const int resource : resources_) {
-    if (const double price = -optimum_.prices[row_of_[resource]]; price > 0) {
-      charges.resources.push_back({resource, price});
+  for (const int capacity : capacities_) {
+    if (const double price = -optimum_.prices[row_of_[capacity]]; price > 0) {
+      charges.capacities.push_back({capacity, price});
     }
   }
   for (int cut = 0; cut < cut_count(); ++cut) {

@@ -10,9 +10,9 @@ namespace jsrin {
 
 /// The basis that one LP ended on, from which similar ones start.
 struct WarmStart {
-  std::vector<int> resources;  ///< those that keep their row
-  Cuts cuts;                   ///< those whose slack is not basic
-  std::vector<int> slacks;     ///< the other rows whose slack is basic
+  std::vector<int> capacities;  ///< those that keep their row
+  Cuts cuts;                    ///< those whose slack is not basic
+  std::vector<int> slacks;      ///< the other rows whose slack is basic
   bool share_is_basic = false;
   bool waiver_is_basic = false;
   RoutePool routes;            ///< the basic ones
@@ -33,7 +33,7 @@ struct ShareTerms {
 };
 
 /// The linear relaxation of one slice over the routes found so far: a row for each user, and one
-/// for each node and link that has been overloaded and for each cut. It minimises energy plus
+/// for each capacity that has been overloaded and for each cut. It minimises energy plus
 /// rejected worth.
 ///
 /// What the restrictions rule out, and the dual simplex cannot drive out, stays in the LP at a
@@ -69,14 +69,14 @@ class SliceLp {
 
  private:
   [[nodiscard]] const Problem::User& user_of(int member) const;
-  [[nodiscard]] double capacity(int resource) const;
+  [[nodiscard]] double room(int capacity, double share) const;
   [[nodiscard]] int share_column() const { return first_cut_row() + cut_count(); }
   [[nodiscard]] int waiver_column() const { return share_column() + 1; }
   [[nodiscard]] int first_route_column() const { return share_column() + 2; }
   [[nodiscard]] double level_of(int column) const;
-  [[nodiscard]] int first_resource_row() const;
+  [[nodiscard]] int first_capacity_row() const;
   [[nodiscard]] int first_cut_row() const;
-  void add_row(int resource);
+  void add_row(int capacity);
   /// Without new rows it starts from `basis_`, and with them from the last optimum.
   void build(NewRows added = {});
   void start_solver(NewRows added);
@@ -100,10 +100,10 @@ class SliceLp {
   int members_ = 0;
   RoutePool pool_;
   std::vector<char> ruled_out_;  ///< [route]
-  std::vector<int> resources_;
+  std::vector<int> capacities_;
   Cuts cuts_;
   CutIndex cut_index_;
-  std::vector<int> row_of_;  ///< [resource], or kNone
+  std::vector<int> row_of_;  ///< [capacity], or kNone
   ColumnLp lp_;
   ColumnSolver solver_;
   ColumnOptimum optimum_;
@@ -112,7 +112,7 @@ class SliceLp {
   std::vector<int> basis_;
   std::vector<char> unwanted_;  ///< [column]
   std::vector<double> limits_;
-  std::vector<double> load_;  ///< [resource], all 0 between calls
+  std::vector<double> load_;  ///< [capacity], all 0 between calls
   std::vector<int> loaded_;
   std::vector<ColumnLp::Entry> entries_;
   std::vector<ColumnOptimum::Level> levels_;

@@ -10,8 +10,8 @@ SlicePlan measured(const Problem& problem, const Restrictions& restrictions, Rou
   SlicePlan plan{problem.slices[slice].min_share, 0, std::move(routes)};
   Room room(problem, 0);
   for (int item = 0; item < plan.routes.size(); ++item) {
-    const Problem::User& user = restrictions.user_of(problem, plan.routes.member(item));
-    plan.value += user.worth - restrictions.energy(problem, user, plan.routes.route(item));
+    const Problem::User& user = restrictions.user_of(plan.routes.member(item));
+    plan.value += user.worth - restrictions.cost(user, plan.routes.route(item));
     room.book(user, plan.routes.route(item));
   }
   plan.share = std::max(plan.share, room.least_share());
@@ -48,7 +48,7 @@ SlicePlan merge_mixture(const Problem& problem, const Restrictions& restrictions
     for (Hop& hop : merged) {
       hop.work /= total;
     }
-    tidy_route(restrictions.user_of(problem, member), merged);
+    tidy_route(restrictions.user_of(member), merged);
     if (total > 0.5) {
       routes.add(member, merged);
     }

@@ -16,33 +16,30 @@ constexpr double kNoPlan = -1e200;
 SlicePricer::SlicePricer(const Problem& problem, Watch watch)
     : problem_(&problem),
       finder_(problem, std::move(watch)),
-      node_price_(problem.nodes.size()),
+      price_(problem.capacities.size()),
       link_price_(problem.links.size()),
       reward_(problem.links.size()) {}
 
 /// Returns what the charges bring in per unit of share if all capacity is used.
 double SlicePricer::set_prices(const Restrictions& restrictions, const Charges& charges) {
   const Problem& problem = *problem_;
-  for (int node = 0; node < problem.node_count(); ++node) {
-    const bool usable = restrictions.room(node) > 0;
-    node_price_[node] =
-        usable ? problem.nodes[node].energy + restrictions.nodes[node].toll : kInfinity;
-  }
-  for (int link = 0; link < problem.link_count(); ++link) {
-    link_price_[link] = problem.links[link].energy;
+  for (int capacity = 0; capacity < problem.capacity_count(); ++capacity) {
+    price_[capacity] =
+        restrictions.room(capacity) > 0 ? restrictions.row(capacity).unit_cost : kInfinity;
   }
   double income = 0;
-  for (const Charges::OnResource& charge : charges.resources) {
-    if (const int link = charge.resource - problem.node_count(); link >= 0) {
-      link_price_[link] += charge.price;
-      income += charge.price * slice_room(problem.links[link].capacity, 1);
-    } else if (node_price_[charge.resource] < kInfinity) {
-      node_price_[charge.resource] += charge.price;
-      income += charge.price * slice_room(problem.nodes[charge.resource].capacity, 1);
+  for (const Charges::OnCapacity& charge : charges.capacities) {
+    if (price_[charge.capacity] < kInfinity) {
+      price_[charge.capacity] += charge.price;
+      income += charge.price * problem.capacities[charge.capacity].room(1);
     }
   }
+  for (int link = 0; link < problem.link_count(); ++link) {
+    link_price_[link] = problem.link_price(link, [&](int capacity) { return price_[capacity]; });
+  }
   set_rewards(charges);
-  onward_prices_.compute(problem, node_price_, least_link_prices(restrictions.slice),
+  onward_prices_.compute(problem, std::span(price_).first(problem.nodes.size()),
+                         least_link_prices(restrictions.slice),
                          problem.slices[restrictions.slice].least_rate_per_work, onward_);
   return income;
 }
@@ -79,13 +76,13 @@ const std::vector<double>& SlicePricer::least_link_prices(int slice) {
 
 SlicePricer::UserMarket SlicePricer::market_for(const Restrictions& restrictions,
                                                 const Charges& charges, int member) {
-  const Problem::User& user = restrictions.user_of(*problem_, member);
+  const Problem::User& user = restrictions.user_of(member);
   UserMarket market{*this,  restrictions, restrictions.users[member], user, charges,
                     member, surcharges_};
   bonuses_.clear();
   for (const int link : rewarded_) {
     if (const double amount = -user.rate * market.net_price(link);
-        amount > 0 && restrictions.carries(*problem_, link, user.rate)) {
+        amount > 0 && restrictions.carries(link, user.rate)) {
       bonuses_.push_back({link, amount});
       market.advance += amount;
     }

@@ -15,11 +15,11 @@ namespace jsrin {
 
 /// None of the prices is negative.
 struct Charges {
-  struct OnResource {
-    int resource;  ///< a node, or a link counted after all the nodes
+  struct OnCapacity {
+    int capacity;
     double price;  ///< per unit of load
   };
-  std::vector<OnResource> resources;
+  std::vector<OnCapacity> capacities;
   const CutIndex* cuts = nullptr;  ///< all hold up to the top share
   CutIndex::Set charged_cuts = 0;
   std::array<double, kMostCuts> cut_prices{};  ///< per user that it counts, if it is charged
@@ -79,10 +79,10 @@ class SlicePricer {
   const Problem* problem_;
   RouteFinder finder_;
   OnwardPrices onward_prices_;
-  std::vector<double> node_price_;
-  std::vector<double> link_price_;
-  std::vector<double> reward_;  ///< [link]: for a user who crosses it
-  std::vector<int> rewarded_;   ///< the links that have one
+  std::vector<double> price_;       ///< [capacity]: its unit cost and dual
+  std::vector<double> link_price_;  ///< [link]: of all that it uses
+  std::vector<double> reward_;      ///< [link]: for a user who crosses it
+  std::vector<int> rewarded_;       ///< the links that have one
   std::vector<double> least_link_price_;
   std::vector<double> onward_;
   std::vector<Bonus> bonuses_;

@@ -29,7 +29,7 @@ struct SlicePricer::UserMarket {
   }
 
   [[nodiscard]] Quote quote(int node) const {
-    return {pricer.node_price_[node], restrictions.room(node)};
+    return {pricer.price_[node], restrictions.room(node)};
   }
   [[nodiscard]] std::span<const Surcharge> surcharges(int node) const {
     const CutIndex::Set cuts = charges.cuts->visited(member, node) & charges.charged_cuts;
@@ -54,9 +54,8 @@ struct SlicePricer::UserMarket {
     return pricer.link_price_[link] + (per_user == 0 ? 0 : per_user / user.rate);
   }
   [[nodiscard]] double arc_price(Problem::Arc arc) const {
-    return restrictions.carries(*pricer.problem_, arc.link, user.rate)
-               ? std::max(0.0, net_price(arc.link))
-               : kInfinity;
+    return restrictions.carries(arc.link, user.rate) ? std::max(0.0, net_price(arc.link))
+                                                     : kInfinity;
   }
   [[nodiscard]] double end_price(std::span<const Hop> walk) const {
     double price = price_of(charges.cuts->enclosing(member, walk));

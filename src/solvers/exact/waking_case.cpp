@@ -24,12 +24,16 @@ constexpr std::size_t kExpansionsWhileYoung = 200;
 /// round.
 constexpr std::ptrdiff_t kMostNodesInNewCases = 1'000'000;
 
-/// Without weights, each route counts in full.
-void add_loads(const RoutePool& routes, std::span<const float> weights, std::vector<double>& load) {
+/// `load` is by wakeable capacity. Without weights, each route counts in full.
+void add_loads(const Problem& problem, std::size_t slice, const RoutePool& routes,
+               std::span<const float> weights, std::vector<double>& load) {
   for (int item = 0; item < routes.size(); ++item) {
-    for (const Hop& hop : routes.route(item)) {
-      load[hop.node] += hop.work * (weights.empty() ? 1 : weights[item]);
-    }
+    const Problem::User& user = problem.users[problem.slices[slice].users[routes.member(item)]];
+    for_each_use(problem, user, routes.route(item), [&](int capacity, double amount) {
+      if (capacity < problem.wakeable_count) {
+        load[capacity] += amount * (weights.empty() ? 1 : weights[item]);
+      }
+    });
   }
 }
 
@@ -37,16 +41,15 @@ void add_loads(const RoutePool& routes, std::span<const float> weights, std::vec
 
 WakingCase::WakingCase(const Problem& problem, double heavy_activation, Watch watch)
     : problem_(&problem), watch_(std::move(watch)) {
-  double work = 0;
-  for (const Problem::User& user : problem.users) {
-    work += user.work;
-  }
-  for (const Problem::Node& node : problem.nodes) {
-    const double most_load = std::min(node.capacity, work);
-    const bool heavy = node.activation > heavy_activation && most_load > 0 &&
-                       MechanismCall(Mechanism::heavy_nodes);
-    terms_.push_back({node.capacity, heavy ? node.activation / most_load : 0});
-    const Stance free = node.activation > 0 ? Stance::light : Stance::decided;
+  for (int position = 0; position < problem.wakeable_count; ++position) {
+    Capacity row = problem.capacities[position];
+    const double demand = problem.is_computing(position) ? problem.total_work : problem.total_rate;
+    const double most_load = std::min(row.size, demand);
+    const bool heavy =
+        row.fixed_cost > heavy_activation && most_load > 0 && MechanismCall(Mechanism::heavy_nodes);
+    row.unit_cost += heavy ? row.fixed_cost / most_load : 0;
+    rows_.push_back(row);
+    const Stance free = row.fixed_cost > 0 ? Stance::light : Stance::decided;
     stances_.push_back(heavy ? Stance::heavy : free);
   }
   for (int slice = 0; slice < problem.slice_count(); ++slice) {
@@ -59,12 +62,12 @@ WakingCase::WakingCase(const Problem& problem, double heavy_activation, Watch wa
 WakingCase::WakingCase(const WakingCase& parent, int sleeper, std::span<const Curve> inherited)
     : problem_(parent.problem_),
       watch_(parent.watch_),
-      terms_(parent.terms_),
+      rows_(parent.rows_),
       stances_(parent.stances_),
       paid_(parent.paid_),
       bound_(parent.bound_),
       has_parent_(true) {
-  terms_[sleeper].capacity = 0;
+  rows_[sleeper].size = 0;
   for (int slice = 0; slice < problem_->slice_count(); ++slice) {
     trees_.push_back(parent.trees_[slice].restart(
         *problem_, slice, MechanismCall(Mechanism::inherited_bounds) ? inherited[slice] : Curve()));
@@ -121,22 +124,23 @@ Division WakingCase::divide_for_plans() {
   return {std::move(values), kTotalShareOfPlans, one_thread(), watch_};
 }
 
-void WakingCase::pay_for(int node, std::span<const Curve> inherited, Cases& others) {
-  stances_[node] = Stance::decided;
-  others.push_back(std::unique_ptr<WakingCase>(new WakingCase(*this, node, inherited)));
-  paid_ += problem_->nodes[node].activation;
+void WakingCase::pay_for(int capacity, std::span<const Curve> inherited, Cases& others) {
+  stances_[capacity] = Stance::decided;
+  others.push_back(std::unique_ptr<WakingCase>(new WakingCase(*this, capacity, inherited)));
+  paid_ += problem_->capacities[capacity].fixed_cost;
 }
 
 bool WakingCase::decide_heavy(const std::vector<double>& load, Cases& others) {
   int chosen = kNone;
   double most_promise = 0;
-  for (int node = 0; node < problem_->node_count(); ++node) {
-    if (stances_[node] == Stance::heavy && load[node] > 0) {
+  for (int capacity = 0; capacity < problem_->wakeable_count; ++capacity) {
+    if (stances_[capacity] == Stance::heavy && load[capacity] > 0) {
       // Waking costs what the toll has not collected, and sleeping costs by the load.
-      const Problem::Node& given = problem_->nodes[node];
-      const double unpaid = given.activation - terms_[node].toll * load[node];
-      const double promise = std::max(unpaid, kLeastUnpaidPart * given.activation) * load[node];
-      chosen = promise > most_promise ? node : chosen;
+      const Capacity& given = problem_->capacities[capacity];
+      const double unpaid =
+          given.fixed_cost - (rows_[capacity].unit_cost - given.unit_cost) * load[capacity];
+      const double promise = std::max(unpaid, kLeastUnpaidPart * given.fixed_cost) * load[capacity];
+      chosen = promise > most_promise ? capacity : chosen;
       most_promise = std::max(most_promise, promise);
     }
   }
@@ -145,7 +149,7 @@ bool WakingCase::decide_heavy(const std::vector<double>& load, Cases& others) {
   }
   pay_for(chosen, slice_bounds(), others);
   // The trees' bounds, inherited ones too, include the toll, which is now gone.
-  terms_[chosen].toll = 0;
+  rows_[chosen].unit_cost = problem_->capacities[chosen].unit_cost;
   achieved_ = -kInfinity;
   for (int slice = 0; slice < problem_->slice_count(); ++slice) {
     trees_[slice] = trees_[slice].restart(*problem_, slice);
@@ -161,7 +165,7 @@ bool WakingCase::decide_early(double best_objective, Cases& others) {
       })) {
     return false;
   }
-  std::vector<double> load(problem_->nodes.size());
+  std::vector<double> load(problem_->wakeable_count);
   for (std::size_t slice = 0; slice < trees_.size(); ++slice) {
     if (problem_->slices[slice].users.empty()) {
       continue;  // It never needs an LP.
@@ -171,12 +175,12 @@ bool WakingCase::decide_early(double best_objective, Cases& others) {
         (top->is_mixed() && top->is_wide(rigour_.wide_part))) {
       return false;
     }
-    add_loads(top->start->routes, top->start->weights, load);
+    add_loads(*problem_, slice, top->start->routes, top->start->weights, load);
   }
   if (!decide_heavy(load, others) && is_long) {
     double unpaid = 0;
-    for (const int node : light_nodes_in_use(load)) {
-      unpaid += problem_->nodes[node].activation;
+    for (const int capacity : light_in_use(load)) {
+      unpaid += problem_->capacities[capacity].fixed_cost;
     }
     if (bound_ - best_objective < kMostGapPerUnpaid * unpaid) {
       decide_light(load, others);
@@ -186,41 +190,41 @@ bool WakingCase::decide_early(double best_objective, Cases& others) {
 }
 
 void WakingCase::decide_for_plans(Cases& others) {
-  std::vector<double> load(problem_->nodes.size());
+  std::vector<double> load(problem_->wakeable_count);
   const Division best = divide_for_plans();
   if (watch_.stopped()) {
     return;
   }
   for (std::size_t slice = 0; slice < trees_.size(); ++slice) {
-    add_loads(trees_[slice].plan_within(best.shares()[slice]).routes, {}, load);
+    add_loads(*problem_, slice, trees_[slice].plan_within(best.shares()[slice]).routes, {}, load);
   }
   if (!decide_heavy(load, others)) {
     decide_light(load, others);
   }
 }
 
-std::vector<int> WakingCase::light_nodes_in_use(const std::vector<double>& load) const {
+std::vector<int> WakingCase::light_in_use(const std::vector<double>& load) const {
   std::vector<int> used;
-  for (int node = 0; node < problem_->node_count(); ++node) {
-    if (stances_[node] == Stance::light && load[node] > 0) {
-      used.push_back(node);
+  for (int capacity = 0; capacity < problem_->wakeable_count; ++capacity) {
+    if (stances_[capacity] == Stance::light && load[capacity] > 0) {
+      used.push_back(capacity);
     }
   }
   return used;
 }
 
 void WakingCase::decide_light(const std::vector<double>& load, Cases& others) {
-  std::vector<int> used = light_nodes_in_use(load);
+  std::vector<int> used = light_in_use(load);
   // Later cases have more paid for, so the nodes whose sleep is least likely to pay go first.
   std::ranges::stable_sort(used, [&](int one, int other) { return load[one] > load[other]; });
   const std::vector<Curve> inherited = slice_bounds();
-  for (const int node : used) {
-    if (watch_.stops_after(problem_->node_count() + problem_->slice_count()) ||
-        std::ssize(others) * problem_->node_count() > kMostNodesInNewCases) {
+  for (const int capacity : used) {
+    if (watch_.stops_after(problem_->wakeable_count + problem_->slice_count()) ||
+        std::ssize(others) * problem_->wakeable_count > kMostNodesInNewCases) {
       return;
     }
-    pay_for(node, inherited, others);
-    bound_ -= problem_->nodes[node].activation;
+    pay_for(capacity, inherited, others);
+    bound_ -= problem_->capacities[capacity].fixed_cost;
   }
 }
 
@@ -237,7 +241,7 @@ std::optional<Expansion> WakingCase::take_dive(const Surroundings& surroundings,
 
 std::vector<Expansion> WakingCase::take_steps(double best_objective, double cutoff,
                                               const Workers& workers) {
-  Surroundings surroundings{.nodes = terms_, .floor = best_objective + paid_, .rigour = rigour_};
+  Surroundings surroundings{.wakeable = rows_, .floor = best_objective + paid_, .rigour = rigour_};
   // It starts from a leaf that is about to be moved out.
   std::optional<Expansion> dive = take_dive(surroundings, workers);
   surroundings.deferred_excess = rigour_.deferred_part_of_gap * (bound_ - best_objective);
@@ -298,8 +302,8 @@ std::size_t WakingCase::leaf_count() const {
 }
 
 SliceTree::Memory WakingCase::memory() const {
-  SliceTree::Memory memory{.needed = (sizeof(NodeTerms) + sizeof(Stance)) * terms_.size() +
-                                     dive_.bytes()};
+  SliceTree::Memory memory{.needed =
+                               (sizeof(Capacity) + sizeof(Stance)) * rows_.size() + dive_.bytes()};
   for (const SliceTree& tree : trees_) {
     memory.add(tree.memory());
   }

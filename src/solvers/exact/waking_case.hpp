@@ -72,15 +72,16 @@ class WakingCase {
   [[nodiscard]] Division divide_for_plans();
   [[nodiscard]] std::optional<Expansion> take_dive(const Surroundings& surroundings,
                                                    const Workers& workers);
-  [[nodiscard]] std::vector<int> light_nodes_in_use(const std::vector<double>& load) const;
+  [[nodiscard]] std::vector<int> light_in_use(const std::vector<double>& load) const;
   void decide_light(const std::vector<double>& load, Cases& others);
   bool decide_heavy(const std::vector<double>& load, Cases& others);
-  void pay_for(int node, std::span<const Curve> inherited, Cases& others);
+  void pay_for(int capacity, std::span<const Curve> inherited, Cases& others);
 
   const Problem* problem_;
   Rigour rigour_{};
   Watch watch_;
-  std::vector<NodeTerms> terms_;
+  /// The wakeable capacities. One that sleeps has no size, and a heavy one a higher unit cost.
+  std::vector<Capacity> rows_;
   std::vector<Stance> stances_;
   double paid_ = 0;
   double achieved_ = -kInfinity;  ///< by the best combination of plans, `paid_` left out

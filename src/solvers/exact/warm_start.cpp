@@ -14,7 +14,7 @@ namespace {
 constexpr std::ptrdiff_t kSpareRoutesPerUser = 2;
 /// Slices of about ten users gain from more, up to this many. Smaller ones lose by them.
 constexpr std::ptrdiff_t kSpareRoutesInMiddlingSlice = 50;
-/// A resource with this much to spare seldom binds in the next LP, and gets its row back if it
+/// A capacity with this much to spare seldom binds in the next LP, and gets its row back if it
 /// does.
 constexpr double kIdlePartOfRoom = 0.05;
 
@@ -48,7 +48,7 @@ void WarmStart::get_mixture(Mixture& mixture) const {
 
 std::size_t WarmStart::bytes() const {
   std::size_t total = sizeof(WarmStart) + routes.bytes() + spare_routes.bytes() +
-                      sizeof(int) * (resources.size() + slacks.size() + weights.size());
+                      sizeof(int) * (capacities.size() + slacks.size() + weights.size());
   for (const auto& cut : cuts) {
     total += sizeof(Cuts::value_type) + cut->bytes() / cut.use_count();
   }
@@ -59,7 +59,7 @@ std::size_t WarmStart::bytes() const {
 bool SliceLp::refit(const Problem::User& user, Route& route) const {
   double excess = 0;
   for (Hop& hop : route) {
-    if (hop.link != kNone && !restrictions_->carries(*problem_, hop.link, user.rate)) {
+    if (hop.link != kNone && !restrictions_->carries(hop.link, user.rate)) {
       return false;
     }
     const double over = std::max(0.0, hop.work - restrictions_->room(hop.node));
@@ -90,8 +90,8 @@ bool SliceLp::take_over(int member, std::span<const Hop> route) {
 }
 
 void SliceLp::restore(const WarmStart& start) {
-  for (const int resource : start.resources) {
-    add_row(resource);
+  for (const int capacity : start.capacities) {
+    add_row(capacity);
   }
   std::ranges::copy_if(start.cuts, std::back_inserter(cuts_), [&](const auto& cut) {
     return cut->kind == Cut::Kind::valid && cut->top_share >= restrictions_->top_share &&
@@ -149,25 +149,25 @@ void SliceLp::keep_spare_routes() {
 }
 
 void SliceLp::drop_idle_rows() {
-  std::vector<int>& resources = last_start_.resources;
+  std::vector<int>& capacities = last_start_.capacities;
   for (const auto& [column, spare] : optimum_.basis) {
-    if (const int place = column - first_resource_row();
+    if (const int place = column - first_capacity_row();
         place >= 0 && column < first_cut_row() &&
-        spare > kIdlePartOfRoom * share() * capacity(resources[place])) {
-      resources[place] = kNone;
+        spare > kIdlePartOfRoom * room(capacities[place], share())) {
+      capacities[place] = kNone;
       std::erase(last_start_.slacks, column);
     }
   }
   for (int& slack : last_start_.slacks) {
-    const auto before = std::span(resources).first(std::max(0, slack - first_resource_row()));
+    const auto before = std::span(capacities).first(std::max(0, slack - first_capacity_row()));
     slack -= static_cast<int>(std::ranges::count(before, kNone));
   }
-  std::erase(resources, kNone);
+  std::erase(capacities, kNone);
 }
 
 std::shared_ptr<const WarmStart> SliceLp::warm_start() {
   keep_spare_routes();
-  last_start_.resources = resources_;
+  last_start_.capacities = capacities_;
   last_start_.cuts = cuts_;
   last_start_.slacks.clear();
   last_start_.share_is_basic = false;

@@ -5,7 +5,7 @@
 #include <numeric>
 #include <span>
 
-#include "ledger/awake_nodes.hpp"
+#include "ledger/awake_set.hpp"
 #include "routing/route_enumerator.hpp"
 
 namespace jsrin {
@@ -17,7 +17,7 @@ constexpr std::int64_t kFewestRoutesPerSearch = 100;
 /// Tells whether one more user would fit into a slice's room.
 class FitTest {
  public:
-  FitTest(const Problem& problem, Room room, RateRange rates, const AwakeNodes& awake,
+  FitTest(const Problem& problem, Room room, RateRange rates, const AwakeSet& awake,
           std::int64_t limit, const Watch& watch)
       : problem_(&problem),
         awake_(&awake),
@@ -38,8 +38,8 @@ class FitTest {
         return RouteEnumerator::Next::turn_back;
       }
       gathered_.resize(step.depth + 1);
-      gathered_.push_back(gathered_.back() + room_.on_node(step.node));
-      if (room_.on_node(step.node) == 0 || !within(user.work, gathered_.back())) {
+      gathered_.push_back(gathered_.back() + room_.left(step.node));
+      if (room_.left(step.node) == 0 || !within(user.work, gathered_.back())) {
         return RouteEnumerator::Next::extend;
       }
       if (!routes_.is_route(user)) {
@@ -67,8 +67,8 @@ class FitTest {
       return true;
     }
     const Spent cheap = fill(user, [&](int node) {
-      return problem_->nodes[node].energy +
-             awake_->waking_cost(node) / std::min(user.work, room_.on_node(node));
+      return problem_->capacities[node].unit_cost +
+             awake_->waking_cost(node) / std::min(user.work, room_.left(node));
     });
     if (within(link_delay + cheap.delay, user.max_delay)) {
       return cheap.energy < energy;
@@ -85,7 +85,7 @@ class FitTest {
   Spent fill(const Problem::User& user, Rank rank) {
     order_.clear();
     for (const Hop& hop : routes_.walk()) {
-      if (room_.on_node(hop.node) > 0) {
+      if (room_.left(hop.node) > 0) {
         order_.push_back(hop.node);
       }
     }
@@ -94,7 +94,7 @@ class FitTest {
     Spent spent;
     double left = user.work;
     for (const int node : order_) {
-      const double work = std::min(left, room_.on_node(node));
+      const double work = std::min(left, room_.left(node));
       spent.energy +=
           work_energy(*problem_, node, work) + (work > 0 ? awake_->waking_cost(node) : 0);
       spent.delay += work_delay(*problem_, node, work);
@@ -104,7 +104,7 @@ class FitTest {
   }
 
   const Problem* problem_;
-  const AwakeNodes* awake_;
+  const AwakeSet* awake_;
   Room room_;
   Horizon horizon_;
   RouteEnumerator routes_;
@@ -151,7 +151,7 @@ const char* find_reason(SliceTests& tests, const Problem::User& user, bool nodes
 }
 
 void explain_slice(const Problem& problem, const Solution& solution, int slice,
-                   const AwakeNodes& awake, std::int64_t limit, const Watch& watch,
+                   const AwakeSet& awake, std::int64_t limit, const Watch& watch,
                    std::vector<const char*>& reasons) {
   Room left(problem, solution.shares[slice]);
   std::vector<int> rejected;
@@ -202,7 +202,7 @@ std::vector<Rejection> explain_rejections(const Problem& problem, const Solution
     return {};
   }
   const std::int64_t limit = std::max(kFewestRoutesPerSearch, kRoutesForAllSearches / count);
-  const AwakeNodes awake(problem, solution);
+  const AwakeSet awake(problem, solution);
   std::vector<const char*> reasons;
   reasons.reserve(problem.users.size());
   for (const Problem::User& user : problem.users) {

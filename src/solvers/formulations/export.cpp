@@ -11,19 +11,20 @@ namespace jsrin {
 namespace {
 
 Problem in_instance_units(Problem problem) {
+  for (int position = 0; position < problem.capacity_count(); ++position) {
+    Capacity& capacity = problem.capacities[position];
+    capacity.size *= problem.unit_of(position);
+    capacity.unit_cost *= problem.scale.energy / problem.unit_of(position);
+    capacity.fixed_cost *= problem.scale.energy;
+  }
   const Problem::Scale scale = std::exchange(problem.scale, {});
   for (Problem::Node& node : problem.nodes) {
-    node.capacity *= scale.work;
     node.delay /= scale.work;
-    node.energy *= scale.energy / scale.work;
-    node.activation *= scale.energy;
   }
   problem.fastest_node /= scale.work;
   problem.least_energy_step *= scale.energy;
   for (Problem::Link& link : problem.links) {
-    link.capacity *= scale.rate;
     link.delay /= scale.rate;
-    link.energy *= scale.energy / scale.rate;
   }
   for (Problem::User& user : problem.users) {
     user.rate *= scale.rate;

@@ -31,7 +31,7 @@ std::vector<double> shares_for_loads(const Problem& problem, const std::vector<R
 
 }  // namespace
 
-std::vector<double> Formulation::encode(const Solution& solution) const {
+std::vector<double> Formulation::encode(const Problem& problem, const Solution& solution) const {
   std::vector<double> values(model.variables.size());
   const auto set = [&](int variable, double value) {
     if (variable != kNone) {
@@ -53,8 +53,9 @@ std::vector<double> Formulation::encode(const Solution& solution) const {
     for (std::size_t hop = 0; hop < route.size(); ++hop) {
       set(choice->work[hop], route[hop].work);
       set(choice->crossed.empty() ? kNone : choice->crossed[hop], 1);
-      set(route[hop].work > 0 ? awake[route[hop].node] : kNone, 1);
     }
+    for_each_use(problem, problem.users[user], route,
+                 [&](int capacity, double /*amount*/) { set(awake[capacity], 1); });
   }
   return values;
 }

@@ -22,13 +22,13 @@ struct Formulation {
   };
 
   /// The values that stand for a solution, less the users whose route is not in the model.
-  [[nodiscard]] std::vector<double> encode(const Solution& solution) const;
+  [[nodiscard]] std::vector<double> encode(const Problem& problem, const Solution& solution) const;
   [[nodiscard]] Solution decode(const Problem& problem, const std::vector<double>& values) const;
 
   /// Variables with a positive gain admit a user; those with a negative gain spend energy.
   LinearModel model;
   std::vector<int> shares;                   ///< [slice]
-  std::vector<int> awake;                    ///< [node]
+  std::vector<int> awake;                    ///< [capacity]
   std::vector<int> admitted;                 ///< [user]
   std::vector<std::vector<Choice>> choices;  ///< [user]
 };

@@ -7,6 +7,7 @@
 
 #include "jsrin/error.hpp"
 #include "routing/route_enumerator.hpp"
+#include "routing/work_division.hpp"
 
 namespace jsrin {
 namespace {
@@ -50,25 +51,18 @@ class Lister {
   std::int64_t most_steps_;
 };
 
-/// The least sum of `figure` over the user's work on a walk, or kInfinity if the work does not fit.
-double least_fill(const Problem& problem, const Room& room, std::span<const Hop> walk, double work,
-                  double Problem::Node::*figure) {
-  std::vector<std::pair<double, double>> offers;
+/// The least that the user's work costs on a walk at price_of(node), or kInfinity if it does not
+/// fit.
+template <class Price>
+double least_fill(const Problem::User& user, const Room& room, std::span<const Hop> walk,
+                  Price price_of) {
+  std::vector<Offer> offers;
   offers.reserve(walk.size());
   for (const Hop& hop : walk) {
-    offers.emplace_back(problem.nodes[hop.node].*figure, room.on_node(hop.node));
+    offers.push_back({.price = price_of(hop.node), .room = room.left(hop.node)});
   }
-  std::sort(offers.begin(), offers.end());
-  double sum = 0;
-  double left = work;
-  for (const auto& [price, amount] : offers) {
-    sum += price * std::min(left, amount);
-    left -= std::min(left, amount);
-    if (left <= kRounding * work) {
-      return sum;
-    }
-  }
-  return kInfinity;
+  std::ranges::sort(offers, {}, &Offer::price);
+  return cheapest_fill(offers, user, kInfinity);
 }
 
 }  // namespace
@@ -87,11 +81,13 @@ std::optional<Listing> list_routes(const Problem& problem, Watch watch, std::siz
         if (step.link_energy + user.work * horizon.least_node_energy >= user.worth) {
           return Listed::nor_longer;
         }
-        if (room.on_node(step.node) == 0) {
+        if (room.left(step.node) == 0) {
           return Listed::no;
         }
-        const double energy = least_fill(problem, room, walk, user.work, &Problem::Node::energy);
-        const double delay = least_fill(problem, room, walk, user.work, &Problem::Node::delay);
+        const double energy = least_fill(
+            user, room, walk, [&](int node) { return problem.capacities[node].unit_cost; });
+        const double delay =
+            least_fill(user, room, walk, [&](int node) { return problem.nodes[node].delay; });
         return step.link_energy + energy < user.worth &&
                        within(step.link_delay + delay, user.max_delay)
                    ? Listed::yes
@@ -111,7 +107,7 @@ std::optional<Listing> list_paths(const Problem& problem) {
   room.lift_link_limits();
   for (int node = 0; node < problem.node_count(); ++node) {
     if (problem.nodes[node].cloud) {
-      room.lift_node_limit(node);
+      room.lift_limit(node);
     }
   }
   const auto judge = [&](const RouteEnumerator::Step& step, std::span<const Hop>) {

@@ -151,13 +151,14 @@ class MipDriver {
       }
     };
     const auto prove = [&](double bound) { run_->prove(to_objective(bound)); };
-    MipResult result = solve_mip(scaled.resolvable(),
-                                 {.absolute_gap = gap,
-                                  .seconds = run_->seconds_left(),
-                                  .start = scaled.to_scaled(formulation_.encode(run_->best())),
-                                  .should_stop = [&] { return run_->finished(); },
-                                  .on_solution = offer,
-                                  .on_bound = prove});
+    MipResult result =
+        solve_mip(scaled.resolvable(),
+                  {.absolute_gap = gap,
+                   .seconds = run_->seconds_left(),
+                   .start = scaled.to_scaled(formulation_.encode(run_->problem(), run_->best())),
+                   .should_stop = [&] { return run_->finished(); },
+                   .on_solution = offer,
+                   .on_bound = prove});
     offer(result.values);
     // The best plan solves every stage, so "infeasible" is a numerical failure and proves nothing.
     if (result.bound == -kInfinity) {

@@ -29,6 +29,7 @@ class PaperModelBuilder {
  public:
   explicit PaperModelBuilder(const Problem& problem)
       : problem_(&problem), node_loads_(problem.nodes.size()) {
+    result_.awake.assign(problem.capacities.size(), kNone);
     result_.admitted.assign(problem.users.size(), kNone);
     result_.choices.resize(problem.users.size());
   }
@@ -48,11 +49,11 @@ class PaperModelBuilder {
       }
     }
     for (int position = 0; position < problem_->node_count(); ++position) {
-      const Problem::Node& node = problem_->nodes[position];
+      const Capacity& node = problem_->capacities[position];
       SliceRows::Load& load = node_loads_[position];
-      result_.awake.push_back(
-          model.add_variable({0, 1, -node.activation, true, fmt::format("y_n{}", position)}));
-      load.terms.push_back({result_.awake.back(), -std::min(node.capacity, load.most)});
+      result_.awake[position] =
+          model.add_variable({0, 1, -node.fixed_cost, true, fmt::format("y_n{}", position)});
+      load.terms.push_back({result_.awake[position], -std::min(node.size, load.most)});
       model.add_row({-kInfinity, 0, std::move(load.terms), fmt::format("C4_n{}", position)});
     }
     slice_rows_.add_to(result_, *problem_, SliceRows::Slack::kept);
@@ -73,17 +74,18 @@ class PaperModelBuilder {
         crossed = model.add_variable({0, 1, -link_energy(*problem_, user, hop.link), true,
                                       fmt::format("z_{}_l{}", tag, hop.link)});
         delay.terms.push_back({crossed, link_delay(*problem_, user, hop.link)});
-        slice_rows_.link(user.slice, hop.link).add({{crossed, user.rate}}, user.rate);
+        slice_rows_.on(user.slice, problem_->bandwidth_of(hop.link))
+            .add({{crossed, user.rate}}, user.rate);
       }
       choice.crossed.push_back(crossed);
 
-      const Problem::Node& node = problem_->nodes[hop.node];
-      const int amount = model.add_variable(
-          {0, user.work, -node.energy, false, fmt::format("w_{}_n{}", tag, hop.node)});
+      const int amount =
+          model.add_variable({0, user.work, -problem_->capacities[hop.node].unit_cost, false,
+                              fmt::format("w_{}_n{}", tag, hop.node)});
       choice.work.push_back(amount);
       work.terms.push_back({amount, 1});
-      delay.terms.push_back({amount, node.delay});
-      slice_rows_.node(user.slice, hop.node).add({{amount, 1}}, user.work);
+      delay.terms.push_back({amount, problem_->nodes[hop.node].delay});
+      slice_rows_.on(user.slice, hop.node).add({{amount, 1}}, user.work);
       node_loads_[hop.node].add({{amount, 1}}, user.work);
       for (std::size_t before = 1; before < choice.crossed.size(); ++before) {
         model.add_row({-kInfinity,

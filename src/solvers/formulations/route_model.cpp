@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <map>
 
-#include "ledger/room.hpp"
 #include "ledger/route_cost.hpp"
 #include "solvers/formulations/formulation.hpp"
 #include "solvers/formulations/listing.hpp"
@@ -20,8 +19,8 @@ constexpr std::int64_t kStepsPerRoute = 200;
 class RouteModelBuilder {
  public:
   explicit RouteModelBuilder(const Problem& problem)
-      : problem_(&problem), node_loads_(problem.nodes.size()) {
-    result_.awake.assign(problem.nodes.size(), kNone);
+      : problem_(&problem), total_loads_(problem.wakeable_count) {
+    result_.awake.assign(problem.capacities.size(), kNone);
     result_.admitted.assign(problem.users.size(), kNone);
     result_.choices.resize(problem.users.size());
   }
@@ -36,11 +35,11 @@ class RouteModelBuilder {
       }
     }
     slice_rows_.add_to(result_, *problem_, SliceRows::Slack::dropped);
-    for (int node = 0; node < problem_->node_count(); ++node) {
-      const double capacity = problem_->nodes[node].capacity;
-      if (result_.awake[node] != kNone && node_loads_[node].most > capacity) {
-        add_limit(node_loads_[node].terms, capacity, result_.awake[node],
-                  fmt::format("wake_n{}", node));
+    for (int capacity = 0; capacity < problem_->wakeable_count; ++capacity) {
+      const double size = problem_->capacities[capacity].size;
+      if (result_.awake[capacity] != kNone && total_loads_[capacity].most > size) {
+        add_limit(total_loads_[capacity].terms, size, result_.awake[capacity],
+                  "wake_" + tag_of(*problem_, capacity));
       }
     }
     return std::move(result_);
@@ -49,11 +48,12 @@ class RouteModelBuilder {
  private:
   using Terms = std::vector<LinearModel::Term>;
 
-  /// What one user may do at one node.
-  struct Visit {
-    int amount = kNone;
-    Terms split_routes;  ///< through here, each times minus the most work that it allows
-    Terms work;
+  /// What one user may load one capacity with.
+  struct Use {
+    int amount = kNone;  ///< the variable of its work, on a node
+    Terms split_routes;  ///< through that node, each times minus the most work that it allows
+    Terms load;
+    double most = 0;
   };
   /// The sums over one user's routes.
   struct UserTerms {
@@ -61,8 +61,7 @@ class RouteModelBuilder {
     Terms work;  ///< amounts, less the work of the routes that split it
     Terms delay;
     double most_delay = 0;
-    std::map<int, Visit> visits;
-    std::map<int, Terms> links;
+    std::map<int, Use> uses;  ///< by capacity
   };
 
   void add_user(int position, std::vector<Route> routes) {
@@ -82,44 +81,36 @@ class RouteModelBuilder {
     if (terms.most_delay > user.max_delay) {
       add_limit(terms.delay, user.max_delay, admitted, fmt::format("delay_u{}", position));
     }
-    for (const auto& [node, visit] : terms.visits) {
-      add_visit(position, node, visit);
-    }
-    for (const auto& [link, rates] : terms.links) {
-      slice_rows_.link(user.slice, link).add(rates, user.rate);
+    for (const auto& [capacity, use] : terms.uses) {
+      add_use(position, capacity, use);
     }
   }
 
   void add_route(int position, Route route, UserTerms& terms) {
     const Problem::User& user = problem_->users[position];
-    const auto computes = [&](const Hop& hop) { return problem_->nodes[hop.node].capacity > 0; };
+    const auto computes = [&](const Hop& hop) { return problem_->capacities[hop.node].size > 0; };
     const bool splits = std::count_if(route.begin(), route.end(), computes) > 1;
     const int taken = result_.model.add_variable(
         {0, 1, 0, true, fmt::format("x_u{}_r{}", position, result_.choices[position].size())});
     std::vector<int> amounts(route.size(), kNone);
-    double energy = 0;
-    double delay = 0;
     double slowest = 0;
     for (std::size_t index = 0; index < route.size(); ++index) {
       Hop& hop = route[index];
-      const Problem::Node& node = problem_->nodes[hop.node];
-      if (hop.link != kNone) {
-        energy += link_energy(*problem_, user, hop.link);
-        delay += link_delay(*problem_, user, hop.link);
-        terms.links[hop.link].push_back({taken, user.rate});
-      }
       if (computes(hop) && splits) {
         amounts[index] = amount_at(position, hop.node, terms);
-        terms.visits[hop.node].split_routes.push_back({taken, -most_work(user, hop.node)});
-        slowest = std::max(slowest, node.delay);
+        terms.uses[hop.node].split_routes.push_back({taken, -most_work(user, hop.node)});
+        slowest = std::max(slowest, problem_->nodes[hop.node].delay);
       } else if (computes(hop)) {
         hop.work = user.work;
-        terms.visits[hop.node].work.push_back({taken, user.work});
-        energy += work_energy(*problem_, hop.node, user.work);
-        delay += work_delay(*problem_, hop.node, user.work);
       }
     }
-    result_.model.variables[taken].gain = -energy;
+    for_each_use(*problem_, user, route, [&](int capacity, double amount) {
+      Use& use = terms.uses[capacity];
+      use.load.push_back({taken, amount});
+      use.most = std::max(use.most, amount);
+    });
+    const double delay = route_delay(*problem_, user, route);
+    result_.model.variables[taken].gain = -route_energy(*problem_, user, route);
     if (user.earlier != kNone) {
       charge_for_moving(user, route, taken, amounts.back());
     }
@@ -140,52 +131,52 @@ class RouteModelBuilder {
     } else if (last_amount != kNone) {
       result_.model.add_row(
           {0, kInfinity, {{last_amount, 1 / kLeastWorkAtEnd}, {taken, -user.work}}});
-      if (const int node = route.back().node; problem_->nodes[node].activation > 0) {
+      if (const int node = route.back().node; problem_->capacities[node].fixed_cost > 0) {
         add_limit({{taken, 1}}, 1, awake_at(node), "");
       }
     }
   }
 
-  int awake_at(int node) {
-    if (result_.awake[node] == kNone) {
-      result_.awake[node] = result_.model.add_variable(
-          {0, 1, -problem_->nodes[node].activation, true, fmt::format("y_n{}", node)});
+  int awake_at(int capacity) {
+    if (result_.awake[capacity] == kNone) {
+      result_.awake[capacity] =
+          result_.model.add_variable({0, 1, -problem_->capacities[capacity].fixed_cost, true,
+                                      "y_" + tag_of(*problem_, capacity)});
     }
-    return result_.awake[node];
+    return result_.awake[capacity];
   }
 
   int amount_at(int position, int node, UserTerms& terms) {
-    Visit& visit = terms.visits[node];
-    if (visit.amount == kNone) {
-      visit.amount = result_.model.add_variable({0, most_work(problem_->users[position], node),
-                                                 -problem_->nodes[node].energy, false,
-                                                 fmt::format("w_u{}_n{}", position, node)});
-      visit.work.push_back({visit.amount, 1});
-      terms.work.push_back({visit.amount, 1});
-      terms.delay.push_back({visit.amount, problem_->nodes[node].delay});
+    Use& use = terms.uses[node];
+    if (use.amount == kNone) {
+      const double most = most_work(problem_->users[position], node);
+      use.amount = result_.model.add_variable({0, most, -problem_->capacities[node].unit_cost,
+                                               false, fmt::format("w_u{}_n{}", position, node)});
+      use.load.push_back({use.amount, 1});
+      use.most = std::max(use.most, most);
+      terms.work.push_back({use.amount, 1});
+      terms.delay.push_back({use.amount, problem_->nodes[node].delay});
     }
-    return visit.amount;
+    return use.amount;
   }
 
-  void add_visit(int position, int node, const Visit& visit) {
-    const Problem::User& user = problem_->users[position];
-    const double most = most_work(user, node);
-    if (visit.amount != kNone) {
-      Terms terms = visit.split_routes;
-      terms.push_back({visit.amount, 1});
-      result_.model.add_row(
-          {-kInfinity, 0, std::move(terms), fmt::format("visit_u{}_n{}", position, node)});
+  void add_use(int position, int capacity, const Use& use) {
+    const std::string tag = fmt::format("u{}_{}", position, tag_of(*problem_, capacity));
+    if (use.amount != kNone) {
+      Terms terms = use.split_routes;
+      terms.push_back({use.amount, 1});
+      result_.model.add_row({-kInfinity, 0, std::move(terms), "visit_" + tag});
     }
-    slice_rows_.node(user.slice, node).add(visit.work, most);
-    if (problem_->nodes[node].activation > 0) {
-      add_limit(visit.work, most, awake_at(node), fmt::format("wake_u{}_n{}", position, node));
-      node_loads_[node].add(visit.work, most);
+    slice_rows_.on(problem_->users[position].slice, capacity).add(use.load, use.most);
+    if (problem_->capacities[capacity].fixed_cost > 0) {
+      add_limit(use.load, use.most, awake_at(capacity), "wake_" + tag);
+      total_loads_[capacity].add(use.load, use.most);
     }
   }
 
   [[nodiscard]] double most_work(const Problem::User& user, int position) const {
     const Problem::Node& node = problem_->nodes[position];
-    double most = slice_room(node.capacity, problem_->slices[user.slice].max_share);
+    double most = problem_->capacities[position].room(problem_->slices[user.slice].max_share);
     if (node.delay > 0) {
       most = std::min(most, user.max_delay / node.delay);
     }
@@ -201,7 +192,7 @@ class RouteModelBuilder {
   const Problem* problem_;
   Formulation result_;
   SliceRows slice_rows_;
-  std::vector<SliceRows::Load> node_loads_;  ///< of all slices together
+  std::vector<SliceRows::Load> total_loads_;  ///< [wakeable capacity]: of all slices
 };
 
 }  // namespace

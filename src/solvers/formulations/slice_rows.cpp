@@ -18,23 +18,25 @@ void SliceRows::add_to(Formulation& formulation, const Problem& problem, Slack s
   }
   model.add_row(std::move(whole));
 
-  const auto limit = [&](int slice, const Load& load, double capacity, std::string name) {
-    if (slack == Slack::dropped && load.most <= problem.slices[slice].min_share * capacity) {
-      return;
+  for (const auto& [place, load] : loads_) {
+    const auto [slice, position] = place;
+    const Capacity& capacity = problem.capacities[position];
+    if (slack == Slack::dropped && load.most <= capacity.room(problem.slices[slice].min_share)) {
+      continue;
     }
-    LinearModel::Row row{-kInfinity, 0, load.terms, std::move(name)};
+    LinearModel::Row row{-kInfinity, 0, load.terms,
+                         fmt::format("{}_s{}_{}", problem.is_computing(position) ? "node" : "link",
+                                     slice, tag_of(problem, position))};
     // A capacity that stands for "unlimited" would be past what solvers take as a coefficient.
-    row.terms.push_back({formulation.shares[slice], -std::min(capacity, load.most / kRounding)});
+    row.terms.push_back(
+        {formulation.shares[slice], -std::min(capacity.room(1), load.most / kRounding)});
     model.add_row(std::move(row));
-  };
-  for (const auto& [place, load] : nodes_) {
-    const auto [slice, node] = place;
-    limit(slice, load, problem.nodes[node].capacity, fmt::format("node_s{}_n{}", slice, node));
   }
-  for (const auto& [place, load] : links_) {
-    const auto [slice, link] = place;
-    limit(slice, load, problem.links[link].capacity, fmt::format("link_s{}_l{}", slice, link));
-  }
+}
+
+std::string tag_of(const Problem& problem, int capacity) {
+  return problem.is_computing(capacity) ? fmt::format("n{}", capacity)
+                                        : fmt::format("l{}", capacity - problem.first_bandwidth);
 }
 
 }  // namespace jsrin

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <map>
+#include <string>
 #include <utility>
 #include <vector>
 
@@ -11,7 +12,7 @@ namespace jsrin {
 /// What both formulations have in common: shares (C7, C8) and the loads that they limit (C5, C6).
 class SliceRows {
  public:
-  /// The terms of one slice's load on one node or link, and the most that they can add up to.
+  /// The terms of one slice's load on one capacity, and the most that they can add up to.
   struct Load {
     void add(const std::vector<LinearModel::Term>& more, double their_most) {
       terms.insert(terms.end(), more.begin(), more.end());
@@ -23,15 +24,16 @@ class SliceRows {
   };
   enum class Slack { kept, dropped };
 
-  Load& node(int slice, int node) { return nodes_[{slice, node}]; }
-  Load& link(int slice, int link) { return links_[{slice, link}]; }
+  Load& on(int slice, int capacity) { return loads_[{slice, capacity}]; }
 
   /// `slack` tells what becomes of a row that the slice's least share already satisfies.
   void add_to(Formulation& formulation, const Problem& problem, Slack slack) const;
 
  private:
-  std::map<std::pair<int, int>, Load> nodes_;
-  std::map<std::pair<int, int>, Load> links_;
+  std::map<std::pair<int, int>, Load> loads_;
 };
+
+/// In the names of a model: n3 for a node, and l7 for a link.
+std::string tag_of(const Problem& problem, int capacity);
 
 }  // namespace jsrin

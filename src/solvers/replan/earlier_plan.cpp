@@ -155,7 +155,7 @@ Problem with_change_costs(Problem problem, const EarlierPlan& earlier, double mo
     }
   }
   for (int node = 0; node < problem.node_count(); ++node) {
-    problem.nodes[node].activation += earlier.awake[node] != 0 ? 0 : wake_cost;
+    problem.capacities[node].fixed_cost += earlier.awake[node] != 0 ? 0 : wake_cost;
   }
   count_users(problem);
   return problem;

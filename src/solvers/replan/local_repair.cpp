@@ -18,13 +18,12 @@ Problem leftover_for(const Ledger& ledger, std::span<const int> users, double wa
   const Problem& whole = ledger.problem();
   const Room& room = ledger.room(whole.users[users.front()].slice);
   Problem part = with_users(whole, users);
-  for (int node = 0; node < part.node_count(); ++node) {
-    part.nodes[node].capacity = room.on_node(node);
-    part.nodes[node].activation =
-        ledger.awake().contains(node) ? 0 : whole.nodes[node].activation + wake_cost;
-  }
-  for (int link = 0; link < part.link_count(); ++link) {
-    part.links[link].capacity = room.on_link(link);
+  for (int position = 0; position < part.capacity_count(); ++position) {
+    Capacity& capacity = part.capacities[position];
+    capacity.size = room.left(position);
+    if (position < part.wakeable_count) {
+      capacity.fixed_cost = ledger.awake().contains(position) ? 0 : capacity.fixed_cost + wake_cost;
+    }
   }
   part.slices = {{1, 1, {}}};
   for (Problem::User& user : part.users) {

@@ -23,7 +23,7 @@ constexpr double kProbeWorkPerUser = 2000;
 constexpr double kLeastProbeWork = 1e7;
 constexpr double kTellingGain = 1e-3;
 
-bool computes_only_on(const Route& route, const AwakeNodes& awake) {
+bool computes_only_on(const Route& route, const AwakeSet& awake) {
   return std::ranges::all_of(
       route, [&](const Hop& hop) { return hop.work == 0 || awake.waking_cost(hop.node) == 0; });
 }
@@ -104,7 +104,7 @@ void Replanner::settle(double most_work, const Budget& budget) {
 }
 
 void Replanner::approach(const Solution& fresh, double work, bool thorough, const Budget& budget) {
-  const AwakeNodes awake(run_->problem(), fresh);
+  const AwakeSet awake(run_->problem(), fresh);
   Solution blend{fresh.shares, std::vector<Route>(fresh.routes.size())};
   Ledger ledger(costed_, blend);
   for (const Solution* source : {&std::as_const(earlier_.solution), &fresh}) {

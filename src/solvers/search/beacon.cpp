@@ -28,7 +28,7 @@ void Beacon::light(int node, int count, const Shortlists& shortlists, const Regi
     const std::span<const Problem::Arc> arcs = shortlists.arcs_into(near);
     for (const Problem::Arc& arc : arcs.first(std::min(arcs.size(), kArcsPerNodeWanted * count))) {
       ++steps_;
-      const double through = energy + problem_->links[arc.link].energy;
+      const double through = energy + problem_->link_unit_cost(arc.link);
       if (region.holds(arc.head) && through < energy_from(arc.head)) {
         marks_[arc.head] = {lighting_, through};
         queue_.emplace_back(through, arc.head);

@@ -119,7 +119,7 @@ class Constructor {
       return hop.work > 0 &&
              ledger_.awake().waking_cost(hop.node) >
                  route_energy(problem_, problem_.users[user], route) &&
-             guide_.pays_in_full(charges.node[hop.node]);
+             guide_.pays_in_full(charges.duals[hop.node]);
     });
   }
 
@@ -184,9 +184,9 @@ double place_rejected(const Problem& problem, std::shared_ptr<const Advice> advi
     return amortised ? tour[user.node] : worth_per_work(user);
   };
 
-  double capacity = 0;
-  for (const Problem::Node& node : problem.nodes) {
-    capacity += node.capacity;
+  double room_per_share = 0;
+  for (const Capacity& node : problem.computing()) {
+    room_per_share += node.room(1);
   }
 
   Constructor constructor(problem, std::move(advice), waking_price, budget, solution);
@@ -200,7 +200,7 @@ double place_rejected(const Problem& problem, std::shared_ptr<const Advice> advi
                          [&](int user) { return solution.routes[user].empty(); });
     std::ranges::stable_sort(waiting, std::greater{}, rank);
     if (amortised) {
-      put_best_buys_first(problem, slice_room(capacity, solution.shares[slice]), waiting);
+      put_best_buys_first(problem, room_per_share * solution.shares[slice], waiting);
     }
     constructor.place(slice, waiting);
   }

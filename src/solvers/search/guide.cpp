@@ -33,25 +33,25 @@ void Guide::price_nodes(const Ledger& ledger, int slice, double weight, bool fil
   const double crumb = kCrumb / static_cast<double>(users.users.size());
   for (int node = 0; node < problem.node_count(); ++node) {
     const double waking = ledger.awake().waking_cost(node) / users.most_work;
-    const double charge = charges.node[node];
+    const double charge = charges.duals[node];
     const bool usable =
-        filling ? room.on_node(node) > crumb * users.work : problem.nodes[node].capacity > 0;
+        filling ? room.left(node) > crumb * users.work : problem.capacities[node].size > 0;
     const double extra = waking_price_ == WakingPrice::full
                              ? waking + weight * charge
                              : (charge > 0 ? std::min(waking, charge) : waking);
-    node_price_[node] = usable ? problem.nodes[node].energy + extra : kInfinity;
+    node_price_[node] = usable ? problem.capacities[node].unit_cost + extra : kInfinity;
   }
   const auto charge_on = [&](int link) {
-    const bool full =
-        filling && room.link_load(link) > 0 && !room.carries(link, crumb * users.rate);
-    return full ? kInfinity : weight * charges.on_link(link);
+    const bool full = filling && room.load(problem.bandwidth_of(link)) > 0 &&
+                      !room.carries(link, crumb * users.rate);
+    return full ? kInfinity : weight * charges.on_link(problem, link);
   };
   OnwardPrices().compute_with_charges(problem, node_price_, charge_on, users.least_rate_per_work,
                                       onward_);
   for (int node = 0; node < problem.node_count(); ++node) {
     past_[node] = kInfinity;
     for (const Problem::Arc& arc : shortlists_.arcs_from(node)) {
-      const double link_price = problem.links[arc.link].energy + charge_on(arc.link);
+      const double link_price = problem.link_unit_cost(arc.link) + charge_on(arc.link);
       past_[node] =
           std::min(past_[node], users.least_rate_per_work * link_price + onward_[arc.head]);
     }
@@ -83,7 +83,8 @@ void Guide::choose_shortlists(const Ledger& ledger, int slice, bool filling) {
   std::vector<double> if_woken = onward_;
   for (int node = 0; node < problem_->node_count(); ++node) {
     if (advice_->promising[node] != 0) {
-      const double price = problem_->nodes[node].energy + advice_->prices.slices[slice].node[node];
+      const double price =
+          problem_->capacities[node].unit_cost + advice_->prices.slices[slice].duals[node];
       if_woken[node] = std::min(if_woken[node], price);
     }
   }

@@ -20,7 +20,7 @@ struct Placer::LeftoverMarket {
   const Placer& placer;
   const Problem& problem;
   const Guide& guide;
-  const AwakeNodes& awake;
+  const AwakeSet& awake;
   const Room& room;
   const Problem::User& user;
   const Bias& bias;
@@ -35,20 +35,20 @@ struct Placer::LeftoverMarket {
 
   /// Room is 0 and the price kInfinity for a node that takes no work.
   [[nodiscard]] Quote plain_quote(int node, double& waking) const {
-    const double left = room.on_node(node);
+    const double left = room.left(node);
     if (node == bias.closed || left <= kSpeck * user.work) {
       return {kInfinity, 0};
     }
-    const double charge = charges.node[node];
+    const double charge = charges.duals[node];
     if (const double activation = awake.waking_cost(node);
         activation > 0 && !placer.is_waived(node)) {
       waking = activation / std::min(left, user.work);
     }
     if (guide.waking_price() == WakingPrice::amortised) {
       waking = charge > 0 ? std::min(waking, charge) : waking;
-      return {problem.nodes[node].energy, left};
+      return {problem.capacities[node].unit_cost, left};
     }
-    return {problem.nodes[node].energy + bias.charges * charge, left};
+    return {problem.capacities[node].unit_cost + bias.charges * charge, left};
   }
 
   [[nodiscard]] Quote quote(int node) const {
@@ -74,8 +74,9 @@ struct Placer::LeftoverMarket {
     if (!region.holds(arc.head) || !room.carries(arc.link, user.rate)) {
       return kInfinity;
     }
-    return noisy(problem.links[arc.link].energy + bias.charges * charges.on_link(arc.link),
-                 ~arc.link);
+    return noisy(
+        problem.link_unit_cost(arc.link) + bias.charges * charges.on_link(problem, arc.link),
+        ~arc.link);
   }
 
   /// Only a guess for what lies past the node, since nodes wake and sleep after the guide is made.
@@ -100,15 +101,15 @@ struct Placer::LeftoverMarket {
     double unpaid = 0;
     for (const Hop& hop : walk) {
       if (hop.work > 0 && hop.work < user.work && pays_in_full(hop.node)) {
-        unpaid += awake.waking_cost(hop.node) *
-                  (1 - hop.work / std::min(room.on_node(hop.node), user.work));
+        unpaid +=
+            awake.waking_cost(hop.node) * (1 - hop.work / std::min(room.left(hop.node), user.work));
       }
     }
     return std::max(0.0, unpaid);
   }
 
   [[nodiscard]] bool pays_in_full(int node) const {
-    return !placer.is_waived(node) && guide.pays_in_full(charges.node[node]);
+    return !placer.is_waived(node) && guide.pays_in_full(charges.duals[node]);
   }
 };
 

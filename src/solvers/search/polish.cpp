@@ -2,8 +2,7 @@
 
 #include <algorithm>
 
-#include "ledger/awake_nodes.hpp"
-#include "ledger/room.hpp"
+#include "ledger/awake_set.hpp"
 #include "ledger/route_cost.hpp"
 #include "linear/highs.hpp"
 #include "support/mechanisms.hpp"
@@ -48,53 +47,52 @@ class FillModel {
 
  private:
   void add_slice(int slice) {
-    std::vector<LinearModel::Row> node_rows(problem_.nodes.size(), {-kInfinity, 0});
-    std::vector<double> link_load(problem_.links.size());
+    std::vector<LinearModel::Row> rows(problem_.capacities.size(), {-kInfinity, 0});
     for (const int position : problem_.slices[slice].users) {
+      const Problem::User& user = problem_.users[position];
       const Route& route = solution_.routes[position];
-      if (route.size() == 1) {
-        node_rows[route[0].node].upper -= route[0].work;
-      } else if (!route.empty()) {
-        add_route(problem_.users[position], route, node_rows, link_load);
+      for_each_use(problem_, user, route, [&](int capacity, double amount) {
+        const bool is_fixed = route.size() == 1 || !problem_.is_computing(capacity);
+        rows[capacity].upper -= is_fixed ? amount : 0;
+      });
+      if (route.size() > 1) {
+        add_route(user, route, rows);
       }
     }
-    for (int node = 0; node < problem_.node_count(); ++node) {
-      LinearModel::Row& row = node_rows[node];
-      if (row.upper < 0 || !row.terms.empty()) {
-        row.terms.push_back({slice, -problem_.nodes[node].capacity});
+    for (int capacity = 0; capacity < problem_.capacity_count(); ++capacity) {
+      LinearModel::Row& row = rows[capacity];
+      const double per_share = problem_.capacities[capacity].room(1);
+      if (!row.terms.empty()) {
+        row.terms.push_back({slice, -per_share});
         model_.add_row(std::move(row));
-      }
-    }
-    double& least = model_.variables[slice].lower;
-    for (int link = 0; link < problem_.link_count(); ++link) {
-      if (link_load[link] > 0) {
-        const double needed = link_load[link] / slice_room(problem_.links[link].capacity, 1);
-        least = std::max(least, std::min(needed, solution_.shares[slice]));
+      } else if (row.upper < 0) {
+        double& least = model_.variables[slice].lower;
+        least = std::max(least, std::min(-row.upper / per_share, solution_.shares[slice]));
       }
     }
   }
 
   void add_route(const Problem::User& user, const Route& route,
-                 std::vector<LinearModel::Row>& node_rows, std::vector<double>& link_load) {
+                 std::vector<LinearModel::Row>& rows) {
     LinearModel::Row work{user.work, user.work};
     LinearModel::Row delay{-kInfinity, 1};
     double delay_left = user.max_delay;
     double slowest = 0;
     for (const Hop& hop : route) {
-      const Problem::Node& node = problem_.nodes[hop.node];
-      const bool usable = node.capacity > 0 && awake_.waking_cost(hop.node) == 0;
+      const Capacity& node = problem_.capacities[hop.node];
+      const double node_delay = problem_.nodes[hop.node].delay;
+      const bool usable = node.size > 0 && awake_.waking_cost(hop.node) == 0;
       const bool must_compute =
           user.earlier != kNone && &hop == &route.back() && !is_move(problem_, user, route);
       const double least = must_compute ? std::min(hop.work, kLeastWorkAtEnd * user.work) : 0;
-      const int variable = model_.add_variable({least, usable ? user.work : 0, -node.energy});
+      const int variable = model_.add_variable({least, usable ? user.work : 0, -node.unit_cost});
       work.terms.push_back({variable, 1});
       if (usable) {
-        node_rows[hop.node].terms.push_back({variable, 1});
-        delay.terms.push_back({variable, node.delay});
-        slowest = std::max(slowest, node.delay);
+        rows[hop.node].terms.push_back({variable, 1});
+        delay.terms.push_back({variable, node_delay});
+        slowest = std::max(slowest, node_delay);
       }
       if (hop.link != kNone) {
-        link_load[hop.link] += user.rate;
         delay_left -= link_delay(problem_, user, hop.link);
       }
     }
@@ -110,7 +108,7 @@ class FillModel {
 
   const Problem& problem_;
   const Solution& solution_;
-  AwakeNodes awake_;
+  AwakeSet awake_;
   LinearModel model_;
 };
 
@@ -122,8 +120,8 @@ void polish(const Problem& problem, const Budget& budget, Solution& solution) {
     hops += route.size() > 1 ? route.size() : 0;
   }
   if (hops > kMostHopsToPolish ||
-      problem.slices.size() * (problem.nodes.size() + problem.links.size()) > kMostPlacesToPolish ||
-      budget.spent() || !MechanismCall(Mechanism::polish)) {
+      problem.slices.size() * problem.capacities.size() > kMostPlacesToPolish || budget.spent() ||
+      !MechanismCall(Mechanism::polish)) {
     return;
   }
   const FillModel fill(problem, solution);

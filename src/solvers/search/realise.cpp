@@ -24,7 +24,7 @@ std::vector<char> promising_nodes(const Relaxation& relaxation) {
   const WakingLp& lp = relaxation.lp();
   std::vector<char> promising;
   for (int node = 0; node < lp.problem->node_count(); ++node) {
-    const double least_profit = -kHopefulLoss * lp.problem->nodes[node].activation;
+    const double least_profit = -kHopefulLoss * lp.problem->capacities[node].fixed_cost;
     const bool hopeful =
         lp.awake[node] > kBarelyAwake || relaxation.last_bound().profit[node] >= least_profit;
     promising.push_back(hopeful && lp.waking[node] != Waking::asleep ? 1 : 0);

@@ -65,8 +65,9 @@ class Rounding {
  private:
   /// Only such a slice has anything to pack.
   [[nodiscard]] bool may_fill_nodes(int slice) const {
-    return std::ranges::any_of(lp_.prices.slices[slice].node,
-                               [](double charge) { return charge > 0; });
+    return std::ranges::any_of(
+        std::span(lp_.prices.slices[slice].duals).first(problem_.nodes.size()),
+        [](double charge) { return charge > 0; });
   }
 
   /// The LP's own columns with work, and then the cheapest to other nodes. Their `work` is a quota.
@@ -133,7 +134,7 @@ class Rounding {
     }
     double cost = route_energy(problem_, user, route_);
     for (const int link : ways_.path(way)) {
-      cost += user.rate * lp_.prices.slices[user.slice].on_link(link);
+      cost += user.rate * lp_.prices.slices[user.slice].on_link(problem_, link);
     }
     return cost;
   }
@@ -177,8 +178,8 @@ class Rounding {
   int bin_for(int slice, int node) {
     if (bin_of_[node] == kNone) {
       bin_of_[node] = static_cast<int>(assignments_.rooms.size());
-      assignments_.rooms.push_back(ledger_.room(slice).on_node(node));
-      assignments_.prices.push_back(lp_.prices.slices[slice].node[node]);
+      assignments_.rooms.push_back(ledger_.room(slice).left(node));
+      assignments_.prices.push_back(lp_.prices.slices[slice].duals[node]);
     }
     return bin_of_[node];
   }

@@ -241,10 +241,10 @@ void Search::follow_relaxation(double work, const Budget& budget) {
   Relaxation set = keeps_root ? *root_ : *std::exchange(root_, std::nullopt);
   if (heavy && MechanismCall(Mechanism::waking_dive)) {
     set.set_fill(MechanismCall(Mechanism::spare_room) ? kDiveFill : 1);
-    const AwakeNodes awake(run_->problem(), run_->best());
-    for (int node = 0; node < run_->problem().node_count(); ++node) {
-      if (awake.contains(node) && set.lp().awake[node] >= least_kept_awake_) {
-        set.decide(node, Waking::awake);
+    const AwakeSet awake(run_->problem(), run_->best());
+    for (int capacity = 0; capacity < run_->problem().wakeable_count; ++capacity) {
+      if (awake.contains(capacity) && set.lp().awake[capacity] >= least_kept_awake_) {
+        set.decide(capacity, Waking::awake);
       }
     }
     dive(set, run_->workers(), budget.part(kDiveTimePart));
@@ -299,8 +299,9 @@ bool Search::waking_matters() const {
   const Problem& problem = run_->problem();
   const WakingLp& lp = root_.value().lp();
   double doubt = 0;
-  for (int node = 0; node < problem.node_count(); ++node) {
-    doubt += problem.nodes[node].activation * std::min(lp.awake[node], 1 - lp.awake[node]);
+  for (int capacity = 0; capacity < problem.wakeable_count; ++capacity) {
+    doubt += problem.capacities[capacity].fixed_cost *
+             std::min(lp.awake[capacity], 1 - lp.awake[capacity]);
   }
   // Past the energy, the gap is a matter of admission.
   const double gap = std::min(run_->bound() - run_->score().objective(), run_->score().energy);

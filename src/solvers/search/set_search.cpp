@@ -39,8 +39,8 @@ constexpr double kLeastSetGain = 2e-5;
 bool suits_waking_tree(const Relaxation& root) {
   const WakingLp& lp = root.lp();
   double awake = 0;
-  for (int node = 0; node < lp.problem->node_count(); ++node) {
-    awake += lp.waking[node] == Waking::undecided ? lp.awake[node] : 0;
+  for (int capacity = 0; capacity < lp.problem->wakeable_count; ++capacity) {
+    awake += lp.waking[capacity] == Waking::undecided ? lp.awake[capacity] : 0;
   }
   return awake <= kMostAwakeForTree;
 }
@@ -114,7 +114,7 @@ std::optional<Relaxation> SetSearch::propose(Explorer& explorer, const Candidate
     return set;
   }
   const double before = explorer.core.work();
-  const AwakeNodes awake(run_->problem(), centre.solution);
+  const AwakeSet awake(run_->problem(), centre.solution);
   const double fill = 1 - spare * explorer.random.uniform();
   std::optional<Relaxation> set = explorer.core.step(awake, centre.score.objective(), fill, budget);
   spent += explorer.core.work() - before;

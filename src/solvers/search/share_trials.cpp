@@ -22,9 +22,9 @@ constexpr double kLeastPartOfStep = 0.3;
 
 double widest_step(const Problem& problem) {
   std::vector<double> capacities;
-  for (const Problem::Node& node : problem.nodes) {
-    if (node.capacity > 0) {
-      capacities.push_back(node.capacity);
+  for (const Capacity& node : problem.computing()) {
+    if (node.size > 0) {
+      capacities.push_back(node.size);
     }
   }
   if (capacities.empty()) {

@@ -38,7 +38,7 @@ void Shortlists::choose(std::span<const double> first_onward, std::span<const do
     std::span<Ranked> rest = ranked;
     for (const std::span<const double> onward : {first_onward, second_onward}) {
       for (auto& [cost, arc] : rest) {
-        cost = rate_per_work * problem_->links[arc.link].energy + onward[arc.head];
+        cost = rate_per_work * problem_->link_unit_cost(arc.link) + onward[arc.head];
       }
       std::partial_sort(rest.begin(), rest.begin() + kLength / 2, rest.end());
       for (const auto& [cost, arc] : rest.first(kLength / 2)) {

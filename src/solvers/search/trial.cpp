@@ -129,16 +129,16 @@ void Trial::move_share(int from, int to, double amount) {
 /// A guess that is seldom too low.
 double Trial::best_gain(int user) const {
   const Problem::User& wanted = problem_->users[user];
-  const Problem::Node& home = problem_->nodes[wanted.node];
+  const Capacity& home = problem_->capacities[wanted.node];
   double price = guide_->beyond(wanted.slice)[wanted.node].plain;
   if (ledger_->awake().waking_cost(wanted.node) == 0 || placer_.is_waived(wanted.node)) {
-    price = std::min(price, home.capacity > 0 ? home.energy : kInfinity);
+    price = std::min(price, home.size > 0 ? home.unit_cost : kInfinity);
   } else {
-    price =
-        std::min(price, home.energy + home.activation / problem_->slices[wanted.slice].most_work);
+    price = std::min(price,
+                     home.unit_cost + home.fixed_cost / problem_->slices[wanted.slice].most_work);
   }
   if (const Beacon& beacon = placer_.beacon(); beacon.node() != kNone) {
-    price = std::min(price, problem_->nodes[beacon.node()].energy +
+    price = std::min(price, problem_->capacities[beacon.node()].unit_cost +
                                 wanted.rate / wanted.work * beacon.energy_from(wanted.node));
   }
   return std::max(0.0, wanted.worth - wanted.work * price) + urgency_of(user);
@@ -170,7 +170,8 @@ bool Trial::recreate(double least_change) {
     change_ +=
         ledger_->admit(evicted.user, placer_.find(*ledger_, *guide_, evicted.user, bias_, region_));
     assert(!ledger_->room(problem_->users[evicted.user].slice)
-                .is_overbooked(ledger_->route(evicted.user), kSolutionMargin));
+                .is_overbooked(problem_->users[evicted.user], ledger_->route(evicted.user),
+                               kSolutionMargin));
     urgency_met_ += ledger_->route(evicted.user).empty() ? 0 : urgency_of(evicted.user);
     still_possible -= evicted.best_gain;
   }

@@ -43,14 +43,15 @@ CoreSearch::CoreSearch(const Relaxation& root, Random random)
 
 // Nodes are near if they compete for the same cohorts. A region starts where the plan and the
 // root's LP disagree, and so does each further part of it when one has run out of neighbours.
-std::vector<char> CoreSearch::draw_region(const AwakeNodes& awake) {
+std::vector<char> CoreSearch::draw_region(const AwakeSet& awake) {
   const WakingLp& lp = root_->lp();
   std::vector<std::pair<double, int>> starts;
-  for (int node = 0; node < std::ssize(clients_); ++node) {
-    if (lp.waking[node] == Waking::undecided && (awake.contains(node) || !clients_[node].empty())) {
+  for (int capacity = 0; capacity < std::ssize(clients_); ++capacity) {
+    if (lp.waking[capacity] == Waking::undecided &&
+        (awake.contains(capacity) || !clients_[capacity].empty())) {
       const double disagreement =
-          std::abs((awake.contains(node) ? 1 : 0) - lp.awake[node]) + kBarelyAwake;
-      starts.emplace_back(-std::log(1 - random_.uniform()) / disagreement, node);
+          std::abs((awake.contains(capacity) ? 1 : 0) - lp.awake[capacity]) + kBarelyAwake;
+      starts.emplace_back(-std::log(1 - random_.uniform()) / disagreement, capacity);
     }
   }
   std::ranges::sort(starts);
@@ -62,12 +63,12 @@ std::vector<char> CoreSearch::draw_region(const AwakeNodes& awake) {
     const double part_end = std::min(size_, size + part_size);
     std::vector<int> queue{start};
     for (std::size_t next = 0; next < queue.size() && size < part_end; ++next) {
-      const int node = queue[next];
-      if (std::exchange(inside[node], 1) != 0) {
+      const int capacity = queue[next];
+      if (std::exchange(inside[capacity], 1) != 0) {
         continue;
       }
-      size += awake.contains(node) ? 1 : 0;
-      for (const int cohort : clients_[node]) {
+      size += awake.contains(capacity) ? 1 : 0;
+      for (const int cohort : clients_[capacity]) {
         if (std::exchange(seen[cohort], 1) == 0) {
           for (const PathColumn& column : lp.columns.of(cohort)) {
             if (lp.waking[column.node] == Waking::undecided) {
@@ -82,22 +83,22 @@ std::vector<char> CoreSearch::draw_region(const AwakeNodes& awake) {
     }
   }
   // Nodes that the root has no use for cost nothing while they stay so.
-  for (int node = 0; node < std::ssize(clients_); ++node) {
-    if (!awake.contains(node) && clients_[node].empty()) {
-      inside[node] = 1;
+  for (int capacity = 0; capacity < std::ssize(clients_); ++capacity) {
+    if (!awake.contains(capacity) && clients_[capacity].empty()) {
+      inside[capacity] = 1;
     }
   }
   return inside;
 }
 
-std::optional<Relaxation> CoreSearch::step(const AwakeNodes& awake, double objective, double fill,
+std::optional<Relaxation> CoreSearch::step(const AwakeSet& awake, double objective, double fill,
                                            const Budget& budget) {
   const std::vector<char> inside = draw_region(awake);
   Relaxation region = *root_;
   region.set_fill(fill);
-  for (int node = 0; node < std::ssize(clients_); ++node) {
-    if (region.lp().waking[node] == Waking::undecided && inside[node] == 0) {
-      region.decide(node, awake.contains(node) ? Waking::awake : Waking::asleep);
+  for (int capacity = 0; capacity < std::ssize(clients_); ++capacity) {
+    if (region.lp().waking[capacity] == Waking::undecided && inside[capacity] == 0) {
+      region.decide(capacity, awake.contains(capacity) ? Waking::awake : Waking::asleep);
     }
   }
   converge(region, {kRegionSlack, root_->work()}, one_thread(), budget,

@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "ledger/awake_nodes.hpp"
+#include "ledger/awake_set.hpp"
 #include "solvers/bound/relaxation.hpp"
 #include "support/random.hpp"
 
@@ -18,20 +18,21 @@ class CoreSearch {
 
   /// Returns the best set found whose LP may beat `objective`, with all its nodes decided.
   /// See WakingLp::fill.
-  std::optional<Relaxation> step(const AwakeNodes& awake, double objective, double fill,
+  std::optional<Relaxation> step(const AwakeSet& awake, double objective, double fill,
                                  const Budget& budget);
 
   /// About a nanosecond each, but the same on every machine.
   [[nodiscard]] double work() const { return work_; }
 
  private:
-  /// [node]: whether it is in the region.
-  [[nodiscard]] std::vector<char> draw_region(const AwakeNodes& awake);
+  /// [wakeable capacity]: whether it is in the region.
+  [[nodiscard]] std::vector<char> draw_region(const AwakeSet& awake);
 
   const Relaxation* root_;
   Random random_;
-  std::vector<std::vector<int>> clients_;  ///< [node]: the cohorts with a column to it at the root
-  double size_;                            ///< the awake nodes in a region
+  std::vector<std::vector<int>>
+      clients_;  ///< [wakeable capacity]: the cohorts with a column to it at the root
+  double size_;  ///< the awake nodes in a region
   double work_ = 0;
 };
 

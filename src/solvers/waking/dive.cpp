@@ -34,11 +34,11 @@ constexpr double kSettlingWorkPart = 0.25;
 constexpr int kFewAwake = 200;
 
 struct Hopeful {
-  int node;
+  int capacity;
   double rank;
 };
 
-/// [node]: the cohorts that it serves, and with how much work.
+/// [wakeable capacity]: the cohorts that it serves, and with how much work.
 using Clients = std::vector<std::vector<std::pair<int, double>>>;
 
 Clients list_clients(const WakingLp& lp) {
@@ -53,15 +53,15 @@ Clients list_clients(const WakingLp& lp) {
   return clients;
 }
 
-bool is_partly_awake(const WakingLp& lp, int node) {
-  return lp.waking[node] == Waking::undecided && lp.awake[node] >= kHardlyAwake &&
-         lp.awake[node] <= kSurelyAwake;
+bool is_partly_awake(const WakingLp& lp, int capacity) {
+  return lp.waking[capacity] == Waking::undecided && lp.awake[capacity] >= kHardlyAwake &&
+         lp.awake[capacity] <= kSurelyAwake;
 }
 
 double still_to_wake(const WakingLp& lp) {
   double total = 0;
-  for (int node = 0; node < std::ssize(lp.waking); ++node) {
-    total += is_partly_awake(lp, node) ? lp.awake[node] : 0;
+  for (int capacity = 0; capacity < std::ssize(lp.waking); ++capacity) {
+    total += is_partly_awake(lp, capacity) ? lp.awake[capacity] : 0;
   }
   return total;
 }
@@ -71,14 +71,14 @@ bool wake_some(Relaxation& relaxation, double pace, int fewest) {
   const WakingLp& lp = relaxation.lp();
   std::vector<Hopeful> candidates;
   double quota = std::max<double>(fewest, pace * still_to_wake(lp));
-  for (int node = 0; node < std::ssize(lp.waking); ++node) {
-    if (lp.waking[node] != Waking::undecided || lp.awake[node] < kHardlyAwake) {
+  for (int capacity = 0; capacity < std::ssize(lp.waking); ++capacity) {
+    if (lp.waking[capacity] != Waking::undecided || lp.awake[capacity] < kHardlyAwake) {
       continue;
     }
-    if (lp.awake[node] > kSurelyAwake) {
-      relaxation.decide(node, Waking::awake);
+    if (lp.awake[capacity] > kSurelyAwake) {
+      relaxation.decide(capacity, Waking::awake);
     } else {
-      candidates.push_back({node, lp.awake[node]});
+      candidates.push_back({capacity, lp.awake[capacity]});
     }
   }
   if (candidates.empty()) {
@@ -87,23 +87,23 @@ bool wake_some(Relaxation& relaxation, double pace, int fewest) {
   std::ranges::stable_sort(candidates, std::greater{}, &Hopeful::rank);
   const Clients clients = list_clients(lp);
   std::vector<char> served(lp.cohorts->size());
-  const double best = lp.awake[candidates.front().node];
-  for (const auto& [node, rank] : candidates) {
+  const double best = lp.awake[candidates.front().capacity];
+  for (const auto& [capacity, rank] : candidates) {
     double work = 0;
     double shared = 0;
-    for (const auto& [cohort, amount] : clients[node]) {
+    for (const auto& [cohort, amount] : clients[capacity]) {
       work += amount;
       shared += served[cohort] != 0 ? amount : 0;
     }
     if (shared > kMostOverlap * work && pace < 1 && MechanismCall(Mechanism::dive_overlap)) {
       continue;
     }
-    if (lp.awake[node] < best / 2 && pace < 1) {
+    if (lp.awake[capacity] < best / 2 && pace < 1) {
       break;
     }
     quota -= 1;
-    relaxation.decide(node, Waking::awake);
-    for (const auto& [cohort, amount] : clients[node]) {
+    relaxation.decide(capacity, Waking::awake);
+    for (const auto& [cohort, amount] : clients[capacity]) {
       served[cohort] = 1;
     }
     if (quota < 0.5) {

@@ -47,9 +47,11 @@ bool is_fractional(double part) {
 bool count_is_possible(const WakingLp& lp) {
   int awake = 0;
   int undecided = 0;
-  for (int node = 0; node < lp.problem->node_count(); ++node) {
-    awake += lp.waking[node] == Waking::awake && lp.problem->nodes[node].activation > 0 ? 1 : 0;
-    undecided += lp.waking[node] == Waking::undecided ? 1 : 0;
+  for (int capacity = 0; capacity < lp.problem->wakeable_count; ++capacity) {
+    awake += lp.waking[capacity] == Waking::awake && lp.problem->capacities[capacity].fixed_cost > 0
+                 ? 1
+                 : 0;
+    undecided += lp.waking[capacity] == Waking::undecided ? 1 : 0;
   }
   return std::max(awake, lp.count.fewest) <= std::min(awake + undecided, lp.count.most);
 }
@@ -59,10 +61,11 @@ bool count_is_possible(const WakingLp& lp) {
 WakingTree::WakingTree(Relaxation root)
     : problem_(root.lp().problem), pseudo_costs_(root.lp().waking.size() + 1) {
   double awake = 0;
-  for (int node = 0; node < root.lp().problem->node_count(); ++node) {
-    if (const double activation = root.lp().problem->nodes[node].activation; activation > 0) {
-      mean_activation_ += root.lp().awake[node] * activation;
-      awake += root.lp().awake[node];
+  for (int capacity = 0; capacity < root.lp().problem->wakeable_count; ++capacity) {
+    if (const double activation = root.lp().problem->capacities[capacity].fixed_cost;
+        activation > 0) {
+      mean_activation_ += root.lp().awake[capacity] * activation;
+      awake += root.lp().awake[capacity];
     }
   }
   mean_activation_ /= std::max(awake, kBarelyAwake);
@@ -75,7 +78,7 @@ double WakingTree::bound() const {
 }
 
 double WakingTree::promise(const Branching& branching, double activation) {
-  const PseudoCost& own = pseudo_cost(branching.node);
+  const PseudoCost& own = pseudo_cost(branching.capacity);
   const auto expected = [&](int answer) {
     const double prior = activation * per_activation_.fall[answer] / per_activation_.lessons;
     return (own.fall[answer] + prior) / (own.lessons + 1);
@@ -95,11 +98,11 @@ std::optional<WakingTree::Branching> WakingTree::choose(const WakingLp& lp) {
     }
   };
   double count = 0;
-  for (int node = 0; node < lp.problem->node_count(); ++node) {
-    const double activation = lp.problem->nodes[node].activation;
-    count += activation > 0 ? lp.awake[node] : 0;
-    if (lp.waking[node] == Waking::undecided) {
-      consider({node, 0, lp.awake[node]}, activation);
+  for (int capacity = 0; capacity < lp.problem->wakeable_count; ++capacity) {
+    const double activation = lp.problem->capacities[capacity].fixed_cost;
+    count += activation > 0 ? lp.awake[capacity] : 0;
+    if (lp.waking[capacity] == Waking::undecided) {
+      consider({capacity, 0, lp.awake[capacity]}, activation);
     }
   }
   const int whole = static_cast<int>(count);
@@ -111,7 +114,7 @@ std::optional<WakingTree::Branching> WakingTree::choose(const WakingLp& lp) {
 }
 
 void WakingTree::learn(const Branching& branching, double activation, std::array<double, 2> fall) {
-  PseudoCost& own = pseudo_cost(branching.node);
+  PseudoCost& own = pseudo_cost(branching.capacity);
   for (const int answer : {0, 1}) {
     const double per_unit = fall[answer] / (answer == 0 ? branching.part : 1 - branching.part);
     own.fall[answer] += per_unit;
@@ -139,16 +142,16 @@ void WakingTree::solve(Relaxation& relaxation, double cutoff, double part_of_gap
 /// Reduced-cost fixing.
 void WakingTree::decide_by_profit(Relaxation& relaxation, double cutoff) {
   const LagrangianBound& bound = relaxation.last_bound();
-  for (int node = 0; node < std::ssize(bound.profit) && bound.value > cutoff; ++node) {
-    if (relaxation.lp().waking[node] != Waking::undecided) {
+  for (int capacity = 0; capacity < std::ssize(bound.profit) && bound.value > cutoff; ++capacity) {
+    if (relaxation.lp().waking[capacity] != Waking::undecided) {
       continue;
     }
-    if (bound.if_awake[node] <= cutoff) {
-      retire(bound.if_awake[node]);
-      relaxation.decide(node, Waking::asleep);
-    } else if (bound.if_asleep[node] <= cutoff) {
-      retire(bound.if_asleep[node]);
-      relaxation.decide(node, Waking::awake);
+    if (bound.if_awake[capacity] <= cutoff) {
+      retire(bound.if_awake[capacity]);
+      relaxation.decide(capacity, Waking::asleep);
+    } else if (bound.if_asleep[capacity] <= cutoff) {
+      retire(bound.if_asleep[capacity]);
+      relaxation.decide(capacity, Waking::awake);
     }
   }
 }
@@ -212,8 +215,8 @@ std::optional<Relaxation> WakingTree::step(double cutoff, const Budget& budget) 
   std::array<double, 2> fall{};
   for (const int answer : {0, 1}) {
     Relaxation& child = *children[answer];
-    if (branching->node != kNone) {
-      child.decide(branching->node, answer == 0 ? Waking::asleep : Waking::awake);
+    if (branching->capacity != kNone) {
+      child.decide(branching->capacity, answer == 0 ? Waking::asleep : Waking::awake);
     } else {
       child.limit_awake_count(answer == 0 ? 0 : branching->count + 1,
                               answer == 0 ? branching->count : INT_MAX);
@@ -232,7 +235,8 @@ std::optional<Relaxation> WakingTree::step(double cutoff, const Budget& budget) 
   }
   const Problem& problem = *problem_;
   learn(*branching,
-        branching->node == kNone ? mean_activation_ : problem.nodes[branching->node].activation,
+        branching->capacity == kNone ? mean_activation_
+                                     : problem.capacities[branching->capacity].fixed_cost,
         fall);
 
   if (was_plunging || steps_plunging_ < kFirstPlungingSteps + kPlungingPart * steps_) {

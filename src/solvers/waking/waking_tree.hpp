@@ -32,9 +32,9 @@ class WakingTree {
 
  private:
   using Subproblem = std::unique_ptr<Relaxation>;
-  /// On one node, or with kNone on whether more than `count` are awake.
+  /// On one capacity, or with kNone on whether more than `count` are awake.
   struct Branching {
-    int node;
+    int capacity;
     int count;
     double part;  ///< how far the LP says yes
   };
@@ -44,7 +44,7 @@ class WakingTree {
     double lessons = 0;
   };
 
-  [[nodiscard]] PseudoCost& pseudo_cost(int node) { return pseudo_costs_[node + 1]; }
+  [[nodiscard]] PseudoCost& pseudo_cost(int capacity) { return pseudo_costs_[capacity + 1]; }
   [[nodiscard]] double promise(const Branching& branching, double activation);
   [[nodiscard]] std::optional<Branching> choose(const WakingLp& lp);
   void learn(const Branching& branching, double activation, std::array<double, 2> fall);

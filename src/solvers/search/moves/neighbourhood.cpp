@@ -42,8 +42,8 @@ int wander_from(const Trial& trial, int node, int most_steps, Random& random) {
 int nearby_node(const Trial& trial, int node, bool awake, Random& random) {
   const bool any = awake || random.chance(kChanceOfLongShot);
   for (int steps = -random.below(3); steps < kStepsToNearbyNode; ++steps) {
-    const Problem::Node& found = trial.problem().nodes[node];
-    if (steps >= 0 && found.activation > 0 && found.capacity > 0 &&
+    const Capacity& found = trial.problem().capacities[node];
+    if (steps >= 0 && found.fixed_cost > 0 && found.size > 0 &&
         trial.ledger().awake().contains(node) == awake &&
         (any || trial.guide().advice().promising[node] != 0)) {
       return node;
@@ -77,7 +77,7 @@ void open_for_gainers(Trial& trial, int node, Random& random) {
   // Charges show what a user's leaving is worth to those who could take its place.
   const double weight = random.uniform();
   for (int group = 0; group < trial.visitors().groups(); ++group) {
-    double room = trial.ledger().room(group).on_node(node);
+    double room = trial.ledger().room(group).left(node);
     std::size_t seen = 0;
     for (const int near : beacon.found()) {
       for (const int position : trial.visitors().of(group, near)) {
@@ -91,7 +91,7 @@ void open_for_gainers(Trial& trial, int node, Random& random) {
         const Route& route = trial.ledger().route(position);
         double now = route.empty() ? user.worth : route_cost(problem, user, route);
         for (const Hop& hop : route) {
-          now += weight * hop.work * prices.slices[user.slice].node[hop.node];
+          now += weight * hop.work * prices.slices[user.slice].duals[hop.node];
         }
         if (work_energy(problem, node, user.work) + user.rate * beacon.energy_from(near) < now &&
             trial.evict(position)) {
@@ -104,8 +104,8 @@ void open_for_gainers(Trial& trial, int node, Random& random) {
 
 double chance_of_node_move(const Trial& trial) {
   const Problem& problem = trial.problem();
-  const bool any = std::ranges::any_of(
-      problem.nodes, [](const Problem::Node& node) { return node.activation > 0; });
+  const bool any = std::ranges::any_of(problem.computing(),
+                                       [](const Capacity& node) { return node.fixed_cost > 0; });
   return any ? kNodeMoves / (kUsersInPlainMove +
                              static_cast<double>(problem.user_count()) / trial.awake_count())
              : 0;

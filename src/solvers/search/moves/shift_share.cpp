@@ -46,7 +46,7 @@ void ruin_for_shift(Trial& trial, int /*focus*/, Random& random) {
   const std::size_t offset = losers.empty() ? 0 : random.below(losers.size());
   for (std::size_t index = 0; index < losers.size(); ++index) {
     const int user = losers[(index + offset) % losers.size()];
-    if (ledger.room(loser).is_overbooked(ledger.route(user), kSumNoise)) {
+    if (ledger.room(loser).is_overbooked(problem.users[user], ledger.route(user), kSumNoise)) {
       trial.evict(user);
     }
   }
