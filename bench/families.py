@@ -132,6 +132,8 @@ def proofs(make: Callable[[int], Instance], seeds: int) -> Family:
     return Family(make, seeds, options=("--method", "exact", "--time-limit", PROOF_SECONDS))
 
 
+#: Any plan meets this gap, so a search ends with the plan that a short time limit would give.
+FIRST_PLAN = ("--gap", 1e9)
 HEAVY = ("node.activation_scale=30", "cloud.activation_scale=30")
 
 FAMILIES = {
@@ -149,8 +151,9 @@ FAMILIES = {
     ),
     "watts": Family(lambda seed: in_watts(seed, 50, 800), 8),
     "watts-alike": Family(lambda seed: alike_in_watts(seed, 50, 800), 8),
-    "watts-hurried": Family(
-        lambda seed: in_watts(seed, 1200, 24_000), 4, options=("--time-limit", 0.6)
+    "first-plan": Family(lambda seed: in_watts(seed, 1200, 24_000), 4, options=FIRST_PLAN),
+    "first-plan-overload": Family(
+        lambda seed: table_1(seed, 600, 20_000, "capacity_scale=4"), 4, options=FIRST_PLAN
     ),
     "watts-large": Family(lambda seed: in_watts(seed, 800, 5000), 4),
     "many-slices": Family(lambda seed: in_many_slices(in_watts(seed, 50, 1000), 20), 6),

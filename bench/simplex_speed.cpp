@@ -88,7 +88,7 @@ double solve_by_highs(Highs& highs, const std::vector<ColumnLp>& series) {
 template <class Work>
 double microseconds_of(Work work) {
   const auto start = std::chrono::steady_clock::now();
-  work();
+  effort();
   return std::chrono::duration<double, std::micro>(std::chrono::steady_clock::now() - start)
       .count();
 }

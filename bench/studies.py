@@ -15,6 +15,8 @@ MOVE_COST = 0.3
 HIGH_MOVE_COST = 2.5
 MOST_USERS_FOR_HEADROOM = 5000
 MOST_USERS_FOR_PROOFS = 15
+FIRST_USERS = 16_000
+ONE_THREAD_SECOND = ("--time-limit", 1, "--threads", 1)
 # The referee is slow, so of a long series it judges this many plans, evenly spaced.
 MOST_PLANS_JUDGED = 60
 
@@ -74,6 +76,41 @@ def replanning(bench: Bench, seed: int) -> None:
         print_row(
             file.stem, f"{moved:.2%}", f"{more:.2%}", f"{after.gap:.2%}", f"{after.seconds:.2f}"
         )
+
+
+def hurried(bench: Bench, _seed: int) -> None:
+    """Runs whose plan or limit must be good early."""
+    print_header("The best so far", ["run", "result", "seconds"])
+
+    def print_plan(name: str, file: Path, *options: object) -> None:
+        plan = bench.solve(file, *options)
+        result = f"{plan.plan['accepted']:,} users, energy {plan.energy:,.0f}"
+        print_row(name, result, f"{plan.seconds:.1f}")
+
+    earlier, table = bench.scratch / "earlier.json", bench.scratch / "day.csv"
+    for file in metro(bench, 1, "world-50k-mixed-s1"):
+        data = json.loads(file.read_text())
+        earlier.write_text(json.dumps(data | {"users": data["users"][:FIRST_USERS]}))
+        bench.solve(earlier)
+        (bench.scratch / "plan.json").replace(earlier)
+        for limit in (1, 3):
+            print_plan(f"{file.stem}, afresh in {limit} s", file, "--time-limit", limit)
+            name = f"from the plan of its first {FIRST_USERS:,} users"
+            print_plan(name, file, "--time-limit", limit, "--from", earlier)
+        seconds, _ = bench.run("timeline", file, "--step", "4h", "--time-limit", 0.5, "-o", table)
+        rows = read_rows(table)
+        admitted = f"{total(rows, 'accepted') / total(rows, 'users'):.1%} admitted"
+        print_row("its day, at 0.5 s for each of 6 periods", admitted, f"{seconds:.1f}")
+    faults = bench.shared / "cases/faults"
+    if faults.is_dir():
+        print_plan("chain, by `wf`", faults / "chain.json", "--method", "wf")
+        print_plan("by `search` on one thread", faults / "chain.json", *ONE_THREAD_SECOND)
+        result = bench.scratch / "headroom.json"
+        words = ("headroom", faults / "headroom-slow-100.json", "--upgrades", 0, "-o", result)
+        seconds, _ = bench.run(*words)
+        found = json.loads(result.read_text())
+        figures = f"factor {found['factor']:.3f}, limit {found['limit']:.3f}"
+        print_row("`headroom` of 100 users", figures, f"{seconds:.1f}")
 
 
 def afresh(bench: Bench, folder: Path, periods: int) -> tuple[float, int]:
@@ -172,7 +209,9 @@ def headroom(bench: Bench, seed: int) -> None:
 
 
 def main() -> int:
-    parts = {part.__name__: part for part in (replanning, day, long_day, failures, headroom)}
+    parts = {
+        part.__name__: part for part in (replanning, hurried, day, long_day, failures, headroom)
+    }
     parser = make_parser(__doc__, parts)
     parser.add_argument("--seed", type=int, default=1)
     arguments = parser.parse_args()

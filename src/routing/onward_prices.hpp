@@ -23,12 +23,12 @@ class OnwardPrices {
         problem, node_price, [&](int link) { return rate_per_work * link_price[link]; }, 0, onward);
   }
 
-  /// The same where a link costs its energy and `charge_on(link)`, which is not negative.
-  template <class Charge>
-  void compute_with_charges(const Problem& problem, std::span<const double> node_price,
-                            Charge charge_on, double rate_per_work, std::vector<double>& onward) {
+  /// The same where a link costs its energy and `dual_on(link)`, which is not negative.
+  template <class Dual>
+  void compute_with_duals(const Problem& problem, std::span<const double> node_price, Dual dual_on,
+                          double rate_per_work, std::vector<double>& onward) {
     const auto price_of = [&](int link) {
-      return rate_per_work * (problem.link_unit_cost(link) + charge_on(link));
+      return rate_per_work * (problem.link_unit_cost(link) + dual_on(link));
     };
     run(problem, node_price, price_of, rate_per_work, onward);
   }

@@ -75,7 +75,7 @@ class RouteEnumerator {
   [[nodiscard]] std::int64_t steps() const { return steps_; }
 
  private:
-  /// The steps of work since the last call. Visitors often go over the whole walk.
+  /// The steps since the last call. Visitors often go over the whole walk.
   std::int64_t take_effort() {
     const std::int64_t searched = rules_.steps() + arcs_tried_;
     return std::ssize(walk_) + searched - std::exchange(effort_taken_, searched);

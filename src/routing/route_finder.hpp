@@ -22,12 +22,6 @@ struct Quote {
   double room;
 };
 
-/// What a unit of work costs more once the user has `from` on the node.
-struct Surcharge {
-  double from;
-  double price;
-};
-
 enum class WalkUse { barred, passes, may_end };
 
 /// What the network costs one user.
@@ -45,18 +39,11 @@ concept Market = requires(const T market, int node, Problem::Arc arc, std::span<
   { market.end_price(walk) } -> std::same_as<double>;
 };
 
-/// A market in which a node's price may rise with the user's work there.
-template <class T>
-concept RisingMarket = requires(const T market, int node) {
-  /// In the order of `from`, with no negative figure. They stay until the next call.
-  { market.surcharges(node) } -> std::same_as<std::span<const Surcharge>>;
-};
-
 /// Finds a user's cheapest route by best-first search over walks, without listing the rest. It
 /// holds scratch space, so each thread needs its own.
 class RouteFinder {
  public:
-  struct Effort {
+  struct Limits {
     int walks;
     int walks_per_node = INT_MAX;  ///< with a limit here, `floor` below is not proven
     bool any_will_do = false;      ///< stop at the first route below the ceiling
@@ -64,7 +51,7 @@ class RouteFinder {
   struct Result {
     bool found;    ///< route() costs less than the ceiling
     double cost;   ///< of route(), or else the ceiling
-    double floor;  ///< no route costs less; below `cost` only if the effort ran out
+    double floor;  ///< no route costs less; below `cost` only at a limit
   };
 
   /// A search holds at most this many walks, in about 40 MB. Those past it count in `floor`.
@@ -79,36 +66,21 @@ class RouteFinder {
 
   /// Costs include that of leaving an earlier route, which wins a tie.
   template <Market Prices>
-  Result find(const Problem::User& user, const Prices& market, double ceiling, Effort effort) {
+  Result find(const Problem::User& user, const Prices& market, double ceiling, Limits limits) {
     if (user.earlier == kNone) {
-      return search(user, market, ceiling, effort);
+      return search(user, market, ceiling, limits);
     }
     const double staying = price_earlier_route(user, market);
     const double least = std::min(ceiling, staying);
     const double move = problem_->move_cost;
     const double limit = least - move - (staying < ceiling ? kSumNoise * std::abs(staying) : 0);
-    const Result other = search(user, market, limit, effort);
+    const Result other = search(user, market, limit, limits);
     return {other.found || staying < ceiling, other.found ? other.cost + move : least,
             other.floor + move};
   }
 
-  /// The cost of a route that an earlier search has come to, with its work divided afresh, or
-  /// kInfinity. If that is below `ceiling`, the route is left in route().
-  template <Market Prices>
-  double price(const Problem::User& user, const Prices& market, std::span<const Hop> route,
-               double ceiling) {
-    const Label end = follow(user, market, route);
-    sort_offers_after(0);
-    walk_.assign(route.begin(), route.end());
-    const double cost = price_ending(user, market, end, kInfinity);
-    if (cost < ceiling) {
-      route_ = walk_;
-    }
-    return cost;
-  }
-
   [[nodiscard]] const Route& route() const { return route_; }
-  /// Walks looked at so far: a measure of work that does not depend on the machine.
+  /// Walks looked at so far: a measure of effort that does not depend on the machine.
   [[nodiscard]] std::uint64_t walks() const { return walks_; }
   /// The arcs that they could go on by.
   [[nodiscard]] std::uint64_t arcs() const { return arcs_; }
@@ -139,13 +111,13 @@ class RouteFinder {
   };
 
   template <Market Prices>
-  Result search(const Problem::User& user, const Prices& market, double ceiling, Effort effort) {
+  Result search(const Problem::User& user, const Prices& market, double ceiling, Limits limits) {
     Result result{false, ceiling, ceiling};
     if (watch_.stopped()) {
       result.floor = std::min(ceiling, user.work * market.onward_price(user.node));
       return result;
     }
-    any_will_do_ = effort.any_will_do;
+    any_will_do_ = limits.any_will_do;
     ++search_;
     unfolded_ = kNone;
     least_left_out_ = kInfinity;
@@ -153,14 +125,14 @@ class RouteFinder {
     queue_.clear();
     labels_.push_back({kNone, user.node, kNone, 1, 0, 0});
     for (int label = 0, walks = 1;; ++walks) {
-      if (enter(label, effort)) {
+      if (enter(label, limits)) {
         visit(user, market, label, result);
       }
       result.floor = std::min(result.cost, least_left_out_);
       if (queue_.empty() || queue_.front().least_cost >= result.cost) {
         return result;
       }
-      if (walks >= effort.walks || watch_.stopped() || (effort.any_will_do && result.found)) {
+      if (walks >= limits.walks || watch_.stopped() || (limits.any_will_do && result.found)) {
         result.floor = std::min(result.floor, queue_.front().least_cost);
         return result;
       }
@@ -184,7 +156,7 @@ class RouteFinder {
       if (end.link_cost == kInfinity) {
         break;
       }
-      add_offers(market, hop.node, market.quote(hop.node), end.length++);
+      add_offer(hop.node, market.quote(hop.node), end.length++);
     }
     return end;
   }
@@ -213,55 +185,39 @@ class RouteFinder {
     return cost < kInfinity ? cost + market.end_price(route_) : cost;
   }
 
-  bool enter(int label, const Effort& effort) {
+  bool enter(int label, const Limits& limits) {
     Mark& mark = marks_[labels_[label].node];
     mark.entries = mark.search == search_ ? mark.entries + 1 : 1;
     mark.search = search_;
-    return mark.entries <= effort.walks_per_node;
+    return mark.entries <= limits.walks_per_node;
   }
 
-  /// One for each price that the node has.
-  template <Market Prices>
-  void add_offers(const Prices& market, int node, Quote quote, int position) {
-    double offered = 0;
-    const auto offer_up_to = [&](double end) {
-      if (end > offered) {
-        offers_.emplace_back() = {quote.price, end - offered, problem_->nodes[node].delay, position,
-                                  0};
-        offered = end;
-      }
-    };
-    if constexpr (RisingMarket<Prices>) {
-      for (const auto& [from, price] : market.surcharges(node)) {
-        offer_up_to(std::min(from, quote.room));
-        quote.price += price;
-      }
+  void add_offer(int node, Quote quote, int position) {
+    if (quote.room > 0) {
+      offers_.emplace_back() = {quote.price, quote.room, problem_->nodes[node].delay, position, 0};
     }
-    offer_up_to(quote.room);
   }
 
-  /// Puts a step in its place on the walk, and its node's offers after the others.
-  template <Market Prices>
-  void spell_out(const Prices& market, const Label& step) {
+  /// Puts a step in its place on the walk, and its node's offer after the others.
+  void spell_out(const Label& step) {
     walk_[step.length - 1] = {step.node, step.link, 0};
     marks_[step.node].on_walk = walk_number_;
-    add_offers(market, step.node, step.quote, step.length - 1);
+    add_offer(step.node, step.quote, step.length - 1);
   }
 
   /// Spells out the label's walk, and its nodes' offers in order of price and then of position.
-  template <Market Prices>
-  void unfold(const Prices& market, int label) {
+  void unfold(int label) {
     ++walks_;
     walk_.resize(labels_[label].length);
     std::size_t sorted = 0;
     if (label > 0 && labels_[label].parent == unfolded_) {
       sorted = offers_.size();
-      spell_out(market, labels_[label]);
+      spell_out(labels_[label]);
     } else {
       ++walk_number_;
       offers_.clear();
       for (int step = label; step != kNone; step = labels_[step].parent) {
-        spell_out(market, labels_[step]);
+        spell_out(labels_[step]);
       }
     }
     sort_offers_after(sorted);
@@ -273,7 +229,7 @@ class RouteFinder {
       return one.price < other.price || (one.price == other.price && one.position < other.position);
     };
     if (offers_.size() - sorted > kMostOffersToInsert) {
-      std::sort(offers_.begin(), offers_.end(), is_before);
+      sort_offers(offers_);
       return;
     }
     for (sorted = std::max<std::size_t>(sorted, 1); sorted < offers_.size(); ++sorted) {
@@ -307,7 +263,7 @@ class RouteFinder {
   template <Market Prices>
   void visit(const Problem::User& user, const Prices& market, int label, Result& result) {
     labels_[label].quote = market.quote(labels_[label].node);
-    unfold(market, label);
+    unfold(label);
     const WalkUse use = market.use_of(walk_);
     const std::int64_t searched = rules_.steps();
     const bool is_route = use != WalkUse::barred && rules_.starts_a_path(user, walk_);

@@ -85,8 +85,7 @@ double speed_up_fill(std::span<Offer> offers, double work, double delay_left, do
 
 double cheapest_fill_to_end(std::span<Offer> offers, const Problem::User& user, double delay_left) {
   const int last = offers.back().position;
-  std::ranges::sort(offers, {},
-                    [](const Offer& offer) { return std::pair(offer.price, offer.position); });
+  sort_offers(offers);
   const auto end = [&]() -> Offer& { return *std::ranges::find(offers, last, &Offer::position); };
   const double least = std::min(kLeastWorkAtEnd * user.work, end().room);
   if (const double cost = cheapest_fill(offers, user, delay_left);

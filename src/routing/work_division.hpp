@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <span>
+#include <utility>
 
 #include "indexed/problem.hpp"
 
@@ -15,6 +16,12 @@ struct Offer {
   int position;  ///< in the route
   double taken;
 };
+
+/// By price, and then by position.
+inline void sort_offers(std::span<Offer> offers) {
+  std::ranges::sort(offers, {},
+                    [](const Offer& offer) { return std::pair(offer.price, offer.position); });
+}
 
 /// Turns the cheapest fill, which is too slow, into the cheapest whose delay is at most
 /// `delay_left`. Returns its cost, or kInfinity if no fill is within `tolerance` of that delay.

@@ -6,8 +6,8 @@
 
 namespace jsrin {
 
-/// Solvers count their work in steps, so that a run can be repeated. A core does about this many.
-inline constexpr double kWorkPerSecond = 1e9;
+/// Solvers count their effort in steps, so that a run can be repeated. A core does about this many.
+inline constexpr double kEffortPerSecond = 1e9;
 
 /// A part of the time that a run has left. Without a time limit it ends only when the run does.
 class Budget {

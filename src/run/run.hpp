@@ -10,6 +10,7 @@
 
 #include "jsrin/solve.hpp"
 #include "ledger/score.hpp"
+#include "run/regime.hpp"
 #include "support/parallel.hpp"
 #include "support/watch.hpp"
 
@@ -28,6 +29,7 @@ class Run {
   Run(Run& parent, const Problem& problem, double time_part);
 
   [[nodiscard]] const Problem& problem() const { return *problem_; }
+  [[nodiscard]] const Regime& regime() const { return regime_; }
   [[nodiscard]] const SolveOptions& options() const { return *options_; }
   [[nodiscard]] const Workers& workers() const { return *workers_; }
   /// For one pass over the users, which may be over before a thread has started.
@@ -117,6 +119,7 @@ class Run {
   [[nodiscard]] double floor_plus(double margin) const;
 
   const Problem* problem_;
+  Regime regime_{*problem_};
   const SolveOptions* options_;
   Clock::time_point start_;
   double limit_;
@@ -126,8 +129,8 @@ class Run {
   std::atomic<bool> interrupted_ = false;
   double next_report_ = 0;
   Solution best_;
-  Score score_;
-  std::atomic<double> shared_objective_ = 0;
+  Score score_ = score_of(*problem_, best_);
+  std::atomic<double> shared_objective_ = score_.objective();
   double accepted_gap_ = options_->gap.value_or(0);
   double least_step_ = 0;
   double aim_ = -kInfinity;

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "jsrin/error.hpp"
+#include "run/optional_step.hpp"
 #include "solvers/admission/more_users.hpp"
 #include "solvers/bound/count_bound.hpp"
 #include "solvers/exact/decomposition.hpp"
@@ -17,42 +18,35 @@
 namespace jsrin {
 namespace {
 
-std::size_t largest_slice(const Problem& problem) {
-  std::size_t largest = 0;
-  for (const Problem::Slice& slice : problem.slices) {
-    largest = std::max(largest, slice.users.size());
-  }
-  return largest;
-}
+/// Without a time limit or a gap, awake sets are searched only until this gap.
+constexpr double kUsualGap = 0.0025;
+/// A gap that is still wider than this after the usual effort gets as much again.
+constexpr double kWideGap = 0.01;
 
-bool is_decomposable(const Problem& problem) {
-  return largest_slice(problem) <= sizes::kUsersInLargeSlice;
-}
-
-/// The decomposition gains by taking slices apart. With one slice the MILP's cuts do better.
-bool suits_milp(const Run& run) {
+/// The decomposition gains by taking slices apart. With one slice, what it does not prove soon is
+/// better left to the MILP's cuts.
+bool suits_milp(Run& run) {
   const Problem& problem = run.problem();
   const auto busy_slices = std::ranges::count_if(
       problem.slices, [](const Problem::Slice& slice) { return !slice.users.empty(); });
-  return busy_slices <= 1 &&
-         run.score().activation > sizes::kActivationPartForMilp * run.score().energy &&
-         MechanismCall(Mechanism::milp_first);
+  return busy_slices <= 1 && waking_weighs(run.score()) && route_model_fits(problem, run.watch()) &&
+         uses(Mechanism::milp_handover);
 }
 
 /// Only branch and price goes on from what may be called optimal to the last digits.
 bool is_proven(const Run& run) {
-  return run.optimal() && !run.options().gap && !is_small(run.problem());
+  return run.optimal() && !run.options().gap && !run.regime().is_small;
 }
 
 /// Rounds that are each twice as long as the last.
 void search_for_gap(Run& run, Search& search, std::optional<Decomposition>& decomposition) {
   for (int round = 1; round <= effort::kRoundsForGap && !run.finished(); ++round) {
-    const double work = usual_work(run.problem()) * (1 << round);
-    search.search_awake_sets(work, 0, Budget(run, time_part::kAwakeSets));
-    search.anneal({search.usual_heat(), work}, Budget(run, time_part::kRoundForGap));
+    const double effort = usual_effort(run.problem()) * (1 << round);
+    search.search_awake_sets(effort, 0, Budget(run, time_part::kAwakeSets));
+    search.anneal({search.usual_heat(), effort}, Budget(run, time_part::kRoundForGap));
     if (decomposition) {
       decomposition->advance(Budget(run, time_part::kRoundForGap),
-                             effort::kMoreProofForGap * decomposition->work());
+                             effort::kMoreProofForGap * decomposition->effort());
     }
   }
   if (!run.finished()) {
@@ -60,155 +54,126 @@ void search_for_gap(Run& run, Search& search, std::optional<Decomposition>& deco
   }
 }
 
-void use_up_time(Run& run, Search& search) {
-  const double usual = usual_work(run.problem());
-  search.tighten_bound(kInfinity, Budget(run, time_part::kLastDigits));
-  // A small plan settles long before the time is up, and fresh heat finds other packings.
-  while (is_small(run.problem()) && !run.finished() &&
-         run.seconds_left() > usual / kWorkPerSecond && MechanismCall(Mechanism::reheating)) {
-    search.anneal({search.usual_heat(), effort::kReheating * usual},
-                  Budget(run, time_part::kReheating));
+/// The proof of a small problem often finds the best plan sooner than a full cooling does, so that
+/// waits until the proof turns out to be long.
+void decompose(Run& run, Search& search) {
+  const double usual = usual_effort(run.problem());
+  const bool cools_late = run.regime().is_small && uses(Mechanism::early_proof);
+  search.anneal({search.usual_heat(), cools_late ? effort::kBeforeQuickProof * usual : usual,
+                 !run.regime().is_in_reach},
+                Budget(run, time_part::kFirstCooling));
+  if (!run.regime().is_decomposable || run.finished()) {
+    return;
   }
-  search.anneal_to_the_end(search.usual_heat());
-}
-
-/// A long proof pauses now and then for more search: a better plan prunes more, and it is what the
-/// user gets if time runs out. The first pause makes up for the cooling that was put off.
-void decompose(Run& run, Search& search, double cooling_put_off) {
+  const bool hands_over = suits_milp(run);
   Decomposition decomposition(run);
-  for (double work = effort::kProofBeforePause; !run.finished() && !decomposition.exhausted();
-       work *= 2) {
-    decomposition.advance(Budget(run, 1), work);
-    if (!decomposition.exhausted() && !run.finished() && MechanismCall(Mechanism::proof_pauses)) {
-      const double cooling = effort::kSearchInPause * work + std::exchange(cooling_put_off, 0);
-      search.anneal({search.usual_heat(), cooling}, Budget(run, time_part::kReheating));
-      search.search_awake_sets(effort::kSearchInPause * work, 0,
-                               Budget(run, time_part::kReheating));
-    }
+  decomposition.advance(Budget(run, time_part::kQuickProof),
+                        hands_over ? effort::kProofBeforeMilp : effort::kQuickProof);
+  if (cools_late && !decomposition.exhausted()) {
+    search.anneal({search.usual_heat(), usual}, Budget(run, time_part::kFirstCooling));
+  }
+  if (!hands_over) {
+    decomposition.advance(Budget(run, 1), kInfinity);
   }
 }
 
 void improve(Run& run, Search& search) {
   const SolveOptions& options = run.options();
   const bool timed = options.time_limit.has_value();
-  const bool small = is_small(run.problem());
-  const double usual = usual_work(run.problem());
-  if (options.gap && MechanismCall(Mechanism::gap_glance)) {
-    search.anneal({search.usual_heat(), effort::kGlanceForGap * usual},
-                  Budget(run, time_part::kGlanceForGap));
+  const bool small = run.regime().is_small;
+  const double usual = usual_effort(run.problem());
+  if (options.gap) {
+    take_optional_step(Mechanism::gap_glance, run, [&] {
+      search.anneal({search.usual_heat(), effort::kGlanceForGap * usual},
+                    Budget(run, time_part::kGlanceForGap));
+    });
   }
-  const double work = timed ? kInfinity : std::max(effort::kAwakeSets * usual, effort::kMoment);
-  const double enough_gap = timed || options.gap ? 0 : sizes::kUsualGap;
-  search.search_awake_sets(work, enough_gap, Budget(run, time_part::kAwakeSets));
-  if (enough_gap > 0 && search.waking_weighs() && MechanismCall(Mechanism::wide_gap_sets)) {
-    search.search_awake_sets(work, sizes::kWideGap, Budget(run, time_part::kAwakeSets));
+  const double effort = timed ? kInfinity : std::max(effort::kAwakeSets * usual, effort::kMoment);
+  const double enough_gap = timed || options.gap ? 0 : kUsualGap;
+  search.search_awake_sets(effort, enough_gap, Budget(run, time_part::kAwakeSets));
+  if (enough_gap > 0 && waking_weighs(run.score())) {
+    take_optional_step(Mechanism::wide_gap_sets, run, [&] {
+      search.search_awake_sets(effort, kWideGap, Budget(run, time_part::kAwakeSets));
+    });
   }
   if (is_proven(run)) {
     return;
   }
-  const bool has_tried_shares = !small && search.try_shares(effort::kShareTrials * usual,
-                                                            Budget(run, time_part::kShareTrials));
+  const bool has_tried_shares =
+      search.try_shares(effort::kShareTrials * usual, Budget(run, time_part::kShareTrials));
   // With little time, one slow cooling beats two quick ones.
-  if (small || time_part::kFirstCooling * run.seconds_left() > usual / kWorkPerSecond) {
-    const double part =
-        search.waking_weighs() || has_tried_shares ? effort::kCoolingAfterSearch : effort::kCooling;
+  if (small || time_part::kFirstCooling * run.seconds_left() > usual / kEffortPerSecond) {
+    const double part = waking_weighs(run.score()) || has_tried_shares ? effort::kCoolingAfterSearch
+                                                                       : effort::kCooling;
     search.anneal({search.usual_heat(), small ? usual : part * usual},
                   Budget(run, time_part::kFirstCooling));
   }
 
   std::optional<Decomposition> decomposition;
-  if (small && !run.finished() && MechanismCall(Mechanism::short_proof)) {
+  if (small && !run.finished()) {
     const Budget budget(
-        run, is_in_reach(run.problem()) ? time_part::kProofInReach : time_part::kProofOutOfReach);
-    decomposition.emplace(run).advance(budget, timed ? kInfinity : usual + effort::kShortProof);
+        run, run.regime().is_in_reach ? time_part::kProofInReach : time_part::kProofOutOfReach);
+    take_optional_step(Mechanism::short_proof, run, [&] {
+      decomposition.emplace(run).advance(budget, timed ? kInfinity : usual + effort::kShortProof);
+    });
   }
   if (timed) {
-    use_up_time(run, search);
+    search.anneal_to_the_end(search.usual_heat());
   } else if (options.gap) {
     search_for_gap(run, search, decomposition);
-  } else {
-    search.tighten_bound(effort::kLastDigits * usual, Budget(run, 1));
   }
-}
-
-/// A proof that may not end must have the time to reach its first pause, and to cool there.
-bool puts_off_cooling(const Run& run) {
-  return is_in_reach(run.problem()) ||
-         (is_small(run.problem()) &&
-          time_part::kReheating * run.seconds_left() > effort::kProofBeforePause / kWorkPerSecond);
 }
 
 void prove(Run& run, Search& search) {
-  const Problem& problem = run.problem();
-  const double usual = usual_work(run.problem());
-  const double sets = search.can_bound_awake_sets() && search.waking_weighs() &&
-                              MechanismCall(Mechanism::long_waking_tree)
+  const double usual = usual_effort(run.problem());
+  const double sets = search.can_bound_awake_sets() && waking_weighs(run.score()) &&
+                              uses(Mechanism::long_waking_tree)
                           ? effort::kAwakeSetsForProof
                           : effort::kAwakeSets;
   search.search_awake_sets(sets * usual, 0, Budget(run, time_part::kAwakeSets));
   if (is_proven(run)) {
     return;
   }
-  const double first_cooling = puts_off_cooling(run) && MechanismCall(Mechanism::early_proof)
-                                   ? effort::kBeforeQuickProof * usual
-                                   : usual;
-  search.anneal({search.usual_heat(), first_cooling, !is_in_reach(problem)},
-                Budget(run, time_part::kFirstCooling));
-  if (is_decomposable(problem) && !run.finished()) {
-    if (suits_milp(run) && route_model_fits(problem, run.watch())) {
-      Decomposition(run).advance(Budget(run, time_part::kProofBeforeMilp), effort::kMoment);
-      if (first_cooling < usual) {
-        search.anneal({search.usual_heat(), usual}, Budget(run, time_part::kFirstCooling));
-      }
-    } else {
-      decompose(run, search, usual - first_cooling);
-    }
-  }
+  decompose(run, search);
   if (!run.finished() && !run.optimal()) {
     solve_route_model(run);
   }
   if (!run.finished() && !run.optimal()) {
     run.note("the proof could not be finished, so the plan may not be the best");
     if (run.options().time_limit) {
-      use_up_time(run, search);
+      search.anneal_to_the_end(search.usual_heat());
     }
   }
 }
 
 bool is_provable(Run& run) {
-  return is_decomposable(run.problem()) ||
+  return run.regime().is_decomposable ||
          route_model_fits(run.problem(), Budget(run, time_part::kListing).watch());
 }
 
 }  // namespace
 
-double relaxation_work(const Run& run) {
-  return std::max(effort::kRelaxation * usual_work(run.problem()), effort::kMoment);
+double relaxation_effort(const Run& run) {
+  return std::max(effort::kRelaxation * usual_effort(run.problem()), effort::kMoment);
 }
 
 void begin_afresh(Run& run, Search& search) {
-  const double work = relaxation_work(run);
-  search.begin({work, is_in_reach(run.problem()) ? effort::kRootBeforeQuickProof : work},
-               time_part::kRelaxation);
+  search.begin(relaxation_effort(run), time_part::kRelaxation);
 }
 
 void follow_prices(Run& run, Search& search, double packing) {
-  search.follow_relaxation(packing * usual_work(run.problem()), Budget(run, time_part::kDive));
+  search.follow_relaxation(packing * usual_effort(run.problem()), Budget(run, time_part::kDive));
   bound_admission(run, search);
   // The count comes first: a cooling keeps it, and seldom adds to it.
-  if (auto fuller = admit_more(run, effort::kOneMoreUser * usual_work(run.problem()),
+  if (auto fuller = admit_more(run, effort::kOneMoreUser * usual_effort(run.problem()),
                                Budget(run, time_part::kMoreUsers))) {
     search.go_on_from_packing(std::move(*fuller));
   }
 }
 
 void bound_admission(Run& run, Search& search) {
-  search.bound_admission(std::max(usual_work(run.problem()), effort::kMoment),
+  search.bound_admission(std::max(usual_effort(run.problem()), effort::kMoment),
                          Budget(run, time_part::kAdmission));
-}
-
-bool is_in_reach(const Problem& problem) {
-  return is_small(problem) && largest_slice(problem) <= sizes::kUsersInProvableSlice;
 }
 
 bool may_stop_short(const Run& run) {
@@ -224,7 +189,7 @@ void refuse_hopeless_proof(Run& run) {
     throw InputError(fmt::format(
         "{} users in one slice are too many to prove an optimum on this network (the limit is "
         "{}); use the method search, or give a time limit or a gap",
-        largest_slice(run.problem()), sizes::kUsersInLargeSlice));
+        run.regime().users_in_tree, kMostUsersInTree));
   }
 }
 
@@ -242,11 +207,6 @@ void go_on(Run& run, Search& search) {
   bound_admission(run, search);
 }
 
-bool is_small(const Problem& problem) {
-  return largest_slice(problem) <= sizes::kUsersInSmallSlice &&
-         problem.user_count() <= sizes::kUsersInSmallProblem;
-}
-
 void optimise(Run& run) {
   refuse_hopeless_proof(run);
   Search search(run);
@@ -259,7 +219,7 @@ void bound_plan(Run& run, Experience& experience) {
   Run bounding(run, run.problem(), 1);
   Search search(bounding);
   search.start_from(run.best());
-  search.find_prices({sizes::kSlackForChange, relaxation_work(run)}, Budget(bounding, 1));
+  search.find_prices({kSlackForChange, relaxation_effort(run)}, Budget(bounding, 1));
   run.prove(bounding.bound());
   experience.root.lp = search.root_lp();
 }
@@ -270,7 +230,7 @@ std::size_t limit_count(Run& run) {
     return problem.users.size();
   }
   int most = most_admitted(run, effort::kMoment, Budget(run, 1));
-  if (most > run.score().accepted && is_small(problem)) {
+  if (most > run.score().accepted && run.regime().is_small) {
     const Problem counting = counting_problem(problem);
     Run proof(run, counting, 1);
     proof.offer(run.best());

@@ -14,9 +14,6 @@ struct Experience {
   std::optional<double> settled_gap;
 };
 
-/// Branch and price tightens its bound within a moment.
-bool is_small(const Problem& problem);
-
 void optimise(Run& run);
 
 /// These two leave the run's plan as it is. The first proves a bound, and leaves its LP in

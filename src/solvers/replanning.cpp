@@ -8,6 +8,16 @@
 namespace jsrin {
 namespace {
 
+/// If the relaxation ends further than this part of the energy from solved, the user is told.
+constexpr double kSlackWorthANote = 0.01;
+/// Until this part of the users has changed, moves keep up with it.
+constexpr double kLeastChangeForFreshPlan = 0.03;
+/// Once the gap has grown by this, other nodes may be better awake than moves can find.
+constexpr double kDriftForFreshPlan = 0.025;
+/// The dive for a fresh plan keeps the awake nodes that the LP has this far awake: it is quicker,
+/// and fewer users move.
+constexpr double kLeastKeptAwake = 0.15;
+
 double certified_gap(const Run& run) {
   return run.gap_at(run.bound() - run.score().objective());
 }
@@ -19,8 +29,8 @@ class Replanning {
   Replanning(Run& run, Experience& experience)
       : run_(run),
         experience_(experience),
-        usual_(usual_work(run.problem())),
-        seeks_proof_(wants_proof(run) || is_in_reach(run.problem())),
+        usual_(usual_effort(run.problem())),
+        seeks_proof_(wants_proof(run) || run.regime().is_in_reach),
         is_thorough_(seeks_proof_ || may_stop_short(run)),
         replanner_(run),
         plain_run_(run, run.problem(),
@@ -55,9 +65,9 @@ class Replanning {
     return experience_.settled_gap ? experience_.settled_gap : run_.options().start.value().gap;
   }
 
-  [[nodiscard]] double bound_work() const {
+  [[nodiscard]] double bound_effort() const {
     const double least = experience_.root.lp ? effort::kWarmBound : effort::kBoundForChange;
-    return is_thorough_ ? relaxation_work(run_) : std::max(usual_ * replanner_.change(), least);
+    return is_thorough_ ? relaxation_effort(run_) : std::max(usual_ * replanner_.change(), least);
   }
 
   void start_over() {
@@ -66,13 +76,13 @@ class Replanning {
     plain_run_.offer(replanner_.costed_run().best());
   }
 
-  /// The bound and a search, each with work in proportion to the change.
+  /// The bound and a search, each with effort in proportion to the change.
   void follow_change() {
     Run& costed_run = replanner_.costed_run();
     plain_.start_from(costed_run.best());
-    plain_.find_prices({sizes::kSlackForChange, bound_work()},
+    plain_.find_prices({kSlackForChange, bound_effort()},
                        Budget(plain_run_, time_part::kRelaxationForChange), experience_.root.get());
-    if (!is_thorough_ && !experience_.root.lp && plain_.root_slack() > sizes::kSlackWorthANote) {
+    if (!is_thorough_ && !experience_.root.lp && plain_.root_slack() > kSlackWorthANote) {
       run_.note("the bound was cut short for so small a change; a time limit or a gap tightens it");
     }
     experience_.root.lp = plain_.root_lp();
@@ -89,8 +99,8 @@ class Replanning {
     const int accepted = plain_run_.score().accepted;
     const std::optional<double> settled = settled_gap();
     return !settled || accepted < plain_run_.most_admitted().value_or(accepted) ||
-           (experience_.change >= sizes::kLeastChangeForFreshPlan &&
-            certified_gap(plain_run_) > *settled + sizes::kDriftForFreshPlan);
+           (experience_.change >= kLeastChangeForFreshPlan &&
+            certified_gap(plain_run_) > *settled + kDriftForFreshPlan);
   }
 
   void look_afresh() {
@@ -99,7 +109,7 @@ class Replanning {
       follow_prices(plain_run_, plain_, effort::kPacking);
       go_on(plain_run_, plain_);
     } else {
-      plain_.keep_awake(sizes::kLeastKeptAwake);
+      plain_.keep_awake(kLeastKeptAwake);
       follow_prices(plain_run_, plain_, 0);
     }
     replanner_.learn_from(plain_run_, plain_);
@@ -107,8 +117,8 @@ class Replanning {
       run_.note(note);
     }
     if (plain_run_.score().gain_over(before) > kLeastGain) {
-      const double work = usual_ * (is_thorough_ ? effort::kApproach : effort::kQuickApproach);
-      replanner_.approach(plain_run_.best(), work, is_thorough_,
+      const double effort = usual_ * (is_thorough_ ? effort::kApproach : effort::kQuickApproach);
+      replanner_.approach(plain_run_.best(), effort, is_thorough_,
                           Budget(run_, time_part::kApproach));
     }
   }
@@ -117,7 +127,7 @@ class Replanning {
     Run& costed_run = replanner_.costed_run();
     Search& search = replanner_.costed_search();
     search.start_from(costed_run.best());
-    search.find_prices({sizes::kSlackForChange, effort::kMoment},
+    search.find_prices({kSlackForChange, effort::kMoment},
                        Budget(costed_run, time_part::kRelaxation));
     go_on(costed_run, search);
     replanner_.publish();
@@ -132,7 +142,7 @@ class Replanning {
   Experience& experience_;
   double usual_;
   bool seeks_proof_;
-  bool is_thorough_;  ///< else the work is in proportion to the change
+  bool is_thorough_;  ///< else the effort is in proportion to the change
   Replanner replanner_;
   Run plain_run_;
   Search plain_;

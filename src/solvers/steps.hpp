@@ -5,8 +5,9 @@
 // The steps of optimise() that replan() takes too.
 namespace jsrin {
 
-/// Branch and price usually proves the optimum within seconds.
-bool is_in_reach(const Problem& problem);
+/// A replanning solves the relaxation to this part of the energy.
+inline constexpr double kSlackForChange = 2e-3;
+
 bool wants_proof(const Run& run);
 /// It has a time limit or a gap.
 bool may_stop_short(const Run& run);
@@ -14,11 +15,11 @@ bool may_stop_short(const Run& run);
 void refuse_hopeless_proof(Run& run);
 
 /// The most that the relaxation gets.
-double relaxation_work(const Run& run);
+double relaxation_effort(const Run& run);
 /// A first plan, a bound and prices.
 void begin_afresh(Run& run, Search& search);
 void bound_admission(Run& run, Search& search);
-/// Makes a plan that follows the relaxation, with this part of the usual work for packing it.
+/// Makes a plan that follows the relaxation, with this part of the usual effort for packing it.
 void follow_prices(Run& run, Search& search, double packing);
 /// What follows that: the search, or the proof.
 void go_on(Run& run, Search& search);

@@ -6,13 +6,12 @@
 
 #include "ledger/salvage.hpp"
 #include "model/limits.hpp"
+#include "run/regime.hpp"
 #include "solvers/admission/full_admission.hpp"
 #include "solvers/bound/bound.hpp"
 #include "solvers/finish/to_plan.hpp"
 #include "solvers/replan/earlier_plan.hpp"
-#include "solvers/steps.hpp"
 #include "solvers/tuning.hpp"
-#include "support/mechanisms.hpp"
 
 namespace jsrin {
 namespace {
@@ -22,9 +21,10 @@ constexpr double kLeastFactor = 1e-9;
 /// How near the factor must come to its limit, unless the caller says, and in a quick run.
 constexpr double kUsualGrowthGap = 0.005;
 constexpr double kQuickGrowthGap = 0.01;
-/// Bisection must come to an end although each limit gets the next margin.
+/// Bisection must come to an end although each limit is raised by kLimitMargin.
 constexpr double kLeastGrowthGap = 30 * kCheckMargin;
-/// A plan may pass its capacities and budgets, and fall short of its work, by the checker's margin.
+/// A plan may pass its capacities and budgets, and fall short of its effort, by the checker's
+/// margin.
 constexpr double kLimitMargin = 1 + 3 * kCheckMargin;
 /// Each side is narrowed to this part of the gap.
 constexpr double kStepPart = 0.4;
@@ -42,13 +42,14 @@ constexpr double kOverload = 1.02;
 /// The first climb only glances at each factor, and the later ones start near the top.
 constexpr double kFirstClimbStep = 2;
 constexpr double kLaterClimbStep = 1.05;
-constexpr double kQuickEffort = 0.5;
-/// If this gap is left, one more climb gets the next effort.
+constexpr double kQuickIntensity = 0.5;
+/// If this gap is left, there is one more climb.
 constexpr double kWideGrowthGap = 0.035;
-constexpr double kLastEffort = 3;
+/// That climb's effort, as a multiple of the usual.
+constexpr double kLastIntensity = 3;
 /// For one factor: on a small instance, and on one crowd of a large one.
-constexpr double kBranchingWork = 10 * effort::kMoment;
-constexpr double kCrowdWork = 2 * effort::kMoment;
+constexpr double kBranchingEffort = 10 * effort::kMoment;
+constexpr double kCrowdEffort = 2 * effort::kMoment;
 
 bool admits_all(const Run& run) {
   return run.score().accepted == run.problem().user_count();
@@ -167,12 +168,12 @@ void GrowthSearch::record_limit(double factor) {
   on_step_(growth_);
 }
 
-void GrowthSearch::try_factor(double factor, double effort) {
+void GrowthSearch::try_factor(double factor, double intensity) {
   at_factor(factor, [&](Run& run) {
     if (!can_replan(run.options().method)) {
       run_method(run);
     } else if (!admits_all(run)) {
-      seek_full_admission(run, run.best(), effort, packing_);
+      seek_full_admission(run, run.best(), intensity, packing_);
     }
     if (!keep_if_full(run, factor)) {
       least_failed_ = factor;
@@ -202,9 +203,9 @@ bool GrowthSearch::refute_by_prices_at(double factor) {
   return at_factor(factor, [&](Run& run) { return refute_by_prices(run, flow_); });
 }
 
-bool GrowthSearch::refute_by_branching_at(double factor, double work) {
+bool GrowthSearch::refute_by_branching_at(double factor, double effort) {
   return at_factor(factor, [&](Run& run) {
-    const bool refuted = refute_by_branching(run, work);
+    const bool refuted = refute_by_branching(run, effort);
     // A baseline's factor must come from its own plans.
     if (can_replan(run.options().method)) {
       keep_if_full(run, factor);
@@ -216,7 +217,7 @@ bool GrowthSearch::refute_by_branching_at(double factor, double work) {
 bool GrowthSearch::refute_by_crowds_at(double factor) {
   return at_factor(factor, [&](Run& run) {
     for (Crowd& crowd : crowds_) {
-      if (MechanismCall(Mechanism::crowds) && refute_by_crowd(run, crowd, kCrowdWork)) {
+      if (refute_by_crowd(run, crowd, kCrowdEffort)) {
         // It is the likeliest to refute the next factor too.
         std::swap(crowd, crowds_.front());
         return true;
@@ -241,13 +242,13 @@ void GrowthSearch::find_first_limit() {
 }
 
 /// Goes up in growing steps while it finds plans, and then by halves.
-void GrowthSearch::climb(double effort, double step) {
+void GrowthSearch::climb(double intensity, double step) {
   least_failed_ = kInfinity;
   while (!is_done() && !is_near(growth_.factor, top()) && top() > range_.least * kLimitMargin &&
          growth_.factor < range_.most) {
     const double first = enough_ < kInfinity ? enough_ : 1;
     const double factor = next_between(growth_.factor, top(), first, step);
-    try_factor(std::min(factor, enough_), effort);
+    try_factor(std::min(factor, enough_), intensity);
   }
 }
 
@@ -279,13 +280,13 @@ Growth GrowthSearch::run(Growth known, bool quick, double enough) {
   enough_ = enough;
   gap_ = std::max(quick ? kQuickGrowthGap : kLeastGrowthGap,
                   options_->solve.gap.value_or(kUsualGrowthGap));
-  const Problem problem = pose(instance_, options_->solve.method);
-  const bool wants_proof = options_->solve.method != Method::search && is_small(problem);
-  const bool branches = wants_proof || is_in_reach(problem);
+  const Regime regime(pose(instance_, options_->solve.method));
+  const bool wants_proof = options_->solve.method != Method::search && regime.is_small;
+  const bool branches = wants_proof || regime.is_in_reach;
   const auto by_prices = [&](double factor) { return refute_by_prices_at(factor); };
   // Crowds take milliseconds where they are the cause, and prices seconds.
   const auto by_whole_users = [&](double factor) {
-    return branches ? refute_by_branching_at(factor, wants_proof ? kInfinity : kBranchingWork)
+    return branches ? refute_by_branching_at(factor, wants_proof ? kInfinity : kBranchingEffort)
                     : refute_by_crowds_at(factor);
   };
   const double reach = branches ? kInfinity : kReachOfCrowds;
@@ -294,14 +295,14 @@ Growth GrowthSearch::run(Growth known, bool quick, double enough) {
     find_first_limit();
   }
   lower_limit(by_whole_users, reach);
-  climb(quick ? kQuickEffort : 1, kLaterClimbStep);
+  climb(quick ? kQuickIntensity : 1, kLaterClimbStep);
   if (quick) {
     return growth_;
   }
   lower_limit(by_whole_users, reach);
   lower_limit(by_prices, kInfinity);
   if (growth_.limit > growth_.factor * (1 + kWideGrowthGap)) {
-    climb(kLastEffort, kLaterClimbStep);
+    climb(kLastIntensity, kLaterClimbStep);
     lower_limit(by_whole_users, kInfinity);
   }
   return growth_;

@@ -15,7 +15,7 @@ inline bool grows_with(const std::string& slice, const std::string& growing) {
   return growing.empty() || slice == growing;
 }
 
-/// The instance with the rate and work of those who grow with the slice times the factor.
+/// The instance with the rate and effort of those who grow with the slice times the factor.
 InstanceData grown(InstanceData data, const std::string& slice, double factor);
 
 /// The factors that are tried. Within them, every figure of the grown instance is within its
@@ -70,12 +70,12 @@ class GrowthSearch {
   void record_limit(double factor);
   /// Takes the run's plan if it admits everyone, and returns whether it does.
   bool keep_if_full(const Run& run, double factor);
-  void try_factor(double factor, double effort);
+  void try_factor(double factor, double intensity);
   bool refute_by_prices_at(double factor);
-  bool refute_by_branching_at(double factor, double work);
+  bool refute_by_branching_at(double factor, double effort);
   bool refute_by_crowds_at(double factor);
   void find_first_limit();
-  void climb(double effort, double step);
+  void climb(double intensity, double step);
   void lower_limit(const std::function<bool(double)>& refutes, double reach);
 
   Instance instance_;

@@ -11,49 +11,27 @@ namespace jsrin {
 enum class Mechanism : std::uint8_t {
   waypoint_branching,
   link_branching,
-  deferral,
   narrow_ranges,
-  thorough_cuts,
-  strong_branching,
-  late_rigour,
-  young_cases,
   inherited_bounds,
   heavy_nodes,
   early_paying,
   proof_dives,
   spare_columns,
-  middling_spares,
-  row_dropping,
   column_refitting,
   thresholds,
-  probes_below,
-  probes_at_peak,
-  route_fixing,
   cover_cuts,
-  flow_covers,
-  rising_covers,
-  milp_first,
-  quick_root,
-  proof_pauses,
+  milp_handover,
   early_proof,
   long_waking_tree,
   wide_gap_sets,
   short_proof,
   gap_glance,
-  reheating,
   share_trials,
   first_cooling,
-  free_first_cooling,
-  catchments,
   waking_dive,
   spare_room,
-  last_digits,
   awake_sets,
-  rounding_down,
-  dive_settling,
-  dive_overlap,
   new_dives,
-  adaptive_annealing,
   waking_tree,
   region_search,
   count_branching,
@@ -62,11 +40,9 @@ enum class Mechanism : std::uint8_t {
   polish,
   share_move,
   sleep_move,
-  wake_move,
   thread_regions,
   shortlists,
   best_buys,
-  hopeless_skipping,
   first_beacons,
   second_look,
   more_users,
@@ -76,6 +52,7 @@ enum class Mechanism : std::uint8_t {
   lp_carry_over,
   crowds,
 };
+inline constexpr int kMechanismCount = static_cast<int>(Mechanism::crowds) + 1;
 
 /// Those that JSRIN_OFF names are off from the start. Throws InputError if it has another name.
 [[nodiscard]] bool is_on(Mechanism mechanism);
@@ -104,5 +81,11 @@ class MechanismCall {
   bool has_gained_ = false;
   std::chrono::steady_clock::time_point start_;
 };
+
+/// For a mechanism that only changes how other steps go, and so has no gains or time of its own.
+/// Returns whether it is on, and counts a call.
+[[nodiscard]] inline bool uses(Mechanism mechanism) {
+  return static_cast<bool>(MechanismCall(mechanism));
+}
 
 }  // namespace jsrin

@@ -34,7 +34,7 @@ class Workers {
   std::unique_ptr<Arena> arena_;
 };
 
-/// For work that is itself one of several tasks.
+/// For a job that is itself one of several tasks.
 inline const Workers& one_thread() {
   static const Workers workers(1);
   return workers;

@@ -33,15 +33,15 @@ struct Bottleneck {
   }
 
   /// Fills the room with whole users and a part of one more, as an LP would.
-  [[nodiscard]] Mixture fill(double room, bool stays) const {
-    Mixture mixture;
+  [[nodiscard]] FractionalSolution fill(double room, bool stays) const {
+    FractionalSolution fractional;
     for (int user = 0; user < problem.user_count() && room > 0; ++user) {
       const double rate = problem.instance.data().users[user].rate;
-      mixture.routes.add(user, route(user, stays));
-      mixture.weights.push_back(std::min(1.0, room / rate));
+      fractional.routes.add(user, route(user, stays));
+      fractional.weights.push_back(std::min(1.0, room / rate));
       room -= rate;
     }
-    return mixture;
+    return fractional;
   }
 
   [[nodiscard]] double count(const Cut& cut, int user, std::span<const Hop> hops) const {
@@ -59,20 +59,21 @@ struct Bottleneck {
 
 TEST(Cuts, SayThatOnlyTwoOfTheseUsersFitThroughALink) {
   const Bottleneck bottleneck(0, 25, {10, 10, 10, 12, 3});
-  const Cuts cuts = CutFinder(bottleneck.problem)
-                        .find(bottleneck.restrictions, bottleneck.fill(25, false), {8, 1});
+  const Cuts cuts =
+      CutFinder(bottleneck.problem).find(bottleneck.restrictions, bottleneck.fill(25, false), 8);
   ASSERT_EQ(cuts.size(), 1U);
   EXPECT_EQ(cuts[0]->link, 0);
   EXPECT_EQ(cuts[0]->most, 2);
   EXPECT_EQ(cuts[0]->members, (std::vector<char>{1, 1, 1, 1, 0}));
 }
 
-/// The mixture must break the cut, and no users may who fit into the room together.
-void expect_to_cut_off_only(const Bottleneck& bottleneck, const Cut& cut, const Mixture& mixture,
-                            double room, bool stays) {
+/// The fractional solution must break the cut, and no users may who fit into the room together.
+void expect_to_cut_off_only(const Bottleneck& bottleneck, const Cut& cut,
+                            const FractionalSolution& fractional, double room, bool stays) {
   double counted = 0;
-  for (int item = 0; item < mixture.routes.size(); ++item) {
-    counted += bottleneck.count(cut, item, mixture.routes.route(item)) * mixture.weights[item];
+  for (int item = 0; item < fractional.routes.size(); ++item) {
+    counted +=
+        bottleneck.count(cut, item, fractional.routes.route(item)) * fractional.weights[item];
   }
   EXPECT_GT(counted, cut.most);
   const std::vector<User>& users = bottleneck.problem.instance.data().users;
@@ -88,7 +89,7 @@ void expect_to_cut_off_only(const Bottleneck& bottleneck, const Cut& cut, const 
   }
 }
 
-TEST(Cuts, CutOffTheMixtureAndNoUsersWhoFitTogether) {
+TEST(Cuts, CutOffTheFractionalSolutionAndNoUsersWhoFitTogether) {
   Random random(1);
   int found = 0;
   for (int round = 0; round < 200; ++round) {
@@ -97,12 +98,12 @@ TEST(Cuts, CutOffTheMixtureAndNoUsersWhoFitTogether) {
     const double room = 12 + random.below(20);
     const bool stays = round % 2 == 0;
     const Bottleneck bottleneck(stays ? room : 0, stays ? 0 : room, rates);
-    const Mixture mixture = bottleneck.fill(room, stays);
+    const FractionalSolution fractional = bottleneck.fill(room, stays);
     for (const auto& cut :
-         CutFinder(bottleneck.problem).find(bottleneck.restrictions, mixture, {8, 1})) {
+         CutFinder(bottleneck.problem).find(bottleneck.restrictions, fractional, 8)) {
       ++found;
       SCOPED_TRACE(round);
-      expect_to_cut_off_only(bottleneck, *cut, mixture, room, stays);
+      expect_to_cut_off_only(bottleneck, *cut, fractional, room, stays);
     }
   }
   EXPECT_GT(found, 50);
@@ -112,12 +113,12 @@ TEST(Cuts, FindTheShareAtWhichAThirdUserComesToFit) {
   Bottleneck bottleneck(100, 0, {10, 10, 10, 12, 3});
   bottleneck.restrictions.low_share = 0.2;
   CutFinder finder(bottleneck.problem);
-  const Mixture mixture = bottleneck.fill(29, true);
-  EXPECT_TRUE(finder.find(bottleneck.restrictions, mixture, {8, 0.29}).empty());
-  EXPECT_FALSE(finder.find_threshold(bottleneck.restrictions, mixture, 0.29, 0.95));
+  const FractionalSolution fractional = bottleneck.fill(29, true);
+  EXPECT_TRUE(finder.find(bottleneck.restrictions, fractional, 8).empty());
+  EXPECT_FALSE(finder.find_threshold(bottleneck.restrictions, fractional, 0.29, 0.95));
 
   const Cut cut =
-      finder.find_threshold(bottleneck.restrictions, mixture, 0.29, 0.85).value_or(Cut{});
+      finder.find_threshold(bottleneck.restrictions, fractional, 0.29, 0.85).value_or(Cut{});
   EXPECT_EQ(cut.most, 2);
   EXPECT_EQ(cut.members, (std::vector<char>{1, 1, 1, 1, 0}));
   EXPECT_LT(cut.top_share, 0.3);
@@ -125,7 +126,7 @@ TEST(Cuts, FindTheShareAtWhichAThirdUserComesToFit) {
 
   // It would leave this range as it is.
   bottleneck.restrictions.low_share = 0.31;
-  EXPECT_FALSE(finder.find_threshold(bottleneck.restrictions, mixture, 0.29, 0.85));
+  EXPECT_FALSE(finder.find_threshold(bottleneck.restrictions, fractional, 0.29, 0.85));
 }
 
 TEST(Cuts, CutOffNoUsersWhoFitTogetherUpToAThreshold) {
@@ -140,72 +141,16 @@ TEST(Cuts, CutOffNoUsersWhoFitTogetherUpToAThreshold) {
     const bool stays = round % 2 == 0;
     Bottleneck bottleneck(stays ? kCapacity : 0, stays ? 0 : kCapacity, rates);
     bottleneck.restrictions.low_share = share;
-    const Mixture mixture = bottleneck.fill(share * kCapacity, stays);
+    const FractionalSolution fractional = bottleneck.fill(share * kCapacity, stays);
     if (const std::optional<Cut> cut =
             CutFinder(bottleneck.problem)
-                .find_threshold(bottleneck.restrictions, mixture, share, 0.3)) {
+                .find_threshold(bottleneck.restrictions, fractional, share, 0.3)) {
       ++found;
       EXPECT_GT(cut->top_share, share);
-      expect_to_cut_off_only(bottleneck, *cut, mixture, cut->top_share * kCapacity, stays);
+      expect_to_cut_off_only(bottleneck, *cut, fractional, cut->top_share * kCapacity, stays);
     }
   }
   EXPECT_GT(found, 50);
-}
-
-/// The most that users count if each puts any part of its work on the cloud, within this room. The
-/// count is convex in the work, so at most one of them is divided.
-double most_count_on_cloud(const Bottleneck& bottleneck, const Cut& cut, double room) {
-  const std::vector<Problem::User>& users = bottleneck.problem.users;
-  const auto count = [&](int user, double work) {
-    return bottleneck.count(cut, user, Route{{0, kNone, users[user].work - work}, {1, 0, work}});
-  };
-  double most = 0;
-  for (unsigned subset = 0; subset < 1U << users.size(); ++subset) {
-    double left = room;
-    double total = 0;
-    for (unsigned rest = subset; rest != 0; rest &= rest - 1) {
-      const int user = std::countr_zero(rest);
-      left -= users[user].work;
-      total += count(user, users[user].work);
-    }
-    for (int user = 0; left >= 0 && user < std::ssize(users); ++user) {
-      const bool is_out = ((subset >> user) & 1U) == 0;
-      most = std::max(most, total + (is_out ? count(user, std::min(left, users[user].work)) : 0));
-    }
-  }
-  return most;
-}
-
-TEST(Cuts, CountVisitorsAndRiseWithTheShareButCutOffNoPlan) {
-  Random random(2);
-  int rising = 0;
-  int flat = 0;
-  for (int round = 0; round < 300; ++round) {
-    std::vector<double> rates(7);
-    std::ranges::generate(rates, [&] { return random.uniform(3, 12); });
-    Bottleneck bottleneck(1e3, 1e3, rates);
-    const double capacity = random.uniform(8, 40);
-    const double low = random.uniform(0.8, 1);
-    const double share = random.uniform(low, 1);
-    const double scaled_capacity = capacity / bottleneck.problem.scale.work;
-    bottleneck.problem.capacities[1].size = scaled_capacity;
-    bottleneck.restrictions.low_share = low;
-    const Mixture mixture = bottleneck.fill(capacity * share, false);
-    for (const auto& cut :
-         CutFinder(bottleneck.problem).find(bottleneck.restrictions, mixture, {8, share, true})) {
-      ++(cut->slope > 0 ? rising : flat);
-      for (const double given : {low, share, (share + 1) / 2, 1.0}) {
-        ASSERT_LE(most_count_on_cloud(bottleneck, *cut, given * scaled_capacity),
-                  cut->limit_at(given) + 1e-9)
-            << "round " << round;
-      }
-      // It is tight as well, but for the trace of work that is always free.
-      EXPECT_TRUE(cut->slope > 0 ||
-                  most_count_on_cloud(bottleneck, *cut, scaled_capacity) >= cut->most - 1e-4);
-    }
-  }
-  EXPECT_GT(rising, 20);
-  EXPECT_GT(flat, 20);
 }
 
 }  // namespace

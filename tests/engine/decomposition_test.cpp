@@ -22,21 +22,17 @@ void expect_same_as_milp(const Instance& instance) {
   const double tolerance = tolerance_of(reference);
   const SolveOptions options{.threads = 1};
   // What only a long proof would reach.
-  const std::optional<Rigour> thorough = Rigour{.wide_part = 0.1,
-                                                .thorough_cuts = true,
-                                                .questions = 4,
-                                                .deferred_part_of_gap = 0.9,
-                                                .expansions_between_dives = 2,
-                                                .expansions_per_node_before_paying = 1};
+  const std::optional<Rigour> eager = Rigour{
+      .wide_part = 0.1, .expansions_between_dives = 2, .expansions_per_node_before_paying = 1};
   for (const auto& [from_nothing, rigour] :
-       {std::pair{true, std::optional<Rigour>()}, {false, std::nullopt}, {true, thorough}}) {
+       {std::pair{true, std::optional<Rigour>()}, {false, std::nullopt}, {true, eager}}) {
     jsrin::Run run(problem, options);
     if (!from_nothing) {
       run.offer(water_filling(problem, run.watch()).solution);
     }
     Decomposition decomposition(run, rigour);
-    for (const double work : {1e5, 1e6, 1e7, kInfinity}) {
-      decomposition.advance(Budget(run, 1), work);
+    for (const double effort : {1e5, 1e6, 1e7, kInfinity}) {
+      decomposition.advance(Budget(run, 1), effort);
       EXPECT_GE(run.bound() * problem.scale.energy, objective_of(reference) - tolerance);
     }
     const Plan plan = to_plan(run);
@@ -96,23 +92,18 @@ TEST(Decomposition, GivesTheSamePlanOnAnyNumberOfThreads) {
   EXPECT_EQ(plans[0], plans[1]);
 }
 
-/// How many of ten proofs admit everyone, from no plan and after a small part of their work.
-int admitting_early(std::size_t expansions_between_dives) {
+TEST(Decomposition, DivesToPlansWhoseSharesAddUp) {
   const SolveOptions options{.threads = 1};
-  const Rigour rigour{.wide_part = 0.02, .expansions_between_dives = expansions_between_dives};
-  int admitting = 0;
+  int admitting_everyone = 0;
   for (std::uint64_t seed = 1; seed <= 10; ++seed) {
     const Problem problem(generate({.users = 30, .seed = seed}));
     jsrin::Run run(problem, options);
-    Decomposition(run, rigour).advance(Budget(run, 1), 5e7);
-    admitting += run.score().accepted == problem.user_count() ? 1 : 0;
+    // From no plan, and with a small part of what the proof takes.
+    Decomposition(run, Rigour{.wide_part = 0.02, .expansions_between_dives = 10})
+        .advance(Budget(run, 1), 5e7);
+    admitting_everyone += run.score().accepted == problem.user_count() ? 1 : 0;
   }
-  return admitting;
-}
-
-TEST(Decomposition, DivesToPlansWhoseSharesAddUp) {
-  EXPECT_GE(admitting_early(10), 8);
-  EXPECT_LE(admitting_early(SIZE_MAX), 1);
+  EXPECT_GE(admitting_everyone, 8);
 }
 
 TEST(Decomposition, SeesWhenTheLeastSharesOfTheSlicesJustFailToAddUp) {
@@ -164,8 +155,6 @@ TEST(WakingCase, DecidesAHeavyNodeEarlyBesideASliceWithNoUsers) {
     lone.survey();
   }
   ASSERT_EQ(others.size(), 1U);
-  EXPECT_TRUE(others.front()->is_young());
-  EXPECT_FALSE(lone.open.is_young());
 }
 
 TEST(SliceTree, StaysUnderAnInheritedBoundUntilItRestartsWithoutOne) {
@@ -182,33 +171,20 @@ TEST(SliceTree, StaysUnderAnInheritedBoundUntilItRestartsWithoutOne) {
   EXPECT_DOUBLE_EQ(value_at(child.restart(problem, 0).bound(), 0.625), worth);
 }
 
-struct LeafCounts {
-  int deferred = 0;
-  int resumed = 0;
-  int deferred_again = 0;
-  int divided_at_threshold = 0;
-};
-
-/// What becomes of the leaves in the first rounds of a proof, from a plan that admits everyone.
-LeafCounts count_leaves(Rigour rigour) {
+TEST(LeafExpander, DividesARangeWhereOneMoreUserComesToFit) {
   constexpr int kRounds = 25;
-  LoneCase lone(generate({.users = 18}), /*heavy_activation=*/kInfinity, rigour);
+  LoneCase lone(generate({.users = 18}), /*heavy_activation=*/kInfinity, {.wide_part = 1});
   lone.run.offer(water_filling(lone.problem, lone.run.watch()).solution);
-
-  LeafCounts counts;
+  int divided = 0;
   for (int round = 0; round < kRounds; ++round) {
     lone.survey();
     for (Expansion& step : lone.take_steps()) {
-      const bool is_resumed = step.leaf.is_deferred;
-      const auto answers = step.leaf.answers;
+      const auto decisions = step.leaf.decisions;
       lone.expand(step);
-      const auto deferred = std::ranges::count_if(step.leaves, &Leaf::is_deferred);
-      (is_resumed ? counts.deferred_again : counts.deferred) += static_cast<int>(deferred);
-      counts.resumed += is_resumed ? 1 : 0;
-      if (step.leaves.size() == 2 && step.leaves[0].answers != answers &&
-          step.leaves[1].answers == answers) {
-        ++counts.divided_at_threshold;
-        const Cut& row = *step.leaves[0].answers->row;
+      if (step.leaves.size() == 2 && step.leaves[0].decisions != decisions &&
+          step.leaves[1].decisions == decisions) {
+        ++divided;
+        const Cut& row = *step.leaves[0].decisions->row;
         EXPECT_EQ(row.kind, Cut::Kind::below_threshold);
         EXPECT_LE(step.leaves[0].high(), row.top_share);
         EXPECT_GE(step.leaves[1].low(), row.top_share);
@@ -216,19 +192,7 @@ LeafCounts count_leaves(Rigour rigour) {
       lone.open.absorb(step);
     }
   }
-  return counts;
-}
-
-TEST(LeafExpander, DefersALowLeafOnceAndResumesItWhenItsTurnComes) {
-  EXPECT_EQ(count_leaves({.wide_part = 0.02}).deferred, 0);
-  const LeafCounts counts = count_leaves({.wide_part = 0.02, .deferred_part_of_gap = 0.9});
-  EXPECT_GT(counts.resumed, 0);
-  EXPECT_LT(counts.resumed, counts.deferred);
-  EXPECT_EQ(counts.deferred_again, 0);
-}
-
-TEST(LeafExpander, DividesARangeWhereOneMoreUserComesToFit) {
-  EXPECT_GT(count_leaves({.wide_part = 1}).divided_at_threshold, 0);
+  EXPECT_GT(divided, 0);
 }
 
 /// A square grid with the cloud in one corner and a few users in the opposite one.

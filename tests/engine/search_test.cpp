@@ -78,7 +78,7 @@ TEST(Search, GivesTheRoomToSmallUsersInItsFirstPlan) {
   Solution solution{{1}, std::vector<Route>(problem.users.size())};
   const SolveOptions options{.threads = 1};
   jsrin::Run run(problem, options);
-  const auto advice = std::make_shared<const Advice>(Advice{prices_for_catchments(problem), {1}});
+  const auto advice = std::make_shared<const Advice>(Advice{amortised_prices(problem), {1}});
   place_rejected(problem, advice, WakingPrice::amortised, Budget(run, 1), solution);
   EXPECT_EQ(score_of(problem, solution).accepted, 100);
 }
@@ -86,12 +86,12 @@ TEST(Search, GivesTheRoomToSmallUsersInItsFirstPlan) {
 TEST(Search, TriesOtherSharesWithPlansThatFitThem) {
   const Instance instance = generate({.nodes = 20, .users = 450, .set = {{"capacity_scale", 10}}});
   const Problem problem(instance);
-  ASSERT_TRUE(ShareTrials::suit(problem));
+  ASSERT_TRUE(Regime(problem).suits_share_trials);
   const SolveOptions options{.threads = 2};
   jsrin::Run run(problem, options);
   Candidate plan{water_filling(problem, run.watch()).solution,
                  std::make_shared<const Advice>(Advice{
-                     prices_for_catchments(problem), std::vector<char>(problem.nodes.size(), 1)})};
+                     amortised_prices(problem), std::vector<char>(problem.nodes.size(), 1)})};
   const double first_objective = score_of(problem, plan.solution).objective();
   Random random(1);
   ShareTrials trials(run, 2e6);

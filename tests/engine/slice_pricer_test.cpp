@@ -11,7 +11,7 @@ namespace {
 
 /// Two users at "a". Each pays its rate for computing, and twice that for the link to the cloud.
 struct PricedPair {
-  PricedPair() : problem(make()), pricer(problem, {}) { take_answers(); }
+  PricedPair() : problem(make()), pricer(problem, {}) { take_decisions(); }
 
   static Instance make() {
     return Instance(
@@ -22,90 +22,67 @@ struct PricedPair {
                      .users = {{"small", "all", "a", 1}, {"large", "all", "a", 3}}});
   }
 
-  void take_answers() {
-    restrictions.set(problem, 0, answers.get(), problem.computing(), 1, 1, viable);
+  void take_decisions() {
+    restrictions.set(problem, 0, decisions.get(), problem.computing(), 1, 1);
     index.clear(problem, 2);
     for (const auto& row : restrictions.rows) {
       index.add(*row);
     }
   }
 
-  /// Whether more than `count` users cross the link, with this price on the answer.
-  void answer(int count, bool yes, double price) {
-    answers = with_answer(nullptr, {.count = count, .link = 0}, yes, 2);
-    take_answers();
-    charges.charged_cuts = 1;
-    charges.cut_prices[0] = price / problem.scale.energy;
+  /// Whether more than `count` users cross the link, with this price on the decision.
+  void decision(int count, bool up, double price) {
+    decisions = with_decision(nullptr, {.count = count, .link = 0}, up, 2);
+    take_decisions();
+    duals.priced_cuts = 1;
+    duals.cut_duals[0] = price / problem.scale.energy;
   }
 
   /// The bound on the energy, in the instance's units.
   double least_energy() {
     const double worth = problem.users[0].worth;
     RoutePool found;
-    const Line line = pricer.price(restrictions, charges, {{worth, worth}}, 1, 100, found);
+    const Line line = pricer.price(restrictions, duals, {{worth, worth}}, 1, 100, found);
     return (2 * worth - line.value) * problem.scale.energy;
-  }
-
-  /// Narrows the lists, and returns their lengths.
-  std::vector<int> fix(double excess) {
-    least_energy();
-    viable = pricer.list_viable(restrictions, charges, excess / problem.scale.energy);
-    take_answers();
-    return {viable->lists[0].end - viable->lists[0].first,
-            viable->lists[1].end - viable->lists[1].first};
   }
 
   Problem problem;
   SlicePricer pricer;
-  std::shared_ptr<const Answers> answers;
-  std::shared_ptr<const ViableRoutes> viable;
+  std::shared_ptr<const Decisions> decisions;
   Restrictions restrictions;
   CutIndex index;
-  Charges charges{.cuts = &index};
+  Duals duals{.cuts = &index};
 };
 
 TEST(SlicePricer, RewardsCrossingALinkOnWhichUsersAreDemanded) {
   // The best plan sends the small user, and takes 6. Any price from 2 to 6 proves that.
   for (const auto& [price, bound] : {std::pair{1.0, 5.0}, {2, 6}, {5, 6}, {9, 3}}) {
     PricedPair pair;
-    pair.answer(0, true, price);
+    pair.decision(0, true, price);
     EXPECT_NEAR(pair.least_energy(), bound, 1e-6) << price;
   }
 }
 
 TEST(SlicePricer, ChargesForCrossingALinkOnWhichUsersAreLimited) {
   PricedPair pair;
-  pair.answer(1, false, 3);
+  pair.decision(1, false, 3);
   EXPECT_NEAR(pair.least_energy(), 4 - 3, 1e-6);
-}
-
-TEST(SlicePricer, KeepsJustTheRoutesThatCostLessThanTheExcessMore) {
-  for (const double first_excess : {0.0, 10.0}) {
-    for (const auto& [excess, lengths] :
-         {std::pair{1.9, std::vector{1, 1}}, {2.1, {2, 1}}, {5.9, {2, 1}}, {6.1, {2, 2}}}) {
-      PricedPair pair;
-      if (first_excess > 0) {
-        pair.fix(first_excess);
-      }
-      EXPECT_EQ(pair.fix(excess), lengths) << excess;
-    }
-  }
 }
 
 TEST(SliceLp, WaivesADemandThatNoPlanMeetsAtTheCappedReward) {
   PricedPair pair;
-  pair.answer(2, true, 0);
+  pair.decision(2, true, 0);
   RoutePool routes;
   for (const int member : {0, 1}) {
     routes.add(member, Route{{0, kNone, 0}, {1, 0, pair.problem.users[member].work}});
   }
   SliceLp lp(pair.problem, {});
-  const auto expect_waiver_at = [&](double reward) {
+  const auto expect_waiver_at = [&](double demand_dual) {
     ASSERT_TRUE(lp.solve());
     EXPECT_NEAR(lp.waived(), 1, 1e-9);
     EXPECT_NEAR(lp.shortfall(), 0, 1e-9);
-    lp.get_charges(pair.charges);
-    EXPECT_NEAR(pair.charges.cut_prices[0], reward, 1e-9);
+    lp.get_duals(pair.duals);
+    EXPECT_NEAR(pair.duals.cut_duals[0], demand_dual, 1e-9);
   };
   lp.open(pair.restrictions, {1, 1, 0}, 1e6, 7, nullptr);
   lp.add_routes(routes);
@@ -117,12 +94,12 @@ TEST(SliceLp, WaivesADemandThatNoPlanMeetsAtTheCappedReward) {
 }
 
 /// The first user is half at its own node, and half in the cloud.
-Mixture half_in_cloud(const Problem& problem) {
+FractionalSolution half_in_cloud(const Problem& problem) {
   const double work = problem.users[0].work;
-  Mixture mixture{.weights = {0.5, 0.5}};
-  mixture.routes.add(0, Route{{0, kNone, work}});
-  mixture.routes.add(0, Route{{0, kNone, 0}, {1, 0, work}});
-  return mixture;
+  FractionalSolution fractional{.weights = {0.5, 0.5}};
+  fractional.routes.add(0, Route{{0, kNone, work}});
+  fractional.routes.add(0, Route{{0, kNone, 0}, {1, 0, work}});
+  return fractional;
 }
 
 TEST(Brancher, AsksAboutAWaypointOnlyOnRequestAndInASmallSlice) {
@@ -134,24 +111,19 @@ TEST(Brancher, AsksAboutAWaypointOnlyOnRequestAndInASmallSlice) {
     const Problem problem((Instance(std::move(data))));
     return Brancher(problem)
         .choose(0, half_in_cloud(problem), {.about_waypoints = about_waypoints})
-        .at(0)
-        .question.waypoint;
+        .value()
+        .disjunction.waypoint;
   };
   EXPECT_EQ(waypoint_asked_about(12, true), Waypoint{.node = 1});
   EXPECT_EQ(waypoint_asked_about(12, false), std::nullopt);
   EXPECT_EQ(waypoint_asked_about(13, true), std::nullopt);
 }
 
-TEST(SlicePricer, SendsAUserToItsWaypointWithOrWithoutAList) {
-  for (const bool has_lists : {false, true}) {
-    PricedPair pair;
-    if (has_lists) {
-      pair.fix(10);
-    }
-    pair.answers = with_answer(nullptr, {.member = 1, .waypoint = Waypoint{.node = 1}}, true, 2);
-    pair.take_answers();
-    EXPECT_NEAR(pair.least_energy(), 4 + 2 * 3, 1e-6);
-  }
+TEST(SlicePricer, SendsAUserToItsWaypoint) {
+  PricedPair pair;
+  pair.decisions = with_decision(nullptr, {.member = 1, .waypoint = Waypoint{.node = 1}}, true, 2);
+  pair.take_decisions();
+  EXPECT_NEAR(pair.least_energy(), 4 + 2 * 3, 1e-6);
 }
 
 TEST(UserRestrictions, TheTwoAnswersAboutAWaypointDivideTheRoutes) {
@@ -163,18 +135,18 @@ TEST(UserRestrictions, TheTwoAnswersAboutAWaypointDivideTheRoutes) {
        {std::pair{Waypoint{.node = 1}, std::vector{false, true, false, true}},
         {{.node = 2}, {false, false, true, true}},
         {{.node = 2, .link = 2}, {false, false, false, true}}}) {
-    for (const bool yes : {false, true}) {
+    for (const bool up : {false, true}) {
       UserRestrictions user;
-      user.add(waypoint, yes);
-      EXPECT_EQ(user.must_be_admitted(), yes);
-      EXPECT_EQ(user.admission_is_open(), !yes);
+      user.add(waypoint, up);
+      EXPECT_EQ(user.must_be_admitted(), up);
+      EXPECT_EQ(user.admission_is_open(), !up);
       for (std::size_t index = 0; index < routes.size(); ++index) {
         const std::span<const Hop> route = routes[index];
         bool is_reached = true;
         for (std::size_t length = 1; length < route.size(); ++length) {
           is_reached = is_reached && user.use_of(route.first(length)) != WalkUse::barred;
         }
-        EXPECT_EQ(user.allows(route), is_met[index] == yes) << index;
+        EXPECT_EQ(user.allows(route), is_met[index] == up) << index;
         EXPECT_EQ(is_reached && user.use_of(route) == WalkUse::may_end, user.allows(route))
             << index;
       }
@@ -184,20 +156,12 @@ TEST(UserRestrictions, TheTwoAnswersAboutAWaypointDivideTheRoutes) {
 
 TEST(Brancher, AsksHowManyCrossALinkUnlessItIsFree) {
   const PricedPair pair;
-  const Mixture mixture = half_in_cloud(pair.problem);
+  const FractionalSolution fractional = half_in_cloud(pair.problem);
   const auto link_asked_about = [&](const Problem& problem) {
-    return Brancher(problem).choose(0, mixture, {.about_links = true}).at(0).question.link;
+    return Brancher(problem).choose(0, fractional, {.about_links = true}).value().disjunction.link;
   };
   EXPECT_EQ(link_asked_about(pair.problem), 0);
   EXPECT_EQ(link_asked_about(counting_problem(pair.problem)), kNone);
-}
-
-TEST(SlicePricer, PricesOnlyViableRoutes) {
-  PricedPair pair;
-  pair.fix(3);
-  // The large user would take the reward if it still could.
-  pair.answer(0, true, 9);
-  EXPECT_NEAR(pair.least_energy(), 6, 1e-6);
 }
 
 }  // namespace

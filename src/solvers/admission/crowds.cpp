@@ -9,7 +9,7 @@ namespace jsrin {
 namespace {
 
 constexpr std::size_t kMostCentres = 4;
-/// Each crowd around one user is at least this many times the last, up to the next figure.
+/// Each crowd around one user is at least this many times the one before.
 constexpr double kCrowdGrowth = 1.6;
 constexpr std::size_t kMostUsersInCrowd = 64;
 

@@ -6,46 +6,28 @@
 #include <vector>
 
 #include "ledger/salvage.hpp"
+#include "solvers/admission/packing.hpp"
 #include "solvers/bound/count_bound.hpp"
 #include "solvers/exact/decomposition.hpp"
-#include "solvers/search/search.hpp"
 #include "support/mechanisms.hpp"
 
 namespace jsrin {
 namespace {
 
-/// The LP that may refute gets this part of the usual work, and stops at this slack, in users.
-constexpr double kRefutingWorkPart = 0.6;
+/// The LP that may refute gets this part of the usual effort, and stops at this slack, in users.
+constexpr double kRefutingEffortPart = 0.6;
 constexpr double kRefutingSlack = 1e-3;
-/// In the packing problem a unit of work is worth this many links, so that it is the small users
-/// who wait for room.
-constexpr double kWorthOfWork = 10;
 constexpr double kPackingSlack = 0.01;
-constexpr double kPackingHeat = 1;
-/// Of the usual work: for the LP, and for each cooling around those who are left.
-constexpr double kPricingWorkPart = 0.3;
-constexpr double kCoolingWorkPart = 0.02;
+/// Of the usual effort: for the LP, and for each cooling around those who are left.
+constexpr double kPricingEffortPart = 0.3;
+constexpr double kCoolingEffortPart = 0.02;
 constexpr int kCoolings = 4;
-constexpr double kLeastLpWork = 1e7;
-constexpr double kMostGlanceWork = 2.5e7;
+constexpr double kLeastLpEffort = 1e7;
+constexpr double kMostGlanceEffort = 2.5e7;
 /// Under a time limit, each step may take this part of what is left.
 constexpr double kStepTimePart = 0.5;
 /// Tried in turn, until one admits more (see shift_shares).
 constexpr std::array kPartsOfSpareShare{1.0, 0.3, 0.05};
-
-/// Each link costs the same and nothing else costs anything, which keeps routes short. Any user is
-/// worth more than all the energy.
-Problem packing_problem(const Problem& problem) {
-  const double most_energy = problem.total_rate * problem.node_count();
-  Problem packing = revalued(problem, 0, [&](const Problem::User& user) {
-    return 2 * most_energy + kWorthOfWork * user.work;
-  });
-  for (int link = 0; link < packing.link_count(); ++link) {
-    packing.capacities[packing.bandwidth_of(link)].unit_cost = 1;
-  }
-  packing.least_energy_step = 1;
-  return packing;
-}
 
 /// The slices that admit everyone give this part of their share above the minimum to those that do
 /// not. Returns nothing if there is none to give.
@@ -86,8 +68,8 @@ bool refute_by_prices(Run& run, KeptLp& kept, Refuting refuting) {
   }
   Relaxation relaxation(*flow, counted, run.best(), kept.get());
   const auto is_refuted = [&] { return relaxation.bound() < flow->total_work * (1 - kRounding); };
-  const double work = std::max(kRefutingWorkPart * usual_work(*flow), kLeastLpWork);
-  converge(relaxation, {0, work}, run.workers(), budget, [&] {
+  const double effort = std::max(kRefutingEffortPart * usual_effort(*flow), kLeastLpEffort);
+  converge(relaxation, {0, effort}, run.workers(), budget, [&] {
     return (refuting == Refuting::to_the_end || !is_refuted()) &&
            relaxation.slack() > kRefutingSlack;
   });
@@ -95,46 +77,45 @@ bool refute_by_prices(Run& run, KeptLp& kept, Refuting refuting) {
   return is_refuted();
 }
 
-void seek_full_admission(Run& run, Solution start, double effort, KeptLp& kept) {
-  const auto packing = std::make_shared<const Problem>(packing_problem(run.problem()));
-  Run packing_run(run, *packing, 1);
-  packing_run.accept_any_full_plan();
-  const double usual = usual_work(*packing);
-  const auto cool = [&](Search& search, double work) {
-    search.anneal({.heat = kPackingHeat, .work = work, .polished = false, .pressing = true},
-                  Budget(packing_run, kStepTimePart));
+void seek_full_admission(Run& run, Solution start, double intensity, KeptLp& kept) {
+  Packing packing(run, run.problem());
+  Run& packing_run = packing.run();
+  Search& search = packing.search();
+  const double usual = usual_effort(run.problem());
+  const auto cool = [&](double effort) {
+    packing.press(effort, Budget(packing_run, kStepTimePart));
   };
-  Search search(packing_run);
   search.start_from(std::move(start));
-  const double glance = std::min(kCoolingWorkPart * usual, kMostGlanceWork);
+  const double glance = std::min(kCoolingEffortPart * usual, kMostGlanceEffort);
   for (const double part : kPartsOfSpareShare) {
     const Score before = packing_run.score();
-    std::optional<Solution> shifted = shift_shares(*packing, packing_run.best(), part);
-    if (packing_run.finished() || !shifted || !MechanismCall(Mechanism::share_gifts)) {
+    std::optional<Solution> shifted = shift_shares(*packing.problem(), packing_run.best(), part);
+    if (packing_run.finished() || !shifted || !is_on(Mechanism::share_gifts)) {
       break;
     }
+    MechanismCall call(Mechanism::share_gifts);
     search.start_from(std::move(*shifted));
-    cool(search, glance);
-    if (packing_run.score().accepted > before.accepted) {
+    cool(glance);
+    if (call.gains(packing_run.score().accepted > before.accepted)) {
       break;
     }
   }
   search.start_from(packing_run.best());
-  cool(search, glance);
-  if (effort > 0 && !packing_run.finished()) {
+  cool(glance);
+  if (intensity > 0 && !packing_run.finished()) {
     search.start_from(packing_run.best());
-    search.find_prices({kPackingSlack, std::max(kPricingWorkPart * usual, kLeastLpWork)},
+    search.find_prices({kPackingSlack, std::max(kPricingEffortPart * usual, kLeastLpEffort)},
                        Budget(packing_run, kStepTimePart), kept.get());
-    kept = {packing, search.root_lp()};
+    kept = {packing.problem(), search.root_lp()};
     search.follow_relaxation(0, Budget(packing_run, kStepTimePart));
   }
-  for (int cooling = 0; cooling < kCoolings && effort > 0; ++cooling) {
-    cool(search, effort * kCoolingWorkPart * usual * (1 + cooling));
+  for (int cooling = 0; cooling < kCoolings && intensity > 0; ++cooling) {
+    cool(intensity * kCoolingEffortPart * usual * (1 + cooling));
   }
   run.impose(packing_run.best());
 }
 
-bool refute_by_branching(Run& run, double work) {
+bool refute_by_branching(Run& run, double effort) {
   const Problem counting = counting_problem(run.problem());
   const int everyone = counting.user_count();
   Run proof(run, counting, 1);
@@ -142,7 +123,7 @@ bool refute_by_branching(Run& run, double work) {
   proof.offer(run.best());
   proof.aim_at(everyone);
   proof.prove(everyone);
-  Decomposition(proof).advance(Budget(proof, 1), work);
+  Decomposition(proof).advance(Budget(proof, 1), effort);
   if (proof.score().accepted == everyone) {
     run.impose(proof.best());
     return false;
@@ -150,7 +131,11 @@ bool refute_by_branching(Run& run, double work) {
   return whole_users(proof.bound()) < everyone;
 }
 
-bool refute_by_crowd(Run& run, const Crowd& crowd, double work) {
+bool refute_by_crowd(Run& run, const Crowd& crowd, double effort) {
+  MechanismCall call(Mechanism::crowds);
+  if (!call) {
+    return false;
+  }
   const Problem part = with_users(run.problem(), crowd);
   Run part_run(run, part, 1);
   Solution start = routes_of(run.best(), crowd);
@@ -161,7 +146,8 @@ bool refute_by_crowd(Run& run, const Crowd& crowd, double work) {
   }
   KeptLp none;
   seek_full_admission(part_run, std::move(start), 0, none);
-  return part_run.score().accepted < part.user_count() && refute_by_branching(part_run, work);
+  return call.gains(part_run.score().accepted < part.user_count() &&
+                    refute_by_branching(part_run, effort));
 }
 
 }  // namespace jsrin

@@ -14,14 +14,14 @@ enum class Refuting { until_proven, to_the_end };
 bool refute_by_prices(Run& run, KeptLp& kept, Refuting refuting = Refuting::until_proven);
 
 /// Searches for one, from `start` and from the LP in `kept`. The run gets the plan that comes
-/// nearest. `effort` is 1 as a rule, and 0 for a glance with no LP.
-void seek_full_admission(Run& run, Solution start, double effort, KeptLp& kept);
+/// nearest. `intensity` is 1 as a rule, and 0 for a glance with no LP.
+void seek_full_admission(Run& run, Solution start, double intensity, KeptLp& kept);
 
-/// Decides by branch and price, within the work. If it finds such a plan, the run gets it. Returns
-/// whether there is none.
-bool refute_by_branching(Run& run, double work);
+/// Decides by branch and price, within the effort. If it finds such a plan, the run gets it.
+/// Returns whether there is none.
+bool refute_by_branching(Run& run, double effort);
 
 /// Whether the same shows that the crowd alone cannot all be admitted.
-bool refute_by_crowd(Run& run, const Crowd& crowd, double work);
+bool refute_by_crowd(Run& run, const Crowd& crowd, double effort);
 
 }  // namespace jsrin

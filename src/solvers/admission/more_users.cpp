@@ -6,7 +6,7 @@
 #include <utility>
 
 #include "ledger/salvage.hpp"
-#include "solvers/search/search.hpp"
+#include "solvers/admission/packing.hpp"
 #include "support/mechanisms.hpp"
 
 namespace jsrin {
@@ -18,14 +18,11 @@ constexpr double kLeastWorthForCount = 4;
 constexpr double kCountSlack = 0.02;
 /// A user who is admitted keeps its place against one that is cheaper by less than this part.
 constexpr double kIncumbentBonus = 0.01;
-/// Of the work, for the tries at one more user. Most packings succeed soon or are stuck, and a few
-/// need long.
-constexpr std::array kTryWorkParts{0.25, 0.375, 0.55, 0.825};
+/// Of the effort, for the tries at one more user. Most packings succeed soon or are stuck, and a
+/// few need long.
+constexpr std::array kTryEffortParts{0.25, 0.375, 0.55, 0.825};
 /// After a failure, other users are tried: their costs are blurred by this part.
 constexpr double kNoiseAfterFailure = 0.03;
-constexpr double kPressingHeat = 0.3;
-/// While they are packed, a user is worth this many times all the energy.
-constexpr double kPackedWorth = 10;
 
 /// What the LP of the count says, in users.
 struct CountPrices {
@@ -88,20 +85,14 @@ std::vector<double> shares_for(const Problem& problem, const CountPrices& prices
 
 /// A plan that admits all of these users and no others, if one is found.
 std::optional<Solution> pack(Run& run, std::span<const int> users, const Solution& start,
-                             std::size_t attempt, double work, const Budget& budget) {
-  const Score& score = run.score();
-  // Large users are worth more, so that it is the small ones who wait for room.
-  const Problem part =
-      revalued(with_users(run.problem(), users), 1, [&](const Problem::User& user) {
-        return (kPackedWorth + user.work / score.accepted) * std::max(score.energy, 1.0);
-      });
+                             std::size_t attempt, double effort, const Budget& budget) {
+  Packing packing(run, with_users(run.problem(), users), attempt);
+  const Problem& part = *packing.problem();
+  const Run& part_run = packing.run();
   Solution own = routes_of(start, users);
   tidy(part, own);
-  Run part_run(run, part, 1);
-  part_run.accept_any_full_plan();
-  Search search(part_run, attempt);
-  search.start_from(salvage(part, own));
-  search.anneal({.heat = kPressingHeat, .work = work, .polished = false, .pressing = true}, budget);
+  packing.search().start_from(salvage(part, own));
+  packing.press(effort, budget);
   if (part_run.score().accepted < part.user_count()) {
     return std::nullopt;
   }
@@ -122,16 +113,19 @@ bool puts_count_first(const Run& run) {
 
 }  // namespace
 
-std::optional<Solution> admit_more(Run& run, double work, const Budget& budget) {
+std::optional<Solution> admit_more(Run& run, double effort, const Budget& budget) {
   const Problem& problem = run.problem();
   const int most = run.most_admitted().value_or(0);
-  if (run.score().accepted >= most || run.finished() || !puts_count_first(run) ||
-      !MechanismCall(Mechanism::more_users)) {
+  if (run.score().accepted >= most || run.finished() || !puts_count_first(run)) {
+    return std::nullopt;
+  }
+  MechanismCall call(Mechanism::more_users);
+  if (!call) {
     return std::nullopt;
   }
   const Problem counting = counting_problem(problem);
   Relaxation relaxation(counting, users_who_may_gain(counting, run.best(), budget), run.best());
-  converge(relaxation, {0, work}, run.workers(), budget,
+  converge(relaxation, {0, effort}, run.workers(), budget,
            [&] { return relaxation.slack() > kCountSlack; });
   const CountPrices prices(relaxation.lp());
 
@@ -139,12 +133,12 @@ std::optional<Solution> admit_more(Run& run, double work, const Budget& budget) 
   Solution incumbent = run.best();
   int accepted = run.score().accepted;
   std::size_t failures = 0;
-  while (failures < kTryWorkParts.size() && accepted < most && !budget.spent()) {
+  while (failures < kTryEffortParts.size() && accepted < most && !budget.spent()) {
     const double noise = failures > 0 ? kNoiseAfterFailure : 0;
     const std::vector<int> users = cheapest_users(prices, incumbent, accepted + 1, noise, random);
     const Solution start{shares_for(problem, prices, users), incumbent.routes};
     if (std::optional<Solution> packed =
-            pack(run, users, start, failures, kTryWorkParts[failures] * work, budget)) {
+            pack(run, users, start, failures, kTryEffortParts[failures] * effort, budget)) {
       incumbent = std::move(*packed);
       ++accepted;
       failures = 0;
@@ -152,7 +146,8 @@ std::optional<Solution> admit_more(Run& run, double work, const Budget& budget) 
       ++failures;
     }
   }
-  return accepted > run.score().accepted ? std::optional(std::move(incumbent)) : std::nullopt;
+  return call.gains(accepted > run.score().accepted) ? std::optional(std::move(incumbent))
+                                                     : std::nullopt;
 }
 
 }  // namespace jsrin

@@ -59,10 +59,10 @@ class Blame {
   /// A price times a capacity is about the work that would fit if that capacity were doubled.
   void add_prices(const Prices& prices) {
     for (int slice = 0; slice < problem_.slice_count(); ++slice) {
-      const SlicePrices& charges = prices.slices[slice];
+      const SlicePrices& duals = prices.slices[slice];
       const double share = prices.shares[slice];
-      for (int capacity = 0; capacity < charges.listed(); ++capacity) {
-        add(slice, capacity, charges.on(capacity) * problem_.capacities[capacity].room(share));
+      for (int capacity = 0; capacity < duals.listed(); ++capacity) {
+        add(slice, capacity, duals.on(capacity) * problem_.capacities[capacity].room(share));
       }
     }
   }

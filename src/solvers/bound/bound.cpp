@@ -51,7 +51,7 @@ std::vector<double> onward_energies(const Problem& problem) {
   const double rate_per_work =
       std::ranges::min(problem.slices, {}, &Problem::Slice::least_rate_per_work)
           .least_rate_per_work;
-  OnwardPrices().compute_with_charges(
+  OnwardPrices().compute_with_duals(
       problem, nodes, [](int /*link*/) { return 0; }, rate_per_work, onward);
   return onward;
 }
@@ -98,14 +98,14 @@ std::vector<char> users_who_may_gain(const Problem& problem, const Solution& sol
 
 void converge(Relaxation& relaxation, Precision precision, const Workers& workers,
               const Budget& budget, const std::function<bool()>& go_on) {
-  const double end = relaxation.work() + precision.most_work;
+  const double end = relaxation.effort() + precision.most_effort;
   for (int round = 0; round < kMostRounds; ++round) {
-    if (relaxation.work() > 0) {
+    if (relaxation.effort() > 0) {
       relaxation.descend(std::min(kMostRuns, 1 + round / kRoundsPerExtraRun), kStepsPerRun, workers,
                          budget);
     }
     relaxation.price(workers, budget);
-    if ((go_on && !go_on()) || budget.spent() || relaxation.work() > end ||
+    if ((go_on && !go_on()) || budget.spent() || relaxation.effort() > end ||
         relaxation.slack() <= precision.slack * relaxation.energy()) {
       return;
     }

@@ -15,7 +15,7 @@ std::vector<char> users_who_may_gain(const Problem& problem, const Solution& sol
 /// When a relaxation is solved well enough.
 struct Precision {
   double slack;  ///< see Relaxation::slack; as a part of the energy
-  double most_work;
+  double most_effort;
 };
 
 /// Alternates descents and pricings. Calls `go_on` after each pricing, and stops if it says so.

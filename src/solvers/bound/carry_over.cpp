@@ -67,9 +67,9 @@ WakingLp carry_over(const WakingLp& earlier, const Problem& problem,
           per_energy * problem.unit_of(capacity) / earlier.problem->unit_of(capacity);
     }
   }
-  lp.stakes = earlier.stakes;
-  for (Stake& stake : lp.stakes) {
-    stake.price *= per_energy;
+  lp.local_shares = earlier.local_shares;
+  for (LocalShare& local_share : lp.local_shares) {
+    local_share.price *= per_energy;
   }
   for (int capacity = 0; capacity < problem.wakeable_count; ++capacity) {
     if (lp.waking[capacity] == Waking::undecided) {

@@ -73,13 +73,17 @@ bool mark_misfits(const WakingLp& lp, int position, std::vector<char>& marked) {
 }  // namespace
 
 void split_cohorts(WakingLp& lp) {
+  MechanismCall call(Mechanism::cohort_splitting);
+  if (!call) {
+    return;
+  }
   const Problem& problem = *lp.problem;
   std::vector<char> marked(problem.users.size());
   bool any = false;
   for (int cohort = 0; cohort < lp.cohorts->size() && lp.cohorts->size() < kMostCohorts; ++cohort) {
     any = (lp.cohorts->members(cohort).size() > 1 && mark_misfits(lp, cohort, marked)) || any;
   }
-  if (!any || !MechanismCall(Mechanism::cohort_splitting)) {
+  if (!call.gains(any)) {
     return;
   }
   auto cohorts = std::make_shared<Cohorts>(*lp.cohorts);

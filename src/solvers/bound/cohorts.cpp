@@ -9,9 +9,9 @@
 namespace jsrin {
 namespace {
 
-/// A cohort pays for links at its least rate per unit of work, so the bound loses up to this part
-/// of their energy. With more users than the second figure, the classes widen in proportion.
+/// A cohort pays for links at its least rate per unit of work, so the bound loses up to this part of their energy.
 constexpr double kWidthOfRateClass = 0.02;
+/// With more users, the classes widen in proportion.
 constexpr double kUsersForNarrowClasses = 50'000;
 
 }  // namespace

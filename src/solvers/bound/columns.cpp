@@ -11,23 +11,24 @@ namespace {
 /// Bids for a node that sleeps become columns if waking it would lose less than this part of its
 /// activation. Most nodes are far from that, which keeps the LP small.
 constexpr double kPromisingLoss = 0.05;
-/// In one round a cohort gets up to this many columns, and half as many as it has, to nodes that
-/// sleep; and the next figure likewise to others. More would flood the LP while prices are far off.
+/// In one round a cohort gets so many new columns of each kind, plus half as many as it has. More
+/// would flood the LP while prices are far off.
 constexpr std::size_t kNewColumnsToSleepers = 4;
 constexpr std::size_t kNewColumnsToOthers = 3;
-/// Of those with neither work nor toll, a cohort keeps the cheapest few.
+/// Of those with neither work nor linking dual, a cohort keeps the cheapest few.
 constexpr std::size_t kIdleColumnsKept = 2;
 /// The start takes only so much of a route, since each of its columns spells out a path.
 constexpr std::size_t kLongestStartingPath = 64;
 
-/// Puts the columns of the cohort that is being listed in order of node, with one toll for each.
+/// Puts the columns of the cohort that is being listed in order of node, with one linking dual for
+/// each.
 void end_cohort(PathColumns& columns) {
   const std::span<PathColumn> own = std::span(columns.items).subspan(columns.starts.back());
   std::ranges::sort(
       own, {}, [](const PathColumn& column) { return std::pair(column.node, column.first_link); });
   for (std::size_t index = 1; index < own.size(); ++index) {
     if (own[index].node == own[index - 1].node) {
-      own[index].toll = own[index - 1].toll;
+      own[index].linking_dual = own[index - 1].linking_dual;
     }
   }
   columns.end_cohort();
@@ -87,7 +88,8 @@ class Renewal {
  private:
   [[nodiscard]] bool sleeps(int node) const { return lp_.awake[node] <= kBarelyAwake; }
 
-  /// The columns of a node that sleeps come anew from the bids, with the tolls that they show.
+  /// The columns of a node that sleeps come anew from the bids, with the linking duals that they
+  /// show.
   void keep_columns(int cohort, bool keep_all) {
     ranked_.clear();
     for (int item = lp_.columns.starts[cohort]; item < lp_.columns.starts[cohort + 1]; ++item) {
@@ -96,7 +98,7 @@ class Renewal {
         continue;
       }
       if (keep_all || column.work > kBarelyAwake * (*lp_.cohorts)[cohort].work ||
-          (column.toll > 0 && !sleeps(column.node))) {
+          (column.linking_dual > 0 && !sleeps(column.node))) {
         fresh_.add(column, lp_.columns.path(column));
       } else if (!sleeps(column.node)) {
         ranked_.emplace_back(cost_of(lp_, cohort, column), item);
@@ -120,7 +122,7 @@ class Renewal {
         }
       }
       PathColumn column = make_column(*lp_.problem, (*lp_.cohorts)[cohort], site.node, path_);
-      column.toll = sleeps(site.node) ? std::max(0.0, site.cost) : 0;
+      column.linking_dual = sleeps(site.node) ? std::max(0.0, site.cost) : 0;
       fresh_.add(column, path_);
       return true;
     };
@@ -198,13 +200,13 @@ WakingLp start_lp(const Problem& problem, Cohorts cohorts, const Solution& solut
 }
 
 void inherit_columns(const WakingLp& source, int parent, const Problem& problem,
-                     const Cohort& cohort, double toll_factor, PathColumns& columns) {
+                     const Cohort& cohort, double dual_factor, PathColumns& columns) {
   for (const PathColumn& earlier : source.columns.of(parent)) {
     const std::span<const int> path = source.columns.path(earlier);
     if (problem.capacities[earlier.node].size > 0 && can_take(problem, cohort, path)) {
       PathColumn column = make_column(problem, cohort, earlier.node, path);
       column.work = earlier.work * cohort.work / (*source.cohorts)[parent].work;
-      column.toll = toll_factor * earlier.toll;
+      column.linking_dual = dual_factor * earlier.linking_dual;
       columns.add(column, path);
     }
   }

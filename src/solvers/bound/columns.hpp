@@ -14,7 +14,7 @@ WakingLp start_lp(const Problem& problem, Cohorts cohorts, const Solution& solut
 /// Gives the cohort that is being listed those columns of a `parent` cohort that it can use, each
 /// with the same part of its work.
 void inherit_columns(const WakingLp& source, int parent, const Problem& problem,
-                     const Cohort& cohort, double toll_factor, PathColumns& columns);
+                     const Cohort& cohort, double dual_factor, PathColumns& columns);
 
 /// Takes in the bids for nodes that are awake or near to it, and drops columns that are of no use.
 void renew_columns(WakingLp& lp, const LagrangianBound& bound, std::span<const Bids> bids);

@@ -12,9 +12,9 @@
 namespace jsrin {
 namespace {
 
-/// In users. The count's LP goes on while its bound may come this near a lower whole number, unless
-/// its slack is down to the next figure.
+/// In users. The count's LP goes on while its bound may come this near a lower whole number.
 constexpr double kCountPrecision = 0.02;
+/// In users. With no more slack than this, the LP is solved.
 constexpr double kLeastCountSlack = 1e-3;
 /// Admission's bound takes a user's worth down to each of these many typical energies.
 constexpr std::array kEnergiesKept{16.0, 4.0, 2.0};
@@ -23,7 +23,7 @@ constexpr double kDiscountedSlack = 3e-4;
 constexpr double kLeastTellingWorth = 1e-3;
 
 /// Where admission comes first, the bound on the objective tells as much.
-void prove_most_weight(Run& run, double most_work, const Budget& budget) {
+void prove_most_weight(Run& run, double most_effort, const Budget& budget) {
   const Problem& problem = run.problem();
   const InstanceData& data = problem.instance.data();
   if (!data.alpha || problem.most_worth == 0 || !has_unequal_weights(data)) {
@@ -32,7 +32,7 @@ void prove_most_weight(Run& run, double most_work, const Budget& budget) {
   const Problem weighing = revalued(
       problem, 0, [&](const Problem::User& user) { return user.worth / problem.most_worth; });
   Relaxation relaxation(weighing, users_who_may_gain(weighing, run.best(), budget), run.best());
-  converge(relaxation, {0, most_work}, run.workers(), budget,
+  converge(relaxation, {0, most_effort}, run.workers(), budget,
            [&] { return relaxation.slack() > kCountPrecision; });
   run.prove_most_weight(relaxation.bound() * problem.most_worth * problem.scale.energy /
                         *data.alpha);
@@ -44,7 +44,7 @@ int whole_users(double count) {
   return static_cast<int>(std::floor(count * (1 + kRounding) + kCheckMargin));
 }
 
-int most_admitted(Run& run, double most_work, const Budget& budget) {
+int most_admitted(Run& run, double most_effort, const Budget& budget) {
   const Problem counting = counting_problem(run.problem());
   const std::vector<char> counted = users_who_may_gain(counting, run.best(), budget);
   const auto hopeful = static_cast<int>(std::ranges::count(counted, 1));
@@ -53,7 +53,7 @@ int most_admitted(Run& run, double most_work, const Budget& budget) {
   }
   Relaxation relaxation(counting, counted, run.best());
   const auto most = [&] { return whole_users(std::min<double>(hopeful, relaxation.bound())); };
-  converge(relaxation, {0, most_work}, run.workers(), budget, [&] {
+  converge(relaxation, {0, most_effort}, run.workers(), budget, [&] {
     return most() > run.score().accepted && relaxation.slack() > kLeastCountSlack &&
            (relaxation.slack() > 1 ||
             most() > whole_users(relaxation.estimate() - relaxation.slack() - kCountPrecision));
@@ -61,11 +61,11 @@ int most_admitted(Run& run, double most_work, const Budget& budget) {
   return most();
 }
 
-void prove_count_bounds(Run& run, double most_work, const Budget& budget) {
+void prove_count_bounds(Run& run, double most_effort, const Budget& budget) {
   const Problem& problem = run.problem();
-  const int most = most_admitted(run, most_work, budget);
+  const int most = most_admitted(run, most_effort, budget);
   run.prove_most_admitted(most);
-  prove_most_weight(run, most_work, budget);
+  prove_most_weight(run, most_effort, budget);
   const Score& score = run.score();
   if (run.gap_closed() || !(score.worth > kLeastTellingWorth * score.energy * score.accepted)) {
     return;
@@ -76,13 +76,16 @@ void prove_count_bounds(Run& run, double most_work, const Budget& budget) {
   KeptLp last;
   for (const double energies : kEnergiesKept) {
     const double discount = least_worth - energies * score.energy / score.accepted;
-    if (discount > 0 && !budget.spent() && MechanismCall(Mechanism::discounted_bounds)) {
+    if (discount > 0 && !budget.spent() && is_on(Mechanism::discounted_bounds)) {
+      MechanismCall call(Mechanism::discounted_bounds);
+      const double before = run.bound_at_same_count();
       const auto discounted = std::make_shared<const Problem>(
           revalued(problem, 1, [&](const Problem::User& user) { return user.worth - discount; }));
       Relaxation relaxation(*discounted, users_who_may_gain(*discounted, run.best(), budget),
                             run.best(), last.get());
-      converge(relaxation, {kDiscountedSlack, most_work}, run.workers(), budget);
+      converge(relaxation, {kDiscountedSlack, most_effort}, run.workers(), budget);
       run.prove_discounted({discount, relaxation.bound()});
+      call.gains(run.bound_at_same_count() < before);
       last = {discounted, relaxation.lp()};
     }
   }

@@ -14,15 +14,15 @@ constexpr int kSlicesAtOnce = 8;
 constexpr int kLabelsForAllCohorts = 4'000'000;
 constexpr int kFewestLabels = 16;
 constexpr int kMostLabels = 100'000;
-constexpr double kWorkPerStep = 22;
-/// A tariff takes this many steps for each node, and as many for the next number of links.
+constexpr double kEffortPerStep = 22;
 constexpr double kStepsPerTariffNode = 6;
+/// So many links take a tariff as long as one node does.
 constexpr double kTariffLinksPerNode = 24;
 
 /// What the capacities collect from one slice.
 struct Income {
-  std::vector<double> per_share;  ///< [wakeable capacity]
-  std::vector<double> tolls;      ///< likewise
+  std::vector<double> per_share;      ///< [wakeable capacity]
+  std::vector<double> linking_duals;  ///< likewise
   double others_per_share = 0;
 };
 
@@ -84,11 +84,11 @@ class Evaluation {
     for (const int slice : slices) {
       Income& income = incomes_[slice];
       for (int capacity = 0; capacity < problem_.wakeable_count; ++capacity) {
-        sure_income_[capacity] +=
-            income.tolls[capacity] + income.per_share[capacity] * problem_.slices[slice].min_share;
+        sure_income_[capacity] += income.linking_duals[capacity] +
+                                  income.per_share[capacity] * problem_.slices[slice].min_share;
       }
-      income.tolls = {};
-      income.tolls.shrink_to_fit();
+      income.linking_duals = {};
+      income.linking_duals.shrink_to_fit();
     }
     return cohort;
   }
@@ -157,8 +157,8 @@ class Evaluation {
     }
   }
 
-  /// [node]: by how much its charge rises, because more work would come than it has room for.
-  std::vector<double> raise_charges(int slice, std::span<Bids> all) const {
+  /// [node]: by how much its dual rises, because more work would come than it has room for.
+  std::vector<double> raise_duals(int slice, std::span<Bids> all) const {
     std::vector<int> starts(problem_.nodes.size() + 1);
     for_each_site(all, [&](int /*cohort*/, const Findings::Site& site) { ++starts[site.node]; });
     std::partial_sum(starts.begin(), starts.end(), starts.begin());
@@ -169,14 +169,14 @@ class Evaluation {
 
     const Problem::Slice& limits = problem_.slices[slice];
     std::vector<double> shares(problem_.wakeable_count, lp_.prices.shares[slice]);
-    for (const Stake& stake : stakes_of(lp_, slice)) {
+    for (const LocalShare& local_share : local_shares_of(lp_, slice)) {
       // Where the LP has weighed the slices against each other, only a rise that helps at any
       // shares is safe.
-      if (const double awake = lp_.awake[stake.capacity];
-          lp_.waking[stake.capacity] == Waking::undecided) {
-        const double part = awake > kBarelyAwake ? std::min(1.0, stake.part / awake) : 1;
-        shares[stake.capacity] =
-            std::max(shares[stake.capacity], std::lerp(limits.min_share, limits.max_share, part));
+      if (const double awake = lp_.awake[local_share.capacity];
+          lp_.waking[local_share.capacity] == Waking::undecided) {
+        const double part = awake > kBarelyAwake ? std::min(1.0, local_share.part / awake) : 1;
+        shares[local_share.capacity] = std::max(
+            shares[local_share.capacity], std::lerp(limits.min_share, limits.max_share, part));
       }
     }
     std::vector<double> rises(problem_.wakeable_count);
@@ -192,19 +192,19 @@ class Evaluation {
   }
 
   void collect(int slice, std::span<Bids> all) {
-    const std::vector<double> rises = raise_charges(slice, all);
+    const std::vector<double> rises = raise_duals(slice, all);
     SlicePrices& prices = lp_.prices.slices[slice];
     Income& income = incomes_[slice];
-    income.tolls.resize(problem_.wakeable_count);
+    income.linking_duals.resize(problem_.wakeable_count);
     for_each_site(all, [&](int cohort, Findings::Site& site) {
       site.cost = service_[cohort] - site.cost - rises[site.node];
-      income.tolls[site.node] += cohorts_[cohort].work * std::max(0.0, site.cost);
+      income.linking_duals[site.node] += cohorts_[cohort].work * std::max(0.0, site.cost);
     });
     for (int capacity = 0; capacity < problem_.wakeable_count; ++capacity) {
-      const double charge = prices.duals[capacity] + rises[capacity];
-      income.per_share.push_back(charge * (lp_.fill * problem_.capacities[capacity].room(1)));
+      const double dual = prices.duals[capacity] + rises[capacity];
+      income.per_share.push_back(dual * (lp_.fill * problem_.capacities[capacity].room(1)));
       if (lp_.awake[capacity] <= kBarelyAwake) {
-        prices.duals[capacity] = charge;
+        prices.duals[capacity] = dual;
       }
     }
     income.others_per_share = prices.per_share(problem_, problem_.wakeable_count);
@@ -218,7 +218,7 @@ class Evaluation {
         per_share.empty() ? 0 : per_share[capacity] * (limits.max_share - limits.min_share);
     const double fixed_cost = problem_.capacities[capacity].fixed_cost;
     return sure_income_[capacity] + extra -
-           (fixed_cost > 0 ? fixed_cost + lp_.count.fine - lp_.count.reward : 0);
+           (fixed_cost > 0 ? fixed_cost + lp_.count.most_dual - lp_.count.fewest_dual : 0);
   }
 
   /// The sum is convex in the shares, so it is highest where one slice has all the free share.
@@ -229,7 +229,7 @@ class Evaluation {
         paid += member.work * std::min(member.density, service_[cohort]);
       }
     }
-    double sure = lp_.count.fine * lp_.count.most - lp_.count.reward * lp_.count.fewest;
+    double sure = lp_.count.most_dual * lp_.count.most - lp_.count.fewest_dual * lp_.count.fewest;
     for (int slice = 0; slice < problem_.slice_count(); ++slice) {
       sure += incomes_[slice].others_per_share * problem_.slices[slice].min_share;
     }
@@ -267,7 +267,7 @@ class Evaluation {
     for (const Reach& reach : reaches_) {
       steps += static_cast<double>(reach.steps());
     }
-    bound.work = kWorkPerStep * steps;
+    bound.effort = kEffortPerStep * steps;
     return bound;
   }
 

@@ -7,7 +7,7 @@
 
 namespace jsrin {
 
-/// What follows when each user pays its cohort's price to be served, links charge their prices, and
+/// What follows when each user pays its cohort's price to be served, links cost their duals, and
 /// each node takes the work that pays it best and wakes if that covers its activation.
 struct LagrangianBound {
   /// No plan that keeps to the LP's decided nodes has a higher objective, whatever the prices. It
@@ -17,19 +17,20 @@ struct LagrangianBound {
       if_awake;  ///< [wakeable capacity]: the same for those plans in which it is awake
   std::vector<double> if_asleep;  ///< [wakeable capacity]
   std::vector<double>
-      profit;       ///< [wakeable capacity]: the most that it gains by waking, at any shares
-  double work = 0;  ///< about a nanosecond each
+      profit;         ///< [wakeable capacity]: the most that it gains by waking, at any shares
+  double effort = 0;  ///< about a nanosecond each
 };
 
 /// The sites that some cohorts in a row of one slice would use.
 struct Bids {
   int first_cohort;
   int end_cohort;
-  Findings findings;  ///< with each site's `cost` turned into the toll that the cohort would pay
+  Findings
+      findings;  ///< with each site's `cost` turned into the linking dual that the cohort would pay
 };
 
 /// Cohorts that the budget does not reach count at a cruder bound. Nodes that sleep in the LP's
-/// point get the charges that suit them best. `bids` are in order of cohort.
+/// point get the duals that suit them best. `bids` are in order of cohort.
 LagrangianBound evaluate_prices(WakingLp& lp, const Workers& workers, const Budget& budget,
                                 std::vector<Bids>& bids);
 

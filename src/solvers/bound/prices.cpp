@@ -36,38 +36,9 @@ Prices zero_prices(const Problem& problem) {
   return {shares_by_work(problem), std::vector(problem.slices.size(), free)};
 }
 
-/// [node]: about the most work that can reach it. Dead ends and thin links make that little.
-std::vector<double> measure_catchments(const Problem& problem) {
-  constexpr int kHops = 12;
-  std::vector<double> at_home(problem.nodes.size());
-  double work_per_rate = 0;
-  for (const Problem::User& user : problem.users) {
-    at_home[user.node] += user.work;
-    work_per_rate = std::max(work_per_rate, user.work / user.rate);
-  }
-  // What can come to a node over a link leaves out what could only have come from the node itself.
-  std::vector<double> catchments = at_home;
-  std::vector<double> inflow(2 * problem.links.size());
-  std::vector<double> earlier;
-  for (int hop = 0; hop < kHops; ++hop) {
-    earlier = inflow;
-    std::vector<double> next = at_home;
-    for (int node = 0; node < problem.node_count(); ++node) {
-      for (const Problem::Arc& arc : problem.arcs_from(node)) {
-        const std::size_t way = 2 * static_cast<std::size_t>(arc.link) + (node < arc.head ? 1 : 0);
-        inflow[way] = std::clamp(
-            catchments[node] - earlier[way ^ 1U], 0.0,
-            std::min(problem.total_work, work_per_rate * problem.link_room(arc.link, 1)));
-        next[arc.head] += inflow[way];
-      }
-    }
-    catchments = std::move(next);
-  }
-  return catchments;
-}
+}  // namespace
 
-/// `catchments` may be empty.
-Prices amortise(const Problem& problem, const std::vector<double>& catchments) {
+Prices amortised_prices(const Problem& problem) {
   Prices prices = zero_prices(problem);
   const auto crowding = [&](int slice) {
     return prices.shares[slice] > 0 ? problem.slices[slice].work / prices.shares[slice] : 0;
@@ -88,24 +59,12 @@ Prices amortise(const Problem& problem, const std::vector<double>& catchments) {
     for (int node = 0; node < problem.node_count(); ++node) {
       const double capacity = problem.capacities[node].size;
       if (capacity > 0) {
-        double filled = paying_share * std::min(capacity, most_crowding);
-        filled = catchments.empty() || catchments[node] == 0 ? filled
-                                                             : std::min(filled, catchments[node]);
+        const double filled = paying_share * std::min(capacity, most_crowding);
         prices.slices[slice].duals[node] = problem.capacities[node].fixed_cost / filled;
       }
     }
   }
   return prices;
-}
-
-}  // namespace
-
-Prices amortised_prices(const Problem& problem) {
-  return amortise(problem, {});
-}
-
-Prices prices_for_catchments(const Problem& problem) {
-  return amortise(problem, measure_catchments(problem));
 }
 
 }  // namespace jsrin

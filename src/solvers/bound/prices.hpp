@@ -39,11 +39,8 @@ struct Prices {
   std::vector<SlicePrices> slices;
 };
 
-/// The shares give the slices that ask most equal room for their work. The only charges are each
+/// The shares give the slices that ask most equal room for their work. The only duals are each
 /// node's activation, which the slices that fill the nodes pay as they do.
 Prices amortised_prices(const Problem& problem);
-
-/// The same, but a node that little work can reach spreads its activation over only that.
-Prices prices_for_catchments(const Problem& problem);
 
 }  // namespace jsrin

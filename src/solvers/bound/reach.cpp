@@ -13,7 +13,7 @@ constexpr std::int64_t kMostStepsPerSearch = 1'000'000;
 
 }  // namespace
 
-Tariff::Tariff(const WakingLp& lp, int slice) : charges(&lp.prices.slices[slice]) {
+Tariff::Tariff(const WakingLp& lp, int slice) : duals(&lp.prices.slices[slice]) {
   const Problem& problem = *lp.problem;
   for (int position = 0; position < problem.node_count(); ++position) {
     const Problem::Slice& limits = problem.slices[slice];
@@ -24,10 +24,10 @@ Tariff::Tariff(const WakingLp& lp, int slice) : charges(&lp.prices.slices[slice]
                             : 0);
     node.push_back(lp.waking[position] == Waking::asleep
                        ? kInfinity
-                       : charges->on(position) + problem.capacities[position].unit_cost);
+                       : duals->on(position) + problem.capacities[position].unit_cost);
   }
-  OnwardPrices().compute_with_charges(
-      problem, node, [&](int link) { return charges->on_link(problem, link); },
+  OnwardPrices().compute_with_duals(
+      problem, node, [&](int link) { return duals->on_link(problem, link); },
       problem.slices[slice].least_rate_per_work, onward);
   least_onward = std::ranges::min(onward);
 }
@@ -53,8 +53,8 @@ struct Reach::Query {
     const double part = cohort.delay.part_for(problem.links[arc.link]);
     return {parent, arc.head, arc.link,
             from.cost +
-                cohort.rate_per_work * (problem.link_unit_cost(arc.link) +
-                                        tariff.charges->on_link(problem, arc.link)) +
+                cohort.rate_per_work *
+                    (problem.link_unit_cost(arc.link) + tariff.duals->on_link(problem, arc.link)) +
                 prices.delay * part,
             from.delay_part + part};
   }

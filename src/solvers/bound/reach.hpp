@@ -8,13 +8,13 @@
 
 namespace jsrin {
 
-/// All that a unit of load costs one slice, tolls apart.
+/// All that a unit of load costs one slice, linking duals apart.
 struct Tariff {
   Tariff() = default;
   Tariff(const WakingLp& lp, int slice);
 
   std::vector<double> node;  ///< kInfinity where no work can be done
-  const SlicePrices* charges = nullptr;
+  const SlicePrices* duals = nullptr;
   std::vector<double> onward;  ///< see OnwardPrices
   double least_onward = 0;
   std::vector<char> takes_all;  ///< [node]: it is awake, with room for the whole slice

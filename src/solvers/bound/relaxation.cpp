@@ -13,8 +13,8 @@
 namespace jsrin {
 namespace {
 
-constexpr double kWorkPerEntry = 4;
-constexpr double kWorkPerVariable = 16;
+constexpr double kEffortPerEntry = 4;
+constexpr double kEffortPerVariable = 16;
 /// Writing out the LP takes about as long as this many steps, and a restart as this many.
 constexpr int kStepsToWrite = 10;
 constexpr int kStepsToRestart = 2;
@@ -23,7 +23,7 @@ constexpr int kStepsToRestart = 2;
 
 Relaxation::Relaxation(const Problem& problem, const std::vector<char>& counted,
                        const Solution& solution, const WakingLp* earlier)
-    : lp_(earlier != nullptr && MechanismCall(Mechanism::lp_carry_over)
+    : lp_(earlier != nullptr && uses(Mechanism::lp_carry_over)
               ? carry_over(*earlier, problem, counted, solution)
               : start_lp(problem, Cohorts(problem, counted), solution)) {}
 
@@ -41,9 +41,9 @@ void Relaxation::descend(int runs, int steps, const Workers& workers, const Budg
   lp_.price_weight = method.price_weight();
   estimate_ = lp_.cohorts->worth() - (method.estimate() + restricted.fixed_cost());
   const BlockLp& model = restricted.model();
-  work_ += (kStepsToWrite + runs * (steps + kStepsToRestart)) *
-           (kWorkPerEntry * static_cast<double>(model.entries.size()) +
-            kWorkPerVariable * static_cast<double>(model.variables.size()));
+  effort_ += (kStepsToWrite + runs * (steps + kStepsToRestart)) *
+             (kEffortPerEntry * static_cast<double>(model.entries.size()) +
+              kEffortPerVariable * static_cast<double>(model.variables.size()));
 }
 
 void Relaxation::price(const Workers& workers, const Budget& budget) {
@@ -56,7 +56,7 @@ void Relaxation::price(const Workers& workers, const Budget& budget) {
   std::vector<Bids> bids;
   last_bound_ = evaluate_prices(lp_, workers, budget, bids);
   bound_ = std::min(bound_, last_bound_.value);
-  work_ += last_bound_.work;
+  effort_ += last_bound_.effort;
   if (!budget.spent()) {
     renew_columns(lp_, last_bound_, bids);
   }
@@ -101,7 +101,7 @@ std::size_t Relaxation::bytes() const {
   return sizeof(Relaxation) + sizeof(PathColumn) * lp_.columns.items.capacity() +
          sizeof(int) * lp_.columns.links.capacity() +
          (sizeof(CohortPrices) + sizeof(int)) * lp_.cohort_prices.size() +
-         sizeof(Stake) * lp_.stakes.size() + sizeof(double) * (places + 4 * nodes);
+         sizeof(LocalShare) * lp_.local_shares.size() + sizeof(double) * (places + 4 * nodes);
 }
 
 }  // namespace jsrin

@@ -42,14 +42,14 @@ class Relaxation {
   [[nodiscard]] double energy() const { return energy_of(lp_); }
   [[nodiscard]] std::size_t bytes() const;
   /// About a nanosecond of one core each, but the same on every machine.
-  [[nodiscard]] double work() const { return work_; }
+  [[nodiscard]] double effort() const { return effort_; }
 
  private:
   WakingLp lp_;
   double bound_ = kInfinity;
   LagrangianBound last_bound_;
   double estimate_ = -kInfinity;
-  double work_ = 0;
+  double effort_ = 0;
   bool has_sleeping_columns_ = false;
 };
 

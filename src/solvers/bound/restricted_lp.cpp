@@ -7,14 +7,15 @@ namespace jsrin {
 namespace {
 
 // How far each kind of price and value is expected to move, which sets the steps of PrimalDual.
-// Each is at the bottom of a flat valley in the work to converge, over networks and facility
+// Each is at the bottom of a flat valley in the effort to converge, over networks and facility
 // location problems.
 
-/// A node's charge, as a part of the typical price. The next three are parts of that in turn.
+/// A node's dual, as a part of the typical price.
 constexpr double kPriceScale = 0.1;
+/// As parts of the scale of a node's dual.
 constexpr double kLinkScale = 0.3;
-constexpr double kTollScale = 0.3;
-constexpr double kStakeScale = 0.3;
+constexpr double kLinkingScale = 0.3;
+constexpr double kLocalShareScale = 0.3;
 /// A column without work, as a part of its cohort's.
 constexpr double kIdleScale = 0.1;
 /// A node that is wholly awake or asleep.
@@ -37,8 +38,8 @@ struct Use {
 
 /// [capacity]. It is left blank for the next LP, which then takes no time for the links that it
 /// does not use.
-thread_local std::vector<Use> uses;
-thread_local bool uses_are_taken = false;
+thread_local std::vector<Use> usage;
+thread_local bool usage_is_taken = false;
 
 double value_scale(double value, double total) {
   return std::min(total, kIdleScale * total + value);
@@ -51,23 +52,23 @@ RestrictedLp::RestrictedLp(const WakingLp& source)
       problem_(source.problem),
       free_share_(problem_->slices.front().max_share - problem_->slices.front().min_share),
       price_scale_(kPriceScale * typical_price(source)),
-      toll_rows_(source.columns.items.size(), kNone),
+      linking_rows_(source.columns.items.size(), kNone),
       delay_rows_(source.cohorts->size(), kNone),
       sleep_variables_(problem_->wakeable_count, kNone) {
   // An LP that was left by an exception has not blanked them.
-  if (std::exchange(uses_are_taken, true)) {
-    uses.clear();
+  if (std::exchange(usage_is_taken, true)) {
+    usage.clear();
   }
-  uses.resize(problem_->capacities.size());
+  usage.resize(problem_->capacities.size());
   const Cohorts& cohorts = *source.cohorts;
   for (int first = 0, end = 0; first < cohorts.size(); first = end) {
     const int slice = cohorts[first].slice;
     while (end < cohorts.size() && cohorts[end].slice == slice) {
       ++end;
     }
-    add_slice(slice, first, end, stakes_of(source, slice));
+    add_slice(slice, first, end, local_shares_of(source, slice));
   }
-  uses_are_taken = false;
+  usage_is_taken = false;
   add_count_rows();
   add_waking();
   add_shares();
@@ -90,7 +91,7 @@ void RestrictedLp::add_limits(int slice, int first, int end) {
     const Cohort& cohort = (*lp.cohorts)[position];
     for (const PathColumn& column : lp.columns.of(position)) {
       for_each_use(lp, cohort, column, [&](int capacity, double per_work) {
-        Use& use = uses[capacity];
+        Use& use = usage[capacity];
         if (use.last_cohort == kNone) {
           used_.push_back(capacity);
         }
@@ -104,7 +105,7 @@ void RestrictedLp::add_limits(int slice, int first, int end) {
 
   // A price needs a row to fall by.
   for (int capacity = 0; capacity < prices.listed(); ++capacity) {
-    if (prices.on(capacity) > 0 && uses[capacity].last_cohort == kNone &&
+    if (prices.on(capacity) > 0 && usage[capacity].last_cohort == kNone &&
         !is(Waking::asleep, capacity)) {
       used_.push_back(capacity);
     }
@@ -116,7 +117,7 @@ void RestrictedLp::add_limits(int slice, int first, int end) {
   for (const int capacity : used_) {
     const bool is_node = problem_->is_computing(capacity);
     const double price = prices.on(capacity);
-    Use& use = uses[capacity];
+    Use& use = usage[capacity];
     const bool may_fill =
         !within(use.most, room(capacity, sure_share)) &&
         room(capacity, 1) < kUnlimited * (is_node ? limits.work : limits.rate) &&
@@ -130,27 +131,29 @@ void RestrictedLp::add_limits(int slice, int first, int end) {
   }
 }
 
-void RestrictedLp::add_slice(int slice, int first, int end, std::span<const Stake> stakes) {
+void RestrictedLp::add_slice(int slice, int first, int end,
+                             std::span<const LocalShare> local_shares) {
   const std::size_t first_limit = limits_.size();
   add_limits(slice, first, end);
   for (int cohort = first; cohort < end; ++cohort) {
     add_cohort(cohort);
   }
   for (const int capacity : used_) {
-    uses[capacity] = {};
+    usage[capacity] = {};
   }
-  auto stake = stakes.begin();
+  auto local_share = local_shares.begin();
   for (Limit& limit : std::span(limits_).subspan(first_limit)) {
     if (problem_->shares_can_move() && is(Waking::undecided, limit.capacity)) {
-      while (stake != stakes.end() && stake->capacity < limit.capacity) {
-        ++stake;
+      while (local_share != local_shares.end() && local_share->capacity < limit.capacity) {
+        ++local_share;
       }
-      const bool known = stake != stakes.end() && stake->capacity == limit.capacity;
+      const bool known =
+          local_share != local_shares.end() && local_share->capacity == limit.capacity;
       const double part =
           (source_->prices.shares[slice] - problem_->slices[slice].min_share) / free_share_;
-      limit.part = known ? stake->part : part * source_->awake[limit.capacity];
+      limit.part = known ? local_share->part : part * source_->awake[limit.capacity];
       const double scale = price_scale_ * room(limit.capacity, free_share_);
-      limit.stake_row = model_.add_row({0, known ? stake->price : 0, kStakeScale * scale});
+      limit.cap_row = model_.add_row({0, known ? local_share->price : 0, kLocalShareScale * scale});
     }
   }
 }
@@ -169,13 +172,14 @@ void RestrictedLp::add_cohort(int position) {
     if (is(Waking::undecided, column.node)) {
       const bool same_node =
           item > lp.columns.starts[position] && lp.columns.items[item - 1].node == column.node;
-      toll_rows_[item] =
-          same_node ? toll_rows_[item - 1]
-                    : model_.add_row({cohort.work, column.toll, kTollScale * price_scale_});
+      linking_rows_[item] =
+          same_node
+              ? linking_rows_[item - 1]
+              : model_.add_row({cohort.work, column.linking_dual, kLinkingScale * price_scale_});
     }
-    model_.add_entry(toll_rows_[item], 1);
+    model_.add_entry(linking_rows_[item], 1);
     for_each_use(lp, cohort, column, [&](int capacity, double per_work) {
-      model_.add_entry(uses[capacity].row, per_work);
+      model_.add_entry(usage[capacity].row, per_work);
     });
     model_.add_entry(delay_rows_[position], std::min(column.delay_part - 1, kUnlimited));
     model_.add_variable(column.energy, column.work, value_scale(column.work, cohort.work));
@@ -201,20 +205,21 @@ void RestrictedLp::add_count_rows() {
   const double scale = kCountScale * activation / std::max(1, possible);
   if (count.fewest > 0) {
     fewest_row_ =
-        model_.add_row({static_cast<double>(possible - count.fewest), count.reward, scale});
+        model_.add_row({static_cast<double>(possible - count.fewest), count.fewest_dual, scale});
   }
   if (count.most < possible) {
-    most_row_ = model_.add_row({static_cast<double>(count.most - possible), count.fine, scale});
+    most_row_ =
+        model_.add_row({static_cast<double>(count.most - possible), count.most_dual, scale});
   }
 }
 
-/// A node's block divides 1 into how far it sleeps, each slice's stake, and the rest.
+/// A node's block divides 1 into how far it sleeps, each slice's local share, and the rest.
 void RestrictedLp::add_waking() {
   const WakingLp& lp = *source_;
   std::vector<std::vector<BlockLp::Entry>> sleep_entries(problem_->wakeable_count);
-  for (int item = 0; item < std::ssize(toll_rows_); ++item) {
-    if (const int row = toll_rows_[item];
-        row != kNone && (item == 0 || toll_rows_[item - 1] != row)) {
+  for (int item = 0; item < std::ssize(linking_rows_); ++item) {
+    if (const int row = linking_rows_[item];
+        row != kNone && (item == 0 || linking_rows_[item - 1] != row)) {
       sleep_entries[lp.columns.items[item].node].push_back(
           {row, static_cast<float>(model_.rows[row].limit)});
       model_.rows[row].limit = sleep_entries[lp.columns.items[item].node].back().coefficient;
@@ -250,9 +255,9 @@ void RestrictedLp::add_waking() {
     for (Limit* limit : limits_at[capacity]) {
       if (problem_->shares_can_move()) {
         model_.add_entry(limit->row, -room(capacity, free_share_));
-        model_.add_entry(limit->stake_row, 1);
-        limit->stake = model_.add_variable(activation, limit->part,
-                                           std::min(scale, kSleepScale / 2 + limit->part));
+        model_.add_entry(limit->cap_row, 1);
+        limit->local_share = model_.add_variable(activation, limit->part,
+                                                 std::min(scale, kSleepScale / 2 + limit->part));
         rest -= limit->part;
       }
     }
@@ -269,8 +274,8 @@ void RestrictedLp::add_shares() {
   auto limit = limits_.begin();
   for (int slice = 0; slice < problem_->slice_count(); ++slice) {
     for (; limit != limits_.end() && limit->slice == slice; ++limit) {
-      if (limit->stake_row != kNone) {
-        model_.add_entry(limit->stake_row, -1);
+      if (limit->cap_row != kNone) {
+        model_.add_entry(limit->cap_row, -1);
       } else {
         model_.add_entry(limit->row, -room(limit->capacity, free_share_));
       }
@@ -289,7 +294,7 @@ void RestrictedLp::store(WakingLp& lp) const {
     for (int item = lp.columns.starts[cohort]; item < lp.columns.starts[cohort + 1]; ++item) {
       // Each earlier cohort has one more variable, for its rejected work.
       lp.columns.items[item].work = model_.variables[item + cohort].value;
-      lp.columns.items[item].toll = price_of(toll_rows_[item]);
+      lp.columns.items[item].linking_dual = price_of(linking_rows_[item]);
     }
   }
   for (int capacity = 0; capacity < problem_->wakeable_count; ++capacity) {
@@ -297,14 +302,15 @@ void RestrictedLp::store(WakingLp& lp) const {
       lp.awake[capacity] = sleep == kNone ? 0 : 1 - model_.variables[sleep].value;
     }
   }
-  lp.count.reward = price_of(fewest_row_);
-  lp.count.fine = price_of(most_row_);
-  lp.stakes.clear();
+  lp.count.fewest_dual = price_of(fewest_row_);
+  lp.count.most_dual = price_of(most_row_);
+  lp.local_shares.clear();
   for (const Limit& limit : limits_) {
     lp.prices.slices[limit.slice].set(*problem_, limit.capacity, price_of(limit.row));
-    if (limit.stake != kNone) {
-      lp.stakes.push_back({limit.slice, limit.capacity, model_.variables[limit.stake].value,
-                           price_of(limit.stake_row)});
+    if (limit.local_share != kNone) {
+      lp.local_shares.push_back({limit.slice, limit.capacity,
+                                 model_.variables[limit.local_share].value,
+                                 price_of(limit.cap_row)});
     }
   }
   for (int slice = 0; first_share_ != kNone && slice < problem_->slice_count(); ++slice) {

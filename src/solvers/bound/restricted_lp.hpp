@@ -26,14 +26,14 @@ class RestrictedLp {
     int slice;
     int capacity;
     int row;
-    int stake_row = kNone;
-    int stake = kNone;  ///< its variable
+    int cap_row = kNone;
+    int local_share = kNone;  ///< its variable
     double part = 0;
   };
 
   [[nodiscard]] double room(int capacity, double share) const;
   [[nodiscard]] bool is(Waking waking, int capacity) const;
-  void add_slice(int slice, int first, int end, std::span<const Stake> stakes);
+  void add_slice(int slice, int first, int end, std::span<const LocalShare> local_shares);
   void add_limits(int slice, int first, int end);
   void add_cohort(int position);
   void add_count_rows();
@@ -47,7 +47,7 @@ class RestrictedLp {
   double fixed_cost_ = 0;
   BlockLp model_;
   std::vector<Limit> limits_;         ///< in order of slice
-  std::vector<int> toll_rows_;        ///< [column], or kNone
+  std::vector<int> linking_rows_;     ///< [column], or kNone
   std::vector<int> delay_rows_;       ///< [cohort], or kNone
   std::vector<int> sleep_variables_;  ///< [wakeable capacity], or kNone
   std::vector<int> used_;             ///< the capacities of the slice that is being added

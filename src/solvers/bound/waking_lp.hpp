@@ -21,7 +21,7 @@ struct PathColumn {
   double energy;      ///< per unit of work, with the links
   double delay_part;  ///< of the budget, if all the work were done so
   double work = 0;
-  double toll = 0;  ///< per unit of work: what the cohort pays toward the node's activation
+  double linking_dual = 0;  ///< per unit of work: what the cohort pays toward the node's activation
 };
 
 /// Each cohort's columns, in one flat list.
@@ -55,7 +55,7 @@ struct CohortPrices {
 
 /// One slice's part of the free share on an undecided node: at most its part elsewhere, and summed
 /// over the slices at most how far the node is awake. This stands for share × awake.
-struct Stake {
+struct LocalShare {
   int slice;
   int capacity;
   double part;
@@ -66,8 +66,8 @@ struct Stake {
 struct AwakeCount {
   int fewest = 0;
   int most = INT_MAX;
-  double reward = 0;  ///< the price of the first limit
-  double fine = 0;    ///< and of the second
+  double fewest_dual = 0;
+  double most_dual = 0;
 };
 
 /// The linear relaxation that sees waking (docs/search.md), with a point near its optimum. Users'
@@ -82,8 +82,8 @@ struct WakingLp {
   double fill = 1;
   PathColumns columns;
 
-  std::vector<double> awake;  ///< [wakeable capacity], from 0 to 1
-  std::vector<Stake> stakes;  ///< in order of slice
+  std::vector<double> awake;             ///< [wakeable capacity], from 0 to 1
+  std::vector<LocalShare> local_shares;  ///< in order of slice
   Prices prices;
   std::vector<CohortPrices> cohort_prices;
   /// How far prices move in a step, against work. PrimalDual adapts it.
@@ -102,7 +102,7 @@ void for_each_use(const WakingLp& lp, const Cohort& cohort, const PathColumn& co
 /// A capacity this many times all that a slice could load it with stands for "unlimited".
 inline constexpr double kUnlimited = 1e4;
 
-/// What a unit of the cohort's work costs in the column at the LP's prices, tolls apart.
+/// What a unit of the cohort's work costs in the column at the LP's prices, linking duals apart.
 inline double cost_of(const WakingLp& lp, int position, const PathColumn& column) {
   const Cohort& cohort = (*lp.cohorts)[position];
   const SlicePrices& prices = lp.prices.slices[cohort.slice];
@@ -112,9 +112,9 @@ inline double cost_of(const WakingLp& lp, int position, const PathColumn& column
   return cost;
 }
 
-inline std::span<const Stake> stakes_of(const WakingLp& lp, int slice) {
-  return {std::ranges::lower_bound(lp.stakes, slice, {}, &Stake::slice),
-          std::ranges::upper_bound(lp.stakes, slice, {}, &Stake::slice)};
+inline std::span<const LocalShare> local_shares_of(const WakingLp& lp, int slice) {
+  return {std::ranges::lower_bound(lp.local_shares, slice, {}, &LocalShare::slice),
+          std::ranges::upper_bound(lp.local_shares, slice, {}, &LocalShare::slice)};
 }
 
 inline double energy_of(const WakingLp& lp) {

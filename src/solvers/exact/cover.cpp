@@ -17,14 +17,6 @@ double Cover::room_for_more() const {
   return std::accumulate(smallest_.begin(), smallest_.end(), 0.0);
 }
 
-double Cover::least_size() const {
-  return std::ranges::min(smallest_);
-}
-
-double Cover::largest_size() const {
-  return std::ranges::max(smallest_);
-}
-
 bool Cover::try_to_add(double size, double room) {
   const auto largest = std::ranges::max_element(smallest_);
   if (size < *largest) {
@@ -45,7 +37,8 @@ double Cover::choose(std::span<Item> items, double room) {
     load += item.part * item.size;
     largest_part_user = std::max(largest_part_user, item.part < 1 - kFaintWeight ? item.size : 0);
   }
-  // A mixture that leaves room for any user whom it has in part is a mixture of ones that fit.
+  // A fractional solution that leaves room for any user whom it has in part is a convex combination
+  // of packings.
   if (total <= room || largest_part_user == 0 || load + largest_part_user <= room) {
     return 0;
   }

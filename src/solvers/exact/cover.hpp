@@ -8,7 +8,7 @@ namespace jsrin {
 /// Users of whom only so many fit into some room together: an extended cover of a knapsack.
 class Cover {
  public:
-  /// A user's size, and how much of it a mixture puts into the room.
+  /// A user's size, and how much of it a fractional solution puts into the room.
   struct Item {
     int member;
     double size;
@@ -17,7 +17,7 @@ class Cover {
   };
 
   /// Chooses items that cannot all fit, and as many more as leave that so. Returns by how much the
-  /// mixture has too many of them; 0 if all fit. It reorders the items.
+  /// fractional solution has too many of them; 0 if all fit. It reorders the items.
   double choose(std::span<Item> items, double room);
   /// Lets a user of this size join if no more of them then fit into the room.
   [[nodiscard]] bool try_to_add(double size, double room);
@@ -26,10 +26,8 @@ class Cover {
   [[nodiscard]] std::span<const int> chosen() const { return chosen_; }
   /// How many fit.
   [[nodiscard]] int most() const { return static_cast<int>(smallest_.size()) - 1; }
-  /// The least room for one more, and the least and the largest size that would fill it.
+  /// The least room for one more.
   [[nodiscard]] double room_for_more() const;
-  [[nodiscard]] double least_size() const;
-  [[nodiscard]] double largest_size() const;
 
  private:
   std::vector<int> chosen_;

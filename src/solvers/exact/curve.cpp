@@ -90,7 +90,7 @@ void take(const Curve& first, const Curve& second, Curve& taken) {
 /// gives.
 template <class Make>
 Curve highest_of(std::size_t count, Make make) {
-  // Merging like a binary counter keeps the total work near linear.
+  // Merging like a binary counter keeps the total effort near linear.
   std::vector<Curve> levels;
   Curve carry;
   Curve merged;

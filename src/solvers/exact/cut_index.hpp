@@ -20,7 +20,6 @@ class CutIndex {
     on_node_.assign(problem.nodes.size(), 0);
     on_link_.assign(problem.links.size(), 0);
     with_member_.assign(members, 0);
-    with_visitor_.assign(members, 0);
     cuts_.clear();
     demands_ = 0;
   }
@@ -39,7 +38,6 @@ class CutIndex {
     }
     for (std::size_t member = 0; member < with_member_.size(); ++member) {
       with_member_[member] |= cut.members[member] != 0 ? bit : 0;
-      with_visitor_[member] |= cut.is_visitor(member) ? bit : 0;
     }
   }
 
@@ -59,32 +57,15 @@ class CutIndex {
   }
   /// Those in which a user counts -1 for crossing the cut's link.
   [[nodiscard]] Set demands() const { return demands_; }
-  /// Those in which it counts by its work on the node.
-  [[nodiscard]] Set visited(int member, int node) const {
-    return with_visitor_[member] & on_node_[node];
-  }
-
   /// Calls add(position, count) for each cut in which the route counts, once each.
   template <class Add>
   void count(int member, std::span<const Hop> route, Add add) const {
     Set on_links = 0;
-    Set by_work = 0;
     for (const Hop& hop : route) {
       on_links |= hop.link != kNone ? with_member_[member] & on_link_[hop.link] : 0;
-      by_work |= hop.work > 0 ? visited(member, hop.node) : 0;
     }
     for_each(enclosing(member, route) | (on_links & ~demands_), [&](int cut) { add(cut, 1.0); });
     for_each(on_links & demands_, [&](int cut) { add(cut, -1.0); });
-    for_each(by_work, [&](int cut) {
-      double total = 0;
-      for (const Hop& hop : route) {
-        const bool is_inside = ((on_node_[hop.node] >> cut) & 1U) != 0;
-        total += is_inside ? cuts_[cut]->count_visit(member, hop.work) : 0;
-      }
-      if (total > 0) {
-        add(cut, total);
-      }
-    });
   }
 
   /// Calls visit(position) for each cut of the set.
@@ -99,7 +80,6 @@ class CutIndex {
   std::vector<Set> on_node_;
   std::vector<Set> on_link_;
   std::vector<Set> with_member_;
-  std::vector<Set> with_visitor_;
   std::vector<const Cut*> cuts_;
   Set demands_ = 0;
 };

@@ -9,24 +9,14 @@ namespace {
 
 /// Deciding a node early pays if its activation weighs like the gap that the LPs leave.
 constexpr double kHeavyPartOfEnergy = 0.01;
-/// Proofs that end before this work are quickest with wide ranges and few cuts.
-constexpr double kWorkOfQuickProof = 1e8;
-constexpr Rigour kQuickRigour{.wide_part = 0.04};
-/// Plain cuts hold up to the top of a range, so they say nothing of a packing whose spare room is
-/// less than the range's width. Under overload all packings are that tight.
-constexpr Rigour kRigourIfOverloaded{.wide_part = 0.015};
-/// Without overload, thorough cuts pay from this work on. Up to so many users they pay later, since
-/// questions about links end most proofs first.
-constexpr double kWorkOfLongProof = 4e8;
-constexpr int kFewUsers = 50;
-constexpr double kWorkOfLongProofIfFew = 1.5e9;
-constexpr Rigour kRigourIfLong{.wide_part = kQuickRigour.wide_part, .thorough_cuts = true};
-/// Trials shorten a long proof that is in sight, and only delay the bound of any other.
-/// With many users they pay from the start, where a poor question costs most.
-constexpr double kGapInSight = 0.04;
-constexpr std::size_t kQuestionsInSight = 2;
-/// Under overload deferring gains nothing, and makes some proofs ten times as long.
-constexpr double kDeferredPartOfGap = 0.85;
+/// See Leaf::is_wide.
+constexpr double kWidePart = 0.04;
+/// Cuts hold up to the top of a range, so they say nothing of a packing whose spare room is less
+/// than the range's width. Under overload all packings are that tight.
+constexpr double kWidePartIfOverloaded = 0.015;
+/// Proofs that end before this effort are quickest with wide ranges, under overload too.
+constexpr double kEffortOfQuickProof = 1e8;
+
 /// A dive takes a round for each slice, and divides the shares in each. With many slices it waits
 /// so many expansions for each pair of them, or it would be under way all the time.
 constexpr std::size_t kExpansionsPerPairBetweenDives = 4;
@@ -35,9 +25,9 @@ constexpr double kPlayedPartOfGap = 0.5;
 constexpr std::size_t kCasesPerRound = 16;
 /// It may play one more for each so many that are open, which keeps their ranking in proportion.
 constexpr std::size_t kOpenCasesPerExtra = 16;
-/// Work for a case in a round, at about a nanosecond each.
-constexpr double kWorkPerCase = 50'000;
-constexpr double kWorkPerLeaf = 1000;
+/// Effort for a case in a round, at about a nanosecond each.
+constexpr double kEffortPerCase = 50'000;
+constexpr double kEffortPerLeaf = 1000;
 /// The caps on memory (docs/search.md).
 constexpr std::size_t kMostBytesOfStarts = 150'000'000;
 constexpr std::size_t kMostBytesOfTrees = 600'000'000;
@@ -58,16 +48,16 @@ Decomposition::Decomposition(Run& run, std::optional<Rigour> rigour)
       run.problem(), kHeavyPartOfEnergy * run.score().energy, run.watch()));
 }
 
-double Decomposition::work() const {
+double Decomposition::effort() const {
   double total = overhead_;
   for (const LeafExpander& expander : expanders_) {
-    total += expander.work();
+    total += expander.effort();
   }
   return total;
 }
 
-void Decomposition::advance(const Budget& budget, double work_limit) {
-  while (!cases_.empty() && !run_->gap_closed() && !budget.spent() && work() < work_limit) {
+void Decomposition::advance(const Budget& budget, double effort_limit) {
+  while (!cases_.empty() && !run_->gap_closed() && !budget.spent() && effort() < effort_limit) {
     play_round(budget);
     retire_closed_cases();
     limit_memory();
@@ -91,27 +81,10 @@ Decomposition::Cases Decomposition::most_promising() const {
   return cases;
 }
 
-Rigour Decomposition::choose_rigour(const WakingCase& open) const {
-  const int users = run_->problem().user_count();
-  const bool in_sight = run_->gap_at(run_->bound() - run_->floor()) < kGapInSight;
-  const bool is_long = users <= kFewUsers && (in_sight || work() > kWorkOfLongProof) &&
-                               MechanismCall(Mechanism::late_rigour)
-                           ? work() > kWorkOfLongProofIfFew
-                           : in_sight || work() > kWorkOfLongProof;
-  Rigour rigour = kQuickRigour;
-  if (run_->score().accepted < users) {
-    if (work() > kWorkOfQuickProof && !open.is_young() && MechanismCall(Mechanism::narrow_ranges)) {
-      rigour = kRigourIfOverloaded;
-    }
-  } else {
-    if (is_long && !open.is_young()) {
-      rigour = kRigourIfLong;
-      rigour.thorough_cuts = static_cast<bool>(MechanismCall(Mechanism::thorough_cuts));
-      rigour.questions =
-          in_sight && MechanismCall(Mechanism::strong_branching) ? kQuestionsInSight : 1;
-    }
-    rigour.deferred_part_of_gap = MechanismCall(Mechanism::deferral) ? kDeferredPartOfGap : 0;
-  }
+Rigour Decomposition::choose_rigour() const {
+  const bool is_narrow = is_overloaded(run_->score()) && effort() > kEffortOfQuickProof &&
+                         uses(Mechanism::narrow_ranges);
+  Rigour rigour{.wide_part = is_narrow ? kWidePartIfOverloaded : kWidePart};
   const auto slices = static_cast<std::size_t>(run_->problem().slice_count());
   rigour.expansions_between_dives =
       std::max(rigour.expansions_between_dives, kExpansionsPerPairBetweenDives * slices * slices);
@@ -123,13 +96,14 @@ void Decomposition::play_round(const Budget& budget) {
   const int count = static_cast<int>(cases.size());
   const double objective = run_->floor();
   const double cutoff = run_->cutoff();
+  const Rigour rigour = fixed_rigour_.value_or(choose_rigour());
 
   std::vector<std::vector<Expansion>> steps(count);
   std::vector<std::vector<std::unique_ptr<WakingCase>>> offspring(count);
   std::vector<std::size_t> leaves(count);
   run_->workers().run(count, [&](int index, int /*worker*/) {
     WakingCase& open = *cases[index];
-    open.set_rigour(fixed_rigour_.value_or(choose_rigour(open)));
+    open.set_rigour(rigour);
     leaves[index] = open.leaf_count();
     open.survey(objective, cutoff, run_->workers());
     if (!open.stopped() && open.bound() > cutoff &&
@@ -143,12 +117,12 @@ void Decomposition::play_round(const Budget& budget) {
 
   std::vector<Expansion*> tasks;
   for (int index = 0; index < count; ++index) {
-    overhead_ += kWorkPerCase + kWorkPerLeaf * static_cast<double>(leaves[index]);
+    overhead_ += kEffortPerCase + kEffortPerLeaf * static_cast<double>(leaves[index]);
     for (Expansion& step : steps[index]) {
       tasks.push_back(&step);
     }
   }
-  // A dive takes longest, so the other cores have work while it runs.
+  // A dive takes longest, so the other cores have effort while it runs.
   std::stable_partition(tasks.begin(), tasks.end(),
                         [](const Expansion* task) { return task->is_dive; });
   run_->workers().run(static_cast<int>(tasks.size()), [&](int task, int worker) {
@@ -159,8 +133,8 @@ void Decomposition::play_round(const Budget& budget) {
     WakingCase& open = *cases[index];
     for (Expansion& step : steps[index]) {
       open.absorb(step);
-      for (const Lesson& lesson : step.lessons) {
-        brancher_.learn(lesson);
+      if (step.observation) {
+        brancher_.learn(*step.observation);
       }
     }
     if (auto solution = open.combine_plans(run_->floor())) {

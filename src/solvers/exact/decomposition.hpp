@@ -13,24 +13,24 @@ namespace jsrin {
 /// neither the clock nor the number of threads.
 class Decomposition {
  public:
-  /// Unless it is given, the rigour grows with the work.
+  /// Unless it is given, the rigour grows with the effort.
   explicit Decomposition(Run& run, std::optional<Rigour> rigour = {});
 
-  /// Goes on until the run is finished, nothing more can be done, the budget is spent, or work()
-  /// reaches `work_limit`. Plans and bounds go to the run.
-  void advance(const Budget& budget, double work_limit);
+  /// Goes on until the run is finished, nothing more can be done, the budget is spent, or effort()
+  /// reaches `effort_limit`. Plans and bounds go to the run.
+  void advance(const Budget& budget, double effort_limit);
 
   /// Nothing more can be done.
   [[nodiscard]] bool exhausted() const { return cases_.empty(); }
 
   /// About a nanosecond of one core each, but the same on every machine.
-  [[nodiscard]] double work() const;
+  [[nodiscard]] double effort() const;
 
  private:
   using Cases = std::vector<WakingCase*>;
 
   void play_round(const Budget& budget);
-  [[nodiscard]] Rigour choose_rigour(const WakingCase& open) const;
+  [[nodiscard]] Rigour choose_rigour() const;
   [[nodiscard]] Cases most_promising() const;
   void retire_closed_cases();
   void limit_memory();

@@ -20,7 +20,7 @@ class Division {
   /// For each slice, the most that all the others give, by the share left to them. It ends a little
   /// past the most that the slice can leave.
   [[nodiscard]] std::vector<Curve> rests(Watch& watch) const;
-  /// The first of those, which takes no work.
+  /// The first of those, which takes no effort.
   [[nodiscard]] const Curve& rest_of_first() const { return later_.front(); }
 
  private:

@@ -10,8 +10,8 @@ namespace jsrin {
 namespace {
 
 /// A dive may end this part below or above the share where it starts. Whole users often need more
-/// than the LP did, but on a wide range the cuts are weak. It keeps the leaf's answers, also those
-/// about thresholds that it then reaches past: without them it finds no more plans.
+/// than the LP did, but on a wide range the cuts are weak. It keeps the leaf's decisions, also
+/// those about thresholds that it then reaches past: without them it finds no more plans.
 constexpr double kReachBelow = 0.01;
 constexpr double kReachAbove = 0.03;
 
@@ -50,7 +50,7 @@ std::optional<Expansion> JointDive::take_turn(std::span<const SliceTree> trees,
   const double low = std::max(top.leaf->low(), (1 - kReachBelow) * top.share);
   const double high = is_last ? top.share : (1 + kReachAbove) * top.share;
   return Expansion{.surroundings = surroundings,
-                   .leaf = {.answers = top.leaf->answers,
+                   .leaf = {.decisions = top.leaf->decisions,
                             .bound = {{{low, most_value, 0}, high}},
                             .start = top.leaf->start},
                    .share = top.share,

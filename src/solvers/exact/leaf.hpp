@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <memory>
+#include <optional>
 #include <vector>
 
 #include "solvers/exact/branching.hpp"
@@ -19,26 +20,23 @@ inline constexpr int kMostSetbacks = 4;
 /// up that depends on the problem. Smaller shares count as this one.
 inline constexpr double kLeastShareForWidth = 0.05;
 
-/// A leaf of one slice's search tree: the plans that fit its answers and need a share in its range.
+/// A leaf of one slice's search tree: the plans that fit its decisions and need a share in its
+/// range.
 struct Leaf {
-  std::shared_ptr<const Answers> answers;
+  std::shared_ptr<const Decisions> decisions;
   /// Above the value of each of those plans that could beat the best one, at the share that it is
   /// given. It is concave and never falls. Empty once no plan is left that could beat the best one.
   Curve bound;
   std::shared_ptr<const WarmStart> start;
-  std::shared_ptr<const ViableRoutes> viable;  ///< may be null
-  /// Each divides the last LP's solution, if that was a mixture.
-  std::vector<Branching> branchings;
+  /// It divides the last LP's solution, if that was fractional.
+  std::optional<Branching> branching;
   double solved_at = -1;  ///< the last LP's share
-  int probes = 0;         ///< LPs in a row at a fixed share
   int setbacks = 0;       ///< LPs in a row at one share that did not lower the bound
   Peak peak;              ///< with the other slices' bounds added
-  /// Its LP was broken off, since the bound was low enough for now.
-  bool is_deferred = false;
-  /// An answer may add a row: the last LP had room for one, and kept to those that it had.
+  /// A decision may add a row: the last LP had room for one, and kept to those that it had.
   bool takes_row = false;
 
-  [[nodiscard]] bool is_mixed() const { return !branchings.empty(); }
+  [[nodiscard]] bool is_fractional() const { return branching.has_value(); }
   [[nodiscard]] double low() const { return bound.front().share; }
   [[nodiscard]] double high() const { return bound.back().end; }
   /// Routes are priced as if the slice had the top of the range, so a wide range has a loose bound.

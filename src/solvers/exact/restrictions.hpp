@@ -6,12 +6,11 @@
 
 #include "ledger/room.hpp"
 #include "routing/route_finder.hpp"
-#include "solvers/exact/answers.hpp"
-#include "solvers/exact/viable_routes.hpp"
+#include "solvers/exact/decisions.hpp"
 
 namespace jsrin {
 
-/// What the answers leave open to one user.
+/// What the decisions leave open to one user.
 class UserRestrictions {
  public:
   void clear() {
@@ -22,15 +21,15 @@ class UserRestrictions {
   }
 
   /// `prefix` must stay alive.
-  void add(std::span<const int> prefix, bool yes) {
-    if (!yes) {
+  void add(std::span<const int> prefix, bool up) {
+    if (!up) {
       barred_.push_back(prefix);
     } else if (prefix.size() > required_.size()) {
       required_ = prefix;
     }
   }
 
-  void add(Waypoint waypoint, bool yes) { (yes ? waypoints_ : avoided_).push_back(waypoint); }
+  void add(Waypoint waypoint, bool up) { (up ? waypoints_ : avoided_).push_back(waypoint); }
 
   [[nodiscard]] bool must_be_admitted() const { return !required_.empty() || !waypoints_.empty(); }
 
@@ -83,13 +82,11 @@ class UserRestrictions {
   std::vector<Waypoint> avoided_;
 };
 
-/// One part of a slice's plans: those that fit the answers, leave some capacities asleep, and need
-/// a share in a given range.
+/// One part of a slice's plans: those that fit the decisions, leave some capacities asleep, and
+/// need a share in a given range.
 struct Restrictions {
-  void set(const Problem& of_problem, int slice_position, const Answers* answers,
-           std::span<const Capacity> case_rows, double least_share, double most_share,
-           std::shared_ptr<const ViableRoutes> lists = nullptr) {
-    viable = std::move(lists);
+  void set(const Problem& of_problem, int slice_position, const Decisions* decisions,
+           std::span<const Capacity> case_rows, double least_share, double most_share) {
     slice = slice_position;
     problem = &of_problem;
     wakeable = case_rows;
@@ -102,25 +99,25 @@ struct Restrictions {
     rows.clear();
     fewest_admitted = 0;
     most_admitted = static_cast<int>(users.size());
-    for (; answers != nullptr; answers = answers->earlier.get()) {
-      const Question& question = answers->question;
-      if (question.waypoint) {
-        users[question.member].add(*question.waypoint, answers->yes);
-      } else if (question.member != kNone) {
-        users[question.member].add(question.prefix, answers->yes);
-      } else if (answers->row && answers->row->kind == Cut::Kind::below_threshold) {
-        rows.push_back(answers->row);
-      } else if (answers->row) {
-        // A newer answer about the same link and in the same direction says more.
+    for (; decisions != nullptr; decisions = decisions->earlier.get()) {
+      const Disjunction& disjunction = decisions->disjunction;
+      if (disjunction.waypoint) {
+        users[disjunction.member].add(*disjunction.waypoint, decisions->up);
+      } else if (disjunction.member != kNone) {
+        users[disjunction.member].add(disjunction.prefix, decisions->up);
+      } else if (decisions->row && decisions->row->kind == Cut::Kind::below_threshold) {
+        rows.push_back(decisions->row);
+      } else if (decisions->row) {
+        // A newer decision about the same link and in the same direction says more.
         if (std::ranges::none_of(rows, [&](const auto& newer) {
-              return newer->link == question.link && newer->kind == answers->row->kind;
+              return newer->link == disjunction.link && newer->kind == decisions->row->kind;
             })) {
-          rows.push_back(answers->row);
+          rows.push_back(decisions->row);
         }
-      } else if (answers->yes) {
-        fewest_admitted = std::max(fewest_admitted, question.count + 1);
+      } else if (decisions->up) {
+        fewest_admitted = std::max(fewest_admitted, disjunction.count + 1);
       } else {
-        most_admitted = std::min(most_admitted, question.count);
+        most_admitted = std::min(most_admitted, disjunction.count);
       }
     }
   }
@@ -128,13 +125,6 @@ struct Restrictions {
   [[nodiscard]] const Problem::User& user_of(int member) const {
     return problem->users[problem->slices[slice].users[member]];
   }
-  [[nodiscard]] ViableRoutes::List viable_list(int member) const {
-    return viable != nullptr ? viable->lists[member] : ViableRoutes::List{};
-  }
-  [[nodiscard]] bool allows(int member, std::span<const Hop> route) const {
-    return users[member].allows(route) && (viable == nullptr || viable->allows(member, route));
-  }
-
   [[nodiscard]] const Capacity& row(int capacity) const {
     return capacity < std::ssize(wakeable) ? wakeable[capacity] : problem->capacities[capacity];
   }
@@ -158,9 +148,8 @@ struct Restrictions {
   std::span<const Capacity> wakeable;  ///< as the case has them
   double low_share = 0;
   double top_share = 0;
-  std::vector<UserRestrictions> users;         ///< [member]
-  Cuts rows;                                   ///< of the answers about links and thresholds
-  std::shared_ptr<const ViableRoutes> viable;  ///< may be null
+  std::vector<UserRestrictions> users;  ///< [member]
+  Cuts rows;                            ///< of the decisions about links and thresholds
   int fewest_admitted = 0;
   int most_admitted = 0;
 };

@@ -1,10 +1,13 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "indexed/solution.hpp"
+#include "model/tolerances.hpp"
 
 namespace jsrin {
 
@@ -42,7 +45,7 @@ class RoutePool {
 };
 
 /// A solution of a slice's relaxation: routes with weights that sum to at most 1 for each user.
-struct Mixture {
+struct FractionalSolution {
   RoutePool routes;             ///< in order of member
   std::vector<double> weights;  ///< [route], each above kTrace
 
@@ -51,9 +54,21 @@ struct Mixture {
     weights.clear();
   }
 
-  void add(const RoutePool& pool, int item, double weight) {
-    routes.add(pool.member(item), pool.route(item));
-    weights.push_back(weight);
+  struct Part {
+    int item;
+    double weight;
+  };
+  /// Becomes these routes of the pool. It reorders them.
+  void assign(const RoutePool& pool, std::span<Part> parts) {
+    std::ranges::sort(
+        parts, {}, [&](const Part& part) { return std::pair(pool.member(part.item), part.item); });
+    clear();
+    for (const auto& [item, weight] : parts) {
+      if (weight > kTrace) {
+        routes.add(pool.member(item), pool.route(item));
+        weights.push_back(weight);
+      }
+    }
   }
 };
 

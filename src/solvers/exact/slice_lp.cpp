@@ -35,11 +35,11 @@ double SliceLp::room(int capacity, double share) const {
 }
 
 void SliceLp::open(const Restrictions& restrictions, ShareTerms terms, double penalty,
-                   double most_reward, const WarmStart* start) {
+                   double most_demand_dual, const WarmStart* start) {
   restrictions_ = &restrictions;
   terms_ = terms;
   penalty_ = penalty;
-  most_reward_ = most_reward;
+  most_demand_dual_ = most_demand_dual;
   members_ = static_cast<int>(restrictions.users.size());
   for (const int capacity : capacities_) {
     row_of_[capacity] = kNone;
@@ -89,10 +89,7 @@ void SliceLp::build(NewRows added) {
     cut_index_.add(*cut);
   }
   for (const auto& cut : cuts_) {
-    if (cut->slope > 0) {
-      entries_.push_back({static_cast<int>(limits_.size()), -cut->slope});
-    }
-    limits_.push_back(cut->limit_at(terms_.low));
+    limits_.push_back(cut->most);
   }
   lp_.reset(limits_);
   lp_.add_column(terms_.price, entries_);
@@ -100,7 +97,7 @@ void SliceLp::build(NewRows added) {
   CutIndex::for_each(cut_index_.demands(), [&](int cut) {
     entries_.push_back({first_cut_row() + cut, -1});
   });
-  lp_.add_column(most_reward_, entries_);
+  lp_.add_column(most_demand_dual_, entries_);
   for (int item = 0; item < pool_.size(); ++item) {
     add_column(item);
   }
@@ -236,19 +233,19 @@ double SliceLp::shortfall() const {
   return total;
 }
 
-void SliceLp::get_charges(Charges& charges) const {
-  charges.capacities.clear();
-  charges.cuts = &cut_index_;
-  charges.charged_cuts = 0;
+void SliceLp::get_duals(Duals& duals) const {
+  duals.capacities.clear();
+  duals.cuts = &cut_index_;
+  duals.priced_cuts = 0;
   for (const int capacity : capacities_) {
     if (const double price = -optimum_.prices[row_of_[capacity]]; price > 0) {
-      charges.capacities.push_back({capacity, price});
+      duals.capacities.push_back({capacity, price});
     }
   }
   for (int cut = 0; cut < cut_count(); ++cut) {
     if (const double price = -optimum_.prices[first_cut_row() + cut]; price > 0) {
-      charges.charged_cuts |= CutIndex::Set{1} << cut;
-      charges.cut_prices[cut] = price;
+      duals.priced_cuts |= CutIndex::Set{1} << cut;
+      duals.cut_duals[cut] = price;
     }
   }
 }
@@ -267,21 +264,15 @@ void SliceLp::get_ceilings(Ceilings& ceilings) const {
   }
 }
 
-void SliceLp::get_mixture(Mixture& mixture) {
-  levels_.clear();
+void SliceLp::get_solution(FractionalSolution& fractional) const {
+  thread_local std::vector<FractionalSolution::Part> parts;
+  parts.clear();
   for (const auto& [column, weight] : optimum_.basis) {
-    const int item = column - first_route_column();
-    if (item >= 0 && weight > kTrace && ruled_out_[item] == 0) {
-      levels_.push_back({item, weight});
+    if (const int item = column - first_route_column(); item >= 0 && ruled_out_[item] == 0) {
+      parts.push_back({item, weight});
     }
   }
-  std::sort(levels_.begin(), levels_.end(), [&](const auto& first, const auto& second) {
-    return pool_.member(first.column) < pool_.member(second.column);
-  });
-  mixture.clear();
-  for (const auto& [item, weight] : levels_) {
-    mixture.add(pool_, item, weight);
-  }
+  fractional.assign(pool_, parts);
 }
 
 }  // namespace jsrin

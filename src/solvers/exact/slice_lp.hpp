@@ -10,7 +10,7 @@ namespace jsrin {
 
 /// The basis that one LP ended on, from which similar ones start.
 struct WarmStart {
-  std::vector<int> capacities;  ///< those that keep their row
+  std::vector<int> capacities;  ///< those that have a row
   Cuts cuts;                    ///< those whose slack is not basic
   std::vector<int> slacks;      ///< the other rows whose slack is basic
   bool share_is_basic = false;
@@ -20,7 +20,7 @@ struct WarmStart {
   RoutePool spare_routes;      ///< others, of the least reduced costs
 
   /// That of the LP, if it had no shortfall.
-  void get_mixture(Mixture& mixture) const;
+  void get_solution(FractionalSolution& fractional) const;
   /// With its part of each cut that it shares.
   [[nodiscard]] std::size_t bytes() const;
 };
@@ -37,15 +37,15 @@ struct ShareTerms {
 /// rejected worth.
 ///
 /// What the restrictions rule out, and the dual simplex cannot drive out, stays in the LP at a
-/// penalty. So any basis is a valid start. One more column waives all answers that demand users on
-/// links, so its cost caps the sum of their rewards.
+/// penalty. So any basis is a valid start. One more column waives all decisions that demand users
+/// on links, so its cost caps the sum of their demand duals.
 class SliceLp {
  public:
   SliceLp(const Problem& problem, Watch watch);
 
   /// `restrictions` must stay alive and unchanged until the next call. `start` may be null.
-  void open(const Restrictions& restrictions, ShareTerms terms, double penalty, double most_reward,
-            const WarmStart* start);
+  void open(const Restrictions& restrictions, ShareTerms terms, double penalty,
+            double most_demand_dual, const WarmStart* start);
   void add_routes(const RoutePool& routes);
   void add_cuts(const Cuts& cuts);
   [[nodiscard]] int cut_count() const { return static_cast<int>(cuts_.size()); }
@@ -59,12 +59,12 @@ class SliceLp {
   [[nodiscard]] double shortfall() const;
   /// By how many users it misses a demand.
   [[nodiscard]] double waived() const;
-  void get_charges(Charges& charges) const;
+  void get_duals(Duals& duals) const;
   void get_ceilings(Ceilings& ceilings) const;
-  void get_mixture(Mixture& mixture);
+  void get_solution(FractionalSolution& fractional) const;
   [[nodiscard]] std::shared_ptr<const WarmStart> warm_start();
 
-  /// Arithmetic done so far: a measure of work that does not depend on the machine.
+  /// Arithmetic done so far: a measure of effort that does not depend on the machine.
   [[nodiscard]] double operations() const { return operations_; }
 
  private:
@@ -90,13 +90,12 @@ class SliceLp {
   [[nodiscard]] bool take_over(int member, std::span<const Hop> route);
   [[nodiscard]] bool refit(const Problem::User& user, Route& route) const;
   void keep_spare_routes();
-  void drop_idle_rows();
 
   const Problem* problem_;
   const Restrictions* restrictions_ = nullptr;
   ShareTerms terms_{};
   double penalty_ = 0;
-  double most_reward_ = 0;
+  double most_demand_dual_ = 0;
   int members_ = 0;
   RoutePool pool_;
   std::vector<char> ruled_out_;  ///< [route]

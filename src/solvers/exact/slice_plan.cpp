@@ -20,28 +20,29 @@ SlicePlan measured(const Problem& problem, const Restrictions& restrictions, Rou
 
 }  // namespace
 
-SlicePlan merge_mixture(const Problem& problem, const Restrictions& restrictions,
-                        const Mixture& mixture) {
+SlicePlan to_slice_plan(const Problem& problem, const Restrictions& restrictions,
+                        const FractionalSolution& fractional) {
   RoutePool routes;
   Route merged;
-  for (int first = 0, end = 0; first < mixture.routes.size(); first = end) {
-    const int member = mixture.routes.member(first);
+  for (int first = 0, end = 0; first < fractional.routes.size(); first = end) {
+    const int member = fractional.routes.member(first);
     double total = 0;
     int heaviest = first;
-    for (end = first; end < mixture.routes.size() && mixture.routes.member(end) == member; ++end) {
-      heaviest = mixture.weights[end] > mixture.weights[heaviest] ? end : heaviest;
+    for (end = first; end < fractional.routes.size() && fractional.routes.member(end) == member;
+         ++end) {
+      heaviest = fractional.weights[end] > fractional.weights[heaviest] ? end : heaviest;
     }
-    const std::span<const Hop> walk = mixture.routes.route(heaviest);
+    const std::span<const Hop> walk = fractional.routes.route(heaviest);
     merged.assign(walk.begin(), walk.end());
     for (Hop& hop : merged) {
       hop.work = 0;
     }
     for (int item = first; item < end; ++item) {
-      const std::span<const Hop> route = mixture.routes.route(item);
+      const std::span<const Hop> route = fractional.routes.route(item);
       if (std::ranges::equal(route, walk, {}, &Hop::node, &Hop::node)) {
-        total += mixture.weights[item];
+        total += fractional.weights[item];
         for (std::size_t place = 0; place < route.size(); ++place) {
-          merged[place].work += mixture.weights[item] * route[place].work;
+          merged[place].work += fractional.weights[item] * route[place].work;
         }
       }
     }

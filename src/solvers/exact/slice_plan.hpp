@@ -8,12 +8,12 @@ namespace jsrin {
 /// Routes for one slice's admitted users.
 struct SlicePlan {
   double share = 0;  ///< the least that holds it
-  double value = 0;  ///< worth less energy, with tolls for activation
+  double value = 0;  ///< worth less energy, at the case's unit costs
   RoutePool routes;
 };
 
-/// The plan that a mixture stands for if each of its users is wholly on one route.
-SlicePlan merge_mixture(const Problem& problem, const Restrictions& restrictions,
-                        const Mixture& mixture);
+/// The plan that a fractional solution stands for if each of its users is wholly on one route.
+SlicePlan to_slice_plan(const Problem& problem, const Restrictions& restrictions,
+                        const FractionalSolution& fractional);
 
 }  // namespace jsrin

@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <functional>
 
-#include "solvers/exact/user_market.hpp"
-
 namespace jsrin {
 namespace {
 
@@ -13,54 +11,99 @@ constexpr double kNoPlan = -1e200;
 
 }  // namespace
 
+/// What the network costs one user of a slice, with the duals and within the restrictions.
+struct SlicePricer::UserMarket {
+  const SlicePricer& pricer;
+  const Restrictions& restrictions;
+  const UserRestrictions& own;
+  const Problem::User& user;
+  const Duals& duals;
+  int member;
+  /// A search needs prices that are not negative. So the user gets all its bonuses in advance, and
+  /// a route pays back those that it misses.
+  double advance = 0;
+
+  [[nodiscard]] double price_of(CutIndex::Set cuts) const {
+    double price = 0;
+    CutIndex::for_each(cuts & duals.priced_cuts, [&](int cut) { price += duals.cut_duals[cut]; });
+    return price;
+  }
+
+  [[nodiscard]] Quote quote(int node) const {
+    return {pricer.price_[node], restrictions.room(node)};
+  }
+  [[nodiscard]] std::span<const Problem::Arc> arcs_from(int node) const {
+    return pricer.problem_->arcs_from(node);
+  }
+  /// Per unit of rate. A demand dual may make it negative.
+  [[nodiscard]] double net_price(int link) const {
+    const double per_user = price_of(duals.cuts->crossed(member, link)) - pricer.demand_dual_[link];
+    return pricer.link_price_[link] + (per_user == 0 ? 0 : per_user / user.rate);
+  }
+  [[nodiscard]] double arc_price(Problem::Arc arc) const {
+    return restrictions.carries(arc.link, user.rate) ? std::max(0.0, net_price(arc.link))
+                                                     : kInfinity;
+  }
+  [[nodiscard]] double end_price(std::span<const Hop> walk) const {
+    double price = price_of(duals.cuts->enclosing(member, walk));
+    for (const auto& [link, amount] : pricer.bonuses_) {
+      price += std::ranges::find(walk, link, &Hop::link) == walk.end() ? amount : 0;
+    }
+    return price;
+  }
+  [[nodiscard]] double onward_price(int node) const { return pricer.onward_[node]; }
+  [[nodiscard]] WalkUse use_of(std::span<const Hop> walk) const { return own.use_of(walk); }
+};
+
 SlicePricer::SlicePricer(const Problem& problem, Watch watch)
     : problem_(&problem),
       finder_(problem, std::move(watch)),
       price_(problem.capacities.size()),
       link_price_(problem.links.size()),
-      reward_(problem.links.size()) {}
+      demand_dual_(problem.links.size()) {}
 
-/// Returns what the charges bring in per unit of share if all capacity is used.
-double SlicePricer::set_prices(const Restrictions& restrictions, const Charges& charges) {
+/// Returns what the duals bring in per unit of share if all capacity is used.
+double SlicePricer::set_prices(const Restrictions& restrictions, const Duals& duals) {
   const Problem& problem = *problem_;
   for (int capacity = 0; capacity < problem.capacity_count(); ++capacity) {
     price_[capacity] =
         restrictions.room(capacity) > 0 ? restrictions.row(capacity).unit_cost : kInfinity;
   }
   double income = 0;
-  for (const Charges::OnCapacity& charge : charges.capacities) {
-    if (price_[charge.capacity] < kInfinity) {
-      price_[charge.capacity] += charge.price;
-      income += charge.price * problem.capacities[charge.capacity].room(1);
+  for (const Duals::OnCapacity& dual : duals.capacities) {
+    if (price_[dual.capacity] < kInfinity) {
+      price_[dual.capacity] += dual.price;
+      income += dual.price * problem.capacities[dual.capacity].room(1);
     }
   }
   for (int link = 0; link < problem.link_count(); ++link) {
     link_price_[link] = problem.link_price(link, [&](int capacity) { return price_[capacity]; });
   }
-  set_rewards(charges);
+  set_demand_duals(duals);
   onward_prices_.compute(problem, std::span(price_).first(problem.nodes.size()),
                          least_link_prices(restrictions.slice),
                          problem.slices[restrictions.slice].least_rate_per_work, onward_);
   return income;
 }
 
-/// The price of an answer that demands users on a link is a reward for crossing it.
-void SlicePricer::set_rewards(const Charges& charges) {
-  for (const int link : rewarded_) {
-    reward_[link] = 0;
+/// A decision may demand users on a link. Its dual, a demand dual, is paid to each user who
+/// crosses.
+void SlicePricer::set_demand_duals(const Duals& duals) {
+  for (const int link : demanded_) {
+    demand_dual_[link] = 0;
   }
-  rewarded_.clear();
-  CutIndex::for_each(charges.cuts->demands() & charges.charged_cuts, [&](int position) {
-    const int link = (*charges.cuts)[position].link;
-    if (reward_[link] == 0) {
-      rewarded_.push_back(link);
+  demanded_.clear();
+  CutIndex::for_each(duals.cuts->demands() & duals.priced_cuts, [&](int position) {
+    const int link = (*duals.cuts)[position].link;
+    if (demand_dual_[link] == 0) {
+      demanded_.push_back(link);
     }
-    reward_[link] += charges.cut_prices[position];
+    demand_dual_[link] += duals.cut_duals[position];
   });
 }
 
 const std::vector<double>& SlicePricer::least_link_prices(int slice) {
-  if (rewarded_.empty()) {
+  if (demanded_.empty()) {
     return link_price_;
   }
   double least_rate = kInfinity;
@@ -68,19 +111,18 @@ const std::vector<double>& SlicePricer::least_link_prices(int slice) {
     least_rate = std::min(least_rate, problem_->users[user].rate);
   }
   least_link_price_ = link_price_;
-  for (const int link : rewarded_) {
-    least_link_price_[link] = std::max(0.0, link_price_[link] - reward_[link] / least_rate);
+  for (const int link : demanded_) {
+    least_link_price_[link] = std::max(0.0, link_price_[link] - demand_dual_[link] / least_rate);
   }
   return least_link_price_;
 }
 
 SlicePricer::UserMarket SlicePricer::market_for(const Restrictions& restrictions,
-                                                const Charges& charges, int member) {
+                                                const Duals& duals, int member) {
   const Problem::User& user = restrictions.user_of(member);
-  UserMarket market{*this,  restrictions, restrictions.users[member], user, charges,
-                    member, surcharges_};
+  UserMarket market{*this, restrictions, restrictions.users[member], user, duals, member};
   bonuses_.clear();
-  for (const int link : rewarded_) {
+  for (const int link : demanded_) {
     if (const double amount = -user.rate * market.net_price(link);
         amount > 0 && restrictions.carries(link, user.rate)) {
       bonuses_.push_back({link, amount});
@@ -90,27 +132,21 @@ SlicePricer::UserMarket SlicePricer::market_for(const Restrictions& restrictions
   return market;
 }
 
-Line SlicePricer::price(const Restrictions& restrictions, const Charges& charges,
+Line SlicePricer::price(const Restrictions& restrictions, const Duals& duals,
                         const Ceilings& ceilings, double share, int walk_limit, RoutePool& found) {
-  double income = set_prices(restrictions, charges);
+  const double income = set_prices(restrictions, duals);
   const std::vector<int>& users = problem_->slices[restrictions.slice].users;
   double value = income * share;
-  CutIndex::for_each(charges.charged_cuts, [&](int position) {
-    const Cut& cut = (*charges.cuts)[position];
-    value += charges.cut_prices[position] * cut.limit_at(share);
-    income += charges.cut_prices[position] * cut.slope;
+  CutIndex::for_each(duals.priced_cuts, [&](int position) {
+    value += duals.cut_duals[position] * (*duals.cuts)[position].most;
   });
   int admitted = 0;
   optional_gains_.clear();
-  floors_.clear();
   for (int member = 0; member < std::ssize(users); ++member) {
-    const UserMarket market = market_for(restrictions, charges, member);
+    const UserMarket market = market_for(restrictions, duals, member);
     const Problem::User& user = market.user;
     const double ceiling = ceilings.limits[member] + market.advance;
-    const RouteFinder::Result result = restrictions.viable_list(member).exists()
-                                           ? cheapest_listed(market, ceiling)
-                                           : finder_.find(user, market, ceiling, {walk_limit});
-    floors_.push_back(result.floor);
+    const RouteFinder::Result result = finder_.find(user, market, ceiling, {walk_limit});
     if (result.cost < ceiling - ceilings.tolerance) {
       found.add(member, finder_.route());
     }

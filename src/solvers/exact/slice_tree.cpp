@@ -8,9 +8,9 @@ namespace jsrin {
 namespace {
 
 constexpr std::size_t kBytesPerAllocation = 48;
-/// A round expands this many leaves, and one more for each so many that are open. That keeps the
-/// cost of ranking them in proportion.
 constexpr std::size_t kLeavesPerRound = 4;
+/// A round expands one more leaf for each so many that are open, which keeps the cost of ranking
+/// them in proportion.
 constexpr std::size_t kOpenLeavesPerExtra = 6;
 
 }  // namespace
@@ -91,7 +91,7 @@ SliceTree::Top SliceTree::top_at(double share) const {
 void SliceTree::take_leaves(const Surroundings& surroundings, double share, double level,
                             double tolerance, std::vector<Expansion>& expansions) {
   const auto worth_expanding = [&](const Leaf& leaf, double where) {
-    return (leaf.is_mixed() || leaf.setbacks < kMostSetbacks) &&
+    return (leaf.is_fractional() || leaf.setbacks < kMostSetbacks) &&
            value_at(leaf.bound, where) > value_at(achieved_, where + kShareNoise) + tolerance;
   };
   const auto take = [&](Leaf& leaf, double where) {
@@ -148,15 +148,13 @@ bool SliceTree::add_plan(SlicePlan plan) {
 SliceTree::Memory SliceTree::memory() const {
   Memory memory{.needed = sizeof(SliceTree) + sizeof(Piece) * (rest_.size() + inherited_.size())};
   for (const Leaf& leaf : leaves_) {
-    // Each leaf stands for about two answers: its own and one that it shares.
-    memory.needed += sizeof(Leaf) + sizeof(Piece) * leaf.bound.capacity() +
-                     2 * (sizeof(Answers) + kBytesPerAllocation) +
-                     leaf.branchings.size() * (sizeof(Branching) + kBytesPerAllocation);
-    if (leaf.answers && leaf.answers->row) {
-      memory.needed += 2 * (leaf.answers->row->bytes() + 2 * kBytesPerAllocation);
+    // Each leaf stands for about two decisions: its own and one that it shares.
+    memory.needed += sizeof(Leaf) + sizeof(Piece) * leaf.bound.capacity() + 2 * sizeof(Decisions) +
+                     3 * kBytesPerAllocation;
+    if (leaf.decisions && leaf.decisions->row) {
+      memory.needed += 2 * (leaf.decisions->row->bytes() + 2 * kBytesPerAllocation);
     }
     memory.starts += leaf.start ? leaf.start->bytes() : 0;
-    memory.starts += leaf.viable ? leaf.viable->bytes() : 0;
   }
   for (const SlicePlan& plan : plans_) {
     memory.needed += sizeof(SlicePlan) + plan.routes.bytes();
@@ -168,7 +166,6 @@ void SliceTree::forget_starts_below(double level) {
   for (Leaf& leaf : leaves_) {
     if (leaf.peak.value < level) {
       leaf.start.reset();
-      leaf.viable.reset();
     }
   }
 }

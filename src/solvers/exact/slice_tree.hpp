@@ -49,7 +49,7 @@ class SliceTree {
   /// An estimate, in bytes.
   struct Memory {
     std::size_t needed = 0;
-    std::size_t starts = 0;  ///< LP bases and viable routes, which only save time
+    std::size_t starts = 0;  ///< LP bases, which only save time
 
     void add(const Memory& other) {
       needed += other.needed;
@@ -57,7 +57,7 @@ class SliceTree {
     }
   };
   [[nodiscard]] Memory memory() const;
-  /// Frees the LP bases and viable routes of the leaves whose peak is below `level`.
+  /// Frees the LP bases of the leaves whose peak is below `level`.
   void forget_starts_below(double level);
 
  private:

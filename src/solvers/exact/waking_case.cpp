@@ -10,7 +10,7 @@ namespace {
 
 /// Leaves are expanded if their peak is in this top part of the gap.
 constexpr double kExpandedPartOfGap = 0.03;
-/// A node whose toll has collected all its activation is still worth deciding.
+/// A node whose unit cost has collected all its activation is still worth deciding.
 constexpr double kLeastUnpaidPart = 0.05;
 /// Until a case pays for its light nodes, their activation is in every leaf's excess, and few
 /// routes can be ruled out. But in a gap of more than so many times that, paying gains little, and
@@ -18,7 +18,6 @@ constexpr double kLeastUnpaidPart = 0.05;
 constexpr double kMostGapPerUnpaid = 1.6;
 /// In typical users' energies. In a smaller gap the leaves soon come to plans of their own.
 constexpr double kLeastGapToDive = 1;
-constexpr std::size_t kExpansionsWhileYoung = 200;
 
 /// Each new case copies what it knows of every node. Those that would pass this wait for a later
 /// round.
@@ -46,7 +45,7 @@ WakingCase::WakingCase(const Problem& problem, double heavy_activation, Watch wa
     const double demand = problem.is_computing(position) ? problem.total_work : problem.total_rate;
     const double most_load = std::min(row.size, demand);
     const bool heavy =
-        row.fixed_cost > heavy_activation && most_load > 0 && MechanismCall(Mechanism::heavy_nodes);
+        row.fixed_cost > heavy_activation && most_load > 0 && uses(Mechanism::heavy_nodes);
     row.unit_cost += heavy ? row.fixed_cost / most_load : 0;
     rows_.push_back(row);
     const Stance free = row.fixed_cost > 0 ? Stance::light : Stance::decided;
@@ -65,18 +64,12 @@ WakingCase::WakingCase(const WakingCase& parent, int sleeper, std::span<const Cu
       rows_(parent.rows_),
       stances_(parent.stances_),
       paid_(parent.paid_),
-      bound_(parent.bound_),
-      has_parent_(true) {
+      bound_(parent.bound_) {
   rows_[sleeper].size = 0;
   for (int slice = 0; slice < problem_->slice_count(); ++slice) {
     trees_.push_back(parent.trees_[slice].restart(
-        *problem_, slice, MechanismCall(Mechanism::inherited_bounds) ? inherited[slice] : Curve()));
+        *problem_, slice, uses(Mechanism::inherited_bounds) ? inherited[slice] : Curve()));
   }
-}
-
-bool WakingCase::is_young() const {
-  return has_parent_ && expansions_ < kExpansionsWhileYoung &&
-         MechanismCall(Mechanism::young_cases);
 }
 
 std::vector<Curve> WakingCase::slice_bounds() const {
@@ -132,23 +125,23 @@ void WakingCase::pay_for(int capacity, std::span<const Curve> inherited, Cases& 
 
 bool WakingCase::decide_heavy(const std::vector<double>& load, Cases& others) {
   int chosen = kNone;
-  double most_promise = 0;
+  double best_score = 0;
   for (int capacity = 0; capacity < problem_->wakeable_count; ++capacity) {
     if (stances_[capacity] == Stance::heavy && load[capacity] > 0) {
-      // Waking costs what the toll has not collected, and sleeping costs by the load.
+      // Waking costs what the unit cost has not collected, and sleeping costs by the load.
       const Capacity& given = problem_->capacities[capacity];
       const double unpaid =
           given.fixed_cost - (rows_[capacity].unit_cost - given.unit_cost) * load[capacity];
-      const double promise = std::max(unpaid, kLeastUnpaidPart * given.fixed_cost) * load[capacity];
-      chosen = promise > most_promise ? capacity : chosen;
-      most_promise = std::max(most_promise, promise);
+      const double score = std::max(unpaid, kLeastUnpaidPart * given.fixed_cost) * load[capacity];
+      chosen = score > best_score ? capacity : chosen;
+      best_score = std::max(best_score, score);
     }
   }
   if (chosen == kNone) {
     return false;
   }
   pay_for(chosen, slice_bounds(), others);
-  // The trees' bounds, inherited ones too, include the toll, which is now gone.
+  // The trees' bounds, inherited ones too, include the higher unit cost, which is now gone.
   rows_[chosen].unit_cost = problem_->capacities[chosen].unit_cost;
   achieved_ = -kInfinity;
   for (int slice = 0; slice < problem_->slice_count(); ++slice) {
@@ -159,7 +152,7 @@ bool WakingCase::decide_heavy(const std::vector<double>& load, Cases& others) {
 
 bool WakingCase::decide_early(double best_objective, Cases& others) {
   const bool is_long = expansions_ > rigour_.expansions_per_node_before_paying * stances_.size() &&
-                       MechanismCall(Mechanism::early_paying);
+                       is_on(Mechanism::early_paying);
   if (std::ranges::none_of(stances_, [&](Stance stance) {
         return stance == Stance::heavy || (stance == Stance::light && is_long);
       })) {
@@ -171,18 +164,19 @@ bool WakingCase::decide_early(double best_objective, Cases& others) {
       continue;  // It never needs an LP.
     }
     const Leaf* top = trees_[slice].top_at(top_shares_[slice]).leaf;
-    if (top == nullptr || !top->start || top->solved_at < 0 || top->is_deferred ||
-        (top->is_mixed() && top->is_wide(rigour_.wide_part))) {
+    if (top == nullptr || !top->start || top->solved_at < 0 ||
+        (top->is_fractional() && top->is_wide(rigour_.wide_part))) {
       return false;
     }
     add_loads(*problem_, slice, top->start->routes, top->start->weights, load);
   }
   if (!decide_heavy(load, others) && is_long) {
+    MechanismCall call(Mechanism::early_paying);
     double unpaid = 0;
     for (const int capacity : light_in_use(load)) {
       unpaid += problem_->capacities[capacity].fixed_cost;
     }
-    if (bound_ - best_objective < kMostGapPerUnpaid * unpaid) {
+    if (call.gains(bound_ - best_objective < kMostGapPerUnpaid * unpaid)) {
       decide_light(load, others);
     }
   }
@@ -232,7 +226,7 @@ std::optional<Expansion> WakingCase::take_dive(const Surroundings& surroundings,
                                                const Workers& workers) {
   const bool is_due = expansions_ - expansions_at_last_dive_ >= rigour_.expansions_between_dives &&
                       bound_ + paid_ - surroundings.floor >= kLeastGapToDive;
-  if ((!is_due && !dive_.is_under_way()) || !MechanismCall(Mechanism::proof_dives)) {
+  if ((!is_due && !dive_.is_under_way()) || !is_on(Mechanism::proof_dives)) {
     return std::nullopt;
   }
   expansions_at_last_dive_ = expansions_;
@@ -244,7 +238,6 @@ std::vector<Expansion> WakingCase::take_steps(double best_objective, double cuto
   Surroundings surroundings{.wakeable = rows_, .floor = best_objective + paid_, .rigour = rigour_};
   // It starts from a leaf that is about to be moved out.
   std::optional<Expansion> dive = take_dive(surroundings, workers);
-  surroundings.deferred_excess = rigour_.deferred_part_of_gap * (bound_ - best_objective);
   std::vector<Expansion> steps;
   const double level =
       bound_ - kExpandedPartOfGap * (bound_ - std::max(best_objective, achieved_ - paid_)) + paid_;

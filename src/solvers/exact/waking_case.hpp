@@ -12,7 +12,7 @@
 namespace jsrin {
 
 /// The plans in which some nodes are awake and paid for, and some others asleep. Of the undecided
-/// rest, a light node wakes for free and a heavy one charges its activation in proportion to its
+/// rest, a light node wakes for free and a heavy one costs its activation in proportion to its
 /// load. That leaves the slices tied by nothing but their shares.
 class WakingCase {
  public:
@@ -29,8 +29,6 @@ class WakingCase {
   /// The highest bound of what was dropped for being at most the cutoff.
   [[nodiscard]] double dropped() const { return dropped_; }
 
-  /// It split off from another a short while ago. Most such cases close almost at once.
-  [[nodiscard]] bool is_young() const;
   void set_rigour(Rigour rigour) { rigour_ = rigour; }
 
   /// Brings the bound up to date with the trees and prunes them against the best objective.
@@ -60,7 +58,7 @@ class WakingCase {
 
   [[nodiscard]] std::size_t leaf_count() const;
   [[nodiscard]] SliceTree::Memory memory() const;
-  /// Frees the LP bases and viable routes of the leaves whose bound is below `objective`.
+  /// Frees the LP bases of the leaves whose bound is below `objective`.
   void forget_starts_below(double objective);
 
  private:
@@ -92,7 +90,6 @@ class WakingCase {
   JointDive dive_;
   std::size_t expansions_ = 0;
   std::size_t expansions_at_last_dive_ = 0;
-  bool has_parent_ = false;
   bool new_plans_ = false;
   int idle_rounds_ = 0;  ///< since the last step
 };

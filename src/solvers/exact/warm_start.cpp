@@ -4,6 +4,7 @@
 #include <iterator>
 #include <utility>
 
+#include "routing/work_division.hpp"
 #include "solvers/exact/slice_lp.hpp"
 #include "support/mechanisms.hpp"
 
@@ -12,38 +13,16 @@ namespace {
 
 /// With these at hand, the next LP needs far fewer rounds of pricing. More slow its pivots.
 constexpr std::ptrdiff_t kSpareRoutesPerUser = 2;
-/// Slices of about ten users gain from more, up to this many. Smaller ones lose by them.
-constexpr std::ptrdiff_t kSpareRoutesInMiddlingSlice = 50;
-/// A capacity with this much to spare seldom binds in the next LP, and gets its row back if it
-/// does.
-constexpr double kIdlePartOfRoom = 0.05;
-
-std::ptrdiff_t most_spare_routes(std::ptrdiff_t users) {
-  if (!MechanismCall(Mechanism::spare_columns)) {
-    return 0;
-  }
-  if (users > 24 || !MechanismCall(Mechanism::middling_spares)) {
-    return kSpareRoutesPerUser * users;
-  }
-  return std::max(kSpareRoutesPerUser * users,
-                  std::min(users * users / 2, kSpareRoutesInMiddlingSlice));
-}
 
 }  // namespace
 
-void WarmStart::get_mixture(Mixture& mixture) const {
-  thread_local std::vector<int> items;
-  items.clear();
+void WarmStart::get_solution(FractionalSolution& fractional) const {
+  thread_local std::vector<FractionalSolution::Part> parts;
+  parts.clear();
   for (int item = 0; item < routes.size(); ++item) {
-    if (weights[item] > kTrace) {
-      items.push_back(item);
-    }
+    parts.push_back({item, weights[item]});
   }
-  std::ranges::sort(items, {}, [&](int item) { return std::pair(routes.member(item), item); });
-  mixture.clear();
-  for (const int item : items) {
-    mixture.add(routes, item, weights[item]);
-  }
+  fractional.assign(routes, parts);
 }
 
 std::size_t WarmStart::bytes() const {
@@ -57,36 +36,44 @@ std::size_t WarmStart::bytes() const {
 
 /// Moves work that no longer fits its node to others on the route. False if the route is lost.
 bool SliceLp::refit(const Problem::User& user, Route& route) const {
-  double excess = 0;
-  for (Hop& hop : route) {
+  bool fits = true;
+  for (const Hop& hop : route) {
     if (hop.link != kNone && !restrictions_->carries(hop.link, user.rate)) {
       return false;
     }
-    const double over = std::max(0.0, hop.work - restrictions_->room(hop.node));
-    hop.work -= over;
-    excess += over;
+    fits = fits && hop.work <= restrictions_->room(hop.node);
   }
-  if (excess == 0) {
+  if (fits) {
     return true;
   }
-  if (!MechanismCall(Mechanism::column_refitting)) {
+  MechanismCall call(Mechanism::column_refitting);
+  if (!call) {
     return false;
   }
-  for (const bool idle_too : {false, true}) {
-    for (Hop& hop : route) {
-      if (idle_too || hop.work > 0) {
-        const double moved = std::min(excess, restrictions_->room(hop.node) - hop.work);
-        hop.work += moved;
-        excess -= moved;
-      }
-    }
+  // Work that stays is free, and other work goes first to the nodes that compute already.
+  thread_local std::vector<Offer> offers;
+  offers.clear();
+  double delay_left = user.max_delay;
+  for (int position = 0; position < std::ssize(route); ++position) {
+    Hop& hop = route[position];
+    const double room = restrictions_->room(hop.node);
+    const double staying = std::min(std::exchange(hop.work, 0), room);
+    const double delay = problem_->nodes[hop.node].delay;
+    offers.push_back({0, staying, delay, position});
+    offers.push_back({staying > 0 ? 1.0 : 2.0, room - staying, delay, position});
+    delay_left -= hop.link == kNone ? 0 : link_delay(*problem_, user, hop.link);
   }
-  return excess <= kRounding * user.work && meets_budget(*problem_, user, route);
+  sort_offers(offers);
+  const double cost = cheapest_fill(offers, user, delay_left);
+  for (const Offer& offer : offers) {
+    route[offer.position].work += offer.taken;
+  }
+  return call.gains(cost < kInfinity);
 }
 
 bool SliceLp::take_over(int member, std::span<const Hop> route) {
   route_.assign(route.begin(), route.end());
-  return restrictions_->allows(member, route) && refit(user_of(member), route_);
+  return restrictions_->users[member].allows(route) && refit(user_of(member), route_);
 }
 
 void SliceLp::restore(const WarmStart& start) {
@@ -94,14 +81,13 @@ void SliceLp::restore(const WarmStart& start) {
     add_row(capacity);
   }
   std::ranges::copy_if(start.cuts, std::back_inserter(cuts_), [&](const auto& cut) {
-    return cut->kind == Cut::Kind::valid && cut->top_share >= restrictions_->top_share &&
-           cut->low_share <= restrictions_->low_share;
+    return cut->kind == Cut::Kind::valid && cut->top_share >= restrictions_->top_share;
   });
   cuts_.resize(std::min(cut_count(), kMostCuts));
   basis_ = start.slacks;
-  for (int answer = 0; answer < std::ssize(restrictions_->rows); ++answer) {
-    if (std::ranges::find(start.cuts, cuts_[answer]) == start.cuts.end()) {
-      basis_.push_back(first_cut_row() + answer);
+  for (int decision = 0; decision < std::ssize(restrictions_->rows); ++decision) {
+    if (std::ranges::find(start.cuts, cuts_[decision]) == start.cuts.end()) {
+      basis_.push_back(first_cut_row() + decision);
     }
   }
   if (start.share_is_basic) {
@@ -128,6 +114,10 @@ void SliceLp::restore(const WarmStart& start) {
 }
 
 void SliceLp::keep_spare_routes() {
+  MechanismCall call(Mechanism::spare_columns);
+  if (!call) {
+    return;
+  }
   levels_.clear();
   for (int item = 0; item < pool_.size(); ++item) {
     const int column = first_route_column() + item;
@@ -140,32 +130,16 @@ void SliceLp::keep_spare_routes() {
     }
   }
   std::erase_if(levels_, [](const auto& level) { return level.value == kInfinity; });
-  const auto kept = std::min(std::ssize(levels_), most_spare_routes(members_));
+  const auto kept = std::min(std::ssize(levels_), kSpareRoutesPerUser * members_);
   std::ranges::nth_element(levels_, levels_.begin() + kept, {}, &ColumnOptimum::Level::value);
-  last_start_.spare_routes.clear();
+  call.gains(kept > 0);
   for (const auto& [item, reduced] : std::span(levels_).first(kept)) {
     last_start_.spare_routes.add(pool_.member(item), pool_.route(item));
   }
 }
 
-void SliceLp::drop_idle_rows() {
-  std::vector<int>& capacities = last_start_.capacities;
-  for (const auto& [column, spare] : optimum_.basis) {
-    if (const int place = column - first_capacity_row();
-        place >= 0 && column < first_cut_row() &&
-        spare > kIdlePartOfRoom * room(capacities[place], share())) {
-      capacities[place] = kNone;
-      std::erase(last_start_.slacks, column);
-    }
-  }
-  for (int& slack : last_start_.slacks) {
-    const auto before = std::span(capacities).first(std::max(0, slack - first_capacity_row()));
-    slack -= static_cast<int>(std::ranges::count(before, kNone));
-  }
-  std::erase(capacities, kNone);
-}
-
 std::shared_ptr<const WarmStart> SliceLp::warm_start() {
+  last_start_.spare_routes.clear();
   keep_spare_routes();
   last_start_.capacities = capacities_;
   last_start_.cuts = cuts_;
@@ -189,9 +163,6 @@ std::shared_ptr<const WarmStart> SliceLp::warm_start() {
     }
   }
   std::erase(last_start_.cuts, nullptr);
-  if (MechanismCall(Mechanism::row_dropping)) {
-    drop_idle_rows();
-  }
   // A copy takes no more memory than it needs.
   return std::make_shared<const WarmStart>(last_start_);
 }

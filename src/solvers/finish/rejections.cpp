@@ -7,6 +7,7 @@
 
 #include "ledger/awake_set.hpp"
 #include "routing/route_enumerator.hpp"
+#include "routing/work_division.hpp"
 
 namespace jsrin {
 namespace {
@@ -52,55 +53,32 @@ class FitTest {
   }
 
  private:
-  struct Spent {
-    double energy = 0;
-    double delay = 0;
-  };
-
-  /// Tries the fastest fill of the walk's nodes, the cheapest, and the mixtures of the two.
+  /// Whether the walk's nodes can do the work in time, for less than this energy. It tries the
+  /// cheapest fill with activation left out, and with it spread over the work.
   bool can_fill(const Problem::User& user, double energy, double link_delay) {
-    const Spent fast = fill(user, [&](int node) { return problem_->nodes[node].delay; });
-    if (!within(link_delay + fast.delay, user.max_delay)) {
-      return false;
-    }
-    if (fast.energy < energy) {
-      return true;
-    }
-    const Spent cheap = fill(user, [&](int node) {
-      return problem_->capacities[node].unit_cost +
-             awake_->waking_cost(node) / std::min(user.work, room_.left(node));
-    });
-    if (within(link_delay + cheap.delay, user.max_delay)) {
-      return cheap.energy < energy;
-    }
-    double all_waking = 0;
-    for (const int node : order_) {
-      all_waking += awake_->waking_cost(node);
-    }
-    const double part = (user.max_delay - link_delay - fast.delay) / (cheap.delay - fast.delay);
-    return part * cheap.energy + (1 - part) * fast.energy + all_waking < energy;
-  }
-
-  template <class Rank>
-  Spent fill(const Problem::User& user, Rank rank) {
-    order_.clear();
-    for (const Hop& hop : routes_.walk()) {
-      if (room_.left(hop.node) > 0) {
-        order_.push_back(hop.node);
+    for (const double spread : {0.0, 1.0}) {
+      offers_.clear();
+      for (const Hop& hop : routes_.walk()) {
+        if (const double room = std::min(user.work, room_.left(hop.node)); room > 0) {
+          const double price = problem_->capacities[hop.node].unit_cost +
+                               spread * awake_->waking_cost(hop.node) / room;
+          offers_.push_back({price, room, problem_->nodes[hop.node].delay, hop.node});
+        }
+      }
+      sort_offers(offers_);
+      if (cheapest_fill(offers_, user, user.max_delay - link_delay) >= energy) {
+        return false;
+      }
+      double spent = 0;
+      for (const Offer& offer : offers_) {
+        spent += work_energy(*problem_, offer.position, offer.taken) +
+                 (offer.taken > 0 ? awake_->waking_cost(offer.position) : 0);
+      }
+      if (spent < energy) {
+        return true;
       }
     }
-    std::sort(order_.begin(), order_.end(),
-              [&](int left, int right) { return rank(left) < rank(right); });
-    Spent spent;
-    double left = user.work;
-    for (const int node : order_) {
-      const double work = std::min(left, room_.left(node));
-      spent.energy +=
-          work_energy(*problem_, node, work) + (work > 0 ? awake_->waking_cost(node) : 0);
-      spent.delay += work_delay(*problem_, node, work);
-      left -= work;
-    }
-    return spent;
+    return false;
   }
 
   const Problem* problem_;
@@ -110,7 +88,7 @@ class FitTest {
   RouteEnumerator routes_;
   std::int64_t limit_;
   std::vector<double> gathered_ = {0};  ///< [i]: the room on the walk's first i nodes
-  std::vector<int> order_;
+  std::vector<Offer> offers_;           ///< each has its node for a position
 };
 
 struct SliceTests {

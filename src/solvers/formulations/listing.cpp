@@ -61,7 +61,7 @@ double least_fill(const Problem::User& user, const Room& room, std::span<const H
   for (const Hop& hop : walk) {
     offers.push_back({.price = price_of(hop.node), .room = room.left(hop.node)});
   }
-  std::ranges::sort(offers, {}, &Offer::price);
+  sort_offers(offers);
   return cheapest_fill(offers, user, kInfinity);
 }
 

@@ -9,9 +9,9 @@
 namespace jsrin {
 namespace {
 
-/// The work for each user who is placed, and how many times that if some find no place at first.
-constexpr double kWorkPerPlacedUser = 1e5;
-constexpr double kWorkFactorIfShort = 4;
+/// The effort for each user who is placed, and how many times that if some find no place at first.
+constexpr double kEffortPerPlacedUser = 1e5;
+constexpr double kEffortFactorIfShort = 4;
 
 /// `users` are of one slice.
 Problem leftover_for(const Ledger& ledger, std::span<const int> users, double wake_cost) {
@@ -62,9 +62,10 @@ void place_quickly(Run& run) {
   const int users = run.problem().user_count();
   Search search(run);
   search.start_from(empty_solution(run.problem()));
-  const double factor = run.score().accepted < users ? kWorkFactorIfShort : 1;
-  const double work = std::min(factor * kWorkPerPlacedUser * users, usual_work(run.problem()));
-  search.anneal({.heat = 1, .work = work, .polished = false}, Budget(run, 1));
+  const double factor = run.score().accepted < users ? kEffortFactorIfShort : 1;
+  const double effort =
+      std::min(factor * kEffortPerPlacedUser * users, usual_effort(run.problem()));
+  search.anneal({.heat = 1, .effort = effort, .polished = false}, Budget(run, 1));
 }
 
 }  // namespace jsrin

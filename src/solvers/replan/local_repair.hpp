@@ -13,7 +13,7 @@ namespace jsrin {
 void place_in_leftover(Run& run, Solution kept, std::span<const int> users,
                        const std::function<void(Run&)>& place);
 
-/// Admits what it can of the run's users, with work in proportion to their number.
+/// Admits what it can of the run's users, with effort in proportion to their number.
 void place_quickly(Run& run);
 
 }  // namespace jsrin

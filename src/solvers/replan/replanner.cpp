@@ -14,13 +14,13 @@ namespace {
 constexpr double kReplanHeat = 0.15;
 /// With more of the users to place, a fresh plan is the better start.
 constexpr double kUpsettingPart = 0.25;
-/// The repair's work for each user who has changed, up to this part of the usual work.
-constexpr double kWorkPerChangedUser = 3e4;
+/// The repair's effort for each user who has changed, up to this part of the usual effort.
+constexpr double kEffortPerChangedUser = 3e4;
 constexpr double kMostRepairPart = 0.1;
-/// The first round of settling gets this work for each user. Another follows if it has gained the
-/// next part of the energy.
-constexpr double kProbeWorkPerUser = 2000;
-constexpr double kLeastProbeWork = 1e7;
+/// For the first round of settling.
+constexpr double kProbeEffortPerUser = 2000;
+constexpr double kLeastProbeEffort = 1e7;
+/// Another round follows one that has gained this part of the energy.
 constexpr double kTellingGain = 1e-3;
 
 bool computes_only_on(const Route& route, const AwakeSet& awake) {
@@ -70,10 +70,10 @@ void Replanner::repair(const Budget& budget) {
     search_.start_from(std::move(kept));
     offer_water_filling(costed_run_);
   }
-  const double work =
-      std::min(kWorkPerChangedUser * changed, kMostRepairPart * usual_work(costed_));
-  if (work > 0) {
-    search_.anneal({.heat = heat_, .work = work, .polished = false, .focus = focus}, budget);
+  const double effort =
+      std::min(kEffortPerChangedUser * changed, kMostRepairPart * usual_effort(costed_));
+  if (effort > 0) {
+    search_.anneal({.heat = heat_, .effort = effort, .polished = false, .focus = focus}, budget);
   }
   publish();
 }
@@ -91,11 +91,11 @@ void Replanner::learn_from(const Run& plain_run, const Search& plain_search) {
   search_.take_advice_of(plain_search);
 }
 
-void Replanner::settle(double most_work, const Budget& budget) {
-  double work = std::max(kLeastProbeWork, kProbeWorkPerUser * costed_.user_count());
-  for (double spent = 0; spent < most_work && !budget.spent(); spent += work, work *= 2) {
+void Replanner::settle(double most_effort, const Budget& budget) {
+  double effort = std::max(kLeastProbeEffort, kProbeEffortPerUser * costed_.user_count());
+  for (double spent = 0; spent < most_effort && !budget.spent(); spent += effort, effort *= 2) {
     const Score before = costed_run_.score();
-    search_.anneal({.heat = heat_, .work = work, .polished = false}, budget);
+    search_.anneal({.heat = heat_, .effort = effort, .polished = false}, budget);
     if (costed_run_.score().gain_over(before) <= kTellingGain * before.energy) {
       break;
     }
@@ -103,7 +103,8 @@ void Replanner::settle(double most_work, const Budget& budget) {
   publish();
 }
 
-void Replanner::approach(const Solution& fresh, double work, bool thorough, const Budget& budget) {
+void Replanner::approach(const Solution& fresh, double effort, bool thorough,
+                         const Budget& budget) {
   const AwakeSet awake(run_->problem(), fresh);
   Solution blend{fresh.shares, std::vector<Route>(fresh.routes.size())};
   Ledger ledger(costed_, blend);
@@ -114,7 +115,7 @@ void Replanner::approach(const Solution& fresh, double work, bool thorough, cons
       }
     }
   }
-  const Cooling::Schedule schedule{.heat = heat_, .work = work, .polished = thorough};
+  const Cooling::Schedule schedule{.heat = heat_, .effort = effort, .polished = thorough};
   search_.start_from(std::move(blend));
   search_.anneal(schedule, budget.part(thorough ? 0.5 : 1));
   // Where room is tight, the blend may not have a place for everyone.

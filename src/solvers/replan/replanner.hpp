@@ -28,11 +28,11 @@ class Replanner {
   void repair(const Budget& budget);
   /// Takes in the bound and the prices of a search that knows no change costs.
   void learn_from(const Run& plain_run, const Search& plain_search);
-  /// Searches everywhere, in rounds that double while they gain, up to `most_work`.
-  void settle(double most_work, const Budget& budget);
+  /// Searches everywhere, in rounds that double while they gain, up to `most_effort`.
+  void settle(double most_effort, const Budget& budget);
   /// Tries the shares and awake nodes of a plan that knows no change costs, with every earlier
   /// route that they allow. A `thorough` one also starts from that plan itself.
-  void approach(const Solution& fresh, double work, bool thorough, const Budget& budget);
+  void approach(const Solution& fresh, double effort, bool thorough, const Budget& budget);
   /// One slow cooling.
   void use_up();
   /// Hands the best plan so far to the run.

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cassert>
 #include <cmath>
+#include <optional>
 
 #include "solvers/search/moves/neighbourhood.hpp"
 
@@ -10,9 +11,9 @@ namespace jsrin {
 namespace {
 
 /// Most moves go by energy alone, and the rest keep off what the LP finds scarce.
-constexpr double kChanceOfNoCharges = 0.6;
-/// The charges' weight is drawn up to this and cut at 1, so that it is often exactly 1.
-constexpr double kWidestCharges = 1.3;
+constexpr double kChanceOfNoDuals = 0.6;
+/// The duals' weight is drawn up to this and cut at 1, so that it is often exactly 1.
+constexpr double kWidestDualWeight = 1.3;
 /// Noise lets a user take a second-best route, which leaves the best to another.
 constexpr double kChanceOfNoNoise = 0.3;
 constexpr double kMostNoise = 0.5;
@@ -68,8 +69,10 @@ void Annealer::attach(Solution& solution, Region region, std::span<const int> fo
   near_walks_ =
       static_cast<int>(std::min<double>(kFarWalks, kNearWalks + kNearWalksPerHop * mean_hops));
   choices_.clear();
-  for (const Move* move : {&kAdmit, &kSleep, &kWake, &kShiftShare, &kReroute}) {
-    choices_.push_back({move, move->chance(trial_)});
+  for (const Move* move : {&kAdmit, &kSleep, &kShiftShare, &kReroute}) {
+    if (!move->mechanism || is_on(*move->mechanism)) {
+      choices_.push_back({move, move->chance(trial_)});
+    }
   }
 }
 
@@ -86,8 +89,8 @@ const Move& Annealer::draw_move() {
 
 Bias Annealer::draw_bias() {
   Bias bias;
-  bias.charges =
-      random_.chance(kChanceOfNoCharges) ? 0 : std::min(1.0, random_.uniform(0, kWidestCharges));
+  bias.dual_weight =
+      random_.chance(kChanceOfNoDuals) ? 0 : std::min(1.0, random_.uniform(0, kWidestDualWeight));
   bias.noise = random_.chance(kChanceOfNoNoise) ? 0 : random_.uniform(0, kMostNoise);
   bias.salt = random_.bits();
   bias.past_shortlists = random_.chance(kChanceOfLookingFar);
@@ -110,6 +113,10 @@ double Annealer::try_move(const Guide& guide, double temperature) {
   const Bias bias = draw_bias();
   trial_.begin(guide, bias, random_.chance(kChanceOfWaiving));
   const Move& move = draw_move();
+  std::optional<MechanismCall> call;
+  if (move.mechanism) {
+    call.emplace(*move.mechanism);
+  }
   if (!trial_.waiting().empty()) {
     const int waiting = random_.pick(trial_.waiting());
     trial_.press_for(waiting, kUrgencyPerStep);
@@ -123,7 +130,11 @@ double Annealer::try_move(const Guide& guide, double temperature) {
   ++steps_;
   const double least_change =
       temperature > 0 ? temperature * std::log(1 - random_.uniform()) : kLeastColdGain;
-  return trial_.finish(least_change, random_).value_or(0);
+  const double change = trial_.finish(least_change, random_).value_or(0);
+  if (call) {
+    call->gains(change > 0);
+  }
+  return change;
 }
 
 void Annealer::step(const Guide& guide, double temperature) {

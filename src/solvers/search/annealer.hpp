@@ -37,7 +37,7 @@ class alignas(kCacheLinePair) Annealer {
   [[nodiscard]] double change() const { return change_; }
 
   /// About a nanosecond each, but the same on every machine.
-  [[nodiscard]] double work() const { return trial_.work(); }
+  [[nodiscard]] double effort() const { return trial_.effort(); }
 
  private:
   struct Choice {

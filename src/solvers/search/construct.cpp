@@ -11,21 +11,21 @@
 namespace jsrin {
 namespace {
 
-/// A search first looks at this many walks, and more after a long route. If that finds nothing, or
-/// only a way that costs a whole activation, it looks further. All users share the next figure for
-/// that, within the last.
+/// A search first looks at this many walks, and more after a long route.
 constexpr int kFewWalks = 40;
 constexpr int kWalksPerHop = 4;
+/// Shared by the longer searches of those who find nothing, or only a way that costs a whole
+/// activation.
 constexpr double kWalksForAllUsers = 5e5;
 constexpr int kMostWalks = 5000;
 /// The guide follows the filling whenever placing has taken this many times as long as that does.
 constexpr double kPlacingPerFollowing = 3;
-/// Until then, a node that wakes shows itself to the nodes nearby. Each could, so they share this
-/// many.
+/// Between those times, a node that wakes shows itself to the nodes nearby. Each could, so they
+/// share this many.
 constexpr int kBeaconNodesForAll = 500'000;
 constexpr int kLeastBeaconReach = 4;
-/// Work, at about a nanosecond each, for one of a watch's steps.
-constexpr double kWorkPerWatchedStep = 8;
+/// Effort, at about a nanosecond each, for one of a watch's steps.
+constexpr double kEffortPerWatchedStep = 8;
 
 double worth_per_work(const Problem::User& user) {
   return user.worth / user.work;
@@ -49,77 +49,62 @@ class Constructor {
       if (stopped()) {
         return;
       }
-      const double before = work();
-      if (placer_.work() >= next_following && (next_following == 0 || changed_)) {
+      const double before = effort();
+      if (placer_.effort() >= next_following && (next_following == 0 || changed_)) {
         changed_ = false;
-        turned_away_.assign(problem_.nodes.size(), kNone);
         guide_.follow_filling(ledger_, slice);
-        next_following = placer_.work() + kPlacingPerFollowing * (work() - before);
+        next_following = placer_.effort() + kPlacingPerFollowing * (effort() - before);
       }
-      if (!is_hopeless(problem_.users[user])) {
-        place(user);
-      }
-      watch_.stops_after(static_cast<std::int64_t>((work() - before) / kWorkPerWatchedStep));
+      place(user);
+      watch_.stops_after(static_cast<std::int64_t>((effort() - before) / kEffortPerWatchedStep));
     }
   }
 
   [[nodiscard]] bool stopped() const { return watch_.stopped(); }
-  [[nodiscard]] double work() const { return placer_.work() + guide_.work(); }
+  [[nodiscard]] double effort() const { return placer_.effort() + guide_.effort(); }
 
  private:
-  /// Room only shrinks, so until the guide knows better, a user fails wherever an easier one has.
-  [[nodiscard]] bool is_hopeless(const Problem::User& user) const {
-    if (turned_away_[user.node] == kNone) {
-      return false;
-    }
-    const Problem::User& other = problem_.users[turned_away_[user.node]];
-    return other.paths == kNone && other.work <= user.work && other.rate <= user.rate &&
-           other.max_delay >= user.max_delay && other.worth >= user.worth &&
-           MechanismCall(Mechanism::hopeless_skipping);
-  }
-
   void place(int user) {
     Bias bias{
-        .charges = 1, .salt = scramble(user), .walks = kFewWalks + kWalksPerHop * last_length_};
+        .dual_weight = 1, .salt = scramble(user), .walks = kFewWalks + kWalksPerHop * last_length_};
     std::span<const Hop> route = placer_.find(ledger_, guide_, user, bias, {});
     // Few need the longer search, unless the network is full and it is in vain.
     const double fair_walks = walks_left_ / (1 + std::min<double>(users_left_--, failures_));
     if (route.empty() ? fair_walks > 2 * kFewWalks || guide_.shortlists().are_needed()
                       : fair_walks > 2 * kFewWalks && wakes_at_full_price(user, route) &&
-                            MechanismCall(Mechanism::second_look)) {
+                            is_on(Mechanism::second_look)) {
+      MechanismCall call(Mechanism::second_look);
       const double before = placer_.walks();
       bias.walks =
           static_cast<int>(std::max<double>(bias.walks, std::min<double>(fair_walks, kMostWalks)));
       bias.past_shortlists = route.empty();
       near_.assign(route.begin(), route.end());
       route = placer_.find(ledger_, guide_, user, bias, {});
+      call.gains(!route.empty() && (near_.empty() || route.back().node != near_.back().node));
       if (route.empty()) {
         route = near_;
         failures_ += kFailuresForeseen;
       }
       walks_left_ -= placer_.walks() - before;
     }
-    if (route.empty() && !guide_.shortlists().are_needed()) {
-      turned_away_[problem_.users[user].node] = user;
-    }
     last_length_ = route.empty() ? last_length_ : static_cast<int>(route.size());
     changed_ = changed_ || !route.empty();
     const bool wakes = !route.empty() && ledger_.awake().waking_cost(route.back().node) > 0;
     if (ledger_.admit(user, route) < 0 && guide_.waking_price() == WakingPrice::full) {
       ledger_.reject(user);
-    } else if (wakes && MechanismCall(Mechanism::first_beacons)) {
+    } else if (wakes && uses(Mechanism::first_beacons)) {
       const int reach = std::max(kLeastBeaconReach, kBeaconNodesForAll / problem_.node_count());
       placer_.beacon().light(route.back().node, reach, guide_.shortlists(), {});
     }
   }
 
   [[nodiscard]] bool wakes_at_full_price(int user, std::span<const Hop> route) const {
-    const SlicePrices& charges = guide_.advice().prices.slices[problem_.users[user].slice];
+    const SlicePrices& duals = guide_.advice().prices.slices[problem_.users[user].slice];
     return std::ranges::any_of(route, [&](const Hop& hop) {
       return hop.work > 0 &&
              ledger_.awake().waking_cost(hop.node) >
                  route_energy(problem_, problem_.users[user], route) &&
-             guide_.pays_in_full(charges.duals[hop.node]);
+             guide_.pays_in_full(duals.duals[hop.node]);
     });
   }
 
@@ -134,9 +119,8 @@ class Constructor {
   int users_left_;
   double walks_left_ = kWalksForAllUsers;
   double failures_ = 0;
-  bool changed_ = false;          ///< since the guide followed
-  std::vector<int> turned_away_;  ///< [node]: the last user of the slice there who found no route
-  int last_length_ = 0;           ///< of a route
+  bool changed_ = false;  ///< since the guide followed
+  int last_length_ = 0;   ///< of a route
   Route near_;
 };
 
@@ -147,7 +131,7 @@ void put_best_buys_first(const Problem& problem, double room, std::vector<int>& 
   for (const int user : users) {
     work += problem.users[user].work;
   }
-  if (work <= room || !MechanismCall(Mechanism::best_buys)) {
+  if (work <= room || !uses(Mechanism::best_buys)) {
     return;
   }
   const auto merit = [&](int user) { return worth_per_work(problem.users[user]); };
@@ -204,7 +188,7 @@ double place_rejected(const Problem& problem, std::shared_ptr<const Advice> advi
     }
     constructor.place(slice, waiting);
   }
-  return constructor.work();
+  return constructor.effort();
 }
 
 }  // namespace jsrin

@@ -8,7 +8,7 @@
 namespace jsrin {
 
 /// Admits what it can of the solution's rejected users, each on its cheapest route at the advice's
-/// prices. Returns its work, at about a nanosecond each.
+/// prices. Returns its effort, at about a nanosecond each.
 double place_rejected(const Problem& problem, std::shared_ptr<const Advice> advice,
                       WakingPrice waking_price, const Budget& budget, Solution& solution);
 

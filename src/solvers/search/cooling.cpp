@@ -10,31 +10,23 @@
 namespace jsrin {
 namespace {
 
-/// Below these, two regions would leave too many users on their border.
-constexpr int kLeastUsersForRegions = 1500;
+/// A smaller region would have too many users on its border.
 constexpr int kLeastNodesPerRegion = 20;
 /// In typical users' energies.
 constexpr double kHottest = 0.9;
 constexpr double kColdestOverHottest = 0.025;
 /// A stage this long makes an LP after it cheap by comparison.
-constexpr double kWorkPerUserToPolish = 1e5;
+constexpr double kEffortPerUserToPolish = 1e5;
 constexpr int kMovesBetweenClockReads = 8;
 /// A stage begins by going through all users and the network, which must stay a small part of it.
-constexpr double kStageWorkPerUser = 2000;
+constexpr double kStageEffortPerUser = 2000;
 constexpr double kStageOverheadInUsers = 100;
-constexpr double kStageWorkPerPlace = 200;
+constexpr double kStageEffortPerPlace = 200;
 constexpr int kFewestStages = 3;
 constexpr int kMostStages = 100;
 constexpr int kStagesBetweenOffers = 5;
 /// The last stage ends at this part of the budget, which leaves time for the LP.
 constexpr double kLastStageEnd = 0.99;
-
-/// Hubs put most users on the border of any region.
-bool suits_regions(const Problem& problem) {
-  return problem.user_count() >= kLeastUsersForRegions &&
-         problem.node_count() >= 2 * kLeastNodesPerRegion &&
-         problem.link_count() < Shortlists::kLength * problem.node_count();
-}
 
 }  // namespace
 
@@ -42,8 +34,8 @@ Cooling::Cooling(Run& run, const Workers& workers, Random random)
     : run_(&run),
       workers_(&workers),
       random_(random),
-      by_regions_(workers.count() > 1 && suits_regions(run.problem()) &&
-                  MechanismCall(Mechanism::thread_regions)) {
+      by_regions_(workers.count() > 1 && run.regime().suits_regions &&
+                  uses(Mechanism::thread_regions)) {
   int count = workers.count();
   if (by_regions_) {
     count = std::min(count, run.problem().node_count() / kLeastNodesPerRegion);
@@ -66,8 +58,8 @@ void Cooling::run_stage(const Stage& stage, Guide& guide, const Budget& budget) 
   guide.follow(annealers_.front().ledger(), budget.watch());
   workers_->run(count, [&](int index, int /*worker*/) {
     Annealer& annealer = annealers_[index];
-    const double end = annealer.work() + stage.work;
-    while (annealer.work() < end && budget.used() < stage.end && !run_->out_of_time() &&
+    const double end = annealer.effort() + stage.effort;
+    while (annealer.effort() < end && budget.used() < stage.end && !run_->out_of_time() &&
            !annealer.is_done()) {
       for (int move = 0; move < kMovesBetweenClockReads; ++move) {
         annealer.step(guide, stage.temperature);
@@ -123,20 +115,20 @@ Solution Cooling::run(Solution solution, std::shared_ptr<const Advice> advice, S
   std::fill(solutions_.begin() + 1, solutions_.end(), solution);
   solutions_.front() = std::move(solution);
 
-  const double expected_work = std::min(schedule.work, kWorkPerSecond * budget.seconds());
+  const double expected_effort = std::min(schedule.effort, kEffortPerSecond * budget.seconds());
   const double users = kStageOverheadInUsers + problem.user_count();
   const double places =
       problem.slice_count() * static_cast<double>(problem.node_count() + problem.link_count());
-  const double least_stage_work = kStageWorkPerUser * users + kStageWorkPerPlace * places;
+  const double least_stage_effort = kStageEffortPerUser * users + kStageEffortPerPlace * places;
   const int stages = static_cast<int>(
-      std::clamp<double>(expected_work / least_stage_work, kFewestStages, kMostStages));
-  const bool polish_often = expected_work / stages > kWorkPerUserToPolish * users;
+      std::clamp<double>(expected_effort / least_stage_effort, kFewestStages, kMostStages));
+  const bool polish_often = expected_effort / stages > kEffortPerUserToPolish * users;
   for (int stage = 1; stage <= stages && !(offer && run_->gap_closed()); ++stage) {
     const double progress = static_cast<double>(stage) / stages;
     const bool last = stage == stages || budget.spent();
     const double temperature = last ? 0 : hottest * std::pow(kColdestOverHottest, progress);
     if (!budget.spent()) {
-      run_stage({schedule.work / stages, temperature, kLastStageEnd * progress, schedule}, guide,
+      run_stage({schedule.effort / stages, temperature, kLastStageEnd * progress, schedule}, guide,
                 budget);
     }
     choose_winner(schedule.polished && (last || (!by_regions_ && polish_often)), Budget(*run_, 1));

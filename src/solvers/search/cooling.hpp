@@ -16,7 +16,7 @@ class Cooling {
  public:
   struct Schedule {
     double heat;           ///< 1 for a full search, 0 for gains only
-    double work;           ///< for each thread (see Annealer::work), unless the budget ends first
+    double effort;         ///< for each thread (see Annealer::effort), unless the budget ends first
     bool polished = true;  ///< an LP then sets the shares and amounts
     std::span<const int> focus;  ///< the users around whom to search; empty for all
     bool pressing = false;       ///< around those who are rejected instead (see Trial::press_for)
@@ -31,7 +31,7 @@ class Cooling {
 
  private:
   struct Stage {
-    double work;
+    double effort;
     double temperature;
     double end;  ///< the part of the budget used when it is over
     const Schedule& schedule;

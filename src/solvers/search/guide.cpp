@@ -9,7 +9,7 @@ namespace jsrin {
 namespace {
 
 /// For each node and link, and each level of the queue of nodes.
-constexpr double kWorkPerPlace = 6;
+constexpr double kEffortPerPlace = 6;
 /// While filling, a node or link with room for less than this part of a mean user counts as full.
 constexpr double kCrumb = 0.5;
 
@@ -24,53 +24,53 @@ Guide::Guide(const Problem& problem, std::shared_ptr<const Advice> advice, Wakin
       node_price_(problem.nodes.size()),
       past_(problem.nodes.size()) {}
 
-/// Leaves the prices, with this weight on the charges, and their onward prices in the members.
+/// Leaves the prices, with this weight on the duals, and their onward prices in the members.
 void Guide::price_nodes(const Ledger& ledger, int slice, double weight, bool filling) {
   const Problem& problem = *problem_;
   const Problem::Slice& users = problem.slices[slice];
-  const SlicePrices& charges = advice_->prices.slices[slice];
+  const SlicePrices& duals = advice_->prices.slices[slice];
   const Room& room = ledger.room(slice);
   const double crumb = kCrumb / static_cast<double>(users.users.size());
   for (int node = 0; node < problem.node_count(); ++node) {
     const double waking = ledger.awake().waking_cost(node) / users.most_work;
-    const double charge = charges.duals[node];
+    const double dual = duals.duals[node];
     const bool usable =
         filling ? room.left(node) > crumb * users.work : problem.capacities[node].size > 0;
     const double extra = waking_price_ == WakingPrice::full
-                             ? waking + weight * charge
-                             : (charge > 0 ? std::min(waking, charge) : waking);
+                             ? waking + weight * dual
+                             : (dual > 0 ? std::min(waking, dual) : waking);
     node_price_[node] = usable ? problem.capacities[node].unit_cost + extra : kInfinity;
   }
-  const auto charge_on = [&](int link) {
+  const auto dual_on = [&](int link) {
     const bool full = filling && room.load(problem.bandwidth_of(link)) > 0 &&
                       !room.carries(link, crumb * users.rate);
-    return full ? kInfinity : weight * charges.on_link(problem, link);
+    return full ? kInfinity : weight * duals.on_link(problem, link);
   };
-  OnwardPrices().compute_with_charges(problem, node_price_, charge_on, users.least_rate_per_work,
-                                      onward_);
+  OnwardPrices().compute_with_duals(problem, node_price_, dual_on, users.least_rate_per_work,
+                                    onward_);
   for (int node = 0; node < problem.node_count(); ++node) {
     past_[node] = kInfinity;
     for (const Problem::Arc& arc : shortlists_.arcs_from(node)) {
-      const double link_price = problem.link_unit_cost(arc.link) + charge_on(arc.link);
+      const double link_price = problem.link_unit_cost(arc.link) + dual_on(arc.link);
       past_[node] =
           std::min(past_[node], users.least_rate_per_work * link_price + onward_[arc.head]);
     }
   }
-  work_ += kWorkPerPlace * static_cast<double>(std::bit_width(problem.nodes.size())) *
-           (problem.node_count() +
-            std::min(problem.link_count(), Shortlists::kLength * problem.node_count()));
+  effort_ += kEffortPerPlace * static_cast<double>(std::bit_width(problem.nodes.size())) *
+             (problem.node_count() +
+              std::min(problem.link_count(), Shortlists::kLength * problem.node_count()));
 }
 
 void Guide::follow_slice(const Ledger& ledger, int slice, bool filling) {
   std::vector<Beyond>& beyond = beyond_[slice];
   beyond.resize(problem_->nodes.size());
-  for (const bool charged : {true, false}) {
-    // Filling goes by the charges alone.
-    if (charged || !filling) {
-      price_nodes(ledger, slice, charged ? 1 : 0, filling);
+  for (const bool with_duals : {true, false}) {
+    // Filling goes by the duals alone.
+    if (with_duals || !filling) {
+      price_nodes(ledger, slice, with_duals ? 1 : 0, filling);
     }
     for (int node = 0; node < problem_->node_count(); ++node) {
-      (charged ? beyond[node].charged : beyond[node].plain) = static_cast<float>(past_[node]);
+      (with_duals ? beyond[node].with_duals : beyond[node].plain) = static_cast<float>(past_[node]);
     }
   }
 }
@@ -89,7 +89,7 @@ void Guide::choose_shortlists(const Ledger& ledger, int slice, bool filling) {
     }
   }
   shortlists_.choose(onward_, if_woken, problem_->slices[slice].least_rate_per_work);
-  work_ += 2 * kWorkPerPlace * problem_->link_count();
+  effort_ += 2 * kEffortPerPlace * problem_->link_count();
 }
 
 void Guide::follow(const Ledger& ledger, Watch watch) {

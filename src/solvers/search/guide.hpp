@@ -20,7 +20,7 @@ struct Advice {
 /// What a user pays for a node that sleeps.
 enum class WakingPrice {
   full,       ///< all its activation
-  amortised,  ///< its charge, which then stands for the activation and ends once the node is awake
+  amortised,  ///< its dual, which then stands for the activation and ends once the node is awake
 };
 
 /// Steers route searches toward the nodes that are awake. Threads share one.
@@ -28,8 +28,8 @@ class Guide {
  public:
   /// The least that a unit of work costs past a node (see OnwardPrices).
   struct Beyond {
-    float plain;    ///< by energy alone
-    float charged;  ///< with the charges too
+    float plain;       ///< by energy alone
+    float with_duals;  ///< with the duals too
   };
 
   /// It guides no slice until it has followed a ledger.
@@ -44,14 +44,14 @@ class Guide {
 
   [[nodiscard]] const Advice& advice() const { return *advice_; }
   [[nodiscard]] WakingPrice waking_price() const { return waking_price_; }
-  /// Whether a node with this charge costs its whole activation to wake.
-  [[nodiscard]] bool pays_in_full(double charge) const {
-    return waking_price_ == WakingPrice::full || charge == 0;
+  /// Whether a node with this dual costs its whole activation to wake.
+  [[nodiscard]] bool pays_in_full(double dual) const {
+    return waking_price_ == WakingPrice::full || dual == 0;
   }
   [[nodiscard]] const Shortlists& shortlists() const { return shortlists_; }
   [[nodiscard]] std::span<const Beyond> beyond(int slice) const { return beyond_[slice]; }
   /// About a nanosecond each, but the same on every machine.
-  [[nodiscard]] double work() const { return work_; }
+  [[nodiscard]] double effort() const { return effort_; }
 
  private:
   void price_nodes(const Ledger& ledger, int slice, double weight, bool filling);
@@ -64,7 +64,7 @@ class Guide {
   Shortlists shortlists_;
   std::vector<std::vector<Beyond>> beyond_;  ///< [slice][node]
   std::vector<char> awake_;                  ///< [node], as last followed
-  double work_ = 0;
+  double effort_ = 0;
 
   std::vector<double> node_price_;
   std::vector<double> past_;  ///< [node]: the onward price without the node itself

@@ -11,8 +11,8 @@ namespace {
 constexpr std::size_t kArcsInView = 128;
 /// A second walk through a node may bring more room with it. A third seldom does.
 constexpr int kWalksPerNode = 2;
-constexpr double kWorkPerWalk = 200;
-constexpr double kWorkPerArc = 25;
+constexpr double kEffortPerWalk = 200;
+constexpr double kEffortPerArc = 25;
 
 }  // namespace
 
@@ -25,7 +25,7 @@ struct Placer::LeftoverMarket {
   const Problem::User& user;
   const Bias& bias;
   const Region& region;
-  const SlicePrices& charges;
+  const SlicePrices& duals;
   std::span<const Guide::Beyond> beyond;
   double at_beacon = kInfinity;
 
@@ -39,16 +39,16 @@ struct Placer::LeftoverMarket {
     if (node == bias.closed || left <= kSpeck * user.work) {
       return {kInfinity, 0};
     }
-    const double charge = charges.duals[node];
+    const double dual = duals.duals[node];
     if (const double activation = awake.waking_cost(node);
         activation > 0 && !placer.is_waived(node)) {
       waking = activation / std::min(left, user.work);
     }
     if (guide.waking_price() == WakingPrice::amortised) {
-      waking = charge > 0 ? std::min(waking, charge) : waking;
+      waking = dual > 0 ? std::min(waking, dual) : waking;
       return {problem.capacities[node].unit_cost, left};
     }
-    return {problem.capacities[node].unit_cost + bias.charges * charge, left};
+    return {problem.capacities[node].unit_cost + bias.dual_weight * dual, left};
   }
 
   [[nodiscard]] Quote quote(int node) const {
@@ -75,7 +75,7 @@ struct Placer::LeftoverMarket {
       return kInfinity;
     }
     return noisy(
-        problem.link_unit_cost(arc.link) + bias.charges * charges.on_link(problem, arc.link),
+        problem.link_unit_cost(arc.link) + bias.dual_weight * duals.on_link(problem, arc.link),
         ~arc.link);
   }
 
@@ -84,8 +84,8 @@ struct Placer::LeftoverMarket {
     double waking = 0;
     double price = plain_quote(node, waking).price;
     price += waking;
-    if (const auto [plain, charged] = beyond[node]; plain < kInfinity) {
-      price = std::min(price, plain + bias.charges * (charged - plain));
+    if (const auto [plain, with_duals] = beyond[node]; plain < kInfinity) {
+      price = std::min(price, plain + bias.dual_weight * (with_duals - plain));
     }
     if (at_beacon < kInfinity) {
       price = std::min(price, at_beacon + user.rate / user.work * placer.beacon_.energy_from(node));
@@ -109,7 +109,7 @@ struct Placer::LeftoverMarket {
   }
 
   [[nodiscard]] bool pays_in_full(int node) const {
-    return !placer.is_waived(node) && guide.pays_in_full(charges.duals[node]);
+    return !placer.is_waived(node) && guide.pays_in_full(duals.duals[node]);
   }
 };
 
@@ -119,9 +119,9 @@ Placer::Placer(const Problem& problem, Watch watch)
       beacon_(problem),
       waived_(problem.nodes.size()) {}
 
-double Placer::work() const {
-  return kWorkPerWalk * static_cast<double>(finder_.walks()) +
-         kWorkPerArc * static_cast<double>(finder_.arcs() + 2 * beacon_.steps());
+double Placer::effort() const {
+  return kEffortPerWalk * static_cast<double>(finder_.walks()) +
+         kEffortPerArc * static_cast<double>(finder_.arcs() + 2 * beacon_.steps());
 }
 
 std::span<const Hop> Placer::find(const Ledger& ledger, const Guide& guide, int user,
@@ -141,8 +141,8 @@ std::span<const Hop> Placer::find(const Ledger& ledger, const Guide& guide, int 
     double waking = 0;
     market.at_beacon = market.plain_quote(beacon_.node(), waking).price;
   }
-  // Charges and noise choose among routes; they should not turn a user away.
-  const double ceiling = wanted.worth * (1 + bias.charges) * (1 + bias.noise);
+  // Duals and noise choose among routes; they should not turn a user away.
+  const double ceiling = wanted.worth * (1 + bias.dual_weight) * (1 + bias.noise);
   if (!finder_.find(wanted, market, ceiling, {bias.walks, kWalksPerNode}).found) {
     return {};
   }

@@ -12,7 +12,7 @@ namespace jsrin {
 
 /// How a placement departs from simply taking the least energy.
 struct Bias {
-  double charges = 0;            ///< the weight, up to 1, of the guide's charges
+  double dual_weight = 0;        ///< the weight, up to 1, of the guide's duals
   double noise = 0;              ///< each price rises by a random part of itself up to this
   std::uint64_t salt = 0;        ///< decides the noise
   int closed = kNone;            ///< a node that must not compute
@@ -41,7 +41,7 @@ class Placer {
 
   [[nodiscard]] double walks() const { return static_cast<double>(finder_.walks()); }
   /// About a nanosecond each, but the same on every machine.
-  [[nodiscard]] double work() const;
+  [[nodiscard]] double effort() const;
 
  private:
   struct LeftoverMarket;

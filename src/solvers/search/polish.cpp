@@ -120,8 +120,11 @@ void polish(const Problem& problem, const Budget& budget, Solution& solution) {
     hops += route.size() > 1 ? route.size() : 0;
   }
   if (hops > kMostHopsToPolish ||
-      problem.slices.size() * problem.capacities.size() > kMostPlacesToPolish || budget.spent() ||
-      !MechanismCall(Mechanism::polish)) {
+      problem.slices.size() * problem.capacities.size() > kMostPlacesToPolish || budget.spent()) {
+    return;
+  }
+  MechanismCall call(Mechanism::polish);
+  if (!call) {
     return;
   }
   const FillModel fill(problem, solution);
@@ -133,7 +136,7 @@ void polish(const Problem& problem, const Budget& budget, Solution& solution) {
   tidy(problem, polished);
   const std::optional<Score> before = score_if_feasible(problem, solution);
   const std::optional<Score> after = score_if_feasible(problem, polished);
-  if (before && after && after->energy < before->energy) {
+  if (call.gains(before && after && after->energy < before->energy)) {
     solution = std::move(polished);
   }
 }

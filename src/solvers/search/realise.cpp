@@ -13,9 +13,9 @@ namespace {
 constexpr double kHopefulLoss = 0.15;
 /// Of the energy. Rounding loses more than this anyway.
 constexpr double kSetSlack = 5e-4;
-/// The set's LP may take this part of the work that the relaxation has had so far, and this part of
-/// the time.
-constexpr double kSetWorkPart = 0.25;
+/// The set's LP may take this part of the effort that the relaxation has had so far, and this part
+/// of the time.
+constexpr double kSetEffortPart = 0.25;
 constexpr double kSetTimePart = 0.3;
 
 }  // namespace
@@ -32,18 +32,18 @@ std::vector<char> promising_nodes(const Relaxation& relaxation) {
   return promising;
 }
 
-Candidate realise(Relaxation decided, std::vector<char> promising, double work, Random& random,
+Candidate realise(Relaxation decided, std::vector<char> promising, double effort, Random& random,
                   const Workers& workers, const Budget& budget, double& spent) {
   const Problem& problem = *decided.lp().problem;
-  const double before = decided.work();
+  const double before = decided.effort();
   decided.set_fill(1);
   if (!budget.spent()) {
-    converge(decided, {kSetSlack, kSetWorkPart * before}, workers, budget.part(kSetTimePart));
+    converge(decided, {kSetSlack, kSetEffortPart * before}, workers, budget.part(kSetTimePart));
   }
   Candidate candidate{
-      round_to_users(decided.lp(), work, random, budget),
+      round_to_users(decided.lp(), effort, random, budget),
       std::make_shared<const Advice>(Advice{decided.lp().prices, std::move(promising)})};
-  spent += decided.work() - before + work;
+  spent += decided.effort() - before + effort;
   spent += place_rejected(problem, candidate.advice, WakingPrice::full, budget.whole(),
                           candidate.solution);
   candidate.score = score_of(problem, candidate.solution);

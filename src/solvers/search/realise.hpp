@@ -11,9 +11,9 @@ namespace jsrin {
 /// [node]: whether waking it costs little or nothing at the relaxation's last prices.
 std::vector<char> promising_nodes(const Relaxation& relaxation);
 
-/// Turns an awake set into a plan: it solves the set's LP, rounds that to whole users with `work`
-/// for the packing, and places those who are left. Adds the work that it took to `spent`.
-Candidate realise(Relaxation decided, std::vector<char> promising, double work, Random& random,
+/// Turns an awake set into a plan: it solves the set's LP, rounds that to whole users with `effort`
+/// for the packing, and places those who are left. Adds the effort that it took to `spent`.
+Candidate realise(Relaxation decided, std::vector<char> promising, double effort, Random& random,
                   const Workers& workers, const Budget& budget, double& spent);
 
 }  // namespace jsrin

@@ -23,7 +23,7 @@ constexpr int kLabelsPerCohort = 40;
 constexpr int kMostWaysTried = 16;
 /// Of a watch.
 constexpr int kStepsPerUser = 200;
-constexpr double kWorkPerMove = 70;
+constexpr double kEffortPerMove = 70;
 /// With fewer moves for each user, packing would only undo what the LP did.
 constexpr double kFewestMovesPerUser = 300;
 
@@ -47,14 +47,15 @@ class Rounding {
     ways_ = {};
     way_of_.clear();
     bin_of_.assign(problem_.nodes.size(), kNone);
-    const bool packs = moves_per_user >= kFewestMovesPerUser && may_fill_nodes(slice) &&
-                       MechanismCall(Mechanism::packing);
+    const bool packs =
+        moves_per_user >= kFewestMovesPerUser && may_fill_nodes(slice) && is_on(Mechanism::packing);
     const Tariff tariff = packs ? Tariff(lp_, slice) : Tariff();
     for (int cohort = first; cohort < end; ++cohort) {
       list_ways(cohort, packs && !budget.spent() ? &tariff : nullptr);
       add_members(cohort);
     }
     if (packs) {
+      const MechanismCall call(Mechanism::packing);
       pack(assignments_, price_scale_,
            static_cast<std::int64_t>(moves_per_user * static_cast<double>(users_.size())), random,
            budget.watch());
@@ -67,7 +68,7 @@ class Rounding {
   [[nodiscard]] bool may_fill_nodes(int slice) const {
     return std::ranges::any_of(
         std::span(lp_.prices.slices[slice].duals).first(problem_.nodes.size()),
-        [](double charge) { return charge > 0; });
+        [](double dual) { return dual > 0; });
   }
 
   /// The LP's own columns with work, and then the cheapest to other nodes. Their `work` is a quota.
@@ -124,7 +125,7 @@ class Rounding {
     }
   }
 
-  /// Its cost counts the links' charges, since packing does not see their limits.
+  /// Its cost counts the links' duals, since packing does not see their limits.
   [[nodiscard]] std::optional<double> cost_if_valid(const Problem::User& user,
                                                     const PathColumn& way) {
     spell_out(user, way);
@@ -231,7 +232,7 @@ class Rounding {
 
 }  // namespace
 
-Solution round_to_users(const WakingLp& lp, double work, Random& random, const Budget& budget) {
+Solution round_to_users(const WakingLp& lp, double effort, Random& random, const Budget& budget) {
   const Problem& problem = *lp.problem;
   Solution solution{lp.prices.shares, std::vector<Route>(problem.users.size())};
   tidy(problem, solution);
@@ -241,9 +242,9 @@ Solution round_to_users(const WakingLp& lp, double work, Random& random, const B
     while (end < cohorts.size() && cohorts[end].slice == cohorts[first].slice) {
       ++end;
     }
-    // Slices get the work in proportion to their own.
+    // Slices get effort in proportion to their work.
     const Problem::Slice& slice = problem.slices[cohorts[first].slice];
-    const double moves = work / kWorkPerMove * slice.work / problem.total_work;
+    const double moves = effort / kEffortPerMove * slice.work / problem.total_work;
     rounding.round_slice(first, end, moves / static_cast<double>(slice.users.size()), random,
                          budget);
   }

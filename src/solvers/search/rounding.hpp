@@ -8,7 +8,7 @@
 namespace jsrin {
 
 /// Gives each user whom the LP serves one whole route, near the LP's point. That is a generalised
-/// assignment problem, and `work` goes into packing it. Users who do not fit are left rejected.
-Solution round_to_users(const WakingLp& lp, double work, Random& random, const Budget& budget);
+/// assignment problem, and `effort` goes into packing it. Users who do not fit are left rejected.
+Solution round_to_users(const WakingLp& lp, double effort, Random& random, const Budget& budget);
 
 }  // namespace jsrin

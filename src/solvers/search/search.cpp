@@ -4,6 +4,7 @@
 #include <cmath>
 #include <utility>
 
+#include "run/optional_step.hpp"
 #include "solvers/baselines/safeguard.hpp"
 #include "solvers/bound/count_bound.hpp"
 #include "solvers/search/construct.hpp"
@@ -16,15 +17,10 @@ namespace {
 
 // The opening.
 
-/// The first plan is cooled from this heat, for this part of the usual work. That closes the nodes
-/// that it woke for a few users.
+/// The first plan is cooled from this heat, for this part of the usual effort. That closes the
+/// nodes that it woke for a few users.
 constexpr double kFirstPlanHeat = 0.1;
-constexpr double kFirstPlanWorkPart = 0.1;
-/// From here the relaxation takes long enough for that cooling to be free, and its LP is too large
-/// to keep for the last digits. Past the next figure the cooling's copy of the plan takes too much
-/// memory.
-constexpr int kFewestUsersForSlowRoot = 20'000;
-constexpr int kMostUsersForSpareCopy = 300'000;
+constexpr double kFirstPlanEffortPart = 0.1;
 /// On one thread, that cooling may take this part of the time.
 constexpr double kSideJobPart = 0.1;
 /// The relaxation is solved to this part of the energy, or of the gap if that is less.
@@ -38,9 +34,8 @@ constexpr double kSlackPerGapAskedFor = 0.05;
 
 // The dive.
 
-/// With less of the energy in activation there is no dive: nodes that the LP has this far awake
-/// wake, and annealing mends the rest.
-constexpr double kLeastActivationPart = 0.1;
+/// Unless waking weighs there is no dive: nodes that the LP has this far awake wake, and annealing
+/// mends the rest.
 constexpr double kAwakeEnough = 0.1;
 /// Whole users never fill every node to the brim.
 constexpr double kDiveFill = 0.998;
@@ -53,11 +48,11 @@ constexpr double kMostUsersBehind = 0.03;
 
 // The search over awake sets.
 
-/// It cannot help if the activation that the LP leaves in doubt is less of the gap than this.
-constexpr double kLeastDoubtPart = 0.05;
-/// A region takes about this many times the work of the root. If none fits, annealing does more.
+/// It cannot help if the activation that the LP leaves fractional is less of the gap than this.
+constexpr double kLeastFractionalPart = 0.05;
+/// A region takes about this many times the effort of the root. If none fits, annealing does more.
 constexpr double kRootsPerRegion = 5;
-/// Making a plan of a set gets this part of the usual work.
+/// Making a plan of a set gets this part of the usual effort.
 constexpr double kEffortPart = 0.15;
 /// Threads share their findings after each round. It lasts at least this many such efforts, and
 /// this part of the time, so that they seldom wait for each other.
@@ -94,9 +89,7 @@ void Search::find_first_plan(std::optional<Solution> start, WakingPrice waking_p
   const Problem& problem = run_->problem();
   if (!current_.advice) {
     current_.advice = std::make_shared<const Advice>(
-        Advice{MechanismCall(Mechanism::catchments) ? prices_for_catchments(problem)
-                                                    : amortised_prices(problem),
-               std::vector<char>(problem.nodes.size(), 1)});
+        Advice{amortised_prices(problem), std::vector<char>(problem.nodes.size(), 1)});
   }
   current_.solution =
       start ? std::move(*start)
@@ -138,18 +131,6 @@ void Search::find_prices(Precision precision, const Budget& budget, const Waking
   }
 }
 
-bool Search::waking_weighs() const {
-  return run_->score().activation > kLeastActivationPart * run_->score().energy;
-}
-
-Precision Search::first_precision(RootWork work) const {
-  if (waking_weighs()) {
-    return {kRootSlack, work.usual};
-  }
-  const bool is_overloaded = run_->score().accepted < run_->problem().user_count();
-  return {is_overloaded ? kRootSlack : kRootSlackIfQuick, work.if_waking_is_light};
-}
-
 void Search::catch_up() {
   if (!holds_solution_ || run_->score().gain_over(current_.score) > 0) {
     current_.solution = run_->best();
@@ -168,19 +149,20 @@ void Search::adopt(Candidate candidate) {
 
 std::optional<Candidate> Search::improve_first_plan(Random random, const Budget& budget) const {
   const Problem& problem = run_->problem();
-  const bool is_free = problem.user_count() > kFewestUsersForSlowRoot &&
-                       problem.user_count() < kMostUsersForSpareCopy;
-  if (budget.spent() || first_is_enough_ ||
-      !(waking_weighs() ? static_cast<bool>(MechanismCall(Mechanism::first_cooling))
-                        : is_free && MechanismCall(Mechanism::free_first_cooling))) {
+  if (budget.spent() || first_is_enough_ || !waking_weighs(run_->score())) {
+    return std::nullopt;
+  }
+  MechanismCall call(Mechanism::first_cooling);
+  if (!call) {
     return std::nullopt;
   }
   Candidate improved = current_;
   Cooling cooling(*run_, one_thread(), random);
   improved.solution = cooling.run(
       std::move(improved.solution), improved.advice,
-      {kFirstPlanHeat, kFirstPlanWorkPart * usual_work(run_->problem()), false}, budget);
+      {kFirstPlanHeat, kFirstPlanEffortPart * usual_effort(run_->problem()), false}, budget);
   improved.score = score_of(problem, improved.solution);
+  call.gains(improved.score.gain_over(current_.score) > 0);
   return improved;
 }
 
@@ -193,7 +175,7 @@ void Search::solve_root(Precision precision, const Budget& budget, const WakingL
   Relaxation& root = root_.emplace(run_->problem(), counted, current_.solution, earlier);
   const double slack =
       std::max(precision.slack, kSlackPerGapAskedFor * run_->options().gap.value_or(0));
-  converge(root, {kDefaultGap, precision.most_work}, run_->workers(), budget, [&] {
+  converge(root, {kDefaultGap, precision.most_effort}, run_->workers(), budget, [&] {
     run_->prove(root.bound());
     const double gap = root.bound() - current_.score.objective();
     return root.bound() > run_->cutoff() &&
@@ -201,11 +183,15 @@ void Search::solve_root(Precision precision, const Budget& budget, const WakingL
   });
 }
 
-void Search::begin(RootWork work, double time_part) {
+void Search::begin(double effort, double time_part) {
   Run& run = *run_;
   const Problem& problem = run.problem();
   const Random random(random_.bits());
   run.prove(bound_without_prices(problem));
+  const auto precision = [&] {
+    const bool is_quick = !waking_weighs(run.score()) && !is_overloaded(run.score());
+    return Precision{is_quick ? kRootSlackIfQuick : kRootSlack, effort};
+  };
   std::optional<Candidate> improved;
   offer_water_filling_beside(run, [&] {
     find_first_plan(std::nullopt, WakingPrice::amortised);
@@ -213,7 +199,7 @@ void Search::begin(RootWork work, double time_part) {
     const bool is_alone = run.workers().count() == 1;
     run.workers().run(2, [&](int job, int /*worker*/) {
       if (job == (is_alone ? 1 : 0)) {
-        solve_root(first_precision(work), budget);
+        solve_root(precision(), budget);
       } else {
         improved = improve_first_plan(random, is_alone ? Budget(run, kSideJobPart) : budget);
       }
@@ -221,26 +207,27 @@ void Search::begin(RootWork work, double time_part) {
   });
   // A plan with less energy can open a gap that the first one had closed.
   if (!root_) {
-    solve_root(first_precision(work), Budget(run, time_part));
+    solve_root(precision(), Budget(run, time_part));
   }
   if (improved) {
     adopt(std::move(*improved));
   }
 }
 
-void Search::follow_relaxation(double work, const Budget& budget) {
+void Search::follow_relaxation(double effort, const Budget& budget) {
   if (run_->finished() || !root_) {
     return;
   }
   if (has_start_) {
     catch_up();
   }
-  const bool heavy = waking_weighs();
+  const bool heavy = waking_weighs(run_->score());
   std::vector<char> promising = promising_nodes(*root_);
-  const bool keeps_root = heavy || run_->problem().user_count() < kFewestUsersForSlowRoot;
+  const bool keeps_root = heavy || !run_->regime().has_slow_root;
   Relaxation set = keeps_root ? *root_ : *std::exchange(root_, std::nullopt);
-  if (heavy && MechanismCall(Mechanism::waking_dive)) {
-    set.set_fill(MechanismCall(Mechanism::spare_room) ? kDiveFill : 1);
+  if (heavy && is_on(Mechanism::waking_dive)) {
+    const MechanismCall call(Mechanism::waking_dive);
+    set.set_fill(uses(Mechanism::spare_room) ? kDiveFill : 1);
     const AwakeSet awake(run_->problem(), run_->best());
     for (int capacity = 0; capacity < run_->problem().wakeable_count; ++capacity) {
       if (awake.contains(capacity) && set.lp().awake[capacity] >= least_kept_awake_) {
@@ -252,7 +239,7 @@ void Search::follow_relaxation(double work, const Budget& budget) {
     set.decide_the_rest(kAwakeEnough);
   }
   // Packing pays where a user who is left over would have to wake a node.
-  const double packing = heavy && !divides_much_work(current_.solution) ? work : 0;
+  const double packing = heavy && !divides_much_work(current_.solution) ? effort : 0;
   double spent = 0;
   Candidate plan = realise(std::move(set), std::move(promising), packing, random_, run_->workers(),
                            budget, spent);
@@ -271,18 +258,7 @@ void Search::follow_relaxation(double work, const Budget& budget) {
   holds_solution_ = true;
 }
 
-void Search::tighten_bound(double work, const Budget& budget) {
-  // The search over awake sets knows the root by its columns, which change.
-  sets_.reset();
-  if (root_ && !run_->finished() && run_->bound() > root_->estimate() - root_->slack() &&
-      root_->work() < std::min(work, kWorkPerSecond * budget.seconds()) &&
-      MechanismCall(Mechanism::last_digits)) {
-    converge(*root_, {kDefaultGap, work}, run_->workers(), budget);
-    run_->prove(root_->bound());
-  }
-}
-
-void Search::bound_admission(double work, const Budget& budget) {
+void Search::bound_admission(double effort, const Budget& budget) {
   const std::vector<Problem::User>& users = run_->problem().users;
   if (run_->score().accepted == std::ssize(users) || has_bounded_admission_) {
     return;
@@ -291,78 +267,88 @@ void Search::bound_admission(double work, const Budget& budget) {
       static_cast<int>(std::ranges::count_if(users, std::mem_fn(&Problem::User::has_path))));
   if (!budget.spent()) {
     has_bounded_admission_ = true;
-    prove_count_bounds(*run_, work, budget);
+    prove_count_bounds(*run_, effort, budget);
   }
 }
 
 bool Search::waking_matters() const {
   const Problem& problem = run_->problem();
   const WakingLp& lp = root_.value().lp();
-  double doubt = 0;
+  double fractional = 0;
   for (int capacity = 0; capacity < problem.wakeable_count; ++capacity) {
-    doubt += problem.capacities[capacity].fixed_cost *
-             std::min(lp.awake[capacity], 1 - lp.awake[capacity]);
+    fractional += problem.capacities[capacity].fixed_cost *
+                  std::min(lp.awake[capacity], 1 - lp.awake[capacity]);
   }
   // Past the energy, the gap is a matter of admission.
   const double gap = std::min(run_->bound() - run_->score().objective(), run_->score().energy);
-  return waking_weighs() && doubt > kLeastDoubtPart * gap;
+  return waking_weighs(run_->score()) && fractional > kLeastFractionalPart * gap;
 }
 
-void Search::search_awake_sets(double work, double enough_gap, const Budget& budget) {
+void Search::search_awake_sets(double effort, double enough_gap, const Budget& budget) {
   if (run_->finished() || !root_ || !waking_matters() ||
-      std::min(work, kWorkPerSecond * budget.seconds()) < kRootsPerRegion * root_.value().work() ||
-      !MechanismCall(Mechanism::awake_sets)) {
+      std::min(effort, kEffortPerSecond * budget.seconds()) <
+          kRootsPerRegion * root_.value().effort()) {
     return;
   }
+  take_optional_step(Mechanism::awake_sets, *run_,
+                     [&] { play_set_rounds(effort, enough_gap, budget); });
+}
+
+void Search::play_set_rounds(double effort, double enough_gap, const Budget& budget) {
   catch_up();
-  const double effort = kEffortPart * usual_work(run_->problem());
+  const double plan_effort = kEffortPart * usual_effort(run_->problem());
   if (!sets_) {
-    sets_.emplace(*run_, root_.value(), effort, Random(random_.bits()));
+    sets_.emplace(*run_, root_.value(), plan_effort, Random(random_.bits()));
   }
-  const double round = kEffortsPerRound * std::max(effort, root_->work() / 2);
+  const double round = kEffortsPerRound * std::max(plan_effort, root_.value().effort() / 2);
   const bool timed = budget.seconds() < kInfinity;
   const auto is_done = [&] {
     // With time to spare, sets that are nearly as good may still pack better.
-    const bool packing_matters = work == kInfinity && current_.rounding_loss > kLeastTellingLoss &&
+    const bool packing_matters = effort == kInfinity &&
+                                 current_.rounding_loss > kLeastTellingLoss &&
                                  !divides_much_work(current_.solution);
     return budget.spent() || run_->gap_closed() ||
            run_->gap_at(run_->bound() - run_->score().objective()) <= enough_gap ||
            (sets_->is_settled() && !packing_matters);
   };
-  for (double spent = 0; spent < work && !is_done(); spent += round) {
+  for (double spent = 0; spent < effort && !is_done(); spent += round) {
     // Early rounds are short whatever the limit, so that an interrupt finds a good plan.
     const double seconds = std::min(kRoundTimePart * budget.seconds(), run_->seconds() / 2);
     sets_->play_round(current_, timed ? kInfinity : round,
-                      budget.first(std::max(round / kWorkPerSecond, seconds)), budget);
+                      budget.first(std::max(round / kEffortPerSecond, seconds)), budget);
   }
 }
 
 double Search::usual_heat() const {
-  return waking_weighs() ? std::clamp(kHeatPerLoss * current_.rounding_loss, kLeastHeat, 1.0) : 1;
+  return waking_weighs(run_->score())
+             ? std::clamp(kHeatPerLoss * current_.rounding_loss, kLeastHeat, 1.0)
+             : 1;
 }
 
-bool Search::try_shares(double work, const Budget& budget) {
-  if (run_->finished() || is_packed_ || waking_weighs() || !ShareTrials::suit(run_->problem()) ||
-      !MechanismCall(Mechanism::share_trials)) {
+bool Search::try_shares(double effort, const Budget& budget) {
+  if (run_->finished() || is_packed_ || waking_weighs(run_->score()) ||
+      !run_->regime().suits_share_trials || !is_on(Mechanism::share_trials)) {
     return false;
   }
   if (!holds_solution_) {
     catch_up();
   }
-  ShareTrials trials(*run_, work / kRoundsOfShareTrials);
-  for (int round = 0; round < kRoundsOfShareTrials && !budget.spent() && !run_->gap_closed();
-       ++round) {
-    adopt(trials.play_round(current_, random_,
-                            budget.first(budget.seconds() / kRoundsOfShareTrials)));
-  }
+  ShareTrials trials(*run_, effort / kRoundsOfShareTrials);
+  take_optional_step(Mechanism::share_trials, *run_, [&] {
+    for (int round = 0; round < kRoundsOfShareTrials && !budget.spent() && !run_->gap_closed();
+         ++round) {
+      adopt(trials.play_round(current_, random_,
+                              budget.first(budget.seconds() / kRoundsOfShareTrials)));
+    }
+  });
   return true;
 }
 
 void Search::anneal_to_the_end(double heat) {
   // Without a finite limit, one cooling would never leave its first stage.
-  for (double work = usual_work(run_->problem());
-       run_->seconds_left() == kInfinity && !run_->finished(); work *= 2) {
-    anneal({heat, work}, Budget(*run_, 1));
+  for (double effort = usual_effort(run_->problem());
+       run_->seconds_left() == kInfinity && !run_->finished(); effort *= 2) {
+    anneal({heat, effort}, Budget(*run_, 1));
   }
   anneal({heat, kInfinity}, Budget(*run_, 1));
 }

@@ -4,27 +4,22 @@
 
 #include "solvers/bound/bound.hpp"
 #include "solvers/search/set_search.hpp"
-#include "solvers/search/usual_work.hpp"
+#include "solvers/search/usual_effort.hpp"
 
 namespace jsrin {
 
 /// The steps of the heuristic search, for a method to put together. Plans and bounds go to the run.
-/// Each step ends after its `work` on each thread, at about a nanosecond each, or with its budget.
+/// Each step ends after its `effort` on each thread, at about a nanosecond each, or with its
+/// budget.
 class Search {
  public:
   /// Each attempt has random numbers of its own.
   explicit Search(Run& run, std::uint64_t attempt = 0);
 
-  /// The most that the first relaxation may take.
-  struct RootWork {
-    double usual;
-    double if_waking_is_light;
-  };
-
   /// Finds a first plan, which lets nodes sleep and waits for no bound. Then it solves the
   /// relaxation in this part of the time, for a bound and for prices. Meanwhile another thread
   /// tries `wf` and improves the first plan.
-  void begin(RootWork work, double time_part);
+  void begin(double effort, double time_part);
   /// In place of begin(): places whom `start` rejects, and goes on from there. From then on a plan
   /// replaces the best one only if it is a real gain.
   void start_from(Solution start, WakingPrice waking_price = WakingPrice::full);
@@ -49,30 +44,25 @@ class Search {
   /// awake.
   void keep_awake(double least) { least_kept_awake_ = least; }
   /// Dives on the relaxation for an awake set, and turns that into a plan.
-  void follow_relaxation(double work, const Budget& budget);
-  /// Solves the relaxation to its last digits, if that may lower the bound within the work and
-  /// the budget.
-  void tighten_bound(double work, const Budget& budget);
+  void follow_relaxation(double effort, const Budget& budget);
   /// Limits the number admitted, once, if some users are rejected.
-  void bound_admission(double work, const Budget& budget);
+  void bound_admission(double effort, const Budget& budget);
 
-  /// Does nothing if waking is a small part of the gap, or the instance too large for the work.
+  /// Does nothing if waking is a small part of the gap, or the instance too large for the effort.
   /// Stops early once it has seen every set that could be better, or the gap is `enough_gap`.
-  void search_awake_sets(double work, double enough_gap, const Budget& budget);
+  void search_awake_sets(double effort, double enough_gap, const Budget& budget);
 
   /// Whether that search would also lower the bound.
   [[nodiscard]] bool can_bound_awake_sets() const { return root_ && suits_waking_tree(*root_); }
 
   /// Short coolings at several shares, if the problem and the plan suit them. Returns whether they
   /// do.
-  bool try_shares(double work, const Budget& budget);
+  bool try_shares(double effort, const Budget& budget);
   /// One cooling, from the plan that the last step left or else from the best.
   void anneal(Cooling::Schedule schedule, const Budget& budget);
   /// The same, as slowly as the run's time allows.
   void anneal_to_the_end(double heat);
 
-  /// Activation is much of the best plan's energy.
-  [[nodiscard]] bool waking_weighs() const;
   /// The heat that suits how far whole users are from the LP.
   [[nodiscard]] double usual_heat() const;
 
@@ -80,9 +70,9 @@ class Search {
   void find_first_plan(std::optional<Solution> start, WakingPrice waking_price);
   [[nodiscard]] std::optional<Candidate> improve_first_plan(Random random,
                                                             const Budget& budget) const;
-  [[nodiscard]] Precision first_precision(RootWork work) const;
   void solve_root(Precision precision, const Budget& budget, const WakingLp* earlier = nullptr);
   [[nodiscard]] bool waking_matters() const;
+  void play_set_rounds(double effort, double enough_gap, const Budget& budget);
   /// Makes the run's best plan the current one, if that is gone or worse.
   void catch_up();
   void offer(const Solution& solution);

@@ -15,16 +15,13 @@ namespace {
 /// this.
 constexpr double kMostSpare = 0.01;
 /// If rounding loses more than this, the set was too tight to pack, and no region would mend that.
-/// Each thread then dives afresh a few times, with at least the last part of the most spare room.
+/// Each thread then dives afresh a few times.
 constexpr double kLossForNewDive = 0.02;
 constexpr int kMostNewDives = 3;
+/// Of kMostSpare.
 constexpr double kLeastSparePartInDive = 0.3;
-/// Of the effort for a plan, annealing gets a part within these limits, and packing the rest. The
-/// part grows by the next factor while annealing wins back the last figure of the rounding's loss.
-constexpr double kLeastAnnealingPart = 0.05;
-constexpr double kMostAnnealingPart = 0.8;
-constexpr double kAnnealingGrowth = 1.7;
-constexpr double kTellingPartOfLoss = 0.2;
+/// Of the effort for a plan. Packing gets the rest.
+constexpr double kAnnealingPart = 0.4;
 /// Enough to settle the users whom rounding left over, and too little to lose the packing.
 constexpr double kSetHeat = 0.15;
 /// With more nodes awake than this, the tree hardly lowers the bound, and gets no thread.
@@ -50,8 +47,12 @@ SetSearch::Explorer::Explorer(Run& run, const Relaxation& root, Random source)
       core(root, Random(random.bits())),
       cooling(run, one_thread(), Random(random.bits())) {}
 
-SetSearch::SetSearch(Run& run, const Relaxation& root, double effort, Random random)
-    : run_(&run), root_(&root), effort_(effort), promising_(promising_nodes(root)), tree_(root) {
+SetSearch::SetSearch(Run& run, const Relaxation& root, double plan_effort, Random random)
+    : run_(&run),
+      root_(&root),
+      plan_effort_(plan_effort),
+      promising_(promising_nodes(root)),
+      tree_(root) {
   explorers_.reserve(run.workers().count());
   for (int thread = 0; thread < run.workers().count(); ++thread) {
     explorers_.emplace_back(run, root, Random(random.bits()));
@@ -59,32 +60,25 @@ SetSearch::SetSearch(Run& run, const Relaxation& root, double effort, Random ran
 }
 
 double SetSearch::make_plan(Explorer& explorer, Relaxation set, const Budget& budget) {
-  const double annealing = explorer.annealing_part * effort_;
+  const double annealing = kAnnealingPart * plan_effort_;
   double spent = annealing;
-  Candidate plan = realise(std::move(set), promising_, effort_ - spent, explorer.random,
+  Candidate plan = realise(std::move(set), promising_, plan_effort_ - spent, explorer.random,
                            one_thread(), budget, spent);
-  const double rounded = plan.score.energy;
   plan.solution =
       explorer.cooling.run(std::move(plan.solution), plan.advice, {kSetHeat, annealing}, budget);
   plan.score = score_of(run_->problem(), plan.solution);
-  // Where users cannot be divided, packing does all that annealing could.
-  const bool paid = rounded - plan.score.energy > kTellingPartOfLoss * plan.rounding_loss * rounded;
-  explorer.annealing_part =
-      !MechanismCall(Mechanism::adaptive_annealing)
-          ? explorer.annealing_part
-          : std::clamp(explorer.annealing_part * (paid ? kAnnealingGrowth : 1 / kAnnealingGrowth),
-                       kLeastAnnealingPart, kMostAnnealingPart);
   if (!explorer.found || plan.score.gain_over(explorer.found->score) > 0) {
     explorer.found = std::move(plan);
   }
   return spent;
 }
 
-void SetSearch::branch(Explorer& explorer, double work, const Budget& budget, const Budget& limit) {
-  const double end = tree_.work() + work;
+void SetSearch::branch(Explorer& explorer, double effort, const Budget& budget,
+                       const Budget& limit) {
+  const double end = tree_.effort() + effort;
   const Budget branching = budget.part(kBranchingPart);
   std::optional<Relaxation> best;
-  while (!tree_.exhausted() && tree_.work() < end && !branching.spent()) {
+  while (!tree_.exhausted() && tree_.effort() < end && !branching.spent()) {
     const double margin = kLeastSetGain * root_->energy();
     const double cutoff = best_set_objective_ > run_->cutoff() + margin
                               ? best_set_objective_ + margin
@@ -103,27 +97,27 @@ void SetSearch::branch(Explorer& explorer, double work, const Budget& budget, co
 std::optional<Relaxation> SetSearch::propose(Explorer& explorer, const Candidate& centre,
                                              double& spent, const Budget& budget) {
   const double spare =
-      (MechanismCall(Mechanism::spare_room) ? std::min(kMostSpare, centre.rounding_loss) : 0) *
+      (uses(Mechanism::spare_room) ? std::min(kMostSpare, centre.rounding_loss) : 0) *
       explorer.random.uniform();
   if (centre.rounding_loss > kLossForNewDive && explorer.dives++ < kMostNewDives &&
-      MechanismCall(Mechanism::new_dives)) {
+      uses(Mechanism::new_dives)) {
     Relaxation set = *root_;
     set.set_fill(1 - std::lerp(spare, kMostSpare, kLeastSparePartInDive));
     dive(set, one_thread(), budget);
-    spent += set.work() - root_->work();
+    spent += set.effort() - root_->effort();
     return set;
   }
-  const double before = explorer.core.work();
+  const double before = explorer.core.effort();
   const AwakeSet awake(run_->problem(), centre.solution);
   const double fill = 1 - spare * explorer.random.uniform();
   std::optional<Relaxation> set = explorer.core.step(awake, centre.score.objective(), fill, budget);
-  spent += explorer.core.work() - before;
+  spent += explorer.core.effort() - before;
   return set;
 }
 
-void SetSearch::re_solve_regions(Explorer& explorer, const Candidate& best, double work,
+void SetSearch::re_solve_regions(Explorer& explorer, const Candidate& best, double effort,
                                  const Budget& budget, const Budget& limit) {
-  for (double spent = 0; spent < work && !budget.spent();) {
+  for (double spent = 0; spent < effort && !budget.spent();) {
     const bool has_better = explorer.found && explorer.found->score.gain_over(best.score) > 0;
     if (std::optional<Relaxation> set =
             propose(explorer, has_better ? *explorer.found : best, spent, limit)) {
@@ -132,18 +126,23 @@ void SetSearch::re_solve_regions(Explorer& explorer, const Candidate& best, doub
   }
 }
 
-void SetSearch::play_round(Candidate& best, double work, const Budget& budget,
+void SetSearch::play_round(Candidate& best, double effort, const Budget& budget,
                            const Budget& limit) {
   // A single thread takes turns.
   const bool branches = !tree_.exhausted() && suits_waking_tree(*root_) &&
-                        MechanismCall(Mechanism::waking_tree) &&
+                        is_on(Mechanism::waking_tree) &&
                         (explorers_.size() > 1 || rounds_++ % 2 == 0);
   run_->workers().run(static_cast<int>(explorers_.size()), [&](int index, int /*worker*/) {
-    if (index == 0 && branches) {
-      branch(explorers_[index], work, budget, limit);
-    } else if (MechanismCall(Mechanism::region_search)) {
-      re_solve_regions(explorers_[index], best, work, budget, limit);
+    Explorer& explorer = explorers_[index];
+    const bool is_tree = index == 0 && branches;
+    MechanismCall call(is_tree ? Mechanism::waking_tree : Mechanism::region_search);
+    if (is_tree) {
+      branch(explorer, effort, budget, limit);
+      call.gains(tree_.bound() < run_->bound());
+    } else if (call) {
+      re_solve_regions(explorer, best, effort, budget, limit);
     }
+    call.gains(explorer.found && explorer.found->score.gain_over(best.score) > 0);
   });
   for (Explorer& explorer : explorers_) {
     if (std::optional<Candidate> found = std::exchange(explorer.found, {});

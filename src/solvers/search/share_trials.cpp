@@ -11,10 +11,6 @@
 namespace jsrin {
 namespace {
 
-/// With more, a short cooling is too short to tell two shares apart.
-constexpr int kMostUsersForTrials = 1500;
-/// Among more, a few shifts between two slices seldom find the pair that gains.
-constexpr int kMostSlicesForTrials = 6;
 /// A trial changes a slice's room on a typical node by up to this part of a user.
 constexpr double kWidestStepInUsers = 0.2;
 /// A smaller one changes less than two coolings differ by chance.
@@ -45,13 +41,8 @@ Solution trade_share(const Problem& problem, Solution solution, double step, Ran
 
 }  // namespace
 
-bool ShareTrials::suit(const Problem& problem) {
-  return problem.shares_can_move() && problem.slice_count() <= kMostSlicesForTrials &&
-         problem.user_count() < kMostUsersForTrials;
-}
-
-ShareTrials::ShareTrials(Run& run, double work)
-    : run_(&run), work_(work), widest_step_(widest_step(run.problem())) {}
+ShareTrials::ShareTrials(Run& run, double effort)
+    : run_(&run), effort_(effort), widest_step_(widest_step(run.problem())) {}
 
 Candidate ShareTrials::play_round(const Candidate& start, Random& random, const Budget& budget) {
   const Problem& problem = run_->problem();
@@ -67,7 +58,7 @@ Candidate ShareTrials::play_round(const Candidate& start, Random& random, const 
       place_rejected(problem, plan.advice, WakingPrice::full, budget.whole(), plan.solution);
     }
     plan.solution = Cooling(*run_, one_thread(), own)
-                        .run(std::move(plan.solution), plan.advice, {1, work_}, budget);
+                        .run(std::move(plan.solution), plan.advice, {1, effort_}, budget);
     plan.score = score_of(problem, plan.solution);
   });
   return std::move(

@@ -10,12 +10,8 @@ namespace jsrin {
 /// of it has settled.
 class ShareTrials {
  public:
-  /// Whether a few slices are free to trade shares, and their users so few that whole users fit
-  /// some shares better than the relaxation can tell.
-  static bool suit(const Problem& problem);
-
-  /// `work` is for each trial.
-  ShareTrials(Run& run, double work);
+  /// `effort` is for each trial.
+  ShareTrials(Run& run, double effort);
 
   /// Each thread shifts some share from one slice to another and cools the plan; the very first
   /// trial keeps the shares. Returns the best outcome.
@@ -23,7 +19,7 @@ class ShareTrials {
 
  private:
   Run* run_;
-  double work_;
+  double effort_;
   double widest_step_;
   bool is_first_round_ = true;
 };

@@ -9,7 +9,7 @@ namespace jsrin {
 
 Shortlists::Shortlists(const Problem& problem) : problem_(&problem) {
   for (int node = 0; node < problem.node_count(); ++node) {
-    if (problem.is_hub(node) && MechanismCall(Mechanism::shortlists)) {
+    if (problem.is_hub(node) && uses(Mechanism::shortlists)) {
       hubs_.push_back(node);
     }
   }

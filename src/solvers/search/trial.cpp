@@ -6,16 +6,16 @@
 namespace jsrin {
 namespace {
 
-constexpr double kWorkPerEviction = 200;
-constexpr double kWorkPerHop = 15;
+constexpr double kEffortPerEviction = 200;
+constexpr double kEffortPerHop = 15;
 
-/// The chances of putting users back at random, the largest first, and the most valuable for their
-/// size first. Otherwise those with short routes go first. Sizes are blurred by the last figure.
+/// The orders in which users are put back. Otherwise those with short routes go first.
 constexpr double kChanceOfRandomOrder = 0.4;
 constexpr double kChanceOfLargestFirst = 0.15;
 constexpr double kChanceOfDensestFirst = 0.25;
+/// The part by which chance changes a user's size in those orders.
 constexpr double kBlur = 0.2;
-/// While the search is pressing, this comes before all of those.
+/// While the search is pressing, this order is drawn before any other.
 constexpr double kChanceOfUrgentFirst = 0.5;
 
 /// `rule` and `jitter` are in [0, 1).
@@ -37,9 +37,9 @@ double rank_of(const Problem::User& user, int hops_before, double rule, double j
 Trial::Trial(const Problem& problem)
     : problem_(&problem), visitors_(problem), placer_(problem), is_evicted_(problem.users.size()) {}
 
-double Trial::work() const {
-  return placer_.work() + kWorkPerEviction * static_cast<double>(evictions_) +
-         kWorkPerHop * static_cast<double>(hops_evicted_);
+double Trial::effort() const {
+  return placer_.effort() + kEffortPerEviction * static_cast<double>(evictions_) +
+         kEffortPerHop * static_cast<double>(hops_evicted_);
 }
 
 void Trial::attach(Solution& solution, Region region, bool pressing) {

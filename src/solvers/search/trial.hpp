@@ -51,7 +51,7 @@ class Trial {
   std::optional<double> finish(double least_change, Random& random);
 
   /// About a nanosecond each, but the same on every machine.
-  [[nodiscard]] double work() const;
+  [[nodiscard]] double effort() const;
 
  private:
   /// A user that is out, and where its earlier route is in `earlier_hops_`.

@@ -15,16 +15,17 @@ constexpr double kFirstSize = 16;
 constexpr double kSmallestSize = 3;
 /// A region grows by this factor after a search that finished, and shrinks after one that did not.
 constexpr double kResizing = 1.15;
-/// A region has parts of about its own size, from the first figure to the second, so that a node
-/// can close in one place and open in another.
+/// A region has parts, drawn between these multiples of its own size, so that a node can close in
+/// one place and open in another.
 constexpr double kSmallestPart = 0.3;
 constexpr double kLargestPart = 1.5;
-/// Of the tree. It gets up to the next figure to end its first plunge.
+/// Of the tree.
 constexpr int kStepsPerRegion = 10;
+/// For a tree that has not yet ended its first plunge.
 constexpr int kMostStepsPerRegion = 45;
-/// Of the energy. The LP of a region is solved this well, and a set must gain the next part of
-/// that.
+/// The LP of a region is solved to this part of the energy.
 constexpr double kRegionSlack = 2e-3;
+/// A set that gains less of that slack may only seem better.
 constexpr double kLeastGainPerSlack = 0.05;
 
 }  // namespace
@@ -101,9 +102,9 @@ std::optional<Relaxation> CoreSearch::step(const AwakeSet& awake, double objecti
       region.decide(capacity, awake.contains(capacity) ? Waking::awake : Waking::asleep);
     }
   }
-  converge(region, {kRegionSlack, root_->work()}, one_thread(), budget,
+  converge(region, {kRegionSlack, root_->effort()}, one_thread(), budget,
            [&] { return region.bound() > objective; });
-  work_ += region.work() - root_->work();
+  effort_ += region.effort() - root_->effort();
 
   const double least_gain = kLeastGainPerSlack * kRegionSlack * root_->energy();
   WakingTree tree(std::move(region));
@@ -118,7 +119,7 @@ std::optional<Relaxation> CoreSearch::step(const AwakeSet& awake, double objecti
       best = std::move(found);
     }
   }
-  work_ += tree.work();
+  effort_ += tree.effort();
   size_ = std::clamp(tree.exhausted() ? size_ * kResizing : size_ / kResizing, kSmallestSize,
                      kSmallestSize + static_cast<double>(clients_.size()));
   return best;

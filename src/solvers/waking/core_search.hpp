@@ -22,7 +22,7 @@ class CoreSearch {
                                  const Budget& budget);
 
   /// About a nanosecond each, but the same on every machine.
-  [[nodiscard]] double work() const { return work_; }
+  [[nodiscard]] double effort() const { return effort_; }
 
  private:
   /// [wakeable capacity]: whether it is in the region.
@@ -33,7 +33,7 @@ class CoreSearch {
   std::vector<std::vector<int>>
       clients_;  ///< [wakeable capacity]: the cohorts with a column to it at the root
   double size_;  ///< the awake nodes in a region
-  double work_ = 0;
+  double effort_ = 0;
 };
 
 }  // namespace jsrin

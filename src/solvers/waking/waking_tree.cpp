@@ -1,5 +1,6 @@
 #include "solvers/waking/waking_tree.hpp"
 
+#include <array>
 #include <cmath>
 #include <utility>
 
@@ -15,22 +16,24 @@ constexpr double kNearlyWhole = 0.02;
 constexpr int kTreeSteps = 40;
 constexpr int kMostTreeRuns = 3;
 constexpr int kMostTreeRounds = 4;
-/// An LP is solved until its slack is this part of its distance to the cutoff. One that seems to
-/// have no more to branch on gets more rounds and the second figure, since its bound will stand.
+/// An LP is solved until its slack is this part of its distance to the cutoff.
 constexpr double kSlackPartOfGap = 0.5;
+/// For an LP that seems to have no more to branch on, since its bound will stand.
 constexpr double kLastSlackPartOfGap = 0.02;
+constexpr int kMostLastRounds = 12;
 /// A cutoff further off than this part of the energy counts as that far.
 constexpr double kWidestGap = 0.1;
-constexpr int kMostLastRounds = 12;
 /// Of all steps, plunges get the first ones and this part of the rest.
 constexpr double kPlungingPart = 0.3;
 constexpr int kFirstPlungingSteps = 100;
+/// A first guess at a pseudo-cost, as a part of the activation.
+constexpr double kFirstFall = 0.1;
 /// Among nodes that are alike, only the count lowers the bound. It is first expected to do as well
 /// as a node with this many times the mean activation.
 constexpr double kCountPromise = 4;
-/// A plunge takes the answer "no" only if "yes" loses this many times as much, and the next part of
-/// the way to the cutoff.
-constexpr double kLossAgainstYes = 3;
+/// A plunge takes the down branch only if the up branch loses this many times as much.
+constexpr double kLossAgainstUp = 3;
+/// A fall by less than this part of the way to the cutoff turns no plunge.
 constexpr double kTellingFall = 0.3;
 /// The cap on the open subproblems' memory.
 constexpr std::size_t kMostBytesOfSubproblems = 150'000'000;
@@ -78,13 +81,10 @@ double WakingTree::bound() const {
 }
 
 double WakingTree::promise(const Branching& branching, double activation) {
-  const PseudoCost& own = pseudo_cost(branching.capacity);
-  const auto expected = [&](int answer) {
-    const double prior = activation * per_activation_.fall[answer] / per_activation_.lessons;
-    return (own.fall[answer] + prior) / (own.lessons + 1);
-  };
+  const auto [down, up] = per_activation_.mean({kFirstFall, kFirstFall}, 1);
   // A node that the LP hardly uses loses little by sleeping, since its neighbours take over.
-  return expected(0) * branching.part * branching.part * expected(1) * (1 - branching.part);
+  return branching.part * pseudo_cost(branching.capacity)
+                              .score(branching.part, {activation * down, activation * up}, 1);
 }
 
 std::optional<WakingTree::Branching> WakingTree::choose(const WakingLp& lp) {
@@ -107,26 +107,21 @@ std::optional<WakingTree::Branching> WakingTree::choose(const WakingLp& lp) {
   }
   const int whole = static_cast<int>(count);
   if (best && whole >= lp.count.fewest && whole < lp.count.most &&
-      MechanismCall(Mechanism::count_branching)) {
+      is_on(Mechanism::count_branching)) {
     consider({kNone, whole, count - whole}, kCountPromise * mean_activation_);
+    MechanismCall(Mechanism::count_branching).gains(best->capacity == kNone);
   }
   return best;
 }
 
-void WakingTree::learn(const Branching& branching, double activation, std::array<double, 2> fall) {
-  PseudoCost& own = pseudo_cost(branching.capacity);
-  for (const int answer : {0, 1}) {
-    const double per_unit = fall[answer] / (answer == 0 ? branching.part : 1 - branching.part);
-    own.fall[answer] += per_unit;
-    per_activation_.fall[answer] += per_unit / activation;
-  }
-  ++own.lessons;
-  ++per_activation_.lessons;
+void WakingTree::learn(const Branching& branching, double activation, PseudoCost::Fall fall) {
+  pseudo_cost(branching.capacity).observe(fall, branching.part);
+  per_activation_.observe({fall[0] / activation, fall[1] / activation}, branching.part);
 }
 
 void WakingTree::solve(Relaxation& relaxation, double cutoff, double part_of_gap,
                        const Budget& budget) {
-  const double before = relaxation.work();
+  const double before = relaxation.effort();
   const int rounds = part_of_gap < kSlackPartOfGap ? kMostLastRounds : kMostTreeRounds;
   for (int round = 0; round < rounds && relaxation.bound() > cutoff && !budget.spent(); ++round) {
     relaxation.descend(std::min(1 + round, kMostTreeRuns), kTreeSteps, one_thread(), budget);
@@ -136,13 +131,17 @@ void WakingTree::solve(Relaxation& relaxation, double cutoff, double part_of_gap
       break;
     }
   }
-  work_ += relaxation.work() - before;
+  effort_ += relaxation.effort() - before;
 }
 
 /// Reduced-cost fixing.
 void WakingTree::decide_by_profit(Relaxation& relaxation, double cutoff) {
   const LagrangianBound& bound = relaxation.last_bound();
-  for (int capacity = 0; capacity < std::ssize(bound.profit) && bound.value > cutoff; ++capacity) {
+  MechanismCall call(Mechanism::node_fixing);
+  if (!call || bound.value <= cutoff) {
+    return;
+  }
+  for (int capacity = 0; capacity < std::ssize(bound.profit); ++capacity) {
     if (relaxation.lp().waking[capacity] != Waking::undecided) {
       continue;
     }
@@ -153,6 +152,7 @@ void WakingTree::decide_by_profit(Relaxation& relaxation, double cutoff) {
       retire(bound.if_asleep[capacity]);
       relaxation.decide(capacity, Waking::awake);
     }
+    call.gains(relaxation.lp().waking[capacity] != Waking::undecided);
   }
 }
 
@@ -200,9 +200,7 @@ std::optional<Relaxation> WakingTree::step(double cutoff, const Budget& budget) 
     keep(std::move(parent));
     return std::nullopt;
   }
-  if (MechanismCall(Mechanism::node_fixing)) {
-    decide_by_profit(*parent, cutoff);
-  }
+  decide_by_profit(*parent, cutoff);
   branching = choose(parent->lp());
   if (!branching) {
     retire(parent->bound());
@@ -212,25 +210,25 @@ std::optional<Relaxation> WakingTree::step(double cutoff, const Budget& budget) 
 
   const double parent_bound = parent->bound();
   std::array<Subproblem, 2> children{std::make_unique<Relaxation>(*parent), std::move(parent)};
-  std::array<double, 2> fall{};
-  for (const int answer : {0, 1}) {
-    Relaxation& child = *children[answer];
+  PseudoCost::Fall fall{};
+  for (const int side : {0, 1}) {
+    Relaxation& child = *children[side];
     if (branching->capacity != kNone) {
-      child.decide(branching->capacity, answer == 0 ? Waking::asleep : Waking::awake);
+      child.decide(branching->capacity, side == 0 ? Waking::asleep : Waking::awake);
     } else {
-      child.limit_awake_count(answer == 0 ? 0 : branching->count + 1,
-                              answer == 0 ? branching->count : INT_MAX);
+      child.limit_awake_count(side == 0 ? 0 : branching->count + 1,
+                              side == 0 ? branching->count : INT_MAX);
     }
     if (!count_is_possible(child.lp())) {
-      fall[answer] = parent_bound - cutoff;
-      children[answer].reset();
+      fall[side] = parent_bound - cutoff;
+      children[side].reset();
       continue;
     }
     solve(child, cutoff, kSlackPartOfGap, budget);
-    fall[answer] = parent_bound - std::max(cutoff, child.bound());
+    fall[side] = parent_bound - std::max(cutoff, child.bound());
     if (child.bound() <= cutoff) {
       retire(child.bound());
-      children[answer].reset();
+      children[side].reset();
     }
   }
   const Problem& problem = *problem_;
@@ -241,10 +239,10 @@ std::optional<Relaxation> WakingTree::step(double cutoff, const Budget& budget) 
 
   if (was_plunging || steps_plunging_ < kFirstPlungingSteps + kPlungingPart * steps_) {
     // Waking decides more than sleeping does, so it is preferred unless it is clearly worse.
-    const bool no_is_better =
-        !children[1] || (children[0] && kLossAgainstYes * fall[0] < fall[1] &&
+    const bool down_is_better =
+        !children[1] || (children[0] && kLossAgainstUp * fall[0] < fall[1] &&
                          branching->part < 0.5 && fall[1] > kTellingFall * (parent_bound - cutoff));
-    plunge_ = std::move(children[no_is_better ? 0 : 1]);
+    plunge_ = std::move(children[down_is_better ? 0 : 1]);
   }
   for (Subproblem& child : children) {
     if (child) {

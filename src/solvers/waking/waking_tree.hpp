@@ -1,12 +1,12 @@
 #pragma once
 
 #include <algorithm>
-#include <array>
 #include <memory>
 #include <optional>
 #include <vector>
 
 #include "solvers/bound/relaxation.hpp"
+#include "support/pseudo_cost.hpp"
 
 namespace jsrin {
 
@@ -28,7 +28,7 @@ class WakingTree {
   /// It is on its way down to an awake set.
   [[nodiscard]] bool is_plunging() const { return plunge_ != nullptr; }
   /// About a nanosecond each, but the same on every machine.
-  [[nodiscard]] double work() const { return work_; }
+  [[nodiscard]] double effort() const { return effort_; }
 
  private:
   using Subproblem = std::unique_ptr<Relaxation>;
@@ -36,18 +36,12 @@ class WakingTree {
   struct Branching {
     int capacity;
     int count;
-    double part;  ///< how far the LP says yes
+    double part;  ///< the fractional solution's weight on the up branch
   };
-  /// By how much bounds fell for each unit that a branching moved the LP: under no, then yes.
-  struct PseudoCost {
-    std::array<double, 2> fall{};
-    double lessons = 0;
-  };
-
   [[nodiscard]] PseudoCost& pseudo_cost(int capacity) { return pseudo_costs_[capacity + 1]; }
   [[nodiscard]] double promise(const Branching& branching, double activation);
   [[nodiscard]] std::optional<Branching> choose(const WakingLp& lp);
-  void learn(const Branching& branching, double activation, std::array<double, 2> fall);
+  void learn(const Branching& branching, double activation, PseudoCost::Fall fall);
   void solve(Relaxation& relaxation, double cutoff, double part_of_gap, const Budget& budget);
   void decide_by_profit(Relaxation& relaxation, double cutoff);
   [[nodiscard]] Subproblem take_next();
@@ -60,11 +54,11 @@ class WakingTree {
   std::size_t bytes_ = 0;
   double retired_bound_ = -kInfinity;  ///< covers all plans outside the open subproblems
   std::vector<PseudoCost> pseudo_costs_;
-  PseudoCost per_activation_{{0.1, 0.1}, 1};  ///< over all nodes, from a first guess
+  PseudoCost per_activation_;  ///< over all nodes
   double mean_activation_ = 0;
   int steps_ = 0;
   int steps_plunging_ = 0;
-  double work_ = 0;
+  double effort_ = 0;
 };
 
 }  // namespace jsrin

@@ -1,6 +1,9 @@
 #pragma once
 
+#include <optional>
+
 #include "solvers/search/trial.hpp"
+#include "support/mechanisms.hpp"
 
 namespace jsrin {
 
@@ -13,14 +16,13 @@ struct Move {
   void (*ruin)(Trial& trial, int focus, Random& random);
   /// Times the temperature at which it is judged, unless the search is pressing for a user.
   double heat = 1;
+  std::optional<Mechanism> mechanism;  ///< none if the search cannot do without it
 };
 
 /// Takes out a few users who compete. It gets the steps that the others leave.
 extern const Move kReroute;
 /// Empties a node, and perhaps opens another in its place.
 extern const Move kSleep;
-/// Opens a node, and takes out the users who may gain by it.
-extern const Move kWake;
 /// Takes out some who are in the way of a rejected user, and tries that user with them.
 extern const Move kAdmit;
 /// Gives some of one slice's share to another.

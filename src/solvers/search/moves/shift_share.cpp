@@ -1,7 +1,6 @@
 #include <algorithm>
 
 #include "solvers/search/moves/move.hpp"
-#include "support/mechanisms.hpp"
 
 namespace jsrin {
 namespace {
@@ -22,8 +21,7 @@ double chance_of_shift(const Trial& trial) {
     return slice.users.size() > kMostUsersInSlice;
   };
   const bool shares_move = std::ranges::none_of(problem.slices, is_huge) &&
-                           trial.region().is_whole() && problem.shares_can_move() &&
-                           MechanismCall(Mechanism::share_move);
+                           trial.region().is_whole() && problem.shares_can_move();
   return shares_move ? 1 / (kUsersInSmallestShift +
                             static_cast<double>(problem.user_count()) / problem.slice_count())
                      : 0;
@@ -59,6 +57,6 @@ void ruin_for_shift(Trial& trial, int /*focus*/, Random& random) {
 
 }  // namespace
 
-const Move kShiftShare{chance_of_shift, ruin_for_shift, kHeatOfShift};
+const Move kShiftShare{chance_of_shift, ruin_for_shift, kHeatOfShift, Mechanism::share_move};
 
 }  // namespace jsrin

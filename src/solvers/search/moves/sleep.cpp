@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "ledger/route_cost.hpp"
 #include "solvers/search/moves/move.hpp"
 #include "solvers/search/moves/neighbourhood.hpp"
 #include "support/mechanisms.hpp"
@@ -10,6 +11,79 @@ namespace {
 /// The neighbours may have to make room.
 constexpr double kChanceOfStirring = 0.5;
 constexpr double kChanceOfSubstitute = 0.5;
+/// A walk to a node that is wanted gives up after this many steps.
+constexpr int kStepsToNearbyNode = 10;
+/// Nodes that the relaxation has no hope for are woken with this chance.
+constexpr double kChanceOfLongShot = 0.1;
+/// The move is made this often for each node's worth of users.
+constexpr double kNodeMoves = 0.6;
+/// What any move costs, however few users it takes out.
+constexpr double kUsersInPlainMove = 6;
+constexpr std::size_t kMostUsersToMoveOff = 2000;
+/// A beacon reaches this many times the nodes that an awake one serves on average, and a few more.
+constexpr int kBeaconSpread = 2;
+constexpr int kFewestBeaconNodes = 4;
+constexpr int kMostBeaconNodes = 500;
+
+/// A node near `node` that has an activation and is awake, or else asleep but promising; or kNone.
+int nearby_node(const Trial& trial, int node, bool awake, Random& random) {
+  const bool any = awake || random.chance(kChanceOfLongShot);
+  for (int steps = -random.below(3); steps < kStepsToNearbyNode; ++steps) {
+    const Capacity& found = trial.problem().capacities[node];
+    if (steps >= 0 && found.fixed_cost > 0 && found.size > 0 &&
+        trial.ledger().awake().contains(node) == awake &&
+        (any || trial.guide().advice().promising[node] != 0)) {
+      return node;
+    }
+    node = step_from(trial, node, random);
+  }
+  return kNone;
+}
+
+/// Opens the node, and takes out about as many of the users who would spend less there as it holds.
+void open_for_gainers(Trial& trial, int node, Random& random) {
+  const Problem& problem = trial.problem();
+  const int reach =
+      std::min(kMostBeaconNodes,
+               kFewestBeaconNodes + kBeaconSpread * problem.node_count() / trial.awake_count());
+  const Beacon& beacon = trial.open(node, reach);
+  const Prices& prices = trial.guide().advice().prices;
+  // Duals show what a user's leaving is worth to those who could take its place.
+  const double weight = random.uniform();
+  for (int group = 0; group < trial.visitors().groups(); ++group) {
+    double room = trial.ledger().room(group).left(node);
+    std::size_t seen = 0;
+    for (const int near : beacon.found()) {
+      for (const int position : trial.visitors().of(group, near)) {
+        const Problem::User& user = problem.users[position];
+        if (room <= 0 || ++seen > kMostUsersToMoveOff) {
+          break;
+        }
+        if (user.node != near) {
+          continue;
+        }
+        const Route& route = trial.ledger().route(position);
+        double now = route.empty() ? user.worth : route_cost(problem, user, route);
+        for (const Hop& hop : route) {
+          now += weight * hop.work * prices.slices[user.slice].duals[hop.node];
+        }
+        if (work_energy(problem, node, user.work) + user.rate * beacon.energy_from(near) < now &&
+            trial.evict(position)) {
+          room -= user.work;
+        }
+      }
+    }
+  }
+}
+
+double chance_of_sleep(const Trial& trial) {
+  const Problem& problem = trial.problem();
+  const bool any = std::ranges::any_of(problem.computing(),
+                                       [](const Capacity& node) { return node.fixed_cost > 0; });
+  return any ? kNodeMoves / (kUsersInPlainMove +
+                             static_cast<double>(problem.user_count()) / trial.awake_count())
+             : 0;
+}
 
 void evict_all_computing_at(Trial& trial, int node) {
   const auto computes = [&](const Hop& hop) { return hop.node == node && hop.work > 0; };
@@ -46,9 +120,6 @@ void ruin_for_sleep(Trial& trial, int focus, Random& random) {
 
 }  // namespace
 
-const Move kSleep{[](const Trial& trial) {
-                    return MechanismCall(Mechanism::sleep_move) ? chance_of_node_move(trial) : 0.0;
-                  },
-                  ruin_for_sleep};
+const Move kSleep{chance_of_sleep, ruin_for_sleep, 1, Mechanism::sleep_move};
 
 }  // namespace jsrin

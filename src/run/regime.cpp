@@ -1,0 +1,47 @@
+#include "run/regime.hpp"
+
+#include <algorithm>
+
+namespace jsrin {
+namespace {
+
+constexpr std::size_t kUsersInProvableTree = 14;
+constexpr std::size_t kUsersInSmallTree = 60;
+constexpr int kUsersInSmallProblem = 400;
+/// From here a short cooling is too short to tell two shares apart, and two regions leave few
+/// enough users on their border.
+constexpr int kManyUsers = 1500;
+constexpr int kFewestNodesForRegions = 40;
+/// Among more, a few shifts between two slices seldom find the pair that gains.
+constexpr int kMostSlicesForTrials = 6;
+constexpr int kFewestUsersForSlowRoot = 20'000;
+/// Of the energy. With less in activation, annealing finds which nodes to wake.
+constexpr double kWeightyActivationPart = 0.1;
+
+}  // namespace
+
+Regime::Regime(const Problem& problem) {
+  for (const Problem::Slice& slice : problem.slices) {
+    users_in_tree = std::max(users_in_tree, slice.users.size());
+  }
+  const int users = problem.user_count();
+  is_decomposable = users_in_tree <= kMostUsersInTree;
+  is_small = users_in_tree <= kUsersInSmallTree && users <= kUsersInSmallProblem;
+  is_in_reach = is_small && users_in_tree <= kUsersInProvableTree;
+  suits_share_trials = !is_small && users < kManyUsers && problem.shares_can_move() &&
+                       problem.slice_count() <= kMostSlicesForTrials;
+  // Hubs put most users on the border of any region.
+  suits_regions = users >= kManyUsers && problem.node_count() >= kFewestNodesForRegions &&
+                  problem.link_count() < Problem::kMostArcsOffHubs * problem.node_count();
+  has_slow_root = users >= kFewestUsersForSlowRoot;
+}
+
+bool waking_weighs(const Score& score) {
+  return score.activation > kWeightyActivationPart * score.energy;
+}
+
+bool is_overloaded(const Score& score) {
+  return score.least_left_out < kInfinity;
+}
+
+}  // namespace jsrin

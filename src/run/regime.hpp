@@ -1,0 +1,39 @@
+#pragma once
+
+#include <cstddef>
+
+#include "indexed/problem.hpp"
+#include "ledger/score.hpp"
+
+// What kind of instance a run has, which decides where the methods spend their effort. Every
+// threshold that chooses between their steps is here.
+namespace jsrin {
+
+/// Past this, the dense LPs of branch and price are too slow to be of use.
+inline constexpr std::size_t kMostUsersInTree = 400;
+
+/// What the sizes say.
+struct Regime {
+  explicit Regime(const Problem& problem);
+
+  /// The users of the largest tree that branch and price would need.
+  std::size_t users_in_tree = 0;
+  bool is_decomposable;  ///< branch and price can be tried
+  bool is_small;         ///< it tightens a bound within a moment
+  bool is_in_reach;      ///< it usually proves the optimum within seconds
+  /// Whole users fit some shares better than the relaxation can tell, and few slices trade them.
+  bool suits_share_trials;
+  /// Threads can anneal separate regions of one plan.
+  bool suits_regions;
+  /// The relaxation takes seconds, and a copy of it much memory.
+  bool has_slow_root;
+};
+
+// What a plan says.
+
+/// Which nodes are awake decides much of the energy.
+bool waking_weighs(const Score& score);
+/// It leaves out someone who has a path and a worth.
+bool is_overloaded(const Score& score);
+
+}  // namespace jsrin
