@@ -25,6 +25,12 @@ struct Upgrade {
   double factor = 0;  ///< at which a plan of the upgraded network admits everyone
 };
 
+/// Under this failure no factor would admit some users, so the growth is that of the others.
+struct CutOff {
+  std::string failure;  ///< its kind and its name
+  std::size_t users = 0;
+};
+
 struct Headroom {
   Instance instance;  ///< at `factor`, without the users who are left out
   Plan plan;          ///< admits all of them
@@ -37,6 +43,7 @@ struct Headroom {
   std::vector<Upgrade> upgrades;        ///< the best first
   bool interrupted = false;
   std::vector<std::string> notes;
+  std::vector<CutOff> cut_off;  ///< the most users first
 };
 
 struct HeadroomOptions {

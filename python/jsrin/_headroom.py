@@ -34,6 +34,8 @@ class Headroom:
         upgrades: The `kind` and `name` of a node or link, and the `factor` once its capacity is
             doubled; the best first.
         notes: Limits that the search ran into.
+        cut_off: Each `failure` under which no factor would admit some `users`, and how many they
+            are, the most first. The factor is that of the others.
     """
 
     factor: float
@@ -44,6 +46,7 @@ class Headroom:
     bottlenecks: pandas.DataFrame = field(repr=False)
     upgrades: pandas.DataFrame = field(repr=False)
     notes: list[str] = field(repr=False)
+    cut_off: pandas.DataFrame = field(repr=False)
     _summary: str = field(repr=False)
 
     def __str__(self) -> str:
@@ -110,5 +113,6 @@ def _wrap(core: _core.Headroom) -> Headroom:
         bottlenecks=pandas.DataFrame(data["bottlenecks"], columns=["kind", "name"]),
         upgrades=pandas.DataFrame(data["upgrades"], columns=["kind", "name", "factor"]),
         notes=data["notes"],
+        cut_off=pandas.DataFrame(data["cut_off"], columns=["failure", "users"]),
         _summary=core.summary(),
     )

@@ -13,6 +13,7 @@
 #include "model/limits.hpp"
 #include "solvers/finish/to_plan.hpp"
 #include "solvers/replan/earlier_plan.hpp"
+#include "studies/cut_off.hpp"
 #include "studies/growth.hpp"
 #include "studies/recovery.hpp"
 
@@ -40,6 +41,7 @@ struct Survey {
   Instance tightest;       ///< the network of that case, at a factor of 1
   Growth tightest_growth;  ///< with a plan of that network
   std::optional<std::size_t> failure;
+  std::vector<CutOff> cut_off;
 };
 
 class Surveyor {
@@ -110,6 +112,7 @@ class Surveyor {
     const Instance failed(under_failure(instance, failure));
     const Instance rest(
         without(failed.data(), hopeless_users(failed, options_.slice, options_.solve)));
+    add_cut_off(survey.cut_off, failure, failed.data().users.size() - rest.data().users.size());
     if (mended.assignments.size() == rest.data().users.size()) {
       return Effect::none;
     }
@@ -260,7 +263,8 @@ Headroom headroom(const Instance& instance, const HeadroomOptions& given) {
   Headroom result{.instance = Instance(std::move(shown)),
                   .factor = growth.factor,
                   .limit = growth.limit,
-                  .slice = options.slice};
+                  .slice = options.slice,
+                  .cut_off = survey.cut_off};
   for (const std::size_t user : hopeless) {
     result.left_out.push_back(instance.data().users[user].id);
   }

@@ -34,6 +34,7 @@ std::string describe_factor(const Headroom& headroom) {
   const std::string whose =
       headroom.slice.empty() ? "all demand" : "the demand of " + printable(headroom.slice);
   std::string text = fmt::format("{} times {} fits", four_digits(headroom.factor, false), whose);
+  text += headroom.cut_off.empty() ? "" : ", but for the users who are cut off";
   if (headroom.limit >= 1) {
     return text;
   }
@@ -56,6 +57,14 @@ std::string to_json(const Headroom& headroom) {
     json.key("failure").string(headroom.failure);
   }
   json.key("left_out").strings(headroom.left_out);
+  json.key("cut_off").open_list(JsonWriter::Layout::line_each);
+  for (const CutOff& cut_off : headroom.cut_off) {
+    json.open_object();
+    json.key("failure").string(cut_off.failure);
+    json.key("users").count(cut_off.users);
+    json.close();
+  }
+  json.close();
   const auto open_item = [&](const auto& item) {
     json.open_object();
     json.key("kind").string(item.kind);
@@ -99,6 +108,15 @@ std::string summarize(const Headroom& headroom) {
     }
     text += summary_line("Left out", fmt::format("{} whom no factor would admit: {}",
                                                  counted(names.size(), "user"), a_few_of(names)));
+  }
+  std::vector<std::string> cuts;
+  cuts.reserve(headroom.cut_off.size());
+  for (const CutOff& cut_off : headroom.cut_off) {
+    cuts.push_back(
+        fmt::format("{} by {}", counted(cut_off.users, "user"), printable(cut_off.failure)));
+  }
+  if (!cuts.empty()) {
+    text += summary_line("Cut off", a_few_of(cuts));
   }
   std::vector<std::string> causes;
   for (const Bottleneck& bottleneck : headroom.bottlenecks) {
