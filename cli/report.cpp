@@ -1,6 +1,7 @@
 #include "jsrin/report.hpp"
 
 #include "io/files.hpp"
+#include "jsrin/check.hpp"
 #include "jsrin/io.hpp"
 #include "scenario_options.hpp"
 #include "subcommands.hpp"
@@ -23,6 +24,12 @@ int run_report(ReportArguments& arguments) {
     plans.push_back({source_name(file), read_plan(file)});
   }
   write_report(arguments.output, instance, plans);
+  for (const NamedPlan& named : plans) {
+    if (!check(instance, named.plan).valid()) {
+      tell_remarks({},
+                   {named.name + ": the plan is not valid for this instance; the page says why"});
+    }
+  }
   return kDone;
 }
 

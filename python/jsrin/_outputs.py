@@ -1,6 +1,7 @@
 """Files for people and for other solvers."""
 
 import os
+import warnings
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Literal
@@ -26,7 +27,12 @@ def report(
         named = list(plans.items())
     else:
         named = [("", plans)]
-    page = _core.report_html(core_of(instance), [(name, core_plan(plan)) for name, plan in named])
+    cores = [(name, core_plan(plan)) for name, plan in named]
+    page = _core.report_html(core_of(instance), cores)
+    for number, (name, core) in enumerate(cores, 1):
+        if _core.check(core_of(instance), core).violations:
+            doubt = f"{name or f'plan {number}'} is not valid for this instance; the page says why"
+            warnings.warn(doubt, stacklevel=2)
     return saved(page, output)
 
 

@@ -2,6 +2,9 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
+#include "io/text.hpp"
 #include "jsrin/error.hpp"
 
 namespace jsrin::report {
@@ -27,6 +30,21 @@ void require_known_ids(const Instance& instance, const Plan& plan, std::string_v
   }
   for (const Rejection& rejection : plan.rejected) {
     require(instance.find_user(rejection.user), "user", rejection.user);
+  }
+}
+
+void require_same_demand(const Plan& plan, const Verdict& verdict, std::string_view name) {
+  const std::size_t assigned = plan.assignments.size();
+  const auto misfit = std::ranges::find_if(verdict.violations, [](const Violation& violation) {
+    return violation.rule == "C2" || violation.rule == "route";
+  });
+  if (plan.totals && 2 * verdict.totals.accepted < assigned && misfit != verdict.violations.end()) {
+    throw InputError(
+        fmt::format("{}: the work or the route of {} of its {} does not fit the instance, as for "
+                    "{}: {}; is this "
+                    "plan for another instance?",
+                    name, assigned - verdict.totals.accepted, counted(assigned, "user"),
+                    printable(misfit->place), printable(misfit->message)));
   }
 }
 

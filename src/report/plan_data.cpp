@@ -7,6 +7,7 @@
 #include "jsrin/check.hpp"
 #include "model/gap.hpp"
 #include "report/brief_number.hpp"
+#include "report/known_ids.hpp"
 
 namespace jsrin::report {
 namespace {
@@ -61,6 +62,8 @@ class CheckedPlan {
       }
     }
   }
+
+  [[nodiscard]] const Verdict& verdict() const { return verdict_; }
 
   void write_totals(JsonWriter& json) const {
     const Totals& totals = verdict_.totals;
@@ -169,6 +172,7 @@ void write_plan_data(JsonWriter& json, const Instance& instance, const Roster& r
   json.key("weightGap").number(plan.weight_gap);
   json.key("maxAccepted").raw(plan.max_accepted ? std::to_string(*plan.max_accepted) : "null");
   const CheckedPlan checked(instance, roster, plan);
+  require_same_demand(plan, checked.verdict(), name);
   checked.write_totals(json);
   checked.write_violations(json);
   checked.write_slices(json);

@@ -36,7 +36,10 @@ function renderComparison(views) {
   });
   const section = byId("comparison");
   section.style.setProperty("--plans", plans.length);
-  show("comparison", html("h2", {}, "Plans side by side"), table(["", ...headings], comparisonRows(views)));
+  const alerts = plans.filter((plan) => plan.violationCount > 0).map((plan) => warning(
+    `${plan.name} is not valid for this instance, with ${counted(plan.violationCount, "violation")}, so its figures cannot be compared.`,
+  ));
+  show("comparison", html("h2", {}, "Plans side by side"), alerts, table(["", ...headings], comparisonRows(views)));
   section.querySelectorAll("svg").forEach((element, position) => {
     drawNetwork(element, planScene(views[position]), project(element, wholeNetwork()));
   });
