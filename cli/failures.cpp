@@ -30,12 +30,17 @@ int run_failures(FailuresArguments& arguments) {
   FailureOptions& options = arguments.options;
   study.prepare(options.solve,
                 {arguments.plan.value_or(""), arguments.choice.groups.value_or(Input()).file});
-  const Instance instance = load_and_tell(study.network, study.import);
-  const std::vector<Failure> list = choose_failures(instance, arguments.choice, Fail::all);
   if (arguments.plan) {
+    options.solve.start = read_plan(*arguments.plan);
+  }
+  const Imported imported = load_for_failures({study.network}, study.import, options.solve.start);
+  tell_remarks(imported.notes, imported.warnings);
+  const Instance& instance = imported.instance;
+  const std::vector<Failure> list = choose_failures(instance, arguments.choice, Fail::all);
+  if (options.solve.start) {
     // The library refuses it too, but cannot name the file.
-    require_valid(instance, options.solve.start.emplace(read_plan(*arguments.plan)),
-                  source_name(*arguments.plan) + ": the plan");
+    require_valid(instance, *options.solve.start,
+                  source_name(arguments.plan.value_or("")) + ": the plan");
   }
   if (study.plans) {
     options.on_plan = [&](std::size_t row, const Instance& failed, const Plan& plan) {

@@ -22,8 +22,12 @@ int run_headroom(HeadroomArguments& arguments) {
   StudyArguments& study = arguments.study;
   HeadroomOptions& options = arguments.options;
   study.prepare(options.solve, {arguments.choice.groups.value_or(Input()).file});
+  const FailureChoice& choice = arguments.choice;
+  if (choice.fail.value_or(Fail::none) != Fail::none || choice.groups || !choice.only.empty()) {
+    study.import.parallel = study.import.parallel.value_or(Parallel::keep);
+  }
   const Instance instance = load_and_tell(study.network, study.import);
-  options.failures = choose_failures(instance, arguments.choice, Fail::none);
+  options.failures = choose_failures(instance, choice, Fail::none);
   if (study.shows_progress()) {
     options.on_progress = [](double factor, double limit) {
       show_progress(fmt::format("{:6.1f} s  factor {:.5g}  limit {:.5g}", seconds_since_start(),

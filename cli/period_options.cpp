@@ -15,9 +15,13 @@ void add_period_options(Command& command, PeriodOptions& options) {
                  Command::Times::at_most_once,
                  [&options](const std::string& file) { options.links = Input{file}; });
   command.option("--arrivals", "RATE", options.arrivals, "Users arrive at random, as in 500/h");
-  command.option("--lifetime", "TIME", options.lifetime, "Their mean stay (default 1h)");
+  command.option(
+      "--lifetime", "TIME", options.lifetime,
+      "Their mean stay (default 1h); or the longest that a user's row without an end holds");
   command.option("--dwell", "TIME", options.dwell,
                  "Their mean time until they move to a neighbour (default: they stay)");
+  command.option("--zone", "ZONE", options.zone,
+                 "Of times that state none, as in Europe/Berlin (default: from the input)");
 }
 
 std::vector<std::filesystem::path> input_files(const PeriodOptions& options) {

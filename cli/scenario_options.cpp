@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "importer/links.hpp"
 #include "io/files.hpp"
 #include "io/json.hpp"
 #include "jsrin/io.hpp"
@@ -52,6 +53,10 @@ void add_import_options(Command& command, ImportOptions& options) {
                      throw InputError(in_quotes(key) + " is given twice");
                    }
                  });
+  command.custom("--parallel", "HOW",
+                 "merge or keep parallel links (default: merge, but keep where links fail)",
+                 Command::Times::at_most_once,
+                 [&options](const std::string& text) { options.parallel = parse_parallel(text); });
   add_preset_options(command, options.preset, "metro", options.set);
 }
 

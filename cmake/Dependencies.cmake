@@ -5,6 +5,7 @@ find_package(nlohmann_json REQUIRED)
 find_package(pugixml REQUIRED)
 find_package(CLI11 REQUIRED)
 find_package(ZLIB REQUIRED)
+find_package(date REQUIRED)
 include(${CMAKE_CURRENT_LIST_DIR}/Highs.cmake)
 
 # jsrin_find_library(NAME HEADER) makes the target NAME for a library that has no CMake package.

@@ -9,6 +9,7 @@
 #include "importer/failure_list.hpp"
 #include "io/network/readers.hpp"
 #include "io/tables/sheet_xml.hpp"
+#include "io/times/table_zone.hpp"
 #include "jsrin/error.hpp"
 #include "jsrin/generate.hpp"
 #include "jsrin/import.hpp"
@@ -82,11 +83,14 @@ inline void read_groups(const std::string& bytes) {
   }
 }
 
-/// As a cell, an option and a file's name. A date that we show, we must read back.
+/// As a cell, an option, and the name of a file or a column. A date that we show, we must read
+/// back.
 inline void read_time(const std::string& bytes) {
   const std::string text = decode_text(bytes, "time");
   std::ignore = read_duration(text);
   std::ignore = time_in_name(text);
+  std::ignore = read_written_span(text);
+  std::ignore = zone_in_name(text);
   const auto time = read_written_time(text);
   if (time && time->kind == TimeKind::date && time->day_first < 1e11 &&
       !read_written_time(shown_time(time->kind, time->day_first))) {
@@ -94,17 +98,17 @@ inline void read_time(const std::string& bytes) {
   }
 }
 
-inline void read_date_cells(const std::string& bytes) {
+inline void read_styled_cells(const std::string& bytes) {
   const std::string markup = decode_text(bytes, "sheet");
   const Source source{"sheet", markup};
-  xml::sheet_as_csv(source, {}, 0, DateStyles(source, source));
+  xml::sheet_as_csv(source, {.styles = CellStyles(source, source), .awaits_calculation = true});
 }
 
 /// A mutated archive seldom passes its checksums, so the XML inside has a target of its own.
 inline void import_sheet(const std::string& bytes) {
   const std::string markup = decode_text(bytes, "sheet");
   const Source source{"sheet", markup};
-  import_network(xml::sheet_as_csv(source, xml::read_shared_strings(source), 0));
+  import_network(xml::sheet_as_csv(source, {xml::read_shared_strings(source)}).csv);
 }
 
 /// The first line is KIND.KEY=NAME, and the rest a network.
@@ -167,7 +171,7 @@ inline const std::map<std::string, Target>& targets() {
       {"load_curve", timed_target(&PeriodOptions::profile)},
       {"group_table", read_groups},
       {"time", read_time},
-      {"date_styles", read_date_cells},
+      {"cell_styles", read_styled_cells},
   };
   return all;
 }

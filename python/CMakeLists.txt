@@ -29,7 +29,7 @@ if(SKBUILD)
   install(TARGETS jsrin_program DESTINATION jsrin/bin)
 
   # A wheel holds no symbolic links, so each library goes in under the name that the loader asks for.
-  foreach(library IN ITEMS fmt::fmt TBB::tbb pugixml::shared pugixml)
+  foreach(library IN ITEMS fmt::fmt TBB::tbb pugixml::shared pugixml date::date-tz)
     if(TARGET ${library})
       get_target_property(type ${library} TYPE)
       if(type STREQUAL SHARED_LIBRARY)

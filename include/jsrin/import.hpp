@@ -19,6 +19,12 @@ struct Input {
   std::optional<std::string> bytes;
 };
 
+/// What becomes of several links between two nodes.
+enum class Parallel {
+  merge,  ///< one link, with their capacities added
+  keep,   ///< each but the first leads through a junction of capacity 0
+};
+
 /// What to add to a network file (docs/import.md).
 struct ImportOptions {
   std::optional<Input> users;  ///< CSV tables or workbooks
@@ -34,6 +40,7 @@ struct ImportOptions {
   /// What the files call our keys, as in {"link.capacity", "LinkFwdCap"}. An empty name says that
   /// nothing in them is that key.
   std::map<std::string, std::string> map;
+  std::optional<Parallel> parallel;  ///< merged, unless this says otherwise
 };
 
 struct Imported {

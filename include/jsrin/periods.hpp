@@ -40,8 +40,13 @@ struct PeriodOptions {
   std::optional<Input> profile;
   std::optional<Input> links;  ///< a table of the links' figures, with their times
   std::string arrivals;        ///< the rate of Poisson arrivals, as in "100/h"; empty for none
-  std::string lifetime;        ///< the mean time that an arrival stays
-  std::string dwell;           ///< and the mean time between its moves; empty for no moves
+  /// The mean time that an arrival stays. Without arrivals, the longest that a user's row holds if
+  /// it has no end.
+  std::string lifetime;
+  std::string dwell;  ///< the mean time between an arrival's moves; empty for no moves
+  /// Of the times that state none, as in "Europe/Berlin" or "UTC+2"; empty takes it from the
+  /// others.
+  std::string zone;
 };
 
 /// Loads a network as load() does, with demand that changes; `import.users` may be a folder. Throws

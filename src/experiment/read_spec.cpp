@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "experiment/spec.hpp"
+#include "importer/links.hpp"
 #include "io/json_fields.hpp"
 #include "jsrin/error.hpp"
 #include "model/limits.hpp"
@@ -19,8 +20,8 @@ using Names = std::span<const std::string_view>;
 
 constexpr std::array<std::string_view, 5> kGenerateKeys{"nodes", "users", "slices", "preset",
                                                         "set"};
-constexpr std::array<std::string_view, 9> kNetworkKeys{
-    "file", "users", "nodes", "slices", "cloud", "draw_users", "preset", "set", "map"};
+constexpr std::array<std::string_view, 10> kNetworkKeys{
+    "file", "users", "nodes", "slices", "cloud", "draw_users", "preset", "set", "map", "parallel"};
 constexpr std::array<std::string_view, 3> kEffortKeys{"time_limit", "gap", "threads"};
 
 bool is_among(std::string_view name, Names names) {
@@ -92,6 +93,14 @@ void read_scenario(const JsonFields& fields, Scenario& scenario) {
   }
   if (const auto count = fields.optional_count("draw_users")) {
     scenario.draw_users = count;
+  }
+  if (const Json* parallel = fields.find("parallel")) {
+    const std::string how = fields.text("parallel");
+    try {
+      scenario.parallel = parse_parallel(how);
+    } catch (const InputError& error) {
+      fields.fail(*parallel, "parallel", error.what());
+    }
   }
   if (const Json* names = fields.find("map")) {
     for (const Json& name : fields.as_object(*names)) {

@@ -29,7 +29,8 @@ Imported draw_or_load(const Scenario& scenario, const GenerateOptions& drawing,
                               .preset = drawing.preset,
                               .set = drawing.set,
                               .seed = drawing.seed,
-                              .map = scenario.map};
+                              .map = scenario.map,
+                              .parallel = scenario.parallel};
   return load({scenario.network_file, files.at(scenario.network_file)}, options);
 }
 

@@ -9,6 +9,7 @@
 
 #include "io/json.hpp"
 #include "jsrin/generate.hpp"
+#include "jsrin/import.hpp"
 #include "jsrin/solve.hpp"
 
 namespace jsrin::experiment {
@@ -28,6 +29,7 @@ struct Scenario {
   std::vector<std::string> clouds;
   std::optional<std::size_t> draw_users;
   std::map<std::string, std::string> map;
+  std::optional<Parallel> parallel;
 };
 
 struct Effort {

@@ -96,8 +96,8 @@ bool is_folder(const Input& input) {
   return !input.bytes && std::filesystem::is_directory(input.file, ignored);
 }
 
-Documents::Book::Book(std::string bytes, std::string name)
-    : workbook(std::move(bytes), std::move(name)), unread(workbook.sheets()) {
+Documents::Book::Book(std::string bytes, std::string name, Remarks& told)
+    : workbook(std::move(bytes), std::move(name)), unread(workbook.sheets()), remarks(&told) {
   // Of two sheets for one table, the one in view with the plainer name counts: "links", not "old
   // links".
   std::stable_sort(unread.begin(), unread.end(), [](const auto& one, const auto& other) {
@@ -109,45 +109,59 @@ Documents::Book::Book(std::string bytes, std::string name)
 }
 
 Document Documents::Book::take(std::size_t position) {
-  Document document{workbook.source(unread[position]), workbook.csv(unread[position]), true};
+  xml::SheetText text = workbook.text(unread[position]);
+  Document document{workbook.source(unread[position]), std::move(text.csv), true};
+  if (unread[position].hidden && !trim(document.text).empty()) {
+    remarks->warnings.push_back(document.name +
+                                ": the sheet is hidden, but is read, since none in view has this "
+                                "table; delete or rename it if it is out of date");
+  }
+  if (text.hidden_rows > 0) {
+    remarks->warnings.push_back(fmt::format("{}: read {} too; delete any that should not count",
+                                            document.name,
+                                            counted(text.hidden_rows, "hidden or filtered row")));
+  }
   unread.erase(unread.begin() + static_cast<std::ptrdiff_t>(position));
   return document;
 }
 
-std::optional<Document> Documents::Book::take_named(ItemKind kind) {
+std::optional<Document> Documents::Book::take_named(ItemKind kind, Sheets among) {
   for (std::size_t position = 0; position < unread.size(); ++position) {
     const std::string name = lower_case(unread[position].name);
     const bool is_called = name.find(kind_name(kind)) != std::string::npos ||
                            (kind == ItemKind::group && name.find("srlg") != std::string::npos);
-    if (kind < ItemKind::profile ? kind_of_sheet(unread[position]) == kind : is_called) {
+    if ((among == Sheets::all || !unread[position].hidden) &&
+        (kind < ItemKind::profile ? kind_of_sheet(unread[position]) == kind : is_called)) {
       return take(position);
     }
   }
   return std::nullopt;
 }
 
-std::optional<Document> Documents::Book::take_links(const Naming& naming) {
-  std::optional<Document> links = take_named(ItemKind::link);
+std::optional<Document> Documents::Book::take_links(const Naming& naming, Sheets among) {
+  std::optional<Document> links = take_named(ItemKind::link, among);
   for (std::size_t position = 0; !links && position < std::min(unread.size(), kMostSheetsOpened);
        ++position) {
-    if (!kind_of_sheet(unread[position]) &&
-        holds_links({"", workbook.csv(unread[position])}, naming)) {
+    const Workbook::Sheet& sheet = unread[position];
+    if ((among == Sheets::all || !sheet.hidden) && !kind_of_sheet(sheet) &&
+        holds_links({"", workbook.text(sheet).csv}, naming)) {
       links = take(position);
     }
   }
   return links;
 }
 
-Document Documents::Book::take_first_table(ItemKind kind, const Naming& naming) {
+Document Documents::Book::take_unnamed(ItemKind kind, const Naming& naming) {
   for (std::size_t position = 0; position < std::min(unread.size(), kMostSheetsOpened);
        ++position) {
     const Workbook::Sheet& sheet = unread[position];
     if (unread.size() > 1 && !sheet.hidden && !kind_of_sheet(sheet) &&
-        holds_table({workbook.source(sheet), workbook.csv(sheet)}, kind, naming)) {
+        holds_table({workbook.source(sheet), workbook.text(sheet).csv}, kind, naming)) {
       return take(position);
     }
   }
-  return take(0);
+  auto hidden = take_named(kind, Sheets::all);
+  return hidden ? std::move(*hidden) : take(0);
 }
 
 Document Documents::network(const Input& input) {
@@ -156,12 +170,14 @@ Document Documents::network(const Input& input) {
   if (!is_zip(bytes)) {
     return {name, decode_text(std::move(bytes), name)};
   }
-  Book& book = network_book_.emplace(std::move(bytes), name);
-  if (auto links = book.take_links(reading_.naming)) {
-    return std::move(*links);
+  Book& book = network_book_.emplace(std::move(bytes), name, reading_.remarks);
+  for (const Sheets among : {Sheets::in_view, Sheets::all}) {
+    if (auto links = book.take_links(reading_.naming, among)) {
+      return std::move(*links);
+    }
   }
-  auto sites = book.take_named(ItemKind::node);
-  return sites ? std::move(*sites) : book.take_first_table(ItemKind::node, reading_.naming);
+  auto sites = book.take_named(ItemKind::node, Sheets::in_view);
+  return sites ? std::move(*sites) : book.take_unnamed(ItemKind::node, reading_.naming);
 }
 
 std::optional<Document> Documents::table(ItemKind kind) {
@@ -170,7 +186,8 @@ std::optional<Document> Documents::table(ItemKind kind) {
                                                                 : options_.users;
   if (!input) {
     const bool drawn = kind == ItemKind::user && options_.draw_users;
-    auto sheet = network_book_ && !drawn ? network_book_->take_named(kind) : std::nullopt;
+    auto sheet =
+        network_book_ && !drawn ? network_book_->take_named(kind, Sheets::all) : std::nullopt;
     // A template has a sheet for every table, filled in or not.
     if (sheet && trim(sheet->source().text).empty()) {
       sheet.reset();
@@ -191,11 +208,11 @@ Document Documents::open(const Input& input, ItemKind kind) {
   if (!is_zip(bytes)) {
     return Document{name, decode_text(std::move(bytes), name)};
   }
-  Book book(std::move(bytes), name);
-  if (auto sheet = book.take_named(kind)) {
+  Book book(std::move(bytes), name, reading_.remarks);
+  if (auto sheet = book.take_named(kind, Sheets::in_view)) {
     return std::move(*sheet);
   }
-  Document first = book.take_first_table(kind, reading_.naming);
+  Document first = book.take_unnamed(kind, reading_.naming);
   warn_of_unread(book);
   return first;
 }

@@ -42,17 +42,21 @@ class Documents {
   void warn_of_unread_sheets();
 
  private:
+  enum class Sheets { in_view, all };
+
   /// A workbook, and which of its sheets are still to be read.
   struct Book {
-    Book(std::string bytes, std::string name);
+    Book(std::string bytes, std::string name, Remarks& told);
 
-    std::optional<Document> take_named(ItemKind kind);
-    std::optional<Document> take_links(const Naming& naming);
-    Document take_first_table(ItemKind kind, const Naming& naming);
+    std::optional<Document> take_named(ItemKind kind, Sheets among);
+    std::optional<Document> take_links(const Naming& naming, Sheets among);
+    /// Where none in view is named for the table: the first that holds one, or else a hidden one.
+    Document take_unnamed(ItemKind kind, const Naming& naming);
     Document take(std::size_t position);
 
     Workbook workbook;
     std::vector<Workbook::Sheet> unread;
+    Remarks* remarks;
   };
 
   void warn_of_unread(Book& book);

@@ -21,7 +21,7 @@ void warn_of_overload(const InstanceData& data, Remarks& remarks, std::string_vi
   if (capacity > 0 && work > 2 * capacity) {
     remarks.warnings.push_back(fmt::format(
         "{}the users' work is {:.3g} times the capacity of all nodes; check the units, or set "
-        "capacity_scale or user.rate_scale",
+        "capacity_scale or user.demand_scale",
         when, work / capacity));
   }
 }

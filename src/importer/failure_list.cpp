@@ -7,20 +7,35 @@
 #include <utility>
 
 #include "importer/documents.hpp"
+#include "io/files.hpp"
+#include "io/network/junctions.hpp"
 #include "io/network/link_names.hpp"
 #include "io/tables/group_table.hpp"
+#include "jsrin/check.hpp"
 #include "jsrin/error.hpp"
 
 namespace jsrin {
 namespace {
 
-/// The two directions of a link fail together under the name of neither.
-Failure link_failure(const InstanceData& data, std::vector<std::size_t> links) {
-  const Link& first = data.links[links.front()];
+template <class Links>
+std::vector<std::size_t> with_both_halves(const LinkNames& names, const Links& links) {
+  std::vector<std::size_t> all;
+  for (const std::size_t link : links) {
+    std::ranges::copy(names.halves(link), std::back_inserter(all));
+  }
+  return all;
+}
+
+/// The two directions of a link, or parallel links, fail together under the name of none.
+Failure link_failure(const InstanceData& data, const LinkNames& names,
+                     const std::vector<std::size_t>& links) {
+  const std::size_t first = links.front();
   return {"link",
-          links.size() == 1 ? link_name(first) : first.from + '-' + first.to,
+          links.size() == 1
+              ? names.name(first)
+              : data.links[first].from + '-' + data.links[names.halves(first).back()].to,
           {},
-          std::move(links)};
+          with_both_halves(names, links)};
 }
 
 Failure node_failure(const InstanceData& data, std::size_t node) {
@@ -32,15 +47,20 @@ Failure node_failure(const InstanceData& data, std::size_t node) {
 std::vector<Failure> list_failures(const Instance& instance, Fail fail,
                                    const std::optional<Input>& groups) {
   const InstanceData& data = instance.data();
+  const LinkNames names(data);
   std::vector<Failure> list;
   if (fail == Fail::links || fail == Fail::all) {
     for (std::size_t link = 0; link < data.links.size(); ++link) {
-      list.push_back(link_failure(data, {link}));
+      if (!names.is_second_half(link)) {
+        list.push_back(link_failure(data, names, {link}));
+      }
     }
   }
   if (fail == Fail::nodes || fail == Fail::all) {
     for (std::size_t node = 0; node < data.nodes.size(); ++node) {
-      list.push_back(node_failure(data, node));
+      if (!is_junction(data.nodes[node])) {
+        list.push_back(node_failure(data, node));
+      }
     }
   }
   if (groups) {
@@ -52,10 +72,44 @@ std::vector<Failure> list_failures(const Instance& instance, Fail fail,
       list.push_back({"group",
                       std::move(group.name),
                       {group.nodes.begin(), group.nodes.end()},
-                      {group.links.begin(), group.links.end()}});
+                      with_both_halves(names, group.links)});
     }
   }
   return list;
+}
+
+Imported load_for_failures(Input network, ImportOptions options, const std::optional<Plan>& plan) {
+  const bool may_merge = plan && !options.parallel;
+  options.parallel = options.parallel.value_or(Parallel::keep);
+  if (!may_merge) {
+    return load(network, options);
+  }
+  // A pipe can be read only once.
+  const auto keep_bytes = [](Input& input) {
+    if (!input.bytes && !is_folder(input)) {
+      input.bytes = read_bytes(input.file);
+    }
+  };
+  keep_bytes(network);
+  for (std::optional<Input>* table : {&options.users, &options.nodes, &options.slices}) {
+    if (*table) {
+      keep_bytes(**table);
+    }
+  }
+  Imported apart = load(network, options);
+  if (std::ranges::none_of(apart.instance.data().nodes, is_junction) ||
+      check(apart.instance, *plan).valid()) {
+    return apart;
+  }
+  options.parallel = Parallel::merge;
+  Imported merged = load(network, options);
+  if (!check(merged.instance, *plan).valid()) {
+    return apart;
+  }
+  merged.warnings.emplace_back(
+      "the plan was made with parallel links merged, so they fail as one; make it with --parallel "
+      "keep to have them fail one by one");
+  return merged;
 }
 
 Failure find_failure(const Instance& instance, const std::vector<Failure>& list,
@@ -83,7 +137,7 @@ Failure find_failure(const Instance& instance, const std::vector<Failure>& list,
   }
   const LinkNames::Found found = names.find(bare);
   if (!found.links.empty() && may_be("link")) {
-    meant.push_back(link_failure(data, found.links));
+    meant.push_back(link_failure(data, names, found.links));
   }
   if (meant.size() > 1) {
     throw InputError(fmt::format("{0} is both a {1} and a {2}; write {1}:{3} or {2}:{3}",

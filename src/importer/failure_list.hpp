@@ -8,6 +8,10 @@
 
 namespace jsrin {
 
+/// As load(), but parallel links stay apart unless the options say otherwise, or the plan that is
+/// put to the test was made with them merged.
+Imported load_for_failures(Input network, ImportOptions options, const std::optional<Plan>& plan);
+
 /// The failure that a person means: a group of `list`, a node by its id or label, or a link as
 /// "A-B" in either order. "group:", "node:" or "link:" in front says which, where a name is
 /// several. Throws InputError with the cause.

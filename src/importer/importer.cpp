@@ -5,14 +5,15 @@
 #include <utility>
 
 #include "importer/clouds.hpp"
+#include "importer/dead_ends.hpp"
 #include "importer/doubts.hpp"
 #include "importer/links.hpp"
 #include "importer/rates.hpp"
 #include "io/files.hpp"
 #include "io/instance_json.hpp"
+#include "io/network/junctions.hpp"
 #include "io/network/readers.hpp"
 #include "io/tables/readers.hpp"
-#include "io/times/row_times.hpp"
 #include "jsrin/error.hpp"
 #include "presets/fill.hpp"
 #include "presets/settings.hpp"
@@ -50,7 +51,7 @@ Network read_network(const Source& source, FileFormat format, Reading& reading) 
 Importer::Importer(const ImportOptions& options, TimedTables* timed)
     : options_(options),
       timed_(timed),
-      reading_{.naming = Naming(options.map)},
+      reading_{.naming = Naming(options.map), .is_for_timeline = timed != nullptr},
       documents_(options, reading_) {
   if (options.users && options.draw_users) {
     throw InputError("give a table of users or a number of users to draw, not both");
@@ -89,7 +90,17 @@ void Importer::require_units_of_preset() const {
   }
 }
 
+void Importer::part_parallel_links(InstanceData& data) const {
+  if (has_parallel_links_) {
+    add_junctions(data);
+  }
+}
+
 void Importer::fill_in() {
+  // Only capacities and users that a file gives show what was meant.
+  if (!drew_users_ && (!is_instance_ || options_.nodes)) {
+    warn_of_dead_ends(data(), remarks_.warnings);
+  }
   if (!is_complete_) {
     fill_from_preset();
   }
@@ -146,16 +157,18 @@ void Importer::complete_network(const Input& input, const std::string& source) {
   read_nodes();
   capacity_from_speeds(network_, preset_, remarks_);
   latency_from_lengths(network_, preset_, remarks_);
-  merge_links(network_, remarks_);
+  has_parallel_links_ =
+      merge_links(network_, options_.parallel.value_or(Parallel::merge), remarks_) > 0;
   add_clouds_and_users();
 }
 
 void Importer::read_nodes() {
   reading_.note_real_names(network_.data);
   const auto table = documents_.table(ItemKind::node);
-  if (table && timed_ != nullptr && has_times(table->source(), ItemKind::node, reading_.naming)) {
+  if (table && timed_ != nullptr) {
     timed_->nodes = read_node_changes(table->source(), network_.data.nodes, reading_);
-  } else if (table) {
+  }
+  if (table && (timed_ == nullptr || !timed_->nodes)) {
     read_node_table(table->source(), network_.data.nodes, reading_);
   }
 }
@@ -178,6 +191,7 @@ void Importer::add_clouds_and_users() {
   } else if (!options_.draw_users && !network_.demands.empty()) {
     users_from_demands(network_, preset_, remarks_);
   } else if (options_.draw_users || !(is_instance_ || later)) {
+    drew_users_ = true;
     data.users =
         draw_users(data.nodes, options_.draw_users.value_or(data.nodes.size()), options_.seed);
     remarks_.choices.push_back(fmt::format("drew {} at random nodes{}",
@@ -204,10 +218,12 @@ Imported load(const Input& network, const ImportOptions& options) {
   importer.choose_slices();
   importer.fill_in();
   Remarks& remarks = importer.reading().remarks;
+  warn_of_unscaled_work(importer.data(), options.set, remarks.warnings);
   apply_settings(importer.data(), options.set);
   if (!importer.is_instance()) {
     warn_of_doubts(importer.data(), remarks);
   }
+  importer.part_parallel_links(importer.data());
   return {validated(std::move(importer.data()), importer.name()), importer.notes(),
           std::move(remarks.warnings)};
 }

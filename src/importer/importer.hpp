@@ -33,6 +33,11 @@ class Importer {
   void choose_slices();
   void fill_in();
 
+  /// Links that are kept apart share their ends until all their figures are settled. Then this
+  /// makes a valid network of them.
+  void part_parallel_links(InstanceData& data) const;
+  [[nodiscard]] bool has_parallel_links() const { return has_parallel_links_; }
+
   /// Refuses an instance in other units than the preset that would fill it in.
   void require_units_of_preset() const;
 
@@ -60,6 +65,8 @@ class Importer {
   Remarks& remarks_ = reading_.remarks;
   Documents documents_;
   std::vector<std::string> filled_;
+  bool has_parallel_links_ = false;
+  bool drew_users_ = false;
   bool is_instance_ = false;
   bool is_complete_ = false;  ///< an instance to which nothing is added
 };

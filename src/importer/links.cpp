@@ -2,11 +2,14 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <array>
 #include <map>
 #include <tuple>
 
+#include "io/text.hpp"
 #include "io/unfilled.hpp"
+#include "jsrin/error.hpp"
 
 namespace jsrin {
 namespace {
@@ -16,6 +19,8 @@ struct Bundle {
   Link link;
   std::array<std::size_t, 2> listings{};
   std::array<double, 2> capacities{kUnfilled, kUnfilled};
+  std::array<double, 2> least_latencies{kUnfilled, kUnfilled};
+  bool latencies_differ = false;  ///< of parallel links
 
   /// In a multigraph, two-way links are parallel whichever way round they are listed.
   void add(const Link& listed, bool in_multigraph) {
@@ -25,6 +30,9 @@ struct Bundle {
     if (!is_unfilled(listed.capacity)) {
       capacities[side] = listed.capacity + (is_unfilled(capacities[side]) ? 0 : capacities[side]);
     }
+    latencies_differ =
+        latencies_differ || std::islessgreater(least_latencies[side], listed.latency);
+    least_latencies[side] = std::fmin(least_latencies[side], listed.latency);
     // Traffic may take any of the listed links, so the worst figure holds. fmax passes over NaN.
     link.capacity = std::fmax(capacities[0], capacities[1]);
     link.delay = std::fmax(link.delay, listed.delay);
@@ -34,7 +42,28 @@ struct Bundle {
   }
 };
 
+void warn_of_latencies(const std::vector<Bundle>& bundles, Remarks& remarks) {
+  const auto first = std::ranges::find(bundles, true, &Bundle::latencies_differ);
+  if (first != bundles.end()) {
+    const auto count = std::ranges::count(bundles, true, &Bundle::latencies_differ);
+    remarks.warnings.push_back(fmt::format(
+        "merged parallel links of different latencies into {} with the largest: {} to {} has {:g} "
+        "in place of {:g}. --parallel keep keeps them apart",
+        counted(static_cast<std::size_t>(count), "link"), in_quotes(first->link.from),
+        in_quotes(first->link.to), first->link.latency,
+        std::fmin(first->least_latencies[0], first->least_latencies[1])));
+  }
+}
+
 }  // namespace
+
+Parallel parse_parallel(const std::string& text) {
+  const std::string word = lower_case(text);
+  if (word != "merge" && word != "keep") {
+    throw InputError("expected merge or keep, found " + in_quotes(text));
+  }
+  return word == "keep" ? Parallel::keep : Parallel::merge;
+}
 
 void note_count(std::vector<std::string>& lines, std::size_t count, std::string_view before,
                 std::string_view noun, std::string_view after) {
@@ -43,8 +72,11 @@ void note_count(std::vector<std::string>& lines, std::size_t count, std::string_
   }
 }
 
-void merge_links(Network& network, Remarks& remarks) {
-  std::map<std::tuple<std::string_view, std::string_view, bool>, std::size_t> positions;
+std::size_t merge_links(Network& network, Parallel wanted, Remarks& remarks) {
+  using Ends = std::tuple<std::string_view, std::string_view, bool>;
+  std::map<std::pair<Ends, std::size_t>, std::size_t> positions;
+  std::map<std::pair<Ends, bool>, std::size_t> listed_one_way;
+  std::size_t kept = 0;
   std::vector<Bundle> bundles;
   std::size_t loops = 0;
   for (const ListedLink& listed : network.links) {
@@ -56,13 +88,19 @@ void merge_links(Network& network, Remarks& remarks) {
     // A link that our own key calls directed stays apart from the one that leads back.
     const bool apart = listed.direction_stated && link.directed;
     const bool swap = !apart && link.to < link.from;
-    const auto [found, added] = positions.insert(
-        {{swap ? link.to : link.from, swap ? link.from : link.to, apart}, bundles.size()});
+    const Ends ends{swap ? link.to : link.from, swap ? link.from : link.to, apart};
+    const bool in_multigraph = network.multigraph && !listed.direction_stated;
+    // Of links that are kept apart, the second one way is the second the other way.
+    const bool way = swap && (link.directed || !in_multigraph);
+    const std::size_t number = wanted == Parallel::keep ? listed_one_way[{ends, way}]++ : 0;
+    const auto [found, added] = positions.insert({{ends, number}, bundles.size()});
     if (added) {
       bundles.push_back({link});
+      kept += number > 0 ? 1 : 0;
     }
-    bundles[found->second].add(link, network.multigraph && !listed.direction_stated);
+    bundles[found->second].add(link, in_multigraph);
   }
+  warn_of_latencies(bundles, remarks);
   std::size_t parallel = 0;
   std::size_t both_ways = 0;
   std::size_t uneven = 0;
@@ -75,12 +113,15 @@ void merge_links(Network& network, Remarks& remarks) {
     network.data.links.push_back(std::move(bundle.link));
   }
   note_count(remarks.figures, loops, "dropped", "self-loop");
-  note_count(remarks.figures, parallel, "merged", "parallel link", ", adding the known capacities");
+  note_count(remarks.figures, parallel, "merged", "parallel link",
+             ", adding the known capacities (--parallel keep keeps them apart)");
+  note_count(remarks.figures, kept, "kept", "parallel link", " apart, each through a junction");
   note_count(remarks.figures, both_ways, "kept one of each of", "link",
              " listed in both directions");
   note_count(remarks.figures, one_way, "kept the direction of", "one-way link");
   note_count(remarks.warnings, uneven, "kept the larger capacity of", "link",
              " whose two directions differ");
+  return kept;
 }
 
 }  // namespace jsrin

@@ -2,6 +2,7 @@
 
 #include "io/network/network.hpp"
 #include "io/network/reading.hpp"
+#include "jsrin/import.hpp"
 #include "presets/preset.hpp"
 
 // The steps from the links that a file lists to those of an instance, in their order.
@@ -15,8 +16,12 @@ void link_sites(Network& network, std::string_view source, Remarks& remarks);
 /// Warns where those two disagree.
 void latency_from_lengths(Network& network, const Preset& preset, Remarks& remarks);
 
-/// Makes `data.links`: drops loops, and leaves one link between two nodes.
-void merge_links(Network& network, Remarks& remarks);
+/// Makes `data.links`: drops loops, and makes one link of those that are listed in both directions
+/// and, if wanted, of parallel ones. Returns how many are left that need a junction.
+std::size_t merge_links(Network& network, Parallel wanted, Remarks& remarks);
+
+/// Throws InputError unless it is merge or keep, in any letter case.
+Parallel parse_parallel(const std::string& text);
 
 /// Adds a line such as "dropped 3 self-loops", unless the count is 0.
 void note_count(std::vector<std::string>& lines, std::size_t count, std::string_view before,

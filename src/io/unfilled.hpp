@@ -16,6 +16,11 @@ inline bool is_unfilled(double figure) {
   return std::isnan(figure);
 }
 
+/// Leaves the figure as it is if the value is unfilled.
+inline void overwrite(double& figure, double value) {
+  figure = is_unfilled(value) ? figure : value;
+}
+
 inline Node unfilled_node(std::string id) {
   return {std::move(id), kUnfilled, kUnfilled, kUnfilled, kUnfilled};
 }

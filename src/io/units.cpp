@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "io/text.hpp"
+#include "io/times/written_time.hpp"
 
 namespace jsrin {
 namespace {
@@ -86,6 +87,14 @@ std::optional<double> unit_factor(std::string_view from, std::string_view to) {
 
 bool is_unit(std::string_view name) {
   return unit_size(name).has_value();
+}
+
+bool is_unit_of_figure(std::string_view name) {
+  return is_unit(name) || is_rate_prefix(name) || name == "%" || seconds_in(name);
+}
+
+bool is_rate_prefix(std::string_view name) {
+  return name == "K" || name == "M" || name == "G" || name == "T";
 }
 
 std::size_t currency_size(std::string_view text) {

@@ -12,6 +12,12 @@ std::optional<double> unit_factor(std::string_view from, std::string_view to);
 /// Also true of bytes a second, which are never converted.
 bool is_unit(std::string_view name);
 
+/// Also a prefix alone, as in "10G", a longer time, or a percentage.
+bool is_unit_of_figure(std::string_view name);
+
+/// Whether it is the "G" of "10G", or the like.
+bool is_rate_prefix(std::string_view name);
+
 /// The length of the currency's sign or code that `text` starts with, or 0.
 std::size_t currency_size(std::string_view text);
 

@@ -5,6 +5,7 @@
 #include <cmath>
 #include <unordered_map>
 
+#include "io/network/junctions.hpp"
 #include "io/unfilled.hpp"
 #include "jsrin/error.hpp"
 #include "model/limits.hpp"
@@ -44,7 +45,7 @@ class ArrivingUsers final : public Demand {
       const std::size_t from = positions_.at(link.from);
       const std::size_t to = positions_.at(link.to);
       for (const auto& [here, there] : {std::pair(from, to), std::pair(to, from)}) {
-        if (!data.nodes[there].cloud) {
+        if (!data.nodes[there].cloud && !is_junction(data.nodes[there])) {
           neighbours_[here].push_back(there);
         }
       }
@@ -182,9 +183,8 @@ std::optional<ArrivalProcess> read_arrival_options(const PeriodOptions& options)
   const auto lifetime = option_duration("lifetime", options.lifetime);
   const auto dwell = option_duration("dwell", options.dwell);
   if (options.arrivals.empty()) {
-    if (lifetime || dwell) {
-      throw InputError(fmt::format("{}: it is for users who arrive at random; give --arrivals too",
-                                   lifetime ? "lifetime" : "dwell"));
+    if (dwell) {
+      throw InputError("dwell: it is for users who arrive at random; give --arrivals too");
     }
     return std::nullopt;
   }

@@ -17,6 +17,20 @@ struct Interval {
   [[nodiscard]] Interval minus(double shift) const { return {start - shift, end - shift}; }
 };
 
+/// A gap of so many times the usual one is more likely a hole in the data.
+inline constexpr double kLongGap = 10;
+
+/// So many users, with so much work; or those figures summed over time.
+struct Load {
+  double users = 0;
+  double work = 0;
+
+  void add(Load other, double times) {
+    users += other.users * times;
+    work += other.work * times;
+  }
+};
+
 /// One way in which the users change with time.
 class Demand {
  public:

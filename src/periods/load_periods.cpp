@@ -6,21 +6,29 @@
 #include "importer/doubts.hpp"
 #include "importer/importer.hpp"
 #include "io/instance_json.hpp"
-#include "io/units.hpp"
 #include "jsrin/error.hpp"
 #include "jsrin/periods.hpp"
 #include "periods/arrivals.hpp"
+#include "periods/demand_doubts.hpp"
 #include "periods/listed_users.hpp"
 #include "periods/matrix_folder.hpp"
 #include "periods/period_maker.hpp"
+#include "periods/price_cover.hpp"
 #include "periods/profile.hpp"
 #include "presets/settings.hpp"
 
 namespace jsrin {
 namespace {
 
-double midnight_before(double time) {
-  return std::floor(time / kDay) * kDay;
+std::optional<Zone> option_zone(const std::string& name) {
+  auto zone = name.empty() ? std::nullopt : Zone::named(name);
+  if (!zone && !name.empty()) {
+    throw InputError(
+        "zone: expected UTC, an offset such as UTC+2, or a name such as Europe/Berlin from the "
+        "system's database of zones (tzdata), found " +
+        in_quotes(name));
+  }
+  return zone;
 }
 
 /// Reads the inputs, puts them on one clock, and leaves a PeriodMaker.
@@ -37,12 +45,16 @@ class PeriodLoader {
         importer_(import, &timed_) {}
 
   Periods load(const Input& network) && {
+    Reading& reading = importer_.reading();
+    reading.zone = option_zone(options_.zone);
+    reading.lifetime = arrivals_ ? std::nullopt : option_duration("lifetime", options_.lifetime);
     importer_.read(network);
     read_changes();
     read_demand();
     complete_network();
     set_clock();
     divide_time();
+    check_demand();
     start_demand();
     Period first = maker_->make(0);
     if (!importer_.is_instance()) {
@@ -54,7 +66,7 @@ class PeriodLoader {
     std::vector<std::string> notes = importer_.notes();
     notes.insert(notes.end(), notes_.begin(), notes_.end());
     return {count_, [maker = maker_](std::size_t position) { return maker->make(position); },
-            maker_->kind != TimeKind::number, std::move(notes), std::move(remarks_.warnings)};
+            clock_.kind() != TimeKind::number, std::move(notes), std::move(remarks_.warnings)};
   }
 
  private:
@@ -104,6 +116,13 @@ class PeriodLoader {
     } else if (timed_.users) {
       throw InputError(timed_.users->moments.source + ": no row has a time");
     }
+    if (const auto lifetime = importer_.reading().lifetime; lifetime && timed_.users) {
+      length_for(timed_.users->moments, "lifetime", *lifetime);
+    } else if (lifetime) {
+      throw InputError(
+          "lifetime: it is for a table of users with times, or for users who arrive at random; "
+          "give --arrivals too");
+    }
     if (demand_times_ && (arrivals_ || options_.profile)) {
       throw InputError(
           fmt::format("{}: its times say which users are there, so {} cannot say it too",
@@ -136,6 +155,7 @@ class PeriodLoader {
       importer_.require_units_of_preset();
     }
     importer_.fill_in();
+    warn_of_unscaled_work(data, import_.set, remarks_.warnings);
     if (draws_arrivals || folder_) {
       data.users.clear();
       maker_->preset = importer_.preset();
@@ -147,23 +167,15 @@ class PeriodLoader {
           value;
     }
     apply_settings(data, at_once);
+    maker_->has_parallel_links = importer_.has_parallel_links();
     // The rows of a table with times repeat their ids, so only their periods can be judged.
     if (!timed_.users) {
-      validated(data, importer_.name());
+      InstanceData whole = data;
+      importer_.part_parallel_links(whole);
+      validated(std::move(whole), importer_.name());
     }
     maker_->source = importer_.name();
     maker_->seed = import_.seed;
-    maker_->zone = importer_.reading().zone;
-  }
-
-  static void require_same_unit(const Moments& one, const Moments& other) {
-    if ((one.kind == TimeKind::number) != (other.kind == TimeKind::number)) {
-      const bool is_first = one.kind == TimeKind::number;
-      throw InputError(fmt::format(
-          "the times of {} are plain numbers, but those of {} are not; state their unit, as in 2h "
-          "or in a column \"time (h)\"",
-          (is_first ? one : other).source, (is_first ? other : one).source));
-    }
   }
 
   static std::optional<double> length_of(std::optional<Duration> duration, std::string_view option,
@@ -171,7 +183,6 @@ class PeriodLoader {
     return duration ? std::optional(length_for(lead, option, *duration)) : std::nullopt;
   }
 
-  /// Times without a date are on the first day of those that have one.
   void set_clock() {
     std::vector<const Moments*> all;
     if (demand_times_) {
@@ -182,66 +193,39 @@ class PeriodLoader {
         all.push_back(&table.schedule.moments);
       }
     }
-    for (const Moments* moments : all) {
-      require_same_unit(*all.front(), *moments);
-      if (moments->kind == TimeKind::date && maker_->kind != TimeKind::date) {
-        first_day_ = midnight_before(moments->times.front());
-      }
-      maker_->kind = std::max(maker_->kind, moments->kind);
-    }
-    Moments lead = on_the_clock(*all.front());
-    maker_->demand_shift = shift_of(*all.front());
+    clock_ = TimelineClock(all, importer_.reading().zone, remarks_);
+    covered_times_ = clock_.placed(*all.front());
     // With users that never change, the changes of all places make the periods.
     for (std::size_t other = 1; !demand_times_ && other < all.size(); ++other) {
-      const Moments more = on_the_clock(*all[other]);
-      lead.ends_at_last =
-          more.times.back() < lead.times.back() ? lead.ends_at_last : more.ends_at_last;
-      lead.times.insert(lead.times.end(), more.times.begin(), more.times.end());
-      std::sort(lead.times.begin(), lead.times.end());
-      lead.times.erase(std::unique(lead.times.begin(), lead.times.end()), lead.times.end());
-      lead.start_periods = lead.start_periods && more.start_periods;
-      lead.source += " and " + more.source;
-      lead.first_place = lead.last_place = "";
+      covered_times_.join(clock_.placed(*all[other]));
     }
-    covered_times_ = std::move(lead);
-  }
-
-  [[nodiscard]] double shift_of(const Moments& moments) const {
-    return moments.kind == TimeKind::date ? 0 : first_day_;
-  }
-
-  [[nodiscard]] Moments on_the_clock(Moments moments) const {
-    const double shift = shift_of(moments);
-    for (double& time : moments.times) {
-      time = shift == 0 ? time : without_noise(time + shift);
+    if (demand_times_) {
+      set_clock_of_demand(*demand_times_);
     }
-    moments.kind = maker_->kind;
-    return moments;
   }
 
-  /// Clock times hold on every day.
-  [[nodiscard]] std::size_t days_for(const Moments& moments, double end) const {
-    const bool repeats = comes_back_daily(moments);
-    const double days = repeats ? std::ceil((end - first_day_ - moments.times.front()) / kDay) : 1;
-    return static_cast<std::size_t>(std::clamp<double>(days, 1, kMostTimedRows + 1));
+  /// Arrivals go by elapsed time, and so know no summer time.
+  void set_clock_of_demand(const Moments& demand) {
+    if (arrivals_) {
+      const double shift = covered_times_.times.front() - demand.times.front();
+      maker_->in_demand_times = [shift](Interval period) { return period.minus(shift); };
+    } else {
+      const Moments own{.kind = demand.kind, .offset = demand.offset, .zone = demand.zone};
+      maker_->in_demand_times = [clock = clock_, own](Interval period) {
+        return clock.in_times_of(own, period);
+      };
+    }
   }
 
   void divide_time() {
     const auto duration = length_of(duration_, "duration", covered_times_);
     const double end = Grid::end_for(covered_times_, duration);
     std::vector<double> times;
-    for (auto& [kind, table] : changes_) {
-      const Moments moments = table.schedule.moments;
-      const ChangingPlaces& places = maker_->changes.emplace_back(
-          kind, std::move(table), shift_of(moments), days_for(moments, end));
+    for (const auto& [kind, table] : changes_) {
+      const ChangingPlaces& places = maker_->changes.emplace_back(kind, table, clock_, end);
       times.insert(times.end(), places.times().begin(), places.times().end());
-      if (!duration && !moments.times.empty() && moments.times.back() + shift_of(moments) > end) {
-        remarks_.warnings.push_back(fmt::format(
-            "{}: {}: its times go on after the timeline ends, at {}; --duration makes that longer",
-            moments.source, moments.last_place, maker_->shown(end)));
-      }
       if (places.weighs_energy()) {
-        weigh_energy(moments.source);
+        weigh_energy(table.schedule.moments.source, kind);
       }
     }
     std::optional<double> step = length_of(step_, "step", covered_times_);
@@ -249,19 +233,50 @@ class PeriodLoader {
       step = round_step(covered_times_.kind, end - covered_times_.times.front(), kPartsOfUsualDay);
     }
     describe(maker_->grid.emplace(covered_times_, times, step, duration));
+    for (std::size_t table = 0; table < changes_.size(); ++table) {
+      check_changes(changes_[table].first, changes_[table].second, maker_->changes[table], end);
+    }
+    changes_.clear();
   }
 
-  void weigh_energy(const std::string& source) {
+  void check_changes(ItemKind kind, const PlaceChanges& table, const ChangingPlaces& places,
+                     double end) {
+    const Moments& moments = table.schedule.moments;
+    if (table.has_prices) {
+      warn_of_missing_prices(moments, kind, places.stays(), importer_.data(), whole_span_, clock_,
+                             remarks_);
+    }
+    if (moments.times.empty()) {
+      return;
+    }
+    const double last = clock_.place(moments, moments.times.back());
+    // A single figure may well have held since long before, but not a series or an outage.
+    const bool is_over =
+        moments.ends_at_last || (places.weighs_energy() && moments.times.size() > 1);
+    if (!duration_ && last > end) {
+      remarks_.warnings.push_back(fmt::format(
+          "{}: {}: its times go on after the timeline ends, at {}; --duration makes that longer",
+          moments.source, moments.last_place, clock_.shown(end)));
+    } else if (is_over && !table.has_prices && !comes_back_daily(moments) &&
+               clock_.place(moments, end_of(moments)) <= whole_span_.start) {
+      remarks_.warnings.push_back(fmt::format(
+          "{}: {}: its times end at {}, before the timeline starts at {}; check their dates",
+          moments.source, moments.last_place, clock_.shown(last), clock_.shown(whole_span_.start)));
+    }
+  }
+
+  void weigh_energy(const std::string& source, ItemKind kind) {
     std::string& unit = importer_.data().units.energy;
     if (!unit.empty() && !unit.starts_with("weighted ")) {
       unit = "weighted " + unit;
     }
-    notes_.push_back(source +
-                     ": energy and activation are multiplied by its factor, price or carbon");
+    notes_.push_back(fmt::format(
+        "{}: {} multiplied by its factor, price or carbon{}", source,
+        kind == ItemKind::node ? "the nodes' energy and activation are" : "the links' energy is",
+        kind == ItemKind::node && !options_.links ? "; --links does the same for the links" : ""));
   }
 
   void describe(const Grid& grid) {
-    constexpr double kLongGap = 10;
     count_ = grid.count();
     whole_span_ = {grid.period(0).start, grid.period(count_ - 1).end};
     double longest_from = whole_span_.start;
@@ -275,12 +290,24 @@ class PeriodLoader {
     notes_.push_back(fmt::format("{} of {}{}, from {} to {}", counted(count_, "period"),
                                  step ? "" : "up to ",
                                  shown_duration(covered_times_.kind, step.value_or(longest_)),
-                                 maker_->shown(whole_span_.start), maker_->shown(whole_span_.end)));
+                                 clock_.shown(whole_span_.start), clock_.shown(whole_span_.end)));
     if (!step && (folder_ || timed_.users) && longest_ > kLongGap * covered_times_.usual_gap()) {
       remarks_.warnings.push_back(
           fmt::format("{}: has nothing for {} after {}, so those users count for all that time",
                       covered_times_.source, shown_duration(covered_times_.kind, longest_),
-                      maker_->shown(longest_from)));
+                      clock_.shown(longest_from)));
+    }
+  }
+
+  void check_demand() {
+    if (folder_) {
+      check_against_snapshots(folder_->moments(), folder_->loads(), maker_->periods_of_demand(),
+                              remarks_);
+    } else if (timed_.users) {
+      check_against_rows(importer_.data().users, *timed_.users, maker_->periods_of_demand(),
+                         remarks_);
+    } else if (arrivals_) {
+      check_against_lifetime(clock_.kind(), arrivals_->lifetime, longest_, remarks_);
     }
   }
 
@@ -292,9 +319,8 @@ class PeriodLoader {
     } else if (timed_.users) {
       maker_->demand = listed_users(std::move(data.users), std::move(*timed_.users));
     } else if (arrivals_) {
-      maker_->demand =
-          arriving_users(std::move(*arrivals_), data, whole_span_.minus(maker_->demand_shift),
-                         longest_, import_.seed);
+      maker_->demand = arriving_users(std::move(*arrivals_), data,
+                                      maker_->in_demand_times(whole_span_), longest_, import_.seed);
     } else if (curve_) {
       maker_->demand = users_by_curve(std::move(data.users), std::move(*curve_), import_.seed);
     }
@@ -319,12 +345,12 @@ class PeriodLoader {
   std::unique_ptr<MatrixFolder> folder_;
   std::optional<LoadCurve> curve_;
   std::optional<Moments> demand_times_;  ///< if it has any
-  double first_day_ = 0;
-  Moments covered_times_;  ///< by the periods, on the one clock
+  Moments covered_times_;                ///< by the periods, on the one clock
   std::size_t count_ = 0;
   Interval whole_span_;
   double longest_ = 0;  ///< of the periods
   std::shared_ptr<PeriodMaker> maker_ = std::make_shared<PeriodMaker>();
+  TimelineClock& clock_ = maker_->clock;
 };
 
 }  // namespace

@@ -232,13 +232,17 @@ void MatrixFolder::survey(double end, Importer& importer) {
   data.users.clear();
   std::unordered_set<std::string> slices;
   std::size_t with_warnings = 0;
+  std::vector<std::string> empty;
   const std::size_t count = last_before(moments_.times, {end, end}) + 1;
-  works_.resize(files_.size());
+  loads_.resize(files_.size());
   for (std::size_t file = 0; file < count; ++file) {
     Reading reading = reading_;
     std::vector<User> users = read(file, network_, reading);
     for (const User& user : users) {
-      works_[file] += rough_work(user);
+      loads_[file].add({1, rough_work(user)}, 1);
+    }
+    if (users.empty()) {
+      empty.push_back(in_quotes(files_[file].filename().string()));
     }
     if (file == 0) {
       importer.reading().naming = reading.naming;  // it now knows the names that the files have
@@ -266,6 +270,13 @@ void MatrixFolder::survey(double end, Importer& importer) {
   if (with_warnings > kFilesWarnedOf) {
     remarks.warnings.push_back(fmt::format("{}: left out the warnings about {}", moments_.source,
                                            counted(with_warnings - kFilesWarnedOf, "more file")));
+  }
+  if (!empty.empty()) {
+    remarks.warnings.push_back(fmt::format(
+        "{}: {} of {} {} no demand, so there are no users then: {}. If that is a gap in the "
+        "measurements, take {} out, and the matrix before holds on",
+        moments_.source, empty.size(), counted(count, "file"), empty.size() == 1 ? "has" : "have",
+        a_few_of(empty), empty.size() == 1 ? "it" : "them"));
   }
   remarks.files.push_back(
       fmt::format("{}: read {} of users", moments_.source, counted(count, "file")));
@@ -295,7 +306,7 @@ std::vector<double> MatrixFolder::rough_loads(const std::vector<Interval>& perio
   std::vector<double> loads;
   loads.reserve(periods.size());
   for (const Interval& period : periods) {
-    loads.push_back(works_[last_before(moments_.times, period)]);
+    loads.push_back(loads_[last_before(moments_.times, period)].work);
   }
   return loads;
 }

@@ -18,6 +18,7 @@ class MatrixFolder final : public Demand {
                Importer& importer);
 
   [[nodiscard]] const Moments& moments() const { return moments_; }
+  [[nodiscard]] const std::vector<Load>& loads() const { return loads_; }
 
   /// Reads every file before `end` once, so that a bad one is refused before any planning. The
   /// importer gets the slices that they name, and the first one's users.
@@ -37,8 +38,8 @@ class MatrixFolder final : public Demand {
 
   std::vector<std::filesystem::path> files_;
   Moments moments_;
-  std::vector<double> works_;  ///< [file]: 0 unless it was surveyed
-  InstanceData network_;       ///< only its nodes and slices
+  std::vector<Load> loads_;  ///< [file]: 0 unless it was surveyed
+  InstanceData network_;     ///< only its nodes and slices
   NodeNames names_;
   Preset preset_;
   Reading reading_;  ///< as it is before any file

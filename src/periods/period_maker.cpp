@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "io/network/junctions.hpp"
 #include "io/units.hpp"
 #include "jsrin/error.hpp"
 #include "presets/fill.hpp"
@@ -12,19 +13,19 @@
 
 namespace jsrin {
 
-std::string PeriodMaker::shown(double time) const {
-  return shown_time(kind, time) + (zone && kind == TimeKind::date ? shown_zone(*zone) : "");
+std::vector<Interval> PeriodMaker::periods_of_demand() const {
+  std::vector<Interval> periods;
+  for (std::size_t position = 0; grid && position < grid->count(); ++position) {
+    periods.push_back(in_demand_times(grid->period(position)));
+  }
+  return periods;
 }
 
 std::size_t PeriodMaker::busiest() const {
-  if (!demand || !grid) {
+  if (!demand) {
     return 0;
   }
-  std::vector<Interval> periods(grid->count());
-  for (std::size_t position = 0; position < periods.size(); ++position) {
-    periods[position] = grid->period(position).minus(demand_shift);
-  }
-  const std::vector<double> loads = demand->rough_loads(periods);
+  const std::vector<double> loads = demand->rough_loads(periods_of_demand());
   return static_cast<std::size_t>(std::ranges::max_element(loads) - loads.begin());
 }
 
@@ -38,7 +39,7 @@ Period PeriodMaker::make(std::size_t position) {
   const Interval period = grid->period(position);
   InstanceData data = network;
   if (demand) {
-    data.users = demand->users(period.minus(demand_shift));
+    data.users = demand->users(in_demand_times(period));
   }
   if (preset) {
     fill(data, *preset, seed);
@@ -47,9 +48,12 @@ Period PeriodMaker::make(std::size_t position) {
     places.apply(period, data);
   }
   apply_settings(data, settings);
-  std::string time = shown(period.start);
+  if (has_parallel_links) {
+    add_junctions(data);
+  }
+  std::string time = clock.shown(period.start);
   const double length =
-      without_noise((period.end - period.start) / (kind == TimeKind::number ? 1 : kHour));
+      without_noise((period.end - period.start) / (clock.kind() == TimeKind::number ? 1 : kHour));
   try {
     if (!(length > 0)) {
       throw InputError("the period is too short to tell its end from its start");

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <map>
 #include <memory>
 #include <optional>
@@ -18,17 +19,17 @@ struct PeriodMaker {
   std::string source;
   InstanceData network;  ///< with users only if they never change
   std::unique_ptr<Demand> demand;
-  double demand_shift = 0;  ///< from its times to the timeline's
+  std::function<Interval(Interval)> in_demand_times;  ///< of a period
   std::vector<ChangingPlaces> changes;
   std::optional<Preset> preset;  ///< for a demand that leaves figures unfilled
   std::uint64_t seed = 1;
   std::map<std::string, double> settings;
   std::optional<Grid> grid;
-  TimeKind kind = TimeKind::number;
-  std::optional<int> zone;
-  std::optional<Period> first;  ///< made while loading, and kept until it is asked for
+  TimelineClock clock;
+  bool has_parallel_links = false;  ///< which each period gets junctions for
+  std::optional<Period> first;      ///< made while loading, and kept until it is asked for
 
-  [[nodiscard]] std::string shown(double time) const;
+  [[nodiscard]] std::vector<Interval> periods_of_demand() const;
   /// The position of the first period with the most demand, roughly.
   [[nodiscard]] std::size_t busiest() const;
   Period make(std::size_t position);

@@ -6,16 +6,12 @@
 #include <cmath>
 
 #include "io/unfilled.hpp"
-#include "io/units.hpp"
 #include "jsrin/error.hpp"
 #include "model/outage.hpp"
+#include "periods/mean_energy.hpp"
 
 namespace jsrin {
 namespace {
-
-double moved(double time, double shift) {
-  return shift == 0 || !std::isfinite(time) ? time : without_noise(time + shift);
-}
 
 /// Whether the day before the first is placed too, so that its evening holds on the first morning.
 /// On a single day, a row such as "12:00,down" is rather an event; but a price has no figure of the
@@ -25,7 +21,8 @@ bool starts_a_day_early(const Moments& moments, std::size_t days, bool is_price)
 }
 
 /// A row without an end lasts until its place's next such row. One with an end interrupts it.
-std::vector<Stay> placed_stays(Schedule& schedule, double shift, std::size_t days, bool early) {
+std::vector<Stay> placed_stays(Schedule& schedule, const TimelineClock& clock, std::size_t days,
+                               bool early) {
   if (schedule.stays.size() * days > kMostTimedRows) {
     throw InputError(fmt::format("{}: repeated for {}, there are more rows than the limit of {}",
                                  schedule.moments.source, counted(days, "day"), kMostTimedRows));
@@ -33,11 +30,10 @@ std::vector<Stay> placed_stays(Schedule& schedule, double shift, std::size_t day
   std::vector<Stay> rows = std::move(schedule.stays);
   schedule.stays.clear();
   for (int day = early ? -1 : 0; day < static_cast<int>(days); ++day) {
-    const double by = shift + static_cast<double>(day) * kDay;
     for (Stay stay : rows) {
       if (day == 0 || std::isfinite(stay.start)) {
-        stay.start = moved(stay.start, by);
-        stay.end = moved(stay.end, by);
+        stay.start = clock.place(schedule.moments, stay.start, day);
+        stay.end = clock.place(schedule.moments, stay.end, day);
         schedule.stays.push_back(stay);
       }
     }
@@ -55,14 +51,42 @@ std::vector<Stay> placed_stays(Schedule& schedule, double shift, std::size_t day
   return schedule.stays;
 }
 
-void overwrite(double& figure, double value) {
-  figure = is_unfilled(value) ? figure : value;
+/// Clock times hold on every day until `end`.
+std::size_t days_for(const Moments& moments, const TimelineClock& clock, double end) {
+  if (!comes_back_daily(moments)) {
+    return 1;
+  }
+  const auto start_on = [&](int day) { return clock.place(moments, moments.times.front(), day); };
+  int days =
+      static_cast<int>(std::clamp<double>((end - start_on(0)) / kDay, 1, kMostTimedRows + 1));
+  days += start_on(days) < end ? 1 : 0;
+  return static_cast<std::size_t>(days);
+}
+
+/// Energy adds up over time, so it gets its mean. `stays` are by owner.
+template <class Place>
+void change_energy(std::span<const Stay> stays, const std::vector<PlaceChange>& rows,
+                   Interval period, std::vector<Place>& places) {
+  const auto of_owner = [&](std::size_t owner) {
+    const auto found = std::ranges::equal_range(stays, owner, {}, &Stay::owner);
+    return std::span<const Stay>(found.begin(), found.end());
+  };
+  const std::span<const Stay> common = of_owner(PlaceChanges::kEveryPlace);
+  const MeanEnergy usual = mean_energy(common, {}, rows, period);
+  for (std::size_t at = 0; at < places.size(); ++at) {
+    const std::span<const Stay> own = of_owner(at + 1);
+    const MeanEnergy mean = own.empty() ? usual : mean_energy(common, own, rows, period);
+    places[at].energy = mean.energy.of(places[at].energy);
+    if constexpr (std::is_same_v<Place, Node>) {
+      places[at].activation = mean.activation.of(places[at].activation);
+    }
+  }
 }
 
 template <class Place>
 void change_places(const std::vector<Stay>& stays, const std::vector<PlaceChange>& rows,
-                   std::vector<Place>& places, std::vector<bool>& down) {
-  std::vector<double> factors(places.size(), 1);
+                   Interval period, std::vector<Place>& places, std::vector<bool>& down) {
+  change_energy(stays, rows, period, places);
   down.assign(places.size(), false);
   std::vector<bool> has_own_status(places.size());
   // Rows for every place come first, so that a place's own rows win.
@@ -74,13 +98,9 @@ void change_places(const std::vector<Stay>& stays, const std::vector<PlaceChange
       Place& place = places[at];
       overwrite(place.capacity, row.capacity);
       overwrite(place.delay, row.delay);
-      overwrite(place.energy, row.energy);
-      if constexpr (std::is_same_v<Place, Node>) {
-        overwrite(place.activation, row.activation);
-      } else {
+      if constexpr (std::is_same_v<Place, Link>) {
         overwrite(place.latency, row.latency);
       }
-      overwrite(factors[at], row.factor);
       if (!for_all && row.down && !has_own_status[at]) {
         has_own_status[at] = true;
         down[at] = false;
@@ -90,10 +110,6 @@ void change_places(const std::vector<Stay>& stays, const std::vector<PlaceChange
   }
   for (std::size_t at = 0; at < places.size(); ++at) {
     places[at].capacity = down[at] ? 0 : places[at].capacity;
-    places[at].energy *= factors[at];
-    if constexpr (std::is_same_v<Place, Node>) {
-      places[at].activation *= factors[at];
-    }
   }
 }
 
@@ -104,21 +120,18 @@ bool comes_back_daily(const Moments& moments) {
          moments.times.back() - moments.times.front() <= kDay;
 }
 
-ChangingPlaces::ChangingPlaces(ItemKind kind, PlaceChanges changes, double shift, std::size_t days)
-    : kind_(kind),
-      rows_(std::move(changes.rows)),
-      line_(placed_stays(changes.schedule, shift, days,
-                         starts_a_day_early(changes.schedule.moments, days, weighs_energy()))) {
-  if (starts_a_day_early(changes.schedule.moments, days, weighs_energy())) {
-    for (const double time : changes.schedule.moments.times) {
-      if (time > kDay) {
-        times_.push_back(moved(time, shift - kDay));
+ChangingPlaces::ChangingPlaces(ItemKind kind, PlaceChanges changes, const TimelineClock& clock,
+                               double end)
+    : kind_(kind), rows_(std::move(changes.rows)), line_({}) {
+  const Moments& moments = changes.schedule.moments;
+  const std::size_t days = days_for(moments, clock, end);
+  const bool early = starts_a_day_early(moments, days, weighs_energy());
+  line_ = SweepLine(placed_stays(changes.schedule, clock, days, early));
+  for (int day = early ? -1 : 0; day < static_cast<int>(days); ++day) {
+    for (const double time : moments.times) {
+      if (day >= 0 || time > kDay) {
+        times_.push_back(clock.place(moments, time, day));
       }
-    }
-  }
-  for (std::size_t day = 0; day < days; ++day) {
-    for (const double time : changes.schedule.moments.times) {
-      times_.push_back(moved(time, shift + static_cast<double>(day) * kDay));
     }
   }
 }
@@ -131,10 +144,10 @@ bool ChangingPlaces::weighs_energy() const {
 void ChangingPlaces::apply(Interval period, InstanceData& data) {
   std::vector<bool> down;
   if (kind_ == ItemKind::link) {
-    change_places(line_.overlapping(period), rows_, data.links, down);
+    change_places(line_.overlapping(period), rows_, period, data.links, down);
     return;
   }
-  change_places(line_.overlapping(period), rows_, data.nodes, down);
+  change_places(line_.overlapping(period), rows_, period, data.nodes, down);
   std::vector<std::size_t> failed;
   for (std::size_t node = 0; node < down.size(); ++node) {
     if (down[node]) {

@@ -4,6 +4,7 @@
 
 #include "io/tables/timed_readers.hpp"
 #include "periods/sweep_line.hpp"
+#include "periods/timeline_clock.hpp"
 
 namespace jsrin {
 
@@ -13,17 +14,18 @@ bool comes_back_daily(const Moments& moments);
 /// The figures of the nodes, or of the links, over time.
 class ChangingPlaces {
  public:
-  /// `shift` takes the table's times to the timeline's clock. Clock times come back on each of
-  /// `days` days.
-  ChangingPlaces(ItemKind kind, PlaceChanges changes, double shift, std::size_t days);
+  /// Clock times come back on each day until `end`.
+  ChangingPlaces(ItemKind kind, PlaceChanges changes, const TimelineClock& clock, double end);
 
   /// On the timeline's clock.
   [[nodiscard]] const std::vector<double>& times() const { return times_; }
+  [[nodiscard]] const std::vector<Stay>& stays() const { return line_.stays(); }
 
   /// Whether energy is multiplied by a price or the like, and so is no longer in its unit.
   [[nodiscard]] bool weighs_energy() const;
 
-  /// Each figure gets the last value that a row gives it during the period.
+  /// Energy and activation get their means over the period, and any other figure the last value
+  /// that a row gives it there.
   void apply(Interval period, InstanceData& data);
 
  private:

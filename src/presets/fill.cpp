@@ -6,6 +6,7 @@
 #include <map>
 #include <unordered_map>
 
+#include "io/network/junctions.hpp"
 #include "io/unfilled.hpp"
 #include "jsrin/error.hpp"
 #include "model/limits.hpp"
@@ -163,7 +164,7 @@ std::vector<const Node*> sites_for_users(const std::vector<Node>& nodes) {
   for (const bool cloud : {false, true}) {
     const bool needed = sites.empty();
     for (const Node& node : nodes) {
-      if (needed && node.cloud == cloud) {
+      if (needed && node.cloud == cloud && !is_junction(node)) {
         sites.push_back(&node);
       }
     }

@@ -4,8 +4,10 @@
 
 #include <algorithm>
 #include <cmath>
+#include <unordered_set>
 #include <vector>
 
+#include "io/network/junctions.hpp"
 #include "io/text.hpp"
 #include "jsrin/error.hpp"
 
@@ -82,18 +84,28 @@ void apply_settings(InstanceData& data, const Settings& settings) {
   if (const auto alpha = reader.find("alpha")) {
     data.alpha = alpha;
   }
+  // A junction is no equipment, and the link's figures are on the half before it.
+  std::unordered_set<std::string_view> junctions;
+  for (const Node& node : data.nodes) {
+    if (is_junction(node)) {
+      junctions.insert(node.id);
+    }
+  }
+  const auto has_figures = [&](const Link& link) { return !junctions.contains(link.from); };
   for (const bool cloud : {false, true}) {
     const std::string kind = cloud ? "cloud." : "node.";
-    const auto selected = [cloud](const Node& node) { return node.cloud == cloud; };
+    const auto selected = [cloud](const Node& node) {
+      return node.cloud == cloud && !is_junction(node);
+    };
     reader.change(kind + "capacity", data.nodes, &Node::capacity, selected);
     reader.change(kind + "delay", data.nodes, &Node::delay, selected);
     reader.change(kind + "energy", data.nodes, &Node::energy, selected);
     reader.change(kind + "activation", data.nodes, &Node::activation, selected);
   }
   reader.change("link.capacity", data.links, &Link::capacity);
-  reader.change("link.delay", data.links, &Link::delay);
-  reader.change("link.energy", data.links, &Link::energy);
-  reader.change("link.latency", data.links, &Link::latency);
+  reader.change("link.delay", data.links, &Link::delay, has_figures);
+  reader.change("link.energy", data.links, &Link::energy, has_figures);
+  reader.change("link.latency", data.links, &Link::latency, has_figures);
   reader.change("slice.min_share", data.slices, &Slice::min_share);
   reader.change("user.rate", data.users, &User::rate);
   reader.change("user.max_delay", data.users, &User::max_delay);
@@ -103,7 +115,27 @@ void apply_settings(InstanceData& data, const Settings& settings) {
     }
   }
   reader.change("user.work", data.users, &User::work);
+  if (const auto scale = reader.find("user.demand_scale")) {
+    const Change more{.scale = *scale};
+    for (User& user : data.users) {
+      more.apply(user.rate);
+      more.apply(user.work);
+    }
+  }
   reader.refuse_the_rest();
+}
+
+void warn_of_unscaled_work(const InstanceData& data, const Settings& settings,
+                           std::vector<std::string>& warnings) {
+  if (!settings.contains("user.rate_scale") || settings.contains("user.work_scale") ||
+      settings.contains("user.work")) {
+    return;
+  }
+  if (std::ranges::any_of(data.users, [](const User& user) { return user.work.has_value(); })) {
+    warnings.emplace_back(
+        "user.rate_scale leaves the work that users state as it is; user.demand_scale multiplies "
+        "both rate and work, and user.work_scale only the work");
+  }
 }
 
 }  // namespace jsrin

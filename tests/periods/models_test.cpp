@@ -155,7 +155,7 @@ TEST(Changes, AMissingPriceGetsAWarning) {
 }
 
 TEST(Changes, UnknownPlacesAreRefused) {
-  EXPECT_THAT(refusal_of({.nodes = table("time,price,Remarks\n1,2,checked\n")}),
+  EXPECT_THAT(refusal_of({.nodes = table("time,capacity,Remarks\n1,2,checked\n")}),
               HasSubstr("the column \"Remarks\" is unknown"));
   EXPECT_THAT(refusal_of({.nodes = table("time,id,energy\n1,z,1\n")}),
               HasSubstr("line 2: id: no node"));

@@ -39,6 +39,7 @@ Column& Columns::named(const std::string& written) {
   }
   reading_->naming.found(kind_, written);
   Column& column = columns_.emplace_back(Column{written, reading_->naming.read(kind_, written)});
+  column.unit_of = column.name.spelling == nullptr ? figure_of_unit(written) : std::nullopt;
   by_name_.emplace(column.written, &column);
   return column;
 }
@@ -71,6 +72,14 @@ void Columns::report_taken(const Source& source, const Column& column) const {
                                                     key_name(kind_, *column.read_as),
                                                     in_quotes(column.written)));
   }
+  const std::string_view stated = text_in_brackets(column.written);
+  if (column.name.mapped && column.name.unit.empty() && is_figure(*column.read_as) &&
+      column.read_as != Key::factor && stated.find('/') != std::string_view::npos) {
+    reading_->remarks.warnings.push_back(
+        fmt::format("{}: {} is no unit that can be converted, so the figures of {} are taken as "
+                    "they stand",
+                    source.name, in_quotes(stated), in_quotes(column.written)));
+  }
 }
 
 void Columns::report_missing(const Source& source, const Column& column, bool of_table) const {
@@ -81,7 +90,7 @@ void Columns::report_missing(const Source& source, const Column& column, bool of
       fate_of_missing(kind_, column.read_as.value_or(column.name.spelling->key), of_table);
   if (lists_changes()) {
     // A factor of 1 changes nothing, but beside prices of 80 it makes energy nearly free.
-    if (column.name.names(Key::factor) && !column.name.spelling->name.starts_with("energy")) {
+    if (column.name.is_price()) {
       reading_->remarks.warnings.push_back(fmt::format(
           "{}: line {}: {} is missing in {}; it counts as 1 there", source.name,
           source.line(column.first_missing), column.title(), counted(column.missing, "row")));

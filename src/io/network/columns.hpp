@@ -17,8 +17,9 @@ namespace jsrin {
 struct Column {
   std::string written;
   ColumnName name;
-  std::optional<Key> read_as;  ///< once one of its figures has been used
-  bool passed_over = false;    ///< in at least one row
+  std::optional<std::string> unit_of;  ///< of an unknown name, as figure_of_unit() gives it
+  std::optional<Key> read_as;          ///< once one of its figures has been used
+  bool passed_over = false;            ///< in at least one row
   /// Under a name that may mean something else, only the values that suit the key count. This is
   /// the first that did not, after its offset.
   std::optional<std::pair<std::size_t, std::string>> first_misfit;

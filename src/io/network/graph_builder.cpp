@@ -74,6 +74,10 @@ Node& GraphBuilder::add_node(std::string id, std::size_t offset) {
   if (id.empty()) {
     source_->fail(offset, "the node has no id");
   }
+  if (is_error_value(id)) {
+    source_->fail(offset,
+                  fmt::format("{} is a spreadsheet's error, and no node's id", in_quotes(id)));
+  }
   if (!ids_.insert(id).second) {
     source_->fail(offset, fmt::format("the node id {} is repeated", in_quotes(id)));
   }

@@ -28,7 +28,7 @@ constexpr auto kTimeSpellings = std::to_array<Spelling>({
     guess("time_of_day", Key::time), guess("hour", Key::time), guess("minute", Key::time),
     guess("t", Key::time), guess("ts", Key::time), guess("period", Key::time),
     guess("slot", Key::time), guess("time_slot", Key::time), guess("time_step", Key::time),
-    guess("snapshot", Key::time),
+    guess("snapshot", Key::time), guess("time_interval", Key::time), guess("hour_ending", Key::time),
     guess("begin", Key::start), guess("arrival", Key::start), guess("arrival_time", Key::start),
     guess("t_start", Key::start), guess("start_date", Key::start), guess("valid_from", Key::start),
     guess("stop", Key::end), guess("departure", Key::end), guess("departure_time", Key::end),
@@ -184,6 +184,29 @@ std::string plain_name(std::string_view name) {
     return letter < 0x80 && (letter < 'a' || letter > 'z') && (letter < '0' || letter > '9');
   });
   return plain;
+}
+
+std::vector<std::string> words_of(std::string_view name) {
+  std::vector<std::string> words;
+  const auto is_small = [](char letter) { return letter >= 'a' && letter <= 'z'; };
+  const auto is_capital = [](char letter) { return letter >= 'A' && letter <= 'Z'; };
+  char before = ' ';
+  for (const char letter : name) {
+    if (is_small(letter) || is_capital(letter)) {
+      if (!is_capital(before) && !(is_small(before) && is_small(letter))) {
+        words.emplace_back();
+      }
+      words.back() += is_small(letter) ? letter : static_cast<char>(letter - 'A' + 'a');
+    }
+    before = letter;
+  }
+  return words;
+}
+
+bool has_word(std::string_view name, std::initializer_list<std::string_view> wanted) {
+  const std::vector<std::string> words = words_of(name);
+  return std::find_first_of(words.begin(), words.end(), wanted.begin(), wanted.end()) !=
+         words.end();
 }
 
 const Spelling* find_spelling(ItemKind kind, std::string_view name) {

@@ -2,9 +2,11 @@
 
 #include <array>
 #include <cstdint>
+#include <initializer_list>
 #include <span>
 #include <string>
 #include <string_view>
+#include <vector>
 
 // What we look for among a table's columns or a graph's attributes.
 namespace jsrin {
@@ -56,6 +58,10 @@ Spellings spellings_of(ItemKind kind);
 
 /// Lower case, without spaces or punctuation: "Max Delay" and "max_delay" come out the same.
 std::string plain_name(std::string_view name);
+
+/// Its runs of letters in lower case: "SpotPrice_EUR" has "spot", "price" and "eur".
+std::vector<std::string> words_of(std::string_view name);
+bool has_word(std::string_view name, std::initializer_list<std::string_view> wanted);
 
 /// Null if `name` is none of the kind's.
 const Spelling* find_spelling(ItemKind kind, std::string_view name);

@@ -5,24 +5,56 @@
 #include <algorithm>
 #include <array>
 
+#include "io/network/junctions.hpp"
+
 namespace jsrin {
 
 std::string link_name(const Link& link) {
   return link.from + (link.directed ? '>' : '-') + link.to;
 }
 
-LinkNames::LinkNames(const InstanceData& data) : nodes_(data.nodes) {
+LinkNames::LinkNames(const InstanceData& data) : data_(&data), nodes_(data.nodes) {
+  for (std::size_t position = 0; position < data.links.size(); ++position) {
+    const auto from = nodes_.find(data.links[position].from);
+    if (from && is_junction(data.nodes[*from])) {
+      second_halves_.emplace(data.nodes[*from].id, position);
+    }
+  }
   for (std::size_t position = 0; position < data.links.size(); ++position) {
     const Link& link = data.links[position];
     const auto from = nodes_.find(link.from);
-    const auto to = nodes_.find(link.to);
+    const auto to = nodes_.find(data.links[halves(position).back()].to);
     if (from && to) {
-      arcs_.emplace(std::pair(*from, *to), position);
+      arcs_[{*from, *to}].push_back(position);
       if (!link.directed) {
-        arcs_.emplace(std::pair(*to, *from), position);
+        arcs_[{*to, *from}].push_back(position);
       }
     }
   }
+}
+
+std::vector<std::size_t> LinkNames::halves(std::size_t link) const {
+  const auto second = second_halves_.find(data_->links[link].to);
+  return second == second_halves_.end() ? std::vector{link} : std::vector{link, second->second};
+}
+
+bool LinkNames::is_second_half(std::size_t link) const {
+  return second_halves_.contains(data_->links[link].from);
+}
+
+std::vector<std::size_t> LinkNames::beside(std::size_t link) const {
+  const Link& first = data_->links[link];
+  return between(first.from, data_->links[halves(link).back()].to, first.directed).links;
+}
+
+std::string LinkNames::name(std::size_t link) const {
+  const Link& first = data_->links[link];
+  const std::string ends = link_name(
+      {.from = first.from, .to = data_->links[halves(link).back()].to, .directed = first.directed});
+  const std::vector<std::size_t> all = beside(link);
+  return all.size() < 2
+             ? ends
+             : fmt::format("{}#{}", ends, std::ranges::find(all, link) - all.begin() + 1);
 }
 
 LinkNames::Found LinkNames::between(const std::string& from, const std::string& to,
@@ -34,11 +66,11 @@ LinkNames::Found LinkNames::between(const std::string& from, const std::string& 
   }
   Found found;
   if (const auto ahead = arcs_.find({*start, *end}); ahead != arcs_.end()) {
-    found.links.push_back(ahead->second);
+    found.links = ahead->second;
   }
-  const auto back = arcs_.find({*end, *start});
-  if (!one_way && back != arcs_.end() && (found.links.empty() || found.links[0] != back->second)) {
-    found.links.push_back(back->second);
+  if (const auto back = arcs_.find({*end, *start}); !one_way && back != arcs_.end()) {
+    std::ranges::copy_if(back->second, std::back_inserter(found.links),
+                         [&](std::size_t link) { return data_->links[link].directed; });
   }
   if (found.links.empty()) {
     found.why_not = one_way
@@ -49,6 +81,24 @@ LinkNames::Found LinkNames::between(const std::string& from, const std::string& 
 }
 
 LinkNames::Found LinkNames::find(std::string_view name) const {
+  Found found = find_by_ends(name);
+  const std::size_t mark = name.rfind('#');
+  if (!found.links.empty() || mark == std::string_view::npos) {
+    return found;
+  }
+  const double number = parse_number(name.substr(mark + 1)).value_or(0);
+  const std::vector<std::size_t> all = find_by_ends(trim(name.substr(0, mark))).links;
+  if (number >= 1 && number <= static_cast<double>(all.size())) {
+    return {{all[static_cast<std::size_t>(number) - 1]}};
+  }
+  if (!all.empty()) {
+    found.why_not =
+        fmt::format("{} has only {}", in_quotes(name.substr(0, mark)), counted(all.size(), "link"));
+  }
+  return found;
+}
+
+LinkNames::Found LinkNames::find_by_ends(std::string_view name) const {
   constexpr std::size_t kLongestName = 1000;
   constexpr auto kMarks = std::to_array<std::pair<std::string_view, bool>>({{"-", false},
                                                                             {">", true},

@@ -14,7 +14,8 @@ namespace jsrin {
 /// "A-B", or "A>B" for a directed link.
 std::string link_name(const Link& link);
 
-/// Finds links as people name them: by their ends, each as NodeNames finds it.
+/// Finds links as people name them: by their ends, each as NodeNames finds it. A link through a
+/// junction (io/network/junctions.hpp) is found as its first half. `data` must outlive this.
 class LinkNames {
  public:
   /// Positions of links, or else why there are none.
@@ -28,19 +29,32 @@ class LinkNames {
 
   [[nodiscard]] const NodeNames& nodes() const { return nodes_; }
 
-  /// Two links, if each direction has its own.
+  /// Several links, if each direction has its own or they are parallel.
   [[nodiscard]] Found between(const std::string& from, const std::string& to,
                               bool one_way = false) const;
 
-  /// "A-B" in either order, or "A>B" for the link that leads that way.
+  /// "A-B" in either order, or "A>B" for the link that leads that way. "A-B#2" is the second of
+  /// parallel links.
   [[nodiscard]] Found find(std::string_view name) const;
 
   /// By the row's `from` and `to`, and its `directed`. Refuses a row that names none.
   [[nodiscard]] std::vector<std::size_t> between_ends(const Record& row) const;
 
+  /// The name by which find() gives this link alone.
+  [[nodiscard]] std::string name(std::size_t link) const;
+  /// The link and those that are parallel to it, in order.
+  [[nodiscard]] std::vector<std::size_t> beside(std::size_t link) const;
+  /// The link, and its second half if it leads through a junction.
+  [[nodiscard]] std::vector<std::size_t> halves(std::size_t link) const;
+  [[nodiscard]] bool is_second_half(std::size_t link) const;
+
  private:
+  [[nodiscard]] Found find_by_ends(std::string_view name) const;
+
+  const InstanceData* data_;
   NodeNames nodes_;
-  std::map<std::pair<std::size_t, std::size_t>, std::size_t> arcs_;
+  std::map<std::pair<std::size_t, std::size_t>, std::vector<std::size_t>> arcs_;
+  std::map<std::string, std::size_t> second_halves_;  ///< by their junctions
 };
 
 }  // namespace jsrin

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cctype>
 #include <optional>
 
 #include "io/text.hpp"
@@ -28,14 +29,22 @@ std::string with_slash(std::string unit) {
   return unit;
 }
 
+bool is_percent_word(std::string_view unit) {
+  const std::string word = lower_case(unit);
+  return word == "pct" || word == "percent";
+}
+
+/// Of the brackets that end a name; npos if none do.
+std::size_t opening_bracket(std::string_view name) {
+  return name.ends_with(')') || name.ends_with(']') ? name.find_first_of("([") : std::string::npos;
+}
+
 /// Whatever stands in brackets at the end is a unit, and so is a last word that we know as one.
 NameAndUnit split_off_unit(std::string_view written) {
   constexpr std::size_t kLongestUnit = 16;
   const std::string name = narrowed(written);
-  const std::size_t bracket = name.find_first_of("([");
-  if (bracket != std::string::npos && (name.ends_with(')') || name.ends_with(']'))) {
-    const std::string inside = name.substr(bracket + 1, name.size() - bracket - 2);
-    const std::string_view unit = trim(inside);
+  if (const std::size_t bracket = opening_bracket(name); bracket != std::string::npos) {
+    const std::string_view unit = text_in_brackets(name);
     return {name.substr(0, bracket), std::string(unit.substr(unit.starts_with("in ") ? 3 : 0))};
   }
   for (std::size_t at = name.size() - std::min(name.size(), kLongestUnit) + 1; at < name.size();
@@ -45,7 +54,7 @@ NameAndUnit split_off_unit(std::string_view written) {
     if (!hump && std::string_view("_ -./").find(before) == std::string_view::npos) {
       continue;
     }
-    if (std::string unit = with_slash(name.substr(at)); is_unit(unit)) {
+    if (std::string unit = with_slash(name.substr(at)); is_unit(unit) || is_percent_word(unit)) {
       const std::string stem = name.substr(0, hump ? at : at - 1);
       const bool in = stem.ends_with("_in") || stem.ends_with(" in") || stem.ends_with("In");
       return {stem.substr(0, stem.size() - (in ? 2 : 0)), std::move(unit)};
@@ -54,16 +63,43 @@ NameAndUnit split_off_unit(std::string_view written) {
   return {name, ""};
 }
 
-/// The unit of a column if it is the one that the user named. Either name may add the unit.
-std::optional<std::string> unit_if_same(std::string_view written, std::string_view given) {
+/// Whether the column is the one that the user named. Either name may add the unit.
+bool is_called(std::string_view written, std::string_view given) {
   const auto same = [](std::string_view one, std::string_view other) {
     return one == other || (!plain_name(one).empty() && plain_name(one) == plain_name(other));
   };
-  const NameAndUnit by_user = split_off_unit(given);
-  if (same(written, given) || same(split_off_unit(written).stem, given)) {
-    return unit_in_name(written);
+  return same(written, given) || same(split_off_unit(written).stem, given) ||
+         same(written, split_off_unit(given).stem);
+}
+
+/// Of a name that is none of ours, and whose brackets may hold anything.
+std::string unit_of_other_name(Key key, std::string_view name) {
+  const std::string unit = split_off_unit(name).unit;
+  if (!is_time(key) && key != Key::duration) {
+    const bool is_percent = name.find('%') != std::string_view::npos || is_percent_word(unit);
+    return is_unit(unit) ? unit : is_percent ? "%" : "";
   }
-  return same(written, by_user.stem) ? std::optional(by_user.unit) : std::nullopt;
+  const std::vector<std::string> words = words_of(name);
+  if (seconds_in(unit) || words.empty()) {
+    return unit;
+  }
+  // As in "offset_min" or "Delivery hour". A "Delivery day" has dates, though.
+  const auto last = seconds_in(words.back());
+  return last && *last <= kHour                    ? words.back()
+         : words.front() == "hour" && unit.empty() ? "h"
+                                                   : unit;
+}
+
+std::string mapped_unit(Key key, std::string_view written, std::string_view given) {
+  const std::string own = unit_of_other_name(key, written);
+  const std::string added = unit_of_other_name(key, given);
+  // Where it is added, even an unknown one is meant as a unit.
+  const bool is_added = plain_name(written) != plain_name(given) &&
+                        plain_name(written) == plain_name(split_off_unit(given).stem);
+  if (is_added) {
+    return added.empty() ? split_off_unit(given).unit : added;
+  }
+  return own.empty() ? added : own;
 }
 
 /// As in "start_min", "time_utc" or "hour". Elsewhere such a last word is no unit: see "rate_min".
@@ -98,6 +134,47 @@ std::string unit_in_name(std::string_view written) {
   return is_unit(unit) ? unit : "";
 }
 
+std::string name_without_unit(std::string_view written) {
+  return split_off_unit(written).stem;
+}
+
+std::string_view text_in_brackets(std::string_view name) {
+  const std::size_t bracket = opening_bracket(name);
+  return bracket == std::string::npos ? ""
+                                      : trim(name.substr(bracket + 1, name.size() - bracket - 2));
+}
+
+std::string numbered_name(std::string_view name, std::size_t number) {
+  const std::size_t bracket = std::min(opening_bracket(name), name.size());
+  return std::string(
+      trim(fmt::format("{} #{} {}", trim(name.substr(0, bracket)), number, name.substr(bracket))));
+}
+
+std::optional<std::string> figure_of_unit(std::string_view name) {
+  const std::string plain = plain_name(name);
+  for (const std::string_view word : {"units", "unit", "uom"}) {
+    if (plain.ends_with(word)) {
+      return plain.substr(0, plain.size() - word.size());
+    }
+    if (plain.starts_with(word)) {
+      const std::string rest = plain.substr(word.size());
+      return rest.substr(rest.starts_with("of") ? 2 : 0);
+    }
+  }
+  return std::nullopt;
+}
+
+std::string map_option(ItemKind kind, std::string_view key, std::string_view name) {
+  std::string argument = fmt::format("{}.{}=", kind_name(kind), key);
+  bool needs_quotes = false;
+  for (const char letter : printable(name)) {
+    needs_quotes =
+        needs_quotes || (letter != '_' && std::isalnum(static_cast<unsigned char>(letter)) == 0);
+    argument += letter == '\'' ? std::string(R"('\'')") : std::string(1, letter);
+  }
+  return needs_quotes ? fmt::format("--map '{}'", argument) : "--map " + argument;
+}
+
 Naming::Naming(const std::map<std::string, std::string>& map) {
   for (const auto& [place, name] : map) {
     add(place, std::string(trim(name)));
@@ -129,6 +206,23 @@ void Naming::add(const std::string& place, const std::string& name) {
   entries_.push_back({*kind, spelling, name});
 }
 
+Naming Naming::with_times() const {
+  Naming naming = *this;
+  naming.read_times(true);
+  return naming;
+}
+
+bool Naming::adopt(ItemKind kind, std::string_view key, const std::string& name) {
+  const Spelling* spelling = find_spelling(kind, key);
+  const bool is_free = std::none_of(entries_.begin(), entries_.end(), [&](const Entry& entry) {
+    return entry.kind == kind && entry.spelling->key == spelling->key;
+  });
+  if (is_free) {
+    entries_.push_back({kind, spelling, name, true});
+  }
+  return is_free;
+}
+
 bool Naming::is_switched_off(ItemKind kind, Key key) const {
   return std::any_of(entries_.begin(), entries_.end(), [&](const Entry& entry) {
     return entry.kind == kind && entry.spelling->key == key && entry.name.empty();
@@ -138,8 +232,9 @@ bool Naming::is_switched_off(ItemKind kind, Key key) const {
 ColumnName Naming::read(ItemKind kind, std::string_view written) const {
   for (const Entry& entry : entries_) {
     if (entry.kind == kind && !entry.name.empty() && !is_hidden(kind, entry.spelling->key)) {
-      if (const auto unit = unit_if_same(written, entry.name)) {
-        return {entry.spelling, *unit, written == entry.name ? 0U : 1U, true};
+      if (is_called(written, entry.name)) {
+        return {entry.spelling, mapped_unit(entry.spelling->key, written, entry.name),
+                written == entry.name ? 0U : 1U, true};
       }
     }
   }
@@ -148,7 +243,7 @@ ColumnName Naming::read(ItemKind kind, std::string_view written) const {
                   written.find('%') == std::string_view::npos ? "" : "%"};
   if (name.spelling == nullptr) {
     const NameAndUnit parts = split_off_unit(written);
-    name = {find_spelling(kind, parts.stem), parts.unit};
+    name = {find_spelling(kind, parts.stem), is_percent_word(parts.unit) ? "%" : parts.unit};
   }
   if (reads_times_ && (name.spelling == nullptr || seconds_in(name.spelling->name))) {
     const ColumnName timed = time_with_unit(kind, written);
@@ -163,6 +258,9 @@ ColumnName Naming::read(ItemKind kind, std::string_view written) const {
   name.rank = 2 * (1 + position) + (name.unit.empty() ? 0 : 1);
   if (name.unit.empty() && name.spelling->name.ends_with("km")) {
     name.unit = "km";
+  }
+  if (name.spelling->name.starts_with("hour") && !seconds_in(name.unit)) {
+    name.unit = "h";
   }
   return name;
 }
@@ -199,7 +297,7 @@ const Spelling* Naming::mistyped(ItemKind kind, std::string_view written) const 
 
 void Naming::found(ItemKind kind, std::string_view written) {
   for (Entry& entry : entries_) {
-    entry.found = entry.found || (entry.kind == kind && unit_if_same(written, entry.name));
+    entry.found = entry.found || (entry.kind == kind && is_called(written, entry.name));
   }
   if (!entries_.empty()) {
     found_[static_cast<std::size_t>(kind)].push_back(in_quotes(written));

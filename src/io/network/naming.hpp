@@ -3,6 +3,7 @@
 #include <array>
 #include <cstddef>
 #include <map>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -25,10 +26,29 @@ struct ColumnName {
     return spelling != nullptr && spelling->guessed && !mapped;
   }
   [[nodiscard]] bool names(Key key) const { return spelling != nullptr && spelling->key == key; }
+  /// A price or carbon. Unlike a mere factor on energy, it has no value that changes nothing.
+  [[nodiscard]] bool is_price() const {
+    return names(Key::factor) &&
+           (spelling->name == "price" || spelling->name.starts_with("carbon"));
+  }
 };
 
 /// The unit that a name states, whatever else it says; empty if there is none.
 std::string unit_in_name(std::string_view written);
+std::string name_without_unit(std::string_view written);
+
+/// What stands in the brackets that end a name; empty if none do.
+std::string_view text_in_brackets(std::string_view name);
+
+/// What a column goes by whose name an earlier one has, as in "Length #2 (km)".
+std::string numbered_name(std::string_view name, std::size_t number);
+
+/// For a name such as "capacity_unit", the plain name of the figure whose unit it holds; empty for
+/// "unit" alone.
+std::optional<std::string> figure_of_unit(std::string_view name);
+
+/// As in "--map user.time=seen", with the quotes that a shell needs.
+std::string map_option(ItemKind kind, std::string_view key, std::string_view name);
 
 /// The one set of rules for the names in tables and graphs: the user's map, then our spellings.
 class Naming {
@@ -40,6 +60,12 @@ class Naming {
   /// Without this, the keys that only a timeline reads are unknown names.
   void read_times(bool wanted) { reads_times_ = wanted; }
   [[nodiscard]] bool reads_times() const { return reads_times_; }
+  [[nodiscard]] Naming with_times() const;
+
+  /// Takes a name for a key as if the user's map said so. False if that map has the key already.
+  bool adopt(ItemKind kind, std::string_view key, const std::string& name);
+  /// Whether the map says that nothing is this key.
+  [[nodiscard]] bool is_switched_off(ItemKind kind, Key key) const;
 
   [[nodiscard]] ColumnName read(ItemKind kind, std::string_view written) const;
 
@@ -60,7 +86,6 @@ class Naming {
   };
 
   void add(const std::string& place, const std::string& name);
-  [[nodiscard]] bool is_switched_off(ItemKind kind, Key key) const;
   [[nodiscard]] bool is_hidden(ItemKind kind, Key key) const {
     return !reads_times_ && needs_timeline(kind, key);
   }

@@ -108,6 +108,12 @@ std::optional<WrittenFigure> read_written_figure(std::string_view text) {
                                                : std::nullopt;
 }
 
+std::string with_unit(std::string_view text, std::string_view unit) {
+  const bool is_bare =
+      !is_missing_figure(unit) && read_written_number(text) && !text.ends_with('%');
+  return is_bare ? std::string(text) + ' ' + std::string(unit) : std::string(text);
+}
+
 bool is_missing_figure(std::string_view text) {
   static constexpr auto kWords = std::to_array<std::string_view>(
       {"nan", "-nan", "+nan", "na", "n/a", "n.a.", "#n/a", "<na>", "null", "\\n", "none", "nil",
@@ -120,6 +126,14 @@ bool is_missing_figure(std::string_view text) {
 
 bool is_missing_name(std::string_view text) {
   return text == "NaN" || text == "nan" || text == "N/A" || text == "#N/A" || text == "<NA>";
+}
+
+bool is_error_value(std::string_view text) {
+  if (text.starts_with('#')) {
+    return text.size() > 3 && (text.ends_with('!') || text.ends_with('?')) &&
+           text.find_first_of("abcdefghijklmnopqrstuvwxyz ") == std::string_view::npos;
+  }
+  return text.starts_with("Err:5") && text.size() == std::string_view("Err:502").size();
 }
 
 bool is_unlimited_figure(std::string_view text) {

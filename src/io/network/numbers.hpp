@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <string>
 #include <string_view>
 
 namespace jsrin {
@@ -24,10 +25,20 @@ struct WrittenFigure {
 
 std::optional<WrittenFigure> read_written_figure(std::string_view text);
 
+/// A bare number gains the unit that stands beside it, if one does. Any other text stays as it is.
+std::string with_unit(std::string_view text, std::string_view unit);
+
 /// Whether the text is one of the ways to say that there is no figure: empty, NaN, null, N/A, ...
 bool is_missing_figure(std::string_view text);
 /// Fewer words say so of a name: "NA", "None" and "Nan" may well be one.
 bool is_missing_name(std::string_view text);
+
+/// What a workbook's reader gives for a formula whose result is only a placeholder.
+inline constexpr std::string_view kNotCalculated = "#UNCALCULATED!";
+
+/// Whether it is what a spreadsheet shows for a formula that failed, such as "#REF!", in any
+/// language. "#N/A" says that something is missing instead.
+bool is_error_value(std::string_view text);
 
 /// Whether it is one of the ways to write infinity.
 bool is_unlimited_figure(std::string_view text);

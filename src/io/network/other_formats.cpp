@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <array>
 #include <vector>
 
@@ -60,6 +61,12 @@ constexpr auto kXmlLookalikes = std::to_array<Lookalike>({
     {"osm", "an OpenStreetMap extract", "make GraphML of it with OSMnx"},
     {"kml", "a KML map", "save its points as a table of sites with the columns id, lat and lon"},
     {"workbook", "an Excel 2003 workbook", "save it as .xlsx or as CSV"},
+    {"trafficmatrixfile", "a TOTEM traffic matrix",
+     "save it as a table with the columns source, target and demand, for --users"},
+    {"publication_marketdocument", "ENTSO-E's prices", "download them as CSV"},
+    {"network", "an SNDlib network",
+     "give it as the network, or in a folder of matrices to jsrin timeline"},
+    {"graphml", "GraphML", "give it as the network"},
 });
 
 std::string described(const Lookalike& lookalike) {
@@ -80,6 +87,28 @@ std::optional<std::string> other_format(std::string_view text) {
     }
   }
   return std::nullopt;
+}
+
+std::optional<std::string> markup_for_table(std::string_view text) {
+  constexpr std::string_view kAdvice = "save its rows as CSV or as a workbook";
+  text = trim(text);
+  if (text.starts_with('{') || text.starts_with("[{") || text.starts_with("[\n")) {
+    return fmt::format("JSON, and no table; {}", kAdvice);
+  }
+  if (!text.starts_with('<') || !text.ends_with('>')) {
+    return std::nullopt;
+  }
+  while (text.starts_with("<?") || text.starts_with("<!")) {
+    text.remove_prefix(std::min(text.find('<', 1), text.size()));
+  }
+  std::string root = lower_case(text.substr(0, text.find_first_of(" \t\n/>")));
+  root.erase(0, root.find_last_of("<:") + 1);
+  for (const Lookalike& lookalike : kXmlLookalikes) {
+    if (root == lookalike.mark) {
+      return "XML, and looks like " + described(lookalike);
+    }
+  }
+  return fmt::format("XML, and no table; {}", kAdvice);
 }
 
 std::string advice_on_xml(std::string_view root) {

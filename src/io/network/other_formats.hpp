@@ -16,6 +16,9 @@ inline constexpr std::string_view kNetworkKinds =
 /// As in "a Graphviz file; save it as ...". Nothing if the start of the text is like none we know.
 std::optional<std::string> other_format(std::string_view text);
 
+/// As in "XML, and looks like ...", for XML or JSON that was given as a table.
+std::optional<std::string> markup_for_table(std::string_view text);
+
 /// For XML with this root element.
 std::string advice_on_xml(std::string_view root);
 

@@ -6,6 +6,8 @@
 #include <vector>
 
 #include "io/network/naming.hpp"
+#include "io/times/written_time.hpp"
+#include "io/times/zone.hpp"
 #include "jsrin/instance.hpp"
 
 namespace jsrin {
@@ -23,7 +25,9 @@ struct Reading {
   Units units;  ///< figures that state a unit are converted to these
   Naming naming;
   Remarks remarks;
-  std::optional<int> zone;  ///< of the first time that states one; the others are converted to it
+  bool is_for_timeline = false;
+  std::optional<Zone> zone;          ///< of times that state none, if the user has named it
+  std::optional<Duration> lifetime;  ///< of a user's row that has no end, likewise
   /// Names such as "NaN" that a node or a slice really has. In a table, others are missing.
   std::set<std::string, std::less<>> real_names;
 

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <tuple>
 
 #include "io/json_writer.hpp"
@@ -49,8 +50,7 @@ std::optional<double> factor_to(std::string_view unit, const std::string& wanted
     return 1;
   }
   // People call a link of 10 Gbit/s "10G".
-  const bool is_prefix = unit == "K" || unit == "M" || unit == "G" || unit == "T";
-  return is_prefix ? unit_factor(std::string(unit) + "bit/s", wanted) : std::nullopt;
+  return is_rate_prefix(unit) ? unit_factor(std::string(unit) + "bit/s", wanted) : std::nullopt;
 }
 
 std::string_view stated_unit(const Column& column, std::string_view text) {
@@ -92,12 +92,38 @@ void Record::load(const Json& object) {
   if (object.kind != Json::Kind::object) {
     fail("expected a node or an edge with its attributes");
   }
+  const std::vector<const Json*> loaded = load_figures_with_units(object);
   for (const Json& member : object.items) {
-    load_attribute(member.key, member);
+    if (std::find(loaded.begin(), loaded.end(), &member) == loaded.end()) {
+      load_attribute(member.key, member);
+    }
   }
   for (Cell& each : cells_) {
     each.column = each.text.empty() ? nullptr : each.column;
   }
+}
+
+/// As in `capacity 10 capacity_unit "Gbps"`. Returns the members that it has used.
+std::vector<const Json*> Record::load_figures_with_units(const Json& object) {
+  std::vector<const Json*> loaded;
+  for (const Json& unit : object.items) {
+    const std::optional<std::string>& name = columns_.named(unit.key).unit_of;
+    if (!name || !is_unit_of_figure(trim(unit.text))) {
+      continue;
+    }
+    const Spelling* meant = find_spelling(kind_, *name);
+    for (const Json& figure : object.items) {
+      Column& column = columns_.named(figure.key);
+      const Spelling* spelling = column.name.spelling;
+      if (spelling != nullptr && takes_unit(spelling->key) && figure.kind != Json::Kind::null &&
+          (plain_name(figure.key) == *name || (meant != nullptr && meant->key == spelling->key))) {
+        put(column, with_unit(trim(attribute_text(figure)), trim(unit.text)));
+        loaded.insert(loaded.end(), {&figure, &unit});
+        break;
+      }
+    }
+  }
+  return loaded;
 }
 
 void Record::load_attribute(const std::string& name, const Json& value) {
@@ -159,8 +185,35 @@ bool Record::lacks_name(Key key, std::string_view text) const {
   return is_users_own || !reading_->real_names.contains(text);
 }
 
+bool Record::takes_unit(Key key) const {
+  return unit_for(key, reading_->units) || key == Key::min_share || key == Key::duration ||
+         is_time(key);
+}
+
+bool Record::converts(Key key, std::string_view unit) const {
+  const bool is_fixed_delay = key == Key::delay && kind_ == ItemKind::link;
+  const auto wanted = unit_for(is_fixed_delay ? Key::latency : key, reading_->units);
+  return wanted && factor_to(unit, *wanted);
+}
+
+/// In a figure, any other error is refused as no number.
+void Record::refuse_error_value(const Column& column, Key key, std::string_view text) const {
+  if (text == kNotCalculated) {
+    fail(column.title() +
+         ": the cell's formula has not been calculated; open the workbook in a spreadsheet "
+         "program, have it recalculate everything, and save it");
+  }
+  if (!is_figure(key)) {
+    fail(fmt::format("{}: the cell holds the error {}; mend its formula", column.title(),
+                     in_quotes(text)));
+  }
+}
+
 void Record::put(Column& column, std::string_view text) {
   const Key key = key_for(column, text);
+  if (is_error_value(text) && !of_graph_) {
+    refuse_error_value(column, key, text);
+  }
   if (is_figure(key) ? is_missing_figure(text) : lacks_name(key, text)) {
     column.first_missing = column.missing++ == 0 ? offset_ : column.first_missing;
     text = {};

@@ -4,6 +4,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "io/json.hpp"
 #include "io/network/columns.hpp"
@@ -27,6 +28,11 @@ class Record {
   /// Makes has() true for a column of the header.
   void announce(Column& column) { cell(column.name.spelling->key).column = &column; }
 
+  /// Whether a unit beside the key's cells can be theirs, and whether this one converts.
+  [[nodiscard]] bool takes_unit(Key key) const;
+  [[nodiscard]] bool converts(Key key, std::string_view unit) const;
+
+  [[nodiscard]] ItemKind kind() const { return kind_; }
   Columns& columns() { return columns_; }
   [[nodiscard]] std::size_t offset() const { return offset_; }
 
@@ -67,6 +73,8 @@ class Record {
   Cell& cell(Key key) { return cells_[static_cast<std::size_t>(key)]; }
   [[nodiscard]] const Cell& cell(Key key) const { return cells_[static_cast<std::size_t>(key)]; }
 
+  std::vector<const Json*> load_figures_with_units(const Json& object);
+  void refuse_error_value(const Column& column, Key key, std::string_view text) const;
   void load_attribute(const std::string& name, const Json& value);
   [[nodiscard]] Key key_for(const Column& column, std::string_view text) const;
   [[nodiscard]] bool is_on_trial(const Column& column) const;

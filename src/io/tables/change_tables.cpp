@@ -6,15 +6,13 @@
 #include "io/network/items.hpp"
 #include "io/network/link_names.hpp"
 #include "io/tables/header.hpp"
+#include "io/tables/price_export.hpp"
 #include "io/tables/timed_readers.hpp"
 #include "io/times/row_times.hpp"
 #include "io/unfilled.hpp"
 
 namespace jsrin {
 namespace {
-
-constexpr std::array kChangingKeys{Key::capacity, Key::delay,  Key::energy, Key::activation,
-                                   Key::latency,  Key::factor, Key::up};
 
 bool means_every_place(std::string_view name) {
   return name == "*" || lower_case(name) == "all";
@@ -39,6 +37,18 @@ std::optional<bool> is_down(const Record& row) {
   return up ? std::optional(!*up) : std::nullopt;
 }
 
+/// As in 00:00, 07:00 and 22:00: the last price holds until the first comes back. Hourly prices,
+/// and others at even steps, may be for a part of the day.
+bool is_tariff_of_day(const Moments& moments) {
+  const std::vector<double>& times = moments.times;
+  if (moments.kind != TimeKind::clock || moments.ends_at_last || moments.usual_gap() <= kHour) {
+    return false;
+  }
+  const double span = times.back() - times.front();
+  const bool is_even = span == moments.usual_gap() * static_cast<double>(times.size() - 1);
+  return span < kDay && (!is_even || times.front() == 0);
+}
+
 /// What the tables of nodes and of links have in common.
 class ChangeReader {
  public:
@@ -53,10 +63,14 @@ class ChangeReader {
         has_ends_(row().has(Key::end) || row().has(Key::duration)) {
     if (lists_outages_ && !has_ends_) {
       refuse_header(source, kind, reading.naming,
-                    "a figure such as capacity or energy, a status, or an outage's start and end");
+                    "a time with a price, a figure such as capacity or energy, or a status; or an "
+                    "outage's start and end",
+                    "price");
     }
+    changes_.has_prices = row().has(Key::factor) && row().column(Key::factor)->name.is_price();
   }
 
+  Table& table() { return table_; }
   Record& row() { return table_.row(); }
   bool next() { return table_.next(); }
 
@@ -68,7 +82,7 @@ class ChangeReader {
     stay.owner = static_cast<std::uint32_t>(owner);
     const auto figure = [&](Key key) { return row().figure(key).value_or(kUnfilled); };
     changes_.rows.push_back({figure(Key::capacity), figure(Key::delay), figure(Key::energy),
-                             figure(Key::activation), figure(Key::latency), figure(Key::factor),
+                             figure(Key::activation), figure(Key::latency), read_factor(),
                              lists_outages_ && times_.row_has_time() ? true : is_down(row())});
     return times_.row_has_time();
   }
@@ -76,6 +90,9 @@ class ChangeReader {
   PlaceChanges finish() && {
     Schedule& schedule = changes_.schedule = std::move(times_).finish();
     schedule.list_moments(source_);
+    if (row().has(Key::factor) && is_tariff_of_day(schedule.moments)) {
+      schedule.moments.end = schedule.moments.times.front() + kDay;
+    }
     schedule.sort_by_owner();
     const std::vector<Stay>& stays = schedule.stays;
     for (std::size_t position = 1; position < stays.size(); ++position) {
@@ -87,6 +104,13 @@ class ChangeReader {
         schedule.refuse_same_start(source_, position, fmt::format("the {}", kind_name(kind_)));
       }
     }
+    if (negative_prices_ > 0) {
+      reading_.remarks.warnings.push_back(fmt::format(
+          "{}: line {}: took {} as 0, since no energy can be negative; the totals leave out what "
+          "is earned then",
+          source_.name, source_.line(first_negative_),
+          counted(negative_prices_, "negative price")));
+    }
     reading_.remarks.files.push_back(
         fmt::format("{}: read {} of {}s", source_.name,
                     counted(stays.size(), lists_outages_ ? "outage" : "change"), kind_name(kind_)));
@@ -94,6 +118,16 @@ class ChangeReader {
   }
 
  private:
+  double read_factor() {
+    const double factor =
+        (changes_.has_prices ? row().number(Key::factor) : row().figure(Key::factor))
+            .value_or(kUnfilled);
+    if (factor < 0 && negative_prices_++ == 0) {
+      first_negative_ = row().offset();
+    }
+    return factor < 0 ? 0 : factor;
+  }
+
   /// A link that is listed in both directions has the same row twice.
   static bool differ(const PlaceChange& one, const PlaceChange& other) {
     const auto same = [&](double PlaceChange::*figure) {
@@ -114,48 +148,81 @@ class ChangeReader {
   bool lists_outages_;
   bool has_ends_;
   PlaceChanges changes_;
+  std::size_t negative_prices_ = 0;
+  std::size_t first_negative_ = 0;
 };
 
-/// A table that names no place is for all of them, unless an unknown column may be the names.
-void require_no_stray_names(const Source& source, ItemKind kind, const Naming& naming,
-                            std::string_view wanted) {
-  const auto header = find_header(source, kind, naming);
-  if (!header || std::any_of(header->cells().begin(), header->cells().end(), [&](const auto& cell) {
-        const ColumnName name = naming.read(kind, cell);
-        return name.names(Key::from) || name.names(Key::to);
-      })) {
+/// A table that names no place is for all of them, unless an unknown column may be the names. In an
+/// export of prices, only one that holds such names may.
+void require_no_stray_names(const Source& source, Table& table, const IsPlace& is_place,
+                            const Naming& naming, std::string_view wanted) {
+  const ItemKind kind = table.row().kind();
+  const ColumnSamples& columns = table.samples();
+  if (columns.has(Key::from) || columns.has(Key::to)) {
     refuse_header(source, kind, naming, wanted);
   }
-  for (const std::string& cell : header->cells()) {
-    if (!cell.empty() && naming.read(kind, cell).spelling == nullptr) {
-      header->fail(
-          fmt::format("the column {0} is unknown, and no other names a {1}. If it does, give --map "
-                      "{1}.{2}=NAME; "
-                      "if the rows are for every {1}, delete it",
-                      in_quotes(cell), kind_name(kind), kind == ItemKind::node ? "id" : "link"));
+  const Key name = kind == ItemKind::node ? Key::id : Key::link;
+  const bool only_weighs = std::all_of(kChangingKeys.begin(), kChangingKeys.end(), [&](Key key) {
+    return columns.has(key) == (key == Key::factor);
+  });
+  for (const ColumnSample& column : columns.all()) {
+    if (column.is_unknown() && !naming.is_switched_off(kind, name) &&
+        (only_weighs ? column.mostly(is_place) : !column.holds_units())) {
+      table.row().fail(fmt::format(
+          "the column {0} is unknown, and no other names a {1}. If it does, give {2}; if the rows "
+          "are for every {1}, give {3}",
+          in_quotes(column.written), kind_name(kind),
+          map_option(kind, key_name(kind, name), column.written),
+          map_option(kind, key_name(kind, name), "")));
     }
   }
 }
 
+/// Prices for no place in particular can only be meant for a timeline.
+bool is_about_time(const Source& source, const IsPlace& is_node, const Naming& naming) {
+  const auto header = find_header(source, ItemKind::node, naming.with_times());
+  if (!header) {
+    return false;
+  }
+  const ColumnSamples columns(*header, ItemKind::node, naming);
+  return columns.has_times() ||
+         (columns.has(Key::factor) && !names_places(columns, ItemKind::node, is_node, naming));
+}
+
 }  // namespace
 
-PlaceChanges read_node_changes(const Source& source, std::vector<Node>& nodes, Reading& reading) {
+std::optional<PlaceChanges> read_node_changes(const Source& source, std::vector<Node>& nodes,
+                                              Reading& reading) {
   constexpr std::string_view kWanted = "the columns time and id, and figures such as capacity";
+  NodeNames names(nodes);
+  const IsPlace is_node = [&](const std::string& name) { return names.find(name).has_value(); };
+  adopt_columns_of_export(source, ItemKind::node, is_node, reading);
+  if (!is_about_time(source, is_node, reading.naming)) {
+    return std::nullopt;
+  }
   const ReadingTimes with_times(reading.naming);
   ChangeReader reader(source, ItemKind::node, kWanted, reading);
   Record& row = reader.row();
   const Key name = row.has(Key::id) ? Key::id : Key::label;
   const bool names_nodes = row.has(name);
   if (!names_nodes) {
-    require_no_stray_names(source, ItemKind::node, reading.naming, kWanted);
+    if (!reader.table().samples().has_times()) {
+      refuse_header(source, ItemKind::node, reading.naming, "a column time beside the price",
+                    "time");
+    }
+    require_no_stray_names(source, reader.table(), is_node, reading.naming, kWanted);
   }
-  NodeNames names(nodes);
   std::vector<std::optional<bool>> clouds(nodes.size());
   while (reader.next()) {
     const std::string id = names_nodes ? row.required_text(name) : "*";
     const auto position = names.resolve(id);
     if (!position && !means_every_place(id)) {
-      row.fail(name, names.why_not(id));
+      // A market's "node" is none of the network's.
+      row.fail(name, names.why_not(id) +
+                         (row.has(Key::factor)
+                              ? "; if the rows are for every node, give " +
+                                    map_option(ItemKind::node, key_name(ItemKind::node, name), "")
+                              : ""));
     }
     const bool timed = reader.add(position ? *position + 1 : PlaceChanges::kEveryPlace);
     if (!position) {
@@ -178,15 +245,19 @@ PlaceChanges read_node_changes(const Source& source, std::vector<Node>& nodes, R
 PlaceChanges read_link_changes(const Source& source, InstanceData& data, Reading& reading) {
   constexpr std::string_view kWanted =
       "the columns time, from and to, and figures such as capacity";
+  const LinkNames names(data);
+  const IsPlace is_link = [&](const std::string& name) {
+    return names.nodes().find(name) || !names.find(name).links.empty();
+  };
+  adopt_columns_of_export(source, ItemKind::link, is_link, reading);
   const ReadingTimes with_times(reading.naming);
   ChangeReader reader(source, ItemKind::link, kWanted, reading);
   Record& row = reader.row();
   const bool has_ends = row.has(Key::from) && row.has(Key::to);
   const bool has_names = row.has(Key::link);
   if (!has_ends && !has_names) {
-    require_no_stray_names(source, ItemKind::link, reading.naming, kWanted);
+    require_no_stray_names(source, reader.table(), is_link, reading.naming, kWanted);
   }
-  const LinkNames names(data);
   std::size_t doubtful_delays = 0;
   while (reader.next()) {
     const std::string name = has_ends ? "" : has_names ? row.required_text(Key::link) : "*";

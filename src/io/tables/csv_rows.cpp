@@ -1,5 +1,6 @@
 #include "io/tables/csv_rows.hpp"
 
+#include "jsrin/error.hpp"
 #include "model/limits.hpp"
 
 namespace jsrin {
@@ -20,6 +21,18 @@ bool CsvRows::next() {
     }
   }
   return !empty;
+}
+
+std::vector<std::vector<std::string>> CsvRows::peek(std::size_t count) const {
+  std::vector<std::vector<std::string>> rows;
+  try {
+    for (CsvRows ahead = *this; rows.size() < count && ahead.next();) {
+      rows.emplace_back(ahead.cells().begin(), ahead.cells().end());
+    }
+  } catch (const InputError&) {
+    return rows;  // the broken row is refused when its turn comes
+  }
+  return rows;
 }
 
 void CsvRows::read_cell(std::string& cell) {

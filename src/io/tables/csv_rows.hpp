@@ -21,6 +21,11 @@ class CellRows {
   [[nodiscard]] virtual std::span<const std::string> cells() const = 0;
   [[nodiscard]] virtual std::size_t offset() const = 0;
   [[nodiscard]] virtual char separator() const = 0;
+
+  /// Up to so many of the next rows, without moving. None, if the rows are of our own making.
+  [[nodiscard]] virtual std::vector<std::vector<std::string>> peek(std::size_t /*count*/) const {
+    return {};
+  }
 };
 
 /// Splits text into rows of trimmed cells. A cell in double quotes may hold the separator, line
@@ -37,6 +42,7 @@ class CsvRows final : public CellRows {
   }
   [[nodiscard]] std::size_t offset() const override { return row_start_; }
   [[nodiscard]] char separator() const override { return separator_; }
+  [[nodiscard]] std::vector<std::vector<std::string>> peek(std::size_t count) const override;
 
   [[noreturn]] void fail(std::string_view cause) const { source_->fail(row_start_, cause); }
 

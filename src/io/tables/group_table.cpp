@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <map>
 #include <unordered_map>
 
 #include "io/network/link_names.hpp"
@@ -84,6 +85,25 @@ class MemberReader {
   RiskGroup& group_;
 };
 
+/// For the links between two ends, the group of each row that names those ends.
+using GroupsByEnds = std::map<std::vector<std::size_t>, std::vector<std::size_t>>;
+
+/// Parallel links that have a row each go to their rows' groups in order, as when the table of
+/// links itself has a column of ducts. Any other row means all links between its ends.
+void add_links_by_ends(const GroupsByEnds& by_ends, const LinkNames& names,
+                       std::vector<RiskGroup>& groups) {
+  for (const auto& [links, rows] : by_ends) {
+    const bool one_each = rows.size() == links.size() && names.beside(links.front()) == links;
+    for (std::size_t row = 0; row < rows.size(); ++row) {
+      if (one_each) {
+        groups[rows[row]].links.insert(links[row]);
+      } else {
+        groups[rows[row]].links.insert(links.begin(), links.end());
+      }
+    }
+  }
+}
+
 }  // namespace
 
 std::vector<RiskGroup> read_group_table(const Source& source, const InstanceData& data,
@@ -104,9 +124,10 @@ std::vector<RiskGroup> read_group_table(const Source& source, const InstanceData
   std::vector<RiskGroup> groups;
   std::vector<std::size_t> offsets;
   std::unordered_map<std::string, std::size_t> positions;
+  GroupsByEnds groups_by_ends;
   std::string name;
   while (table.next()) {
-    // A cell merged over several rows is saved in the first only.
+    // As CSV, a cell merged over several rows is saved in the first only.
     name = row.text(name_key).empty() ? name : row.text(name_key);
     if (name.empty()) {
       row.fail(name_key, "the row names no group");
@@ -121,8 +142,7 @@ std::vector<RiskGroup> read_group_table(const Source& source, const InstanceData
                           !is_missing_figure(row.text(Key::to)) ||
                           names.nodes().find(row.text(Key::from));
     if (has_ends) {
-      const std::vector<std::size_t> links = names.between_ends(row);
-      group.links.insert(links.begin(), links.end());
+      groups_by_ends[names.between_ends(row)].push_back(position->second);
     }
     // Beside its ends, a link's name is the planner's own, such as "L17".
     for (const Key key : {node_key, Key::link, Key::member}) {
@@ -131,6 +151,7 @@ std::vector<RiskGroup> read_group_table(const Source& source, const InstanceData
       }
     }
   }
+  add_links_by_ends(groups_by_ends, names, groups);
   if (groups.empty()) {
     row.fail("the table has no groups");
   }

@@ -47,11 +47,16 @@ HeaderScore header_score(const std::vector<std::string>& cells, ItemKind kind,
   return {named.count(), named.none() ? 0 : std::min<std::size_t>(cells.size(), 2), certain};
 }
 
+struct WidestRow {
+  std::vector<std::string> cells;
+  char separator = 0;
+  std::size_t start = 0;
+};
+
 /// The first of the widest rows near the top. Spaces separate only where nothing else does.
-std::pair<std::vector<std::string>, char> likely_header(const Source& source) {
+WidestRow widest_row(const Source& source) {
   constexpr std::size_t kLinesTried = 10;
-  std::pair<std::vector<std::string>, char> widest;
-  std::size_t top = 0;
+  WidestRow widest;
   for (const std::string_view separators : {kSeparators, std::string_view(" ")}) {
     std::size_t start = skip_blanks_and_comments(source.text, 0);
     const std::size_t lines = separators == " " ? 1 : kLinesTried;
@@ -59,15 +64,15 @@ std::pair<std::vector<std::string>, char> likely_header(const Source& source) {
       for (const char separator : separators) {
         auto cells = filled_cells(source, separator, start);
         // A matrix's top row is one short, for its empty corner.
-        const std::size_t corner = widest.first.size() > 1 && source.text[top] == separator ? 1 : 0;
-        if (cells.size() > widest.first.size() + corner) {
-          top = start;
-          widest = {std::move(cells), separator};
+        const std::size_t corner =
+            widest.cells.size() > 1 && source.text[widest.start] == separator ? 1 : 0;
+        if (cells.size() > widest.cells.size() + corner) {
+          widest = {std::move(cells), separator, start};
         }
       }
       start += rest_of_line(source.text, start).size() + 1;
     }
-    if (widest.first.size() > 1) {
+    if (widest.cells.size() > 1) {
       break;
     }
   }
@@ -82,6 +87,10 @@ std::string other_table(const Source& source, ItemKind kind, const Naming& namin
   if (names(ItemKind::user, {Key::node, Key::rate}) ||
       names(ItemKind::user, {Key::node, Key::slice})) {
     return "a table of users, which goes with --users";
+  }
+  if (!naming.reads_times() &&
+      header_names(source, ItemKind::node, naming.with_times(), {Key::time, Key::factor})) {
+    return "a table of prices or carbon, which jsrin timeline takes with --nodes";
   }
   if (names(ItemKind::slice, {Key::min_share})) {
     return "a table of slices, which goes with --slices";
@@ -118,6 +127,20 @@ std::optional<CsvRows> find_header(const Source& source, ItemKind kind, const Na
   return best;
 }
 
+std::optional<CsvRows> likely_header(const Source& source, ItemKind kind, const Naming& naming) {
+  if (auto header = find_header(source, kind, naming)) {
+    return header;
+  }
+  const WidestRow widest = widest_row(source);
+  if (widest.cells.size() < 2 || widest.separator == ' ') {
+    return std::nullopt;
+  }
+  // Blanks before the first cell may be separators.
+  CsvRows rows(source, widest.separator, source.text.substr(0, widest.start).rfind('\n') + 1);
+  rows.next();
+  return rows;
+}
+
 bool header_names(const Source& source, ItemKind kind, const Naming& naming,
                   std::initializer_list<Key> keys) {
   const auto header = find_header(source, kind, naming);
@@ -137,14 +160,17 @@ bool is_total(std::string_view name) {
 }
 
 void refuse_header(const Source& source, ItemKind kind, const Naming& naming,
-                   std::string_view wanted) {
+                   std::string_view wanted, std::string_view key) {
   if (trim(source.text).empty()) {
     source.fail(0, "the file is empty");
   }
   if (const auto format = other_format(source.text)) {
     source.fail(0, "the file looks like " + *format);
   }
-  auto [cells, separator] = likely_header(source);
+  if (const auto markup = markup_for_table(source.text)) {
+    source.fail(0, "the file is " + *markup);
+  }
+  auto [cells, separator, top] = widest_row(source);
   const bool has_figure = std::any_of(cells.begin(), cells.end(), [](const std::string& cell) {
     return read_written_number(cell).has_value();
   });
@@ -157,7 +183,8 @@ void refuse_header(const Source& source, ItemKind kind, const Naming& naming,
       "Rename the columns, or name them as in --map {}.{}=NAME. A matrix has the same names in its "
       "first row and its first column",
       kind_name(kind),
-      kind == ItemKind::link      ? "from"
+      !key.empty()                ? key
+      : kind == ItemKind::link    ? "from"
       : kind == ItemKind::profile ? "factor"
       : kind == ItemKind::user    ? "node"
                                   : "id");

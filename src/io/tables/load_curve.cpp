@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "io/tables/header.hpp"
+#include "io/tables/price_export.hpp"
 #include "io/tables/timed_readers.hpp"
 #include "io/times/row_times.hpp"
 
@@ -11,6 +12,8 @@ namespace jsrin {
 
 LoadCurve read_load_curve(const Source& source, Reading& reading) {
   constexpr std::string_view kWanted = "the columns time and factor";
+  adopt_columns_of_export(
+      source, ItemKind::profile, [](const std::string& /*name*/) { return false; }, reading);
   const ReadingTimes with_times(reading.naming);
   Table table(source, ItemKind::profile, kWanted, reading);
   Record& row = table.row();
@@ -60,7 +63,7 @@ LoadCurve read_load_curve(const Source& source, Reading& reading) {
   if (peak > 1) {
     reading.remarks.warnings.push_back(
         fmt::format("{}: the curve rises to {:.6g}, so it is divided by that, and all users are "
-                    "active at its peak; --set user.rate_scale=N makes them ask for more",
+                    "active at its peak; --set user.demand_scale=N makes them ask for more",
                     source.name, peak));
   }
   return curve;

@@ -102,6 +102,21 @@ Network read_site_table(const Source& source, Reading& reading) {
   return builder.finish();
 }
 
+/// As for a column "City", in a table that has no other names.
+void adopt_column_of_names(const Source& source, const NodeNames& names, Naming& naming) {
+  const auto header = find_header(source, ItemKind::node, naming);
+  if (!header) {
+    return;
+  }
+  const ColumnSamples columns(*header, ItemKind::node, naming);
+  // Numbers may be the ids of nodes by chance.
+  const ColumnSample* found = columns.unknown_places(
+      [&](const std::string& name) { return !parse_number(name) && names.find(name); });
+  if (found != nullptr && !columns.has(Key::id) && !columns.has(Key::label)) {
+    naming.adopt(ItemKind::node, "id", found->written);
+  }
+}
+
 bool is_link_table(const Source& source, const Naming& naming) {
   return header_names(source, ItemKind::link, naming, {Key::from, Key::to});
 }
@@ -130,13 +145,14 @@ Network read_network_table(const Source& source, Reading& reading) {
 }
 
 void read_node_table(const Source& source, std::vector<Node>& nodes, Reading& reading) {
+  NodeNames names(nodes);
+  adopt_column_of_names(source, names, reading.naming);
   Table table(source, ItemKind::node, kIdColumn, reading);
   Record& row = table.row();
   const Key name = row.has(Key::id) || !row.has(Key::label) ? Key::id : Key::label;
   if (!row.has(name)) {
     refuse_header(source, ItemKind::node, reading.naming, kIdColumn);
   }
-  NodeNames names(nodes);
   const std::size_t known = nodes.size();
   std::unordered_set<std::string> seen;
   std::vector<std::string> added;

@@ -5,7 +5,9 @@
 #include <algorithm>
 #include <charconv>
 
+#include "io/network/numbers.hpp"
 #include "io/packed/unpacked_size.hpp"
+#include "io/tables/merged_cells.hpp"
 #include "model/limits.hpp"
 
 namespace jsrin::xml {
@@ -43,16 +45,6 @@ std::string shown_number(const std::string& stored) {
   return value && !whole ? fmt::format("{:.15g}", *value) : stored;
 }
 
-/// Counted from 1, from a reference such as "AB12"; 0 if there is none.
-std::size_t column_of(std::string_view reference) {
-  std::size_t column = 0;
-  for (const char letter :
-       reference.substr(0, reference.find_first_of("0123456789")).substr(0, 4)) {
-    column = 26 * column + 1 + static_cast<unsigned char>(letter - 'A');
-  }
-  return column;
-}
-
 /// The position of the ">" that ends a tag, past any in its attributes' values.
 std::size_t end_of_tag(std::string_view markup, std::size_t inside) {
   std::size_t at = markup.find_first_of(">\"'", inside);
@@ -64,9 +56,8 @@ std::size_t end_of_tag(std::string_view markup, std::size_t inside) {
 
 class SheetWriter {
  public:
-  SheetWriter(const Source& source, const std::vector<std::string>& strings,
-              std::size_t packed_size, const DateStyles& dates)
-      : source_(source), strings_(strings), dates_(dates), packed_size_(packed_size) {}
+  SheetWriter(const Source& source, const BookParts& book)
+      : source_(source), book_(book), merged_(source) {}
 
   void add_row(pugi::xml_node row) {
     const std::size_t number = row.attribute("r").as_ullong(rows_ + 1);
@@ -75,30 +66,42 @@ class SheetWriter {
     }
     text_.append(number - rows_ - 1, '\n');
     rows_ = number;
-    std::size_t column = 0;
+    read_cells(row);
+    merged_.fill(number, cells_);
+    hidden_rows_ += !cells_.empty() && row.attribute("hidden").as_bool() ? 1 : 0;
     std::size_t written = 0;
+    for (const auto& [column, value] : cells_) {
+      text_.append(column - std::max<std::size_t>(written, 1), ',');
+      add_cell(value);
+      written = column;
+    }
+    // A sheet leaves out the empty cells at a row's end, which would look like a row cut short.
+    widest_ = std::max(widest_, written);
+    text_.append(written == 0 ? 0 : widest_ - written, ',');
+    text_ += '\n';
+    require_unpacked_size(source_.name, book_.packed_size, text_.size());
+  }
+
+  SheetText finish() && { return {std::move(text_), hidden_rows_}; }
+
+ private:
+  void read_cells(pugi::xml_node row) {
+    cells_.clear();
+    std::size_t column = 0;
+    std::size_t size = text_.size();
     for (const pugi::xml_node cell : children(row, "c")) {
       const std::size_t stated = column_of(cell.attribute("r").value());
       if ((stated != 0 && stated <= column) || std::max(stated, column + 1) > limits::kColumns) {
         fail_as_damaged(source_);
       }
       column = std::max(stated, column + 1);
-      if (const std::string value = value_of(cell); !trim(value).empty()) {
-        text_.append(column - std::max<std::size_t>(written, 1), ',');
-        add_cell(value);
-        written = column;
+      if (std::string value = value_of(cell); !trim(value).empty()) {
+        require_unpacked_size(source_.name, book_.packed_size, size += value.size());
+        cells_.emplace_back(column, std::move(value));
       }
     }
-    // A sheet leaves out the empty cells at a row's end, which would look like a row cut short.
-    widest_ = std::max(widest_, written);
-    text_.append(written == 0 ? 0 : widest_ - written, ',');
-    text_ += '\n';
-    require_unpacked_size(source_.name, packed_size_, text_.size());
   }
 
-  std::string finish() && { return std::move(text_); }
-
- private:
   [[nodiscard]] std::string value_of(pugi::xml_node cell) const {
     const std::string_view type = cell.attribute("t").value();
     if (type == "inlineStr") {
@@ -111,6 +114,10 @@ class SheetWriter {
           "spreadsheet program and save it",
           source_.name, rows_, in_quotes(cell.attribute("r").value())));
     }
+    // It is refused only where it is used.
+    if (book_.awaits_calculation && stored == "0" && !child(cell, "f").empty()) {
+      return std::string(kNotCalculated);
+    }
     if (stored.empty() || type == "str" || type == "e" || type == "d") {
       return stored;
     }
@@ -120,17 +127,17 @@ class SheetWriter {
     if (type == "s") {
       return shared_string(stored);
     }
-    const auto time = dates_.shown(cell.attribute("s").as_uint(), stored);
-    return time ? *time : shown_number(stored);
+    const auto styled = book_.styles.shown(cell.attribute("s").as_uint(), stored);
+    return styled ? *styled : shown_number(stored);
   }
 
   [[nodiscard]] const std::string& shared_string(std::string_view digits) const {
-    std::size_t position = strings_.size();
+    std::size_t position = book_.strings.size();
     std::from_chars(digits.data(), digits.data() + digits.size(), position);
-    if (position >= strings_.size()) {
+    if (position >= book_.strings.size()) {
       fail_as_damaged(source_);
     }
-    return strings_[position];
+    return book_.strings[position];
   }
 
   void add_cell(std::string_view value) {
@@ -140,16 +147,17 @@ class SheetWriter {
       text_.append(letter == '"' ? 2 : 1, letter == '\n' || letter == '\r' ? ' ' : letter);
     }
     text_.append(quoted ? 1 : 0, '"');
-    require_unpacked_size(source_.name, packed_size_, text_.size());
+    require_unpacked_size(source_.name, book_.packed_size, text_.size());
   }
 
   const Source& source_;
-  const std::vector<std::string>& strings_;
-  const DateStyles& dates_;
-  std::size_t packed_size_;
+  const BookParts& book_;
+  MergedCells merged_;
+  SheetRow cells_;
   std::string text_;
   std::size_t rows_ = 0;
   std::size_t widest_ = 0;
+  std::size_t hidden_rows_ = 0;
 };
 
 }  // namespace
@@ -189,9 +197,8 @@ std::vector<std::string> read_shared_strings(const Source& source) {
   return strings;
 }
 
-std::string sheet_as_csv(const Source& source, const std::vector<std::string>& shared_strings,
-                         std::size_t packed_size, const DateStyles& dates) {
-  SheetWriter writer(source, shared_strings, packed_size, dates);
+SheetText sheet_as_csv(const Source& source, const BookParts& book) {
+  SheetWriter writer(source, book);
   for_each_element(source, "row", [&](pugi::xml_node row) { writer.add_row(row); });
   return std::move(writer).finish();
 }

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "io/network/xml.hpp"
-#include "io/tables/date_styles.hpp"
+#include "io/tables/cell_styles.hpp"
 
 // The XML inside a workbook.
 namespace jsrin::xml {
@@ -18,8 +18,20 @@ void for_each_element(const Source& source, std::string_view name,
 
 std::vector<std::string> read_shared_strings(const Source& source);
 
-/// Line N is row N. `packed_size` is the workbook's, which limits how long the text may be.
-std::string sheet_as_csv(const Source& source, const std::vector<std::string>& shared_strings,
-                         std::size_t packed_size, const DateStyles& dates = {});
+/// What the sheets of one workbook share.
+struct BookParts {
+  std::vector<std::string> strings;
+  CellStyles styles;
+  std::size_t packed_size = 0;  ///< limits how long a sheet's text may be
+  /// A library that cannot calculate saves 0 for each formula, and asks the next program to.
+  bool awaits_calculation = false;
+};
+
+struct SheetText {
+  std::string csv;  ///< line N is row N
+  std::size_t hidden_rows = 0;
+};
+
+SheetText sheet_as_csv(const Source& source, const BookParts& book);
 
 }  // namespace jsrin::xml

@@ -6,6 +6,7 @@
 
 #include "io/network/numbers.hpp"
 #include "io/tables/header.hpp"
+#include "io/tables/unread_columns.hpp"
 #include "io/times/written_time.hpp"
 #include "io/units.hpp"
 
@@ -32,9 +33,10 @@ Table::Table(const Source& source, std::unique_ptr<CellRows> rows, ItemKind kind
       reading_(&reading),
       rows_(std::move(rows)),
       row_(source, kind, reading),
-      header_(rows_->cells().begin(), rows_->cells().end()) {
+      header_(rows_->cells().begin(), rows_->cells().end()),
+      samples_(*rows_, kind, reading.naming) {
   row_.start_row(rows_->offset());
-  read_header();
+  columns_ = choose_columns(header_, samples_, row_, reading.naming);
   if (source.text.find_first_not_of(" \t\n,;") < rows_->offset()) {
     reading.remarks.figures.push_back(
         fmt::format("passed over the text above the header on line {} of {}",
@@ -42,55 +44,13 @@ Table::Table(const Source& source, std::unique_ptr<CellRows> rows, ItemKind kind
   }
 }
 
-void Table::read_header() {
-  std::vector<Column*> all;
-  for (const std::string& cell : header_) {
-    Column& column = *all.emplace_back(&row_.columns().named(cell));
-    if (column.name.spelling == nullptr) {
-      continue;
-    }
-    const Key key = column.name.spelling->key;
-    const Column* rival = row_.column(key);
-    const bool same_name = rival != nullptr && rival->name.spelling == column.name.spelling &&
-                           !rival->name.mapped && !column.name.mapped && !column.name.is_guess();
-    if (same_name || rival == &column) {
-      row_.fail(key, "there are two columns of this name");
-    }
-    if (rival == nullptr || column.name.rank < rival->name.rank) {
-      row_.announce(column);
-    }
-  }
-  for (std::size_t position = 0; position < all.size(); ++position) {
-    Column& column = *all[position];
-    if (column.name.spelling != nullptr && row_.column(column.name.spelling->key) == &column) {
-      columns_.emplace_back(position, &column);
-    } else if (!column.written.empty()) {
-      refuse_slip(column);
-      column.passed_over = true;
-    }
-  }
-}
-
-void Table::refuse_slip(const Column& column) const {
-  const Spelling* meant = reading_->naming.mistyped(kind_, column.written);
-  if (meant != nullptr && !row_.has(meant->key)) {
-    row_.fail(
-        fmt::format("unknown column {0}; the nearest known one is \"{1}\". Correct it, say that it "
-                    "is that with "
-                    "--map {2}.{1}=NAME, or rename it to have it passed over",
-                    in_quotes(column.written), meant->name, kind_name(kind_)));
-  }
-}
-
 std::string Table::advice_on_times() const {
-  Naming naming = reading_->naming;
-  naming.read_times(true);
-  for (const std::string& cell : header_) {
-    const Spelling* spelling = naming.read(kind_, cell).spelling;
+  for (const ColumnSample& column : samples_.all()) {
+    const Spelling* spelling = column.name.spelling;
     if (!reading_->naming.reads_times() && spelling != nullptr && is_time(spelling->key)) {
       return fmt::format(
           "jsrin timeline reads the column {} as times, from a table given with --{}s",
-          in_quotes(cell), kind_name(kind_));
+          in_quotes(column.written), kind_name(kind_));
     }
   }
   return {};
@@ -98,7 +58,7 @@ std::string Table::advice_on_times() const {
 
 void Table::leave_out(Key key) {
   row_.column(key)->passed_over = true;
-  std::erase_if(columns_, [&](const auto& used) { return used.second->name.names(key); });
+  std::erase_if(columns_, [&](const UsedColumn& used) { return used.key() == key; });
 }
 
 /// A comment, the end of a Markdown block, or the header again where two exports were joined.
@@ -113,9 +73,9 @@ bool Table::is_remark() const {
 /// "Total" and then only figures.
 bool Table::is_row_of_totals() const {
   const auto cells = rows_->cells();
-  const auto holds_text = [&](const std::pair<std::size_t, Column*>& used) {
-    return used.first > 0 && used.first < cells.size() && !cells[used.first].empty() &&
-           !is_figure(used.second->name.spelling->key);
+  const auto holds_text = [&](const UsedColumn& used) {
+    return used.position > 0 && used.position < cells.size() && !cells[used.position].empty() &&
+           !is_figure(used.key());
   };
   return is_total(cells.front()) && std::none_of(columns_.begin(), columns_.end(), holds_text);
 }
@@ -124,14 +84,18 @@ bool Table::is_row_of_totals() const {
 bool Table::take_row_of_units() {
   const auto cells = rows_->cells();
   std::vector<std::pair<Column*, std::string>> units;
-  for (const auto& [position, column] : columns_) {
-    const std::string cell = position < cells.size() ? cells[position] : "";
-    const Key key = column->name.spelling->key;
+  for (const UsedColumn& used : columns_) {
+    // A name that is merged over both rows is in both.
+    const bool has_cell =
+        used.position < cells.size() && cells[used.position] != header_[used.position];
+    const std::string cell = has_cell ? cells[used.position] : "";
+    Column* column = used.column;
+    const Key key = used.key();
     const bool bracketed = cell.size() > 2 && (cell.front() == '[' || cell.front() == '(');
     std::string unit = bracketed ? cell.substr(1, cell.size() - 2) : cell;
     const bool of_time = is_time(key) || key == Key::duration;
     const bool fits = of_time ? seconds_in(unit).has_value()
-                              : (is_figure(key) && is_unit(unit)) ||
+                              : (is_figure(key) && (is_unit(unit) || unit == "%")) ||
                                     (key == Key::factor && is_weight_unit(unit) &&
                                      !read_written_figure(unit.substr(currency_size(unit))));
     if (fits && (column->name.unit.empty() || column->name.unit == unit)) {
@@ -184,11 +148,16 @@ bool Table::next() {
     if (!first_hash_ && cells.front().starts_with('#') && !is_missing_name(cells.front())) {
       first_hash_ = rows_->offset();
     }
-    if (!columns_.empty() && cells.size() <= columns_.back().first && short_rows_++ == 0) {
+    if (!columns_.empty() && cells.size() <= columns_.back().position && short_rows_++ == 0) {
       first_short_row_ = rows_->offset();
     }
-    for (const auto& [position, column] : columns_) {
-      row_.put(*column, position < cells.size() ? std::string_view(cells[position]) : "");
+    for (const UsedColumn& used : columns_) {
+      if (used.is_plain()) {
+        row_.put(*used.column,
+                 used.position < cells.size() ? std::string_view(cells[used.position]) : "");
+      } else {
+        row_.put(*used.column, used.text_in(cells, row_));
+      }
     }
     return true;
   }
@@ -203,6 +172,7 @@ void Table::finish() {
   // Semicolons come from places that write a decimal comma, and a point between thousands.
   row_.settle_decimal_mark(rows_->separator() != ';');
   row_.columns().report(*source_, true);
+  warn_of_unread_columns(source_->name, kind_, samples_, columns_, *reading_);
   if (const std::string advice = advice_on_times(); !advice.empty()) {
     reading_->remarks.warnings.push_back(
         fmt::format("{}: all rows are taken to hold at once; {}", source_->name, advice));

@@ -8,6 +8,7 @@
 
 #include "io/network/record.hpp"
 #include "io/tables/csv_rows.hpp"
+#include "io/tables/used_columns.hpp"
 
 namespace jsrin {
 
@@ -27,6 +28,7 @@ class Table {
   Record& row() { return row_; }
 
   [[nodiscard]] const std::vector<std::string>& header() const { return header_; }
+  [[nodiscard]] const ColumnSamples& samples() const { return samples_; }
 
   /// For a table that is read as one moment but has a column of times: what to do instead.
   [[nodiscard]] std::string advice_on_times() const;
@@ -37,8 +39,6 @@ class Table {
   void pass_over_row(std::string_view why);
 
  private:
-  void read_header();
-  void refuse_slip(const Column& column) const;
   [[nodiscard]] bool is_remark() const;
   [[nodiscard]] bool is_row_of_totals() const;
   bool take_row_of_units();
@@ -51,7 +51,8 @@ class Table {
   std::unique_ptr<CellRows> rows_;
   Record row_;
   std::vector<std::string> header_;
-  std::vector<std::pair<std::size_t, Column*>> columns_;  ///< those in use, with their positions
+  ColumnSamples samples_;
+  std::vector<UsedColumn> columns_;
   bool is_at_top_ = true;
   std::size_t row_count_ = 0;
   std::size_t short_rows_ = 0;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <optional>
 #include <vector>
 
@@ -18,6 +19,9 @@ std::optional<Schedule> read_timed_users(const Source& source, InstanceData& dat
 /// that it is the same user in the next table.
 void read_user_snapshot(const Source& source, InstanceData& data, Reading& reading);
 
+inline constexpr std::array kChangingKeys{Key::capacity, Key::delay,  Key::energy, Key::activation,
+                                          Key::latency,  Key::factor, Key::up};
+
 /// What one row says of a node or link. A figure that it leaves as it is, is unfilled.
 struct PlaceChange {
   double capacity;
@@ -35,10 +39,13 @@ struct PlaceChanges {
 
   Schedule schedule;
   std::vector<PlaceChange> rows;
+  bool has_prices = false;  ///< its factors are prices or carbon
 };
 
 /// Rows without a time are written over the figures of the nodes or links, and the others returned.
-PlaceChanges read_node_changes(const Source& source, std::vector<Node>& nodes, Reading& reading);
+/// Nothing for a table of nodes that is not about time.
+std::optional<PlaceChanges> read_node_changes(const Source& source, std::vector<Node>& nodes,
+                                              Reading& reading);
 PlaceChanges read_link_changes(const Source& source, InstanceData& data, Reading& reading);
 
 /// The part of the users that is active, from 0 to 1, at each of its times.

@@ -13,6 +13,7 @@
 #include "io/tables/table.hpp"
 #include "io/tables/timed_readers.hpp"
 #include "io/tables/user_rows.hpp"
+#include "io/tables/wide_traffic.hpp"
 #include "io/times/row_times.hpp"
 #include "io/unfilled.hpp"
 #include "jsrin/error.hpp"
@@ -101,7 +102,7 @@ class UserReader {
         slices_are_given_(!data.slices.empty()),
         rows_(rows) {
     if (rows == UserRows::with_times) {
-      times_.emplace(source, table, reading);
+      times_.emplace(source, table, reading, reading.lifetime);
     }
     is_snapshot_ = times_ ? times_->are_snapshots() : rows == UserRows::one_of_a_series;
     ids_are_places_ = is_snapshot_ && !row_.has(Key::id);
@@ -116,6 +117,9 @@ class UserReader {
     while (table_.next()) {
       Stay* stay = times_ ? &times_->read(row_) : nullptr;
       const std::size_t position = users_.size();
+      if (stay != nullptr) {
+        stay->owner = rough_owner();
+      }
       if (!is_pair_without_traffic() && !is_place_without_traffic()) {
         read_row();
       }
@@ -144,6 +148,14 @@ class UserReader {
       schedule.stays.push_back({.offset = offsets_[user], .item = user});
     }
     return schedule;
+  }
+
+  /// The same for the rows of one user, and seldom for others. Ids are matched only at the end.
+  [[nodiscard]] std::uint32_t rough_owner() const {
+    const auto hash = [&](Key key) { return std::hash<std::string>()(row_.text(key)); };
+    return static_cast<std::uint32_t>(ids_are_places_     ? 31 * hash(Key::node) + hash(Key::to)
+                                      : row_.has(Key::id) ? hash(Key::id)
+                                                          : row_.offset());
   }
 
   /// A traffic matrix lists those too, with a demand that is 0 or missing.
@@ -288,15 +300,17 @@ Table traffic_table(const Source& source, Matrix matrix, const std::vector<Node>
 std::optional<Schedule> read_users(const Source& source, InstanceData& data, UserRows rows,
                                    Reading& reading) {
   NodeNames names(data.nodes);
-  auto matrix = find_matrix(source, ItemKind::user, reading.naming, &names);
+  auto wide = unrolled_wide_traffic(source, names, reading);
+  auto matrix = wide ? std::nullopt : find_matrix(source, ItemKind::user, reading.naming, &names);
   std::optional<ReadingTimes> with_times;
   if (rows == UserRows::with_times && !matrix &&
-      has_times(source, ItemKind::user, reading.naming)) {
+      (wide || has_times(source, ItemKind::user, reading.naming))) {
     with_times.emplace(reading.naming);
   } else if (rows == UserRows::with_times) {
     rows = UserRows::users;
   }
   Table table = matrix ? traffic_table(source, std::move(*matrix), data.nodes, names, reading)
+                : wide ? Table(source, std::move(wide), ItemKind::user, reading)
                        : Table(source, ItemKind::user, kUserPlaces, reading);
   const Record& header = table.row();
   const bool has_coordinates =

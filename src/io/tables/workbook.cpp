@@ -6,7 +6,6 @@
 #include <map>
 #include <utility>
 
-#include "io/tables/sheet_xml.hpp"
 #include "jsrin/error.hpp"
 
 namespace jsrin {
@@ -89,11 +88,16 @@ Workbook::Workbook(std::string bytes, std::string source)
     throw InputError(name + ": the workbook has no sheet");
   }
   if (const std::string strings = part_of_type(relationships, "/sharedStrings"); !strings.empty()) {
-    shared_strings_ = xml::read_shared_strings({name, part(strings)});
+    parts_.strings = xml::read_shared_strings({name, part(strings)});
   }
   if (const auto styles = archive_.read(part_of_type(relationships, "/styles"))) {
-    dates_ = DateStyles({name, part(book)}, {name, decode_text(*styles, name)});
+    parts_.styles = CellStyles({name, part(book)}, {name, decode_text(*styles, name)});
   }
+  parts_.packed_size = archive_.size();
+  xml::for_each_element({name, part(book)}, "calcPr", [&](pugi::xml_node calculation) {
+    parts_.awaits_calculation = calculation.attribute("fullCalcOnLoad").as_bool() ||
+                                !calculation.attribute("calcOnSave").as_bool(true);
+  });
 }
 
 std::string Workbook::part(const std::string& name) {
@@ -109,11 +113,11 @@ std::string Workbook::source(const Sheet& sheet) const {
   return fmt::format("{}, sheet {}", source(), in_quotes(sheet.name));
 }
 
-std::string Workbook::csv(const Sheet& sheet) {
+xml::SheetText Workbook::text(const Sheet& sheet) {
   const std::string name = source(sheet);
-  std::string text =
-      xml::sheet_as_csv({name, part(sheet.part)}, shared_strings_, archive_.size(), dates_);
-  return decode_text(std::move(text), name);
+  xml::SheetText text = xml::sheet_as_csv({name, part(sheet.part)}, parts_);
+  text.csv = decode_text(std::move(text.csv), name);
+  return text;
 }
 
 }  // namespace jsrin

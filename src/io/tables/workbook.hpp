@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "io/packed/zip.hpp"
-#include "io/tables/date_styles.hpp"
+#include "io/tables/sheet_xml.hpp"
 
 namespace jsrin {
 
@@ -25,16 +25,14 @@ class Workbook {
 
   /// What messages call the sheet.
   [[nodiscard]] std::string source(const Sheet& sheet) const;
-  /// The sheet as comma-separated text, in which line N is row N.
-  std::string csv(const Sheet& sheet);
+  xml::SheetText text(const Sheet& sheet);
 
  private:
   std::string part(const std::string& name);
 
   ZipArchive archive_;
   std::vector<Sheet> sheets_;
-  std::vector<std::string> shared_strings_;
-  DateStyles dates_;
+  xml::BookParts parts_;
 };
 
 }  // namespace jsrin

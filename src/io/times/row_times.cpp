@@ -6,7 +6,9 @@
 #include <cmath>
 
 #include "io/network/numbers.hpp"
+#include "io/tables/column_samples.hpp"
 #include "io/tables/header.hpp"
+#include "io/times/clock_changes.hpp"
 #include "io/unfilled.hpp"
 #include "io/units.hpp"
 
@@ -23,24 +25,24 @@ Key start_key(const Record& header) {
 
 }  // namespace
 
-bool has_times(const Source& source, ItemKind kind, Naming naming) {
-  naming.read_times(true);
-  const auto header = find_header(source, kind, naming);
-  return header &&
-         std::any_of(header->cells().begin(), header->cells().end(), [&](const std::string& cell) {
-           const Spelling* spelling = naming.read(kind, cell).spelling;
-           return spelling != nullptr && is_time(spelling->key);
-         });
+bool has_times(const Source& source, ItemKind kind, const Naming& naming) {
+  const auto header = find_header(source, kind, naming.with_times());
+  return header && ColumnSamples(*header, kind, naming).has_times();
 }
 
-RowTimes::RowTimes(const Source& source, Table& table, Reading& reading)
+RowTimes::RowTimes(const Source& source, Table& table, Reading& reading,
+                   std::optional<Duration> lifetime)
     : source_(&source),
       reading_(&reading),
       start_(start_key(table.row())),
+      lifetime_(lifetime),
       cells_(source, reading) {
   const Record& header = table.row();
   schedule_.moments.start_periods =
-      !header.has(Key::start) && !header.has(Key::end) && !header.has(Key::duration);
+      !header.has(Key::start) && !header.has(Key::end) && !header.has(Key::duration) && !lifetime;
+  schedule_.time_column = header.has(start_) ? header.column(start_)->written : "";
+  schedule_.has_ids = header.has(Key::id);
+  cells_.read_header(header);
   if (header.has(Key::start) && header.has(Key::time)) {
     table.leave_out(Key::time);
   }
@@ -49,7 +51,7 @@ RowTimes::RowTimes(const Source& source, Table& table, Reading& reading)
 double RowTimes::read_length(Record& row) {
   const std::string& text = row.text(Key::duration);
   if (is_missing_figure(text) || is_unlimited_figure(text)) {
-    return kUnfilled;
+    return lifetime_ && !is_unlimited_figure(text) ? lifetime_->length : kUnfilled;
   }
   const auto duration = read_written_number(text) ? Duration{row.figure(Key::duration).value_or(0)}
                                                   : read_duration(text);
@@ -64,30 +66,76 @@ double RowTimes::read_length(Record& row) {
 
 Stay& RowTimes::read(Record& row) {
   cells_.read(row, start_);
-  cells_.read(row, Key::end);
   lengths_.push_back(read_length(row));
   row_has_time_ = !is_missing_figure(row.text(start_)) || !is_missing_figure(row.text(Key::end));
   return schedule_.stays.emplace_back(Stay{.offset = row.offset()});
 }
 
-void RowTimes::settle_end(Stay& stay, std::size_t& past_midnight) const {
+/// Moves such an end to the next day. Midnight itself is not worth telling.
+bool RowTimes::ends_past_midnight(Stay& stay) const {
   const double early = stay.start - stay.end;
-  if (cells_.has_clock_times() && early >= 0 && early < kDay) {
-    const bool at_midnight = std::fmod(stay.end, kDay) == 0;
-    if (at_midnight || early >= kHalfDay) {
-      stay.end += kDay;
-      past_midnight += at_midnight ? 0 : 1;
-    }
+  const bool at_midnight = std::fmod(stay.end, kDay) == 0;
+  if (!cells_.has_clock_times() || early < 0 || early >= kDay ||
+      !(at_midnight || early >= kHalfDay)) {
+    return false;
   }
+  stay.end += kDay;
+  return !at_midnight;
+}
+
+/// `start` and `end` are as the row has them.
+void RowTimes::require_order(const Stay& stay, double start, double end) const {
   if (stay.end < stay.start) {
     const TimeKind kind = cells_.kind();
     source_->fail(stay.offset,
-                  fmt::format("the end {} is before the start {}{}", shown_time(kind, stay.end),
-                              shown_time(kind, stay.start),
+                  fmt::format("the end {} is before the start {}{}", shown_time(kind, end),
+                              shown_time(kind, start),
                               kind == TimeKind::clock
-                                  ? "; on the next day, it is " + shown_time(kind, stay.end + kDay)
+                                  ? "; on the next day, it is " + shown_time(kind, end + kDay)
                                   : ""));
   }
+}
+
+/// Converts local dates to UTC, if their zone is known or shows. Returns the rows that start at a
+/// time which the clocks skip.
+std::vector<std::size_t> RowTimes::settle_zone() {
+  Moments& moments = schedule_.moments;
+  if (moments.kind != TimeKind::date || moments.offset) {
+    return {};
+  }
+  std::optional<Zone> zone = moments.zone ? moments.zone->zone : reading_->zone;
+  if (const auto shown = zone ? std::nullopt : zone_by_repeated_hour(schedule_.stays)) {
+    zone = shown;
+    moments.zone = {*shown, StatedZone::Sign::repeated_hour};
+    reading_->remarks.warnings.push_back(
+        fmt::format("{}: an hour comes twice, so the clocks are taken to change as in {}; --zone "
+                    "says where they are",
+                    source_->name, shown->name()));
+  }
+  if (!zone) {
+    return {};
+  }
+  moments.offset = 0;
+  return convert_to_utc(schedule_.stays, *zone);
+}
+
+/// An export may have a row for the hour that spring skips, which would stand in for the next.
+void RowTimes::leave_out_skipped(const std::vector<std::size_t>& rows) {
+  std::vector<Stay>& stays = schedule_.stays;
+  if (rows.empty() || !are_snapshots()) {
+    return;
+  }
+  const std::size_t first = stays[rows.front()].offset;
+  if (rows.size() == stays.size()) {
+    source_->fail(first, "the clocks skip this time, as they go forward");
+  }
+  reading_->remarks.warnings.push_back(
+      fmt::format("{}: line {}: passed over {} at a time that the clocks skip, as they go forward",
+                  source_->name, source_->line(first), counted(rows.size(), "row")));
+  for (const std::size_t row : rows) {
+    stays[row].start = kUnfilled;
+  }
+  std::erase_if(stays, [](const Stay& stay) { return is_unfilled(stay.start); });
 }
 
 /// For rows in order that run through midnight, as in 22:00, 23:00, 00:00, 01:00.
@@ -132,28 +180,33 @@ void RowTimes::warn_of_rows_without_time() const {
 }
 
 Schedule RowTimes::finish() && {
-  const std::vector<double> times = cells_.settle();
-  const TimeKind kind = schedule_.moments.kind = cells_.kind();
+  const std::vector<double> times = cells_.settle(schedule_.moments);
+  const TimeKind kind = cells_.kind();
   if (const auto misfit = kind == TimeKind::number ? timed_length_ : plain_length_) {
     source_->fail(*misfit, kind == TimeKind::number
                                ? "the duration has a unit, but the times are plain numbers"
                                : "the duration needs a unit, as in 90min or \"duration (min)\"");
   }
-  std::size_t past_midnight = 0;
-  for (std::size_t row = 0; row < schedule_.stays.size(); ++row) {
-    Stay& stay = schedule_.stays[row];
-    const double start = times[2 * row];
-    const double by_length = start + lengths_[row];
-    const double end = !is_unfilled(times[2 * row + 1]) ? times[2 * row + 1]
-                       : std::isnan(by_length)          ? kForever
-                                                        : without_noise(by_length);
-    stay.start = is_unfilled(start) ? -kForever : start;
-    stay.end = end;
+  std::vector<Stay>& stays = schedule_.stays;
+  bool past_midnight = false;
+  for (std::size_t row = 0; row < stays.size(); ++row) {
+    Stay& stay = stays[row];
+    stay.start = is_unfilled(times[2 * row]) ? -kForever : times[2 * row];
     if (!is_unfilled(times[2 * row + 1])) {
-      settle_end(stay, past_midnight);
+      stay.end = times[2 * row + 1];
+      past_midnight = ends_past_midnight(stay) || past_midnight;
     }
   }
-  if ((kind == TimeKind::clock && continue_past_midnight()) || past_midnight > 0) {
+  const std::vector<std::size_t> skipped = settle_zone();
+  for (std::size_t row = 0; row < stays.size(); ++row) {
+    Stay& stay = stays[row];
+    require_order(stay, times[2 * row], times[2 * row + 1]);
+    if (std::isinf(stay.end) && std::isfinite(stay.start + lengths_[row])) {
+      stay.end = without_noise(stay.start + lengths_[row]);
+    }
+  }
+  leave_out_skipped(skipped);
+  if ((kind == TimeKind::clock && continue_past_midnight()) || past_midnight) {
     reading_->remarks.figures.push_back(
         fmt::format("took the times of {} to run on past midnight", source_->name));
   }

@@ -21,9 +21,26 @@ double Moments::usual_gap() const {
   return without_noise(median({gaps.begin() + 1, gaps.end()}));
 }
 
+void Moments::join(const Moments& other) {
+  ends_at_last = other.times.back() < times.back() ? ends_at_last : other.ends_at_last;
+  times.insert(times.end(), other.times.begin(), other.times.end());
+  std::sort(times.begin(), times.end());
+  times.erase(std::unique(times.begin(), times.end()), times.end());
+  end = std::max(end, other.end);
+  end = end > times.back() ? end : std::nullopt;
+  start_periods = start_periods && other.start_periods;
+  source += " and " + other.source;
+  first_place = last_place = "";
+}
+
 double end_of(const Moments& moments) {
   const double last = moments.times.back();
-  return moments.ends_at_last ? last : without_noise(last + moments.usual_gap());
+  if (moments.end || moments.ends_at_last) {
+    return moments.end.value_or(last);
+  }
+  const double end = without_noise(last + moments.usual_gap());
+  const double next_day = moments.times.front() + kDay;
+  return moments.kind == TimeKind::clock && last < next_day ? std::min(end, next_day) : end;
 }
 
 void Schedule::list_moments(const Source& source) {
@@ -66,8 +83,12 @@ void Schedule::sort_by_owner() {
 
 void Schedule::refuse_same_start(const Source& source, std::size_t position,
                                  std::string_view owner) const {
-  source.fail(stays[position].offset, fmt::format("{} has a row for this time already, on line {}",
-                                                  owner, source.line(stays[position - 1].offset)));
+  const bool may_be_autumn = moments.kind == TimeKind::date && !moments.offset;
+  source.fail(
+      stays[position].offset,
+      fmt::format("{} has a row for this time already, on line {}{}", owner,
+                  source.line(stays[position - 1].offset),
+                  may_be_autumn ? "; if the clocks went back then, give their --zone" : ""));
 }
 
 }  // namespace jsrin

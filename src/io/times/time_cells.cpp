@@ -7,60 +7,71 @@
 #include <utility>
 
 #include "io/network/numbers.hpp"
+#include "io/times/bare_dates.hpp"
 #include "io/unfilled.hpp"
 #include "io/units.hpp"
+#include "jsrin/error.hpp"
 
 namespace jsrin {
 namespace {
-
-/// Unix times of the years 2001 to 2100. Nobody counts periods that high.
-constexpr double kFirstUnixTime = 1e9;
-constexpr double kLastUnixTime = 4.1e9;
 
 bool is_missing_time(std::string_view text) {
   return is_missing_figure(text) || text == "NaT" || is_unlimited_figure(text);
 }
 
-/// For 20260303, 2026030308, 202603030830 or 20260303083000; else NaN.
-double compact_date(double number) {
-  const std::string digits = fmt::format("{:.15g}", number);
-  const bool fits = digits.size() >= 8 && digits.size() % 2 == 0 &&
-                    (digits.starts_with("19") || digits.starts_with("20")) &&
-                    number == std::floor(number);
-  const auto time = fits ? read_written_time(digits) : std::nullopt;
-  return time ? time->day_first : kUnfilled;
-}
-
-/// For the years 2010 to 2040, to the second; else NaN.
-double spreadsheet_date(double days) {
-  constexpr double kFirst = 40'179;
-  constexpr double kLast = 51'501;
-  return days >= kFirst && days < kLast ? std::round((days - kSpreadsheetDaysTo1970) * kDay)
-                                        : kUnfilled;
-}
-
 }  // namespace
 
-WrittenTime TimeCells::written(Record& row, Key key) {
+void TimeCells::read_header(const Record& header) {
+  for (const Key key : {Key::start, Key::time, Key::date, Key::end}) {
+    const Column* column = header.column(key);
+    if (column == nullptr || named_zone_) {
+      continue;
+    }
+    // The unit may come from the user's map, and not from the file.
+    named_zone_ = column->name.unit.empty() ? std::nullopt : Zone::named(column->name.unit);
+    named_zone_ = named_zone_ ? named_zone_ : zone_in_name(column->written);
+    const std::string_view unknown = abbreviation_in_name(column->written);
+    if (!named_zone_ && !reading_->zone && !unknown.empty()) {
+      reading_->remarks.warnings.push_back(fmt::format(
+          "{}: {} may be one of several zones, so it is not used; give --zone, as in Asia/Kolkata",
+          source_->name, in_quotes(unknown)));
+    }
+  }
+  hours_are_ends_ =
+      header.has(Key::time) && plain_name(header.column(Key::time)->written) == "hourending";
+}
+
+std::pair<WrittenTime, std::optional<WrittenTime>> TimeCells::written(Record& row, Key key) {
   const std::string& text = row.text(key);
   row.column(key)->read_as = key;
   if (text.find(':') == std::string::npos && read_written_number(text)) {
     const double number = row.number(key).value_or(0);
     if (const double day = key == Key::date ? compact_date(number) : kUnfilled; !is_unfilled(day)) {
-      return {TimeKind::date, day, day};
+      return {{TimeKind::date, day, day}, std::nullopt};
     }
     const auto unit = seconds_in(row.column(key)->name.unit);
     const double time = unit ? without_noise(number * *unit) : number;
-    return {unit ? TimeKind::elapsed : TimeKind::number, time, time};
+    if (key == Key::time && unit == kHour) {
+      hours_.add(times_.size(), number);
+    }
+    return {{unit ? TimeKind::elapsed : TimeKind::number, time, time}, std::nullopt};
   }
+  std::optional<WrittenTime> end;
   auto time = read_written_time(text);
+  if (const auto span = time || key == Key::end ? std::nullopt : read_written_span(text)) {
+    time = span->first;
+    note_order(row, key, end.emplace(span->second));
+  }
   if (!time) {
     row.fail(key, "expected a time such as 2026-03-03 08:00, 08:00 or a number, found " +
                       in_quotes(text));
   }
+  if (key == Key::time && hours_are_ends_ && time->kind == TimeKind::clock && !end) {
+    hours_.add(times_.size(), time->day_first / kHour);
+  }
   has_clock_times_ = has_clock_times_ || time->kind == TimeKind::clock;
   note_order(row, key, *time);
-  return *time;
+  return {*time, end};
 }
 
 void TimeCells::note_order(const Record& row, Key key, WrittenTime& time) {
@@ -100,14 +111,27 @@ void TimeCells::require_one_kind(const Record& row, Key key, TimeKind kind) {
   }
 }
 
-void TimeCells::read(Record& row, Key key) {
-  if (is_missing_time(row.text(key))) {
+void TimeCells::read(Record& row, Key start) {
+  std::optional<WrittenTime> end;
+  if (is_missing_time(row.text(start))) {
     times_.push_back(kUnfilled);
-    return;
+  } else {
+    const auto [time, end_of_span] = written(row, start);
+    add(row, start, time);
+    end = end_of_span;
   }
-  WrittenTime time = written(row, key);
+  if (!is_missing_time(row.text(Key::end))) {
+    add(row, Key::end, written(row, Key::end).first);
+  } else if (end) {
+    add(row, start, *end);
+  } else {
+    times_.push_back(kUnfilled);
+  }
+}
+
+void TimeCells::add(Record& row, Key key, WrittenTime time) {
   if (key != Key::date && !is_missing_time(row.text(Key::date)) && time.kind != TimeKind::date) {
-    const WrittenTime day = written(row, Key::date);
+    const WrittenTime day = written(row, Key::date).first;
     if (day.kind != TimeKind::date || time.kind == TimeKind::number) {
       row.fail(key, fmt::format("{} and {} do not make a date and a time of day",
                                 in_quotes(row.text(Key::date)), in_quotes(row.text(key))));
@@ -115,13 +139,21 @@ void TimeCells::read(Record& row, Key key) {
     time = {day.kind, day.day_first + time.day_first, day.month_first + time.day_first, time.zone};
   }
   require_one_kind(row, key, time.kind);
-  if (time.zone && !reading_->zone) {
-    reading_->zone = time.zone;
+  note_offset(row, key, time);
+  if (time.month_first != time.day_first) {
+    if_month_first_.emplace_back(times_.size(), time.month_first);
   }
-  const double shift = time.zone ? reading_->zone.value_or(0) - *time.zone : 0;
+  times_.push_back(time.day_first);
+}
+
+void TimeCells::note_offset(const Record& row, Key key, const WrittenTime& time) {
+  if (!time.zone) {
+    return;
+  }
+  offsets_.add(times_.size(), *time.zone);
+  const int shift = offsets_.first().value_or(0) - *time.zone;
   // Offsets that follow the time of day are more likely the ends of spans, as in "08:00-09:00".
-  const bool may_be_span =
-      time.zone && *time.zone < 0 && -*time.zone > std::fmod(time.day_first, kDay);
+  const bool may_be_span = *time.zone < 0 && -*time.zone > std::fmod(time.day_first, kDay);
   // Summer time accounts for an hour.
   const bool is_doubtful = std::abs(shift) > kHour || (shift != 0 && may_be_span);
   if (is_doubtful && !std::exchange(has_other_zones_, true)) {
@@ -129,10 +161,6 @@ void TimeCells::read(Record& row, Key key) {
         "{}: line {}: read the end of {} as an offset from UTC, and it differs from the first one",
         source_->name, source_->line(row.offset()), in_quotes(row.text(key))));
   }
-  if (time.month_first != time.day_first) {
-    if_month_first_.emplace_back(times_.size(), time.month_first + shift);
-  }
-  times_.push_back(time.day_first + shift);
 }
 
 void TimeCells::settle_order() {
@@ -156,7 +184,7 @@ void TimeCells::settle_order() {
   }
 }
 
-void TimeCells::recognise_dates() {
+void TimeCells::recognise_dates(Moments& moments) {
   const auto take_as = [&](std::string_view meaning, auto date_of) {
     const auto fits = [&](double time) { return is_unfilled(time) || !is_unfilled(date_of(time)); };
     const bool all_fit = kind_ != TimeKind::date && std::all_of(times_.begin(), times_.end(), fits);
@@ -168,27 +196,51 @@ void TimeCells::recognise_dates() {
     }
     return all_fit;
   };
-  const auto unix_time = [](double seconds) {
-    return seconds >= kFirstUnixTime && seconds < kLastUnixTime ? seconds : kUnfilled;
-  };
-  take_as("Unix seconds", unix_time);
-  if (kind_ == TimeKind::number) {
-    take_as("Unix milliseconds", [&](double time) { return unix_time(time / 1000); });
-    take_as("dates without marks", compact_date);
-    // Unlike those, these could be a count of something else.
-    if (take_as("a spreadsheet's days", spreadsheet_date)) {
-      reading_->remarks.warnings.push_back(fmt::format(
-          "{}: took {} for the day that a spreadsheet means by it; if it is no date, state its "
-          "unit in the column's name, as in \"time (s)\"",
-          source_->name, in_quotes(first_.text)));
-    }
+  // 2026030308 is also a Unix time, but of the year 2034.
+  if (kind_ == TimeKind::number && take_as("dates without marks", compact_date)) {
+    return;
+  }
+  if (take_as("Unix seconds", unix_seconds) ||
+      (kind_ == TimeKind::number && take_as("Unix times in parts of a second", unix_time))) {
+    moments.offset = 0;
+  }
+  // Unlike those, these could be a count of something else.
+  if (kind_ == TimeKind::number && take_as("a spreadsheet's days", spreadsheet_date)) {
+    reading_->remarks.warnings.push_back(fmt::format(
+        "{}: took {} for the day that a spreadsheet means by it; if it is no date, state its "
+        "unit in the column's name, as in \"time (s)\"",
+        source_->name, in_quotes(first_.text)));
   }
 }
 
-std::vector<double> TimeCells::settle() {
+void TimeCells::settle_hours() {
+  const bool have_dates = kind_ == TimeKind::date;
+  if (!hours_are_ends_ && !hours_.count_from_one(have_dates)) {
+    return;
+  }
+  if (!hours_.move_to_starts(times_, have_dates, named_zone_ ? named_zone_ : reading_->zone)) {
+    throw InputError(fmt::format(
+        "{}: a day has an hour 25, but the clocks are not known to go back then; give their --zone",
+        source_->name));
+  }
+  reading_->remarks.figures.push_back(
+      fmt::format("took hour 1 of {} to start at 00:00", source_->name));
+}
+
+std::vector<double> TimeCells::settle(Moments& moments) {
   settle_order();
+  settle_hours();
   if (kind_ == TimeKind::number || kind_ == TimeKind::elapsed) {
-    recognise_dates();
+    recognise_dates(moments);
+  }
+  moments.kind = kind();
+  if (offsets_.first()) {
+    moments.offset = offsets_.first();
+    moments.zone = offsets_.convert(times_, kind_ == TimeKind::date,
+                                    named_zone_ ? named_zone_ : reading_->zone);
+  }
+  if (named_zone_ && kind_ != TimeKind::number && !(moments.zone && named_zone_->is_utc())) {
+    moments.zone = {*named_zone_};
   }
   return std::move(times_);
 }

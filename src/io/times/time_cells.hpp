@@ -6,7 +6,8 @@
 #include <vector>
 
 #include "io/network/record.hpp"
-#include "io/times/written_time.hpp"
+#include "io/times/hour_numbers.hpp"
+#include "io/times/table_zone.hpp"
 
 namespace jsrin {
 
@@ -16,11 +17,16 @@ class TimeCells {
  public:
   TimeCells(const Source& source, Reading& reading) : source_(&source), reading_(&reading) {}
 
-  /// Adds the cell's time, on the row's `date` if it has one; NaN for an empty cell.
-  void read(Record& row, Key key);
+  /// Looks for a zone in the names of the header's times.
+  void read_header(const Record& header);
 
-  /// The times in the order read. Refuses dates that stay ambiguous.
-  std::vector<double> settle();
+  /// Adds the row's start and its end, on its `date` if it has one; NaN for an empty cell. The
+  /// start's cell may hold both.
+  void read(Record& row, Key start);
+
+  /// The times in the order read. Gives `moments` their kind, and the offset and the zone that they
+  /// state. Refuses dates that stay ambiguous.
+  std::vector<double> settle(Moments& moments);
 
   [[nodiscard]] TimeKind kind() const { return kind_.value_or(TimeKind::number); }
   [[nodiscard]] bool has_clock_times() const { return has_clock_times_; }
@@ -32,11 +38,15 @@ class TimeCells {
     std::string text;
   };
 
-  WrittenTime written(Record& row, Key key);
+  /// A time, and the end if the cell holds a span.
+  std::pair<WrittenTime, std::optional<WrittenTime>> written(Record& row, Key key);
+  void add(Record& row, Key key, WrittenTime time);
+  void note_offset(const Record& row, Key key, const WrittenTime& time);
   void require_one_kind(const Record& row, Key key, TimeKind kind);
   void note_order(const Record& row, Key key, WrittenTime& time);
   void settle_order();
-  void recognise_dates();
+  void recognise_dates(Moments& moments);
+  void settle_hours();
 
   const Source* source_;
   Reading* reading_;
@@ -47,6 +57,10 @@ class TimeCells {
   std::optional<Example> day_first_;
   std::optional<Example> month_first_;
   std::optional<Example> ambiguous_;
+  CellOffsets offsets_;
+  std::optional<Zone> named_zone_;
+  HourNumbers hours_;
+  bool hours_are_ends_ = false;  ///< by the name of their column
   bool has_clock_times_ = false;
   bool has_other_zones_ = false;
 };

@@ -11,6 +11,7 @@
 
 #include "io/network/numbers.hpp"
 #include "io/text.hpp"
+#include "io/times/zone.hpp"
 #include "io/unfilled.hpp"
 
 namespace jsrin {
@@ -56,6 +57,11 @@ class TimeParser {
     time_.day_first += *clock;
     time_.month_first += *clock;
     return time_;
+  }
+
+  std::optional<int> offset() {
+    read_zone(true);
+    return rest_.empty() ? time_.zone : std::nullopt;
   }
 
   std::optional<double> seconds() {
@@ -149,11 +155,20 @@ class TimeParser {
     return true;
   }
 
+  bool set_day_of_year(int year, int day) {
+    const int days = std::chrono::year(year).is_leap() ? 366 : 365;
+    time_.day_first = time_.month_first = start_of_day(year, 1, 1) + (day - 1) * kDay;
+    return year > 0 && day >= 1 && day <= days;
+  }
+
   bool read_date() {
     constexpr std::string_view kMarks = "-/. ";
     if (digits_ahead() >= 4) {
       const int year = take_number(4);
       take_all(kMarks);
+      if (digits_ahead() == 3) {
+        return set_day_of_year(year, take_number(3));
+      }
       const int named = take_name(kMonths);
       const int month = named > 0 ? named : take_number(2);
       take_all(kMarks);
@@ -203,9 +218,10 @@ class TimeParser {
 
   void read_zone(bool dated) {
     take_all(" ");
-    if (take("z") || take("utc") || take("gmt")) {
-      time_.zone = 0;
-    }
+    const bool bracketed = rest_.ends_with(')') && take("(");
+    const std::string_view word = rest_.substr(0, rest_.find_first_not_of(kLetters));
+    time_.zone = offset_of_abbreviation(word);
+    take(time_.zone ? word : "");
     constexpr int kFarthestZone = 14;
     TimeParser ahead(rest_);
     // "08:00-09:00" is no time with a zone.
@@ -217,6 +233,7 @@ class TimeParser {
       time_.zone = sign * 60 * (60 * hours + minutes);
       rest_ = ahead.rest_;
     }
+    take(bracketed && time_.zone ? ")" : "");
   }
 
   std::string_view rest_;
@@ -251,6 +268,44 @@ std::optional<WrittenTime> read_written_time(std::string_view text) {
   }
   const auto seconds = TimeParser(plain).seconds();
   return seconds ? std::optional(WrittenTime{TimeKind::elapsed, *seconds, *seconds}) : std::nullopt;
+}
+
+std::optional<std::pair<WrittenTime, WrittenTime>> read_written_span(std::string_view text) {
+  // Beside a date, markets write the hours alone, as in "07 - 08".
+  const auto end_of_span = [](std::string_view part) {
+    part = trim(part);
+    const bool is_hour = part.size() == 2 && part.find_first_not_of(kDigits) == std::string::npos;
+    return read_written_time(std::string(part) + (is_hour ? ":00" : ""));
+  };
+  for (const std::string_view mark : {" - ", "\u2013", " to ", "/", "-"}) {
+    for (std::size_t at = text.find(mark); at < kLongestTime; at = text.find(mark, at + 1)) {
+      const auto start = end_of_span(text.substr(0, at));
+      auto end = start ? end_of_span(text.substr(at + mark.size())) : std::nullopt;
+      if (!start || !end || (end->kind != start->kind && end->kind != TimeKind::clock)) {
+        continue;
+      }
+      if (start->kind == TimeKind::date && end->kind == TimeKind::clock) {
+        const auto on_day = [&](double time) {
+          const double that_day = midnight_before(time) + end->day_first;
+          return that_day <= time ? that_day + kDay : that_day;
+        };
+        end = {TimeKind::date, on_day(start->day_first), on_day(start->month_first), end->zone};
+      }
+      // One zone at the end is that of both.
+      WrittenTime first = *start;
+      first.zone = first.zone ? first.zone : end->zone;
+      return std::pair(first, *end);
+    }
+  }
+  return std::nullopt;
+}
+
+std::optional<int> read_offset(std::string_view text) {
+  return TimeParser(plain_time_text(text)).offset();
+}
+
+double midnight_before(double time) {
+  return std::floor(time / kDay) * kDay;
 }
 
 std::optional<Duration> read_duration(std::string_view text) {
@@ -302,7 +357,7 @@ std::string shown_duration(TimeKind kind, double length) {
     return fmt::format("{:.10g}", length);
   }
   for (const auto& [name, unit] : {std::pair("d", kDay), {"h", kHour}, {"min", kMinute}}) {
-    if (std::fmod(length, unit) == 0) {
+    if (std::fmod(length, unit) == 0 && (length > 0 || unit == kHour)) {
       return fmt::format("{:.10g}{}", length / unit, name);
     }
   }

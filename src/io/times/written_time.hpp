@@ -4,6 +4,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 
 // Times and durations as people and spreadsheets write them (docs/demand.md).
 namespace jsrin {
@@ -26,6 +27,15 @@ struct WrittenTime {
 
 /// A date, a clock time, both, or a duration with its unit.
 std::optional<WrittenTime> read_written_time(std::string_view text);
+
+/// The two ends of "04.05.2026 00:00 - 04.05.2026 01:00" or "07:00-22:00". If the first has a date,
+/// the second has one too.
+std::optional<std::pair<WrittenTime, WrittenTime>> read_written_span(std::string_view text);
+
+/// Seconds ahead of UTC, as in "+02:00", "UTC-5" or "CEST".
+std::optional<int> read_offset(std::string_view text);
+
+double midnight_before(double time);
 
 struct Duration {
   double length = 0;
