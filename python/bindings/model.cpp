@@ -1,7 +1,10 @@
 #include "bindings.hpp"
+#include "importer/dead_ends.hpp"
+#include "importer/links.hpp"
 #include "io/network/naming.hpp"
 #include "io/network/record.hpp"
 #include "jsrin/check.hpp"
+#include "jsrin/error.hpp"
 #include "jsrin/generate.hpp"
 #include "jsrin/import.hpp"
 #include "jsrin/io.hpp"
@@ -40,6 +43,37 @@ std::optional<std::pair<std::string, double>> attribute_figure(
   return std::nullopt;
 }
 
+void set_parallel(ImportOptions& options, const std::string& how) {
+  try {
+    options.parallel = parse_parallel(how);
+  } catch (const InputError& error) {
+    throw InputError(std::string("parallel: ") + error.what());
+  }
+}
+
+std::vector<std::string> dead_end_warnings(const Instance& instance) {
+  std::vector<std::string> warnings;
+  warn_of_dead_ends(instance.data(), warnings);
+  return warnings;
+}
+
+Plan with_checked_delays(const Instance& instance, Plan plan) {
+  const std::vector<double> delays = check(instance, plan).delays;
+  for (std::size_t position = 0; position < delays.size(); ++position) {
+    plan.assignments[position].delay = delays[position];
+  }
+  return plan;
+}
+
+/// What a plan decides, without what it claims for the instance that it was made for.
+Plan without_claims(const Plan& plan) {
+  return {.method = plan.method,
+          .status = "feasible",
+          .shares = plan.shares,
+          .assignments = plan.assignments,
+          .stats = plan.stats};
+}
+
 void bind_instance(nb::module_& module) {
   nb::class_<Instance>(module, "Instance")
       .def_prop_ro("alpha", &Instance::alpha)
@@ -70,7 +104,8 @@ void bind_instance(nb::module_& module) {
       .def(nb::init<Table, Table, Table, std::optional<std::size_t>, std::vector<std::string>,
                     std::string, Figures, std::uint64_t, std::map<std::string, std::string>>(),
            nb::arg().none(), nb::arg().none(), nb::arg().none(), nb::arg().none(), nb::arg(),
-           nb::arg(), nb::arg(), nb::arg(), nb::arg());
+           nb::arg(), nb::arg(), nb::arg(), nb::arg())
+      .def("set_parallel", set_parallel);
   module.def(
       "load",
       [](const Input& network, const ImportOptions& options) {
@@ -78,6 +113,7 @@ void bind_instance(nb::module_& module) {
         return std::tuple(imported.instance, imported.notes, imported.warnings);
       },
       WithoutGil());
+  module.def("dead_end_warnings", dead_end_warnings, WithoutGil());
   module.def("attribute_key", attribute_key);
   module.def("attribute_figure", attribute_figure);
 }
@@ -100,6 +136,8 @@ void bind_plan(nb::module_& module) {
       .def_ro("notes", &Plan::notes)
       .def_ro("changes", &Plan::changes)
       .def("to_json", nb::overload_cast<const Plan&>(to_json), WithoutGil());
+  module.def("with_checked_delays", with_checked_delays, WithoutGil());
+  module.def("without_claims", without_claims, WithoutGil());
   module.def("parse_plan", parse_plan, WithoutGil());
   module.def("read_plan", read_plan, WithoutGil());
   module.def("write_plan", write_plan, WithoutGil());

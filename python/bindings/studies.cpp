@@ -77,9 +77,9 @@ void bind_timeline(nb::module_& module) {
   module.def("periods_of", periods_of);
   nb::class_<PeriodOptions>(module, "PeriodOptions")
       .def(nb::init<std::string, std::string, std::optional<Input>, std::optional<Input>,
-                    std::string, std::string, std::string>(),
+                    std::string, std::string, std::string, std::string>(),
            nb::arg("step"), nb::arg("duration"), nb::arg("profile").none(), nb::arg("links").none(),
-           nb::arg("arrivals"), nb::arg("lifetime"), nb::arg("dwell"));
+           nb::arg("arrivals"), nb::arg("lifetime"), nb::arg("dwell"), nb::arg("zone"));
   module.def("load_periods", load_periods, WithoutGil());
   bind_table<Timeline>(module, "Timeline")
       .def_ro("energy", &Timeline::energy)

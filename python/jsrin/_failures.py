@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+import warnings
 from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING, Literal, TypeAlias
 
@@ -86,6 +88,12 @@ def choose_failures(
 ) -> list[_core.Failure]:
     names = [id_text(name) for name in (only if isinstance(only, list | tuple) else [only])]
     kinds = None if fail is None else str(fail)
-    return _core.choose_failures(
+    chosen = _core.choose_failures(
         core_of(instance), kinds, table_input("groups", groups), names, usual
     )
+    if chosen and any(re.search(r"merged \d+ parallel link", note) for note in instance.notes):
+        warnings.warn(
+            'parallel links were merged, so they fail as one; load them with parallel="keep"',
+            stacklevel=3,
+        )
+    return chosen

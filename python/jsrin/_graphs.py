@@ -13,8 +13,8 @@ from decimal import Decimal
 from typing import TYPE_CHECKING, Any
 
 from jsrin import _core
-from jsrin._instance import Instance
-from jsrin._loading import cloud_ids, import_network, import_options, table_rows
+from jsrin._instance import Instance, core_of
+from jsrin._loading import Parallel, cloud_ids, import_network, import_options, table_rows
 from jsrin._values import File, Record, Table, id_text, is_missing, to_json
 
 if TYPE_CHECKING:
@@ -42,6 +42,7 @@ def from_networkx(
     set: Mapping[str, float] | None = None,
     seed: int = 1,
     map: Mapping[str, str] | None = None,
+    parallel: Parallel = "merge",
 ) -> Instance:
     """Makes an instance of a graph. Node keys of any type become their text.
 
@@ -79,7 +80,7 @@ def from_networkx(
             warnings.warn(doubt, stacklevel=2)
         if slices is None:
             slices = [{"id": name} for name in dict.fromkeys(row.get("slice") for row in users)]
-        return Instance.from_dict(
+        instance = Instance.from_dict(
             _pick(graph.graph, _GRAPH_KEYS)
             | {
                 "nodes": [_literal_node(node, clouds) for node in nodes],
@@ -88,6 +89,10 @@ def from_networkx(
                 "users": users,
             }
         )
+        if graph.graph.get("format") != "jsrin-instance/1":
+            for doubt in _core.dead_end_warnings(core_of(instance)):
+                warnings.warn(doubt, stacklevel=2)
+        return instance
 
     node_link = {
         "directed": graph.is_directed(),
@@ -100,7 +105,7 @@ def from_networkx(
     network = _core.Input("graph", to_json(node_link))
     figures = _pick(graph.graph, ("alpha",)) | dict(set or {})
     tables = {"users": users, "slices": slices}
-    options = import_options(tables, draw_users, cloud, preset, figures, seed, map)
+    options = import_options(tables, draw_users, cloud, preset, figures, seed, map, parallel)
     return import_network(network, options)
 
 
@@ -110,9 +115,11 @@ def _attributes(data: Mapping[Any, Any]) -> Record:
 
 
 def _is_in_our_terms(item: Record, keys: tuple[str, ...]) -> bool:
-    """Whether it has a capacity, and no figure or flag in text, which only an import can read."""
-    figures = (item.get(key) for key in keys if key in (*_CONVERTED, "cloud"))
-    return item.get("capacity") is not None and not any(isinstance(each, str) for each in figures)
+    """Whether it has a capacity, and no figure, flag or unit in text, which only an import reads."""
+    names = [key for key in keys if key in (*_CONVERTED, "cloud")]
+    names += [name for name in item if re.search(r".units?$", str(name), re.IGNORECASE)]
+    has_text = any(isinstance(item.get(name), str) for name in names)
+    return item.get("capacity") is not None and not has_text
 
 
 def _take_other_names(graph: Record, nodes: list[Record], links: list[Record]) -> list[str]:

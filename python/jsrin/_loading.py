@@ -6,11 +6,13 @@ import json
 import os
 import warnings
 from collections.abc import Hashable, Mapping, Sequence
-from typing import Any
+from typing import Any, Literal, TypeAlias
 
 from jsrin import _core
 from jsrin._instance import Instance, wrap_instance
-from jsrin._values import File, Record, Table, count, id_text, records, seed_of
+from jsrin._values import File, Record, Table, as_frame, count, id_text, records, seed_of
+
+Parallel: TypeAlias = Literal["merge", "keep"]
 
 
 def generate(
@@ -48,6 +50,7 @@ def load(
     set: Mapping[str, float] | None = None,
     seed: int = 1,
     map: Mapping[str, str] | None = None,
+    parallel: Parallel = "merge",
 ) -> Instance:
     """Reads an instance or any network file, as `jsrin import` does.
 
@@ -65,9 +68,10 @@ def load(
         set: Fixes figures by name, such as {"link.capacity": 100}.
         seed: For what is drawn.
         map: What the files call our keys, such as {"link.capacity": "LinkFwdCap"}.
+        parallel: "keep" keeps parallel links apart, so that `failures` fails them one by one.
     """
     tables = {"users": users, "nodes": nodes, "slices": slices}
-    options = import_options(tables, draw_users, cloud, preset, set, seed, map)
+    options = import_options(tables, draw_users, cloud, preset, set, seed, map, parallel)
     return import_network(_core.Input(file, None), options)
 
 
@@ -79,11 +83,12 @@ def import_options(
     figures: Mapping[str, float] | None,
     seed: int,
     names: Mapping[str, str] | None,
+    parallel: Parallel,
 ) -> _core.ImportOptions:
     users, nodes, slices = (
         table_input(name, tables.get(name)) for name in ("users", "nodes", "slices")
     )
-    return _core.ImportOptions(
+    options = _core.ImportOptions(
         users,
         nodes,
         slices,
@@ -94,6 +99,8 @@ def import_options(
         seed_of(seed),
         {str(key): str(name) for key, name in (names or {}).items()},
     )
+    options.set_parallel(str(parallel))
+    return options
 
 
 def import_network(network: _core.Input, options: _core.ImportOptions) -> Instance:
@@ -117,12 +124,26 @@ def _figures(figures: Mapping[str, float] | None) -> dict[str, float]:
 
 
 def table_rows(name: str, table: Any) -> list[Record]:
-    """A DataFrame with the same labels on its rows and columns is a matrix, and keeps them."""
-    if hasattr(table, "notna") and table.index.name is None:
-        labels = sorted(map(id_text, table.index))
-        if labels and labels == sorted(map(id_text, table.columns)):
-            table = table.rename_axis(index="node")
+    if hasattr(table, "notna"):
+        table = _with_index_named(as_frame(table))
     return records(name, table, nan_is_missing=True)
+
+
+def _with_index_named(frame: Any) -> Any:
+    """Names the levels of the index that have no name, but say something: a matrix's, and times."""
+    names = list(frame.index.names)
+    is_square = names == [None] and len(frame) == len(frame.columns) > 0
+    if is_square and sorted(map(id_text, frame.index)) == sorted(map(id_text, frame.columns)):
+        return frame.rename_axis(index="node")
+    for level, name in enumerate(names):
+        if name is None and "time" not in names and _holds_times(frame.index.get_level_values(level)):
+            names[level] = "time"
+    return frame.rename_axis(index=names)
+
+
+def _holds_times(index: Any) -> bool:
+    is_of_pandas = type(index).__name__ in ("DatetimeIndex", "TimedeltaIndex", "PeriodIndex")
+    return is_of_pandas or index.inferred_type in ("datetime", "date", "time")
 
 
 def table_input(name: str, table: File | Table | None) -> _core.Input | None:

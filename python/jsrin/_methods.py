@@ -6,12 +6,14 @@ from typing import Any, TypeAlias
 
 from jsrin import _core
 from jsrin._instance import wrap_instance
-from jsrin._plan import PlanLike, core_plan
+from jsrin._plan import Plan, PlanLike, core_plan_for
 
 Function: TypeAlias = Callable[..., PlanLike]
 CoreMethod: TypeAlias = Callable[
     [_core.Instance, int, int, float | None, float | None], _core.Plan | str
 ]
+
+_BUILT_IN = ("search", "exact", "cloud-only", "paper-milp")
 
 
 def core_methods(functions: Mapping[str, Function]) -> dict[str, CoreMethod]:
@@ -32,7 +34,12 @@ def _core_method(function: Function) -> CoreMethod:
         offered = {"seed": seed, "threads": threads, "time_limit": time_limit, "gap": gap}
         options = {key: value for key, value in offered.items() if takes_all or key in parameters}
         try:
-            return core_plan(function(wrap_instance(instance), **options))
+            given = wrap_instance(instance)
+            plan = function(given, **options)
+            core = core_plan_for(given, plan)
+            # As a dict or a file, a plan of our solvers no longer tells what its bound is for.
+            is_untold = not isinstance(plan, Plan) and core.method in _BUILT_IN
+            return _core.without_claims(core) if is_untold else core
         except (Exception, SystemExit) as error:
             # No traceback: its paths would make a worker's row differ from a local one.
             return f"{type(error).__name__}: {error}".encode(errors="replace").decode()

@@ -38,7 +38,8 @@ class Plan:
     """A plan for an instance, from `solve`, from a plan file or from a dict in the plan format.
 
     A dict or a file needs only `shares` and `assignments`. The totals are always the checker's;
-    `check` tells whether the plan is valid. Printing a plan gives its summary.
+    `check` tells whether the plan is valid. Printing a plan gives its summary. A `Plan` of
+    another instance keeps its shares and assignments, but not its bound or status.
 
     Attributes:
         instance: The instance that it is a plan for.
@@ -47,7 +48,7 @@ class Plan:
     def __init__(self, instance: Instance, plan: PlanLike | _core.Plan) -> None:
         core_of(instance)
         self.instance = instance
-        self._core = core_plan(plan)
+        self._core = core_plan_for(instance, plan)
 
     @property
     def method(self) -> str:
@@ -144,9 +145,13 @@ class Plan:
     def _verdict(self) -> Verdict:
         return check(self.instance, self)
 
+    @cached_property
+    def _with_delays(self) -> _core.Plan:
+        return _core.with_checked_delays(core_of(self.instance), self._core)
+
     def to_dict(self) -> Record:
         """A new copy in the plan format."""
-        data: Record = json.loads(self._core.to_json())
+        data: Record = json.loads(self._with_delays.to_json())
         return data
 
     def to_pandas(self, table: Literal["users", "nodes", "links"] = "users") -> pandas.DataFrame:
@@ -156,7 +161,7 @@ class Plan:
 
     def save(self, file: File) -> None:
         """Writes the plan as JSON, whole or not at all."""
-        _core.write_plan(file, self._core)
+        _core.write_plan(file, self._with_delays)
 
     def __str__(self) -> str:
         return _core.summarize(core_of(self.instance), self._core).rstrip("\n")
@@ -191,6 +196,15 @@ def core_plan(plan: PlanLike | _core.Plan) -> _core.Plan:
     if "shares" in data:
         data["shares"] = keyed_by_id(data["shares"])
     return parsed(lambda text: _core.parse_plan(text, "plan"), data)
+
+
+def core_plan_for(instance: Instance, plan: PlanLike | _core.Plan) -> _core.Plan:
+    """The totals and the bound of a Plan hold only for the instance that it was made for."""
+    core = core_plan(plan)
+    if not isinstance(plan, Plan) or core_of(plan.instance) is core_of(instance):
+        return core
+    is_same = core_of(plan.instance).to_json() == core_of(instance).to_json()
+    return core if is_same else _core.without_claims(core)
 
 
 def check(instance: Instance, plan: PlanLike) -> Verdict:

@@ -43,7 +43,12 @@ def study_table(study: _core.Timeline | _core.Failures, **figures: Any) -> Study
 
 
 def with_dates(table: StudyTable) -> StudyTable:
-    """Times without a date stay as they are: numbers, or clock times as text."""
-    if table["time"].astype(str).str.match(r"\d{4}-\d\d-\d\d").all():
-        table["time"] = pandas.to_datetime(table["time"], format="ISO8601")
+    """Times without a date stay as they are: numbers, or clock times as text.
+
+    A column has one zone, so times on both sides of a change of the clocks are in UTC.
+    """
+    times = table["time"].astype(str)
+    if times.str.match(r"\d{4}-\d\d-\d\d").all():
+        offsets = times.str.extract(r"(Z|[+-]\d\d:\d\d)$", expand=False).nunique()
+        table["time"] = pandas.to_datetime(times, format="ISO8601", utc=offsets > 1)
     return table

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, TypeAlias
 from jsrin import _core
 from jsrin._background import Job
 from jsrin._instance import Instance, core_of, wrap_instance
-from jsrin._loading import import_options, table_input
+from jsrin._loading import Parallel, import_options, table_input
 from jsrin._plan import Plan, PlanLike, core_plan
 from jsrin._solving import result_of, solve_options
 from jsrin._values import File, Table, require
@@ -35,6 +35,7 @@ def timeline(
     arrivals: str | float | None = None,
     lifetime: Duration | None = None,
     dwell: Duration | None = None,
+    zone: str | None = None,
     users: File | Table | None = None,
     nodes: File | Table | None = None,
     links: File | Table | None = None,
@@ -44,6 +45,7 @@ def timeline(
     preset: File | None = None,
     set: Mapping[str, float] | None = None,
     map: Mapping[str, str] | None = None,
+    parallel: Parallel = "merge",
     start: PlanLike | None = None,
     move_cost: float | None = None,
     wake_cost: float = 0,
@@ -70,8 +72,9 @@ def timeline(
         duration: Of all periods together; by default from the input.
         profile: A load curve with `time` and `factor`, or "daily" for the built-in one.
         arrivals: The rate at which users arrive at random, as in "100/h".
-        lifetime: Their mean stay.
+        lifetime: Their mean stay; or the longest that a row of `users` without an end holds.
         dwell: Their mean time until they move to a neighbour; by default they stay.
+        zone: Of the times that state none, as in "Europe/Berlin"; by default from the others.
         users: A table with `start` and `end`, or with `time`; or a folder of traffic matrices.
         links: A table of the links' figures with their times, as `nodes` may be too.
         start: The plan before the first period.
@@ -87,7 +90,7 @@ def timeline(
     if isinstance(network, str | os.PathLike | Instance):
         periods = _core.load_periods(
             _network_input(network),
-            import_options(tables, draw_users, cloud, preset, set, seed, map),
+            import_options(tables, draw_users, cloud, preset, set, seed, map, parallel),
             _core.PeriodOptions(
                 step=_time_text(step),
                 duration=_time_text(duration),
@@ -96,10 +99,11 @@ def timeline(
                 arrivals=_time_text(arrivals),
                 lifetime=_time_text(lifetime),
                 dwell=_time_text(dwell),
+                zone="" if zone is None else str(zone),
             ),
         )
     else:
-        times = (step, duration, arrivals, lifetime, dwell)
+        times = (step, duration, arrivals, lifetime, dwell, zone)
         loading = (*times, *tables.values(), profile, links, draw_users, cloud, preset, set, map)
         if any(option is not None for option in loading):
             raise _core.InputError("a list of instances takes no options of loading or of time")

@@ -59,12 +59,24 @@ def is_missing(value: object) -> bool:
     return value is None or type(value).__name__ in ("NAType", "NaTType")
 
 
+def as_frame(table: Any) -> Any:
+    """A Series, such as the result of a groupby, is a table of one column."""
+    if hasattr(table, "to_frame"):
+        return table.to_frame("value" if table.name is None else table.name)
+    return table
+
+
+def _with_named_levels(frame: Any) -> Any:
+    """Each named level of the index becomes a column, unless there is one of its name."""
+    levels = [name for name in frame.index.names if name is not None and name not in frame.columns]
+    return frame.reset_index(levels) if levels else frame
+
+
 def records(name: str, table: Any, *, nan_is_missing: bool = False) -> list[Record]:
     """A table's rows, with ids as text. None, and an empty cell of a DataFrame, leave a key out."""
     is_absent = is_missing if nan_is_missing else lambda value: value is None
     if hasattr(table, "notna"):
-        if table.index.name is not None:
-            table = table.reset_index()
+        table = _with_named_levels(as_frame(table))
         table = table.astype(object).where(table.notna(), None).to_dict("records")
     if isinstance(table, str | Mapping) or not isinstance(table, Iterable):
         raise InputError(f"{name}: expected a list or a DataFrame, found {type(table).__name__}")

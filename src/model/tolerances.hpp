@@ -10,8 +10,9 @@ namespace jsrin {
 inline constexpr double kCheckMargin = 1e-6;
 /// The part of a large worth that a plan's stated objective may have lost to rounding.
 inline constexpr double kStatedWorthMargin = 1e-13;
-/// How far minimum shares may sum above 1.
-inline constexpr double kMinimumsMargin = 1e-9;
+/// How far minimum shares may sum above 1, as thirds in single precision do. Scaled down to 1, they
+/// still pass the checker.
+inline constexpr double kMinimumsMargin = kCheckMargin / 2;
 /// The gap up to which a plan is called optimal.
 inline constexpr double kOptimalGap = 1e-4;
 /// Where solvers stop unless asked for another gap: well inside kOptimalGap, well above rounding.
