@@ -117,7 +117,7 @@ def _attributes(data: Mapping[Any, Any]) -> Record:
 def _is_in_our_terms(item: Record, keys: tuple[str, ...]) -> bool:
     """Whether it has a capacity, and no figure, flag or unit in text, which only an import reads."""
     names = [key for key in keys if key in (*_CONVERTED, "cloud")]
-    names += [name for name in item if re.search(r".units?$", str(name), re.IGNORECASE)]
+    names += [name for name in item if re.search(r"units?$", str(name), re.IGNORECASE)]
     has_text = any(isinstance(item.get(name), str) for name in names)
     return item.get("capacity") is not None and not has_text
 

@@ -116,10 +116,8 @@ Document Documents::Book::take(std::size_t position) {
                                 ": the sheet is hidden, but is read, since none in view has this "
                                 "table; delete or rename it if it is out of date");
   }
-  if (text.hidden_rows > 0) {
-    remarks->warnings.push_back(fmt::format("{}: read {} too; delete any that should not count",
-                                            document.name,
-                                            counted(text.hidden_rows, "hidden or filtered row")));
+  for (const std::string& warning : text.warnings) {
+    remarks->warnings.push_back(document.name + ": " + warning);
   }
   unread.erase(unread.begin() + static_cast<std::ptrdiff_t>(position));
   return document;

@@ -51,7 +51,7 @@ std::vector<Failure> list_failures(const Instance& instance, Fail fail,
   std::vector<Failure> list;
   if (fail == Fail::links || fail == Fail::all) {
     for (std::size_t link = 0; link < data.links.size(); ++link) {
-      if (!names.is_second_half(link)) {
+      if (names.first_half(link) == link) {
         list.push_back(link_failure(data, names, {link}));
       }
     }

@@ -17,6 +17,8 @@ constexpr double kMostForStays = 1.5;
 constexpr double kMostForSnapshots = 1.25;
 /// The usual step is a lifetime, which doubles the users.
 constexpr double kMostForArrivals = 4;
+/// Fewer rows show no pattern.
+constexpr std::size_t kRowsOfTrace = 5;
 
 using UserStays = std::span<const Stay>;
 
@@ -120,7 +122,6 @@ void check_stays(const std::vector<User>& rows, const Moments& moments,
 /// In a trace, a user whose rows stop has left; but a row without an end holds to the last period.
 void check_last_rows(const Moments& moments, const std::vector<UserStays>& users, double end,
                      Remarks& remarks) {
-  constexpr std::size_t kRowsOfTrace = 5;
   double reporting = 0;
   double held = 0;
   std::vector<double> gaps;
@@ -142,35 +143,69 @@ void check_last_rows(const Moments& moments, const std::vector<UserStays>& users
   }
 }
 
+/// A log of calls or trips that has only their starts.
+void check_lone_rows(const Schedule& schedule, Remarks& remarks) {
+  const auto is_open = [](const Stay& stay) { return std::isinf(stay.end); };
+  if (schedule.moments.times.size() >= 2 * kRowsOfTrace &&
+      std::ranges::all_of(schedule.stays, is_open)) {
+    remarks.warnings.push_back(fmt::format(
+        "{}: each user has one row and no end, so they pile up to all {} in the last period. If "
+        "they leave, give --lifetime for how long they stay",
+        schedule.moments.source, schedule.stays.size()));
+  }
+}
+
 std::size_t snapshot_of(const Moments& moments, const Stay& stay) {
   return static_cast<std::size_t>(std::ranges::lower_bound(moments.times, stay.start) -
                                   moments.times.begin());
 }
 
-/// In a trace each user reports at its own times, so the rows of one time are not all the users.
-bool is_trace(const Moments& moments, const std::vector<UserStays>& users, std::size_t rows) {
-  constexpr std::size_t kTimesForChance = 5;
-  std::size_t stay_on = 0;
-  std::size_t come_back = 0;
+/// Of the rows that follow one of the same user: in the very next snapshot, or only later.
+struct Returns {
+  std::size_t at_once = 0;
+  std::size_t later = 0;
+};
+
+Returns count_returns(const Moments& moments, const std::vector<UserStays>& users) {
+  Returns returns;
   for (const UserStays stays : users) {
     for (std::size_t row = 1; row < stays.size(); ++row) {
       const std::size_t step =
           snapshot_of(moments, stays[row]) - snapshot_of(moments, stays[row - 1]);
-      ++(step > 1 ? come_back : stay_on);
+      ++(step > 1 ? returns.later : returns.at_once);
     }
   }
+  return returns;
+}
+
+bool are_irregular(const Moments& moments) {
   const std::vector<double>& times = moments.times;
   const double gap = moments.usual_gap();
   std::size_t usual_gaps = 0;
   for (std::size_t time = 1; time < times.size(); ++time) {
     usual_gaps += std::abs(times[time] - times[time - 1] - gap) < gap / 100 ? 1 : 0;
   }
-  const bool are_irregular = 2 * usual_gaps < times.size() && rows < 2 * times.size();
-  const bool are_seconds = moments.kind != TimeKind::number && gap < kMinute && stay_on == 0;
-  const bool each_has_few = 3 * rows <= 2 * users.size() * times.size();
-  return each_has_few && (come_back > 3 * stay_on + 1 ||
-                          (times.size() >= kTimesForChance && 3 * stay_on < 2 * rows &&
-                           (are_irregular || are_seconds)));
+  return 2 * usual_gaps < times.size();
+}
+
+/// In a trace each user reports at its own times, so the rows of one time are not all the users.
+bool is_trace(const Schedule& schedule, const std::vector<UserStays>& users) {
+  const Moments& moments = schedule.moments;
+  const std::size_t rows = schedule.stays.size();
+  const std::size_t times = moments.times.size();
+  if (3 * rows > 2 * users.size() * times) {
+    return false;  // most users are there at each time
+  }
+  const Returns returns = count_returns(moments, users);
+  // The traffic of a quiet place comes and goes more than a user does.
+  if (returns.later > (schedule.has_ids ? 1 : 3) * returns.at_once + 1) {
+    return true;
+  }
+  if (times < kRowsOfTrace || 3 * returns.at_once >= 2 * rows) {
+    return false;
+  }
+  const bool are_seconds = moments.kind != TimeKind::number && moments.usual_gap() < kMinute;
+  return (rows < 2 * times && are_irregular(moments)) || (are_seconds && returns.at_once == 0);
 }
 
 void warn_of_trace(const Schedule& schedule, std::size_t users, Remarks& remarks) {
@@ -195,7 +230,8 @@ void check_against_rows(const std::vector<User>& rows, const Schedule& schedule,
   if (!moments.start_periods) {
     check_stays(rows, moments, users, periods, remarks);
     check_last_rows(moments, users, periods.back().end, remarks);
-  } else if (is_trace(moments, users, schedule.stays.size())) {
+    check_lone_rows(schedule, remarks);
+  } else if (is_trace(schedule, users)) {
     warn_of_trace(schedule, users.size(), remarks);
   } else {
     std::vector<Load> loads(moments.times.size());

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "io/network/junctions.hpp"
 #include "io/unfilled.hpp"
 #include "jsrin/error.hpp"
 #include "model/outage.hpp"
@@ -145,6 +146,7 @@ void ChangingPlaces::apply(Interval period, InstanceData& data) {
   std::vector<bool> down;
   if (kind_ == ItemKind::link) {
     change_places(line_.overlapping(period), rows_, period, data.links, down);
+    match_second_halves(data);
     return;
   }
   change_places(line_.overlapping(period), rows_, period, data.nodes, down);

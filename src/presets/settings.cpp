@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <unordered_set>
 #include <vector>
 
 #include "io/network/junctions.hpp"
@@ -84,14 +83,6 @@ void apply_settings(InstanceData& data, const Settings& settings) {
   if (const auto alpha = reader.find("alpha")) {
     data.alpha = alpha;
   }
-  // A junction is no equipment, and the link's figures are on the half before it.
-  std::unordered_set<std::string_view> junctions;
-  for (const Node& node : data.nodes) {
-    if (is_junction(node)) {
-      junctions.insert(node.id);
-    }
-  }
-  const auto has_figures = [&](const Link& link) { return !junctions.contains(link.from); };
   for (const bool cloud : {false, true}) {
     const std::string kind = cloud ? "cloud." : "node.";
     const auto selected = [cloud](const Node& node) {
@@ -103,9 +94,13 @@ void apply_settings(InstanceData& data, const Settings& settings) {
     reader.change(kind + "activation", data.nodes, &Node::activation, selected);
   }
   reader.change("link.capacity", data.links, &Link::capacity);
-  reader.change("link.delay", data.links, &Link::delay, has_figures);
-  reader.change("link.energy", data.links, &Link::energy, has_figures);
-  reader.change("link.latency", data.links, &Link::latency, has_figures);
+  reader.change("link.delay", data.links, &Link::delay);
+  reader.change("link.energy", data.links, &Link::energy);
+  reader.change("link.latency", data.links, &Link::latency);
+  if (std::ranges::any_of(settings,
+                          [](const auto& set) { return set.first.starts_with("link."); })) {
+    match_second_halves(data);
+  }
   reader.change("slice.min_share", data.slices, &Slice::min_share);
   reader.change("user.rate", data.users, &User::rate);
   reader.change("user.max_delay", data.users, &User::max_delay);

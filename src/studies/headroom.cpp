@@ -164,13 +164,32 @@ Plan presentable_plan(const Instance& instance, const Plan& start, SolveOptions 
   return to_plan(run);
 }
 
+/// The two halves of a parallel link are short as one.
+std::vector<Shortage> with_whole_links(const Instance& instance,
+                                       const std::vector<Shortage>& shortages) {
+  const LinkNames names(instance.data());
+  std::vector<bool> is_listed(instance.data().links.size());
+  std::vector<Shortage> whole;
+  for (Shortage shortage : shortages) {
+    if (shortage.kind == Shortage::Kind::link) {
+      shortage.position = names.first_half(shortage.position);
+      if (is_listed[shortage.position]) {
+        continue;
+      }
+      is_listed[shortage.position] = true;
+    }
+    whole.push_back(shortage);
+  }
+  return whole;
+}
+
 Bottleneck to_bottleneck(const Instance& instance, const Shortage& shortage) {
   const InstanceData& data = instance.data();
   switch (shortage.kind) {
     case Shortage::Kind::node:
       return {"node", data.nodes[shortage.position].id};
     case Shortage::Kind::link:
-      return {"link", link_name(data.links[shortage.position])};
+      return {"link", LinkNames(data).name(shortage.position)};
     case Shortage::Kind::min_share:
       return {"min_share", data.slices[shortage.position].id};
     default:
@@ -192,6 +211,7 @@ std::vector<Bottleneck> name_bottlenecks(const Instance& instance,
 std::vector<Upgrade> rank_upgrades(const Instance& instance, const Growth& growth,
                                    const std::vector<Shortage>& shortages, std::size_t wanted,
                                    Surveyor& surveyor) {
+  const LinkNames names(instance.data());
   std::vector<Upgrade> upgrades;
   std::size_t tried = 0;
   for (const Shortage& shortage : shortages) {
@@ -204,6 +224,9 @@ std::vector<Upgrade> rank_upgrades(const Instance& instance, const Growth& growt
     double& capacity =
         is_node ? data.nodes[shortage.position].capacity : data.links[shortage.position].capacity;
     capacity = std::min(2 * capacity, limits::kFigure);
+    if (!is_node) {
+      data.links[names.halves(shortage.position).back()].capacity = capacity;
+    }
     const Survey survey =
         surveyor.run(Instance(std::move(data)), {growth.factor, growth.plan}, true);
     if (survey.growth.factor > kLeastUpgradeGain * growth.factor && !surveyor.is_stopped()) {
@@ -280,8 +303,8 @@ Headroom headroom(const Instance& instance, const HeadroomOptions& given) {
   }
   const Growth& tightest = survey.tightest_growth;
   if (!surveyor.is_stopped() && (tightest.limit < kInfinity || tightest.factor > 0)) {
-    const std::vector<Shortage> shortages =
-        GrowthSearch(survey.tightest, options).shortages(tightest);
+    const std::vector<Shortage> shortages = with_whole_links(
+        survey.tightest, GrowthSearch(survey.tightest, options).shortages(tightest));
     result.bottlenecks = name_bottlenecks(survey.tightest, shortages);
     result.upgrades = rank_upgrades(served, growth, shortages, options.upgrades, surveyor);
   }

@@ -29,6 +29,10 @@ Node junction_between(const Node& from, const Node& to, std::string id) {
           .meta = fmt::format("{{{}: true}}", kJunctionKey)};
 }
 
+Link second_half(const Link& first, const std::string& end) {
+  return {.from = first.to, .to = end, .capacity = first.capacity, .directed = first.directed};
+}
+
 }  // namespace
 
 void add_junctions(InstanceData& data) {
@@ -51,10 +55,30 @@ void add_junctions(InstanceData& data) {
       id += '~';
     }
     data.nodes.push_back(junction_between(data.nodes[from], data.nodes[to], id));
-    Link rest{.from = id, .to = link.to, .capacity = link.capacity, .directed = link.directed};
-    link.to = std::move(id);
+    const std::string end = std::exchange(link.to, std::move(id));
+    Link rest = second_half(link, end);
     data.links.push_back(std::move(link));
     data.links.push_back(std::move(rest));
+  }
+}
+
+void match_second_halves(InstanceData& data) {
+  std::unordered_map<std::string, const Link*> first_halves;
+  for (const Node& node : data.nodes) {
+    if (is_junction(node)) {
+      first_halves.emplace(node.id, nullptr);
+    }
+  }
+  for (const Link& link : data.links) {
+    if (const auto first = first_halves.find(link.to); first != first_halves.end()) {
+      first->second = &link;
+    }
+  }
+  for (Link& link : data.links) {
+    const auto first = first_halves.find(link.from);
+    if (first != first_halves.end() && first->second != nullptr) {
+      link = second_half(*first->second, link.to);
+    }
   }
 }
 

@@ -10,6 +10,10 @@ namespace jsrin {
 /// Parts each link that leads where an earlier one does.
 void add_junctions(InstanceData& data);
 
+/// After a change to the links' figures, leaves each second half with only the first one's
+/// capacity.
+void match_second_halves(InstanceData& data);
+
 bool is_junction(const Node& node);
 
 }  // namespace jsrin

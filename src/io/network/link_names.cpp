@@ -9,10 +9,6 @@
 
 namespace jsrin {
 
-std::string link_name(const Link& link) {
-  return link.from + (link.directed ? '>' : '-') + link.to;
-}
-
 LinkNames::LinkNames(const InstanceData& data) : data_(&data), nodes_(data.nodes) {
   for (std::size_t position = 0; position < data.links.size(); ++position) {
     const auto from = nodes_.find(data.links[position].from);
@@ -22,6 +18,9 @@ LinkNames::LinkNames(const InstanceData& data) : data_(&data), nodes_(data.nodes
   }
   for (std::size_t position = 0; position < data.links.size(); ++position) {
     const Link& link = data.links[position];
+    if (second_halves_.contains(link.to)) {
+      first_halves_.emplace(link.to, position);
+    }
     const auto from = nodes_.find(link.from);
     const auto to = nodes_.find(data.links[halves(position).back()].to);
     if (from && to) {
@@ -38,8 +37,9 @@ std::vector<std::size_t> LinkNames::halves(std::size_t link) const {
   return second == second_halves_.end() ? std::vector{link} : std::vector{link, second->second};
 }
 
-bool LinkNames::is_second_half(std::size_t link) const {
-  return second_halves_.contains(data_->links[link].from);
+std::size_t LinkNames::first_half(std::size_t link) const {
+  const auto first = first_halves_.find(data_->links[link].from);
+  return first == first_halves_.end() ? link : first->second;
 }
 
 std::vector<std::size_t> LinkNames::beside(std::size_t link) const {
@@ -49,8 +49,8 @@ std::vector<std::size_t> LinkNames::beside(std::size_t link) const {
 
 std::string LinkNames::name(std::size_t link) const {
   const Link& first = data_->links[link];
-  const std::string ends = link_name(
-      {.from = first.from, .to = data_->links[halves(link).back()].to, .directed = first.directed});
+  const std::string ends =
+      first.from + (first.directed ? '>' : '-') + data_->links[halves(link).back()].to;
   const std::vector<std::size_t> all = beside(link);
   return all.size() < 2
              ? ends

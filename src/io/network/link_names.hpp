@@ -11,9 +11,6 @@
 
 namespace jsrin {
 
-/// "A-B", or "A>B" for a directed link.
-std::string link_name(const Link& link);
-
 /// Finds links as people name them: by their ends, each as NodeNames finds it. A link through a
 /// junction (io/network/junctions.hpp) is found as its first half. `data` must outlive this.
 class LinkNames {
@@ -40,13 +37,14 @@ class LinkNames {
   /// By the row's `from` and `to`, and its `directed`. Refuses a row that names none.
   [[nodiscard]] std::vector<std::size_t> between_ends(const Record& row) const;
 
-  /// The name by which find() gives this link alone.
+  /// The name by which find() gives this link alone: "A-B", "A>B" or "A-B#2".
   [[nodiscard]] std::string name(std::size_t link) const;
   /// The link and those that are parallel to it, in order.
   [[nodiscard]] std::vector<std::size_t> beside(std::size_t link) const;
   /// The link, and its second half if it leads through a junction.
   [[nodiscard]] std::vector<std::size_t> halves(std::size_t link) const;
-  [[nodiscard]] bool is_second_half(std::size_t link) const;
+  /// The link itself, unless it is a second half.
+  [[nodiscard]] std::size_t first_half(std::size_t link) const;
 
  private:
   [[nodiscard]] Found find_by_ends(std::string_view name) const;
@@ -54,7 +52,8 @@ class LinkNames {
   const InstanceData* data_;
   NodeNames nodes_;
   std::map<std::pair<std::size_t, std::size_t>, std::vector<std::size_t>> arcs_;
-  std::map<std::string, std::size_t> second_halves_;  ///< by their junctions
+  std::map<std::string, std::size_t> first_halves_;   ///< by their junctions
+  std::map<std::string, std::size_t> second_halves_;  ///< likewise
 };
 
 }  // namespace jsrin

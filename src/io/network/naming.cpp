@@ -63,13 +63,20 @@ NameAndUnit split_off_unit(std::string_view written) {
   return {name, ""};
 }
 
+/// What the user's name for a column adds in brackets, which may follow the column's own.
+std::string_view added_to(std::string_view written, std::string_view given) {
+  const std::string_view rest =
+      given.starts_with(written) ? trim(given.substr(written.size())) : "";
+  return opening_bracket(rest) == 0 ? text_in_brackets(rest) : "";
+}
+
 /// Whether the column is the one that the user named. Either name may add the unit.
 bool is_called(std::string_view written, std::string_view given) {
   const auto same = [](std::string_view one, std::string_view other) {
     return one == other || (!plain_name(one).empty() && plain_name(one) == plain_name(other));
   };
   return same(written, given) || same(split_off_unit(written).stem, given) ||
-         same(written, split_off_unit(given).stem);
+         same(written, split_off_unit(given).stem) || !added_to(written, given).empty();
 }
 
 /// Of a name that is none of ours, and whose brackets may hold anything.
@@ -91,6 +98,10 @@ std::string unit_of_other_name(Key key, std::string_view name) {
 }
 
 std::string mapped_unit(Key key, std::string_view written, std::string_view given) {
+  if (const std::string_view added = added_to(written, given);
+      !added.empty() && opening_bracket(written) != std::string::npos) {
+    return std::string(added);
+  }
   const std::string own = unit_of_other_name(key, written);
   const std::string added = unit_of_other_name(key, given);
   // Where it is added, even an unknown one is meant as a unit.

@@ -105,6 +105,15 @@ void NodeNames::report(std::string_view source, Remarks& remarks) const {
   }
 }
 
+std::optional<std::string> NodeNames::id_in_other_case(const std::string& name) const {
+  const std::string wanted = lower_case(name);
+  const auto fits = [&](const std::string& id) {
+    return id.size() == wanted.size() && lower_case(id) == wanted;
+  };
+  return std::ranges::count_if(ids_, fits) == 1 ? std::optional(*std::ranges::find_if(ids_, fits))
+                                                : std::nullopt;
+}
+
 bool NodeNames::is_shared_label(const std::string& name) const {
   return !find(name) && bearers(name).by_label.size() > 1;
 }

@@ -23,6 +23,9 @@ class NodeNames {
   std::optional<std::size_t> resolve(const std::string& name);
   void report(std::string_view source, Remarks& remarks) const;
 
+  /// For a column's name, whose letter case does not matter: the one id that it can be.
+  [[nodiscard]] std::optional<std::string> id_in_other_case(const std::string& name) const;
+
   [[nodiscard]] bool is_shared_label(const std::string& name) const;
   /// For a name that find() does not know.
   [[nodiscard]] std::string why_not(const std::string& name) const;

@@ -116,8 +116,8 @@ std::string with_unit(std::string_view text, std::string_view unit) {
 
 bool is_missing_figure(std::string_view text) {
   static constexpr auto kWords = std::to_array<std::string_view>(
-      {"nan", "-nan", "+nan", "na", "n/a", "n.a.", "#n/a", "<na>", "null", "\\n", "none", "nil",
-       "missing", "unknown", "?", "-", "--", "\u2013", "\u2014"});
+      {"nan", "-nan", "+nan", "na",      "n/a",     "n.a.", "n/e", "#n/a", "<na>",   "null",
+       "\\n", "none", "nil",  "missing", "unknown", "?",    "-",   "--",   "\u2013", "\u2014"});
   if (text.empty() || starts_with_digit(text)) {
     return text.empty();
   }

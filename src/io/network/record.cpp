@@ -103,6 +103,26 @@ void Record::load(const Json& object) {
   }
 }
 
+/// The member of that plain name. For an empty one, the only member that can be in the unit.
+const Json* Record::figure_for_unit(const Json& object, const std::string& name,
+                                    std::string_view unit) {
+  const Spelling* meant = find_spelling(kind_, name);
+  std::vector<const Json*> fitting;
+  for (const Json& figure : object.items) {
+    const ColumnName& own = columns_.named(figure.key).name;
+    if (own.spelling == nullptr || !takes_unit(own.spelling->key) ||
+        figure.kind == Json::Kind::null) {
+      continue;
+    }
+    if (name.empty()
+            ? converts(own.spelling->key, unit)
+            : plain_name(figure.key) == name || (meant != nullptr && own.names(meant->key))) {
+      fitting.push_back(&figure);
+    }
+  }
+  return fitting.empty() || (name.empty() && fitting.size() > 1) ? nullptr : fitting.front();
+}
+
 /// As in `capacity 10 capacity_unit "Gbps"`. Returns the members that it has used.
 std::vector<const Json*> Record::load_figures_with_units(const Json& object) {
   std::vector<const Json*> loaded;
@@ -111,16 +131,9 @@ std::vector<const Json*> Record::load_figures_with_units(const Json& object) {
     if (!name || !is_unit_of_figure(trim(unit.text))) {
       continue;
     }
-    const Spelling* meant = find_spelling(kind_, *name);
-    for (const Json& figure : object.items) {
-      Column& column = columns_.named(figure.key);
-      const Spelling* spelling = column.name.spelling;
-      if (spelling != nullptr && takes_unit(spelling->key) && figure.kind != Json::Kind::null &&
-          (plain_name(figure.key) == *name || (meant != nullptr && meant->key == spelling->key))) {
-        put(column, with_unit(trim(attribute_text(figure)), trim(unit.text)));
-        loaded.insert(loaded.end(), {&figure, &unit});
-        break;
-      }
+    if (const Json* figure = figure_for_unit(object, *name, trim(unit.text))) {
+      put(columns_.named(figure->key), with_unit(trim(attribute_text(*figure)), trim(unit.text)));
+      loaded.insert(loaded.end(), {figure, &unit});
     }
   }
   return loaded;

@@ -21,6 +21,11 @@ class CellStyles {
   /// As an ISO date, a clock time or a number with its unit; nothing for a style that adds none.
   [[nodiscard]] std::optional<std::string> shown(std::size_t style, std::string_view stored) const;
 
+  /// What the style shows beside a number, if that looks like a unit but is none of ours.
+  [[nodiscard]] std::string_view unknown_unit(std::size_t style) const {
+    return style < formats_.size() ? formats_[style].unknown_unit() : "";
+  }
+
  private:
   std::vector<NumberFormat> formats_;  ///< [style]
   bool from_1904_ = false;

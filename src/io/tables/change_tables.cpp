@@ -60,8 +60,15 @@ class ChangeReader {
         times_(source, table_, reading),
         lists_outages_(std::none_of(kChangingKeys.begin(), kChangingKeys.end(),
                                     [&](Key key) { return row().has(key); })),
-        has_ends_(row().has(Key::end) || row().has(Key::duration)) {
-    if (lists_outages_ && !has_ends_) {
+        names_places_(row().has(Key::id) || row().has(Key::label) || row().has(Key::link) ||
+                      row().has(Key::from)) {
+    // Figures under an unknown name are more likely prices than a part of an outage of everything.
+    const bool may_be_prices =
+        !names_places_ &&
+        std::ranges::any_of(table_.samples().all(), [](const ColumnSample& column) {
+          return column.is_unknown() && column.holds_figures();
+        });
+    if (lists_outages_ && (!table_.samples().has_ends() || may_be_prices)) {
       refuse_header(source, kind, reading.naming,
                     "a time with a price, a figure such as capacity or energy, or a status; or an "
                     "outage's start and end",
@@ -101,7 +108,7 @@ class ChangeReader {
       if (earlier.owner == later.owner && earlier.start == later.start &&
           earlier.end == later.end &&
           differ(changes_.rows[earlier.item], changes_.rows[later.item])) {
-        schedule.refuse_same_start(source_, position, fmt::format("the {}", kind_name(kind_)));
+        refuse_same_start(position);
       }
     }
     if (negative_prices_ > 0) {
@@ -118,6 +125,15 @@ class ChangeReader {
   }
 
  private:
+  void refuse_same_start(std::size_t position) const {
+    std::string advice = table_.advice_on_times();
+    if (advice.empty() && !names_places_) {
+      advice = "if the table is for several areas, keep the rows of one";
+    }
+    changes_.schedule.refuse_same_start(source_, position, fmt::format("the {}", kind_name(kind_)),
+                                        advice);
+  }
+
   double read_factor() {
     const double factor =
         (changes_.has_prices ? row().number(Key::factor) : row().figure(Key::factor))
@@ -146,7 +162,7 @@ class ChangeReader {
   Table table_;
   RowTimes times_;
   bool lists_outages_;
-  bool has_ends_;
+  bool names_places_;
   PlaceChanges changes_;
   std::size_t negative_prices_ = 0;
   std::size_t first_negative_ = 0;

@@ -24,9 +24,21 @@ std::optional<TimeKind> kind_of_time(const std::string& cell) {
   return span ? std::optional(span->first.kind) : std::nullopt;
 }
 
+/// As in "sim_time" or "hour_of_day", but not in "busy hour traffic" or "calls per hour".
 bool speaks_of_time(std::string_view name) {
-  return has_word(name, {"time", "timestamp", "timestep", "datetime", "date", "day", "hour",
-                         "interval", "period", "epoch", "unix", "utc", "ts", "at"});
+  const std::vector<std::string> words = words_of(name_without_unit(name));
+  const std::string unit = unit_in_name(name);
+  if (words.empty() || has_word(name, {"per"}) || (!unit.empty() && !seconds_in(unit))) {
+    return false;
+  }
+  return has_word(words.front() + ' ' + words.back(),
+                  {"time", "timestamp", "timestep", "datetime", "date", "day", "hour", "interval",
+                   "period", "epoch", "unix", "utc", "ts", "at"});
+}
+
+bool holds_durations(const ColumnSample& column) {
+  return has_word(column.written, {"duration", "seconds", "secs", "minutes", "mins"}) &&
+         column.mostly([](const std::string& cell) { return read_duration(cell).has_value(); });
 }
 
 }  // namespace
@@ -54,7 +66,8 @@ std::optional<TimeKind> ColumnSample::holds_times() const {
   return std::nullopt;
 }
 
-ColumnSamples::ColumnSamples(const CellRows& header, ItemKind kind, const Naming& naming) {
+ColumnSamples::ColumnSamples(const CellRows& header, ItemKind kind, const Naming& naming)
+    : kind_(kind) {
   const Naming timed = naming.with_times();
   std::unordered_map<std::string_view, std::size_t> uses;
   for (const std::string& cell : header.cells()) {
@@ -89,6 +102,10 @@ bool ColumnSamples::has_times() const {
   return has(Key::time) || has(Key::date) || has(Key::start) || has(Key::end);
 }
 
+const ColumnSample* ColumnSamples::start() const {
+  return has(Key::start) ? find(Key::start) : find(Key::time);
+}
+
 const ColumnSample* ColumnSamples::unknown_places(const IsPlace& is_place) const {
   const auto found = std::find_if(
       columns_.begin(), columns_.end(),
@@ -97,19 +114,26 @@ const ColumnSample* ColumnSamples::unknown_places(const IsPlace& is_place) const
 }
 
 std::optional<Key> ColumnSamples::missing_time_in(const ColumnSample& column) const {
-  const auto kind = column.is_unknown() ? column.holds_times() : std::nullopt;
+  if (!column.is_unknown()) {
+    return std::nullopt;
+  }
+  // The next row ends a price, so a second column beside its `time` is that time in another zone.
+  const bool needs_end =
+      !has_ends() && (has(Key::start) || (has(Key::time) && kind_ == ItemKind::user));
+  if (needs_end && holds_durations(column)) {
+    return Key::duration;
+  }
+  const auto kind = column.holds_times();
   if (!kind) {
     return std::nullopt;
   }
-  const ColumnSample* start = has(Key::start) ? find(Key::start) : find(Key::time);
-  if (start == nullptr) {
+  if (start() == nullptr) {
     return has(Key::date) && kind == TimeKind::date ? std::nullopt : std::optional(Key::time);
   }
-  if (kind == TimeKind::date && start->holds_times() != TimeKind::date && !has(Key::date)) {
+  if (kind == TimeKind::date && start()->holds_times() != TimeKind::date && !has(Key::date)) {
     return Key::date;
   }
-  const bool is_open = has(Key::start) && !has(Key::end) && !has(Key::duration);
-  return is_open && kind != TimeKind::number ? std::optional(Key::end) : std::nullopt;
+  return needs_end && kind != TimeKind::number ? std::optional(Key::end) : std::nullopt;
 }
 
 }  // namespace jsrin

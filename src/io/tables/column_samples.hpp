@@ -23,10 +23,10 @@ struct ColumnSample {
 
   [[nodiscard]] bool is_unknown() const { return name.spelling == nullptr && !written.empty(); }
 
-  /// A row of units or of totals must not decide.
+  /// A row of units or of totals must not decide, even beside a single other row.
   template <class Test>
   [[nodiscard]] bool mostly(Test test) const {
-    return 2 * std::count_if(cells.begin(), cells.end(), test) > std::ssize(cells);
+    return !cells.empty() && 2 * std::ranges::count_if(cells, test) >= std::ssize(cells);
   }
 
   [[nodiscard]] bool holds_figures() const;
@@ -42,18 +42,23 @@ class ColumnSamples {
   /// index, is called "time".
   ColumnSamples(const CellRows& header, ItemKind kind, const Naming& naming);
 
+  [[nodiscard]] ItemKind kind() const { return kind_; }
   [[nodiscard]] const std::vector<ColumnSample>& all() const { return columns_; }
   [[nodiscard]] const ColumnSample* find(Key key) const;
   [[nodiscard]] bool has(Key key) const { return find(key) != nullptr; }
   [[nodiscard]] bool has_times() const;
+  [[nodiscard]] bool has_ends() const { return has(Key::end) || has(Key::duration); }
+  /// The column `start`, or else `time`; null if there is neither.
+  [[nodiscard]] const ColumnSample* start() const;
 
   /// The first unknown column that holds the names of places, if there is one.
   [[nodiscard]] const ColumnSample* unknown_places(const IsPlace& is_place) const;
 
-  /// The key that an unknown column of times would give, if the table lacks it.
+  /// The key that an unknown column of times or durations would give, if the table lacks it.
   [[nodiscard]] std::optional<Key> missing_time_in(const ColumnSample& column) const;
 
  private:
+  ItemKind kind_;
   std::vector<ColumnSample> columns_;
 };
 

@@ -199,7 +199,8 @@ void refuse_header(const Source& source, ItemKind kind, const Naming& naming,
     advice =
         "A table needs a row of names on top, and commas, semicolons or tabs between its cells";
   } else if (const std::string other = other_table(source, kind, naming); !other.empty()) {
-    advice = "This looks like " + other;
+    // An export of prices may call its times "from" and "to".
+    advice = fmt::format("This looks like {}{}", other, key.empty() ? "" : ". " + advice);
   }
   source.fail(0, fmt::format("{}; expected {}. {}", found, wanted, advice));
 }

@@ -41,6 +41,7 @@ NumberFormat::Part NumberFormat::take_part(std::string_view& code) {
   constexpr std::string_view kGeneral = "general";
   Part part;
   bool has_placeholder = false;
+  std::string prefix;
   std::string literal;
   double thousands = 1;  // each comma after the last digit divides by 1,000
   while (!code.empty() && code.front() != ';') {
@@ -52,7 +53,9 @@ NumberFormat::Part NumberFormat::take_part(std::string_view& code) {
     } else if (letter == '[') {
       const std::string_view inside = take_until(code, ']');
       const std::size_t number = std::min(inside.find_first_not_of("<>="), inside.size());
-      if (number > 0) {
+      if (inside.starts_with('$')) {
+        literal += inside.substr(0, inside.find('-')).substr(1);
+      } else if (number > 0) {
         part.comparison = inside.substr(0, number);
         part.limit = parse_number(inside.substr(number)).value_or(0);
       }
@@ -61,6 +64,7 @@ NumberFormat::Part NumberFormat::take_part(std::string_view& code) {
       literal += letter == '\\' ? code.substr(0, 1) : "";
       code.remove_prefix(std::min<std::size_t>(1, code.size()));
     } else if (is_among_letters(letter, "0#?@")) {
+      prefix = has_placeholder ? prefix : literal;
       has_placeholder = true;
       literal.clear();
       thousands = 1;
@@ -74,13 +78,23 @@ NumberFormat::Part NumberFormat::take_part(std::string_view& code) {
     }
   }
   code.remove_prefix(std::min<std::size_t>(1, code.size()));
-  // The "M" of 0.0,,"M" only shortens the number.
-  const std::string_view unit = trim(literal);
-  if (has_placeholder && is_unit_of_figure(unit) && (thousands == 1 || unit.size() > 1)) {
-    part.unit = unit;
-    part.scale /= thousands;
+  // A single letter in front makes a name, as in "M12".
+  const bool unit_is_in_front = trim(literal).empty() && trim(prefix).size() > 1;
+  if (has_placeholder && !part.shows_time) {
+    part.read_unit(trim(unit_is_in_front ? prefix : literal), thousands);
   }
   return part;
+}
+
+void NumberFormat::Part::read_unit(std::string_view text, double thousands) {
+  // The "M" of 0.0,,"M" only shortens the number.
+  if (is_unit_of_figure(text) && (thousands == 1 || text.size() > 1)) {
+    unit = text;
+    scale /= thousands;
+  } else if (!is_weight_unit(text) && text.size() > 1 &&
+             (text.ends_with('B') || text.find('/') != std::string_view::npos)) {
+    unknown_unit = text;
+  }
 }
 
 bool NumberFormat::Part::is_for(double value) const {

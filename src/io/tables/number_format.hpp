@@ -21,6 +21,10 @@ class NumberFormat {
   /// The number with its unit and all its digits; nothing if the format shows no unit.
   [[nodiscard]] std::optional<std::string> with_its_unit(double value) const;
 
+  [[nodiscard]] std::string_view unknown_unit() const {
+    return parts_.empty() ? std::string_view() : parts_.front().unknown_unit;
+  }
+
  private:
   /// The parts between semicolons are for different ranges of numbers.
   struct Part {
@@ -29,8 +33,11 @@ class NumberFormat {
     bool shows_time = false;
     double scale = 1;  ///< from the stored number to the one shown
     std::string unit;
+    std::string unknown_unit;  ///< such as "GB/day"
 
     [[nodiscard]] bool is_for(double value) const;
+    /// From the text that stands beside a number which is shown divided by `thousands`.
+    void read_unit(std::string_view text, double thousands);
   };
 
   static Part take_part(std::string_view& code);

@@ -13,7 +13,11 @@ namespace {
 bool may_be_price(const ColumnSample& column) {
   const std::string& name = column.written;
   const bool is_share = name.find('%') != std::string::npos || has_word(name, {"percentage"});
-  const bool is_called = has_word(name, {"price", "prices", "preis", "prix", "precio", "tariff",
+  const std::string lower = lower_case(name);
+  const bool is_per_energy =
+      lower.find("/mwh") != std::string::npos || lower.find("/kwh") != std::string::npos;
+  const bool is_called = is_per_energy ||
+                         has_word(name, {"price", "prices", "preis", "prix", "precio", "tariff",
                                          "lmp", "rrp", "carbon", "intensity", "moer"}) ||
                          plain_name(name).find("co2") != std::string::npos ||
                          is_weight_unit(text_in_brackets(name));
@@ -82,14 +86,18 @@ void adopt_columns_of_export(const Source& source, ItemKind kind, const IsPlace&
   const bool has_figures = std::any_of(kChangingKeys.begin(), kChangingKeys.end(),
                                        [&](Key key) { return columns.has(key); });
   // With places and no figures, it may be a list of sites, or of outages.
-  const bool is_series =
-      columns.has(Key::time) && !columns.has(Key::end) && !columns.has(Key::duration);
+  const bool is_series = columns.has(Key::time) && !columns.has_ends();
   if (kind != ItemKind::profile && !has_figures && (!has_places || is_series)) {
     adopt_price(source, kind, columns, reading);
   }
   // A date and a time of day may each have a column.
   if (!has_places && adopt_a_time(kind, columns, reading.naming)) {
     adopt_a_time(kind, sampled(), reading.naming);
+  }
+  // Rows with nothing but an end would all start with the timeline.
+  const ColumnSamples adopted = sampled();
+  if (adopted.has(Key::factor) && adopted.has(Key::end) && adopted.start() == nullptr) {
+    reading.naming.adopt(kind, "time", adopted.find(Key::end)->written);
   }
 }
 

@@ -8,6 +8,7 @@
 #include "io/network/numbers.hpp"
 #include "io/packed/unpacked_size.hpp"
 #include "io/tables/merged_cells.hpp"
+#include "io/tables/sheet_doubts.hpp"
 #include "model/limits.hpp"
 
 namespace jsrin::xml {
@@ -68,7 +69,9 @@ class SheetWriter {
     rows_ = number;
     read_cells(row);
     merged_.fill(number, cells_);
-    hidden_rows_ += !cells_.empty() && row.attribute("hidden").as_bool() ? 1 : 0;
+    if (!cells_.empty() && row.attribute("hidden").as_bool()) {
+      doubts_.add_hidden_row();
+    }
     std::size_t written = 0;
     for (const auto& [column, value] : cells_) {
       text_.append(column - std::max<std::size_t>(written, 1), ',');
@@ -82,7 +85,7 @@ class SheetWriter {
     require_unpacked_size(source_.name, book_.packed_size, text_.size());
   }
 
-  SheetText finish() && { return {std::move(text_), hidden_rows_}; }
+  SheetText finish() && { return {std::move(text_), doubts_.warnings()}; }
 
  private:
   void read_cells(pugi::xml_node row) {
@@ -97,8 +100,23 @@ class SheetWriter {
       column = std::max(stated, column + 1);
       if (std::string value = value_of(cell); !trim(value).empty()) {
         require_unpacked_size(source_.name, book_.packed_size, size += value.size());
+        note_doubts(cell, value);
         cells_.emplace_back(column, std::move(value));
       }
+    }
+  }
+
+  void note_doubts(pugi::xml_node cell, const std::string& value) {
+    const std::string_view type = cell.attribute("t").value();
+    const std::string_view reference = cell.attribute("r").value();
+    if (!child(cell, "f").empty()) {
+      doubts_.add_formula(child(cell, "v").child_value());
+    }
+    if (type == "s" || type == "inlineStr") {
+      doubts_.add_text(reference, value);
+    } else if (const auto unit = book_.styles.unknown_unit(cell.attribute("s").as_uint());
+               !unit.empty()) {
+      doubts_.add_unknown_unit(reference, unit);
     }
   }
 
@@ -157,7 +175,7 @@ class SheetWriter {
   std::string text_;
   std::size_t rows_ = 0;
   std::size_t widest_ = 0;
-  std::size_t hidden_rows_ = 0;
+  SheetDoubts doubts_;
 };
 
 }  // namespace

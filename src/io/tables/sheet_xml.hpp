@@ -29,7 +29,7 @@ struct BookParts {
 
 struct SheetText {
   std::string csv;  ///< line N is row N
-  std::size_t hidden_rows = 0;
+  std::vector<std::string> warnings;
 };
 
 SheetText sheet_as_csv(const Source& source, const BookParts& book);

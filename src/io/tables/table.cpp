@@ -45,6 +45,11 @@ Table::Table(const Source& source, std::unique_ptr<CellRows> rows, ItemKind kind
 }
 
 std::string Table::advice_on_times() const {
+  const std::string advice = advice_on_timeline();
+  return advice.empty() ? advice_on_unread_times(samples_, *reading_) : advice;
+}
+
+std::string Table::advice_on_timeline() const {
   for (const ColumnSample& column : samples_.all()) {
     const Spelling* spelling = column.name.spelling;
     if (!reading_->naming.reads_times() && spelling != nullptr && is_time(spelling->key)) {
@@ -172,8 +177,8 @@ void Table::finish() {
   // Semicolons come from places that write a decimal comma, and a point between thousands.
   row_.settle_decimal_mark(rows_->separator() != ';');
   row_.columns().report(*source_, true);
-  warn_of_unread_columns(source_->name, kind_, samples_, columns_, *reading_);
-  if (const std::string advice = advice_on_times(); !advice.empty()) {
+  warn_of_unread_columns(source_->name, samples_, columns_, *reading_);
+  if (const std::string advice = advice_on_timeline(); !advice.empty()) {
     reading_->remarks.warnings.push_back(
         fmt::format("{}: all rows are taken to hold at once; {}", source_->name, advice));
   }

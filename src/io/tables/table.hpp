@@ -30,7 +30,7 @@ class Table {
   [[nodiscard]] const std::vector<std::string>& header() const { return header_; }
   [[nodiscard]] const ColumnSamples& samples() const { return samples_; }
 
-  /// For a table that is read as one moment but has a column of times: what to do instead.
+  /// For a table whose rows clash because a column of times is not read: what to do instead.
   [[nodiscard]] std::string advice_on_times() const;
 
   /// Passes over the column of this key after all.
@@ -39,6 +39,7 @@ class Table {
   void pass_over_row(std::string_view why);
 
  private:
+  [[nodiscard]] std::string advice_on_timeline() const;
   [[nodiscard]] bool is_remark() const;
   [[nodiscard]] bool is_row_of_totals() const;
   bool take_row_of_units();

@@ -46,7 +46,8 @@ UsedColumn* figure_for_units(const ColumnSample& units, std::size_t position,
                              std::vector<UsedColumn>& used, const Record& row,
                              const Naming& naming) {
   const auto figure = figure_of_unit(units.written);
-  if (!figure || !units.holds_units()) {
+  // Beside one unit, an unknown one is refused in its row.
+  if (!figure || (!units.cells.empty() && std::ranges::none_of(units.cells, is_unit_of_figure))) {
     return nullptr;
   }
   std::vector<UsedColumn*> fitting;

@@ -123,9 +123,13 @@ class UnrolledTraffic final : public CellRows {
 };
 
 /// Nothing if the name is that of no node, with or without a unit.
-std::optional<TrafficColumn> column_of_node(const std::string& name, const NodeNames& nodes) {
+std::optional<TrafficColumn> column_of_node(const std::string& name, bool is_unknown,
+                                            const NodeNames& nodes) {
   if (nodes.find(name)) {
     return TrafficColumn{0, name};
+  }
+  if (const auto id = is_unknown ? nodes.id_in_other_case(name) : std::nullopt) {
+    return TrafficColumn{0, *id};
   }
   const std::string unit = unit_in_name(name);
   const std::string stem(trim(name_without_unit(name)));
@@ -146,7 +150,8 @@ WideLayout wide_layout(const CsvRows& header, const ColumnSamples& columns, Key 
   for (std::size_t position = 0; position < columns.all().size(); ++position) {
     const std::string& name = header.cells()[position];
     const ColumnSample& sample = columns.all()[position];
-    auto column = across == Key::node ? column_of_node(name, nodes) : column_of_time(name);
+    auto column = across == Key::node ? column_of_node(name, sample.is_unknown(), nodes)
+                                      : column_of_time(name);
     // A node may be called "t", but the first column is then still the time.
     if (column && (position > 0 || sample.name.spelling == nullptr)) {
       column->position = position;

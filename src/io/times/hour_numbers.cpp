@@ -28,7 +28,7 @@ std::optional<Zone> zone_with_long_day(double midnight) {
 
 bool HourNumbers::count_from_one(bool have_dates) const {
   const auto is_whole = [](const Cell& cell) { return cell.hours == std::floor(cell.hours); };
-  if (cells_.empty() || !std::all_of(cells_.begin(), cells_.end(), is_whole)) {
+  if (empty() || !std::all_of(cells_.begin(), cells_.end(), is_whole)) {
     return false;
   }
   const auto [least, most] = std::ranges::minmax(cells_, {}, &Cell::hours);

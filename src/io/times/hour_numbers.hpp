@@ -14,6 +14,8 @@ class HourNumbers {
   /// `position` is that of the cell's time, which has this many hours in it.
   void add(std::size_t position, double hours) { cells_.push_back({position, hours}); }
 
+  [[nodiscard]] bool empty() const { return cells_.empty(); }
+
   /// Whether they are whole, start at 1 and end with a day.
   [[nodiscard]] bool count_from_one(bool have_dates) const;
 

@@ -165,6 +165,25 @@ bool RowTimes::continue_past_midnight() {
   return true;
 }
 
+/// Meters and some markets date each interval by its end.
+void RowTimes::move_ends_to_starts() {
+  Schedule ends = schedule_;
+  ends.list_moments(*source_);
+  if (ends.moments.ends_at_last) {
+    return;  // its cells are spans
+  }
+  const TimeKind kind = cells_.kind();
+  const double length = ends.moments.usual_gap();
+  for (Stay& stay : schedule_.stays) {
+    if (std::isfinite(stay.start)) {
+      const bool is_midnight = kind == TimeKind::clock && stay.start < length;
+      stay.start = without_noise(stay.start - length + (is_midnight ? kDay : 0));
+    }
+  }
+  reading_->remarks.figures.push_back(fmt::format("took each time of {} to end an interval of {}",
+                                                  source_->name, shown_duration(kind, length)));
+}
+
 void RowTimes::warn_of_rows_without_time() const {
   const std::vector<Stay>& stays = schedule_.stays;
   const auto has_none = [](const Stay& stay) {
@@ -209,6 +228,9 @@ Schedule RowTimes::finish() && {
   if ((kind == TimeKind::clock && continue_past_midnight()) || past_midnight) {
     reading_->remarks.figures.push_back(
         fmt::format("took the times of {} to run on past midnight", source_->name));
+  }
+  if (cells_.are_ends() && are_snapshots()) {
+    move_ends_to_starts();
   }
   warn_of_rows_without_time();
   return std::move(schedule_);

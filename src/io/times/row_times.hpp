@@ -36,6 +36,7 @@ class RowTimes {
   void require_order(const Stay& stay, double start, double end) const;
   void leave_out_skipped(const std::vector<std::size_t>& rows);
   bool continue_past_midnight();
+  void move_ends_to_starts();
   void warn_of_rows_without_time() const;
 
   const Source* source_;

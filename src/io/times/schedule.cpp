@@ -81,13 +81,13 @@ void Schedule::sort_by_owner() {
   });
 }
 
-void Schedule::refuse_same_start(const Source& source, std::size_t position,
-                                 std::string_view owner) const {
+void Schedule::refuse_same_start(const Source& source, std::size_t position, std::string_view owner,
+                                 std::string_view advice) const {
   const bool may_be_autumn = moments.kind == TimeKind::date && !moments.offset;
   source.fail(
       stays[position].offset,
-      fmt::format("{} has a row for this time already, on line {}{}", owner,
-                  source.line(stays[position - 1].offset),
+      fmt::format("{} has a row for this time already, on line {}{}{}{}", owner,
+                  source.line(stays[position - 1].offset), advice.empty() ? "" : "; ", advice,
                   may_be_autumn ? "; if the clocks went back then, give their --zone" : ""));
 }
 

@@ -80,7 +80,8 @@ struct Schedule {
   /// By owner, and then by start. Drops those without an item.
   void sort_by_owner();
   /// For sorted stays. `owner` is what a message calls the owner of a stay.
-  void refuse_same_start(const Source& source, std::size_t position, std::string_view owner) const;
+  void refuse_same_start(const Source& source, std::size_t position, std::string_view owner,
+                         std::string_view advice = {}) const;
 };
 
 }  // namespace jsrin

@@ -37,8 +37,9 @@ void TimeCells::read_header(const Record& header) {
           source_->name, in_quotes(unknown)));
     }
   }
-  hours_are_ends_ =
-      header.has(Key::time) && plain_name(header.column(Key::time)->written) == "hourending";
+  const std::string name = header.has(Key::time) ? header.column(Key::time)->written : "";
+  are_ends_ = has_word(name, {"end", "ending", "hourending"});
+  are_hours_ = has_word(name, {"hour", "hourending"});
 }
 
 std::pair<WrittenTime, std::optional<WrittenTime>> TimeCells::written(Record& row, Key key) {
@@ -66,7 +67,7 @@ std::pair<WrittenTime, std::optional<WrittenTime>> TimeCells::written(Record& ro
     row.fail(key, "expected a time such as 2026-03-03 08:00, 08:00 or a number, found " +
                       in_quotes(text));
   }
-  if (key == Key::time && hours_are_ends_ && time->kind == TimeKind::clock && !end) {
+  if (key == Key::time && are_ends_ && are_hours_ && time->kind == TimeKind::clock && !end) {
     hours_.add(times_.size(), time->day_first / kHour);
   }
   has_clock_times_ = has_clock_times_ || time->kind == TimeKind::clock;
@@ -92,7 +93,9 @@ void TimeCells::note_order(const Record& row, Key key, WrittenTime& time) {
                                     : is_unfilled(time.day_first) ? month_first_
                                                                   : ambiguous_;
   if (!example) {
-    example = {row.offset(), row.column(key)->title(), row.text(key)};
+    const Column& column = *row.column(key);
+    example = {row.offset(), column.title(), row.text(key),
+               map_option(row.kind(), key_name(row.kind(), key), column.written + " (dd/mm/yyyy)")};
   }
 }
 
@@ -172,10 +175,9 @@ void TimeCells::settle_order() {
   }
   if (ambiguous_ && !day_first_ && !month_first_) {
     source_->fail(ambiguous_->offset,
-                  fmt::format("{0}: {1} is ambiguous: its day or its month may come first; write "
-                              "dates as 2026-03-04, or call the column \"{0} (dd/mm/yyyy)\" or "
-                              "\"{0} (mm/dd/yyyy)\"",
-                              ambiguous_->title, in_quotes(ambiguous_->text)));
+                  fmt::format("{}: {} is ambiguous: its day or its month may come first; write "
+                              "dates as 2026-03-04, or give {} or the same with mm/dd/yyyy",
+                              ambiguous_->title, in_quotes(ambiguous_->text), ambiguous_->option));
   }
   if (month_first_) {
     for (const auto& [position, time] : if_month_first_) {
@@ -215,9 +217,10 @@ void TimeCells::recognise_dates(Moments& moments) {
 
 void TimeCells::settle_hours() {
   const bool have_dates = kind_ == TimeKind::date;
-  if (!hours_are_ends_ && !hours_.count_from_one(have_dates)) {
+  if (hours_.empty() || !(are_ends_ || hours_.count_from_one(have_dates))) {
     return;
   }
+  are_ends_ = false;
   if (!hours_.move_to_starts(times_, have_dates, named_zone_ ? named_zone_ : reading_->zone)) {
     throw InputError(fmt::format(
         "{}: a day has an hour 25, but the clocks are not known to go back then; give their --zone",

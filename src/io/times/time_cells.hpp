@@ -29,6 +29,8 @@ class TimeCells {
   std::vector<double> settle(Moments& moments);
 
   [[nodiscard]] TimeKind kind() const { return kind_.value_or(TimeKind::number); }
+  /// Whether each time that settle() gave is the end of its row's interval.
+  [[nodiscard]] bool are_ends() const { return are_ends_; }
   [[nodiscard]] bool has_clock_times() const { return has_clock_times_; }
 
  private:
@@ -36,6 +38,7 @@ class TimeCells {
     std::size_t offset = 0;
     std::string title;
     std::string text;
+    std::string option;  ///< that would state the order
   };
 
   /// A time, and the end if the cell holds a span.
@@ -60,7 +63,8 @@ class TimeCells {
   CellOffsets offsets_;
   std::optional<Zone> named_zone_;
   HourNumbers hours_;
-  bool hours_are_ends_ = false;  ///< by the name of their column
+  bool are_ends_ = false;   ///< by the name of the column `time`
+  bool are_hours_ = false;  ///< likewise
   bool has_clock_times_ = false;
   bool has_other_zones_ = false;
 };
