@@ -121,6 +121,15 @@ inline void import_with_map(const std::string& bytes) {
   require_round_trip(load({"network", text.substr(line.size())}, options).instance, parse_instance);
 }
 
+inline void keep_parallel_links(const std::string& bytes) {
+  const Instance instance = load({"network", bytes}, {.parallel = Parallel::keep}).instance;
+  require_round_trip(instance, parse_instance);
+  const std::vector<Failure> list = list_failures(instance, Fail::links);
+  if (!list.empty()) {
+    std::ignore = find_failure(instance, list, "link:" + list.back().name);
+  }
+}
+
 inline void decode_bytes(const std::string& bytes) {
   if (decode_text(bytes, "text").find_first_of(std::string("\r\0", 2)) != std::string::npos) {
     throw std::logic_error("decoded text holds a carriage return or a zero byte");
@@ -157,6 +166,7 @@ inline const std::map<std::string, Target>& targets() {
       {"node_link", network_target(read_node_link)},
       {"network_table", import_network},
       {"adjacency_matrix", import_network},
+      {"parallel_links", keep_parallel_links},
       {"gzip", import_network},
       {"workbook", import_network},
       {"sheet", import_sheet},
