@@ -109,6 +109,7 @@ def test_several_plans_are_compared_and_an_invalid_one_says_so(open_report):
     expect(page.locator("#comparison svg")).to_have_count(3)
     compared = set(rows(page, "#comparison"))
     assert {"Admitted 2 1 2", "Energy 67 9 67", "Objective 1,933 991 not valid"} <= compared
+    expect(page.locator("#comparison")).to_contain_text("plan2 is not valid for this instance")
     page.select_option("#plan", label="plan1")
     assert rows(page, "#rejected") == ["no reason stated 2"]
     page.locator("#comparison button", has_text="plan2").click()

@@ -12,6 +12,7 @@ SHARED = Path(os.environ.get("JSRIN_SHARED", ROOT.parent / "shared"))
 EXAMPLE = ROOT / "examples/three-nodes.json"
 
 INPUTS = ROOT / "tests/inputs"
+MISREADS = INPUTS / "misreads"
 
 Json = dict[str, Any]
 
@@ -34,8 +35,11 @@ def output(*arguments: object, stdin: str = "") -> Json:
 def told(*arguments: object, stdin: str = "") -> tuple[Json, str]:
     """What the command writes, and its warnings."""
     result = run(*arguments, "-o", "-", stdin=stdin)
-    warnings = [line for line in result.stderr.splitlines() if line.startswith("warning: ")]
-    return json.loads(result.stdout), "\n".join(warnings)
+    return json.loads(result.stdout), warnings_of(result)
+
+
+def warnings_of(result: subprocess.CompletedProcess[str]) -> str:
+    return "\n".join(line for line in result.stderr.splitlines() if line.startswith("warning: "))
 
 
 def refusal(*arguments: object, stdin: str = "") -> str:
@@ -49,6 +53,12 @@ def save(file: Path, content: str | bytes | Json) -> Path:
     text = json.dumps(content) if isinstance(content, dict) else content
     file.write_bytes(text.encode() if isinstance(text, str) else text)
     return file
+
+
+def misread_tables(name: str) -> tuple[Path | str, ...]:
+    """The arguments for a folder with tables of links, nodes and users."""
+    folder = MISREADS / name
+    return folder / "links.csv", "--nodes", folder / "nodes.csv", "--users", folder / "users.csv"
 
 
 def example() -> Json:
