@@ -115,7 +115,7 @@ def _attributes(data: Mapping[Any, Any]) -> Record:
 
 
 def _is_in_our_terms(item: Record, keys: tuple[str, ...]) -> bool:
-    """Whether it has a capacity, and no figure, flag or unit in text, which only an import reads."""
+    """Whether it has a capacity, and no figure, flag or unit in text, which needs an import."""
     names = [key for key in keys if key in (*_CONVERTED, "cloud")]
     names += [name for name in item if re.search(r"units?$", str(name), re.IGNORECASE)]
     has_text = any(isinstance(item.get(name), str) for name in names)

@@ -136,7 +136,11 @@ def _with_index_named(frame: Any) -> Any:
     if is_square and sorted(map(id_text, frame.index)) == sorted(map(id_text, frame.columns)):
         return frame.rename_axis(index="node")
     for level, name in enumerate(names):
-        if name is None and "time" not in names and _holds_times(frame.index.get_level_values(level)):
+        if (
+            name is None
+            and "time" not in names
+            and _holds_times(frame.index.get_level_values(level))
+        ):
             names[level] = "time"
     return frame.rename_axis(index=names)
 
