@@ -69,8 +69,8 @@ template <class Place>
 void change_energy(std::span<const Stay> stays, const std::vector<PlaceChange>& rows,
                    Interval period, std::vector<Place>& places) {
   const auto of_owner = [&](std::size_t owner) {
-    const auto found = std::ranges::equal_range(stays, owner, {}, &Stay::owner);
-    return std::span<const Stay>(found.begin(), found.end());
+    return std::span<const Stay>(std::ranges::lower_bound(stays, owner, {}, &Stay::owner),
+                                 std::ranges::upper_bound(stays, owner, {}, &Stay::owner));
   };
   const std::span<const Stay> common = of_owner(PlaceChanges::kEveryPlace);
   const MeanEnergy usual = mean_energy(common, {}, rows, period);

@@ -172,7 +172,7 @@ std::vector<Shortage> with_whole_links(const Instance& instance,
   std::vector<Shortage> whole;
   for (Shortage shortage : shortages) {
     if (shortage.kind == Shortage::Kind::link) {
-      shortage.position = names.first_half(shortage.position);
+      shortage.position = static_cast<int>(names.first_half(shortage.position));
       if (is_listed[shortage.position]) {
         continue;
       }

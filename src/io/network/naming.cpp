@@ -81,7 +81,7 @@ bool is_called(std::string_view written, std::string_view given) {
 
 /// Of a name that is none of ours, and whose brackets may hold anything.
 std::string unit_of_other_name(Key key, std::string_view name) {
-  const std::string unit = split_off_unit(name).unit;
+  std::string unit = split_off_unit(name).unit;
   if (!is_time(key) && key != Key::duration) {
     const bool is_percent = name.find('%') != std::string_view::npos || is_percent_word(unit);
     return is_unit(unit) ? unit : is_percent ? "%" : "";

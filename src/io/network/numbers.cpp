@@ -133,7 +133,8 @@ bool is_error_value(std::string_view text) {
     return text.size() > 3 && (text.ends_with('!') || text.ends_with('?')) &&
            text.find_first_of("abcdefghijklmnopqrstuvwxyz ") == std::string_view::npos;
   }
-  return text.starts_with("Err:5") && text.size() == std::string_view("Err:502").size();
+  // LibreOffice's own, as in "Err:502".
+  return text.size() == 7 && text[3] == ':' && text.starts_with("Err:5");
 }
 
 bool is_unlimited_figure(std::string_view text) {

@@ -93,60 +93,62 @@ class SheetWriter {
     std::size_t column = 0;
     std::size_t size = text_.size();
     for (const pugi::xml_node cell : children(row, "c")) {
-      const std::size_t stated = column_of(cell.attribute("r").value());
+      const std::string_view reference = cell.attribute("r").value();
+      const std::size_t stated = column_of(reference);
       if ((stated != 0 && stated <= column) || std::max(stated, column + 1) > limits::kColumns) {
         fail_as_damaged(source_);
       }
       column = std::max(stated, column + 1);
-      if (std::string value = value_of(cell); !trim(value).empty()) {
+      if (std::string value = value_of(cell, reference); !trim(value).empty()) {
         require_unpacked_size(source_.name, book_.packed_size, size += value.size());
-        note_doubts(cell, value);
         cells_.emplace_back(column, std::move(value));
       }
     }
   }
 
-  void note_doubts(pugi::xml_node cell, const std::string& value) {
-    const std::string_view type = cell.attribute("t").value();
-    const std::string_view reference = cell.attribute("r").value();
-    if (!child(cell, "f").empty()) {
-      doubts_.add_formula(child(cell, "v").child_value());
-    }
-    if (type == "s" || type == "inlineStr") {
-      doubts_.add_text(reference, value);
-    } else if (const auto unit = book_.styles.unknown_unit(cell.attribute("s").as_uint());
-               !unit.empty()) {
-      doubts_.add_unknown_unit(reference, unit);
-    }
-  }
-
-  [[nodiscard]] std::string value_of(pugi::xml_node cell) const {
+  std::string value_of(pugi::xml_node cell, std::string_view reference) {
     const std::string_view type = cell.attribute("t").value();
     if (type == "inlineStr") {
-      return rich_text(child(cell, "is"));
+      return typed_text(reference, rich_text(child(cell, "is")));
     }
     std::string stored = text(child(cell, "v"));
-    if (stored.empty() && type != "str" && !child(cell, "f").empty()) {
-      throw InputError(fmt::format(
-          "{}: line {}: the formula in cell {} has no saved result; open the workbook in a "
-          "spreadsheet program and save it",
-          source_.name, rows_, in_quotes(cell.attribute("r").value())));
+    if (type == "s" && !stored.empty()) {
+      return typed_text(reference, shared_string(stored));
     }
-    // It is refused only where it is used.
-    if (book_.awaits_calculation && stored == "0" && !child(cell, "f").empty()) {
-      return std::string(kNotCalculated);
+    if (!child(cell, "f").empty()) {
+      if (stored.empty() && type != "str") {
+        refuse_formula(reference);
+      }
+      doubts_.add_formula(stored);
+      // It is refused only where it is used.
+      if (book_.awaits_calculation && stored == "0") {
+        return std::string(kNotCalculated);
+      }
     }
     if (stored.empty() || type == "str" || type == "e" || type == "d") {
       return stored;
     }
     if (type == "b") {
-      return stored == "0" ? "false" : "true";
+      return stored == "1" ? "true" : "false";
     }
-    if (type == "s") {
-      return shared_string(stored);
+    const std::size_t style = cell.attribute("s").as_uint();
+    if (const std::string_view unit = book_.styles.unknown_unit(style); !unit.empty()) {
+      doubts_.add_unknown_unit(reference, unit);
     }
-    const auto styled = book_.styles.shown(cell.attribute("s").as_uint(), stored);
+    const auto styled = book_.styles.shown(style, stored);
     return styled ? *styled : shown_number(stored);
+  }
+
+  std::string typed_text(std::string_view reference, std::string value) {
+    doubts_.add_text(reference, value);
+    return value;
+  }
+
+  [[noreturn]] void refuse_formula(std::string_view reference) const {
+    throw InputError(fmt::format(
+        "{}: line {}: the formula in cell {} has no saved result; open the workbook in a "
+        "spreadsheet program and save it",
+        source_.name, rows_, in_quotes(reference)));
   }
 
   [[nodiscard]] const std::string& shared_string(std::string_view digits) const {

@@ -65,7 +65,8 @@ RepeatedRows find_second_pass(const std::vector<Stay>& stays, const Zone& zone) 
 /// When every zone of Zone::with_summer_time() changes.
 bool is_early_on_sunday(const Stay& stay) {
   constexpr double kFirstSunday = 3 * kDay;
-  return std::fmod(stay.start - kFirstSunday, 7 * kDay) < 4 * kHour;
+  const double weeks = (stay.start - kFirstSunday) / (7 * kDay);
+  return (weeks - std::floor(weeks)) * 7 * kDay < 4 * kHour;
 }
 
 /// The first instant after `start` at which the clock reaches `end`. From inside the repeated hour,

@@ -74,9 +74,11 @@ Stay& RowTimes::read(Record& row) {
 /// Moves such an end to the next day. Midnight itself is not worth telling.
 bool RowTimes::ends_past_midnight(Stay& stay) const {
   const double early = stay.start - stay.end;
+  if (!cells_.has_clock_times() || early < 0 || early >= kDay) {
+    return false;
+  }
   const bool at_midnight = std::fmod(stay.end, kDay) == 0;
-  if (!cells_.has_clock_times() || early < 0 || early >= kDay ||
-      !(at_midnight || early >= kHalfDay)) {
+  if (!at_midnight && early < kHalfDay) {
     return false;
   }
   stay.end += kDay;

@@ -217,6 +217,9 @@ class TimeParser {
   }
 
   void read_zone(bool dated) {
+    if (rest_.empty()) {
+      return;
+    }
     take_all(" ");
     const bool bracketed = rest_.ends_with(')') && take("(");
     const std::string_view word = rest_.substr(0, rest_.find_first_not_of(kLetters));
