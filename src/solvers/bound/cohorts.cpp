@@ -9,7 +9,8 @@
 namespace jsrin {
 namespace {
 
-/// A cohort pays for links at its least rate per unit of work, so the bound loses up to this part of their energy.
+/// A cohort pays for links at its least rate per unit of work, so the bound loses up to this
+/// part of their energy.
 constexpr double kWidthOfRateClass = 0.02;
 /// With more users, the classes widen in proportion.
 constexpr double kUsersForNarrowClasses = 50'000;

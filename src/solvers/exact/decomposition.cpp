@@ -122,7 +122,7 @@ void Decomposition::play_round(const Budget& budget) {
       tasks.push_back(&step);
     }
   }
-  // A dive takes longest, so the other cores have effort while it runs.
+  // A dive takes longest, so the other cores have something to do while it runs.
   std::stable_partition(tasks.begin(), tasks.end(),
                         [](const Expansion* task) { return task->is_dive; });
   run_->workers().run(static_cast<int>(tasks.size()), [&](int task, int worker) {
