@@ -85,10 +85,10 @@ double solve_by_highs(Highs& highs, const std::vector<ColumnLp>& series) {
   return highs.getObjectiveValue();
 }
 
-template <class Work>
-double microseconds_of(Work work) {
+template <class Task>
+double microseconds_of(Task task) {
   const auto start = std::chrono::steady_clock::now();
-  effort();
+  task();
   return std::chrono::duration<double, std::micro>(std::chrono::steady_clock::now() - start)
       .count();
 }
