@@ -14,11 +14,13 @@ namespace jsrin {
 
 /// Something that holds the growth back.
 struct Bottleneck {
-  std::string kind;  ///< "node", "link", "min_share" or "delay"
-  std::string name;  ///< of the node, link, slice or user
+  std::string kind;   ///< "node", "link", "min_share", "max_share" or "delay"
+  std::string name;   ///< of the node, link, slice or user
+  std::string place;  ///< of a share under local sharing, such as "node a"
 };
 
-/// What doubling the capacity of one node or link does.
+/// What doubling the capacity of one node or link does. A node with several servers gets twice as
+/// many.
 struct Upgrade {
   std::string kind;  ///< "node" or "link"
   std::string name;

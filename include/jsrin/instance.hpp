@@ -13,6 +13,13 @@
 // JSON object, or empty; it is carried along and has no effect on the result.
 namespace jsrin {
 
+/// At one node or link, the figures that it names replace the slice's own. Local sharing only.
+struct Quota {
+  std::string slice;
+  std::optional<double> min_share;
+  std::optional<double> max_share;
+};
+
 struct Node {
   std::string id;
   double capacity = 0;
@@ -26,23 +33,29 @@ struct Node {
   std::optional<double> x;
   std::optional<double> y;
   std::string meta;
+  int servers = 1;         ///< `capacity` and `activation` are those of so many equal ones together
+  bool always_on = false;  ///< one server is awake even with no load
+  std::vector<Quota> quotas;
 };
 
 struct Link {
   std::string from;
   std::string to;
-  double capacity = 0;  ///< shared by both directions
+  double capacity = 0;  ///< shared by both directions, unless it is duplex
   double delay = 0;     ///< per unit of rate
   double energy = 0;    ///< per unit of rate
   double latency = 0;   ///< fixed delay, whatever the rate
   bool directed = false;
   std::string meta;
+  bool duplex = false;  ///< each direction has the capacity, and is divided by itself
+  std::vector<Quota> quotas;
 };
 
 struct Slice {
   std::string id;
   double min_share = 0;
   std::string meta;
+  double max_share = 1;  ///< of any capacity; local sharing only
 };
 
 struct User {
@@ -66,6 +79,12 @@ struct Units {
   std::string meta;
 };
 
+/// How the slices divide the capacities.
+enum class Sharing {
+  global,  ///< each slice has one share of them all
+  local,   ///< each is divided by itself: minimums are kept free, and the rest is a pool
+};
+
 /// An instance as it is written down: editable, and not yet validated.
 struct InstanceData {
   std::string name;
@@ -76,6 +95,7 @@ struct InstanceData {
   std::vector<Slice> slices;
   std::vector<User> users;
   std::string meta;
+  Sharing sharing = Sharing::global;
 };
 
 /// A validated, immutable instance. Copies share their data, and threads may share a copy.

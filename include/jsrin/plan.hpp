@@ -28,9 +28,11 @@ struct Assignment {
 
 struct Rejection {
   std::string user;
-  /// From jsrin: "no path", "delay", "node capacity", "link capacity", "not worth its energy", or
-  /// "not placed" when a method stopped early or passed over a user for whom there is room.
+  /// From jsrin: "no path", "delay", "quota", "node capacity", "link capacity", "not worth its
+  /// energy", or "not placed" when a method stopped early or passed over a user for whom there is
+  /// room.
   std::string reason;
+  std::string quota;  ///< for that reason, in words: whose it is, and where
 };
 
 struct Energy {
@@ -74,7 +76,7 @@ struct Plan {
   std::optional<std::size_t> max_accepted;  ///< no valid plan admits more users
   std::optional<std::size_t> moved;         ///< users whose route differs from the starting plan's
   std::vector<std::string> notes;           ///< limits that the method ran into
-  std::vector<Share> shares;
+  std::vector<Share> shares;                ///< none under local sharing
   std::vector<Assignment> assignments;
   std::vector<Rejection> rejected;
   Stats stats;
@@ -86,6 +88,7 @@ struct Plan {
   /// admits all but `weight_gap` times that.
   std::optional<double> max_weight;
   std::optional<double> weight_gap;
+  int version = 1;  ///< of the format: that of its instance
 };
 
 }  // namespace jsrin

@@ -44,14 +44,16 @@ void build_arcs(Problem& problem) {
   const Instance& instance = problem.instance;
   problem.outgoing.assign(problem.nodes.size(), {});
   for (int position = 0; position < problem.link_count(); ++position) {
-    const Link& link = instance.data().links[position];
+    const int given = problem.given_link(position);
+    const Link& link = instance.data().links[given];
     const int from = static_cast<int>(instance.find_node(link.from).value());
     const int to = static_cast<int>(instance.find_node(link.to).value());
     problem.end_sums.push_back(from + to);
-    if (!problem.nodes[from].cloud) {
+    const bool is_second = position != given;
+    if (!is_second && !problem.nodes[from].cloud) {
       problem.outgoing[from].push_back({to, position});
     }
-    if (!link.directed && !problem.nodes[to].cloud) {
+    if ((link.duplex ? is_second : !link.directed) && !problem.nodes[to].cloud) {
       problem.outgoing[to].push_back({from, position});
     }
   }

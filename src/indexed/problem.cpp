@@ -58,6 +58,71 @@ std::vector<std::vector<int>> resolve_paths(const Instance& instance, const User
   return paths;
 }
 
+void add_computing(Problem& problem, const Node& node) {
+  const Problem::Scale& scale = problem.scale;
+  const double size = node.capacity / scale.work;
+  const double per_server = node.activation / node.servers / scale.energy;
+  Capacity row{.size = size < kNegligible ? 0 : size,
+               .unit_cost = node.energy * scale.work / scale.energy,
+               .fixed_cost = node.always_on ? 0 : per_server};
+  if (node.servers > 1 && per_server > 0 && row.size > 0) {
+    row.server_cost = per_server;
+    row.server_size = size / node.servers;
+    row.servers = node.servers;
+  }
+  problem.standing_energy += node.always_on && node.capacity > 0 ? per_server : 0;
+  problem.nodes.push_back({node.delay * scale.work, node.cloud});
+  problem.capacities.push_back(row);
+  if (row.size > 0) {
+    problem.fastest_node = std::min(problem.fastest_node, problem.nodes.back().delay);
+  }
+}
+
+void add_bandwidth(Problem& problem, const Link& link) {
+  const Problem::Scale& scale = problem.scale;
+  problem.links.push_back({link.delay * scale.rate, link.latency});
+  problem.capacities.push_back(
+      {.size = link.capacity / scale.rate, .unit_cost = link.energy * scale.rate / scale.energy});
+}
+
+void divide_globally(Problem& problem) {
+  const std::vector<Slice>& slices = problem.instance.data().slices;
+  double minimums = 0;
+  for (const Slice& slice : slices) {
+    minimums += slice.min_share;
+  }
+  for (const Slice& slice : slices) {
+    // Minimums may sum to a rounding error above 1.
+    const double least = slice.min_share / std::max(1.0, minimums);
+    problem.slices.push_back({least, least + std::max(0.0, 1 - minimums), {}});
+  }
+}
+
+void divide_locally(Problem& problem) {
+  const InstanceData& data = problem.instance.data();
+  const double even = 1.0 / static_cast<double>(data.slices.size());
+  problem.slices.assign(data.slices.size(), {even, even, {}});
+  problem.pools.emplace_back(share_ranges(problem.instance, {}));
+  for (int capacity = 0; capacity < problem.capacity_count(); ++capacity) {
+    const std::vector<Quota>& quotas =
+        problem.is_computing(capacity)
+            ? data.nodes[capacity].quotas
+            : data.links[problem.given_link(capacity - problem.first_bandwidth)].quotas;
+    problem.capacities[capacity].pool = quotas.empty() ? 0 : static_cast<int>(problem.pools.size());
+    if (!quotas.empty()) {
+      problem.pools.emplace_back(share_ranges(problem.instance, quotas));
+    }
+  }
+}
+
+void count_user(const Problem::User& user, int position, Problem::Slice& slice) {
+  slice.users.push_back(position);
+  slice.work += user.work;
+  slice.rate += user.rate;
+  slice.least_rate_per_work = std::min(slice.least_rate_per_work, user.rate / user.work);
+  slice.most_work = std::max(slice.most_work, user.work);
+}
+
 void group_by_node(Problem& problem) {
   std::vector<int> next(problem.nodes.size());
   for (const Problem::User& user : problem.users) {
@@ -82,32 +147,24 @@ Problem::Problem(Instance source, UserOrder order)
   const InstanceData& data = instance.data();
   capacities.reserve(data.nodes.size() + data.links.size());
   for (const jsrin::Node& node : data.nodes) {
-    const double size = node.capacity / scale.work;
-    nodes.push_back({node.delay * scale.work, node.cloud});
-    capacities.push_back({.size = size < kNegligible ? 0 : size,
-                          .unit_cost = node.energy * scale.work / scale.energy,
-                          .fixed_cost = node.activation / scale.energy});
-    if (capacities.back().size > 0) {
-      fastest_node = std::min(fastest_node, nodes.back().delay);
-    }
+    add_computing(*this, node);
   }
   wakeable_count = capacity_count();
   first_bandwidth = capacity_count();
   for (const jsrin::Link& link : data.links) {
-    links.push_back({link.delay * scale.rate, link.latency});
-    capacities.push_back(
-        {.size = link.capacity / scale.rate, .unit_cost = link.energy * scale.rate / scale.energy});
+    if (link.duplex) {
+      duplex_links.push_back(link_count());
+    }
+    add_bandwidth(*this, link);
+  }
+  for (const int link : duplex_links) {
+    add_bandwidth(*this, data.links[link]);
   }
   build_arcs(*this);
-
-  double minimums = 0;
-  for (const jsrin::Slice& slice : data.slices) {
-    minimums += slice.min_share;
-  }
-  for (const jsrin::Slice& slice : data.slices) {
-    // Minimums may sum to a rounding error above 1.
-    const double least = slice.min_share / std::max(1.0, minimums);
-    slices.push_back({least, least + std::max(0.0, 1 - minimums), {}});
+  if (data.sharing == Sharing::local) {
+    divide_locally(*this);
+  } else {
+    divide_globally(*this);
   }
 
   const double alpha = instance.alpha() / scale.energy;
@@ -135,6 +192,16 @@ Problem::Problem(Instance source, UserOrder order)
   count_users(*this);
 }
 
+int Problem::link_between(int from, int to) const {
+  const auto link = static_cast<int>(instance.find_link(from, to).value());
+  const InstanceData& data = instance.data();
+  if (!data.links[link].duplex || data.links[link].from == data.nodes[from].id) {
+    return link;
+  }
+  return static_cast<int>(std::ssize(data.links) +
+                          (std::ranges::lower_bound(duplex_links, link) - duplex_links.begin()));
+}
+
 void count_users(Problem& problem) {
   problem.total_work = 0;
   problem.total_rate = 0;
@@ -144,12 +211,7 @@ void count_users(Problem& problem) {
   }
   for (const int position : problem.user_at) {
     if (const Problem::User& user = problem.users[position]; user.has_path) {
-      Problem::Slice& slice = problem.slices[user.slice];
-      slice.users.push_back(position);
-      slice.work += user.work;
-      slice.rate += user.rate;
-      slice.least_rate_per_work = std::min(slice.least_rate_per_work, user.rate / user.work);
-      slice.most_work = std::max(slice.most_work, user.work);
+      count_user(user, position, problem.slices[user.slice]);
       problem.total_work += user.work;
       problem.total_rate += user.rate;
       problem.most_worth = std::max(problem.most_worth, user.worth);
@@ -158,6 +220,14 @@ void count_users(Problem& problem) {
   for (Problem::Slice& slice : problem.slices) {
     slice.least_rate_per_work = slice.users.empty() ? 1 : slice.least_rate_per_work;
   }
+  problem.everyone = {1, 1, {}};
+  if (problem.has_pools()) {
+    for (const Problem::Slice& slice : problem.slices) {
+      for (const int position : slice.users) {
+        count_user(problem.users[position], position, problem.everyone);
+      }
+    }
+  }
 }
 
 Problem revalued(Problem problem, double energy,
@@ -165,11 +235,16 @@ Problem revalued(Problem problem, double energy,
   for (Capacity& capacity : problem.capacities) {
     capacity.unit_cost *= energy;
     capacity.fixed_cost *= energy;
+    capacity.server_cost *= energy;
+    if (energy == 0) {
+      capacity.merge_servers();
+    }
   }
   for (Problem::User& user : problem.users) {
     user.worth = worth_of(user);
   }
   problem.move_cost *= energy;
+  problem.standing_energy *= energy;
   count_users(problem);
   return problem;
 }
@@ -193,6 +268,7 @@ Problem with_clouds_only(Problem problem) {
   for (int node = 0; node < problem.node_count(); ++node) {
     if (!problem.nodes[node].cloud) {
       problem.capacities[node].size = 0;
+      problem.capacities[node].merge_servers();
     }
   }
   return problem;

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <functional>
-#include <limits>
 #include <span>
 #include <vector>
 
@@ -11,9 +10,6 @@
 #include "model/tolerances.hpp"
 
 namespace jsrin {
-
-inline constexpr double kInfinity = std::numeric_limits<double>::infinity();
-inline constexpr int kNone = -1;
 
 inline bool within(double value, double limit) {
   return value <= limit + kRounding * limit;
@@ -24,6 +20,7 @@ enum class UserOrder { as_in_file, by_node };
 
 /// An instance as the solvers see it: flat, and scaled so that a typical rate, work and user's
 /// energy are near 1. Delays keep the instance's unit. All but users keep the instance's order.
+/// A duplex link is two directed ones, and the second comes after all of the instance's.
 ///
 /// Nodes and links give the network's shape and delays. What can run out or costs energy is a row
 /// of `capacities`.
@@ -51,6 +48,7 @@ struct Problem {
     int earlier = kNone;  ///< position in `earlier_starts`, if it pays to leave an earlier route
     bool has_path;
   };
+  /// Under local sharing the shares divide nothing, and are fixed.
   struct Slice {
     double min_share;
     double max_share;        ///< what the other slices' minimums leave
@@ -83,6 +81,32 @@ struct Problem {
   [[nodiscard]] std::span<const Capacity> computing() const {
     return std::span(capacities).first(nodes.size());
   }
+  /// What the slice may load the capacity with, if it has this global share and the others leave
+  /// the pool to it.
+  [[nodiscard]] double room(int slice, int capacity, double share) const {
+    const Capacity& row = capacities[capacity];
+    return (row.is_pooled() ? pools[row.pool].ranges[slice].most : share) * row.size;
+  }
+  /// The most of that in any plan.
+  [[nodiscard]] double most_room(int slice, int capacity) const {
+    return room(slice, capacity, slices[slice].max_share);
+  }
+
+  [[nodiscard]] bool has_pools() const { return !pools.empty(); }
+  [[nodiscard]] const Pool& pool_of(int capacity) const { return pools[capacities[capacity].pool]; }
+  /// Takes time in the number of nodes.
+  [[nodiscard]] bool has_servers() const {
+    return std::ranges::any_of(computing(), &Capacity::has_servers);
+  }
+
+  /// The users who compete for the same room, once the shares are fixed: those of each slice, or
+  /// with pools all together.
+  [[nodiscard]] std::span<const Slice> groups() const {
+    return has_pools() ? std::span(&everyone, 1) : std::span(slices);
+  }
+  [[nodiscard]] int group_count() const { return has_pools() ? 1 : slice_count(); }
+  [[nodiscard]] int group_of(int slice) const { return has_pools() ? 0 : slice; }
+
   /// One unit of its load, in the instance's units.
   [[nodiscard]] double unit_of(int capacity) const {
     return is_computing(capacity) ? scale.work : scale.rate;
@@ -115,9 +139,12 @@ struct Problem {
     });
     return most;
   }
-  /// The same for a slice that has this share, and no load yet.
-  [[nodiscard]] double link_room(int link, double share) const {
-    return most_rate(link, [&](int capacity) { return capacities[capacity].room(share); });
+  /// The same for a slice that is alone on it (see room).
+  [[nodiscard]] double link_room(int slice, int link, double share) const {
+    return most_rate(link, [&](int capacity) { return room(slice, capacity, share); });
+  }
+  [[nodiscard]] double most_link_room(int slice, int link) const {
+    return link_room(slice, link, slices[slice].max_share);
   }
 
   /// The arcs that a path can take from or to a node. None leaves a cloud or enters a dead end.
@@ -132,8 +159,12 @@ struct Problem {
   }
 
   /// For nodes that have one.
-  [[nodiscard]] int link_between(int from, int to) const {
-    return static_cast<int>(instance.find_link(from, to).value());
+  [[nodiscard]] int link_between(int from, int to) const;
+
+  /// The link's position in the instance.
+  [[nodiscard]] int given_link(int link) const {
+    const int second = link - static_cast<int>(instance.data().links.size());
+    return second < 0 ? link : duplex_links[second];
   }
 
   /// Its nodes, each with the link that leads to it. For a user who has one.
@@ -157,11 +188,16 @@ struct Problem {
   /// Only so many rows from the first may have a fixed cost, and all nodes are among them. Whatever
   /// is about waking goes no further, which spares it the links of a dense network.
   int wakeable_count = 0;
+  std::vector<Pool> pools;
+  /// What servers that are always on spend. Every plan pays it, so objectives here leave it out.
+  double standing_energy = 0;
   std::vector<Node> nodes;
   std::vector<Link> links;
+  std::vector<int> duplex_links;  ///< in order: the first of each such pair
   std::vector<User> users;
   std::vector<int> user_at;  ///< [position in the instance]: the position in `users`
   std::vector<Slice> slices;
+  Slice everyone{1, 1, {}};  ///< with pools: all slices as one, their users slice after slice
   std::vector<std::vector<std::vector<int>>> prescribed;  ///< lists of paths, as nodes
   std::vector<int> end_sums;       ///< [link]: of the positions of its two nodes
   std::vector<int> hops_to_cloud;  ///< kNone where no cloud is reached

@@ -7,7 +7,7 @@
 
 namespace jsrin {
 
-inline constexpr std::string_view kInstanceFormat = "jsrin-instance/1";
+inline constexpr std::string_view kInstanceFormat = "jsrin-instance";
 
 /// Reads the keys and their types; the values are left for validated() to judge.
 InstanceData parse_instance_data(const Source& source);

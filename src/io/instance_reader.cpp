@@ -4,16 +4,50 @@
 
 #include "io/files.hpp"
 #include "io/instance_json.hpp"
+#include "io/text.hpp"
 #include "jsrin/error.hpp"
 #include "jsrin/io.hpp"
 #include "model/limits.hpp"
+#include "model/wider_keys.hpp"
 
 namespace jsrin {
 namespace {
 
+std::vector<Quota> read_quotas(const JsonFields& place) {
+  std::vector<Quota> quotas;
+  if (const Json* given = place.find("quotas")) {
+    for (const Json& quota : place.as_object(*given)) {
+      const std::string name = place.name_of("quotas." + quota.key);
+      const JsonFields fields(place.source(), quota, name);
+      fields.allow({"min_share", "max_share"});
+      quotas.push_back(
+          {quota.key, fields.optional_number("min_share"), fields.optional_number("max_share")});
+    }
+  }
+  return quotas;
+}
+
+int read_servers(const JsonFields& fields) {
+  const std::uint64_t servers = fields.optional_count("servers").value_or(1);
+  if (servers > limits::kServers) {
+    fields.fail(fields.required("servers"), "servers",
+                fmt::format("{} is above the limit of {}", servers, limits::kServers));
+  }
+  return static_cast<int>(servers);
+}
+
+Sharing read_sharing(const JsonFields& top) {
+  const std::string rule = top.text("sharing");
+  if (top.find("sharing") != nullptr && rule != "global" && rule != "local") {
+    top.fail(top.required("sharing"), "sharing",
+             fmt::format("expected \"global\" or \"local\", found {}", in_quotes(rule)));
+  }
+  return rule == "local" ? Sharing::local : Sharing::global;
+}
+
 Node read_node(const JsonFields& fields) {
   fields.allow({"id", "capacity", "delay", "energy", "activation", "cloud", "label", "lat", "lon",
-                "x", "y", "meta"});
+                "x", "y", "meta", "servers", "always_on", "quotas"});
   return {.id = fields.id("id"),
           .capacity = fields.number("capacity"),
           .delay = fields.optional_number("delay").value_or(0),
@@ -25,11 +59,15 @@ Node read_node(const JsonFields& fields) {
           .lon = fields.optional_number("lon"),
           .x = fields.optional_number("x"),
           .y = fields.optional_number("y"),
-          .meta = fields.meta()};
+          .meta = fields.meta(),
+          .servers = read_servers(fields),
+          .always_on = fields.flag("always_on"),
+          .quotas = read_quotas(fields)};
 }
 
 Link read_link(const JsonFields& fields) {
-  fields.allow({"from", "to", "capacity", "delay", "energy", "latency", "directed", "meta"});
+  fields.allow({"from", "to", "capacity", "delay", "energy", "latency", "directed", "meta",
+                "duplex", "quotas"});
   return {.from = fields.id("from"),
           .to = fields.id("to"),
           .capacity = fields.number("capacity"),
@@ -37,14 +75,17 @@ Link read_link(const JsonFields& fields) {
           .energy = fields.optional_number("energy").value_or(0),
           .latency = fields.optional_number("latency").value_or(0),
           .directed = fields.flag("directed"),
-          .meta = fields.meta()};
+          .meta = fields.meta(),
+          .duplex = fields.flag("duplex"),
+          .quotas = read_quotas(fields)};
 }
 
 Slice read_slice(const JsonFields& fields) {
-  fields.allow({"id", "min_share", "meta"});
+  fields.allow({"id", "min_share", "meta", "max_share"});
   return {.id = fields.id("id"),
           .min_share = fields.optional_number("min_share").value_or(0),
-          .meta = fields.meta()};
+          .meta = fields.meta(),
+          .max_share = fields.optional_number("max_share").value_or(1)};
 }
 
 User read_user(const JsonFields& fields) {
@@ -68,8 +109,9 @@ User read_user(const JsonFields& fields) {
 
 JsonFields instance_top(const Source& source, const Json& top) {
   const JsonFields fields(source, top);
-  fields.require_format(kInstanceFormat);
-  fields.allow({"format", "name", "alpha", "units", "nodes", "links", "slices", "users", "meta"});
+  std::ignore = fields.format_version(kInstanceFormat, kNewestFormatVersion);
+  fields.allow(
+      {"format", "name", "alpha", "units", "nodes", "links", "slices", "users", "meta", "sharing"});
   return fields;
 }
 
@@ -116,6 +158,7 @@ InstanceData parse_instance_data(const Source& source) {
   data.alpha = fields.optional_number("alpha");
   data.units = read_units(source, fields);
   data.meta = fields.meta();
+  data.sharing = read_sharing(fields);
   return data;
 }
 

@@ -1,7 +1,9 @@
+#include <fmt/format.h>
 #include "io/files.hpp"
 #include "io/instance_json.hpp"
 #include "io/json_writer.hpp"
 #include "jsrin/io.hpp"
+#include "model/wider_keys.hpp"
 
 namespace jsrin {
 namespace {
@@ -13,9 +15,10 @@ class InstanceWriter {
 
   std::string write(const InstanceData& data) {
     json_.open_object(JsonWriter::Layout::line_each);
-    text("format", kInstanceFormat);
+    text("format", fmt::format("{}/{}", kInstanceFormat, format_version_of(data)));
     text("name", data.name);
     optional("alpha", data.alpha);
+    text("sharing", data.sharing == Sharing::local ? "local" : "");
     const Units& units = data.units;
     if (!(units.rate + units.delay + units.energy + units.meta).empty()) {
       json_.key("units");
@@ -44,11 +47,16 @@ class InstanceWriter {
     figure("delay", node.delay);
     figure("energy", node.energy);
     figure("activation", node.activation);
+    if (node.servers != 1) {
+      json_.key("servers").count(node.servers);
+    }
+    flag("always_on", node.always_on);
     flag("cloud", node.cloud);
     optional("lat", node.lat);
     optional("lon", node.lon);
     optional("x", node.x);
     optional("y", node.y);
+    quotas(node.quotas);
   }
 
   void members(const Link& link) {
@@ -59,11 +67,14 @@ class InstanceWriter {
     figure("energy", link.energy);
     figure("latency", link.latency);
     flag("directed", link.directed);
+    flag("duplex", link.duplex);
+    quotas(link.quotas);
   }
 
   void members(const Slice& slice) {
     text("id", slice.id);
     figure("min_share", slice.min_share);
+    figure("max_share", slice.max_share, 1);
   }
 
   void members(const User& user) {
@@ -81,6 +92,20 @@ class InstanceWriter {
       }
       json_.close();
     }
+  }
+
+  void quotas(const std::vector<Quota>& given) {
+    if (given.empty()) {
+      return;
+    }
+    json_.key("quotas").open_object();
+    for (const Quota& quota : given) {
+      json_.key(quota.slice).open_object();
+      optional("min_share", quota.min_share);
+      optional("max_share", quota.max_share);
+      json_.close();
+    }
+    json_.close();
   }
 
   template <class Item>

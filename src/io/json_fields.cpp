@@ -64,6 +64,19 @@ void JsonFields::require_format(std::string_view expected) const {
   }
 }
 
+int JsonFields::format_version(std::string_view name, int newest) const {
+  const Json* format = find("format");
+  std::vector<std::string> known;
+  for (int version = 1; version <= newest; ++version) {
+    const std::string text = fmt::format("{}/{}", name, version);
+    if (format == nullptr || format->text == text) {
+      return version;
+    }
+    known.push_back(in_quotes(text));
+  }
+  fail_type(*format, "format", fmt::format("{}", fmt::join(known, " or ")));
+}
+
 const Json* JsonFields::find(std::string_view key) const {
   const Json* member = object_->find(key);
   return member == nullptr || member->kind == Json::Kind::null ? nullptr : member;
@@ -157,7 +170,7 @@ const std::vector<Json>& JsonFields::as_object(const Json& value) const {
   return value.items;
 }
 
-void JsonFields::fail(const Json& at, std::string_view key, std::string_view cause) const {
+std::string JsonFields::name_of(std::string_view key) const {
   std::string place(place_);
   if (index_ != kNoIndex) {
     place += fmt::format("[{}]", index_);
@@ -165,6 +178,11 @@ void JsonFields::fail(const Json& at, std::string_view key, std::string_view cau
   if (!key.empty()) {
     place += fmt::format("{}{}", place.empty() ? "" : ".", printable(key));
   }
+  return place;
+}
+
+void JsonFields::fail(const Json& at, std::string_view key, std::string_view cause) const {
+  const std::string place = name_of(key);
   source_->fail(at.offset,
                 place.empty() ? std::string(cause) : fmt::format("{}: {}", place, cause));
 }

@@ -33,6 +33,8 @@ class JsonFields {
 
   /// Refuses a `format` other than `expected`; the key may be left out.
   void require_format(std::string_view expected) const;
+  /// The same for a format with versions from 1 to `newest`. Returns the one stated, or else 1.
+  [[nodiscard]] int format_version(std::string_view name, int newest) const;
 
   [[nodiscard]] const Json* find(std::string_view key) const;
   [[nodiscard]] const Json& required(std::string_view key) const;
@@ -53,6 +55,9 @@ class JsonFields {
   [[nodiscard]] const std::vector<Json>& as_list(const Json& value, std::string_view key) const;
   [[nodiscard]] const std::vector<Json>& as_object(const Json& value) const;
 
+  [[nodiscard]] const Source& source() const { return *source_; }
+  /// A member's place in messages, such as `users[3].rate`; the object's own for an empty key.
+  [[nodiscard]] std::string name_of(std::string_view key) const;
   [[noreturn]] void fail(const Json& at, std::string_view key, std::string_view cause) const;
 
  private:

@@ -1,6 +1,7 @@
 #include "io/plan_json.hpp"
 
 #include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <climits>
@@ -13,11 +14,12 @@
 #include "io/json_writer.hpp"
 #include "jsrin/io.hpp"
 #include "model/limits.hpp"
+#include "model/wider_keys.hpp"
 
 namespace jsrin {
 namespace {
 
-constexpr std::string_view kPlanFormat = "jsrin-plan/1";
+constexpr std::string_view kPlanFormat = "jsrin-plan";
 constexpr double kNotStated = std::numeric_limits<double>::quiet_NaN();
 
 Assignment read_assignment(const JsonFields& fields) {
@@ -37,7 +39,9 @@ Rejection read_rejection(const Source& source, const Json& item, std::size_t ind
     return {item.text, ""};
   }
   const JsonFields fields(source, item, "rejected", index);
-  return {fields.id("user"), fields.text("reason")};
+  const Json* quota = fields.find("quota");
+  const bool names_quota = quota != nullptr && quota->kind == Json::Kind::string;
+  return {fields.id("user"), fields.text("reason"), names_quota ? quota->text : ""};
 }
 
 Energy read_energy(const Source& source, const Json* energy) {
@@ -120,10 +124,12 @@ Plan parse_plan_text(const Source& source) {
   };
   const Json top = parse_json(source, read_item);
   const JsonFields fields(source, top);
-  fields.require_format(kPlanFormat);
+  plan.version = fields.format_version(kPlanFormat, kNewestFormatVersion);
   fields.refuse_repeated_keys();
-  for (const Json& share : fields.as_object(fields.required("shares"))) {
-    plan.shares.push_back({share.key, fields.as_number(share)});
+  if (const Json* shares = fields.find("shares")) {
+    for (const Json& share : fields.as_object(*shares)) {
+      plan.shares.push_back({share.key, fields.as_number(share)});
+    }
   }
   std::ignore = fields.as_list(fields.required("assignments"), "assignments");
   if (const Json* rejected = fields.find("rejected")) {
@@ -158,7 +164,7 @@ void write_totals(JsonWriter& json, const Totals& totals) {
 }
 
 void write_claims(JsonWriter& json, const Plan& plan) {
-  json.key("format").string(kPlanFormat);
+  json.key("format").string(fmt::format("{}/{}", kPlanFormat, plan.version));
   json.key("method").string(plan.method);
   json.key("status").string(plan.status);
   if (plan.totals) {
@@ -219,11 +225,13 @@ std::string write_plan_text(const Plan& plan, OutputFile* file) {
   JsonWriter json(file);
   json.open_object(JsonWriter::Layout::line_each);
   write_claims(json, plan);
-  json.key("shares").open_object();
-  for (const Share& share : plan.shares) {
-    json.key(share.slice).number(share.share);
+  if (plan.version == 1 || !plan.shares.empty()) {
+    json.key("shares").open_object();
+    for (const Share& share : plan.shares) {
+      json.key(share.slice).number(share.share);
+    }
+    json.close();
   }
-  json.close();
   json.key("assignments").open_list(JsonWriter::Layout::line_each);
   for (const Assignment& assignment : plan.assignments) {
     write_assignment(json, assignment);
@@ -234,6 +242,9 @@ std::string write_plan_text(const Plan& plan, OutputFile* file) {
     json.open_object();
     json.key("user").string(rejection.user);
     json.key("reason").string(rejection.reason);
+    if (!rejection.quota.empty()) {
+      json.key("quota").string(rejection.quota);
+    }
     json.close();
   }
   json.close();

@@ -39,22 +39,38 @@ std::string admission(const InstanceData& data, const Plan& plan, const Totals& 
   return text;
 }
 
-std::string rejections(const Plan& plan) {
+/// The texts with how often each stands there, the commonest first.
+std::vector<std::pair<std::string_view, std::size_t>> tally(const Plan& plan,
+                                                            std::string Rejection::*text) {
   std::map<std::string_view, std::size_t> counts;
   for (const Rejection& rejection : plan.rejected) {
-    ++counts[rejection.reason];
+    ++counts[rejection.*text];
   }
-  std::vector<std::pair<std::string_view, std::size_t>> reasons(counts.begin(), counts.end());
-  std::stable_sort(reasons.begin(), reasons.end(),
+  std::vector<std::pair<std::string_view, std::size_t>> sorted(counts.begin(), counts.end());
+  std::stable_sort(sorted.begin(), sorted.end(),
                    [](const auto& one, const auto& other) { return one.second > other.second; });
-  reasons.resize(std::min(reasons.size(), kMostNamesShown));
+  return sorted;
+}
+
+std::string rejections(const Plan& plan) {
   std::vector<std::string> parts;
-  parts.reserve(reasons.size());
-  for (const auto& [reason, count] : reasons) {
-    parts.push_back(
-        fmt::format("{} ({})", count, reason.empty() ? "no reason given" : printable(reason)));
+  for (const auto& [reason, count] : tally(plan, &Rejection::reason)) {
+    if (parts.size() < kMostNamesShown) {
+      parts.push_back(
+          fmt::format("{} ({})", count, reason.empty() ? "no reason given" : printable(reason)));
+    }
   }
   return fmt::format("{}", fmt::join(parts, ", "));
+}
+
+std::string quotas_in_the_way(const Plan& plan) {
+  std::vector<std::string> parts;
+  for (const auto& [quota, count] : tally(plan, &Rejection::quota)) {
+    if (!quota.empty()) {
+      parts.push_back(fmt::format("{} by {}", count, printable(quota)));
+    }
+  }
+  return parts.empty() ? "" : a_few_of(parts);
 }
 
 std::string changes_in(const Plan& plan) {
@@ -68,20 +84,26 @@ std::string changes_in(const Plan& plan) {
 
 std::string sleeping_nodes(const InstanceData& data, const Verdict& verdict) {
   std::size_t computers = 0;
+  std::size_t servers = 0;
+  std::size_t awake_servers = 0;
   std::vector<std::string> asleep;
   for (std::size_t node = 0; node < data.nodes.size(); ++node) {
     if (data.nodes[node].capacity == 0) {
       continue;
     }
     ++computers;
-    if (std::none_of(verdict.node_load.begin(), verdict.node_load.end(),
-                     [&](const std::vector<double>& loads) { return loads[node] > 0; })) {
+    servers += data.nodes[node].servers;
+    awake_servers += verdict.servers[node];
+    if (verdict.servers[node] == 0) {
       asleep.push_back(printable(data.nodes[node].id));
     }
   }
   std::string text = fmt::format("{} of {} computing nodes", asleep.size(), computers);
   if (!asleep.empty() && asleep.size() <= kMostNamesShown) {
     text += fmt::format(": {}", fmt::join(asleep, ", "));
+  }
+  if (servers > computers) {
+    text += fmt::format("; {} of {} servers", servers - awake_servers, servers);
   }
   return text;
 }
@@ -147,11 +169,14 @@ std::string slice_table(const Instance& instance, const Plan& plan) {
     ++row.users;
     row.admitted += admitted[user] ? 1 : 0;
   }
-  std::string text = fmt::format("{:<{}}   Share  Admitted\n", "Slice", width);
+  const bool has_shares = data.sharing == Sharing::global;
+  std::string text =
+      fmt::format("{:<{}}{}  Admitted\n", "Slice", width, has_shares ? "   Share" : "");
   for (std::size_t slice = 0; slice < std::min(rows.size(), kMostSlicesShown); ++slice) {
     const Row& row = rows[slice];
-    text += fmt::format("{:<{}}  {:5.1f}%  {} of {}\n", row.name, width, 100 * row.share,
-                        row.admitted, row.users);
+    text += fmt::format("{:<{}}{}  {} of {}\n", row.name, width,
+                        has_shares ? fmt::format("  {:5.1f}%", 100 * row.share) : "", row.admitted,
+                        row.users);
   }
   if (rows.size() > kMostSlicesShown) {
     text += fmt::format("and {} more slices\n", rows.size() - kMostSlicesShown);
@@ -174,6 +199,9 @@ std::string summarize(const Instance& instance, const Plan& plan) {
   text += summary_line("Admitted", admission(data, plan, totals));
   if (!plan.rejected.empty()) {
     text += summary_line("Rejected", rejections(plan));
+  }
+  if (const std::string quotas = quotas_in_the_way(plan); !quotas.empty()) {
+    text += summary_line("Kept out", quotas);
   }
   if (plan.moved) {
     text += summary_line("Moved", changes_in(plan));

@@ -8,11 +8,11 @@
 
 namespace jsrin {
 
-/// Which of the wakeable capacities have a load, and so pay their fixed cost.
+/// Which of the wakeable capacities have a load, and how many of their servers that keeps awake.
 class AwakeSet {
  public:
   /// All asleep.
-  explicit AwakeSet(const Problem& problem) : problem_(&problem), users_(problem.wakeable_count) {}
+  explicit AwakeSet(const Problem& problem) : problem_(&problem), rows_(problem.wakeable_count) {}
 
   AwakeSet(const Problem& problem, const Solution& solution) : AwakeSet(problem) {
     for (int user = 0; user < problem.user_count(); ++user) {
@@ -20,52 +20,86 @@ class AwakeSet {
     }
   }
 
-  [[nodiscard]] bool contains(int capacity) const { return users_[capacity] > 0; }
+  [[nodiscard]] bool contains(int capacity) const { return rows_[capacity].users > 0; }
   [[nodiscard]] int count() const {
-    return static_cast<int>(std::ssize(users_) - std::ranges::count(users_, 0));
+    return static_cast<int>(
+        std::ranges::count_if(rows_, [](const Row& row) { return row.users > 0; }));
   }
-  [[nodiscard]] int users_on(int capacity) const { return users_[capacity]; }
+  [[nodiscard]] int users_on(int capacity) const { return rows_[capacity].users; }
+  /// Of all slices.
+  [[nodiscard]] double load(int capacity) const { return rows_[capacity].load; }
+  [[nodiscard]] int servers(int capacity) const { return rows_[capacity].servers; }
+
+  /// The servers that it needs for this much more load.
+  [[nodiscard]] int servers_with(int capacity, double amount) const {
+    const Capacity& given = problem_->capacities[capacity];
+    return given.has_servers() ? given.servers_for(load(capacity) + amount) : 1;
+  }
+
   /// What it costs to load it at all.
   [[nodiscard]] double waking_cost(int capacity) const {
     return contains(capacity) ? 0 : problem_->capacities[capacity].fixed_cost;
   }
+
+  /// The activation that an amount above 0 adds, if at least `paid` servers cost nothing more.
+  [[nodiscard]] double cost_of_adding(int capacity, double amount, int paid = 0) const {
+    const int before = std::max(paid, servers(capacity));
+    const int after = servers_with(capacity, amount);
+    const Capacity& given = problem_->capacities[capacity];
+    return after > before ? given.activation(after) - given.activation(before) : 0;
+  }
+
   [[nodiscard]] double activation() const {
     double total = 0;
     for (int capacity = 0; capacity < problem_->wakeable_count; ++capacity) {
-      total += contains(capacity) ? problem_->capacities[capacity].fixed_cost : 0;
+      total += problem_->capacities[capacity].activation(servers(capacity));
     }
     return total;
   }
 
   /// Returns the activation of what wakes for the route.
-  double add(const Problem::User& user, std::span<const Hop> route) {
-    double activation = 0;
-    for_each_use(*problem_, user, route, [&](int capacity, double /*amount*/) {
-      if (capacity < problem_->wakeable_count) {
-        activation += waking_cost(capacity);
-        ++users_[capacity];
-      }
-    });
-    return activation;
-  }
+  double add(const Problem::User& user, std::span<const Hop> route) { return book(user, route, 1); }
 
   /// Returns the activation of what falls asleep without the route.
   double remove(const Problem::User& user, std::span<const Hop> route) {
-    double activation = 0;
-    for_each_use(*problem_, user, route, [&](int capacity, double /*amount*/) {
-      if (capacity < problem_->wakeable_count) {
-        --users_[capacity];
-        activation += waking_cost(capacity);
-      }
-    });
-    return activation;
+    return -book(user, route, -1);
   }
 
   bool operator==(const AwakeSet&) const = default;
 
  private:
+  struct Row {
+    int users = 0;
+    int servers = 0;
+    double load = 0;
+
+    /// Loads differ by rounding.
+    bool operator==(const Row& other) const {
+      return users == other.users && servers == other.servers;
+    }
+  };
+
+  double book(const Problem::User& user, std::span<const Hop> route, int times) {
+    double activation = 0;
+    for_each_use(*problem_, user, route, [&](int capacity, double amount) {
+      if (capacity >= problem_->wakeable_count) {
+        return;
+      }
+      Row& row = rows_[capacity];
+      row.users += times;
+      row.load = row.users > 0 ? row.load + times * amount : 0;
+      if (const int servers = row.users > 0 ? servers_with(capacity, 0) : 0;
+          servers != row.servers) {
+        const Capacity& given = problem_->capacities[capacity];
+        activation += given.activation(servers) - given.activation(row.servers);
+        row.servers = servers;
+      }
+    });
+    return activation;
+  }
+
   const Problem* problem_;
-  std::vector<int> users_;  ///< [wakeable capacity]
+  std::vector<Row> rows_;  ///< [wakeable capacity]
 };
 
 }  // namespace jsrin

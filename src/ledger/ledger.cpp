@@ -7,12 +7,17 @@ namespace jsrin {
 Ledger::Ledger(const Problem& problem, Solution& solution)
     : problem_(&problem),
       solution_(&solution),
-      rooms_(problem.slices.size(), Room(problem, 0)),
+      pools_(std::make_unique<PoolLoads>(no_pool_loads(problem))),
       awake_(problem) {
+  rooms_.reserve(problem.slices.size());
+  for (int slice = 0; slice < problem.slice_count(); ++slice) {
+    rooms_.emplace_back(problem, slice, 0, pools_.get());
+  }
   recount();
 }
 
 void Ledger::recount() {
+  std::ranges::fill(*pools_, 0);
   for (int slice = 0; slice < problem_->slice_count(); ++slice) {
     rooms_[slice].clear();
     rooms_[slice].set_share(solution_->shares[slice]);

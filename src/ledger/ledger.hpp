@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <span>
 #include <vector>
 
@@ -71,7 +72,8 @@ class Ledger {
  private:
   const Problem* problem_;
   Solution* solution_;
-  std::vector<Room> rooms_;  ///< [slice]
+  std::unique_ptr<PoolLoads> pools_;  ///< the rooms point to it
+  std::vector<Room> rooms_;           ///< [slice]
   AwakeSet awake_;
 };
 

@@ -5,8 +5,8 @@ namespace jsrin {
 double Room::least_share() const {
   double share = 0;
   for (int capacity = 0; capacity < problem_->capacity_count(); ++capacity) {
-    if (load_[capacity] > 0) {
-      share = std::max(share, load_[capacity] / problem_->capacities[capacity].room(1));
+    if (load_[capacity] > 0 && !problem_->capacities[capacity].is_pooled()) {
+      share = std::max(share, load_[capacity] / problem_->capacities[capacity].size);
     }
   }
   return share;

@@ -9,9 +9,10 @@ namespace jsrin {
 
 Solution salvage(const Problem& problem, const Solution& solution) {
   Solution kept{solution.shares, std::vector<Route>(problem.users.size())};
+  PoolLoads pools = no_pool_loads(problem);
   for (int slice = 0; slice < problem.slice_count(); ++slice) {
-    const Room empty(problem, problem.slices[slice].max_share);
-    Room room(problem, kept.shares[slice]);
+    const Room empty = Room::widest(problem, slice);
+    Room room(problem, slice, kept.shares[slice], &pools);
     for (const int position : problem.slices[slice].users) {
       const Problem::User& user = problem.users[position];
       const Route& route = solution.routes[position];

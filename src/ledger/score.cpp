@@ -27,10 +27,11 @@ Score score_of(const Problem& problem, const Solution& solution) {
 }
 
 bool is_feasible(const Problem& problem, const Solution& solution) {
+  PoolLoads pools = no_pool_loads(problem);
   std::vector<Room> rooms;
   rooms.reserve(solution.shares.size());
-  for (const double share : solution.shares) {
-    rooms.emplace_back(problem, share);
+  for (int slice = 0; slice < problem.slice_count(); ++slice) {
+    rooms.emplace_back(problem, slice, solution.shares[slice], &pools);
   }
   for (int position = 0; position < problem.user_count(); ++position) {
     const Problem::User& user = problem.users[position];

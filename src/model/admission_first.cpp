@@ -19,7 +19,7 @@ double most_energy(const InstanceData& data) {
     energy += node.activation + node.energy * std::min(node.capacity, work);
   }
   for (const Link& link : data.links) {
-    energy += link.energy * std::min(link.capacity, rate);
+    energy += link.energy * std::min(link.duplex ? 2 * link.capacity : link.capacity, rate);
   }
   return energy;
 }

@@ -46,7 +46,7 @@ Changes compare_plans(const Instance& instance, const Plan& earlier, const Plan&
     }
   }
   for (std::size_t node = 0; node < data.nodes.size(); ++node) {
-    if (after.awake[node] && !before.awake[node]) {
+    if (after.awake[node] && !before.awake[node] && !data.nodes[node].always_on) {
       changes.woken.push_back(data.nodes[node].id);
     }
   }

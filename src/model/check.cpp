@@ -4,10 +4,12 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 #include <utility>
 
 #include "model/check_claims.hpp"
 #include "model/check_routes.hpp"
+#include "model/quotas.hpp"
 #include "model/tolerances.hpp"
 #include "model/user_finder.hpp"
 
@@ -19,6 +21,9 @@ bool exceeds(double value, double limit) {
   return !(value <= limit * (1 + kCheckMargin));
 }
 
+/// [slice][node or link]
+using Loads = std::vector<std::vector<double>>;
+
 class Checker {
  public:
   explicit Checker(const Instance& instance)
@@ -28,23 +33,26 @@ class Checker {
         routes_(instance),
         shares_(data_.slices.size()),
         assigned_(data_.users.size()),
-        awake_(data_.nodes.size()),
+
         last_work_for_(data_.nodes.size()) {
     verdict_.node_load.assign(data_.slices.size(), std::vector<double>(data_.nodes.size()));
     verdict_.link_load.assign(data_.slices.size(), std::vector<double>(data_.links.size()));
+    if (std::ranges::any_of(data_.links, &Link::duplex)) {
+      verdict_.return_load = outward_load_ = verdict_.link_load;
+    }
   }
 
   Verdict judge(const Plan& plan) && {
-    check_shares(plan.shares);
+    if (data_.sharing == Sharing::global) {
+      check_shares(plan.shares);
+    }
     verdict_.delays.reserve(plan.assignments.size());
     for (const Assignment& assignment : plan.assignments) {
       verdict_.delays.push_back(check_assignment(assignment));
     }
     // Totals leave out broken assignments, so comparing them would only repeat those faults.
     const bool counted_all = verdict_.totals.accepted == plan.assignments.size();
-    for (std::size_t slice = 0; slice < data_.slices.size(); ++slice) {
-      check_loads(slice);
-    }
+    check_loads();
     add_up();
     if (counted_all) {
       check_claims(instance_, plan, assigned_, weight_, verdict_);
@@ -157,13 +165,19 @@ class Checker {
       const std::size_t node = computing_[amount];
       const double work = assignment.compute[amount].work;
       verdict_.node_load[slice][node] += work;
-      awake_[node] = true;
+
       delay += work * data_.nodes[node].delay;
       totals.energy.compute += work * data_.nodes[node].energy;
     }
-    for (const std::size_t position : routes_.links()) {
+    for (std::size_t step = 0; step < routes_.links().size(); ++step) {
+      const std::size_t position = routes_.links()[step];
       const Link& link = data_.links[position];
       verdict_.link_load[slice][position] += user.rate;
+      if (link.duplex && assignment.route[step] == link.to) {
+        verdict_.return_load[slice][position] += user.rate;
+      } else if (link.duplex) {
+        outward_load_[slice][position] += user.rate;
+      }
       delay += user.rate * link.delay + link.latency;
       totals.energy.links += user.rate * link.energy;
       totals.bandwidth += user.rate;
@@ -173,38 +187,107 @@ class Checker {
     return delay;
   }
 
-  void check_loads(std::size_t slice) {
-    const double share = shares_[slice].value_or(0);
-    const auto overloaded = [&](double load, double capacity) {
-      return load > 0 && exceeds(load, share * capacity);
-    };
-    const auto overload = [&](const char* rule, const std::string& part, double load,
-                              double capacity) {
-      report(
-          rule, fmt::format("slice \"{}\" on {}", data_.slices[slice].id, part),
-          load - share * capacity,
-          fmt::format("load {:.10g} is above its share {:.10g} of {:.10g}", load, share, capacity));
-    };
+  /// A capacity that the slices divide.
+  struct Place {
+    const char* rule;  ///< under global sharing
+    const Loads& loads;
+    std::size_t position;
+    double capacity;
+    const std::vector<Quota>& quotas;
+    std::function<std::string()> name;
+  };
+
+  void check_loads() {
     for (std::size_t position = 0; position < data_.nodes.size(); ++position) {
       const Node& node = data_.nodes[position];
-      const double load = verdict_.node_load[slice][position];
-      if (overloaded(load, node.capacity)) {
-        overload("C5", fmt::format("node \"{}\"", node.id), load, node.capacity);
-      }
+      check_place({"C5", verdict_.node_load, position, node.capacity, node.quotas,
+                   [&] { return fmt::format("node \"{}\"", node.id); }});
     }
     for (std::size_t position = 0; position < data_.links.size(); ++position) {
       const Link& link = data_.links[position];
-      const double load = verdict_.link_load[slice][position];
-      if (overloaded(load, link.capacity)) {
-        overload("C6", fmt::format("link \"{}\"-\"{}\"", link.from, link.to), load, link.capacity);
+      const auto check = [&](const Loads& loads, std::function<std::string()> name) {
+        check_place({"C6", loads, position, link.capacity, link.quotas, std::move(name)});
+      };
+      if (link.duplex) {
+        check(outward_load_, [&] { return fmt::format("link \"{}\">\"{}\"", link.from, link.to); });
+        check(verdict_.return_load,
+              [&] { return fmt::format("link \"{}\">\"{}\"", link.to, link.from); });
+      } else {
+        check(verdict_.link_load,
+              [&] { return fmt::format("link \"{}\"-\"{}\"", link.from, link.to); });
       }
     }
+  }
+
+  void check_place(const Place& place) {
+    if (data_.sharing == Sharing::local) {
+      check_quotas(place);
+      return;
+    }
+    for (std::size_t slice = 0; slice < data_.slices.size(); ++slice) {
+      check_limit(place, slice, place.rule, "share", shares_[slice].value_or(0));
+    }
+  }
+
+  void check_limit(const Place& place, std::size_t slice, const char* rule, const char* limit,
+                   double share) {
+    const double load = place.loads[slice][place.position];
+    if (load > 0 && exceeds(load, share * place.capacity)) {
+      report(rule, fmt::format("slice \"{}\" on {}", data_.slices[slice].id, place.name()),
+             load - share * place.capacity,
+             fmt::format("load {:.10g} is above its {} {:.10g} of {:.10g}", load, limit, share,
+                         place.capacity));
+    }
+  }
+
+  void check_quotas(const Place& place) {
+    const auto is_idle = [&](const std::vector<double>& loads) {
+      return loads[place.position] == 0;
+    };
+    if (std::ranges::all_of(place.loads, is_idle)) {
+      return;
+    }
+    const std::vector<ShareRange> ranges = share_ranges(instance_, place.quotas);
+    double load = 0;
+    double kept_free = 0;
+    for (std::size_t slice = 0; slice < ranges.size(); ++slice) {
+      if (ranges[slice].most < 1) {
+        check_limit(place, slice, "quota", "max_share", ranges[slice].most);
+      }
+      load += place.loads[slice][place.position];
+      kept_free +=
+          std::max(0.0, ranges[slice].least * place.capacity - place.loads[slice][place.position]);
+    }
+    if (exceeds(load, place.capacity)) {
+      report(place.rule, place.name(), load - place.capacity,
+             fmt::format("load {:.10g} is above the capacity {:.10g}", load, place.capacity));
+    } else if (exceeds(load + kept_free, place.capacity)) {
+      report(
+          "quota", place.name(), load + kept_free - place.capacity,
+          fmt::format("load {:.10g} and the unused minimums {:.10g} are above the capacity {:.10g}",
+                      load, kept_free, place.capacity));
+    }
+  }
+
+  [[nodiscard]] int servers_awake(std::size_t position) const {
+    const Node& node = data_.nodes[position];
+    double load = 0;
+    for (const std::vector<double>& loads : verdict_.node_load) {
+      load += loads[position];
+    }
+    if (load == 0) {
+      return node.always_on && node.capacity > 0 ? 1 : 0;
+    }
+    const double needed = std::ceil(load / node.capacity * node.servers / (1 + kCheckMargin));
+    return needed < node.servers ? std::max(1, static_cast<int>(needed)) : node.servers;
   }
 
   void add_up() {
     Totals& totals = verdict_.totals;
     for (std::size_t node = 0; node < data_.nodes.size(); ++node) {
-      totals.energy.activation += awake_[node] ? data_.nodes[node].activation : 0;
+      const Node& given = data_.nodes[node];
+      const int servers = verdict_.servers.emplace_back(servers_awake(node));
+      totals.energy.activation += given.activation / given.servers * servers;
     }
     totals.energy.total = totals.energy.compute + totals.energy.activation + totals.energy.links;
     totals.alpha = instance_.alpha();
@@ -216,8 +299,10 @@ class Checker {
   UserFinder users_;
   RouteChecker routes_;
   std::vector<std::optional<double>> shares_;
+  /// [slice][link]. As a difference it would carry the rounding of the other direction.
+  Loads outward_load_;
   std::vector<bool> assigned_;
-  std::vector<bool> awake_;
+
   std::vector<const User*> last_work_for_;  ///< [node]
   std::vector<std::size_t> computing_;
   double weight_ = 0;

@@ -50,7 +50,7 @@ double least_energy_step(const Instance& instance) {
   Positives energies;
   for (const Node& node : data.nodes) {
     energies.add(work * node.energy);
-    energies.add(node.activation);
+    energies.add(node.activation / node.servers);
   }
   for (const Link& link : data.links) {
     energies.add(rate * link.energy);

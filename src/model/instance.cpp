@@ -22,12 +22,16 @@ struct Entry {
   std::string_view list;
   std::size_t position = 0;
   std::string_view id;
+  const Link* link = nullptr;  ///< to name by its ends
 
   [[noreturn]] void fail(std::string_view key, std::string_view cause) const {
     if (list.empty()) {
       throw InputError(fmt::format("{}: {}", key, cause));
     }
-    const std::string name = id.empty() ? "" : fmt::format(" (id \"{}\")", id);
+    std::string name = id.empty() ? "" : fmt::format(" (id \"{}\")", id);
+    if (link != nullptr) {
+      name = fmt::format(" (from \"{}\" to \"{}\")", link->from, link->to);
+    }
     throw InputError(fmt::format("{}[{}].{}{}: {}", list, position, key, name, cause));
   }
 
@@ -54,6 +58,18 @@ struct Entry {
     }
     if (value < limits::kLeastDemand) {
       fail(key, fmt::format("{} is below the limit of {}", value, limits::kLeastDemand));
+    }
+  }
+
+  void require_maximum(std::string_view key, double least, double most) const {
+    require_figure(key, most);
+    if (most > 1) {
+      fail(key, fmt::format("a share is at most 1, not {}; write 80% as 0.8", most));
+    }
+    if (least > most && most < 1) {
+      fail(key, fmt::format(
+                    "the min_share {} is above the max_share {}; lower the one or raise the other",
+                    least, most));
     }
   }
 
@@ -107,6 +123,7 @@ struct Instance::State {
     index_nodes();
     index_links();
     index_slices();
+    require_quotas();
     index_users();
     alpha = data.alpha ? *data.alpha : admission_first_alpha(data);
     if (!std::isfinite(alpha)) {
@@ -123,6 +140,13 @@ struct Instance::State {
       entry.require_figure("delay", node.delay);
       entry.require_figure("energy", node.energy);
       entry.require_figure("activation", node.activation);
+      if (node.servers < 1 || node.servers > limits::kServers) {
+        entry.fail(
+            "servers",
+            fmt::format(
+                "must be from 1 to {}, not {}; a node that cannot compute has a capacity of 0",
+                limits::kServers, node.servers));
+      }
       entry.require_finite("lat", node.lat.value_or(0));
       entry.require_finite("lon", node.lon.value_or(0));
       entry.require_finite("x", node.x.value_or(0));
@@ -146,6 +170,10 @@ struct Instance::State {
       entry.require_figure("delay", link.delay);
       entry.require_figure("energy", link.energy);
       entry.require_figure("latency", link.latency);
+      if (link.duplex && link.directed) {
+        entry.fail("duplex",
+                   "a directed link has only one direction; leave out one of the two keys");
+      }
       add_arc(entry, from, to);
       if (!link.directed) {
         add_arc(entry, to, from);
@@ -171,11 +199,61 @@ struct Instance::State {
       const Entry entry{"slices", position, slice.id};
       entry.enter_id(slices);
       entry.require_figure("min_share", slice.min_share);
+      entry.require_maximum("max_share", slice.min_share, slice.max_share);
+      if (slice.max_share < 1) {
+        require_local_sharing(entry, "max_share");
+      }
       minimums += slice.min_share;
     }
     if (minimums > 1 + kMinimumsMargin) {
-      throw InputError(
-          fmt::format("slices: the min_share values sum to {:.10g}, above 1", minimums));
+      throw InputError(fmt::format(
+          "slices: the min_share values sum to {:.10g}, above 1; lower some of them", minimums));
+    }
+  }
+
+  void require_local_sharing(const Entry& entry, std::string_view key) const {
+    if (data.sharing != Sharing::local) {
+      entry.fail(key,
+                 "under global sharing a slice has one share of everything, so this needs "
+                 "\"sharing\": \"local\" (--sharing local)");
+    }
+  }
+
+  void require_quotas() const {
+    for (std::size_t position = 0; position < data.nodes.size(); ++position) {
+      require_quotas({"nodes", position, data.nodes[position].id}, data.nodes[position].quotas);
+    }
+    for (std::size_t position = 0; position < data.links.size(); ++position) {
+      const Link& link = data.links[position];
+      require_quotas({"links", position, {}, &link}, link.quotas);
+    }
+  }
+
+  void require_quotas(const Entry& entry, const std::vector<Quota>& quotas) const {
+    if (quotas.empty()) {
+      return;
+    }
+    require_local_sharing(entry, "quotas");
+    std::vector<std::optional<double>> minimums(data.slices.size());
+    for (const Quota& quota : quotas) {
+      const std::size_t slice = entry.resolve("quotas", slices, "slice", quota.slice);
+      const std::string key = "quotas." + quota.slice;
+      const double least = quota.min_share.value_or(data.slices[slice].min_share);
+      if (std::exchange(minimums[slice], least)) {
+        entry.fail(key, "the slice has two quotas here; keep one");
+      }
+      entry.require_figure(key, least);
+      entry.require_maximum(key, least, quota.max_share.value_or(data.slices[slice].max_share));
+    }
+    double sum = 0;
+    for (std::size_t slice = 0; slice < minimums.size(); ++slice) {
+      sum += minimums[slice].value_or(data.slices[slice].min_share);
+    }
+    if (sum > 1 + kMinimumsMargin) {
+      entry.fail("quotas",
+                 fmt::format("with those of the slices that have no quota here, the min_share "
+                             "values sum to {:.10g}, above 1; lower some of them here",
+                             sum));
     }
   }
 

@@ -14,6 +14,8 @@ inline constexpr std::size_t kUsers = 5'000'000;
 inline constexpr std::size_t kNodes = 200'000;
 inline constexpr std::size_t kLinks = 1'000'000;
 inline constexpr std::size_t kSlices = 1'000;
+/// Of one node.
+inline constexpr int kServers = 1'000'000;
 /// Slices × (nodes + links): every slice has a load on each of them.
 inline constexpr std::size_t kLoads = 20'000'000;
 /// Products and sums of figures up to this stay far from overflow.

@@ -21,11 +21,12 @@ constexpr double kWeightyActivationPart = 0.1;
 }  // namespace
 
 Regime::Regime(const Problem& problem) {
-  for (const Problem::Slice& slice : problem.slices) {
-    users_in_tree = std::max(users_in_tree, slice.users.size());
+  for (const Problem::Slice& group : problem.groups()) {
+    users_in_tree = std::max(users_in_tree, group.users.size());
   }
   const int users = problem.user_count();
-  is_decomposable = users_in_tree <= kMostUsersInTree;
+  fits_trees = !problem.has_pools() || problem.slice_count() <= kMostSlicesInTree;
+  is_decomposable = fits_trees && users_in_tree <= kMostUsersInTree;
   is_small = users_in_tree <= kUsersInSmallTree && users <= kUsersInSmallProblem;
   is_in_reach = is_small && users_in_tree <= kUsersInProvableTree;
   suits_share_trials = !is_small && users < kManyUsers && problem.shares_can_move() &&

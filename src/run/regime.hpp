@@ -11,6 +11,8 @@ namespace jsrin {
 
 /// Past this, the dense LPs of branch and price are too slow to be of use.
 inline constexpr std::size_t kMostUsersInTree = 400;
+/// A row of those LPs has a bit for each slice that it counts.
+inline constexpr int kMostSlicesInTree = 64;
 
 /// What the sizes say.
 struct Regime {
@@ -18,6 +20,7 @@ struct Regime {
 
   /// The users of the largest tree that branch and price would need.
   std::size_t users_in_tree = 0;
+  bool fits_trees;       ///< branch and price can tell its slices apart
   bool is_decomposable;  ///< branch and price can be tried
   bool is_small;         ///< it tightens a bound within a moment
   bool is_in_reach;      ///< it usually proves the optimum within seconds

@@ -126,7 +126,7 @@ bool Run::optimal() const {
 }
 
 double Run::margin_at(double gap) const {
-  return gap * std::max(problem_->least_energy_step, score_.energy);
+  return gap * std::max(problem_->least_energy_step, whole_energy());
 }
 
 double Run::proof_margin(double gap) const {
@@ -138,7 +138,7 @@ double Run::floor_plus(double margin) const {
 }
 
 double Run::gap_at(double margin) const {
-  return gap_of(margin, score_.energy, problem_->least_energy_step);
+  return gap_of(margin, whole_energy(), problem_->least_energy_step);
 }
 
 void Run::report() {
@@ -147,11 +147,11 @@ void Run::report() {
   }
   const double unit = problem_->scale.energy;
   Progress progress{.seconds = seconds(),
-                    .objective = score_.objective() * unit,
+                    .objective = (score_.objective() - problem_->standing_energy) * unit,
                     .accepted = static_cast<std::size_t>(score_.accepted),
-                    .energy = score_.energy * unit};
+                    .energy = whole_energy() * unit};
   if (bound_ < kInfinity) {
-    progress.bound = std::max(bound_ * unit, progress.objective);
+    progress.bound = std::max((bound_ - problem_->standing_energy) * unit, progress.objective);
     progress.gap = gap_at(std::max(0.0, bound_ - score_.objective()));
   }
   next_report_ = progress.seconds + kSecondsBetweenReports;

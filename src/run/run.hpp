@@ -113,6 +113,8 @@ class Run {
   [[nodiscard]] const std::vector<std::string>& notes() const { return notes_; }
 
  private:
+  /// Of the best plan, as the checker counts it.
+  [[nodiscard]] double whole_energy() const { return score_.energy + problem_->standing_energy; }
   [[nodiscard]] double margin_at(double gap) const;
   /// The same, but too little to hide a rejected user who would fit at no energy.
   [[nodiscard]] double proof_margin(double gap) const;

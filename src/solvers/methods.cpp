@@ -24,13 +24,14 @@ constexpr double kUsualGap = 0.0025;
 constexpr double kWideGap = 0.01;
 
 /// The decomposition gains by taking slices apart. With one slice, what it does not prove soon is
-/// better left to the MILP's cuts.
+/// better left to the MILP's cuts. Servers that several slices fill are beyond it.
 bool suits_milp(Run& run) {
   const Problem& problem = run.problem();
-  const auto busy_slices = std::ranges::count_if(
-      problem.slices, [](const Problem::Slice& slice) { return !slice.users.empty(); });
-  return busy_slices <= 1 && waking_weighs(run.score()) && route_model_fits(problem, run.watch()) &&
-         uses(Mechanism::milp_handover);
+  const auto busy_groups = std::ranges::count_if(
+      problem.groups(), [](const Problem::Slice& group) { return !group.users.empty(); });
+  const bool is_weak = (busy_groups <= 1 && waking_weighs(run.score())) ||
+                       (problem.group_count() > 1 && problem.has_servers());
+  return is_weak && route_model_fits(problem, run.watch()) && uses(Mechanism::milp_handover);
 }
 
 /// Only branch and price goes on from what may be called optimal to the last digits.
@@ -186,10 +187,18 @@ bool wants_proof(const Run& run) {
 
 void refuse_hopeless_proof(Run& run) {
   if (wants_proof(run) && !may_stop_short(run) && !is_provable(run) && !run.interrupted()) {
-    throw InputError(fmt::format(
-        "{} users in one slice are too many to prove an optimum on this network (the limit is "
-        "{}); use the method search, or give a time limit or a gap",
-        run.regime().users_in_tree, kMostUsersInTree));
+    const std::string cause =
+        run.regime().fits_trees
+            ? fmt::format(
+                  "{} users {} are too many to prove an optimum on this network (the limit is {})",
+                  run.regime().users_in_tree,
+                  run.problem().has_pools() ? "under local sharing" : "in one slice",
+                  kMostUsersInTree)
+            : fmt::format(
+                  "{} slices under local sharing are too many to prove an optimum on this network "
+                  "(the limit is {})",
+                  run.problem().slice_count(), kMostSlicesInTree);
+    throw InputError(cause + "; use the method search, or give a time limit or a gap");
   }
 }
 

@@ -74,10 +74,11 @@ void DayBook::enter(const Period& period, const Plan& plan, const PlanCount& cou
   const InstanceData& data = instance.data();
   const auto& [verdict, admitted] = count;
   const Totals& totals = verdict.totals;
-  std::vector<double> loads = node_loads(instance, verdict);
+  const std::vector<double> loads = node_loads(instance, verdict);
   const Changes none;
   const Changes& changes = plan.changes ? *plan.changes : none;
-  const auto awake = std::ranges::count_if(loads, [](double load) { return load > 0; });
+  const auto awake =
+      std::ranges::count_if(verdict.servers, [](int servers) { return servers > 0; });
   PeriodRow row{.time = period.time,
                 .length = period.length,
                 .users = data.users.size(),
@@ -119,7 +120,10 @@ void DayBook::enter(const Period& period, const Plan& plan, const PlanCount& cou
   }
   if (work > peak_work_) {
     peak_work_ = work;
-    peak_loads_ = std::move(loads);
+    peak_awake_.clear();
+    for (std::size_t node = 0; node < data.nodes.size(); ++node) {
+      peak_awake_.push_back(static_cast<double>(verdict.servers[node]) / data.nodes[node].servers);
+    }
     day_->peak = day_->rows.size();
   }
   mark_capacity(data.nodes, node_has_capacity_);
@@ -144,8 +148,8 @@ void DayBook::add_frame(const Instance& instance, const PlanCount& count,
 void DayBook::close() {
   Timeline& day = *day_;
   day.energy_if_awake = energy_of_load_;
-  for (std::size_t node = 0; node < peak_loads_.size(); ++node) {
-    day.energy_if_awake += peak_loads_[node] > 0 ? activation_[node] : 0;
+  for (std::size_t node = 0; node < peak_awake_.size(); ++node) {
+    day.energy_if_awake += peak_awake_[node] * activation_[node];
   }
   if (const auto kilowatts = kilowatts_in(day.network.data().units.energy);
       kilowatts && day.in_hours) {

@@ -36,7 +36,7 @@ class DayBook {
   double energy_of_load_ = 0;       ///< all but the activation, times the lengths
   std::vector<double> activation_;  ///< [node]: if it were always awake
   double peak_work_ = -1;
-  std::vector<double> peak_loads_;       ///< [node]
+  std::vector<double> peak_awake_;       ///< [node]: the part of its servers
   std::vector<bool> node_has_capacity_;  ///< in some period
   std::vector<bool> link_has_capacity_;
 };

@@ -191,7 +191,9 @@ Bottleneck to_bottleneck(const Instance& instance, const Shortage& shortage) {
     case Shortage::Kind::link:
       return {"link", LinkNames(data).name(shortage.position)};
     case Shortage::Kind::min_share:
-      return {"min_share", data.slices[shortage.position].id};
+      return {"min_share", data.slices[shortage.position].id, shortage.place};
+    case Shortage::Kind::max_share:
+      return {"max_share", data.slices[shortage.position].id, shortage.place};
     default:
       return {"delay", data.users[shortage.position].id};
   }
@@ -201,11 +203,24 @@ std::vector<Bottleneck> name_bottlenecks(const Instance& instance,
                                          const std::vector<Shortage>& shortages) {
   std::vector<Bottleneck> bottlenecks;
   for (const Shortage& shortage : shortages) {
-    if (bottlenecks.size() < kMostBottlenecks || shortage.kind == Shortage::Kind::min_share) {
+    if (bottlenecks.size() < kMostBottlenecks ||
+        (shortage.kind == Shortage::Kind::min_share && shortage.place.empty())) {
       bottlenecks.push_back(to_bottleneck(instance, shortage));
     }
   }
   return bottlenecks;
+}
+
+double doubled(double figure) {
+  return std::min(2 * figure, limits::kFigure);
+}
+
+void double_node(Node& node) {
+  node.capacity = doubled(node.capacity);
+  if (node.servers > 1) {
+    node.servers = std::min(2 * node.servers, limits::kServers);
+    node.activation = doubled(node.activation);
+  }
 }
 
 std::vector<Upgrade> rank_upgrades(const Instance& instance, const Growth& growth,
@@ -221,17 +236,18 @@ std::vector<Upgrade> rank_upgrades(const Instance& instance, const Growth& growt
       continue;
     }
     InstanceData data = instance.data();
-    double& capacity =
-        is_node ? data.nodes[shortage.position].capacity : data.links[shortage.position].capacity;
-    capacity = std::min(2 * capacity, limits::kFigure);
-    if (!is_node) {
-      data.links[names.halves(shortage.position).back()].capacity = capacity;
+    if (is_node) {
+      double_node(data.nodes[shortage.position]);
+    } else {
+      for (const std::size_t half : names.halves(shortage.position)) {
+        data.links[half].capacity = doubled(data.links[half].capacity);
+      }
     }
     const Survey survey =
         surveyor.run(Instance(std::move(data)), {growth.factor, growth.plan}, true);
     if (survey.growth.factor > kLeastUpgradeGain * growth.factor && !surveyor.is_stopped()) {
-      auto [kind, name] = to_bottleneck(instance, shortage);
-      upgrades.push_back({std::move(kind), std::move(name), survey.growth.factor});
+      const Bottleneck widened = to_bottleneck(instance, shortage);
+      upgrades.push_back({widened.kind, widened.name, survey.growth.factor});
     }
   }
   std::ranges::stable_sort(upgrades, std::greater{}, &Upgrade::factor);

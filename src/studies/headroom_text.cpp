@@ -24,8 +24,10 @@ std::string four_digits(double factor, bool up) {
 
 std::string describe(const Bottleneck& bottleneck) {
   const std::string name = printable(bottleneck.name);
-  if (bottleneck.kind == "min_share") {
-    return "the minimum share of " + name;
+  if (bottleneck.kind == "min_share" || bottleneck.kind == "max_share") {
+    return fmt::format("the {} share of {}{}",
+                       bottleneck.kind == "min_share" ? "minimum" : "maximum", name,
+                       bottleneck.place.empty() ? "" : " on " + printable(bottleneck.place));
   }
   return bottleneck.kind == "delay" ? "the delay budget of " + name : bottleneck.kind + " " + name;
 }
@@ -73,6 +75,9 @@ std::string to_json(const Headroom& headroom) {
   json.key("bottlenecks").open_list(JsonWriter::Layout::line_each);
   for (const Bottleneck& bottleneck : headroom.bottlenecks) {
     open_item(bottleneck);
+    if (!bottleneck.place.empty()) {
+      json.key("place").string(bottleneck.place);
+    }
     json.close();
   }
   json.close();

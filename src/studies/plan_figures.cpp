@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include "io/text.hpp"
 #include "jsrin/error.hpp"
 #include "model/user_finder.hpp"
@@ -39,7 +40,12 @@ std::vector<double> node_loads(const Instance& instance, const Verdict& verdict)
 }
 
 std::vector<double> link_loads(const Instance& instance, const Verdict& verdict) {
-  return parts_of_capacity(instance.data().links, verdict.link_load);
+  std::vector<double> parts = parts_of_capacity(instance.data().links, verdict.link_load);
+  const std::vector<double> back = parts_of_capacity(instance.data().links, verdict.return_load);
+  for (std::size_t link = 0; link < parts.size(); ++link) {
+    parts[link] = std::max(parts[link] - back[link], back[link]);
+  }
+  return parts;
 }
 
 std::vector<bool> admitted_users(const Instance& instance, const Plan& plan) {

@@ -11,7 +11,8 @@ namespace jsrin {
 /// Throws InputError, which begins with `whose`, unless the plan keeps to every rule.
 Verdict require_valid(const Instance& instance, const Plan& plan, std::string_view whose);
 
-/// Over all slices, as parts of the capacity; 0 where there is none.
+/// Over all slices, as parts of the capacity; 0 where there is none. A duplex link has that of its
+/// fuller direction.
 std::vector<double> node_loads(const Instance& instance, const Verdict& verdict);
 std::vector<double> link_loads(const Instance& instance, const Verdict& verdict);
 

@@ -65,7 +65,7 @@ Recovery::Recovery(const Instance& instance, const Plan& plan, const SolveOption
     for (const Hop& hop : solution_.routes[problem_->user_at[user]]) {
       users_on_node_[hop.node].push_back(user);
       if (hop.link != kNone) {
-        users_on_link_[hop.link].push_back(user);
+        users_on_link_[problem_->given_link(hop.link)].push_back(user);
       }
     }
   }

@@ -10,6 +10,7 @@
 #include "io/text.hpp"
 #include "jsrin/error.hpp"
 #include "model/changes.hpp"
+#include "model/wider_keys.hpp"
 #include "solvers/solving.hpp"
 #include "studies/attempt.hpp"
 #include "studies/change_costs.hpp"
@@ -24,9 +25,10 @@ bool is_same_network(const InstanceData& one, const InstanceData& other) {
     return left.id == right.id && left.cloud == right.cloud;
   };
   const auto is_same_link = [](const Link& left, const Link& right) {
-    return left.from == right.from && left.to == right.to && left.directed == right.directed;
+    return left.from == right.from && left.to == right.to && left.directed == right.directed &&
+           left.duplex == right.duplex;
   };
-  return std::ranges::equal(one.nodes, other.nodes, is_same_node) &&
+  return one.sharing == other.sharing && std::ranges::equal(one.nodes, other.nodes, is_same_node) &&
          std::ranges::equal(one.links, other.links, is_same_link) &&
          std::ranges::equal(one.slices, other.slices, {}, &Slice::id, &Slice::id);
 }
@@ -103,7 +105,11 @@ class PeriodPlanner {
     Plan plan{.method = "policy",
               .status = "feasible",
               .shares = std::move(given.shares),
-              .assignments = std::move(given.assignments)};
+              .assignments = std::move(given.assignments),
+              .version = format_version_of(instance.data())};
+    if (instance.data().sharing == Sharing::local) {
+      plan.shares.clear();
+    }
     count_.verdict = require_valid(instance, plan,
                                    fmt::format("the policy's plan for {}", in_quotes(period.time)));
     count_.admitted = admitted_users(instance, plan);
@@ -133,17 +139,18 @@ void require_sequel(const Period& period, const Instance& network) {
                                  in_quotes(period.time), period.length));
   }
   if (!is_same_network(period.instance.data(), network.data())) {
-    throw InputError(fmt::format(
-        "the period {} has other nodes, links, clouds or slices than the first; give what is out "
-        "of service a capacity of 0",
-        in_quotes(period.time)));
+    throw InputError(
+        fmt::format("the period {} has other nodes, links, clouds, slices or sharing than the "
+                    "first; give what is out "
+                    "of service a capacity of 0",
+                    in_quotes(period.time)));
   }
 }
 
 Instance without_users(const Instance& instance) {
   // Naming every field makes a new one an error here.
-  const auto& [name, alpha, units, nodes, links, slices, users, meta] = instance.data();
-  return Instance(InstanceData{name, alpha, units, nodes, links, slices, {}, meta});
+  const auto& [name, alpha, units, nodes, links, slices, users, meta, sharing] = instance.data();
+  return Instance(InstanceData{name, alpha, units, nodes, links, slices, {}, meta, sharing});
 }
 
 }  // namespace

@@ -157,14 +157,14 @@ TEST(WakingCase, DecidesAHeavyNodeEarlyBesideASliceWithNoUsers) {
   ASSERT_EQ(others.size(), 1U);
 }
 
-TEST(SliceTree, StaysUnderAnInheritedBoundUntilItRestartsWithoutOne) {
+TEST(GroupTree, StaysUnderAnInheritedBoundUntilItRestartsWithoutOne) {
   const Problem problem(generate({.users = 6}));
-  const SliceTree parent(problem, 0, 0.25, 1);
+  const GroupTree parent(problem, 0, 0.25, 1);
   const double worth = value_at(parent.bound(), 1);
   // It reaches the root's own bound at a share of 0.75.
   const Curve inherited{{{0.5, worth - 2, 8}, kCurveEnd}};
 
-  const SliceTree child = parent.restart(problem, 0, inherited);
+  const GroupTree child = parent.restart(problem, 0, inherited);
   EXPECT_EQ(value_at(child.bound(), 0.3), -kInfinity);
   EXPECT_DOUBLE_EQ(value_at(child.bound(), 0.625), worth - 1);
   EXPECT_DOUBLE_EQ(value_at(child.bound(), 1), worth);

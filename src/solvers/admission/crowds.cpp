@@ -24,7 +24,7 @@ class Enclosure {
         at_home_(problem_.nodes.size()),
         comes_from_(problem_.nodes.size()),
         is_found_(problem_.nodes.size()) {
-    for (const int user : problem_.slices[centre_.slice].users) {
+    for (const int user : problem_.groups()[problem_.group_of(centre_.slice)].users) {
       at_home_[problem_.users[user].node].push_back(user);
       const Route& route = ledger.route(user);
       for (std::size_t hop = 1; hop < route.size(); ++hop) {
@@ -88,7 +88,7 @@ class Enclosure {
   const Problem& problem_;
   const Problem::User& centre_;
   const Room& room_;
-  std::vector<std::vector<int>> at_home_;     ///< [node]: the slice's users
+  std::vector<std::vector<int>> at_home_;     ///< [node]: the group's users
   std::vector<std::vector<int>> comes_from_;  ///< [node]: the nodes before it on their routes
   std::vector<char> is_found_;
   std::vector<int> nodes_;  ///< in the order found

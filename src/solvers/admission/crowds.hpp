@@ -6,7 +6,7 @@
 
 namespace jsrin {
 
-/// Some users of one slice who compete in one part of the network. If they alone cannot all be
+/// Some users of one group who compete in one part of the network. If they alone cannot all be
 /// admitted, neither can everyone; and they are few enough for a proof.
 using Crowd = std::vector<int>;
 

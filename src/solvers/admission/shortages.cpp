@@ -2,11 +2,14 @@
 
 #include <algorithm>
 #include <map>
+#include <tuple>
 #include <utility>
 
 #include "ledger/ledger.hpp"
+#include "ledger/quota_blame.hpp"
 #include "routing/route_finder.hpp"
 #include "solvers/admission/full_admission.hpp"
+#include "solvers/bound/auction.hpp"
 
 namespace jsrin {
 namespace {
@@ -22,6 +25,8 @@ constexpr int kMostUsersAsked = 50;
 constexpr double kLeastWeightPart = 0.02;
 /// A share this near its minimum is held there.
 constexpr double kNearMinimum = 1.02;
+/// A quota binds if its slice's dual is this many times that of the pool, or that many times less.
+constexpr double kTellingDualRatio = 2;
 
 /// The network without limits, in which what lacks room for the user costs 1.
 struct ObstacleMarket {
@@ -41,7 +46,9 @@ struct ObstacleMarket {
     return problem.arcs_from(node);
   }
   [[nodiscard]] double arc_price(Problem::Arc arc) const {
-    if (problem.link_room(arc.link, 1) == 0 || std::ranges::count(barred_links, arc.link) > 0) {
+    if (problem.most_rate(arc.link,
+                          [&](int capacity) { return problem.capacities[capacity].size; }) == 0 ||
+        std::ranges::count(barred_links, arc.link) > 0) {
       return kInfinity;
     }
     return (room.carries(arc.link, user.rate) ? kStepCost : 1) / user.rate;
@@ -58,11 +65,17 @@ class Blame {
 
   /// A price times a capacity is about the work that would fit if that capacity were doubled.
   void add_prices(const Prices& prices) {
+    if (problem_.has_pools()) {
+      for (int capacity = 0; capacity < problem_.capacity_count(); ++capacity) {
+        add_pool_prices(prices, capacity);
+      }
+      return;
+    }
     for (int slice = 0; slice < problem_.slice_count(); ++slice) {
       const SlicePrices& duals = prices.slices[slice];
       const double share = prices.shares[slice];
       for (int capacity = 0; capacity < duals.listed(); ++capacity) {
-        add(slice, capacity, duals.on(capacity) * problem_.capacities[capacity].room(share));
+        add(slice, capacity, duals.on(capacity) * problem_.room(slice, capacity, share));
       }
     }
   }
@@ -77,7 +90,7 @@ class Blame {
         continue;
       }
       ++asked;
-      blame_ways_of(listed, {problem_, ledger.room(user.slice), user}, finder);
+      blame_ways_of(listed, ledger, {problem_, ledger.room(user.slice), user}, finder);
     }
   }
 
@@ -85,13 +98,15 @@ class Blame {
   [[nodiscard]] std::vector<Shortage> list(const std::vector<double>& shares) const {
     std::vector<Shortage> all;
     for (const auto& [what, weight] : weights_) {
-      all.push_back({what.first, what.second, weight});
+      const auto [kind, position, capacity] = what;
+      all.push_back(
+          {kind, position, weight, capacity == kNone ? "" : place_name(problem_, capacity)});
     }
     std::ranges::stable_sort(all, std::greater{}, &Shortage::weight);
     const double least = all.empty() ? 0 : kLeastWeightPart * all.front().weight;
     std::erase_if(all, [&](const Shortage& shortage) { return shortage.weight <= least; });
     const double most_short = std::ranges::max(shortage_weights_);
-    for (int slice = 0; slice < problem_.slice_count(); ++slice) {
+    for (int slice = 0; slice < problem_.slice_count() && !problem_.has_pools(); ++slice) {
       const double minimum = problem_.slices[slice].min_share;
       if (shortage_weights_[slice] < minimum * most_short &&
           shares[slice] <= kNearMinimum * minimum) {
@@ -103,43 +118,89 @@ class Blame {
 
  private:
   /// Any one of a few routes would do, so each is blamed: the more, the nearer it is to fitting.
-  void blame_ways_of(int listed, ObstacleMarket market, RouteFinder& finder) {
+  void blame_ways_of(int listed, const Ledger& ledger, ObstacleMarket market, RouteFinder& finder) {
     const Problem::User& user = market.user;
     for (int way = 0; way < kWaysPerUser; ++way) {
       if (!finder.find(user, market, kInfinity, {kWalksPerObstacle}).found) {
-        weights_[{Kind::delay, listed}] += way == 0 && user.max_delay < kInfinity ? user.work : 0;
+        weights_[{Kind::delay, listed, kNone}] +=
+            way == 0 && user.max_delay < kInfinity ? user.work : 0;
         return;
       }
       const std::size_t known = market.barred_links.size();
       for (const Hop& hop : finder.route()) {
         if (hop.link != kNone && !market.room.carries(hop.link, user.rate)) {
-          const double room = problem_.link_room(hop.link, market.room.share());
-          add(user.slice, problem_.bandwidth_of(hop.link),
-              user.work * std::min(1.0, room / user.rate));
+          const double room = problem_.link_room(user.slice, hop.link, market.room.share());
+          const int capacity = problem_.bandwidth_of(hop.link);
+          add(user.slice, capacity, user.work * std::min(1.0, room / user.rate));
+          add_quota_if_lifting_helps(ledger, user, capacity, user.rate);
           market.barred_links.push_back(hop.link);
         }
       }
       for (const Hop& hop : finder.route()) {
         if (hop.work > 0 && market.lacks_room(hop.node) && known == market.barred_links.size()) {
-          const double room = problem_.capacities[hop.node].room(market.room.share());
+          const double room = problem_.room(user.slice, hop.node, market.room.share());
           add(user.slice, hop.node, std::min(user.work, room));
+          add_quota_if_lifting_helps(ledger, user, hop.node, user.work);
           market.barred_nodes.push_back(hop.node);
         }
       }
     }
   }
 
+  void add_pool_prices(const Prices& prices, int capacity) {
+    std::vector<SliceBid> bids;
+    bids.reserve(problem_.slices.size());
+    for (int slice = 0; slice < problem_.slice_count(); ++slice) {
+      bids.push_back({slice, prices.slices[slice].on(capacity), kInfinity});
+    }
+    const Pool& pool = problem_.pool_of(capacity);
+    const double size = problem_.capacities[capacity].size;
+    const PoolSale sale = sell_pool(pool, bids);
+    add(bids.front().slice, capacity, sale.income * size);
+    // Without a pool, the highest bidder would take what a minimum gave up.
+    const double pool_price = pool.part > 0 ? sale.pool_price : bids.front().price;
+    for (const auto& [slice, dual, amount] : bids) {
+      const auto [least, most] = pool.ranges[slice];
+      if (pool.caps(slice) && dual > kTellingDualRatio * pool_price) {
+        add({true, slice, capacity},
+            (dual - pool_price) * std::min(most, least + pool.part - most) * size);
+      } else if (kTellingDualRatio * dual < pool_price) {
+        add({false, slice, capacity}, (pool_price - dual) * least * size);
+      }
+    }
+  }
+
+  void add_quota_if_lifting_helps(const Ledger& ledger, const Problem::User& user, int capacity,
+                                  double amount) {
+    double idle = problem_.capacities[capacity].size;
+    for (int slice = 0; slice < problem_.slice_count(); ++slice) {
+      idle -= ledger.room(slice).load(capacity);
+    }
+    if (const auto quota = binding_quota(ledger, user.slice, capacity);
+        quota && within(amount, idle)) {
+      add(*quota, user.work);
+    }
+  }
+
+  void add(const BindingQuota& quota, double weight) {
+    weights_[{quota.is_maximum ? Kind::max_share : Kind::min_share, quota.slice, quota.capacity}] +=
+        weight;
+  }
+
   void add(int slice, int capacity, double weight) {
     if (weight > 0) {
       weights_[problem_.is_computing(capacity)
-                   ? std::pair(Kind::node, capacity)
-                   : std::pair(Kind::link, capacity - problem_.first_bandwidth)] += weight;
+                   ? std::tuple(Kind::node, capacity, kNone)
+                   : std::tuple(Kind::link,
+                                problem_.given_link(capacity - problem_.first_bandwidth), kNone)] +=
+          weight;
       shortage_weights_[slice] += weight;
     }
   }
 
   const Problem& problem_;
-  std::map<std::pair<Kind, int>, double> weights_;
+  /// By kind, position, and for a quota its capacity.
+  std::map<std::tuple<Kind, int, int>, double> weights_;
   std::vector<double> shortage_weights_;  ///< [slice]
 };
 

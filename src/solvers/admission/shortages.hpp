@@ -1,5 +1,6 @@
 #pragma once
 
+#include <string>
 #include <vector>
 
 #include "run/run.hpp"
@@ -8,10 +9,11 @@ namespace jsrin {
 
 /// Something for want of which a problem has no plan that admits everyone.
 struct Shortage {
-  enum class Kind { node, link, min_share, delay };
+  enum class Kind { node, link, min_share, max_share, delay };
   Kind kind;
-  int position;   ///< of the node, link, slice, or user in the instance
-  double weight;  ///< how much depends on it; only the order has a meaning
+  int position;       ///< of the node, link, slice, or user in the instance
+  double weight;      ///< how much depends on it; only the order has a meaning
+  std::string place;  ///< of a share under local sharing
 };
 
 /// From the LP's prices, and from what stands in the way of those whom a search leaves out. It

@@ -14,9 +14,9 @@ namespace {
 /// Places the users of one slice.
 class RandomFiller {
  public:
-  RandomFiller(const Problem& problem, double share, Random random, Watch watch)
+  RandomFiller(const Problem& problem, Room room, Random random, Watch watch)
       : problem_(&problem),
-        room_(problem, share),
+        room_(std::move(room)),
         random_(random),
         watch_(std::move(watch)),
         seen_(problem.nodes.size()) {}
@@ -117,21 +117,24 @@ Solution random_filling(Run& run) {
   const Problem& problem = run.problem();
   Solution solution = empty_solution(problem);
   std::atomic<bool> stopped = false;
-  run.workers_for_pass().run(problem.slice_count(), [&](int slice, int) {
-    if (run.out_of_time()) {
-      stopped = true;
-      return;
-    }
-    RandomFiller filler(problem, solution.shares[slice], Random(run.options().seed, slice),
-                        run.watch());
-    for (const int user : problem.slices[slice].users) {
-      solution.routes[user] = filler.place(problem.users[user]);
-      if (filler.stopped()) {
-        stopped = true;
-        return;
-      }
-    }
-  });
+  PoolLoads pools = no_pool_loads(problem);
+  // Where slices draw on the same pools, they take turns.
+  (problem.has_pools() ? one_thread() : run.workers_for_pass())
+      .run(problem.slice_count(), [&](int slice, int) {
+        if (run.out_of_time()) {
+          stopped = true;
+          return;
+        }
+        RandomFiller filler(problem, Room(problem, slice, solution.shares[slice], &pools),
+                            Random(run.options().seed, slice), run.watch());
+        for (const int user : problem.slices[slice].users) {
+          solution.routes[user] = filler.place(problem.users[user]);
+          if (filler.stopped()) {
+            stopped = true;
+            return;
+          }
+        }
+      });
   if (stopped) {
     run.note("random was stopped before it had tried every user");
   }

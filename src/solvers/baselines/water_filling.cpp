@@ -57,8 +57,8 @@ class WaterFiller {
     const bool done = within(fill.work_left, room.left(step.node));
     const double work = done ? fill.work_left : room.left(step.node);
     fill.work_left -= work;
-    fill.energy +=
-        work_energy(*problem_, step.node, work) + (work > 0 ? awake_.waking_cost(step.node) : 0);
+    fill.energy += work_energy(*problem_, step.node, work) +
+                   (work > 0 ? awake_.cost_of_adding(step.node, work) : 0);
     fill.delay += work_delay(*problem_, step.node, work);
     routes_.walk().back().work = work;
     fills_.push_back(fill);
@@ -117,10 +117,11 @@ WaterFilling water_filling(const Problem& problem, Watch watch,
   const std::int64_t horizon_life =
       kStepsPerHorizonPart * (problem.node_count() + problem.link_count());
   WaterFiller filler(problem, watch);
+  PoolLoads pools = no_pool_loads(problem);
   for (int slice = 0; slice < problem.slice_count(); ++slice) {
     const std::vector<int>& users = problem.slices[slice].users;
     const RateRange rates(problem, users);
-    Room room(problem, result.solution.shares[slice]);
+    Room room(problem, slice, result.solution.shares[slice], &pools);
     Horizon horizon(problem, room, rates);
     // Under overload, crumbs of room lure search after search from a node through countless routes.
     std::vector<std::int64_t> allowances(problem.nodes.size(), limit);

@@ -25,17 +25,17 @@ struct EmptyMarket {
   const Problem& problem;
   std::span<const double> onward;
   const Problem::User& user;
-  double share;
 
   [[nodiscard]] Quote quote(int node) const {
-    return {problem.capacities[node].unit_cost, problem.capacities[node].room(share)};
+    return {problem.capacities[node].unit_cost, problem.most_room(user.slice, node)};
   }
   [[nodiscard]] std::span<const Problem::Arc> arcs_from(int node) const {
     return problem.arcs_from(node);
   }
   [[nodiscard]] double arc_price(Problem::Arc arc) const {
-    return within(user.rate, problem.link_room(arc.link, share)) ? problem.link_unit_cost(arc.link)
-                                                                 : kInfinity;
+    return within(user.rate, problem.most_link_room(user.slice, arc.link))
+               ? problem.link_unit_cost(arc.link)
+               : kInfinity;
   }
   [[nodiscard]] double onward_price(int node) const { return onward[node]; }
   [[nodiscard]] static WalkUse use_of(std::span<const Hop> /*walk*/) { return WalkUse::may_end; }
@@ -85,7 +85,7 @@ std::vector<char> users_who_may_gain(const Problem& problem, const Solution& sol
     if (!solution.routes[position].empty() || (user.has_path && finder.arcs() > kArcsForAllUsers)) {
       gains[position] = 1;
     } else if (user.has_path) {
-      const EmptyMarket market{problem, onward, user, problem.slices[user.slice].max_share};
+      const EmptyMarket market{problem, onward, user};
       gains[position] =
           finder.find(user, market, user.worth, {.walks = walks, .any_will_do = true}).floor <
                   user.worth

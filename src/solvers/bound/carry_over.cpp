@@ -75,6 +75,11 @@ WakingLp carry_over(const WakingLp& earlier, const Problem& problem,
     if (lp.waking[capacity] == Waking::undecided) {
       lp.awake[capacity] = earlier.awake[capacity];
     }
+    if (lp.further_at(capacity).most > 0) {
+      FurtherServers& further = lp.further[capacity];
+      further.count = std::min<double>(earlier.further_at(capacity).count, further.most);
+      further.dual = per_work * earlier.further_at(capacity).dual;
+    }
   }
 
   PathColumns columns;

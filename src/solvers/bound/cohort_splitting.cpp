@@ -21,7 +21,7 @@ double strain_of(const Problem& problem, const Problem::User& user, const PathCo
                  std::span<const int> path) {
   double delay = work_delay(problem, column.node, user.work);
   for (const int link : path) {
-    if (!within(user.rate, problem.link_room(link, problem.slices[user.slice].max_share))) {
+    if (!within(user.rate, problem.most_link_room(user.slice, link))) {
       return kInfinity;
     }
     delay += link_delay(problem, user, link);

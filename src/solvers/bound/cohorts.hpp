@@ -35,7 +35,7 @@ struct Cohort {
   DelayWeights delay;
 
   [[nodiscard]] bool may_cross(const Problem& problem, int link) const {
-    return within(least_rate, problem.link_room(link, problem.slices[slice].max_share));
+    return within(least_rate, problem.most_link_room(slice, link));
   }
 };
 

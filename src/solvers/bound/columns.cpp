@@ -67,6 +67,25 @@ bool can_take(const Problem& problem, const Cohort& cohort, std::span<const int>
   return within(delay_part, 1);
 }
 
+/// While there are servers to spare, a unit of load costs its part of one.
+void start_servers(const AwakeSet& awake, WakingLp& lp) {
+  const Problem& problem = *lp.problem;
+  lp.further.resize(problem.has_servers() ? problem.wakeable_count : 0);
+  for (int capacity = 0; capacity < std::ssize(lp.further); ++capacity) {
+    const Capacity& row = problem.capacities[capacity];
+    // One more than the demand needs leaves room to spare (see WakingLp::fill).
+    const int most = std::min(row.servers_for(problem.total_work), row.servers - 1);
+    if (most > 0 && row.size > 0) {
+      const double dual = row.server_cost / row.server_size;
+      lp.further[capacity] = {
+          0, most, std::clamp(awake.load(capacity) / row.server_size - 1, 0.0, 1.0 * most), dual};
+      for (SlicePrices& prices : lp.prices.slices) {
+        prices.duals[capacity] = dual;
+      }
+    }
+  }
+}
+
 class Renewal {
  public:
   Renewal(const WakingLp& lp, const LagrangianBound& bound) : lp_(lp), bound_(bound) {
@@ -190,6 +209,7 @@ WakingLp start_lp(const Problem& problem, Cohorts cohorts, const Solution& solut
       }
     }
   }
+  start_servers(awake, lp);
   for (int cohort = 0; cohort < lp.cohorts->size(); ++cohort) {
     for (const Member& member : lp.cohorts->members(cohort)) {
       add_route(problem, (*lp.cohorts)[cohort], solution.routes[member.user], lp.columns);

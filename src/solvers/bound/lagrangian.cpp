@@ -1,4 +1,5 @@
 #include "solvers/bound/lagrangian.hpp"
+#include "solvers/bound/auction.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -21,7 +22,10 @@ constexpr double kTariffLinksPerNode = 24;
 
 /// What the capacities collect from one slice.
 struct Income {
-  std::vector<double> per_share;      ///< [wakeable capacity]
+  std::size_t first_bids = 0;  ///< its own are [first_bids, end_bids) of all
+  std::size_t end_bids = 0;
+  std::vector<double> rises;          ///< [wakeable capacity]: of its duals
+  std::vector<double> per_share;      ///< likewise
   std::vector<double> linking_duals;  ///< likewise
   double others_per_share = 0;
 };
@@ -46,6 +50,17 @@ class Evaluation {
     bids_.clear();
     for (int first = 0; first < cohorts_.size() && (first == 0 || !budget_.spent());) {
       first = price_slices_from(first);
+    }
+    for (const int slice : priced_) {
+      incomes_[slice].rises.resize(problem_.wakeable_count);
+    }
+    if (problem_.has_pools() || !lp_.further.empty()) {
+      hold_auctions();
+      sell_links();
+    }
+    for (std::size_t first = 0; first < priced_.size(); first += kSlicesAtOnce) {
+      collect(std::span(priced_).subspan(
+          first, std::min<std::size_t>(kSlicesAtOnce, priced_.size() - first)));
     }
     return add_up();
   }
@@ -77,20 +92,30 @@ class Evaluation {
           std::ranges::find(slices, cohorts_[bids.first_cohort].slice) - slices.begin();
       find_sites(bids, tariffs[index], reaches_[worker]);
     });
-    workers_.run(count, [&](int index, int) {
-      collect(slices[index], std::span(bids_).subspan(first_bids[index],
-                                                      first_bids[index + 1] - first_bids[index]));
-    });
+    for (int index = 0; index < count; ++index) {
+      priced_.push_back(slices[index]);
+      incomes_[slices[index]] = {first_bids[index], first_bids[index + 1]};
+    }
+    return cohort;
+  }
+
+  [[nodiscard]] std::span<Bids> bids_of(int slice) const {
+    const Income& income = incomes_[slice];
+    return std::span(bids_).subspan(income.first_bids, income.end_bids - income.first_bids);
+  }
+
+  void collect(std::span<const int> slices) {
+    workers_.run(static_cast<int>(slices.size()),
+                 [&](int index, int) { collect(slices[index], bids_of(slices[index])); });
     for (const int slice : slices) {
       Income& income = incomes_[slice];
       for (int capacity = 0; capacity < problem_.wakeable_count; ++capacity) {
         sure_income_[capacity] += income.linking_duals[capacity] +
                                   income.per_share[capacity] * problem_.slices[slice].min_share;
       }
-      income.linking_duals = {};
-      income.linking_duals.shrink_to_fit();
+      income.linking_duals = std::vector<double>();
+      income.rises = std::vector<double>();
     }
-    return cohort;
   }
 
   /// A price above this gains the bound nothing.
@@ -157,8 +182,103 @@ class Evaluation {
     }
   }
 
-  /// [node]: by how much its dual rises, because more work would come than it has room for.
-  std::vector<double> raise_duals(int slice, std::span<Bids> all) const {
+  /// Whether the slices compete for it, whatever their shares.
+  [[nodiscard]] bool is_contested(int node) const {
+    return problem_.capacities[node].is_pooled() || problem_.capacities[node].has_servers();
+  }
+
+  /// With the duals of the limits on the count.
+  [[nodiscard]] double server_cost(double cost) const {
+    return cost > 0 ? cost + lp_.count.most_dual - lp_.count.fewest_dual : 0;
+  }
+
+  /// Sets all slices' rises on the nodes that they compete for.
+  void hold_auctions() {
+    std::vector<int> starts(problem_.nodes.size() + 1);
+    for_each_site(bids_, [&](int /*cohort*/, const Findings::Site& site) { ++starts[site.node]; });
+    std::partial_sum(starts.begin(), starts.end(), starts.begin());
+    std::vector<SliceBid> bids(starts.back());
+    for_each_site(bids_, [&](int cohort, const Findings::Site& site) {
+      const int slice = cohorts_[cohort].slice;
+      const double dual = lp_.prices.slices[slice].duals[site.node];
+      bids[--starts[site.node]] = {slice, dual + (service_[cohort] - site.cost),
+                                   cohorts_[cohort].work};
+    });
+    total_duals_.resize(problem_.wakeable_count);
+    const int parts = workers_.count();
+    workers_.run(parts, [&](int part, int) {
+      Auction auction;
+      std::vector<SliceBid> own;
+      for (int node = problem_.node_count() * part / parts;
+           node < problem_.node_count() * (part + 1) / parts; ++node) {
+        if (is_contested(node) && lp_.waking[node] != Waking::asleep) {
+          own.assign(bids.begin() + starts[node], bids.begin() + starts[node + 1]);
+          hold_auction(node, auction, own);
+        }
+      }
+    });
+  }
+
+  void hold_auction(int node, Auction& auction, std::vector<SliceBid>& bids) {
+    const Capacity& row = problem_.capacities[node];
+    // Work that has not bid is worth less than its slice's dual.
+    for (const int slice : priced_) {
+      bids.push_back({slice, lp_.prices.slices[slice].duals[node], kInfinity});
+    }
+    Auction::Lot lot{row.is_pooled() ? &problem_.pool_of(node) : nullptr, lp_.prices.shares,
+                     lp_.fill * row.size};
+    const FurtherServers further = lp_.further_at(node);
+    const double server_size = lp_.fill * row.server_size;
+    if (row.has_servers()) {
+      lot.sure_room = (1 + further.fewest) * server_size;
+      lot.most_room = (1 + further.most) * server_size;
+      lot.server_price = server_cost(row.server_cost) / server_size;
+    }
+    auction.hold(lot, bids);
+    const double total_dual = total_duals_[node] = auction.total_dual();
+    bids.clear();
+    for (const int slice : priced_) {
+      const double dual = lp_.prices.slices[slice].duals[node];
+      const double rise = incomes_[slice].rises[node] =
+          std::max(0.0, auction.dual_of(slice) - dual);
+      bids.push_back({slice, std::max(0.0, dual + rise - total_dual), kInfinity});
+    }
+    if (row.is_pooled()) {
+      sure_income_[node] += lot.size * sell_pool(*lot.pool, bids).income;
+    }
+    if (row.has_servers()) {
+      const double profit = total_dual * server_size - server_cost(row.server_cost);
+      sure_income_[node] +=
+          total_dual * server_size + profit * (profit > 0 ? further.most : further.fewest);
+      lp_.further[node].dual = lp_.awake[node] <= kBarelyAwake ? total_dual : further.dual;
+    }
+  }
+
+  void sell_links() {
+    std::vector<SliceBid> bids;
+    std::vector<int> payers;
+    std::ranges::copy_if(priced_, std::back_inserter(payers), [&](int slice) {
+      return lp_.prices.slices[slice].listed() > problem_.wakeable_count;
+    });
+    for (int capacity = problem_.wakeable_count;
+         capacity < problem_.capacity_count() && !payers.empty(); ++capacity) {
+      bids.clear();
+      for (const int slice : payers) {
+        if (const double dual = lp_.prices.slices[slice].on(capacity); dual != 0) {
+          bids.push_back({slice, dual, kInfinity});
+        }
+      }
+      if (const Capacity& row = problem_.capacities[capacity]; row.is_pooled() && !bids.empty()) {
+        link_income_ += row.size * sell_pool(problem_.pool_of(capacity), bids).income;
+      }
+    }
+  }
+
+  /// On the other nodes, the slice's dual rises if more work would come than it has room for.
+  void raise_duals(int slice, std::span<Bids> all, std::vector<double>& rises) const {
+    if (problem_.has_pools()) {
+      return;
+    }
     std::vector<int> starts(problem_.nodes.size() + 1);
     for_each_site(all, [&](int /*cohort*/, const Findings::Site& site) { ++starts[site.node]; });
     std::partial_sum(starts.begin(), starts.end(), starts.begin());
@@ -179,22 +299,22 @@ class Evaluation {
             shares[local_share.capacity], std::lerp(limits.min_share, limits.max_share, part));
       }
     }
-    std::vector<double> rises(problem_.wakeable_count);
+
     for (int node = 0; node < problem_.node_count(); ++node) {
       const Capacity& capacity = problem_.capacities[node];
-      if (capacity.size < kUnlimited * limits.work) {
+      if (capacity.size < kUnlimited * limits.work && !is_contested(node)) {
         rises[node] =
             critical_margin(std::span(bids).subspan(starts[node], starts[node + 1] - starts[node]),
-                            lp_.fill * capacity.room(shares[node]));
+                            lp_.fill * (shares[node] * capacity.size));
       }
     }
-    return rises;
   }
 
   void collect(int slice, std::span<Bids> all) {
-    const std::vector<double> rises = raise_duals(slice, all);
     SlicePrices& prices = lp_.prices.slices[slice];
     Income& income = incomes_[slice];
+    std::vector<double>& rises = income.rises;
+    raise_duals(slice, all, rises);
     income.linking_duals.resize(problem_.wakeable_count);
     for_each_site(all, [&](int cohort, Findings::Site& site) {
       site.cost = service_[cohort] - site.cost - rises[site.node];
@@ -202,7 +322,10 @@ class Evaluation {
     });
     for (int capacity = 0; capacity < problem_.wakeable_count; ++capacity) {
       const double dual = prices.duals[capacity] + rises[capacity];
-      income.per_share.push_back(dual * (lp_.fill * problem_.capacities[capacity].room(1)));
+      const Capacity& row = problem_.capacities[capacity];
+      const double own_dual =
+          total_duals_.empty() ? dual : std::max(0.0, dual - total_duals_[capacity]);
+      income.per_share.push_back(row.is_pooled() ? 0 : own_dual * (lp_.fill * row.size));
       if (lp_.awake[capacity] <= kBarelyAwake) {
         prices.duals[capacity] = dual;
       }
@@ -216,9 +339,7 @@ class Evaluation {
     const std::vector<double>& per_share = incomes_[slice].per_share;
     const double extra =
         per_share.empty() ? 0 : per_share[capacity] * (limits.max_share - limits.min_share);
-    const double fixed_cost = problem_.capacities[capacity].fixed_cost;
-    return sure_income_[capacity] + extra -
-           (fixed_cost > 0 ? fixed_cost + lp_.count.most_dual - lp_.count.fewest_dual : 0);
+    return sure_income_[capacity] + extra - server_cost(problem_.capacities[capacity].fixed_cost);
   }
 
   /// The sum is convex in the shares, so it is highest where one slice has all the free share.
@@ -229,14 +350,16 @@ class Evaluation {
         paid += member.work * std::min(member.density, service_[cohort]);
       }
     }
-    double sure = lp_.count.most_dual * lp_.count.most - lp_.count.fewest_dual * lp_.count.fewest;
+    double sure = link_income_ + lp_.count.most_dual * lp_.count.most -
+                  lp_.count.fewest_dual * lp_.count.fewest;
     for (int slice = 0; slice < problem_.slice_count(); ++slice) {
       sure += incomes_[slice].others_per_share * problem_.slices[slice].min_share;
     }
 
     const std::vector<double> lowest(problem_.wakeable_count, -kInfinity);
     LagrangianBound bound{-kInfinity, lowest, lowest, lowest};
-    for (int slice = 0; slice < problem_.slice_count(); ++slice) {
+    for (int slice = 0; slice < (problem_.shares_can_move() ? problem_.slice_count() : 1);
+         ++slice) {
       const Problem::Slice& limits = problem_.slices[slice];
       double income =
           sure + incomes_[slice].others_per_share * (limits.max_share - limits.min_share);
@@ -281,6 +404,9 @@ class Evaluation {
   std::vector<Reach> reaches_;       ///< [worker]
   std::vector<double> service_;      ///< [cohort]: the price that it pays
   std::vector<Income> incomes_;      ///< [slice]; empty for one that was not priced
+  std::vector<int> priced_;          ///< the slices that were
+  std::vector<double> total_duals_;  ///< [wakeable capacity], if there are auctions
+  double link_income_ = 0;           ///< of those with pools
   std::vector<double> sure_income_;  ///< [wakeable capacity]: of all slices at their minimum shares
 };
 

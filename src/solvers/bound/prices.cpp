@@ -14,7 +14,7 @@ std::vector<double> shares_by_work(const Problem& problem) {
   std::ranges::stable_sort(order, std::greater{}, [&](int slice) {
     return slices[slice].work > 0 ? slices[slice].min_share / slices[slice].work : kInfinity;
   });
-  if (problem.total_work == 0) {
+  if (problem.total_work == 0 || problem.has_pools()) {
     return shares_by_rate(problem);
   }
   std::vector<double> shares(slices.size());
@@ -61,6 +61,18 @@ Prices amortised_prices(const Problem& problem) {
       if (capacity > 0) {
         const double filled = paying_share * std::min(capacity, most_crowding);
         prices.slices[slice].duals[node] = problem.capacities[node].fixed_cost / filled;
+      }
+    }
+  }
+  for (int node = 0; node < problem.node_count(); ++node) {
+    const Capacity& row = problem.capacities[node];
+    const double filled = std::min(row.size_of(1), problem.total_work);
+    if ((row.is_pooled() || row.has_servers()) && filled > 0) {
+      // Any slice may fill it.
+      const double server =
+          std::max(row.fixed_cost, problem.total_work > filled ? row.server_cost : 0);
+      for (SlicePrices& duals : prices.slices) {
+        duals.duals[node] = server / filled;
       }
     }
   }

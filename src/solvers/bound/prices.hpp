@@ -22,11 +22,12 @@ struct SlicePrices {
     duals.resize(capacity < listed() ? duals.size() : problem.capacities.size());
     duals[capacity] = dual;
   }
-  /// What the slice's room on the rows from `first` on is worth, for each unit of share.
+  /// What the slice's room on the rows from `first` on is worth, for each unit of global share.
   [[nodiscard]] double per_share(const Problem& problem, int first = 0) const {
     double worth = 0;
     for (int capacity = first; capacity < listed(); ++capacity) {
-      worth += duals[capacity] * problem.capacities[capacity].room(1);
+      const Capacity& row = problem.capacities[capacity];
+      worth += row.is_pooled() ? 0 : duals[capacity] * row.size;
     }
     return worth;
   }

@@ -11,17 +11,24 @@ constexpr int kStepsPerLabel = 4;
 /// Some hundredths of a second, and 50 MB of labels.
 constexpr std::int64_t kMostStepsPerSearch = 1'000'000;
 
+bool has_room_for_all(const WakingLp& lp, int slice, int node) {
+  const Problem& problem = *lp.problem;
+  const Capacity& row = problem.capacities[node];
+  if (lp.waking[node] != Waking::awake || row.size_of(1) < std::min(row.size, problem.total_work)) {
+    return false;
+  }
+  const double work = problem.slices[slice].work;
+  return work <= problem.room(slice, node, lp.prices.shares[slice]) &&
+         (!row.is_pooled() || problem.total_work <= problem.pool_of(node).part * row.size ||
+          work <= problem.pool_of(node).ranges[slice].least * row.size);
+}
+
 }  // namespace
 
 Tariff::Tariff(const WakingLp& lp, int slice) : duals(&lp.prices.slices[slice]) {
   const Problem& problem = *lp.problem;
   for (int position = 0; position < problem.node_count(); ++position) {
-    const Problem::Slice& limits = problem.slices[slice];
-    takes_all.push_back(lp.waking[position] == Waking::awake &&
-                                limits.work <=
-                                    problem.capacities[position].room(lp.prices.shares[slice])
-                            ? 1
-                            : 0);
+    takes_all.push_back(has_room_for_all(lp, slice, position) ? 1 : 0);
     node.push_back(lp.waking[position] == Waking::asleep
                        ? kInfinity
                        : duals->on(position) + problem.capacities[position].unit_cost);

@@ -1,6 +1,7 @@
 #include "solvers/bound/relaxation.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
 #include "linear/primal_dual.hpp"
@@ -67,13 +68,31 @@ void Relaxation::decide(int capacity, Waking waking) {
   if (waking != Waking::undecided) {
     lp_.awake[capacity] = waking == Waking::awake ? 1 : 0;
   }
-  has_sleeping_columns_ = has_sleeping_columns_ || waking == Waking::asleep;
+  if (waking == Waking::asleep) {
+    has_sleeping_columns_ = true;
+    if (!lp_.further.empty()) {
+      lp_.further[capacity] = {};
+    }
+  }
+}
+
+void Relaxation::limit_servers(int capacity, int fewest, int most) {
+  if (lp_.waking[capacity] == Waking::undecided && (fewest > 0 || most == 0)) {
+    decide(capacity, most == 0 ? Waking::asleep : Waking::awake);
+  }
+  if (!lp_.further.empty()) {
+    FurtherServers& further = lp_.further[capacity];
+    further.fewest = std::clamp(fewest - 1, further.fewest, further.most);
+    further.most = std::clamp(most - 1, further.fewest, further.most);
+    further.count = std::clamp<double>(further.count, further.fewest, further.most);
+  }
 }
 
 void Relaxation::decide_the_rest(double threshold) {
   for (int capacity = 0; capacity < std::ssize(lp_.waking); ++capacity) {
-    if (lp_.waking[capacity] == Waking::undecided) {
-      decide(capacity, lp_.awake[capacity] > threshold ? Waking::awake : Waking::asleep);
+    if (lp_.is_open(capacity)) {
+      const auto servers = static_cast<int>(std::ceil(lp_.servers(capacity) - threshold));
+      limit_servers(capacity, servers, servers);
     }
   }
   // The bound may have rested on the limits that go.
@@ -101,7 +120,8 @@ std::size_t Relaxation::bytes() const {
   return sizeof(Relaxation) + sizeof(PathColumn) * lp_.columns.items.capacity() +
          sizeof(int) * lp_.columns.links.capacity() +
          (sizeof(CohortPrices) + sizeof(int)) * lp_.cohort_prices.size() +
-         sizeof(LocalShare) * lp_.local_shares.size() + sizeof(double) * (places + 4 * nodes);
+         sizeof(LocalShare) * lp_.local_shares.size() +
+         sizeof(FurtherServers) * lp_.further.size() + sizeof(double) * (places + 4 * nodes);
 }
 
 }  // namespace jsrin

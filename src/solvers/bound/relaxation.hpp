@@ -22,9 +22,11 @@ class Relaxation {
   void price(const Workers& workers, const Budget& budget);
 
   void decide(int capacity, Waking waking);
-  /// Undecided nodes that are more than this far awake wake, and the others sleep.
+  /// Narrows how many of its servers are awake. Some number must stay possible.
+  void limit_servers(int capacity, int fewest, int most);
+  /// Undecided servers that are more than this far awake wake, and the others sleep.
   void decide_the_rest(double threshold);
-  /// Narrows how many nodes with an activation are awake.
+  /// See AwakeCount.
   void limit_awake_count(int fewest, int most);
   /// See WakingLp::fill.
   void set_fill(double fill);

@@ -1,6 +1,8 @@
 #include "solvers/bound/restricted_lp.hpp"
+#include "solvers/bound/auction.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
 namespace jsrin {
@@ -20,6 +22,10 @@ constexpr double kLocalShareScale = 0.3;
 constexpr double kIdleScale = 0.1;
 /// A node that is wholly awake or asleep.
 constexpr double kSleepScale = 0.1;
+/// The further servers of a node, in servers.
+constexpr double kServerScale = 0.3;
+/// A slice's part of a pool.
+constexpr double kDrawScale = 0.1;
 /// A share, as a part of itself.
 constexpr double kShareScale = 0.02;
 /// The price of a limit on the count, as a part of the mean activation.
@@ -60,6 +66,8 @@ RestrictedLp::RestrictedLp(const WakingLp& source)
     usage.clear();
   }
   usage.resize(problem_->capacities.size());
+  count_contested_loads();
+  add_total_rows();
   const Cohorts& cohorts = *source.cohorts;
   for (int first = 0, end = 0; first < cohorts.size(); first = end) {
     const int slice = cohorts[first].slice;
@@ -71,12 +79,73 @@ RestrictedLp::RestrictedLp(const WakingLp& source)
   usage_is_taken = false;
   add_count_rows();
   add_waking();
+  add_link_pools();
   add_shares();
 }
 
 double RestrictedLp::room(int capacity, double share) const {
   return (problem_->is_computing(capacity) ? source_->fill : 1) *
-         problem_->capacities[capacity].room(share);
+         (share * problem_->capacities[capacity].size);
+}
+
+double RestrictedLp::sure_part(int slice, int capacity) const {
+  if (problem_->capacities[capacity].is_pooled()) {
+    return problem_->pool_of(capacity).ranges[slice].least;
+  }
+  const Problem::Slice& limits = problem_->slices[slice];
+  return problem_->shares_can_move() ? limits.min_share : limits.max_share;
+}
+
+void RestrictedLp::count_contested_loads() {
+  if (!problem_->has_pools()) {
+    return;
+  }
+  const WakingLp& lp = *source_;
+  pool_loads_.resize(problem_->capacities.size());
+  for (int position = 0; position < lp.cohorts->size(); ++position) {
+    const Cohort& cohort = (*lp.cohorts)[position];
+    int last_node = kNone;
+    for (const PathColumn& column : lp.columns.of(position)) {
+      const double most = std::exchange(last_node, column.node) == column.node ? 0 : cohort.work;
+      for_each_use(lp, cohort, column, [&](int capacity, double per_work) {
+        pool_loads_[capacity] += capacity == column.node ? most : per_work * column.work;
+      });
+    }
+  }
+}
+
+/// The load of all slices is at most what the awake servers hold.
+void RestrictedLp::add_total_rows() {
+  const std::vector<FurtherServers>& further = source_->further;
+  total_rows_.assign(further.size(), kNone);
+  server_variables_.assign(further.size(), kNone);
+  for (int capacity = 0; capacity < std::ssize(further); ++capacity) {
+    const Capacity& row = problem_->capacities[capacity];
+    if (row.has_servers() && !is(Waking::asleep, capacity)) {
+      const double server = static_cast<float>(source_->fill * row.server_size);
+      total_rows_[capacity] = model_.add_row(
+          {(1 + further[capacity].fewest) * server, further[capacity].dual, price_scale_});
+    }
+  }
+}
+
+/// For the slice that is being added.
+bool RestrictedLp::needs_row(int slice, int capacity) const {
+  const Problem::Slice& limits = problem_->slices[slice];
+  const bool is_node = problem_->is_computing(capacity);
+  const Use& use = usage[capacity];
+  const double load = is_node ? use.most : use.load;
+  if (within(use.most, room(capacity, sure_part(slice, capacity)))) {
+    return false;
+  }
+  if (!problem_->capacities[capacity].is_pooled()) {
+    return room(capacity, 1) < kUnlimited * (is_node ? limits.work : limits.rate) &&
+           load > kLoadForRow * room(capacity, source_->prices.shares[slice]);
+  }
+  const Pool& pool = problem_->pool_of(capacity);
+  const auto [least, most] = pool.ranges[slice];
+  return load > kLoadForRow * room(capacity, most) ||
+         pool_loads_[capacity] > kLoadForRow * room(capacity, least + pool.part);
 }
 
 bool RestrictedLp::is(Waking waking, int capacity) const {
@@ -86,6 +155,11 @@ bool RestrictedLp::is(Waking waking, int capacity) const {
 void RestrictedLp::add_limits(int slice, int first, int end) {
   const WakingLp& lp = *source_;
   const SlicePrices& prices = lp.prices.slices[slice];
+  const auto own_dual = [&](int capacity) {
+    const double total_dual = capacity < std::ssize(lp.further) ? lp.further[capacity].dual : 0;
+    const double own = prices.on(capacity) - total_dual;
+    return own > kSumNoise * total_dual ? own : 0;
+  };
   used_.clear();
   for (int position = first; position < end; ++position) {
     const Cohort& cohort = (*lp.cohorts)[position];
@@ -105,7 +179,7 @@ void RestrictedLp::add_limits(int slice, int first, int end) {
 
   // A price needs a row to fall by.
   for (int capacity = 0; capacity < prices.listed(); ++capacity) {
-    if (prices.on(capacity) > 0 && usage[capacity].last_cohort == kNone &&
+    if (own_dual(capacity) > 0 && usage[capacity].last_cohort == kNone &&
         !is(Waking::asleep, capacity)) {
       used_.push_back(capacity);
     }
@@ -113,20 +187,15 @@ void RestrictedLp::add_limits(int slice, int first, int end) {
   std::ranges::sort(used_);
 
   const Problem::Slice& limits = problem_->slices[slice];
-  const double sure_share = problem_->shares_can_move() ? limits.min_share : limits.max_share;
   for (const int capacity : used_) {
-    const bool is_node = problem_->is_computing(capacity);
-    const double price = prices.on(capacity);
-    Use& use = usage[capacity];
-    const bool may_fill =
-        !within(use.most, room(capacity, sure_share)) &&
-        room(capacity, 1) < kUnlimited * (is_node ? limits.work : limits.rate) &&
-        (is_node ? use.most : use.load) > kLoadForRow * room(capacity, lp.prices.shares[slice]);
-    if (may_fill || price > 0) {
-      const double scale =
-          is_node ? price_scale_ : kLinkScale * price_scale_ * limits.work / limits.rate;
-      use.row = model_.add_row({room(capacity, sure_share), price, scale});
-      limits_.push_back({slice, capacity, use.row});
+    const double price = own_dual(capacity);
+    if (price > 0 || needs_row(slice, capacity)) {
+      const double scale = problem_->is_computing(capacity)
+                               ? price_scale_
+                               : kLinkScale * price_scale_ * limits.work / limits.rate;
+      Use& use = usage[capacity];
+      use.row = model_.add_row({room(capacity, sure_part(slice, capacity)), price, scale});
+      limits_.push_back({.slice = slice, .capacity = capacity, .row = use.row, .load = use.load});
     }
   }
 }
@@ -178,6 +247,7 @@ void RestrictedLp::add_cohort(int position) {
               : model_.add_row({cohort.work, column.linking_dual, kLinkingScale * price_scale_});
     }
     model_.add_entry(linking_rows_[item], 1);
+    model_.add_entry(total_rows_.empty() ? kNone : total_rows_[column.node], 1);
     for_each_use(lp, cohort, column, [&](int capacity, double per_work) {
       model_.add_entry(usage[capacity].row, per_work);
     });
@@ -190,10 +260,11 @@ void RestrictedLp::add_cohort(int position) {
   model_.end_block(cohort.work, lp.cohort_prices[position].service);
 }
 
-/// They count the nodes that sleep.
+/// They count the first servers that sleep, and the further ones that wake beyond their fewest.
 void RestrictedLp::add_count_rows() {
   const AwakeCount& count = source_->count;
   int possible = 0;
+  int optional = 0;
   double activation = 0;
   for (int capacity = 0; capacity < problem_->wakeable_count; ++capacity) {
     if (problem_->capacities[capacity].fixed_cost > 0 &&
@@ -201,19 +272,22 @@ void RestrictedLp::add_count_rows() {
       ++possible;
       activation += problem_->capacities[capacity].fixed_cost;
     }
+    const FurtherServers further = source_->further_at(capacity);
+    possible += further.fewest;
+    optional += further.most - further.fewest;
+    activation += further.most * problem_->capacities[capacity].server_cost;
   }
-  const double scale = kCountScale * activation / std::max(1, possible);
+  const double scale = kCountScale * activation / std::max(1, possible + optional);
   if (count.fewest > 0) {
     fewest_row_ =
         model_.add_row({static_cast<double>(possible - count.fewest), count.fewest_dual, scale});
   }
-  if (count.most < possible) {
+  if (count.most < possible + optional) {
     most_row_ =
         model_.add_row({static_cast<double>(count.most - possible), count.most_dual, scale});
   }
 }
 
-/// A node's block divides 1 into how far it sleeps, each slice's local share, and the rest.
 void RestrictedLp::add_waking() {
   const WakingLp& lp = *source_;
   std::vector<std::vector<BlockLp::Entry>> sleep_entries(problem_->wakeable_count);
@@ -227,43 +301,159 @@ void RestrictedLp::add_waking() {
   }
   std::vector<std::vector<Limit*>> limits_at(problem_->wakeable_count);
   for (Limit& limit : limits_) {
-    if (is(Waking::undecided, limit.capacity)) {
+    if (limit.capacity < problem_->wakeable_count &&
+        (is(Waking::undecided, limit.capacity) || problem_->has_pools())) {
       limits_at[limit.capacity].push_back(&limit);
     }
   }
   for (int capacity = 0; capacity < problem_->wakeable_count; ++capacity) {
-    const double activation = problem_->capacities[capacity].fixed_cost;
-    fixed_cost_ += lp.waking[capacity] == Waking::awake ? activation : 0;
-    if (sleep_entries[capacity].empty() && limits_at[capacity].empty() &&
-        (lp.waking[capacity] != Waking::undecided ||
-         (fewest_row_ == kNone && most_row_ == kNone))) {
-      continue;
+    const bool is_counted = fewest_row_ != kNone || most_row_ != kNone;
+    if (lp.waking[capacity] != Waking::undecided) {
+      fixed_cost_ += is(Waking::awake, capacity) ? problem_->capacities[capacity].fixed_cost : 0;
+      add_pool(capacity, limits_at[capacity]);
+    } else if (is_counted || !sleep_entries[capacity].empty() || !limits_at[capacity].empty() ||
+               problem_->capacities[capacity].has_servers()) {
+      add_first_server(capacity, sleep_entries[capacity], limits_at[capacity]);
     }
-    model_.entries.insert(model_.entries.end(), sleep_entries[capacity].begin(),
-                          sleep_entries[capacity].end());
-    for (const Limit* limit : limits_at[capacity]) {
-      double& sure_room = model_.rows[limit->row].limit;
-      sure_room = static_cast<float>(sure_room);
-      model_.add_entry(limit->row, sure_room);
-    }
-    model_.add_entry(fewest_row_, 1);
-    model_.add_entry(most_row_, -1);
-    const double awake = lp.awake[capacity];
-    const double scale = kSleepScale + std::min(awake, 1 - awake);
-    sleep_variables_[capacity] = model_.add_variable(0, 1 - awake, scale);
-    double rest = awake;
-    for (Limit* limit : limits_at[capacity]) {
-      if (problem_->shares_can_move()) {
-        model_.add_entry(limit->row, -room(capacity, free_share_));
-        model_.add_entry(limit->cap_row, 1);
-        limit->local_share = model_.add_variable(activation, limit->part,
-                                                 std::min(scale, kSleepScale / 2 + limit->part));
-        rest -= limit->part;
-      }
-    }
-    model_.add_variable(activation, std::max(0.0, rest), scale);
-    model_.end_block(1, activation);
+    add_further_servers(capacity);
   }
+}
+
+/// Its block divides 1 into how far it sleeps, each slice's local share, and the rest.
+void RestrictedLp::add_first_server(int capacity, std::span<const BlockLp::Entry> linking,
+                                    std::span<Limit* const> limits) {
+  const Capacity& given = problem_->capacities[capacity];
+  const double awake = source_->awake[capacity];
+  std::vector<Limit*> drawing;
+  if (given.is_pooled()) {
+    drawing = prepare_pool(capacity, limits, awake);
+  } else if (problem_->shares_can_move()) {
+    drawing.assign(limits.begin(), limits.end());
+  }
+  const auto close_by_sleep = [&](int row) {
+    double& limit = model_.rows[row].limit;
+    limit = static_cast<float>(limit);
+    model_.add_entry(row, limit);
+  };
+  model_.entries.insert(model_.entries.end(), linking.begin(), linking.end());
+  for (const Limit* limit : limits) {
+    close_by_sleep(limit->row);
+    if (given.is_pooled() && limit->cap_row != kNone) {
+      close_by_sleep(limit->cap_row);
+    }
+  }
+  if (given.has_servers()) {
+    close_by_sleep(total_rows_[capacity]);
+  }
+  model_.add_entry(fewest_row_, 1);
+  model_.add_entry(most_row_, -1);
+  const double scale = kSleepScale + std::min(awake, 1 - awake);
+  sleep_variables_[capacity] = model_.add_variable(0, 1 - awake, scale);
+  add_draws(drawing, given.fixed_cost, awake, scale);
+}
+
+void RestrictedLp::add_draws(std::span<Limit* const> limits, double cost, double awake,
+                             double scale) {
+  double rest = awake;
+  for (Limit* limit : limits) {
+    const bool is_pooled = problem_->capacities[limit->capacity].is_pooled();
+    const double free_part = is_pooled ? problem_->pool_of(limit->capacity).part : free_share_;
+    model_.add_entry(limit->row, -room(limit->capacity, free_part));
+    model_.add_entry(limit->cap_row, 1);
+    limit->local_share =
+        model_.add_variable(cost, limit->part, std::min(scale, kSleepScale / 2 + limit->part));
+    rest -= limit->part;
+  }
+  model_.add_variable(cost, std::max(0.0, rest), scale);
+  model_.end_block(1, cost);
+}
+
+// A slice's draw follows from its load, and the price of its maximum from the duals, so neither is
+// kept between LPs.
+std::vector<RestrictedLp::Limit*> RestrictedLp::prepare_pool(int capacity,
+                                                             std::span<Limit* const> limits,
+                                                             double awake) {
+  const Pool& pool = problem_->pool_of(capacity);
+  const double pool_room = room(capacity, pool.part);
+  std::vector<Limit*> drawing;
+  std::vector<SliceBid> bids;
+  double claimed = 0;
+  for (Limit* limit : limits) {
+    const auto [least, most] = pool.ranges[limit->slice];
+    if (most > least && pool_room > 0) {
+      drawing.push_back(limit);
+      bids.push_back({limit->slice, model_.rows[limit->row].price, kInfinity});
+      claimed += most - least;
+    }
+  }
+  if (within(claimed, pool.part)) {
+    for (const Limit* limit : drawing) {
+      model_.rows[limit->row].limit = room(capacity, pool.ranges[limit->slice].most);
+    }
+    return {};
+  }
+  const double pool_price = sell_pool(pool, bids).pool_price;
+  double drawn = 0;
+  for (Limit* limit : drawing) {
+    limit->part = std::max(0.0, limit->load - awake * model_.rows[limit->row].limit) / pool_room;
+    drawn += limit->part;
+  }
+  // With the spare room dealt out, loads can move before any price does.
+  const double spare = std::max(0.0, awake - drawn) / static_cast<double>(drawing.size());
+  for (Limit* limit : drawing) {
+    limit->part = drawn > awake ? limit->part * awake / drawn : limit->part + spare;
+    if (pool.caps(limit->slice)) {
+      const auto [least, most] = pool.ranges[limit->slice];
+      const BlockLp::Row row = model_.rows[limit->row];
+      const double cap = (most - least) / pool.part;
+      limit->part = std::min(limit->part, awake * cap);
+      limit->cap_row = model_.add_row({cap, std::max(0.0, row.price - pool_price) * pool_room,
+                                       kLocalShareScale * row.scale * pool_room});
+    }
+  }
+  return drawing;
+}
+
+/// For a capacity whose waking is not in question.
+void RestrictedLp::add_pool(int capacity, std::span<Limit* const> limits) {
+  if (!limits.empty()) {
+    if (const std::vector<Limit*> drawing = prepare_pool(capacity, limits, 1); !drawing.empty()) {
+      add_draws(drawing, 0, 1, kDrawScale);
+    }
+  }
+}
+
+void RestrictedLp::add_link_pools() {
+  std::vector<Limit*> limits;
+  for (Limit& limit : limits_) {
+    if (limit.capacity >= problem_->wakeable_count &&
+        problem_->capacities[limit.capacity].is_pooled()) {
+      limits.push_back(&limit);
+    }
+  }
+  std::ranges::stable_sort(limits, {}, &Limit::capacity);
+  for (auto first = limits.begin(), end = first; first != limits.end(); first = end) {
+    end = std::ranges::upper_bound(first, limits.end(), (*first)->capacity, {}, &Limit::capacity);
+    add_pool((*first)->capacity, {first, end});
+  }
+}
+
+/// Its block divides the servers that are not yet decided into those awake and those asleep.
+void RestrictedLp::add_further_servers(int capacity) {
+  const Capacity& given = problem_->capacities[capacity];
+  const FurtherServers further = source_->further_at(capacity);
+  fixed_cost_ += further.fewest * given.server_cost;
+  if (further.fewest == further.most) {
+    return;
+  }
+  model_.add_entry(total_rows_[capacity], -source_->fill * given.server_size);
+  model_.add_entry(fewest_row_, -1);
+  model_.add_entry(most_row_, 1);
+  const double scale = kServerScale * std::sqrt(1 + further.count);
+  server_variables_[capacity] =
+      model_.add_variable(given.server_cost, further.count - further.fewest, scale);
+  model_.add_variable(0, further.most - further.count, scale);
+  model_.end_block(further.most - further.fewest, 0);
 }
 
 void RestrictedLp::add_shares() {
@@ -287,6 +477,28 @@ void RestrictedLp::add_shares() {
   model_.end_block(1, 0);
 }
 
+void RestrictedLp::store_servers(WakingLp& lp) const {
+  for (int capacity = 0; capacity < std::ssize(total_rows_); ++capacity) {
+    if (total_rows_[capacity] == kNone) {
+      continue;
+    }
+    FurtherServers& further = lp.further[capacity];
+    further.dual = model_.rows[total_rows_[capacity]].price;
+    for (SlicePrices& prices : lp.prices.slices) {
+      prices.duals[capacity] = further.dual;
+    }
+    if (const int variable = server_variables_[capacity]; variable != kNone) {
+      further.count = further.fewest + model_.variables[variable].value;
+    }
+    // Where all servers cost the same, the first may as well be the one that is awake.
+    const Capacity& given = problem_->capacities[capacity];
+    const double moved =
+        given.fixed_cost <= given.server_cost ? std::min(further.count, 1 - lp.awake[capacity]) : 0;
+    lp.awake[capacity] += moved;
+    further.count -= moved;
+  }
+}
+
 void RestrictedLp::store(WakingLp& lp) const {
   const auto price_of = [&](int row) { return row == kNone ? 0 : model_.rows[row].price; };
   for (int cohort = 0; cohort < lp.cohorts->size(); ++cohort) {
@@ -304,10 +516,13 @@ void RestrictedLp::store(WakingLp& lp) const {
   }
   lp.count.fewest_dual = price_of(fewest_row_);
   lp.count.most_dual = price_of(most_row_);
+  store_servers(lp);
   lp.local_shares.clear();
   for (const Limit& limit : limits_) {
-    lp.prices.slices[limit.slice].set(*problem_, limit.capacity, price_of(limit.row));
-    if (limit.local_share != kNone) {
+    const double total_dual =
+        limit.capacity < std::ssize(lp.further) ? lp.further[limit.capacity].dual : 0;
+    lp.prices.slices[limit.slice].set(*problem_, limit.capacity, total_dual + price_of(limit.row));
+    if (limit.local_share != kNone && !problem_->capacities[limit.capacity].is_pooled()) {
       lp.local_shares.push_back({limit.slice, limit.capacity,
                                  model_.variables[limit.local_share].value,
                                  price_of(limit.cap_row)});

@@ -29,15 +29,31 @@ class RestrictedLp {
     int cap_row = kNone;
     int local_share = kNone;  ///< its variable
     double part = 0;
+    double load = 0;
   };
 
+  /// This part of its size, as far as work may fill it.
   [[nodiscard]] double room(int capacity, double share) const;
+  [[nodiscard]] bool needs_row(int slice, int capacity) const;
+  [[nodiscard]] double sure_part(int slice, int capacity) const;
+  void count_contested_loads();
+  void add_total_rows();
   [[nodiscard]] bool is(Waking waking, int capacity) const;
   void add_slice(int slice, int first, int end, std::span<const LocalShare> local_shares);
   void add_limits(int slice, int first, int end);
   void add_cohort(int position);
   void add_count_rows();
   void add_waking();
+  void add_first_server(int capacity, std::span<const BlockLp::Entry> linking,
+                        std::span<Limit* const> limits);
+  void add_further_servers(int capacity);
+  /// Returns the rows of the slices that draw on the pool, each with its variable's start.
+  std::vector<Limit*> prepare_pool(int capacity, std::span<Limit* const> limits, double awake);
+  /// Ends a block with their variables, and with what they leave of `awake`.
+  void add_draws(std::span<Limit* const> limits, double cost, double awake, double scale);
+  void add_pool(int capacity, std::span<Limit* const> limits);
+  void add_link_pools();
+  void store_servers(WakingLp& lp) const;
   void add_shares();
 
   const WakingLp* source_;
@@ -51,6 +67,10 @@ class RestrictedLp {
   std::vector<int> delay_rows_;       ///< [cohort], or kNone
   std::vector<int> sleep_variables_;  ///< [wakeable capacity], or kNone
   std::vector<int> used_;             ///< the capacities of the slice that is being added
+  /// [capacity], with pools: what all slices load it with, or on a node what they could.
+  std::vector<double> pool_loads_;
+  std::vector<int> total_rows_;  ///< [wakeable capacity], or kNone; empty if no node has servers
+  std::vector<int> server_variables_;  ///< likewise
   int fewest_row_ = kNone;
   int most_row_ = kNone;
   int first_share_ = kNone;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <climits>
+#include <cmath>
 #include <memory>
 #include <span>
 #include <vector>
@@ -62,7 +63,15 @@ struct LocalShare {
   double price;  ///< of the first limit
 };
 
-/// Limits on how many nodes with an activation are awake.
+/// A node's servers after the first.
+struct FurtherServers {
+  int fewest = 0;
+  int most = 0;
+  double count = 0;  ///< in the LP's point
+  double dual = 0;   ///< of the node's total load. It is a part of each slice's dual there
+};
+
+/// Limits on how many servers that cost anything are awake.
 struct AwakeCount {
   int fewest = 0;
   int most = INT_MAX;
@@ -83,12 +92,45 @@ struct WakingLp {
   PathColumns columns;
 
   std::vector<double> awake;             ///< [wakeable capacity], from 0 to 1
+  std::vector<FurtherServers> further;   ///< [wakeable capacity]; empty if no node has any
   std::vector<LocalShare> local_shares;  ///< in order of slice
   Prices prices;
   std::vector<CohortPrices> cohort_prices;
   /// How far prices move in a step, against work. PrimalDual adapts it.
   double price_weight = 1;
+
+  [[nodiscard]] FurtherServers further_at(int capacity) const {
+    return further.empty() ? FurtherServers() : further[capacity];
+  }
+  /// In the LP's point.
+  [[nodiscard]] double servers(int capacity) const {
+    return awake[capacity] + further_at(capacity).count;
+  }
+  /// How many of its servers are awake is not yet decided.
+  [[nodiscard]] bool is_open(int capacity) const {
+    return waking[capacity] == Waking::undecided ||
+           further_at(capacity).fewest < further_at(capacity).most;
+  }
 };
+
+/// The server that the LP's point has only in part.
+struct PartServer {
+  int before;  ///< the whole ones
+  double part;
+  double cost;
+};
+
+inline PartServer part_server_of(const WakingLp& lp, int capacity) {
+  constexpr double kMostlyAwake = 0.9;
+  const Capacity& row = lp.problem->capacities[capacity];
+  if (lp.waking[capacity] == Waking::undecided &&
+      (lp.further_at(capacity).count == 0 || lp.awake[capacity] < kMostlyAwake)) {
+    return {0, lp.awake[capacity], row.fixed_cost};
+  }
+  const double whole = std::floor(lp.servers(capacity));
+  return {static_cast<int>(whole), lp.servers(capacity) - whole,
+          whole > 0 ? row.server_cost : row.fixed_cost};
+}
 
 /// Calls use(capacity, amount) for what a unit of the cohort's work loads in the column.
 template <class Use>
@@ -123,7 +165,8 @@ inline double energy_of(const WakingLp& lp) {
     energy += column.work * column.energy;
   }
   for (int capacity = 0; capacity < lp.problem->wakeable_count; ++capacity) {
-    energy += lp.awake[capacity] * lp.problem->capacities[capacity].fixed_cost;
+    const Capacity& row = lp.problem->capacities[capacity];
+    energy += lp.awake[capacity] * row.fixed_cost + lp.further_at(capacity).count * row.server_cost;
   }
   return energy;
 }

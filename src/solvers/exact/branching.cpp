@@ -20,7 +20,7 @@ constexpr double kLeastObservedWeight = 0.05;
 /// cross a link does more for the whole tree than its own fall shows.
 constexpr double kLinkPreference = 40;
 /// Where users differ, what matters most is which of them go on to a cloud, and by which link. A
-/// prefix rules out only one way there. In a larger slice a similar user takes over, and such
+/// prefix rules out only one way there. In a larger group a similar user takes over, and such
 /// disjunctions make a proof twice as long. They gain little on the whole, but the slowest proofs
 /// of 30 users take four times as long without them.
 constexpr std::size_t kMostUsersForWaypoints = 12;
@@ -86,7 +86,7 @@ std::optional<Branching> open_admission(const Problem& problem, const Restrictio
     return Branching{{.count = std::clamp(admitted, restrictions.fewest_admitted,
                                           restrictions.most_admitted - 1)}};
   }
-  const std::vector<int>& users = problem.slices[restrictions.slice].users;
+  const std::vector<int>& users = problem.groups()[restrictions.group].users;
   for (int member = 0; member < std::ssize(users); ++member) {
     if (restrictions.users[member].admission_is_open()) {
       return Branching{{.member = member, .prefix = {problem.users[users[member]].node}}};
@@ -109,7 +109,7 @@ double Brancher::score(std::uint64_t key, double weight) const {
   return own.score(weight, {kOptimism * down, kOptimism * up}, kPriorObservations);
 }
 
-Brancher::Choice Brancher::best_prefix(int slice, const FractionalSolution& fractional, int first,
+Brancher::Choice Brancher::best_prefix(int group, const FractionalSolution& fractional, int first,
                                        int end, bool about_traces) const {
   thread_local std::vector<double> weights;
   const int member = fractional.routes.member(first);
@@ -117,7 +117,7 @@ Brancher::Choice Brancher::best_prefix(int slice, const FractionalSolution& frac
   for (int item = first; item < end; ++item) {
     const std::span<const Hop> route = fractional.routes.route(item);
     weigh_prefixes(fractional, first, end, route, weights);
-    std::uint64_t key = scramble(1 + problem_->slices[slice].users[member]);
+    std::uint64_t key = scramble(1 + problem_->groups()[group].users[member]);
     for (std::size_t length = 1; length <= route.size(); ++length) {
       key = scramble(key + route[length - 1].node);
       const double weight = weights[length - 1];
@@ -133,12 +133,12 @@ Brancher::Choice Brancher::best_prefix(int slice, const FractionalSolution& frac
   return best;
 }
 
-Brancher::Choice Brancher::best_waypoint(int slice, const FractionalSolution& fractional, int first,
+Brancher::Choice Brancher::best_waypoint(int group, const FractionalSolution& fractional, int first,
                                          int end) const {
   thread_local std::vector<WeighedWaypoint> weighed;
   weigh_waypoints(*problem_, fractional, first, end, weighed);
   const int member = fractional.routes.member(first);
-  const std::uint64_t user_key = scramble(~scramble(1 + problem_->slices[slice].users[member]));
+  const std::uint64_t user_key = scramble(~scramble(1 + problem_->groups()[group].users[member]));
   Choice best;
   for (const auto& [waypoint, weight] : weighed) {
     if (fractionality(weight) <= kLeastFractionalityIfPreferred) {
@@ -154,7 +154,7 @@ Brancher::Choice Brancher::best_waypoint(int slice, const FractionalSolution& fr
   return best;
 }
 
-Brancher::Choice Brancher::best_link(int slice, const FractionalSolution& fractional) const {
+Brancher::Choice Brancher::best_link(int group, const FractionalSolution& fractional) const {
   thread_local std::vector<double> crossing;
   crossing.assign(problem_->links.size(), 0);
   for (int item = 0; item < fractional.routes.size(); ++item) {
@@ -170,7 +170,7 @@ Brancher::Choice Brancher::best_link(int slice, const FractionalSolution& fracti
     const int whole = static_cast<int>(crossing[link]);
     if (const double weight = crossing[link] - whole;
         fractionality(weight) > kLeastFractionalityIfPreferred) {
-      const std::uint64_t key = scramble(scramble(~slice) + link);
+      const std::uint64_t key = scramble(scramble(~group) + link);
       if (const double value = kLinkPreference * score(key, weight); value > best.score) {
         best = {value, {{.count = whole, .link = link}, key, weight}};
       }
@@ -179,7 +179,7 @@ Brancher::Choice Brancher::best_link(int slice, const FractionalSolution& fracti
   return best;
 }
 
-std::optional<Branching> Brancher::choose(int slice, const FractionalSolution& fractional,
+std::optional<Branching> Brancher::choose(int group, const FractionalSolution& fractional,
                                           Request request) const {
   // A user is usually worth far more than any route costs, so the count matters most.
   const double admitted = admitted_by(fractional);
@@ -187,7 +187,7 @@ std::optional<Branching> Brancher::choose(int slice, const FractionalSolution& f
     return Branching{.disjunction = {.count = static_cast<int>(whole)}, .weight = admitted - whole};
   }
   const bool about_waypoints = request.about_waypoints &&
-                               problem_->slices[slice].users.size() <= kMostUsersForWaypoints &&
+                               problem_->groups()[group].users.size() <= kMostUsersForWaypoints &&
                                is_on(Mechanism::waypoint_branching);
   Choice best;
   const auto take_if_better = [&](Choice choice) {
@@ -202,11 +202,11 @@ std::optional<Branching> Brancher::choose(int slice, const FractionalSolution& f
     while (end < fractional.routes.size() && fractional.routes.member(end) == member) {
       ++end;
     }
-    const Choice prefix = best_prefix(slice, fractional, first, end, request.about_traces);
+    const Choice prefix = best_prefix(group, fractional, first, end, request.about_traces);
     take_if_better(prefix);
     if (about_waypoints && prefix.score > 0) {
       MechanismCall call(Mechanism::waypoint_branching);
-      call.gains(take_if_better(best_waypoint(slice, fractional, first, end)));
+      call.gains(take_if_better(best_waypoint(group, fractional, first, end)));
     }
   }
   if (best.score == 0) {
@@ -214,7 +214,7 @@ std::optional<Branching> Brancher::choose(int slice, const FractionalSolution& f
   }
   if (request.about_links && is_on(Mechanism::link_branching)) {
     MechanismCall call(Mechanism::link_branching);
-    call.gains(take_if_better(best_link(slice, fractional)));
+    call.gains(take_if_better(best_link(group, fractional)));
   }
   for (const Hop& hop : best.prefix) {
     best.branching.disjunction.prefix.push_back(hop.node);

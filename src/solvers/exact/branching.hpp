@@ -49,7 +49,7 @@ class Brancher {
   };
 
   /// The most promising. None if each user is rejected or wholly on one route.
-  [[nodiscard]] std::optional<Branching> choose(int slice, const FractionalSolution& fractional,
+  [[nodiscard]] std::optional<Branching> choose(int group, const FractionalSolution& fractional,
                                                 Request request) const;
   void learn(const Observation& observation);
 
@@ -63,12 +63,12 @@ class Brancher {
 
   [[nodiscard]] double score(std::uint64_t key, double weight) const;
   /// These two choose among the disjunctions about the user whose routes are [first, end).
-  [[nodiscard]] Choice best_prefix(int slice, const FractionalSolution& fractional, int first,
+  [[nodiscard]] Choice best_prefix(int group, const FractionalSolution& fractional, int first,
                                    int end, bool about_traces) const;
-  [[nodiscard]] Choice best_waypoint(int slice, const FractionalSolution& fractional, int first,
+  [[nodiscard]] Choice best_waypoint(int group, const FractionalSolution& fractional, int first,
                                      int end) const;
   /// The best about a link that a number of users cross which is not whole.
-  [[nodiscard]] Choice best_link(int slice, const FractionalSolution& fractional) const;
+  [[nodiscard]] Choice best_link(int group, const FractionalSolution& fractional) const;
 
   const Problem* problem_;
   std::unordered_map<std::uint64_t, PseudoCost> pseudo_costs_;

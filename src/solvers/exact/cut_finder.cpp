@@ -30,11 +30,9 @@ void CutFinder::index_nodes() {
     bit_of_[node] = kNone;
   }
   nodes_.clear();
-  rooms_.clear();
   links_.clear();
   footprints_.clear();
-  groups_.clear();
-  largest_work_ = 0;
+
   for (int item = 0; item < fractional_->routes.size(); ++item) {
     NodeSet nodes = 0;
     bool complete = true;
@@ -42,7 +40,6 @@ void CutFinder::index_nodes() {
       if (bit_of_[hop.node] == kNone && nodes_.size() < 64) {
         bit_of_[hop.node] = static_cast<int>(nodes_.size());
         nodes_.push_back(hop.node);
-        rooms_.push_back(restrictions_->row(hop.node).room(top_share_));
       }
       complete = complete && bit_of_[hop.node] != kNone;
       nodes |= complete ? NodeSet{1} << bit_of_[hop.node] : 0;
@@ -50,15 +47,50 @@ void CutFinder::index_nodes() {
         links_.push_back(hop.link);
       }
     }
-    const Problem::User& user = user_of(fractional_->routes.member(item));
     footprints_.push_back(complete ? nodes : 0);
-    if (complete) {
-      auto group = std::ranges::find(groups_, nodes, &Group::nodes);
-      group = group != groups_.end() ? group : groups_.insert(group, {nodes, 0});
-      group->work += fractional_->weights[item] * user.work;
+  }
+}
+
+std::vector<SliceSet> CutFinder::slice_sets() const {
+  if (!problem_->has_pools()) {
+    return {kAllSlices};
+  }
+  SliceSet present = 0;
+  for (int item = 0; item < fractional_->routes.size(); ++item) {
+    present |= only(user_of(fractional_->routes.member(item)).slice);
+  }
+  std::vector<SliceSet> sets{present};
+  for (SliceSet rest = present; rest != 0 && !std::has_single_bit(present); rest &= rest - 1) {
+    const SliceSet one = only(std::countr_zero(rest));
+    sets.push_back(one);
+    if (std::popcount(present) > 2) {
+      sets.push_back(present & ~one);
+    }
+  }
+  return sets;
+}
+
+void CutFinder::choose_slices(SliceSet slices) {
+  slices_ = slices;
+  rooms_.clear();
+  for (const int node : nodes_) {
+    rooms_.push_back(room_of(LoadRow{node, slices}));
+  }
+  bundles_.clear();
+  largest_work_ = 0;
+  for (int item = 0; item < std::ssize(footprints_); ++item) {
+    const Problem::User& user = user_of(fractional_->routes.member(item));
+    if (const NodeSet nodes = footprints_[item]; nodes != 0 && has_slice(slices, user.slice)) {
+      auto bundle = std::ranges::find(bundles_, nodes, &Bundle::nodes);
+      bundle = bundle != bundles_.end() ? bundle : bundles_.insert(bundle, {nodes, 0});
+      bundle->work += fractional_->weights[item] * user.work;
       largest_work_ = std::max(largest_work_, user.work);
     }
   }
+}
+
+double CutFinder::room_of(LoadRow row) const {
+  return restrictions_->row(row.capacity).size > 0 ? top_share_ * restrictions_->size_of(row) : 0;
 }
 
 double CutFinder::room_of(NodeSet nodes) const {
@@ -71,6 +103,9 @@ double CutFinder::room_of(NodeSet nodes) const {
 
 void CutFinder::add_item(int item, double size) {
   const int member = fractional_->routes.member(item);
+  if (!has_slice(slices_, user_of(member).slice)) {
+    return;
+  }
   if (items_.empty() || items_.back().member != member) {
     items_.push_back({member, size, 0, 0});
   }
@@ -86,7 +121,9 @@ double CutFinder::gather_crossing(int link) {
       add_item(item, user_of(fractional_->routes.member(item)).rate);
     }
   }
-  return (1 + kFitMargin) * problem_->link_room(link, top_share_);
+  return (1 + kFitMargin) * problem_->most_rate(link, [&](int capacity) {
+    return room_of(LoadRow{capacity, slices_});
+  });
 }
 
 double CutFinder::gather_inside(NodeSet nodes) {
@@ -126,19 +163,19 @@ double CutFinder::depth_of(double excess) const {
 void CutFinder::consider(int link, NodeSet nodes) {
   const double excess = choose_cover(link, nodes);
   if (const double depth = excess > least_excess_ ? depth_of(excess) : 0; depth > 0) {
-    candidates_.push_back({depth, link, nodes});
+    candidates_.push_back({depth, link, nodes, slices_});
   }
 }
 
-/// Returns the work of the groups that stay inside the nodes.
+/// Returns the work of the bundles that stay inside the nodes.
 double CutFinder::list_outside(NodeSet nodes) {
-  // Which groups leave cannot be predicted, so they are listed without a branch.
-  outside_.resize(groups_.size());
-  additions_.resize(groups_.size());
+  // Which bundles leave cannot be predicted, so they are listed without a branch.
+  outside_.resize(bundles_.size());
+  additions_.resize(bundles_.size());
   std::size_t outside = 0;
   std::size_t additions = 0;
   double enclosed = 0;
-  for (const auto& [route, work] : groups_) {
+  for (const auto& [route, work] : bundles_) {
     const NodeSet beyond = route & ~nodes;
     outside_[outside] = {beyond, work};
     outside += beyond != 0 ? 1 : 0;
@@ -192,6 +229,9 @@ void CutFinder::grow(NodeSet nodes) {
 }
 
 Cut CutFinder::make_cut(const Candidate& candidate) {
+  if (candidate.slices != slices_) {
+    choose_slices(candidate.slices);
+  }
   choose_cover(candidate.link, candidate.nodes);
   Cut cut{.link = candidate.link, .most = cover_.most(), .top_share = restrictions_->top_share};
   cut.members.resize(restrictions_->users.size());
@@ -207,7 +247,8 @@ Cut CutFinder::make_cut(const Candidate& candidate) {
   const double room = goal_ == Goal::threshold ? kInfinity : top_room_;
   for (int member = 0; member < std::ssize(restrictions_->users); ++member) {
     const Problem::User& user = user_of(member);
-    const bool concerned = cut.link != kNone || std::ranges::binary_search(cut.nodes, user.node);
+    const bool concerned = has_slice(slices_, user.slice) &&
+                           (cut.link != kNone || std::ranges::binary_search(cut.nodes, user.node));
     if (concerned && cut.members[member] == 0 &&
         cover_.try_to_add(cut.link != kNone ? user.rate : user.work, room)) {
       cut.members[member] = 1;
@@ -222,18 +263,21 @@ void CutFinder::search(const Restrictions& restrictions, const FractionalSolutio
   const std::uint64_t most_steps = steps_ + kMostStepsPerSearch;
   index_nodes();
   candidates_.clear();
-  seen_.clear();
-  for (const int link : links_) {
-    if (steps_ > most_steps) {
-      break;
+  for (const SliceSet slices : slice_sets()) {
+    choose_slices(slices);
+    seen_.clear();
+    for (const int link : links_) {
+      if (steps_ > most_steps) {
+        break;
+      }
+      consider(link, 0);
     }
-    consider(link, 0);
-  }
-  for (const Group& group : groups_) {
-    if (steps_ > most_steps) {
-      break;
+    for (const Bundle& bundle : bundles_) {
+      if (steps_ > most_steps) {
+        break;
+      }
+      grow(bundle.nodes);
     }
-    grow(group.nodes);
   }
   std::ranges::stable_sort(candidates_, std::greater{}, &Candidate::depth);
 }

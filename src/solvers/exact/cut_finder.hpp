@@ -35,7 +35,7 @@ class CutFinder {
   using NodeSet = std::uint64_t;
 
   /// The routes that have the same nodes, and the work that the fractional solution puts on them.
-  struct Group {
+  struct Bundle {
     NodeSet nodes;
     double work;
   };
@@ -44,12 +44,18 @@ class CutFinder {
     double depth;
     int link;
     NodeSet nodes;
+    SliceSet slices;
   };
 
   [[nodiscard]] const Problem::User& user_of(int member) const;
   /// Lists the candidates, the best first.
   void search(const Restrictions& restrictions, const FractionalSolution& fractional);
   void index_nodes();
+  /// The sets of slices whose users may be too many for their room.
+  [[nodiscard]] std::vector<SliceSet> slice_sets() const;
+  /// From now on only their users count.
+  void choose_slices(SliceSet slices);
+  [[nodiscard]] double room_of(LoadRow row) const;
   [[nodiscard]] double room_of(NodeSet nodes) const;
   void add_item(int item, double size);
   double gather_crossing(int link);
@@ -69,15 +75,16 @@ class CutFinder {
   Goal goal_ = Goal::cuts;
   double least_excess_ = 0;
   double top_share_ = 0;  ///< at which a cover's users must not fit
+  SliceSet slices_ = kAllSlices;
   double largest_work_ = 0;
   std::vector<int> bit_of_;          ///< [node], or kNone
   std::vector<int> nodes_;           ///< [bit]
   std::vector<double> rooms_;        ///< [bit]
   std::vector<NodeSet> footprints_;  ///< [route]; 0 if it has a node without a bit
-  std::vector<Group> groups_;
-  /// Of the groups that leave the set that is growing, with only their nodes outside it.
-  std::vector<Group> outside_;
-  std::vector<NodeSet> additions_;  ///< the same nodes, if the group has some inside too
+  std::vector<Bundle> bundles_;
+  /// Of the bundles that leave the set that is growing, with only their nodes outside it.
+  std::vector<Bundle> outside_;
+  std::vector<NodeSet> additions_;  ///< the same nodes, if the bundle has some inside too
   std::vector<NodeSet> seen_;
   std::vector<int> links_;
   /// The knapsack that is being tried.

@@ -10,7 +10,7 @@
 
 namespace jsrin {
 
-/// Which of up to kMostCuts cuts concern each node, link and user of a slice: a bit for each cut,
+/// Which of up to kMostCuts cuts concern each node, link and user of a group: a bit for each cut,
 /// in the order in which they were added.
 class CutIndex {
  public:

@@ -25,10 +25,10 @@ struct Waypoint {
   }
 };
 
-/// A condition that divides a slice's plans: the up branch has those that meet it, and the down
+/// A condition that divides a group's plans: the up branch has those that meet it, and the down
 /// branch the others.
 struct Disjunction {
-  /// With a member (a position among the slice's users): does its route come to the waypoint, or
+  /// With a member (a position among the group's users): does its route come to the waypoint, or
   /// without one, start with `prefix`? The user's own node alone asks whether it is admitted. With
   /// kNone: do more than `count` users cross the link, or if that is kNone too, are more than
   /// `count` admitted?
@@ -54,7 +54,7 @@ inline std::shared_ptr<const Decisions> with_threshold(std::shared_ptr<const Dec
       Decisions{std::move(earlier), {}, true, std::make_shared<const Cut>(std::move(cut))});
 }
 
-/// Adds a decision in a slice of so many users.
+/// Adds a decision in a group of so many users.
 inline std::shared_ptr<const Decisions> with_decision(std::shared_ptr<const Decisions> earlier,
                                                       const Disjunction& disjunction, bool up,
                                                       std::size_t members) {

@@ -17,7 +17,7 @@ constexpr double kWidePartIfOverloaded = 0.015;
 /// Proofs that end before this effort are quickest with wide ranges, under overload too.
 constexpr double kEffortOfQuickProof = 1e8;
 
-/// A dive takes a round for each slice, and divides the shares in each. With many slices it waits
+/// A dive takes a round for each group, and divides the shares in each. With many groups it waits
 /// so many expansions for each pair of them, or it would be under way all the time.
 constexpr std::size_t kExpansionsPerPairBetweenDives = 4;
 /// A round plays the cases in this top part of the gap, up to a number that keeps the cores busy.
@@ -41,6 +41,9 @@ constexpr std::size_t kCopiedNodesPerStep = 16;
 
 Decomposition::Decomposition(Run& run, std::optional<Rigour> rigour)
     : run_(&run), fixed_rigour_(rigour), brancher_(run.problem()) {
+  if (!run.regime().fits_trees) {
+    return;
+  }
   for (int worker = 0; worker < run.workers().count(); ++worker) {
     expanders_.emplace_back(run, brancher_);
   }
@@ -85,9 +88,9 @@ Rigour Decomposition::choose_rigour() const {
   const bool is_narrow = is_overloaded(run_->score()) && effort() > kEffortOfQuickProof &&
                          uses(Mechanism::narrow_ranges);
   Rigour rigour{.wide_part = is_narrow ? kWidePartIfOverloaded : kWidePart};
-  const auto slices = static_cast<std::size_t>(run_->problem().slice_count());
+  const auto groups = static_cast<std::size_t>(run_->problem().group_count());
   rigour.expansions_between_dives =
-      std::max(rigour.expansions_between_dives, kExpansionsPerPairBetweenDives * slices * slices);
+      std::max(rigour.expansions_between_dives, kExpansionsPerPairBetweenDives * groups * groups);
   return rigour;
 }
 
@@ -167,7 +170,7 @@ void Decomposition::limit_memory() {
     return;
   }
   steps_since_count_ = 0;
-  SliceTree::Memory memory;
+  GroupTree::Memory memory;
   for (const auto& open : cases_) {
     memory.add(open->memory());
   }

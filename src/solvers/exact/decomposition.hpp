@@ -9,8 +9,8 @@
 
 namespace jsrin {
 
-/// Proves the optimum slice by slice (docs/exact.md). It works in rounds whose outcome depends on
-/// neither the clock nor the number of threads.
+/// Proves the optimum group by group (see Problem::groups and docs/exact.md). It works in rounds
+/// whose outcome depends on neither the clock nor the number of threads.
 class Decomposition {
  public:
   /// Unless it is given, the rigour grows with the effort.

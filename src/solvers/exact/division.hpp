@@ -7,7 +7,7 @@
 
 namespace jsrin {
 
-/// The best way to divide a total share among slices, given a rising curve for each.
+/// The best way to divide a total share among groups, given a rising curve for each.
 class Division {
  public:
   /// Once the watch has stopped, no result means anything.
@@ -17,8 +17,8 @@ class Division {
   [[nodiscard]] double value() const { return value_; }
   [[nodiscard]] const std::vector<double>& shares() const { return shares_; }
 
-  /// For each slice, the most that all the others give, by the share left to them. It ends a little
-  /// past the most that the slice can leave.
+  /// For each group, the most that all the others give, by the share left to them. It ends a little
+  /// past the most that the group can leave.
   [[nodiscard]] std::vector<Curve> rests(Watch& watch) const;
   /// The first of those, which takes no effort.
   [[nodiscard]] const Curve& rest_of_first() const { return later_.front(); }
@@ -26,7 +26,7 @@ class Division {
  private:
   const Workers* workers_;
   std::vector<Curve> curves_;
-  std::vector<Curve> later_;  ///< [slice]: the slices after it together
+  std::vector<Curve> later_;  ///< [group]: the groups after it together
   double value_ = -kInfinity;
   std::vector<double> shares_;
 };

@@ -6,11 +6,11 @@
 #include <vector>
 
 #include "solvers/exact/branching.hpp"
-#include "solvers/exact/slice_lp.hpp"
+#include "solvers/exact/group_lp.hpp"
 
 namespace jsrin {
 
-/// Where one slice's rising curves end.
+/// Where one group's rising curves end.
 inline constexpr double kCurveEnd = 1.001;
 
 /// After this many LPs in a row that did not lower its bound, a leaf is left as it is.
@@ -20,7 +20,7 @@ inline constexpr int kMostSetbacks = 4;
 /// up that depends on the problem. Smaller shares count as this one.
 inline constexpr double kLeastShareForWidth = 0.05;
 
-/// A leaf of one slice's search tree: the plans that fit its decisions and need a share in its
+/// A leaf of one group's search tree: the plans that fit its decisions and need a share in its
 /// range.
 struct Leaf {
   std::shared_ptr<const Decisions> decisions;
@@ -32,14 +32,14 @@ struct Leaf {
   std::optional<Branching> branching;
   double solved_at = -1;  ///< the last LP's share
   int setbacks = 0;       ///< LPs in a row at one share that did not lower the bound
-  Peak peak;              ///< with the other slices' bounds added
+  Peak peak;              ///< with the other groups' bounds added
   /// A decision may add a row: the last LP had room for one, and kept to those that it had.
   bool takes_row = false;
 
   [[nodiscard]] bool is_fractional() const { return branching.has_value(); }
   [[nodiscard]] double low() const { return bound.front().share; }
   [[nodiscard]] double high() const { return bound.back().end; }
-  /// Routes are priced as if the slice had the top of the range, so a wide range has a loose bound.
+  /// Routes are priced as if the group had the top of the range, so a wide range has a loose bound.
   [[nodiscard]] bool is_wide(double wide_part) const {
     return high() - low() > wide_part * std::max(high(), kLeastShareForWidth);
   }

@@ -15,7 +15,7 @@ namespace {
 constexpr int kCutsPerLp = 8;
 /// Column generation that tails off is ended here, with a true but weaker line.
 constexpr int kMostPricings = 1000;
-/// Shared among a slice's users, and doubled after each setback.
+/// Shared among a group's users, and doubled after each setback.
 constexpr int kWalksPerPricing = 300'000;
 /// What the decisions rule out costs a penalty, which rises while the LP still prefers it.
 constexpr int kPenaltyRises = 4;
@@ -127,7 +127,7 @@ bool LeafExpander::add_cuts() {
 void LeafExpander::solve(Expansion& expansion, Leaf& leaf, ShareTerms terms) {
   const Surroundings& surroundings = expansion.surroundings;
   double penalty = base_penalty_;
-  restrictions_.set(*problem_, surroundings.slice, leaf.decisions.get(), surroundings.wakeable,
+  restrictions_.set(*problem_, surroundings.group, leaf.decisions.get(), surroundings.wakeable,
                     leaf.low(), leaf.high());
   const double excess = std::max(leaf.peak.value - surroundings.floor, kLeastExcessForDemandDual);
   lp_.open(restrictions_, terms, penalty,
@@ -156,10 +156,10 @@ void LeafExpander::solve(Expansion& expansion, Leaf& leaf, ShareTerms terms) {
         !expansion.is_dive && most_demand_dual_ > kLeastUsefulDemandDual && leaf.takes_row;
     const bool about_waypoints = !expansion.is_dive && lp_.shortfall() <= kTrace;
     leaf.branching =
-        brancher_->choose(surroundings.slice, fractional_,
+        brancher_->choose(surroundings.group, fractional_,
                           {.about_links = about_links, .about_waypoints = about_waypoints});
     if (!leaf.is_fractional()) {
-      expansion.plans.push_back(to_slice_plan(*problem_, restrictions_, fractional_));
+      expansion.plans.push_back(to_group_plan(*problem_, restrictions_, fractional_));
     } else if (!std::exchange(is_cut, true) && add_cuts()) {
       continue;
     }
@@ -168,7 +168,7 @@ void LeafExpander::solve(Expansion& expansion, Leaf& leaf, ShareTerms terms) {
   }
 }
 
-/// Lets the LP choose the share, at the price that the other slices put on it.
+/// Lets the LP choose the share, at the price that the other groups put on it.
 void LeafExpander::solve_across(Expansion& expansion, Leaf& leaf) {
   const Surroundings& surroundings = expansion.surroundings;
   if (!trim(surroundings, leaf)) {

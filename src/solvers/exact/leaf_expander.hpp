@@ -7,8 +7,8 @@
 
 #include "run/budget.hpp"
 #include "solvers/exact/cut_finder.hpp"
+#include "solvers/exact/group_plan.hpp"
 #include "solvers/exact/leaf.hpp"
-#include "solvers/exact/slice_plan.hpp"
 #include "support/parallel.hpp"
 
 namespace jsrin {
@@ -24,9 +24,9 @@ struct Rigour {
 
 /// What a leaf is measured against. It does not change while leaves are expanded.
 struct Surroundings {
-  int slice;
+  int group;
   std::span<const Capacity> wakeable;  ///< as the case has them
-  /// A bound on the other slices together, by the share left to them. A dive's counts some by their
+  /// A bound on the other groups together, by the share left to them. A dive's counts some by their
   /// plans and is no bound, so its leaves must never join a tree.
   const Curve* rest;
   double floor;  ///< a sum with `rest` up to this does not beat the best plan
@@ -46,7 +46,7 @@ struct Expansion {
   double share;          ///< where the bound is to be lowered
   bool is_dive = false;  ///< the leaf is in no tree, and only a plan below it is sought
   std::vector<Leaf> leaves;
-  std::vector<SlicePlan> plans;
+  std::vector<GroupPlan> plans;
   std::optional<Observation> observation;
 };
 
@@ -73,7 +73,7 @@ class alignas(kCacheLinePair) LeafExpander {
   [[nodiscard]] double peak_of_last_line(const Surroundings& surroundings) const;
 
   // In leaf_steps.cpp, with expand().
-  [[nodiscard]] Leaf child_of(int slice, const Leaf& leaf, const Disjunction& disjunction,
+  [[nodiscard]] Leaf child_of(int group, const Leaf& leaf, const Disjunction& disjunction,
                               bool up) const;
   /// Solves it and keeps it if anything is left. Returns its new peak.
   double add_child(Expansion& expansion, Leaf leaf);
@@ -92,8 +92,8 @@ class alignas(kCacheLinePair) LeafExpander {
   double most_demand_dual_;
   double base_penalty_ = 0;
   Restrictions restrictions_;
-  SliceLp lp_;
-  SlicePricer pricer_;
+  GroupLp lp_;
+  GroupPricer pricer_;
   CutFinder cut_finder_;
   std::uint64_t pricings_ = 0;
   Duals duals_;

@@ -24,10 +24,10 @@ constexpr double kLargestObservedFall = 2.0;
 
 }  // namespace
 
-Leaf LeafExpander::child_of(int slice, const Leaf& leaf, const Disjunction& disjunction,
+Leaf LeafExpander::child_of(int group, const Leaf& leaf, const Disjunction& disjunction,
                             bool up) const {
-  return {.decisions =
-              with_decision(leaf.decisions, disjunction, up, problem_->slices[slice].users.size()),
+  return {.decisions = with_decision(leaf.decisions, disjunction, up,
+                                     problem_->groups()[group].users.size()),
           .bound = leaf.bound,
           .start = leaf.start};
 }
@@ -52,7 +52,7 @@ std::optional<Cut> LeafExpander::find_threshold(const Surroundings& surroundings
   if (!call) {
     return std::nullopt;
   }
-  restrictions_.set(*problem_, surroundings.slice, leaf.decisions.get(), surroundings.wakeable,
+  restrictions_.set(*problem_, surroundings.group, leaf.decisions.get(), surroundings.wakeable,
                     leaf.low(), leaf.high());
   leaf.start->get_solution(fractional_);
   const bool is_wide = leaf.is_wide(surroundings.rigour.wide_part);
@@ -79,7 +79,7 @@ void LeafExpander::branch(Expansion& expansion, const Leaf& leaf, const Branchin
   Observation observation{branching.key, branching.weight};
   for (const bool up : {true, false}) {
     const double peak = add_child(
-        expansion, child_of(expansion.surroundings.slice, leaf, branching.disjunction, up));
+        expansion, child_of(expansion.surroundings.group, leaf, branching.disjunction, up));
     observation.fall[up ? 1 : 0] = std::clamp(leaf.peak.value - peak, 0.0, kLargestObservedFall);
   }
   if (branching.key != 0) {
@@ -95,7 +95,7 @@ void LeafExpander::dive(Expansion& expansion, Leaf leaf, const Budget& budget) {
       return;
     }
     const Branching& branching = *leaf.branching;
-    leaf = child_of(expansion.surroundings.slice, leaf, branching.disjunction,
+    leaf = child_of(expansion.surroundings.group, leaf, branching.disjunction,
                     branching.weight >= 0.5);
     solve_across(expansion, leaf);
   }
@@ -116,7 +116,7 @@ void LeafExpander::probe(Expansion& expansion, Leaf leaf) {
     if (leaf.setbacks + 1 == kMostSetbacks && !leaf.is_fractional()) {
       // A trace of a second route can be all that lets the LP fit its share.
       leaf.branching =
-          brancher_->choose(expansion.surroundings.slice, fractional_, {.about_traces = true});
+          brancher_->choose(expansion.surroundings.group, fractional_, {.about_traces = true});
       if (!leaf.is_fractional()) {
         leaf.branching = open_admission(*problem_, restrictions_, fractional_);
       }

@@ -7,6 +7,7 @@
 #include "ledger/room.hpp"
 #include "routing/route_finder.hpp"
 #include "solvers/exact/decisions.hpp"
+#include "solvers/exact/load_rows.hpp"
 
 namespace jsrin {
 
@@ -82,17 +83,17 @@ class UserRestrictions {
   std::vector<Waypoint> avoided_;
 };
 
-/// One part of a slice's plans: those that fit the decisions, leave some capacities asleep, and
+/// One part of a group's plans: those that fit the decisions, leave some capacities asleep, and
 /// need a share in a given range.
 struct Restrictions {
-  void set(const Problem& of_problem, int slice_position, const Decisions* decisions,
+  void set(const Problem& of_problem, int group_position, const Decisions* decisions,
            std::span<const Capacity> case_rows, double least_share, double most_share) {
-    slice = slice_position;
+    group = group_position;
     problem = &of_problem;
     wakeable = case_rows;
     low_share = least_share;
     top_share = most_share;
-    users.resize(problem->slices[slice].users.size());
+    users.resize(problem->groups()[group].users.size());
     for (UserRestrictions& user : users) {
       user.clear();
     }
@@ -123,17 +124,38 @@ struct Restrictions {
   }
 
   [[nodiscard]] const Problem::User& user_of(int member) const {
-    return problem->users[problem->slices[slice].users[member]];
+    return problem->users[problem->groups()[group].users[member]];
   }
   [[nodiscard]] const Capacity& row(int capacity) const {
     return capacity < std::ssize(wakeable) ? wakeable[capacity] : problem->capacities[capacity];
   }
-  /// The most that one user can load it with.
-  [[nodiscard]] double room(int capacity) const { return row(capacity).room(top_share); }
-  [[nodiscard]] double most_rate(int link) const {
-    return problem->most_rate(link, [&](int capacity) { return room(capacity); });
+  /// The row's limit at a share of 1, unless the case has its capacity asleep.
+  [[nodiscard]] double size_of(LoadRow load) const {
+    return std::min(part_for(*problem, load) * problem->capacities[load.capacity].size,
+                    server_room(load.capacity));
   }
-  [[nodiscard]] bool carries(int link, double rate) const { return within(rate, most_rate(link)); }
+
+  /// The row's limit at the top share.
+  [[nodiscard]] double room(LoadRow load) const {
+    return row(load.capacity).size > 0 ? top_share * size_of(load) : 0;
+  }
+
+  /// The most that one user of the slice can load it with.
+  [[nodiscard]] double room(int slice, int capacity) const {
+    return row(capacity).size > 0
+               ? std::min(problem->room(slice, capacity, top_share), server_room(capacity))
+               : 0;
+  }
+
+  [[nodiscard]] bool carries(int link, const Problem::User& user) const {
+    return within(user.rate, problem->most_rate(
+                                 link, [&](int capacity) { return room(user.slice, capacity); }));
+  }
+
+  /// Only a case with one group, whose share is 1, limits the servers.
+  [[nodiscard]] double server_room(int capacity) const {
+    return row(capacity).servers * row(capacity).server_size;
+  }
 
   /// At the case's unit costs.
   [[nodiscard]] double cost(const Problem::User& user, std::span<const Hop> route) const {
@@ -144,7 +166,7 @@ struct Restrictions {
   }
 
   const Problem* problem = nullptr;
-  int slice = 0;
+  int group = 0;
   std::span<const Capacity> wakeable;  ///< as the case has them
   double low_share = 0;
   double top_share = 0;

@@ -11,7 +11,7 @@
 
 namespace jsrin {
 
-/// Routes of a slice's users, each with its work placed, in one flat list.
+/// Routes of a group's users, each with its work placed, in one flat list.
 class RoutePool {
  public:
   void clear() {
@@ -25,7 +25,7 @@ class RoutePool {
   }
 
   [[nodiscard]] int size() const { return static_cast<int>(items_.size()); }
-  /// The user's position among the slice's users.
+  /// The user's position among the group's users.
   [[nodiscard]] int member(int item) const { return items_[item].member; }
   [[nodiscard]] std::span<const Hop> route(int item) const {
     const std::size_t end = item + 1 < size() ? items_[item + 1].start : hops_.size();
@@ -44,7 +44,7 @@ class RoutePool {
   std::vector<Hop> hops_;
 };
 
-/// A solution of a slice's relaxation: routes with weights that sum to at most 1 for each user.
+/// A solution of a group's relaxation: routes with weights that sum to at most 1 for each user.
 struct FractionalSolution {
   RoutePool routes;             ///< in order of member
   std::vector<double> weights;  ///< [route], each above kTrace

@@ -22,12 +22,19 @@ constexpr double kLeastGapToDive = 1;
 /// Each new case copies what it knows of every node. Those that would pass this wait for a later
 /// round.
 constexpr std::ptrdiff_t kMostNodesInNewCases = 1'000'000;
+/// A node that may need more servers keeps its unit cost, and the MILP has to close the gap.
+constexpr int kMostServersToDecide = 64;
+
+/// What a unit cost for all servers would charge for a first one that is free.
+double overcharge(const Capacity& row) {
+  return std::max(0.0, row.server_cost - row.fixed_cost);
+}
 
 /// `load` is by wakeable capacity. Without weights, each route counts in full.
-void add_loads(const Problem& problem, std::size_t slice, const RoutePool& routes,
+void add_loads(const Problem& problem, std::size_t group, const RoutePool& routes,
                std::span<const float> weights, std::vector<double>& load) {
   for (int item = 0; item < routes.size(); ++item) {
-    const Problem::User& user = problem.users[problem.slices[slice].users[routes.member(item)]];
+    const Problem::User& user = problem.users[problem.groups()[group].users[routes.member(item)]];
     for_each_use(problem, user, routes.route(item), [&](int capacity, double amount) {
       if (capacity < problem.wakeable_count) {
         load[capacity] += amount * (weights.empty() ? 1 : weights[item]);
@@ -43,6 +50,12 @@ WakingCase::WakingCase(const Problem& problem, double heavy_activation, Watch wa
   for (int position = 0; position < problem.wakeable_count; ++position) {
     Capacity row = problem.capacities[position];
     const double demand = problem.is_computing(position) ? problem.total_work : problem.total_rate;
+    if (row.servers = row.servers_for(demand); row.servers > 1) {
+      stances_.push_back(spread_servers(row));
+      rows_.push_back(row);
+      continue;
+    }
+    row.merge_servers();
     const double most_load = std::min(row.size, demand);
     const bool heavy =
         row.fixed_cost > heavy_activation && most_load > 0 && uses(Mechanism::heavy_nodes);
@@ -51,31 +64,42 @@ WakingCase::WakingCase(const Problem& problem, double heavy_activation, Watch wa
     const Stance free = row.fixed_cost > 0 ? Stance::light : Stance::decided;
     stances_.push_back(heavy ? Stance::heavy : free);
   }
-  for (int slice = 0; slice < problem.slice_count(); ++slice) {
-    const Problem::Slice& limits = problem.slices[slice];
-    const double least = problem.slice_count() == 1 ? limits.max_share : limits.min_share;
-    trees_.emplace_back(problem, slice, least, limits.max_share);
+  for (int group = 0; group < problem.group_count(); ++group) {
+    const Problem::Slice& limits = problem.groups()[group];
+    const double least = problem.group_count() == 1 ? limits.max_share : limits.min_share;
+    trees_.emplace_back(problem, group, least, limits.max_share);
   }
 }
 
-WakingCase::WakingCase(const WakingCase& parent, int sleeper, std::span<const Curve> inherited)
+WakingCase::Stance WakingCase::spread_servers(Capacity& row) {
+  row.unit_cost += row.server_cost / row.server_size;
+  paid_ -= overcharge(row);
+  // A limit on the load of several groups would tie them together.
+  if (problem_->group_count() == 1 && row.servers <= kMostServersToDecide) {
+    return Stance::heavy;
+  }
+  row.merge_servers();
+  return Stance::decided;
+}
+
+WakingCase::WakingCase(const WakingCase& parent, std::span<const Curve> inherited)
     : problem_(parent.problem_),
       watch_(parent.watch_),
       rows_(parent.rows_),
       stances_(parent.stances_),
       paid_(parent.paid_),
       bound_(parent.bound_) {
-  rows_[sleeper].size = 0;
-  for (int slice = 0; slice < problem_->slice_count(); ++slice) {
-    trees_.push_back(parent.trees_[slice].restart(
-        *problem_, slice, uses(Mechanism::inherited_bounds) ? inherited[slice] : Curve()));
+  for (int group = 0; group < problem_->group_count(); ++group) {
+    trees_.push_back(parent.trees_[group].restart(
+        *problem_, group,
+        !inherited.empty() && uses(Mechanism::inherited_bounds) ? inherited[group] : Curve()));
   }
 }
 
-std::vector<Curve> WakingCase::slice_bounds() const {
+std::vector<Curve> WakingCase::group_bounds() const {
   std::vector<Curve> bounds;
   bounds.reserve(trees_.size());
-  for (const SliceTree& tree : trees_) {
+  for (const GroupTree& tree : trees_) {
     bounds.push_back(tree.bound());
   }
   return bounds;
@@ -85,7 +109,7 @@ void WakingCase::survey(double best_objective, double cutoff, const Workers& wor
   if (bound_ <= cutoff) {
     return;
   }
-  const Division division(slice_bounds(), kTotalShare, workers, watch_);
+  const Division division(group_bounds(), kTotalShare, workers, watch_);
   if (watch_.stopped()) {
     return;
   }
@@ -98,11 +122,11 @@ void WakingCase::survey(double best_objective, double cutoff, const Workers& wor
   if (watch_.stopped()) {
     return;
   }
-  for (std::size_t slice = 0; slice < trees_.size(); ++slice) {
+  for (std::size_t group = 0; group < trees_.size(); ++group) {
     const double dropped =
-        trees_[slice].prune(std::move(rests[slice]), best_objective + paid_, cutoff + paid_);
+        trees_[group].prune(std::move(rests[group]), best_objective + paid_, cutoff + paid_);
     dropped_ = std::max(dropped_, dropped - paid_);
-    if (trees_[slice].size() == 0) {
+    if (trees_[group].size() == 0) {
       bound_ = -kInfinity;
     }
   }
@@ -111,7 +135,7 @@ void WakingCase::survey(double best_objective, double cutoff, const Workers& wor
 Division WakingCase::divide_for_plans() {
   std::vector<Curve> values;
   values.reserve(trees_.size());
-  for (const SliceTree& tree : trees_) {
+  for (const GroupTree& tree : trees_) {
     values.push_back(tree.achieved());
   }
   return {std::move(values), kTotalShareOfPlans, one_thread(), watch_};
@@ -119,7 +143,8 @@ Division WakingCase::divide_for_plans() {
 
 void WakingCase::pay_for(int capacity, std::span<const Curve> inherited, Cases& others) {
   stances_[capacity] = Stance::decided;
-  others.push_back(std::unique_ptr<WakingCase>(new WakingCase(*this, capacity, inherited)));
+  others.push_back(std::unique_ptr<WakingCase>(new WakingCase(*this, inherited)));
+  others.back()->rows_[capacity].size = 0;
   paid_ += problem_->capacities[capacity].fixed_cost;
 }
 
@@ -127,11 +152,15 @@ bool WakingCase::decide_heavy(const std::vector<double>& load, Cases& others) {
   int chosen = kNone;
   double best_score = 0;
   for (int capacity = 0; capacity < problem_->wakeable_count; ++capacity) {
+    if (stances_[capacity] == Stance::heavy && overcharge(rows_[capacity]) > 0) {
+      decide_servers(capacity, others);
+      return true;
+    }
     if (stances_[capacity] == Stance::heavy && load[capacity] > 0) {
       // Waking costs what the unit cost has not collected, and sleeping costs by the load.
       const Capacity& given = problem_->capacities[capacity];
-      const double unpaid =
-          given.fixed_cost - (rows_[capacity].unit_cost - given.unit_cost) * load[capacity];
+      const double unpaid = given.activation(given.servers_for(load[capacity])) -
+                            (rows_[capacity].unit_cost - given.unit_cost) * load[capacity];
       const double score = std::max(unpaid, kLeastUnpaidPart * given.fixed_cost) * load[capacity];
       chosen = score > best_score ? capacity : chosen;
       best_score = std::max(best_score, score);
@@ -140,14 +169,42 @@ bool WakingCase::decide_heavy(const std::vector<double>& load, Cases& others) {
   if (chosen == kNone) {
     return false;
   }
-  pay_for(chosen, slice_bounds(), others);
+  if (rows_[chosen].has_servers()) {
+    decide_servers(chosen, others);
+    return true;
+  }
+  pay_for(chosen, group_bounds(), others);
   // The trees' bounds, inherited ones too, include the higher unit cost, which is now gone.
   rows_[chosen].unit_cost = problem_->capacities[chosen].unit_cost;
-  achieved_ = -kInfinity;
-  for (int slice = 0; slice < problem_->slice_count(); ++slice) {
-    trees_[slice] = trees_[slice].restart(*problem_, slice);
-  }
+  restart_trees();
   return true;
+}
+
+void WakingCase::restart_trees() {
+  achieved_ = -kInfinity;
+  for (int group = 0; group < problem_->group_count(); ++group) {
+    trees_[group] = trees_[group].restart(*problem_, group);
+  }
+}
+
+void WakingCase::keep_servers(int capacity, int servers) {
+  const Capacity& given = problem_->capacities[capacity];
+  Capacity& row = rows_[capacity];
+  stances_[capacity] = Stance::decided;
+  paid_ += given.activation(servers) + overcharge(given);
+  row.unit_cost = given.unit_cost;
+  row.size = servers > 0 ? row.size : 0;
+  row.servers = std::max(1, servers);
+}
+
+void WakingCase::decide_servers(int capacity, Cases& others) {
+  const int most = rows_[capacity].servers;
+  for (int servers = rows_[capacity].fixed_cost > 0 ? 0 : 1; servers < most; ++servers) {
+    others.push_back(std::unique_ptr<WakingCase>(new WakingCase(*this, {})));
+    others.back()->keep_servers(capacity, servers);
+  }
+  keep_servers(capacity, most);
+  restart_trees();
 }
 
 bool WakingCase::decide_early(double best_objective, Cases& others) {
@@ -159,16 +216,16 @@ bool WakingCase::decide_early(double best_objective, Cases& others) {
     return false;
   }
   std::vector<double> load(problem_->wakeable_count);
-  for (std::size_t slice = 0; slice < trees_.size(); ++slice) {
-    if (problem_->slices[slice].users.empty()) {
+  for (std::size_t group = 0; group < trees_.size(); ++group) {
+    if (problem_->groups()[group].users.empty()) {
       continue;  // It never needs an LP.
     }
-    const Leaf* top = trees_[slice].top_at(top_shares_[slice]).leaf;
+    const Leaf* top = trees_[group].top_at(top_shares_[group]).leaf;
     if (top == nullptr || !top->start || top->solved_at < 0 ||
         (top->is_fractional() && top->is_wide(rigour_.wide_part))) {
       return false;
     }
-    add_loads(*problem_, slice, top->start->routes, top->start->weights, load);
+    add_loads(*problem_, group, top->start->routes, top->start->weights, load);
   }
   if (!decide_heavy(load, others) && is_long) {
     MechanismCall call(Mechanism::early_paying);
@@ -189,8 +246,8 @@ void WakingCase::decide_for_plans(Cases& others) {
   if (watch_.stopped()) {
     return;
   }
-  for (std::size_t slice = 0; slice < trees_.size(); ++slice) {
-    add_loads(*problem_, slice, trees_[slice].plan_within(best.shares()[slice]).routes, {}, load);
+  for (std::size_t group = 0; group < trees_.size(); ++group) {
+    add_loads(*problem_, group, trees_[group].plan_within(best.shares()[group]).routes, {}, load);
   }
   if (!decide_heavy(load, others)) {
     decide_light(load, others);
@@ -211,9 +268,9 @@ void WakingCase::decide_light(const std::vector<double>& load, Cases& others) {
   std::vector<int> used = light_in_use(load);
   // Later cases have more paid for, so the nodes whose sleep is least likely to pay go first.
   std::ranges::stable_sort(used, [&](int one, int other) { return load[one] > load[other]; });
-  const std::vector<Curve> inherited = slice_bounds();
+  const std::vector<Curve> inherited = group_bounds();
   for (const int capacity : used) {
-    if (watch_.stops_after(problem_->wakeable_count + problem_->slice_count()) ||
+    if (watch_.stops_after(problem_->wakeable_count + problem_->group_count()) ||
         std::ssize(others) * problem_->wakeable_count > kMostNodesInNewCases) {
       return;
     }
@@ -241,12 +298,12 @@ std::vector<Expansion> WakingCase::take_steps(double best_objective, double cuto
   std::vector<Expansion> steps;
   const double level =
       bound_ - kExpandedPartOfGap * (bound_ - std::max(best_objective, achieved_ - paid_)) + paid_;
-  const double tolerance = (cutoff - best_objective) / (2 * problem_->slice_count());
-  for (int slice = 0; slice < problem_->slice_count(); ++slice) {
-    SliceTree& tree = trees_[slice];
-    surroundings.slice = slice;
+  const double tolerance = (cutoff - best_objective) / (2 * problem_->group_count());
+  for (int group = 0; group < problem_->group_count(); ++group) {
+    GroupTree& tree = trees_[group];
+    surroundings.group = group;
     surroundings.rest = &tree.rest();
-    tree.take_leaves(surroundings, top_shares_[slice], level, tolerance, steps);
+    tree.take_leaves(surroundings, top_shares_[group], level, tolerance, steps);
   }
   if (dive && !steps.empty()) {
     steps.push_back(std::move(*dive));
@@ -255,11 +312,11 @@ std::vector<Expansion> WakingCase::take_steps(double best_objective, double cuto
 }
 
 void WakingCase::absorb(Expansion& expansion) {
-  SliceTree& tree = trees_[expansion.surroundings.slice];
+  GroupTree& tree = trees_[expansion.surroundings.group];
   ++expansions_;
   idle_rounds_ = 0;
   tree.add_leaves(expansion.leaves);
-  for (SlicePlan& plan : expansion.plans) {
+  for (GroupPlan& plan : expansion.plans) {
     new_plans_ = tree.add_plan(std::move(plan)) || new_plans_;
   }
 }
@@ -273,14 +330,14 @@ std::optional<Solution> WakingCase::combine_plans(double objective) {
   if (watch_.stopped() || achieved_ <= before || achieved_ - paid_ <= objective + kLeastGain) {
     return std::nullopt;
   }
-  Solution solution{{}, std::vector<Route>(problem_->users.size())};
-  for (int slice = 0; slice < problem_->slice_count(); ++slice) {
-    const SlicePlan& plan = trees_[slice].plan_within(division.shares()[slice]);
-    solution.shares.push_back(plan.share);
+  Solution solution = empty_solution(*problem_);
+  for (int group = 0; group < problem_->group_count(); ++group) {
+    const GroupPlan& plan = trees_[group].plan_within(division.shares()[group]);
+    solution.shares[group] = problem_->has_pools() ? solution.shares[group] : plan.share;
     for (int item = 0; item < plan.routes.size(); ++item) {
       const std::span<const Hop> route = plan.routes.route(item);
-      solution.routes[problem_->slices[slice].users[plan.routes.member(item)]].assign(route.begin(),
-                                                                                      route.end());
+      solution.routes[problem_->groups()[group].users[plan.routes.member(item)]].assign(
+          route.begin(), route.end());
     }
   }
   return solution;
@@ -288,23 +345,23 @@ std::optional<Solution> WakingCase::combine_plans(double objective) {
 
 std::size_t WakingCase::leaf_count() const {
   std::size_t count = 0;
-  for (const SliceTree& tree : trees_) {
+  for (const GroupTree& tree : trees_) {
     count += tree.size();
   }
   return count;
 }
 
-SliceTree::Memory WakingCase::memory() const {
-  SliceTree::Memory memory{.needed =
+GroupTree::Memory WakingCase::memory() const {
+  GroupTree::Memory memory{.needed =
                                (sizeof(Capacity) + sizeof(Stance)) * rows_.size() + dive_.bytes()};
-  for (const SliceTree& tree : trees_) {
+  for (const GroupTree& tree : trees_) {
     memory.add(tree.memory());
   }
   return memory;
 }
 
 void WakingCase::forget_starts_below(double objective) {
-  for (SliceTree& tree : trees_) {
+  for (GroupTree& tree : trees_) {
     tree.forget_starts_below(objective + paid_);
   }
 }

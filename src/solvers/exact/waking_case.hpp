@@ -6,14 +6,14 @@
 #include <vector>
 
 #include "solvers/exact/division.hpp"
+#include "solvers/exact/group_tree.hpp"
 #include "solvers/exact/joint_dive.hpp"
-#include "solvers/exact/slice_tree.hpp"
 
 namespace jsrin {
 
 /// The plans in which some nodes are awake and paid for, and some others asleep. Of the undecided
 /// rest, a light node wakes for free and a heavy one costs its activation in proportion to its
-/// load. That leaves the slices tied by nothing but their shares.
+/// load. That leaves the groups tied by nothing but their shares. A node with servers is heavy.
 class WakingCase {
  public:
   using Cases = std::vector<std::unique_ptr<WakingCase>>;
@@ -47,7 +47,7 @@ class WakingCase {
                                                   const Workers& workers);
   void absorb(Expansion& expansion);
 
-  /// The best combination of the slices' plans, if one of them is new and it may beat `objective`.
+  /// The best combination of the groups' plans, if one of them is new and it may beat `objective`.
   [[nodiscard]] std::optional<Solution> combine_plans(double objective);
 
   /// A round has found no step that lowers the bound.
@@ -57,35 +57,42 @@ class WakingCase {
   [[nodiscard]] bool given_up() const { return idle_rounds_ > 1; }
 
   [[nodiscard]] std::size_t leaf_count() const;
-  [[nodiscard]] SliceTree::Memory memory() const;
+  [[nodiscard]] GroupTree::Memory memory() const;
   /// Frees the LP bases of the leaves whose bound is below `objective`.
   void forget_starts_below(double objective);
 
  private:
   enum class Stance : char { decided, light, heavy };
 
-  /// `inherited` are the parent's slice_bounds(), since a node's sleep only takes plans away.
-  WakingCase(const WakingCase& parent, int sleeper, std::span<const Curve> inherited);
-  [[nodiscard]] std::vector<Curve> slice_bounds() const;
+  /// The same plans, with new trees. `inherited` are the parent's group_bounds() if the new case
+  /// will only take plans away, and else empty.
+  WakingCase(const WakingCase& parent, std::span<const Curve> inherited);
+  [[nodiscard]] std::vector<Curve> group_bounds() const;
   [[nodiscard]] Division divide_for_plans();
   [[nodiscard]] std::optional<Expansion> take_dive(const Surroundings& surroundings,
                                                    const Workers& workers);
   [[nodiscard]] std::vector<int> light_in_use(const std::vector<double>& load) const;
   void decide_light(const std::vector<double>& load, Cases& others);
   bool decide_heavy(const std::vector<double>& load, Cases& others);
+  [[nodiscard]] Stance spread_servers(Capacity& row);
+  /// Opens a case for each number of its servers.
+  void decide_servers(int capacity, Cases& others);
+  void keep_servers(int capacity, int servers);
+  void restart_trees();
   void pay_for(int capacity, std::span<const Curve> inherited, Cases& others);
 
   const Problem* problem_;
   Rigour rigour_{};
   Watch watch_;
-  /// The wakeable capacities. One that sleeps has no size, and a heavy one a higher unit cost.
+  /// The wakeable capacities. One that sleeps has no size, a heavy one a higher unit cost, and a
+  /// decided one only the servers that are paid for.
   std::vector<Capacity> rows_;
   std::vector<Stance> stances_;
   double paid_ = 0;
   double achieved_ = -kInfinity;  ///< by the best combination of plans, `paid_` left out
   double bound_ = kInfinity;
   double dropped_ = -kInfinity;
-  std::vector<SliceTree> trees_;
+  std::vector<GroupTree> trees_;
   std::vector<double> top_shares_;  ///< where the bound is reached
   JointDive dive_;
   std::size_t expansions_ = 0;

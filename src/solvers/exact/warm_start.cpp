@@ -1,11 +1,11 @@
-// How one slice LP hands its basis on to the next.
+// How one group LP hands its basis on to the next.
 
 #include <algorithm>
 #include <iterator>
 #include <utility>
 
 #include "routing/work_division.hpp"
-#include "solvers/exact/slice_lp.hpp"
+#include "solvers/exact/group_lp.hpp"
 #include "support/mechanisms.hpp"
 
 namespace jsrin {
@@ -27,7 +27,8 @@ void WarmStart::get_solution(FractionalSolution& fractional) const {
 
 std::size_t WarmStart::bytes() const {
   std::size_t total = sizeof(WarmStart) + routes.bytes() + spare_routes.bytes() +
-                      sizeof(int) * (capacities.size() + slacks.size() + weights.size());
+                      sizeof(LoadRow) * loads.size() +
+                      sizeof(int) * (slacks.size() + weights.size());
   for (const auto& cut : cuts) {
     total += sizeof(Cuts::value_type) + cut->bytes() / cut.use_count();
   }
@@ -35,13 +36,13 @@ std::size_t WarmStart::bytes() const {
 }
 
 /// Moves work that no longer fits its node to others on the route. False if the route is lost.
-bool SliceLp::refit(const Problem::User& user, Route& route) const {
+bool GroupLp::refit(const Problem::User& user, Route& route) const {
   bool fits = true;
   for (const Hop& hop : route) {
-    if (hop.link != kNone && !restrictions_->carries(hop.link, user.rate)) {
+    if (hop.link != kNone && !restrictions_->carries(hop.link, user)) {
       return false;
     }
-    fits = fits && hop.work <= restrictions_->room(hop.node);
+    fits = fits && hop.work <= restrictions_->room(user.slice, hop.node);
   }
   if (fits) {
     return true;
@@ -56,7 +57,7 @@ bool SliceLp::refit(const Problem::User& user, Route& route) const {
   double delay_left = user.max_delay;
   for (int position = 0; position < std::ssize(route); ++position) {
     Hop& hop = route[position];
-    const double room = restrictions_->room(hop.node);
+    const double room = restrictions_->room(user.slice, hop.node);
     const double staying = std::min(std::exchange(hop.work, 0), room);
     const double delay = problem_->nodes[hop.node].delay;
     offers.push_back({0, staying, delay, position});
@@ -71,14 +72,14 @@ bool SliceLp::refit(const Problem::User& user, Route& route) const {
   return call.gains(cost < kInfinity);
 }
 
-bool SliceLp::take_over(int member, std::span<const Hop> route) {
+bool GroupLp::take_over(int member, std::span<const Hop> route) {
   route_.assign(route.begin(), route.end());
   return restrictions_->users[member].allows(route) && refit(user_of(member), route_);
 }
 
-void SliceLp::restore(const WarmStart& start) {
-  for (const int capacity : start.capacities) {
-    add_row(capacity);
+void GroupLp::restore(const WarmStart& start) {
+  for (const LoadRow& load : start.loads) {
+    add_row(load);
   }
   std::ranges::copy_if(start.cuts, std::back_inserter(cuts_), [&](const auto& cut) {
     return cut->kind == Cut::Kind::valid && cut->top_share >= restrictions_->top_share;
@@ -113,7 +114,7 @@ void SliceLp::restore(const WarmStart& start) {
   }
 }
 
-void SliceLp::keep_spare_routes() {
+void GroupLp::keep_spare_routes() {
   MechanismCall call(Mechanism::spare_columns);
   if (!call) {
     return;
@@ -138,10 +139,10 @@ void SliceLp::keep_spare_routes() {
   }
 }
 
-std::shared_ptr<const WarmStart> SliceLp::warm_start() {
+std::shared_ptr<const WarmStart> GroupLp::warm_start() {
   last_start_.spare_routes.clear();
   keep_spare_routes();
-  last_start_.capacities = capacities_;
+  last_start_.loads = load_rows_;
   last_start_.cuts = cuts_;
   last_start_.slacks.clear();
   last_start_.share_is_basic = false;

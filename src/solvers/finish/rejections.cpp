@@ -2,10 +2,14 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <memory>
 #include <numeric>
+#include <optional>
 #include <span>
 
+#include <fmt/format.h>
 #include "ledger/awake_set.hpp"
+#include "ledger/quota_blame.hpp"
 #include "routing/route_enumerator.hpp"
 #include "routing/work_division.hpp"
 
@@ -52,6 +56,9 @@ class FitTest {
     return found;
   }
 
+  /// The walk of the last user who fitted.
+  [[nodiscard]] std::span<const Hop> walk() { return routes_.walk(); }
+
  private:
   /// Whether the walk's nodes can do the work in time, for less than this energy. It tries the
   /// cheapest fill with activation left out, and with it spread over the work.
@@ -91,13 +98,57 @@ class FitTest {
   std::vector<Offer> offers_;           ///< each has its node for a position
 };
 
+/// A plan under local sharing, for asking what its quotas keep out.
+class QuotaBook {
+ public:
+  QuotaBook(const Problem& problem, Solution solution)
+      : solution_(std::move(solution)),
+        ledger_(problem, solution_),
+        undivided_(Room::undivided(problem)) {
+    for (int user = 0; user < problem.user_count(); ++user) {
+      undivided_.book(problem.users[user], solution_.routes[user]);
+    }
+  }
+
+  [[nodiscard]] const Room& room(int slice) const { return ledger_.room(slice); }
+  [[nodiscard]] const Room& undivided() const { return undivided_; }
+
+  /// A quota that keeps the user off a walk on which it would otherwise fit.
+  [[nodiscard]] std::optional<BindingQuota> quota_against(const Problem::User& user,
+                                                          std::span<const Hop> walk) const {
+    for (const Hop& hop : walk) {
+      if (hop.link != kNone && !room(user.slice).carries(hop.link, user.rate)) {
+        return binding_quota(ledger_, user.slice, ledger_.problem().bandwidth_of(hop.link));
+      }
+    }
+    const auto withheld = [&](const Hop& hop) {
+      return std::min(user.work, undivided_.left(hop.node)) - room(user.slice).left(hop.node);
+    };
+    return binding_quota(ledger_, user.slice, std::ranges::max_element(walk, {}, withheld)->node);
+  }
+
+ private:
+  Solution solution_;
+  Ledger ledger_;
+  Room undivided_;
+};
+
+struct Reason {
+  const char* words;
+  std::optional<BindingQuota> quota;
+};
+
 struct SliceTests {
   FitTest alone;       ///< the largest share of an empty network
   FitTest nodes_only;  ///< what the plan leaves of the nodes, with unlimited links
   FitTest left;        ///< what the plan leaves
 
+  const QuotaBook* quotas;           ///< null under global sharing
+  std::optional<FitTest> undivided;  ///< what the plan leaves, if there were no quotas
+
   [[nodiscard]] bool stopped() const {
-    return alone.stopped() || nodes_only.stopped() || left.stopped();
+    return alone.stopped() || nodes_only.stopped() || left.stopped() ||
+           (undivided && undivided->stopped());
   }
 };
 
@@ -114,24 +165,41 @@ Problem::User easiest_of(const Problem& problem, std::span<const int> users) {
   return easiest;
 }
 
-const char* find_reason(SliceTests& tests, const Problem::User& user, bool nodes_may_fit,
-                        bool links_may_fit) {
-  const bool nodes_fit = nodes_may_fit && tests.nodes_only.fits(user);
-  if (nodes_fit && links_may_fit && tests.left.fits(user)) {
-    return tests.left.fits(user, user.worth) ? "not placed" : "not worth its energy";
+/// The tests that the easiest user at a node has not failed already.
+struct Hopes {
+  bool nodes;
+  bool links;
+  bool undivided;
+};
+
+Reason find_reason(SliceTests& tests, const Problem::User& user, Hopes hopes) {
+  const bool nodes_fit = hopes.nodes && tests.nodes_only.fits(user);
+  if (nodes_fit && hopes.links && tests.left.fits(user)) {
+    return {tests.left.fits(user, user.worth) ? "not placed" : "not worth its energy"};
+  }
+  if (hopes.undivided && tests.undivided && tests.undivided->fits(user)) {
+    if (const auto quota = tests.quotas->quota_against(user, tests.undivided->walk())) {
+      return {"quota", quota};
+    }
   }
   Problem::User patient = user;
   patient.max_delay = kInfinity;
   if (user.max_delay < kInfinity && !tests.alone.fits(user) && tests.alone.fits(patient)) {
-    return "delay";
+    return {"delay"};
   }
-  return nodes_fit ? "link capacity" : "node capacity";
+  return {nodes_fit ? "link capacity" : "node capacity"};
+}
+
+std::string describe(const Problem& problem, const BindingQuota& quota) {
+  return fmt::format("the {} share of {} on {}", quota.is_maximum ? "maximum" : "minimum",
+                     problem.instance.data().slices[quota.slice].id,
+                     place_name(problem, quota.capacity));
 }
 
 void explain_slice(const Problem& problem, const Solution& solution, int slice,
-                   const AwakeSet& awake, std::int64_t limit, const Watch& watch,
-                   std::vector<const char*>& reasons) {
-  Room left(problem, solution.shares[slice]);
+                   const AwakeSet& awake, const QuotaBook* quotas, std::int64_t limit,
+                   const Watch& watch, std::vector<Reason>& reasons) {
+  Room left(problem, slice, solution.shares[slice]);
   std::vector<int> rejected;
   std::vector<std::vector<int>> rejected_at(problem.nodes.size());
   for (const int user : problem.slices[slice].users) {
@@ -144,13 +212,19 @@ void explain_slice(const Problem& problem, const Solution& solution, int slice,
   if (rejected.empty()) {
     return;
   }
+  if (quotas != nullptr) {
+    left = quotas->room(slice);
+  }
   Room nodes_only = left;
   nodes_only.lift_link_limits();
   const RateRange rates(problem, rejected);
-  SliceTests tests{
-      {problem, Room(problem, problem.slices[slice].max_share), rates, awake, limit, watch},
-      {problem, std::move(nodes_only), rates, awake, limit, watch},
-      {problem, std::move(left), rates, awake, limit, watch}};
+  SliceTests tests{{problem, Room::widest(problem, slice), rates, awake, limit, watch},
+                   {problem, std::move(nodes_only), rates, awake, limit, watch},
+                   {problem, std::move(left), rates, awake, limit, watch},
+                   quotas};
+  if (quotas != nullptr) {
+    tests.undivided.emplace(problem, quotas->undivided(), rates, awake, limit, watch);
+  }
   for (const std::vector<int>& users : rejected_at) {
     if (users.empty()) {
       continue;
@@ -158,10 +232,11 @@ void explain_slice(const Problem& problem, const Solution& solution, int slice,
     // A search that fails is the slow kind, and one for the easiest user stands for all of them.
     const Problem::User easiest = easiest_of(problem, users);
     const bool shared = users.size() > 1;
-    const bool nodes_may_fit = !shared || tests.nodes_only.fits(easiest);
-    const bool links_may_fit = !shared || (nodes_may_fit && tests.left.fits(easiest));
+    Hopes hopes{.nodes = !shared || tests.nodes_only.fits(easiest)};
+    hopes.links = !shared || (hopes.nodes && tests.left.fits(easiest));
+    hopes.undivided = !shared || (tests.undivided && tests.undivided->fits(easiest));
     for (const int user : users) {
-      const char* reason = find_reason(tests, problem.users[user], nodes_may_fit, links_may_fit);
+      const Reason reason = find_reason(tests, problem.users[user], hopes);
       if (tests.stopped()) {
         return;
       }
@@ -181,21 +256,26 @@ std::vector<Rejection> explain_rejections(const Problem& problem, const Solution
   }
   const std::int64_t limit = std::max(kFewestRoutesPerSearch, kRoutesForAllSearches / count);
   const AwakeSet awake(problem, solution);
-  std::vector<const char*> reasons;
+  const auto quotas =
+      problem.has_pools() ? std::make_unique<QuotaBook>(problem, solution) : nullptr;
+  std::vector<Reason> reasons;
   reasons.reserve(problem.users.size());
   for (const Problem::User& user : problem.users) {
-    reasons.push_back(user.has_path ? "not placed" : "no path");
+    reasons.push_back({user.has_path ? "not placed" : "no path"});
   }
   workers.run(problem.slice_count(), [&](int slice, int) {
     if (!should_stop || !should_stop()) {
-      explain_slice(problem, solution, slice, awake, limit, Watch(should_stop), reasons);
+      explain_slice(problem, solution, slice, awake, quotas.get(), limit, Watch(should_stop),
+                    reasons);
     }
   });
   std::vector<Rejection> rejections;
   rejections.reserve(count);
   for (int user = 0; user < problem.user_count(); ++user) {
     if (const int position = problem.user_at[user]; solution.routes[position].empty()) {
-      rejections.push_back({problem.instance.data().users[user].id, reasons[position]});
+      const auto& [words, quota] = reasons[position];
+      rejections.push_back(
+          {problem.instance.data().users[user].id, words, quota ? describe(problem, *quota) : ""});
     }
   }
   return rejections;

@@ -10,6 +10,7 @@
 #include "jsrin/error.hpp"
 #include "model/admission_first.hpp"
 #include "model/changes.hpp"
+#include "model/wider_keys.hpp"
 #include "solvers/finish/rejections.hpp"
 
 namespace jsrin {
@@ -35,8 +36,8 @@ Assignment to_assignment(const Problem& problem, int user, const Route& route) {
 Plan to_bare_plan(const Run& run) {
   const Problem& problem = run.problem();
   const Solution& solution = run.best();
-  Plan plan;
-  for (int slice = 0; slice < problem.slice_count(); ++slice) {
+  Plan plan{.version = format_version_of(problem.instance.data())};
+  for (int slice = 0; slice < problem.slice_count() && !problem.has_pools(); ++slice) {
     plan.shares.push_back({problem.instance.data().slices[slice].id, solution.shares[slice]});
   }
   plan.assignments.reserve(run.score().accepted);

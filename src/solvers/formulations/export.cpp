@@ -16,6 +16,8 @@ Problem in_instance_units(Problem problem) {
     capacity.size *= problem.unit_of(position);
     capacity.unit_cost *= problem.scale.energy / problem.unit_of(position);
     capacity.fixed_cost *= problem.scale.energy;
+    capacity.server_cost *= problem.scale.energy;
+    capacity.server_size *= problem.unit_of(position);
   }
   const Problem::Scale scale = std::exchange(problem.scale, {});
   for (Problem::Node& node : problem.nodes) {
@@ -23,6 +25,7 @@ Problem in_instance_units(Problem problem) {
   }
   problem.fastest_node /= scale.work;
   problem.least_energy_step *= scale.energy;
+  problem.standing_energy *= scale.energy;
   for (Problem::Link& link : problem.links) {
     link.delay /= scale.rate;
   }
@@ -88,6 +91,10 @@ std::string export_model(const Instance& instance, Model model, ModelFormat form
       model == Model::paper
           ? try_to_formulate_paper(problem, list_paths_for_paper(problem), {}).value()
           : formulate_routes(problem);
+  if (problem.standing_energy > 0) {
+    // Solvers differ on how to read a constant in the objective.
+    formulation.model.add_variable({1, 1, -problem.standing_energy, false, "always_on"});
+  }
   keep_below_infinity(formulation.model);
   const std::vector<std::string> legend = write_legend(instance, formulation);
   return format == ModelFormat::lp ? to_lp_text(formulation.model, legend)

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "ledger/awake_set.hpp"
 #include "ledger/room.hpp"
 
 namespace jsrin {
@@ -15,16 +16,21 @@ bool stands_for(const Formulation::Choice& choice, const Route& route) {
                     [](const Hop& left, const Hop& right) { return left.node == right.node; });
 }
 
+Room room_of(const Problem& problem, const std::vector<Route>& routes, int slice) {
+  Room room(problem, slice, 0);
+  for (const int user : problem.slices[slice].users) {
+    room.book(problem.users[user], routes[user]);
+  }
+  return room;
+}
+
 /// The least shares that hold the loads. A solver's own are only good to its tolerance, which on a
 /// very large capacity is a whole load.
 std::vector<double> shares_for_loads(const Problem& problem, const std::vector<Route>& routes) {
   std::vector<double> shares;
-  for (const Problem::Slice& slice : problem.slices) {
-    Room room(problem, 0);
-    for (const int user : slice.users) {
-      room.book(problem.users[user], routes[user]);
-    }
-    shares.push_back(std::min(std::max(slice.min_share, room.least_share()), 1.0));
+  for (int slice = 0; slice < problem.slice_count(); ++slice) {
+    const double least = room_of(problem, routes, slice).least_share();
+    shares.push_back(std::min(std::max(problem.slices[slice].min_share, least), 1.0));
   }
   return shares;
 }
@@ -41,6 +47,7 @@ std::vector<double> Formulation::encode(const Problem& problem, const Solution& 
   for (std::size_t slice = 0; slice < shares.size(); ++slice) {
     set(shares[slice], solution.shares[slice]);
   }
+  Solution encoded = empty_solution(problem);
   for (std::size_t user = 0; user < choices.size(); ++user) {
     const Route& route = solution.routes[user];
     const auto choice = std::find_if(choices[user].begin(), choices[user].end(),
@@ -48,6 +55,7 @@ std::vector<double> Formulation::encode(const Problem& problem, const Solution& 
     if (route.empty() || choice == choices[user].end()) {
       continue;
     }
+    encoded.routes[user] = route;
     set(admitted[user], 1);
     set(choice->taken, 1);
     for (std::size_t hop = 0; hop < route.size(); ++hop) {
@@ -56,6 +64,17 @@ std::vector<double> Formulation::encode(const Problem& problem, const Solution& 
     }
     for_each_use(problem, problem.users[user], route,
                  [&](int capacity, double /*amount*/) { set(awake[capacity], 1); });
+  }
+  const AwakeSet awake_set(problem, encoded);
+  for (int capacity = 0; capacity < std::ssize(further_servers); ++capacity) {
+    set(further_servers[capacity], std::max(0, awake_set.servers(capacity) - 1));
+  }
+  for (auto draw = pool_draws.begin(); draw != pool_draws.end();) {
+    const int slice = draw->slice;
+    const Room room = room_of(problem, encoded.routes, slice);
+    for (; draw != pool_draws.end() && draw->slice == slice; ++draw) {
+      set(draw->variable, room.above_minimum(draw->capacity));
+    }
   }
   return values;
 }

@@ -27,8 +27,16 @@ struct Formulation {
 
   /// Variables with a positive gain admit a user; those with a negative gain spend energy.
   LinearModel model;
-  std::vector<int> shares;                   ///< [slice]
-  std::vector<int> awake;                    ///< [capacity]
+  std::vector<int> shares;           ///< [slice]
+  std::vector<int> awake;            ///< [capacity]
+  std::vector<int> further_servers;  ///< [wakeable capacity]; empty if no node has any
+  /// A slice's load on a capacity above its minimum.
+  struct PoolDraw {
+    int slice;
+    int capacity;
+    int variable;
+  };
+  std::vector<PoolDraw> pool_draws;          ///< in order of slice
   std::vector<int> admitted;                 ///< [user]
   std::vector<std::vector<Choice>> choices;  ///< [user]
 };
@@ -39,7 +47,8 @@ Formulation formulate_routes(const Problem& problem);
 /// Returns nothing instead, and also when the watch stops.
 std::optional<Formulation> try_to_formulate_routes(const Problem& problem, Watch watch);
 
-/// Throws InputError if the paper's model of them would be too large.
+/// Throws InputError if the paper's model of them would be too large, or lacks a key of the
+/// instance.
 Listing list_paths_for_paper(const Problem& problem);
 /// C1 to C9 as the paper prints them, with the smallest big M that is valid. Returns nothing when
 /// the watch stops.

@@ -69,14 +69,15 @@ double least_fill(const Problem::User& user, const Room& room, std::span<const H
 
 std::optional<Listing> list_routes(const Problem& problem, Watch watch, std::size_t most_hops) {
   Lister lister(problem, most_hops, watch);
-  for (const Problem::Slice& slice : problem.slices) {
+  for (int position = 0; position < problem.slice_count(); ++position) {
+    const Problem::Slice& slice = problem.slices[position];
     if (watch.stops_after(problem.node_count() + problem.link_count())) {
       return std::nullopt;
     }
-    const Room room(problem, slice.max_share);
+    const Room room = Room::widest(problem, position);
     const Horizon horizon(problem, room, RateRange(problem, slice.users));
-    for (const int position : slice.users) {
-      const Problem::User& user = problem.users[position];
+    for (const int member : slice.users) {
+      const Problem::User& user = problem.users[member];
       const auto judge = [&](const RouteEnumerator::Step& step, std::span<const Hop> walk) {
         if (step.link_energy + user.work * horizon.least_node_energy >= user.worth) {
           return Listed::nor_longer;
@@ -93,7 +94,7 @@ std::optional<Listing> list_routes(const Problem& problem, Watch watch, std::siz
                    ? Listed::yes
                    : Listed::no;
       };
-      if (!lister.add(position, user, room, horizon, judge)) {
+      if (!lister.add(member, user, room, horizon, judge)) {
         return std::nullopt;
       }
     }
@@ -103,7 +104,7 @@ std::optional<Listing> list_routes(const Problem& problem, Watch watch, std::siz
 
 std::optional<Listing> list_paths(const Problem& problem) {
   // With room on every link and only on the clouds, the walks that end at room are the paths.
-  Room room(problem, 0);
+  Room room(problem, 0, 0);
   room.lift_link_limits();
   for (int node = 0; node < problem.node_count(); ++node) {
     if (problem.nodes[node].cloud) {

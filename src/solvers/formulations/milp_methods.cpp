@@ -23,7 +23,8 @@ constexpr double kLargestHarmlessWorth = 256;
 void limit_spending(LinearModel& model, double budget) {
   for (LinearModel::Variable& variable : model.variables) {
     if (-variable.gain * variable.upper > 2 * budget) {
-      variable.upper = variable.integer ? 0 : 2 * budget / -variable.gain;
+      const double most = 2 * budget / -variable.gain;
+      variable.upper = variable.integer ? std::floor(std::max(0.0, most)) : most;
     }
   }
 }

@@ -2,7 +2,9 @@
 
 #include <algorithm>
 
+#include "jsrin/error.hpp"
 #include "ledger/route_cost.hpp"
+#include "model/wider_keys.hpp"
 #include "solvers/formulations/formulation.hpp"
 #include "solvers/formulations/listing.hpp"
 #include "solvers/formulations/slice_rows.hpp"
@@ -111,6 +113,12 @@ class PaperModelBuilder {
 }  // namespace
 
 Listing list_paths_for_paper(const Problem& problem) {
+  if (const auto keys = wider_keys_of(problem.instance.data()); !keys.empty()) {
+    throw InputError(
+        fmt::format("the paper's model has no \"{}\", which this instance uses; use the method "
+                    "exact, or export the route model",
+                    fmt::join(keys, "\" or \"")));
+  }
   std::optional<Listing> listing = list_paths(problem);
   if (!listing || count_crossing_rows(*listing) > kMostCrossingRows) {
     refuse_listing("paper's", "paths");

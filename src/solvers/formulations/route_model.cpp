@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 #include <map>
 
 #include "ledger/route_cost.hpp"
@@ -23,6 +24,7 @@ class RouteModelBuilder {
     result_.awake.assign(problem.capacities.size(), kNone);
     result_.admitted.assign(problem.users.size(), kNone);
     result_.choices.resize(problem.users.size());
+    result_.further_servers.assign(problem.has_servers() ? problem.wakeable_count : 0, kNone);
   }
 
   std::optional<Formulation> build(Listing listing, Watch& watch) && {
@@ -36,11 +38,7 @@ class RouteModelBuilder {
     }
     slice_rows_.add_to(result_, *problem_, SliceRows::Slack::dropped);
     for (int capacity = 0; capacity < problem_->wakeable_count; ++capacity) {
-      const double size = problem_->capacities[capacity].size;
-      if (result_.awake[capacity] != kNone && total_loads_[capacity].most > size) {
-        add_limit(total_loads_[capacity].terms, size, result_.awake[capacity],
-                  "wake_" + tag_of(*problem_, capacity));
-      }
+      limit_total_load(capacity);
     }
     return std::move(result_);
   }
@@ -170,13 +168,38 @@ class RouteModelBuilder {
     slice_rows_.on(problem_->users[position].slice, capacity).add(use.load, use.most);
     if (problem_->capacities[capacity].fixed_cost > 0) {
       add_limit(use.load, use.most, awake_at(capacity), "wake_" + tag);
+    }
+    if (capacity < problem_->wakeable_count) {
       total_loads_[capacity].add(use.load, use.most);
     }
   }
 
+  /// The load of all slices fits the servers that are awake.
+  void limit_total_load(int capacity) {
+    const Capacity& given = problem_->capacities[capacity];
+    const int awake = result_.awake[capacity];
+    const SliceRows::Load& load = total_loads_[capacity];
+    const double first_size = given.size_of(1);
+    if (load.most <= first_size || (awake == kNone && !given.has_servers())) {
+      return;
+    }
+    const std::string tag = tag_of(*problem_, capacity);
+    LinearModel::Row row{-kInfinity, awake == kNone ? first_size : 0, load.terms, "wake_" + tag};
+    if (awake != kNone) {
+      row.terms.push_back({awake, -first_size});
+    }
+    if (given.has_servers()) {
+      const double most = std::min<double>(given.servers, std::ceil(load.most / first_size)) - 1;
+      result_.further_servers[capacity] =
+          result_.model.add_variable({0, most, -given.server_cost, true, "servers_" + tag});
+      row.terms.push_back({result_.further_servers[capacity], -first_size});
+    }
+    result_.model.add_row(std::move(row));
+  }
+
   [[nodiscard]] double most_work(const Problem::User& user, int position) const {
     const Problem::Node& node = problem_->nodes[position];
-    double most = problem_->capacities[position].room(problem_->slices[user.slice].max_share);
+    double most = problem_->most_room(user.slice, position);
     if (node.delay > 0) {
       most = std::min(most, user.max_delay / node.delay);
     }

@@ -9,7 +9,8 @@
 
 namespace jsrin {
 
-/// What both formulations have in common: shares (C7, C8) and the loads that they limit (C5, C6).
+/// What both formulations have in common: shares (C7, C8) and the loads that they limit (C5, C6),
+/// or under local sharing the quotas.
 class SliceRows {
  public:
   /// The terms of one slice's load on one capacity, and the most that they can add up to.
@@ -30,10 +31,12 @@ class SliceRows {
   void add_to(Formulation& formulation, const Problem& problem, Slack slack) const;
 
  private:
+  void add_shares(Formulation& formulation, const Problem& problem, Slack slack) const;
+  void add_pools(Formulation& formulation, const Problem& problem) const;
   std::map<std::pair<int, int>, Load> loads_;
 };
 
-/// In the names of a model: n3 for a node, and l7 for a link.
+/// In the names of a model: n3 for a node, l7 for a link, and l7r for its way back if it is duplex.
 std::string tag_of(const Problem& problem, int capacity);
 
 }  // namespace jsrin

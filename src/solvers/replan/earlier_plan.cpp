@@ -85,7 +85,8 @@ EarlierPlan::EarlierPlan(const Problem& problem, const Plan& plan)
     : solution(empty_solution(problem)), awake(problem.nodes.size()), touched(awake) {
   const Instance& instance = problem.instance;
   for (const Share& share : plan.shares) {
-    if (const auto slice = instance.find_slice(share.slice); slice && std::isfinite(share.share)) {
+    if (const auto slice = instance.find_slice(share.slice);
+        slice && std::isfinite(share.share) && !problem.has_pools()) {
       solution.shares[*slice] = std::min(share.share, 1.0);
     }
   }
@@ -120,8 +121,10 @@ EarlierPlan::EarlierPlan(const Problem& problem, const Plan& plan)
 
 Solution as_given(const Problem& problem, const Plan& plan) {
   Solution solution = empty_solution(problem);
-  for (const Share& share : plan.shares) {
-    solution.shares[problem.instance.find_slice(share.slice).value()] = share.share;
+  if (!problem.has_pools()) {
+    for (const Share& share : plan.shares) {
+      solution.shares[problem.instance.find_slice(share.slice).value()] = share.share;
+    }
   }
   Translator translator(problem);
   UserFinder users(problem.instance);
@@ -155,7 +158,8 @@ Problem with_change_costs(Problem problem, const EarlierPlan& earlier, double mo
     }
   }
   for (int node = 0; node < problem.node_count(); ++node) {
-    problem.capacities[node].fixed_cost += earlier.awake[node] != 0 ? 0 : wake_cost;
+    const bool is_awake = earlier.awake[node] != 0 || problem.instance.data().nodes[node].always_on;
+    problem.capacities[node].fixed_cost += is_awake ? 0 : wake_cost;
   }
   count_users(problem);
   return problem;

@@ -13,23 +13,69 @@ namespace {
 constexpr double kEffortPerPlacedUser = 1e5;
 constexpr double kEffortFactorIfShort = 4;
 
-/// `users` are of one slice.
+/// What the ledger's routes leave of a capacity with a pool.
+void shrink_pool(const Ledger& ledger, int position, Problem& part) {
+  const Problem& whole = ledger.problem();
+  const Pool& pool = whole.pool_of(position);
+  const double size = whole.capacities[position].size;
+  std::vector<ShareRange> left;
+  double open = pool.part * size;
+  double kept = 0;
+  for (int slice = 0; slice < whole.slice_count(); ++slice) {
+    const Room& room = ledger.room(slice);
+    const double least = std::max(0.0, pool.ranges[slice].least * size - room.load(position));
+    left.push_back({std::min(least, room.left(position)), room.left(position)});
+    open -= room.above_minimum(position);
+    kept += left.back().least;
+  }
+  Capacity& capacity = part.capacities[position];
+  capacity.size = kept + std::max(0.0, open);
+  if (capacity.size > 0 && capacity.size < size) {
+    for (ShareRange& range : left) {
+      range = {range.least / capacity.size, range.most / capacity.size};
+    }
+    capacity.pool = static_cast<int>(part.pools.size());
+    part.pools.emplace_back(std::move(left));
+  }
+}
+
+/// What more load costs on a capacity, given the servers that are awake already.
+void reprice_waking(const AwakeSet& awake, int position, double wake_cost, Problem& part) {
+  Capacity& capacity = part.capacities[position];
+  if (!awake.contains(position)) {
+    capacity.fixed_cost += part.instance.data().nodes[position].always_on ? 0 : wake_cost;
+    return;
+  }
+  // The next server starts at no whole multiple of a server's size, so its cost is spread.
+  if (awake.servers_with(position, part.total_work) > awake.servers(position)) {
+    capacity.unit_cost += capacity.server_cost / capacity.server_size;
+  }
+  capacity.fixed_cost = 0;
+  capacity.merge_servers();
+}
+
+/// `users` are of one group.
 Problem leftover_for(const Ledger& ledger, std::span<const int> users, double wake_cost) {
   const Problem& whole = ledger.problem();
   const Room& room = ledger.room(whole.users[users.front()].slice);
   Problem part = with_users(whole, users);
   for (int position = 0; position < part.capacity_count(); ++position) {
-    Capacity& capacity = part.capacities[position];
-    capacity.size = room.left(position);
     if (position < part.wakeable_count) {
-      capacity.fixed_cost = ledger.awake().contains(position) ? 0 : capacity.fixed_cost + wake_cost;
+      reprice_waking(ledger.awake(), position, wake_cost, part);
+    }
+    if (whole.has_pools()) {
+      shrink_pool(ledger, position, part);
+    } else {
+      part.capacities[position].size = room.left(position);
     }
   }
-  part.slices = {{1, 1, {}}};
-  for (Problem::User& user : part.users) {
-    user.slice = 0;
+  if (!whole.has_pools()) {
+    part.slices = {{1, 1, {}}};
+    for (Problem::User& user : part.users) {
+      user.slice = 0;
+    }
+    count_users(part);
   }
-  count_users(part);
   return part;
 }
 
@@ -38,18 +84,18 @@ Problem leftover_for(const Ledger& ledger, std::span<const int> users, double wa
 void place_in_leftover(Run& run, Solution kept, std::span<const int> users,
                        const std::function<void(Run&)>& place) {
   const Problem& problem = run.problem();
-  std::map<int, std::vector<int>> by_slice;
+  std::map<int, std::vector<int>> by_group;
   for (const int user : users) {
-    by_slice[problem.users[user].slice].push_back(user);
+    by_group[problem.group_of(problem.users[user].slice)].push_back(user);
   }
   Ledger ledger(problem, kept);
-  auto slices_left = static_cast<double>(by_slice.size());
-  for (const auto& [slice, members] : by_slice) {
+  auto groups_left = static_cast<double>(by_group.size());
+  for (const auto& [group, members] : by_group) {
     Problem part = leftover_for(ledger, members, run.options().wake_cost / problem.scale.energy);
     if (run.options().method == Method::cloud_only) {
       part = with_clouds_only(std::move(part));
     }
-    Run part_run(run, part, 1 / slices_left--);
+    Run part_run(run, part, 1 / groups_left--);
     place(part_run);
     for (int member = 0; member < part.user_count(); ++member) {
       ledger.admit(members[member], part_run.best().routes[member]);

@@ -8,7 +8,7 @@
 namespace jsrin {
 
 /// Gives the run `kept` with new routes for `users`, whom it rejects. The shares and all other
-/// routes stay. So each slice's users make a small problem of their own, in what the others leave
+/// routes stay. So each group's users make a small problem of their own, in what the others leave
 /// of the network, and `place` is called on a run of each.
 void place_in_leftover(Run& run, Solution kept, std::span<const int> users,
                        const std::function<void(Run&)>& place);

@@ -59,7 +59,9 @@ void Replanner::repair(const Budget& budget) {
   // Other figures of the network show only in what the same routes cost now.
   if (const std::optional<Totals>& then = run_->options().start.value().totals;
       then && then->energy.total > 0) {
-    const double now = score_of(run_->problem(), earlier_.solution).energy * costed_.scale.energy;
+    const double now =
+        (score_of(run_->problem(), earlier_.solution).energy + costed_.standing_energy) *
+        costed_.scale.energy;
     change_ = std::max(change_, std::abs(now / then->energy.total - 1));
   }
   if (is_upset()) {

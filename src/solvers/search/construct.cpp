@@ -124,6 +124,15 @@ class Constructor {
   Route near_;
 };
 
+/// Where slices compete for pools, each reckons with a part that goes by its work.
+double computing_room(const Problem& problem, int slice, double share) {
+  double size = 0;
+  for (const Capacity& node : problem.computing()) {
+    size += node.size;
+  }
+  return size * (problem.has_pools() ? problem.slices[slice].work / problem.total_work : share);
+}
+
 /// If the users' work is more than `room`, those who are worth most for their work and would fill
 /// it come first. The order is otherwise kept.
 void put_best_buys_first(const Problem& problem, double room, std::vector<int>& users) {
@@ -168,11 +177,6 @@ double place_rejected(const Problem& problem, std::shared_ptr<const Advice> advi
     return amortised ? tour[user.node] : worth_per_work(user);
   };
 
-  double room_per_share = 0;
-  for (const Capacity& node : problem.computing()) {
-    room_per_share += node.room(1);
-  }
-
   Constructor constructor(problem, std::move(advice), waking_price, budget, solution);
   std::vector<int> waiting;
   for (const int slice : slices) {
@@ -184,7 +188,7 @@ double place_rejected(const Problem& problem, std::shared_ptr<const Advice> advi
                          [&](int user) { return solution.routes[user].empty(); });
     std::ranges::stable_sort(waiting, std::greater{}, rank);
     if (amortised) {
-      put_best_buys_first(problem, room_per_share * solution.shares[slice], waiting);
+      put_best_buys_first(problem, computing_room(problem, slice, solution.shares[slice]), waiting);
     }
     constructor.place(slice, waiting);
   }

@@ -28,20 +28,47 @@ struct Placer::LeftoverMarket {
   const SlicePrices& duals;
   std::span<const Guide::Beyond> beyond;
   double at_beacon = kInfinity;
+  /// A node with a server that is not full offers only what is left on that.
+  bool tops_up = false;
 
   [[nodiscard]] double noisy(double price, int key) const {
     return price * (1 + bias.noise * unit_interval(scramble(bias.salt + key)));
   }
 
+  [[nodiscard]] double spare_on(int node, int servers) const {
+    return problem.capacities[node].size_of(servers) - awake.load(node);
+  }
+
+  /// On the servers that cost nothing more.
+  [[nodiscard]] double spare_on(int node) const {
+    return spare_on(node, std::max(awake.servers(node), placer.waived(node)));
+  }
+
+  [[nodiscard]] double room_on(int node) const {
+    const double left = room.left(node);
+    if (node == bias.closed) {
+      return std::min(left, spare_on(node, bias.servers_left));
+    }
+    return tops_up && spare_on(node) > kSpeck * user.work ? std::min(left, spare_on(node)) : left;
+  }
+
+  [[nodiscard]] double unpaid(int node, double work) const {
+    return awake.cost_of_adding(node, work, placer.waived(node));
+  }
+
+  [[nodiscard]] bool starts_server_beside_spare_room(const Hop& hop) const {
+    return hop.work > 0 && problem.capacities[hop.node].has_servers() &&
+           unpaid(hop.node, hop.work) > 0 && spare_on(hop.node) > kSpeck * user.work;
+  }
+
   /// Room is 0 and the price kInfinity for a node that takes no work.
   [[nodiscard]] Quote plain_quote(int node, double& waking) const {
-    const double left = room.left(node);
-    if (node == bias.closed || left <= kSpeck * user.work) {
+    const double left = room_on(node);
+    if (left <= kSpeck * user.work) {
       return {kInfinity, 0};
     }
     const double dual = duals.duals[node];
-    if (const double activation = awake.waking_cost(node);
-        activation > 0 && !placer.is_waived(node)) {
+    if (const double activation = unpaid(node, std::min(left, user.work)); activation > 0) {
       waking = activation / std::min(left, user.work);
     }
     if (guide.waking_price() == WakingPrice::amortised) {
@@ -98,18 +125,14 @@ struct Placer::LeftoverMarket {
   /// A quote spreads an activation over all the work that the node could take, and less may go
   /// there.
   [[nodiscard]] double end_price(std::span<const Hop> walk) const {
-    double unpaid = 0;
+    double missed = 0;
     for (const Hop& hop : walk) {
-      if (hop.work > 0 && hop.work < user.work && pays_in_full(hop.node)) {
-        unpaid +=
-            awake.waking_cost(hop.node) * (1 - hop.work / std::min(room.left(hop.node), user.work));
+      if (hop.work > 0 && hop.work < user.work && guide.pays_in_full(duals.duals[hop.node])) {
+        const double most = std::min(room_on(hop.node), user.work);
+        missed += unpaid(hop.node, hop.work) - unpaid(hop.node, most) * (hop.work / most);
       }
     }
-    return std::max(0.0, unpaid);
-  }
-
-  [[nodiscard]] bool pays_in_full(int node) const {
-    return !placer.is_waived(node) && guide.pays_in_full(duals.duals[node]);
+    return std::max(0.0, missed);
   }
 };
 
@@ -117,7 +140,7 @@ Placer::Placer(const Problem& problem, Watch watch)
     : problem_(&problem),
       finder_(problem, std::move(watch)),
       beacon_(problem),
-      waived_(problem.nodes.size()) {}
+      waivers_(problem.nodes.size()) {}
 
 double Placer::effort() const {
   return kEffortPerWalk * static_cast<double>(finder_.walks()) +
@@ -143,10 +166,20 @@ std::span<const Hop> Placer::find(const Ledger& ledger, const Guide& guide, int 
   }
   // Duals and noise choose among routes; they should not turn a user away.
   const double ceiling = wanted.worth * (1 + bias.dual_weight) * (1 + bias.noise);
-  if (!finder_.find(wanted, market, ceiling, {bias.walks, kWalksPerNode}).found) {
+  const RouteFinder::Limits limits{bias.walks, kWalksPerNode};
+  const RouteFinder::Result first = finder_.find(wanted, market, ceiling, limits);
+  if (!first.found) {
     return {};
   }
-  return finder_.route();
+  if (std::ranges::none_of(finder_.route(), [&](const Hop& hop) {
+        return market.starts_server_beside_spare_room(hop);
+      })) {
+    return finder_.route();
+  }
+  // A quote has one price, so dividing the work at a server's brim takes a search of its own.
+  first_found_ = finder_.route();
+  market.tops_up = true;
+  return finder_.find(wanted, market, first.cost, limits).found ? finder_.route() : first_found_;
 }
 
 }  // namespace jsrin

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <span>
 #include <vector>
@@ -15,9 +16,10 @@ struct Bias {
   double dual_weight = 0;        ///< the weight, up to 1, of the guide's duals
   double noise = 0;              ///< each price rises by a random part of itself up to this
   std::uint64_t salt = 0;        ///< decides the noise
-  int closed = kNone;            ///< a node that must not compute
+  int closed = kNone;            ///< a node that must do with fewer servers
   int walks = 0;                 ///< the most to look at
   bool past_shortlists = false;  ///< try other arcs of a hub than those on its shortlist
+  int servers_left = 0;          ///< to the closed node
 };
 
 /// Finds one user at a time a cheap route in what a ledger has left.
@@ -25,13 +27,15 @@ class Placer {
  public:
   explicit Placer(const Problem& problem, Watch watch = {});
 
-  /// The node's activation is left out of its price until forget_waivers().
-  void waive(int node) { waived_[node] = waiver_; }
+  /// The activation of so many of its servers is left out of its price until forget_waivers().
+  void waive(int node, int servers) { waivers_[node] = {waiver_, std::max(servers, waived(node))}; }
   void forget_waivers() {
     ++waiver_;
     beacon_.put_out();
   }
-  [[nodiscard]] bool is_waived(int node) const { return waived_[node] == waiver_; }
+  [[nodiscard]] int waived(int node) const {
+    return waivers_[node].number == waiver_ ? waivers_[node].servers : 0;
+  }
   [[nodiscard]] Beacon& beacon() { return beacon_; }
   [[nodiscard]] const Beacon& beacon() const { return beacon_; }
 
@@ -45,11 +49,16 @@ class Placer {
 
  private:
   struct LeftoverMarket;
+  struct Waiver {
+    std::uint64_t number = 0;
+    int servers = 0;
+  };
 
   const Problem* problem_;
   RouteFinder finder_;
   Beacon beacon_;
-  std::vector<std::uint64_t> waived_;
+  std::vector<Waiver> waivers_;  ///< [node]
+  Route first_found_;
   std::uint64_t waiver_ = 1;
 };
 

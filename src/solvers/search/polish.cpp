@@ -14,11 +14,16 @@ namespace {
 constexpr std::size_t kMostHopsToPolish = 5000;
 constexpr std::size_t kMostPlacesToPolish = 1'000'000;
 
-/// The shares are its first variables, then the work on each hop of the routes that have several.
+/// Its variables are the shares, which come first, and the work on each hop of the routes that have
+/// several.
 class FillModel {
  public:
   FillModel(const Problem& problem, const Solution& solution)
-      : problem_(problem), solution_(solution), awake_(problem, solution) {
+      : problem_(problem),
+        solution_(solution),
+        awake_(problem, solution),
+        totals_(problem.nodes.size(), {-kInfinity, 0}),
+        pools_(totals_) {
     LinearModel::Row total{1, 1};
     for (const Problem::Slice& slice : problem.slices) {
       total.terms.push_back({model_.add_variable({slice.min_share, slice.max_share, 0}), 1});
@@ -27,18 +32,19 @@ class FillModel {
     for (int slice = 0; slice < problem.slice_count(); ++slice) {
       add_slice(slice);
     }
+    add_joint_rows();
   }
 
   [[nodiscard]] const LinearModel& model() const { return model_; }
 
   [[nodiscard]] Solution read(const std::vector<double>& values) const {
     Solution solution = solution_;
-    auto value = values.begin() + problem_.slice_count();
-    solution.shares.assign(values.begin(), value);
+    solution.shares.assign(values.begin(), values.begin() + problem_.slice_count());
+    auto amount = amounts_.begin();
     for (const Problem::Slice& slice : problem_.slices) {
       for (const int user : slice.users) {
         for (Hop& hop : solution.routes[user]) {
-          hop.work = solution.routes[user].size() > 1 ? *value++ : hop.work;
+          hop.work = solution.routes[user].size() > 1 ? values[*amount++] : hop.work;
         }
       }
     }
@@ -61,13 +67,55 @@ class FillModel {
     }
     for (int capacity = 0; capacity < problem_.capacity_count(); ++capacity) {
       LinearModel::Row& row = rows[capacity];
-      const double per_share = problem_.capacities[capacity].room(1);
-      if (!row.terms.empty()) {
+      const Capacity& given = problem_.capacities[capacity];
+      const double per_share = given.size;
+      if (given.has_servers()) {
+        totals_[capacity].upper += row.upper;
+        totals_[capacity].terms.insert(totals_[capacity].terms.end(), row.terms.begin(),
+                                       row.terms.end());
+      }
+      if (given.is_pooled()) {
+        draw_on_pool(slice, capacity, std::move(row));
+      } else if (!row.terms.empty()) {
         row.terms.push_back({slice, -per_share});
         model_.add_row(std::move(row));
       } else if (row.upper < 0) {
         double& least = model_.variables[slice].lower;
         least = std::max(least, std::min(-row.upper / per_share, solution_.shares[slice]));
+      }
+    }
+  }
+
+  void draw_on_pool(int slice, int capacity, LinearModel::Row row) {
+    if (!problem_.is_computing(capacity)) {
+      return;
+    }
+    const double size = problem_.capacities[capacity].size;
+    const auto [least, most] = problem_.pool_of(capacity).ranges[slice];
+    row.upper += least * size;
+    if (row.terms.empty()) {
+      pools_[capacity].upper += std::min(0.0, row.upper);
+      return;
+    }
+    const int draw =
+        model_.add_variable({0, std::min((most - least) * size, problem_.total_work), 0});
+    pools_[capacity].terms.push_back({draw, 1});
+    row.terms.push_back({draw, -1});
+    model_.add_row(std::move(row));
+  }
+
+  void add_joint_rows() {
+    const auto add = [&](LinearModel::Row& row, double room) {
+      row.upper = std::max(0.0, row.upper + room);
+      model_.add_row(std::move(row));
+    };
+    for (int node = 0; node < problem_.node_count(); ++node) {
+      const Capacity& given = problem_.capacities[node];
+      if (!totals_[node].terms.empty()) {
+        add(totals_[node], given.size_of(std::max(1, awake_.servers(node))));
+      }
+      if (!pools_[node].terms.empty()) {
+        add(pools_[node], problem_.pool_of(node).part * given.size);
       }
     }
   }
@@ -86,6 +134,7 @@ class FillModel {
           user.earlier != kNone && &hop == &route.back() && !is_move(problem_, user, route);
       const double least = must_compute ? std::min(hop.work, kLeastWorkAtEnd * user.work) : 0;
       const int variable = model_.add_variable({least, usable ? user.work : 0, -node.unit_cost});
+      amounts_.push_back(variable);
       work.terms.push_back({variable, 1});
       if (usable) {
         rows[hop.node].terms.push_back({variable, 1});
@@ -110,6 +159,11 @@ class FillModel {
   const Solution& solution_;
   AwakeSet awake_;
   LinearModel model_;
+  std::vector<int> amounts_;  ///< the variables of the hops
+  /// [node], each with the loads that are fixed taken off its limit: all slices' loads, and what
+  /// they draw from its pool.
+  std::vector<LinearModel::Row> totals_;
+  std::vector<LinearModel::Row> pools_;
 };
 
 }  // namespace

@@ -9,6 +9,7 @@
 #include "routing/path_rules.hpp"
 #include "solvers/bound/reach.hpp"
 #include "solvers/search/assignment.hpp"
+#include "solvers/search/bins.hpp"
 #include "support/mechanisms.hpp"
 
 namespace jsrin {
@@ -27,7 +28,7 @@ constexpr double kEffortPerMove = 70;
 /// With fewer moves for each user, packing would only undo what the LP did.
 constexpr double kFewestMovesPerUser = 300;
 
-/// Sets up the assignment problem slice by slice, and books its answer.
+/// Sets up the assignment problems, and books their answers.
 class Rounding {
  public:
   Rounding(const WakingLp& lp, Solution& solution, Watch watch)
@@ -36,22 +37,29 @@ class Rounding {
         ledger_(problem_, solution),
         rules_(problem_),
         reach_(problem_),
+        bins_(lp, solution.shares),
         watch_(std::move(watch)),
         price_scale_(typical_price(lp)) {}
 
-  void round_slice(int first, int end, double moves_per_user, Random& random,
-                   const Budget& budget) {
-    const int slice = (*lp_.cohorts)[first].slice;
+  /// For the cohorts of one slice, or of all if they compete for the nodes.
+  void round_together(int first, int end, double moves_per_user, Random& random,
+                      const Budget& budget) {
     assignments_ = {};
     users_.clear();
     ways_ = {};
     way_of_.clear();
-    bin_of_.assign(problem_.nodes.size(), kNone);
-    const bool packs =
-        moves_per_user >= kFewestMovesPerUser && may_fill_nodes(slice) && is_on(Mechanism::packing);
-    const Tariff tariff = packs ? Tariff(lp_, slice) : Tariff();
+    bins_.open(first, end, assignments_);
+    const bool may_pack = moves_per_user >= kFewestMovesPerUser && is_on(Mechanism::packing);
+    bool packs = false;
+    std::optional<Tariff> tariff;
     for (int cohort = first; cohort < end; ++cohort) {
-      list_ways(cohort, packs && !budget.spent() ? &tariff : nullptr);
+      const int slice = (*lp_.cohorts)[cohort].slice;
+      if (cohort == first || slice != (*lp_.cohorts)[cohort - 1].slice) {
+        tariff =
+            may_pack && may_fill_nodes(slice) ? std::optional(Tariff(lp_, slice)) : std::nullopt;
+        packs = packs || tariff.has_value();
+      }
+      list_ways(cohort, tariff && !budget.spent() ? &*tariff : nullptr);
       add_members(cohort);
     }
     if (packs) {
@@ -153,7 +161,7 @@ class Rounding {
       if (!cost) {
         continue;
       }
-      const int bin = bin_for(user.slice, ways_.items[way].node);
+      const int bin = bins_.of(user.slice, ways_.items[way].node);
       const auto known =
           std::ranges::find(options.begin() + first, options.end(), bin, &Assignments::Option::bin);
       if (known == options.end()) {
@@ -176,15 +184,6 @@ class Rounding {
     }
   }
 
-  int bin_for(int slice, int node) {
-    if (bin_of_[node] == kNone) {
-      bin_of_[node] = static_cast<int>(assignments_.rooms.size());
-      assignments_.rooms.push_back(ledger_.room(slice).left(node));
-      assignments_.prices.push_back(lp_.prices.slices[slice].duals[node]);
-    }
-    return bin_of_[node];
-  }
-
   void spell_out(const Problem::User& user, const PathColumn& column) {
     route_.assign(1, {user.node, kNone, 0});
     for (const int link : ways_.path(column)) {
@@ -203,8 +202,12 @@ class Rounding {
     std::ranges::stable_sort(order, {},
                              [&](int item) { return way(item).end_link - way(item).first_link; });
     for (const int item : order) {
-      spell_out(problem_.users[users_[item]], way(item));
-      ledger_.admit_if_valid(users_[item], route_);
+      const Problem::User& user = problem_.users[users_[item]];
+      const int node = way(item).node;
+      if (ledger_.awake().servers_with(node, user.work) <= 1 + lp_.further_at(node).most) {
+        spell_out(user, way(item));
+        ledger_.admit_if_valid(users_[item], route_);
+      }
     }
   }
 
@@ -213,14 +216,14 @@ class Rounding {
   Ledger ledger_;
   PathRules rules_;
   Reach reach_;
+  Bins bins_;
   Watch watch_;
   double price_scale_;
 
   Assignments assignments_;
   std::vector<int> users_;   ///< [item]
-  PathColumns ways_;         ///< for the cohorts of the slice
+  PathColumns ways_;         ///< for the cohorts that are rounded together
   std::vector<int> way_of_;  ///< [option]
-  std::vector<int> bin_of_;  ///< [node], or kNone
 
   int first_way_ = 0;  ///< of those that the cohort's next member tries
 
@@ -238,6 +241,11 @@ Solution round_to_users(const WakingLp& lp, double effort, Random& random, const
   tidy(problem, solution);
   Rounding rounding(lp, solution, budget.whole().watch());
   const Cohorts& cohorts = *lp.cohorts;
+  if (problem.has_pools() || problem.has_servers()) {
+    rounding.round_together(0, cohorts.size(), effort / kEffortPerMove / problem.user_count(),
+                            random, budget);
+    return solution;
+  }
   for (int first = 0, end = 0; first < cohorts.size() && !budget.whole().spent(); first = end) {
     while (end < cohorts.size() && cohorts[end].slice == cohorts[first].slice) {
       ++end;
@@ -245,8 +253,8 @@ Solution round_to_users(const WakingLp& lp, double effort, Random& random, const
     // Slices get effort in proportion to their work.
     const Problem::Slice& slice = problem.slices[cohorts[first].slice];
     const double moves = effort / kEffortPerMove * slice.work / problem.total_work;
-    rounding.round_slice(first, end, moves / static_cast<double>(slice.users.size()), random,
-                         budget);
+    rounding.round_together(first, end, moves / static_cast<double>(slice.users.size()), random,
+                            budget);
   }
   return solution;
 }

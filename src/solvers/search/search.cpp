@@ -278,6 +278,9 @@ bool Search::waking_matters() const {
   for (int capacity = 0; capacity < problem.wakeable_count; ++capacity) {
     fractional += problem.capacities[capacity].fixed_cost *
                   std::min(lp.awake[capacity], 1 - lp.awake[capacity]);
+    // Whole users may need one more server even where the LP's count is whole.
+    fractional +=
+        lp.further_at(capacity).count > 0 ? problem.capacities[capacity].server_cost / 2 : 0;
   }
   // Past the energy, the gap is a matter of admission.
   const double gap = std::min(run_->bound() - run_->score().objective(), run_->score().energy);

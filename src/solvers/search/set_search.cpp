@@ -37,7 +37,7 @@ bool suits_waking_tree(const Relaxation& root) {
   const WakingLp& lp = root.lp();
   double awake = 0;
   for (int capacity = 0; capacity < lp.problem->wakeable_count; ++capacity) {
-    awake += lp.waking[capacity] == Waking::undecided ? lp.awake[capacity] : 0;
+    awake += lp.is_open(capacity) ? lp.awake[capacity] : 0;
   }
   return awake <= kMostAwakeForTree;
 }

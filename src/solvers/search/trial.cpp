@@ -102,7 +102,7 @@ bool Trial::evict(int user) {
   for (const Hop& hop : route) {
     earlier_hops_.push_back(hop);
     if (waive_emptied_ && hop.work > 0) {
-      placer_.waive(hop.node);
+      placer_.waive(hop.node, ledger_->awake().servers(hop.node));
     }
   }
   is_evicted_[user] = 1;
@@ -114,7 +114,7 @@ bool Trial::evict(int user) {
 }
 
 const Beacon& Trial::open(int node, int reach) {
-  placer_.waive(node);
+  placer_.waive(node, 1 + std::max(placer_.waived(node), ledger_->awake().servers(node)));
   placer_.beacon().light(node, reach, guide_->shortlists(), region_);
   return placer_.beacon();
 }
@@ -131,7 +131,7 @@ double Trial::best_gain(int user) const {
   const Problem::User& wanted = problem_->users[user];
   const Capacity& home = problem_->capacities[wanted.node];
   double price = guide_->beyond(wanted.slice)[wanted.node].plain;
-  if (ledger_->awake().waking_cost(wanted.node) == 0 || placer_.is_waived(wanted.node)) {
+  if (ledger_->awake().waking_cost(wanted.node) == 0 || placer_.waived(wanted.node) > 0) {
     price = std::min(price, home.size > 0 ? home.unit_cost : kInfinity);
   } else {
     price = std::min(price,

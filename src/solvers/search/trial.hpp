@@ -40,9 +40,12 @@ class Trial {
   bool evict(int user);
   /// The route that the user who was taken out last had.
   [[nodiscard]] std::span<const Hop> last_route() const { return route_before(evicted_.back()); }
-  /// The node will not compute for those who are put back.
-  void close(int node) { bias_.closed = node; }
-  /// They will not be put off by its activation, and will find it from its `reach` nearest nodes.
+  /// Those who are put back leave the node with at most so many servers.
+  void close(int node, int servers_left) {
+    bias_.closed = node;
+    bias_.servers_left = servers_left;
+  }
+  /// They will not be put off by its next server, and will find it from its `reach` nearest nodes.
   const Beacon& open(int node, int reach);
   void move_share(int from, int to, double amount);
 

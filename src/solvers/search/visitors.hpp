@@ -14,11 +14,12 @@ class Visitors {
  public:
   explicit Visitors(const Problem& problem)
       : problem_(&problem),
-        groups_(std::min(problem.slice_count(), kMostGroups)),
+        groups_(std::min(problem.group_count(), kMostGroups)),
         lists_(groups_ * problem.nodes.size()),
         on_earlier_route_(problem.nodes.size()) {}
 
-  /// Slices share lists if there are many. Those from 0 up to this number have one each.
+  /// Slices share lists if there are many, or if they have pools. Those from 0 up to this number
+  /// have one each.
   [[nodiscard]] int groups() const { return groups_; }
   [[nodiscard]] const std::vector<int>& of(int slice, int node) const {
     return lists_[index(slice, node)];

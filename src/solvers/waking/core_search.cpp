@@ -35,7 +35,7 @@ CoreSearch::CoreSearch(const Relaxation& root, Random random)
   const WakingLp& lp = root.lp();
   for (int cohort = 0; cohort < lp.cohorts->size(); ++cohort) {
     for (const PathColumn& column : lp.columns.of(cohort)) {
-      if (lp.waking[column.node] == Waking::undecided) {
+      if (lp.is_open(column.node)) {
         clients_[column.node].push_back(cohort);
       }
     }
@@ -48,10 +48,9 @@ std::vector<char> CoreSearch::draw_region(const AwakeSet& awake) {
   const WakingLp& lp = root_->lp();
   std::vector<std::pair<double, int>> starts;
   for (int capacity = 0; capacity < std::ssize(clients_); ++capacity) {
-    if (lp.waking[capacity] == Waking::undecided &&
-        (awake.contains(capacity) || !clients_[capacity].empty())) {
+    if (lp.is_open(capacity) && (awake.contains(capacity) || !clients_[capacity].empty())) {
       const double disagreement =
-          std::abs((awake.contains(capacity) ? 1 : 0) - lp.awake[capacity]) + kBarelyAwake;
+          std::abs(awake.servers(capacity) - lp.servers(capacity)) + kBarelyAwake;
       starts.emplace_back(-std::log(1 - random_.uniform()) / disagreement, capacity);
     }
   }
@@ -72,7 +71,7 @@ std::vector<char> CoreSearch::draw_region(const AwakeSet& awake) {
       for (const int cohort : clients_[capacity]) {
         if (std::exchange(seen[cohort], 1) == 0) {
           for (const PathColumn& column : lp.columns.of(cohort)) {
-            if (lp.waking[column.node] == Waking::undecided) {
+            if (lp.is_open(column.node)) {
               queue.push_back(column.node);
             }
           }
@@ -98,8 +97,8 @@ std::optional<Relaxation> CoreSearch::step(const AwakeSet& awake, double objecti
   Relaxation region = *root_;
   region.set_fill(fill);
   for (int capacity = 0; capacity < std::ssize(clients_); ++capacity) {
-    if (region.lp().waking[capacity] == Waking::undecided && inside[capacity] == 0) {
-      region.decide(capacity, awake.contains(capacity) ? Waking::awake : Waking::asleep);
+    if (region.lp().is_open(capacity) && inside[capacity] == 0) {
+      region.limit_servers(capacity, awake.servers(capacity), awake.servers(capacity));
     }
   }
   converge(region, {kRegionSlack, root_->effort()}, one_thread(), budget,

@@ -1,6 +1,7 @@
 #include "solvers/waking/dive.hpp"
 
 #include <algorithm>
+#include <climits>
 #include <cmath>
 
 namespace jsrin {
@@ -22,17 +23,26 @@ constexpr double kHaste = 0.8;
 /// No round wakes less than this part of what the first had to, which keeps the tail short.
 constexpr double kLeastPace = 0.01;
 
+/// Of its next server; 0 if that is decided.
+double part_awake(const WakingLp& lp, int capacity) {
+  return lp.is_open(capacity) ? part_server_of(lp, capacity).part : 0;
+}
+
 bool is_partly_awake(const WakingLp& lp, int capacity) {
-  return lp.waking[capacity] == Waking::undecided && lp.awake[capacity] >= kHardlyAwake &&
-         lp.awake[capacity] <= kSurelyAwake;
+  const double part = part_awake(lp, capacity);
+  return part >= kHardlyAwake && part <= kSurelyAwake;
 }
 
 double still_to_wake(const WakingLp& lp) {
   double total = 0;
   for (int capacity = 0; capacity < std::ssize(lp.waking); ++capacity) {
-    total += is_partly_awake(lp, capacity) ? lp.awake[capacity] : 0;
+    total += is_partly_awake(lp, capacity) ? part_awake(lp, capacity) : 0;
   }
   return total;
+}
+
+void wake_next_server(Relaxation& relaxation, int capacity) {
+  relaxation.limit_servers(capacity, part_server_of(relaxation.lp(), capacity).before + 1, INT_MAX);
 }
 
 /// Returns false if no node is left that the LP has partly awake. A pace of 1 takes no care.
@@ -43,20 +53,20 @@ bool wake_some(Relaxation& relaxation, double pace, int fewest) {
   for (int capacity = 0; capacity < std::ssize(lp.waking); ++capacity) {
     if (is_partly_awake(lp, capacity)) {
       candidates.push_back(capacity);
-    } else if (lp.waking[capacity] == Waking::undecided && lp.awake[capacity] > kSurelyAwake) {
-      relaxation.decide(capacity, Waking::awake);
+    } else if (part_awake(lp, capacity) > kSurelyAwake) {
+      wake_next_server(relaxation, capacity);
     }
   }
   if (candidates.empty()) {
     return false;
   }
   std::ranges::stable_sort(candidates, std::greater{},
-                           [&](int capacity) { return lp.awake[capacity]; });
+                           [&](int capacity) { return part_awake(lp, capacity); });
   candidates.resize(std::clamp<std::size_t>(std::lround(quota), 1, candidates.size()));
-  const double least_awake = pace < 1 ? lp.awake[candidates.front()] / 2 : 0;
+  const double least_awake = pace < 1 ? part_awake(lp, candidates.front()) / 2 : 0;
   for (const int capacity : candidates) {
-    if (lp.awake[capacity] >= least_awake) {
-      relaxation.decide(capacity, Waking::awake);
+    if (part_awake(lp, capacity) >= least_awake) {
+      wake_next_server(relaxation, capacity);
     }
   }
   return true;

@@ -55,14 +55,16 @@ bool count_is_possible(const WakingLp& lp) {
                  ? 1
                  : 0;
     undecided += lp.waking[capacity] == Waking::undecided ? 1 : 0;
+    const FurtherServers further = lp.further_at(capacity);
+    awake += further.fewest;
+    undecided += further.most - further.fewest;
   }
   return std::max(awake, lp.count.fewest) <= std::min(awake + undecided, lp.count.most);
 }
 
 }  // namespace
 
-WakingTree::WakingTree(Relaxation root)
-    : problem_(root.lp().problem), pseudo_costs_(root.lp().waking.size() + 1) {
+WakingTree::WakingTree(Relaxation root) : pseudo_costs_(root.lp().waking.size() + 1) {
   double awake = 0;
   for (int capacity = 0; capacity < root.lp().problem->wakeable_count; ++capacity) {
     if (const double activation = root.lp().problem->capacities[capacity].fixed_cost;
@@ -70,6 +72,9 @@ WakingTree::WakingTree(Relaxation root)
       mean_activation_ += root.lp().awake[capacity] * activation;
       awake += root.lp().awake[capacity];
     }
+    const double further = root.lp().further_at(capacity).count;
+    mean_activation_ += further * root.lp().problem->capacities[capacity].server_cost;
+    awake += further;
   }
   mean_activation_ /= std::max(awake, kBarelyAwake);
   plunge_ = std::make_unique<Relaxation>(std::move(root));
@@ -80,18 +85,19 @@ double WakingTree::bound() const {
                    plunge_ ? plunge_->bound() : -kInfinity});
 }
 
-double WakingTree::promise(const Branching& branching, double activation) {
+double WakingTree::promise(const Branching& branching) {
   const auto [down, up] = per_activation_.mean({kFirstFall, kFirstFall}, 1);
   // A node that the LP hardly uses loses little by sleeping, since its neighbours take over.
-  return branching.part * pseudo_cost(branching.capacity)
-                              .score(branching.part, {activation * down, activation * up}, 1);
+  return branching.part *
+         pseudo_cost(branching.capacity)
+             .score(branching.part, {branching.cost * down, branching.cost * up}, 1);
 }
 
 std::optional<WakingTree::Branching> WakingTree::choose(const WakingLp& lp) {
   std::optional<Branching> best;
   double most_promise = -1;
-  const auto consider = [&](const Branching& branching, double activation) {
-    if (const double value = is_fractional(branching.part) ? promise(branching, activation) : -1;
+  const auto consider = [&](const Branching& branching) {
+    if (const double value = is_fractional(branching.part) ? promise(branching) : -1;
         value > most_promise) {
       most_promise = value;
       best = branching;
@@ -100,21 +106,23 @@ std::optional<WakingTree::Branching> WakingTree::choose(const WakingLp& lp) {
   double count = 0;
   for (int capacity = 0; capacity < lp.problem->wakeable_count; ++capacity) {
     const double activation = lp.problem->capacities[capacity].fixed_cost;
-    count += activation > 0 ? lp.awake[capacity] : 0;
-    if (lp.waking[capacity] == Waking::undecided) {
-      consider({capacity, 0, lp.awake[capacity]}, activation);
+    count += (activation > 0 ? lp.awake[capacity] : 0) + lp.further_at(capacity).count;
+    if (lp.is_open(capacity)) {
+      const auto [before, part, cost] = part_server_of(lp, capacity);
+      consider({capacity, before, part, cost});
     }
   }
   const int whole = static_cast<int>(count);
   if (best && whole >= lp.count.fewest && whole < lp.count.most &&
       is_on(Mechanism::count_branching)) {
-    consider({kNone, whole, count - whole}, kCountPromise * mean_activation_);
+    consider({kNone, whole, count - whole, kCountPromise * mean_activation_});
     MechanismCall(Mechanism::count_branching).gains(best->capacity == kNone);
   }
   return best;
 }
 
-void WakingTree::learn(const Branching& branching, double activation, PseudoCost::Fall fall) {
+void WakingTree::learn(const Branching& branching, PseudoCost::Fall fall) {
+  const double activation = branching.capacity == kNone ? mean_activation_ : branching.cost;
   pseudo_cost(branching.capacity).observe(fall, branching.part);
   per_activation_.observe({fall[0] / activation, fall[1] / activation}, branching.part);
 }
@@ -213,11 +221,12 @@ std::optional<Relaxation> WakingTree::step(double cutoff, const Budget& budget) 
   PseudoCost::Fall fall{};
   for (const int side : {0, 1}) {
     Relaxation& child = *children[side];
+    const int fewest = side == 0 ? 0 : branching->count + 1;
+    const int most = side == 0 ? branching->count : INT_MAX;
     if (branching->capacity != kNone) {
-      child.decide(branching->capacity, side == 0 ? Waking::asleep : Waking::awake);
+      child.limit_servers(branching->capacity, fewest, most);
     } else {
-      child.limit_awake_count(side == 0 ? 0 : branching->count + 1,
-                              side == 0 ? branching->count : INT_MAX);
+      child.limit_awake_count(fewest, most);
     }
     if (!count_is_possible(child.lp())) {
       fall[side] = parent_bound - cutoff;
@@ -231,11 +240,7 @@ std::optional<Relaxation> WakingTree::step(double cutoff, const Budget& budget) 
       children[side].reset();
     }
   }
-  const Problem& problem = *problem_;
-  learn(*branching,
-        branching->capacity == kNone ? mean_activation_
-                                     : problem.capacities[branching->capacity].fixed_cost,
-        fall);
+  learn(*branching, fall);
 
   if (was_plunging || steps_plunging_ < kFirstPlungingSteps + kPlungingPart * steps_) {
     // Waking decides more than sleeping does, so it is preferred unless it is clearly worse.

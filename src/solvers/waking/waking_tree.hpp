@@ -10,8 +10,8 @@
 
 namespace jsrin {
 
-/// Branch and bound over which nodes are awake, with the relaxation at each subproblem. It proves a
-/// bound, and finds the awake sets whose LP is best. Whole users are not its concern.
+/// Branch and bound over which servers are awake, with the relaxation at each subproblem. It proves
+/// a bound, and finds the awake sets whose LP is best. Whole users are not its concern.
 class WakingTree {
  public:
   /// `root` has been priced.
@@ -32,23 +32,23 @@ class WakingTree {
 
  private:
   using Subproblem = std::unique_ptr<Relaxation>;
-  /// On one capacity, or with kNone on whether more than `count` are awake.
+  /// On whether more than `count` servers are awake: of one capacity, or with kNone of all.
   struct Branching {
     int capacity;
     int count;
     double part;  ///< the fractional solution's weight on the up branch
+    double cost;  ///< of that server
   };
   [[nodiscard]] PseudoCost& pseudo_cost(int capacity) { return pseudo_costs_[capacity + 1]; }
-  [[nodiscard]] double promise(const Branching& branching, double activation);
+  [[nodiscard]] double promise(const Branching& branching);
   [[nodiscard]] std::optional<Branching> choose(const WakingLp& lp);
-  void learn(const Branching& branching, double activation, PseudoCost::Fall fall);
+  void learn(const Branching& branching, PseudoCost::Fall fall);
   void solve(Relaxation& relaxation, double cutoff, double part_of_gap, const Budget& budget);
   void decide_by_profit(Relaxation& relaxation, double cutoff);
   [[nodiscard]] Subproblem take_next();
   void keep(Subproblem subproblem);
   void retire(double bound) { retired_bound_ = std::max(retired_bound_, bound); }
 
-  const Problem* problem_;
   std::vector<Subproblem> open_;  ///< a heap, by bound
   Subproblem plunge_;             ///< is divided next, to reach an awake set soon
   std::size_t bytes_ = 0;

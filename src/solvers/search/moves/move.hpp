@@ -21,7 +21,7 @@ struct Move {
 
 /// Takes out a few users who compete. It gets the steps that the others leave.
 extern const Move kReroute;
-/// Empties a node, and perhaps opens another in its place.
+/// Empties a server, and perhaps opens another in its place.
 extern const Move kSleep;
 /// Takes out some who are in the way of a rejected user, and tries that user with them.
 extern const Move kAdmit;

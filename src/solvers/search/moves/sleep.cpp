@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <climits>
 
 #include "ledger/route_cost.hpp"
 #include "solvers/search/moves/move.hpp"
@@ -25,13 +26,20 @@ constexpr int kBeaconSpread = 2;
 constexpr int kFewestBeaconNodes = 4;
 constexpr int kMostBeaconNodes = 500;
 
-/// A node near `node` that has an activation and is awake, or else asleep but promising; or kNone.
+/// Whether the node has a server that costs anything, and is awake or else asleep.
+bool has_server(const Trial& trial, int node, bool awake) {
+  const Capacity& row = trial.problem().capacities[node];
+  const int servers = trial.ledger().awake().servers(node);
+  const int free_servers = row.fixed_cost > 0 ? 0 : 1;
+  return row.size > 0 &&
+         (awake ? servers > free_servers : std::max(servers, free_servers) < row.servers);
+}
+
+/// A node near `node` that has such a server, and for one that sleeps is promising; or kNone.
 int nearby_node(const Trial& trial, int node, bool awake, Random& random) {
   const bool any = awake || random.chance(kChanceOfLongShot);
   for (int steps = -random.below(3); steps < kStepsToNearbyNode; ++steps) {
-    const Capacity& found = trial.problem().capacities[node];
-    if (steps >= 0 && found.fixed_cost > 0 && found.size > 0 &&
-        trial.ledger().awake().contains(node) == awake &&
+    if (steps >= 0 && has_server(trial, node, awake) &&
         (any || trial.guide().advice().promising[node] != 0)) {
       return node;
     }
@@ -51,7 +59,10 @@ void open_for_gainers(Trial& trial, int node, Random& random) {
   // Duals show what a user's leaving is worth to those who could take its place.
   const double weight = random.uniform();
   for (int group = 0; group < trial.visitors().groups(); ++group) {
-    double room = trial.ledger().room(group).left(node);
+    const Capacity& row = problem.capacities[node];
+    double room = problem.has_pools()
+                      ? row.size_of(1)
+                      : std::min(row.server_size, trial.ledger().room(group).left(node));
     std::size_t seen = 0;
     for (const int near : beacon.found()) {
       for (const int position : trial.visitors().of(group, near)) {
@@ -78,42 +89,56 @@ void open_for_gainers(Trial& trial, int node, Random& random) {
 
 double chance_of_sleep(const Trial& trial) {
   const Problem& problem = trial.problem();
-  const bool any = std::ranges::any_of(problem.computing(),
-                                       [](const Capacity& node) { return node.fixed_cost > 0; });
+  const bool any = std::ranges::any_of(problem.computing(), [](const Capacity& node) {
+    return node.fixed_cost > 0 || node.has_servers();
+  });
   return any ? kNodeMoves / (kUsersInPlainMove +
                              static_cast<double>(problem.user_count()) / trial.awake_count())
              : 0;
 }
 
-void evict_all_computing_at(Trial& trial, int node) {
+void evict_if_computing_at(Trial& trial, int user, int node) {
   const auto computes = [&](const Hop& hop) { return hop.node == node && hop.work > 0; };
-  for (int group = 0; group < trial.visitors().groups(); ++group) {
-    for (const int user : trial.visitors().of(group, node)) {
-      // Another thread may be changing the route of a user from outside.
-      if (trial.region().holds(trial.problem().users[user].node) &&
-          std::ranges::any_of(trial.ledger().route(user), computes)) {
-        trial.evict(user);
-      }
-    }
+  // Another thread may be changing the route of a user from outside.
+  if (trial.region().holds(trial.problem().users[user].node) &&
+      std::ranges::any_of(trial.ledger().route(user), computes)) {
+    trial.evict(user);
   }
 }
 
+/// Takes users off the node until one more of its servers sleeps, from a random one on.
+void stop_server(Trial& trial, int node, Random& random) {
+  const AwakeSet& awake = trial.ledger().awake();
+  const int servers_left = awake.servers(node) - 1;
+  const int groups = trial.visitors().groups();
+  const std::size_t offset = servers_left > 0 ? random.below(INT_MAX) : 0;
+  for (int group = 0; group < groups; ++group) {
+    const std::vector<int>& users =
+        trial.visitors().of(static_cast<int>((group + offset) % groups), node);
+    for (std::size_t index = 0; index < users.size() && awake.servers(node) > servers_left;
+         ++index) {
+      evict_if_computing_at(trial, users[(index + offset) % users.size()], node);
+    }
+  }
+  trial.close(node, servers_left);
+}
+
 void ruin_for_sleep(Trial& trial, int focus, Random& random) {
+  const AwakeSet& awake = trial.ledger().awake();
   const int node = nearby_node(trial, trial.problem().users[focus].node, true, random);
   if (node == kNone ||
-      static_cast<std::size_t>(trial.ledger().awake().users_on(node)) > kMostUsersToMoveOff) {
+      static_cast<std::size_t>(awake.users_on(node) / awake.servers(node)) > kMostUsersToMoveOff) {
     return;
   }
   const int substitute =
       random.chance(kChanceOfSubstitute) ? nearby_node(trial, node, false, random) : kNone;
-  evict_all_computing_at(trial, node);
-  trial.close(node);
+  stop_server(trial, node, random);
   if (random.chance(kChanceOfStirring)) {
     for (int group = 0; group < trial.visitors().groups(); ++group) {
       evict_chain(trial, group, step_from(trial, node, random), random.below(3), random);
     }
   }
-  if (substitute != kNone) {
+  if (substitute != kNone && substitute != node) {
     open_for_gainers(trial, substitute, random);
   }
 }

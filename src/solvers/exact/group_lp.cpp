@@ -1,4 +1,4 @@
-#include "solvers/exact/slice_lp.hpp"
+#include "solvers/exact/group_lp.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -20,31 +20,36 @@ double operations_per_pivot(const ColumnLp& lp) {
 
 }  // namespace
 
-SliceLp::SliceLp(const Problem& problem, Watch watch)
+GroupLp::GroupLp(const Problem& problem, Watch watch)
     : problem_(&problem),
-      row_of_(problem.capacities.size(), kNone),
+      last_on_(problem.capacities.size(), kNone),
       solver_(std::move(watch)),
-      load_(row_of_.size()) {}
+      loads_(problem) {}
 
-const Problem::User& SliceLp::user_of(int member) const {
+const Problem::User& GroupLp::user_of(int member) const {
   return restrictions_->user_of(member);
 }
 
-double SliceLp::room(int capacity, double share) const {
-  return problem_->capacities[capacity].room(share);
+bool GroupLp::has_row(LoadRow load) const {
+  int row = last_on_[load.capacity];
+  while (row != kNone && load_rows_[row] != load) {
+    row = earlier_on_[row];
+  }
+  return row != kNone;
 }
 
-void SliceLp::open(const Restrictions& restrictions, ShareTerms terms, double penalty,
+void GroupLp::open(const Restrictions& restrictions, ShareTerms terms, double penalty,
                    double most_demand_dual, const WarmStart* start) {
   restrictions_ = &restrictions;
   terms_ = terms;
   penalty_ = penalty;
   most_demand_dual_ = most_demand_dual;
   members_ = static_cast<int>(restrictions.users.size());
-  for (const int capacity : capacities_) {
-    row_of_[capacity] = kNone;
+  for (const LoadRow& load : load_rows_) {
+    last_on_[load.capacity] = kNone;
   }
-  capacities_.clear();
+  load_rows_.clear();
+  earlier_on_.clear();
   cuts_ = restrictions.rows;
   pool_.clear();
   ruled_out_.clear();
@@ -56,34 +61,36 @@ void SliceLp::open(const Restrictions& restrictions, ShareTerms terms, double pe
   build();
 }
 
-int SliceLp::first_capacity_row() const {
+int GroupLp::first_capacity_row() const {
   return members_ + kFixedRows;
 }
 
-int SliceLp::first_cut_row() const {
-  return first_capacity_row() + static_cast<int>(capacities_.size());
+int GroupLp::first_cut_row() const {
+  return first_capacity_row() + static_cast<int>(load_rows_.size());
 }
 
-void SliceLp::add_row(int capacity) {
-  row_of_[capacity] = first_cut_row();
-  capacities_.push_back(capacity);
+void GroupLp::add_row(LoadRow load) {
+  earlier_on_.push_back(
+      std::exchange(last_on_[load.capacity], static_cast<int>(load_rows_.size())));
+  load_rows_.push_back(load);
 }
 
-void SliceLp::add_cuts(const Cuts& cuts) {
+void GroupLp::add_cuts(const Cuts& cuts) {
   cuts_.insert(cuts_.end(), cuts.begin(), cuts.end());
   build({lp_.rows(), static_cast<int>(cuts.size())});
 }
 
-void SliceLp::build(NewRows added) {
+void GroupLp::build(NewRows added) {
   limits_.assign(members_ + kFixedRows, 1);
   // A limit on the count that cannot bind has an empty row, which causes no degenerate pivots.
   limits_[members_ + kMostRow] = restrictions_->most_admitted;
   limits_[members_ + kFewestRow] = -restrictions_->fewest_admitted;
   limits_[members_ + kShareRow] = terms_.high - terms_.low;
   entries_.assign(1, {members_ + kShareRow, 1});
-  for (const int capacity : capacities_) {
-    limits_.push_back(room(capacity, terms_.low));
-    entries_.push_back({row_of_[capacity], -room(capacity, 1)});
+  for (const LoadRow& load : load_rows_) {
+    const double size = restrictions_->size_of(load);
+    entries_.push_back({static_cast<int>(limits_.size()), -size});
+    limits_.push_back(terms_.low * size);
   }
   for (const auto& cut : std::span(cuts_).subspan(cut_index_.size())) {
     cut_index_.add(*cut);
@@ -104,7 +111,7 @@ void SliceLp::build(NewRows added) {
   start_solver(added);
 }
 
-void SliceLp::start_solver(NewRows added) {
+void GroupLp::start_solver(NewRows added) {
   // At their own costs, the columns that are now ruled out usually leave the basis near optimal.
   unwanted_.assign(first_route_column(), 0);
   unwanted_.insert(unwanted_.end(), ruled_out_.begin(), ruled_out_.end());
@@ -123,7 +130,7 @@ void SliceLp::start_solver(NewRows added) {
   set_penalty(penalty_);
 }
 
-void SliceLp::add_column(int item) {
+void GroupLp::add_column(int item) {
   const Problem::User& user = user_of(pool_.member(item));
   lp_.add_entry(pool_.member(item), 1);
   if (restrictions_->most_admitted < members_) {
@@ -133,8 +140,10 @@ void SliceLp::add_column(int item) {
     lp_.add_entry(members_ + kFewestRow, -1);
   }
   for_each_use(*problem_, user, pool_.route(item), [&](int capacity, double amount) {
-    if (row_of_[capacity] != kNone) {
-      lp_.add_entry(row_of_[capacity], amount);
+    for (int row = last_on_[capacity]; row != kNone; row = earlier_on_[row]) {
+      if (has_slice(load_rows_[row].slices, user.slice)) {
+        lp_.add_entry(first_capacity_row() + row, amount);
+      }
     }
   });
   cut_index_.count(pool_.member(item), pool_.route(item),
@@ -142,7 +151,7 @@ void SliceLp::add_column(int item) {
   lp_.end_column(restrictions_->cost(user, pool_.route(item)));
 }
 
-void SliceLp::add_routes(const RoutePool& routes) {
+void GroupLp::add_routes(const RoutePool& routes) {
   for (int item = 0; item < routes.size(); ++item) {
     pool_.add(routes.member(item), routes.route(item));
     ruled_out_.push_back(0);
@@ -150,7 +159,7 @@ void SliceLp::add_routes(const RoutePool& routes) {
   }
 }
 
-void SliceLp::set_penalty(double penalty) {
+void GroupLp::set_penalty(double penalty) {
   penalty_ = penalty;
   for (int member = 0; member < members_; ++member) {
     const bool required = restrictions_->users[member].must_be_admitted();
@@ -163,34 +172,26 @@ void SliceLp::set_penalty(double penalty) {
   }
 }
 
-int SliceLp::add_overloaded_rows() {
-  const auto add_load = [&](int capacity, double amount) {
-    if (row_of_[capacity] == kNone && amount > 0) {
-      if (load_[capacity] == 0) {
-        loaded_.push_back(capacity);
-      }
-      load_[capacity] += amount;
-    }
-  };
-  loaded_.clear();
+int GroupLp::add_overloaded_rows() {
   for (const ColumnOptimum::Level& level : optimum_.basis) {
     if (const int item = level.column - first_route_column(); item >= 0) {
-      for_each_use(*problem_, user_of(pool_.member(item)), pool_.route(item),
-                   [&](int capacity, double amount) { add_load(capacity, level.value * amount); });
+      const Problem::User& user = user_of(pool_.member(item));
+      for_each_use(*problem_, user, pool_.route(item), [&](int capacity, double amount) {
+        loads_.add(user.slice, capacity, level.value * amount);
+      });
     }
   }
   const int first_new_row = first_cut_row();
   const double usable = std::max(share(), kSmallestShare);
-  for (const int capacity : loaded_) {
-    if (!within(load_[capacity], room(capacity, usable))) {
-      add_row(capacity);
+  for (const auto& [load, amount] : loads_.take_tightest()) {
+    if (!has_row(load) && !within(amount, usable * restrictions_->size_of(load))) {
+      add_row(load);
     }
-    load_[capacity] = 0;
   }
   return first_cut_row() - first_new_row;
 }
 
-bool SliceLp::solve() {
+bool GroupLp::solve() {
   while (true) {
     const std::uint64_t pivots = solver_.pivots();
     if (!solver_.solve(lp_, penalty_, optimum_)) {
@@ -208,20 +209,20 @@ bool SliceLp::solve() {
   }
 }
 
-double SliceLp::level_of(int column) const {
+double GroupLp::level_of(int column) const {
   const auto found = std::ranges::find(optimum_.basis, column, &ColumnOptimum::Level::column);
   return found == optimum_.basis.end() ? 0 : found->value;
 }
 
-double SliceLp::share() const {
+double GroupLp::share() const {
   return std::min(terms_.low + level_of(share_column()), terms_.high);
 }
 
-double SliceLp::waived() const {
+double GroupLp::waived() const {
   return level_of(waiver_column());
 }
 
-double SliceLp::shortfall() const {
+double GroupLp::shortfall() const {
   double total = optimum_.shortfall;
   for (const auto& [column, value] : optimum_.basis) {
     const int item = column - first_route_column();
@@ -233,13 +234,13 @@ double SliceLp::shortfall() const {
   return total;
 }
 
-void SliceLp::get_duals(Duals& duals) const {
-  duals.capacities.clear();
+void GroupLp::get_duals(Duals& duals) const {
+  duals.loads.clear();
   duals.cuts = &cut_index_;
   duals.priced_cuts = 0;
-  for (const int capacity : capacities_) {
-    if (const double price = -optimum_.prices[row_of_[capacity]]; price > 0) {
-      duals.capacities.push_back({capacity, price});
+  for (int row = 0; row < std::ssize(load_rows_); ++row) {
+    if (const double price = -optimum_.prices[first_capacity_row() + row]; price > 0) {
+      duals.loads.push_back({load_rows_[row], price});
     }
   }
   for (int cut = 0; cut < cut_count(); ++cut) {
@@ -250,7 +251,7 @@ void SliceLp::get_duals(Duals& duals) const {
   }
 }
 
-void SliceLp::get_ceilings(Ceilings& ceilings) const {
+void GroupLp::get_ceilings(Ceilings& ceilings) const {
   const std::vector<double>& prices = optimum_.prices;
   double largest = 0;
   for (const double price : prices) {
@@ -264,7 +265,7 @@ void SliceLp::get_ceilings(Ceilings& ceilings) const {
   }
 }
 
-void SliceLp::get_solution(FractionalSolution& fractional) const {
+void GroupLp::get_solution(FractionalSolution& fractional) const {
   thread_local std::vector<FractionalSolution::Part> parts;
   parts.clear();
   for (const auto& [column, weight] : optimum_.basis) {

@@ -1,26 +1,29 @@
-#include "solvers/exact/slice_plan.hpp"
+#include "solvers/exact/group_plan.hpp"
 
 #include <algorithm>
 
 namespace jsrin {
 namespace {
 
-SlicePlan measured(const Problem& problem, const Restrictions& restrictions, RoutePool routes) {
-  const int slice = restrictions.slice;
-  SlicePlan plan{problem.slices[slice].min_share, 0, std::move(routes)};
-  Room room(problem, 0);
+GroupPlan measured(const Problem& problem, const Restrictions& restrictions, RoutePool routes) {
+  const int group = restrictions.group;
+  GroupPlan plan{problem.groups()[group].min_share, 0, std::move(routes)};
+  GroupLoads loads(problem);
   for (int item = 0; item < plan.routes.size(); ++item) {
     const Problem::User& user = restrictions.user_of(plan.routes.member(item));
     plan.value += user.worth - restrictions.cost(user, plan.routes.route(item));
-    room.book(user, plan.routes.route(item));
+    for_each_use(problem, user, plan.routes.route(item),
+                 [&](int capacity, double amount) { loads.add(user.slice, capacity, amount); });
   }
-  plan.share = std::max(plan.share, room.least_share());
+  for (const auto& [load, amount] : loads.take_tightest()) {
+    plan.share = std::max(plan.share, amount > 0 ? amount / restrictions.size_of(load) : 0);
+  }
   return plan;
 }
 
 }  // namespace
 
-SlicePlan to_slice_plan(const Problem& problem, const Restrictions& restrictions,
+GroupPlan to_group_plan(const Problem& problem, const Restrictions& restrictions,
                         const FractionalSolution& fractional) {
   RoutePool routes;
   Route merged;

@@ -1,4 +1,4 @@
-#include "solvers/exact/slice_pricer.hpp"
+#include "solvers/exact/group_pricer.hpp"
 
 #include <algorithm>
 #include <functional>
@@ -9,12 +9,20 @@ namespace {
 /// Stands for minus infinity, with which lines cannot be intersected.
 constexpr double kNoPlan = -1e200;
 
+/// What the duals bring in if all room is used.
+double income_per_share(const Restrictions& restrictions, const Duals& duals) {
+  double income = 0;
+  for (const auto& [row, price] : duals.loads) {
+    income += restrictions.room(row) > 0 ? price * restrictions.size_of(row) : 0;
+  }
+  return income;
+}
+
 }  // namespace
 
-/// What the network costs one user of a slice, with the duals and within the restrictions.
-struct SlicePricer::UserMarket {
-  const SlicePricer& pricer;
-  const Restrictions& restrictions;
+/// What the network costs one user of a group, with the duals and within the restrictions.
+struct GroupPricer::UserMarket {
+  const GroupPricer& pricer;
   const UserRestrictions& own;
   const Problem::User& user;
   const Duals& duals;
@@ -29,9 +37,7 @@ struct SlicePricer::UserMarket {
     return price;
   }
 
-  [[nodiscard]] Quote quote(int node) const {
-    return {pricer.price_[node], restrictions.room(node)};
-  }
+  [[nodiscard]] Quote quote(int node) const { return {pricer.price_[node], pricer.room_[node]}; }
   [[nodiscard]] std::span<const Problem::Arc> arcs_from(int node) const {
     return pricer.problem_->arcs_from(node);
   }
@@ -41,8 +47,8 @@ struct SlicePricer::UserMarket {
     return pricer.link_price_[link] + (per_user == 0 ? 0 : per_user / user.rate);
   }
   [[nodiscard]] double arc_price(Problem::Arc arc) const {
-    return restrictions.carries(arc.link, user.rate) ? std::max(0.0, net_price(arc.link))
-                                                     : kInfinity;
+    return within(user.rate, pricer.most_rate_[arc.link]) ? std::max(0.0, net_price(arc.link))
+                                                          : kInfinity;
   }
   [[nodiscard]] double end_price(std::span<const Hop> walk) const {
     double price = price_of(duals.cuts->enclosing(member, walk));
@@ -55,40 +61,36 @@ struct SlicePricer::UserMarket {
   [[nodiscard]] WalkUse use_of(std::span<const Hop> walk) const { return own.use_of(walk); }
 };
 
-SlicePricer::SlicePricer(const Problem& problem, Watch watch)
+GroupPricer::GroupPricer(const Problem& problem, Watch watch)
     : problem_(&problem),
       finder_(problem, std::move(watch)),
+      room_(problem.capacities.size()),
+      most_rate_(problem.links.size()),
       price_(problem.capacities.size()),
       link_price_(problem.links.size()),
       demand_dual_(problem.links.size()) {}
 
-/// Returns what the duals bring in per unit of share if all capacity is used.
-double SlicePricer::set_prices(const Restrictions& restrictions, const Duals& duals) {
+void GroupPricer::set_prices(const Restrictions& restrictions, const Duals& duals, int slice) {
   const Problem& problem = *problem_;
   for (int capacity = 0; capacity < problem.capacity_count(); ++capacity) {
-    price_[capacity] =
-        restrictions.room(capacity) > 0 ? restrictions.row(capacity).unit_cost : kInfinity;
+    room_[capacity] = restrictions.room(slice, capacity);
+    price_[capacity] = room_[capacity] > 0 ? restrictions.row(capacity).unit_cost : kInfinity;
   }
-  double income = 0;
-  for (const Duals::OnCapacity& dual : duals.capacities) {
-    if (price_[dual.capacity] < kInfinity) {
-      price_[dual.capacity] += dual.price;
-      income += dual.price * problem.capacities[dual.capacity].room(1);
-    }
+  for (const auto& [row, price] : duals.loads) {
+    price_[row.capacity] += has_slice(row.slices, slice) ? price : 0;
   }
   for (int link = 0; link < problem.link_count(); ++link) {
     link_price_[link] = problem.link_price(link, [&](int capacity) { return price_[capacity]; });
+    most_rate_[link] = problem.most_rate(link, [&](int capacity) { return room_[capacity]; });
   }
-  set_demand_duals(duals);
   onward_prices_.compute(problem, std::span(price_).first(problem.nodes.size()),
-                         least_link_prices(restrictions.slice),
-                         problem.slices[restrictions.slice].least_rate_per_work, onward_);
-  return income;
+                         least_link_prices(slice), problem.slices[slice].least_rate_per_work,
+                         onward_);
 }
 
 /// A decision may demand users on a link. Its dual, a demand dual, is paid to each user who
 /// crosses.
-void SlicePricer::set_demand_duals(const Duals& duals) {
+void GroupPricer::set_demand_duals(const Duals& duals) {
   for (const int link : demanded_) {
     demand_dual_[link] = 0;
   }
@@ -102,7 +104,7 @@ void SlicePricer::set_demand_duals(const Duals& duals) {
   });
 }
 
-const std::vector<double>& SlicePricer::least_link_prices(int slice) {
+const std::vector<double>& GroupPricer::least_link_prices(int slice) {
   if (demanded_.empty()) {
     return link_price_;
   }
@@ -117,14 +119,14 @@ const std::vector<double>& SlicePricer::least_link_prices(int slice) {
   return least_link_price_;
 }
 
-SlicePricer::UserMarket SlicePricer::market_for(const Restrictions& restrictions,
+GroupPricer::UserMarket GroupPricer::market_for(const Restrictions& restrictions,
                                                 const Duals& duals, int member) {
   const Problem::User& user = restrictions.user_of(member);
-  UserMarket market{*this, restrictions, restrictions.users[member], user, duals, member};
+  UserMarket market{*this, restrictions.users[member], user, duals, member};
   bonuses_.clear();
   for (const int link : demanded_) {
     if (const double amount = -user.rate * market.net_price(link);
-        amount > 0 && restrictions.carries(link, user.rate)) {
+        amount > 0 && within(user.rate, most_rate_[link])) {
       bonuses_.push_back({link, amount});
       market.advance += amount;
     }
@@ -132,10 +134,11 @@ SlicePricer::UserMarket SlicePricer::market_for(const Restrictions& restrictions
   return market;
 }
 
-Line SlicePricer::price(const Restrictions& restrictions, const Duals& duals,
+Line GroupPricer::price(const Restrictions& restrictions, const Duals& duals,
                         const Ceilings& ceilings, double share, int walk_limit, RoutePool& found) {
-  const double income = set_prices(restrictions, duals);
-  const std::vector<int>& users = problem_->slices[restrictions.slice].users;
+  const double income = income_per_share(restrictions, duals);
+  set_demand_duals(duals);
+  const std::vector<int>& users = problem_->groups()[restrictions.group].users;
   double value = income * share;
   CutIndex::for_each(duals.priced_cuts, [&](int position) {
     value += duals.cut_duals[position] * (*duals.cuts)[position].most;
@@ -143,6 +146,10 @@ Line SlicePricer::price(const Restrictions& restrictions, const Duals& duals,
   int admitted = 0;
   optional_gains_.clear();
   for (int member = 0; member < std::ssize(users); ++member) {
+    if (const int slice = restrictions.user_of(member).slice;
+        member == 0 || slice != restrictions.user_of(member - 1).slice) {
+      set_prices(restrictions, duals, slice);
+    }
     const UserMarket market = market_for(restrictions, duals, member);
     const Problem::User& user = market.user;
     const double ceiling = ceilings.limits[member] + market.advance;

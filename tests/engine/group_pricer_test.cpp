@@ -1,10 +1,10 @@
-#include "solvers/exact/slice_pricer.hpp"
+#include "solvers/exact/group_pricer.hpp"
 
 #include <gtest/gtest.h>
 
 #include "helpers/solving.hpp"
 #include "solvers/exact/branching.hpp"
-#include "solvers/exact/slice_lp.hpp"
+#include "solvers/exact/group_lp.hpp"
 
 namespace jsrin {
 namespace {
@@ -47,14 +47,14 @@ struct PricedPair {
   }
 
   Problem problem;
-  SlicePricer pricer;
+  GroupPricer pricer;
   std::shared_ptr<const Decisions> decisions;
   Restrictions restrictions;
   CutIndex index;
   Duals duals{.cuts = &index};
 };
 
-TEST(SlicePricer, RewardsCrossingALinkOnWhichUsersAreDemanded) {
+TEST(GroupPricer, RewardsCrossingALinkOnWhichUsersAreDemanded) {
   // The best plan sends the small user, and takes 6. Any price from 2 to 6 proves that.
   for (const auto& [price, bound] : {std::pair{1.0, 5.0}, {2, 6}, {5, 6}, {9, 3}}) {
     PricedPair pair;
@@ -63,20 +63,20 @@ TEST(SlicePricer, RewardsCrossingALinkOnWhichUsersAreDemanded) {
   }
 }
 
-TEST(SlicePricer, ChargesForCrossingALinkOnWhichUsersAreLimited) {
+TEST(GroupPricer, ChargesForCrossingALinkOnWhichUsersAreLimited) {
   PricedPair pair;
   pair.decision(1, false, 3);
   EXPECT_NEAR(pair.least_energy(), 4 - 3, 1e-6);
 }
 
-TEST(SliceLp, WaivesADemandThatNoPlanMeetsAtTheCappedReward) {
+TEST(GroupLp, WaivesADemandThatNoPlanMeetsAtTheCappedReward) {
   PricedPair pair;
   pair.decision(2, true, 0);
   RoutePool routes;
   for (const int member : {0, 1}) {
     routes.add(member, Route{{0, kNone, 0}, {1, 0, pair.problem.users[member].work}});
   }
-  SliceLp lp(pair.problem, {});
+  GroupLp lp(pair.problem, {});
   const auto expect_waiver_at = [&](double demand_dual) {
     ASSERT_TRUE(lp.solve());
     EXPECT_NEAR(lp.waived(), 1, 1e-9);
@@ -119,7 +119,7 @@ TEST(Brancher, AsksAboutAWaypointOnlyOnRequestAndInASmallSlice) {
   EXPECT_EQ(waypoint_asked_about(13, true), std::nullopt);
 }
 
-TEST(SlicePricer, SendsAUserToItsWaypoint) {
+TEST(GroupPricer, SendsAUserToItsWaypoint) {
   PricedPair pair;
   pair.decisions = with_decision(nullptr, {.member = 1, .waypoint = Waypoint{.node = 1}}, true, 2);
   pair.take_decisions();

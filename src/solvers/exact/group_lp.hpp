@@ -4,15 +4,15 @@
 #include <vector>
 
 #include "linear/column_solver.hpp"
-#include "solvers/exact/slice_pricer.hpp"
+#include "solvers/exact/group_pricer.hpp"
 
 namespace jsrin {
 
 /// The basis that one LP ended on, from which similar ones start.
 struct WarmStart {
-  std::vector<int> capacities;  ///< those that have a row
-  Cuts cuts;                    ///< those whose slack is not basic
-  std::vector<int> slacks;      ///< the other rows whose slack is basic
+  std::vector<LoadRow> loads;  ///< those that have a row
+  Cuts cuts;                   ///< those whose slack is not basic
+  std::vector<int> slacks;     ///< the other rows whose slack is basic
   bool share_is_basic = false;
   bool waiver_is_basic = false;
   RoutePool routes;            ///< the basic ones
@@ -32,16 +32,16 @@ struct ShareTerms {
   double price;
 };
 
-/// The linear relaxation of one slice over the routes found so far: a row for each user, and one
-/// for each capacity that has been overloaded and for each cut. It minimises energy plus
+/// The linear relaxation of one group over the routes found so far: a row for each user, and one
+/// for each load that has been too high and for each cut. It minimises energy plus
 /// rejected worth.
 ///
 /// What the restrictions rule out, and the dual simplex cannot drive out, stays in the LP at a
 /// penalty. So any basis is a valid start. One more column waives all decisions that demand users
 /// on links, so its cost caps the sum of their demand duals.
-class SliceLp {
+class GroupLp {
  public:
-  SliceLp(const Problem& problem, Watch watch);
+  GroupLp(const Problem& problem, Watch watch);
 
   /// `restrictions` must stay alive and unchanged until the next call. `start` may be null.
   void open(const Restrictions& restrictions, ShareTerms terms, double penalty,
@@ -69,14 +69,14 @@ class SliceLp {
 
  private:
   [[nodiscard]] const Problem::User& user_of(int member) const;
-  [[nodiscard]] double room(int capacity, double share) const;
+  [[nodiscard]] bool has_row(LoadRow load) const;
   [[nodiscard]] int share_column() const { return first_cut_row() + cut_count(); }
   [[nodiscard]] int waiver_column() const { return share_column() + 1; }
   [[nodiscard]] int first_route_column() const { return share_column() + 2; }
   [[nodiscard]] double level_of(int column) const;
   [[nodiscard]] int first_capacity_row() const;
   [[nodiscard]] int first_cut_row() const;
-  void add_row(int capacity);
+  void add_row(LoadRow load);
   /// Without new rows it starts from `basis_`, and with them from the last optimum.
   void build(NewRows added = {});
   void start_solver(NewRows added);
@@ -99,10 +99,12 @@ class SliceLp {
   int members_ = 0;
   RoutePool pool_;
   std::vector<char> ruled_out_;  ///< [route]
-  std::vector<int> capacities_;
+  std::vector<LoadRow> load_rows_;
   Cuts cuts_;
   CutIndex cut_index_;
-  std::vector<int> row_of_;  ///< [capacity], or kNone
+  /// Each capacity's positions in `load_rows_`, as a list that ends with kNone.
+  std::vector<int> last_on_;     ///< [capacity]
+  std::vector<int> earlier_on_;  ///< [position]
   ColumnLp lp_;
   ColumnSolver solver_;
   ColumnOptimum optimum_;
@@ -111,8 +113,7 @@ class SliceLp {
   std::vector<int> basis_;
   std::vector<char> unwanted_;  ///< [column]
   std::vector<double> limits_;
-  std::vector<double> load_;  ///< [capacity], all 0 between calls
-  std::vector<int> loaded_;
+  GroupLoads loads_;
   std::vector<ColumnLp::Entry> entries_;
   std::vector<ColumnOptimum::Level> levels_;
   Route route_;

@@ -7,22 +7,22 @@
 
 namespace jsrin {
 
-/// The search over one slice's routes and share: its open leaves, and the plans found so far.
-class SliceTree {
+/// The search over one group's routes and share: its open leaves, and the plans found so far.
+class GroupTree {
  public:
   /// A tree that has only its root, for shares in [low, high].
-  SliceTree(const Problem& problem, int slice, double low, double high);
+  GroupTree(const Problem& problem, int group, double low, double high);
 
   /// A new tree over the shares that are still open in this one. If its plans are some of this
   /// one's, at the same values, bound() may be given as `inherited`.
-  [[nodiscard]] SliceTree restart(const Problem& problem, int slice, Curve inherited = {}) const;
+  [[nodiscard]] GroupTree restart(const Problem& problem, int group, Curve inherited = {}) const;
 
   /// A rising curve above all the leaves' plans. Empty if there are no leaves.
   [[nodiscard]] Curve bound() const;
   /// The best plan's value, by share.
   [[nodiscard]] const Curve& achieved() const { return achieved_; }
   /// The best plan that needs no more than `share`, or the one that needs least.
-  [[nodiscard]] const SlicePlan& plan_within(double share) const;
+  [[nodiscard]] const GroupPlan& plan_within(double share) const;
 
   /// Finds each leaf's peak beside `rest`. Drops the shares where the sum is at most `floor`, and
   /// the leaves where it is never above `cutoff`. Returns the highest peak that was dropped.
@@ -43,7 +43,7 @@ class SliceTree {
 
   void add_leaves(std::vector<Leaf>& leaves);
   /// Returns whether the plan is better than the known ones at its share.
-  bool add_plan(SlicePlan plan);
+  bool add_plan(GroupPlan plan);
 
   [[nodiscard]] std::size_t size() const { return leaves_.size(); }
   /// An estimate, in bytes.
@@ -62,7 +62,7 @@ class SliceTree {
 
  private:
   std::vector<Leaf> leaves_;
-  std::vector<SlicePlan> plans_;  ///< share and value both rise
+  std::vector<GroupPlan> plans_;  ///< share and value both rise
   Curve achieved_;
   Curve rest_;
   Curve inherited_;  ///< a bound from an earlier tree; empty if there is none

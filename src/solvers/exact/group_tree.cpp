@@ -1,4 +1,4 @@
-#include "solvers/exact/slice_tree.hpp"
+#include "solvers/exact/group_tree.hpp"
 
 #include <algorithm>
 #include <iterator>
@@ -15,16 +15,16 @@ constexpr std::size_t kOpenLeavesPerExtra = 6;
 
 }  // namespace
 
-SliceTree::SliceTree(const Problem& problem, int slice, double low, double high) {
+GroupTree::GroupTree(const Problem& problem, int group, double low, double high) {
   double worth = 0;
-  for (const int user : problem.slices[slice].users) {
+  for (const int user : problem.groups()[group].users) {
     worth += problem.users[user].worth;
   }
   leaves_.push_back({.bound = {{{low, worth, 0}, high}}});
-  add_plan({.share = problem.slices[slice].min_share});
+  add_plan({.share = problem.groups()[group].min_share});
 }
 
-SliceTree SliceTree::restart(const Problem& problem, int slice, Curve inherited) const {
+GroupTree GroupTree::restart(const Problem& problem, int group, Curve inherited) const {
   double low = kInfinity;
   double high = 0;
   const Leaf* best = &leaves_.front();
@@ -33,13 +33,13 @@ SliceTree SliceTree::restart(const Problem& problem, int slice, Curve inherited)
     high = std::max(high, leaf.high());
     best = leaf.peak.value > best->peak.value ? &leaf : best;
   }
-  SliceTree tree(problem, slice, low, high);
+  GroupTree tree(problem, group, low, high);
   tree.leaves_.front().start = best->start;
   tree.inherited_ = std::move(inherited);
   return tree;
 }
 
-Curve SliceTree::bound() const {
+Curve GroupTree::bound() const {
   std::vector<const Curve*> curves;
   curves.reserve(leaves_.size());
   for (const Leaf& leaf : leaves_) {
@@ -52,13 +52,13 @@ Curve SliceTree::bound() const {
   return lower_of(envelope, inherited_);
 }
 
-const SlicePlan& SliceTree::plan_within(double share) const {
+const GroupPlan& GroupTree::plan_within(double share) const {
   return *(std::partition_point(plans_.begin() + 1, plans_.end(),
-                                [&](const SlicePlan& plan) { return plan.share <= share; }) -
+                                [&](const GroupPlan& plan) { return plan.share <= share; }) -
            1);
 }
 
-double SliceTree::prune(Curve rest, double floor, double cutoff) {
+double GroupTree::prune(Curve rest, double floor, double cutoff) {
   rest_ = std::move(rest);
   double dropped = -kInfinity;
   for (Leaf& leaf : leaves_) {
@@ -73,7 +73,7 @@ double SliceTree::prune(Curve rest, double floor, double cutoff) {
   return dropped;
 }
 
-SliceTree::Top SliceTree::top_at(double share) const {
+GroupTree::Top GroupTree::top_at(double share) const {
   Top top;
   double highest = -kInfinity;
   for (const Leaf& leaf : leaves_) {
@@ -88,7 +88,7 @@ SliceTree::Top SliceTree::top_at(double share) const {
   return top;
 }
 
-void SliceTree::take_leaves(const Surroundings& surroundings, double share, double level,
+void GroupTree::take_leaves(const Surroundings& surroundings, double share, double level,
                             double tolerance, std::vector<Expansion>& expansions) {
   const auto worth_expanding = [&](const Leaf& leaf, double where) {
     return (leaf.is_fractional() || leaf.setbacks < kMostSetbacks) &&
@@ -120,23 +120,23 @@ void SliceTree::take_leaves(const Surroundings& surroundings, double share, doub
   std::erase_if(leaves_, [](const Leaf& leaf) { return leaf.bound.empty(); });
 }
 
-void SliceTree::add_leaves(std::vector<Leaf>& leaves) {
+void GroupTree::add_leaves(std::vector<Leaf>& leaves) {
   std::move(leaves.begin(), leaves.end(), std::back_inserter(leaves_));
 }
 
-bool SliceTree::add_plan(SlicePlan plan) {
+bool GroupTree::add_plan(GroupPlan plan) {
   if (plan.share > 1 + kShareNoise || plan.value <= value_at(achieved_, plan.share)) {
     return false;
   }
-  std::erase_if(plans_, [&](const SlicePlan& other) {
+  std::erase_if(plans_, [&](const GroupPlan& other) {
     return other.share >= plan.share && other.value <= plan.value;
   });
   const auto place =
       std::partition_point(plans_.begin(), plans_.end(),
-                           [&](const SlicePlan& other) { return other.share < plan.share; });
+                           [&](const GroupPlan& other) { return other.share < plan.share; });
   plans_.insert(place, std::move(plan));
   achieved_.clear();
-  for (const SlicePlan& known : plans_) {
+  for (const GroupPlan& known : plans_) {
     if (!achieved_.empty()) {
       achieved_.back().end = known.share;
     }
@@ -145,8 +145,8 @@ bool SliceTree::add_plan(SlicePlan plan) {
   return true;
 }
 
-SliceTree::Memory SliceTree::memory() const {
-  Memory memory{.needed = sizeof(SliceTree) + sizeof(Piece) * (rest_.size() + inherited_.size())};
+GroupTree::Memory GroupTree::memory() const {
+  Memory memory{.needed = sizeof(GroupTree) + sizeof(Piece) * (rest_.size() + inherited_.size())};
   for (const Leaf& leaf : leaves_) {
     // Each leaf stands for about two decisions: its own and one that it shares.
     memory.needed += sizeof(Leaf) + sizeof(Piece) * leaf.bound.capacity() + 2 * sizeof(Decisions) +
@@ -156,13 +156,13 @@ SliceTree::Memory SliceTree::memory() const {
     }
     memory.starts += leaf.start ? leaf.start->bytes() : 0;
   }
-  for (const SlicePlan& plan : plans_) {
-    memory.needed += sizeof(SlicePlan) + plan.routes.bytes();
+  for (const GroupPlan& plan : plans_) {
+    memory.needed += sizeof(GroupPlan) + plan.routes.bytes();
   }
   return memory;
 }
 
-void SliceTree::forget_starts_below(double level) {
+void GroupTree::forget_starts_below(double level) {
   for (Leaf& leaf : leaves_) {
     if (leaf.peak.value < level) {
       leaf.start.reset();

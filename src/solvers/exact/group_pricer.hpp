@@ -15,11 +15,11 @@ namespace jsrin {
 
 /// None of the prices is negative.
 struct Duals {
-  struct OnCapacity {
-    int capacity;
+  struct OnLoad {
+    LoadRow row;
     double price;  ///< per unit of load
   };
-  std::vector<OnCapacity> capacities;
+  std::vector<OnLoad> loads;
   const CutIndex* cuts = nullptr;  ///< all hold up to the top share
   CutIndex::Set priced_cuts = 0;
   std::array<double, kMostCuts> cut_duals{};  ///< per user that it counts, for the priced cuts
@@ -31,13 +31,13 @@ struct Ceilings {
   double tolerance = 0;
 };
 
-/// Turns duals on capacity into a bound on a slice's value (Lagrangian relaxation).
+/// Turns duals on capacity into a bound on a group's value (Lagrangian relaxation).
 ///
 /// Every bound of the exact method comes from here, and it holds for any duals whatever. The LP
 /// only suggests good ones, so its numerics cannot make a bound false.
-class SlicePricer {
+class GroupPricer {
  public:
-  SlicePricer(const Problem& problem, Watch watch);
+  GroupPricer(const Problem& problem, Watch watch);
 
   /// Returns a line above the value, waking left out, of every plan within `restrictions`, as a
   /// function of the share. Adds to `found` each user's cheapest route, if it costs less than the
@@ -55,7 +55,7 @@ class SlicePricer {
     double amount;
   };
 
-  double set_prices(const Restrictions& restrictions, const Duals& duals);
+  void set_prices(const Restrictions& restrictions, const Duals& duals, int slice);
   void set_demand_duals(const Duals& duals);
   /// For any user of the slice, with the demand duals.
   const std::vector<double>& least_link_prices(int slice);
@@ -66,6 +66,9 @@ class SlicePricer {
   const Problem* problem_;
   RouteFinder finder_;
   OnwardPrices onward_prices_;
+  // For the slice whose users are being priced.
+  std::vector<double> room_;         ///< [capacity]
+  std::vector<double> most_rate_;    ///< [link]
   std::vector<double> price_;        ///< [capacity]: its unit cost and dual
   std::vector<double> link_price_;   ///< [link]: of all that it uses
   std::vector<double> demand_dual_;  ///< [link]: for a user who crosses it

@@ -5,15 +5,15 @@
 
 namespace jsrin {
 
-/// Routes for one slice's admitted users.
-struct SlicePlan {
+/// Routes for one group's admitted users.
+struct GroupPlan {
   double share = 0;  ///< the least that holds it
   double value = 0;  ///< worth less energy, at the case's unit costs
   RoutePool routes;
 };
 
 /// The plan that a fractional solution stands for if each of its users is wholly on one route.
-SlicePlan to_slice_plan(const Problem& problem, const Restrictions& restrictions,
+GroupPlan to_group_plan(const Problem& problem, const Restrictions& restrictions,
                         const FractionalSolution& fractional);
 
 }  // namespace jsrin

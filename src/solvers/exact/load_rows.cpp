@@ -1,0 +1,63 @@
+#include "solvers/exact/load_rows.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace jsrin {
+
+double part_for(const Problem& problem, LoadRow row) {
+  if (!problem.capacities[row.capacity].is_pooled() || row.slices == kAllSlices) {
+    return 1;
+  }
+  const Pool& pool = problem.pool_of(row.capacity);
+  double by_pool = pool.part;
+  double by_maximums = 0;
+  for (int slice = 0; slice < problem.slice_count(); ++slice) {
+    if (has_slice(row.slices, slice)) {
+      by_pool += pool.ranges[slice].least;
+      by_maximums += pool.ranges[slice].most;
+    }
+  }
+  return std::min(by_pool, by_maximums);
+}
+
+GroupLoads::GroupLoads(const Problem& problem)
+    : problem_(&problem),
+      totals_(problem.capacities.size()),
+      by_slice_(problem.has_pools() ? index(0, problem.capacity_count()) : 0) {}
+
+void GroupLoads::list_pool_rows(int capacity) {
+  const Pool& pool = problem_->pool_of(capacity);
+  const double size = problem_->capacities[capacity].size;
+  Load drawing{{capacity, 0}, 0};
+  for (int slice = 0; slice < problem_->slice_count(); ++slice) {
+    const double load = std::exchange(by_slice_[index(slice, capacity)], 0);
+    // A slice without a minimum adds nothing to a row's room, so it is in every row.
+    if (load >= pool.ranges[slice].least * size) {
+      drawing.row.slices |= only(slice);
+      drawing.amount += load;
+    }
+    if (load > 0 && pool.caps(slice)) {
+      tightest_.push_back({{capacity, only(slice)}, load});
+    }
+  }
+  tightest_.push_back(drawing);
+}
+
+const std::vector<GroupLoads::Load>& GroupLoads::take_tightest() {
+  tightest_.clear();
+  for (const int capacity : loaded_) {
+    const Capacity& given = problem_->capacities[capacity];
+    const double total = std::exchange(totals_[capacity], 0);
+    if (given.is_pooled()) {
+      list_pool_rows(capacity);
+    }
+    if (!given.is_pooled() || given.has_servers()) {
+      tightest_.push_back({{capacity}, total});
+    }
+  }
+  loaded_.clear();
+  return tightest_;
+}
+
+}  // namespace jsrin
