@@ -22,9 +22,15 @@ struct Quote {
   double room;
 };
 
+/// What a unit of work costs more than its quote, past a first amount on the node.
+struct Surcharge {
+  double free_work = kInfinity;
+  double price = 0;
+};
+
 enum class WalkUse { barred, passes, may_end };
 
-/// What the network costs one user.
+/// What the network costs one user. It may also have `Surcharge surcharge(node)`.
 template <class T>
 concept Market = requires(const T market, int node, Problem::Arc arc, std::span<const Hop> walk) {
   { market.quote(node) } -> std::same_as<Quote>;
@@ -156,7 +162,7 @@ class RouteFinder {
       if (end.link_cost == kInfinity) {
         break;
       }
-      add_offer(hop.node, market.quote(hop.node), end.length++);
+      add_offers(market, hop.node, market.quote(hop.node), end.length++);
     }
     return end;
   }
@@ -198,26 +204,39 @@ class RouteFinder {
     }
   }
 
-  /// Puts a step in its place on the walk, and its node's offer after the others.
-  void spell_out(const Label& step) {
+  template <Market Prices>
+  void add_offers([[maybe_unused]] const Prices& market, int node, Quote quote, int position) {
+    if constexpr (requires { market.surcharge(node); }) {
+      if (const Surcharge surcharge = market.surcharge(node); surcharge.free_work < quote.room) {
+        add_offer(node, {quote.price, surcharge.free_work}, position);
+        quote = {quote.price + surcharge.price, quote.room - surcharge.free_work};
+      }
+    }
+    add_offer(node, quote, position);
+  }
+
+  /// Puts a step in its place on the walk, and its node's offers after the others.
+  template <Market Prices>
+  void spell_out(const Prices& market, const Label& step) {
     walk_[step.length - 1] = {step.node, step.link, 0};
     marks_[step.node].on_walk = walk_number_;
-    add_offer(step.node, step.quote, step.length - 1);
+    add_offers(market, step.node, step.quote, step.length - 1);
   }
 
   /// Spells out the label's walk, and its nodes' offers in order of price and then of position.
-  void unfold(int label) {
+  template <Market Prices>
+  void unfold(const Prices& market, int label) {
     ++walks_;
     walk_.resize(labels_[label].length);
     std::size_t sorted = 0;
     if (label > 0 && labels_[label].parent == unfolded_) {
       sorted = offers_.size();
-      spell_out(labels_[label]);
+      spell_out(market, labels_[label]);
     } else {
       ++walk_number_;
       offers_.clear();
       for (int step = label; step != kNone; step = labels_[step].parent) {
-        spell_out(labels_[step]);
+        spell_out(market, labels_[step]);
       }
     }
     sort_offers_after(sorted);
@@ -263,7 +282,7 @@ class RouteFinder {
   template <Market Prices>
   void visit(const Problem::User& user, const Prices& market, int label, Result& result) {
     labels_[label].quote = market.quote(labels_[label].node);
-    unfold(label);
+    unfold(market, label);
     const WalkUse use = market.use_of(walk_);
     const std::int64_t searched = rules_.steps();
     const bool is_route = use != WalkUse::barred && rules_.starts_a_path(user, walk_);

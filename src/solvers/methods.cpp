@@ -78,6 +78,15 @@ void decompose(Run& run, Search& search) {
   }
 }
 
+/// Of the usual effort.
+double cooling_part(const Run& run, bool has_tried_shares) {
+  if (!waking_weighs(run.score())) {
+    return has_tried_shares ? effort::kCoolingAfterSearch : effort::kCooling;
+  }
+  const bool is_near = run.gap_at(run.bound() - run.score().objective()) <= kUsualGap;
+  return is_near ? effort::kCoolingNearBound : effort::kCoolingAfterSearch;
+}
+
 void improve(Run& run, Search& search) {
   const SolveOptions& options = run.options();
   const bool timed = options.time_limit.has_value();
@@ -104,10 +113,9 @@ void improve(Run& run, Search& search) {
       search.try_shares(effort::kShareTrials * usual, Budget(run, time_part::kShareTrials));
   // With little time, one slow cooling beats two quick ones.
   if (small || time_part::kFirstCooling * run.seconds_left() > usual / kEffortPerSecond) {
-    const double part = waking_weighs(run.score()) || has_tried_shares ? effort::kCoolingAfterSearch
-                                                                       : effort::kCooling;
-    search.anneal({search.usual_heat(), small ? usual : part * usual},
-                  Budget(run, time_part::kFirstCooling));
+    search.anneal(
+        {search.usual_heat(), small ? usual : cooling_part(run, has_tried_shares) * usual},
+        Budget(run, time_part::kFirstCooling));
   }
 
   std::optional<Decomposition> decomposition;

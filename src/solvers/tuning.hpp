@@ -51,6 +51,7 @@ inline constexpr double kCooling = 0.7;
 inline constexpr double kAwakeSets = 1.1;
 inline constexpr double kShareTrials = 0.3;
 inline constexpr double kCoolingAfterSearch = 0.3;
+inline constexpr double kCoolingNearBound = 0.05;
 /// The tree bounds waking far better than what follows it in a proof.
 inline constexpr double kAwakeSetsForProof = 50;
 /// Enough for a plan that prunes.

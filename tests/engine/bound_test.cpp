@@ -5,6 +5,7 @@
 #include "helpers/brute_force.hpp"
 #include "helpers/milp.hpp"
 #include "helpers/solving.hpp"
+#include "helpers/wider_instances.hpp"
 #include "jsrin/generate.hpp"
 #include "solvers/waking/waking_tree.hpp"
 
@@ -25,7 +26,9 @@ struct Bounding {
     converge(root, {1e-5, 1e7}, one_thread(), budget);
   }
 
-  [[nodiscard]] double in_units(double objective) const { return objective * problem.scale.energy; }
+  [[nodiscard]] double in_units(double objective) const {
+    return (objective - problem.standing_energy) * problem.scale.energy;
+  }
 
   SolveOptions options{.threads = 1};
   Problem problem;
@@ -75,7 +78,8 @@ bool expect_bounds_above(const Instance& instance, double optimum, double energy
             least);
 
   WakingTree tree(bounding.root);
-  const double cutoff = (optimum - 0.01 * energy) / bounding.problem.scale.energy;
+  const double cutoff =
+      (optimum - 0.01 * energy) / bounding.problem.scale.energy + bounding.problem.standing_energy;
   for (int step = 0; step < 30 && !tree.exhausted(); ++step) {
     tree.step(cutoff, bounding.budget);
     EXPECT_GE(bounding.in_units(tree.bound()), least);
@@ -86,30 +90,28 @@ bool expect_bounds_above(const Instance& instance, double optimum, double energy
 TEST(Bound, IsNeverBelowBruteForceUnderHeavyActivation) {
   Random random(1);
   int tight = 0;
-  testing::for_each_small_instance(
-      2, {.nodes = 5, .users = 4, .slices = 2}, [&](const Instance& light) {
-        const Instance instance = with_heavy_activation(light, random);
-        const testing::Optimum optimum = testing::brute_force(instance);
-        tight += expect_bounds_above(instance, instance.alpha() * optimum.weight - optimum.energy,
-                                     optimum.energy, random)
-                     ? 1
-                     : 0;
-      });
+  testing::for_each_model(2, {.nodes = 5, .users = 4, .slices = 2}, [&](const Instance& light) {
+    const Instance instance = with_heavy_activation(light, random);
+    const testing::Optimum optimum = testing::brute_force(instance);
+    tight += expect_bounds_above(instance, instance.alpha() * optimum.weight - optimum.energy,
+                                 optimum.energy, random)
+                 ? 1
+                 : 0;
+  });
   EXPECT_GT(tight, 10);
 }
 
 TEST(Bound, IsNeverBelowTheMilpWhereUsersShareNodes) {
   Random random(2);
-  testing::for_each_small_instance(
-      1, {.nodes = 5, .users = 8, .slices = 2}, [&](const Instance& light) {
-        const Instance instance = with_heavy_activation(light, random);
-        const Plan optimum = testing::solve_by_milp(instance);
-        ASSERT_EQ(optimum.status, "optimal");
-        expect_bounds_above(instance, objective_of(optimum), testing::energy_of(optimum), random);
-        const Plan exact = solve_with(instance, Method::exact);
-        EXPECT_EQ(exact.status, "optimal");
-        EXPECT_NEAR(objective_of(exact), objective_of(optimum), tolerance_of(optimum));
-      });
+  testing::for_each_model(1, {.nodes = 5, .users = 8, .slices = 2}, [&](const Instance& light) {
+    const Instance instance = with_heavy_activation(light, random);
+    const Plan optimum = testing::solve_by_milp(instance);
+    ASSERT_EQ(optimum.status, "optimal");
+    expect_bounds_above(instance, objective_of(optimum), testing::energy_of(optimum), random);
+    const Plan exact = solve_with(instance, Method::exact);
+    EXPECT_EQ(exact.status, "optimal");
+    EXPECT_NEAR(objective_of(exact), objective_of(optimum), tolerance_of(optimum));
+  });
 }
 
 TEST(Bound, SeesThatASliceHasOnlyItsShareOfAnAwakeNode) {
@@ -142,7 +144,7 @@ TEST(Bound, SeesThatOneUserOfACohortCannotReachTheCloud) {
 
 TEST(Bound, LimitsTheNumberAdmitted) {
   int binding = 0;
-  testing::for_each_small_instance(1, {.nodes = 5, .users = 10}, [&](const Instance& instance) {
+  testing::for_each_model(1, {.nodes = 5, .users = 10}, [&](const Instance& instance) {
     const Plan plan = solve_with(instance, Method::search);
     InstanceData counting = instance.data();
     counting.alpha.reset();

@@ -4,6 +4,7 @@
 
 #include "helpers/milp.hpp"
 #include "helpers/solving.hpp"
+#include "helpers/wider_instances.hpp"
 #include "jsrin/generate.hpp"
 #include "jsrin/io.hpp"
 #include "solvers/baselines/water_filling.hpp"
@@ -33,20 +34,24 @@ void expect_same_as_milp(const Instance& instance) {
     Decomposition decomposition(run, rigour);
     for (const double effort : {1e5, 1e6, 1e7, kInfinity}) {
       decomposition.advance(Budget(run, 1), effort);
-      EXPECT_GE(run.bound() * problem.scale.energy, objective_of(reference) - tolerance);
+      EXPECT_GE((run.bound() - problem.standing_energy) * problem.scale.energy,
+                objective_of(reference) - tolerance);
     }
-    const Plan plan = to_plan(run);
-    EXPECT_EQ(plan.status, "optimal");
-    EXPECT_NEAR(objective_of(plan), objective_of(reference), tolerance);
+    // It only bounds the servers that several groups fill.
+    if (problem.group_count() == 1 || !problem.has_servers()) {
+      const Plan plan = to_plan(run);
+      EXPECT_EQ(plan.status, "optimal");
+      EXPECT_NEAR(objective_of(plan), objective_of(reference), tolerance);
+    }
   }
 }
 
 TEST(Decomposition, AgreesWithTheMilpOnManySlices) {
-  testing::for_each_small_instance(1, {.nodes = 5, .users = 6}, expect_same_as_milp);
+  testing::for_each_model(1, {.nodes = 5, .users = 6}, expect_same_as_milp);
 }
 
 TEST(Decomposition, AgreesWithTheMilpOnCrowdedSlices) {
-  testing::for_each_small_instance(1, {.nodes = 5, .users = 8, .slices = 2}, expect_same_as_milp);
+  testing::for_each_model(1, {.nodes = 5, .users = 8, .slices = 2}, expect_same_as_milp);
 }
 
 TEST(Decomposition, KeepsAPlanWhoseSharesAllLieOnThresholds) {

@@ -27,8 +27,9 @@ struct ChangeCosts {
   double wake = 0;
 };
 
-/// Tries every route for every user and every set of awake nodes, with an LP for the amounts and
-/// shares. It shares no code with the solvers. For about 5 nodes and 4 users, with figures near 1.
+/// Tries every route for every user and every number of awake servers, with an LP for the amounts
+/// and shares. It shares no code with the solvers. For about 5 nodes and 4 users, with figures
+/// near 1.
 class BruteForce {
  public:
   BruteForce(const Instance& instance, const ChangeCosts& costs)
@@ -48,18 +49,26 @@ class BruteForce {
         }
       }
     }
-    choose(0, {});
+    double standing = 0;
+    for (const Node& node : data_.nodes) {
+      standing += node.always_on && node.capacity > 0 ? node.activation / node.servers : 0;
+    }
+    best_.energy += standing;
+    choose(0, {0, standing});
   }
 
   [[nodiscard]] Optimum optimum() const { return best_; }
 
  private:
+  /// A link, and for a duplex one whether it is crossed backwards.
+  using Way = std::pair<std::size_t, bool>;
+
   struct Option {
     const User* user;
     std::size_t slice;
     double work;
     Path route;
-    std::vector<std::size_t> links;
+    std::vector<Way> links;
     double change = 0;
     double link_energy = 0;
     double link_delay = 0;
@@ -77,11 +86,14 @@ class BruteForce {
     return found != earlier.end() && found->route != ids ? costs_.move : 0;
   }
 
-  [[nodiscard]] double waking_cost(const Node& node) const {
+  [[nodiscard]] double waking_cost(const Node& node, int servers) const {
+    if (node.always_on) {
+      return (servers - 1) * node.activation / node.servers;
+    }
     const bool was_awake = std::ranges::any_of(costs_.earlier.assignments, [&](const auto& one) {
       return std::ranges::count(one.compute, node.id, &Compute::node) > 0;
     });
-    return node.activation + (was_awake ? 0 : costs_.wake);
+    return servers * node.activation / node.servers + (was_awake ? 0 : costs_.wake);
   }
 
   [[nodiscard]] Option describe(const User& user, const Path& route) const {
@@ -93,8 +105,9 @@ class BruteForce {
         option.least_node_energy = std::min(option.least_node_energy, option.work * node.energy);
       }
       if (hop > 0) {
-        option.links.push_back(instance_.find_link(route[hop - 1], route[hop]).value());
-        const Link& link = data_.links[option.links.back()];
+        const std::size_t position = instance_.find_link(route[hop - 1], route[hop]).value();
+        const Link& link = data_.links[position];
+        option.links.emplace_back(position, link.duplex && link.from == data_.nodes[route[hop]].id);
         option.link_energy += user.rate * link.energy;
         option.link_delay += user.rate * link.delay + link.latency;
       }
@@ -113,12 +126,12 @@ class BruteForce {
   /// `hope` has the chosen users' weight, and no more than their energy.
   void choose(std::size_t user, Optimum hope) {
     if (user == data_.users.size()) {
-      wake(0, hope, std::vector<bool>(data_.nodes.size()));
+      wake(0, hope, std::vector<int>(data_.nodes.size()));
       return;
     }
     for (const Option& option : options_[user]) {
       chosen_.push_back(&option);
-      if (option.link_delay <= option.user->max_delay.value_or(HUGE_VAL) && least_shares()) {
+      if (option.link_delay <= option.user->max_delay.value_or(HUGE_VAL) && links_hold()) {
         choose(user + 1,
                {hope.weight + option.user->weight,
                 hope.energy + option.change + option.link_energy + option.least_node_energy});
@@ -128,7 +141,7 @@ class BruteForce {
     choose(user + 1, {hope.weight, hope.energy + change_cost(data_.users[user], {})});
   }
 
-  void wake(std::size_t node, Optimum hope, std::vector<bool> awake) {
+  void wake(std::size_t node, Optimum hope, std::vector<int> awake) {
     if (!beats_best(hope)) {
       return;
     }
@@ -145,13 +158,97 @@ class BruteForce {
       visited = visited || std::count(option->route.begin(), option->route.end(), node) > 0;
       ends_a_route = ends_a_route || option->route.back() == node;
     }
+    const Node& given = data_.nodes[node];
+    if (visited && given.servers > 1 && !has_hope_with_the_rest_awake(node, hope, awake)) {
+      return;
+    }
     if (!ends_a_route) {
       wake(node + 1, hope, awake);
     }
-    if (visited && data_.nodes[node].capacity > 0) {
-      awake[node] = true;
-      wake(node + 1, {hope.weight, hope.energy + waking_cost(data_.nodes[node])}, awake);
+    for (awake[node] = 1; visited && given.capacity > 0 && awake[node] <= given.servers;
+         ++awake[node]) {
+      wake(node + 1, {hope.weight, hope.energy + waking_cost(given, awake[node])}, awake);
     }
+  }
+
+  [[nodiscard]] bool has_hope_with_the_rest_awake(std::size_t node, Optimum hope,
+                                                  std::vector<int> awake) const {
+    for (; node < awake.size(); ++node) {
+      awake[node] = data_.nodes[node].capacity > 0 ? data_.nodes[node].servers : 0;
+    }
+    const std::optional<double> extra = energy_above_least(awake);
+    return extra && beats_best({hope.weight, hope.energy + *extra});
+  }
+
+  [[nodiscard]] bool is_local() const { return data_.sharing == Sharing::local; }
+
+  /// A slice's minimum and maximum at a place.
+  [[nodiscard]] std::pair<double, double> limits_at(const std::vector<Quota>& quotas,
+                                                    std::size_t position) const {
+    const Slice& slice = data_.slices[position];
+    const auto found = std::ranges::find(quotas, slice.id, &Quota::slice);
+    const Quota quota = found == quotas.end() ? Quota() : *found;
+    return {quota.min_share.value_or(slice.min_share), quota.max_share.value_or(slice.max_share)};
+  }
+
+  /// [slice]: its load, as a part of the capacity.
+  [[nodiscard]] std::map<Way, std::vector<double>> link_parts() const {
+    std::map<Way, std::vector<double>> parts;
+    for (const Option* option : chosen_) {
+      for (const Way& way : option->links) {
+        parts[way].resize(data_.slices.size());
+        parts[way][option->slice] += option->user->rate / data_.links[way.first].capacity;
+      }
+    }
+    return parts;
+  }
+
+  [[nodiscard]] bool links_hold() const {
+    if (!is_local()) {
+      return least_shares().has_value();
+    }
+    for (const auto& [way, parts] : link_parts()) {
+      double taken = 0;
+      for (std::size_t slice = 0; slice < parts.size(); ++slice) {
+        const auto [least, most] = limits_at(data_.links[way.first].quotas, slice);
+        taken += parts[slice] > most + 1e-9 ? HUGE_VAL : std::max(parts[slice], least);
+      }
+      if (taken > 1 + 1e-9) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /// These two limit the first variables, and return the least parts that those add to.
+  std::vector<double> add_shares(Tableau& tableau) const {
+    std::vector<double> shares = least_shares().value();
+    tableau.add_row(Tableau::Numbers(shares.size(), 1),
+                    std::max(0.0, 1 - std::accumulate(shares.begin(), shares.end(), 0.0)));
+    return shares;
+  }
+
+  std::vector<double> add_pools(Tableau& tableau, const std::vector<int>& awake) const {
+    std::vector<double> minimums;
+    for (std::size_t node = 0; node < awake.size(); ++node) {
+      if (awake[node] == 0) {
+        minimums.resize(minimums.size() + data_.slices.size());
+        continue;
+      }
+      Tableau::Numbers draws(minimums.size());
+      double pool = 1;
+      for (std::size_t slice = 0; slice < data_.slices.size(); ++slice) {
+        const auto [least, most] = limits_at(data_.nodes[node].quotas, slice);
+        Tableau::Numbers own(minimums.size());
+        own.push_back(1);
+        tableau.add_row(own, most - least);
+        draws.push_back(1);
+        minimums.push_back(least);
+        pool -= least;
+      }
+      tableau.add_row(draws, std::max(0.0, pool));
+    }
+    return minimums;
   }
 
   /// What the minimums and the links ask of each share, if that is possible.
@@ -161,24 +258,20 @@ class BruteForce {
     for (const Slice& slice : data_.slices) {
       shares.push_back(slice.min_share);
     }
-    std::map<std::pair<std::size_t, std::size_t>, double> loads;
-    for (const Option* option : chosen_) {
-      for (const std::size_t link : option->links) {
-        const double load = loads[{option->slice, link}] += option->user->rate;
-        shares[option->slice] = std::max(shares[option->slice], load / data_.links[link].capacity);
-      }
+    for (const auto& [way, parts] : link_parts()) {
+      std::ranges::transform(shares, parts, shares.begin(), std::ranges::max);
     }
     const bool possible = std::accumulate(shares.begin(), shares.end(), 0.0) <= 1 + 1e-9;
     return possible ? std::optional(shares) : std::nullopt;
   }
 
-  /// The variables are each slice's share above its least, then each user's work on each node.
-  [[nodiscard]] std::optional<double> energy_above_least(const std::vector<bool>& awake) const {
+  /// The variables are the parts above the least, of each slice or else of each slice on each node.
+  /// Then comes each user's work on each node.
+  [[nodiscard]] std::optional<double> energy_above_least(const std::vector<int>& awake) const {
     constexpr long double kRewardForPlacing = 1e7;
-    const std::vector<double> shares = least_shares().value();
     Tableau tableau;
-    tableau.add_row(Tableau::Numbers(shares.size(), 1),
-                    std::max(0.0, 1 - std::accumulate(shares.begin(), shares.end(), 0.0)));
+    const std::vector<double> shares = is_local() ? add_pools(tableau, awake) : add_shares(tableau);
+    std::map<std::size_t, Tableau::Numbers> totals;
     Tableau::Numbers gains(shares.size());
     std::map<std::pair<std::size_t, std::size_t>, Tableau::Numbers> loads;
     long double work_left = 0;
@@ -187,7 +280,9 @@ class BruteForce {
       Tableau::Numbers placed(gains.size());
       Tableau::Numbers delay(gains.size());
       for (const std::size_t node : option->route) {
-        if (awake[node]) {
+        if (awake[node] > 0) {
+          totals[node].resize(gains.size());
+          totals[node].push_back(1);
           Tableau::Numbers& load = loads[{option->slice, node}];
           load.resize(gains.size());
           load.push_back(1);
@@ -203,8 +298,12 @@ class BruteForce {
     }
     for (auto& [place, load] : loads) {
       const auto [slice, node] = place;
-      load[slice] = -data_.nodes[node].capacity;
-      tableau.add_row(load, shares[slice] * data_.nodes[node].capacity);
+      const std::size_t part = is_local() ? node * data_.slices.size() + slice : slice;
+      load[part] = -data_.nodes[node].capacity;
+      tableau.add_row(load, shares[part] * data_.nodes[node].capacity);
+    }
+    for (const auto& [node, total] : totals) {
+      tableau.add_row(total, data_.nodes[node].capacity * awake[node] / data_.nodes[node].servers);
     }
     const Tableau::Numbers values = std::move(tableau).maximise(gains);
     for (std::size_t variable = shares.size(); variable < values.size(); ++variable) {

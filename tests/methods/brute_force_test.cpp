@@ -4,6 +4,7 @@
 
 #include "helpers/milp.hpp"
 #include "helpers/solving.hpp"
+#include "helpers/wider_instances.hpp"
 
 namespace jsrin::testing {
 namespace {
@@ -16,7 +17,7 @@ void expect_proven(const Plan& plan, const Optimum& optimum) {
 }
 
 TEST(BruteForce, AgreesWithExactAndTheRouteModel) {
-  for_each_small_instance(3, kTiny, [](const Instance& instance) {
+  for_each_model(3, kTiny, [](const Instance& instance) {
     const Optimum optimum = brute_force(instance);
     expect_proven(solve_with(instance, Method::exact), optimum);
     expect_proven(solve_by_milp(instance), optimum);
@@ -31,10 +32,12 @@ TEST(BruteForce, AgreesWithThePaperModel) {
 }
 
 TEST(BruteForce, AgreesWithCloudOnly) {
-  for_each_small_instance(3, kTiny, [](const Instance& instance) {
+  for_each_model(3, kTiny, [](const Instance& instance) {
     InstanceData data = instance.data();
     for (Node& node : data.nodes) {
-      node.capacity = node.cloud ? node.capacity : 0;
+      // One that is always on must still be paid for.
+      node.capacity =
+          node.cloud ? node.capacity : std::min(node.capacity, node.always_on ? 1e-12 : 0);
     }
     expect_proven(solve_with(instance, Method::cloud_only), brute_force(Instance(data)));
   });

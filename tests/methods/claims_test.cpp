@@ -6,6 +6,7 @@
 
 #include "helpers/milp.hpp"
 #include "helpers/solving.hpp"
+#include "helpers/wider_instances.hpp"
 #include "jsrin/generate.hpp"
 #include "jsrin/io.hpp"
 
@@ -59,11 +60,13 @@ Instance with_figures_far_apart(const Instance& instance, Random& random) {
 
 TEST(Claims, NoMilpStatesABoundBelowAValidPlan) {
   Random random(1);
-  for_each_small_instance(2, kTiny, [&](const Instance& plain) {
+  for_each_model(2, kTiny, [&](const Instance& plain) {
     const Instance instance = with_figures_far_apart(plain, random);
     const Plan best = solve_with(instance, Method::search);
     const double least = objective_of(best) - tolerance_of(best);
-    EXPECT_GE(solve_with(instance, Method::paper_milp).bound.value(), least);
+    if (best.version == 1) {
+      EXPECT_GE(solve_with(instance, Method::paper_milp).bound.value(), least);
+    }
     EXPECT_GE(solve_by_milp(instance).bound.value(), least);
   });
 }

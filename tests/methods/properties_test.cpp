@@ -3,6 +3,7 @@
 #include <array>
 
 #include "helpers/solving.hpp"
+#include "helpers/wider_instances.hpp"
 #include "jsrin/check.hpp"
 #include "jsrin/io.hpp"
 
@@ -13,12 +14,19 @@ constexpr Size kSmall{.nodes = 7, .users = 6, .slices = 3};
 
 InstanceData renamed_and_reordered(InstanceData data) {
   const auto rename = [](std::string& id) { id = std::string(id.rbegin(), id.rend()) + " é"; };
+  const auto rename_quotas = [&](std::vector<Quota>& quotas) {
+    for (Quota& quota : quotas) {
+      rename(quota.slice);
+    }
+  };
   for (Node& node : data.nodes) {
     rename(node.id);
+    rename_quotas(node.quotas);
   }
   for (Link& link : data.links) {
     rename(link.from);
     rename(link.to);
+    rename_quotas(link.quotas);
     if (!link.directed) {
       std::swap(link.from, link.to);
     }
@@ -45,7 +53,7 @@ InstanceData renamed_and_reordered(InstanceData data) {
 }
 
 TEST(Properties, PlansAreValidRankedAndBelowEveryBound) {
-  for_each_small_instance(2, kSmall, [](const Instance& instance) {
+  for_each_model(2, kSmall, [](const Instance& instance) {
     const Plan exact = solve_with(instance, Method::exact);
     const Plan search = solve_with(instance, Method::search);
     const Plan wf = solve_with(instance, Method::wf);
@@ -68,7 +76,7 @@ TEST(Properties, PlansAreValidRankedAndBelowEveryBound) {
 }
 
 TEST(Properties, NamesAndOrderLeaveTheOptimumAlone) {
-  for_each_small_instance(1, kSmall, [](const Instance& instance) {
+  for_each_model(1, kSmall, [](const Instance& instance) {
     const Plan plan = solve_with(instance, Method::exact);
     const Plan other = solve_with(Instance(renamed_and_reordered(instance.data())), Method::exact);
     EXPECT_NEAR(objective_of(other), objective_of(plan), tolerance_of(plan));

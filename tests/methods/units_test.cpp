@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "helpers/solving.hpp"
+#include "helpers/wider_instances.hpp"
 #include "jsrin/check.hpp"
 #include "jsrin/io.hpp"
 
@@ -61,7 +62,7 @@ std::vector<std::string> broken_rules(const Instance& instance, Plan plan, doubl
 
 TEST(Units, LeaveProvenOptimaAlone) {
   Random random(1);
-  for_each_small_instance(2, {.nodes = 6, .users = 6}, [&](const Instance& instance) {
+  for_each_model(2, {.nodes = 6, .users = 6}, [&](const Instance& instance) {
     const Factors by = draw_factors(random);
     for (const Method method : {Method::exact, Method::search}) {
       const Plan plan = solve_with(instance, method);
@@ -110,7 +111,7 @@ TEST(Units, LeaveThePaperMethodsAlone) {
 TEST(Units, LeaveTheCheckersVerdictAlone) {
   Random random(4);
   int refused = 0;
-  for_each_small_instance(2, {}, [&](const Instance& instance) {
+  for_each_model(2, {}, [&](const Instance& instance) {
     const Plan plan = solve_with(instance, Method::wf);
     // The plan now passes some limits by a hundred times the checker's margin.
     InstanceData tighter = instance.data();

@@ -4,6 +4,7 @@
 
 #include "helpers/brute_force.hpp"
 #include "helpers/solving.hpp"
+#include "helpers/wider_instances.hpp"
 #include "jsrin/check.hpp"
 #include "jsrin/error.hpp"
 #include "studies/networks.hpp"
@@ -84,7 +85,7 @@ void expect_others_stay(const Plan& before, const Plan& after, std::size_t hit) 
 
 TEST(Failures, LeaveTheOthersAloneAndClaimNothingFalse) {
   int turn = 0;
-  for_each_small_instance(1, kTinier, [&](const Instance& instance) {
+  for_each_model(1, kTinier, [&](const Instance& instance) {
     const Method method = std::array{Method::search, Method::exact, Method::wf}[turn++ % 3];
     const std::vector<Failure> list = list_failures(instance);
     std::vector<Plan> plans(list.size());
@@ -108,7 +109,7 @@ TEST(Failures, LeaveTheOthersAloneAndClaimNothingFalse) {
 }
 
 TEST(Failures, ExactReplanningAdmitsAsManyAsBruteForce) {
-  for_each_small_instance(1, kTinier, [](const Instance& given) {
+  for_each_model(1, kTinier, [](const Instance& given) {
     const Instance instance(counting(given.data()));
     const auto judge = [](std::size_t, const Instance& failed, const Plan& plan) {
       const double most = brute_force(failed).weight;

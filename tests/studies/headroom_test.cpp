@@ -6,6 +6,7 @@
 
 #include "helpers/brute_force.hpp"
 #include "helpers/solving.hpp"
+#include "helpers/wider_instances.hpp"
 #include "jsrin/check.hpp"
 #include "jsrin/error.hpp"
 #include "jsrin/generate.hpp"
@@ -57,7 +58,7 @@ TEST(Headroom, ShowsALimitEarlyAndEndsSoonOnAHundredUsers) {
 TEST(Headroom, FindsTheLinkThatHoldsItBackAndWhatDoublingDoes) {
   const Headroom result = headroom(Instance(two_ways()));
   expect_encloses(result, 2.5);
-  EXPECT_THAT(result.bottlenecks, Contains(FieldsAre("link", "home-near")));
+  EXPECT_THAT(result.bottlenecks, Contains(FieldsAre("link", "home-near", "")));
   ASSERT_FALSE(result.upgrades.empty());
   EXPECT_EQ(result.upgrades[0].name, "home-near");
   EXPECT_NEAR(result.upgrades[0].factor, 4.95, 0.05);
@@ -83,7 +84,7 @@ TEST(Headroom, NamesADelayBudgetAndLeavesOutTheHopeless) {
   const Headroom result = headroom(Instance(data));
   expect_encloses(result, 1.2);
   EXPECT_THAT(result.left_out, ElementsAre("hasty"));
-  EXPECT_THAT(result.bottlenecks, ElementsAre(FieldsAre("delay", "u")));
+  EXPECT_THAT(result.bottlenecks, ElementsAre(FieldsAre("delay", "u", "")));
   EXPECT_TRUE(result.upgrades.empty());
 }
 
@@ -117,7 +118,7 @@ TEST(Headroom, GrowsOneSliceAndNamesAMinimumShare) {
   const Headroom result = headroom(Instance(data), {.slice = "s"});
   expect_encloses(result, 1.5);
   EXPECT_EQ(result.instance.data().users[1].rate, 1);
-  EXPECT_THAT(result.bottlenecks, Contains(FieldsAre("min_share", "idle")));
+  EXPECT_THAT(result.bottlenecks, Contains(FieldsAre("min_share", "idle", "")));
   EXPECT_THROW(headroom(Instance(data), {.slice = "video"}), InputError);
 }
 
@@ -143,7 +144,7 @@ TEST(Headroom, IsZeroIfTheOtherSlicesDoNotFit) {
 }
 
 TEST(Headroom, HasNoFalseLimitAgainstBruteForce) {
-  for_each_small_instance(2, kTinier, [](const Instance& instance) {
+  for_each_model(2, kTinier, [](const Instance& instance) {
     InstanceData tiny = counting(instance.data());
     for (User& user : tiny.users) {
       user.rate *= 1e-3;

@@ -2,6 +2,7 @@
 
 #include "helpers/brute_force.hpp"
 #include "helpers/solving.hpp"
+#include "helpers/wider_instances.hpp"
 #include "jsrin/error.hpp"
 #include "jsrin/generate.hpp"
 #include "jsrin/io.hpp"
@@ -53,7 +54,7 @@ Plan replan_by_milp(const Instance& instance, const ChangeCosts& costs) {
 TEST(Replanning, MatchesABruteForceThatCountsTheChanges) {
   Random random(1);
   int stayed_at_a_price = 0;
-  for_each_small_instance(2, kTinier, [&](const Instance& before) {
+  for_each_model(2, kTinier, [&](const Instance& before) {
     const Instance after = changed(before, random);
     const ChangeCosts costs{solve_with(before, random.chance(0.5) ? Method::exact : Method::random),
                             random.uniform(0, 80), random.chance(0.5) ? random.uniform(0, 60) : 0};

@@ -6,6 +6,7 @@
 
 #include "helpers/brute_force.hpp"
 #include "helpers/solving.hpp"
+#include "helpers/wider_instances.hpp"
 #include "jsrin/check.hpp"
 #include "jsrin/error.hpp"
 #include "studies/day_book.hpp"
@@ -81,7 +82,7 @@ TEST(Timeline, KeepsFewFramesOfManyPeriods) {
 
 TEST(Timeline, BoundsEveryPeriodWhileItCarriesPricesOver) {
   Random random(1);
-  for_each_small_instance(1, kTiny, [&](const Instance& instance) {
+  for_each_model(1, kTiny, [&](const Instance& instance) {
     std::vector<InstanceData> days(3, instance.data());
     for (InstanceData& data : days) {
       const double load = random.uniform(0.3, 2.5);

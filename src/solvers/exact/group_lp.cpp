@@ -141,8 +141,9 @@ void GroupLp::add_column(int item) {
   }
   for_each_use(*problem_, user, pool_.route(item), [&](int capacity, double amount) {
     for (int row = last_on_[capacity]; row != kNone; row = earlier_on_[row]) {
-      if (has_slice(load_rows_[row].slices, user.slice)) {
-        lp_.add_entry(first_capacity_row() + row, amount);
+      if (const double counted = counted_in(*problem_, load_rows_[row], user.slice, amount);
+          counted > 0) {
+        lp_.add_entry(first_capacity_row() + row, counted);
       }
     }
   });
@@ -177,7 +178,7 @@ int GroupLp::add_overloaded_rows() {
     if (const int item = level.column - first_route_column(); item >= 0) {
       const Problem::User& user = user_of(pool_.member(item));
       for_each_use(*problem_, user, pool_.route(item), [&](int capacity, double amount) {
-        loads_.add(user.slice, capacity, level.value * amount);
+        loads_.add(user.slice, capacity, amount, level.value);
       });
     }
   }

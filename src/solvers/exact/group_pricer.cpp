@@ -38,6 +38,7 @@ struct GroupPricer::UserMarket {
   }
 
   [[nodiscard]] Quote quote(int node) const { return {pricer.price_[node], pricer.room_[node]}; }
+  [[nodiscard]] Surcharge surcharge(int node) const { return pricer.surcharges_[node]; }
   [[nodiscard]] std::span<const Problem::Arc> arcs_from(int node) const {
     return pricer.problem_->arcs_from(node);
   }
@@ -66,6 +67,7 @@ GroupPricer::GroupPricer(const Problem& problem, Watch watch)
       finder_(problem, std::move(watch)),
       room_(problem.capacities.size()),
       most_rate_(problem.links.size()),
+      surcharges_(problem.nodes.size()),
       price_(problem.capacities.size()),
       link_price_(problem.links.size()),
       demand_dual_(problem.links.size()) {}
@@ -76,8 +78,14 @@ void GroupPricer::set_prices(const Restrictions& restrictions, const Duals& dual
     room_[capacity] = restrictions.room(slice, capacity);
     price_[capacity] = room_[capacity] > 0 ? restrictions.row(capacity).unit_cost : kInfinity;
   }
+  std::ranges::fill(surcharges_, Surcharge());
   for (const auto& [row, price] : duals.loads) {
-    price_[row.capacity] += has_slice(row.slices, slice) ? price : 0;
+    if (has_slice(row.slices, slice)) {
+      price_[row.capacity] += price;
+    } else if (row.counts_others) {
+      Surcharge& surcharge = surcharges_[row.capacity];
+      surcharge = {reserve_of(problem, slice, row.capacity), surcharge.price + price};
+    }
   }
   for (int link = 0; link < problem.link_count(); ++link) {
     link_price_[link] = problem.link_price(link, [&](int capacity) { return price_[capacity]; });

@@ -67,12 +67,13 @@ class GroupPricer {
   RouteFinder finder_;
   OnwardPrices onward_prices_;
   // For the slice whose users are being priced.
-  std::vector<double> room_;         ///< [capacity]
-  std::vector<double> most_rate_;    ///< [link]
-  std::vector<double> price_;        ///< [capacity]: its unit cost and dual
-  std::vector<double> link_price_;   ///< [link]: of all that it uses
-  std::vector<double> demand_dual_;  ///< [link]: for a user who crosses it
-  std::vector<int> demanded_;        ///< the links that have one
+  std::vector<double> room_;           ///< [capacity]
+  std::vector<double> most_rate_;      ///< [link]
+  std::vector<Surcharge> surcharges_;  ///< [node]
+  std::vector<double> price_;          ///< [capacity]: its unit cost and dual
+  std::vector<double> link_price_;     ///< [link]: of all that it uses
+  std::vector<double> demand_dual_;    ///< [link]: for a user who crosses it
+  std::vector<int> demanded_;          ///< the links that have one
   std::vector<double> least_link_price_;
   std::vector<double> onward_;
   std::vector<Bonus> bonuses_;

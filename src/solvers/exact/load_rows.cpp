@@ -18,7 +18,7 @@ double part_for(const Problem& problem, LoadRow row) {
       by_maximums += pool.ranges[slice].most;
     }
   }
-  return std::min(by_pool, by_maximums);
+  return row.counts_others ? by_pool : std::min(by_pool, by_maximums);
 }
 
 GroupLoads::GroupLoads(const Problem& problem)
@@ -28,14 +28,16 @@ GroupLoads::GroupLoads(const Problem& problem)
 
 void GroupLoads::list_pool_rows(int capacity) {
   const Pool& pool = problem_->pool_of(capacity);
-  const double size = problem_->capacities[capacity].size;
-  Load drawing{{capacity, 0}, 0};
+
+  Load drawing{{capacity, 0, problem_->is_computing(capacity)}, 0};
   for (int slice = 0; slice < problem_->slice_count(); ++slice) {
-    const double load = std::exchange(by_slice_[index(slice, capacity)], 0);
+    const auto [load, above_reserve] = std::exchange(by_slice_[index(slice, capacity)], {});
     // A slice without a minimum adds nothing to a row's room, so it is in every row.
-    if (load >= pool.ranges[slice].least * size) {
+    if (load - reserve_of(*problem_, slice, capacity) >= above_reserve) {
       drawing.row.slices |= only(slice);
       drawing.amount += load;
+    } else {
+      drawing.amount += above_reserve;
     }
     if (load > 0 && pool.caps(slice)) {
       tightest_.push_back({{capacity, only(slice)}, load});

@@ -115,9 +115,9 @@ class PaperModelBuilder {
 Listing list_paths_for_paper(const Problem& problem) {
   if (const auto keys = wider_keys_of(problem.instance.data()); !keys.empty()) {
     throw InputError(
-        fmt::format("the paper's model has no \"{}\", which this instance uses; use the method "
+        fmt::format("the paper's model lacks keys that this instance uses ({}); use the method "
                     "exact, or export the route model",
-                    fmt::join(keys, "\" or \"")));
+                    fmt::join(keys, ", ")));
   }
   std::optional<Listing> listing = list_paths(problem);
   if (!listing || count_crossing_rows(*listing) > kMostCrossingRows) {
