@@ -56,7 +56,8 @@ int run_check(CheckArguments& arguments) {
 void define_check(Command& command) {
   CheckArguments& arguments = command.runs(run_check);
   command.required("INSTANCE", "", arguments.instance, "The instance; - reads standard input");
-  command.required("PLAN", "", arguments.plan, "The plan; it needs only shares and assignments");
+  command.required("PLAN", "", arguments.plan,
+                   "The plan; it needs only assignments, and shares under global sharing");
   command.option("--tables", "FOLDER", arguments.tables, "Write a valid plan as CSV tables");
 }
 

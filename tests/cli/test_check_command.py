@@ -79,7 +79,7 @@ def test_a_limit_holds_to_one_part_in_a_million(tmp_path: Path) -> None:
 
 def test_a_file_that_is_no_plan_is_bad_input() -> None:
     assert 'expected "jsrin-plan/1"' in run("check", EXAMPLE, EXAMPLE, code=2).stderr
-    assert '"shares" is missing' in run("check", EXAMPLE, "-", stdin="{}", code=2).stderr
+    assert '"assignments" is missing' in run("check", EXAMPLE, "-", stdin="{}", code=2).stderr
 
 
 @pytest.mark.skipif(not (SHARED / "tools/referee.py").exists(), reason="no reference checker")
