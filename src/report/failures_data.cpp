@@ -4,25 +4,30 @@
 #include "report/brief_number.hpp"
 #include "report/network_data.hpp"
 #include "report/packed_numbers.hpp"
+#include "report/packed_servers.hpp"
+#include "studies/plan_figures.hpp"
 
 namespace jsrin::report {
 namespace {
 
 using LoadCodes = std::vector<std::size_t>;
 
-/// The load of all slices on each node, or on each link.
-template <class Item>
-LoadCodes load_codes(const std::vector<Item>& items,
-                     const std::vector<std::vector<double>>& by_slice) {
+LoadCodes load_codes(const std::vector<double>& uses) {
   LoadCodes codes;
-  for (std::size_t place = 0; place < items.size(); ++place) {
-    double load = 0;
-    for (const std::vector<double>& loads : by_slice) {
-      load += loads[place];
-    }
-    codes.push_back(load > 0 ? load_code(load / items[place].capacity) : 0);
+  codes.reserve(uses.size());
+  for (const double use : uses) {
+    codes.push_back(load_code(use));
   }
   return codes;
+}
+
+std::string packed_server_changes(const std::vector<Node>& nodes,
+                                  const std::vector<PlaceValue>& loads) {
+  std::string text;
+  for (const auto& [node, load] : loads) {
+    pack_servers(text, node, nodes[node], load);
+  }
+  return text;
 }
 
 /// Pairs of a place and its load, where the page can tell that from the load before.
@@ -38,8 +43,8 @@ std::string packed_changes(const std::vector<PlaceValue>& loads, const LoadCodes
 }
 
 /// A list and not an object, since there may be very many.
-void write_failure(JsonWriter& json, const FailureRow& row, const LoadCodes& nodes_before,
-                   const LoadCodes& links_before) {
+void write_failure(JsonWriter& json, const std::vector<Node>& nodes, const FailureRow& row,
+                   const LoadCodes& nodes_before, const LoadCodes& links_before) {
   std::string lost_by_node;
   for (const auto& [node, lost] : row.lost_by_node) {
     pack(lost_by_node, node);
@@ -57,6 +62,7 @@ void write_failure(JsonWriter& json, const FailureRow& row, const LoadCodes& nod
       packed({row.hit, row.lost, row.lost_at_node, row.moved, row.accepted, row.max_accepted}));
   json.string(packed(row.lost_by_slice));
   json.string(lost_by_node);
+  json.string(packed_server_changes(nodes, row.node_load));
   json.close();
 }
 
@@ -65,8 +71,8 @@ void write_failure(JsonWriter& json, const FailureRow& row, const LoadCodes& nod
 std::string failures_data(const Failures& failures) {
   const InstanceData& data = failures.instance.data();
   const Verdict before = check(failures.instance, failures.plan);
-  const LoadCodes nodes_before = load_codes(data.nodes, before.node_load);
-  const LoadCodes links_before = load_codes(data.links, before.link_load);
+  const LoadCodes nodes_before = load_codes(node_loads(failures.instance, before));
+  const LoadCodes links_before = load_codes(link_loads(failures.instance, before));
   JsonWriter json;
   json.open_object();
   write_network_data(json, failures.instance);
@@ -79,9 +85,10 @@ std::string failures_data(const Failures& failures) {
   write_brief(json.key("energy"), before.totals.energy.total);
   json.key("nodeLoad").string(packed(nodes_before));
   json.key("linkLoad").string(packed(links_before));
+  json.key("servers").string(packed(before.servers));
   json.key("failures").open_list();
   for (const FailureRow& row : failures.rows) {
-    write_failure(json, row, nodes_before, links_before);
+    write_failure(json, data.nodes, row, nodes_before, links_before);
   }
   json.close();
   json.close();

@@ -16,8 +16,10 @@ void require_known_ids(const Instance& instance, const Plan& plan, std::string_v
           "{}: the instance has no {} \"{}\"; is this plan for another instance?", name, kind, id));
     }
   };
-  for (const Share& share : plan.shares) {
-    require(instance.find_slice(share.slice), "slice", share.slice);
+  if (instance.data().sharing == Sharing::global) {
+    for (const Share& share : plan.shares) {
+      require(instance.find_slice(share.slice), "slice", share.slice);
+    }
   }
   for (const Assignment& assignment : plan.assignments) {
     require(instance.find_user(assignment.user), "user", assignment.user);

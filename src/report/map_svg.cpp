@@ -8,6 +8,7 @@
 #include "report/known_ids.hpp"
 #include "report/layout.hpp"
 #include "report/load_classes.hpp"
+#include "studies/plan_figures.hpp"
 
 namespace jsrin {
 namespace {
@@ -33,15 +34,10 @@ std::string xml_text(std::string_view text) {
   return escaped;
 }
 
-/// The class of one node or link, from the loads of all slices on it.
-std::size_t load_class(const std::vector<std::vector<double>>& loads, std::size_t position,
-                       double capacity) {
-  double load = 0;
-  for (const std::vector<double>& slice : loads) {
-    load += slice[position];
-  }
+/// The class of a load that is this part of its capacity.
+std::size_t load_class(double use) {
   std::size_t rank = 0;
-  while (rank + 1 < kLoadClasses.size() && load > kLoadClasses[rank].up_to * capacity) {
+  while (rank + 1 < kLoadClasses.size() && use > kLoadClasses[rank].up_to) {
     ++rank;
   }
   return rank;
@@ -108,6 +104,8 @@ std::string map_svg(const Instance& instance, const Plan& plan) {
   report::require_known_ids(instance, plan, "plan");
   const InstanceData& data = instance.data();
   const Verdict verdict = check(instance, plan);
+  const std::vector<double> node_use = node_loads(instance, verdict);
+  const std::vector<double> link_use = link_loads(instance, verdict);
   const report::Graph graph(instance);
   const report::Layout layout = report::lay_out(instance, graph);
   const Canvas canvas(layout);
@@ -125,7 +123,7 @@ std::string map_svg(const Instance& instance, const Plan& plan) {
   for (std::size_t link = 0; link < data.links.size(); ++link) {
     const auto [from, to] = graph.links[link];
     for (const auto& piece : report::link_pieces(layout, points[from], points[to])) {
-      lines[load_class(verdict.link_load, link, data.links[link].capacity)] += canvas.line(piece);
+      lines[load_class(link_use[link])] += canvas.line(piece);
     }
   }
   for (std::size_t rank = 0; rank < lines.size(); ++rank) {
@@ -137,7 +135,9 @@ std::string map_svg(const Instance& instance, const Plan& plan) {
     const Node& node = data.nodes[position];
     const double size = node.cloud ? radius + 2 : radius;
     const Point at = canvas.place(points[position]);
-    svg += node_shape(at, size, node.cloud, load_class(verdict.node_load, position, node.capacity));
+    // A node that is always on is awake with no load, so it is not drawn hollow.
+    const std::size_t least_rank = verdict.servers[position] > 0 ? 1 : 0;
+    svg += node_shape(at, size, node.cloud, std::max(least_rank, load_class(node_use[position])));
     if (points.size() <= kMostLabels) {
       svg += caption({at.x, at.y + size + 11}, "middle", node.label.empty() ? node.id : node.label);
     }

@@ -23,7 +23,8 @@ function(join_page name)
   set(${name}_page "${page}" PARENT_SCOPE)
 endfunction()
 
-join_page(plan plan/figures.js plan/scene.js plan/users.js plan/panels.js plan/comparison.js)
+join_page(plan plan/division.js plan/figures.js plan/scene.js plan/place.js plan/users.js
+  plan/panels.js plan/comparison.js)
 join_page(timeline series.js timeline/figures.js timeline/player.js timeline/curves.js)
 join_page(failures series.js failures/figures.js failures/scenes.js failures/list.js failures/panels.js)
 

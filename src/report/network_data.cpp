@@ -1,5 +1,6 @@
 #include "report/network_data.hpp"
 
+#include "model/quotas.hpp"
 #include "report/brief_number.hpp"
 #include "report/layout.hpp"
 #include "report/load_classes.hpp"
@@ -25,7 +26,25 @@ void write_labels(JsonWriter& json, const InstanceData& data) {
   json.close();
 }
 
-void write_nodes(JsonWriter& json, const std::vector<Node>& nodes, const Layout& layout) {
+/// [minimum, maximum] under the position of each slice that has a quota there.
+void write_quotas(JsonWriter& json, const Instance& instance, const std::vector<Quota>& quotas) {
+  if (quotas.empty()) {
+    return;
+  }
+  const std::vector<ShareRange> ranges = share_ranges(instance, quotas);
+  json.key("quotas").open_object();
+  for (const Quota& quota : quotas) {
+    const std::size_t slice = instance.find_slice(quota.slice).value_or(0);
+    json.key(std::to_string(slice)).open_list();
+    json.number(ranges[slice].least);
+    json.number(ranges[slice].most);
+    json.close();
+  }
+  json.close();
+}
+
+void write_nodes(JsonWriter& json, const Instance& instance, const Layout& layout) {
+  const std::vector<Node>& nodes = instance.data().nodes;
   json.key("layout").open_object();
   json.key("width").number(layout.width);
   json.key("height").number(layout.height);
@@ -43,13 +62,21 @@ void write_nodes(JsonWriter& json, const std::vector<Node>& nodes, const Layout&
     write_brief(json.key("capacity"), node.capacity);
     write_brief(json.key("energy"), node.energy);
     json.key("cloud").boolean(node.cloud);
+    if (node.servers > 1) {
+      json.key("servers").count(node.servers);
+    }
+    if (node.always_on) {
+      json.key("alwaysOn").boolean(true);
+    }
+    write_quotas(json, instance, node.quotas);
     json.close();
   }
   json.close();
 }
 
-void write_links(JsonWriter& json, const std::vector<Link>& links, const Graph& graph,
+void write_links(JsonWriter& json, const Instance& instance, const Graph& graph,
                  const Layout& layout) {
+  const std::vector<Link>& links = instance.data().links;
   json.key("links").open_list();
   for (std::size_t position = 0; position < links.size(); ++position) {
     json.open_object();
@@ -58,6 +85,10 @@ void write_links(JsonWriter& json, const std::vector<Link>& links, const Graph& 
     write_brief(json.key("capacity"), links[position].capacity);
     write_brief(json.key("energy"), links[position].energy);
     json.key("directed").boolean(links[position].directed);
+    if (links[position].duplex) {
+      json.key("duplex").boolean(true);
+    }
+    write_quotas(json, instance, links[position].quotas);
     const auto [from, to] = graph.links[position];
     if (const auto pieces = link_pieces(layout, layout.points[from], layout.points[to]);
         pieces.size() > 1) {
@@ -78,11 +109,13 @@ void write_slices(JsonWriter& json, const Instance& instance) {
   for (const User& user : instance.data().users) {
     ++members[instance.find_slice(user.slice).value_or(0)];
   }
+  json.key("localSharing").boolean(instance.data().sharing == Sharing::local);
   json.key("slices").open_list();
   for (std::size_t slice = 0; slice < slices.size(); ++slice) {
     json.open_object();
     json.key("id").string(slices[slice].id);
     json.key("minShare").number(slices[slice].min_share);
+    json.key("maxShare").number(slices[slice].max_share);
     json.key("users").count(members[slice]);
     json.close();
   }
@@ -96,8 +129,8 @@ void write_network_data(JsonWriter& json, const Instance& instance) {
   const Graph graph(instance);
   const Layout layout = lay_out(instance, graph);
   write_labels(json, data);
-  write_nodes(json, data.nodes, layout);
-  write_links(json, data.links, graph, layout);
+  write_nodes(json, instance, layout);
+  write_links(json, instance, graph, layout);
   write_slices(json, instance);
 }
 

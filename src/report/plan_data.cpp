@@ -4,6 +4,7 @@
 #include <map>
 
 #include "io/plan_json.hpp"
+#include "io/tables/slice_loads.hpp"
 #include "jsrin/check.hpp"
 #include "model/gap.hpp"
 #include "report/brief_number.hpp"
@@ -14,14 +15,14 @@ namespace {
 
 constexpr std::size_t kListedViolations = 20;
 
-/// [position, load] for each load that is not 0.
-void write_loads(JsonWriter& json, const std::vector<double>& loads) {
+/// [position, load] for each load that is not 0: of the duplex links' returns, or of all the rest.
+void write_loads(JsonWriter& json, const std::vector<SliceLoad>& loads, bool of_returns = false) {
   json.open_list();
-  for (std::size_t position = 0; position < loads.size(); ++position) {
-    if (loads[position] != 0) {
+  for (const SliceLoad& load : loads) {
+    if (load.load != 0 && load.is_return == of_returns) {
       json.open_list();
-      json.count(position);
-      write_brief(json, loads[position]);
+      json.count(load.place);
+      write_brief(json, load.load);
       json.close();
     }
   }
@@ -52,13 +53,16 @@ class CheckedPlan {
         plan_(plan),
         verdict_(check(instance, plan)),
         assignment_(roster.slice.size()),
-        reason_(roster.slice.size(), "no reason stated") {
+        reason_(roster.slice.size(), "no reason stated"),
+        quota_(roster.slice.size()) {
     for (std::size_t position = 0; position < plan.assignments.size(); ++position) {
       assignment_[instance.find_user(plan.assignments[position].user).value_or(0)] = position;
     }
     for (const Rejection& rejection : plan.rejected) {
       if (!rejection.reason.empty()) {
-        reason_[instance.find_user(rejection.user).value_or(0)] = rejection.reason;
+        const std::size_t user = instance.find_user(rejection.user).value_or(0);
+        reason_[user] = rejection.reason;
+        quota_[user] = rejection.quota;
       }
     }
   }
@@ -86,39 +90,59 @@ class CheckedPlan {
 
   void write_slices(JsonWriter& json) const {
     const std::size_t count = instance_.data().slices.size();
-    std::vector<double> shares(count);
-    for (const Share& share : plan_.shares) {
-      shares[instance_.find_slice(share.slice).value_or(0)] = share.share;
-    }
+    const SliceLoads loads(instance_, plan_, verdict_);
     std::vector<std::map<std::string_view, std::size_t>> reasons(count);
+    std::vector<std::map<std::string_view, std::size_t>> quotas(count);
     std::vector<std::map<std::size_t, std::size_t>> rejected_at(count);
     for (std::size_t user = 0; user < assignment_.size(); ++user) {
       if (!assignment_[user]) {
         ++reasons[roster_.slice[user]][reason_[user]];
         ++rejected_at[roster_.slice[user]][roster_.node[user]];
+        if (!quota_[user].empty()) {
+          ++quotas[roster_.slice[user]][quota_[user]];
+        }
       }
     }
     json.key("slices").open_list();
     for (std::size_t slice = 0; slice < count; ++slice) {
       json.open_object();
-      json.key("share").number(shares[slice]);
-      write_loads(json.key("nodeLoad"), verdict_.node_load[slice]);
-      write_loads(json.key("linkLoad"), verdict_.link_load[slice]);
+      if (instance_.data().sharing == Sharing::global) {
+        json.key("share").number(loads.share(slice));
+      }
+      const std::vector<SliceLoad> on_links = loads.on_links(slice);
+      write_loads(json.key("nodeLoad"), loads.on_nodes(slice));
+      write_loads(json.key("linkLoad"), on_links);
+      write_loads(json.key("returnLoad"), on_links, true);
       write_counts(json.key("rejectedAt"), rejected_at[slice]);
       write_counts(json.key("reasons"), reasons[slice]);
+      write_counts(json.key("quotas"), quotas[slice]);
       json.close();
     }
     json.close();
   }
 
-  /// For each listed user, the reason for the rejection, or [delay, node, work, node, work, ...].
+  void write_servers(JsonWriter& json) const {
+    json.key("servers").open_list();
+    for (const int awake : verdict_.servers) {
+      json.count(awake);
+    }
+    json.close();
+  }
+
+  /// For each listed user: [delay, node, work, node, work, ...], or the reason for the rejection,
+  /// or an object with the reason and the quota that it names.
   void write_outcomes(JsonWriter& json) const {
     json.key("outcomes").open_list();
     for (const std::size_t user : roster_.listed) {
       if (const auto& assignment = assignment_[user]) {
         write_placement(json, *assignment);
-      } else {
+      } else if (quota_[user].empty()) {
         json.string(reason_[user]);
+      } else {
+        json.open_object();
+        json.key("reason").string(reason_[user]);
+        json.key("quota").string(quota_[user]);
+        json.close();
       }
     }
     json.close();
@@ -156,6 +180,7 @@ class CheckedPlan {
   Verdict verdict_;
   std::vector<std::optional<std::size_t>> assignment_;
   std::vector<std::string_view> reason_;
+  std::vector<std::string_view> quota_;
 };
 
 }  // namespace
@@ -176,6 +201,7 @@ void write_plan_data(JsonWriter& json, const Instance& instance, const Roster& r
   checked.write_totals(json);
   checked.write_violations(json);
   checked.write_slices(json);
+  checked.write_servers(json);
   checked.write_outcomes(json);
   json.close();
 }

@@ -3,6 +3,7 @@
 #include "report/brief_number.hpp"
 #include "report/network_data.hpp"
 #include "report/packed_numbers.hpp"
+#include "report/packed_servers.hpp"
 
 namespace jsrin::report {
 namespace {
@@ -30,11 +31,20 @@ void write_period(JsonWriter& json, const PeriodRow& row) {
   json.close();
 }
 
-void write_frame(JsonWriter& json, const Frame& frame) {
+std::string packed_servers(const std::vector<Node>& nodes, const std::vector<float>& loads) {
+  std::string text;
+  for (std::size_t node = 0; node < nodes.size(); ++node) {
+    pack_servers(text, node, nodes[node], loads[node]);
+  }
+  return text;
+}
+
+void write_frame(JsonWriter& json, const std::vector<Node>& nodes, const Frame& frame) {
   json.open_object();
   json.key("period").count(frame.row);
   json.key("nodeLoad").string(packed_loads(frame.node_load));
   json.key("linkLoad").string(packed_loads(frame.link_load));
+  json.key("servers").string(packed_servers(nodes, frame.node_load));
   json.key("users").string(packed(frame.users));
   json.key("rejected").string(packed(frame.rejected));
   json.close();
@@ -64,7 +74,7 @@ std::string timeline_data(const Timeline& timeline) {
   json.close();
   json.key("frames").open_list();
   for (const Frame& frame : timeline.frames) {
-    write_frame(json, frame);
+    write_frame(json, timeline.network.data().nodes, frame);
   }
   json.close();
   json.close();

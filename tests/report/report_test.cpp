@@ -70,5 +70,26 @@ TEST(MapSvg, ColoursAFullNodeAndKeepsItsNameText) {
   EXPECT_NE(shape.find(kLoadClasses.back().colour), std::string::npos);
 }
 
+TEST(MapSvg, ShowsTheFullerDirectionAndANodeThatIsAlwaysOn) {
+  const Instance instance({.nodes = {{.id = "a", .capacity = 99},
+                                     {.id = "b", .capacity = 99},
+                                     {.id = "dc", .capacity = 9, .cloud = true, .always_on = true}},
+                           .links = {{.from = "a", .to = "b", .capacity = 10, .duplex = true},
+                                     {"a", "dc"},
+                                     {"b", "dc"}},
+                           .slices = {{"s"}},
+                           .users = {{"east", "s", "a", 6}, {"west", "s", "b", 4}},
+                           .sharing = Sharing::local});
+  const std::string svg = map_svg(instance, {.assignments = {{"east", {"a", "b"}, {{"b", 6}}},
+                                                             {"west", {"b", "a"}, {{"a", 4}}}}});
+  const auto has_links = [&](const LoadClass& load) {
+    return svg.find("d=\"\" stroke=\"" + std::string(load.colour)) == std::string::npos;
+  };
+  EXPECT_TRUE(has_links(kLoadClasses[2]));
+  EXPECT_FALSE(has_links(kLoadClasses.back()));
+  const std::size_t cloud = svg.find("<rect");
+  EXPECT_EQ(svg.substr(cloud, svg.find('>', cloud) - cloud).find("#fff"), std::string::npos);
+}
+
 }  // namespace
 }  // namespace jsrin::report

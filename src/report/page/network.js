@@ -21,7 +21,20 @@ function loadClass(use) {
 const useMeter = (use) => meter(use, percent(use), classes[loadClass(use)].colour);
 const nodeName = (position) => nodes[position].name;
 const linkEnds = (position) => [links[position].from, links[position].to];
-const idleText = (computes) => (computes ? "Asleep" : "Only forwards");
+
+// Of a node without load.
+function idleText(node, computes) {
+  if (!computes) {
+    return "Only forwards";
+  }
+  return nodes[node].alwaysOn ? "Always on, with no load" : "Asleep";
+}
+
+// A node states its servers only if it has several.
+const hasServers = nodes.some((node) => node.servers);
+const serverLines = (node, awake) => (
+  nodes[node].servers && awake > 0 ? [`${number(awake)} of ${number(nodes[node].servers)} servers awake`] : []
+);
 
 function linkName(position) {
   const { from, to, directed } = links[position];

@@ -17,6 +17,10 @@ function unpacked(text) {
   return numbers;
 }
 
+function inPairs(numbers) {
+  return Array.from({ length: numbers.length / 2 }, (unused, at) => [numbers[2 * at], numbers[2 * at + 1]]);
+}
+
 // A part of the capacity; NaN where there is none left.
 const useOfCode = (code) => (code > 1000 ? NaN : code / 1000);
 const unpackedLoads = (text) => unpacked(text).map(useOfCode);
@@ -24,20 +28,30 @@ const unpackedLoads = (text) => unpacked(text).map(useOfCode);
 const useRank = (use) => (Number.isNaN(use) ? OUT : loadClass(use));
 const useText = (use) => (use > 0 && use < 0.01 ? "<1%" : percent(use));
 
-// `remarks({ node, link })` adds lines to the tooltip.
-function loadScene(nodeUse, linkUse, remarks, computes = (at) => nodes[at].capacity > 0) {
+// A duplex link has the load of its fuller direction.
+const linkLoadText = (link, use) => (
+  `Load ${useText(use)}${links[link].duplex && use > 0 ? " in the fuller direction" : ""}`
+);
+
+// `serversAt(node)` counts those that are awake, and `remarks({ node, link })` adds lines to the tooltip.
+function loadScene(nodeUse, linkUse, serversAt, remarks, computes = (at) => nodes[at].capacity > 0) {
   const describe = ({ node, link }) => {
     const use = node === null ? linkUse[link] : nodeUse[node];
     if (Number.isNaN(use)) {
-      return "Out of service";
+      return ["Out of service"];
     }
-    return node !== null && use === 0 ? idleText(computes(node)) : `Load ${useText(use)}`;
+    if (node === null) {
+      return [linkLoadText(link, use)];
+    }
+    const servers = computes(node) ? serverLines(node, serversAt(node)) : [];
+    return [use === 0 ? idleText(node, computes(node)) : `Load ${useText(use)}`, ...servers];
   };
+  const sleeps = (at) => nodeUse[at] === 0 && computes(at) && !nodes[at].alwaysOn;
   return {
     palette: classes,
-    nodeRank: (at) => (nodeUse[at] === 0 && computes(at) ? HOLLOW : useRank(nodeUse[at])),
+    nodeRank: (at) => (sleeps(at) ? HOLLOW : useRank(nodeUse[at])),
     linkRank: (at) => useRank(linkUse[at]),
-    describe: (item) => [describe(item), ...remarks(item)],
+    describe: (item) => [...describe(item), ...remarks(item)],
   };
 }
 

@@ -1,11 +1,7 @@
 // The failures, the worst first, and the figures that follow from them.
 
-function inPairs(numbers) {
-  return Array.from({ length: numbers.length / 2 }, (unused, at) => [numbers[2 * at], numbers[2 * at + 1]]);
-}
-
 function readFailure([kind, id, energy, nodeChanges, linkChanges, ...lists]) {
-  const [failedNodes, failedLinks, counts, lostBySlice, lostByNode] = lists.map(unpacked);
+  const [failedNodes, failedLinks, counts, lostBySlice, lostByNode, serverChanges] = lists.map(unpacked);
   const [hit, allLost, atNode, moved, accepted, maxAccepted] = counts;
   // A single node or link goes by the name that it has on the map.
   let name = id;
@@ -16,12 +12,13 @@ function readFailure([kind, id, energy, nodeChanges, linkChanges, ...lists]) {
     kind, id, name, energy, nodeChanges, linkChanges, nodes: failedNodes, links: failedLinks,
     // No network could save the users at a failed node, so `lost` leaves them out.
     hit, lost: allLost - atNode, atNode, moved, accepted, maxAccepted,
-    lostBySlice, lostByNode: new Map(inPairs(lostByNode)),
+    lostBySlice, lostByNode: new Map(inPairs(lostByNode)), serverChanges,
   };
 }
 
 const failures = data.failures.map(readFailure).sort((a, b) => b.lost - a.lost || b.hit - a.hit);
 const before = { nodes: unpackedLoads(data.nodeLoad), links: unpackedLoads(data.linkLoad) };
+const serversBefore = unpacked(data.servers);
 
 const changedLoads = (text) => inPairs(unpacked(text)).map(([at, code]) => [at, useOfCode(code)]);
 const placesOf = (failure) => [...failure.nodes, ...failure.links.flatMap(linkEnds)];

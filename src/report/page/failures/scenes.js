@@ -45,7 +45,7 @@ function describeWorstLoad(item) {
     return describeHarm(item);
   }
   const { use, cause } = worstLoads[item.link];
-  const usual = `Load ${useText(before.links[item.link])}`;
+  const usual = linkLoadText(item.link, before.links[item.link]);
   return cause
     ? [`${usual} without a failure`, `${useText(use)} if ${cause.name} fails`]
     : [usual, "No failure raises it"];
@@ -76,12 +76,13 @@ function lossLabels(failure, frame) {
 
 function replayScene(failure) {
   const after = loadsAfter(failure);
+  const servers = new Map(inPairs(failure.serverChanges));
   const remarks = ({ node, link }) => [
     `${useText(node === null ? before.links[link] : before.nodes[node])} before the failure`,
     ...(failure.lostByNode.has(node) ? [`${counted(failure.lostByNode.get(node), "user")} lost here`] : []),
   ];
   return {
-    ...loadScene(after.nodes, after.links, remarks),
+    ...loadScene(after.nodes, after.links, (node) => servers.get(node) ?? serversBefore[node], remarks),
     title: `Load after ${failure.name} fails`,
     words: { hollow: "asleep", out: "failed", cross: "users lost" },
     crossed: [...failure.lostByNode.keys()],

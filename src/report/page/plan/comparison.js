@@ -1,6 +1,6 @@
 // Several plans side by side.
 
-const MOST_COMPARED_SHARES = 8;
+const MOST_COMPARED_SLICES = 8;
 
 function comparisonRows(views) {
   const row = (label, cell) => [label, ...views.map(cell)];
@@ -9,7 +9,13 @@ function comparisonRows(views) {
   );
   const mostEnergy = largest(views.map((view) => view.energy.total));
   const kinds = ENERGY_KINDS.filter(([kind]) => views[0].energy[kind] !== null);
-  const shown = chosen.slice === null ? [...slices.keys()].slice(0, MOST_COMPARED_SHARES) : [chosen.slice];
+  const shown = chosen.slice === null ? [...slices.keys()].slice(0, MOST_COMPARED_SLICES) : [chosen.slice];
+  const shareRow = (slice) => row(`Share of ${slices[slice].id}`, ({ plan }) => (
+    meter(plan.slices[slice].share, percent(plan.slices[slice].share, 1), OUTLINE)
+  ));
+  const admittedRow = (slice) => (
+    bars(`${slices[slice].id} admitted`, ({ plan }) => acceptedIn(plan, slice), slices[slice].users)
+  );
   return [
     row("Load", () => svg("svg", { role: "img", "aria-label": "Load on nodes and links" })),
     bars("Admitted", (view) => view.accepted, views[0].users),
@@ -17,9 +23,8 @@ function comparisonRows(views) {
     ...kinds.map(([kind, label]) => bars(`– ${label}`, (view) => view.energy[kind], mostEnergy)),
     bars("Bandwidth", (view) => view.bandwidth),
     bars("Nodes asleep", (view) => view.asleep, nodes.length),
-    ...shown.map((slice) => row(`Share of ${slices[slice].id}`, ({ plan }) => (
-      meter(plan.slices[slice].share, percent(plan.slices[slice].share, 1), OUTLINE)
-    ))),
+    ...(hasServers ? [bars("Servers asleep", (view) => view.serversAsleep, ALL_SERVERS)] : []),
+    ...shown.map(localSharing ? admittedRow : shareRow),
     row("Objective", ({ plan }) => (plan.violationCount > 0 ? "not valid" : number(plan.objective))),
     row("Certified gap", ({ plan }) => (
       gapText(plan.gap) + (plan.method === "cloud-only" ? " among cloud-only plans" : "")

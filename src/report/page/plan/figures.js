@@ -5,8 +5,9 @@ const { plans } = data;
 function userAt(position) {
   const [id, slice, node, rate, budget] = data.users[position];
   const outcome = plans[chosen.plan].outcomes[position];
-  if (typeof outcome === "string") {
-    return { id, slice, node, rate, budget, reason: outcome };
+  if (!Array.isArray(outcome)) {
+    const { reason = outcome, quota = null } = outcome;
+    return { id, slice, node, rate, budget, reason, quota };
   }
   const [delay, ...stops] = outcome;
   const route = stops.filter((value, at) => at % 2 === 0);
@@ -14,27 +15,33 @@ function userAt(position) {
   return { id, slice, node, rate, budget, reason: null, delay, route, work };
 }
 
-// For each node or link: its load, the room that the slices in view have there, and the slice that
-// comes nearest to filling its own share.
-function usage(items, parts, key) {
-  const share = sum(parts.map((part) => part.share));
-  const result = items.map((item, position) => (
-    { position, load: 0, room: share * item.capacity, use: 0, peak: 0, peakSlice: null }
-  ));
-  for (const part of parts) {
-    for (const [position, load] of part[key]) {
-      const entry = result[position];
-      const use = ratio(load, part.share * items[position].capacity);
-      entry.load += load;
-      entry.use = ratio(entry.load, entry.room);
-      if (use > entry.peak) {
-        entry.peak = use;
-        entry.peakSlice = part.slice;
+// For each capacity: its load, the room that the slices in view have there, and the slice that comes
+// nearest to filling its own.
+function usage(plan, capacities, slice) {
+  const whole = localSharing ? 1 : sum(plan.slices.map((part) => part.share));
+  return capacities.map((capacity) => {
+    const { item, position, isReturn, loads } = capacity;
+    const room = slice === null ? whole * item.capacity : roomOf(plan, capacity, slice);
+    const entry = { position, isReturn, load: 0, room, use: 0, peak: 0, peakSlice: null };
+    for (const [owner, load] of loads) {
+      if (slice === null || owner === slice) {
+        const use = ratio(load, roomOf(plan, capacity, owner));
+        entry.load += load;
+        if (use > entry.peak) {
+          entry.peak = use;
+          entry.peakSlice = owner;
+        }
       }
     }
-  }
-  return result;
+    entry.use = ratio(entry.load, room);
+    return entry;
+  });
 }
+
+const acceptedIn = (plan, slice) => slices[slice].users - sum(plan.slices[slice].reasons.map(([, count]) => count));
+
+const serversOf = (node) => (node.capacity > 0 ? node.servers ?? 1 : 0);
+const ALL_SERVERS = sum(nodes.map(serversOf));
 
 // A plan's figures for one slice, or for all of them when `slice` is null.
 function measure(plan, slice) {
@@ -42,12 +49,12 @@ function measure(plan, slice) {
   const parts = slice === null ? everyPart : [everyPart[slice]];
   const view = {
     plan,
-    nodes: usage(nodes, parts, "nodeLoad"),
-    links: usage(links, parts, "linkLoad"),
-    awake: new Set(everyPart.flatMap((part) => part.nodeLoad.map(([node]) => node))),
+    nodes: usage(plan, divisionOf(plan).nodes, slice),
+    links: usage(plan, divisionOf(plan).links, slice),
     users: sum(parts.map((part) => slices[part.slice].users)),
     rejectedAt: new Map(),
     reasons: new Map(),
+    quotas: new Map(),
     energy: plan.energy,
     bandwidth: plan.bandwidth,
   };
@@ -57,11 +64,13 @@ function measure(plan, slice) {
   for (const part of parts) {
     tally(view.rejectedAt, part.rejectedAt);
     tally(view.reasons, part.reasons);
+    tally(view.quotas, part.quotas);
   }
   view.accepted = view.users - sum([...view.reasons.values()]);
-  view.asleep = nodes.filter((node, at) => node.capacity > 0 && !view.awake.has(at)).length;
+  view.asleep = nodes.filter((node, at) => node.capacity > 0 && plan.servers[at] === 0).length;
+  view.serversAsleep = sum(nodes.map((node, at) => Math.max(0, serversOf(node) - plan.servers[at])));
   if (slice !== null) {
-    const spent = (items, entries) => sum(entries.map((entry, at) => entry.load * items[at].energy));
+    const spent = (items, entries) => sum(entries.map(({ load, position }) => load * items[position].energy));
     const compute = spent(nodes, view.nodes);
     const carried = spent(links, view.links);
     // Slices wake nodes together, so activation belongs to none of them.

@@ -16,7 +16,7 @@ function render() {
     show("subtitle", subtitle(plans[chosen.plan]));
     show("map-title", chosen.slice === null
       ? "Load, as a part of capacity"
-      : `Load of ${slices[chosen.slice].id}, as a part of its share`);
+      : `Load of ${slices[chosen.slice].id}, as a part of its ${ROOM}`);
     renderPanels(drawn.views[chosen.plan]);
     if (plans.length > 1) {
       renderComparison(drawn.views);

@@ -41,28 +41,60 @@ function renderTiles(view) {
          number(view.energy.total, units.energy), perUser(view.energy.total, units.energy)),
     qualityTile(plan),
     tile("bandwidth", "Bandwidth", number(view.bandwidth, units.rate), perUser(view.bandwidth, units.rate)),
-    tile("asleep", "Nodes asleep", number(view.asleep), `of ${number(computing)} that can compute`));
+    tile("asleep", "Nodes asleep", number(view.asleep), `of ${number(computing)} that can compute`),
+    hasServers ? tile("servers", "Servers asleep", number(view.serversAsleep), `of ${number(ALL_SERVERS)}`) : []);
 }
 
-function renderShares({ plan }) {
+// [slice]: the most that it uses of its room on any of these capacities.
+function fullestUses(plan, capacities) {
+  const uses = slices.map(() => 0);
+  for (const capacity of capacities) {
+    for (const [slice, load] of capacity.loads) {
+      uses[slice] = Math.max(uses[slice], ratio(load, roomOf(plan, capacity, slice)));
+    }
+  }
+  return uses;
+}
+
+// The title of the slices' table, and the columns that depend on the sharing.
+function shareColumns(plan) {
   const capacity = sum(nodes.map((node) => node.capacity));
-  const rows = slices.map((slice, position) => {
-    const { share, nodeLoad, linkLoad, reasons } = plan.slices[position];
-    const accepted = slice.users - sum(reasons.map(([, count]) => count));
+  const cells = (slice) => {
+    const { share, nodeLoad } = plan.slices[slice];
     const computing = ratio(sum(nodeLoad.map(([, load]) => load)), share * capacity);
-    const busiest = largest(linkLoad.map(([link, load]) => ratio(load, share * links[link].capacity)));
+    return [meter(share, percent(share, 1), OUTLINE), useMeter(computing)];
+  };
+  return { title: "Shares and their use", headings: ["Share", "Use of its computing"], cells };
+}
+
+function quotaColumns(plan) {
+  const onNodes = fullestUses(plan, divisionOf(plan).nodes);
+  const places = slices.map(() => 0);
+  [...nodes, ...links].flatMap((item) => Object.keys(item.quotas ?? {})).forEach((slice) => { places[slice] += 1; });
+  const cells = (slice) => [
+    percent(slices[slice].maxShare, 1),
+    places[slice] > 0 ? counted(places[slice], "place") : quiet("none"),
+    useMeter(onNodes[slice]),
+  ];
+  return { title: "Quotas and their use", headings: ["Maximum", "Other quotas", "Use of its fullest node"], cells };
+}
+
+function renderSlices({ plan }) {
+  const { title, headings, cells } = (localSharing ? quotaColumns : shareColumns)(plan);
+  const onLinks = fullestUses(plan, divisionOf(plan).links);
+  const rows = slices.map((slice, position) => {
     const name = position === chosen.slice ? html("b", {}, slice.id) : slice.id;
     return [
       linkButton(name, () => chooseSlice(position === chosen.slice ? null : position)),
-      `${number(accepted)} of ${number(slice.users)}`,
+      `${number(acceptedIn(plan, position))} of ${number(slice.users)}`,
       percent(slice.minShare, 1),
-      meter(share, percent(share, 1), OUTLINE),
-      useMeter(computing),
-      useMeter(busiest),
+      ...cells(position),
+      useMeter(onLinks[position]),
     ];
   });
-  const headings = ["Slice", "Admitted", "Minimum", "Share", "Use of its computing", "Use of its fullest link"];
-  show("shares", html("h2", {}, "Shares and their use"), scrolling(table(headings, rows)));
+  show("shares", html("h2", {}, title),
+    localSharing ? quiet("A slice's room at a place is what its maximum, and the others' loads and minimums, leave it.") : [],
+    scrolling(table(["Slice", "Admitted", "Minimum", ...headings, "Use of its fullest link"], rows)));
 }
 
 function renderEnergy({ energy }) {
@@ -75,47 +107,53 @@ function renderEnergy({ energy }) {
   show("energy", html("h2", {}, "Energy by kind"), table(["Kind", units.energy || "Energy"], rows));
 }
 
-// What holds a slice back is its own share, so the fullest slice sets the order.
-function renderTightest(kind, entries, nameOf, ends) {
+// What holds a slice back is its own share or room, so the fullest slice sets the order.
+function renderTightest(kind, items, entries, nameOf, ends) {
   const rounded = (use) => Math.round(1000 * Math.min(use, 1e6));
   const used = entries.filter((entry) => entry.load > 0);
   used.sort((a, b) => rounded(b.peak) - rounded(a.peak) || rounded(b.use) - rounded(a.use) || b.load - a.load);
-  const rows = used.slice(0, MOST_TIGHT).map(({ position, peak, peakSlice, use, load }) => {
+  const rows = used.slice(0, MOST_TIGHT).map((entry) => {
+    const { position, peak, peakSlice, use, load } = entry;
     const click = () => {
       moveTo(ends(position));
       choose({ node: null, link: null, user: null, reason: null, [kind]: position });
       scrollToMap();
     };
     const whole = chosen.slice === null ? percent(use) : number(load);
-    return [linkButton(nameOf(position), click), slices[peakSlice].id, useMeter(peak), whole];
+    return [linkButton(nameOf(entry), click), slices[peakSlice].id, useMeter(peak), whole];
   });
-  const full = used.filter((entry) => loadClass(entry.peak) === FULL).length;
-  const headings = ["Name", "Slice", "Use of its share", chosen.slice === null ? "All" : "Load"];
+  const full = new Set(used.filter(({ peak }) => loadClass(peak) === FULL).map(({ position }) => position)).size;
+  const headings = ["Name", "Slice", `Use of its ${ROOM}`, chosen.slice === null ? "All" : "Load"];
   show(`tight-${kind}s`, html("h2", {}, `Tightest ${kind}s`),
-    quiet(`A slice's share is full on ${number(full)} of ${counted(entries.length, kind)}.`),
+    quiet(`A slice's ${ROOM} is full on ${number(full)} of ${counted(items.length, kind)}.`),
     rows.length > 0 ? table(headings, rows) : []);
 }
 
 function renderRejected(view) {
   const total = view.users - view.accepted;
-  const rows = [...view.reasons].sort((a, b) => b[1] - a[1]).map(([reason, count]) => {
+  const rows = (counts) => [...counts].sort((a, b) => b[1] - a[1]).slice(0, MOST_ROWS).map(([reason, count]) => {
     const click = () => {
       choose({ reason, node: null, link: null, user: null });
       byId("users").scrollIntoView({ block: "center" });
     };
     return [linkButton(reason, click), meter(count / total, number(count), OUTLINE)];
   });
+  const quotas = [
+    html("div", { id: "quotas", class: "scroll" }, table(["Quota in the way", "Users"], rows(view.quotas))),
+    ...(view.quotas.size > MOST_ROWS ? [quiet(listed(view.quotas.size, "quota"))] : []),
+  ];
   show("rejected", html("h2", {}, "Rejected users"),
-    total > 0 ? scrolling(table(["Reason", "Users"], rows)) : quiet("Nobody is rejected."));
+    total > 0 ? scrolling(table(["Reason", "Users"], rows(view.reasons))) : quiet("Nobody is rejected."),
+    view.quotas.size > 0 ? quotas : []);
 }
 
 function renderPanels(view) {
   renderAlerts(view);
   renderTiles(view);
-  renderShares(view);
+  renderSlices(view);
   renderEnergy(view);
-  renderTightest("node", view.nodes, nodeName, (node) => [node]);
-  renderTightest("link", view.links, linkName, linkEnds);
+  renderTightest("node", nodes, view.nodes, ({ position }) => nodeName(position), (node) => [node]);
+  renderTightest("link", links, view.links, directionName, linkEnds);
   renderRejected(view);
 }
 

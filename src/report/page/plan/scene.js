@@ -1,13 +1,26 @@
 // A plan on the map.
 
-function describeLoad(view, { node, link }) {
-  const entry = node === null ? view.links[link] : view.nodes[node];
-  const lines = [`Load ${number(entry.load)} of ${number(entry.room)} (${percent(entry.use)})`];
+function loadLines(entry, link) {
+  const direction = link !== null && links[link].duplex ? `${directionName(entry)}: load` : "Load";
+  const lines = [`${direction} ${number(entry.load)} of ${number(entry.room)} (${percent(entry.use)})`];
   if (chosen.slice === null && entry.peakSlice !== null) {
-    lines.push(`${slices[entry.peakSlice].id} uses ${percent(entry.peak)} of its share`);
+    lines.push(`${slices[entry.peakSlice].id} uses ${percent(entry.peak)} of its ${ROOM}`);
   }
-  if (node !== null && !view.awake.has(node)) {
-    lines.push(idleText(nodes[node].capacity > 0));
+  return lines;
+}
+
+function describeLoad(view, { node, link }) {
+  const lines = entriesAt(view, { node, link }).flatMap((entry) => loadLines(entry, link));
+  if (localSharing && chosen.slice !== null) {
+    const item = node === null ? links[link] : nodes[node];
+    const [least, most] = rangeAt(item, chosen.slice).map((share) => number(share * item.capacity));
+    lines.push(`Minimum ${least}, maximum ${most}`);
+  }
+  if (node !== null) {
+    if (divisionOf(view.plan).nodes[node].loads.size === 0) {
+      lines.push(idleText(node, nodes[node].capacity > 0));
+    }
+    lines.push(...serverLines(node, view.plan.servers[node]));
   }
   if (view.rejectedAt.has(node)) {
     lines.push(`${counted(view.rejectedAt.get(node), "user")} rejected here`);
@@ -34,8 +47,8 @@ function highlight() {
 function planScene(view) {
   return {
     palette: classes,
-    nodeRank: (at) => (nodes[at].capacity > 0 && !view.awake.has(at) ? HOLLOW : loadClass(view.nodes[at].use)),
-    linkRank: (at) => loadClass(view.links[at].use),
+    nodeRank: (at) => (nodes[at].capacity > 0 && view.plan.servers[at] === 0 ? HOLLOW : loadClass(view.nodes[at].use)),
+    linkRank: (at) => loadClass(largest(entriesAt(view, { node: null, link: at }).map(({ use }) => use))),
     crossed: [...view.rejectedAt.keys()],
     describe: (item) => describeLoad(view, item),
     ...highlight(),

@@ -10,10 +10,13 @@ function passes(user) {
   return chosen.node === null ? crosses(route, links[chosen.link]) : route.includes(chosen.node);
 }
 
+// What the reader has chosen is a reason, or the quota that one names.
+const isRejectedFor = (outcome, cause) => [outcome, outcome.reason, outcome.quota].includes(cause);
+
 function matches(position, text) {
   const [id, slice] = data.users[position];
   return (chosen.slice === null || slice === chosen.slice)
-    && (chosen.reason === null || plans[chosen.plan].outcomes[position] === chosen.reason)
+    && (chosen.reason === null || isRejectedFor(plans[chosen.plan].outcomes[position], chosen.reason))
     && (text === "" || id.toLowerCase().includes(text))
     && ((chosen.node === null && chosen.link === null) || passes(userAt(position)));
 }
@@ -37,7 +40,7 @@ function pickUser(position) {
 
 function userRow(position) {
   const user = userAt(position);
-  const outcome = user.route?.map(nodeName).join(" → ") ?? `✕ ${user.reason}`;
+  const outcome = user.route?.map(nodeName).join(" → ") ?? `✕ ${user.quota ?? user.reason}`;
   const attributes = {
     "data-user": position,
     "aria-pressed": position === chosen.user,
@@ -78,14 +81,18 @@ function delayRow({ delay, budget }) {
 
 function renderUserDetail() {
   if (chosen.user === null) {
-    show("user-detail", quiet("Pick a user to see the route, or click a node or link to list its users."));
+    const isAtPlace = chosen.node !== null || chosen.link !== null;
+    const hint = `click a node or link to list its users${localSharing ? " and quotas" : ""}`;
+    show("user-detail", localSharing && isAtPlace
+      ? placeDetail(plans[chosen.plan])
+      : quiet(`Pick a user to see the route, or ${hint}.`));
     return;
   }
   const user = userAt(chosen.user);
   const facts = `${slices[user.slice].id}, at ${nodeName(user.node)}, rate ${number(user.rate, units.rate)}`;
   const heading = html("div", {}, html("h3", {}, user.id), quiet(facts));
   if (user.reason !== null) {
-    show("user-detail", heading, warning(`Rejected: ${user.reason}`));
+    show("user-detail", heading, warning(`Rejected: ${user.reason}${user.quota ? `, ${user.quota}` : ""}`));
     return;
   }
   const total = sum(user.work);

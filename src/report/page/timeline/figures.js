@@ -38,7 +38,8 @@ function renderTiles() {
     tile("admitted", "Admitted", admittedText(accepted, users),
          rejecting > 0 ? `rejections in ${counted(rejecting, "period")}` : "nobody rejected"),
     energyTile(),
-    tile("saving", "Saved by sleeping", percent(saving, 1), "against the peak's awake nodes"),
+    tile("saving", "Saved by sleeping", percent(saving, 1),
+         `against the peak's awake ${hasServers ? "servers" : "nodes"}`),
     tile("moves", "Moves", number(moved), `${number(dropped)} dropped, ${counted(woken, "node")} woken`),
     gapTile(data.gap, "schedule", data.method === "cloud-only" ? "cloud-only schedule" : "schedule"));
 }

@@ -13,12 +13,14 @@ const computes = (at) => nodes[at].capacity > 0 || Number.isNaN(firstUse[at]);
 
 function frameScene(frame) {
   const [users, rejected] = [unpacked(frame.users), unpacked(frame.rejected)];
+  const servers = new Map(inPairs(unpacked(frame.servers)));
   const remarks = ({ node }) => {
     const turnedAway = rejected[node] > 0 ? `, ${number(rejected[node])} rejected` : "";
     return users[node] > 0 ? [`${counted(users[node], "user")} here${turnedAway}`] : [];
   };
   return {
-    ...loadScene(unpackedLoads(frame.nodeLoad), unpackedLoads(frame.linkLoad), remarks, computes),
+    ...loadScene(unpackedLoads(frame.nodeLoad), unpackedLoads(frame.linkLoad), (node) => servers.get(node),
+                 remarks, computes),
     crossed: [...rejected.keys()].filter((node) => rejected[node] > 0),
   };
 }
