@@ -3,11 +3,13 @@
 #include "importer/links.hpp"
 #include "io/network/naming.hpp"
 #include "io/network/record.hpp"
+#include "io/tables/slice_loads.hpp"
 #include "jsrin/check.hpp"
 #include "jsrin/error.hpp"
 #include "jsrin/generate.hpp"
 #include "jsrin/import.hpp"
 #include "jsrin/io.hpp"
+#include "model/wider_keys.hpp"
 
 namespace jsrin::python {
 namespace {
@@ -57,7 +59,12 @@ std::vector<std::string> dead_end_warnings(const Instance& instance) {
   return warnings;
 }
 
-Plan with_checked_delays(const Instance& instance, Plan plan) {
+/// With the checker's delays, the instance's version, and no shares that the checker passes over.
+Plan as_checked(const Instance& instance, Plan plan) {
+  plan.version = format_version_of(instance.data());
+  if (instance.data().sharing == Sharing::local) {
+    plan.shares.clear();
+  }
   const std::vector<double> delays = check(instance, plan).delays;
   for (std::size_t position = 0; position < delays.size(); ++position) {
     plan.assignments[position].delay = delays[position];
@@ -71,12 +78,40 @@ Plan without_claims(const Plan& plan) {
           .status = "feasible",
           .shares = plan.shares,
           .assignments = plan.assignments,
-          .stats = plan.stats};
+          .stats = plan.stats,
+          .version = plan.version};
+}
+
+/// For each slice, its loads on the links or on the nodes, with the fields of a SliceLoad.
+auto slice_loads(const Instance& instance, const Plan& plan, const Verdict& verdict,
+                 bool on_links) {
+  const SliceLoads loads(instance, plan, verdict);
+  using Fields = std::tuple<std::size_t, bool, double, double, double>;
+  std::vector<std::vector<Fields>> by_slice(instance.data().slices.size());
+  for (std::size_t slice = 0; slice < by_slice.size(); ++slice) {
+    for (const SliceLoad& load : on_links ? loads.on_links(slice) : loads.on_nodes(slice)) {
+      by_slice[slice].emplace_back(load.place, load.is_return, load.load, load.guaranteed,
+                                   load.limit);
+    }
+  }
+  return by_slice;
+}
+
+std::vector<std::string> node_ids(const Instance& instance) {
+  std::vector<std::string> ids;
+  ids.reserve(instance.data().nodes.size());
+  for (const Node& node : instance.data().nodes) {
+    ids.push_back(node.id);
+  }
+  return ids;
 }
 
 void bind_instance(nb::module_& module) {
   nb::class_<Instance>(module, "Instance")
       .def_prop_ro("alpha", &Instance::alpha)
+      .def_prop_ro("version",
+                   [](const Instance& instance) { return format_version_of(instance.data()); })
+      .def_prop_ro("node_ids", node_ids)
       .def_prop_ro("counts",
                    [](const Instance& instance) {
                      const InstanceData& data = instance.data();
@@ -136,7 +171,7 @@ void bind_plan(nb::module_& module) {
       .def_ro("notes", &Plan::notes)
       .def_ro("changes", &Plan::changes)
       .def("to_json", nb::overload_cast<const Plan&>(to_json), WithoutGil());
-  module.def("with_checked_delays", with_checked_delays, WithoutGil());
+  module.def("as_checked", as_checked, WithoutGil());
   module.def("without_claims", without_claims, WithoutGil());
   module.def("parse_plan", parse_plan, WithoutGil());
   module.def("read_plan", read_plan, WithoutGil());
@@ -163,10 +198,10 @@ void bind_verdict(nb::module_& module) {
                          totals.objective, totals.accepted, totals.bandwidth,
                          std::tuple(energy.total, energy.compute, energy.activation, energy.links));
                    })
-      .def_ro("node_load", &Verdict::node_load)
-      .def_ro("link_load", &Verdict::link_load)
+      .def_ro("servers", &Verdict::servers)
       .def_ro("delays", &Verdict::delays);
   module.def("check", check, WithoutGil());
+  module.def("slice_loads", slice_loads, WithoutGil());
 }
 
 }  // namespace

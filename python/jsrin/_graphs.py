@@ -10,7 +10,7 @@ import re
 import warnings
 from collections.abc import Hashable, Iterator, Mapping
 from decimal import Decimal
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from jsrin import _core
 from jsrin._instance import Instance, core_of
@@ -29,6 +29,22 @@ _USER_KEYS = {"id", "slice", "node", "rate", "max_delay", "work", "weight", "pat
 _NO_FIGURES = ("", "id", "label", "source", "target")
 _CONVERTED = ("capacity", "delay", "energy", "activation", "latency")
 _USUAL_UNITS = {"rate": "Mbit/s", "delay": "ms", "energy": "W"}
+
+
+class _Keys(NamedTuple):
+    graph: tuple[str, ...]
+    node: tuple[str, ...]
+    link: tuple[str, ...]
+
+
+_VERSION_1 = _Keys(_GRAPH_KEYS, _NODE_KEYS, _LINK_KEYS)
+# Only a graph that states this version has these keys: another's `servers` may mean anything.
+_VERSION_2 = _Keys(
+    (*_GRAPH_KEYS, "sharing"),
+    (*_NODE_KEYS, "servers", "always_on", "quotas"),
+    (*_LINK_KEYS, "duplex", "quotas"),
+)
+_OUR_FORMATS = ("jsrin-instance/1", "jsrin-instance/2")
 
 
 def from_networkx(
@@ -51,8 +67,14 @@ def from_networkx(
     users, and nothing is asked of a preset or a map. Any other graph is imported like a file, and
     the preset fills in what it lacks. The options are those of `load`; `users`, `slices` and
     `alpha` may also be in `graph.graph`.
+
+    `sharing`, `quotas`, `duplex`, `servers` and `always_on` are read from a graph whose
+    `graph.graph["format"]` is "jsrin-instance/2", as `Instance.to_networkx` sets it. Options then
+    amend it as they do an instance file.
     """
-    if users is None and draw_users is None:
+    keys = _VERSION_2 if graph.graph.get("format") == "jsrin-instance/2" else _VERSION_1
+    has_other_users = users is not None or draw_users is not None
+    if not has_other_users:
         users = graph.graph.get("users")
     if slices is None:
         slices = graph.graph.get("slices")
@@ -61,40 +83,56 @@ def from_networkx(
         {**_attributes(data), "source": id_text(tail), "target": id_text(head)}
         for tail, head, data in graph.edges(data=True)
     ]
-    clouds = cloud_ids(cloud) or [node["id"] for node in nodes if node.get("cloud")]
+    clouds = cloud_ids(cloud) or _stated_clouds(nodes)
     if users is not None and not isinstance(users, str | os.PathLike):
         users = table_rows("users", users)
+    is_our_network = (
+        all(_is_in_our_terms(node, keys.node) for node in nodes)
+        and all(_is_in_our_terms(link, keys.link) for link in links)
+        and not graph.is_multigraph()
+    )
     if (
-        all(_is_in_our_terms(node, _NODE_KEYS) for node in nodes)
-        and all(_is_in_our_terms(link, _LINK_KEYS) for link in links)
+        is_our_network
         and clouds
         and frozenset(clouds) <= {node["id"] for node in nodes}
         and isinstance(users, list)
         and _are_our_users(users)
         and not isinstance(slices, str | os.PathLike)
-        and not graph.is_multigraph()
         and (draw_users, preset, set, map) == (None, None, None, None)
     ):
-        renamed = _take_other_names(graph.graph, nodes, links)
-        for doubt in (*renamed, *_literal_doubts(graph.graph, nodes, links)):
-            warnings.warn(doubt, stacklevel=2)
         if slices is None:
             slices = [{"id": name} for name in dict.fromkeys(row.get("slice") for row in users)]
-        instance = Instance.from_dict(
-            _pick(graph.graph, _GRAPH_KEYS)
-            | {
-                "nodes": [_literal_node(node, clouds) for node in nodes],
-                "links": _literal_links(links, graph.is_directed()),
-                "slices": slices,
-                "users": users,
-            }
-        )
-        if graph.graph.get("format") != "jsrin-instance/1":
+        literal = _literal_network(graph, nodes, links, clouds, keys)
+        instance = Instance.from_dict(literal | {"slices": slices, "users": users})
+        if graph.graph.get("format") not in _OUR_FORMATS:
             for doubt in _core.dead_end_warnings(core_of(instance)):
                 warnings.warn(doubt, stacklevel=2)
         return instance
 
-    node_link = {
+    tables = {"users": users, "slices": slices}
+    figures = dict(set or {})
+    if keys is _VERSION_2:
+        if not is_our_network:
+            raise _core.InputError(
+                'graph: with the format "jsrin-instance/2" it cannot be a multigraph, and each '
+                "node and edge needs a capacity and plain numbers; without that format it is "
+                "imported like a file"
+            )
+        data = _literal_network(graph, nodes, links, _stated_clouds(nodes) or clouds, keys)
+        # A table that is inside the instance keeps every key, and quotas need their slices there.
+        is_file = isinstance(slices, str | os.PathLike)
+        data["slices"] = graph.graph.get("slices") if is_file else tables.pop("slices")
+        data["users"] = [] if has_other_users else tables.pop("users") or []
+        text = core_of(Instance.from_dict(data)).to_json()
+    else:
+        text = to_json(_node_link(graph, nodes, links))
+        figures = _pick(graph.graph, ("alpha",)) | figures
+    options = import_options(tables, draw_users, cloud, preset, figures, seed, map, parallel)
+    return import_network(_core.Input("graph", text), options)
+
+
+def _node_link(graph: networkx.Graph[Any], nodes: list[Record], links: list[Record]) -> Record:
+    return {
         "directed": graph.is_directed(),
         "multigraph": graph.is_multigraph(),
         "graph": {key: str(value) for key, value in _pick(graph.graph, _DESCRIPTIONS).items()}
@@ -102,11 +140,23 @@ def from_networkx(
         "nodes": [_storable(node) for node in nodes],
         "edges": [_storable(link) for link in links],
     }
-    network = _core.Input("graph", to_json(node_link))
-    figures = _pick(graph.graph, ("alpha",)) | dict(set or {})
-    tables = {"users": users, "slices": slices}
-    options = import_options(tables, draw_users, cloud, preset, figures, seed, map, parallel)
-    return import_network(network, options)
+
+
+def _literal_network(
+    graph: networkx.Graph[Any], nodes: list[Record], links: list[Record], clouds: Any, keys: _Keys
+) -> Record:
+    """All but the slices and users, in the instance format. Warns of what it guesses or leaves."""
+    renamed = _take_other_names(graph.graph, nodes, links, keys)
+    for doubt in (*renamed, *_literal_doubts(graph.graph, nodes, links, keys)):
+        warnings.warn(doubt, stacklevel=3)
+    return _pick(graph.graph, keys.graph) | {
+        "nodes": [_literal_node(node, clouds, keys.node) for node in nodes],
+        "links": _literal_links(links, graph.is_directed(), keys.link),
+    }
+
+
+def _stated_clouds(nodes: list[Record]) -> list[str]:
+    return [node["id"] for node in nodes if node.get("cloud")]
 
 
 def _attributes(data: Mapping[Any, Any]) -> Record:
@@ -122,15 +172,17 @@ def _is_in_our_terms(item: Record, keys: tuple[str, ...]) -> bool:
     return item.get("capacity") is not None and not has_text
 
 
-def _take_other_names(graph: Record, nodes: list[Record], links: list[Record]) -> list[str]:
+def _take_other_names(
+    graph: Record, nodes: list[Record], links: list[Record], ours: _Keys
+) -> list[str]:
     """Moves figures such as `latency_us` to our keys, and tells of the names that are guesses."""
     stated = graph["units"] if isinstance(graph.get("units"), Mapping) else {}
     units = tuple(str(stated.get(quantity, usual)) for quantity, usual in _USUAL_UNITS.items())
     guesses: dict[str, None] = {}
-    for kind, items, keys in (("node", nodes, _NODE_KEYS), ("link", links, _LINK_KEYS)):
+    for kind, items, keys in (("node", nodes, ours.node), ("link", links, ours.link)):
         for item in items:
             for name in [name for name in item if name not in keys]:
-                if item[name] is None or _key_of(name, keys) not in _CONVERTED:
+                if item[name] is None or _key_of(name, kind) not in _CONVERTED:
                     continue
                 try:
                     read = _core.attribute_figure(kind == "link", str(name), str(item[name]), units)
@@ -146,8 +198,8 @@ def _take_other_names(graph: Record, nodes: list[Record], links: list[Record]) -
 
 
 @functools.lru_cache(maxsize=1024)
-def _key_of(name: Hashable, keys: tuple[str, ...]) -> Any:
-    return _core.attribute_key(keys == _LINK_KEYS, str(name))
+def _key_of(name: Hashable, kind: str) -> Any:
+    return _core.attribute_key(kind == "link", str(name))
 
 
 def _are_our_users(rows: list[Record]) -> bool:
@@ -163,15 +215,17 @@ def _looks_like_a_figure(value: object) -> bool:
     return isinstance(value, numbers.Real)
 
 
-def _literal_doubts(graph: Record, nodes: list[Record], links: list[Record]) -> Iterator[str]:
-    for kind, items, keys in (("node", nodes, _NODE_KEYS), ("link", links, _LINK_KEYS)):
+def _literal_doubts(
+    graph: Record, nodes: list[Record], links: list[Record], ours: _Keys
+) -> Iterator[str]:
+    for kind, items, keys in (("node", nodes, ours.node), ("link", links, ours.link)):
         figures = {
             name: None
             for item in items
             for name, value in item.items()
             if name not in keys and _looks_like_a_figure(value)
         }
-        unused = [f'"{name}"' for name in figures if _key_of(name, keys) not in _NO_FIGURES]
+        unused = [f'"{name}"' for name in figures if _key_of(name, kind) not in _NO_FIGURES]
         if unused:
             yield (
                 f"graph: passed over these {kind} attributes: {', '.join(unused)}; "
@@ -179,7 +233,7 @@ def _literal_doubts(graph: Record, nodes: list[Record], links: list[Record]) -> 
             )
     # The delays of one of our own instances are known to be ours.
     delayed = [link for link in links if link.get("delay") and link.get("latency") is None]
-    if delayed and graph.get("format") != "jsrin-instance/1":
+    if delayed and graph.get("format") not in _OUR_FORMATS:
         yield (
             "graph: read the links' delay as a delay for each unit of rate. If it is the fixed "
             "delay, call it latency; a latency of 0 beside it confirms it as it is"
@@ -190,17 +244,18 @@ def _pick(data: Mapping[str, Any], keys: tuple[str, ...]) -> Record:
     return {key: data[key] for key in keys if not is_missing(data.get(key))}
 
 
-def _literal_node(node: Record, clouds: Any) -> Record:
+def _literal_node(node: Record, clouds: Any, keys: tuple[str, ...]) -> Record:
     place = dict(zip(("x", "y"), node.get("pos", ()), strict=False))
-    return place | _pick(node, ("id", *_NODE_KEYS)) | {"cloud": node["id"] in clouds}
+    return place | _pick(node, ("id", *keys)) | {"cloud": node["id"] in clouds}
 
 
-def _literal_links(links: list[Record], directed: bool) -> list[Record]:
-    """In a DiGraph, the two edges of a link that is marked `directed=False` are one link."""
+def _literal_links(links: list[Record], directed: bool, keys: tuple[str, ...]) -> list[Record]:
+    """In a DiGraph, two opposite edges are one link if they are duplex or `directed=False`."""
     kept: dict[tuple[str, str], Record] = {}
     for link in links:
         ends = link["source"], link["target"]
-        record = {"from": ends[0], "to": ends[1], "directed": directed} | _pick(link, _LINK_KEYS)
+        record = {"from": ends[0], "to": ends[1]} | _pick(link, keys)
+        record.setdefault("directed", directed and not record.get("duplex"))
         opposite = kept.get((ends[1], ends[0]))
         if ends[0] != ends[1] and (record["directed"] or not opposite or opposite["directed"]):
             kept[ends] = record

@@ -30,7 +30,8 @@ class Headroom:
         plan: Admits everyone at `factor`; its `instance` has the grown demand.
         left_out: Users whom no factor would admit.
         failure: The one that allows the least growth, if any does.
-        bottlenecks: The `kind` and `name` of what holds the growth back, the tightest first.
+        bottlenecks: The `kind` and `name` of what holds the growth back, the tightest first. For an
+            instance of version 2, also the `place` of a slice's minimum or maximum.
         upgrades: The `kind` and `name` of a node or link, and the `factor` once its capacity is
             doubled; the best first.
         notes: Limits that the search ran into.
@@ -104,13 +105,14 @@ def _wrap(core: _core.Headroom) -> Headroom:
     import pandas
 
     data = json.loads(core.to_json())
+    places = ["place"] if core.instance.version > 1 else []
     return Headroom(
         factor=float(data["factor"]),
         limit=math.inf if data["limit"] is None else float(data["limit"]),
         plan=_plan_of(core),
         left_out=data["left_out"],
         failure=data.get("failure"),
-        bottlenecks=pandas.DataFrame(data["bottlenecks"], columns=["kind", "name"]),
+        bottlenecks=pandas.DataFrame(data["bottlenecks"], columns=["kind", "name", *places]),
         upgrades=pandas.DataFrame(data["upgrades"], columns=["kind", "name", "factor"]),
         notes=data["notes"],
         cut_off=pandas.DataFrame(data["cut_off"], columns=["failure", "users"]),

@@ -2,7 +2,7 @@ from __future__ import annotations
 
 import json
 from collections.abc import Mapping
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Literal
 
 from jsrin import _core
 from jsrin._values import File, Record, Table, parsed, records, require
@@ -17,7 +17,8 @@ class Instance:
     """A network with its slices and users: validated, and immutable.
 
     Each table is a list of dicts, or a DataFrame, with the keys of the instance format. Ids that
-    are not strings become their text. Without `alpha`, admission comes first.
+    are not strings become their text. Without `alpha`, admission comes first. With
+    `sharing="local"` each capacity is divided by itself, and `max_share` and `quotas` may be given.
 
     Attributes:
         notes: What `load` read, chose and filled in.
@@ -40,9 +41,11 @@ class Instance:
         name: str | None = None,
         units: Mapping[str, str] | None = None,
         meta: Mapping[str, Any] | None = None,
+        sharing: Literal["global", "local"] = "global",
     ) -> None:
         tables = {"nodes": nodes, "links": links, "slices": slices, "users": users}
-        self._core = _parse({"name": name, "alpha": alpha, "units": units, "meta": meta} | tables)
+        rest = {"name": name, "alpha": alpha, "units": units, "meta": meta, "sharing": sharing}
+        self._core = _parse(rest | tables)
 
     @staticmethod
     def from_dict(data: Mapping[str, Any]) -> Instance:

@@ -37,9 +37,10 @@ class Changes:
 class Plan:
     """A plan for an instance, from `solve`, from a plan file or from a dict in the plan format.
 
-    A dict or a file needs only `shares` and `assignments`. The totals are always the checker's;
-    `check` tells whether the plan is valid. Printing a plan gives its summary. A `Plan` of
-    another instance keeps its shares and assignments, but not its bound or status.
+    A dict or a file needs only `assignments`, and `shares` under global sharing. The totals are
+    always the checker's; `check` tells whether the plan is valid. Printing a plan gives its
+    summary. A `Plan` of another instance keeps its shares and assignments, but not its bound or
+    status.
 
     Attributes:
         instance: The instance that it is a plan for.
@@ -79,6 +80,11 @@ class Plan:
     def bandwidth(self) -> float:
         """The sum of each admitted user's rate times the links on its route."""
         return self._verdict.bandwidth
+
+    @property
+    def awake_servers(self) -> dict[str, int]:
+        """For each node, by id. One that sleeps has 0."""
+        return self._verdict.awake_servers
 
     @property
     def bound(self) -> float | None:
@@ -128,8 +134,8 @@ class Plan:
 
     @cached_property
     def shares(self) -> dict[str, float]:
-        """Each slice's share."""
-        return dict(self.to_dict()["shares"])
+        """Each slice's share. There are none under local sharing."""
+        return dict(self.to_dict().get("shares", {}))
 
     @cached_property
     def assignments(self) -> list[Record]:
@@ -138,7 +144,7 @@ class Plan:
 
     @cached_property
     def rejected(self) -> list[Record]:
-        """For each other user: `user` and `reason`."""
+        """For each other user: `user`, `reason`, and the `quota` in words if it is the reason."""
         return list(self.to_dict().get("rejected", []))
 
     @cached_property
@@ -146,22 +152,24 @@ class Plan:
         return check(self.instance, self)
 
     @cached_property
-    def _with_delays(self) -> _core.Plan:
-        return _core.with_checked_delays(core_of(self.instance), self._core)
+    def _checked(self) -> _core.Plan:
+        return _core.as_checked(core_of(self.instance), self._core)
 
     def to_dict(self) -> Record:
         """A new copy in the plan format."""
-        data: Record = json.loads(self._with_delays.to_json())
+        data: Record = json.loads(self._checked.to_json())
         return data
 
     def to_pandas(self, table: Literal["users", "nodes", "links"] = "users") -> pandas.DataFrame:
-        """A row for each user, or for each slice on each node or link. Needs pandas."""
-        verdict = _core.check(core_of(self.instance), self._core)
-        return _tables.plan_table(table, self.instance.to_dict(), self.to_dict(), verdict)
+        """A row for each user, or for each slice on each node or link. Needs pandas.
+
+        A duplex link has rows for each direction.
+        """
+        return _tables.plan_table(table, self.instance, self._core)
 
     def save(self, file: File) -> None:
         """Writes the plan as JSON, whole or not at all."""
-        _core.write_plan(file, self._with_delays)
+        _core.write_plan(file, self._checked)
 
     def __str__(self) -> str:
         return _core.summarize(core_of(self.instance), self._core).rstrip("\n")
@@ -208,5 +216,5 @@ def core_plan_for(instance: Instance, plan: PlanLike | _core.Plan) -> _core.Plan
 
 
 def check(instance: Instance, plan: PlanLike) -> Verdict:
-    """Judges and scores a plan: ours, a file, or a dict with `shares` and `assignments`."""
-    return verdict_of(_core.check(core_of(instance), core_plan(plan)))
+    """Judges and scores a plan: ours, a file, or a dict with `assignments` and any `shares`."""
+    return verdict_of(core_of(instance), core_plan(plan))

@@ -64,8 +64,8 @@ def sweep(
     """Runs methods over settings and seeds, as `jsrin sweep` does, or resumes doing so.
 
     A function takes an Instance, and whichever of the keywords `seed`, `time_limit`, `gap` and
-    `threads` it names. It returns a Plan, or a dict with `shares` and `assignments`, which the
-    checker scores. If it raises, its row says so.
+    `threads` it names. It returns a Plan, or a dict as `Plan` takes it, which the checker scores.
+    If it raises, its row says so.
 
     Args:
         spec: A spec file, or a dict with the same keys, whose `methods` may hold functions.

@@ -2,40 +2,64 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+import json
+from collections.abc import Iterator
+from typing import TYPE_CHECKING, TypeAlias
 
 from jsrin import _core
+from jsrin._instance import Instance, core_of
 from jsrin._values import Record, require
 
 if TYPE_CHECKING:
     import pandas
 
-_USER_COLUMNS = (
-    *("user", "slice", "node", "rate", "max_delay"),
-    *("accepted", "reason", "route", "compute", "delay"),
-)
+_SliceLoad: TypeAlias = tuple[int, bool, float, float, float]
+
+_LOAD_COLUMNS = ("slice", "load", "limit", "capacity")
+_COLUMNS = {
+    "users": (
+        *("user", "slice", "node", "rate", "max_delay"),
+        *("accepted", "reason", "route", "compute", "delay"),
+    ),
+    "nodes": ("node", *_LOAD_COLUMNS),
+    "links": ("from", "to", *_LOAD_COLUMNS),
+}
+_VERSION_2_COLUMNS = {
+    "users": ("quota",),
+    "nodes": ("guaranteed", "servers", "awake_servers"),
+    "links": ("guaranteed", "duplex"),
+}
 
 
-def plan_table(
-    table: str, instance: Record, plan: Record, verdict: _core.Verdict
-) -> pandas.DataFrame:
+def plan_table(table: str, instance: Instance, plan: _core.Plan) -> pandas.DataFrame:
     require("pandas", "pandas")
     import pandas
 
-    if table == "users":
-        return pandas.DataFrame(_user_rows(instance, plan, verdict), columns=list(_USER_COLUMNS))
-    if table not in ("nodes", "links"):
+    if table not in _COLUMNS:
         raise _core.InputError(f"table: expected users, nodes or links, found {table!r}")
-    names = {"node": "id"} if table == "nodes" else {"from": "from", "to": "to"}
-    loads = verdict.node_load if table == "nodes" else verdict.link_load
-    rows = [
-        {column: item[key] for column, key in names.items()}
-        | {"slice": part["id"], "load": load, "capacity": item["capacity"]}
-        | {"limit": plan["shares"].get(part["id"], 0) * item["capacity"]}
-        for part, slice_loads in zip(instance["slices"], loads, strict=True)
-        for item, load in zip(instance[table], slice_loads, strict=True)
-    ]
-    return pandas.DataFrame(rows, columns=[*names, "slice", "load", "limit", "capacity"])
+    core, data = core_of(instance), instance.to_dict()
+    verdict = _core.check(core, plan)
+    if table == "users":
+        rows = _user_rows(data, json.loads(plan.to_json()), verdict)
+    else:
+        loads = _core.slice_loads(core, plan, verdict, table == "links")
+        rows = list(_load_rows(table, data, loads, verdict.servers))
+    added = _VERSION_2_COLUMNS[table] if core.version > 1 else ()
+    return pandas.DataFrame(rows, columns=[*_COLUMNS[table], *added])
+
+
+def _load_rows(
+    table: str, instance: Record, loads: list[list[_SliceLoad]], awake: list[int]
+) -> Iterator[Record]:
+    for part, slice_loads in zip(instance["slices"], loads, strict=True):
+        for place, is_return, load, guaranteed, limit in slice_loads:
+            item = instance[table][place]
+            row = {"slice": part["id"], "load": load, "guaranteed": guaranteed, "limit": limit}
+            if table == "nodes":
+                row |= {"node": item["id"], "awake_servers": awake[place]}
+            elif is_return:
+                row |= {"from": item["to"], "to": item["from"]}
+            yield {"servers": 1, "duplex": False} | item | row
 
 
 def _user_rows(instance: Record, plan: Record, verdict: _core.Verdict) -> list[Record]:

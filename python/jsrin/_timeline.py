@@ -66,7 +66,7 @@ def timeline(
             list of instances with the same nodes, links and slices, one for each period.
         method: For each period.
         policy: Takes the place of the method. It is called on your thread with each instance and
-            the last plan, or None, and returns a plan or a dict with `shares` and `assignments`.
+            the last plan, or None, and returns a plan, or a dict as `Plan` takes it.
         on_plan: Called on your thread with each row's position and its plan.
         step: The length of a period, as in "15min"; by default from the input.
         duration: Of all periods together; by default from the input.

@@ -101,7 +101,7 @@ def _cell(key: str, value: Any) -> Any:
         return _each(id_text, value)
     if key == "paths":
         return _each(lambda path: _each(id_text, path), value)
-    return keyed_by_id(value) if key == "compute" else value
+    return keyed_by_id(value) if key in ("compute", "quotas") else value
 
 
 def _each(convert: Callable[[Any], Any], items: Any) -> Any:

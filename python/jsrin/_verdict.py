@@ -1,6 +1,6 @@
 """The checker's findings."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from jsrin import _core
 
@@ -27,13 +27,18 @@ class Violation:
 
 @dataclass(frozen=True)
 class Verdict:
-    """What a plan breaks and what it achieves. It is true if the plan is valid."""
+    """What a plan breaks and what it achieves. It is true if the plan is valid.
+
+    Attributes:
+        awake_servers: For each node, by id. One that sleeps has 0.
+    """
 
     violations: list[Violation]
     objective: float
     accepted: int
     bandwidth: float
     energy: Energy
+    awake_servers: dict[str, int] = field(default_factory=dict, repr=False)
 
     @property
     def valid(self) -> bool:
@@ -44,7 +49,9 @@ class Verdict:
         return self.valid
 
 
-def verdict_of(core: _core.Verdict) -> Verdict:
+def verdict_of(instance: _core.Instance, plan: _core.Plan) -> Verdict:
+    core = _core.check(instance, plan)
     objective, accepted, bandwidth, energy = core.totals
     violations = [Violation(*violation) for violation in core.violations]
-    return Verdict(violations, objective, accepted, bandwidth, Energy(*energy))
+    servers = dict(zip(instance.node_ids, core.servers, strict=True))
+    return Verdict(violations, objective, accepted, bandwidth, Energy(*energy), servers)
