@@ -91,6 +91,25 @@ def in_many_slices(instance: Instance, slices: int) -> Instance:
     return instance
 
 
+def shared_locally(instance: Instance) -> Instance:
+    return instance | {"sharing": "local"}
+
+
+def as_operated(instance: Instance, seed: int) -> Instance:
+    """With duplex links, maximums, a slice that has its minimum at some sites only, and servers."""
+    draw = random.Random(f"operated {seed}")
+    first, *_, last = instance["slices"]
+    first |= {"min_share": 0, "max_share": 0.8}
+    last |= {"min_share": 0, "max_share": 0.3}
+    for node in instance["nodes"]:
+        node["servers"] = 1 if node.get("cloud") else draw.choice([1, 2, 4])
+        if draw.random() < 1 / 4:
+            node["quotas"] = {last["id"]: {"min_share": 0.3, "max_share": 0.8}}
+    for link in instance["links"]:
+        link["duplex"] = True
+    return shared_locally(instance)
+
+
 def facility_location(seed: int, sites: int, customers: int) -> Instance:
     """Each customer is served whole by one site, at a cost by distance."""
     draw = random.Random(f"facilities {seed}")
@@ -143,12 +162,17 @@ FAMILIES = {
     "proof-one-slice": proofs(lambda seed: table_1(seed, 12, 30, slices=1), 24),
     "proof-heavy": proofs(lambda seed: table_1(seed, 12, 24, *HEAVY), 24),
     "proof-facilities": proofs(lambda seed: facility_location(seed, 15, 50), 12),
+    "proof-local": proofs(lambda seed: shared_locally(table_1(seed, 12, 30)), 24),
     "light": Family(lambda seed: table_1(seed, 50, 300, "capacity_scale=5"), 8),
     "light-large": Family(lambda seed: table_1(seed, 1200, 30_000, "capacity_scale=20"), 2),
     "heavy": Family(lambda seed: table_1(seed, 30, 200, "capacity_scale=5", *HEAVY), 8),
     "overload": Family(
         lambda seed: table_1(seed, 50, 400, "capacity_scale=2"), 8, by_energy_gap=True
     ),
+    "overload-large": Family(
+        lambda seed: table_1(seed, 600, 20_000, "capacity_scale=4"), 3, options=("--time-limit", 4)
+    ),
+    "operated": Family(lambda seed: as_operated(in_watts(seed, 50, 800), seed), 8),
     "watts": Family(lambda seed: in_watts(seed, 50, 800), 8),
     "watts-alike": Family(lambda seed: alike_in_watts(seed, 50, 800), 8),
     "first-plan": Family(lambda seed: in_watts(seed, 1200, 24_000), 4, options=FIRST_PLAN),

@@ -49,6 +49,7 @@ struct FailureRow {
   /// Loads that differ from those before the failure, as parts of the capacity over all slices.
   std::vector<PlaceValue> node_load;
   std::vector<PlaceValue> link_load;
+  std::vector<PlaceValue> servers;  ///< how many are awake, on the nodes where that differs
 };
 
 struct Failures {

@@ -28,6 +28,7 @@ struct PeriodRow {
   double seconds = 0;
   std::vector<std::size_t> users_by_slice;
   std::vector<std::size_t> accepted_by_slice;
+  std::size_t servers = 0;  ///< those awake, on all nodes
 };
 
 /// One period as a map shows it. Loads are parts of the capacity, over all slices; they are NaN
@@ -38,6 +39,7 @@ struct Frame {
   std::vector<float> link_load;
   std::vector<int> users;     ///< [node]
   std::vector<int> rejected;  ///< [node]
+  std::vector<int> servers;   ///< [node]: those awake
 };
 
 struct Timeline {
@@ -51,15 +53,15 @@ struct Timeline {
   double energy = 0;          ///< each period's, times its length
   std::optional<double> kwh;  ///< the same, where the units allow
   std::size_t peak = 0;       ///< the row with the most admitted work
-  /// The same as `energy`, but with the activation of the peak's nodes in every period.
+  /// The same as `energy`, but with the activation of the peak's servers in every period.
   double energy_if_awake = 0;
   std::optional<double> gap;  ///< of `energy`, against every possible schedule
   bool interrupted = false;
   std::vector<std::string> notes;
 };
 
-/// Plans an instance, given the last period's plan if there is one. Only `shares` and
-/// `assignments` are read from what it returns.
+/// Plans an instance, given the last period's plan if there is one. Only `assignments`, and
+/// under global sharing `shares`, are read from what it returns.
 using Policy = std::function<Plan(const Instance& instance, const std::optional<Plan>& last)>;
 
 struct TimelineOptions {

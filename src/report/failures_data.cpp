@@ -4,7 +4,6 @@
 #include "report/brief_number.hpp"
 #include "report/network_data.hpp"
 #include "report/packed_numbers.hpp"
-#include "report/packed_servers.hpp"
 #include "studies/plan_figures.hpp"
 
 namespace jsrin::report {
@@ -22,10 +21,13 @@ LoadCodes load_codes(const std::vector<double>& uses) {
 }
 
 std::string packed_server_changes(const std::vector<Node>& nodes,
-                                  const std::vector<PlaceValue>& loads) {
+                                  const std::vector<PlaceValue>& servers) {
   std::string text;
-  for (const auto& [node, load] : loads) {
-    pack_servers(text, node, nodes[node], load);
+  for (const auto& [node, awake] : servers) {
+    if (nodes[node].servers > 1) {
+      pack(text, node);
+      pack(text, static_cast<std::size_t>(awake));
+    }
   }
   return text;
 }
@@ -62,7 +64,7 @@ void write_failure(JsonWriter& json, const std::vector<Node>& nodes, const Failu
       packed({row.hit, row.lost, row.lost_at_node, row.moved, row.accepted, row.max_accepted}));
   json.string(packed(row.lost_by_slice));
   json.string(lost_by_node);
-  json.string(packed_server_changes(nodes, row.node_load));
+  json.string(packed_server_changes(nodes, row.servers));
   json.close();
 }
 

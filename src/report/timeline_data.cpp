@@ -3,7 +3,6 @@
 #include "report/brief_number.hpp"
 #include "report/network_data.hpp"
 #include "report/packed_numbers.hpp"
-#include "report/packed_servers.hpp"
 
 namespace jsrin::report {
 namespace {
@@ -25,16 +24,20 @@ void write_period(JsonWriter& json, const PeriodRow& row) {
     write_brief(json, figure);
   }
   write_brief(json, row.gap);
-  json.string(packed({row.users, row.accepted, row.awake, row.moved, row.dropped, row.woken}));
+  json.string(
+      packed({row.users, row.accepted, row.awake, row.moved, row.dropped, row.woken, row.servers}));
   json.string(packed(row.users_by_slice));
   json.string(packed(row.accepted_by_slice));
   json.close();
 }
 
-std::string packed_servers(const std::vector<Node>& nodes, const std::vector<float>& loads) {
+std::string packed_servers(const std::vector<Node>& nodes, const std::vector<int>& servers) {
   std::string text;
-  for (std::size_t node = 0; node < nodes.size(); ++node) {
-    pack_servers(text, node, nodes[node], loads[node]);
+  for (std::size_t node = 0; node < servers.size(); ++node) {
+    if (nodes[node].servers > 1) {
+      pack(text, node);
+      pack(text, servers[node]);
+    }
   }
   return text;
 }
@@ -44,7 +47,7 @@ void write_frame(JsonWriter& json, const std::vector<Node>& nodes, const Frame& 
   json.key("period").count(frame.row);
   json.key("nodeLoad").string(packed_loads(frame.node_load));
   json.key("linkLoad").string(packed_loads(frame.link_load));
-  json.key("servers").string(packed_servers(nodes, frame.node_load));
+  json.key("servers").string(packed_servers(nodes, frame.servers));
   json.key("users").string(packed(frame.users));
   json.key("rejected").string(packed(frame.rejected));
   json.close();

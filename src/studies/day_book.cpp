@@ -4,6 +4,7 @@
 #include <array>
 #include <cmath>
 #include <limits>
+#include <numeric>
 #include <string_view>
 #include <utility>
 
@@ -79,19 +80,21 @@ void DayBook::enter(const Period& period, const Plan& plan, const PlanCount& cou
   const Changes& changes = plan.changes ? *plan.changes : none;
   const auto awake =
       std::ranges::count_if(verdict.servers, [](int servers) { return servers > 0; });
-  PeriodRow row{.time = period.time,
-                .length = period.length,
-                .users = data.users.size(),
-                .accepted = totals.accepted,
-                .energy = totals.energy,
-                .gap = plan.gap,
-                .moved = changes.moved.size(),
-                .dropped = changes.dropped.size(),
-                .woken = changes.woken.size(),
-                .awake = static_cast<std::size_t>(awake),
-                .seconds = seconds,
-                .users_by_slice = std::vector<std::size_t>(data.slices.size()),
-                .accepted_by_slice = std::vector<std::size_t>(data.slices.size())};
+  PeriodRow row{
+      .time = period.time,
+      .length = period.length,
+      .users = data.users.size(),
+      .accepted = totals.accepted,
+      .energy = totals.energy,
+      .gap = plan.gap,
+      .moved = changes.moved.size(),
+      .dropped = changes.dropped.size(),
+      .woken = changes.woken.size(),
+      .awake = static_cast<std::size_t>(awake),
+      .seconds = seconds,
+      .users_by_slice = std::vector<std::size_t>(data.slices.size()),
+      .accepted_by_slice = std::vector<std::size_t>(data.slices.size()),
+      .servers = std::accumulate(verdict.servers.begin(), verdict.servers.end(), std::size_t{0})};
   double work = 0;
   for (std::size_t position = 0; position < data.users.size(); ++position) {
     const User& user = data.users[position];
@@ -134,9 +137,12 @@ void DayBook::enter(const Period& period, const Plan& plan, const PlanCount& cou
 void DayBook::add_frame(const Instance& instance, const PlanCount& count,
                         const std::vector<double>& loads) {
   const InstanceData& data = instance.data();
-  Frame frame{day_->rows.size(), shown_loads(data.nodes, loads),
+  Frame frame{day_->rows.size(),
+              shown_loads(data.nodes, loads),
               shown_loads(data.links, link_loads(instance, count.verdict)),
-              std::vector<int>(data.nodes.size()), std::vector<int>(data.nodes.size())};
+              std::vector<int>(data.nodes.size()),
+              std::vector<int>(data.nodes.size()),
+              count.verdict.servers};
   for (std::size_t user = 0; user < data.users.size(); ++user) {
     const std::size_t node = instance.find_node(data.users[user].node).value();
     ++frame.users[node];

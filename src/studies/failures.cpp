@@ -21,8 +21,8 @@ namespace {
 /// A load that changes by less than this part of the capacity is not listed.
 constexpr double kLeastLoadChange = 1e-9;
 
-std::vector<PlaceValue> changed_loads(const std::vector<double>& before,
-                                      const std::vector<double>& after) {
+std::vector<PlaceValue> changed_figures(const std::vector<double>& before,
+                                        const std::vector<double>& after) {
   std::vector<PlaceValue> changed;
   for (std::size_t place = 0; place < after.size(); ++place) {
     if (std::abs(after[place] - before[place]) > kLeastLoadChange) {
@@ -41,6 +41,7 @@ class FailureTrials {
         totals_(verdict.totals),
         node_loads_(node_loads(instance_, verdict)),
         link_loads_(link_loads(instance_, verdict)),
+        servers_(verdict.servers.begin(), verdict.servers.end()),
         recovery_(instance_, study.plan, options.solve,
                   options.on_plan || options.replan ? Recovery::Detail::reasons_and_bound
                                                     : Recovery::Detail::max_accepted) {}
@@ -79,8 +80,10 @@ class FailureTrials {
     row.accepted = outcome.verdict.totals.accepted;
     row.max_accepted = outcome.plan.max_accepted.value();
     row.energy = outcome.verdict.totals.energy.total;
-    row.node_load = changed_loads(node_loads_, node_loads(outcome.instance, outcome.verdict));
-    row.link_load = changed_loads(link_loads_, link_loads(outcome.instance, outcome.verdict));
+    row.node_load = changed_figures(node_loads_, node_loads(outcome.instance, outcome.verdict));
+    row.link_load = changed_figures(link_loads_, link_loads(outcome.instance, outcome.verdict));
+    row.servers =
+        changed_figures(servers_, {outcome.verdict.servers.begin(), outcome.verdict.servers.end()});
     std::map<std::size_t, double> lost_by_node;
     for (const std::string& id : changes.dropped) {
       const User& user = instance_.data().users[instance_.find_user(id).value()];
@@ -102,6 +105,7 @@ class FailureTrials {
   Totals totals_;
   std::vector<double> node_loads_;
   std::vector<double> link_loads_;
+  std::vector<double> servers_;
   Recovery recovery_;
 };
 

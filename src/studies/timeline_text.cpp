@@ -52,13 +52,19 @@ std::string amount_over_time(const Timeline& day, double energy) {
   return fmt::format("{} × {}", with_unit(energy, unit), day.in_hours ? "h" : "time");
 }
 
+bool has_servers(const Timeline& day) {
+  return std::ranges::any_of(day.network.data().nodes,
+                             [](const Node& node) { return node.servers > 1; });
+}
+
 std::string saving(const Timeline& day) {
   const double saved = day.energy_if_awake - day.energy;
   const PeriodRow& peak = day.rows[day.peak];
-  return fmt::format("{} ({:.1f}%) against leaving awake the {} of the peak at {}",
-                     amount_over_time(day, saved),
-                     day.energy_if_awake > 0 ? 100 * saved / day.energy_if_awake : 0,
-                     counted(peak.awake, "node"), printable(peak.time));
+  return fmt::format(
+      "{} ({:.1f}%) against leaving awake the {} of the peak at {}", amount_over_time(day, saved),
+      day.energy_if_awake > 0 ? 100 * saved / day.energy_if_awake : 0,
+      has_servers(day) ? counted(peak.servers, "server") : counted(peak.awake, "node"),
+      printable(peak.time));
 }
 
 std::string quality_of_day(const Timeline& day) {
@@ -83,6 +89,10 @@ std::string study_table(const Timeline& timeline, CsvFor reader) {
   for (const Slice& slice : slices) {
     table.cells("users_" + slice.id, "accepted_" + slice.id);
   }
+  const bool lists_servers = has_servers(timeline);
+  if (lists_servers) {
+    table.cells("servers");
+  }
   table.end_row();
   for (const PeriodRow& row : timeline.rows) {
     const Energy& energy = row.energy;
@@ -91,6 +101,9 @@ std::string study_table(const Timeline& timeline, CsvFor reader) {
                 row.woken, row.seconds);
     for (std::size_t slice = 0; slice < slices.size(); ++slice) {
       table.cells(row.users_by_slice[slice], row.accepted_by_slice[slice]);
+    }
+    if (lists_servers) {
+      table.cells(row.servers);
     }
     table.end_row();
   }

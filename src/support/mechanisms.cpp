@@ -28,6 +28,7 @@ constexpr std::array kMechanismNames{
     "column-refitting",
     "thresholds",
     "cover-cuts",
+    "reserve-rows",
     "milp-handover",
     "early-proof",
     "long-waking-tree",

@@ -20,6 +20,7 @@ enum class Mechanism : std::uint8_t {
   column_refitting,
   thresholds,
   cover_cuts,
+  reserve_rows,
   milp_handover,
   early_proof,
   long_waking_tree,

@@ -16,7 +16,13 @@ from program import EXAMPLE, changed, example, output, refusal, run, save
             'users[1]: unknown key "max_dealy"; the nearest known key is "max_d',
         ),
         ("alfa", 1, 'the nearest known key is "alpha"'),
-        ("format", "jsrin-instance/2", 'format: expected "jsrin-instance/1"'),
+        ("format", "jsrin-instance/3", 'expected "jsrin-instance/1" or "jsrin-instance/2"'),
+        ("sharing", "Local", 'sharing: expected "global" or "local", found "Local"'),
+        ("slices.0.max_share", 0.9, 'needs "sharing": "local"'),
+        ("links.0.quotas", {"video": {"min_share": 0}}, '(from "mast" to "hub"): under global'),
+        ("nodes.0.servers", 0, "must be from 1 to 1000000"),
+        ("nodes.0.servers", 2.5, "nodes[0].servers: expected a whole number"),
+        ("nodes.0.servers", 2**32 + 1, "above the limit of 1000000"),
         ("nodes.0.capacity", ..., 'nodes[0]: "capacity" is missing'),
         ("nodes.0.capacity", "20", 'nodes[0].capacity: expected a number, found the text "20"'),
         ("nodes.0.capacity", -1, 'nodes[0].capacity (id "mast"): must not be negative'),
@@ -114,3 +120,30 @@ def test_instances_and_plans_in_any_encoding(tmp_path: Path, encoding: str) -> N
     instance = save(tmp_path / "instance.json", text.replace("\n", "\r\n").encode(encoding))
     assert output("import", instance) == json.loads(text)
     run("check", instance, save(tmp_path / "plan.json", plan.replace("\n", "\r").encode(encoding)))
+
+
+@pytest.mark.parametrize(
+    ("place", "value", "message"),
+    [
+        ("slices.1.max_share", 0.3, "the min_share 0.4 is above the max_share 0.3; lower"),
+        ("slices.1.max_share", 80, "write 80% as 0.8"),
+        ("nodes.0.quotas", {"control": {"max_share": 0.3}}, 'quotas.control (id "mast"): the min'),
+        ("nodes.1.quotas", {"video": {"min_share": 0.7}}, '(id "hub"): with those of the slices'),
+        ("nodes.0.quotas", {"voice": {}}, 'there is no slice "voice"'),
+        ("nodes.0.quotas", {"video": {"max": 1}}, 'nodes[0].quotas.video: unknown key "max"'),
+        ("nodes.0.quotas", {"video": 0.3}, "nodes[0].quotas.video: expected an object"),
+        ("links.0", {"from": "mast", "to": "hub", "capacity": 1, "duplex": True, "directed": True}, "one direction"),
+    ],
+    ids=lambda value: str(value)[:30],
+)
+def test_a_bad_quota(place: str, value: object, message: str) -> None:
+    data = changed(example() | {"sharing": "local"}, place, value)
+    assert message in refusal("solve", "-", stdin=json.dumps(data))
+
+
+@pytest.mark.parametrize("stated", ["jsrin-instance/1", "jsrin-instance/2"])
+@pytest.mark.parametrize(("servers", "version"), [(1, 1), (2, 2)])
+def test_the_version_follows_from_the_keys(stated: str, servers: int, version: int) -> None:
+    text = json.dumps(changed(example(), "nodes.0.servers", servers) | {"format": stated})
+    assert output("import", "-", stdin=text)["format"] == f"jsrin-instance/{version}"
+    assert output("solve", "-", stdin=text)["format"] == f"jsrin-plan/{version}"

@@ -114,3 +114,20 @@ def test_too_many_paths_are_refused_in_favour_of_search(model: str) -> None:
     data["links"] = [{"from": a, "to": b, "capacity": 9} for a in range(20) for b in range(a)]
     data["users"] = [{"id": "u", "slice": "s", "node": 1, "rate": 1}]
     assert "search" in refusal("export", "-", "--model", model, stdin=json.dumps(data))
+
+
+@pytest.mark.parametrize("ending", ["lp", "mps"])
+@pytest.mark.parametrize("sharing", ["global", "local"])
+def test_outside_solvers_agree_on_the_wider_model(tmp_path: Path, sharing: str, ending: str) -> None:
+    data = instance_data() | {"sharing": sharing}
+    data["nodes"][1] |= {"servers": 3}
+    data["nodes"][3] |= {"servers": 25, "activation": 250, "always_on": True}
+    data["links"][0] |= {"duplex": True}
+    if sharing == "local":
+        data["nodes"][1]["quotas"] = {"s": {"max_share": 0.4}}
+    file = tmp_path / f"model.{ending}"
+    run("export", "-", "--model", "route", "-o", file, stdin=json.dumps(data))
+    objective = output("solve", "-", "--method", "exact", stdin=json.dumps(data))["objective"]
+    assert highs_optimum(file) == pytest.approx(objective, abs=1e-4)
+    assert scip_optimum(file) == pytest.approx(objective, abs=1e-4)
+    assert "duplex, servers" in refusal("export", "-", "--model", "paper", stdin=json.dumps(data))

@@ -30,6 +30,15 @@ TEST(Formats, TheInstanceSampleIsReadAndWrittenWhole) {
   EXPECT_EQ(instance.data().links[0].latency, 2);
 }
 
+TEST(Formats, TheSamplesOfVersion2AreReadAndWrittenWhole) {
+  const Instance instance = read_instance("tests/samples/instance-2.json");
+  const Plan plan = read_plan("tests/samples/plan-2.json");
+  EXPECT_EQ(to_json(instance), read_bytes("tests/samples/instance-2.json"));
+  EXPECT_EQ(to_json(plan), read_bytes("tests/samples/plan-2.json"));
+  EXPECT_TRUE(check(instance, plan).valid());
+  EXPECT_EQ(plan.rejected.at(0).reason, "quota");
+}
+
 TEST(Formats, ThePlanSampleIsReadAndWrittenWhole) {
   const Plan plan = read_plan(kPlanSample);
   EXPECT_EQ(to_json(plan), read_bytes(kPlanSample));

@@ -34,6 +34,19 @@ TEST(Failures, CountWhoIsHitMovedAndLost) {
   EXPECT_THAT(summarize(study), HasSubstr("no slice survives"));
 }
 
+TEST(Failures, HitBothDirectionsOfADuplexLinkAndCountServers) {
+  InstanceData data = two_ways();
+  data.links[0] = {.from = "near", .to = "home", .capacity = 25, .energy = 1, .duplex = true};
+  data.nodes[kFar].servers = 8;
+  data.nodes[kFar].activation = 8;
+  const Instance instance(data);
+  const FailureRow row = failures(instance, {list_failures(instance).front()}).rows.at(0);
+  EXPECT_EQ(row.hit, 1U);
+  EXPECT_EQ(row.energy, 42);
+  EXPECT_THAT(row.servers, ::testing::ElementsAre(::testing::FieldsAre(kNear, 0),
+                                                  ::testing::FieldsAre(kFar, 2)));
+}
+
 TEST(Failures, TellALossThatReplanningAvoids) {
   // Both slices are short of "home-far" only because the plan gives one of them most of the share.
   InstanceData data = two_ways();

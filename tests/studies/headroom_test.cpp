@@ -143,6 +143,27 @@ TEST(Headroom, IsZeroIfTheOtherSlicesDoNotFit) {
   EXPECT_THAT(summarize(result), HasSubstr("however little"));
 }
 
+TEST(Headroom, NamesTheQuotaThatHoldsItBack) {
+  InstanceData data{.nodes = {{.id = "dc",
+                               .capacity = 40,
+                               .activation = 8,
+                               .cloud = true,
+                               .servers = 4,
+                               .quotas = {{"idle", 0.5}}}},
+                    .slices = {{"busy"}, {"idle"}},
+                    .users = {{"u", "busy", "dc", 10}},
+                    .sharing = Sharing::local};
+  const Headroom kept_free = headroom(Instance(data));
+  expect_encloses(kept_free, 2);
+  EXPECT_THAT(kept_free.bottlenecks, Contains(FieldsAre("min_share", "idle", "node dc")));
+  EXPECT_NEAR(kept_free.upgrades.at(0).factor, 4, 0.05);
+
+  data.nodes[0].quotas = {{"busy", 0, 0.4}};
+  const Headroom capped = headroom(Instance(data));
+  expect_encloses(capped, 1.6);
+  EXPECT_THAT(summarize(capped), HasSubstr("the maximum share of busy on node dc"));
+}
+
 TEST(Headroom, HasNoFalseLimitAgainstBruteForce) {
   for_each_model(2, kTinier, [](const Instance& instance) {
     InstanceData tiny = counting(instance.data());

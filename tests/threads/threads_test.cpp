@@ -48,6 +48,15 @@ TEST(Threads, SearchAwakeSetsTogether) {
   EXPECT_TRUE(solve_on_three_threads(roomy(25, 70, 100), Method::search, 20'000).rejected.empty());
 }
 
+TEST(Threads, DrawOnPoolsAndServersFromTheirOwnRegions) {
+  InstanceData data = roomy(70, 1600, 100).data();
+  data.sharing = Sharing::local;
+  for (Node& node : data.nodes) {
+    node.servers = 3;
+  }
+  EXPECT_TRUE(solve_on_three_threads(Instance(data), Method::search, 4000).rejected.empty());
+}
+
 TEST(Threads, ProveTogether) {
   const Instance instance = testing::small_instance("sleep", 1, {7, 9});
   EXPECT_EQ(solve_on_three_threads(instance, Method::exact, INT_MAX).status, "optimal");

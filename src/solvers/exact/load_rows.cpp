@@ -1,4 +1,5 @@
 #include "solvers/exact/load_rows.hpp"
+#include "support/mechanisms.hpp"
 
 #include <algorithm>
 #include <utility>
@@ -23,13 +24,14 @@ double part_for(const Problem& problem, LoadRow row) {
 
 GroupLoads::GroupLoads(const Problem& problem)
     : problem_(&problem),
+      has_reserve_rows_(problem.has_pools() && uses(Mechanism::reserve_rows)),
       totals_(problem.capacities.size()),
       by_slice_(problem.has_pools() ? index(0, problem.capacity_count()) : 0) {}
 
 void GroupLoads::list_pool_rows(int capacity) {
   const Pool& pool = problem_->pool_of(capacity);
 
-  Load drawing{{capacity, 0, problem_->is_computing(capacity)}, 0};
+  Load drawing{{capacity, 0, counts_others(capacity)}, 0};
   for (int slice = 0; slice < problem_->slice_count(); ++slice) {
     const auto [load, above_reserve] = std::exchange(by_slice_[index(slice, capacity)], {});
     // A slice without a minimum adds nothing to a row's room, so it is in every row.

@@ -64,8 +64,7 @@ class GroupLoads {
         SliceLoad& own = by_slice_[index(slice, capacity)];
         own.whole += weight * amount;
         own.above_reserve +=
-            weight *
-            counted_in(*problem_, {capacity, 0, problem_->is_computing(capacity)}, slice, amount);
+            weight * counted_in(*problem_, {capacity, 0, counts_others(capacity)}, slice, amount);
       }
     }
   }
@@ -86,9 +85,13 @@ class GroupLoads {
   [[nodiscard]] std::size_t index(int slice, int capacity) const {
     return static_cast<std::size_t>(capacity) * problem_->slices.size() + slice;
   }
+  [[nodiscard]] bool counts_others(int capacity) const {
+    return has_reserve_rows_ && problem_->is_computing(capacity);
+  }
   void list_pool_rows(int capacity);
 
   const Problem* problem_;
+  bool has_reserve_rows_;
   std::vector<double> totals_;       ///< [capacity]
   std::vector<SliceLoad> by_slice_;  ///< [index]; empty without pools
   std::vector<int> loaded_;

@@ -21,7 +21,11 @@ const CURVES = [
       part(label.toLowerCase(), [MIDDLE, DARK, LIGHT][at], (period) => period[kind])
     )),
   },
-  { id: "awake", title: "Nodes awake", parts: [part("", LIGHT, (period) => period.awake)] },
+  {
+    id: "awake",
+    title: hasServers ? "Servers awake" : "Nodes awake",
+    parts: [part("", LIGHT, (period) => period.servers)],
+  },
   {
     id: "moves",
     title: "Moves",

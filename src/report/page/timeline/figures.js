@@ -4,12 +4,12 @@ const { frames } = data;
 
 let duration = 0;
 const periods = data.periods.map(([time, length, compute, carried, activation, gap, ...lists]) => {
-  const [[users, accepted, awake, moved, dropped, woken], usersBySlice, acceptedBySlice] = lists.map(unpacked);
+  const [[users, accepted, awake, moved, dropped, woken, servers], usersBySlice, acceptedBySlice] = lists.map(unpacked);
   const start = duration;
   duration += length;
   return {
     time, start, length, compute, links: carried, activation, gap,
-    users, accepted, awake, moved, dropped, woken, usersBySlice, acceptedBySlice,
+    users, accepted, awake, moved, dropped, woken, servers, usersBySlice, acceptedBySlice,
   };
 });
 
