@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "importer/links.hpp"
+#include "importer/sharing.hpp"
 #include "io/files.hpp"
 #include "io/json.hpp"
 #include "jsrin/io.hpp"
@@ -43,6 +44,14 @@ void add_import_options(Command& command, ImportOptions& options) {
   command.option("--draw-users", "N", options.draw_users, "Draw this many users instead");
   add_table("--nodes", options.nodes, "A table of the nodes' figures");
   add_table("--slices", options.slices, "A table of slices");
+  command.custom("--sharing", "HOW",
+                 "global: a slice has one share of everything (the default); local: each capacity "
+                 "is divided by itself",
+                 Command::Times::at_most_once,
+                 [&options](const std::string& text) { options.sharing = parse_sharing(text); });
+  add_table("--quotas", options.quotas,
+            "A table of shares by slice and place; implies --sharing local");
+  command.flag("--duplex", options.duplex, "Each direction of a link has its capacity");
   command.option("--cloud", "NODE", options.clouds,
                  "A cloud, by id or label (default: a central node)");
   command.custom("--map", "KIND.KEY=NAME",
@@ -65,7 +74,7 @@ void require_no_input(const std::filesystem::path& output, const std::filesystem
                       const std::vector<std::filesystem::path>& others) {
   require_distinct(output, network);
   require_distinct(output, options.preset);
-  for (const auto* table : {&options.users, &options.nodes, &options.slices}) {
+  for (const auto* table : {&options.users, &options.nodes, &options.slices, &options.quotas}) {
     require_distinct(output, table->value_or(Input()).file);
   }
   for (const std::filesystem::path& other : others) {

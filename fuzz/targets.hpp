@@ -130,6 +130,29 @@ inline void keep_parallel_links(const std::string& bytes) {
   }
 }
 
+inline void read_quotas(const std::string& bytes) {
+  const ImportOptions options{.nodes = Input{"nodes", "id,Area\na,Port\nb,Port\nc,Core\n"},
+                              .parallel = Parallel::keep,
+                              .quotas = Input{"quotas", bytes},
+                              .duplex = true};
+  const Input links{"links", "from,to,capacity\na,b,10\na,b,20\nb,c,10\nc,b,30\n"};
+  require_round_trip(load(links, options).instance, parse_instance);
+}
+
+/// The bytes serve as the links, as the nodes and as the slices, with all of their columns read.
+inline void read_operator_tables(const std::string& bytes) {
+  const Input table{"table", bytes};
+  const ImportOptions options{.nodes = table,
+                              .slices = table,
+                              .map = {{"node.full_power", "full_power"}},
+                              .parallel = Parallel::keep,
+                              .sharing = Sharing::local,
+                              .duplex = true};
+  const Instance instance = load(table, options).instance;
+  require_round_trip(instance, parse_instance);
+  std::ignore = list_failures(instance, Fail::links);
+}
+
 inline void decode_bytes(const std::string& bytes) {
   if (decode_text(bytes, "text").find_first_of(std::string("\r\0", 2)) != std::string::npos) {
     throw std::logic_error("decoded text holds a carriage return or a zero byte");
@@ -180,6 +203,8 @@ inline const std::map<std::string, Target>& targets() {
       {"link_changes", timed_target(&PeriodOptions::links)},
       {"load_curve", timed_target(&PeriodOptions::profile)},
       {"group_table", read_groups},
+      {"quota_table", read_quotas},
+      {"operator_tables", read_operator_tables},
       {"time", read_time},
       {"cell_styles", read_styled_cells},
   };

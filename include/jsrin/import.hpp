@@ -41,6 +41,10 @@ struct ImportOptions {
   /// nothing in them is that key.
   std::map<std::string, std::string> map;
   std::optional<Parallel> parallel;  ///< merged, unless this says otherwise
+  /// Either value also has an operator's columns read, such as `servers` (docs/operator.md).
+  std::optional<Sharing> sharing;
+  std::optional<Input> quotas;  ///< a row for each slice and place; implies local sharing
+  bool duplex = false;          ///< each direction of a two-way link has the capacity
 };
 
 struct Imported {

@@ -34,6 +34,7 @@ inline SolveOptions stopped_by(const StopFlag& stop, SolveOptions options) {
 }
 
 void bind_model(nb::module_& module);
+void bind_sharing(nb::module_& module);
 void bind_solving(nb::module_& module);
 void bind_studies(nb::module_& module);
 void bind_sweep(nb::module_& module);

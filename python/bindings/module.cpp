@@ -14,6 +14,7 @@ NB_MODULE(_core, module) {
     flag.raised = true;
   });
   bind_model(module);
+  bind_sharing(module);
   bind_solving(module);
   bind_studies(module);
   bind_sweep(module);

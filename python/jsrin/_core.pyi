@@ -65,6 +65,10 @@ class ImportOptions:
     ) -> None: ...
     def set_parallel(self, how: str, /) -> None: ...
 
+def set_sharing(
+    options: ImportOptions, sharing: str | None, quotas: Input | None, duplex: bool, /
+) -> None: ...
+
 class SolveOptions:
     start: Plan | None
 

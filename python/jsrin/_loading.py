@@ -13,6 +13,7 @@ from jsrin._instance import Instance, wrap_instance
 from jsrin._values import File, Record, Table, as_frame, count, id_text, records, seed_of
 
 Parallel: TypeAlias = Literal["merge", "keep"]
+Sharing: TypeAlias = Literal["global", "local"]
 
 
 def generate(
@@ -51,6 +52,9 @@ def load(
     seed: int = 1,
     map: Mapping[str, str] | None = None,
     parallel: Parallel = "merge",
+    sharing: Sharing | None = None,
+    quotas: File | Table | None = None,
+    duplex: bool = False,
 ) -> Instance:
     """Reads an instance or any network file, as `jsrin import` does.
 
@@ -69,9 +73,15 @@ def load(
         seed: For what is drawn.
         map: What the files call our keys, such as {"link.capacity": "LinkFwdCap"}.
         parallel: "keep" keeps parallel links apart, so that `failures` fails them one by one.
+        sharing: "local" divides each capacity by itself. Either value has an operator's columns
+            read, such as `servers`.
+        quotas: A table with a row for each slice and place. It implies local sharing.
+        duplex: Each direction of a two-way link has its capacity.
     """
-    tables = {"users": users, "nodes": nodes, "slices": slices}
-    options = import_options(tables, draw_users, cloud, preset, set, seed, map, parallel)
+    tables = {"users": users, "nodes": nodes, "slices": slices, "quotas": quotas}
+    options = import_options(
+        tables, draw_users, cloud, preset, set, seed, map, parallel, sharing, duplex
+    )
     return import_network(_core.Input(file, None), options)
 
 
@@ -84,6 +94,8 @@ def import_options(
     seed: int,
     names: Mapping[str, str] | None,
     parallel: Parallel,
+    sharing: Sharing | None = None,
+    duplex: bool = False,
 ) -> _core.ImportOptions:
     users, nodes, slices = (
         table_input(name, tables.get(name)) for name in ("users", "nodes", "slices")
@@ -100,6 +112,8 @@ def import_options(
         {str(key): str(name) for key, name in (names or {}).items()},
     )
     options.set_parallel(str(parallel))
+    quotas = table_input("quotas", tables.get("quotas"))
+    _core.set_sharing(options, None if sharing is None else str(sharing), quotas, bool(duplex))
     return options
 
 

@@ -24,6 +24,9 @@ std::uint64_t hash_json(const Json& value) {
   if (value.is_number()) {
     return hash_text(value.kind == Json::Kind::real ? fmt::format("{}", value.number) : value.text);
   }
+  if (value.kind == Json::Kind::boolean) {
+    return hash_text(value.number == 0 ? "false" : "true");
+  }
   std::uint64_t hash = hash_text("\"" + value.text);
   for (const Json& item : value.items) {
     if (value.kind == Json::Kind::list) {

@@ -9,6 +9,7 @@
 
 #include "experiment/spec.hpp"
 #include "importer/links.hpp"
+#include "importer/sharing.hpp"
 #include "io/json_fields.hpp"
 #include "jsrin/error.hpp"
 #include "model/limits.hpp"
@@ -20,8 +21,9 @@ using Names = std::span<const std::string_view>;
 
 constexpr std::array<std::string_view, 5> kGenerateKeys{"nodes", "users", "slices", "preset",
                                                         "set"};
-constexpr std::array<std::string_view, 10> kNetworkKeys{
-    "file", "users", "nodes", "slices", "cloud", "draw_users", "preset", "set", "map", "parallel"};
+constexpr std::array<std::string_view, 13> kNetworkKeys{
+    "file", "users", "nodes",    "slices",  "cloud",  "draw_users", "preset",
+    "set",  "map",   "parallel", "sharing", "quotas", "duplex"};
 constexpr std::array<std::string_view, 3> kEffortKeys{"time_limit", "gap", "threads"};
 
 bool is_among(std::string_view name, Names names) {
@@ -45,6 +47,19 @@ double read_figure(const JsonFields& fields, const Json& value) {
 }
 
 // The readers below change only what `fields` gives, so a varied value is read like a fixed one.
+
+template <class Choice>
+void read_choice(const JsonFields& fields, std::string_view key,
+                 Choice (*parse)(const std::string&), std::optional<Choice>& choice) {
+  if (const Json* given = fields.find(key)) {
+    const std::string word = fields.text(key);
+    try {
+      choice = parse(word);
+    } catch (const InputError& error) {
+      fields.fail(*given, key, error.what());
+    }
+  }
+}
 
 void read_effort(const JsonFields& fields, Effort& effort) {
   if (const Json* limit = fields.find("time_limit")) {
@@ -87,6 +102,7 @@ void read_scenario(const JsonFields& fields, Scenario& scenario) {
   read_name("users", scenario.users_file);
   read_name("nodes", scenario.nodes_file);
   read_name("slices", scenario.slices_file);
+  read_name("quotas", scenario.quotas_file);
   if (const Json* cloud = fields.find("cloud")) {
     scenario.clouds = cloud->kind == Json::Kind::list ? fields.as_ids(*cloud, "cloud")
                                                       : std::vector{fields.as_id(*cloud, "cloud")};
@@ -94,13 +110,10 @@ void read_scenario(const JsonFields& fields, Scenario& scenario) {
   if (const auto count = fields.optional_count("draw_users")) {
     scenario.draw_users = count;
   }
-  if (const Json* parallel = fields.find("parallel")) {
-    const std::string how = fields.text("parallel");
-    try {
-      scenario.parallel = parse_parallel(how);
-    } catch (const InputError& error) {
-      fields.fail(*parallel, "parallel", error.what());
-    }
+  read_choice(fields, "parallel", parse_parallel, scenario.parallel);
+  read_choice(fields, "sharing", parse_sharing, scenario.sharing);
+  if (fields.find("duplex") != nullptr) {
+    scenario.duplex = fields.flag("duplex");
   }
   if (const Json* names = fields.find("map")) {
     for (const Json& name : fields.as_object(*names)) {
@@ -131,6 +144,9 @@ Setting read_fixed(const Source& source, const JsonFields& top) {
 }
 
 std::string written_value(const Json& value) {
+  if (value.kind == Json::Kind::boolean) {
+    return value.number == 0 ? "false" : "true";
+  }
   std::string text = value.kind == Json::Kind::real ? fmt::format("{}", value.number) : value.text;
   for (const Json& item : value.items) {
     text += (text.empty() ? "" : " ") + written_value(item);

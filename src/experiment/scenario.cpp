@@ -30,7 +30,10 @@ Imported draw_or_load(const Scenario& scenario, const GenerateOptions& drawing,
                               .set = drawing.set,
                               .seed = drawing.seed,
                               .map = scenario.map,
-                              .parallel = scenario.parallel};
+                              .parallel = scenario.parallel,
+                              .sharing = scenario.sharing,
+                              .quotas = table(scenario.quotas_file),
+                              .duplex = scenario.duplex};
   return load({scenario.network_file, files.at(scenario.network_file)}, options);
 }
 
@@ -43,7 +46,7 @@ Files read_named_files(const Spec& spec, const std::filesystem::path& folder) {
     const std::string& preset = scenario.drawing.preset;
     for (const std::string& name :
          {scenario.network_file, scenario.users_file, scenario.nodes_file, scenario.slices_file,
-          names_a_file(preset, folder) ? preset : ""}) {
+          scenario.quotas_file, names_a_file(preset, folder) ? preset : ""}) {
       if (!name.empty() && !files.contains(name)) {
         files[name] = read_bytes(folder / name);
       }

@@ -30,6 +30,9 @@ struct Scenario {
   std::optional<std::size_t> draw_users;
   std::map<std::string, std::string> map;
   std::optional<Parallel> parallel;
+  std::optional<Sharing> sharing;
+  std::string quotas_file;
+  bool duplex = false;
 };
 
 struct Effort {

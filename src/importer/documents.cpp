@@ -181,6 +181,7 @@ Document Documents::network(const Input& input) {
 std::optional<Document> Documents::table(ItemKind kind) {
   const std::optional<Input>& input = kind == ItemKind::node    ? options_.nodes
                                       : kind == ItemKind::slice ? options_.slices
+                                      : kind == ItemKind::quota ? options_.quotas
                                                                 : options_.users;
   if (!input) {
     const bool drawn = kind == ItemKind::user && options_.draw_users;
@@ -227,11 +228,15 @@ void Documents::warn_of_unread(Book& book) {
   for (const Workbook::Sheet& sheet : book.unread) {
     names.push_back(in_quotes(sheet.name));
   }
+  const bool has_quotas = std::ranges::any_of(book.unread, [](const Workbook::Sheet& sheet) {
+    return has_word(sheet.name, {"quota", "quotas"});
+  });
   if (!names.empty()) {
     reading_.remarks.warnings.push_back(fmt::format(
         "{}: passed over {}: {}; the sheets called links, nodes, users and slices are read, unless "
-        "an option takes their place",
-        book.workbook.source(), counted(names.size(), "sheet"), a_few_of(names)));
+        "an option takes their place{}",
+        book.workbook.source(), counted(names.size(), "sheet"), a_few_of(names),
+        has_quotas && !options_.quotas ? "; --sharing local reads one of quotas too" : ""));
   }
 }
 

@@ -31,7 +31,8 @@ class Documents {
   /// Comes first.
   Document network(const Input& input);
 
-  /// The table of nodes, slices or users that the options name, or else the network's sheet.
+  /// The table of nodes, slices, quotas or users that the options name, or else the network's
+  /// sheet.
   std::optional<Document> table(ItemKind kind);
 
   /// The file's text or, of a workbook, the sheet for this kind of table or else the first that

@@ -17,11 +17,15 @@
 namespace jsrin {
 namespace {
 
+/// Each link with its second half, and with its way back if it is one of a duplex pair.
 template <class Links>
-std::vector<std::size_t> with_both_halves(const LinkNames& names, const Links& links) {
+std::vector<std::size_t> with_all_parts(const LinkNames& names, const Links& links) {
   std::vector<std::size_t> all;
-  for (const std::size_t link : links) {
+  for (const std::size_t link : names.without_ways_back({links.begin(), links.end()})) {
     std::ranges::copy(names.halves(link), std::back_inserter(all));
+    if (const auto back = names.way_back(link)) {
+      std::ranges::copy(names.halves(*back), std::back_inserter(all));
+    }
   }
   return all;
 }
@@ -30,12 +34,11 @@ std::vector<std::size_t> with_both_halves(const LinkNames& names, const Links& l
 Failure link_failure(const InstanceData& data, const LinkNames& names,
                      const std::vector<std::size_t>& links) {
   const std::size_t first = links.front();
-  return {"link",
-          links.size() == 1
-              ? names.name(first)
-              : data.links[first].from + '-' + data.links[names.halves(first).back()].to,
-          {},
-          with_both_halves(names, links)};
+  std::string name = data.links[first].from + '-' + data.links[names.halves(first).back()].to;
+  if (names.without_ways_back(links).size() == 1) {
+    name = names.way_back(first) ? names.name_of_pair(first) : names.name(first);
+  }
+  return {"link", std::move(name), {}, with_all_parts(names, links)};
 }
 
 Failure node_failure(const InstanceData& data, std::size_t node) {
@@ -51,7 +54,7 @@ std::vector<Failure> list_failures(const Instance& instance, Fail fail,
   std::vector<Failure> list;
   if (fail == Fail::links || fail == Fail::all) {
     for (std::size_t link = 0; link < data.links.size(); ++link) {
-      if (names.first_half(link) == link) {
+      if (names.first_half(link) == link && names.way_back(link).value_or(link) >= link) {
         list.push_back(link_failure(data, names, {link}));
       }
     }
@@ -72,7 +75,7 @@ std::vector<Failure> list_failures(const Instance& instance, Fail fail,
       list.push_back({"group",
                       std::move(group.name),
                       {group.nodes.begin(), group.nodes.end()},
-                      with_both_halves(names, group.links)});
+                      with_all_parts(names, group.links)});
     }
   }
   return list;
@@ -91,7 +94,8 @@ Imported load_for_failures(Input network, ImportOptions options, const std::opti
     }
   };
   keep_bytes(network);
-  for (std::optional<Input>* table : {&options.users, &options.nodes, &options.slices}) {
+  for (std::optional<Input>* table :
+       {&options.users, &options.nodes, &options.slices, &options.quotas}) {
     if (*table) {
       keep_bytes(**table);
     }

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <cmath>
 #include <utility>
 
 #include "importer/clouds.hpp"
@@ -9,10 +11,13 @@
 #include "importer/doubts.hpp"
 #include "importer/links.hpp"
 #include "importer/rates.hpp"
+#include "importer/sharing.hpp"
 #include "io/files.hpp"
 #include "io/instance_json.hpp"
 #include "io/network/junctions.hpp"
 #include "io/network/readers.hpp"
+#include "io/tables/quota_places.hpp"
+#include "io/tables/quota_table.hpp"
 #include "io/tables/readers.hpp"
 #include "jsrin/error.hpp"
 #include "presets/fill.hpp"
@@ -59,6 +64,7 @@ Importer::Importer(const ImportOptions& options, TimedTables* timed)
 }
 
 void Importer::read(const Input& input) {
+  std::optional<Sharing> sharing = sharing_asked_by(options_);
   std::optional<Document> file = documents_.network(input);
   name_ = source_name(input.file);
   const FileFormat format = file->is_sheet ? FileFormat::table : detect_format(file->source());
@@ -66,13 +72,58 @@ void Importer::read(const Input& input) {
   if (is_instance_) {
     network_.data = parse_instance_data(file->source());
     file.reset();
+    if (!sharing && data().sharing == Sharing::local) {
+      sharing = Sharing::local;
+    }
+    ask_for_columns(sharing);
     amend_instance();
   } else {
     preset_ = load_preset(options_.preset.empty() ? "metro" : options_.preset);
     reading_.units = preset_.units;
+    ask_for_columns(sharing);
     network_ = read_network(file->source(), format, reading_);
     complete_network(input, file->name);
   }
+  data().sharing = sharing.value_or(Sharing::global);
+}
+
+void Importer::ask_for_columns(std::optional<Sharing> sharing) {
+  Naming& naming = reading_.naming;
+  if (options_.duplex) {
+    naming.ask(Request::duplex);
+  }
+  // Either value asks, so that two runs that compare them differ in nothing else.
+  if (sharing) {
+    naming.ask(Request::any_sharing);
+  }
+  if (sharing == Sharing::local) {
+    naming.ask(Request::local_sharing);
+    quotas_ = documents_.table(ItemKind::quota);
+  }
+  if (quotas_) {
+    reading_.node_traits.emplace(columns_sought_by_quotas(quotas_->source(), naming));
+  }
+}
+
+void Importer::add_quotas() {
+  if (quotas_ && reading_.node_traits) {
+    NodeTraits& traits = *reading_.node_traits;
+    for (const Node& node : data().nodes) {
+      traits.add_meta(node);
+    }
+    read_quota_table(quotas_->source(), data(), traits, reading_);
+  }
+}
+
+void Importer::note_own_max_delays() {
+  const auto& by_slice = reading_.max_delay_by_slice;
+  const auto differs = [&](const User& user) {
+    const auto usual = by_slice.find(user.slice);
+    return usual != by_slice.end() && usual->second && user.max_delay &&
+           std::islessgreater(*usual->second, *user.max_delay);
+  };
+  note_count(remarks_.choices, std::ranges::count_if(data().users, differs), "left", "user",
+             " with a max_delay of their own, in place of their slice's");
 }
 
 void Importer::choose_slices() {
@@ -101,7 +152,9 @@ void Importer::fill_in() {
   if (!drew_users_ && (!is_instance_ || options_.nodes)) {
     warn_of_dead_ends(data(), remarks_.warnings);
   }
+  add_quotas();
   if (!is_complete_) {
+    note_own_max_delays();
     fill_from_preset();
   }
   if (!filled_.empty()) {
@@ -125,6 +178,9 @@ void Importer::amend_instance() {
   InstanceData& data = network_.data;
   reading_.units = data.units;
   reading_.note_real_names(data);
+  for (Link& link : data.links) {
+    link.duplex = link.duplex || (options_.duplex && !link.directed);
+  }
   is_complete_ = !adds_to_the_input(options_) && (timed_ == nullptr || !timed_->users_come_later);
   if (is_complete_) {
     if (!options_.preset.empty()) {
@@ -157,8 +213,8 @@ void Importer::complete_network(const Input& input, const std::string& source) {
   read_nodes();
   capacity_from_speeds(network_, preset_, remarks_);
   latency_from_lengths(network_, preset_, remarks_);
-  has_parallel_links_ =
-      merge_links(network_, options_.parallel.value_or(Parallel::merge), remarks_) > 0;
+  has_parallel_links_ = merge_links(network_, options_.parallel.value_or(Parallel::merge),
+                                    options_.duplex, remarks_) > 0;
   add_clouds_and_users();
 }
 
@@ -177,7 +233,8 @@ void Importer::add_clouds_and_users() {
   InstanceData& data = network_.data;
   place_clouds(data, options_.clouds, remarks_);
   if (const auto table = documents_.table(ItemKind::slice)) {
-    data.slices = read_slice_table(table->source(), reading_);
+    data.slices = read_slice_table(table->source(), data.slices, reading_);
+    preset_.max_delay_by_slice = reading_.max_delay_by_slice;
   }
   const bool later = timed_ != nullptr && timed_->users_come_later;
   if (later && options_.users && is_folder(*options_.users)) {

@@ -50,6 +50,9 @@ class Importer {
   [[nodiscard]] std::vector<std::string> notes() const;
 
  private:
+  void ask_for_columns(std::optional<Sharing> sharing);
+  void add_quotas();
+  void note_own_max_delays();
   void amend_instance();
   void complete_network(const Input& input, const std::string& source);
   void read_nodes();
@@ -64,6 +67,7 @@ class Importer {
   Reading reading_;
   Remarks& remarks_ = reading_.remarks;
   Documents documents_;
+  std::optional<Document> quotas_;
   std::vector<std::string> filled_;
   bool has_parallel_links_ = false;
   bool drew_users_ = false;

@@ -7,6 +7,7 @@
 #include <map>
 #include <tuple>
 
+#include "io/network/duplex_pairs.hpp"
 #include "io/text.hpp"
 #include "io/unfilled.hpp"
 #include "jsrin/error.hpp"
@@ -14,31 +15,52 @@
 namespace jsrin {
 namespace {
 
+/// Traffic may take any of the listed links, so the worst figure holds. fmax passes over NaN.
+void take_worst_figures(Link& link, const Link& listed) {
+  link.delay = std::fmax(link.delay, listed.delay);
+  link.energy = std::fmax(link.energy, listed.energy);
+  link.latency = std::fmax(link.latency, listed.latency);
+}
+
 /// All that a file lists between two nodes. Side 0 runs the way that the first listing does.
 struct Bundle {
   Link link;
-  std::array<std::size_t, 2> listings{};
   std::array<double, 2> capacities{kUnfilled, kUnfilled};
   std::array<double, 2> least_latencies{kUnfilled, kUnfilled};
   bool latencies_differ = false;  ///< of parallel links
+  bool duplex = true;             ///< if every listing is
+  std::array<std::vector<const Link*>, 2> sides;
 
   /// In a multigraph, two-way links are parallel whichever way round they are listed.
   void add(const Link& listed, bool in_multigraph) {
-    const bool parallel = in_multigraph && !listed.directed && !link.directed && listings[1] == 0;
+    const bool parallel = in_multigraph && !listed.directed && !link.directed && sides[1].empty();
     const std::size_t side = parallel || listed.from == link.from ? 0 : 1;
-    ++listings[side];
+    sides[side].push_back(&listed);
     if (!is_unfilled(listed.capacity)) {
       capacities[side] = listed.capacity + (is_unfilled(capacities[side]) ? 0 : capacities[side]);
     }
     latencies_differ =
         latencies_differ || std::islessgreater(least_latencies[side], listed.latency);
     least_latencies[side] = std::fmin(least_latencies[side], listed.latency);
-    // Traffic may take any of the listed links, so the worst figure holds. fmax passes over NaN.
     link.capacity = std::fmax(capacities[0], capacities[1]);
-    link.delay = std::fmax(link.delay, listed.delay);
-    link.energy = std::fmax(link.energy, listed.energy);
-    link.latency = std::fmax(link.latency, listed.latency);
+    take_worst_figures(link, listed);
     link.directed = link.directed && listed.directed && side == 0;
+  }
+
+  [[nodiscard]] bool is_uneven() const { return std::islessgreater(capacities[0], capacities[1]); }
+
+  /// One direction as a link of its own. A figure that only the other has holds for both.
+  [[nodiscard]] Link direction(std::size_t side) const {
+    Link own = *sides[side].front();
+    for (const Link* listed : sides[side]) {
+      take_worst_figures(own, *listed);
+    }
+    for (const auto figure : {&Link::delay, &Link::energy, &Link::latency}) {
+      own.*figure = is_unfilled(own.*figure) ? link.*figure : own.*figure;
+    }
+    own.capacity = capacities[side];
+    make_one_of_duplex_pair(own);
+    return own;
   }
 };
 
@@ -53,6 +75,37 @@ void warn_of_latencies(const std::vector<Bundle>& bundles, Remarks& remarks) {
         in_quotes(first->link.to), first->link.latency,
         std::fmin(first->least_latencies[0], first->least_latencies[1])));
   }
+}
+
+std::vector<Link> links_of(std::vector<Bundle> bundles, bool duplex_is_asked, Remarks& remarks) {
+  std::vector<Link> links;
+  std::size_t pairs = 0;
+  std::size_t both_ways = 0;
+  std::size_t uneven = 0;
+  std::size_t one_way = 0;
+  for (Bundle& bundle : bundles) {
+    if (bundle.duplex && bundle.is_uneven()) {
+      ++pairs;
+      links.insert(links.end(), {bundle.direction(0), bundle.direction(1)});
+      continue;
+    }
+    both_ways += bundle.sides[1].empty() ? 0 : 1;
+    uneven += bundle.is_uneven() ? 1 : 0;
+    one_way += bundle.link.directed ? 1 : 0;
+    bundle.link.duplex = bundle.duplex && !bundle.link.directed;
+    links.push_back(std::move(bundle.link));
+  }
+  note_count(remarks.figures, both_ways, "kept one of each of", "link",
+             " listed in both directions");
+  note_count(remarks.figures, one_way, "kept the direction of", "one-way link");
+  note_count(remarks.figures, std::ranges::count_if(links, &Link::duplex), "made", "link",
+             " duplex");
+  note_count(remarks.figures, pairs, "made two directed links of each of", "link",
+             " whose two directions differ");
+  note_count(remarks.warnings, uneven, "kept the larger capacity of", "link",
+             duplex_is_asked ? " whose two directions differ"
+                             : " whose two directions differ; --duplex keeps both");
+  return links;
 }
 
 }  // namespace
@@ -72,7 +125,7 @@ void note_count(std::vector<std::string>& lines, std::size_t count, std::string_
   }
 }
 
-std::size_t merge_links(Network& network, Parallel wanted, Remarks& remarks) {
+std::size_t merge_links(Network& network, Parallel wanted, bool duplex, Remarks& remarks) {
   using Ends = std::tuple<std::string_view, std::string_view, bool>;
   std::map<std::pair<Ends, std::size_t>, std::size_t> positions;
   std::map<std::pair<Ends, bool>, std::size_t> listed_one_way;
@@ -98,29 +151,20 @@ std::size_t merge_links(Network& network, Parallel wanted, Remarks& remarks) {
       bundles.push_back({link});
       kept += number > 0 ? 1 : 0;
     }
-    bundles[found->second].add(link, in_multigraph);
+    Bundle& bundle = bundles[found->second];
+    bundle.add(link, in_multigraph);
+    bundle.duplex = bundle.duplex && listed.duplex.value_or(duplex);
   }
   warn_of_latencies(bundles, remarks);
   std::size_t parallel = 0;
-  std::size_t both_ways = 0;
-  std::size_t uneven = 0;
-  std::size_t one_way = 0;
-  for (Bundle& bundle : bundles) {
-    parallel += std::max(bundle.listings[0], bundle.listings[1]) - 1;
-    both_ways += bundle.listings[1] > 0 ? 1 : 0;
-    uneven += std::islessgreater(bundle.capacities[0], bundle.capacities[1]) ? 1 : 0;
-    one_way += bundle.link.directed ? 1 : 0;
-    network.data.links.push_back(std::move(bundle.link));
+  for (const Bundle& bundle : bundles) {
+    parallel += std::max(bundle.sides[0].size(), bundle.sides[1].size()) - 1;
   }
   note_count(remarks.figures, loops, "dropped", "self-loop");
   note_count(remarks.figures, parallel, "merged", "parallel link",
              ", adding the known capacities (--parallel keep keeps them apart)");
   note_count(remarks.figures, kept, "kept", "parallel link", " apart, each through a junction");
-  note_count(remarks.figures, both_ways, "kept one of each of", "link",
-             " listed in both directions");
-  note_count(remarks.figures, one_way, "kept the direction of", "one-way link");
-  note_count(remarks.warnings, uneven, "kept the larger capacity of", "link",
-             " whose two directions differ");
+  network.data.links = links_of(std::move(bundles), duplex, remarks);
   return kept;
 }
 

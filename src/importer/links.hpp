@@ -17,8 +17,9 @@ void link_sites(Network& network, std::string_view source, Remarks& remarks);
 void latency_from_lengths(Network& network, const Preset& preset, Remarks& remarks);
 
 /// Makes `data.links`: drops loops, and makes one link of those that are listed in both directions
-/// and, if wanted, of parallel ones. Returns how many are left that need a junction.
-std::size_t merge_links(Network& network, Parallel wanted, Remarks& remarks);
+/// and, if wanted, of parallel ones. Returns how many are left that need a junction. `duplex` is
+/// for the links that do not say.
+std::size_t merge_links(Network& network, Parallel wanted, bool duplex, Remarks& remarks);
 
 /// Throws InputError unless it is merge or keep, in any letter case.
 Parallel parse_parallel(const std::string& text);

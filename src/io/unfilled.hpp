@@ -12,6 +12,9 @@ namespace jsrin {
 
 inline constexpr double kUnfilled = std::numeric_limits<double>::quiet_NaN();
 
+/// Until users are filled in, a `max_delay` of none that their slice's must not replace.
+inline constexpr double kStatedUnlimited = std::numeric_limits<double>::infinity();
+
 inline bool is_unfilled(double figure) {
   return std::isnan(figure);
 }

@@ -150,6 +150,7 @@ MatrixFolder::MatrixFolder(const fs::path& folder, std::optional<Duration> step,
       reading_{importer.reading().units, importer.reading().naming} {
   preset_.units = reading_.units;
   reading_.note_real_names(importer.data());
+  reading_.max_delay_by_slice = importer.reading().max_delay_by_slice;
   list_files(folder, importer.reading().remarks);
   if (moments_.kind == TimeKind::number && step && step->in_seconds) {
     moments_.kind = TimeKind::elapsed;

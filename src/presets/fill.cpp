@@ -101,10 +101,21 @@ Filler fill_slices(std::vector<Slice>& slices, const Preset& preset, std::uint64
   const double scale = wanted > left + kMinimumsMargin / 10 ? left / (2 * wanted) : 1;
   Filler filler("slice", seed);
   for (Slice& slice : slices) {
-    const double share = preset.slice(slice.id).min_share * scale;
+    const double wish = preset.slice(slice.id).min_share * scale;
+    const double share = slice.max_share < 1 ? std::min(wish, slice.max_share) : wish;
     filler.fill("min_share", slice.min_share, {share, share});
   }
   return filler;
+}
+
+void take_max_delay_of_slice(User& user, const Preset& preset) {
+  const auto own = preset.max_delay_by_slice.find(user.slice);
+  if (user.max_delay == kStatedUnlimited) {
+    user.max_delay.reset();
+  } else if (own != preset.max_delay_by_slice.end() &&
+             is_unfilled(user.max_delay.value_or(kUnfilled))) {
+    user.max_delay = own->second;
+  }
 }
 
 Filler fill_users(InstanceData& data, const Preset& preset, std::uint64_t seed) {
@@ -122,6 +133,7 @@ Filler fill_users(InstanceData& data, const Preset& preset, std::uint64_t seed) 
     }
     filler.start_item(stream_of(user.id));
     filler.fill("rate", user.rate, ranges->rate);
+    take_max_delay_of_slice(user, preset);
     if (user.max_delay && ranges->max_delay) {
       filler.fill("max_delay", *user.max_delay, *ranges->max_delay);
     } else if (is_unfilled(user.max_delay.value_or(0))) {

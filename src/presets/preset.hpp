@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -49,6 +50,8 @@ struct Preset {
   LinkRanges link;
   std::vector<SliceRanges> slices;
   SliceRanges other_slice;
+  /// From a table of slices, and not from the preset's file. It goes before the ranges.
+  std::map<std::string, std::optional<double>> max_delay_by_slice;
 
   /// Matches the id in any letter case; `other_slice` if there is none.
   [[nodiscard]] const SliceRanges& slice(std::string_view id) const;

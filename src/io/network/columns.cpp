@@ -1,6 +1,6 @@
 #include "io/network/columns.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
@@ -26,6 +26,24 @@ std::string_view fate_of_missing(ItemKind kind, Key key, bool of_table) {
       return of_table ? "it follows from the link's length, or else is 0" : "";
     case Key::length:
       return "a latency that is not given comes from the coordinates or the preset";
+    case Key::full_power:
+      return "the energy does not follow from it there";
+    case Key::pue:
+      return "it counts as 1";
+    default:
+      return "";
+  }
+}
+
+/// What has a name read other than a map, ready to stand before one.
+std::string_view option_for(Request request) {
+  switch (request) {
+    case Request::any_sharing:
+      return "--sharing local or ";
+    case Request::local_sharing:
+      return "--sharing local";
+    case Request::duplex:
+      return "--duplex or ";
     default:
       return "";
   }
@@ -51,6 +69,7 @@ void Columns::report(const Source& source, bool of_table) const {
     report_misfits(source, column);
   }
   report_passed_over(source, of_table);
+  report_unasked(source);
 }
 
 bool Columns::supplies(Key key) const {
@@ -67,7 +86,8 @@ void Columns::report_taken(const Source& source, const Column& column) const {
         fmt::format("{}: read {} as the links' latency, since it is a time; our delay is a time "
                     "for each unit of rate",
                     source.name, in_quotes(column.written)));
-  } else if (column.name.mapped || column.name.is_guess()) {
+  } else if (column.name.mapped || column.name.is_guess() ||
+             column.name.spelling->needs != Request::none) {
     reading_->remarks.figures.push_back(fmt::format("took {} {} from {}", kind_name(kind_),
                                                     key_name(kind_, *column.read_as),
                                                     in_quotes(column.written)));
@@ -125,7 +145,10 @@ void Columns::report_misfits(const Source& source, const Column& column) const {
 void Columns::report_passed_over(const Source& source, bool of_table) const {
   std::vector<std::string> names;
   for (const Column& column : columns_) {
-    if (column.passed_over || (column.first_misfit && !column.suits_key)) {
+    const bool serves_quotas = (kind_ == ItemKind::node || kind_ == ItemKind::quota) &&
+                               reading_->node_traits &&
+                               reading_->node_traits->selects(column.written);
+    if (!serves_quotas && (column.passed_over || (column.first_misfit && !column.suits_key))) {
       names.push_back(in_quotes(column.written));
     }
   }
@@ -136,7 +159,7 @@ void Columns::report_passed_over(const Source& source, bool of_table) const {
   const Key main = kind_ == ItemKind::user    ? Key::rate
                    : kind_ == ItemKind::slice ? Key::min_share
                                               : Key::capacity;
-  const bool lacks_main = !lists_changes() && kind_ != ItemKind::group && !supplies(main) &&
+  const bool lacks_main = !lists_changes() && kind_ < ItemKind::group && !supplies(main) &&
                           !supplies(Key::raw_speed) && !supplies(Key::speed);
   const std::string_view key = lacks_main ? key_name(kind_, main) : "KEY";
   reading_->remarks.warnings.push_back(fmt::format(
@@ -145,6 +168,25 @@ void Columns::report_passed_over(const Source& source, bool of_table) const {
       a_few_of(names, kMostColumnsShown),
       lacks_main ? fmt::format(", and found no {}, which the preset may fill in", key) : "", kind,
       key));
+}
+
+void Columns::report_unasked(const Source& source) const {
+  std::vector<std::string> ways;
+  for (const Column& column : columns_) {
+    const Spelling* spelling = reading_->naming.unasked(kind_, column.written);
+    if (spelling != nullptr && !supplies(spelling->key) && ways.size() < kMostColumnsShown) {
+      // A maximum needs local sharing even with a map.
+      ways.push_back(
+          fmt::format("{} with {}{}", in_quotes(column.written), option_for(spelling->needs),
+                      spelling->needs == Request::local_sharing
+                          ? ""
+                          : map_option(kind_, key_name(kind_, spelling->key), column.written)));
+    }
+  }
+  if (!ways.empty()) {
+    reading_->remarks.warnings.push_back(
+        fmt::format("{}: read only on request: {}", source.name, fmt::join(ways, "; ")));
+  }
 }
 
 }  // namespace jsrin

@@ -119,6 +119,9 @@ void GraphBuilder::add_demand(std::string id, std::string node, double rate, std
 Node& GraphBuilder::read_node(const Json& attributes) {
   node_.load(attributes);
   std::string id = node_.text(node_.has(Key::id) ? Key::id : Key::label);
+  if (reading_->node_traits) {
+    reading_->node_traits->add_attributes(id, attributes);
+  }
   const Json* own_id = attributes.find("id");
   if (own_id != nullptr && node_.has(Key::id) && node_.column(Key::id)->name.mapped) {
     new_ids_.emplace(attribute_text(*own_id), NewId{id, node_.offset()});
@@ -198,6 +201,9 @@ void GraphBuilder::check_unread(const Json& attributes, const Json* read) {
                told.insert(key).second) {
       warn_of_unused(member, key.starts_with("slice") ? "give slices with --slices"
                                                       : "give users with --users");
+    } else if (key == "sharing" && member.text == "local" &&
+               !reading_->naming.is_asked(Request::any_sharing) && told.insert(key).second) {
+      warn_of_unused(member, "give --sharing local");
     }
   }
 }

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "io/network/numbers.hpp"
+#include "io/network/servers.hpp"
 #include "io/unfilled.hpp"
 #include "io/units.hpp"
 
@@ -47,6 +48,23 @@ std::optional<double> link_speed(Record& record) {
   return stated.empty() ? speed->number.value * *factor : record.figure(Key::speed);
 }
 
+std::optional<bool> is_duplex(const Record& record) {
+  const std::string word = plain_name(record.text(Key::duplex));
+  if (word == "full" || word == "fullduplex" || word == "duplex" || word == "fdx" ||
+      word == "fdd") {
+    return true;
+  }
+  if (word == "half" || word == "halfduplex" || word == "hdx" || word == "tdd") {
+    return false;
+  }
+  // The words that flag() knows are short, and its message would not name the two above.
+  if (word.size() > 3 && word != "true" && word != "false") {
+    record.fail(Key::duplex,
+                "expected full or half, yes or no, found " + in_quotes(record.text(Key::duplex)));
+  }
+  return record.flag(Key::duplex);
+}
+
 }  // namespace
 
 void update_node(Record& record, Node& node) {
@@ -57,6 +75,8 @@ void update_node(Record& record, Node& node) {
   update_with_default(record, Key::delay, node.delay);
   update_with_default(record, Key::energy, node.energy);
   update_with_default(record, Key::activation, node.activation);
+  update_servers(record, node);
+  update_power(record, node);
   describe_node(record, node);
 }
 
@@ -90,10 +110,36 @@ ListedLink listed_link(Record& record) {
       .km = record.figure(Key::length),
       .length_unit_stated = !record.unit(Key::length).empty(),
       .latency_left_empty = record.has(Key::latency) && record.text(Key::latency).empty(),
-      .offset = record.offset()};
+      .offset = record.offset(),
+      .duplex = is_duplex(record)};
   update_link(record, listed.link);
   listed.link.directed = record.flag(Key::directed).value_or(false);
+  if (listed.link.directed && listed.duplex.value_or(false)) {
+    record.fail(Key::duplex, "a directed link has only one direction; empty one of the two cells");
+  }
   return listed;
+}
+
+std::optional<double> read_share(Record& record, Key key) {
+  const auto share = record.figure(key);
+  if (share && is_unit(record.unit(key))) {
+    record.fail(key, fmt::format("a share is a part of the capacity, such as 30%, and not in {}",
+                                 in_quotes(record.unit(key))));
+  }
+  if (share > 1) {
+    record.fail(key, fmt::format("a share is at most 1 or 100%, not {}; write 30% or 0.3, or put "
+                                 "(%) in the column's name",
+                                 in_quotes(record.text(key))));
+  }
+  return share;
+}
+
+void require_ordered_shares(const Record& record, double least, double most) {
+  if (least > most) {
+    record.fail(fmt::format(
+        "the min_share {:g} is above the max_share {:g}; lower the one or raise the other", least,
+        most));
+  }
 }
 
 bool has_doubtful_delay(const Record& record, const Link& link) {

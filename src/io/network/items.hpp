@@ -16,6 +16,12 @@ void update_link(Record& record, Link& link);
 
 ListedLink listed_link(Record& record);
 
+/// A part of a capacity, from 0 to 1.
+std::optional<double> read_share(Record& record, Key key);
+
+/// Refuses a minimum above its maximum.
+void require_ordered_shares(const Record& record, double least, double most);
+
 /// Whether the link's `delay` may well be meant as its latency.
 bool has_doubtful_delay(const Record& record, const Link& link);
 

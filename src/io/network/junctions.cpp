@@ -30,7 +30,12 @@ Node junction_between(const Node& from, const Node& to, std::string id) {
 }
 
 Link second_half(const Link& first, const std::string& end) {
-  return {.from = first.to, .to = end, .capacity = first.capacity, .directed = first.directed};
+  return {.from = first.to,
+          .to = end,
+          .capacity = first.capacity,
+          .directed = first.directed,
+          .duplex = first.duplex,
+          .quotas = first.quotas};
 }
 
 }  // namespace

@@ -4,7 +4,7 @@
 
 // An instance has at most one link from one node to another. So a parallel link is written as two
 // halves with a junction between them. The half that ends there has the link's figures, and the
-// half that starts there only its capacity.
+// half that starts there only its capacity, which is divided in the same way.
 namespace jsrin {
 
 /// Parts each link that leads where an earlier one does.

@@ -12,6 +12,10 @@ constexpr Spelling guess(std::string_view name, Key key) {
   return {name, key, true};
 }
 
+constexpr Spelling with(Request request, std::string_view name, Key key) {
+  return {name, key, false, request};
+}
+
 template <std::size_t First, std::size_t Second>
 constexpr auto operator+(const std::array<Spelling, First>& first,
                          const std::array<Spelling, Second>& second) {
@@ -19,6 +23,8 @@ constexpr auto operator+(const std::array<Spelling, First>& first,
   std::copy(second.begin(), second.end(), std::copy(first.begin(), first.end(), both.begin()));
   return both;
 }
+
+using enum Request;
 
 // clang-format off
 constexpr auto kTimeSpellings = std::to_array<Spelling>({
@@ -59,6 +65,10 @@ constexpr auto kNodeSpellings = std::to_array<Spelling>({
     guess("cpu_capacity", Key::capacity), guess("cpu", Key::capacity),
     guess("compute", Key::capacity), guess("cap", Key::capacity), guess("ipt", Key::capacity),
     guess("idle_power", Key::activation), guess("static_power", Key::activation),
+    with(any_sharing, "servers", Key::servers), with(any_sharing, "server_count", Key::servers),
+    with(any_sharing, "num_servers", Key::servers), with(any_sharing, "always_on", Key::always_on),
+    with(map, "full_power", Key::full_power), with(map, "max_power", Key::full_power),
+    with(map, "peak_power", Key::full_power), with(full_power, "pue", Key::pue),
 }) + kChangeSpellings;
 
 constexpr auto kEndSpellings = std::to_array<Spelling>({
@@ -91,11 +101,19 @@ constexpr auto kLinkSpellings = kEndSpellings + std::to_array<Spelling>({
     guess("link_length", Key::length), guess("fibre_length", Key::length),
     guess("fiber_length", Key::length),
     {"link", Key::link}, guess("edge", Key::link), guess("link_id", Key::link),
+    with(duplex, "duplex", Key::duplex),
 }) + kChangeSpellings;
 
 constexpr auto kSliceSpellings = std::to_array<Spelling>({
     {"id", Key::id}, {"slice_id", Key::id}, {"slice", Key::id}, {"name", Key::id},
     {"min_share", Key::min_share}, guess("minimum_share", Key::min_share),
+    with(any_sharing, "guaranteed", Key::min_share), with(any_sharing, "guarantee", Key::min_share),
+    with(any_sharing, "dedicated", Key::min_share), with(any_sharing, "minimum", Key::min_share),
+    with(local_sharing, "max_share", Key::max_share), with(local_sharing, "maximum", Key::max_share),
+    with(local_sharing, "maximum_share", Key::max_share),
+    with(any_sharing, "max_delay", Key::max_delay), with(any_sharing, "max_latency", Key::max_delay),
+    with(any_sharing, "delay_budget", Key::max_delay), with(any_sharing, "deadline", Key::max_delay),
+    with(any_sharing, "latency_budget", Key::max_delay),
 });
 
 constexpr auto kUserSpellings = std::to_array<Spelling>({
@@ -141,6 +159,19 @@ constexpr auto kGroupSpellings = std::to_array<Spelling>({
     guess("elements", Key::member), {"directed", Key::directed},
 }) + kEndSpellings;
 
+constexpr auto kQuotaSpellings = std::to_array<Spelling>({
+    {"slice", Key::slice}, guess("slice_id", Key::slice), guess("slice_name", Key::slice),
+    {"place", Key::member}, guess("where", Key::member), guess("scope", Key::member),
+    guess("node", Key::node), guess("node_id", Key::node), guess("site", Key::node),
+    guess("site_id", Key::node), guess("link", Key::link), guess("edge", Key::link),
+    {"directed", Key::directed},
+    {"min_share", Key::min_share}, {"minimum_share", Key::min_share}, {"minimum", Key::min_share},
+    {"min", Key::min_share}, {"guaranteed", Key::min_share}, {"guarantee", Key::min_share},
+    {"dedicated", Key::min_share},
+    {"max_share", Key::max_share}, {"maximum_share", Key::max_share}, {"maximum", Key::max_share},
+    {"max", Key::max_share},
+}) + kEndSpellings;
+
 /// From the Topology Zoo, TopoHub, NetworkX, OSMnx and drawing programs.
 constexpr auto kBookkeeping = std::to_array<std::string_view>({
     "id", "key", "index", "gid", "osmid", "label", "name", "type", "country", "internal", "doubted",
@@ -166,15 +197,15 @@ std::array<SpellingIndex, kItemKinds.size()> index_spellings() {
 }  // namespace
 
 std::string_view kind_name(ItemKind kind) {
-  constexpr std::array<std::string_view, kItemKinds.size()> kNames{"node", "link",    "slice",
-                                                                   "user", "profile", "group"};
+  constexpr std::array<std::string_view, kItemKinds.size()> kNames{
+      "node", "link", "slice", "user", "profile", "group", "quota"};
   return kNames[static_cast<std::size_t>(kind)];
 }
 
 Spellings spellings_of(ItemKind kind) {
-  constexpr std::array<Spellings, kItemKinds.size()> kLists{kNodeSpellings,    kLinkSpellings,
-                                                            kSliceSpellings,   kUserSpellings,
-                                                            kProfileSpellings, kGroupSpellings};
+  constexpr std::array<Spellings, kItemKinds.size()> kLists{
+      kNodeSpellings,    kLinkSpellings,  kSliceSpellings, kUserSpellings,
+      kProfileSpellings, kGroupSpellings, kQuotaSpellings};
   return kLists[static_cast<std::size_t>(kind)];
 }
 

@@ -11,9 +11,10 @@
 // What we look for among a table's columns or a graph's attributes.
 namespace jsrin {
 
-enum class ItemKind : std::uint8_t { node, link, slice, user, profile, group };
+enum class ItemKind : std::uint8_t { node, link, slice, user, profile, group, quota };
 inline constexpr std::array kItemKinds{ItemKind::node, ItemKind::link,    ItemKind::slice,
-                                       ItemKind::user, ItemKind::profile, ItemKind::group};
+                                       ItemKind::user, ItemKind::profile, ItemKind::group,
+                                       ItemKind::quota};
 
 std::string_view kind_name(ItemKind kind);
 
@@ -25,13 +26,18 @@ enum class Key : std::uint8_t {
   time, date, start, end, duration, link, up,
   // Figures and flags.
   capacity, delay, energy, activation, cloud, lat, lon, x, y, junction, latency, directed, length,
-  raw_speed, speed, rate, max_delay, work, weight, factor, min_share,
+  raw_speed, speed, rate, max_delay, work, weight, factor, min_share, max_share, servers, always_on,
+  duplex, full_power, pue,
 };
 // clang-format on
-inline constexpr std::size_t kKeyCount = static_cast<std::size_t>(Key::min_share) + 1;
+inline constexpr std::size_t kKeyCount = static_cast<std::size_t>(Key::pue) + 1;
 
 inline bool is_figure(Key key) {
   return key >= Key::capacity;
+}
+
+inline bool is_share(Key key) {
+  return key == Key::min_share || key == Key::max_share;
 }
 
 /// Whether it says when a row holds.
@@ -41,8 +47,12 @@ inline bool is_time(Key key) {
 
 /// Whether it means nothing in a table of nodes, links or users that is read for one moment.
 inline bool needs_timeline(ItemKind kind, Key key) {
-  return kind != ItemKind::group && ((key >= Key::time && key <= Key::up) || key == Key::factor);
+  return kind < ItemKind::group && ((key >= Key::time && key <= Key::up) || key == Key::factor);
 }
+
+/// What has a name read, beside a map that gives it. Files had these names before we knew them, and
+/// must give the same instance until the user asks.
+enum class Request : std::uint8_t { none, any_sharing, local_sharing, duplex, full_power, map };
 
 /// A name for a key. Where a file has several for one key, the earliest in the list wins.
 struct Spelling {
@@ -51,6 +61,7 @@ struct Spelling {
   /// Other programs use the name for this, but a file may mean something else by it. So the import
   /// says that it took it, and passes it over if its values do not suit the key.
   bool guessed = false;
+  Request needs = Request::none;
 };
 using Spellings = std::span<const Spelling>;
 

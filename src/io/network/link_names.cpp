@@ -4,7 +4,9 @@
 
 #include <algorithm>
 #include <array>
+#include <set>
 
+#include "io/network/duplex_pairs.hpp"
 #include "io/network/junctions.hpp"
 
 namespace jsrin {
@@ -30,6 +32,42 @@ LinkNames::LinkNames(const InstanceData& data) : data_(&data), nodes_(data.nodes
       }
     }
   }
+  find_duplex_pairs();
+}
+
+/// Of parallel pairs, the second one way goes with the second the other way.
+void LinkNames::find_duplex_pairs() {
+  const auto of_pairs = [&](std::vector<std::size_t> links) {
+    std::erase_if(links, [&](std::size_t link) { return !is_of_duplex_pair(data_->links[link]); });
+    return links;
+  };
+  for (const auto& [ends, links] : arcs_) {
+    const std::vector<std::size_t> ahead = of_pairs(links);
+    const auto other = ahead.empty() ? arcs_.end() : arcs_.find({ends.second, ends.first});
+    if (other != arcs_.end()) {
+      const std::vector<std::size_t> back = of_pairs(other->second);
+      for (std::size_t pair = 0; pair < std::min(ahead.size(), back.size()); ++pair) {
+        ways_back_.emplace(ahead[pair], back[pair]);
+      }
+    }
+  }
+}
+
+std::optional<std::size_t> LinkNames::way_back(std::size_t link) const {
+  const auto back = ways_back_.find(link);
+  return back == ways_back_.end() ? std::nullopt : std::optional(back->second);
+}
+
+std::vector<std::size_t> LinkNames::without_ways_back(const std::vector<std::size_t>& links) const {
+  std::vector<std::size_t> kept;
+  std::set<std::size_t> backs;
+  for (const std::size_t link : links) {
+    if (!backs.contains(link)) {
+      kept.push_back(link);
+      backs.insert(way_back(link).value_or(link));
+    }
+  }
+  return kept;
 }
 
 std::vector<std::size_t> LinkNames::halves(std::size_t link) const {
@@ -48,10 +86,18 @@ std::vector<std::size_t> LinkNames::beside(std::size_t link) const {
 }
 
 std::string LinkNames::name(std::size_t link) const {
-  const Link& first = data_->links[link];
-  const std::string ends =
-      first.from + (first.directed ? '>' : '-') + data_->links[halves(link).back()].to;
-  const std::vector<std::size_t> all = beside(link);
+  return name(link, data_->links[link].directed);
+}
+
+std::string LinkNames::name_of_pair(std::size_t link) const {
+  return name(link, false);
+}
+
+std::string LinkNames::name(std::size_t link, bool one_way) const {
+  const std::string& from = data_->links[link].from;
+  const std::string& to = data_->links[halves(link).back()].to;
+  const std::string ends = from + (one_way ? '>' : '-') + to;
+  const std::vector<std::size_t> all = without_ways_back(between(from, to, one_way).links);
   return all.size() < 2
              ? ends
              : fmt::format("{}#{}", ends, std::ranges::find(all, link) - all.begin() + 1);
@@ -87,9 +133,12 @@ LinkNames::Found LinkNames::find(std::string_view name) const {
     return found;
   }
   const double number = parse_number(name.substr(mark + 1)).value_or(0);
-  const std::vector<std::size_t> all = find_by_ends(trim(name.substr(0, mark))).links;
+  const std::vector<std::size_t> named = find_by_ends(trim(name.substr(0, mark))).links;
+  const std::vector<std::size_t> all = without_ways_back(named);
   if (number >= 1 && number <= static_cast<double>(all.size())) {
-    return {{all[static_cast<std::size_t>(number) - 1]}};
+    const std::size_t link = all[static_cast<std::size_t>(number) - 1];
+    const auto back = way_back(link);
+    return {back && all.size() < named.size() ? std::vector{link, *back} : std::vector{link}};
   }
   if (!all.empty()) {
     found.why_not =

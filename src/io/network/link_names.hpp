@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <map>
+#include <optional>
 #include <string>
 #include <utility>
 #include <vector>
@@ -39,6 +40,13 @@ class LinkNames {
 
   /// The name by which find() gives this link alone: "A-B", "A>B" or "A-B#2".
   [[nodiscard]] std::string name(std::size_t link) const;
+  /// Likewise for the link together with its way back: "A-B" or "A-B#2".
+  [[nodiscard]] std::string name_of_pair(std::size_t link) const;
+  /// The other one of a duplex pair (io/network/duplex_pairs.hpp).
+  [[nodiscard]] std::optional<std::size_t> way_back(std::size_t link) const;
+  /// Without the later one of each duplex pair.
+  [[nodiscard]] std::vector<std::size_t> without_ways_back(
+      const std::vector<std::size_t>& links) const;
   /// The link and those that are parallel to it, in order.
   [[nodiscard]] std::vector<std::size_t> beside(std::size_t link) const;
   /// The link, and its second half if it leads through a junction.
@@ -48,12 +56,15 @@ class LinkNames {
 
  private:
   [[nodiscard]] Found find_by_ends(std::string_view name) const;
+  [[nodiscard]] std::string name(std::size_t link, bool one_way) const;
+  void find_duplex_pairs();
 
   const InstanceData* data_;
   NodeNames nodes_;
   std::map<std::pair<std::size_t, std::size_t>, std::vector<std::size_t>> arcs_;
   std::map<std::string, std::size_t> first_halves_;   ///< by their junctions
   std::map<std::string, std::size_t> second_halves_;  ///< likewise
+  std::map<std::size_t, std::size_t> ways_back_;
 };
 
 }  // namespace jsrin

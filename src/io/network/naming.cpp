@@ -200,7 +200,7 @@ void Naming::add(const std::string& place, const std::string& name) {
   });
   if (dot == std::string::npos || kind == kItemKinds.end() || *kind == ItemKind::group) {
     throw InputError(
-        "map: expected node.KEY, link.KEY, slice.KEY, user.KEY or profile.KEY, found " +
+        "map: expected node.KEY, link.KEY, slice.KEY, user.KEY, quota.KEY or profile.KEY, found " +
         in_quotes(place));
   }
   const Spelling* spelling = find_spelling(*kind, place.substr(dot + 1));
@@ -215,6 +215,9 @@ void Naming::add(const std::string& place, const std::string& name) {
     }
   }
   entries_.push_back({*kind, spelling, name});
+  if (spelling->key == Key::full_power && !name.empty()) {
+    ask(Request::full_power);
+  }
 }
 
 Naming Naming::with_times() const {
@@ -249,6 +252,16 @@ ColumnName Naming::read(ItemKind kind, std::string_view written) const {
       }
     }
   }
+  const ColumnName name = read_by_spelling(kind, written);
+  return name.spelling != nullptr && is_asked(name.spelling->needs) ? name : ColumnName();
+}
+
+const Spelling* Naming::unasked(ItemKind kind, std::string_view written) const {
+  return read(kind, written).spelling == nullptr ? read_by_spelling(kind, written).spelling
+                                                 : nullptr;
+}
+
+ColumnName Naming::read_by_spelling(ItemKind kind, std::string_view written) const {
   // Spellings ignore punctuation, which this one unit is.
   ColumnName name{find_spelling(kind, written),
                   written.find('%') == std::string_view::npos ? "" : "%"};
@@ -262,6 +275,11 @@ ColumnName Naming::read(ItemKind kind, std::string_view written) const {
   }
   if (name.spelling == nullptr || is_switched_off(kind, name.spelling->key) ||
       is_hidden(kind, name.spelling->key)) {
+    return {};
+  }
+  // "Guaranteed (Mbit/s)" is an amount, and no share.
+  if (is_share(name.spelling->key) && is_unit(name.unit) &&
+      (kind == ItemKind::quota || name.spelling->needs != Request::none)) {
     return {};
   }
   // After the mapped names come ours in their order, each before itself with a unit.
@@ -283,7 +301,11 @@ const Spelling* Naming::mistyped(ItemKind kind, std::string_view written) const 
   for (const Spelling& spelling : spellings_of(kind)) {
     // "Rate" and "item" are no slips for "date" and "time".
     const bool is_everyday = needs_timeline(kind, spelling.key) && spelling.key != Key::start;
-    if (spelling.guessed || is_everyday || is_switched_off(kind, spelling.key) ||
+    // An operator's other names are everyday words too, and "minimum" is no slip for "maximum".
+    const bool is_sought =
+        (spelling.needs == Request::none && kind != ItemKind::quota) ||
+        (is_asked(spelling.needs) && spelling.name == key_name(kind, spelling.key));
+    if (spelling.guessed || is_everyday || !is_sought || is_switched_off(kind, spelling.key) ||
         is_hidden(kind, spelling.key)) {
       continue;
     }

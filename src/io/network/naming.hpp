@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <map>
 #include <optional>
+#include <set>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -62,6 +63,12 @@ class Naming {
   [[nodiscard]] bool reads_times() const { return reads_times_; }
   [[nodiscard]] Naming with_times() const;
 
+  /// From now on, the names that need this request are known.
+  void ask(Request request) { asked_.insert(request); }
+  [[nodiscard]] bool is_asked(Request request) const { return asked_.contains(request); }
+  /// For a name that is unknown only because nothing has asked for it: what it would be.
+  [[nodiscard]] const Spelling* unasked(ItemKind kind, std::string_view written) const;
+
   /// Takes a name for a key as if the user's map said so. False if that map has the key already.
   bool adopt(ItemKind kind, std::string_view key, const std::string& name);
   /// Whether the map says that nothing is this key.
@@ -86,12 +93,14 @@ class Naming {
   };
 
   void add(const std::string& place, const std::string& name);
+  [[nodiscard]] ColumnName read_by_spelling(ItemKind kind, std::string_view written) const;
   [[nodiscard]] bool is_hidden(ItemKind kind, Key key) const {
     return !reads_times_ && needs_timeline(kind, key);
   }
 
   std::vector<Entry> entries_;
   std::array<std::vector<std::string>, kItemKinds.size()> found_;  ///< in quotes
+  std::set<Request> asked_{Request::none};
   bool reads_times_ = false;
 };
 

@@ -18,6 +18,7 @@ struct ListedLink {
   bool length_unit_stated = false;  ///< otherwise `km` is the file's number as it stands
   bool latency_left_empty = false;  ///< so it is 0 unless a length gives one
   std::size_t offset = 0;           ///< in the file
+  std::optional<bool> duplex;       ///< if the file says
 };
 
 /// What a network file says. Figures that it lacks are unfilled (io/unfilled.hpp).

@@ -1,11 +1,13 @@
 #pragma once
 
+#include <map>
 #include <optional>
 #include <set>
 #include <string>
 #include <vector>
 
 #include "io/network/naming.hpp"
+#include "io/network/node_traits.hpp"
 #include "io/times/written_time.hpp"
 #include "io/times/zone.hpp"
 #include "jsrin/instance.hpp"
@@ -30,6 +32,9 @@ struct Reading {
   std::optional<Duration> lifetime;  ///< of a user's row that has no end, likewise
   /// Names such as "NaN" that a node or a slice really has. In a table, others are missing.
   std::set<std::string, std::less<>> real_names;
+  std::optional<NodeTraits> node_traits;  ///< kept only for a table of quotas
+  /// What a table of slices gives their users; nothing for no limit.
+  std::map<std::string, std::optional<double>> max_delay_by_slice;
 
   void note_real_names(const InstanceData& data);
 };

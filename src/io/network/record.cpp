@@ -27,6 +27,7 @@ std::optional<std::string> unit_for(Key key, const Units& units) {
     case Key::max_delay:
       return units.delay;
     case Key::activation:
+    case Key::full_power:
       return units.energy;
     case Key::energy:
       return units.energy.empty() ? "" : fmt::format("{} per {}", units.energy, units.rate);
@@ -199,8 +200,7 @@ bool Record::lacks_name(Key key, std::string_view text) const {
 }
 
 bool Record::takes_unit(Key key) const {
-  return unit_for(key, reading_->units) || key == Key::min_share || key == Key::duration ||
-         is_time(key);
+  return unit_for(key, reading_->units) || is_share(key) || key == Key::duration || is_time(key);
 }
 
 bool Record::converts(Key key, std::string_view unit) const {
@@ -333,8 +333,8 @@ std::optional<double> Record::number(Key key) {
     fail(key, fmt::format("{} is beyond the limit of {}", in_quotes(read.text), reach));
   }
   Mark& mark = number.decimal_mark == ',' ? comma_ : point_;
-  // No latitude, longitude or share runs into the thousands.
-  if (!number.ambiguous || in_degrees || key == Key::min_share) {
+  // No latitude, longitude, share or PUE runs into the thousands.
+  if (!number.ambiguous || in_degrees || is_share(key) || key == Key::pue) {
     mark.is_decimal = mark.is_decimal || number.decimal_mark != 0;
   } else if (!mark.first_ambiguous) {
     mark.first_ambiguous = read;

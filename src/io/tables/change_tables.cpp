@@ -84,6 +84,7 @@ class ChangeReader {
   /// Returns false for a row that has no time.
   bool add(std::size_t owner) {
     source_.require_room(row().offset(), "rows", changes_.rows.size(), kMostTimedRows);
+    refuse_fixed_keys();
     Stay& stay = times_.read(row());
     stay.item = static_cast<std::uint32_t>(changes_.rows.size());
     stay.owner = static_cast<std::uint32_t>(owner);
@@ -125,6 +126,17 @@ class ChangeReader {
   }
 
  private:
+  void refuse_fixed_keys() {
+    for (const Key key : {Key::servers, Key::always_on, Key::full_power, Key::pue, Key::duplex}) {
+      if (!row().text(key).empty()) {
+        row().fail(
+            key,
+            "it cannot change with time; put it into an instance with jsrin import, and give " +
+                map_option(kind_, key_name(kind_, key), "") + " here");
+      }
+    }
+  }
+
   void refuse_same_start(std::size_t position) const {
     std::string advice = table_.advice_on_times();
     if (advice.empty() && !names_places_) {

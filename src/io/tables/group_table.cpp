@@ -93,10 +93,12 @@ using GroupsByEnds = std::map<std::vector<std::size_t>, std::vector<std::size_t>
 void add_links_by_ends(const GroupsByEnds& by_ends, const LinkNames& names,
                        std::vector<RiskGroup>& groups) {
   for (const auto& [links, rows] : by_ends) {
-    const bool one_each = rows.size() == links.size() && names.beside(links.front()) == links;
+    const std::vector<std::size_t> parallel = names.without_ways_back(links);
+    const bool one_each = rows.size() == parallel.size() &&
+                          names.without_ways_back(names.beside(links.front())) == parallel;
     for (std::size_t row = 0; row < rows.size(); ++row) {
       if (one_each) {
-        groups[rows[row]].links.insert(links[row]);
+        groups[rows[row]].links.insert(parallel[row]);
       } else {
         groups[rows[row]].links.insert(links.begin(), links.end());
       }

@@ -92,7 +92,7 @@ std::string other_table(const Source& source, ItemKind kind, const Naming& namin
       header_names(source, ItemKind::node, naming.with_times(), {Key::time, Key::factor})) {
     return "a table of prices or carbon, which jsrin timeline takes with --nodes";
   }
-  if (names(ItemKind::slice, {Key::min_share})) {
+  if (kind != ItemKind::quota && names(ItemKind::slice, {Key::min_share})) {
     return "a table of slices, which goes with --slices";
   }
   if (names(ItemKind::link, {Key::from, Key::to})) {
@@ -190,7 +190,7 @@ void refuse_header(const Source& source, ItemKind kind, const Naming& naming,
                                   : "id");
   if (kind == ItemKind::group) {
     advice = "Rename the columns";
-  } else if (naming.reads_times() && kind != ItemKind::user) {
+  } else if (kind == ItemKind::quota || (naming.reads_times() && kind != ItemKind::user)) {
     advice.erase(advice.find(". A matrix"));
   }
   if (separator == ' ' || has_figure) {

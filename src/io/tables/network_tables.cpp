@@ -88,6 +88,12 @@ Network read_adjacency_matrix(const Source& source, const Matrix& matrix, Readin
   return builder.finish();
 }
 
+void keep_traits(const Table& table, const Node& node, Reading& reading) {
+  if (reading.node_traits) {
+    reading.node_traits->add_row(node.id, table.header(), table.cells());
+  }
+}
+
 Network read_site_table(const Source& source, Reading& reading) {
   Table table(source, ItemKind::node, kNetworkKinds, reading);
   Record& row = table.row();
@@ -96,8 +102,10 @@ Network read_site_table(const Source& source, Reading& reading) {
   const Key name = row.has(Key::id) ? Key::id : Key::label;
   for (std::size_t site = 0; table.next(); ++site) {
     source.require_room(row.offset(), "sites without links", site, limits::kSites);
-    update_node(row, builder.add_node(row.has(name) ? row.text(name) : fmt::format("n{}", site),
-                                      row.offset()));
+    Node& node =
+        builder.add_node(row.has(name) ? row.text(name) : fmt::format("n{}", site), row.offset());
+    update_node(row, node);
+    keep_traits(table, node, reading);
   }
   return builder.finish();
 }
@@ -119,6 +127,20 @@ void adopt_column_of_names(const Source& source, const NodeNames& names, Naming&
 
 bool is_link_table(const Source& source, const Naming& naming) {
   return header_names(source, ItemKind::link, naming, {Key::from, Key::to});
+}
+
+double read_max_share(Record& row, const std::vector<Slice>& earlier, const Naming& naming) {
+  if (!row.has(Key::max_share)) {
+    const auto same = std::ranges::find(earlier, row.text(Key::id), &Slice::id);
+    return same == earlier.end() ? 1 : same->max_share;
+  }
+  const double most = read_share(row, Key::max_share).value_or(1);
+  if (most < 1 && !naming.is_asked(Request::local_sharing)) {
+    row.fail(Key::max_share,
+             "under global sharing a slice has one share of everything, so a maximum needs "
+             "--sharing local");
+  }
+  return most;
 }
 
 }  // namespace
@@ -173,6 +195,7 @@ void read_node_table(const Source& source, std::vector<Node>& nodes, Reading& re
                                  advice.empty() ? "" : "; ", advice));
     }
     update_node(row, nodes[position]);
+    keep_traits(table, nodes[position], reading);
   }
   Remarks& remarks = reading.remarks;
   remarks.files.push_back(fmt::format("{}: read {}", source.name, counted(seen.size(), "node")));
@@ -188,7 +211,8 @@ void read_node_table(const Source& source, std::vector<Node>& nodes, Reading& re
   }
 }
 
-std::vector<Slice> read_slice_table(const Source& source, Reading& reading) {
+std::vector<Slice> read_slice_table(const Source& source, const std::vector<Slice>& earlier,
+                                    Reading& reading) {
   constexpr std::string_view kWanted = "the columns id and min_share";
   Table table(source, ItemKind::slice, kWanted, reading);
   Record& row = table.row();
@@ -209,7 +233,17 @@ std::vector<Slice> read_slice_table(const Source& source, Reading& reading) {
     if (minimums > 1 + kMinimumsMargin) {
       row.fail(Key::min_share, fmt::format("the values sum to {:.10g} here, above 1", minimums));
     }
-    slices.push_back({id, row.has(Key::min_share) ? min_share : kUnfilled});
+    const double max_share = read_max_share(row, earlier, reading.naming);
+    if (max_share < 1) {
+      require_ordered_shares(row, min_share, max_share);
+    }
+    slices.push_back({.id = id,
+                      .min_share = row.has(Key::min_share) ? min_share : kUnfilled,
+                      .max_share = max_share});
+    if (row.has(Key::max_delay)) {
+      reading.max_delay_by_slice[id] =
+          is_unlimited_figure(row.text(Key::max_delay)) ? std::nullopt : row.figure(Key::max_delay);
+    }
   }
   if (slices.empty()) {
     row.fail("the table has no slices");

@@ -17,7 +17,10 @@ bool holds_links(const Source& source, const Naming& naming);
 /// Writes the table's figures over those of the nodes that it names, and adds the other rows.
 void read_node_table(const Source& source, std::vector<Node>& nodes, Reading& reading);
 
-std::vector<Slice> read_slice_table(const Source& source, Reading& reading);
+/// A slice keeps the `max_share` that it had among the `earlier` ones, unless the table has that
+/// column. Its `max_delay` goes to `reading`.
+std::vector<Slice> read_slice_table(const Source& source, const std::vector<Slice>& earlier,
+                                    Reading& reading);
 
 /// Reads users or a traffic matrix, and replaces `data.users`. If `data` has no slices yet, it
 /// gains those that the table names.

@@ -28,6 +28,8 @@ class Table {
   Record& row() { return row_; }
 
   [[nodiscard]] const std::vector<std::string>& header() const { return header_; }
+  /// Of the current row, also those of unknown columns.
+  [[nodiscard]] std::span<const std::string> cells() const { return rows_->cells(); }
   [[nodiscard]] const ColumnSamples& samples() const { return samples_; }
 
   /// For a table whose rows clash because a column of times is not read: what to do instead.

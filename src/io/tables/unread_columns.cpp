@@ -15,7 +15,8 @@ bool times_matter(const ColumnSamples& columns, const Reading& reading) {
   if (!reading.is_for_timeline) {
     return kind == ItemKind::user && !columns.has_times();
   }
-  return kind != ItemKind::slice && (kind != ItemKind::link || columns.has_times());
+  return kind != ItemKind::slice && kind != ItemKind::quota &&
+         (kind != ItemKind::link || columns.has_times());
 }
 
 /// This and the next three say what an unknown column holds and what to do, or nothing.

@@ -11,7 +11,8 @@ namespace {
 
 void refuse_slip(const Column& column, const Record& row, const Naming& naming) {
   const Spelling* meant = naming.mistyped(row.kind(), column.written);
-  if (meant != nullptr && !row.has(meant->key)) {
+  if (meant != nullptr && !row.has(meant->key) &&
+      naming.unasked(row.kind(), column.written) == nullptr) {
     row.fail(
         fmt::format("unknown column {0}; the nearest known one is \"{1}\". Correct it, say that it "
                     "is that with --map {2}.{1}=NAME, or rename it to have it passed over",

@@ -100,6 +100,7 @@ class UserReader {
         names_(names),
         nearest_(data.nodes, row_),
         slices_are_given_(!data.slices.empty()),
+        slices_have_delays_(!reading.max_delay_by_slice.empty()),
         rows_(rows) {
     if (rows == UserRows::with_times) {
       times_.emplace(source, table, reading, reading.lifetime);
@@ -216,6 +217,9 @@ class UserReader {
     User& user = users_.emplace_back(unfilled_user(std::move(id), data_.nodes[*node].id));
     offsets_.push_back(row_.offset());
     read_user_figures(row_, user, rows_ == UserRows::users ? 1 : kUnfilled);
+    if (slices_have_delays_ && is_unlimited_figure(row_.text(Key::max_delay))) {
+      user.max_delay = kStatedUnlimited;
+    }
     user.slice = row_.text(Key::slice);
     if (!user.slice.empty() && slices_.insert(user.slice).second) {
       add_slice(user.slice);
@@ -257,6 +261,7 @@ class UserReader {
   NodeNames& names_;
   NearestNode nearest_;
   bool slices_are_given_;
+  bool slices_have_delays_;
   UserRows rows_;
   std::optional<RowTimes> times_;
   bool is_snapshot_ = false;
