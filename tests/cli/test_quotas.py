@@ -81,6 +81,10 @@ def test_bad_rows(tmp_path: Path, rows: str, message: str) -> None:
     assert message in refusal("import", *tables(tmp_path, quotas=table))
 
 
+def test_a_table_without_rows_gets_a_warning(tmp_path: Path) -> None:
+    assert "has no quotas" in told("import", *tables(tmp_path, quotas="slice,place,min_share"))[1]
+
+
 def test_a_row_of_its_own_settles_an_overlap(tmp_path: Path) -> None:
     table = PORT_QUOTA + "\ncranes,Kind=edge,0.4\ncranes,hub,0.3"
     assert quotas_of(output("import", *tables(tmp_path, quotas=table))) == IN_PORT

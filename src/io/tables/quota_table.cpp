@@ -3,8 +3,8 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <compare>
 #include <map>
+#include <tuple>
 
 #include "io/network/items.hpp"
 #include "io/tables/header.hpp"
@@ -26,7 +26,9 @@ struct Spot {
   Kind kind = Kind::everywhere;
   std::size_t position = 0;
 
-  auto operator<=>(const Spot&) const = default;
+  bool operator<(const Spot& other) const {
+    return std::tie(kind, position) < std::tie(other.kind, other.position);
+  }
 };
 
 /// The share that holds at a spot so far, and the row that gave it.
@@ -73,6 +75,9 @@ class QuotaReader {
         read_row(row, places);
         ++rows;
       }
+    }
+    if (rows == 0) {
+      reading.remarks.warnings.push_back(fmt::format("{}: the table has no quotas", source_.name));
     }
     for (const auto& [spot, claims] : claims_) {
       apply(spot, claims);
