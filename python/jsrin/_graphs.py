@@ -14,7 +14,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from jsrin import _core
 from jsrin._instance import Instance, core_of
-from jsrin._loading import Parallel, cloud_ids, import_network, import_options, table_rows
+from jsrin._loading import Parallel, Sharing, cloud_ids, import_network, import_options, table_rows
 from jsrin._values import File, Record, Table, id_text, is_missing, to_json
 
 if TYPE_CHECKING:
@@ -59,12 +59,15 @@ def from_networkx(
     seed: int = 1,
     map: Mapping[str, str] | None = None,
     parallel: Parallel = "merge",
+    sharing: Sharing | None = None,
+    quotas: File | Table | None = None,
+    duplex: bool = False,
 ) -> Instance:
     """Makes an instance of a graph. Node keys of any type become their text.
 
     A graph is taken as it stands, with the format's defaults, if every node and edge has a
     `capacity`, the figures under our own keys are plain numbers, it has a cloud and a list of
-    users, and nothing is asked of a preset or a map. Any other graph is imported like a file, and
+    users, and no option asks for more. Any other graph is imported like a file, and
     the preset fills in what it lacks. The options are those of `load`; `users`, `slices` and
     `alpha` may also be in `graph.graph`.
 
@@ -98,7 +101,8 @@ def from_networkx(
         and isinstance(users, list)
         and _are_our_users(users)
         and not isinstance(slices, str | os.PathLike)
-        and (draw_users, preset, set, map) == (None, None, None, None)
+        and all(option is None for option in (draw_users, preset, set, map, sharing, quotas))
+        and not duplex
     ):
         if slices is None:
             slices = [{"id": name} for name in dict.fromkeys(row.get("slice") for row in users)]
@@ -109,7 +113,7 @@ def from_networkx(
                 warnings.warn(doubt, stacklevel=2)
         return instance
 
-    tables = {"users": users, "slices": slices}
+    tables = {"users": users, "slices": slices, "quotas": quotas}
     figures = dict(set or {})
     if keys is _VERSION_2:
         if not is_our_network:
@@ -127,7 +131,7 @@ def from_networkx(
     else:
         text = to_json(_node_link(graph, nodes, links))
         figures = _pick(graph.graph, ("alpha",)) | figures
-    options = import_options(tables, draw_users, cloud, preset, figures, seed, map, parallel)
+    options = import_options(tables, draw_users, cloud, preset, figures, seed, map, parallel, sharing, duplex)
     return import_network(_core.Input("graph", text), options)
 
 

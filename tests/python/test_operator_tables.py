@@ -36,3 +36,10 @@ def test_a_timeline_takes_them() -> None:
     ] * 2
     with pytest.raises(jsrin.InputError, match="takes no options of loading"):
         jsrin.timeline([jsrin.load(EXAMPLE)], sharing="local")
+
+
+def test_a_graph_takes_them() -> None:
+    graph = jsrin.load(EXAMPLE).to_networkx()
+    data = jsrin.from_networkx(graph, quotas=[QUOTA], duplex=True).to_dict()
+    assert (data["sharing"], data["links"][0]["duplex"]) == ("local", True)
+    assert "quotas" in data["nodes"][0]
