@@ -41,7 +41,12 @@ def reference(bench: Bench) -> bool:
         ours = bench.solve(case.file, "--time-limit", SEARCH_SECONDS)
         admits_all = admits_all and ours.plan["accepted"] == case.users
         against = ours.energy / case.value("valid_energy") - 1
-        figures = (f"{ours.energy:,.1f}", f"{ours.gap:.2%}", f"{against:.2%}", f"{ours.seconds:.1f}")
+        figures = (
+            f"{ours.energy:,.1f}",
+            f"{ours.gap:.2%}",
+            f"{against:.2%}",
+            f"{ours.seconds:.1f}",
+        )
         print_row(case.name, *figures)
     return admits_all and proven == len(small)
 

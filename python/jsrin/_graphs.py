@@ -131,7 +131,9 @@ def from_networkx(
     else:
         text = to_json(_node_link(graph, nodes, links))
         figures = _pick(graph.graph, ("alpha",)) | figures
-    options = import_options(tables, draw_users, cloud, preset, figures, seed, map, parallel, sharing, duplex)
+    options = import_options(
+        tables, draw_users, cloud, preset, figures, seed, map, parallel, sharing, duplex
+    )
     return import_network(_core.Input("graph", text), options)
 
 

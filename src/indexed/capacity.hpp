@@ -44,9 +44,12 @@ struct Capacity {
   [[nodiscard]] bool is_pooled() const { return pool != kNone; }
   [[nodiscard]] bool has_servers() const { return server_size < kInfinity; }
 
+  /// The most that one server holds.
+  [[nodiscard]] double server_limit() const { return server_size * (1 + kServerMargin); }
+
   /// The servers that a load above 0 keeps awake.
   [[nodiscard]] int servers_for(double load) const {
-    const double needed = std::ceil(load / (server_size * (1 + kSalvageMargin)));
+    const double needed = std::ceil(load / (server_limit() * (1 + kServerRounding)));
     return static_cast<int>(std::clamp<double>(needed, 1, servers));
   }
 
@@ -55,7 +58,7 @@ struct Capacity {
     return awake > 0 ? fixed_cost + (awake - 1) * server_cost : 0;
   }
 
-  /// What so many servers hold.
+  /// What plans aim to put on so many servers.
   [[nodiscard]] double size_of(int awake) const {
     return awake > 0 ? std::min(size, awake * server_size) : 0;
   }

@@ -33,7 +33,6 @@ class Checker {
         routes_(instance),
         shares_(data_.slices.size()),
         assigned_(data_.users.size()),
-
         last_work_for_(data_.nodes.size()) {
     verdict_.node_load.assign(data_.slices.size(), std::vector<double>(data_.nodes.size()));
     verdict_.link_load.assign(data_.slices.size(), std::vector<double>(data_.links.size()));
@@ -165,7 +164,6 @@ class Checker {
       const std::size_t node = computing_[amount];
       const double work = assignment.compute[amount].work;
       verdict_.node_load[slice][node] += work;
-
       delay += work * data_.nodes[node].delay;
       totals.energy.compute += work * data_.nodes[node].energy;
     }
@@ -302,7 +300,6 @@ class Checker {
   /// [slice][link]. As a difference it would carry the rounding of the other direction.
   Loads outward_load_;
   std::vector<bool> assigned_;
-
   std::vector<const User*> last_work_for_;  ///< [node]
   std::vector<std::size_t> computing_;
   double weight_ = 0;

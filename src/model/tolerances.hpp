@@ -33,6 +33,11 @@ inline constexpr double kFitMargin = 1e-7;
 /// What an LP has shaped may pass a capacity by this part of it and still be kept. No bound rules
 /// out so little.
 inline constexpr double kSalvageMargin = kFitMargin / 2;
+/// The checker starts a server only past its margin, and a whole server's energy hangs on that. So
+/// bounds and LPs let a server hold this part more than its size.
+inline constexpr double kServerMargin = 0.99 * kCheckMargin;
+/// What such an LP has shaped may pass that by this part, and is still inside the checker's margin.
+inline constexpr double kServerRounding = (kCheckMargin - kServerMargin) / 2;
 /// A smaller part of a user's work is not placed, since it might be tidied away.
 inline constexpr double kSpeck = 10 * kRounding;
 /// Sums of many terms that differ by less than this part are the same.

@@ -20,7 +20,7 @@ struct Regime {
 
   /// The users of the largest tree that branch and price would need.
   std::size_t users_in_tree = 0;
-  bool fits_trees;       ///< branch and price can tell its slices apart
+  bool fits_trees;       ///< no tree would hold more than kMostSlicesInTree slices
   bool is_decomposable;  ///< branch and price can be tried
   bool is_small;         ///< it tightens a bound within a moment
   bool is_in_reach;      ///< it usually proves the optimum within seconds

@@ -5,11 +5,13 @@
 #include <utility>
 
 #include "jsrin/error.hpp"
+#include "ledger/awake_set.hpp"
 #include "run/optional_step.hpp"
 #include "solvers/admission/more_users.hpp"
 #include "solvers/bound/count_bound.hpp"
 #include "solvers/exact/decomposition.hpp"
 #include "solvers/formulations/milp_methods.hpp"
+#include "solvers/search/polish.hpp"
 #include "solvers/search/search.hpp"
 #include "solvers/steps.hpp"
 #include "solvers/tuning.hpp"
@@ -22,6 +24,8 @@ namespace {
 constexpr double kUsualGap = 0.0025;
 /// A gap that is still wider than this after the usual effort gets as much again.
 constexpr double kWideGap = 0.01;
+/// Of the energy: far inside what an optimal plan may lose.
+constexpr double kLossForWholeServers = kOptimalGap / 10;
 
 /// The decomposition gains by taking slices apart. With one slice, what it does not prove soon is
 /// better left to the MILP's cuts. Servers that several slices fill are beyond it.
@@ -155,6 +159,22 @@ void prove(Run& run, Search& search) {
   }
 }
 
+/// An LP's plan fills servers into the checker's margin, which gains next to nothing and leaves odd
+/// amounts.
+void keep_to_whole_servers(Run& run) {
+  const Problem& problem = run.problem();
+  const AwakeSet awake(problem, run.best());
+  for (int node = 0; node < problem.node_count(); ++node) {
+    const Capacity& row = problem.capacities[node];
+    if (row.has_servers() && !within(awake.load(node), row.size_of(awake.servers(node)))) {
+      Solution solution = run.best();
+      polish(problem, Budget(run, 1), solution, kLossForWholeServers);
+      run.impose(std::move(solution));
+      return;
+    }
+  }
+}
+
 bool is_provable(Run& run) {
   return run.regime().is_decomposable ||
          route_model_fits(run.problem(), Budget(run, time_part::kListing).watch());
@@ -222,6 +242,9 @@ void go_on(Run& run, Search& search) {
     improve(run, search);
   }
   bound_admission(run, search);
+  if (run.problem().has_servers()) {
+    keep_to_whole_servers(run);
+  }
 }
 
 void optimise(Run& run) {

@@ -132,7 +132,11 @@ def test_instances_and_plans_in_any_encoding(tmp_path: Path, encoding: str) -> N
         ("nodes.0.quotas", {"voice": {}}, 'there is no slice "voice"'),
         ("nodes.0.quotas", {"video": {"max": 1}}, 'nodes[0].quotas.video: unknown key "max"'),
         ("nodes.0.quotas", {"video": 0.3}, "nodes[0].quotas.video: expected an object"),
-        ("links.0", {"from": "mast", "to": "hub", "capacity": 1, "duplex": True, "directed": True}, "one direction"),
+        (
+            "links.0",
+            {"from": "mast", "to": "hub", "capacity": 1, "duplex": True, "directed": True},
+            "one direction",
+        ),
     ],
     ids=lambda value: str(value)[:30],
 )

@@ -118,7 +118,9 @@ def test_too_many_paths_are_refused_in_favour_of_search(model: str) -> None:
 
 @pytest.mark.parametrize("ending", ["lp", "mps"])
 @pytest.mark.parametrize("sharing", ["global", "local"])
-def test_outside_solvers_agree_on_the_wider_model(tmp_path: Path, sharing: str, ending: str) -> None:
+def test_outside_solvers_agree_on_the_wider_model(
+    tmp_path: Path, sharing: str, ending: str
+) -> None:
     data = instance_data() | {"sharing": sharing}
     data["nodes"][1] |= {"servers": 3}
     data["nodes"][3] |= {"servers": 25, "activation": 250, "always_on": True}

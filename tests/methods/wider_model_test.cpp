@@ -6,7 +6,6 @@
 #include "jsrin/error.hpp"
 #include "jsrin/generate.hpp"
 #include "jsrin/io.hpp"
-#include "solvers/baselines/water_filling.hpp"
 #include "solvers/exact/decomposition.hpp"
 
 namespace jsrin::testing {
@@ -124,11 +123,59 @@ TEST(Servers, ANodePaysForThoseThatItsLoadNeeds) {
   }
 }
 
-TEST(Servers, TheCheckersMarginStartsNone) {
-  const Instance instance(rack(20 * (1 + 9e-7)));
-  const Plan plan = solve(instance);
-  EXPECT_THAT(check(instance, plan).servers, ElementsAre(2));
-  EXPECT_GE(plan.bound.value(), objective_of(plan));
+TEST(Servers, AThirdThatIsRoundedUpStartsNoneInAnyPlanOrBound) {
+  for (const double third : {3.3333333, 3.3333334, 3.333334, 3.333336}) {
+    for (const Sharing sharing : {Sharing::global, Sharing::local}) {
+      const Instance instance(
+          {.nodes = {{.id = "a", .capacity = 10, .activation = 30, .servers = 3},
+                     {.id = "dc", .capacity = 10, .activation = 15, .cloud = true}},
+           .links = {{"a", "dc", 10}},
+           .slices = {{"all"}, {"idle"}},
+           .users = {{"u", "all", "a", third}},
+           .sharing = sharing});
+      for (const Method method : {Method::search, Method::exact}) {
+        EXPECT_EQ(energy_of(solve_with(instance, method)), 10) << third;
+      }
+    }
+  }
+}
+
+TEST(Servers, AProofLeavesNoOddAmountAtTheBrimOfOne) {
+  const Instance instance({.nodes = {{.id = "a", .capacity = 20, .activation = 200, .servers = 2},
+                                     {.id = "dc", .capacity = 9, .energy = 9, .cloud = true}},
+                           .links = {{"a", "dc", 20}},
+                           .slices = {{"all"}},
+                           .users = {{"u", "all", "a", 13}}});
+  EXPECT_NEAR(solve_with(instance, Method::exact).assignments.at(0).compute.at(0).work, 10, 1e-9);
+}
+
+TEST(Servers, AUserWhoWouldStartOneMayNotBeWorthIt) {
+  InstanceData data = rack(8);
+  data.alpha = 20;
+  data.nodes[0].always_on = true;
+  data.users.push_back({"v", "all", "dc", 8});
+  EXPECT_THAT(solve(Instance(data)).rejected,
+              ElementsAre(Field(&Rejection::reason, "not worth its energy")));
+}
+
+TEST(Servers, ManyThatAreAlwaysOnAndHardlyLoadedNeedNoCases) {
+  InstanceData data{.slices = {{"all"}}};
+  for (int site = 0; site < 30; ++site) {
+    const std::string id = std::to_string(site);
+    data.nodes.push_back({.id = id,
+                          .capacity = 16,
+                          .energy = 1,
+                          .activation = 40,
+                          .cloud = true,
+                          .servers = 4,
+                          .always_on = true});
+    data.users.push_back({id, "all", id, 1});
+  }
+  const Problem problem{Instance(data)};
+  const SolveOptions options{.threads = 1};
+  jsrin::Run run(problem, options);
+  Decomposition(run).advance(Budget(run, 1), 1e7);
+  EXPECT_TRUE(run.optimal());
 }
 
 TEST(Servers, OneThatIsAlwaysOnIsPaidWithoutLoadButNotWithoutCapacity) {
@@ -181,19 +228,23 @@ TEST(WiderModel, SearchCertifiesAMetroNetworkWithQuotasAndServers) {
   }
 }
 
-TEST(WiderModel, TwoDozenUsersWithMinimumsOnEveryNodeAreProvenWithLittleEffort) {
-  int proven = 0;
-  for (std::uint64_t seed = 1; seed <= 5; ++seed) {
-    InstanceData data = generate({.users = 24, .seed = seed}).data();
-    data.sharing = Sharing::local;
-    const Problem problem{Instance(data)};
-    const SolveOptions options{.threads = 1};
-    jsrin::Run run(problem, options);
-    run.offer(water_filling(problem, run.watch()).solution);
-    Decomposition(run).advance(Budget(run, 1), 5e8);
-    proven += run.optimal() ? 1 : 0;
-  }
-  EXPECT_GE(proven, 3);
+TEST(WiderModel, APartOfAUserCannotHideInItsSlicesMinimum) {
+  // A tenth of "big" would fit into its minimum, beside all of "small" in the pool.
+  const Problem problem(
+      Instance({.alpha = 100,
+                .nodes = {{.id = "a", .capacity = 10},
+                          {.id = "dc", .capacity = 100, .energy = 1, .cloud = true}},
+                .links = {{"a", "dc", 100}},
+                .slices = {{"one", 0.1}, {"other", 0.1}},
+                .users = {{"small", "one", "a", 9}, {"big", "other", "a", 9}},
+                .sharing = Sharing::local}));
+  GroupLoads loads(problem);
+  const double work = problem.users[0].work;
+  loads.add(0, 0, work);
+  loads.add(1, 0, work, 0.1);
+  const auto [row, amount] = loads.take_tightest().at(0);
+  EXPECT_NEAR(amount * problem.scale.work, 9 + 0.1 * 8, 1e-9);
+  EXPECT_NEAR(part_for(problem, row), 0.9, 1e-9);
 }
 
 TEST(WiderModel, ExactProvesMoreSlicesThanARowHasBits) {

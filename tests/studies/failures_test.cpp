@@ -47,6 +47,17 @@ TEST(Failures, HitBothDirectionsOfADuplexLinkAndCountServers) {
                                                   ::testing::FieldsAre(kFar, 2)));
 }
 
+TEST(Failures, DropNobodyWhoFitsOnAServerThatIsAwake) {
+  InstanceData data = two_ways();
+  data.alpha = 45;
+  data.links[1].capacity = 25;
+  data.nodes[kFar] = {
+      .id = "far", .capacity = 22, .energy = 3, .activation = 200, .servers = 2, .always_on = true};
+  data.users = {{"u", "s", "home", 10}, {"v", "s", "home", 10}, {"w", "s", "far", 0.5}};
+  const Instance instance(data);
+  EXPECT_GE(failures(instance, {list_failures(instance).front()}).rows.at(0).accepted, 2U);
+}
+
 TEST(Failures, TellALossThatReplanningAvoids) {
   // Both slices are short of "home-far" only because the plan gives one of them most of the share.
   InstanceData data = two_ways();

@@ -228,7 +228,7 @@ class Evaluation {
     Auction::Lot lot{row.is_pooled() ? &problem_.pool_of(node) : nullptr, lp_.prices.shares,
                      lp_.fill * row.size};
     const FurtherServers further = lp_.further_at(node);
-    const double server_size = lp_.fill * row.server_size;
+    const double server_size = lp_.fill * row.server_limit();
     if (row.has_servers()) {
       lot.sure_room = (1 + further.fewest) * server_size;
       lot.most_room = (1 + further.most) * server_size;
@@ -241,7 +241,7 @@ class Evaluation {
       const double dual = lp_.prices.slices[slice].duals[node];
       const double rise = incomes_[slice].rises[node] =
           std::max(0.0, auction.dual_of(slice) - dual);
-      bids.push_back({slice, std::max(0.0, dual + rise - total_dual), kInfinity});
+      bids.push_back({slice, std::max(dual + rise - total_dual, 0.0), kInfinity});
     }
     if (row.is_pooled()) {
       sure_income_[node] += lot.size * sell_pool(*lot.pool, bids).income;
@@ -324,7 +324,7 @@ class Evaluation {
       const double dual = prices.duals[capacity] + rises[capacity];
       const Capacity& row = problem_.capacities[capacity];
       const double own_dual =
-          total_duals_.empty() ? dual : std::max(0.0, dual - total_duals_[capacity]);
+          total_duals_.empty() ? dual : std::max(dual - total_duals_[capacity], 0.0);
       income.per_share.push_back(row.is_pooled() ? 0 : own_dual * (lp_.fill * row.size));
       if (lp_.awake[capacity] <= kBarelyAwake) {
         prices.duals[capacity] = dual;

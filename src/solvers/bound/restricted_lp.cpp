@@ -122,7 +122,7 @@ void RestrictedLp::add_total_rows() {
   for (int capacity = 0; capacity < std::ssize(further); ++capacity) {
     const Capacity& row = problem_->capacities[capacity];
     if (row.has_servers() && !is(Waking::asleep, capacity)) {
-      const double server = static_cast<float>(source_->fill * row.server_size);
+      const double server = static_cast<float>(source_->fill * row.server_limit());
       total_rows_[capacity] = model_.add_row(
           {(1 + further[capacity].fewest) * server, further[capacity].dual, price_scale_});
     }
@@ -263,8 +263,8 @@ void RestrictedLp::add_cohort(int position) {
 /// They count the first servers that sleep, and the further ones that wake beyond their fewest.
 void RestrictedLp::add_count_rows() {
   const AwakeCount& count = source_->count;
-  int possible = 0;
-  int optional = 0;
+  std::int64_t possible = 0;
+  std::int64_t optional = 0;
   double activation = 0;
   for (int capacity = 0; capacity < problem_->wakeable_count; ++capacity) {
     if (problem_->capacities[capacity].fixed_cost > 0 &&
@@ -277,12 +277,13 @@ void RestrictedLp::add_count_rows() {
     optional += further.most - further.fewest;
     activation += further.most * problem_->capacities[capacity].server_cost;
   }
-  const double scale = kCountScale * activation / std::max(1, possible + optional);
+  const double scale =
+      kCountScale * activation / std::max(1.0, static_cast<double>(possible + optional));
   if (count.fewest > 0) {
     fewest_row_ =
         model_.add_row({static_cast<double>(possible - count.fewest), count.fewest_dual, scale});
   }
-  if (count.most < possible + optional) {
+  if (count.most < std::min<std::int64_t>(possible + optional, INT_MAX)) {
     most_row_ =
         model_.add_row({static_cast<double>(count.most - possible), count.most_dual, scale});
   }
@@ -446,7 +447,7 @@ void RestrictedLp::add_further_servers(int capacity) {
   if (further.fewest == further.most) {
     return;
   }
-  model_.add_entry(total_rows_[capacity], -source_->fill * given.server_size);
+  model_.add_entry(total_rows_[capacity], -source_->fill * given.server_limit());
   model_.add_entry(fewest_row_, -1);
   model_.add_entry(most_row_, 1);
   const double scale = kServerScale * std::sqrt(1 + further.count);

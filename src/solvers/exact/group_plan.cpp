@@ -5,10 +5,11 @@
 namespace jsrin {
 namespace {
 
-GroupPlan measured(const Problem& problem, const Restrictions& restrictions, RoutePool routes) {
+GroupPlan measured(const Problem& problem, const Restrictions& restrictions, RoutePool routes,
+                   GroupLoads& loads) {
   const int group = restrictions.group;
   GroupPlan plan{problem.groups()[group].min_share, 0, std::move(routes)};
-  GroupLoads loads(problem);
+
   for (int item = 0; item < plan.routes.size(); ++item) {
     const Problem::User& user = restrictions.user_of(plan.routes.member(item));
     plan.value += user.worth - restrictions.cost(user, plan.routes.route(item));
@@ -24,7 +25,7 @@ GroupPlan measured(const Problem& problem, const Restrictions& restrictions, Rou
 }  // namespace
 
 GroupPlan to_group_plan(const Problem& problem, const Restrictions& restrictions,
-                        const FractionalSolution& fractional) {
+                        const FractionalSolution& fractional, GroupLoads& scratch) {
   RoutePool routes;
   Route merged;
   for (int first = 0, end = 0; first < fractional.routes.size(); first = end) {
@@ -57,7 +58,7 @@ GroupPlan to_group_plan(const Problem& problem, const Restrictions& restrictions
       routes.add(member, merged);
     }
   }
-  return measured(problem, restrictions, std::move(routes));
+  return measured(problem, restrictions, std::move(routes), scratch);
 }
 
 }  // namespace jsrin

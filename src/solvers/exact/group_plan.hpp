@@ -14,6 +14,6 @@ struct GroupPlan {
 
 /// The plan that a fractional solution stands for if each of its users is wholly on one route.
 GroupPlan to_group_plan(const Problem& problem, const Restrictions& restrictions,
-                        const FractionalSolution& fractional);
+                        const FractionalSolution& fractional, GroupLoads& scratch);
 
 }  // namespace jsrin

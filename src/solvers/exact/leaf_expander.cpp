@@ -71,7 +71,8 @@ LeafExpander::LeafExpander(Run& run, const Brancher& brancher)
       most_demand_dual_(kMostDemandDualInCrossings * typical_crossing(run.problem())),
       lp_(run.problem(), run.watch()),
       pricer_(run.problem(), run.watch()),
-      cut_finder_(run.problem()) {
+      cut_finder_(run.problem()),
+      loads_(run.problem()) {
   for (const Problem::User& user : problem_->users) {
     base_penalty_ = std::max(base_penalty_, kPenaltyPerWorth * (user.worth + 1));
   }
@@ -159,7 +160,7 @@ void LeafExpander::solve(Expansion& expansion, Leaf& leaf, ShareTerms terms) {
         brancher_->choose(surroundings.group, fractional_,
                           {.about_links = about_links, .about_waypoints = about_waypoints});
     if (!leaf.is_fractional()) {
-      expansion.plans.push_back(to_group_plan(*problem_, restrictions_, fractional_));
+      expansion.plans.push_back(to_group_plan(*problem_, restrictions_, fractional_, loads_));
     } else if (!std::exchange(is_cut, true) && add_cuts()) {
       continue;
     }

@@ -95,6 +95,7 @@ class alignas(kCacheLinePair) LeafExpander {
   GroupLp lp_;
   GroupPricer pricer_;
   CutFinder cut_finder_;
+  GroupLoads loads_;
   std::uint64_t pricings_ = 0;
   Duals duals_;
   Ceilings ceilings_;

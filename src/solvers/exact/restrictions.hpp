@@ -154,7 +154,7 @@ struct Restrictions {
 
   /// Only a case with one group, whose share is 1, limits the servers.
   [[nodiscard]] double server_room(int capacity) const {
-    return row(capacity).servers * row(capacity).server_size;
+    return row(capacity).servers * row(capacity).server_limit();
   }
 
   /// At the case's unit costs.

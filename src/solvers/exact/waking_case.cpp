@@ -25,9 +25,9 @@ constexpr std::ptrdiff_t kMostNodesInNewCases = 1'000'000;
 /// A node that may need more servers keeps its unit cost, and the MILP has to close the gap.
 constexpr int kMostServersToDecide = 64;
 
-/// What a unit cost for all servers would charge for a first one that is free.
-double overcharge(const Capacity& row) {
-  return std::max(0.0, row.server_cost - row.fixed_cost);
+/// It is always on, so that its first server is free.
+bool starts_for_free(const Capacity& row) {
+  return row.fixed_cost == 0;
 }
 
 /// `load` is by wakeable capacity. Without weights, each route counts in full.
@@ -72,14 +72,20 @@ WakingCase::WakingCase(const Problem& problem, double heavy_activation, Watch wa
 }
 
 WakingCase::Stance WakingCase::spread_servers(Capacity& row) {
-  row.unit_cost += row.server_cost / row.server_size;
-  paid_ -= overcharge(row);
   // A limit on the load of several groups would tie them together.
-  if (problem_->group_count() == 1 && row.servers <= kMostServersToDecide) {
+  const bool can_decide =
+      problem_->group_count() == 1 && row.servers <= kMostServersToDecide &&
+      std::ptrdiff_t{row.servers} * problem_->wakeable_count <= kMostNodesInNewCases;
+  // Such a node needs no deciding until it fills its first server.
+  if (can_decide && starts_for_free(row)) {
     return Stance::heavy;
   }
-  row.merge_servers();
-  return Stance::decided;
+  row.unit_cost += row.server_cost / row.server_limit();
+  paid_ -= std::max(0.0, row.server_cost - row.fixed_cost);
+  if (!can_decide) {
+    row.merge_servers();
+  }
+  return can_decide ? Stance::heavy : Stance::decided;
 }
 
 WakingCase::WakingCase(const WakingCase& parent, std::span<const Curve> inherited)
@@ -152,10 +158,6 @@ bool WakingCase::decide_heavy(const std::vector<double>& load, Cases& others) {
   int chosen = kNone;
   double best_score = 0;
   for (int capacity = 0; capacity < problem_->wakeable_count; ++capacity) {
-    if (stances_[capacity] == Stance::heavy && overcharge(rows_[capacity]) > 0) {
-      decide_servers(capacity, others);
-      return true;
-    }
     if (stances_[capacity] == Stance::heavy && load[capacity] > 0) {
       // Waking costs what the unit cost has not collected, and sleeping costs by the load.
       const Capacity& given = problem_->capacities[capacity];
@@ -191,7 +193,7 @@ void WakingCase::keep_servers(int capacity, int servers) {
   const Capacity& given = problem_->capacities[capacity];
   Capacity& row = rows_[capacity];
   stances_[capacity] = Stance::decided;
-  paid_ += given.activation(servers) + overcharge(given);
+  paid_ += given.activation(servers);
   row.unit_cost = given.unit_cost;
   row.size = servers > 0 ? row.size : 0;
   row.servers = std::max(1, servers);

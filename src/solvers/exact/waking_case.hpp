@@ -13,7 +13,8 @@ namespace jsrin {
 
 /// The plans in which some nodes are awake and paid for, and some others asleep. Of the undecided
 /// rest, a light node wakes for free and a heavy one costs its activation in proportion to its
-/// load. That leaves the groups tied by nothing but their shares. A node with servers is heavy.
+/// load. That leaves the groups tied by nothing but their shares. Several servers are
+/// relaxed likewise, and with one group decided by their number.
 class WakingCase {
  public:
   using Cases = std::vector<std::unique_ptr<WakingCase>>;

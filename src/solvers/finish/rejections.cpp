@@ -68,7 +68,7 @@ class FitTest {
       for (const Hop& hop : routes_.walk()) {
         if (const double room = std::min(user.work, room_.left(hop.node)); room > 0) {
           const double price = problem_->capacities[hop.node].unit_cost +
-                               spread * awake_->waking_cost(hop.node) / room;
+                               spread * awake_->cost_of_adding(hop.node, room) / room;
           offers_.push_back({price, room, problem_->nodes[hop.node].delay, hop.node});
         }
       }
@@ -79,7 +79,7 @@ class FitTest {
       double spent = 0;
       for (const Offer& offer : offers_) {
         spent += work_energy(*problem_, offer.position, offer.taken) +
-                 (offer.taken > 0 ? awake_->waking_cost(offer.position) : 0);
+                 (offer.taken > 0 ? awake_->cost_of_adding(offer.position, offer.taken) : 0);
       }
       if (spent < energy) {
         return true;

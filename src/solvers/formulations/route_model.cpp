@@ -179,7 +179,7 @@ class RouteModelBuilder {
     const Capacity& given = problem_->capacities[capacity];
     const int awake = result_.awake[capacity];
     const SliceRows::Load& load = total_loads_[capacity];
-    const double first_size = given.size_of(1);
+    const double first_size = std::min(given.size, given.server_limit());
     if (load.most <= first_size || (awake == kNone && !given.has_servers())) {
       return;
     }

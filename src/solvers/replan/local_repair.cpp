@@ -59,9 +59,12 @@ Problem leftover_for(const Ledger& ledger, std::span<const int> users, double wa
   const Problem& whole = ledger.problem();
   const Room& room = ledger.room(whole.users[users.front()].slice);
   Problem part = with_users(whole, users);
+  double most_spread = 0;
   for (int position = 0; position < part.capacity_count(); ++position) {
     if (position < part.wakeable_count) {
       reprice_waking(ledger.awake(), position, wake_cost, part);
+      most_spread = std::max(
+          most_spread, part.capacities[position].unit_cost - whole.capacities[position].unit_cost);
     }
     if (whole.has_pools()) {
       shrink_pool(ledger, position, part);
@@ -71,11 +74,14 @@ Problem leftover_for(const Ledger& ledger, std::span<const int> users, double wa
   }
   if (!whole.has_pools()) {
     part.slices = {{1, 1, {}}};
-    for (Problem::User& user : part.users) {
-      user.slice = 0;
-    }
-    count_users(part);
   }
+  for (Problem::User& user : part.users) {
+    user.slice = whole.has_pools() ? user.slice : 0;
+    // A spread cost chooses among routes, and must not drop a user who fits on a server that is
+    // awake.
+    user.worth += user.work * most_spread;
+  }
+  count_users(part);
   return part;
 }
 

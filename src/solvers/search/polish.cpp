@@ -168,7 +168,7 @@ class FillModel {
 
 }  // namespace
 
-void polish(const Problem& problem, const Budget& budget, Solution& solution) {
+void polish(const Problem& problem, const Budget& budget, Solution& solution, double allowed_loss) {
   std::size_t hops = 0;
   for (const Route& route : solution.routes) {
     hops += route.size() > 1 ? route.size() : 0;
@@ -190,7 +190,7 @@ void polish(const Problem& problem, const Budget& budget, Solution& solution) {
   tidy(problem, polished);
   const std::optional<Score> before = score_if_feasible(problem, solution);
   const std::optional<Score> after = score_if_feasible(problem, polished);
-  if (call.gains(before && after && after->energy < before->energy)) {
+  if (call.gains(before && after && after->energy < before->energy * (1 + allowed_loss))) {
     solution = std::move(polished);
   }
 }

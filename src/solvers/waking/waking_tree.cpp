@@ -48,8 +48,8 @@ bool is_fractional(double part) {
 }
 
 bool count_is_possible(const WakingLp& lp) {
-  int awake = 0;
-  int undecided = 0;
+  std::int64_t awake = 0;
+  std::int64_t undecided = 0;
   for (int capacity = 0; capacity < lp.problem->wakeable_count; ++capacity) {
     awake += lp.waking[capacity] == Waking::awake && lp.problem->capacities[capacity].fixed_cost > 0
                  ? 1
@@ -59,7 +59,9 @@ bool count_is_possible(const WakingLp& lp) {
     awake += further.fewest;
     undecided += further.most - further.fewest;
   }
-  return std::max(awake, lp.count.fewest) <= std::min(awake + undecided, lp.count.most);
+  return lp.count.fewest <= awake + undecided &&
+         (lp.count.most == INT_MAX ||
+          std::max<std::int64_t>(awake, lp.count.fewest) <= lp.count.most);
 }
 
 }  // namespace
@@ -112,7 +114,7 @@ std::optional<WakingTree::Branching> WakingTree::choose(const WakingLp& lp) {
       consider({capacity, before, part, cost});
     }
   }
-  const int whole = static_cast<int>(count);
+  const int whole = static_cast<int>(std::min<double>(count, INT_MAX));
   if (best && whole >= lp.count.fewest && whole < lp.count.most &&
       is_on(Mechanism::count_branching)) {
     consider({kNone, whole, count - whole, kCountPromise * mean_activation_});
