@@ -49,6 +49,8 @@ def marks(page, selector):
 
 def point_at(page, node):
     """Moves the pointer to a node, which is just above its name."""
+    # A zoom draws the map anew in the next frame.
+    page.evaluate("new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))")
     name = page.locator("#map text", has_text=re.compile(f"^{node}$")).bounding_box()
     across = name["x"] + name["width"] / 2
     heights = []

@@ -38,6 +38,7 @@ def test_a_timeline_takes_them() -> None:
         jsrin.timeline([jsrin.load(EXAMPLE)], sharing="local")
 
 
+@pytest.mark.filterwarnings("ignore:graph. read the delay")
 def test_a_graph_takes_them() -> None:
     graph = jsrin.load(EXAMPLE).to_networkx()
     data = jsrin.from_networkx(graph, quotas=[QUOTA], duplex=True).to_dict()
