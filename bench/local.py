@@ -81,8 +81,10 @@ def large(bench: Bench) -> bool:
         file = bench.scratch / "large.json"
         file.write_text(json.dumps(in_watts(1, 2000, 50_000)))
     print_header(f"To a gap of {LARGE_GAP:.1%}", ["sharing", "energy, W", "gap", "seconds", "MB"])
+    instance = json.loads(file.read_text())
     for sharing in ("global", "local"):
-        ours = bench.solve(file, "--sharing", sharing, "--gap", LARGE_GAP)
+        file.write_text(json.dumps(instance | {"sharing": sharing}))
+        ours = bench.solve(file, "--gap", LARGE_GAP)
         figures = (f"{ours.energy:,.0f}", f"{ours.gap:.2%}", f"{ours.seconds:.1f}")
         print_row(sharing, *figures, f"{ours.megabytes:.0f}")
     return True

@@ -44,8 +44,11 @@ class AwakeSet {
   /// The activation that an amount above 0 adds, if at least `paid` servers cost nothing more.
   [[nodiscard]] double cost_of_adding(int capacity, double amount, int paid = 0) const {
     const int before = std::max(paid, servers(capacity));
-    const int after = servers_with(capacity, amount);
     const Capacity& given = problem_->capacities[capacity];
+    if (!given.has_servers()) {
+      return before > 0 ? 0 : given.fixed_cost;
+    }
+    const int after = servers_with(capacity, amount);
     return after > before ? given.activation(after) - given.activation(before) : 0;
   }
 

@@ -12,6 +12,21 @@ double Room::least_share() const {
   return share;
 }
 
+double Room::balance_in_pool(int capacity, double margin) const {
+  const Capacity& row = problem_->capacities[capacity];
+  const Pool& pool = problem_->pools[row.pool];
+  const auto [least, most] = pool.ranges[slice_];
+  const double others = pools_ == nullptr ? 0 : (*pools_)[capacity] - above_minimum(capacity);
+  const double open = std::max(0.0, pool.part * row.size - (1 - margin) * others);
+  return std::min(most * row.size, least * row.size + open) - load_[capacity];
+}
+
+void Room::book_in_pool(int capacity, double amount) {
+  const double before = above_minimum(capacity);
+  load_[capacity] += amount;
+  (*pools_)[capacity] += above_minimum(capacity) - before;
+}
+
 void Room::lift_link_limits() {
   for (int link = 0; link < problem_->link_count(); ++link) {
     problem_->for_each_link_use(link, 1,

@@ -23,6 +23,7 @@ class Room {
   Room(const Problem& problem, int slice, double share, PoolLoads* pools = nullptr)
       : problem_(&problem),
         slice_(slice),
+        may_use_pools_(problem.has_pools() && slice != kNone),
         share_(share),
         pools_(problem.has_pools() ? pools : nullptr),
         load_(problem.capacities.size()) {}
@@ -92,24 +93,17 @@ class Room {
   /// Negative where it is overbooked. What other slices take of a pool counts for `margin` less.
   [[nodiscard]] double balance(int capacity, double margin = 0) const {
     const Capacity& row = problem_->capacities[capacity];
-    if (!row.is_pooled() || slice_ == kNone) {
-      return share_ * row.size - load_[capacity];
-    }
-    const Pool& pool = problem_->pools[row.pool];
-    const auto [least, most] = pool.ranges[slice_];
-    const double others = pools_ == nullptr ? 0 : (*pools_)[capacity] - above_minimum(capacity);
-    const double open = std::max(0.0, pool.part * row.size - (1 - margin) * others);
-    return std::min(most * row.size, least * row.size + open) - load_[capacity];
+    return may_use_pools_ && row.is_pooled() ? balance_in_pool(capacity, margin)
+                                             : share_ * row.size - load_[capacity];
   }
 
-  void book_in_pool(int capacity, double amount) {
-    const double before = above_minimum(capacity);
-    load_[capacity] += amount;
-    (*pools_)[capacity] += above_minimum(capacity) - before;
-  }
+  // Out of line, they leave their callers small enough to be inlined into route searches.
+  [[nodiscard, gnu::noinline, gnu::pure]] double balance_in_pool(int capacity, double margin) const;
+  [[gnu::noinline]] void book_in_pool(int capacity, double amount);
 
   const Problem* problem_;
   int slice_;
+  bool may_use_pools_;
   double share_;
   PoolLoads* pools_;
   std::vector<double> load_;  ///< [capacity]

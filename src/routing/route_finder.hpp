@@ -116,8 +116,10 @@ class RouteFinder {
     int entries = 0;
   };
 
+  /// Most of a method's time is spent here. Left to itself, a compiler calls the market's prices.
   template <Market Prices>
-  Result search(const Problem::User& user, const Prices& market, double ceiling, Limits limits) {
+  [[gnu::flatten]] Result search(const Problem::User& user, const Prices& market, double ceiling,
+                                 Limits limits) {
     Result result{false, ceiling, ceiling};
     if (watch_.stopped()) {
       result.floor = std::min(ceiling, user.work * market.onward_price(user.node));

@@ -34,6 +34,11 @@ constexpr std::ptrdiff_t kItemsPerNotedGain = 500;
 /// Of a watch.
 constexpr int kStepsPerMove = 8;
 
+/// std::max becomes a branch, and a tight bin's excess has either sign by chance.
+double positive_part(double value) {
+  return (value + std::abs(value)) / 2;
+}
+
 class Packer {
  public:
   Packer(Assignments& assignments, double price_scale, Random& random)
@@ -101,7 +106,7 @@ class Packer {
     std::vector<int> movable;
 
     [[nodiscard]] double penalty_for(double load) const {
-      return penalty * (std::max(0.0, excess + load) - std::max(0.0, excess));
+      return penalty * (positive_part(excess + load) - positive_part(excess));
     }
   };
 
@@ -138,6 +143,18 @@ class Packer {
     return option < item.chosen ? option : option + 1;
   }
 
+  /// An option for an item that makes room for one from the bin `vacated`.
+  [[nodiscard]] int way_out_for(const Assignments::Item& item, int vacated) {
+    if (random_.chance(kChanceOfReturn)) {
+      for (int option = item.first_option; option < item.end_option; ++option) {
+        if (options_[option].bin == vacated) {
+          return option;
+        }
+      }
+    }
+    return other_option(item);
+  }
+
   /// Shifts an item, or else also shifts one out of the bin that it goes to.
   void try_move(double temperature) {
     const double allowed = temperature * random_.pick(thresholds_);
@@ -157,13 +174,7 @@ class Packer {
     }
     const int other = random_.pick(to.movable);
     const Assignments::Item& second = items_[other];
-    int way_out = second.first_option;
-    while (way_out < second.end_option && options_[way_out].bin != options_[first.chosen].bin) {
-      ++way_out;
-    }
-    if (way_out == second.end_option || !random_.chance(kChanceOfReturn)) {
-      way_out = other_option(second);
-    }
+    const int way_out = way_out_for(second, options_[first.chosen].bin);
     const Bin& last = bins_[options_[way_out].bin];
     const double outer = &last == &from
                              ? from.penalty_for(second.size - first.size)
