@@ -19,6 +19,7 @@ enum class Mechanism : std::uint8_t {
   spare_columns,
   column_refitting,
   thresholds,
+  probes_below,
   cover_cuts,
   reserve_rows,
   milp_handover,

@@ -176,6 +176,29 @@ TEST(GroupTree, StaysUnderAnInheritedBoundUntilItRestartsWithoutOne) {
   EXPECT_DOUBLE_EQ(value_at(child.restart(problem, 0).bound(), 0.625), worth);
 }
 
+TEST(LeafExpander, SolvesWhereABoundPeaksBelowItsLpBeforeItBranches) {
+  constexpr int kRounds = 60;
+  LoneCase lone(generate({.users = 30}), /*heavy_activation=*/kInfinity, {.wide_part = 1});
+  lone.run.offer(water_filling(lone.problem, lone.run.watch()).solution);
+  int probed = 0;
+  for (int round = 0; round < kRounds; ++round) {
+    lone.survey();
+    for (Expansion& step : lone.take_steps()) {
+      const Leaf before = step.leaf;
+      lone.expand(step);
+      if (before.is_fractional() && step.leaves.size() == 1 && step.leaves[0].is_probed &&
+          !before.is_probed) {
+        ++probed;
+        EXPECT_EQ(step.leaves[0].decisions, before.decisions);
+        EXPECT_LT(step.leaves[0].solved_at, before.solved_at);
+        EXPECT_LE(value_at(step.leaves[0].bound, step.share), value_at(before.bound, step.share));
+      }
+      lone.open.absorb(step);
+    }
+  }
+  EXPECT_GT(probed, 0);
+}
+
 TEST(LeafExpander, DividesARangeWhereOneMoreUserComesToFit) {
   constexpr int kRounds = 25;
   LoneCase lone(generate({.users = 18}), /*heavy_activation=*/kInfinity, {.wide_part = 1});

@@ -35,6 +35,7 @@ struct Leaf {
   Peak peak;              ///< with the other groups' bounds added
   /// A decision may add a row: the last LP had room for one, and kept to those that it had.
   bool takes_row = false;
+  bool is_probed = false;  ///< an LP has been solved at the share where its bound then peaked
 
   [[nodiscard]] bool is_fractional() const { return branching.has_value(); }
   [[nodiscard]] double low() const { return bound.front().share; }

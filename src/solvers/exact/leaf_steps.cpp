@@ -22,6 +22,13 @@ constexpr int kDeepestDive = 200;
 /// observations.
 constexpr double kLargestObservedFall = 2.0;
 
+/// An LP often stops at the least share that holds its users, and its line does not show that no
+/// plan lies below. Unless that is tried, slices lend each other share that none of them has.
+bool peaks_below_last_lp(const Leaf& leaf, double peak_share) {
+  return !leaf.is_probed && peak_share < leaf.solved_at - kLeastStepToProbe &&
+         uses(Mechanism::probes_below);
+}
+
 }  // namespace
 
 Leaf LeafExpander::child_of(int group, const Leaf& leaf, const Disjunction& disjunction,
@@ -107,6 +114,7 @@ void LeafExpander::probe(Expansion& expansion, Leaf leaf) {
   const double before = value_at(leaf.bound, share);
   const bool repeated = std::abs(share - leaf.solved_at) < kShareNoise / 2;
   leaf.solved_at = share;
+  leaf.is_probed = true;
   // Just where the share becomes enough, the LP may keep the steep prices of one that is too small.
   const double nudged = share + (leaf.setbacks > 0 ? kShareNoise / 4 : 0);
   solve(expansion, leaf, {nudged, nudged, 0});
@@ -157,6 +165,11 @@ void LeafExpander::expand(Expansion& expansion, const Budget& budget) {
     const double middle = (leaf.low() + leaf.high()) / 2;
     auto below = leaf.decisions;
     divide_range(expansion, std::move(leaf), middle, std::move(below));
+    return;
+  }
+
+  if (peaks_below_last_lp(leaf, expansion.share)) {
+    probe(expansion, std::move(leaf));
     return;
   }
 
