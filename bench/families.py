@@ -175,6 +175,8 @@ FAMILIES = {
     "operated": Family(lambda seed: as_operated(in_watts(seed, 50, 800), seed), 8),
     "watts": Family(lambda seed: in_watts(seed, 50, 800), 8),
     "watts-alike": Family(lambda seed: alike_in_watts(seed, 50, 800), 8),
+    "watts-alike-large": Family(lambda seed: alike_in_watts(seed, 800, 5000), 4),
+    "few-awake": Family(lambda seed: alike_in_watts(seed, 150, 150), 12),
     "first-plan": Family(lambda seed: in_watts(seed, 1200, 24_000), 4, options=FIRST_PLAN),
     "first-plan-overload": Family(
         lambda seed: table_1(seed, 600, 20_000, "capacity_scale=4"), 4, options=FIRST_PLAN

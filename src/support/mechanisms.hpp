@@ -31,6 +31,8 @@ enum class Mechanism : std::uint8_t {
   share_trials,
   first_cooling,
   waking_dive,
+  dive_settling,
+  rounding_down,
   spare_room,
   awake_sets,
   new_dives,

@@ -3,6 +3,11 @@
 #include <algorithm>
 #include <climits>
 #include <cmath>
+#include <optional>
+#include <utility>
+
+#include "solvers/bound/bound.hpp"
+#include "support/mechanisms.hpp"
 
 namespace jsrin {
 namespace {
@@ -22,6 +27,13 @@ constexpr double kPace = 0.25;
 constexpr double kHaste = 0.8;
 /// No round wakes less than this part of what the first had to, which keeps the tail short.
 constexpr double kLeastPace = 0.01;
+/// At the end the LP is solved to this part of the energy, at most so many times, each with this
+/// part of the root's effort.
+constexpr double kSettlingSlack = 5e-4;
+constexpr int kMostSettlings = 2;
+constexpr double kSettlingEffortPart = 0.25;
+/// With more nodes awake, one more or fewer does not matter.
+constexpr int kFewAwake = 200;
 
 /// Of its next server; 0 if that is decided.
 double part_awake(const WakingLp& lp, int capacity) {
@@ -72,11 +84,43 @@ bool wake_some(Relaxation& relaxation, double pace, int fewest) {
   return true;
 }
 
+/// The last part of a node may be cheaper in a cloud. `earlier` still has it undecided.
+void round_down_if_better(Relaxation& dived, Relaxation earlier, Precision settled,
+                          const Workers& workers, const Budget& budget) {
+  if (budget.spent() || std::ranges::count(dived.lp().waking, Waking::awake) >= kFewAwake) {
+    return;
+  }
+  MechanismCall call(Mechanism::rounding_down);
+  if (!call) {
+    return;
+  }
+  earlier.decide_the_rest(kSurelyAwake);
+  converge(dived, settled, workers, budget);
+  converge(earlier, settled, workers, budget);
+  if (call.gains(std::min(earlier.estimate(), earlier.bound()) > dived.estimate())) {
+    dived = std::move(earlier);
+  }
+}
+
 }  // namespace
 
 void dive(Relaxation& relaxation, const Workers& workers, const Budget& budget) {
   const int fewest = static_cast<int>(kLeastPace * still_to_wake(relaxation.lp()));
+  const Precision settled{kSettlingSlack, kSettlingEffortPart * relaxation.effort()};
+  std::optional<Relaxation> before_last_node;
+  int settlings = 0;
   for (int round = 1; !budget.spent(); ++round) {
+    const double left = still_to_wake(relaxation.lp());
+    if (!before_last_node && left > 0 && left < 1) {
+      before_last_node = relaxation;
+    }
+    if (left == 0 && settlings++ < kMostSettlings) {
+      // Prices that have not settled can hide that the awake nodes are too few.
+      if (MechanismCall call(Mechanism::dive_settling); call) {
+        converge(relaxation, settled, workers, budget);
+        call.gains(still_to_wake(relaxation.lp()) > 0);
+      }
+    }
     if (!wake_some(relaxation, std::max(kPace, kHaste * budget.used()), fewest)) {
       break;
     }
@@ -90,6 +134,9 @@ void dive(Relaxation& relaxation, const Workers& workers, const Budget& budget) 
     wake_some(relaxation, 1, 0);
   }
   relaxation.decide_the_rest(kSurelyAwake);
+  if (before_last_node) {
+    round_down_if_better(relaxation, std::move(*before_last_node), settled, workers, budget);
+  }
 }
 
 }  // namespace jsrin
