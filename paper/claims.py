@@ -97,10 +97,12 @@ def cloud_only_claims(users: Study) -> Iterator[Claim]:
 
 def nearness(users: Study, method: str, text: str) -> Claim:
     excess = users.excess_energy(method)
+    # Adding 0 keeps a rounding error from showing as -0.0%.
+    shown_mean = round(statistics.fmean(excess), 3) + 0.0
     return Claim(
         text,
         [statistics.fmean(excess) <= NEAR_OPTIMAL],
-        f"It spends {statistics.fmean(excess):.1%} more energy (at worst {max(excess):.1%}) on the "
+        f"It spends {shown_mean:.1%} more energy (at worst {max(excess):.1%}) on the "
         f"{len(excess)} proven instances where it admits as many users. It admits fewer on "
         f"{users.admits_fewer(method)} of {len(users.runs(method))}",
     )

@@ -74,9 +74,8 @@ class Study:
 
     def excess_energy(self, method: str, point: int | None = None) -> list[float]:
         """Over the optimum, on the instances where it is proven and the method admits as many."""
-        # A plan can be below a proven one by the proof's tolerance.
         return [
-            max(0.0, float(row["energy"]) / float(best["energy"]) - 1)
+            float(row["energy"]) / float(best["energy"]) - 1
             for row, best in zip(self.runs(method, point), self.runs("exact", point), strict=True)
             if best["status"] == "optimal" and row["accepted"] == best["accepted"]
         ]
