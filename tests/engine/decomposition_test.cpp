@@ -176,50 +176,53 @@ TEST(GroupTree, StaysUnderAnInheritedBoundUntilItRestartsWithoutOne) {
   EXPECT_DOUBLE_EQ(value_at(child.restart(problem, 0).bound(), 0.625), worth);
 }
 
-TEST(LeafExpander, SolvesWhereABoundPeaksBelowItsLpBeforeItBranches) {
-  constexpr int kRounds = 60;
-  LoneCase lone(generate({.users = 30}), /*heavy_activation=*/kInfinity, {.wide_part = 1});
+/// Starts from `wf`'s plan with no range ever wide, and calls look(leaf before, expansion) for each
+/// step.
+template <class Look>
+void for_each_expansion(const Instance& instance, int rounds, Look look) {
+  LoneCase lone(instance, /*heavy_activation=*/kInfinity, {.wide_part = 1});
   lone.run.offer(water_filling(lone.problem, lone.run.watch()).solution);
-  int probed = 0;
-  for (int round = 0; round < kRounds; ++round) {
+  for (int round = 0; round < rounds; ++round) {
     lone.survey();
     for (Expansion& step : lone.take_steps()) {
       const Leaf before = step.leaf;
       lone.expand(step);
-      if (before.is_fractional() && step.leaves.size() == 1 && step.leaves[0].is_probed &&
-          !before.is_probed) {
-        ++probed;
-        EXPECT_EQ(step.leaves[0].decisions, before.decisions);
-        EXPECT_LT(step.leaves[0].solved_at, before.solved_at);
-        EXPECT_LE(value_at(step.leaves[0].bound, step.share), value_at(before.bound, step.share));
-      }
+      look(before, step);
       lone.open.absorb(step);
     }
   }
+}
+
+TEST(LeafExpander, SolvesWhereABoundPeaksBelowItsLpBeforeItBranches) {
+  constexpr int kRounds = 60;
+  int probed = 0;
+  const auto look = [&](const Leaf& before, const Expansion& step) {
+    if (before.is_fractional() && step.leaves.size() == 1 && step.leaves[0].is_probed &&
+        !before.is_probed) {
+      ++probed;
+      EXPECT_EQ(step.leaves[0].decisions, before.decisions);
+      EXPECT_LT(step.leaves[0].solved_at, before.solved_at);
+      EXPECT_LE(value_at(step.leaves[0].bound, step.share), value_at(before.bound, step.share));
+    }
+  };
+  for_each_expansion(generate({.users = 30}), kRounds, look);
   EXPECT_GT(probed, 0);
 }
 
 TEST(LeafExpander, DividesARangeWhereOneMoreUserComesToFit) {
   constexpr int kRounds = 25;
-  LoneCase lone(generate({.users = 18}), /*heavy_activation=*/kInfinity, {.wide_part = 1});
-  lone.run.offer(water_filling(lone.problem, lone.run.watch()).solution);
   int divided = 0;
-  for (int round = 0; round < kRounds; ++round) {
-    lone.survey();
-    for (Expansion& step : lone.take_steps()) {
-      const auto decisions = step.leaf.decisions;
-      lone.expand(step);
-      if (step.leaves.size() == 2 && step.leaves[0].decisions != decisions &&
-          step.leaves[1].decisions == decisions) {
-        ++divided;
-        const Cut& row = *step.leaves[0].decisions->row;
-        EXPECT_EQ(row.kind, Cut::Kind::below_threshold);
-        EXPECT_LE(step.leaves[0].high(), row.top_share);
-        EXPECT_GE(step.leaves[1].low(), row.top_share);
-      }
-      lone.open.absorb(step);
+  const auto look = [&](const Leaf& before, const Expansion& step) {
+    if (step.leaves.size() == 2 && step.leaves[0].decisions != before.decisions &&
+        step.leaves[1].decisions == before.decisions) {
+      ++divided;
+      const Cut& row = *step.leaves[0].decisions->row;
+      EXPECT_EQ(row.kind, Cut::Kind::below_threshold);
+      EXPECT_LE(step.leaves[0].high(), row.top_share);
+      EXPECT_GE(step.leaves[1].low(), row.top_share);
     }
-  }
+  };
+  for_each_expansion(generate({.users = 18}), kRounds, look);
   EXPECT_GT(divided, 0);
 }
 
