@@ -10,7 +10,7 @@
 namespace jsrin {
 
 struct Violation {
-  std::string rule;     ///< "C1" to "C9", "quota", "route", or "totals" for a wrong figure
+  std::string rule;     ///< "C1" to "C9", "quota", "needs", "route", or "totals" for a wrong figure
   std::string place;    ///< for example `slice "video" on node "a"`
   double amount = 0;    ///< by how much the rule is broken; 0 where that has no size
   std::string message;  ///< the cause, with its numbers
@@ -26,7 +26,9 @@ struct Verdict {
   /// [slice][link]: the part of a duplex link's load that goes from `to` to `from`. Empty if there
   /// is no such link.
   std::vector<std::vector<double>> return_load;
-  std::vector<int> servers;  ///< [node]: how many are awake
+  std::vector<int> servers;                    ///< [node]: how many are awake
+  std::vector<std::string> kinds;              ///< all that nodes have or stages need
+  std::vector<std::vector<double>> kind_load;  ///< [kind][node]
 
   [[nodiscard]] bool valid() const { return violations.empty(); }
 };

@@ -10,6 +10,7 @@ namespace jsrin {
 enum class Model {
   paper,  ///< C1 to C9 as printed, with variables for each user and path
   route,  ///< the same optimum, with one binary for each user and route
+  flow,   ///< the same again, with binaries for each user and link; it lists no routes
 };
 
 enum class ModelFormat { lp, mps };

@@ -20,6 +20,12 @@ struct Quota {
   std::optional<double> max_share;
 };
 
+/// So much of a kind that is not computing, such as memory or GPUs. Slices do not divide these.
+struct Amount {
+  std::string kind;
+  double amount = 0;
+};
+
 struct Node {
   std::string id;
   double capacity = 0;
@@ -36,6 +42,7 @@ struct Node {
   int servers = 1;         ///< `capacity` and `activation` are those of so many equal ones together
   bool always_on = false;  ///< one server is awake even with no load
   std::vector<Quota> quotas;
+  std::vector<Amount> has;  ///< a kind that is not listed is 0
 };
 
 struct Link {
@@ -58,6 +65,15 @@ struct Slice {
   double max_share = 1;  ///< of any capacity; local sharing only
 };
 
+/// One function of a chain. It runs whole on one node.
+struct Stage {
+  double work = 0;
+  std::optional<double> rate;  ///< that leaves it; the rate that enters when absent
+  std::vector<Amount> needs;   ///< taken on its node
+  std::string name;            ///< for display
+  std::string meta;
+};
+
 struct User {
   std::string id;
   std::string slice;
@@ -69,6 +85,9 @@ struct User {
   /// Prescribed paths from `node` to a cloud. Absent allows every path; an empty list allows none.
   std::optional<std::vector<std::vector<std::string>>> paths;
   std::string meta;
+  /// In place of `work` and `paths`: stages that run in this order. With none it is plain traffic.
+  std::optional<std::vector<Stage>> chain;
+  std::optional<std::string> to;  ///< where a chain's route ends; at its last stage when absent
 };
 
 /// Labels for display.

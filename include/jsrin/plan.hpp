@@ -24,15 +24,19 @@ struct Assignment {
   std::vector<std::string> route;
   std::vector<Compute> compute;
   double delay = 0;
+  /// For a user with a chain: each stage's position in `route`. They decide where its work is done,
+  /// and `compute` only sums that by node.
+  std::optional<std::vector<std::size_t>> stages;
 };
 
 struct Rejection {
   std::string user;
-  /// From jsrin: "no path", "delay", "quota", "node capacity", "link capacity", "not worth its
-  /// energy", or "not placed" when a method stopped early or passed over a user for whom there is
-  /// room.
+  /// From jsrin: "no path", "delay", "quota", "needs", "node capacity", "link capacity", "not worth
+  /// its energy", or "not placed" when a method stopped early or passed over a user for whom there
+  /// is room.
   std::string reason;
   std::string quota;  ///< for that reason, in words: whose it is, and where
+  std::string kind;   ///< for "needs": the kind that is short
 };
 
 struct Energy {
@@ -61,7 +65,7 @@ struct Stats {
 
 /// How a plan differs from the one that it started from (docs/timeline.md), by id.
 struct Changes {
-  std::vector<std::string> moved;    ///< users whom both plans admit, on different routes
+  std::vector<std::string> moved;  ///< users whom both plans admit, with different routes or stages
   std::vector<std::string> dropped;  ///< users of the instance whom only the earlier plan admits
   std::vector<std::string> woken;    ///< nodes that are awake only in the later plan
 };

@@ -27,6 +27,38 @@ std::vector<Quota> read_quotas(const JsonFields& place) {
   return quotas;
 }
 
+std::vector<Amount> read_amounts(const JsonFields& owner, std::string_view key) {
+  std::vector<Amount> amounts;
+  if (const Json* given = owner.find(key)) {
+    const std::string name = owner.name_of(key);
+    const JsonFields fields(owner.source(), *given, name);
+    for (const Json& amount : owner.as_object(*given)) {
+      amounts.push_back({amount.key, fields.as_number(amount)});
+    }
+  }
+  return amounts;
+}
+
+std::optional<std::vector<Stage>> read_chain(const JsonFields& user) {
+  const Json* given = user.find("chain");
+  if (given == nullptr) {
+    return std::nullopt;
+  }
+  const std::string name = user.name_of("chain");
+  std::vector<Stage> chain;
+  chain.reserve(given->items.size());
+  for (const Json& item : user.as_list(*given, "chain")) {
+    const JsonFields fields(user.source(), item, name, chain.size());
+    fields.allow({"work", "rate", "needs", "name", "meta"});
+    chain.push_back({.work = fields.number("work"),
+                     .rate = fields.optional_number("rate"),
+                     .needs = read_amounts(fields, "needs"),
+                     .name = fields.text("name"),
+                     .meta = fields.meta()});
+  }
+  return chain;
+}
+
 int read_servers(const JsonFields& fields) {
   const std::uint64_t servers = fields.optional_count("servers").value_or(1);
   if (servers > limits::kServers) {
@@ -47,7 +79,7 @@ Sharing read_sharing(const JsonFields& top) {
 
 Node read_node(const JsonFields& fields) {
   fields.allow({"id", "capacity", "delay", "energy", "activation", "cloud", "label", "lat", "lon",
-                "x", "y", "meta", "servers", "always_on", "quotas"});
+                "x", "y", "meta", "servers", "always_on", "quotas", "has"});
   return {.id = fields.id("id"),
           .capacity = fields.number("capacity"),
           .delay = fields.optional_number("delay").value_or(0),
@@ -62,7 +94,8 @@ Node read_node(const JsonFields& fields) {
           .meta = fields.meta(),
           .servers = read_servers(fields),
           .always_on = fields.flag("always_on"),
-          .quotas = read_quotas(fields)};
+          .quotas = read_quotas(fields),
+          .has = read_amounts(fields, "has")};
 }
 
 Link read_link(const JsonFields& fields) {
@@ -89,7 +122,8 @@ Slice read_slice(const JsonFields& fields) {
 }
 
 User read_user(const JsonFields& fields) {
-  fields.allow({"id", "slice", "node", "rate", "max_delay", "work", "weight", "paths", "meta"});
+  fields.allow({"id", "slice", "node", "rate", "max_delay", "work", "weight", "paths", "meta",
+                "chain", "to"});
   User user{.id = fields.id("id"),
             .slice = fields.id("slice"),
             .node = fields.id("node"),
@@ -97,7 +131,11 @@ User read_user(const JsonFields& fields) {
             .max_delay = fields.optional_number("max_delay"),
             .work = fields.optional_number("work"),
             .weight = fields.optional_number("weight").value_or(1),
-            .meta = fields.meta()};
+            .meta = fields.meta(),
+            .chain = read_chain(fields)};
+  if (fields.find("to") != nullptr) {
+    user.to = fields.id("to");
+  }
   if (const Json* paths = fields.find("paths")) {
     auto& given = user.paths.emplace();
     for (const Json& path : fields.as_list(*paths, "paths")) {

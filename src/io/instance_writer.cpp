@@ -56,6 +56,7 @@ class InstanceWriter {
     optional("lon", node.lon);
     optional("x", node.x);
     optional("y", node.y);
+    amounts("has", node.has);
     quotas(node.quotas);
   }
 
@@ -85,6 +86,14 @@ class InstanceWriter {
     optional("max_delay", user.max_delay);
     optional("work", user.work);
     figure("weight", user.weight, 1);
+    text("to", user.to.value_or(""));
+    if (user.chain) {
+      json_.key("chain").open_list();
+      for (const Stage& stage : *user.chain) {
+        object(stage);
+      }
+      json_.close();
+    }
     if (user.paths) {
       json_.key("paths").open_list();
       for (const auto& path : *user.paths) {
@@ -92,6 +101,24 @@ class InstanceWriter {
       }
       json_.close();
     }
+  }
+
+  void members(const Stage& stage) {
+    text("name", stage.name);
+    figure("work", stage.work);
+    optional("rate", stage.rate);
+    amounts("needs", stage.needs);
+  }
+
+  void amounts(std::string_view key, const std::vector<Amount>& given) {
+    if (given.empty()) {
+      return;
+    }
+    json_.key(key).open_object();
+    for (const auto& [kind, amount] : given) {
+      json_.key(kind).number(amount);
+    }
+    json_.close();
   }
 
   void quotas(const std::vector<Quota>& given) {

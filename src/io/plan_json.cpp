@@ -22,10 +22,36 @@ namespace {
 constexpr std::string_view kPlanFormat = "jsrin-plan";
 constexpr double kNotStated = std::numeric_limits<double>::quiet_NaN();
 
+/// Older plans of other programs may use the key for something else, so it counts only as a list of
+/// positions.
+std::optional<std::vector<std::size_t>> read_stages(const JsonFields& fields) {
+  const Json* given = fields.find("stages");
+  if (given == nullptr || given->kind != Json::Kind::list) {
+    return std::nullopt;
+  }
+  std::vector<std::size_t> stages;
+  for (const Json& item : given->items) {
+    if (!item.is_number() || !(item.number >= 0 && item.number <= INT_MAX) ||
+        item.number != std::floor(item.number)) {
+      return std::nullopt;
+    }
+    stages.push_back(static_cast<std::size_t>(item.number));
+  }
+  return stages;
+}
+
 Assignment read_assignment(const JsonFields& fields) {
   Assignment assignment{.user = fields.id("user"),
                         .route = fields.as_ids(fields.required("route"), "route"),
-                        .delay = fields.optional_number("delay").value_or(0)};
+                        .delay = fields.optional_number("delay").value_or(0),
+                        .stages = read_stages(fields)};
+  if (fields.find("stages") != nullptr && fields.find("compute") == nullptr) {
+    if (!assignment.stages) {
+      fields.fail(fields.required("stages"), "stages",
+                  "expected a list of positions in the route, as whole numbers from 0");
+    }
+    return assignment;
+  }
   const std::vector<Json>& amounts = fields.as_object(fields.required("compute"));
   assignment.compute.reserve(amounts.size());
   for (const Json& amount : amounts) {
@@ -39,9 +65,11 @@ Rejection read_rejection(const Source& source, const Json& item, std::size_t ind
     return {item.text, ""};
   }
   const JsonFields fields(source, item, "rejected", index);
-  const Json* quota = fields.find("quota");
-  const bool names_quota = quota != nullptr && quota->kind == Json::Kind::string;
-  return {fields.id("user"), fields.text("reason"), names_quota ? quota->text : ""};
+  const auto later_text = [&](const char* key) {
+    const Json* given = fields.find(key);
+    return given != nullptr && given->kind == Json::Kind::string ? given->text : "";
+  };
+  return {fields.id("user"), fields.text("reason"), later_text("quota"), later_text("kind")};
 }
 
 Energy read_energy(const Source& source, const Json* energy) {
@@ -201,6 +229,13 @@ void write_assignment(JsonWriter& json, const Assignment& assignment) {
   json.open_object();
   json.key("user").string(assignment.user);
   json.key("route").strings(assignment.route);
+  if (assignment.stages) {
+    json.key("stages").open_list();
+    for (const std::size_t position : *assignment.stages) {
+      json.count(position);
+    }
+    json.close();
+  }
   json.key("compute").open_object();
   for (const Compute& amount : assignment.compute) {
     json.key(amount.node).number(amount.work);
@@ -244,6 +279,9 @@ std::string write_plan_text(const Plan& plan, OutputFile* file) {
     json.key("reason").string(rejection.reason);
     if (!rejection.quota.empty()) {
       json.key("quota").string(rejection.quota);
+    }
+    if (!rejection.kind.empty()) {
+      json.key("kind").string(rejection.kind);
     }
     json.close();
   }

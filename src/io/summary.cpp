@@ -63,11 +63,16 @@ std::string rejections(const Plan& plan) {
   return fmt::format("{}", fmt::join(parts, ", "));
 }
 
-std::string quotas_in_the_way(const Plan& plan) {
+std::string what_is_in_the_way(const Plan& plan) {
   std::vector<std::string> parts;
   for (const auto& [quota, count] : tally(plan, &Rejection::quota)) {
     if (!quota.empty()) {
       parts.push_back(fmt::format("{} by {}", count, printable(quota)));
+    }
+  }
+  for (const auto& [kind, count] : tally(plan, &Rejection::kind)) {
+    if (!kind.empty()) {
+      parts.push_back(fmt::format("{} for want of {}", count, printable(kind)));
     }
   }
   return parts.empty() ? "" : a_few_of(parts);
@@ -200,8 +205,8 @@ std::string summarize(const Instance& instance, const Plan& plan) {
   if (!plan.rejected.empty()) {
     text += summary_line("Rejected", rejections(plan));
   }
-  if (const std::string quotas = quotas_in_the_way(plan); !quotas.empty()) {
-    text += summary_line("Kept out", quotas);
+  if (const std::string causes = what_is_in_the_way(plan); !causes.empty()) {
+    text += summary_line("Kept out", causes);
   }
   if (plan.moved) {
     text += summary_line("Moved", changes_in(plan));

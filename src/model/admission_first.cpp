@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "model/chains.hpp"
 #include "model/tolerances.hpp"
 
 namespace jsrin {
@@ -11,8 +12,8 @@ double most_energy(const InstanceData& data) {
   double work = 0;
   double rate = 0;
   for (const User& user : data.users) {
-    work += user.work.value_or(user.rate);
-    rate += user.rate;
+    work += total_work(user);
+    for_each_rate(user, [&](double leg) { rate += leg; });
   }
   double energy = 0;
   for (const Node& node : data.nodes) {

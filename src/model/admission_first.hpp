@@ -13,7 +13,7 @@ bool has_unequal_weights(const InstanceData& data);
 /// A bound on the admitted weight, tightened since weights come in steps.
 double round_down_weight(const InstanceData& data, double weight);
 
-/// No valid plan spends more.
+/// No valid plan spends more, unless a chain goes round a loop between two stages.
 double most_energy(const InstanceData& data);
 
 /// An `alpha` at which one weight_step() is worth more than any plan's energy.

@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "model/chains.hpp"
 #include "model/user_finder.hpp"
 
 namespace jsrin {
@@ -13,10 +14,11 @@ struct Footprint {
       : assignments(instance.data().users.size()), awake(instance.data().nodes.size()) {
     UserFinder users(instance);
     for (const Assignment& assignment : plan.assignments) {
-      if (const auto user = users.find(assignment.user); user && assignments[*user] == nullptr) {
+      const auto user = users.find(assignment.user);
+      if (user && assignments[*user] == nullptr) {
         assignments[*user] = &assignment;
       }
-      for (const Compute& amount : assignment.compute) {
+      for (const Compute& amount : work_done(instance, user, assignment)) {
         if (const auto node = instance.find_node(amount.node); node && amount.work > 0) {
           awake[*node] = true;
         }
@@ -28,7 +30,26 @@ struct Footprint {
   std::vector<bool> awake;                     ///< [node]
 };
 
+bool differ(const User& user, const Assignment& one, const Assignment& other) {
+  const std::vector<std::size_t> none;
+  return one.route != other.route ||
+         (user.chain && one.stages.value_or(none) != other.stages.value_or(none));
+}
+
 }  // namespace
+
+std::vector<Compute> work_done(const Instance& instance, std::optional<std::size_t> user,
+                               const Assignment& assignment) {
+  if (!assignment.compute.empty() || !assignment.stages) {
+    return assignment.compute;
+  }
+  if (user) {
+    return computing_of(instance.data().users[*user], assignment);
+  }
+  // Its chain is gone with the user, but any amount tells that the node was awake.
+  const User unknown{.chain = std::vector(assignment.stages->size(), Stage{.work = 1})};
+  return computing_of(unknown, assignment);
+}
 
 Changes compare_plans(const Instance& instance, const Plan& earlier, const Plan& later) {
   const InstanceData& data = instance.data();
@@ -41,7 +62,7 @@ Changes compare_plans(const Instance& instance, const Plan& earlier, const Plan&
     }
     if (after.assignments[user] == nullptr) {
       changes.dropped.push_back(data.users[user].id);
-    } else if (after.assignments[user]->route != before.assignments[user]->route) {
+    } else if (differ(data.users[user], *before.assignments[user], *after.assignments[user])) {
       changes.moved.push_back(data.users[user].id);
     }
   }

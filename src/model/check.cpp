@@ -5,8 +5,10 @@
 #include <algorithm>
 #include <cmath>
 #include <functional>
+#include <span>
 #include <utility>
 
+#include "model/chains.hpp"
 #include "model/check_claims.hpp"
 #include "model/check_routes.hpp"
 #include "model/quotas.hpp"
@@ -36,6 +38,8 @@ class Checker {
         last_work_for_(data_.nodes.size()) {
     verdict_.node_load.assign(data_.slices.size(), std::vector<double>(data_.nodes.size()));
     verdict_.link_load.assign(data_.slices.size(), std::vector<double>(data_.links.size()));
+    verdict_.kinds = kinds_of(data_);
+    verdict_.kind_load.assign(verdict_.kinds.size(), std::vector<double>(data_.nodes.size()));
     if (std::ranges::any_of(data_.links, &Link::duplex)) {
       verdict_.return_load = outward_load_ = verdict_.link_load;
     }
@@ -52,6 +56,7 @@ class Checker {
     // Totals leave out broken assignments, so comparing them would only repeat those faults.
     const bool counted_all = verdict_.totals.accepted == plan.assignments.size();
     check_loads();
+    check_needs();
     add_up();
     if (counted_all) {
       check_claims(instance_, plan, assigned_, weight_, verdict_);
@@ -109,7 +114,7 @@ class Checker {
       report_user("route", user.id, 0, std::move(*fault));
       return 0;
     }
-    if (!check_work(user, assignment)) {
+    if (user.chain ? !check_stages(user, *user.chain, assignment) : !check_work(user, assignment)) {
       return 0;
     }
     const double delay = book(user, assignment);
@@ -120,7 +125,44 @@ class Checker {
     return delay;
   }
 
-  /// Leaves the node of each of the assignment's amounts in `computing_`.
+  /// Books the needs, and leaves the work in `computing_`.
+  bool check_stages(const User& user, const std::vector<Stage>& chain,
+                    const Assignment& assignment) {
+    const auto refuse = [&](const char* rule, std::string message) {
+      report_user(rule, user.id, 0, std::move(message));
+      return false;
+    };
+    const std::span<const std::size_t> positions =
+        assignment.stages ? *assignment.stages : std::span<const std::size_t>();
+    const std::size_t last = assignment.route.size() - 1;
+    if (positions.size() != chain.size()) {
+      return refuse("C2", fmt::format("its `stages` list {} positions for a chain of {}",
+                                      positions.size(), chain.size()));
+    }
+    if (!std::ranges::is_sorted(positions)) {
+      return refuse("C2", "its stages are not in the order of its chain");
+    }
+    if (!positions.empty() && positions.back() > last) {
+      return refuse("C2", fmt::format("a stage is at position {}, but the route's last is {}",
+                                      positions.back(), last));
+    }
+    if (!user.to && positions.back() != last) {
+      return refuse("route", "the route goes on past its last stage");
+    }
+    computing_.clear();
+    for (std::size_t stage = 0; stage < chain.size(); ++stage) {
+      const std::size_t node = routes_.nodes()[positions[stage]];
+      computing_.push_back({node, chain[stage].work});
+      for (const auto& [kind, amount] : chain[stage].needs) {
+        verdict_
+            .kind_load[std::ranges::find(verdict_.kinds, kind) - verdict_.kinds.begin()][node] +=
+            amount;
+      }
+    }
+    return true;
+  }
+
+  /// Leaves the assignment's amounts in `computing_`.
   bool check_work(const User& user, const Assignment& assignment) {
     const auto refuse = [&](const char* rule, double amount, std::string message) {
       report_user(rule, user.id, amount, std::move(message));
@@ -140,7 +182,7 @@ class Checker {
       if (std::exchange(last_work_for_[*node], &user) == &user) {
         return refuse("C2", work, fmt::format("has two amounts on \"{}\"", id));
       }
-      computing_.push_back(*node);
+      computing_.push_back({*node, work});
       placed += work;
     }
     const double needed = user.work.value_or(user.rate);
@@ -160,25 +202,26 @@ class Checker {
     const std::size_t slice = instance_.find_slice(user.slice).value_or(0);
     Totals& totals = verdict_.totals;
     double delay = 0;
-    for (std::size_t amount = 0; amount < computing_.size(); ++amount) {
-      const std::size_t node = computing_[amount];
-      const double work = assignment.compute[amount].work;
+    for (const auto& [node, work] : computing_) {
       verdict_.node_load[slice][node] += work;
       delay += work * data_.nodes[node].delay;
       totals.energy.compute += work * data_.nodes[node].energy;
     }
+    const std::vector<double> rates =
+        user.chain ? rates_along(user, assignment) : std::vector<double>();
     for (std::size_t step = 0; step < routes_.links().size(); ++step) {
       const std::size_t position = routes_.links()[step];
+      const double rate = user.chain ? rates[step] : user.rate;
       const Link& link = data_.links[position];
-      verdict_.link_load[slice][position] += user.rate;
+      verdict_.link_load[slice][position] += rate;
       if (link.duplex && assignment.route[step] == link.to) {
-        verdict_.return_load[slice][position] += user.rate;
+        verdict_.return_load[slice][position] += rate;
       } else if (link.duplex) {
-        outward_load_[slice][position] += user.rate;
+        outward_load_[slice][position] += rate;
       }
-      delay += user.rate * link.delay + link.latency;
-      totals.energy.links += user.rate * link.energy;
-      totals.bandwidth += user.rate;
+      delay += rate * link.delay + link.latency;
+      totals.energy.links += rate * link.energy;
+      totals.bandwidth += rate;
     }
     ++totals.accepted;
     weight_ += user.weight;
@@ -213,6 +256,20 @@ class Checker {
       } else {
         check(verdict_.link_load,
               [&] { return fmt::format("link \"{}\"-\"{}\"", link.from, link.to); });
+      }
+    }
+  }
+
+  void check_needs() {
+    for (std::size_t kind = 0; kind < verdict_.kinds.size(); ++kind) {
+      const std::string& name = verdict_.kinds[kind];
+      for (std::size_t node = 0; node < data_.nodes.size(); ++node) {
+        const double load = verdict_.kind_load[kind][node];
+        if (const double has = amount_of(data_.nodes[node].has, name); exceeds(load, has)) {
+          report("needs", fmt::format("node \"{}\"", data_.nodes[node].id), load - has,
+                 fmt::format("its stages need {:.10g} of \"{}\", but it has {:.10g}", load, name,
+                             has));
+        }
       }
     }
   }
@@ -300,8 +357,8 @@ class Checker {
   /// [slice][link]. As a difference it would carry the rounding of the other direction.
   Loads outward_load_;
   std::vector<bool> assigned_;
-  std::vector<const User*> last_work_for_;  ///< [node]
-  std::vector<std::size_t> computing_;
+  std::vector<const User*> last_work_for_;                 ///< [node]
+  std::vector<std::pair<std::size_t, double>> computing_;  ///< nodes, each with some work
   double weight_ = 0;
   Verdict verdict_;
 };

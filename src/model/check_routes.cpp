@@ -83,8 +83,14 @@ std::optional<std::string> RouteChecker::fault(const User& user,
   if (route.empty() || route.front() != user.node) {
     return fmt::format("the route does not start at the user's node \"{}\"", user.node);
   }
-  if (auto broken = trace(route)) {
+  if (auto broken = trace(route, user.chain.has_value())) {
     return broken;
+  }
+  if (user.to && route.back() != *user.to) {
+    return fmt::format("the route does not end at the user's destination \"{}\"", *user.to);
+  }
+  if (user.chain) {
+    return std::nullopt;
   }
   if (user.paths && !starts_a_given_path(*user.paths, route)) {
     return "the route is not the start of any of the user's paths";
@@ -95,7 +101,8 @@ std::optional<std::string> RouteChecker::fault(const User& user,
   return std::nullopt;
 }
 
-std::optional<std::string> RouteChecker::trace(const std::vector<std::string>& route) {
+std::optional<std::string> RouteChecker::trace(const std::vector<std::string>& route,
+                                               bool is_any_walk) {
   ++round_;
   nodes_.clear();
   links_.clear();
@@ -104,7 +111,7 @@ std::optional<std::string> RouteChecker::trace(const std::vector<std::string>& r
     if (!node) {
       return fmt::format("there is no node \"{}\"", id);
     }
-    if (seen_in_round_[*node] == round_) {
+    if (seen_in_round_[*node] == round_ && !is_any_walk) {
       return fmt::format("the route visits \"{}\" twice", id);
     }
     seen_in_round_[*node] = round_;
@@ -114,7 +121,7 @@ std::optional<std::string> RouteChecker::trace(const std::vector<std::string>& r
       if (!link) {
         return fmt::format("no link leads from \"{}\" to \"{}\"", previous.id, id);
       }
-      if (previous.cloud) {
+      if (previous.cloud && !is_any_walk) {
         return fmt::format("the route goes on past the cloud \"{}\"", previous.id);
       }
       links_.push_back(*link);

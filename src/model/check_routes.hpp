@@ -16,7 +16,8 @@ class RouteChecker {
  public:
   explicit RouteChecker(const Instance& instance);
 
-  /// Why `route` is not the start of one of the user's paths, or nothing if it is.
+  /// Why `route` is not the start of one of the user's paths, or nothing if it is. With a chain it
+  /// may be any walk that ends at the user's destination.
   std::optional<std::string> fault(const User& user, const std::vector<std::string>& route);
 
   /// These describe the last route that had no fault.
@@ -29,7 +30,7 @@ class RouteChecker {
   /// [node]: a number that falls along some way to a cloud.
   using Descent = std::vector<std::size_t>;
 
-  std::optional<std::string> trace(const std::vector<std::string>& route);
+  std::optional<std::string> trace(const std::vector<std::string>& route, bool is_any_walk);
   bool continues_to_cloud();
 
   const Instance* instance_;

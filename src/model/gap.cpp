@@ -3,6 +3,7 @@
 #include <cmath>
 #include <limits>
 
+#include "model/chains.hpp"
 #include "model/tolerances.hpp"
 
 namespace jsrin {
@@ -43,13 +44,13 @@ double least_energy_step(const Instance& instance) {
   double rate = work;
   Positives worths;
   for (const User& user : data.users) {
-    work = std::min(work, user.work.value_or(user.rate));
-    rate = std::min(rate, user.rate);
+    for_each_work(user, [&](double part) { work = std::min(work, part); });
+    for_each_rate(user, [&](double leg) { rate = std::min(rate, leg); });
     worths.add(instance.alpha() * user.weight);
   }
   Positives energies;
   for (const Node& node : data.nodes) {
-    energies.add(work * node.energy);
+    energies.add(std::isfinite(work) ? work * node.energy : 0);
     energies.add(node.activation / node.servers);
   }
   for (const Link& link : data.links) {

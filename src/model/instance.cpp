@@ -10,12 +10,17 @@
 
 #include "jsrin/error.hpp"
 #include "model/admission_first.hpp"
+#include "model/chains.hpp"
 #include "model/id_index.hpp"
 #include "model/limits.hpp"
 #include "model/tolerances.hpp"
 
 namespace jsrin {
 namespace {
+
+bool is_demand(double value) {
+  return value >= limits::kLeastDemand && value <= limits::kFigure;
+}
 
 /// One entry of a list in the instance. Its name is only formatted when something is wrong.
 struct Entry {
@@ -73,6 +78,20 @@ struct Entry {
     }
   }
 
+  void require_amounts(std::string_view key, const std::vector<Amount>& amounts) const {
+    for (auto amount = amounts.begin(); amount != amounts.end(); ++amount) {
+      if (amount->kind.empty()) {
+        fail(key, "a kind's name must not be empty");
+      }
+      if (std::ranges::find(amounts.begin(), amount, amount->kind, &Amount::kind) != amount) {
+        fail(key, fmt::format("\"{}\" is listed twice; keep one", amount->kind));
+      }
+      if (!is_demand(amount->amount) && amount->amount != 0) {
+        require_demand(fmt::format("{}.{}", key, amount->kind), amount->amount);
+      }
+    }
+  }
+
   template <class Item>
   void enter_id(IdIndex<Item>& index) const {
     if (id.empty()) {
@@ -101,6 +120,8 @@ InstanceData within_limits(InstanceData data) {
   require_at_most("slices", data.slices.size(), limits::kSlices);
   require_at_most("slices times (nodes + links)",
                   data.slices.size() * (data.nodes.size() + data.links.size()), limits::kLoads);
+  require_at_most("slices times nodes times kinds",
+                  data.slices.size() * data.nodes.size() * kinds_of(data).size(), limits::kLoads);
   return data;
 }
 
@@ -147,12 +168,16 @@ struct Instance::State {
                 "must be from 1 to {}, not {}; a node that cannot compute has a capacity of 0",
                 limits::kServers, node.servers));
       }
+      entry.require_amounts("has", node.has);
       entry.require_finite("lat", node.lat.value_or(0));
       entry.require_finite("lon", node.lon.value_or(0));
       entry.require_finite("x", node.x.value_or(0));
       entry.require_finite("y", node.y.value_or(0));
     }
-    if (std::none_of(data.nodes.begin(), data.nodes.end(), std::mem_fn(&Node::cloud))) {
+    const bool all_have_chains =
+        std::ranges::all_of(data.users, [](const User& user) { return user.chain.has_value(); });
+    if (data.nodes.empty() ||
+        (!all_have_chains && std::ranges::none_of(data.nodes, &Node::cloud))) {
       throw InputError("nodes: there is no cloud; set \"cloud\": true on at least one node");
     }
   }
@@ -270,6 +295,45 @@ struct Instance::State {
       entry.require_figure("weight", user.weight);
       for (std::size_t path = 0; user.paths && path < user.paths->size(); ++path) {
         require_path(entry, fmt::format("paths[{}]", path), user, (*user.paths)[path]);
+      }
+      if (user.chain) {
+        require_chain(entry, user, *user.chain);
+      } else if (user.to) {
+        entry.fail(
+            "to",
+            "only a user with a chain has a destination; for plain traffic, add \"chain\": []");
+      }
+    }
+  }
+
+  void require_chain(const Entry& entry, const User& user, const std::vector<Stage>& chain) const {
+    if (user.work) {
+      entry.fail("work",
+                 "a user with a chain has its work in the stages; leave out one of the two keys");
+    }
+    if (user.paths) {
+      entry.fail("paths", "a user with a chain may take any route; leave out one of the two keys");
+    }
+    if (chain.size() > limits::kStages) {
+      entry.fail("chain",
+                 fmt::format("{} stages are above the limit of {}", chain.size(), limits::kStages));
+    }
+    if (user.to) {
+      std::ignore = entry.resolve("to", nodes, "node", *user.to);
+    } else if (chain.empty()) {
+      entry.fail("chain", "an empty chain is plain traffic, which needs a destination in \"to\"");
+    }
+    for (std::size_t position = 0; position < chain.size(); ++position) {
+      const Stage& stage = chain[position];
+      const auto key = [&](const char* name) {
+        return fmt::format("chain[{}].{}", position, name);
+      };
+      if (!is_demand(stage.work) || !is_demand(stage.rate.value_or(1))) {
+        entry.require_demand(key("work"), stage.work);
+        entry.require_demand(key("rate"), stage.rate.value_or(1));
+      }
+      if (!stage.needs.empty()) {
+        entry.require_amounts(key("needs"), stage.needs);
       }
     }
   }

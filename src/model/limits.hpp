@@ -16,7 +16,12 @@ inline constexpr std::size_t kLinks = 1'000'000;
 inline constexpr std::size_t kSlices = 1'000;
 /// Of one node.
 inline constexpr int kServers = 1'000'000;
-/// Slices × (nodes + links): every slice has a load on each of them.
+/// Of one chain.
+inline constexpr std::size_t kStages = 16;
+/// In all `has` and `needs` together.
+inline constexpr std::size_t kKinds = 32;
+/// Slices × (nodes + links): every slice has a load on each of them. Likewise slices × nodes ×
+/// kinds.
 inline constexpr std::size_t kLoads = 20'000'000;
 /// Products and sums of figures up to this stay far from overflow.
 inline constexpr double kFigure = 1e30;

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "model/chains.hpp"
+
 namespace jsrin {
 
 std::vector<std::string_view> wider_keys_of(const InstanceData& data) {
@@ -13,6 +15,10 @@ std::vector<std::string_view> wider_keys_of(const InstanceData& data) {
     }
   };
   const auto has_quotas = [](const auto& place) { return !place.quotas.empty(); };
+  const auto has_needs = [](const User& user) {
+    return user.chain &&
+           any_of(*user.chain, [](const Stage& stage) { return !stage.needs.empty(); });
+  };
   list_if(data.sharing != Sharing::global, "sharing");
   list_if(any_of(data.slices, [](const Slice& slice) { return slice.max_share != 1; }),
           "max_share");
@@ -20,6 +26,10 @@ std::vector<std::string_view> wider_keys_of(const InstanceData& data) {
   list_if(any_of(data.links, &Link::duplex), "duplex");
   list_if(any_of(data.nodes, [](const Node& node) { return node.servers != 1; }), "servers");
   list_if(any_of(data.nodes, &Node::always_on), "always_on");
+  list_if(has_chains(data), "chain");
+  list_if(any_of(data.users, [](const User& user) { return user.to.has_value(); }), "to");
+  list_if(any_of(data.users, has_needs), "needs");
+  list_if(any_of(data.nodes, [](const Node& node) { return !node.has.empty(); }), "has");
   return keys;
 }
 
