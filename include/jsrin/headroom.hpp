@@ -20,7 +20,7 @@ struct Bottleneck {
 };
 
 /// What doubling the capacity of one node or link does. A node with several servers gets twice as
-/// many.
+/// many, and twice all that it has.
 struct Upgrade {
   std::string kind;  ///< "node" or "link"
   std::string name;

@@ -3,11 +3,12 @@
 #include <algorithm>
 
 #include "indexed/gates.hpp"
+#include "model/chains.hpp"
 
 namespace jsrin {
 namespace {
 
-using ArcLists = std::vector<std::vector<Problem::Arc>>;
+using ArcLists = Problem::ArcLists;
 
 ArcLists reversed(const ArcLists& lists) {
   ArcLists result(lists.size());
@@ -40,6 +41,27 @@ void measure_hops(Problem& problem, const ArcLists& incoming) {
 
 }  // namespace
 
+std::vector<int> parts_of_network(const Problem& problem) {
+  std::vector<int> parts(problem.nodes.size(), kNone);
+  std::vector<int> waiting;
+  for (int root = 0; root < problem.node_count(); ++root) {
+    for (waiting.assign(1, root); !waiting.empty();) {
+      const int node = waiting.back();
+      waiting.pop_back();
+      if (parts[node] != kNone) {
+        continue;
+      }
+      parts[node] = root;
+      for (const ArcLists* lists : {&problem.all_outgoing, &problem.all_incoming}) {
+        for (const Problem::Arc& arc : (*lists)[node]) {
+          waiting.push_back(arc.head);
+        }
+      }
+    }
+  }
+  return parts;
+}
+
 void build_arcs(Problem& problem) {
   const Instance& instance = problem.instance;
   problem.outgoing.assign(problem.nodes.size(), {});
@@ -50,14 +72,20 @@ void build_arcs(Problem& problem) {
     const int to = static_cast<int>(instance.find_node(link.to).value());
     problem.end_sums.push_back(from + to);
     const bool is_second = position != given;
-    if (!is_second && !problem.nodes[from].cloud) {
+    if (!is_second) {
       problem.outgoing[from].push_back({to, position});
     }
-    if ((link.duplex ? is_second : !link.directed) && !problem.nodes[to].cloud) {
+    if (link.duplex ? is_second : !link.directed) {
       problem.outgoing[to].push_back({from, position});
     }
   }
-
+  if (has_chains(instance.data())) {
+    problem.all_outgoing = problem.outgoing;
+    problem.all_incoming = reversed(problem.outgoing);
+  }
+  for (int node = 0; node < problem.node_count(); ++node) {
+    problem.outgoing[node].resize(problem.nodes[node].cloud ? 0 : problem.outgoing[node].size());
+  }
   const ArcLists incoming = reversed(problem.outgoing);
   measure_hops(problem, incoming);
   const Gates gates(problem.nodes, problem.outgoing, incoming);

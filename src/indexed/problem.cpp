@@ -7,6 +7,8 @@
 #include <utility>
 
 #include "indexed/arcs.hpp"
+#include "indexed/chain_types.hpp"
+#include "model/chains.hpp"
 #include "model/gap.hpp"
 
 namespace jsrin {
@@ -30,8 +32,7 @@ Problem::Scale choose_scale(const Instance& instance) {
   const InstanceData& data = instance.data();
   Problem::Scale scale;
   scale.rate = typical(data.users, std::mem_fn(&User::rate), 1);
-  const auto work = [](const User& user) { return user.work.value_or(user.rate); };
-  scale.work = typical(data.users, work, 1);
+  scale.work = typical(data.users, total_work, 1);
   scale.energy = std::max(scale.work * typical(data.nodes, std::mem_fn(&Node::energy), 0),
                           scale.rate * typical(data.links, std::mem_fn(&Link::energy), 0));
   if (scale.energy == 0) {
@@ -85,6 +86,66 @@ void add_bandwidth(Problem& problem, const Link& link) {
       {.size = link.capacity / scale.rate, .unit_cost = link.energy * scale.rate / scale.energy});
 }
 
+/// Lists the kinds that some stage needs, and gives each node a row for each.
+void add_supplies(Problem& problem) {
+  const InstanceData& data = problem.instance.data();
+  problem.first_supply = problem.capacity_count();
+  for (std::string& name : kinds_of(data)) {
+    const auto need_of = [&](const User& user) {
+      double need = 0;
+      for (std::size_t stage = 0; user.chain && stage < user.chain->size(); ++stage) {
+        need += amount_of((*user.chain)[stage].needs, name);
+      }
+      return need;
+    };
+    if (const double unit = typical(data.users, need_of, 0); unit > 0) {
+      problem.kinds.push_back({std::move(name), unit});
+    }
+  }
+  if (problem.kinds.empty()) {
+    return;
+  }
+  const auto pool = static_cast<int>(problem.pools.size());
+  problem.pools.emplace_back(std::vector(data.slices.size(), ShareRange{0, 1}));
+  for (const Node& node : data.nodes) {
+    for (const Problem::Kind& kind : problem.kinds) {
+      problem.capacities.push_back(
+          {.size = amount_of(node.has, kind.name) / kind.unit, .unit_cost = 0, .pool = pool});
+    }
+  }
+}
+
+Chain index_chain(const Problem& problem, const User& user) {
+  double rate = user.rate;
+  Chain chain(problem.kind_count(), rate / problem.scale.rate,
+              user.to ? static_cast<int>(problem.instance.find_node(*user.to).value()) : kNone);
+  std::vector<double> needs(problem.kinds.size());
+  for (const Stage& stage : user.chain.value()) {
+    std::ranges::transform(problem.kinds, needs.begin(), [&](const Problem::Kind& kind) {
+      return amount_of(stage.needs, kind.name) / kind.unit;
+    });
+    rate = stage.rate.value_or(rate);
+    chain.add_stage(stage.work / problem.scale.work, needs, rate / problem.scale.rate);
+  }
+  return chain;
+}
+
+/// The users must still be in the instance's order.
+void add_chains(Problem& problem) {
+  const std::vector<int> parts = parts_of_network(problem);
+  std::vector<Chain> chains;
+  for (int position = 0; position < problem.user_count(); ++position) {
+    if (const User& given = problem.instance.data().users[position]; given.chain) {
+      Problem::User& user = problem.users[position];
+      user.chain = static_cast<int>(chains.size());
+      const Chain& chain = chains.emplace_back(index_chain(problem, given));
+      user.work = chain.length() > 0 ? chain.work_from(0) : user.rate;
+      user.has_path = chain.to() == kNone || parts[chain.to()] == parts[user.node];
+    }
+  }
+  set_chains(problem, std::move(chains));
+}
+
 void divide_globally(Problem& problem) {
   const std::vector<Slice>& slices = problem.instance.data().slices;
   double minimums = 0;
@@ -101,9 +162,14 @@ void divide_globally(Problem& problem) {
 void divide_locally(Problem& problem) {
   const InstanceData& data = problem.instance.data();
   const double even = 1.0 / static_cast<double>(data.slices.size());
+  problem.is_local = true;
   problem.slices.assign(data.slices.size(), {even, even, {}});
   problem.pools.emplace_back(share_ranges(problem.instance, {}));
   for (int capacity = 0; capacity < problem.capacity_count(); ++capacity) {
+    if (!problem.is_computing(capacity) && capacity < problem.first_bandwidth) {
+      problem.capacities[capacity].pool = 0;
+      continue;
+    }
     const std::vector<Quota>& quotas =
         problem.is_computing(capacity)
             ? data.nodes[capacity].quotas
@@ -115,12 +181,29 @@ void divide_locally(Problem& problem) {
   }
 }
 
-void count_user(const Problem::User& user, int position, Problem::Slice& slice) {
+double rate_of_all_legs(const Problem& problem, const Problem::User& user) {
+  return user.has_chain() ? problem.chain_of(user).total_rate() : user.rate;
+}
+
+void count_user(const Problem& problem, int position, Problem::Slice& slice) {
+  const Problem::User& user = problem.users[position];
   slice.users.push_back(position);
   slice.work += user.work;
-  slice.rate += user.rate;
-  slice.least_rate_per_work = std::min(slice.least_rate_per_work, user.rate / user.work);
+  slice.rate += rate_of_all_legs(problem, user);
   slice.most_work = std::max(slice.most_work, user.work);
+  if (user.has_chain()) {
+    slice.chain_types.push_back(problem.type_of(user));
+  } else {
+    slice.least_rate_per_work = std::min(slice.least_rate_per_work, user.rate / user.work);
+  }
+}
+
+void finish_count(Problem::Slice& slice) {
+  slice.least_rate_per_work =
+      slice.least_rate_per_work == kInfinity ? 1 : slice.least_rate_per_work;
+  std::ranges::sort(slice.chain_types);
+  slice.chain_types.erase(std::unique(slice.chain_types.begin(), slice.chain_types.end()),
+                          slice.chain_types.end());
 }
 
 void group_by_node(Problem& problem) {
@@ -149,6 +232,10 @@ Problem::Problem(Instance source, UserOrder order)
   for (const jsrin::Node& node : data.nodes) {
     add_computing(*this, node);
   }
+  const bool with_chains = jsrin::has_chains(data);
+  if (with_chains) {
+    capacities.push_back({.size = 1, .unit_cost = 0});  // See nowhere().
+  }
   wakeable_count = capacity_count();
   first_bandwidth = capacity_count();
   for (const jsrin::Link& link : data.links) {
@@ -166,6 +253,7 @@ Problem::Problem(Instance source, UserOrder order)
   } else {
     divide_globally(*this);
   }
+  add_supplies(*this);
 
   const double alpha = instance.alpha() / scale.energy;
   users.reserve(data.users.size());
@@ -185,6 +273,9 @@ Problem::Problem(Instance source, UserOrder order)
     }
     user_at.push_back(user_count());
     users.push_back(user);
+  }
+  if (with_chains) {
+    add_chains(*this);
   }
   if (order == UserOrder::by_node) {
     group_by_node(*this);
@@ -206,28 +297,53 @@ void count_users(Problem& problem) {
   problem.total_work = 0;
   problem.total_rate = 0;
   problem.most_worth = 0;
+  for (Problem::Kind& kind : problem.kinds) {
+    kind.total = 0;
+  }
   for (Problem::Slice& slice : problem.slices) {
     slice = {slice.min_share, slice.max_share, {}};
   }
   for (const int position : problem.user_at) {
     if (const Problem::User& user = problem.users[position]; user.has_path) {
-      count_user(user, position, problem.slices[user.slice]);
+      count_user(problem, position, problem.slices[user.slice]);
+      for (int kind = 0; user.has_chain() && kind < problem.kind_count(); ++kind) {
+        problem.kinds[kind].total += problem.chain_of(user).need_of(kind);
+      }
       problem.total_work += user.work;
-      problem.total_rate += user.rate;
+      problem.total_rate += rate_of_all_legs(problem, user);
       problem.most_worth = std::max(problem.most_worth, user.worth);
     }
   }
   for (Problem::Slice& slice : problem.slices) {
-    slice.least_rate_per_work = slice.users.empty() ? 1 : slice.least_rate_per_work;
+    finish_count(slice);
   }
   problem.everyone = {1, 1, {}};
-  if (problem.has_pools()) {
+  if (problem.shares_locally()) {
     for (const Problem::Slice& slice : problem.slices) {
       for (const int position : slice.users) {
-        count_user(problem.users[position], position, problem.everyone);
+        count_user(problem, position, problem.everyone);
+      }
+    }
+    finish_count(problem.everyone);
+  }
+}
+
+void scale_demand(Problem& problem, double factor,
+                  const std::function<bool(const Problem::User&)>& grows) {
+  std::vector<Chain> chains = problem.has_chains() ? problem.chains->all : std::vector<Chain>();
+  for (Problem::User& user : problem.users) {
+    if (grows(user)) {
+      user.rate *= factor;
+      user.work *= factor;
+      if (user.has_chain()) {
+        chains[user.chain].scale(factor, factor);
       }
     }
   }
+  if (problem.has_chains()) {
+    set_chains(problem, std::move(chains));
+  }
+  count_users(problem);
 }
 
 Problem revalued(Problem problem, double energy,

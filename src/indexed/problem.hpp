@@ -2,10 +2,12 @@
 
 #include <algorithm>
 #include <functional>
+#include <memory>
 #include <span>
+#include <string>
 #include <vector>
 
-#include "indexed/capacity.hpp"
+#include "indexed/chain.hpp"
 #include "jsrin/instance.hpp"
 #include "model/tolerances.hpp"
 
@@ -32,31 +34,47 @@ struct Problem {
   struct Link {
     double delay;
     double latency;
+
+    [[nodiscard]] double delay_at(double rate) const { return rate * delay + latency; }
   };
   struct Arc {
     int head;
     int link;
   };
+  using ArcLists = std::vector<std::vector<Arc>>;
+
+  /// Something other than computing that some stage needs.
+  struct Kind {
+    std::string name;
+    double unit;       ///< a power of two near a typical need, in the instance's units
+    double total = 0;  ///< that the users with a path need
+  };
+
   struct User {
     int slice;
     int node;
     double rate;
+    /// With a chain, that of all stages. Plain traffic has its rate here, as a measure of its size.
     double work;
     double max_delay;     ///< kInfinity without a budget
     double worth;         ///< alpha × weight
     int paths;            ///< position in `prescribed`, or kNone
     int earlier = kNone;  ///< position in `earlier_starts`, if it pays to leave an earlier route
-    bool has_path;
+    int chain = kNone;    ///< position in Chains::all
+    bool has_path;        ///< with a chain, it may be true in vain where links are directed
+
+    [[nodiscard]] bool has_chain() const { return chain != kNone; }
   };
   /// Under local sharing the shares divide nothing, and are fixed.
   struct Slice {
     double min_share;
-    double max_share;        ///< what the other slices' minimums leave
-    std::vector<int> users;  ///< those with a path, in file order
-    double work = 0;         ///< of those users together
-    double rate = 0;
+    double max_share;                        ///< what the other slices' minimums leave
+    std::vector<int> users;                  ///< those with a path, in file order
+    double work = 0;                         ///< of those users together
+    double rate = 0;                         ///< likewise, over all legs of their chains
     double most_work = 0;                    ///< of one of them
-    double least_rate_per_work = kInfinity;  ///< 1 without users
+    double least_rate_per_work = kInfinity;  ///< of those without a chain; 1 if there are none
+    std::vector<int> chain_types;            ///< of the others, in order
   };
   /// One unit here, in the instance's units. Powers of two, so scaling loses nothing.
   struct Scale {
@@ -76,7 +94,35 @@ struct Problem {
     return slices.size() > 1 && slices.front().max_share > slices.front().min_share;
   }
 
-  [[nodiscard]] bool is_computing(int capacity) const { return capacity < first_bandwidth; }
+  [[nodiscard]] bool is_computing(int capacity) const { return capacity < node_count(); }
+  [[nodiscard]] bool is_bandwidth(int capacity) const {
+    return capacity >= first_bandwidth && capacity < first_supply;
+  }
+  /// It is what a node has of some kind.
+  [[nodiscard]] bool is_supply(int capacity) const { return capacity >= first_supply; }
+  [[nodiscard]] int kind_count() const { return static_cast<int>(kinds.size()); }
+  [[nodiscard]] int supply_of(int node, int kind) const {
+    return first_supply + node * kind_count() + kind;
+  }
+  [[nodiscard]] int node_of_supply(int capacity) const {
+    return (capacity - first_supply) / kind_count();
+  }
+  [[nodiscard]] int kind_of_supply(int capacity) const {
+    return (capacity - first_supply) % kind_count();
+  }
+  /// With chains: a row that is always awake, and that nothing loads. It stands for the node of a
+  /// user who computes nowhere.
+  [[nodiscard]] int nowhere() const { return node_count(); }
+
+  [[nodiscard]] bool has_chains() const { return chains != nullptr; }
+  [[nodiscard]] const Chain& chain_of(const User& user) const { return chains->all[user.chain]; }
+  [[nodiscard]] int type_of(const User& user) const { return chains->type_of[user.chain]; }
+  [[nodiscard]] std::span<const ChainType> chain_types() const {
+    return has_chains() ? chains->types : std::span<const ChainType>();
+  }
+  /// Of any route.
+  [[nodiscard]] int most_legs() const { return has_chains() ? chains->most_legs : 1; }
+
   /// [node]: the rows of the nodes.
   [[nodiscard]] std::span<const Capacity> computing() const {
     return std::span(capacities).first(nodes.size());
@@ -92,7 +138,9 @@ struct Problem {
     return room(slice, capacity, slices[slice].max_share);
   }
 
+  /// Under global sharing, only supplies have one.
   [[nodiscard]] bool has_pools() const { return !pools.empty(); }
+  [[nodiscard]] bool shares_locally() const { return is_local; }
   [[nodiscard]] const Pool& pool_of(int capacity) const { return pools[capacities[capacity].pool]; }
   /// Takes time in the number of nodes.
   [[nodiscard]] bool has_servers() const {
@@ -100,15 +148,18 @@ struct Problem {
   }
 
   /// The users who compete for the same room, once the shares are fixed: those of each slice, or
-  /// with pools all together.
+  /// under local sharing all together. Groups still compete for the supplies.
   [[nodiscard]] std::span<const Slice> groups() const {
-    return has_pools() ? std::span(&everyone, 1) : std::span(slices);
+    return shares_locally() ? std::span(&everyone, 1) : std::span(slices);
   }
-  [[nodiscard]] int group_count() const { return has_pools() ? 1 : slice_count(); }
-  [[nodiscard]] int group_of(int slice) const { return has_pools() ? 0 : slice; }
+  [[nodiscard]] int group_count() const { return shares_locally() ? 1 : slice_count(); }
+  [[nodiscard]] int group_of(int slice) const { return shares_locally() ? 0 : slice; }
 
   /// One unit of its load, in the instance's units.
   [[nodiscard]] double unit_of(int capacity) const {
+    if (is_supply(capacity)) {
+      return kinds[kind_of_supply(capacity)].unit;
+    }
     return is_computing(capacity) ? scale.work : scale.rate;
   }
   /// The row of a link's own bandwidth.
@@ -152,6 +203,14 @@ struct Problem {
   [[nodiscard]] std::span<const Arc> arcs_from(int node) const { return outgoing[node]; }
   [[nodiscard]] std::span<const Arc> arcs_into(int node) const { return incoming[node]; }
 
+  /// The same for all that any user can take, which with chains is every link.
+  [[nodiscard]] std::span<const Arc> links_from(int node) const {
+    return (has_chains() ? all_outgoing : outgoing)[node];
+  }
+  [[nodiscard]] std::span<const Arc> links_into(int node) const {
+    return (has_chains() ? all_incoming : incoming)[node];
+  }
+
   /// A hub's arcs are in order of their links' energy, so that searches can stop early.
   static constexpr int kMostArcsOffHubs = 24;
   [[nodiscard]] bool is_hub(int node) const {
@@ -182,13 +241,17 @@ struct Problem {
   double total_rate = 0;            ///< of the same
   double most_worth = 0;            ///< of one of them
   double fastest_node = kInfinity;  ///< the least delay of a node that can compute
-  /// A node's computing is the row at the node's own position. The links' bandwidths follow.
+  /// A node's computing is the row at the node's own position. The links' bandwidths follow, and
+  /// then the nodes' supplies.
   std::vector<Capacity> capacities;
   int first_bandwidth = 0;
+  int first_supply = 0;
   /// Only so many rows from the first may have a fixed cost, and all nodes are among them. Whatever
   /// is about waking goes no further, which spares it the links of a dense network.
   int wakeable_count = 0;
   std::vector<Pool> pools;
+  bool is_local = false;
+  std::vector<Kind> kinds;
   /// What servers that are always on spend. Every plan pays it, so objectives here leave it out.
   double standing_energy = 0;
   std::vector<Node> nodes;
@@ -197,12 +260,16 @@ struct Problem {
   std::vector<User> users;
   std::vector<int> user_at;  ///< [position in the instance]: the position in `users`
   std::vector<Slice> slices;
-  Slice everyone{1, 1, {}};  ///< with pools: all slices as one, their users slice after slice
+  Slice everyone{
+      1, 1, {}};  ///< under local sharing: all slices as one, their users slice after slice
   std::vector<std::vector<std::vector<int>>> prescribed;  ///< lists of paths, as nodes
   std::vector<int> end_sums;       ///< [link]: of the positions of its two nodes
   std::vector<int> hops_to_cloud;  ///< kNone where no cloud is reached
-  std::vector<std::vector<Arc>> outgoing;
-  std::vector<std::vector<Arc>> incoming;
+  ArcLists outgoing;
+  ArcLists incoming;
+  ArcLists all_outgoing;  ///< empty without chains
+  ArcLists all_incoming;
+  std::shared_ptr<const Chains> chains;  ///< null if no user of the instance has one
 
   double move_cost = 0;  ///< what a user with an earlier route pays on any other
   std::vector<Arc> earlier_steps;
@@ -211,6 +278,10 @@ struct Problem {
 
 /// Brings the slices' lists and all sums over users up to date.
 void count_users(Problem& problem);
+
+/// Multiplies the rates and the work of the users who grow.
+void scale_demand(Problem& problem, double factor,
+                  const std::function<bool(const Problem::User&)>& grows);
 
 /// The same network, in which each user is worth `worth_of` it and energy counts so many times.
 Problem revalued(Problem problem, double energy,

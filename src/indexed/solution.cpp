@@ -23,6 +23,22 @@ void tidy_shares(const Problem& problem, std::vector<double>& shares) {
   }
 }
 
+/// No search makes any other loop within a leg.
+void drop_loops_to_stages(Route& route) {
+  std::size_t kept = 0;
+  std::size_t leg_start = 0;
+  for (const Hop& hop : route) {
+    if (hop.link == kNone) {
+      leg_start = kept;
+    } else if (hop.node == route[leg_start].node) {
+      kept = leg_start + 1;
+      continue;
+    }
+    route[kept++] = hop;
+  }
+  route.resize(kept);
+}
+
 }  // namespace
 
 std::vector<double> shares_by_rate(const Problem& problem) {
@@ -53,6 +69,30 @@ Solution routes_of(const Solution& solution, std::span<const int> users) {
   return part;
 }
 
+void follow_steps(const Problem& problem, const Problem::User& user, std::span<const int> steps,
+                  Route& route) {
+  route.assign(1, {user.node, kNone, 0});
+  int stage = 0;
+  for (const int link : steps) {
+    const int node = route.back().node;
+    route.push_back(link == kNone ? Hop{node, kNone, problem.chain_of(user).work(stage++)}
+                                  : Hop{problem.other_end(link, node), link, 0});
+  }
+  if (!user.has_chain()) {
+    route.back().work = user.work;
+  }
+}
+
+Route earlier_chain_route(const Problem& problem, const Problem::User& user) {
+  Route route;
+  int stage = 0;
+  for (const auto [node, link] : problem.earlier_route(user)) {
+    route.push_back(
+        {node, link, link == kNone && !route.empty() ? problem.chain_of(user).work(stage++) : 0});
+  }
+  return route;
+}
+
 std::vector<int> rejected_users(const Solution& solution) {
   std::vector<int> users;
   for (int user = 0; user < std::ssize(solution.routes); ++user) {
@@ -64,6 +104,13 @@ std::vector<int> rejected_users(const Solution& solution) {
 }
 
 void tidy_route(const Problem::User& user, Route& route) {
+  if (user.has_chain()) {
+    // It may pay to keep an earlier route as it is.
+    if (user.earlier == kNone) {
+      drop_loops_to_stages(route);
+    }
+    return;
+  }
   double placed = 0;
   for (Hop& hop : route) {
     if (hop.work <= kRounding * user.work) {

@@ -52,6 +52,13 @@ class AwakeSet {
     return after > before ? given.activation(after) - given.activation(before) : 0;
   }
 
+  /// The same for an amount that comes after an earlier one, which is not booked and may be 0.
+  [[nodiscard]] double cost_of_adding_more(int capacity, double earlier, double amount,
+                                           int paid = 0) const {
+    return cost_of_adding(capacity, earlier + amount, paid) -
+           (earlier > 0 ? cost_of_adding(capacity, earlier, paid) : 0);
+  }
+
   [[nodiscard]] double activation() const {
     double total = 0;
     for (int capacity = 0; capacity < problem_->wakeable_count; ++capacity) {

@@ -34,7 +34,10 @@ bool Ledger::matches_recount() const {
   bool matches = awake_ == fresh.awake_;
   for (int slice = 0; slice < problem_->slice_count(); ++slice) {
     // Rounding goes by the largest load that has come and gone.
-    const double scale = problem_->slices[slice].work + problem_->slices[slice].rate;
+    double scale = problem_->slices[slice].work + problem_->slices[slice].rate;
+    for (const Problem::Kind& kind : problem_->kinds) {
+      scale += kind.total;
+    }
     const auto near = [&](double one, double other) {
       return std::abs(one - other) <= kRounding * scale;
     };

@@ -36,6 +36,9 @@ std::string place_name(const Problem& problem, int capacity) {
   if (problem.is_computing(capacity)) {
     return "node " + data.nodes[capacity].id;
   }
+  if (problem.is_supply(capacity)) {
+    return place_name(problem, problem.node_of_supply(capacity));
+  }
   const int position = capacity - problem.first_bandwidth;
   const Link& link = data.links[problem.given_link(position)];
   if (problem.given_link(position) != position) {

@@ -22,6 +22,10 @@ double Room::balance_in_pool(int capacity, double margin) const {
 }
 
 void Room::book_in_pool(int capacity, double amount) {
+  if (!problem_->capacities[capacity].is_pooled()) {
+    load_[capacity] += amount;
+    return;
+  }
   const double before = above_minimum(capacity);
   load_[capacity] += amount;
   (*pools_)[capacity] += above_minimum(capacity) - before;

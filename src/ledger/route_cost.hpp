@@ -13,7 +13,7 @@ inline double link_energy(const Problem& problem, const Problem::User& user, int
 }
 
 inline double link_delay(const Problem& problem, const Problem::User& user, int link) {
-  return user.rate * problem.links[link].delay + problem.links[link].latency;
+  return problem.links[link].delay_at(user.rate);
 }
 
 inline double work_energy(const Problem& problem, int node, double work) {
@@ -41,8 +41,8 @@ inline bool runs_along_earlier_route(const Problem& problem, const Problem::User
 
 /// Whether the user has an earlier route, and this is not it.
 inline bool is_move(const Problem& problem, const Problem::User& user, std::span<const Hop> route) {
-  return user.earlier != kNone &&
-         !(runs_along_earlier_route(problem, user, route) && route.back().work > 0);
+  return user.earlier != kNone && !(runs_along_earlier_route(problem, user, route) &&
+                                    (user.has_chain() || route.back().work > 0));
 }
 
 /// The energy, and the cost of a move.
@@ -52,9 +52,29 @@ inline double route_cost(const Problem& problem, const Problem::User& user,
          (is_move(problem, user, route) ? problem.move_cost : 0);
 }
 
+/// See for_each_chain_use.
+template <class Steps>
+double walk_delay(const Problem& problem, const Chain& chain, int node, const Steps& steps) {
+  double delay = 0;
+  int leg = 0;
+  for (const int link : steps) {
+    if (link == kNone) {
+      delay += work_delay(problem, node, chain.work(leg++));
+    } else {
+      delay += problem.links[link].delay_at(chain.rate(leg));
+      node = problem.other_end(link, node);
+    }
+  }
+  return delay;
+}
+
 inline double route_delay(const Problem& problem, const Problem::User& user,
                           std::span<const Hop> route) {
   double delay = 0;
+  if (user.has_chain()) {
+    return route.empty() ? 0
+                         : walk_delay(problem, problem.chain_of(user), user.node, StepsOf(route));
+  }
   for (const Hop& hop : route) {
     delay += work_delay(problem, hop.node, hop.work);
     delay += hop.link == kNone ? 0 : link_delay(problem, user, hop.link);

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "routing/onward_prices.hpp"
+#include "indexed/onward_prices.hpp"
 
 namespace jsrin {
 

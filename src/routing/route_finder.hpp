@@ -45,6 +45,25 @@ concept Market = requires(const T market, int node, Problem::Arc arc, std::span<
   { market.end_price(walk) } -> std::same_as<double>;
 };
 
+/// What a search for a user's cheapest route has come to.
+struct Cheapest {
+  bool found;    ///< its route costs less than the ceiling
+  double cost;   ///< of that route, or else the ceiling
+  double floor;  ///< no route costs less; below `cost` only at a limit
+};
+
+/// For a user whose earlier route costs `staying`. search(ceiling) seeks any other.
+template <class Search>
+Cheapest weigh_against_staying(const Problem& problem, double staying, double ceiling,
+                               Search search) {
+  const double least = std::min(ceiling, staying);
+  const double move = problem.move_cost;
+  const Cheapest other =
+      search(least - move - (staying < ceiling ? kSumNoise * std::abs(staying) : 0));
+  return {other.found || staying < ceiling, other.found ? other.cost + move : least,
+          other.floor + move};
+}
+
 /// Finds a user's cheapest route by best-first search over walks, without listing the rest. It
 /// holds scratch space, so each thread needs its own.
 class RouteFinder {
@@ -54,12 +73,6 @@ class RouteFinder {
     int walks_per_node = INT_MAX;  ///< with a limit here, `floor` below is not proven
     bool any_will_do = false;      ///< stop at the first route below the ceiling
   };
-  struct Result {
-    bool found;    ///< route() costs less than the ceiling
-    double cost;   ///< of route(), or else the ceiling
-    double floor;  ///< no route costs less; below `cost` only at a limit
-  };
-
   /// A search holds at most this many walks, in about 40 MB. Those past it count in `floor`.
   static constexpr std::size_t kMostWalksHeld = 1 << 19;
 
@@ -72,17 +85,12 @@ class RouteFinder {
 
   /// Costs include that of leaving an earlier route, which wins a tie.
   template <Market Prices>
-  Result find(const Problem::User& user, const Prices& market, double ceiling, Limits limits) {
+  Cheapest find(const Problem::User& user, const Prices& market, double ceiling, Limits limits) {
     if (user.earlier == kNone) {
       return search(user, market, ceiling, limits);
     }
-    const double staying = price_earlier_route(user, market);
-    const double least = std::min(ceiling, staying);
-    const double move = problem_->move_cost;
-    const double limit = least - move - (staying < ceiling ? kSumNoise * std::abs(staying) : 0);
-    const Result other = search(user, market, limit, limits);
-    return {other.found || staying < ceiling, other.found ? other.cost + move : least,
-            other.floor + move};
+    return weigh_against_staying(*problem_, price_earlier_route(user, market), ceiling,
+                                 [&](double limit) { return search(user, market, limit, limits); });
   }
 
   [[nodiscard]] const Route& route() const { return route_; }
@@ -118,9 +126,9 @@ class RouteFinder {
 
   /// Most of a method's time is spent here. Left to itself, a compiler calls the market's prices.
   template <Market Prices>
-  [[gnu::flatten]] Result search(const Problem::User& user, const Prices& market, double ceiling,
-                                 Limits limits) {
-    Result result{false, ceiling, ceiling};
+  [[gnu::flatten]] Cheapest search(const Problem::User& user, const Prices& market, double ceiling,
+                                   Limits limits) {
+    Cheapest result{false, ceiling, ceiling};
     if (watch_.stopped()) {
       result.floor = std::min(ceiling, user.work * market.onward_price(user.node));
       return result;
@@ -282,7 +290,7 @@ class RouteFinder {
   }
 
   template <Market Prices>
-  void visit(const Problem::User& user, const Prices& market, int label, Result& result) {
+  void visit(const Problem::User& user, const Prices& market, int label, Cheapest& result) {
     labels_[label].quote = market.quote(labels_[label].node);
     unfold(market, label);
     const WalkUse use = market.use_of(walk_);

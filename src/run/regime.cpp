@@ -25,7 +25,7 @@ Regime::Regime(const Problem& problem) {
     users_in_tree = std::max(users_in_tree, group.users.size());
   }
   const int users = problem.user_count();
-  fits_trees = !problem.has_pools() || problem.slice_count() <= kMostSlicesInTree;
+  fits_trees = !problem.shares_locally() || problem.slice_count() <= kMostSlicesInTree;
   is_decomposable = fits_trees && users_in_tree <= kMostUsersInTree;
   is_small = users_in_tree <= kUsersInSmallTree && users <= kUsersInSmallProblem;
   is_in_reach = is_small && users_in_tree <= kUsersInProvableTree;

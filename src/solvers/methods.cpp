@@ -220,7 +220,7 @@ void refuse_hopeless_proof(Run& run) {
             ? fmt::format(
                   "{} users {} are too many to prove an optimum on this network (the limit is {})",
                   run.regime().users_in_tree,
-                  run.problem().has_pools() ? "under local sharing" : "in one slice",
+                  run.problem().shares_locally() ? "under local sharing" : "in one slice",
                   kMostUsersInTree)
             : fmt::format(
                   "{} slices under local sharing are too many to prove an optimum on this network "

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "ledger/salvage.hpp"
+#include "model/chains.hpp"
 #include "model/limits.hpp"
 #include "run/regime.hpp"
 #include "solvers/admission/full_admission.hpp"
@@ -60,8 +61,7 @@ bool admits_all(const Run& run) {
 InstanceData grown(InstanceData data, const std::string& slice, double factor) {
   for (User& user : data.users) {
     if (grows_with(user.slice, slice)) {
-      user.rate *= factor;
-      user.work = user.work ? std::optional(*user.work * factor) : std::nullopt;
+      scale_demand(user, factor);
     }
   }
   return data;
@@ -71,10 +71,12 @@ FactorRange::FactorRange(const InstanceData& data, const std::string& slice)
     : least(kLeastFactor), most(1 / kLeastFactor) {
   for (const User& user : data.users) {
     if (grows_with(user.slice, slice)) {
-      for (const double demand : {user.rate, user.work.value_or(user.rate)}) {
+      const auto narrow = [&](double demand) {
         least = std::clamp((1 + kRounding) * limits::kLeastDemand / demand, least, 1.0);
         most = std::clamp((1 - kRounding) * limits::kFigure / demand, 1.0, most);
-      }
+      };
+      for_each_rate(user, narrow);
+      for_each_work(user, narrow);
     }
   }
 }
@@ -91,13 +93,9 @@ std::vector<std::size_t> hopeless_users(const Instance& instance, const std::str
                                         const SolveOptions& options) {
   // An instance could not hold so little demand, if it has some that is tiny already.
   Problem tiny = counting_problem(pose(instance, options.method));
-  for (Problem::User& user : tiny.users) {
-    if (grows_with(instance.data().slices[user.slice].id, slice)) {
-      user.rate *= kLeastFactor;
-      user.work *= kLeastFactor;
-    }
-  }
-  count_users(tiny);
+  scale_demand(tiny, kLeastFactor, [&](const Problem::User& user) {
+    return grows_with(instance.data().slices[user.slice].id, slice);
+  });
   // So little demand adds no delay that shows. A user needs a route with some of its budget to
   // spare, or else one whose delay does not grow.
   Problem sparing = tiny;

@@ -217,6 +217,9 @@ double doubled(double figure) {
 
 void double_node(Node& node) {
   node.capacity = doubled(node.capacity);
+  for (Amount& supply : node.has) {
+    supply.amount = doubled(supply.amount);
+  }
   if (node.servers > 1) {
     node.servers = std::min(2 * node.servers, limits::kServers);
     node.activation = doubled(node.activation);

@@ -62,7 +62,12 @@ Recovery::Recovery(const Instance& instance, const Plan& plan, const SolveOption
       users_on_node_(problem_->nodes.size()),
       users_on_link_(problem_->links.size()) {
   for (std::size_t user = 0; user < problem_->users.size(); ++user) {
-    for (const Hop& hop : solution_.routes[problem_->user_at[user]]) {
+    const Route& route = solution_.routes[problem_->user_at[user]];
+    // Plain traffic to the user's own node needs nothing.
+    if (route.size() == 1 && route.front().work == 0) {
+      continue;
+    }
+    for (const Hop& hop : route) {
       users_on_node_[hop.node].push_back(user);
       if (hop.link != kNone) {
         users_on_link_[problem_->given_link(hop.link)].push_back(user);

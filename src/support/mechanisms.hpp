@@ -53,6 +53,7 @@ enum class Mechanism : std::uint8_t {
   share_gifts,
   discounted_bounds,
   cohort_splitting,
+  side_links,
   lp_carry_over,
   crowds,
 };

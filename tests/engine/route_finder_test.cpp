@@ -4,8 +4,8 @@
 
 #include "helpers/all_paths.hpp"
 #include "helpers/solving.hpp"
+#include "indexed/onward_prices.hpp"
 #include "linear/highs.hpp"
-#include "routing/onward_prices.hpp"
 
 namespace jsrin {
 namespace {
@@ -77,10 +77,10 @@ TEST(RouteFinder, FindsTheCheapestOfAllRoutesOrSaysWhatItCannotRuleOut) {
       const Problem::User& user = problem.users[position];
       const RandomMarket market(problem, user.slice, random);
       const double expected = std::min(1e6, cheapest_by_listing(problem, position, market));
-      const RouteFinder::Result full = finder.find(user, market, 1e6, {100'000});
+      const Cheapest full = finder.find(user, market, 1e6, {100'000});
       EXPECT_NEAR(full.cost, expected, 1e-6);
       EXPECT_EQ(full.floor, full.cost);
-      const RouteFinder::Result hurried = finder.find(user, market, 1e6, {2});
+      const Cheapest hurried = finder.find(user, market, 1e6, {2});
       EXPECT_LE(hurried.floor, expected + 1e-6);
       Watch stopped([] { return true; });
       stopped.stops_after(INT_MAX);

@@ -70,7 +70,7 @@ class Enclosure {
     for (const int earlier : comes_from_[node]) {
       add(earlier);
     }
-    for (const Problem::Arc& arc : problem_.arcs_from(node)) {
+    for (const Problem::Arc& arc : problem_.links_from(node)) {
       if (room_.carries(arc.link, centre_.rate)) {
         add(arc.head);
       }
@@ -79,7 +79,7 @@ class Enclosure {
 
   void widen() {
     for (const int node : std::vector(nodes_)) {
-      for (const Problem::Arc& arc : problem_.arcs_from(node)) {
+      for (const Problem::Arc& arc : problem_.links_from(node)) {
         add(arc.head);
       }
     }

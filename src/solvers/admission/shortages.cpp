@@ -7,7 +7,7 @@
 
 #include "ledger/ledger.hpp"
 #include "ledger/quota_blame.hpp"
-#include "routing/route_finder.hpp"
+#include "routing/chain_finder.hpp"
 #include "solvers/admission/full_admission.hpp"
 #include "solvers/bound/auction.hpp"
 
@@ -58,6 +58,30 @@ struct ObstacleMarket {
   [[nodiscard]] static double end_price(std::span<const Hop> /*walk*/) { return 0; }
 };
 
+/// The same for a chain.
+struct ChainObstacleMarket {
+  const Problem& problem;
+  const Room& left;
+  const Chain& chain;
+  std::vector<int> barred;  ///< capacities
+
+  [[nodiscard]] double room(int capacity) const {
+    return problem.capacities[capacity].size > 0 && std::ranges::count(barred, capacity) == 0
+               ? kInfinity
+               : 0;
+  }
+  [[nodiscard]] double stage_price(int node, int stage) const {
+    return stage_fits(problem, chain, node, stage,
+                      [&](int capacity) { return left.left(capacity); })
+               ? kStepCost
+               : 1;
+  }
+  [[nodiscard]] double crossing_price(Problem::Arc arc, int leg) const {
+    return left.carries(arc.link, chain.rate(leg)) ? kStepCost : 1;
+  }
+  [[nodiscard]] static double onward_price(int /*node*/, int /*leg*/) { return 0; }
+};
+
 class Blame {
  public:
   explicit Blame(const Problem& problem)
@@ -65,7 +89,7 @@ class Blame {
 
   /// A price times a capacity is about the work that would fit if that capacity were doubled.
   void add_prices(const Prices& prices) {
-    if (problem_.has_pools()) {
+    if (problem_.shares_locally()) {
       for (int capacity = 0; capacity < problem_.capacity_count(); ++capacity) {
         add_pool_prices(prices, capacity);
       }
@@ -82,7 +106,8 @@ class Blame {
 
   void add_obstacles(Solution solution, Watch watch) {
     const Ledger ledger(problem_, solution);
-    RouteFinder finder(problem_, std::move(watch));
+    RouteFinder finder(problem_, watch);
+    ChainFinder chain_finder(problem_, std::move(watch));
     int asked = 0;
     for (int listed = 0; listed < problem_.user_count() && asked < kMostUsersAsked; ++listed) {
       const Problem::User& user = problem_.users[problem_.user_at[listed]];
@@ -90,7 +115,11 @@ class Blame {
         continue;
       }
       ++asked;
-      blame_ways_of(listed, ledger, {problem_, ledger.room(user.slice), user}, finder);
+      if (user.has_chain()) {
+        blame_walks_of(listed, ledger, chain_finder);
+      } else {
+        blame_ways_of(listed, ledger, {problem_, ledger.room(user.slice), user}, finder);
+      }
     }
   }
 
@@ -106,7 +135,7 @@ class Blame {
     const double least = all.empty() ? 0 : kLeastWeightPart * all.front().weight;
     std::erase_if(all, [&](const Shortage& shortage) { return shortage.weight <= least; });
     const double most_short = std::ranges::max(shortage_weights_);
-    for (int slice = 0; slice < problem_.slice_count() && !problem_.has_pools(); ++slice) {
+    for (int slice = 0; slice < problem_.slice_count() && !problem_.shares_locally(); ++slice) {
       const double minimum = problem_.slices[slice].min_share;
       if (shortage_weights_[slice] < minimum * most_short &&
           shares[slice] <= kNearMinimum * minimum) {
@@ -142,6 +171,30 @@ class Blame {
           add(user.slice, hop.node, std::min(user.work, room));
           add_quota_if_lifting_helps(ledger, user, hop.node, user.work);
           market.barred_nodes.push_back(hop.node);
+        }
+      }
+    }
+  }
+
+  /// The same for a chain.
+  void blame_walks_of(int listed, const Ledger& ledger, ChainFinder& finder) {
+    const Problem::User& user = problem_.users[problem_.user_at[listed]];
+    ChainObstacleMarket market{problem_, ledger.room(user.slice), problem_.chain_of(user)};
+    for (int way = 0; way < kWaysPerUser; ++way) {
+      if (!finder
+               .find(user, market, kInfinity,
+                     {.labels = kWalksPerObstacle, .must_fit = true, .energy_weight = 0})
+               .found) {
+        weights_[{Kind::delay, listed, kNone}] +=
+            way == 0 && user.max_delay < kInfinity ? user.work : 0;
+        return;
+      }
+      for (const auto& [capacity, amount] : total_uses(problem_, user, finder.route())) {
+        if (!within(amount, market.left.left(capacity))) {
+          const double room = problem_.room(user.slice, capacity, market.left.share());
+          add(user.slice, capacity, user.work * std::min(1.0, room / amount));
+          add_quota_if_lifting_helps(ledger, user, capacity, amount);
+          market.barred.push_back(capacity);
         }
       }
     }
@@ -188,7 +241,9 @@ class Blame {
   }
 
   void add(int slice, int capacity, double weight) {
-    if (weight > 0) {
+    if (weight > 0 && problem_.is_supply(capacity)) {
+      weights_[{Kind::node, problem_.node_of_supply(capacity), kNone}] += weight;
+    } else if (weight > 0) {
       weights_[problem_.is_computing(capacity)
                    ? std::tuple(Kind::node, capacity, kNone)
                    : std::tuple(Kind::link,

@@ -4,24 +4,59 @@
 #include <atomic>
 #include <numeric>
 
+#include "indexed/chain_types.hpp"
 #include "ledger/room.hpp"
-#include "ledger/route_cost.hpp"
+#include "routing/chain_finder.hpp"
 #include "support/random.hpp"
 
 namespace jsrin {
 namespace {
 
+/// The ChainMarket in which each stage has a random price on each node, whatever its energy.
+struct RandomMarket {
+  /// A price is up to this many links, which keeps a stage near the user's way.
+  static constexpr double kDearestStage = 10;
+
+  const Room& left;
+  const CostsToGo& hops;
+  std::uint64_t salt;
+
+  [[nodiscard]] double room(int capacity) const { return left.left(capacity); }
+  [[nodiscard]] double stage_price(int node, int stage) const {
+    return kDearestStage * unit_interval(scramble(scramble(salt + stage) + node));
+  }
+  [[nodiscard]] static double crossing_price(Problem::Arc /*arc*/, int /*leg*/) { return 1; }
+  [[nodiscard]] double onward_price(int node, int leg) const { return hops.from(node, leg); }
+};
+
+/// [type]: the links that are left to cross.
+std::vector<CostsToGo> count_hops(const Problem& problem) {
+  std::vector<CostsToGo> hops(problem.chain_types().size());
+  for (std::size_t type = 0; type < hops.size(); ++type) {
+    find_costs_to_go(
+        problem, problem.chain_types()[type].least, [](int /*node*/, int /*stage*/) { return 0.0; },
+        [](int /*link*/, int /*leg*/) { return 1.0; }, hops[type]);
+  }
+  return hops;
+}
+
 /// Places the users of one slice.
 class RandomFiller {
  public:
-  RandomFiller(const Problem& problem, Room room, Random random, Watch watch)
+  RandomFiller(const Problem& problem, Room room, std::span<const CostsToGo> hops, Random random,
+               Watch watch)
       : problem_(&problem),
         room_(std::move(room)),
+        hops_(hops),
         random_(random),
+        chains_(problem, watch),
         watch_(std::move(watch)),
         seen_(problem.nodes.size()) {}
 
   Route place(const Problem::User& user) {
+    if (user.has_chain()) {
+      return place_chain(user);
+    }
     for (int attempt = 0; attempt < kAttempts && !watch_.stops_after(std::ssize(path_));
          ++attempt) {
       const bool drawn = user.paths == kNone ? draw_path(user) : draw_prescribed_path(user);
@@ -33,13 +68,25 @@ class RandomFiller {
     return {};
   }
 
-  [[nodiscard]] bool stopped() const { return watch_.stopped(); }
+  [[nodiscard]] bool stopped() const { return watch_.stopped() || chains_.stopped(); }
 
  private:
   static constexpr int kAttempts = 64;
   /// A path has at most this many links more than the shortest. That excludes none on the paper's
   /// 12 nodes, and on a large network keeps the walk from wandering over all of it.
   static constexpr int kDetour = 10;
+
+  Route place_chain(const Problem::User& user) {
+    const RandomMarket market{room_, hops_[problem_->type_of(user)], random_.bits()};
+    if (!chains_
+             .find(user, market, kInfinity,
+                   {.labels = kAttempts, .must_fit = true, .energy_weight = 0})
+             .found) {
+      return {};
+    }
+    room_.book(user, chains_.route());
+    return chains_.route();
+  }
 
   /// A self-avoiding walk that steps back out of dead ends.
   bool draw_path(const Problem::User& user) {
@@ -102,7 +149,9 @@ class RandomFiller {
 
   const Problem* problem_;
   Room room_;
+  std::span<const CostsToGo> hops_;
   Random random_;
+  ChainFinder chains_;
   Watch watch_;
   std::vector<std::uint64_t> seen_;
   std::uint64_t stamp_ = 0;
@@ -117,6 +166,7 @@ Solution random_filling(Run& run) {
   const Problem& problem = run.problem();
   Solution solution = empty_solution(problem);
   std::atomic<bool> stopped = false;
+  const std::vector<CostsToGo> hops = count_hops(problem);
   PoolLoads pools = no_pool_loads(problem);
   // Where slices draw on the same pools, they take turns.
   (problem.has_pools() ? one_thread() : run.workers_for_pass())
@@ -125,7 +175,7 @@ Solution random_filling(Run& run) {
           stopped = true;
           return;
         }
-        RandomFiller filler(problem, Room(problem, slice, solution.shares[slice], &pools),
+        RandomFiller filler(problem, Room(problem, slice, solution.shares[slice], &pools), hops,
                             Random(run.options().seed, slice), run.watch());
         for (const int user : problem.slices[slice].users) {
           solution.routes[user] = filler.place(problem.users[user]);

@@ -5,7 +5,9 @@
 #include <algorithm>
 #include <cstdint>
 
-#include "ledger/awake_set.hpp"
+#include "indexed/chain_types.hpp"
+#include "routing/chain_finder.hpp"
+#include "routing/energy_market.hpp"
 #include "routing/route_enumerator.hpp"
 
 namespace jsrin {
@@ -22,12 +24,19 @@ constexpr std::int64_t kStepsPerHorizonPart = 6;
 class WaterFiller {
  public:
   WaterFiller(const Problem& problem, Watch watch)
-      : problem_(&problem), routes_(problem, std::move(watch)), awake_(problem) {}
+      : problem_(&problem),
+        routes_(problem, watch),
+        chains_(problem, std::move(watch)),
+        chain_energies_(least_chain_energies(problem)),
+        awake_(problem) {}
 
   /// Leaves the route, if there is one, in best(). Returns false if it stopped at the limit.
   bool search(const Problem::User& user, const Room& room, const Horizon& horizon,
               std::int64_t limit) {
     best_.clear();
+    if (user.has_chain()) {
+      return search_for_chain(user, room, limit);
+    }
     best_energy_ = kInfinity;
     fills_.assign(1, {user.work, 0, 0});
     return routes_.run(user, room, horizon, limit, [&](const RouteEnumerator::Step& step) {
@@ -38,7 +47,7 @@ class WaterFiller {
   /// Returns the activation that this adds.
   double wake_best(const Problem::User& user) { return awake_.add(user, best_); }
 
-  [[nodiscard]] bool stopped() const { return routes_.stopped(); }
+  [[nodiscard]] bool stopped() const { return routes_.stopped() || chains_.stopped(); }
   [[nodiscard]] const Route& best() const { return best_; }
   [[nodiscard]] std::int64_t steps() const { return routes_.steps(); }
 
@@ -49,6 +58,20 @@ class WaterFiller {
     double energy;
     double delay;
   };
+
+  /// Each stage runs on the first node of the walk that has room for it.
+  bool search_for_chain(const Problem::User& user, const Room& room, std::int64_t limit) {
+    const EnergyMarket market(
+        *problem_, user, [&](int capacity) { return room.left(capacity); },
+        chain_energies_[problem_->type_of(user)], &awake_);
+    const Cheapest cheapest = chains_.find(
+        user, market, kInfinity,
+        {.labels = static_cast<int>(limit), .must_fit = true, .takes_first_room = true});
+    if (cheapest.found) {
+      best_ = chains_.route();
+    }
+    return cheapest.floor >= cheapest.cost;
+  }
 
   RouteEnumerator::Next visit(const Problem::User& user, const Room& room, const Horizon& horizon,
                               const RouteEnumerator::Step& step) {
@@ -95,6 +118,8 @@ class WaterFiller {
 
   const Problem* problem_;
   RouteEnumerator routes_;
+  ChainFinder chains_;
+  std::vector<CostsToGo> chain_energies_;
   AwakeSet awake_;
   std::vector<Fill> fills_;  ///< [i]: after the walk's first i nodes
   Route best_;

@@ -2,7 +2,9 @@
 
 #include <algorithm>
 
-#include "routing/onward_prices.hpp"
+#include "indexed/chain_types.hpp"
+#include "routing/chain_finder.hpp"
+#include "routing/energy_market.hpp"
 #include "routing/route_finder.hpp"
 
 namespace jsrin {
@@ -60,10 +62,16 @@ std::vector<double> onward_energies(const Problem& problem) {
 
 double bound_without_prices(const Problem& problem) {
   const std::vector<double> onward = onward_energies(problem);
+  const std::vector<CostsToGo> of_chains = least_chain_energies(problem);
   double worth = 0;
   double energy = 0;
   for (const Problem::User& user : problem.users) {
-    if (const double least = user.work * onward[user.node]; user.has_path && least < user.worth) {
+    if (!user.has_path) {
+      continue;
+    }
+    const double price =
+        user.has_chain() ? of_chains[problem.type_of(user)].from(user.node, 0) : onward[user.node];
+    if (const double least = user.work * price; least < user.worth) {
       worth += user.worth;
       energy += least;
     }
@@ -79,11 +87,25 @@ std::vector<char> users_who_may_gain(const Problem& problem, const Solution& sol
       std::clamp(kWalksForAllUsers / static_cast<int>(1 + rejected), kFewestWalks, kMostWalks);
   const std::vector<double> onward =
       rejected > 0 ? onward_energies(problem) : std::vector<double>();
+  const std::vector<CostsToGo> of_chains =
+      rejected > 0 ? least_chain_energies(problem) : std::vector<CostsToGo>();
   RouteFinder finder(problem, budget.watch());
+  ChainFinder chain_finder(problem, budget.watch());
+
   for (int position = 0; position < problem.user_count(); ++position) {
     const Problem::User& user = problem.users[position];
-    if (!solution.routes[position].empty() || (user.has_path && finder.arcs() > kArcsForAllUsers)) {
+    if (!solution.routes[position].empty() ||
+        (user.has_path && finder.arcs() + chain_finder.arcs() > kArcsForAllUsers)) {
       gains[position] = 1;
+    } else if (user.has_path && user.has_chain()) {
+      const EnergyMarket market(
+          problem, user, [&](int capacity) { return problem.most_room(user.slice, capacity); },
+          of_chains[problem.type_of(user)]);
+      gains[position] =
+          chain_finder.find(user, market, user.worth, {.labels = walks, .must_fit = false}).floor <
+                  user.worth
+              ? 1
+              : 0;
     } else if (user.has_path) {
       const EmptyMarket market{problem, onward, user};
       gains[position] =

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
+#include <tuple>
 #include <utility>
 
 #include "model/user_finder.hpp"
@@ -11,15 +12,32 @@
 namespace jsrin {
 namespace {
 
+/// A slice, a node, and for a chain its length and destination. Those who have the same can take
+/// the same paths.
+using Errand = std::tuple<int, int, int, int>;
+
+Errand errand_of(int slice, int node, const Chain* chain) {
+  return {slice, node, chain != nullptr ? chain->length() : kNone,
+          chain != nullptr ? chain->to() : kNone};
+}
+
+Errand errand_of(const Cohort& cohort) {
+  return errand_of(cohort.slice, cohort.node, cohort.chain ? &cohort.chain->least : nullptr);
+}
+
+Errand errand_of(const Problem& problem, const Problem::User& user) {
+  return errand_of(user.slice, user.node, user.has_chain() ? &problem.chain_of(user) : nullptr);
+}
+
 /// [user]: the earlier cohort that it belongs with, or kNone.
 std::vector<int> find_kin(const WakingLp& earlier, const Problem& problem) {
   const Problem& then = *earlier.problem;
   const Cohorts& cohorts = *earlier.cohorts;
   std::vector<int> cohort_of(then.users.size(), kNone);
-  std::multimap<std::pair<int, int>, int> cohorts_at;
+  std::multimap<Errand, int> cohorts_at;
   for (int cohort = 0; cohort < cohorts.size(); ++cohort) {
     if (cohorts[cohort].paths == kNone) {
-      cohorts_at.emplace(std::pair(cohorts[cohort].slice, cohorts[cohort].node), cohort);
+      cohorts_at.emplace(errand_of(cohorts[cohort]), cohort);
       for (const Member& member : cohorts.members(cohort)) {
         cohort_of[member.user] = cohort;
       }
@@ -30,7 +48,7 @@ std::vector<int> find_kin(const WakingLp& earlier, const Problem& problem) {
     const auto distance = [&](const auto& entry) {
       return std::abs(cohorts[entry.second].delay.latency - haste);
     };
-    const auto [first, end] = cohorts_at.equal_range({user.slice, user.node});
+    const auto [first, end] = cohorts_at.equal_range(errand_of(problem, user));
     return first == end ? kNone : std::ranges::min_element(first, end, {}, distance)->second;
   };
 
@@ -40,8 +58,7 @@ std::vector<int> find_kin(const WakingLp& earlier, const Problem& problem) {
     const Problem::User& user = problem.users[problem.user_at[listed]];
     const auto found = finder.find(problem.instance.data().users[listed].id);
     const int own = found ? cohort_of[then.user_at[*found]] : kNone;
-    const bool stays =
-        own != kNone && cohorts[own].slice == user.slice && cohorts[own].node == user.node;
+    const bool stays = own != kNone && errand_of(cohorts[own]) == errand_of(problem, user);
     if (user.paths == kNone) {
       kin[problem.user_at[listed]] = stays ? own : likest(user);
     }
@@ -50,6 +67,11 @@ std::vector<int> find_kin(const WakingLp& earlier, const Problem& problem) {
 }
 
 }  // namespace
+
+bool has_same_rows(const Problem& one, const Problem& other) {
+  return one.wakeable_count == other.wakeable_count &&
+         std::ranges::equal(one.kinds, other.kinds, {}, &Problem::Kind::name, &Problem::Kind::name);
+}
 
 WakingLp carry_over(const WakingLp& earlier, const Problem& problem,
                     const std::vector<char>& counted, const Solution& solution) {
@@ -90,12 +112,12 @@ WakingLp carry_over(const WakingLp& earlier, const Problem& problem,
       for (const PathColumn& column : lp.columns.of(position)) {
         columns.add(column, lp.columns.path(column));
       }
+      columns.end_cohort();
     } else {
       const CohortPrices prices = earlier.cohort_prices[parent];
       lp.cohort_prices[position] = {prices.service * per_work, prices.delay * per_work};
       inherit_columns(earlier, parent, problem, cohort, per_work, columns);
     }
-    columns.end_cohort();
   }
   lp.columns = std::move(columns);
   return lp;

@@ -15,6 +15,25 @@ constexpr double kWidthOfRateClass = 0.02;
 /// With more users, the classes widen in proportion.
 constexpr double kUsersForNarrowClasses = 50'000;
 
+std::shared_ptr<const CohortChain> least_chain_of(const Problem& problem,
+                                                  std::span<const Member> members) {
+  const Problem::User& any = problem.users[members.front().user];
+  CohortChain chain{problem.chain_of(any), problem.chain_of(any).over(any.work), any.max_delay,
+                    problem.type_of(any)};
+  for (const Member& member : members.subspan(1)) {
+    const Problem::User& user = problem.users[member.user];
+    chain.least.lower_to(problem.chain_of(user));
+    chain.per_work.lower_to(problem.chain_of(user), user.work);
+    chain.max_delay = std::max(chain.max_delay, user.max_delay);
+  }
+  for (int stage = 0; stage < chain.least.length(); ++stage) {
+    if (stage == 0 || chain.per_work.work(stage) > chain.per_work.work(chain.main_stage)) {
+      chain.main_stage = stage;
+    }
+  }
+  return std::make_shared<const CohortChain>(std::move(chain));
+}
+
 }  // namespace
 
 DelayWeights DelayWeights::of(const Problem::User& user) {
@@ -27,12 +46,14 @@ Cohorts::Cohorts(const Problem& problem, const std::vector<char>& counted,
   const double width =
       kWidthOfRateClass * std::max(1.0, problem.user_count() / kUsersForNarrowClasses);
   std::vector<int> next(problem.slices.size() + 1);
-  std::vector<int> rate_class(problem.users.size());
+  std::vector<std::uint64_t> rate_class(problem.users.size());
   for (int position = 0; position < problem.user_count(); ++position) {
     if (const Problem::User& user = problem.users[position]; counted[position] != 0) {
       ++next[user.slice + 1];
       worth_ += user.worth;
-      rate_class[position] = static_cast<int>(std::lround(std::log(user.rate / user.work) / width));
+      rate_class[position] = user.has_chain()
+                                 ? problem.chain_of(user).shape(width)
+                                 : std::llround(std::log(user.rate / user.work) / width);
     }
   }
   std::partial_sum(next.begin(), next.end(), next.begin());
@@ -44,7 +65,10 @@ Cohorts::Cohorts(const Problem& problem, const std::vector<char>& counted,
   }
   const auto kind = [&](const Member& member) {
     const Problem::User& user = problem.users[member.user];
-    return std::tuple(user.slice, user.node, user.paths, rate_class[member.user],
+    const auto way = user.has_chain()
+                         ? std::pair(problem.type_of(user), problem.chain_of(user).to())
+                         : std::pair(kNone, user.paths);
+    return std::tuple(user.slice, user.node, way, rate_class[member.user],
                       kin.empty() ? kNone : kin[member.user]);
   };
   std::ranges::stable_sort(
@@ -72,7 +96,11 @@ void Cohorts::add_cohort(const Problem& problem, int first, int end) {
                     std::min(cohort.delay.latency, own.latency),
                     std::min(cohort.delay.node_delay, own.node_delay)};
   }
-  cohorts_.push_back(cohort);
+  if (any.has_chain()) {
+    cohort.chain = least_chain_of(problem, std::span(members_).subspan(first, end - first));
+    cohort.rate_per_work = cohort.chain->per_work.total_rate();
+  }
+  cohorts_.push_back(std::move(cohort));
 }
 
 std::vector<int> Cohorts::split(const Problem& problem, const std::vector<char>& marked) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <span>
 #include <vector>
 
@@ -20,6 +21,16 @@ struct DelayWeights {
   }
 };
 
+/// The least figures of some users' chains, which are of one type and have one destination.
+struct CohortChain {
+  Chain least;
+  Chain per_work;    ///< over each user's work
+  double max_delay;  ///< the most
+  int type;
+  /// The stage with the most work, whose node stands for a whole walk. kNone for plain traffic.
+  int main_stage = kNone;
+};
+
 /// Users of one slice at one node who are alike enough to share their prices. Its figures are those
 /// of its easiest members, so what it cannot do, none of them can.
 struct Cohort {
@@ -28,11 +39,21 @@ struct Cohort {
   int paths;  ///< as a user's; one with prescribed paths is alone in its cohort
   int first;  ///< its members are [first, end) of Cohorts::members
   int end;
-  double work;   ///< of all members
-  double worth;  ///< likewise
-  double rate_per_work;
+  double work;           ///< of all members
+  double worth;          ///< likewise
+  double rate_per_work;  ///< of a chain, over all its legs
   double least_rate;
   DelayWeights delay;
+  /// Null if they divide their work. If not, searches keep to the delay budget by themselves.
+  std::shared_ptr<const CohortChain> chain;
+
+  /// The part of its work that is surely on a column's node.
+  [[nodiscard]] double part_on_site() const {
+    if (!chain) {
+      return 1;
+    }
+    return chain->main_stage == kNone ? 0 : chain->per_work.work(chain->main_stage);
+  }
 
   [[nodiscard]] bool may_cross(const Problem& problem, int link) const {
     return within(least_rate, problem.most_link_room(slice, link));

@@ -1,9 +1,12 @@
 #include "solvers/bound/columns.hpp"
 
 #include <algorithm>
+#include <iterator>
 #include <utility>
 
 #include "ledger/awake_set.hpp"
+#include "ledger/route_cost.hpp"
+#include "support/mechanisms.hpp"
 
 namespace jsrin {
 namespace {
@@ -17,6 +20,8 @@ constexpr std::size_t kNewColumnsToSleepers = 4;
 constexpr std::size_t kNewColumnsToOthers = 3;
 /// Of those with neither work nor linking dual, a cohort keeps the cheapest few.
 constexpr std::size_t kIdleColumnsKept = 2;
+/// On a node that is this far awake, a side link would hardly bind.
+constexpr double kAwakeForSides = 0.9;
 /// The start takes only so much of a route, since each of its columns spells out a path.
 constexpr std::size_t kLongestStartingPath = 64;
 
@@ -34,7 +39,27 @@ void end_cohort(PathColumns& columns) {
   columns.end_cohort();
 }
 
-/// Adds the route's work to the cohort that is being listed.
+/// Of several paths to one node, the cohort that is being listed starts with the first.
+void add_work(const Problem& problem, const Cohort& cohort, int node, std::span<const int> path,
+              double work, PathColumns& columns) {
+  const std::span<PathColumn> own = std::span(columns.items).subspan(columns.starts.back());
+  if (const auto known = std::ranges::find(own, node, &PathColumn::node); known != own.end()) {
+    known->work += work;
+  } else {
+    columns.add(make_column(problem, cohort, node, path), path);
+    columns.items.back().work = work;
+  }
+}
+
+void add_chain_route(const Problem& problem, const Cohort& cohort, const Route& route, double work,
+                     PathColumns& columns) {
+  if (!route.empty()) {
+    std::vector<int> path;
+    for_each_step(route, [&](const Hop& hop, int /*leg*/) { path.push_back(hop.link); });
+    add_work(problem, cohort, make_chain_column(problem, cohort, path).node, path, work, columns);
+  }
+}
+
 void add_route(const Problem& problem, const Cohort& cohort, const Route& route,
                PathColumns& columns) {
   std::vector<int> path;
@@ -43,20 +68,26 @@ void add_route(const Problem& problem, const Cohort& cohort, const Route& route,
       path.push_back(hop.link);
     }
     if (hop.work > 0) {
-      const std::span<PathColumn> own = std::span(columns.items).subspan(columns.starts.back());
-      if (const auto known = std::ranges::find(own, hop.node, &PathColumn::node);
-          known != own.end()) {
-        known->work += hop.work;
-      } else {
-        columns.add(make_column(problem, cohort, hop.node, path), path);
-        columns.items.back().work = hop.work;
-      }
+      add_work(problem, cohort, hop.node, path, hop.work, columns);
     }
   }
 }
 
+/// Whether the easiest member could take the walk, each step by itself.
+bool can_walk(const Problem& problem, const Cohort& cohort, std::span<const int> path) {
+  const Chain& chain = cohort.chain->least;
+  bool fits = true;
+  for_each_chain_use(problem, chain, cohort.node, path, [&](int capacity, double amount) {
+    fits = fits && within(amount, problem.most_room(cohort.slice, capacity));
+  });
+  return fits && within(walk_delay(problem, chain, cohort.node, path), cohort.chain->max_delay);
+}
+
 /// Whether some member could send work down the path.
 bool can_take(const Problem& problem, const Cohort& cohort, std::span<const int> path) {
+  if (cohort.chain) {
+    return can_walk(problem, cohort, path);
+  }
   double delay_part = cohort.delay.node_delay * problem.fastest_node;
   for (const int link : path) {
     if (!cohort.may_cross(problem, link)) {
@@ -99,6 +130,7 @@ class Renewal {
     if (findings != nullptr) {
       take_sites(cohort, *findings, index);
     }
+    link_sides(cohort);
     end_cohort(fresh_);
   }
 
@@ -107,13 +139,47 @@ class Renewal {
  private:
   [[nodiscard]] bool sleeps(int node) const { return lp_.awake[node] <= kBarelyAwake; }
 
+  [[nodiscard]] bool is_closed(int cohort, const PathColumn& column) const {
+    bool closed = lp_.waking[column.node] == Waking::asleep;
+    for_each_stage(
+        *lp_.problem, (*lp_.cohorts)[cohort], lp_.columns.path(column),
+        [&](int /*stage*/, int node) { closed = closed || lp_.waking[node] == Waking::asleep; });
+    return closed;
+  }
+
+  /// Keeps the side links that bind, and adds those that the fresh columns might break.
+  void link_sides(int position) {
+    const Cohort& cohort = (*lp_.cohorts)[position];
+    if (!cohort.chain || !is_on(Mechanism::side_links)) {
+      return;
+    }
+    std::vector<SideLink>& sides = fresh_.sides;
+    std::ranges::copy_if(lp_.columns.sides_of(position), std::back_inserter(sides),
+                         [&](const SideLink& side) {
+                           return side.dual > 0 && lp_.waking[side.node] == Waking::undecided;
+                         });
+    for (const PathColumn& column : std::span(fresh_.items).subspan(fresh_.starts.back())) {
+      for_each_stage(*lp_.problem, cohort, fresh_.path(column), [&](int stage, int node) {
+        const auto is_same = [&](const SideLink& side) {
+          return side.stage == stage && side.node == node;
+        };
+        if (node != column.node && lp_.waking[node] == Waking::undecided &&
+            lp_.awake[node] < kAwakeForSides &&
+            std::ranges::none_of(std::span(sides).subspan(fresh_.side_starts.back()), is_same) &&
+            uses(Mechanism::side_links)) {
+          sides.push_back({stage, node, 0});
+        }
+      });
+    }
+  }
+
   /// The columns of a node that sleeps come anew from the bids, with the linking duals that they
   /// show.
   void keep_columns(int cohort, bool keep_all) {
     ranked_.clear();
     for (int item = lp_.columns.starts[cohort]; item < lp_.columns.starts[cohort + 1]; ++item) {
       const PathColumn& column = lp_.columns.items[item];
-      if (lp_.waking[column.node] == Waking::asleep) {
+      if (is_closed(cohort, column)) {
         continue;
       }
       if (keep_all || column.work > kBarelyAwake * (*lp_.cohorts)[cohort].work ||
@@ -134,7 +200,7 @@ class Renewal {
     const std::span<const Findings::Site> sites = findings.of(index);
     // Returns whether the site's column is new.
     const auto take = [&](const Findings::Site& site) {
-      findings.spell_out(site, path_);
+      findings.spell_out((*lp_.cohorts)[cohort], site, path_);
       for (const PathColumn& column : std::span(fresh_.items).subspan(first, kept)) {
         if (column.node == site.node && std::ranges::equal(fresh_.path(column), path_)) {
           return false;
@@ -212,7 +278,12 @@ WakingLp start_lp(const Problem& problem, Cohorts cohorts, const Solution& solut
   start_servers(awake, lp);
   for (int cohort = 0; cohort < lp.cohorts->size(); ++cohort) {
     for (const Member& member : lp.cohorts->members(cohort)) {
-      add_route(problem, (*lp.cohorts)[cohort], solution.routes[member.user], lp.columns);
+      const Cohort& own = (*lp.cohorts)[cohort];
+      if (own.chain) {
+        add_chain_route(problem, own, solution.routes[member.user], member.work, lp.columns);
+      } else {
+        add_route(problem, own, solution.routes[member.user], lp.columns);
+      }
     }
     end_cohort(lp.columns);
   }
@@ -230,6 +301,10 @@ void inherit_columns(const WakingLp& source, int parent, const Problem& problem,
       columns.add(column, path);
     }
   }
+  for (const SideLink& side : source.columns.sides_of(parent)) {
+    columns.sides.push_back({side.stage, side.node, dual_factor * side.dual});
+  }
+  end_cohort(columns);
 }
 
 void renew_columns(WakingLp& lp, const LagrangianBound& bound, std::span<const Bids> bids) {

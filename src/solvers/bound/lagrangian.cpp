@@ -1,5 +1,6 @@
 #include "solvers/bound/lagrangian.hpp"
 #include "solvers/bound/auction.hpp"
+#include "solvers/bound/chain_reach.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -42,6 +43,7 @@ class Evaluation {
         most_labels_(std::clamp(kLabelsForAllCohorts / std::max(1, cohorts_.size()), kFewestLabels,
                                 kMostLabels)),
         reaches_(workers.count(), Reach(problem_)),
+        chain_reaches_(workers.count(), ChainReach(problem_)),
         service_(cohorts_.size()),
         incomes_(problem_.slices.size()),
         sure_income_(problem_.wakeable_count) {}
@@ -56,8 +58,9 @@ class Evaluation {
     }
     if (problem_.has_pools() || !lp_.further.empty()) {
       hold_auctions();
-      sell_links();
+      sell_pools();
     }
+    collect_side_duals();
     for (std::size_t first = 0; first < priced_.size(); first += kSlicesAtOnce) {
       collect(std::span(priced_).subspan(
           first, std::min<std::size_t>(kSlicesAtOnce, priced_.size() - first)));
@@ -86,11 +89,22 @@ class Evaluation {
 
     std::vector<Tariff> tariffs(count);
     workers_.run(count, [&](int index, int) { tariffs[index] = Tariff(lp_, slices[index]); });
+    std::vector<std::pair<int, int>> types;
+    for (int index = 0; index < count; ++index) {
+      for (const int type : problem_.slices[slices[index]].chain_types) {
+        types.emplace_back(index, type);
+        tariff_legs_ += problem_.chain_types()[type].least.length() + 1;
+      }
+    }
+    workers_.run(static_cast<int>(types.size()), [&](int task, int) {
+      const auto [index, type] = types[task];
+      tariffs[index].add_chain_type(problem_, slices[index], type);
+    });
     workers_.run(static_cast<int>(bids_.size() - first_bids[0]), [&](int task, int worker) {
       Bids& bids = bids_[first_bids[0] + task];
       const auto index =
           std::ranges::find(slices, cohorts_[bids.first_cohort].slice) - slices.begin();
-      find_sites(bids, tariffs[index], reaches_[worker]);
+      find_sites(bids, tariffs[index], reaches_[worker], chain_reaches_[worker]);
     });
     for (int index = 0; index < count; ++index) {
       priced_.push_back(slices[index]);
@@ -128,21 +142,33 @@ class Evaluation {
     return std::min(cohorts_.members(position).back().density, std::max(prices.service, cheapest));
   }
 
-  void find_sites(Bids& bids, const Tariff& tariff, Reach& reach) {
+  void find_sites(Bids& bids, const Tariff& tariff, Reach& reach, ChainReach& chain_reach) {
     Watch watch = budget_.watch();
     const bool late = budget_.spent();
     for (int position = bids.first_cohort; position < bids.end_cohort; ++position) {
       const Cohort& cohort = cohorts_[position];
       if (late || watch.stopped()) {
-        service_[position] = tariff.onward[cohort.node];
+        service_[position] = tariff.least_price(cohort);
       } else {
-        const std::int64_t steps = reach.steps();
+        const std::int64_t steps = reach.steps() + chain_reach.steps();
+        const CohortPrices prices = lp_.cohort_prices[position];
+        const double ceiling = ceiling_for(position);
         service_[position] =
-            reach.search(cohort, lp_.cohort_prices[position], ceiling_for(position), tariff,
-                         most_labels_, bids.findings);
-        watch.stops_after(reach.steps() - steps);
+            cohort.chain
+                ? chain_reach.search(cohort, prices, lp_.columns.sides_of(position), ceiling,
+                                     tariff, most_labels_, bids.findings)
+                : reach.search(cohort, prices, ceiling, tariff, most_labels_, bids.findings);
+        watch.stops_after(reach.steps() + chain_reach.steps() - steps);
       }
       bids.findings.end_cohort();
+    }
+  }
+
+  void collect_side_duals() {
+    for (int cohort = 0; cohort < cohorts_.size() && problem_.has_chains(); ++cohort) {
+      for (const SideLink& side : lp_.columns.sides_of(cohort)) {
+        sure_income_[side.node] += cohorts_[cohort].work * side.dual;
+      }
     }
   }
 
@@ -182,6 +208,17 @@ class Evaluation {
     }
   }
 
+  /// Calls visit(cohort, node, bid) for what each cohort would pay more for its work on a node.
+  template <class Visit>
+  void for_each_bid(std::span<Bids> all, Visit visit) const {
+    for_each_site(all, [&](int cohort, const Findings::Site& site) {
+      if (const double part = cohorts_[cohort].part_on_site(); part > 0) {
+        visit(cohort, site.node,
+              Bid{(service_[cohort] - site.cost) / part, cohorts_[cohort].work * part});
+      }
+    });
+  }
+
   /// Whether the slices compete for it, whatever their shares.
   [[nodiscard]] bool is_contested(int node) const {
     return problem_.capacities[node].is_pooled() || problem_.capacities[node].has_servers();
@@ -195,14 +232,12 @@ class Evaluation {
   /// Sets all slices' rises on the nodes that they compete for.
   void hold_auctions() {
     std::vector<int> starts(problem_.nodes.size() + 1);
-    for_each_site(bids_, [&](int /*cohort*/, const Findings::Site& site) { ++starts[site.node]; });
+    for_each_bid(bids_, [&](int /*cohort*/, int node, Bid /*bid*/) { ++starts[node]; });
     std::partial_sum(starts.begin(), starts.end(), starts.begin());
     std::vector<SliceBid> bids(starts.back());
-    for_each_site(bids_, [&](int cohort, const Findings::Site& site) {
+    for_each_bid(bids_, [&](int cohort, int node, Bid bid) {
       const int slice = cohorts_[cohort].slice;
-      const double dual = lp_.prices.slices[slice].duals[site.node];
-      bids[--starts[site.node]] = {slice, dual + (service_[cohort] - site.cost),
-                                   cohorts_[cohort].work};
+      bids[--starts[node]] = {slice, lp_.prices.slices[slice].duals[node] + bid.margin, bid.work};
     });
     total_duals_.resize(problem_.wakeable_count);
     const int parts = workers_.count();
@@ -254,7 +289,8 @@ class Evaluation {
     }
   }
 
-  void sell_links() {
+  /// Of links and supplies. A supply earns only while its node is awake.
+  void sell_pools() {
     std::vector<SliceBid> bids;
     std::vector<int> payers;
     std::ranges::copy_if(priced_, std::back_inserter(payers), [&](int slice) {
@@ -269,24 +305,24 @@ class Evaluation {
         }
       }
       if (const Capacity& row = problem_.capacities[capacity]; row.is_pooled() && !bids.empty()) {
-        link_income_ += row.size * sell_pool(problem_.pool_of(capacity), bids).income;
+        double& income = problem_.is_supply(capacity)
+                             ? sure_income_[problem_.node_of_supply(capacity)]
+                             : link_income_;
+        income += row.size * sell_pool(problem_.pool_of(capacity), bids).income;
       }
     }
   }
 
   /// On the other nodes, the slice's dual rises if more work would come than it has room for.
   void raise_duals(int slice, std::span<Bids> all, std::vector<double>& rises) const {
-    if (problem_.has_pools()) {
+    if (problem_.shares_locally()) {
       return;
     }
     std::vector<int> starts(problem_.nodes.size() + 1);
-    for_each_site(all, [&](int /*cohort*/, const Findings::Site& site) { ++starts[site.node]; });
+    for_each_bid(all, [&](int /*cohort*/, int node, Bid /*bid*/) { ++starts[node]; });
     std::partial_sum(starts.begin(), starts.end(), starts.begin());
     std::vector<Bid> bids(starts.back());
-    for_each_site(all, [&](int cohort, const Findings::Site& site) {
-      bids[--starts[site.node]] = {service_[cohort] - site.cost, cohorts_[cohort].work};
-    });
-
+    for_each_bid(all, [&](int /*cohort*/, int node, Bid bid) { bids[--starts[node]] = bid; });
     const Problem::Slice& limits = problem_.slices[slice];
     std::vector<double> shares(problem_.wakeable_count, lp_.prices.shares[slice]);
     for (const LocalShare& local_share : local_shares_of(lp_, slice)) {
@@ -317,7 +353,7 @@ class Evaluation {
     raise_duals(slice, all, rises);
     income.linking_duals.resize(problem_.wakeable_count);
     for_each_site(all, [&](int cohort, Findings::Site& site) {
-      site.cost = service_[cohort] - site.cost - rises[site.node];
+      site.cost = service_[cohort] - site.cost - rises[site.node] * cohorts_[cohort].part_on_site();
       income.linking_duals[site.node] += cohorts_[cohort].work * std::max(0.0, site.cost);
     });
     for (int capacity = 0; capacity < problem_.wakeable_count; ++capacity) {
@@ -385,9 +421,12 @@ class Evaluation {
         bound.profit[capacity] = std::max(bound.profit[capacity], profit);
       }
     }
-    double steps = kStepsPerTariffNode * problem_.slice_count() *
+    double steps = kStepsPerTariffNode * (problem_.slice_count() + tariff_legs_) *
                    (problem_.node_count() + problem_.link_count() / kTariffLinksPerNode);
     for (const Reach& reach : reaches_) {
+      steps += static_cast<double>(reach.steps());
+    }
+    for (const ChainReach& reach : chain_reaches_) {
       steps += static_cast<double>(reach.steps());
     }
     bound.effort = kEffortPerStep * steps;
@@ -401,12 +440,14 @@ class Evaluation {
   const Budget& budget_;
   std::vector<Bids>& bids_;
   int most_labels_;
-  std::vector<Reach> reaches_;       ///< [worker]
-  std::vector<double> service_;      ///< [cohort]: the price that it pays
-  std::vector<Income> incomes_;      ///< [slice]; empty for one that was not priced
-  std::vector<int> priced_;          ///< the slices that were
-  std::vector<double> total_duals_;  ///< [wakeable capacity], if there are auctions
-  double link_income_ = 0;           ///< of those with pools
+  std::vector<Reach> reaches_;             ///< [worker]
+  std::vector<ChainReach> chain_reaches_;  ///< likewise
+  int tariff_legs_ = 0;                    ///< of all types of chains that were priced
+  std::vector<double> service_;            ///< [cohort]: the price that it pays
+  std::vector<Income> incomes_;            ///< [slice]; empty for one that was not priced
+  std::vector<int> priced_;                ///< the slices that were
+  std::vector<double> total_duals_;        ///< [wakeable capacity], if there are auctions
+  double link_income_ = 0;                 ///< of those with pools
   std::vector<double> sure_income_;  ///< [wakeable capacity]: of all slices at their minimum shares
 };
 

@@ -14,7 +14,7 @@ std::vector<double> shares_by_work(const Problem& problem) {
   std::ranges::stable_sort(order, std::greater{}, [&](int slice) {
     return slices[slice].work > 0 ? slices[slice].min_share / slices[slice].work : kInfinity;
   });
-  if (problem.total_work == 0 || problem.has_pools()) {
+  if (problem.total_work == 0 || problem.shares_locally()) {
     return shares_by_rate(problem);
   }
   std::vector<double> shares(slices.size());

@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "routing/onward_prices.hpp"
-
 namespace jsrin {
 namespace {
 
@@ -11,33 +9,7 @@ constexpr int kStepsPerLabel = 4;
 /// Some hundredths of a second, and 50 MB of labels.
 constexpr std::int64_t kMostStepsPerSearch = 1'000'000;
 
-bool has_room_for_all(const WakingLp& lp, int slice, int node) {
-  const Problem& problem = *lp.problem;
-  const Capacity& row = problem.capacities[node];
-  if (lp.waking[node] != Waking::awake || row.size_of(1) < std::min(row.size, problem.total_work)) {
-    return false;
-  }
-  const double work = problem.slices[slice].work;
-  return work <= problem.room(slice, node, lp.prices.shares[slice]) &&
-         (!row.is_pooled() || problem.total_work <= problem.pool_of(node).part * row.size ||
-          work <= problem.pool_of(node).ranges[slice].least * row.size);
-}
-
 }  // namespace
-
-Tariff::Tariff(const WakingLp& lp, int slice) : duals(&lp.prices.slices[slice]) {
-  const Problem& problem = *lp.problem;
-  for (int position = 0; position < problem.node_count(); ++position) {
-    takes_all.push_back(has_room_for_all(lp, slice, position) ? 1 : 0);
-    node.push_back(lp.waking[position] == Waking::asleep
-                       ? kInfinity
-                       : duals->on(position) + problem.capacities[position].unit_cost);
-  }
-  OnwardPrices().compute_with_duals(
-      problem, node, [&](int link) { return duals->on_link(problem, link); },
-      problem.slices[slice].least_rate_per_work, onward);
-  least_onward = std::ranges::min(onward);
-}
 
 /// Work that is divided pays for a link only as far as it crosses it, and takes the mean of its
 /// parts' delays. Both are at most what its user really pays.
@@ -85,8 +57,7 @@ Reach::Mark& Reach::mark_of(int node) {
 }
 
 int Reach::settle(Query& query, const Label& label) {
-  query.findings.trail.push_back({label.earlier, label.link});
-  return static_cast<int>(query.findings.trail.size()) - 1;
+  return query.findings.add_step(label.earlier, label.link);
 }
 
 void Reach::offer(Query& query, const Label& label, int step) const {
@@ -204,19 +175,8 @@ double Reach::search(const Cohort& cohort, CohortPrices prices, double ceiling,
   } else if (!search_network(query, false)) {
     search_network(query, true);
   }
-  const auto is_dearer = [&](const Findings::Site& site) { return site.cost > query.price; };
-  const std::span<Findings::Site> own = std::span(findings.sites).subspan(query.first_site);
-  findings.sites.resize(query.first_site +
-                        (std::remove_if(own.begin(), own.end(), is_dearer) - own.begin()));
+  findings.drop_dearer(query.first_site, query.price);
   return query.price;
-}
-
-void Findings::spell_out(const Site& site, std::vector<int>& path) const {
-  path.clear();
-  for (int step = site.step; trail[step].earlier != kNone; step = trail[step].earlier) {
-    path.push_back(trail[step].link);
-  }
-  std::ranges::reverse(path);
 }
 
 }  // namespace jsrin

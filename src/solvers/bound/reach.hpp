@@ -3,49 +3,11 @@
 #include <cstdint>
 #include <vector>
 
-#include "solvers/bound/waking_lp.hpp"
+#include "solvers/bound/findings.hpp"
+#include "solvers/bound/tariff.hpp"
 #include "support/parallel.hpp"
 
 namespace jsrin {
-
-/// All that a unit of load costs one slice, linking duals apart.
-struct Tariff {
-  Tariff() = default;
-  Tariff(const WakingLp& lp, int slice);
-
-  std::vector<double> node;  ///< kInfinity where no work can be done
-  const SlicePrices* duals = nullptr;
-  std::vector<double> onward;  ///< see OnwardPrices
-  double least_onward = 0;
-  std::vector<char> takes_all;  ///< [node]: it is awake, with room for the whole slice
-};
-
-/// The sites that searches have found, cohort after cohort.
-struct Findings {
-  struct Site {
-    int node;
-    int step;     ///< the last of its path, in `trail`
-    double cost;  ///< per unit of work
-  };
-  struct Step {
-    int earlier;  ///< kNone for the cohort's own node
-    int link;
-  };
-
-  [[nodiscard]] std::span<Site> of(int index) {
-    return {sites.data() + starts[index], sites.data() + starts[index + 1]};
-  }
-  [[nodiscard]] std::span<const Site> of(int index) const {
-    return {sites.data() + starts[index], sites.data() + starts[index + 1]};
-  }
-  void end_cohort() { starts.push_back(static_cast<int>(sites.size())); }
-  /// The links that lead to the site.
-  void spell_out(const Site& site, std::vector<int>& path) const;
-
-  std::vector<int> starts{0};
-  std::vector<Site> sites;
-  std::vector<Step> trail;
-};
 
 /// Lists the nodes at which a cohort's work costs less than its price, each by its cheapest path
 /// within the delay budget (label setting). Each thread needs its own.

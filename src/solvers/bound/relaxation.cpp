@@ -24,7 +24,8 @@ constexpr int kStepsToRestart = 2;
 
 Relaxation::Relaxation(const Problem& problem, const std::vector<char>& counted,
                        const Solution& solution, const WakingLp* earlier)
-    : lp_(earlier != nullptr && uses(Mechanism::lp_carry_over)
+    : lp_(earlier != nullptr && has_same_rows(*earlier->problem, problem) &&
+                  uses(Mechanism::lp_carry_over)
               ? carry_over(*earlier, problem, counted, solution)
               : start_lp(problem, Cohorts(problem, counted), solution)) {}
 
@@ -119,7 +120,8 @@ std::size_t Relaxation::bytes() const {
   }
   return sizeof(Relaxation) + sizeof(PathColumn) * lp_.columns.items.capacity() +
          sizeof(int) * lp_.columns.links.capacity() +
-         (sizeof(CohortPrices) + sizeof(int)) * lp_.cohort_prices.size() +
+         (sizeof(CohortPrices) + 2 * sizeof(int)) * lp_.cohort_prices.size() +
+         sizeof(SideLink) * lp_.columns.sides.capacity() +
          sizeof(LocalShare) * lp_.local_shares.size() +
          sizeof(FurtherServers) * lp_.further.size() + sizeof(double) * (places + 4 * nodes);
 }

@@ -1,5 +1,4 @@
 #include "solvers/bound/restricted_lp.hpp"
-#include "solvers/bound/auction.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -16,23 +15,15 @@ namespace {
 constexpr double kPriceScale = 0.1;
 /// As parts of the scale of a node's dual.
 constexpr double kLinkScale = 0.3;
+constexpr double kSupplyScale = 0.3;
 constexpr double kLinkingScale = 0.3;
-constexpr double kLocalShareScale = 0.3;
 /// A column without work, as a part of its cohort's.
 constexpr double kIdleScale = 0.1;
-/// A node that is wholly awake or asleep.
-constexpr double kSleepScale = 0.1;
-/// The further servers of a node, in servers.
-constexpr double kServerScale = 0.3;
-/// A slice's part of a pool.
-constexpr double kDrawScale = 0.1;
-/// A share, as a part of itself.
-constexpr double kShareScale = 0.02;
-/// The price of a limit on the count, as a part of the mean activation.
-constexpr double kCountScale = 0.1;
 
 /// A capacity that is less full than this gets its row only in a later LP, if ever.
 constexpr double kLoadForRow = 0.5;
+/// Most supplies fill about as their node does, and one of the two limits is enough.
+constexpr double kSupplyLoadForRow = 0.85;
 
 /// What the columns of the slice that is being added do with a capacity.
 struct Use {
@@ -68,6 +59,7 @@ RestrictedLp::RestrictedLp(const WakingLp& source)
   usage.resize(problem_->capacities.size());
   count_contested_loads();
   add_total_rows();
+  add_supply_rows();
   const Cohorts& cohorts = *source.cohorts;
   for (int first = 0, end = 0; first < cohorts.size(); first = end) {
     const int slice = cohorts[first].slice;
@@ -75,6 +67,9 @@ RestrictedLp::RestrictedLp(const WakingLp& source)
       ++end;
     }
     add_slice(slice, first, end, local_shares_of(source, slice));
+  }
+  for (const auto& [capacity, row] : supply_rows_) {
+    usage[capacity] = {};
   }
   usage_is_taken = false;
   add_count_rows();
@@ -129,6 +124,30 @@ void RestrictedLp::add_total_rows() {
   }
 }
 
+/// No slice has a part of a supply, so one row holds them all.
+void RestrictedLp::add_supply_rows() {
+  for (int capacity = problem_->first_supply; capacity < problem_->capacity_count(); ++capacity) {
+    const int node = problem_->node_of_supply(capacity);
+    const double size = problem_->capacities[capacity].size;
+    const double price = source_->prices.slices.front().on(capacity);
+    if (!is(Waking::asleep, node) &&
+        (price > 0 || pool_loads_[capacity] > kSupplyLoadForRow * size * source_->awake[node])) {
+      const double total = problem_->kinds[problem_->kind_of_supply(capacity)].total;
+      const double scale =
+          kSupplyScale * price_scale_ * (total > 0 ? problem_->total_work / total : 1);
+      usage[capacity].row = model_.add_row({size, price, scale});
+      supply_rows_.push_back({capacity, usage[capacity].row});
+      close_with(node, usage[capacity].row);
+    }
+  }
+}
+
+void RestrictedLp::close_with(int node, int row) {
+  if (is(Waking::undecided, node)) {
+    node_rows_.push_back({node, row});
+  }
+}
+
 /// For the slice that is being added.
 bool RestrictedLp::needs_row(int slice, int capacity) const {
   const Problem::Slice& limits = problem_->slices[slice];
@@ -165,20 +184,25 @@ void RestrictedLp::add_limits(int slice, int first, int end) {
     const Cohort& cohort = (*lp.cohorts)[position];
     for (const PathColumn& column : lp.columns.of(position)) {
       for_each_use(lp, cohort, column, [&](int capacity, double per_work) {
+        if (problem_->is_supply(capacity)) {
+          return;
+        }
         Use& use = usage[capacity];
         if (use.last_cohort == kNone) {
           used_.push_back(capacity);
         }
         use.load += per_work * column.work;
         if (std::exchange(use.last_cohort, position) != position) {
-          use.most += per_work * cohort.work;
+          // Another walk of a chain may put more of it here.
+          const double of_chain = problem_->is_computing(capacity) ? 1 : cohort.rate_per_work;
+          use.most += (cohort.chain ? of_chain : per_work) * cohort.work;
         }
       });
     }
   }
 
   // A price needs a row to fall by.
-  for (int capacity = 0; capacity < prices.listed(); ++capacity) {
+  for (int capacity = 0; capacity < std::min(prices.listed(), problem_->first_supply); ++capacity) {
     if (own_dual(capacity) > 0 && usage[capacity].last_cohort == kNone &&
         !is(Waking::asleep, capacity)) {
       used_.push_back(capacity);
@@ -235,6 +259,14 @@ void RestrictedLp::add_cohort(int position) {
                           [](const PathColumn& column) { return column.delay_part > 1; })) {
     delay_rows_[position] = model_.add_row({0, lp.cohort_prices[position].delay, price_scale_});
   }
+  const std::span<const SideLink> sides = lp.columns.sides_of(position);
+  for (const SideLink& side : sides) {
+    side_rows_.push_back(
+        is(Waking::undecided, side.node)
+            ? model_.add_row({cohort.work, side.dual, kLinkingScale * price_scale_})
+            : kNone);
+    close_with(side.node, side_rows_.back());
+  }
   double rejected = cohort.work;
   for (int item = lp.columns.starts[position]; item < lp.columns.starts[position + 1]; ++item) {
     const PathColumn& column = lp.columns.items[item];
@@ -245,10 +277,21 @@ void RestrictedLp::add_cohort(int position) {
           same_node
               ? linking_rows_[item - 1]
               : model_.add_row({cohort.work, column.linking_dual, kLinkingScale * price_scale_});
+      if (!same_node) {
+        close_with(column.node, linking_rows_[item]);
+      }
     }
     model_.add_entry(linking_rows_[item], 1);
-    model_.add_entry(total_rows_.empty() ? kNone : total_rows_[column.node], 1);
+    for_each_stage(*problem_, cohort, lp.columns.path(column), [&](int stage, int node) {
+      for (std::size_t side = 0; side < sides.size(); ++side) {
+        if (sides[side].stage == stage && sides[side].node == node) {
+          model_.add_entry(side_rows_[lp.columns.side_starts[position] + side], 1);
+        }
+      }
+    });
     for_each_use(lp, cohort, column, [&](int capacity, double per_work) {
+      model_.add_entry(capacity < std::ssize(total_rows_) ? total_rows_[capacity] : kNone,
+                       per_work);
       model_.add_entry(usage[capacity].row, per_work);
     });
     model_.add_entry(delay_rows_[position], std::min(column.delay_part - 1, kUnlimited));
@@ -258,224 +301,6 @@ void RestrictedLp::add_cohort(int position) {
   rejected = std::max(0.0, rejected);
   model_.add_variable(cohort.worth / cohort.work, rejected, cohort.work);
   model_.end_block(cohort.work, lp.cohort_prices[position].service);
-}
-
-/// They count the first servers that sleep, and the further ones that wake beyond their fewest.
-void RestrictedLp::add_count_rows() {
-  const AwakeCount& count = source_->count;
-  std::int64_t possible = 0;
-  std::int64_t optional = 0;
-  double activation = 0;
-  for (int capacity = 0; capacity < problem_->wakeable_count; ++capacity) {
-    if (problem_->capacities[capacity].fixed_cost > 0 &&
-        source_->waking[capacity] != Waking::asleep) {
-      ++possible;
-      activation += problem_->capacities[capacity].fixed_cost;
-    }
-    const FurtherServers further = source_->further_at(capacity);
-    possible += further.fewest;
-    optional += further.most - further.fewest;
-    activation += further.most * problem_->capacities[capacity].server_cost;
-  }
-  const double scale =
-      kCountScale * activation / std::max(1.0, static_cast<double>(possible + optional));
-  if (count.fewest > 0) {
-    fewest_row_ =
-        model_.add_row({static_cast<double>(possible - count.fewest), count.fewest_dual, scale});
-  }
-  if (count.most < std::min<std::int64_t>(possible + optional, INT_MAX)) {
-    most_row_ =
-        model_.add_row({static_cast<double>(count.most - possible), count.most_dual, scale});
-  }
-}
-
-void RestrictedLp::add_waking() {
-  const WakingLp& lp = *source_;
-  std::vector<std::vector<BlockLp::Entry>> sleep_entries(problem_->wakeable_count);
-  for (int item = 0; item < std::ssize(linking_rows_); ++item) {
-    if (const int row = linking_rows_[item];
-        row != kNone && (item == 0 || linking_rows_[item - 1] != row)) {
-      sleep_entries[lp.columns.items[item].node].push_back(
-          {row, static_cast<float>(model_.rows[row].limit)});
-      model_.rows[row].limit = sleep_entries[lp.columns.items[item].node].back().coefficient;
-    }
-  }
-  std::vector<std::vector<Limit*>> limits_at(problem_->wakeable_count);
-  for (Limit& limit : limits_) {
-    if (limit.capacity < problem_->wakeable_count &&
-        (is(Waking::undecided, limit.capacity) || problem_->has_pools())) {
-      limits_at[limit.capacity].push_back(&limit);
-    }
-  }
-  for (int capacity = 0; capacity < problem_->wakeable_count; ++capacity) {
-    const bool is_counted = fewest_row_ != kNone || most_row_ != kNone;
-    if (lp.waking[capacity] != Waking::undecided) {
-      fixed_cost_ += is(Waking::awake, capacity) ? problem_->capacities[capacity].fixed_cost : 0;
-      add_pool(capacity, limits_at[capacity]);
-    } else if (is_counted || !sleep_entries[capacity].empty() || !limits_at[capacity].empty() ||
-               problem_->capacities[capacity].has_servers()) {
-      add_first_server(capacity, sleep_entries[capacity], limits_at[capacity]);
-    }
-    add_further_servers(capacity);
-  }
-}
-
-/// Its block divides 1 into how far it sleeps, each slice's local share, and the rest.
-void RestrictedLp::add_first_server(int capacity, std::span<const BlockLp::Entry> linking,
-                                    std::span<Limit* const> limits) {
-  const Capacity& given = problem_->capacities[capacity];
-  const double awake = source_->awake[capacity];
-  std::vector<Limit*> drawing;
-  if (given.is_pooled()) {
-    drawing = prepare_pool(capacity, limits, awake);
-  } else if (problem_->shares_can_move()) {
-    drawing.assign(limits.begin(), limits.end());
-  }
-  const auto close_by_sleep = [&](int row) {
-    double& limit = model_.rows[row].limit;
-    limit = static_cast<float>(limit);
-    model_.add_entry(row, limit);
-  };
-  model_.entries.insert(model_.entries.end(), linking.begin(), linking.end());
-  for (const Limit* limit : limits) {
-    close_by_sleep(limit->row);
-    if (given.is_pooled() && limit->cap_row != kNone) {
-      close_by_sleep(limit->cap_row);
-    }
-  }
-  if (given.has_servers()) {
-    close_by_sleep(total_rows_[capacity]);
-  }
-  model_.add_entry(fewest_row_, 1);
-  model_.add_entry(most_row_, -1);
-  const double scale = kSleepScale + std::min(awake, 1 - awake);
-  sleep_variables_[capacity] = model_.add_variable(0, 1 - awake, scale);
-  add_draws(drawing, given.fixed_cost, awake, scale);
-}
-
-void RestrictedLp::add_draws(std::span<Limit* const> limits, double cost, double awake,
-                             double scale) {
-  double rest = awake;
-  for (Limit* limit : limits) {
-    const bool is_pooled = problem_->capacities[limit->capacity].is_pooled();
-    const double free_part = is_pooled ? problem_->pool_of(limit->capacity).part : free_share_;
-    model_.add_entry(limit->row, -room(limit->capacity, free_part));
-    model_.add_entry(limit->cap_row, 1);
-    limit->local_share =
-        model_.add_variable(cost, limit->part, std::min(scale, kSleepScale / 2 + limit->part));
-    rest -= limit->part;
-  }
-  model_.add_variable(cost, std::max(0.0, rest), scale);
-  model_.end_block(1, cost);
-}
-
-// A slice's draw follows from its load, and the price of its maximum from the duals, so neither is
-// kept between LPs.
-std::vector<RestrictedLp::Limit*> RestrictedLp::prepare_pool(int capacity,
-                                                             std::span<Limit* const> limits,
-                                                             double awake) {
-  const Pool& pool = problem_->pool_of(capacity);
-  const double pool_room = room(capacity, pool.part);
-  std::vector<Limit*> drawing;
-  std::vector<SliceBid> bids;
-  double claimed = 0;
-  for (Limit* limit : limits) {
-    const auto [least, most] = pool.ranges[limit->slice];
-    if (most > least && pool_room > 0) {
-      drawing.push_back(limit);
-      bids.push_back({limit->slice, model_.rows[limit->row].price, kInfinity});
-      claimed += most - least;
-    }
-  }
-  if (within(claimed, pool.part)) {
-    for (const Limit* limit : drawing) {
-      model_.rows[limit->row].limit = room(capacity, pool.ranges[limit->slice].most);
-    }
-    return {};
-  }
-  const double pool_price = sell_pool(pool, bids).pool_price;
-  double drawn = 0;
-  for (Limit* limit : drawing) {
-    limit->part = std::max(0.0, limit->load - awake * model_.rows[limit->row].limit) / pool_room;
-    drawn += limit->part;
-  }
-  // With the spare room dealt out, loads can move before any price does.
-  const double spare = std::max(0.0, awake - drawn) / static_cast<double>(drawing.size());
-  for (Limit* limit : drawing) {
-    limit->part = drawn > awake ? limit->part * awake / drawn : limit->part + spare;
-    if (pool.caps(limit->slice)) {
-      const auto [least, most] = pool.ranges[limit->slice];
-      const BlockLp::Row row = model_.rows[limit->row];
-      const double cap = (most - least) / pool.part;
-      limit->part = std::min(limit->part, awake * cap);
-      limit->cap_row = model_.add_row({cap, std::max(0.0, row.price - pool_price) * pool_room,
-                                       kLocalShareScale * row.scale * pool_room});
-    }
-  }
-  return drawing;
-}
-
-/// For a capacity whose waking is not in question.
-void RestrictedLp::add_pool(int capacity, std::span<Limit* const> limits) {
-  if (!limits.empty()) {
-    if (const std::vector<Limit*> drawing = prepare_pool(capacity, limits, 1); !drawing.empty()) {
-      add_draws(drawing, 0, 1, kDrawScale);
-    }
-  }
-}
-
-void RestrictedLp::add_link_pools() {
-  std::vector<Limit*> limits;
-  for (Limit& limit : limits_) {
-    if (limit.capacity >= problem_->wakeable_count &&
-        problem_->capacities[limit.capacity].is_pooled()) {
-      limits.push_back(&limit);
-    }
-  }
-  std::ranges::stable_sort(limits, {}, &Limit::capacity);
-  for (auto first = limits.begin(), end = first; first != limits.end(); first = end) {
-    end = std::ranges::upper_bound(first, limits.end(), (*first)->capacity, {}, &Limit::capacity);
-    add_pool((*first)->capacity, {first, end});
-  }
-}
-
-/// Its block divides the servers that are not yet decided into those awake and those asleep.
-void RestrictedLp::add_further_servers(int capacity) {
-  const Capacity& given = problem_->capacities[capacity];
-  const FurtherServers further = source_->further_at(capacity);
-  fixed_cost_ += further.fewest * given.server_cost;
-  if (further.fewest == further.most) {
-    return;
-  }
-  model_.add_entry(total_rows_[capacity], -source_->fill * given.server_limit());
-  model_.add_entry(fewest_row_, -1);
-  model_.add_entry(most_row_, 1);
-  const double scale = kServerScale * std::sqrt(1 + further.count);
-  server_variables_[capacity] =
-      model_.add_variable(given.server_cost, further.count - further.fewest, scale);
-  model_.add_variable(0, further.most - further.count, scale);
-  model_.end_block(further.most - further.fewest, 0);
-}
-
-void RestrictedLp::add_shares() {
-  if (!problem_->shares_can_move()) {
-    return;
-  }
-  first_share_ = static_cast<int>(model_.variables.size());
-  auto limit = limits_.begin();
-  for (int slice = 0; slice < problem_->slice_count(); ++slice) {
-    for (; limit != limits_.end() && limit->slice == slice; ++limit) {
-      if (limit->cap_row != kNone) {
-        model_.add_entry(limit->cap_row, -1);
-      } else {
-        model_.add_entry(limit->row, -room(limit->capacity, free_share_));
-      }
-    }
-    const double share = source_->prices.shares[slice];
-    const double part = (share - problem_->slices[slice].min_share) / free_share_;
-    model_.add_variable(0, part, kShareScale * (part + 1.0 / problem_->slice_count()));
-  }
-  model_.end_block(1, 0);
 }
 
 void RestrictedLp::store_servers(WakingLp& lp) const {
@@ -513,6 +338,16 @@ void RestrictedLp::store(WakingLp& lp) const {
   for (int capacity = 0; capacity < problem_->wakeable_count; ++capacity) {
     if (const int sleep = sleep_variables_[capacity]; lp.waking[capacity] == Waking::undecided) {
       lp.awake[capacity] = sleep == kNone ? 0 : 1 - model_.variables[sleep].value;
+    }
+  }
+  for (std::size_t side = 0; side < side_rows_.size(); ++side) {
+    lp.columns.sides[side].dual = price_of(side_rows_[side]);
+  }
+  for (const auto& [capacity, row] : supply_rows_) {
+    for (SlicePrices& prices : lp.prices.slices) {
+      if (price_of(row) != prices.on(capacity)) {
+        prices.set(*problem_, capacity, price_of(row));
+      }
     }
   }
   lp.count.fewest_dual = price_of(fewest_row_);

@@ -32,16 +32,30 @@ class RestrictedLp {
     double load = 0;
   };
 
+  struct RowOf {
+    int capacity;
+    int row;
+  };
+
+  /// As a part of the scale of a node's dual (see restricted_lp.cpp).
+  static constexpr double kLocalShareScale = 0.3;
+
   /// This part of its size, as far as work may fill it.
   [[nodiscard]] double room(int capacity, double share) const;
   [[nodiscard]] bool needs_row(int slice, int capacity) const;
   [[nodiscard]] double sure_part(int slice, int capacity) const;
   void count_contested_loads();
   void add_total_rows();
+  void add_supply_rows();
+  /// The row's limit is in proportion to how far the node is awake.
+  void close_with(int node, int row);
   [[nodiscard]] bool is(Waking waking, int capacity) const;
   void add_slice(int slice, int first, int end, std::span<const LocalShare> local_shares);
   void add_limits(int slice, int first, int end);
   void add_cohort(int position);
+  void store_servers(WakingLp& lp) const;
+
+  // In restricted_room.cpp.
   void add_count_rows();
   void add_waking();
   void add_first_server(int capacity, std::span<const BlockLp::Entry> linking,
@@ -53,7 +67,6 @@ class RestrictedLp {
   void add_draws(std::span<Limit* const> limits, double cost, double awake, double scale);
   void add_pool(int capacity, std::span<Limit* const> limits);
   void add_link_pools();
-  void store_servers(WakingLp& lp) const;
   void add_shares();
 
   const WakingLp* source_;
@@ -62,8 +75,11 @@ class RestrictedLp {
   double price_scale_;
   double fixed_cost_ = 0;
   BlockLp model_;
-  std::vector<Limit> limits_;         ///< in order of slice
-  std::vector<int> linking_rows_;     ///< [column], or kNone
+  std::vector<Limit> limits_;      ///< in order of slice
+  std::vector<int> linking_rows_;  ///< [column], or kNone
+  std::vector<int> side_rows_;     ///< [side link], or kNone
+  std::vector<RowOf> supply_rows_;
+  std::vector<RowOf> node_rows_;      ///< see close_with
   std::vector<int> delay_rows_;       ///< [cohort], or kNone
   std::vector<int> sleep_variables_;  ///< [wakeable capacity], or kNone
   std::vector<int> used_;             ///< the capacities of the slice that is being added

@@ -7,6 +7,7 @@
 #include <span>
 #include <vector>
 
+#include "indexed/uses.hpp"
 #include "solvers/bound/cohorts.hpp"
 #include "solvers/bound/prices.hpp"
 
@@ -14,7 +15,8 @@ namespace jsrin {
 
 enum class Waking : char { undecided, awake, asleep };
 
-/// Some of a cohort's work, done on one node that it reaches by one path.
+/// Some of a cohort's work, done on one node that it reaches by one path. For a chain it is a whole
+/// walk, and the node is that of the main stage, or Problem::nowhere().
 struct PathColumn {
   int node;
   int first_link;  ///< its path is [first_link, end_link) of PathColumns::links
@@ -25,14 +27,27 @@ struct PathColumn {
   double linking_dual = 0;  ///< per unit of work: what the cohort pays toward the node's activation
 };
 
-/// Each cohort's columns, in one flat list.
+/// A stage other than the main one also runs on a node only as far as that is awake. Few of those
+/// rows ever bind, so a cohort has them only where its columns have called for them.
+struct SideLink {
+  int stage;
+  int node;
+  double dual;  ///< per unit of work
+};
+
+/// Each cohort's columns and side links, in flat lists.
 struct PathColumns {
   std::vector<int> starts{0};  ///< [cohort], and the end
   std::vector<PathColumn> items;
-  std::vector<int> links;
+  std::vector<int> links;           ///< with kNone for each stage of a chain
+  std::vector<int> side_starts{0};  ///< [cohort], and the end
+  std::vector<SideLink> sides;
 
   [[nodiscard]] std::span<const PathColumn> of(int cohort) const {
     return {items.data() + starts[cohort], items.data() + starts[cohort + 1]};
+  }
+  [[nodiscard]] std::span<const SideLink> sides_of(int cohort) const {
+    return {sides.data() + side_starts[cohort], sides.data() + side_starts[cohort + 1]};
   }
   [[nodiscard]] std::span<const int> path(const PathColumn& column) const {
     return {links.data() + column.first_link, links.data() + column.end_link};
@@ -45,7 +60,10 @@ struct PathColumns {
     column.end_link = static_cast<int>(links.size());
     items.push_back(column);
   }
-  void end_cohort() { starts.push_back(static_cast<int>(items.size())); }
+  void end_cohort() {
+    starts.push_back(static_cast<int>(items.size()));
+    side_starts.push_back(static_cast<int>(sides.size()));
+  }
 };
 
 /// What a unit of a cohort's work is worth to the LP, and what its whole delay budget is.
@@ -135,22 +153,60 @@ inline PartServer part_server_of(const WakingLp& lp, int capacity) {
 /// Calls use(capacity, amount) for what a unit of the cohort's work loads in the column.
 template <class Use>
 void for_each_use(const WakingLp& lp, const Cohort& cohort, const PathColumn& column, Use&& use) {
+  if (cohort.chain) {
+    for_each_chain_use(*lp.problem, cohort.chain->per_work, cohort.node, lp.columns.path(column),
+                       use);
+    return;
+  }
   use(column.node, 1.0);
   for (const int link : lp.columns.path(column)) {
     lp.problem->for_each_link_use(link, cohort.rate_per_work, use);
   }
 }
 
+/// Calls visit(stage, node) for each stage on a walk of the cohort.
+template <class Visit>
+void for_each_stage(const Problem& problem, const Cohort& cohort, std::span<const int> path,
+                    Visit visit) {
+  const int stages = cohort.chain ? cohort.chain->least.length() : 0;
+  int node = cohort.node;
+  for (int place = 0, stage = 0; stage < stages; ++place) {
+    if (path[place] == kNone) {
+      visit(stage++, node);
+    } else {
+      node = problem.other_end(path[place], node);
+    }
+  }
+}
+
+/// The uses of supplies alone.
+template <class Use>
+void for_each_supply_use(const WakingLp& lp, const Cohort& cohort, const PathColumn& column,
+                         Use use) {
+  for_each_stage(*lp.problem, cohort, lp.columns.path(column), [&](int stage, int node) {
+    for (int kind = 0; kind < lp.problem->kind_count(); ++kind) {
+      if (const double need = cohort.chain->per_work.needs(stage)[kind]; need > 0) {
+        use(lp.problem->supply_of(node, kind), need);
+      }
+    }
+  });
+}
+
 /// A capacity this many times all that a slice could load it with stands for "unlimited".
 inline constexpr double kUnlimited = 1e4;
 
-/// What a unit of the cohort's work costs in the column at the LP's prices, linking duals apart.
+/// What a unit of the cohort's work costs in the column at the LP's prices, its linking dual apart.
 inline double cost_of(const WakingLp& lp, int position, const PathColumn& column) {
   const Cohort& cohort = (*lp.cohorts)[position];
   const SlicePrices& prices = lp.prices.slices[cohort.slice];
   double cost = column.energy + lp.cohort_prices[position].delay * (column.delay_part - 1);
   for_each_use(lp, cohort, column,
                [&](int capacity, double amount) { cost += amount * prices.on(capacity); });
+  for_each_stage(*lp.problem, cohort, lp.columns.path(column), [&](int stage, int node) {
+    for (const SideLink& side : lp.columns.sides_of(position)) {
+      cost += side.stage == stage && side.node == node ? side.dual : 0;
+    }
+  });
   return cost;
 }
 
@@ -181,9 +237,25 @@ inline double typical_price(const WakingLp& lp) {
   return energy > 0 && work > 0 ? energy / work : 1;
 }
 
-/// A column for a cohort's work at the end of a path.
+inline PathColumn make_chain_column(const Problem& problem, const Cohort& cohort,
+                                    std::span<const int> path) {
+  PathColumn column{.node = problem.nowhere(), .energy = 0, .delay_part = 0};
+  for_each_stage(problem, cohort, path, [&](int stage, int node) {
+    column.node = stage == cohort.chain->main_stage ? node : column.node;
+  });
+  for_each_chain_use(problem, cohort.chain->per_work, cohort.node, path,
+                     [&](int capacity, double amount) {
+                       column.energy += amount * problem.capacities[capacity].unit_cost;
+                     });
+  return column;
+}
+
+/// A column for a cohort's work at the end of a path, or for its chain along it.
 inline PathColumn make_column(const Problem& problem, const Cohort& cohort, int node,
                               std::span<const int> path) {
+  if (cohort.chain) {
+    return make_chain_column(problem, cohort, path);
+  }
   PathColumn column{.node = node,
                     .energy = problem.capacities[node].unit_cost,
                     .delay_part = cohort.delay.node_delay * problem.nodes[node].delay};

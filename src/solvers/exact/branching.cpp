@@ -26,6 +26,8 @@ constexpr double kLinkPreference = 40;
 constexpr std::size_t kMostUsersForWaypoints = 12;
 constexpr double kWaypointPreference = 100;
 constexpr double kCloudPreference = 200;
+/// Once a chain's stages are placed, its legs seldom have a choice.
+constexpr double kStagePreference = 100;
 /// Well above an LP's rounding, so that no decision is taken twice.
 constexpr double kLeastFractionalityIfPreferred = 0.01;
 /// For a typical rate, in typical users' energies. On a cheaper link the LP can meet either branch
@@ -77,6 +79,37 @@ void weigh_waypoints(const Problem& problem, const FractionalSolution& fractiona
   }
 }
 
+struct WeighedStep {
+  ChainStep step;
+  double weight = 0;  ///< of the routes that take it
+  double rivals = 0;  ///< of those that its up branch rules out
+};
+
+/// The steps of the chain's routes in [first, end).
+void weigh_steps(const FractionalSolution& fractional, int first, int end,
+                 std::vector<WeighedStep>& weighed) {
+  weighed.clear();
+  for (int item = first; item < end; ++item) {
+    for_each_chain_step(fractional.routes.route(item), [&](ChainStep step) {
+      if (std::ranges::find(weighed, step, &WeighedStep::step) == weighed.end()) {
+        weighed.push_back({step});
+      }
+    });
+  }
+  for (WeighedStep& candidate : weighed) {
+    for (int item = first; item < end; ++item) {
+      bool takes = false;
+      bool has_rival = false;
+      for_each_chain_step(fractional.routes.route(item), [&](ChainStep step) {
+        takes = takes || step == candidate.step;
+        has_rival = has_rival || candidate.step.rules_out(step);
+      });
+      candidate.weight += takes ? fractional.weights[item] : 0;
+      candidate.rivals += !takes && has_rival ? fractional.weights[item] : 0;
+    }
+  }
+}
+
 }  // namespace
 
 std::optional<Branching> open_admission(const Problem& problem, const Restrictions& restrictions,
@@ -113,12 +146,13 @@ Brancher::Choice Brancher::best_prefix(int group, const FractionalSolution& frac
                                        int end, bool about_traces) const {
   thread_local std::vector<double> weights;
   const int member = fractional.routes.member(first);
+  const bool has_chain = problem_->users[problem_->groups()[group].users[member]].has_chain();
   Choice best;
   for (int item = first; item < end; ++item) {
     const std::span<const Hop> route = fractional.routes.route(item);
     weigh_prefixes(fractional, first, end, route, weights);
     std::uint64_t key = scramble(1 + problem_->groups()[group].users[member]);
-    for (std::size_t length = 1; length <= route.size(); ++length) {
+    for (std::size_t length = 1; length <= (has_chain ? 1 : route.size()); ++length) {
       key = scramble(key + route[length - 1].node);
       const double weight = weights[length - 1];
       // A trace counts only against the user's other routes, so that no decision is taken twice.
@@ -154,10 +188,40 @@ Brancher::Choice Brancher::best_waypoint(int group, const FractionalSolution& fr
   return best;
 }
 
+Brancher::Choice Brancher::best_step(int group, const FractionalSolution& fractional, int first,
+                                     int end, bool about_traces) const {
+  thread_local std::vector<WeighedStep> weighed;
+  if (end == first + 1) {
+    return {};
+  }
+  weigh_steps(fractional, first, end, weighed);
+  const int member = fractional.routes.member(first);
+  const std::uint64_t user_key = scramble(~scramble(1 + problem_->groups()[group].users[member]));
+  Choice best;
+  for (const auto& [step, weight, rivals] : weighed) {
+    if (std::min(weight, rivals) <= (about_traces ? 0 : kFaintWeight)) {
+      continue;
+    }
+    const std::uint64_t key =
+        scramble(scramble(scramble(user_key + step.node) + step.leg) + step.link);
+    const double up_weight = std::clamp(weight / (weight + rivals), kTrace, 1 - kTrace);
+    const double value =
+        (step.link == kNone ? kStagePreference : 1) * (weight + rivals) * score(key, up_weight);
+    if (value > best.score) {
+      best = {value, {{.member = member, .step = step}, key, up_weight}};
+    }
+  }
+  return best;
+}
+
 Brancher::Choice Brancher::best_link(int group, const FractionalSolution& fractional) const {
   thread_local std::vector<double> crossing;
   crossing.assign(problem_->links.size(), 0);
   for (int item = 0; item < fractional.routes.size(); ++item) {
+    if (problem_->users[problem_->groups()[group].users[fractional.routes.member(item)]]
+            .has_chain()) {
+      continue;
+    }
     for (const Hop& hop : fractional.routes.route(item).subspan(1)) {
       crossing[hop.link] += fractional.weights[item];
     }
@@ -204,7 +268,9 @@ std::optional<Branching> Brancher::choose(int group, const FractionalSolution& f
     }
     const Choice prefix = best_prefix(group, fractional, first, end, request.about_traces);
     take_if_better(prefix);
-    if (about_waypoints && prefix.score > 0) {
+    if (problem_->users[problem_->groups()[group].users[member]].has_chain()) {
+      take_if_better(best_step(group, fractional, first, end, request.about_traces));
+    } else if (about_waypoints && prefix.score > 0) {
       MechanismCall call(Mechanism::waypoint_branching);
       call.gains(take_if_better(best_waypoint(group, fractional, first, end)));
     }

@@ -67,6 +67,9 @@ class Brancher {
                                    int end, bool about_traces) const;
   [[nodiscard]] Choice best_waypoint(int group, const FractionalSolution& fractional, int first,
                                      int end) const;
+  /// The same for a user with a chain.
+  [[nodiscard]] Choice best_step(int group, const FractionalSolution& fractional, int first,
+                                 int end, bool about_traces) const;
   /// The best about a link that a number of users cross which is not whole.
   [[nodiscard]] Choice best_link(int group, const FractionalSolution& fractional) const;
 

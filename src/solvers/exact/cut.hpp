@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <memory>
 #include <vector>
 
@@ -11,7 +12,8 @@ namespace jsrin {
 /// nodes. The LP alone would fill that capacity with a part of one more.
 ///
 /// A user of `members` counts 1 if it crosses the link, or keeps its whole route inside the nodes
-/// (a cover cut).
+/// (a cover cut). With a chain, each of its legs that crosses the link counts, or each of its
+/// stages on one of the nodes.
 ///
 /// Two kinds of decision have the same form: that a plan needs less share than a threshold, at
 /// which one more user would fit, and how many users cross a link. If that demands at least so
@@ -21,13 +23,14 @@ struct Cut {
 
   Kind kind = Kind::valid;  ///< the others are decisions, and hold only where they were given
   int link = kNone;
-  std::vector<int> nodes;     ///< sorted; empty for a link
-  std::vector<char> members;  ///< [member]: whether it is one of them
+  std::vector<int> nodes;  ///< sorted; empty for a link
+  /// [member]: a bit for each leg or stage that counts. A user without a chain has the first alone.
+  std::vector<std::uint32_t> members;
   int most = 0;
   double top_share = 0;  ///< it holds up to this share
 
   [[nodiscard]] std::size_t bytes() const {
-    return sizeof(Cut) + sizeof(int) * nodes.size() + members.size();
+    return sizeof(Cut) + sizeof(int) * nodes.size() + sizeof(std::uint32_t) * members.size();
   }
 };
 

@@ -16,6 +16,14 @@ constexpr double kMostSpareToGrow = 1.2;
 /// Some hundredths of a second. Only very long routes or very many users reach it.
 constexpr std::uint64_t kMostStepsPerSearch = 10'000'000;
 
+/// A cover's items are numbered by member, and then by leg or stage.
+constexpr int kPartsPerMember = 32;
+
+/// Whether it need never cross a link twice on one leg. An earlier route may be worth its loop.
+bool crosses_once(const Problem::User& user) {
+  return !user.has_chain() || user.earlier == kNone;
+}
+
 }  // namespace
 
 CutFinder::CutFinder(const Problem& problem)
@@ -25,34 +33,56 @@ const Problem::User& CutFinder::user_of(int member) const {
   return restrictions_->user_of(member);
 }
 
+double CutFinder::rate_of(int member, int leg) const {
+  const Problem::User& user = user_of(member);
+  return user.has_chain() ? problem_->chain_of(user).rate(leg) : user.rate;
+}
+
+double CutFinder::work_of(int member, int stage) const {
+  const Problem::User& user = user_of(member);
+  return user.has_chain() ? problem_->chain_of(user).work(stage) : user.work;
+}
+
+CutFinder::NodeSet CutFinder::bit_for(int node) {
+  if (bit_of_[node] == kNone && nodes_.size() < 64) {
+    bit_of_[node] = static_cast<int>(nodes_.size());
+    nodes_.push_back(node);
+  }
+  return bit_of_[node] == kNone ? 0 : NodeSet{1} << bit_of_[node];
+}
+
 void CutFinder::index_nodes() {
   for (const int node : nodes_) {
     bit_of_[node] = kNone;
   }
   nodes_.clear();
   links_.clear();
-  footprints_.clear();
-
+  placements_.clear();
   for (int item = 0; item < fractional_->routes.size(); ++item) {
+    const std::span<const Hop> route = fractional_->routes.route(item);
+    const bool has_chain = user_of(fractional_->routes.member(item)).has_chain();
     NodeSet nodes = 0;
     bool complete = true;
-    for (const Hop& hop : fractional_->routes.route(item)) {
-      if (bit_of_[hop.node] == kNone && nodes_.size() < 64) {
-        bit_of_[hop.node] = static_cast<int>(nodes_.size());
-        nodes_.push_back(hop.node);
+    int stage = 0;
+    for (const Hop& hop : route) {
+      if (!has_chain) {
+        const NodeSet bit = bit_for(hop.node);
+        complete = complete && bit != 0;
+        nodes |= bit;
+      } else if (hop.work > 0) {
+        placements_.push_back({item, stage++, bit_for(hop.node)});
       }
-      complete = complete && bit_of_[hop.node] != kNone;
-      nodes |= complete ? NodeSet{1} << bit_of_[hop.node] : 0;
       if (hop.link != kNone && std::ranges::find(links_, hop.link) == links_.end()) {
         links_.push_back(hop.link);
       }
     }
-    footprints_.push_back(complete ? nodes : 0);
+    placements_.push_back({item, 0, complete ? nodes : 0});
   }
+  std::erase_if(placements_, [](const Placement& placement) { return placement.nodes == 0; });
 }
 
 std::vector<SliceSet> CutFinder::slice_sets() const {
-  if (!problem_->has_pools()) {
+  if (!problem_->shares_locally()) {
     return {kAllSlices};
   }
   SliceSet present = 0;
@@ -78,13 +108,13 @@ void CutFinder::choose_slices(SliceSet slices) {
   }
   bundles_.clear();
   largest_work_ = 0;
-  for (int item = 0; item < std::ssize(footprints_); ++item) {
-    const Problem::User& user = user_of(fractional_->routes.member(item));
-    if (const NodeSet nodes = footprints_[item]; nodes != 0 && has_slice(slices, user.slice)) {
+  for (const auto [item, stage, nodes] : placements_) {
+    if (const int member = fractional_->routes.member(item);
+        has_slice(slices, user_of(member).slice)) {
       auto bundle = std::ranges::find(bundles_, nodes, &Bundle::nodes);
       bundle = bundle != bundles_.end() ? bundle : bundles_.insert(bundle, {nodes, 0});
-      bundle->work += fractional_->weights[item] * user.work;
-      largest_work_ = std::max(largest_work_, user.work);
+      bundle->work += fractional_->weights[item] * work_of(member, stage);
+      largest_work_ = std::max(largest_work_, work_of(member, stage));
     }
   }
 }
@@ -101,15 +131,22 @@ double CutFinder::room_of(NodeSet nodes) const {
   return room;
 }
 
-void CutFinder::add_item(int item, double size) {
+void CutFinder::add_item(int item, int part, double size) {
   const int member = fractional_->routes.member(item);
   if (!has_slice(slices_, user_of(member).slice)) {
     return;
   }
-  if (items_.empty() || items_.back().member != member) {
-    items_.push_back({member, size, 0, 0});
+  const int number = member * kPartsPerMember + part;
+  auto known = items_.rbegin();
+  while (known != items_.rend() && known->member != number &&
+         known->member / kPartsPerMember == member) {
+    ++known;
   }
-  items_.back().part += fractional_->weights[item];
+  if (known == items_.rend() || known->member != number) {
+    items_.push_back({number, size, 0, 0});
+    known = items_.rbegin();
+  }
+  known->part += fractional_->weights[item];
 }
 
 /// These two list the knapsack's items, and return its room at the top share.
@@ -117,9 +154,11 @@ double CutFinder::gather_crossing(int link) {
   for (int item = 0; item < fractional_->routes.size(); ++item) {
     const std::span<const Hop> route = fractional_->routes.route(item);
     steps_ += route.size() / 8;
-    if (std::ranges::find(route, link, &Hop::link) != route.end()) {
-      add_item(item, user_of(fractional_->routes.member(item)).rate);
-    }
+    for_each_step(route, [&](const Hop& hop, int leg) {
+      if (hop.link == link && crosses_once(user_of(fractional_->routes.member(item)))) {
+        add_item(item, leg, rate_of(fractional_->routes.member(item), leg));
+      }
+    });
   }
   return (1 + kFitMargin) * problem_->most_rate(link, [&](int capacity) {
     return room_of(LoadRow{capacity, slices_});
@@ -127,9 +166,10 @@ double CutFinder::gather_crossing(int link) {
 }
 
 double CutFinder::gather_inside(NodeSet nodes) {
-  for (int item = 0; item < std::ssize(footprints_); ++item) {
-    if (footprints_[item] != 0 && (footprints_[item] & ~nodes) == 0) {
-      add_item(item, user_of(fractional_->routes.member(item)).work);
+  for (const Placement& placement : placements_) {
+    if ((placement.nodes & ~nodes) == 0) {
+      add_item(placement.item, placement.stage,
+               work_of(fractional_->routes.member(placement.item), placement.stage));
     }
   }
   return (1 + kFitMargin) * room_of(nodes);
@@ -139,7 +179,7 @@ double CutFinder::gather_inside(NodeSet nodes) {
 double CutFinder::choose_cover(int link, NodeSet nodes) {
   items_.clear();
   top_room_ = link != kNone ? gather_crossing(link) : gather_inside(nodes);
-  steps_ += 3 * footprints_.size() + 10 * items_.size();
+  steps_ += 3 * placements_.size() + 10 * items_.size();
   return cover_.choose(items_, top_room_);
 }
 
@@ -228,6 +268,27 @@ void CutFinder::grow(NodeSet nodes) {
   }
 }
 
+/// Users that the fractional solution leaves out join too, or the next LP would only swap them in.
+/// None may bring nearer the share at which one more fits.
+void CutFinder::widen(Cut& cut) {
+  const double room = goal_ == Goal::threshold ? kInfinity : top_room_;
+  const bool is_link = cut.link != kNone;
+  for (int member = 0; member < std::ssize(restrictions_->users); ++member) {
+    const Problem::User& user = user_of(member);
+    int parts = is_link || std::ranges::binary_search(cut.nodes, user.node) ? 1 : 0;
+    if (user.has_chain()) {
+      const int legs = crosses_once(user) ? problem_->chain_of(user).length() + 1 : 0;
+      parts = is_link ? legs : problem_->chain_of(user).length();
+    }
+    for (int part = 0; part < parts && has_slice(slices_, user.slice); ++part) {
+      if ((cut.members[member] & (1U << part)) == 0 &&
+          cover_.try_to_add(is_link ? rate_of(member, part) : work_of(member, part), room)) {
+        cut.members[member] |= 1U << part;
+      }
+    }
+  }
+}
+
 Cut CutFinder::make_cut(const Candidate& candidate) {
   if (candidate.slices != slices_) {
     choose_slices(candidate.slices);
@@ -235,25 +296,14 @@ Cut CutFinder::make_cut(const Candidate& candidate) {
   choose_cover(candidate.link, candidate.nodes);
   Cut cut{.link = candidate.link, .most = cover_.most(), .top_share = restrictions_->top_share};
   cut.members.resize(restrictions_->users.size());
-  for (const int member : cover_.chosen()) {
-    cut.members[member] = 1;
+  for (const int number : cover_.chosen()) {
+    cut.members[number / kPartsPerMember] |= 1U << (number % kPartsPerMember);
   }
   for (NodeSet rest = candidate.nodes; rest != 0; rest &= rest - 1) {
     cut.nodes.push_back(nodes_[std::countr_zero(rest)]);
   }
   std::ranges::sort(cut.nodes);
-  // Users that the fractional solution leaves out join too, or the next LP would only swap them in.
-  // None may bring nearer the share at which one more fits.
-  const double room = goal_ == Goal::threshold ? kInfinity : top_room_;
-  for (int member = 0; member < std::ssize(restrictions_->users); ++member) {
-    const Problem::User& user = user_of(member);
-    const bool concerned = has_slice(slices_, user.slice) &&
-                           (cut.link != kNone || std::ranges::binary_search(cut.nodes, user.node));
-    if (concerned && cut.members[member] == 0 &&
-        cover_.try_to_add(cut.link != kNone ? user.rate : user.work, room)) {
-      cut.members[member] = 1;
-    }
-  }
+  widen(cut);
   return cut;
 }
 

@@ -39,6 +39,13 @@ class CutFinder {
     NodeSet nodes;
     double work;
   };
+  /// Work that is placed as one: a stage, or all that of a user without a chain.
+  struct Placement {
+    int item;  ///< of the fractional solution
+    int stage;
+    NodeSet nodes;  ///< a stage's, or all of the route's
+  };
+
   enum class Goal : char { cuts, threshold };
   struct Candidate {
     double depth;
@@ -50,6 +57,10 @@ class CutFinder {
   [[nodiscard]] const Problem::User& user_of(int member) const;
   /// Lists the candidates, the best first.
   void search(const Restrictions& restrictions, const FractionalSolution& fractional);
+  [[nodiscard]] double rate_of(int member, int leg) const;
+  [[nodiscard]] double work_of(int member, int stage) const;
+  /// 0 if all bits are taken.
+  NodeSet bit_for(int node);
   void index_nodes();
   /// The sets of slices whose users may be too many for their room.
   [[nodiscard]] std::vector<SliceSet> slice_sets() const;
@@ -57,7 +68,8 @@ class CutFinder {
   void choose_slices(SliceSet slices);
   [[nodiscard]] double room_of(LoadRow row) const;
   [[nodiscard]] double room_of(NodeSet nodes) const;
-  void add_item(int item, double size);
+  /// `part` is a leg or a stage.
+  void add_item(int item, int part, double size);
   double gather_crossing(int link);
   double gather_inside(NodeSet nodes);
   double choose_cover(int link, NodeSet nodes);
@@ -67,6 +79,7 @@ class CutFinder {
   double list_outside(NodeSet nodes);
   [[nodiscard]] NodeSet tightest_addition();
   void grow(NodeSet nodes);
+  void widen(Cut& cut);
   [[nodiscard]] Cut make_cut(const Candidate& candidate);
 
   const Problem* problem_;
@@ -77,10 +90,10 @@ class CutFinder {
   double top_share_ = 0;  ///< at which a cover's users must not fit
   SliceSet slices_ = kAllSlices;
   double largest_work_ = 0;
-  std::vector<int> bit_of_;          ///< [node], or kNone
-  std::vector<int> nodes_;           ///< [bit]
-  std::vector<double> rooms_;        ///< [bit]
-  std::vector<NodeSet> footprints_;  ///< [route]; 0 if it has a node without a bit
+  std::vector<int> bit_of_;            ///< [node], or kNone
+  std::vector<int> nodes_;             ///< [bit]
+  std::vector<double> rooms_;          ///< [bit]
+  std::vector<Placement> placements_;  ///< those whose nodes all have a bit
   std::vector<Bundle> bundles_;
   /// Of the bundles that leave the set that is growing, with only their nodes outside it.
   std::vector<Bundle> outside_;

@@ -1,11 +1,13 @@
 #pragma once
 
+#include <array>
 #include <bit>
 #include <cassert>
 #include <cstdint>
 #include <span>
 #include <vector>
 
+#include "indexed/uses.hpp"
 #include "solvers/exact/cut.hpp"
 
 namespace jsrin {
@@ -19,7 +21,8 @@ class CutIndex {
   void clear(const Problem& problem, std::size_t members) {
     on_node_.assign(problem.nodes.size(), 0);
     on_link_.assign(problem.links.size(), 0);
-    with_member_.assign(members, 0);
+    legs_ = problem.most_legs();
+    with_member_.assign(members * legs_, 0);
     cuts_.clear();
     demands_ = 0;
   }
@@ -36,8 +39,8 @@ class CutIndex {
     if (cut.link != kNone) {
       on_link_[cut.link] |= bit;
     }
-    for (std::size_t member = 0; member < with_member_.size(); ++member) {
-      with_member_[member] |= cut.members[member] != 0 ? bit : 0;
+    for (std::size_t member = 0; member < cut.members.size(); ++member) {
+      for_each(cut.members[member], [&](int leg) { with_member_[member * legs_ + leg] |= bit; });
     }
   }
 
@@ -45,15 +48,19 @@ class CutIndex {
   [[nodiscard]] const Cut& operator[](int position) const { return *cuts_[position]; }
 
   /// The cuts in which the member counts 1 for crossing the link, or for ending with the route.
-  [[nodiscard]] Set crossed(int member, int link) const {
-    return with_member_[member] & on_link_[link] & ~demands_;
+  [[nodiscard]] Set crossed(int member, int link, int leg = 0) const {
+    return with(member, leg) & on_link_[link] & ~demands_;
   }
   [[nodiscard]] Set enclosing(int member, std::span<const Hop> route) const {
-    Set cuts = with_member_[member];
+    Set cuts = with(member, 0);
     for (const Hop& hop : route) {
       cuts &= on_node_[hop.node];
     }
     return cuts;
+  }
+  /// Those in which it counts 1 for running the stage on the node.
+  [[nodiscard]] Set holding(int member, int node, int stage) const {
+    return with(member, stage) & on_node_[node];
   }
   /// Those in which a user counts -1 for crossing the cut's link.
   [[nodiscard]] Set demands() const { return demands_; }
@@ -62,10 +69,24 @@ class CutIndex {
   void count(int member, std::span<const Hop> route, Add add) const {
     Set on_links = 0;
     for (const Hop& hop : route) {
-      on_links |= hop.link != kNone ? with_member_[member] & on_link_[hop.link] : 0;
+      on_links |= hop.link != kNone ? with(member, 0) & on_link_[hop.link] : 0;
     }
     for_each(enclosing(member, route) | (on_links & ~demands_), [&](int cut) { add(cut, 1.0); });
     for_each(on_links & demands_, [&](int cut) { add(cut, -1.0); });
+  }
+
+  /// The same for a chain's route, which may count more than 1.
+  template <class Add>
+  void count_chain(int member, std::span<const Hop> route, Add add) const {
+    std::array<int, kMostCuts> counts{};
+    Set counted = 0;
+    for_each_step(route, [&](const Hop& hop, int leg) {
+      const Set cuts =
+          hop.link == kNone ? holding(member, hop.node, leg) : crossed(member, hop.link, leg);
+      counted |= cuts;
+      for_each(cuts, [&](int cut) { ++counts[cut]; });
+    });
+    for_each(counted, [&](int cut) { add(cut, static_cast<double>(counts[cut])); });
   }
 
   /// Calls visit(position) for each cut of the set.
@@ -77,9 +98,12 @@ class CutIndex {
   }
 
  private:
+  [[nodiscard]] Set with(int member, int leg) const { return with_member_[member * legs_ + leg]; }
+
+  std::size_t legs_ = 1;
   std::vector<Set> on_node_;
   std::vector<Set> on_link_;
-  std::vector<Set> with_member_;
+  std::vector<Set> with_member_;  ///< [member][leg]
   std::vector<const Cut*> cuts_;
   Set demands_ = 0;
 };

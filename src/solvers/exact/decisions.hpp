@@ -7,6 +7,7 @@
 #include <utility>
 #include <vector>
 
+#include "indexed/uses.hpp"
 #include "solvers/exact/cut.hpp"
 
 namespace jsrin {
@@ -25,6 +26,30 @@ struct Waypoint {
   }
 };
 
+/// A way out of a node on one leg of a chain: by a link, or with kNone by running the stage there.
+struct ChainStep {
+  int node;
+  int leg;
+  int link;
+
+  bool operator==(const ChainStep&) const = default;
+
+  /// No route takes both, unless it has a loop within the leg.
+  [[nodiscard]] bool rules_out(ChainStep other) const {
+    return leg == other.leg &&
+           (node == other.node ? link != other.link : link == kNone && other.link == kNone);
+  }
+};
+
+/// Calls visit(step) for each step of a chain's route.
+template <class Visit>
+void for_each_chain_step(std::span<const Hop> route, Visit visit) {
+  int node = route.front().node;
+  for_each_step(route, [&](const Hop& hop, int leg) {
+    visit(ChainStep{std::exchange(node, hop.node), leg, hop.link});
+  });
+}
+
 /// A condition that divides a group's plans: the up branch has those that meet it, and the down
 /// branch the others.
 struct Disjunction {
@@ -37,6 +62,9 @@ struct Disjunction {
   int link = kNone;
   std::vector<int> prefix;
   std::optional<Waypoint> waypoint;
+  /// In place of a waypoint, for a chain. For a link the up branch also has the routes that do not
+  /// come to the step's node on its leg, so that both branches only bar steps.
+  std::optional<ChainStep> step;
 };
 
 /// The branching decisions on the way from a search tree's root to one of its nodes, newest first.
@@ -54,16 +82,20 @@ inline std::shared_ptr<const Decisions> with_threshold(std::shared_ptr<const Dec
       Decisions{std::move(earlier), {}, true, std::make_shared<const Cut>(std::move(cut))});
 }
 
-/// Adds a decision in a group of so many users.
+/// Adds a decision in a group. Decisions about a link count no chains.
 inline std::shared_ptr<const Decisions> with_decision(std::shared_ptr<const Decisions> earlier,
                                                       const Disjunction& disjunction, bool up,
-                                                      std::size_t members) {
+                                                      const Problem& problem, int group) {
   Decisions decisions{std::move(earlier), disjunction, up};
   if (disjunction.link != kNone) {
+    std::vector<std::uint32_t> members;
+    for (const int user : problem.groups()[group].users) {
+      members.push_back(problem.users[user].has_chain() ? 0 : 1);
+    }
     decisions.row =
         std::make_shared<const Cut>(Cut{.kind = up ? Cut::Kind::at_least : Cut::Kind::at_most,
                                         .link = disjunction.link,
-                                        .members = std::vector<char>(members, 1),
+                                        .members = std::move(members),
                                         .most = up ? -(disjunction.count + 1) : disjunction.count});
   }
   return std::make_shared<const Decisions>(std::move(decisions));

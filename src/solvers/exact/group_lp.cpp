@@ -89,8 +89,10 @@ void GroupLp::build(NewRows added) {
   entries_.assign(1, {members_ + kShareRow, 1});
   for (const LoadRow& load : load_rows_) {
     const double size = restrictions_->size_of(load);
-    entries_.push_back({static_cast<int>(limits_.size()), -size});
-    limits_.push_back(terms_.low * size);
+    if (restrictions_->is_shared_out(load)) {
+      entries_.push_back({static_cast<int>(limits_.size()), -size});
+    }
+    limits_.push_back(restrictions_->is_shared_out(load) ? terms_.low * size : size);
   }
   for (const auto& cut : std::span(cuts_).subspan(cut_index_.size())) {
     cut_index_.add(*cut);
@@ -139,16 +141,36 @@ void GroupLp::add_column(int item) {
   if (restrictions_->fewest_admitted > 0) {
     lp_.add_entry(members_ + kFewestRow, -1);
   }
+  // A chain may come to a row again.
+  entries_.clear();
+  const auto add_load = [&](int row, double amount) {
+    const auto known =
+        user.has_chain() ? std::ranges::find(entries_, row, &ColumnLp::Entry::row) : entries_.end();
+    if (known == entries_.end()) {
+      entries_.push_back({row, amount});
+    } else {
+      known->value += amount;
+    }
+  };
   for_each_use(*problem_, user, pool_.route(item), [&](int capacity, double amount) {
     for (int row = last_on_[capacity]; row != kNone; row = earlier_on_[row]) {
       if (const double counted = counted_in(*problem_, load_rows_[row], user.slice, amount);
           counted > 0) {
-        lp_.add_entry(first_capacity_row() + row, counted);
+        add_load(first_capacity_row() + row, counted);
       }
     }
   });
-  cut_index_.count(pool_.member(item), pool_.route(item),
-                   [&](int cut, double count) { lp_.add_entry(first_cut_row() + cut, count); });
+  for (const auto& [row, amount] : entries_) {
+    lp_.add_entry(row, amount);
+  }
+  const auto add_count = [&](int cut, double count) {
+    lp_.add_entry(first_cut_row() + cut, count);
+  };
+  if (user.has_chain()) {
+    cut_index_.count_chain(pool_.member(item), pool_.route(item), add_count);
+  } else {
+    cut_index_.count(pool_.member(item), pool_.route(item), add_count);
+  }
   lp_.end_column(restrictions_->cost(user, pool_.route(item)));
 }
 
@@ -185,7 +207,8 @@ int GroupLp::add_overloaded_rows() {
   const int first_new_row = first_cut_row();
   const double usable = std::max(share(), kSmallestShare);
   for (const auto& [load, amount] : loads_.take_tightest()) {
-    if (!has_row(load) && !within(amount, usable * restrictions_->size_of(load))) {
+    const double part = restrictions_->is_shared_out(load) ? usable : 1;
+    if (!has_row(load) && !within(amount, part * restrictions_->size_of(load))) {
       add_row(load);
     }
   }

@@ -17,7 +17,9 @@ GroupPlan measured(const Problem& problem, const Restrictions& restrictions, Rou
                  [&](int capacity, double amount) { loads.add(user.slice, capacity, amount); });
   }
   for (const auto& [load, amount] : loads.take_tightest()) {
-    plan.share = std::max(plan.share, amount > 0 ? amount / restrictions.size_of(load) : 0);
+    plan.share = std::max(plan.share, amount > 0 && restrictions.is_shared_out(load)
+                                          ? amount / restrictions.size_of(load)
+                                          : 0);
   }
   return plan;
 }
@@ -52,6 +54,9 @@ GroupPlan to_group_plan(const Problem& problem, const Restrictions& restrictions
     }
     for (Hop& hop : merged) {
       hop.work /= total;
+    }
+    if (restrictions.user_of(member).has_chain()) {
+      merged.assign(walk.begin(), walk.end());  // Its amounts are exact.
     }
     tidy_route(restrictions.user_of(member), merged);
     if (total > 0.5) {

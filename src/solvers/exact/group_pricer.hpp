@@ -5,7 +5,8 @@
 #include <span>
 #include <vector>
 
-#include "routing/onward_prices.hpp"
+#include "indexed/onward_prices.hpp"
+#include "routing/chain_finder.hpp"
 #include "solvers/exact/curve.hpp"
 #include "solvers/exact/cut_index.hpp"
 #include "solvers/exact/restrictions.hpp"
@@ -23,6 +24,12 @@ struct Duals {
   const CutIndex* cuts = nullptr;  ///< all hold up to the top share
   CutIndex::Set priced_cuts = 0;
   std::array<double, kMostCuts> cut_duals{};  ///< per user that it counts, for the priced cuts
+
+  [[nodiscard]] double price_of(CutIndex::Set counting) const {
+    double price = 0;
+    CutIndex::for_each(counting & priced_cuts, [&](int cut) { price += cut_duals[cut]; });
+    return price;
+  }
 };
 
 /// A route improves the LP if it costs less than its user's limit by more than the tolerance.
@@ -45,10 +52,11 @@ class GroupPricer {
   Line price(const Restrictions& restrictions, const Duals& duals, const Ceilings& ceilings,
              double share, int walk_limit, RoutePool& found);
 
-  [[nodiscard]] std::uint64_t walks() const { return finder_.walks(); }
+  [[nodiscard]] std::uint64_t walks() const { return finder_.walks() + chain_finder_.labels(); }
 
  private:
   struct UserMarket;
+  struct ChainUserMarket;
   /// What a link's demand dual leaves to a user after paying for the link.
   struct Bonus {
     int link;
@@ -63,8 +71,16 @@ class GroupPricer {
   [[nodiscard]] UserMarket market_for(const Restrictions& restrictions, const Duals& duals,
                                       int member);
 
+  /// These two add the user's cheapest route to `found`, if it improves the LP. They return at most
+  /// what that costs.
+  double price_divided(const Restrictions& restrictions, const Duals& duals,
+                       const Ceilings& ceilings, int member, int walk_limit, RoutePool& found);
+  double price_chain(const Restrictions& restrictions, const Duals& duals, const Ceilings& ceilings,
+                     int member, int walk_limit, RoutePool& found);
+
   const Problem* problem_;
   RouteFinder finder_;
+  ChainFinder chain_finder_;
   OnwardPrices onward_prices_;
   // For the slice whose users are being priced.
   std::vector<double> room_;           ///< [capacity]
@@ -76,6 +92,7 @@ class GroupPricer {
   std::vector<int> demanded_;          ///< the links that have one
   std::vector<double> least_link_price_;
   std::vector<double> onward_;
+  std::vector<CostsToGo> chain_costs_;  ///< [type]
   std::vector<Bonus> bonuses_;
   std::vector<double> optional_gains_;
 };

@@ -33,8 +33,7 @@ bool peaks_below_last_lp(const Leaf& leaf, double peak_share) {
 
 Leaf LeafExpander::child_of(int group, const Leaf& leaf, const Disjunction& disjunction,
                             bool up) const {
-  return {.decisions = with_decision(leaf.decisions, disjunction, up,
-                                     problem_->groups()[group].users.size()),
+  return {.decisions = with_decision(leaf.decisions, disjunction, up, *problem_, group),
           .bound = leaf.bound,
           .start = leaf.start};
 }

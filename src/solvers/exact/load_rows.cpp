@@ -24,9 +24,9 @@ double part_for(const Problem& problem, LoadRow row) {
 
 GroupLoads::GroupLoads(const Problem& problem)
     : problem_(&problem),
-      has_reserve_rows_(problem.has_pools() && uses(Mechanism::reserve_rows)),
+      has_reserve_rows_(problem.shares_locally() && uses(Mechanism::reserve_rows)),
       totals_(problem.capacities.size()),
-      by_slice_(problem.has_pools() ? index(0, problem.capacity_count()) : 0) {}
+      by_slice_(problem.shares_locally() ? index(0, problem.first_supply) : 0) {}
 
 void GroupLoads::list_pool_rows(int capacity) {
   const Pool& pool = problem_->pool_of(capacity);
@@ -53,10 +53,11 @@ const std::vector<GroupLoads::Load>& GroupLoads::take_tightest() {
   for (const int capacity : loaded_) {
     const Capacity& given = problem_->capacities[capacity];
     const double total = std::exchange(totals_[capacity], 0);
-    if (given.is_pooled()) {
+    const bool has_quotas = given.is_pooled() && !problem_->is_supply(capacity);
+    if (has_quotas) {
       list_pool_rows(capacity);
     }
-    if (!given.is_pooled() || given.has_servers()) {
+    if (!has_quotas || given.has_servers()) {
       tightest_.push_back({{capacity}, total});
     }
   }

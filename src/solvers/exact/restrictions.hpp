@@ -19,6 +19,8 @@ class UserRestrictions {
     barred_.clear();
     waypoints_.clear();
     avoided_.clear();
+    taken_.clear();
+    shunned_.clear();
   }
 
   /// `prefix` must stay alive.
@@ -32,7 +34,12 @@ class UserRestrictions {
 
   void add(Waypoint waypoint, bool up) { (up ? waypoints_ : avoided_).push_back(waypoint); }
 
-  [[nodiscard]] bool must_be_admitted() const { return !required_.empty() || !waypoints_.empty(); }
+  void add(ChainStep step, bool up) { (up ? taken_ : shunned_).push_back(step); }
+
+  [[nodiscard]] bool must_be_admitted() const {
+    return !required_.empty() || !waypoints_.empty() ||
+           std::ranges::count(taken_, kNone, &ChainStep::link) > 0;
+  }
 
   [[nodiscard]] bool admission_is_open() const {
     return !must_be_admitted() && std::ranges::none_of(barred_, [](std::span<const int> prefix) {
@@ -57,13 +64,35 @@ class UserRestrictions {
                                                                     : WalkUse::passes;
   }
 
+  /// For a search, which need find no route that has a loop within a leg.
+  [[nodiscard]] bool bars(ChainStep step) const {
+    return std::ranges::find(shunned_, step) != shunned_.end() ||
+           std::ranges::any_of(taken_, [&](ChainStep taken) { return taken.rules_out(step); });
+  }
+
   [[nodiscard]] bool allows(std::span<const Hop> route) const {
-    return starts_with(route, required_) && meets_waypoints(route) && !meets_avoided(route) &&
+    return allows_steps(route) && starts_with(route, required_) && meets_waypoints(route) &&
+           !meets_avoided(route) &&
            std::none_of(barred_.begin(), barred_.end(),
                         [&](std::span<const int> prefix) { return starts_with(route, prefix); });
   }
 
  private:
+  [[nodiscard]] bool allows_steps(std::span<const Hop> route) const {
+    const auto has = [&](auto is_wanted) {
+      bool found = false;
+      for_each_chain_step(route, [&](ChainStep step) { found = found || is_wanted(step); });
+      return found;
+    };
+    const auto takes = [&](ChainStep wanted) {
+      return has([&](ChainStep step) { return step == wanted; });
+    };
+    return std::ranges::none_of(shunned_, takes) &&
+           std::ranges::all_of(taken_, [&](ChainStep taken) {
+             return takes(taken) || !has([&](ChainStep step) { return taken.rules_out(step); });
+           });
+  }
+
   static bool starts_with(std::span<const Hop> walk, std::span<const int> prefix) {
     return prefix.size() <= walk.size() &&
            std::equal(prefix.begin(), prefix.end(), walk.begin(),
@@ -81,6 +110,8 @@ class UserRestrictions {
   std::vector<std::span<const int>> barred_;
   std::vector<Waypoint> waypoints_;
   std::vector<Waypoint> avoided_;
+  std::vector<ChainStep> taken_;
+  std::vector<ChainStep> shunned_;
 };
 
 /// One part of a group's plans: those that fit the decisions, leave some capacities asleep, and
@@ -102,7 +133,9 @@ struct Restrictions {
     most_admitted = static_cast<int>(users.size());
     for (; decisions != nullptr; decisions = decisions->earlier.get()) {
       const Disjunction& disjunction = decisions->disjunction;
-      if (disjunction.waypoint) {
+      if (disjunction.step) {
+        users[disjunction.member].add(*disjunction.step, decisions->up);
+      } else if (disjunction.waypoint) {
         users[disjunction.member].add(*disjunction.waypoint, decisions->up);
       } else if (disjunction.member != kNone) {
         users[disjunction.member].add(disjunction.prefix, decisions->up);
@@ -135,9 +168,13 @@ struct Restrictions {
                     server_room(load.capacity));
   }
 
+  /// No share divides a supply. Each group may have all of it, which relaxes their competition.
+  [[nodiscard]] bool is_shared_out(LoadRow load) const {
+    return !problem->is_supply(load.capacity);
+  }
   /// The row's limit at the top share.
   [[nodiscard]] double room(LoadRow load) const {
-    return row(load.capacity).size > 0 ? top_share * size_of(load) : 0;
+    return row(load.capacity).size > 0 ? (is_shared_out(load) ? top_share : 1) * size_of(load) : 0;
   }
 
   /// The most that one user of the slice can load it with.

@@ -335,7 +335,7 @@ std::optional<Solution> WakingCase::combine_plans(double objective) {
   Solution solution = empty_solution(*problem_);
   for (int group = 0; group < problem_->group_count(); ++group) {
     const GroupPlan& plan = trees_[group].plan_within(division.shares()[group]);
-    solution.shares[group] = problem_->has_pools() ? solution.shares[group] : plan.share;
+    solution.shares[group] = problem_->shares_locally() ? solution.shares[group] : plan.share;
     for (int item = 0; item < plan.routes.size(); ++item) {
       const std::span<const Hop> route = plan.routes.route(item);
       solution.routes[problem_->groups()[group].users[plan.routes.member(item)]].assign(

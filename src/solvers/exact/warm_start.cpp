@@ -37,6 +37,11 @@ std::size_t WarmStart::bytes() const {
 
 /// Moves work that no longer fits its node to others on the route. False if the route is lost.
 bool GroupLp::refit(const Problem::User& user, Route& route) const {
+  if (user.has_chain()) {
+    return all_uses(*problem_, user, route, [&](int capacity, double amount) {
+      return within(amount, restrictions_->room(user.slice, capacity));
+    });
+  }
   bool fits = true;
   for (const Hop& hop : route) {
     if (hop.link != kNone && !restrictions_->carries(hop.link, user)) {

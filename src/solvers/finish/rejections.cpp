@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <iterator>
 #include <memory>
 #include <numeric>
 #include <optional>
@@ -12,6 +13,7 @@
 #include "ledger/quota_blame.hpp"
 #include "routing/route_enumerator.hpp"
 #include "routing/work_division.hpp"
+#include "solvers/finish/chain_reasons.hpp"
 
 namespace jsrin {
 namespace {
@@ -98,45 +100,20 @@ class FitTest {
   std::vector<Offer> offers_;           ///< each has its node for a position
 };
 
-/// A plan under local sharing, for asking what its quotas keep out.
-class QuotaBook {
- public:
-  QuotaBook(const Problem& problem, Solution solution)
-      : solution_(std::move(solution)),
-        ledger_(problem, solution_),
-        undivided_(Room::undivided(problem)) {
-    for (int user = 0; user < problem.user_count(); ++user) {
-      undivided_.book(problem.users[user], solution_.routes[user]);
+/// A quota that keeps the user off a walk on which it would otherwise fit.
+std::optional<BindingQuota> quota_against(const Problem& problem, const QuotaBook& quotas,
+                                          const Problem::User& user, std::span<const Hop> walk) {
+  const Room& room = quotas.room(user.slice);
+  for (const Hop& hop : walk) {
+    if (hop.link != kNone && !room.carries(hop.link, user.rate)) {
+      return quotas.quota_on(user.slice, problem.bandwidth_of(hop.link));
     }
   }
-
-  [[nodiscard]] const Room& room(int slice) const { return ledger_.room(slice); }
-  [[nodiscard]] const Room& undivided() const { return undivided_; }
-
-  /// A quota that keeps the user off a walk on which it would otherwise fit.
-  [[nodiscard]] std::optional<BindingQuota> quota_against(const Problem::User& user,
-                                                          std::span<const Hop> walk) const {
-    for (const Hop& hop : walk) {
-      if (hop.link != kNone && !room(user.slice).carries(hop.link, user.rate)) {
-        return binding_quota(ledger_, user.slice, ledger_.problem().bandwidth_of(hop.link));
-      }
-    }
-    const auto withheld = [&](const Hop& hop) {
-      return std::min(user.work, undivided_.left(hop.node)) - room(user.slice).left(hop.node);
-    };
-    return binding_quota(ledger_, user.slice, std::ranges::max_element(walk, {}, withheld)->node);
-  }
-
- private:
-  Solution solution_;
-  Ledger ledger_;
-  Room undivided_;
-};
-
-struct Reason {
-  const char* words;
-  std::optional<BindingQuota> quota;
-};
+  const auto withheld = [&](const Hop& hop) {
+    return std::min(user.work, quotas.undivided().left(hop.node)) - room.left(hop.node);
+  };
+  return quotas.quota_on(user.slice, std::ranges::max_element(walk, {}, withheld)->node);
+}
 
 struct SliceTests {
   FitTest alone;       ///< the largest share of an empty network
@@ -172,13 +149,14 @@ struct Hopes {
   bool undivided;
 };
 
-Reason find_reason(SliceTests& tests, const Problem::User& user, Hopes hopes) {
+Reason find_reason(const Problem& problem, SliceTests& tests, const Problem::User& user,
+                   Hopes hopes) {
   const bool nodes_fit = hopes.nodes && tests.nodes_only.fits(user);
   if (nodes_fit && hopes.links && tests.left.fits(user)) {
     return {tests.left.fits(user, user.worth) ? "not placed" : "not worth its energy"};
   }
   if (hopes.undivided && tests.undivided && tests.undivided->fits(user)) {
-    if (const auto quota = tests.quotas->quota_against(user, tests.undivided->walk())) {
+    if (const auto quota = quota_against(problem, *tests.quotas, user, tests.undivided->walk())) {
       return {"quota", quota};
     }
   }
@@ -196,25 +174,73 @@ std::string describe(const Problem& problem, const BindingQuota& quota) {
                      place_name(problem, quota.capacity));
 }
 
-void explain_slice(const Problem& problem, const Solution& solution, int slice,
-                   const AwakeSet& awake, const QuotaBook* quotas, std::int64_t limit,
-                   const Watch& watch, std::vector<Reason>& reasons) {
-  Room left(problem, slice, solution.shares[slice]);
-  std::vector<int> rejected;
-  std::vector<std::vector<int>> rejected_at(problem.nodes.size());
-  for (const int user : problem.slices[slice].users) {
-    left.book(problem.users[user], solution.routes[user]);
-    if (solution.routes[user].empty()) {
-      rejected.push_back(user);
-      rejected_at[problem.users[user].node].push_back(user);
-    }
+/// What all slices' explanations have in common.
+struct Outcome {
+  const Problem& problem;
+  const Solution& solution;
+  AwakeSet awake;
+  std::unique_ptr<QuotaBook> book;  ///< null without pools
+  std::optional<Problem> open;      ///< with_nodes_alone(), if a chain is rejected
+  std::int64_t limit;
+
+  [[nodiscard]] const QuotaBook* quotas() const {
+    return problem.shares_locally() ? book.get() : nullptr;
   }
+
+  [[nodiscard]] Room left_for(int slice) const {
+    if (book) {
+      return book->room(slice);
+    }
+    Room left(problem, slice, solution.shares[slice]);
+    for (const int user : problem.slices[slice].users) {
+      left.book(problem.users[user], solution.routes[user]);
+    }
+    return left;
+  }
+
+  [[nodiscard]] std::vector<int> rejected_of(int slice, bool with_chains) const {
+    std::vector<int> rejected;
+    std::ranges::copy_if(problem.slices[slice].users, std::back_inserter(rejected), [&](int user) {
+      return solution.routes[user].empty() && problem.users[user].has_chain() == with_chains;
+    });
+    return rejected;
+  }
+};
+
+void explain_chains(const Outcome& outcome, int slice, const Watch& watch,
+                    std::vector<Reason>& reasons) {
+  const std::vector<int> rejected = outcome.rejected_of(slice, true);
   if (rejected.empty()) {
     return;
   }
-  if (quotas != nullptr) {
-    left = quotas->room(slice);
+  const Room left = outcome.left_for(slice);
+  const Room alone = Room::widest(outcome.problem, slice);
+  ChainReasons chains(outcome.open.value(), slice, left, alone, outcome.awake, outcome.quotas(),
+                      outcome.limit, watch);
+  for (const int user : rejected) {
+    const Reason reason = chains.of(outcome.problem.users[user]);
+    if (chains.stopped()) {
+      return;
+    }
+    reasons[user] = reason;
   }
+}
+
+void explain_others(const Outcome& outcome, int slice, const Watch& watch,
+                    std::vector<Reason>& reasons) {
+  const std::vector<int> rejected = outcome.rejected_of(slice, false);
+  if (rejected.empty()) {
+    return;
+  }
+  const Problem& problem = outcome.problem;
+  const AwakeSet& awake = outcome.awake;
+  const QuotaBook* quotas = outcome.quotas();
+  const std::int64_t limit = outcome.limit;
+  std::vector<std::vector<int>> rejected_at(problem.nodes.size());
+  for (const int user : rejected) {
+    rejected_at[problem.users[user].node].push_back(user);
+  }
+  Room left = outcome.left_for(slice);
   Room nodes_only = left;
   nodes_only.lift_link_limits();
   const RateRange rates(problem, rejected);
@@ -236,7 +262,7 @@ void explain_slice(const Problem& problem, const Solution& solution, int slice,
     hopes.links = !shared || (hopes.nodes && tests.left.fits(easiest));
     hopes.undivided = !shared || (tests.undivided && tests.undivided->fits(easiest));
     for (const int user : users) {
-      const Reason reason = find_reason(tests, problem.users[user], hopes);
+      const Reason reason = find_reason(problem, tests, problem.users[user], hopes);
       if (tests.stopped()) {
         return;
       }
@@ -254,10 +280,16 @@ std::vector<Rejection> explain_rejections(const Problem& problem, const Solution
   if (count == 0) {
     return {};
   }
-  const std::int64_t limit = std::max(kFewestRoutesPerSearch, kRoutesForAllSearches / count);
-  const AwakeSet awake(problem, solution);
-  const auto quotas =
-      problem.has_pools() ? std::make_unique<QuotaBook>(problem, solution) : nullptr;
+  Outcome outcome{problem,
+                  solution,
+                  AwakeSet(problem, solution),
+                  problem.has_pools() ? std::make_unique<QuotaBook>(problem, solution) : nullptr,
+                  std::nullopt,
+                  std::max(kFewestRoutesPerSearch, kRoutesForAllSearches / count)};
+  if (std::ranges::any_of(rejected_users(solution),
+                          [&](int user) { return problem.users[user].has_chain(); })) {
+    outcome.open = with_nodes_alone(problem);
+  }
   std::vector<Reason> reasons;
   reasons.reserve(problem.users.size());
   for (const Problem::User& user : problem.users) {
@@ -265,17 +297,18 @@ std::vector<Rejection> explain_rejections(const Problem& problem, const Solution
   }
   workers.run(problem.slice_count(), [&](int slice, int) {
     if (!should_stop || !should_stop()) {
-      explain_slice(problem, solution, slice, awake, quotas.get(), limit, Watch(should_stop),
-                    reasons);
+      explain_chains(outcome, slice, Watch(should_stop), reasons);
+      explain_others(outcome, slice, Watch(should_stop), reasons);
     }
   });
   std::vector<Rejection> rejections;
   rejections.reserve(count);
   for (int user = 0; user < problem.user_count(); ++user) {
     if (const int position = problem.user_at[user]; solution.routes[position].empty()) {
-      const auto& [words, quota] = reasons[position];
-      rejections.push_back(
-          {problem.instance.data().users[user].id, words, quota ? describe(problem, *quota) : ""});
+      const auto& [words, quota, kind] = reasons[position];
+      rejections.push_back({problem.instance.data().users[user].id, words,
+                            quota ? describe(problem, *quota) : "",
+                            kind == kNone ? "" : problem.kinds[kind].name});
     }
   }
   return rejections;

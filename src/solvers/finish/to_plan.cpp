@@ -9,6 +9,7 @@
 #include "jsrin/check.hpp"
 #include "jsrin/error.hpp"
 #include "model/admission_first.hpp"
+#include "model/chains.hpp"
 #include "model/changes.hpp"
 #include "model/wider_keys.hpp"
 #include "solvers/finish/rejections.hpp"
@@ -19,8 +20,25 @@ namespace {
 /// A run that is out of time still gets this long to say why users were rejected.
 constexpr double kGraceSeconds = 0.15;
 
+Assignment to_chain_assignment(const InstanceData& data, const User& user, const Route& route) {
+  Assignment assignment{.user = user.id, .route = {user.node}};
+  std::vector<std::size_t>& stages = assignment.stages.emplace();
+  for (const Hop& hop : std::span(route).subspan(1)) {
+    if (hop.link == kNone) {
+      stages.push_back(assignment.route.size() - 1);
+    } else {
+      assignment.route.push_back(data.nodes[hop.node].id);
+    }
+  }
+  assignment.compute = computing_of(user, assignment);
+  return assignment;
+}
+
 Assignment to_assignment(const Problem& problem, int user, const Route& route) {
   const InstanceData& data = problem.instance.data();
+  if (data.users[user].chain) {
+    return to_chain_assignment(data, data.users[user], route);
+  }
   Assignment assignment{.user = data.users[user].id};
   assignment.route.reserve(route.size());
   for (const Hop& hop : route) {
@@ -37,7 +55,7 @@ Plan to_bare_plan(const Run& run) {
   const Problem& problem = run.problem();
   const Solution& solution = run.best();
   Plan plan{.version = format_version_of(problem.instance.data())};
-  for (int slice = 0; slice < problem.slice_count() && !problem.has_pools(); ++slice) {
+  for (int slice = 0; slice < problem.slice_count() && !problem.shares_locally(); ++slice) {
     plan.shares.push_back({problem.instance.data().slices[slice].id, solution.shares[slice]});
   }
   plan.assignments.reserve(run.score().accepted);

@@ -4,6 +4,7 @@
 
 #include <utility>
 
+#include "indexed/chain_types.hpp"
 #include "linear/model_text.hpp"
 #include "solvers/formulations/formulation.hpp"
 
@@ -20,6 +21,10 @@ Problem in_instance_units(Problem problem) {
     capacity.server_size *= problem.unit_of(position);
   }
   const Problem::Scale scale = std::exchange(problem.scale, {});
+  std::vector<double> per_need;
+  for (Problem::Kind& kind : problem.kinds) {
+    per_need.push_back(std::exchange(kind.unit, 1));
+  }
   for (Problem::Node& node : problem.nodes) {
     node.delay /= scale.work;
   }
@@ -33,6 +38,13 @@ Problem in_instance_units(Problem problem) {
     user.rate *= scale.rate;
     user.work *= scale.work;
     user.worth *= scale.energy;
+  }
+  if (problem.has_chains()) {
+    std::vector<Chain> chains = problem.chains->all;
+    for (Chain& chain : chains) {
+      chain.scale(scale.rate, scale.work, per_need);
+    }
+    set_chains(problem, std::move(chains));
   }
   count_users(problem);
   return problem;
@@ -58,7 +70,8 @@ void list_ids(std::vector<std::string>& lines, char letter, const std::vector<It
   }
 }
 
-std::vector<std::string> write_legend(const Instance& instance, const Formulation& formulation) {
+std::vector<std::string> write_legend(const Problem& problem, const Formulation& formulation) {
+  const Instance& instance = problem.instance;
   constexpr std::size_t kLineLength = 100;
   std::vector<std::string> lines{
       fmt::format(
@@ -69,6 +82,13 @@ std::vector<std::string> write_legend(const Instance& instance, const Formulatio
   list_ids(lines, 's', instance.data().slices);
   list_ids(lines, 'n', instance.data().nodes);
   list_ids(lines, 'u', instance.data().users);
+  for (int kind = 0; kind < problem.kind_count(); ++kind) {
+    lines.push_back(fmt::format("k{} is {}", kind, comment_text(problem.kinds[kind].name)));
+  }
+  if (problem.has_chains()) {
+    lines.emplace_back(
+        "In a chain, c0 is the first stage and the leg that leads to it, and so on.");
+  }
   for (const std::vector<Formulation::Choice>& choices : formulation.choices) {
     for (const Formulation::Choice& choice : choices) {
       lines.push_back(formulation.model.variables[choice.taken].name + " takes");
@@ -83,20 +103,24 @@ std::vector<std::string> write_legend(const Instance& instance, const Formulatio
   return lines;
 }
 
+Formulation formulate(const Problem& problem, Model model) {
+  if (model == Model::paper) {
+    return try_to_formulate_paper(problem, list_paths_for_paper(problem), {}).value();
+  }
+  return model == Model::flow ? formulate_flows(problem) : formulate_routes(problem);
+}
+
 }  // namespace
 
 std::string export_model(const Instance& instance, Model model, ModelFormat format) {
   const Problem problem = in_instance_units(Problem(instance));
-  Formulation formulation =
-      model == Model::paper
-          ? try_to_formulate_paper(problem, list_paths_for_paper(problem), {}).value()
-          : formulate_routes(problem);
+  Formulation formulation = formulate(problem, model);
   if (problem.standing_energy > 0) {
     // Solvers differ on how to read a constant in the objective.
     formulation.model.add_variable({1, 1, -problem.standing_energy, false, "always_on"});
   }
   keep_below_infinity(formulation.model);
-  const std::vector<std::string> legend = write_legend(instance, formulation);
+  const std::vector<std::string> legend = write_legend(problem, formulation);
   return format == ModelFormat::lp ? to_lp_text(formulation.model, legend)
                                    : to_mps_text(formulation.model, legend);
 }

@@ -4,6 +4,7 @@
 
 #include "ledger/awake_set.hpp"
 #include "ledger/room.hpp"
+#include "ledger/route_cost.hpp"
 
 namespace jsrin {
 namespace {
@@ -14,6 +15,65 @@ bool stands_for(const Formulation::Choice& choice, const Route& route) {
   return long_enough &&
          std::equal(route.begin(), route.end(), choice.route.begin(),
                     [](const Hop& left, const Hop& right) { return left.node == right.node; });
+}
+
+using Flow = Formulation::Flow;
+
+std::span<const Flow::Step> steps_from(const Flow& flow, int node, int leg) {
+  return std::ranges::equal_range(flow.steps, std::pair(leg, node), {}, [](const Flow::Step& step) {
+    return std::pair(step.leg, step.node);
+  });
+}
+
+/// The binaries that are 1 for the route. Nothing if it takes a step that the flow lacks.
+std::optional<std::vector<int>> binaries_of(const Problem& problem, const Problem::User& user,
+                                            const Flow& flow, const Route& route) {
+  if (user.earlier != kNone && !is_move(problem, user, route)) {
+    return std::vector{flow.stays};
+  }
+  std::vector<int> binaries{flow.moved};
+  bool is_whole = true;
+  int node = user.node;
+  for_each_step(route, [&](const Hop& hop, int leg) {
+    const std::span<const Flow::Step> steps = steps_from(flow, std::exchange(node, hop.node), leg);
+    const auto step = std::ranges::find(steps, hop.link, &Flow::Step::link);
+    is_whole = is_whole && step != steps.end();
+    binaries.push_back(is_whole ? step->variable : kNone);
+  });
+  return is_whole ? std::optional(std::move(binaries)) : std::nullopt;
+}
+
+/// Follows the steps that are taken, and leaves out their loops. Empty if they lead to no end.
+Route route_of(const Problem& problem, const Problem::User& user, const Flow& flow,
+               std::vector<char>& is_taken) {
+  if (flow.stays != kNone && is_taken[flow.stays] != 0) {
+    return earlier_chain_route(problem, user);
+  }
+  const Chain& chain = problem.chain_of(user);
+  Route route{{user.node, kNone, 0}};
+  std::ptrdiff_t leg_start = 0;
+  for (int leg = 0;
+       leg < chain.length() || (chain.to() != kNone && route.back().node != chain.to());) {
+    const int node = route.back().node;
+    const std::span<const Flow::Step> steps = steps_from(flow, node, leg);
+    const auto step = std::ranges::find_if(
+        steps, [&](const Flow::Step& each) { return is_taken[each.variable] != 0; });
+    if (step == steps.end()) {
+      return {};
+    }
+    is_taken[step->variable] = 0;
+    if (step->link == kNone) {
+      leg_start = std::ssize(route);
+      route.push_back({node, kNone, chain.work(leg++)});
+    } else {
+      route.push_back({problem.other_end(step->link, node), step->link, 0});
+      route.erase(
+          std::ranges::find(route.begin() + leg_start, route.end(), route.back().node, &Hop::node) +
+              1,
+          route.end());
+    }
+  }
+  return route;
 }
 
 Room room_of(const Problem& problem, const std::vector<Route>& routes, int slice) {
@@ -47,21 +107,37 @@ std::vector<double> Formulation::encode(const Problem& problem, const Solution& 
   for (std::size_t slice = 0; slice < shares.size(); ++slice) {
     set(shares[slice], solution.shares[slice]);
   }
-  Solution encoded = empty_solution(problem);
-  for (std::size_t user = 0; user < choices.size(); ++user) {
-    const Route& route = solution.routes[user];
-    const auto choice = std::find_if(choices[user].begin(), choices[user].end(),
-                                     [&](const Choice& each) { return stands_for(each, route); });
-    if (route.empty() || choice == choices[user].end()) {
-      continue;
+  // These two return whether the model has the route.
+  const auto set_choice = [&](const std::vector<Choice>& own, const Route& route) {
+    const auto choice =
+        std::ranges::find_if(own, [&](const Choice& each) { return stands_for(each, route); });
+    if (choice == own.end()) {
+      return false;
     }
-    encoded.routes[user] = route;
-    set(admitted[user], 1);
     set(choice->taken, 1);
     for (std::size_t hop = 0; hop < route.size(); ++hop) {
       set(choice->work[hop], route[hop].work);
       set(choice->crossed.empty() ? kNone : choice->crossed[hop], 1);
     }
+    return true;
+  };
+  const auto set_flow = [&](const Problem::User& user, const Flow& flow, const Route& route) {
+    const std::optional<std::vector<int>> binaries = binaries_of(problem, user, flow, route);
+    for (const int binary : binaries.value_or(std::vector<int>())) {
+      set(binary, 1);
+    }
+    return binaries.has_value();
+  };
+  Solution encoded = empty_solution(problem);
+  for (std::size_t user = 0; user < choices.size(); ++user) {
+    const Route& route = solution.routes[user];
+    const Problem::User& own = problem.users[user];
+    if (route.empty() ||
+        !(own.has_chain() ? set_flow(own, flows[user], route) : set_choice(choices[user], route))) {
+      continue;
+    }
+    encoded.routes[user] = route;
+    set(admitted[user], 1);
     for_each_use(problem, problem.users[user], route,
                  [&](int capacity, double /*amount*/) { set(awake[capacity], 1); });
   }
@@ -81,8 +157,14 @@ std::vector<double> Formulation::encode(const Problem& problem, const Solution& 
 
 Solution Formulation::decode(const Problem& problem, const std::vector<double>& values) const {
   const auto is_off = [&](int binary) { return binary != kNone && values[binary] < 0.5; };
+  std::vector<char> is_taken(values.size());
+  std::ranges::transform(values, is_taken.begin(),
+                         [](double value) { return value > 0.5 ? 1 : 0; });
   Solution solution = empty_solution(problem);
   for (std::size_t user = 0; user < choices.size(); ++user) {
+    if (problem.users[user].has_chain() && admitted[user] != kNone && !is_off(admitted[user])) {
+      solution.routes[user] = route_of(problem, problem.users[user], flows[user], is_taken);
+    }
     const auto choice = std::find_if(choices[user].begin(), choices[user].end(),
                                      [&](const Choice& each) { return !is_off(each.taken); });
     if (choice == choices[user].end()) {

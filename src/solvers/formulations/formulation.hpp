@@ -21,6 +21,21 @@ struct Formulation {
     std::vector<int> crossed;  ///< [hop]; empty if traffic always crosses the whole route
   };
 
+  /// The ways of a user with a chain.
+  struct Flow {
+    /// Out of a node on one leg: by a link, or with kNone by running the stage there.
+    struct Step {
+      int leg;
+      int node;
+      int link;
+      int variable;
+    };
+
+    std::vector<Step> steps;  ///< in order of leg and node
+    int stays = kNone;        ///< on its earlier route, which takes none of the steps
+    int moved = kNone;
+  };
+
   /// The values that stand for a solution, less the users whose route is not in the model.
   [[nodiscard]] std::vector<double> encode(const Problem& problem, const Solution& solution) const;
   [[nodiscard]] Solution decode(const Problem& problem, const std::vector<double>& values) const;
@@ -39,6 +54,7 @@ struct Formulation {
   std::vector<PoolDraw> pool_draws;          ///< in order of slice
   std::vector<int> admitted;                 ///< [user]
   std::vector<std::vector<Choice>> choices;  ///< [user]
+  std::vector<Flow> flows;                   ///< [user]; empty without chains
 };
 
 /// One binary for each user and route, and one amount for each user and node. Throws
@@ -46,6 +62,9 @@ struct Formulation {
 Formulation formulate_routes(const Problem& problem);
 /// Returns nothing instead, and also when the watch stops.
 std::optional<Formulation> try_to_formulate_routes(const Problem& problem, Watch watch);
+
+/// Binaries for each user and link, for export. Throws InputError if they would be too many.
+Formulation formulate_flows(const Problem& problem);
 
 /// Throws InputError if the paper's model of them would be too large, or lacks a key of the
 /// instance.

@@ -8,9 +8,13 @@
 #include "jsrin/error.hpp"
 #include "routing/route_enumerator.hpp"
 #include "routing/work_division.hpp"
+#include "solvers/formulations/flows.hpp"
 
 namespace jsrin {
 namespace {
+
+/// A route has one binary for about so many hops.
+constexpr std::size_t kHopsPerFlowVariable = 4;
 
 enum class Listed { yes, no, nor_longer };
 
@@ -68,6 +72,14 @@ double least_fill(const Problem::User& user, const Room& room, std::span<const H
 }  // namespace
 
 std::optional<Listing> list_routes(const Problem& problem, Watch watch, std::size_t most_hops) {
+  for (const Problem::User& user : problem.users) {
+    const std::size_t hops =
+        user.has_chain() ? kHopsPerFlowVariable * count_flow_variables(problem, user) : 0;
+    if (hops > most_hops) {
+      return std::nullopt;
+    }
+    most_hops -= hops;
+  }
   Lister lister(problem, most_hops, watch);
   for (int position = 0; position < problem.slice_count(); ++position) {
     const Problem::Slice& slice = problem.slices[position];
@@ -94,7 +106,7 @@ std::optional<Listing> list_routes(const Problem& problem, Watch watch, std::siz
                    ? Listed::yes
                    : Listed::no;
       };
-      if (!lister.add(member, user, room, horizon, judge)) {
+      if (!user.has_chain() && !lister.add(member, user, room, horizon, judge)) {
         return std::nullopt;
       }
     }
@@ -131,7 +143,7 @@ std::optional<Listing> list_paths(const Problem& problem) {
 void refuse_listing(const std::string& model, const std::string& items) {
   throw InputError(
       fmt::format("the {} model lists every user's {}, and this instance has too many of them; "
-                  "use the method search, which lists none",
+                  "use the method search or export the flow model, which list none",
                   model, items));
 }
 

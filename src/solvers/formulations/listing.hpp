@@ -17,7 +17,8 @@ using Listing = std::vector<std::vector<Route>>;
 inline constexpr std::size_t kMostListedHops = 1'000'000;
 
 /// Every route on which the user, alone on the network, could be valid and cost less than its
-/// worth. Returns nothing, quickly, past `most_hops` or when the watch stops.
+/// worth. Returns nothing, quickly, past `most_hops` or when the watch stops. A chain has none
+/// listed, but its flow counts.
 std::optional<Listing> list_routes(const Problem& problem, Watch watch = {},
                                    std::size_t most_hops = kMostListedHops);
 

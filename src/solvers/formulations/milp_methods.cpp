@@ -34,7 +34,8 @@ class MipDriver {
   MipDriver(Run& run, Formulation formulation) : run_(&run), formulation_(std::move(formulation)) {
     for (std::size_t user = 0; user < formulation_.choices.size(); ++user) {
       const double worth = run.problem().users[user].worth;
-      if (!formulation_.choices[user].empty() && worth > 0) {
+      if ((!formulation_.choices[user].empty() || formulation_.admitted[user] != kNone) &&
+          worth > 0) {
         total_worth_ += worth;
         largest_worth_ = std::max(largest_worth_, worth);
         least_worth_ = std::min(least_worth_, worth);

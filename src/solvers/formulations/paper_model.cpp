@@ -116,7 +116,7 @@ Listing list_paths_for_paper(const Problem& problem) {
   if (const auto keys = wider_keys_of(problem.instance.data()); !keys.empty()) {
     throw InputError(
         fmt::format("the paper's model lacks keys that this instance uses ({}); use the method "
-                    "exact, or export the route model",
+                    "exact, or export the route or flow model",
                     fmt::join(keys, ", ")));
   }
   std::optional<Listing> listing = list_paths(problem);

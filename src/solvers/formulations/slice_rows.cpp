@@ -16,7 +16,7 @@ std::string name_of_load(const Problem& problem, int slice, int capacity) {
 }  // namespace
 
 void SliceRows::add_to(Formulation& formulation, const Problem& problem, Slack slack) const {
-  if (problem.has_pools()) {
+  if (problem.shares_locally()) {
     add_pools(formulation, problem);
   } else {
     add_shares(formulation, problem, slack);
@@ -81,6 +81,10 @@ void SliceRows::add_shares(Formulation& formulation, const Problem& problem, Sla
 std::string tag_of(const Problem& problem, int capacity) {
   if (problem.is_computing(capacity)) {
     return fmt::format("n{}", capacity);
+  }
+  if (problem.is_supply(capacity)) {
+    return fmt::format("n{}_k{}", problem.node_of_supply(capacity),
+                       problem.kind_of_supply(capacity));
   }
   const int link = capacity - problem.first_bandwidth;
   const int given = problem.given_link(link);

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "model/admission_first.hpp"
+#include "model/changes.hpp"
 #include "model/user_finder.hpp"
 #include "routing/path_rules.hpp"
 
@@ -32,6 +33,32 @@ class Translator {
       place_of_[hop.node] = kNone;
     }
     return is_whole ? walk : Route();
+  }
+
+  /// Empty if the assignment is no route for the user's chain as it is now.
+  [[nodiscard]] Route chain_route_for(const Problem::User& user,
+                                      const Assignment& assignment) const {
+    const Chain& chain = problem_.chain_of(user);
+    const std::vector<std::size_t> stages = assignment.stages.value_or(std::vector<std::size_t>());
+    Route route;
+    int stage = 0;
+    for (std::size_t place = 0;
+         place < assignment.route.size() && std::ssize(stages) == chain.length(); ++place) {
+      const std::optional<std::size_t> found = problem_.instance.find_node(assignment.route[place]);
+      if (!found || (place > 0 && !problem_.instance.find_link(route.back().node, *found))) {
+        return {};
+      }
+      const auto node = static_cast<int>(*found);
+      route.push_back(
+          {node, place > 0 ? problem_.link_between(route.back().node, node) : kNone, 0});
+      for (; stage < chain.length() && stages[stage] == place; ++stage) {
+        route.push_back({node, kNone, chain.work(stage)});
+      }
+    }
+    const bool is_route =
+        !route.empty() && route.front().node == user.node && stage == chain.length() &&
+        (chain.to() == kNone ? route.back().work > 0 : route.back().node == chain.to());
+    return is_route ? route : Route();
   }
 
   /// Scales the walk's work to the user's. Empty if it is no route for the user.
@@ -71,12 +98,14 @@ class Translator {
   std::vector<int> place_of_;  ///< [node]: on the walk that is being read
 };
 
-bool has_same_work(const Problem::User& user, const Route& walk) {
+bool has_same_work(const Problem& problem, const Problem::User& user,
+                   std::span<const Compute> earlier) {
   double work = 0;
-  for (const Hop& hop : walk) {
-    work += hop.work;
+  for (const Compute& amount : earlier) {
+    work += amount.work / problem.scale.work;
   }
-  return std::abs(work - user.work) <= 2 * kCheckMargin * user.work;
+  const double now = user.has_chain() ? problem.chain_of(user).work_from(0) : user.work;
+  return std::abs(work - now) <= 2 * kCheckMargin * now;
 }
 
 }  // namespace
@@ -86,7 +115,7 @@ EarlierPlan::EarlierPlan(const Problem& problem, const Plan& plan)
   const Instance& instance = problem.instance;
   for (const Share& share : plan.shares) {
     if (const auto slice = instance.find_slice(share.slice);
-        slice && std::isfinite(share.share) && !problem.has_pools()) {
+        slice && std::isfinite(share.share) && !problem.shares_locally()) {
       solution.shares[*slice] = std::min(share.share, 1.0);
     }
   }
@@ -96,17 +125,20 @@ EarlierPlan::EarlierPlan(const Problem& problem, const Plan& plan)
   UserFinder users(instance);
   int newcomers = problem.user_count();
   for (const Assignment& assignment : plan.assignments) {
-    const Route walk = translator.walk_of(assignment);
     const std::optional<std::size_t> found = users.find(assignment.user);
     const int user = found ? problem.user_at[*found] : kNone;
     if (user != kNone && solution.routes[user].empty()) {
-      solution.routes[user] = translator.route_for(problem.users[user], walk);
+      const Problem::User& own = problem.users[user];
+      solution.routes[user] = own.has_chain()
+                                  ? translator.chain_route_for(own, assignment)
+                                  : translator.route_for(own, translator.walk_of(assignment));
     }
-    const bool is_same =
-        user != kNone && has_same_work(problem.users[user], walk) && !solution.routes[user].empty();
+    const std::vector<Compute> computing = work_done(instance, found, assignment);
+    const bool is_same = user != kNone && has_same_work(problem, problem.users[user], computing) &&
+                         !solution.routes[user].empty();
     newcomers -= found ? 1 : 0;
     changed_users += is_same ? 0 : 1;
-    for (const Compute& amount : assignment.compute) {
+    for (const Compute& amount : computing) {
       if (const auto node = instance.find_node(amount.node); node && amount.work > 0) {
         awake[*node] = 1;
         touched[*node] = is_same ? touched[*node] : char{1};
@@ -121,7 +153,7 @@ EarlierPlan::EarlierPlan(const Problem& problem, const Plan& plan)
 
 Solution as_given(const Problem& problem, const Plan& plan) {
   Solution solution = empty_solution(problem);
-  if (!problem.has_pools()) {
+  if (!problem.shares_locally()) {
     for (const Share& share : plan.shares) {
       solution.shares[problem.instance.find_slice(share.slice).value()] = share.share;
     }
@@ -129,8 +161,10 @@ Solution as_given(const Problem& problem, const Plan& plan) {
   Translator translator(problem);
   UserFinder users(problem.instance);
   for (const Assignment& assignment : plan.assignments) {
-    solution.routes[problem.user_at[users.find(assignment.user).value()]] =
-        translator.walk_of(assignment);
+    const int position = problem.user_at[users.find(assignment.user).value()];
+    const Problem::User& user = problem.users[position];
+    solution.routes[position] = user.has_chain() ? translator.chain_route_for(user, assignment)
+                                                 : translator.walk_of(assignment);
   }
   return solution;
 }

@@ -61,22 +61,22 @@ Problem leftover_for(const Ledger& ledger, std::span<const int> users, double wa
   Problem part = with_users(whole, users);
   double most_spread = 0;
   for (int position = 0; position < part.capacity_count(); ++position) {
-    if (position < part.wakeable_count) {
+    if (part.is_computing(position)) {
       reprice_waking(ledger.awake(), position, wake_cost, part);
       most_spread = std::max(
           most_spread, part.capacities[position].unit_cost - whole.capacities[position].unit_cost);
     }
-    if (whole.has_pools()) {
+    if (whole.shares_locally() && !whole.is_supply(position)) {
       shrink_pool(ledger, position, part);
     } else {
       part.capacities[position].size = room.left(position);
     }
   }
-  if (!whole.has_pools()) {
+  if (!whole.shares_locally()) {
     part.slices = {{1, 1, {}}};
   }
   for (Problem::User& user : part.users) {
-    user.slice = whole.has_pools() ? user.slice : 0;
+    user.slice = whole.shares_locally() ? user.slice : 0;
     // A spread cost chooses among routes, and must not drop a user who fits on a server that is
     // awake.
     user.worth += user.work * most_spread;

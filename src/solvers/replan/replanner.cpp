@@ -44,11 +44,16 @@ Replanner::Replanner(Run& run)
 void Replanner::repair(const Budget& budget) {
   Solution kept = salvage(costed_, earlier_.solution);
   int changed = earlier_.changed_users;
+  const auto is_touched = [&](const Problem::User& user, const Route& route) {
+    return std::ranges::any_of(
+        std::span(route).last(user.has_chain() ? route.size() : 1),
+        [&](const Hop& hop) { return hop.work > 0 && earlier_.touched[hop.node] != 0; });
+  };
   std::vector<int> focus;
   for (int user = 0; user < costed_.user_count(); ++user) {
     const Route& route = kept.routes[user];
     changed += route.size() != earlier_.solution.routes[user].size() ? 1 : 0;
-    if (route.empty() || earlier_.touched[route.back().node] != 0) {
+    if (route.empty() || is_touched(costed_.users[user], route)) {
       focus.push_back(user);
     }
   }

@@ -25,7 +25,7 @@ void Beacon::light(int node, int count, const Shortlists& shortlists, const Regi
       continue;
     }
     found_.push_back(near);
-    const std::span<const Problem::Arc> arcs = shortlists.arcs_into(near);
+    const std::span<const Problem::Arc> arcs = shortlists.links_into(near);
     for (const Problem::Arc& arc : arcs.first(std::min(arcs.size(), kArcsPerNodeWanted * count))) {
       ++steps_;
       const double through = energy + problem_->link_unit_cost(arc.link);

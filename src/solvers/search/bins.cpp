@@ -20,7 +20,11 @@ void Bins::open(int first, int end, Assignments& assignments) {
   shared_bins_.assign(lp_->problem->nodes.size(), kNone);
   for (int cohort = first; cohort < end; ++cohort) {
     for (const PathColumn& column : lp_->columns.of(cohort)) {
-      loads_[index(cohorts[cohort].slice, column.node)] += column.work;
+      for_each_use(*lp_, cohorts[cohort], column, [&](int capacity, double amount) {
+        if (lp_->problem->is_computing(capacity)) {
+          loads_[index(cohorts[cohort].slice, capacity)] += amount * column.work;
+        }
+      });
     }
   }
 }
@@ -48,7 +52,7 @@ std::optional<double> Bins::own_room(int slice, int node) const {
   const Problem& problem = *lp_->problem;
   const Capacity& row = problem.capacities[node];
   const double load = loads_[index(slice, node)];
-  const double most = problem.room(slice, node, (*shares_)[slice]);
+  const double most = problem.room(slice, node, ledger_->room(slice).share());
   const bool is_capped =
       load > kNearlyAllRoom * most && (!row.is_pooled() || problem.pool_of(node).caps(slice));
   if (is_capped) {
@@ -69,7 +73,7 @@ double Bins::shared_room(int node) const {
   double room = by_servers ? server_room(node) : row.size;
   for (int slice = 0; slice < problem.slice_count(); ++slice) {
     if (slice >= first_slice_ && slice < end_slice_) {
-      room -= own_room(slice, node).value_or(0);
+      room -= own_room(slice, node).value_or(ledger_->room(slice).load(node));
     } else if (!by_servers) {
       room -= problem.pool_of(node).ranges[slice].least * row.size;
     }
@@ -88,7 +92,8 @@ int Bins::of(int slice, int node) {
   }
   bin = static_cast<int>(assignments_->rooms.size());
   shared_bins_[node] = own ? shared_bins_[node] : bin;
-  assignments_->rooms.push_back(own ? *own : shared_room(node));
+  assignments_->rooms.push_back(own ? std::max(0.0, *own - ledger_->room(slice).load(node))
+                                    : shared_room(node));
   assignments_->prices.push_back(lp_->prices.slices[slice].duals[node]);
   return bin;
 }

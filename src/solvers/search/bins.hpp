@@ -3,6 +3,7 @@
 #include <optional>
 #include <vector>
 
+#include "ledger/ledger.hpp"
 #include "solvers/bound/waking_lp.hpp"
 #include "solvers/search/assignment.hpp"
 
@@ -12,8 +13,9 @@ namespace jsrin {
 /// where the LP's point holds it to its own limit. The other slices share what that leaves.
 class Bins {
  public:
-  /// `lp` has all its servers decided. It and `shares` must stay alive.
-  Bins(const WakingLp& lp, const std::vector<double>& shares) : lp_(&lp), shares_(&shares) {}
+  /// `lp` has all its servers decided. It and `ledger` must stay alive. The bins hold what the
+  /// ledger's chains leave.
+  Bins(const WakingLp& lp, const Ledger& ledger) : lp_(&lp), ledger_(&ledger) {}
 
   /// Starts afresh for these cohorts. Bins go into `assignments` as they are asked for.
   void open(int first, int end, Assignments& assignments);
@@ -32,7 +34,7 @@ class Bins {
   }
 
   const WakingLp* lp_;
-  const std::vector<double>* shares_;
+  const Ledger* ledger_;
   Assignments* assignments_ = nullptr;
   int first_slice_ = 0;
   int end_slice_ = 0;

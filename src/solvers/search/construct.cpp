@@ -89,13 +89,22 @@ class Constructor {
     }
     last_length_ = route.empty() ? last_length_ : static_cast<int>(route.size());
     changed_ = changed_ || !route.empty();
-    const bool wakes = !route.empty() && ledger_.awake().waking_cost(route.back().node) > 0;
+    const int woken = last_to_wake(route);
     if (ledger_.admit(user, route) < 0 && guide_.waking_price() == WakingPrice::full) {
       ledger_.reject(user);
-    } else if (wakes && uses(Mechanism::first_beacons)) {
+    } else if (woken != kNone && uses(Mechanism::first_beacons)) {
       const int reach = std::max(kLeastBeaconReach, kBeaconNodesForAll / problem_.node_count());
-      placer_.beacon().light(route.back().node, reach, guide_.shortlists(), {});
+      placer_.beacon().light(woken, reach, guide_.shortlists(), {});
     }
+  }
+
+  /// kNone if the route wakes no node.
+  [[nodiscard]] int last_to_wake(std::span<const Hop> route) const {
+    int node = kNone;
+    for (const Hop& hop : route) {
+      node = hop.work > 0 && ledger_.awake().waking_cost(hop.node) > 0 ? hop.node : node;
+    }
+    return node;
   }
 
   [[nodiscard]] bool wakes_at_full_price(int user, std::span<const Hop> route) const {
@@ -130,7 +139,8 @@ double computing_room(const Problem& problem, int slice, double share) {
   for (const Capacity& node : problem.computing()) {
     size += node.size;
   }
-  return size * (problem.has_pools() ? problem.slices[slice].work / problem.total_work : share);
+  return size *
+         (problem.shares_locally() ? problem.slices[slice].work / problem.total_work : share);
 }
 
 /// If the users' work is more than `room`, those who are worth most for their work and would fill

@@ -3,7 +3,7 @@
 #include <bit>
 #include <utility>
 
-#include "routing/onward_prices.hpp"
+#include "indexed/chain_types.hpp"
 
 namespace jsrin {
 namespace {
@@ -21,6 +21,7 @@ Guide::Guide(const Problem& problem, std::shared_ptr<const Advice> advice, Wakin
       waking_price_(waking_price),
       shortlists_(problem),
       beyond_(problem.slices.size()),
+      chain_costs_(problem.chain_types().size()),
       node_price_(problem.nodes.size()),
       past_(problem.nodes.size()) {}
 
@@ -61,6 +62,30 @@ void Guide::price_nodes(const Ledger& ledger, int slice, double weight, bool fil
               std::min(problem.link_count(), Shortlists::kLength * problem.node_count()));
 }
 
+/// After price_nodes().
+void Guide::follow_chains(const Ledger& ledger, int slice, double weight, bool filling) {
+  const Problem& problem = *problem_;
+  const SlicePrices& duals = advice_->prices.slices[slice];
+  const auto price_of = [&](int capacity) {
+    return problem.is_computing(capacity)
+               ? node_price_[capacity]
+               : problem.capacities[capacity].unit_cost + weight * duals.on(capacity);
+  };
+  const auto room_of = [&](int capacity) {
+    return filling ? ledger.room(slice).left(capacity) : problem.capacities[capacity].size;
+  };
+  for (const int position : problem.slices[slice].chain_types) {
+    const ChainType& type = problem.chain_types()[position];
+    ChainCosts& costs = chain_costs_[position];
+    find_type_costs(problem, type, price_of, room_of, weight > 0 ? costs.with_duals : costs.plain);
+    if (filling) {
+      costs.plain = costs.with_duals;
+    }
+    effort_ += kEffortPerPlace * static_cast<double>(std::bit_width(problem.nodes.size())) *
+               (type.least.length() + 1) * (problem.node_count() + problem.link_count()) / 2;
+  }
+}
+
 void Guide::follow_slice(const Ledger& ledger, int slice, bool filling) {
   std::vector<Beyond>& beyond = beyond_[slice];
   beyond.resize(problem_->nodes.size());
@@ -68,6 +93,7 @@ void Guide::follow_slice(const Ledger& ledger, int slice, bool filling) {
     // Filling goes by the duals alone.
     if (with_duals || !filling) {
       price_nodes(ledger, slice, with_duals ? 1 : 0, filling);
+      follow_chains(ledger, slice, with_duals ? 1 : 0, filling);
     }
     for (int node = 0; node < problem_->node_count(); ++node) {
       (with_duals ? beyond[node].with_duals : beyond[node].plain) = static_cast<float>(past_[node]);

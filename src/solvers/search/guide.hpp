@@ -32,6 +32,22 @@ class Guide {
     float with_duals;  ///< with the duals too
   };
 
+  /// The same for the users of one type of chain.
+  struct ChainCosts {
+    /// With this weight on the duals.
+    [[nodiscard]] double from(int node, int leg, double weight) const {
+      const double high = with_duals.from(node, leg);
+      if (weight == 1 || high == kInfinity) {
+        return high;
+      }
+      const double low = plain.from(node, leg);
+      return low + weight * (high - low);
+    }
+
+    CostsToGo plain;
+    CostsToGo with_duals;
+  };
+
   /// It guides no slice until it has followed a ledger.
   Guide(const Problem& problem, std::shared_ptr<const Advice> advice,
         WakingPrice waking_price = WakingPrice::full);
@@ -50,11 +66,15 @@ class Guide {
   }
   [[nodiscard]] const Shortlists& shortlists() const { return shortlists_; }
   [[nodiscard]] std::span<const Beyond> beyond(int slice) const { return beyond_[slice]; }
+  [[nodiscard]] const ChainCosts& chain_costs(int type) const { return chain_costs_[type]; }
+  /// Whether its costs have the node asleep.
+  [[nodiscard]] bool misses(int node) const { return awake_.empty() || awake_[node] == 0; }
   /// About a nanosecond each, but the same on every machine.
   [[nodiscard]] double effort() const { return effort_; }
 
  private:
   void price_nodes(const Ledger& ledger, int slice, double weight, bool filling);
+  void follow_chains(const Ledger& ledger, int slice, double weight, bool filling);
   void follow_slice(const Ledger& ledger, int slice, bool filling);
   void choose_shortlists(const Ledger& ledger, int slice, bool filling);
 
@@ -63,6 +83,7 @@ class Guide {
   WakingPrice waking_price_;
   Shortlists shortlists_;
   std::vector<std::vector<Beyond>> beyond_;  ///< [slice][node]
+  std::vector<ChainCosts> chain_costs_;      ///< [type]
   std::vector<char> awake_;                  ///< [node], as last followed
   double effort_ = 0;
 

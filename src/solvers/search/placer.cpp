@@ -12,6 +12,7 @@ constexpr std::size_t kArcsInView = 128;
 /// A second walk through a node may bring more room with it. A third seldom does.
 constexpr int kWalksPerNode = 2;
 constexpr double kEffortPerWalk = 200;
+constexpr double kEffortPerChainLabel = 100;
 constexpr double kEffortPerArc = 25;
 
 }  // namespace
@@ -138,18 +139,24 @@ struct Placer::LeftoverMarket {
 
 Placer::Placer(const Problem& problem, Watch watch)
     : problem_(&problem),
-      finder_(problem, std::move(watch)),
+      finder_(problem, watch),
+      chain_finder_(problem, std::move(watch)),
       beacon_(problem),
       waivers_(problem.nodes.size()) {}
 
 double Placer::effort() const {
   return kEffortPerWalk * static_cast<double>(finder_.walks()) +
-         kEffortPerArc * static_cast<double>(finder_.arcs() + 2 * beacon_.steps());
+         kEffortPerChainLabel * static_cast<double>(chain_finder_.labels()) +
+         kEffortPerArc *
+             static_cast<double>(finder_.arcs() + chain_finder_.arcs() + 2 * beacon_.steps());
 }
 
 std::span<const Hop> Placer::find(const Ledger& ledger, const Guide& guide, int user,
                                   const Bias& bias, const Region& region) {
   const Problem::User& wanted = problem_->users[user];
+  if (wanted.has_chain()) {
+    return find_for_chain(ledger, guide, wanted, bias, region);
+  }
   LeftoverMarket market{*this,
                         *problem_,
                         guide,
@@ -164,10 +171,8 @@ std::span<const Hop> Placer::find(const Ledger& ledger, const Guide& guide, int 
     double waking = 0;
     market.at_beacon = market.plain_quote(beacon_.node(), waking).price;
   }
-  // Duals and noise choose among routes; they should not turn a user away.
-  const double ceiling = wanted.worth * (1 + bias.dual_weight) * (1 + bias.noise);
   const RouteFinder::Limits limits{bias.walks, kWalksPerNode};
-  const RouteFinder::Result first = finder_.find(wanted, market, ceiling, limits);
+  const Cheapest first = finder_.find(wanted, market, ceiling_for(wanted, bias), limits);
   if (!first.found) {
     return {};
   }

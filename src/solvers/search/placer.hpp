@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "routing/route_finder.hpp"
+#include "routing/chain_finder.hpp"
 #include "solvers/search/beacon.hpp"
 #include "solvers/search/guide.hpp"
 
@@ -43,19 +43,36 @@ class Placer {
   std::span<const Hop> find(const Ledger& ledger, const Guide& guide, int user, const Bias& bias,
                             const Region& region);
 
-  [[nodiscard]] double walks() const { return static_cast<double>(finder_.walks()); }
+  /// Seldom above what the user would spend now.
+  [[nodiscard]] double guess_chain_cost(const Ledger& ledger, const Guide& guide,
+                                        const Problem::User& user) const;
+
+  [[nodiscard]] double walks() const {
+    return static_cast<double>(finder_.walks() + chain_finder_.labels());
+  }
   /// About a nanosecond each, but the same on every machine.
   [[nodiscard]] double effort() const;
 
  private:
   struct LeftoverMarket;
+  struct LeftoverForChain;
   struct Waiver {
     std::uint64_t number = 0;
     int servers = 0;
   };
 
+  /// Duals and noise choose among routes; they should not turn a user away.
+  static double ceiling_for(const Problem::User& user, const Bias& bias) {
+    return user.worth * (1 + bias.dual_weight) * (1 + bias.noise);
+  }
+
+  std::span<const Hop> find_for_chain(const Ledger& ledger, const Guide& guide,
+                                      const Problem::User& user, const Bias& bias,
+                                      const Region& region);
+
   const Problem* problem_;
   RouteFinder finder_;
+  ChainFinder chain_finder_;
   Beacon beacon_;
   std::vector<Waiver> waivers_;  ///< [node]
   Route first_found_;

@@ -14,6 +14,10 @@ namespace {
 constexpr std::size_t kMostHopsToPolish = 5000;
 constexpr std::size_t kMostPlacesToPolish = 1'000'000;
 
+bool may_divide(const Problem::User& user, const Route& route) {
+  return route.size() > 1 && !user.has_chain();
+}
+
 /// Its variables are the shares, which come first, and the work on each hop of the routes that have
 /// several.
 class FillModel {
@@ -44,7 +48,8 @@ class FillModel {
     for (const Problem::Slice& slice : problem_.slices) {
       for (const int user : slice.users) {
         for (Hop& hop : solution.routes[user]) {
-          hop.work = solution.routes[user].size() > 1 ? values[*amount++] : hop.work;
+          hop.work = may_divide(problem_.users[user], solution.routes[user]) ? values[*amount++]
+                                                                             : hop.work;
         }
       }
     }
@@ -58,10 +63,10 @@ class FillModel {
       const Problem::User& user = problem_.users[position];
       const Route& route = solution_.routes[position];
       for_each_use(problem_, user, route, [&](int capacity, double amount) {
-        const bool is_fixed = route.size() == 1 || !problem_.is_computing(capacity);
+        const bool is_fixed = !may_divide(user, route) || !problem_.is_computing(capacity);
         rows[capacity].upper -= is_fixed ? amount : 0;
       });
-      if (route.size() > 1) {
+      if (may_divide(user, route)) {
         add_route(user, route, rows);
       }
     }
@@ -170,10 +175,11 @@ class FillModel {
 
 void polish(const Problem& problem, const Budget& budget, Solution& solution, double allowed_loss) {
   std::size_t hops = 0;
-  for (const Route& route : solution.routes) {
-    hops += route.size() > 1 ? route.size() : 0;
+  for (int user = 0; user < problem.user_count(); ++user) {
+    hops +=
+        may_divide(problem.users[user], solution.routes[user]) ? solution.routes[user].size() : 0;
   }
-  if (hops > kMostHopsToPolish ||
+  if (hops == 0 || hops > kMostHopsToPolish ||
       problem.slices.size() * problem.capacities.size() > kMostPlacesToPolish || budget.spent()) {
     return;
   }

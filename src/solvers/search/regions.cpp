@@ -15,7 +15,8 @@ std::vector<int> growth_order(const Problem& problem, std::vector<int> nodes,
                               const std::vector<int>& region, Random& random) {
   std::vector<int> pull(region.size());
   for (const int node : nodes) {
-    pull[node] = -static_cast<int>(problem.arcs_from(node).size() + problem.arcs_into(node).size());
+    pull[node] =
+        -static_cast<int>(problem.links_from(node).size() + problem.links_into(node).size());
   }
   // By pull, then by how long the node has waited.
   std::priority_queue<std::tuple<int, int, int>> border;
@@ -32,7 +33,7 @@ std::vector<int> growth_order(const Problem& problem, std::vector<int> nodes,
         continue;
       }
       order.push_back(node);
-      for (const auto arcs : {problem.arcs_from(node), problem.arcs_into(node)}) {
+      for (const auto arcs : {problem.links_from(node), problem.links_into(node)}) {
         for (const Problem::Arc& arc : arcs) {
           if (taken[arc.head] == 0 && region[arc.head] == region[root]) {
             pull[arc.head] += 2;

@@ -10,6 +10,7 @@
 #include "solvers/bound/reach.hpp"
 #include "solvers/search/assignment.hpp"
 #include "solvers/search/bins.hpp"
+#include "solvers/search/chain_rounding.hpp"
 #include "support/mechanisms.hpp"
 
 namespace jsrin {
@@ -28,7 +29,8 @@ constexpr double kEffortPerMove = 70;
 /// With fewer moves for each user, packing would only undo what the LP did.
 constexpr double kFewestMovesPerUser = 300;
 
-/// Sets up the assignment problems, and books their answers.
+/// Books the chains first. For the others it sets up the assignment problems, and books their
+/// answers.
 class Rounding {
  public:
   Rounding(const WakingLp& lp, Solution& solution, Watch watch)
@@ -37,9 +39,11 @@ class Rounding {
         ledger_(problem_, solution),
         rules_(problem_),
         reach_(problem_),
-        bins_(lp, solution.shares),
+        bins_(lp, ledger_),
         watch_(std::move(watch)),
-        price_scale_(typical_price(lp)) {}
+        price_scale_(typical_price(lp)) {
+    round_chains(lp, ledger_, watch_);
+  }
 
   /// For the cohorts of one slice, or of all if they compete for the nodes.
   void round_together(int first, int end, double moves_per_user, Random& random,
@@ -59,8 +63,10 @@ class Rounding {
             may_pack && may_fill_nodes(slice) ? std::optional(Tariff(lp_, slice)) : std::nullopt;
         packs = packs || tariff.has_value();
       }
-      list_ways(cohort, tariff && !budget.spent() ? &*tariff : nullptr);
-      add_members(cohort);
+      if (!(*lp_.cohorts)[cohort].chain) {
+        list_ways(cohort, tariff && !budget.spent() ? &*tariff : nullptr);
+        add_members(cohort);
+      }
     }
     if (packs) {
       const MechanismCall call(Mechanism::packing);
@@ -97,7 +103,7 @@ class Rounding {
         const std::span<const PathColumn> own = std::span(ways_.items).subspan(ways_.starts.back());
         if (own.size() < kMostOptions &&
             std::ranges::find(own, site.node, &PathColumn::node) == own.end()) {
-          findings_.spell_out(site, path_);
+          findings_.spell_out(cohort, site, path_);
           ways_.add(make_column(problem_, cohort, site.node, path_), path_);
         }
       }
@@ -106,20 +112,7 @@ class Rounding {
   }
 
   void add_members(int cohort) {
-    // If the LP rejects some, it is those who are worth least for their work.
-    double served = 0;
-    for (const PathColumn& column : lp_.columns.of(cohort)) {
-      served += column.work;
-    }
-    const std::span<const Member> members = lp_.cohorts->members(cohort);
-    waiting_.clear();
-    for (auto member = members.rbegin(); member != members.rend() && served > member->work / 2;
-         ++member) {
-      served -= member->work;
-      waiting_.push_back(*member);
-    }
-    std::ranges::sort(waiting_, std::greater{},
-                      [](const Member& member) { return std::pair(member.work, member.user); });
+    list_served_members(lp_, cohort, waiting_);
     first_way_ = ways_.starts[ways_.starts.size() - 2];
     for (const Member& member : waiting_) {
       if (watch_.stops_after(kStepsPerUser)) {
@@ -185,11 +178,7 @@ class Rounding {
   }
 
   void spell_out(const Problem::User& user, const PathColumn& column) {
-    route_.assign(1, {user.node, kNone, 0});
-    for (const int link : ways_.path(column)) {
-      route_.push_back({problem_.other_end(link, route_.back().node), link, 0});
-    }
-    route_.back().work = user.work;
+    follow_steps(problem_, user, ways_.path(column), route_);
   }
 
   /// Where not all fit, those with the longest routes are the ones left out.
@@ -241,7 +230,7 @@ Solution round_to_users(const WakingLp& lp, double effort, Random& random, const
   tidy(problem, solution);
   Rounding rounding(lp, solution, budget.whole().watch());
   const Cohorts& cohorts = *lp.cohorts;
-  if (problem.has_pools() || problem.has_servers()) {
+  if (problem.shares_locally() || problem.has_servers()) {
     rounding.round_together(0, cohorts.size(), effort / kEffortPerMove / problem.user_count(),
                             random, budget);
     return solution;

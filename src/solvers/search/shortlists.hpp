@@ -27,9 +27,14 @@ class Shortlists {
   [[nodiscard]] std::span<const Problem::Arc> arcs_from(int node) const {
     return outgoing_.empty() ? problem_->arcs_from(node) : outgoing_[node];
   }
-  /// `head` is the node that the arc comes from.
-  [[nodiscard]] std::span<const Problem::Arc> arcs_into(int node) const {
-    return incoming_.empty() ? problem_->arcs_into(node) : incoming_[node];
+  /// For finding what is near, where chains may have other ways. In links_into(), `head` is the
+  /// node that the arc comes from.
+  [[nodiscard]] std::span<const Problem::Arc> links_from(int node) const {
+    return problem_->has_chains() ? problem_->links_from(node) : arcs_from(node);
+  }
+  [[nodiscard]] std::span<const Problem::Arc> links_into(int node) const {
+    return problem_->has_chains() || incoming_.empty() ? problem_->links_into(node)
+                                                       : incoming_[node];
   }
 
  private:

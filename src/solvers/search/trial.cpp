@@ -92,6 +92,19 @@ bool Trial::is_movable(int user) const {
                                 }));
 }
 
+int Trial::node_on_last_route(Random& random) const {
+  const std::span<const Hop> route = last_route();
+  const Problem::User& user = problem_->users[evicted_.back().user];
+  if (!user.has_chain()) {
+    return random.pick(route).node;
+  }
+  int node = user.node;
+  int seen = 1;
+  for_each_busy_hop(*problem_, user, route,
+                    [&](const Hop& hop) { node = random.below(++seen) == 0 ? hop.node : node; });
+  return node;
+}
+
 bool Trial::evict(int user) {
   if (is_evicted_[user] != 0 || !is_movable(user)) {
     return false;
@@ -129,6 +142,10 @@ void Trial::move_share(int from, int to, double amount) {
 /// A guess that is seldom too low.
 double Trial::best_gain(int user) const {
   const Problem::User& wanted = problem_->users[user];
+  if (wanted.has_chain()) {
+    return std::max(0.0, wanted.worth - placer_.guess_chain_cost(*ledger_, *guide_, wanted)) +
+           urgency_of(user);
+  }
   const Capacity& home = problem_->capacities[wanted.node];
   double price = guide_->beyond(wanted.slice)[wanted.node].plain;
   if (ledger_->awake().waking_cost(wanted.node) == 0 || placer_.waived(wanted.node) > 0) {

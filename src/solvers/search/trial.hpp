@@ -40,6 +40,9 @@ class Trial {
   bool evict(int user);
   /// The route that the user who was taken out last had.
   [[nodiscard]] std::span<const Hop> last_route() const { return route_before(evicted_.back()); }
+  /// One at which that user competed with others. It must have had a route.
+  [[nodiscard]] int node_on_last_route(Random& random) const;
+
   /// Those who are put back leave the node with at most so many servers.
   void close(int node, int servers_left) {
     bias_.closed = node;

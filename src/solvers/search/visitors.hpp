@@ -2,9 +2,10 @@
 
 #include <algorithm>
 #include <span>
+#include <utility>
 #include <vector>
 
-#include "indexed/solution.hpp"
+#include "solvers/search/busy_hops.hpp"
 
 namespace jsrin {
 
@@ -16,7 +17,7 @@ class Visitors {
       : problem_(&problem),
         groups_(std::min(problem.group_count(), kMostGroups)),
         lists_(groups_ * problem.nodes.size()),
-        on_earlier_route_(problem.nodes.size()) {}
+        is_listed_(problem.nodes.size()) {}
 
   /// Slices share lists if there are many, or if they have pools. Those from 0 up to this number
   /// have one each.
@@ -41,13 +42,15 @@ class Visitors {
 
   /// Enters the user's route, apart from the nodes of the one that it had before.
   void list_route(int user, std::span<const Hop> route, std::span<const Hop> earlier) {
-    mark(earlier, 1);
-    for (const Hop& hop : route) {
-      if (hop.link != kNone && on_earlier_route_[hop.node] == 0) {
-        lists_[index(problem_->users[user].slice, hop.node)].push_back(user);
+    const Problem::User& listed = problem_->users[user];
+    mark(listed, earlier, 1);
+    for_each_busy_hop(*problem_, listed, route, [&](const Hop& hop) {
+      if (std::exchange(is_listed_[hop.node], 1) == 0) {
+        lists_[index(listed.slice, hop.node)].push_back(user);
       }
-    }
-    mark(earlier, 0);
+    });
+    mark(listed, earlier, 0);
+    mark(listed, route, 0);
   }
 
  private:
@@ -57,16 +60,16 @@ class Visitors {
   [[nodiscard]] std::size_t index(int slice, int node) const {
     return static_cast<std::size_t>(node) * groups_ + (slice < groups_ ? slice : slice % groups_);
   }
-  void mark(std::span<const Hop> route, char value) {
-    for (const Hop& hop : route) {
-      on_earlier_route_[hop.node] = value;
-    }
+  void mark(const Problem::User& user, std::span<const Hop> route, char value) {
+    is_listed_[user.node] = value;
+    for_each_busy_hop(*problem_, user, route,
+                      [&](const Hop& hop) { is_listed_[hop.node] = value; });
   }
 
   const Problem* problem_;
   int groups_;
   std::vector<std::vector<int>> lists_;
-  std::vector<char> on_earlier_route_;
+  std::vector<char> is_listed_;
 };
 
 }  // namespace jsrin

@@ -10,9 +10,9 @@ constexpr double kChanceOfSideStep = 0.3;
 
 int step_from(const Trial& trial, int node, Random& random) {
   const Shortlists& network = trial.guide().shortlists();
-  auto arcs = random.chance(0.5) ? network.arcs_from(node) : network.arcs_into(node);
+  auto arcs = random.chance(0.5) ? network.links_from(node) : network.links_into(node);
   if (arcs.empty()) {
-    arcs = network.arcs_from(node).empty() ? network.arcs_into(node) : network.arcs_from(node);
+    arcs = network.links_from(node).empty() ? network.links_into(node) : network.links_from(node);
   }
   const int next = arcs.empty() ? node : random.pick(arcs).head;
   return trial.region().holds(next) ? next : node;
@@ -33,9 +33,9 @@ void evict_chain(Trial& trial, int slice, int node, int count, Random& random) {
       continue;
     }
     --count;
-    const std::span<const Hop> route = trial.last_route();
-    node = route.empty() || random.chance(kChanceOfSideStep) ? step_from(trial, node, random)
-                                                             : random.pick(route).node;
+    node = trial.last_route().empty() || random.chance(kChanceOfSideStep)
+               ? step_from(trial, node, random)
+               : trial.node_on_last_route(random);
   }
 }
 

@@ -15,6 +15,11 @@ constexpr double kUsersInSmallestShift = 6;
 /// A shift puts many users back greedily, and later moves win back most of what that loses.
 constexpr double kHeatOfShift = 20;
 
+bool stays_home(const Route& route) {
+  return !route.empty() &&
+         std::ranges::all_of(route, [](const Hop& hop) { return hop.link == kNone; });
+}
+
 double chance_of_shift(const Trial& trial) {
   const Problem& problem = trial.problem();
   const auto is_huge = [](const Problem::Slice& slice) {
@@ -49,7 +54,7 @@ void ruin_for_shift(Trial& trial, int /*focus*/, Random& random) {
     }
   }
   for (const int user : problem.slices[winner].users) {
-    if (ledger.route(user).size() != 1 || random.chance(kChanceOfMovingSettledUser)) {
+    if (!stays_home(ledger.route(user)) || random.chance(kChanceOfMovingSettledUser)) {
       trial.evict(user);
     }
   }

@@ -48,6 +48,20 @@ int nearby_node(const Trial& trial, int node, bool awake, Random& random) {
   return kNone;
 }
 
+/// If the user did all its work there.
+double energy_at_beacon(const Trial& trial, const Problem::User& user, const Beacon& beacon) {
+  const Problem& problem = trial.problem();
+  const double energy =
+      work_energy(problem, beacon.node(), user.work) + user.rate * beacon.energy_from(user.node);
+  if (!user.has_chain()) {
+    return energy;
+  }
+  const Chain& chain = problem.chain_of(user);
+  const Guide::ChainCosts& ahead = trial.guide().chain_costs(problem.type_of(user));
+  return chain.length() == 0 ? kInfinity
+                             : energy + user.work * ahead.from(beacon.node(), chain.length(), 0);
+}
+
 /// Opens the node, and takes out about as many of the users who would spend less there as it holds.
 void open_for_gainers(Trial& trial, int node, Random& random) {
   const Problem& problem = trial.problem();
@@ -60,7 +74,7 @@ void open_for_gainers(Trial& trial, int node, Random& random) {
   const double weight = random.uniform();
   for (int group = 0; group < trial.visitors().groups(); ++group) {
     const Capacity& row = problem.capacities[node];
-    double room = problem.has_pools()
+    double room = problem.shares_locally()
                       ? row.size_of(1)
                       : std::min(row.server_size, trial.ledger().room(group).left(node));
     std::size_t seen = 0;
@@ -78,8 +92,7 @@ void open_for_gainers(Trial& trial, int node, Random& random) {
         for (const Hop& hop : route) {
           now += weight * hop.work * prices.slices[user.slice].duals[hop.node];
         }
-        if (work_energy(problem, node, user.work) + user.rate * beacon.energy_from(near) < now &&
-            trial.evict(position)) {
+        if (energy_at_beacon(trial, user, beacon) < now && trial.evict(position)) {
           room -= user.work;
         }
       }

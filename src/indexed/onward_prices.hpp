@@ -20,7 +20,8 @@ class OnwardPrices {
                std::span<const double> link_price, double rate_per_work,
                std::vector<double>& onward) {
     run(
-        problem, node_price, [&](int link) { return rate_per_work * link_price[link]; }, 0, onward);
+        problem, problem.outgoing, problem.incoming, node_price,
+        [&](int link) { return rate_per_work * link_price[link]; }, 0, onward);
   }
 
   /// The same where a link costs its energy and `dual_on(link)`, which is not negative.
@@ -30,20 +31,29 @@ class OnwardPrices {
     const auto price_of = [&](int link) {
       return rate_per_work * (problem.link_unit_cost(link) + dual_on(link));
     };
-    run(problem, node_price, price_of, rate_per_work, onward);
+    run(problem, problem.outgoing, problem.incoming, node_price, price_of, rate_per_work, onward);
+  }
+
+  /// The same for a chain, which may take any link, at price_of(link).
+  template <class Price>
+  void compute_over_all_links(const Problem& problem, std::span<const double> node_price,
+                              Price price_of, std::vector<double>& onward) {
+    run(problem, problem.all_outgoing, problem.all_incoming, node_price, price_of, 0, onward);
   }
 
  private:
   /// Dijkstra's algorithm. No link costs less than `per_energy` times its energy.
   template <class Price>
-  void run(const Problem& problem, std::span<const double> node_price, Price price_of,
+  void run(const Problem& problem, const Problem::ArcLists& outgoing,
+           const Problem::ArcLists& incoming, std::span<const double> node_price, Price price_of,
            double per_energy, std::vector<double>& onward) {
     onward.assign(node_price.begin(), node_price.end());
     queue_.clear();
     // Most nodes keep their own price, so one sweep leaves the queue little to do.
     for (int node = 0; node < problem.node_count(); ++node) {
-      for (const Problem::Arc& arc : problem.arcs_from(node)) {
-        if (problem.is_hub(node) && per_energy * problem.link_unit_cost(arc.link) >= onward[node]) {
+      for (const Problem::Arc& arc : outgoing[node]) {
+        if (per_energy > 0 && problem.is_hub(node) &&
+            per_energy * problem.link_unit_cost(arc.link) >= onward[node]) {
           break;
         }
         onward[node] = std::min(onward[node], onward[arc.head] + price_of(arc.link));
@@ -60,7 +70,7 @@ class OnwardPrices {
       if (price > onward[node]) {
         continue;
       }
-      for (const Problem::Arc& arc : problem.arcs_into(node)) {
+      for (const Problem::Arc& arc : incoming[node]) {
         if (const double through = price + price_of(arc.link); through < onward[arc.head]) {
           onward[arc.head] = through;
           queue_.emplace_back(through, arc.head);

@@ -1,0 +1,353 @@
+#pragma once
+
+#include <algorithm>
+#include <concepts>
+#include <cstdint>
+#include <unordered_map>
+#include <vector>
+
+#include "indexed/uses.hpp"
+#include "routing/homeward.hpp"
+#include "support/random.hpp"
+
+namespace jsrin {
+
+/// What the network costs one chain. No price is negative, and kInfinity rules a step out. It may
+/// also have:
+///   waking_price(node, earlier_work, work)  for the stages of one visit together
+///   bars(node, leg, link)                   a way to leave the node; by a stage if link is kNone
+template <class T>
+concept ChainMarket = requires(const T market, int node, int leg, int capacity, Problem::Arc arc) {
+  { market.room(capacity) } -> std::same_as<double>;
+  { market.stage_price(node, leg) } -> std::same_as<double>;
+  { market.crossing_price(arc, leg) } -> std::same_as<double>;
+  /// At most what is left to pay. A step must not lower it by more than the step's price.
+  { market.onward_price(node, leg) } -> std::same_as<double>;
+};
+
+/// How a search treats what a walk has itself loaded, when it comes to a node or link again.
+enum class OwnLoads : char {
+  ignored,  ///< it finds no less than the cheapest route, but perhaps a walk that does not fit
+  checked,  ///< what it finds fits, but it may miss a route
+  tracked,  ///< as `ignored` on links, and exact on nodes, at the cost of more labels
+};
+
+/// What a search is for.
+struct Trip {
+  const Chain* chain;  ///< for what fits, and for delays
+  const ChainType* type;
+  double max_delay;
+  /// A crossing on the last leg costs at least this many times its link's unit cost.
+  double last_rate;
+  OwnLoads own_loads = OwnLoads::ignored;
+  bool takes_first_room = false;  ///< a stage runs on the first node that has room for it
+};
+
+/// Label setting in one copy of the network for each leg of a chain, with a delay budget. Its
+/// driver takes labels in order of their least cost, and expands them. It holds scratch space, so
+/// each thread needs its own.
+class ChainSearch {
+ public:
+  /// A walk. It has just come to its node, or else has run all the stages of this visit there.
+  struct Label {
+    int node;
+    int leg = 0;
+    bool has_arrived = true;
+    double cost = 0;
+    double delay = 0;
+    int parent = kNone;
+    int link = kNone;
+    int last_visit = kNone;     ///< the latest of its labels that ran stages
+    std::uint64_t history = 0;  ///< where those ran, if that is tracked
+  };
+
+  explicit ChainSearch(const Problem& problem) : problem_(&problem), homeward_(problem) {}
+
+  /// Only walks that may cost less than `ceiling` are kept.
+  template <ChainMarket Prices>
+  void start(const Trip& trip, const Prices& market, Label first, double ceiling) {
+    trip_ = trip;
+    total_rate_ = trip.chain->total_rate();
+    steers_home_ = trip.chain->to() != kNone && trip.type->least.to() == kNone;
+    if (steers_home_) {
+      homeward_.aim_at(trip.chain->to());
+    }
+    marks_.resize(std::max(marks_.size(), state_of(0, trip.chain->length() + 1)));
+    tracked_marks_.clear();
+    ++search_;
+    labels_.clear();
+    queue_.clear();
+    deepest_leg_ = first.leg;
+    least_too_slow_ = kInfinity;
+    first.parent = kNone;
+    first.last_visit = kNone;
+    offer(market, first, ceiling);
+  }
+
+  /// Of the walks that wait; kInfinity if none does.
+  [[nodiscard]] double least_cost() const {
+    return queue_.empty() ? kInfinity : queue_.front().least_cost;
+  }
+
+  /// The next label, or kNone if that one has been beaten since it was made.
+  int take() {
+    std::pop_heap(queue_.begin(), queue_.end());
+    const int position = queue_.back().label;
+    queue_.pop_back();
+    const Label& label = labels_[position];
+    Mark& mark = mark_of(label, label.has_arrived);
+    if (covers(mark.settled, label) || (mark.made.cost < label.cost && covers(mark.made, label))) {
+      return kNone;
+    }
+    mark.settled = {label.cost, label.delay};
+    ++labels_taken_;
+    return position;
+  }
+
+  template <ChainMarket Prices>
+  void expand(int position, const Prices& market, double ceiling) {
+    const Label here = labels_[position];
+    const bool has_run = here.has_arrived && run_stages(position, here, market, ceiling);
+    if (has_run && trip_.takes_first_room) {
+      return;
+    }
+    const double rate = trip_.chain->rate(here.leg);
+    const std::span<const Problem::Arc> arcs = problem_->links_from(here.node);
+    arcs_ += arcs.size();
+    for (const Problem::Arc& arc : arcs) {
+      const double cost = here.cost + market.crossing_price(arc, here.leg);
+      if (cost < ceiling && !is_barred(market, here.node, here.leg, arc.link) &&
+          may_cross(position, arc.link, rate, market)) {
+        offer(
+            market,
+            {arc.head, here.leg, true, cost, here.delay + problem_->links[arc.link].delay_at(rate),
+             position, arc.link, here.last_visit, here.history},
+            ceiling);
+      }
+    }
+  }
+
+  [[nodiscard]] const Label& operator[](int position) const { return labels_[position]; }
+  [[nodiscard]] bool is_end(const Label& label) const {
+    return label.leg == trip_.chain->length() &&
+           (trip_.chain->to() == kNone || label.node == trip_.chain->to());
+  }
+  /// Calls visit(link) for the label's own steps, with kNone for each stage.
+  template <class Visit>
+  void for_each_own_step(const Label& label, Visit visit) const {
+    const int stages = label.parent == kNone ? 0 : label.leg - labels_[label.parent].leg;
+    for (int stage = 0; stage < stages; ++stage) {
+      visit(kNone);
+    }
+    if (label.parent != kNone && stages == 0) {
+      visit(label.link);
+    }
+  }
+
+  /// The highest that any label has reached.
+  [[nodiscard]] int deepest_leg() const { return deepest_leg_; }
+  /// Of the walks that were dropped for their delay.
+  [[nodiscard]] double least_too_slow() const { return least_too_slow_; }
+  /// Of this search.
+  [[nodiscard]] std::size_t size() const { return labels_.size(); }
+
+  /// Of all searches so far: measures of effort that do not depend on the machine.
+  [[nodiscard]] std::uint64_t labels_taken() const { return labels_taken_; }
+  [[nodiscard]] std::uint64_t arcs() const { return arcs_ + homeward_.steps(); }
+
+  [[nodiscard]] std::size_t state_of(int node, int leg) const {
+    return static_cast<std::size_t>(leg) * problem_->nodes.size() + node;
+  }
+
+ private:
+  struct Waiting {
+    double least_cost;
+    float least_delay;
+    int leg;
+    int label;
+
+    /// Among equals, the one that is nearest to its end goes first.
+    bool operator<(const Waiting& other) const {
+      if (least_cost != other.least_cost) {
+        return least_cost > other.least_cost;
+      }
+      return leg != other.leg ? leg < other.leg : least_delay > other.least_delay;
+    }
+  };
+
+  struct Point {
+    double cost = kInfinity;
+    double delay = kInfinity;
+  };
+
+  struct Mark {
+    Point made;     ///< the cheapest label
+    Point settled;  ///< the last one taken
+  };
+
+  /// Of one node on one leg.
+  struct Marks {
+    std::uint64_t search = 0;
+    Mark arrived;
+    Mark leaving;
+  };
+
+  [[nodiscard]] Mark& mark_of(const Label& label, bool has_arrived) {
+    const std::size_t state = state_of(label.node, label.leg);
+    Marks& marks = label.history == 0 ? marks_[state] : tracked_marks_[label.history + state];
+    if (marks.search != search_) {
+      marks = {search_};
+    }
+    return has_arrived ? marks.arrived : marks.leaving;
+  }
+
+  [[nodiscard]] bool covers(Point point, const Label& label) const {
+    return point.cost <= label.cost && (point.delay <= label.delay || trip_.max_delay == kInfinity);
+  }
+
+  [[nodiscard]] bool covers(const Mark& mark, const Label& label) const {
+    return covers(mark.made, label) || covers(mark.settled, label);
+  }
+
+  template <ChainMarket Prices>
+  static bool is_barred([[maybe_unused]] const Prices& market, [[maybe_unused]] int node,
+                        [[maybe_unused]] int leg, [[maybe_unused]] int link) {
+    if constexpr (requires { market.bars(node, leg, link); }) {
+      return market.bars(node, leg, link);
+    }
+    return false;
+  }
+
+  template <ChainMarket Prices>
+  void offer(const Prices& market, const Label& label, double ceiling) {
+    // One that has just arrived can do all that one that is leaving can.
+    Mark& mark = mark_of(label, label.has_arrived);
+    if (covers(mark, label) || (!label.has_arrived && covers(mark_of(label, true), label))) {
+      return;
+    }
+    const bool is_homing = steers_home_ && label.leg == trip_.chain->length();
+    const double onward =
+        is_homing ? cost_home(label.node) : market.onward_price(label.node, label.leg);
+    const double least_delay = label.delay + trip_.type->fastest.from(label.node, label.leg);
+    if (!(label.cost + onward < ceiling) || least_delay == kInfinity) {
+      return;
+    }
+    if (!within(least_delay, trip_.max_delay)) {
+      least_too_slow_ = std::min(least_too_slow_, label.cost + onward);
+      return;
+    }
+    mark.made = label.cost < mark.made.cost ? Point{label.cost, label.delay} : mark.made;
+    deepest_leg_ = std::max(deepest_leg_, label.leg);
+    const auto position = static_cast<int>(labels_.size());
+    labels_.push_back(label);
+    labels_.back().last_visit =
+        label.has_arrived || label.parent == kNone ? label.last_visit : position;
+    queue_.push_back({label.cost + onward, static_cast<float>(std::min(least_delay, kLongDelay)),
+                      label.leg, position});
+    std::push_heap(queue_.begin(), queue_.end());
+  }
+
+  [[nodiscard]] double cost_home(int node) {
+    const double energy = homeward_.energy_from(node);
+    return energy < kInfinity ? trip_.last_rate * energy : energy;
+  }
+
+  /// What the walk's earlier visits have put on a capacity of the label's node.
+  [[nodiscard]] double load_of_visits(const Label& label, int capacity) const {
+    double load = 0;
+    for (int visit = trip_.own_loads == OwnLoads::ignored ? kNone : label.last_visit;
+         visit != kNone;) {
+      const Label& arrival = labels_[labels_[visit].parent];
+      if (arrival.node == label.node) {
+        for_each_stage_use(*problem_, *trip_.chain, label.node, arrival.leg, labels_[visit].leg,
+                           [&](int used, double amount) { load += used == capacity ? amount : 0; });
+      }
+      visit = arrival.last_visit;
+    }
+    return load;
+  }
+
+  [[nodiscard]] double load_of_crossings(int position, int capacity) const {
+    double load = 0;
+    for (; position != kNone; position = labels_[position].parent) {
+      if (const Label& label = labels_[position]; label.has_arrived && label.parent != kNone) {
+        problem_->for_each_link_use(
+            label.link, trip_.chain->rate(label.leg),
+            [&](int used, double amount) { load += used == capacity ? amount : 0; });
+      }
+    }
+    return load;
+  }
+
+  template <ChainMarket Prices>
+  [[nodiscard]] bool may_cross(int position, int link, double rate, const Prices& market) const {
+    bool fits = true;
+    problem_->for_each_link_use(link, 1, [&](int capacity, double per_rate) {
+      const double room = market.room(capacity);
+      const bool may_matter = trip_.own_loads == OwnLoads::checked && room < per_rate * total_rate_;
+      fits = fits && within(per_rate * rate, room) &&
+             (!may_matter || within(per_rate * rate + load_of_crossings(position, capacity), room));
+    });
+    return fits;
+  }
+
+  /// Offers each number of the next stages that fit on the node together. Returns whether any do.
+  template <ChainMarket Prices>
+  bool run_stages(int position, const Label& here, const Prices& market, double ceiling) {
+    const Chain& chain = *trip_.chain;
+    Label next = here;
+    next.has_arrived = false;
+    next.parent = position;
+    double work = 0;
+    double cost = here.cost;
+    while (next.leg < chain.length() && !is_barred(market, here.node, next.leg, kNone)) {
+      bool fits = true;
+      for_each_stage_use(
+          *problem_, chain, here.node, here.leg, next.leg + 1, [&](int capacity, double amount) {
+            fits = fits && within(amount + load_of_visits(here, capacity), market.room(capacity));
+          });
+      if (!fits) {
+        break;
+      }
+      work += chain.work(next.leg);
+      next.cost = cost += market.stage_price(here.node, next.leg);
+      if constexpr (requires { market.waking_price(here.node, work, work); }) {
+        next.cost += market.waking_price(here.node, load_of_visits(here, here.node), work);
+      }
+      next.delay = here.delay + work * problem_->nodes[here.node].delay;
+      if (++next.leg < chain.length() && trip_.own_loads == OwnLoads::tracked) {
+        next.history = scramble(next.history + here.node + 1);
+      } else {
+        next.history = 0;
+      }
+      if (!trip_.takes_first_room) {
+        offer(market, next, ceiling);
+      }
+    }
+    if (trip_.takes_first_room && next.leg > here.leg) {
+      offer(market, next, ceiling);
+    }
+    return next.leg > here.leg;
+  }
+
+  /// Delays only break ties in single precision, which ends near here.
+  static constexpr double kLongDelay = 1e38;
+
+  const Problem* problem_;
+  Homeward homeward_;
+  Trip trip_{};
+  double total_rate_ = 0;
+  bool steers_home_ = false;
+
+  std::uint64_t search_ = 0;
+  std::vector<Marks> marks_;  ///< [state]
+  std::unordered_map<std::uint64_t, Marks> tracked_marks_;
+  std::vector<Label> labels_;
+  std::vector<Waiting> queue_;
+  int deepest_leg_ = 0;
+  double least_too_slow_ = kInfinity;
+  std::uint64_t labels_taken_ = 0;
+  std::uint64_t arcs_ = 0;
+};
+
+}  // namespace jsrin

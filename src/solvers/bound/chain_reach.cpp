@@ -1,0 +1,160 @@
+#include "solvers/bound/chain_reach.hpp"
+
+#include <algorithm>
+
+namespace jsrin {
+namespace {
+
+constexpr int kStepsPerChainLabel = 4;
+/// Some hundredths of a second, and 50 MB of labels.
+constexpr std::int64_t kMostStepsPerQuery = 1'000'000;
+
+}  // namespace
+
+/// The ChainMarket of a unit of the cohort's work.
+struct ChainReach::Query {
+  const ChainReach& reach;
+  const Problem& problem;
+  const Cohort& cohort;
+  const CohortChain& chain;
+  const Tariff& tariff;
+  Findings& findings;
+  double service;
+  double price;
+
+  const CostsToGo& onward = tariff.chain_costs[chain.type];
+  Trip trip{&chain.least, &problem.chain_types()[chain.type], chain.max_delay,
+            chain.per_work.rate(chain.per_work.length())};
+  std::size_t first_site = findings.sites.size();
+  std::int64_t last_step = reach.steps() + kMostStepsPerQuery;
+
+  [[nodiscard]] double room(int capacity) const {
+    return problem.most_room(cohort.slice, capacity);
+  }
+  [[nodiscard]] double stage_price(int node, int stage) const {
+    return reach.side_duals_[reach.to_end_.state_of(node, stage)] +
+           stage_cost(problem, chain.per_work, node, stage,
+                      [&](int capacity) { return tariff.price_of(problem, capacity); });
+  }
+  [[nodiscard]] double crossing_price(Problem::Arc arc, int leg) const {
+    return chain.per_work.rate(leg) *
+           (problem.link_unit_cost(arc.link) + tariff.duals->on_link(problem, arc.link));
+  }
+  [[nodiscard]] double onward_price(int node, int leg) const { return onward.from(node, leg); }
+};
+
+std::int64_t ChainReach::steps() const {
+  return static_cast<std::int64_t>(to_sites_.arcs() + to_end_.arcs() +
+                                   kStepsPerChainLabel *
+                                       (to_sites_.labels_taken() + to_end_.labels_taken()));
+}
+
+[[gnu::flatten]] ChainReach::Ending ChainReach::find_ending(Query& query,
+                                                            const ChainSearch::Label& first,
+                                                            double ceiling) {
+  Ending best{ceiling};
+  to_end_.start(query.trip, query, first, ceiling);
+  while (to_end_.least_cost() < best.cost) {
+    if (steps() > query.last_step) {
+      query.price = std::min(query.price, to_end_.least_cost());
+      return {ceiling};
+    }
+    const int position = to_end_.take();
+    if (position == kNone) {
+      continue;
+    }
+    const ChainSearch::Label& label = to_end_[position];
+    const KnownEnd& known = known_ends_[to_end_.state_of(label.node, label.leg)];
+    if (to_end_.is_end(label)) {
+      best = {label.cost, position};
+    } else if (label.has_arrived && known.query == query_ &&
+               within(label.delay + known.delay, query.trip.max_delay)) {
+      best = label.cost + known.cost < best.cost ? Ending{label.cost + known.cost, position, known}
+                                                 : best;
+    } else {
+      to_end_.expand(position, query, best.cost);
+    }
+  }
+  return best;
+}
+
+int ChainReach::record(Query& query, const Ending& ending) {
+  Findings& findings = query.findings;
+  const bool is_cheapest = to_end_.least_too_slow() >= ending.cost;
+  const double delay = to_end_[ending.label].delay + ending.rest.delay;
+  int step = ending.rest.step == kNone ? findings.add_step(kNone, kNone) : ending.rest.step;
+  for (int position = ending.label; position != kNone; position = to_end_[position].parent) {
+    const ChainSearch::Label& label = to_end_[position];
+    if (is_cheapest && label.has_arrived) {
+      known_ends_[to_end_.state_of(label.node, label.leg)] = {query_, ending.cost - label.cost,
+                                                              delay - label.delay, step};
+    }
+    to_end_.for_each_own_step(label, [&](int link) { step = findings.add_step(step, link); });
+  }
+  return step;
+}
+
+void ChainReach::complete(Query& query, int position) {
+  std::vector<Findings::Site>& sites = query.findings.sites;
+  const ChainSearch::Label& label = to_sites_[position];
+  const bool computes = query.chain.main_stage != kNone;
+  const int node = computes ? label.node : problem_->nowhere();
+  auto place = static_cast<std::size_t>(site_at_[node]);
+  const bool is_known =
+      place >= query.first_site && place < sites.size() && sites[place].node == node;
+  const Ending ending =
+      find_ending(query, label, is_known ? std::min(sites[place].cost, query.price) : query.price);
+  if (ending.label == kNone) {
+    return;
+  }
+  int step = record(query, ending);
+  for (; position != kNone; position = to_sites_[position].parent) {
+    to_sites_.for_each_own_step(to_sites_[position],
+                                [&](int link) { step = query.findings.add_step(step, link); });
+  }
+  if (!is_known) {
+    place = sites.size();
+    site_at_[node] = static_cast<int>(place);
+    sites.emplace_back();
+  }
+  sites[place] = {node, step, ending.cost};
+  const bool takes_all = !computes || query.tariff.takes_all[node] != 0;
+  query.price =
+      std::min(query.price, takes_all ? ending.cost : std::max(ending.cost, query.service));
+}
+
+double ChainReach::search(const Cohort& cohort, CohortPrices prices,
+                          std::span<const SideLink> sides, double ceiling, const Tariff& tariff,
+                          int most_labels, Findings& findings) {
+  known_ends_.resize(to_end_.state_of(0, problem_->most_legs()));
+  side_duals_.resize(known_ends_.size());
+  site_at_.resize(problem_->wakeable_count);
+  ++query_;
+  for (const SideLink& side : sides) {
+    side_duals_[to_end_.state_of(side.node, side.stage)] = side.dual;
+  }
+  Query query{*this, *problem_, cohort, *cohort.chain, tariff, findings, prices.service, ceiling};
+  to_sites_.start(query.trip, query, {cohort.node}, ceiling);
+  // A node has a label for each leg up to the main stage, and for each way to run that.
+  for (int left = most_labels * problem_->most_legs(); to_sites_.least_cost() < query.price;
+       --left) {
+    if (left == 0 || steps() > query.last_step) {
+      query.price = to_sites_.least_cost();
+      break;
+    }
+    if (const int position = to_sites_.take(); position == kNone) {
+      ++left;
+    } else if (to_sites_[position].leg > query.chain.main_stage) {
+      complete(query, position);
+    } else {
+      to_sites_.expand(position, query, query.price);
+    }
+  }
+  for (const SideLink& side : sides) {
+    side_duals_[to_end_.state_of(side.node, side.stage)] = 0;
+  }
+  findings.drop_dearer(query.first_site, query.price);
+  return query.price;
+}
+
+}  // namespace jsrin
