@@ -26,10 +26,10 @@ std::string export_keyword(std::string text) {
 
 Model chosen_model(const ExportArguments& arguments) {
   const std::string name = export_keyword(arguments.model);
-  if (name != "paper" && name != "route") {
-    throw InputError("--model: expected paper or route, found " + in_quotes(arguments.model));
+  if (name != "paper" && name != "route" && name != "flow") {
+    throw InputError("--model: expected paper, route or flow, found " + in_quotes(arguments.model));
   }
-  return name == "paper" ? Model::paper : Model::route;
+  return name == "paper" ? Model::paper : name == "flow" ? Model::flow : Model::route;
 }
 
 ModelFormat chosen_format(const ExportArguments& arguments) {
@@ -62,7 +62,8 @@ void define_export(Command& command) {
   command.required("INSTANCE", "", arguments.instance, "The instance; - reads standard input");
   command.required("-o,--output", "MODEL.lp|MODEL.mps", arguments.output,
                    "Write the model here; - prints it");
-  command.option("--model", "NAME", arguments.model, "route (the default), or paper as printed");
+  command.option("--model", "NAME", arguments.model,
+                 "route (the default); flow, which lists no routes; or paper as printed");
   command.option("--format", "lp|mps", arguments.format, "When the file's name does not tell");
 }
 

@@ -20,7 +20,7 @@ int run_preset(PresetArguments& arguments) {
 
 void define_preset(Command& command) {
   PresetArguments& arguments = command.runs(run_preset);
-  command.required("NAME", "", arguments.name, "paper or metro");
+  command.required("NAME", "", arguments.name, "paper, metro or chains");
   command.option("-o,--output", "FILE", arguments.output, "Write it here instead of printing it");
 }
 

@@ -26,7 +26,7 @@ std::pair<std::string, std::string> split_at_equals(const std::string& text,
 void add_preset_options(Command& command, std::string& preset, std::string_view usual_preset,
                         std::map<std::string, double>& settings) {
   command.option("--preset", "NAME", preset,
-                 fmt::format("paper, metro or a preset file (default {})", usual_preset));
+                 fmt::format("paper, metro, chains or a preset file (default {})", usual_preset));
   command.custom("--set", "NAME=VALUE",
                  "Fix or scale a figure, as in cloud.capacity=400 or capacity_scale=10",
                  Command::Times::any, [&settings](const std::string& text) {
@@ -52,6 +52,13 @@ void add_import_options(Command& command, ImportOptions& options) {
   add_table("--quotas", options.quotas,
             "A table of shares by slice and place; implies --sharing local");
   command.flag("--duplex", options.duplex, "Each direction of a link has its capacity");
+  command.flag("--whole", options.whole, "Each user's work runs whole on one node");
+  add_table("--chains", options.chains, "A table of the stages of the users' services");
+  command.option("--kind", "NAME", options.kinds,
+                 "A column that nodes have and stages need, beside memory and gpu");
+  command.flag("--round-trip", options.round_trip,
+               "Routes end at their user; reads the columns uplink and downlink");
+  command.flag("--targets", options.targets, "The targets of demands are their destinations");
   command.option("--cloud", "NODE", options.clouds,
                  "A cloud, by id or label (default: a central node)");
   command.custom("--map", "KIND.KEY=NAME",
@@ -74,7 +81,8 @@ void require_no_input(const std::filesystem::path& output, const std::filesystem
                       const std::vector<std::filesystem::path>& others) {
   require_distinct(output, network);
   require_distinct(output, options.preset);
-  for (const auto* table : {&options.users, &options.nodes, &options.slices, &options.quotas}) {
+  for (const auto* table :
+       {&options.users, &options.nodes, &options.slices, &options.quotas, &options.chains}) {
     require_distinct(output, table->value_or(Input()).file);
   }
   for (const std::filesystem::path& other : others) {

@@ -17,6 +17,7 @@
 #include "jsrin/periods.hpp"
 #include "periods/file_times.hpp"
 #include "presets/fill.hpp"
+#include "presets/user_chains.hpp"
 
 // One target for each parser. Any bytes must give an InputError or a sound result.
 namespace jsrin::fuzz {
@@ -153,6 +154,21 @@ inline void read_operator_tables(const std::string& bytes) {
   std::ignore = list_failures(instance, Fail::links);
 }
 
+/// The bytes replace one table of an import that reads all that there is to say of chains.
+inline Target chains_target(std::optional<Input> ImportOptions::*table) {
+  return [table](const std::string& bytes) {
+    ImportOptions options{.nodes = Input{"nodes", "id,memory,gpu,disk\na,8,0,1\nb,64,2,1\n"},
+                          .slices = Input{"slices", "id\nvideo\nother\n"},
+                          .chains = Input{"chains", "service,work,gpu\nvideo,2,1\n"},
+                          .kinds = {"disk"},
+                          .round_trip = true,
+                          .targets = true};
+    options.*table = Input{"table", bytes};
+    const Periods periods = load_periods(two_sites(), options);
+    require_round_trip(periods.make(periods.count - 1).instance, parse_instance);
+  };
+}
+
 inline void decode_bytes(const std::string& bytes) {
   if (decode_text(bytes, "text").find_first_of(std::string("\r\0", 2)) != std::string::npos) {
     throw std::logic_error("decoded text holds a carriage return or a zero byte");
@@ -172,6 +188,7 @@ inline void fill_from_preset(const std::string& bytes) {
                     .slices = preset_slices(preset, preset.slices.size())};
   data.users = draw_users(data.nodes, 3, 1);
   fill(data, preset, 1);
+  apply_settings_and_chains(data, {}, preset.chains);
   require_round_trip(Instance(data), parse_instance);
 }
 
@@ -205,6 +222,9 @@ inline const std::map<std::string, Target>& targets() {
       {"group_table", read_groups},
       {"quota_table", read_quotas},
       {"operator_tables", read_operator_tables},
+      {"chain_table", chains_target(&ImportOptions::chains)},
+      {"chained_users", chains_target(&ImportOptions::users)},
+      {"node_kinds", chains_target(&ImportOptions::nodes)},
       {"time", read_time},
       {"cell_styles", read_styled_cells},
   };

@@ -45,6 +45,13 @@ struct ImportOptions {
   std::optional<Sharing> sharing;
   std::optional<Input> quotas;  ///< a row for each slice and place; implies local sharing
   bool duplex = false;          ///< each direction of a two-way link has the capacity
+  /// This and the next four give users chains (docs/chains.md). Each also has the columns `memory`
+  /// and `gpu` read.
+  bool whole = false;              ///< the work of a user without a service is one stage
+  std::optional<Input> chains;     ///< a row for each stage of a named service
+  std::vector<std::string> kinds;  ///< further columns that nodes have and stages need
+  bool round_trip = false;         ///< routes end where they start, at the rate of `downlink`
+  bool targets = false;            ///< a demand's target is its user's destination
 };
 
 struct Imported {

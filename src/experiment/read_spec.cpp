@@ -21,9 +21,10 @@ using Names = std::span<const std::string_view>;
 
 constexpr std::array<std::string_view, 5> kGenerateKeys{"nodes", "users", "slices", "preset",
                                                         "set"};
-constexpr std::array<std::string_view, 13> kNetworkKeys{
-    "file", "users", "nodes",    "slices",  "cloud",  "draw_users", "preset",
-    "set",  "map",   "parallel", "sharing", "quotas", "duplex"};
+constexpr std::array<std::string_view, 18> kNetworkKeys{
+    "file",   "users", "nodes",  "slices",   "cloud",      "draw_users",
+    "preset", "set",   "map",    "parallel", "sharing",    "quotas",
+    "duplex", "whole", "chains", "kinds",    "round_trip", "targets"};
 constexpr std::array<std::string_view, 3> kEffortKeys{"time_limit", "gap", "threads"};
 
 bool is_among(std::string_view name, Names names) {
@@ -58,6 +59,20 @@ void read_choice(const JsonFields& fields, std::string_view key,
     } catch (const InputError& error) {
       fields.fail(*given, key, error.what());
     }
+  }
+}
+
+void read_switch(const JsonFields& fields, std::string_view key, bool& is_on) {
+  if (fields.find(key) != nullptr) {
+    is_on = fields.flag(key);
+  }
+}
+
+void read_one_or_many(const JsonFields& fields, std::string_view key,
+                      std::vector<std::string>& names) {
+  if (const Json* given = fields.find(key)) {
+    names = given->kind == Json::Kind::list ? fields.as_ids(*given, key)
+                                            : std::vector{fields.as_id(*given, key)};
   }
 }
 
@@ -103,18 +118,18 @@ void read_scenario(const JsonFields& fields, Scenario& scenario) {
   read_name("nodes", scenario.nodes_file);
   read_name("slices", scenario.slices_file);
   read_name("quotas", scenario.quotas_file);
-  if (const Json* cloud = fields.find("cloud")) {
-    scenario.clouds = cloud->kind == Json::Kind::list ? fields.as_ids(*cloud, "cloud")
-                                                      : std::vector{fields.as_id(*cloud, "cloud")};
-  }
+  read_name("chains", scenario.chains_file);
+  read_one_or_many(fields, "cloud", scenario.clouds);
+  read_one_or_many(fields, "kinds", scenario.kinds);
   if (const auto count = fields.optional_count("draw_users")) {
     scenario.draw_users = count;
   }
   read_choice(fields, "parallel", parse_parallel, scenario.parallel);
   read_choice(fields, "sharing", parse_sharing, scenario.sharing);
-  if (fields.find("duplex") != nullptr) {
-    scenario.duplex = fields.flag("duplex");
-  }
+  read_switch(fields, "duplex", scenario.duplex);
+  read_switch(fields, "whole", scenario.whole);
+  read_switch(fields, "round_trip", scenario.round_trip);
+  read_switch(fields, "targets", scenario.targets);
   if (const Json* names = fields.find("map")) {
     for (const Json& name : fields.as_object(*names)) {
       if (!scenario.map.emplace(name.key, fields.as_id(name, name.key)).second) {

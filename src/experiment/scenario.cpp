@@ -33,7 +33,12 @@ Imported draw_or_load(const Scenario& scenario, const GenerateOptions& drawing,
                               .parallel = scenario.parallel,
                               .sharing = scenario.sharing,
                               .quotas = table(scenario.quotas_file),
-                              .duplex = scenario.duplex};
+                              .duplex = scenario.duplex,
+                              .whole = scenario.whole,
+                              .chains = table(scenario.chains_file),
+                              .kinds = scenario.kinds,
+                              .round_trip = scenario.round_trip,
+                              .targets = scenario.targets};
   return load({scenario.network_file, files.at(scenario.network_file)}, options);
 }
 
@@ -46,7 +51,7 @@ Files read_named_files(const Spec& spec, const std::filesystem::path& folder) {
     const std::string& preset = scenario.drawing.preset;
     for (const std::string& name :
          {scenario.network_file, scenario.users_file, scenario.nodes_file, scenario.slices_file,
-          scenario.quotas_file, names_a_file(preset, folder) ? preset : ""}) {
+          scenario.quotas_file, scenario.chains_file, names_a_file(preset, folder) ? preset : ""}) {
       if (!name.empty() && !files.contains(name)) {
         files[name] = read_bytes(folder / name);
       }

@@ -33,6 +33,11 @@ struct Scenario {
   std::optional<Sharing> sharing;
   std::string quotas_file;
   bool duplex = false;
+  bool whole = false;
+  std::string chains_file;
+  std::vector<std::string> kinds;
+  bool round_trip = false;
+  bool targets = false;
 };
 
 struct Effort {

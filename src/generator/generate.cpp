@@ -10,7 +10,7 @@
 #include "jsrin/error.hpp"
 #include "model/limits.hpp"
 #include "presets/fill.hpp"
-#include "presets/settings.hpp"
+#include "presets/user_chains.hpp"
 #include "support/random.hpp"
 
 namespace jsrin {
@@ -126,7 +126,7 @@ Instance generate(const GenerateOptions& options) {
   data.slices = preset_slices(preset, options.slices == 0 ? preset.slices.size() : options.slices);
   data.users = draw_users(data.nodes, options.users, options.seed);
   fill(data, preset, options.seed);
-  apply_settings(data, options.set);
+  apply_settings_and_chains(data, options.set, preset.chains);
   return Instance(std::move(data));
 }
 

@@ -1,14 +1,19 @@
 #pragma once
 
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "io/network/reading.hpp"
 
 namespace jsrin {
 
-/// Makes the named nodes clouds. If the network then has none, chooses a central node. Warns of
-/// nodes that reach no cloud.
-void place_clouds(InstanceData& data, const std::vector<std::string>& names, Remarks& remarks);
+void name_clouds(InstanceData& data, const std::vector<std::string>& names, Remarks& remarks);
+
+/// Makes a central node the cloud of a network that has none.
+void choose_missing_cloud(InstanceData& data, Remarks& remarks);
+
+/// `who` is rejected, as in "users there".
+void warn_of_nodes_without_cloud(const InstanceData& data, std::string_view who, Remarks& remarks);
 
 }  // namespace jsrin

@@ -9,6 +9,7 @@
 
 #include "io/text.hpp"
 #include "io/unfilled.hpp"
+#include "model/chains.hpp"
 
 namespace jsrin {
 namespace {
@@ -69,8 +70,9 @@ std::vector<std::size_t> nearest_in_use(const CloudTree& tree, std::vector<bool>
 
 void warn_of_dead_ends(const InstanceData& data, std::vector<std::string>& warnings) {
   const std::vector<Node>& nodes = data.nodes;
-  if (std::ranges::none_of(nodes,
-                           [](const Node& node) { return !node.cloud && node.capacity > 0; })) {
+  if (has_chains(data) || std::ranges::none_of(nodes, [](const Node& node) {
+        return !node.cloud && node.capacity > 0;
+      })) {
     return;
   }
   const std::size_t root = nodes.size();
@@ -109,7 +111,8 @@ void warn_of_dead_ends(const InstanceData& data, std::vector<std::string>& warni
   if (!servers.empty()) {
     warnings.push_back(fmt::format(
         "no user's path to a cloud leads through {}, and work runs only on such a path, so that "
-        "capacity stays unused. Make {} a cloud with --cloud, or give its capacity to {}",
+        "capacity stays unused. Make {} a cloud with --cloud, or give its capacity to {}; with "
+        "--whole, a route may lead there and end",
         a_few_of(servers), servers.front(), in_quotes(nodes[nearest[first]].id)));
   }
 }

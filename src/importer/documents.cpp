@@ -126,7 +126,9 @@ Document Documents::Book::take(std::size_t position) {
 std::optional<Document> Documents::Book::take_named(ItemKind kind, Sheets among) {
   for (std::size_t position = 0; position < unread.size(); ++position) {
     const std::string name = lower_case(unread[position].name);
-    const bool is_called = name.find(kind_name(kind)) != std::string::npos ||
+    const bool holds_stages = kind == ItemKind::stage && !kind_of_sheet(unread[position]) &&
+                              has_word(name, {"chain", "chains", "service", "services"});
+    const bool is_called = holds_stages || name.find(kind_name(kind)) != std::string::npos ||
                            (kind == ItemKind::group && name.find("srlg") != std::string::npos);
     if ((among == Sheets::all || !unread[position].hidden) &&
         (kind < ItemKind::profile ? kind_of_sheet(unread[position]) == kind : is_called)) {
@@ -201,6 +203,16 @@ std::optional<Document> Documents::table(ItemKind kind) {
   return open(*input, kind);
 }
 
+Document Documents::chains(const Input& input) {
+  if (network_book_ && !input.bytes &&
+      source_name(input.file) == network_book_->workbook.source()) {
+    if (auto sheet = network_book_->take_named(ItemKind::stage, Sheets::all)) {
+      return std::move(*sheet);
+    }
+  }
+  return open(input, ItemKind::stage);
+}
+
 Document Documents::open(const Input& input, ItemKind kind) {
   std::string name = source_name(input.file);
   std::string bytes = unpacked_bytes(input);
@@ -231,12 +243,16 @@ void Documents::warn_of_unread(Book& book) {
   const bool has_quotas = std::ranges::any_of(book.unread, [](const Workbook::Sheet& sheet) {
     return has_word(sheet.name, {"quota", "quotas"});
   });
+  const bool has_stages = std::ranges::any_of(book.unread, [](const Workbook::Sheet& sheet) {
+    return has_word(sheet.name, {"chains", "stages"});
+  });
   if (!names.empty()) {
     reading_.remarks.warnings.push_back(fmt::format(
         "{}: passed over {}: {}; the sheets called links, nodes, users and slices are read, unless "
-        "an option takes their place{}",
+        "an option takes their place{}{}",
         book.workbook.source(), counted(names.size(), "sheet"), a_few_of(names),
-        has_quotas && !options_.quotas ? "; --sharing local reads one of quotas too" : ""));
+        has_quotas && !options_.quotas ? "; --sharing local reads one of quotas too" : "",
+        has_stages && !options_.chains ? "; --chains takes this workbook for its stages" : ""));
   }
 }
 

@@ -35,6 +35,9 @@ class Documents {
   /// sheet.
   std::optional<Document> table(ItemKind kind);
 
+  /// That of the options. The network's own workbook may be named for it.
+  Document chains(const Input& input);
+
   /// The file's text or, of a workbook, the sheet for this kind of table or else the first that
   /// holds a table.
   Document open(const Input& input, ItemKind kind);

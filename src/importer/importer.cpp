@@ -6,6 +6,7 @@
 #include <cmath>
 #include <utility>
 
+#include "importer/chain_requests.hpp"
 #include "importer/clouds.hpp"
 #include "importer/dead_ends.hpp"
 #include "importer/doubts.hpp"
@@ -22,13 +23,14 @@
 #include "jsrin/error.hpp"
 #include "presets/fill.hpp"
 #include "presets/settings.hpp"
+#include "presets/user_chains.hpp"
 
 namespace jsrin {
 namespace {
 
 bool adds_to_the_input(const ImportOptions& options) {
   return options.users || options.nodes || options.slices || options.draw_users ||
-         !options.clouds.empty();
+         !options.clouds.empty() || asks_for_chains(options);
 }
 
 /// "net" for both net.gml and net.gml.gz.
@@ -56,7 +58,7 @@ Network read_network(const Source& source, FileFormat format, Reading& reading) 
 Importer::Importer(const ImportOptions& options, TimedTables* timed)
     : options_(options),
       timed_(timed),
-      reading_{.naming = Naming(options.map), .is_for_timeline = timed != nullptr},
+      reading_{.naming = Naming(options.map, options.kinds), .is_for_timeline = timed != nullptr},
       documents_(options, reading_) {
   if (options.users && options.draw_users) {
     throw InputError("give a table of users or a number of users to draw, not both");
@@ -81,6 +83,7 @@ void Importer::read(const Input& input) {
     preset_ = load_preset(options_.preset.empty() ? "metro" : options_.preset);
     reading_.units = preset_.units;
     ask_for_columns(sharing);
+    start_chains();
     network_ = read_network(file->source(), format, reading_);
     complete_network(input, file->name);
   }
@@ -102,6 +105,65 @@ void Importer::ask_for_columns(std::optional<Sharing> sharing) {
   }
   if (quotas_) {
     reading_.node_traits.emplace(columns_sought_by_quotas(quotas_->source(), naming));
+  }
+}
+
+void Importer::start_chains() {
+  Naming& naming = reading_.naming;
+  ask_for_chains(preset_, naming);
+  ask_for_chains(data(), naming);
+  ask_for_chains(options_, naming);
+  reading_.chains = {.are_asked = naming.is_asked(Request::chains),
+                     .whole = options_.whole,
+                     .round_trip = naming.is_asked(Request::round_trip),
+                     .services = preset_.chains.services};
+  if (options_.chains) {
+    chain_table_.emplace(stages_.emplace(documents_.chains(*options_.chains)).source(), reading_);
+  }
+}
+
+void Importer::add_services() {
+  reading_.most_on_a_node = most_on_a_node(data().nodes, preset_);
+  if (chain_table_) {
+    reading_.chains.services = chain_table_->services(data().nodes, reading_);
+    preset_.other_slice.services.clear();
+    for (SliceRanges& slice : preset_.slices) {
+      slice.services.clear();
+    }
+  }
+}
+
+/// Users with chains need no cloud, so one is chosen for them only where the preset must say what
+/// the nodes are like.
+void Importer::place_clouds() {
+  name_clouds(data(), options_.clouds, remarks_);
+  const auto lacks_capacity = [](const Node& node) { return is_unfilled(node.capacity); };
+  if (!reading_.chains.are_asked || std::ranges::any_of(data().nodes, lacks_capacity)) {
+    choose_missing_cloud(data(), remarks_);
+  }
+  if (!reading_.chains.are_asked) {
+    warn_of_nodes_without_cloud(data(), "users there", remarks_);
+  }
+}
+
+bool Importer::other_users_come() const {
+  return timed_ != nullptr && timed_->users_come_later &&
+         (network_.data.users.empty() || (options_.users && is_folder(*options_.users)));
+}
+
+/// Once it is known whether some users divide their work.
+void Importer::settle_clouds() {
+  UserMix mix{.may_divide = true};
+  if (reading_.chains.are_asked) {
+    mix = mix_of_users(data(), preset_, other_users_come());
+    if (mix.may_divide) {
+      choose_missing_cloud(data(), remarks_);
+      warn_of_nodes_without_cloud(data(), "users there without a chain", remarks_);
+    }
+  }
+  // Only capacities and users that a file gives show what was meant.
+  if (!mix.may_have_chain && !drew_users_ && (!is_instance_ || options_.nodes)) {
+    warn_of_dead_ends(data(), remarks_.warnings);
   }
 }
 
@@ -148,10 +210,7 @@ void Importer::part_parallel_links(InstanceData& data) const {
 }
 
 void Importer::fill_in() {
-  // Only capacities and users that a file gives show what was meant.
-  if (!drew_users_ && (!is_instance_ || options_.nodes)) {
-    warn_of_dead_ends(data(), remarks_.warnings);
-  }
+  settle_clouds();
   add_quotas();
   if (!is_complete_) {
     note_own_max_delays();
@@ -161,6 +220,12 @@ void Importer::fill_in() {
     require_units_of_preset();
   }
   reading_.naming.require_all_found();
+  if (reading_.chains.are_asked) {
+    require_named_kinds(data(), options_, reading_.naming);
+    if (!other_users_come()) {
+      report_chain_requests(data(), options_, reading_);
+    }
+  }
   documents_.warn_of_unread_sheets();
 }
 
@@ -193,6 +258,7 @@ void Importer::amend_instance() {
   }
   const char* usual = data.units.rate.empty() ? "paper" : "metro";
   preset_ = load_preset(options_.preset.empty() ? usual : options_.preset);
+  start_chains();
   read_nodes();
   add_clouds_and_users();
 }
@@ -231,11 +297,13 @@ void Importer::read_nodes() {
 
 void Importer::add_clouds_and_users() {
   InstanceData& data = network_.data;
-  place_clouds(data, options_.clouds, remarks_);
+  place_clouds();
+  add_services();
   if (const auto table = documents_.table(ItemKind::slice)) {
     data.slices = read_slice_table(table->source(), data.slices, reading_);
     preset_.max_delay_by_slice = reading_.max_delay_by_slice;
   }
+  preset_.chains = reading_.chains;
   const bool later = timed_ != nullptr && timed_->users_come_later;
   if (later && options_.users && is_folder(*options_.users)) {
     return;
@@ -276,7 +344,7 @@ Imported load(const Input& network, const ImportOptions& options) {
   importer.fill_in();
   Remarks& remarks = importer.reading().remarks;
   warn_of_unscaled_work(importer.data(), options.set, remarks.warnings);
-  apply_settings(importer.data(), options.set);
+  apply_settings_and_chains(importer.data(), options.set, importer.preset().chains);
   if (!importer.is_instance()) {
     warn_of_doubts(importer.data(), remarks);
   }

@@ -6,6 +6,7 @@
 
 #include "importer/documents.hpp"
 #include "io/network/readers.hpp"
+#include "io/tables/chain_table.hpp"
 #include "io/tables/timed_readers.hpp"
 #include "presets/preset.hpp"
 
@@ -28,7 +29,7 @@ class Importer {
   /// Without `timed`, a column of times is one that is passed over.
   explicit Importer(const ImportOptions& options, TimedTables* timed = nullptr);
 
-  /// The steps, in their order. Settings are left to the caller.
+  /// The steps, in their order. Settings and the finishing of chains are left to the caller.
   void read(const Input& input);
   void choose_slices();
   void fill_in();
@@ -51,6 +52,12 @@ class Importer {
 
  private:
   void ask_for_columns(std::optional<Sharing> sharing);
+  void start_chains();
+  void add_services();
+  void place_clouds();
+  /// From a folder's later files, or as arrivals that the preset draws.
+  [[nodiscard]] bool other_users_come() const;
+  void settle_clouds();
   void add_quotas();
   void note_own_max_delays();
   void amend_instance();
@@ -68,6 +75,8 @@ class Importer {
   Remarks& remarks_ = reading_.remarks;
   Documents documents_;
   std::optional<Document> quotas_;
+  std::optional<Document> stages_;
+  std::optional<ChainTable> chain_table_;  ///< of those
   std::vector<std::string> filled_;
   bool has_parallel_links_ = false;
   bool drew_users_ = false;

@@ -64,7 +64,8 @@ double users_from_demands(Network& network, const Preset& preset, Remarks& remar
   std::vector<User>& users = network.data.users;
   users = std::move(network.demands);
   const std::string made =
-      fmt::format("made {} into users at their sources", counted(users.size(), "demand"));
+      fmt::format("made {} into users at their sources{}", counted(users.size(), "demand"),
+                  !users.empty() && users.front().to ? ", bound for their targets" : "");
   std::optional<double> factor = rate_factor(network, preset);
   if (factor) {
     remarks.choices.push_back(fmt::format("{}, {}", made, conversion(network, preset)));

@@ -84,6 +84,7 @@ class ArrivingUsers final : public Demand {
     std::size_t node;
     double leaves;
     double moves;
+    bool returns;  ///< its route ends wherever it is
   };
 
   /// A steady state has as many users as arrive in one mean lifetime, and an exponential stay has
@@ -114,13 +115,17 @@ class ArrivingUsers final : public Demand {
     }
     const std::size_t node = positions_.at(user.node);
     const double moves = time + exponential(random, process_.dwell);
-    present_.push_back({std::move(user), random, node, leaves, moves});
+    const bool returns = user.to == user.node;
+    present_.push_back({std::move(user), random, node, leaves, moves, returns});
   }
 
   void walk(Visitor& visitor, double until) const {
     for (; visitor.moves < until && !neighbours_[visitor.node].empty();
          visitor.moves += exponential(visitor.random, process_.dwell)) {
       visitor.node = visitor.random.pick(neighbours_[visitor.node]);
+      if (visitor.returns) {
+        visitor.user.to = ids_[visitor.node];
+      }
       visitor.user.node = ids_[visitor.node];
       visitor.user.paths.reset();  // they start at the node that it has left
     }

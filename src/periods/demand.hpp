@@ -3,9 +3,11 @@
 #include <optional>
 #include <vector>
 
+#include "io/network/services.hpp"
 #include "io/times/schedule.hpp"
 #include "io/unfilled.hpp"
 #include "jsrin/instance.hpp"
+#include "model/chains.hpp"
 
 namespace jsrin {
 
@@ -48,7 +50,7 @@ class Demand {
 
 /// What a user adds to a rough load. One whose rate is still to be drawn counts as 1.
 inline double rough_work(const User& user) {
-  const double work = user.work.value_or(user.rate);
+  const double work = has_finished_chain(user) ? total_work(user) : user.work.value_or(user.rate);
   return is_unfilled(work) ? 1 : work;
 }
 

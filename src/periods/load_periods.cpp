@@ -16,6 +16,7 @@
 #include "periods/price_cover.hpp"
 #include "periods/profile.hpp"
 #include "presets/settings.hpp"
+#include "presets/user_chains.hpp"
 
 namespace jsrin {
 namespace {
@@ -167,10 +168,12 @@ class PeriodLoader {
           value;
     }
     apply_settings(data, at_once);
+    maker_->chains = importer_.preset().chains;
     maker_->has_parallel_links = importer_.has_parallel_links();
     // The rows of a table with times repeat their ids, so only their periods can be judged.
     if (!timed_.users) {
       InstanceData whole = data;
+      apply_settings_and_chains(whole, {}, maker_->chains);
       importer_.part_parallel_links(whole);
       validated(std::move(whole), importer_.name());
     }

@@ -151,6 +151,9 @@ MatrixFolder::MatrixFolder(const fs::path& folder, std::optional<Duration> step,
   preset_.units = reading_.units;
   reading_.note_real_names(importer.data());
   reading_.max_delay_by_slice = importer.reading().max_delay_by_slice;
+  reading_.chains = importer.reading().chains;
+  reading_.most_on_a_node = importer.reading().most_on_a_node;
+  reading_.unit_by_kind = importer.reading().unit_by_kind;
   list_files(folder, importer.reading().remarks);
   if (moments_.kind == TimeKind::number && step && step->in_seconds) {
     moments_.kind = TimeKind::elapsed;
@@ -205,12 +208,18 @@ std::vector<User> MatrixFolder::users_of_sndlib(const Source& source, FileFormat
   const double scale = users_from_demands(network, preset_, reading.remarks, scale_);
   scale_ = scale_.value_or(scale);
   for (User& user : network.data.users) {
-    const auto node = names_.find(user.node);
-    if (!node) {
-      throw InputError(fmt::format("{}: the demand {}: in the network, {}", source.name,
-                                   in_quotes(user.id), names_.why_not(user.node)));
+    const auto id_of = [&](const std::string& name) {
+      const auto node = names_.find(name);
+      if (!node) {
+        throw InputError(fmt::format("{}: the demand {}: in the network, {}", source.name,
+                                     in_quotes(user.id), names_.why_not(name)));
+      }
+      return network_.nodes[*node].id;
+    };
+    user.node = id_of(user.node);
+    if (user.to) {
+      user.to = id_of(*user.to);
     }
-    user.node = network_.nodes[*node].id;
   }
   return std::move(network.data.users);
 }

@@ -9,7 +9,7 @@
 #include "io/units.hpp"
 #include "jsrin/error.hpp"
 #include "presets/fill.hpp"
-#include "presets/settings.hpp"
+#include "presets/user_chains.hpp"
 
 namespace jsrin {
 
@@ -47,7 +47,7 @@ Period PeriodMaker::make(std::size_t position) {
   for (ChangingPlaces& places : changes) {
     places.apply(period, data);
   }
-  apply_settings(data, settings);
+  apply_settings_and_chains(data, settings, chains);
   if (has_parallel_links) {
     add_junctions(data);
   }

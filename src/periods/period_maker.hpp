@@ -24,6 +24,7 @@ struct PeriodMaker {
   std::optional<Preset> preset;  ///< for a demand that leaves figures unfilled
   std::uint64_t seed = 1;
   std::map<std::string, double> settings;
+  ChainRules chains;
   std::optional<Grid> grid;
   TimelineClock clock;
   bool has_parallel_links = false;  ///< which each period gets junctions for

@@ -6,9 +6,11 @@
 #include <map>
 #include <unordered_map>
 
+#include "io/network/amounts.hpp"
 #include "io/network/junctions.hpp"
 #include "io/unfilled.hpp"
 #include "jsrin/error.hpp"
+#include "model/chains.hpp"
 #include "model/limits.hpp"
 #include "model/tolerances.hpp"
 #include "support/random.hpp"
@@ -38,11 +40,15 @@ class Filler {
 
   void fill(std::string_view key, double& figure, Range range) {
     if (is_unfilled(figure)) {
-      figure = draw_from(range, Random(seed_, item_ + stream_of(key)));
+      figure = draw_from(range, random(key));
       if (range.high > 0) {
         count(key);
       }
     }
+  }
+
+  [[nodiscard]] Random random(std::string_view key) const {
+    return Random(seed_, item_ + stream_of(key));
   }
 
   void count(std::string_view key) { ++counts_[key]; }
@@ -64,7 +70,35 @@ class Filler {
   std::map<std::string_view, std::size_t> counts_;
 };
 
+/// Of each kind that a node lists, the most on one that computes.
+std::vector<Amount> most_listed(const std::vector<Node>& nodes) {
+  std::vector<Amount> most;
+  for (const Node& node : nodes) {
+    for (const auto& [kind, amount] : node.has) {
+      set_amount(most, {kind, std::max(amount_of(most, kind), node.capacity == 0 ? 0 : amount)});
+    }
+  }
+  return most;
+}
+
+/// Where one node lists a kind, the input has said that the others have none.
+void fill_kinds(Node& node, const NodeRanges& ranges, const std::vector<Amount>& listed,
+                Filler& filler) {
+  for (const auto& [kind, choices] : ranges.has) {
+    if (node.capacity == 0 || std::ranges::find(listed, kind, &Amount::kind) != listed.end()) {
+      continue;
+    }
+    Random random = filler.random("has." + kind);
+    const Range range = random.pick(choices);
+    if (range.high > 0) {
+      node.has.push_back({kind, draw_from(range, random)});
+      filler.count(kind);
+    }
+  }
+}
+
 Filler fill_nodes(std::vector<Node>& nodes, const Preset& preset, std::uint64_t seed) {
+  const std::vector<Amount> listed = most_listed(nodes);
   Filler filler("node", seed);
   for (Node& node : nodes) {
     const NodeRanges& ranges = node.cloud ? preset.cloud : preset.node;
@@ -73,6 +107,7 @@ Filler fill_nodes(std::vector<Node>& nodes, const Preset& preset, std::uint64_t 
     filler.fill("delay", node.delay, ranges.delay);
     filler.fill("energy", node.energy, ranges.energy);
     filler.fill("activation", node.activation, ranges.activation);
+    fill_kinds(node, ranges, listed, filler);
   }
   return filler;
 }
@@ -118,6 +153,14 @@ void take_max_delay_of_slice(User& user, const Preset& preset) {
   }
 }
 
+bool leaves_service_open(const User& user, const Preset& preset) {
+  const Stage* draft = draft_of(user);
+  const bool has_own =
+      draft == nullptr ? user.chain.has_value() : !draft->name.empty() || !draft->needs.empty();
+  return !has_own && !user.paths && user.work != 0 &&
+         !preset.chains.service_by_slice.contains(user.slice);
+}
+
 Filler fill_users(InstanceData& data, const Preset& preset, std::uint64_t seed) {
   std::unordered_map<std::string, const SliceRanges*> ranges_by_slice;
   Filler filler("user", seed);
@@ -133,6 +176,10 @@ Filler fill_users(InstanceData& data, const Preset& preset, std::uint64_t seed) 
     }
     filler.start_item(stream_of(user.id));
     filler.fill("rate", user.rate, ranges->rate);
+    if (!ranges->services.empty() && leaves_service_open(user, preset)) {
+      start_draft(user).name = filler.random("service").pick(ranges->services);
+      filler.count("service");
+    }
     take_max_delay_of_slice(user, preset);
     if (user.max_delay && ranges->max_delay) {
       filler.fill("max_delay", *user.max_delay, *ranges->max_delay);
@@ -195,6 +242,20 @@ std::vector<User> draw_users(const std::vector<Node>& nodes, std::size_t count,
     users.push_back(unfilled_user(fmt::format("u{}", user), random.pick(sites)->id));
   }
   return users;
+}
+
+std::vector<Amount> most_on_a_node(const std::vector<Node>& nodes, const Preset& preset) {
+  const std::vector<Amount> listed = most_listed(nodes);
+  std::vector<Amount> most = listed;
+  for (const NodeRanges* ranges : {&preset.node, &preset.cloud}) {
+    for (const auto& [kind, choices] : ranges->has) {
+      if (std::ranges::find(listed, kind, &Amount::kind) == listed.end()) {
+        const double high = std::ranges::max(choices, {}, &Range::high).high;
+        set_amount(most, {kind, std::max(amount_of(most, kind), high)});
+      }
+    }
+  }
+  return most;
 }
 
 std::vector<std::string> fill(InstanceData& data, const Preset& preset, std::uint64_t seed) {

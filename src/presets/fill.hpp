@@ -22,6 +22,9 @@ std::vector<const Node*> sites_for_users(const std::vector<Node>& nodes);
 /// Unfilled users, each at a random one of those.
 std::vector<User> draw_users(const std::vector<Node>& nodes, std::size_t count, std::uint64_t seed);
 
+/// Of each kind, once fill() has drawn those that no node lists.
+std::vector<Amount> most_on_a_node(const std::vector<Node>& nodes, const Preset& preset);
+
 /// Draws every unfilled figure, and deals users without a slice to the slices in turn. A draw
 /// depends only on the seed, the figure's name and the ids of its owner, so no draw moves another.
 /// Returns what was filled, as in "capacity of 12 nodes".

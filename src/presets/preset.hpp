@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include "io/network/services.hpp"
 #include "io/text.hpp"
 #include "jsrin/instance.hpp"
 
@@ -17,11 +18,18 @@ struct Range {
   double high = 0;
 };
 
+/// What a node has of one kind.
+struct KindRanges {
+  std::string kind;
+  std::vector<Range> choices;  ///< equally likely
+};
+
 struct NodeRanges {
   Range capacity;
   Range delay;
   Range energy;
   Range activation;
+  std::vector<KindRanges> has;
 };
 
 struct LinkRanges {
@@ -38,6 +46,7 @@ struct SliceRanges {
   double min_share = 0;
   Range rate;
   std::optional<Range> max_delay;
+  std::vector<std::string> services;  ///< each user draws one of them
 };
 
 /// The figures that fill in what an input lacks (docs/presets.md).
@@ -52,6 +61,8 @@ struct Preset {
   SliceRanges other_slice;
   /// From a table of slices, and not from the preset's file. It goes before the ranges.
   std::map<std::string, std::optional<double>> max_delay_by_slice;
+  /// Only the services come from the preset's file, and the rest from an import.
+  ChainRules chains;
 
   /// Matches the id in any letter case; `other_slice` if there is none.
   [[nodiscard]] const SliceRanges& slice(std::string_view id) const;

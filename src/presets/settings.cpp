@@ -6,9 +6,12 @@
 #include <cmath>
 #include <vector>
 
+#include "io/network/amounts.hpp"
 #include "io/network/junctions.hpp"
+#include "io/network/services.hpp"
 #include "io/text.hpp"
 #include "jsrin/error.hpp"
+#include "model/chains.hpp"
 
 namespace jsrin {
 namespace {
@@ -20,6 +23,7 @@ struct Change {
   std::optional<double> fixed;
   double scale = 1;
 
+  [[nodiscard]] bool is_asked() const { return fixed || scale != 1; }
   void apply(double& figure) const { figure = fixed.value_or(figure) * scale; }
   void apply(std::optional<double>& figure) const {
     if (fixed || figure) {
@@ -39,11 +43,15 @@ class SettingsReader {
     return found == settings_.end() ? std::nullopt : std::optional(found->second);
   }
 
+  Change change_of(const std::string& name) {
+    return {find(name), find(name + "_scale").value_or(1)};
+  }
+
   template <class Item, class Figure, class Filter = bool (*)(const Item&)>
   void change(
       const std::string& name, std::vector<Item>& items, Figure Item::*figure,
       Filter selected = [](const Item&) { return true; }) {
-    Change asked{find(name), find(name + "_scale").value_or(1)};
+    Change asked = change_of(name);
     if (name.ends_with(".capacity")) {
       asked.scale *= find("capacity_scale").value_or(1);
     }
@@ -72,6 +80,66 @@ class SettingsReader {
   const Settings& settings_;
   std::vector<std::string> known_;
 };
+
+void change_kinds(InstanceData& data, SettingsReader& reader) {
+  for (const std::string& kind : kinds_of(data)) {
+    const Change of_nodes = reader.change_of("node.has." + kind);
+    const Change of_clouds = reader.change_of("cloud.has." + kind);
+    for (Node& node : data.nodes) {
+      const Change& asked = node.cloud ? of_clouds : of_nodes;
+      Amount has{kind, amount_of(node.has, kind)};
+      if (asked.is_asked() && (has.amount > 0 || (asked.fixed && node.capacity != 0))) {
+        asked.apply(has.amount);
+        set_amount(node.has, has);
+      }
+    }
+  }
+}
+
+/// What leaves each stage stays in proportion to what the user sends.
+void change_rate(User& user, const Change& asked) {
+  const Change along{.scale = asked.fixed.value_or(user.rate) / user.rate * asked.scale};
+  asked.apply(user.rate);
+  if (user.chain) {
+    for (Stage& stage : *user.chain) {
+      along.apply(stage.rate);
+    }
+  }
+}
+
+/// A chain's stages keep their parts of the work. Without any work it is plain traffic.
+void change_work(User& user, const Change& asked) {
+  if (!user.chain) {
+    user.work = user.work.value_or(user.rate);
+    asked.apply(user.work);
+    return;
+  }
+  const double total = total_work(user);
+  for (Stage& stage : *user.chain) {
+    stage.work = (asked.fixed ? stage.work / total * *asked.fixed : stage.work) * asked.scale;
+  }
+  if (user.to && total_work(user) == 0) {
+    user.chain->clear();
+  }
+}
+
+void change_demand(std::vector<User>& users, const Settings& settings, SettingsReader& reader) {
+  const Change rate = reader.change_of("user.rate");
+  const Change work = reader.change_of("user.work");
+  const bool changes_work = work.fixed || settings.contains("user.work_scale");
+  const auto growth = reader.find("user.demand_scale");
+  for (User& user : users) {
+    if (rate.is_asked()) {
+      change_rate(user, rate);
+    }
+    if (changes_work) {
+      change_work(user, work);
+    }
+    if (growth) {
+      scale_demand(user, *growth);
+    }
+  }
+}
 
 }  // namespace
 
@@ -102,21 +170,9 @@ void apply_settings(InstanceData& data, const Settings& settings) {
     match_second_halves(data);
   }
   reader.change("slice.min_share", data.slices, &Slice::min_share);
-  reader.change("user.rate", data.users, &User::rate);
   reader.change("user.max_delay", data.users, &User::max_delay);
-  if (settings.contains("user.work_scale")) {
-    for (User& user : data.users) {
-      user.work = user.work.value_or(user.rate);
-    }
-  }
-  reader.change("user.work", data.users, &User::work);
-  if (const auto scale = reader.find("user.demand_scale")) {
-    const Change more{.scale = *scale};
-    for (User& user : data.users) {
-      more.apply(user.rate);
-      more.apply(user.work);
-    }
-  }
+  change_demand(data.users, settings, reader);
+  change_kinds(data, reader);
   reader.refuse_the_rest();
 }
 
@@ -126,7 +182,10 @@ void warn_of_unscaled_work(const InstanceData& data, const Settings& settings,
       settings.contains("user.work")) {
     return;
   }
-  if (std::ranges::any_of(data.users, [](const User& user) { return user.work.has_value(); })) {
+  const auto states_work = [](const User& user) {
+    return user.work || (has_finished_chain(user) && total_work(user) > 0);
+  };
+  if (std::ranges::any_of(data.users, states_work)) {
     warnings.emplace_back(
         "user.rate_scale leaves the work that users state as it is; user.demand_scale multiplies "
         "both rate and work, and user.work_scale only the work");

@@ -81,7 +81,7 @@ def test_outside_solvers_agree(tmp_path: Path, model: str, ending: str, variant:
     ("name", "options", "cause"),
     [
         ("model.txt", [], ".lp or .mps"),
-        ("model.lp", ["--model", "flow"], "paper or route"),
+        ("model.lp", ["--model", "arcs"], "paper, route or flow"),
         ("model.lp", ["--format", "nl"], "lp or mps"),
     ],
 )

@@ -65,7 +65,7 @@ def test_many_slices_share_half_of_the_network() -> None:
         ("--nodes", 10**12, "above the limit"),
         ("--users", 10**12, "above the limit"),
         ("--slices", 10**12, "above the limit"),
-        ("--preset", "papre", "the built-in ones are metro and paper"),
+        ("--preset", "papre", "the built-in ones are chains, metro and paper"),
         ("--set", "link.capasity=1", 'the nearest known name is "link.capacity"'),
     ],
 )

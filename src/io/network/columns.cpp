@@ -28,6 +28,8 @@ std::string_view fate_of_missing(ItemKind kind, Key key, bool of_table) {
       return "a latency that is not given comes from the coordinates or the preset";
     case Key::full_power:
       return "the energy does not follow from it there";
+    case Key::downlink:
+      return "the rate that the work leaves comes back";
     case Key::pue:
       return "it counts as 1";
     default:
@@ -44,6 +46,12 @@ std::string_view option_for(Request request) {
       return "--sharing local";
     case Request::duplex:
       return "--duplex or ";
+    case Request::chains:
+      return "--whole or --chains";
+    case Request::services:
+      return "--chains";
+    case Request::round_trip:
+      return "--round-trip";
     default:
       return "";
   }
@@ -87,14 +95,16 @@ void Columns::report_taken(const Source& source, const Column& column) const {
                     "for each unit of rate",
                     source.name, in_quotes(column.written)));
   } else if (column.name.mapped || column.name.is_guess() ||
-             column.name.spelling->needs != Request::none) {
-    reading_->remarks.figures.push_back(fmt::format("took {} {} from {}", kind_name(kind_),
-                                                    key_name(kind_, *column.read_as),
-                                                    in_quotes(column.written)));
+             (column.name.spelling->needs != Request::none && kind_ != ItemKind::stage)) {
+    const std::string& amount = column.name.amount;
+    reading_->remarks.figures.push_back(fmt::format(
+        "took {} {} from {}", kind_name(kind_),
+        amount.empty() ? key_name(kind_, *column.read_as) : amount, in_quotes(column.written)));
   }
   const std::string_view stated = text_in_brackets(column.written);
   if (column.name.mapped && column.name.unit.empty() && is_figure(*column.read_as) &&
-      column.read_as != Key::factor && stated.find('/') != std::string_view::npos) {
+      column.read_as != Key::factor && kind_ != ItemKind::stage &&
+      stated.find('/') != std::string_view::npos) {
     reading_->remarks.warnings.push_back(
         fmt::format("{}: {} is no unit that can be converted, so the figures of {} are taken as "
                     "they stand",
@@ -162,12 +172,14 @@ void Columns::report_passed_over(const Source& source, bool of_table) const {
   const bool lacks_main = !lists_changes() && kind_ < ItemKind::group && !supplies(main) &&
                           !supplies(Key::raw_speed) && !supplies(Key::speed);
   const std::string_view key = lacks_main ? key_name(kind_, main) : "KEY";
+  const bool may_be_kinds = reading_->naming.is_asked(Request::chains) &&
+                            (kind_ == ItemKind::node || kind_ == ItemKind::stage);
   reading_->remarks.warnings.push_back(fmt::format(
-      "{}: passed over {}: {}{}; --map {}.{}=NAME says what one is", source.name,
+      "{}: passed over {}: {}{}; --map {}.{}=NAME says what one is{}", source.name,
       counted(names.size(), of_table ? "column" : fmt::format("{} attribute", kind)),
       a_few_of(names, kMostColumnsShown),
       lacks_main ? fmt::format(", and found no {}, which the preset may fill in", key) : "", kind,
-      key));
+      key, may_be_kinds ? ", and --kind NAME that nodes have it and stages need it" : ""));
 }
 
 void Columns::report_unasked(const Source& source) const {
@@ -175,10 +187,10 @@ void Columns::report_unasked(const Source& source) const {
   for (const Column& column : columns_) {
     const Spelling* spelling = reading_->naming.unasked(kind_, column.written);
     if (spelling != nullptr && !supplies(spelling->key) && ways.size() < kMostColumnsShown) {
-      // A maximum needs local sharing even with a map.
+      // A maximum needs local sharing even with a map, and a service its table.
       ways.push_back(
           fmt::format("{} with {}{}", in_quotes(column.written), option_for(spelling->needs),
-                      spelling->needs == Request::local_sharing
+                      spelling->needs == Request::local_sharing || is_for_chains(spelling->needs)
                           ? ""
                           : map_option(kind_, key_name(kind_, spelling->key), column.written)));
     }

@@ -32,7 +32,9 @@ struct Column {
 
   /// What an error calls it.
   [[nodiscard]] std::string title() const {
-    return name.mapped || name.is_guess() ? printable(written) : std::string(name.spelling->name);
+    return name.mapped || name.is_guess() || name.names(Key::amount)
+               ? printable(written)
+               : std::string(name.spelling->name);
   }
 };
 

@@ -100,7 +100,8 @@ void GraphBuilder::add_installed_link(ListedLink link, double capacity) {
   add_link(std::move(link));
 }
 
-void GraphBuilder::add_demand(std::string id, std::string node, double rate, std::size_t offset) {
+void GraphBuilder::add_demand(std::string id, std::string node, std::string target, double rate,
+                              std::size_t offset) {
   source_->require_room(offset, "demands", network_.demands.size(), limits::kUsers);
   require_node(node, offset);
   if (rate < 0) {
@@ -114,6 +115,10 @@ void GraphBuilder::add_demand(std::string id, std::string node, double rate, std
   }
   network_.demands.push_back(unfilled_user(std::move(id), std::move(node)));
   network_.demands.back().rate = rate;
+  if (reading_->naming.is_asked(Request::targets)) {
+    require_node(target, offset);
+    network_.demands.back().to = std::move(target);
+  }
 }
 
 Node& GraphBuilder::read_node(const Json& attributes) {
@@ -294,6 +299,9 @@ void GraphBuilder::rename_nodes() {
   }
   for (User& demand : network_.demands) {
     rename(demand.node);
+    if (demand.to) {
+      rename(*demand.to);
+    }
   }
 }
 

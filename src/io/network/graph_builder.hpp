@@ -24,8 +24,10 @@ class GraphBuilder {
   void add_link(ListedLink link);
   /// SNDlib gives a link that has nothing installed a capacity of 0, which is left to the preset.
   void add_installed_link(ListedLink link, double capacity);
-  /// A demand that is 0 or unfilled is passed over, and a repeated id is made unique.
-  void add_demand(std::string id, std::string node, double rate, std::size_t offset);
+  /// A demand that is 0 or unfilled is passed over, and a repeated id is made unique. Its target is
+  /// kept only on request.
+  void add_demand(std::string id, std::string node, std::string target, double rate,
+                  std::size_t offset);
 
   /// Each takes an object whose members are the attributes.
   Node& read_node(const Json& attributes);

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "io/network/amounts.hpp"
 #include "io/network/numbers.hpp"
 #include "io/network/servers.hpp"
 #include "io/unfilled.hpp"
@@ -77,6 +78,9 @@ void update_node(Record& record, Node& node) {
   update_with_default(record, Key::activation, node.activation);
   update_servers(record, node);
   update_power(record, node);
+  for (const Amount& amount : read_record_amounts(record)) {
+    set_amount(node.has, amount);
+  }
   describe_node(record, node);
 }
 

@@ -69,6 +69,7 @@ constexpr auto kNodeSpellings = std::to_array<Spelling>({
     with(any_sharing, "num_servers", Key::servers), with(any_sharing, "always_on", Key::always_on),
     with(map, "full_power", Key::full_power), with(map, "max_power", Key::full_power),
     with(map, "peak_power", Key::full_power), with(full_power, "pue", Key::pue),
+    with(chains, "has", Key::amounts),
 }) + kChangeSpellings;
 
 constexpr auto kEndSpellings = std::to_array<Spelling>({
@@ -104,6 +105,13 @@ constexpr auto kLinkSpellings = kEndSpellings + std::to_array<Spelling>({
     with(duplex, "duplex", Key::duplex),
 }) + kChangeSpellings;
 
+constexpr auto kServiceSpellings = std::to_array<Spelling>({
+    with(services, "service", Key::service), with(services, "chain", Key::service),
+    with(services, "service_chain", Key::service), with(services, "sfc", Key::service),
+    with(services, "service_name", Key::service), with(services, "service_id", Key::service),
+    with(services, "chain_name", Key::service), with(services, "chain_id", Key::service),
+});
+
 constexpr auto kSliceSpellings = std::to_array<Spelling>({
     {"id", Key::id}, {"slice_id", Key::id}, {"slice", Key::id}, {"name", Key::id},
     {"min_share", Key::min_share}, guess("minimum_share", Key::min_share),
@@ -114,7 +122,7 @@ constexpr auto kSliceSpellings = std::to_array<Spelling>({
     with(any_sharing, "max_delay", Key::max_delay), with(any_sharing, "max_latency", Key::max_delay),
     with(any_sharing, "delay_budget", Key::max_delay), with(any_sharing, "deadline", Key::max_delay),
     with(any_sharing, "latency_budget", Key::max_delay),
-});
+}) + kServiceSpellings;
 
 constexpr auto kUserSpellings = std::to_array<Spelling>({
     {"id", Key::id}, {"user_id", Key::id}, {"user", Key::id}, {"name", Key::id},
@@ -125,6 +133,8 @@ constexpr auto kUserSpellings = std::to_array<Spelling>({
     {"lat", Key::lat}, {"latitude", Key::lat},
     {"lon", Key::lon}, {"longitude", Key::lon}, {"lng", Key::lon}, {"long", Key::lon},
     {"x", Key::x}, {"y", Key::y},
+    with(round_trip, "uplink", Key::rate), with(round_trip, "downlink", Key::downlink),
+    with(chains, "needs", Key::amounts),
     guess("source", Key::node), guess("source_node", Key::node), guess("src", Key::node),
     guess("from", Key::node), guess("origin", Key::node), guess("ingress", Key::node),
     guess("target", Key::to), guess("target_node", Key::to), guess("dst", Key::to),
@@ -135,7 +145,22 @@ constexpr auto kUserSpellings = std::to_array<Spelling>({
     guess("bw", Key::rate), guess("throughput", Key::rate), guess("value", Key::rate),
     guess("delay_budget", Key::max_delay), guess("max_latency", Key::max_delay),
     guess("latency_budget", Key::max_delay), guess("deadline", Key::max_delay),
-}) + kTimeSpellings;
+}) + kTimeSpellings + kServiceSpellings;
+
+constexpr auto kStageSpellings = kServiceSpellings + std::to_array<Spelling>({
+    {"stage", Key::label}, {"name", Key::label}, {"stage_name", Key::label},
+    {"function", Key::label}, {"vnf", Key::label},
+    {"order", Key::order}, {"position", Key::order}, {"step", Key::order}, {"seq", Key::order},
+    {"work", Key::unit_work}, {"work_per", Key::unit_work}, {"work_per_unit", Key::unit_work},
+    {"cpu", Key::unit_work}, {"cpu_per", Key::unit_work}, {"vcpu", Key::unit_work},
+    {"vcpu_per", Key::unit_work},
+    {"output", Key::output}, {"output_per", Key::output}, {"output_per_unit", Key::output},
+    {"output_ratio", Key::output}, {"out", Key::output}, {"ratio", Key::output},
+    {"factor", Key::output}, {"rate", Key::output},
+    {"needs", Key::amounts},
+    {"to", Key::to}, {"destination", Key::to}, {"ends_at", Key::to}, {"end", Key::to},
+    {"ends", Key::to}, {"target", Key::to},
+});
 
 constexpr auto kProfileSpellings = std::to_array<Spelling>({
     {"factor", Key::factor}, {"load_factor", Key::factor}, {"load", Key::factor},
@@ -198,14 +223,14 @@ std::array<SpellingIndex, kItemKinds.size()> index_spellings() {
 
 std::string_view kind_name(ItemKind kind) {
   constexpr std::array<std::string_view, kItemKinds.size()> kNames{
-      "node", "link", "slice", "user", "profile", "group", "quota"};
+      "node", "link", "slice", "user", "profile", "group", "quota", "stage"};
   return kNames[static_cast<std::size_t>(kind)];
 }
 
 Spellings spellings_of(ItemKind kind) {
   constexpr std::array<Spellings, kItemKinds.size()> kLists{
       kNodeSpellings,    kLinkSpellings,  kSliceSpellings, kUserSpellings,
-      kProfileSpellings, kGroupSpellings, kQuotaSpellings};
+      kProfileSpellings, kGroupSpellings, kQuotaSpellings, kStageSpellings};
   return kLists[static_cast<std::size_t>(kind)];
 }
 
@@ -250,6 +275,9 @@ const Spelling* find_spelling(ItemKind kind, std::string_view name) {
 std::string_view key_name(ItemKind kind, Key key) {
   if (key == Key::length) {
     return "length";  // "length_km" comes first in the list, for saying more
+  }
+  if (key == Key::amount) {
+    return kAmountSpelling.name;
   }
   const Spellings spellings = spellings_of(kind);
   return std::find_if(spellings.begin(), spellings.end(),

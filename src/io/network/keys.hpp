@@ -11,26 +11,28 @@
 // What we look for among a table's columns or a graph's attributes.
 namespace jsrin {
 
-enum class ItemKind : std::uint8_t { node, link, slice, user, profile, group, quota };
-inline constexpr std::array kItemKinds{ItemKind::node, ItemKind::link,    ItemKind::slice,
-                                       ItemKind::user, ItemKind::profile, ItemKind::group,
-                                       ItemKind::quota};
+enum class ItemKind : std::uint8_t { node, link, slice, user, profile, group, quota, stage };
+inline constexpr std::array kItemKinds{ItemKind::node,  ItemKind::link,    ItemKind::slice,
+                                       ItemKind::user,  ItemKind::profile, ItemKind::group,
+                                       ItemKind::quota, ItemKind::stage};
 
 std::string_view kind_name(ItemKind kind);
 
 // clang-format off
 enum class Key : std::uint8_t {
   // Text.
-  id, label, from, to, slice, node, paths, speed_prefix, group, site, member,
+  id, label, from, to, slice, node, paths, speed_prefix, group, site, member, service, amounts,
   // Text that only a timeline reads.
   time, date, start, end, duration, link, up,
   // Figures and flags.
   capacity, delay, energy, activation, cloud, lat, lon, x, y, junction, latency, directed, length,
   raw_speed, speed, rate, max_delay, work, weight, factor, min_share, max_share, servers, always_on,
-  duplex, full_power, pue,
+  duplex, full_power, pue, downlink, unit_work, output, order,
+  // One kind, such as memory. Unlike any other key, it may have several columns.
+  amount,
 };
 // clang-format on
-inline constexpr std::size_t kKeyCount = static_cast<std::size_t>(Key::pue) + 1;
+inline constexpr std::size_t kKeyCount = static_cast<std::size_t>(Key::amount) + 1;
 
 inline bool is_figure(Key key) {
   return key >= Key::capacity;
@@ -52,7 +54,22 @@ inline bool needs_timeline(ItemKind kind, Key key) {
 
 /// What has a name read, beside a map that gives it. Files had these names before we knew them, and
 /// must give the same instance until the user asks.
-enum class Request : std::uint8_t { none, any_sharing, local_sharing, duplex, full_power, map };
+enum class Request : std::uint8_t {
+  none,
+  any_sharing,
+  local_sharing,
+  duplex,
+  full_power,
+  map,
+  chains,
+  services,
+  round_trip,
+  targets
+};
+
+inline bool is_for_chains(Request request) {
+  return request >= Request::chains;
+}
 
 /// A name for a key. Where a file has several for one key, the earliest in the list wins.
 struct Spelling {
@@ -64,6 +81,9 @@ struct Spelling {
   Request needs = Request::none;
 };
 using Spellings = std::span<const Spelling>;
+
+/// It is in no list, since the names of the kinds come with each import.
+inline constexpr Spelling kAmountSpelling{"amount", Key::amount, false, Request::chains};
 
 Spellings spellings_of(ItemKind kind);
 

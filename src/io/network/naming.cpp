@@ -124,6 +124,24 @@ ColumnName time_with_unit(ItemKind kind, std::string_view written) {
                                                                  : ColumnName();
 }
 
+bool has_amounts(ItemKind kind) {
+  return kind == ItemKind::node || kind == ItemKind::user || kind == ItemKind::stage;
+}
+
+/// As in "Busy Hour DL (Mbps)", but not in "DL PRB (%)".
+ColumnName direction_of_traffic(std::string_view written) {
+  const bool up = has_word(written, {"ul", "uplink", "upload", "upstream"});
+  const bool down = has_word(written, {"dl", "downlink", "download", "downstream"});
+  const NameAndUnit parts = split_off_unit(written);
+  const bool is_rate = parts.unit.empty()
+                           ? words_of(written).size() == 1 ||
+                                 has_word(written, {"rate", "traffic", "demand", "throughput"})
+                           : unit_factor(parts.unit, "bit/s").has_value();
+  return up != down && is_rate
+             ? ColumnName{find_spelling(ItemKind::user, up ? "uplink" : "downlink"), parts.unit}
+             : ColumnName();
+}
+
 std::string mappable_keys(ItemKind kind) {
   std::vector<std::string_view> names;
   for (const Spelling& spelling : spellings_of(kind)) {
@@ -186,7 +204,21 @@ std::string map_option(ItemKind kind, std::string_view key, std::string_view nam
   return needs_quotes ? fmt::format("--map '{}'", argument) : "--map " + argument;
 }
 
-Naming::Naming(const std::map<std::string, std::string>& map) {
+Naming::Naming(const std::map<std::string, std::string>& map,
+               const std::vector<std::string>& amounts) {
+  for (const std::string& name : amounts) {
+    const Spelling* ours = find_spelling(ItemKind::node, name);
+    if (plain_name(name).empty() || (ours != nullptr && !ours->guessed)) {
+      throw InputError(
+          "kind: expected the name of something that nodes have beside their capacity, such as "
+          "storage, found " +
+          in_quotes(name));
+    }
+    amounts_.add(trim(name));
+  }
+  if (!amounts.empty()) {
+    ask(Request::chains);
+  }
   for (const auto& [place, name] : map) {
     add(place, std::string(trim(name)));
   }
@@ -200,23 +232,51 @@ void Naming::add(const std::string& place, const std::string& name) {
   });
   if (dot == std::string::npos || kind == kItemKinds.end() || *kind == ItemKind::group) {
     throw InputError(
-        "map: expected node.KEY, link.KEY, slice.KEY, user.KEY, quota.KEY or profile.KEY, found " +
+        "map: expected node.KEY, link.KEY, slice.KEY, user.KEY, stage.KEY, quota.KEY or "
+        "profile.KEY, found " +
         in_quotes(place));
   }
-  const Spelling* spelling = find_spelling(*kind, place.substr(dot + 1));
+  const std::string key = place.substr(dot + 1);
+  std::string amount = has_amounts(*kind) ? amounts_.of_column(key) : "";
+  if (has_amounts(*kind) && amount.empty()) {
+    amount = KindNames::usual().of_column(key);
+  }
+  const Spelling* spelling = amount.empty() ? find_spelling(*kind, key) : &kAmountSpelling;
   if (spelling == nullptr) {
     throw InputError(fmt::format("map: a {} has no key {}; its keys are {}", kind_name(*kind),
-                                 in_quotes(place.substr(dot + 1)), mappable_keys(*kind)));
+                                 in_quotes(key), mappable_keys(*kind)));
   }
   for (const Entry& earlier : entries_) {
     const bool same_name = !name.empty() && earlier.name == name;
-    if (earlier.kind == *kind && (earlier.spelling->key == spelling->key || same_name)) {
+    const bool same_key = earlier.spelling->key == spelling->key && earlier.amount == amount;
+    if (earlier.kind == *kind && (same_key || same_name)) {
       throw InputError(fmt::format("map: {} is given twice", in_quotes(same_name ? name : place)));
     }
   }
-  entries_.push_back({*kind, spelling, name});
+  entries_.push_back({*kind, spelling, name, false, amount.empty() ? "" : amounts_.add(amount)});
   if (spelling->key == Key::full_power && !name.empty()) {
     ask(Request::full_power);
+  }
+  if (is_for_chains(spelling->needs) && !name.empty()) {
+    ask(spelling->needs);
+  }
+}
+
+void Naming::prefer_amount(const std::string& name) {
+  const std::string before = amounts_.add(name);
+  amounts_.rename(before, name);
+  for (Entry& entry : entries_) {
+    entry.amount = entry.amount == before ? name : entry.amount;
+  }
+}
+
+void Naming::ask(Request request) {
+  asked_.insert(request);
+  if (is_for_chains(request)) {
+    asked_.insert(Request::chains);
+    for (const std::string& name : KindNames::usual().all()) {
+      amounts_.add(name);
+    }
   }
 }
 
@@ -247,18 +307,42 @@ ColumnName Naming::read(ItemKind kind, std::string_view written) const {
   for (const Entry& entry : entries_) {
     if (entry.kind == kind && !entry.name.empty() && !is_hidden(kind, entry.spelling->key)) {
       if (is_called(written, entry.name)) {
-        return {entry.spelling, mapped_unit(entry.spelling->key, written, entry.name),
-                written == entry.name ? 0U : 1U, true};
+        std::string unit = mapped_unit(entry.spelling->key, written, entry.name);
+        if (unit.empty() && !entry.amount.empty()) {
+          unit = unit_of_kind_column(written);
+        }
+        return {entry.spelling, unit, written == entry.name ? 0U : 1U, true, entry.amount};
       }
     }
   }
   const ColumnName name = read_by_spelling(kind, written);
+  if (is_asked(Request::chains) && (name.spelling == nullptr || name.is_guess())) {
+    if (ColumnName amount = read_as_amount(kind, written, amounts_); amount.spelling != nullptr) {
+      return amount;
+    }
+  }
   return name.spelling != nullptr && is_asked(name.spelling->needs) ? name : ColumnName();
 }
 
 const Spelling* Naming::unasked(ItemKind kind, std::string_view written) const {
-  return read(kind, written).spelling == nullptr ? read_by_spelling(kind, written).spelling
-                                                 : nullptr;
+  if (read(kind, written).spelling != nullptr) {
+    return nullptr;
+  }
+  const Spelling* spelling = read_by_spelling(kind, written).spelling;
+  return spelling != nullptr ? spelling
+                             : read_as_amount(kind, written, KindNames::usual()).spelling;
+}
+
+ColumnName Naming::read_as_amount(ItemKind kind, std::string_view written,
+                                  const KindNames& among) const {
+  const std::string amount = has_amounts(kind) ? among.of_column(written) : "";
+  const auto settles_it = [&](const Entry& entry) {
+    return entry.kind == kind && entry.amount == amount;
+  };
+  if (amount.empty() || std::ranges::any_of(entries_, settles_it)) {
+    return {};
+  }
+  return {.spelling = &kAmountSpelling, .unit = unit_of_kind_column(written), .amount = amount};
 }
 
 ColumnName Naming::read_by_spelling(ItemKind kind, std::string_view written) const {
@@ -268,6 +352,9 @@ ColumnName Naming::read_by_spelling(ItemKind kind, std::string_view written) con
   if (name.spelling == nullptr) {
     const NameAndUnit parts = split_off_unit(written);
     name = {find_spelling(kind, parts.stem), is_percent_word(parts.unit) ? "%" : parts.unit};
+  }
+  if (name.spelling == nullptr && kind == ItemKind::user && is_asked(Request::round_trip)) {
+    name = direction_of_traffic(written);
   }
   if (reads_times_ && (name.spelling == nullptr || seconds_in(name.spelling->name))) {
     const ColumnName timed = time_with_unit(kind, written);
@@ -302,9 +389,10 @@ const Spelling* Naming::mistyped(ItemKind kind, std::string_view written) const 
     // "Rate" and "item" are no slips for "date" and "time".
     const bool is_everyday = needs_timeline(kind, spelling.key) && spelling.key != Key::start;
     // An operator's other names are everyday words too, and "minimum" is no slip for "maximum".
-    const bool is_sought =
-        (spelling.needs == Request::none && kind != ItemKind::quota) ||
-        (is_asked(spelling.needs) && spelling.name == key_name(kind, spelling.key));
+    // Nor is "device" one for "service".
+    const bool is_sought = (spelling.needs == Request::none && kind < ItemKind::quota) ||
+                           (is_asked(spelling.needs) && !is_for_chains(spelling.needs) &&
+                            spelling.name == key_name(kind, spelling.key));
     if (spelling.guessed || is_everyday || !is_sought || is_switched_off(kind, spelling.key) ||
         is_hidden(kind, spelling.key)) {
       continue;
@@ -343,10 +431,10 @@ void Naming::require_all_found() const {
       continue;
     }
     const std::vector<std::string>& names = found_[static_cast<std::size_t>(entry.kind)];
-    throw InputError(
-        fmt::format("map: {0}.{1}: no {0} has a column or attribute {2}{3}", kind_name(entry.kind),
-                    entry.spelling->name, in_quotes(entry.name),
-                    names.empty() ? "" : "; they have " + a_few_of(names, kMostColumnsShown)));
+    throw InputError(fmt::format(
+        "map: {0}.{1}: no {0} has a column or attribute {2}{3}", kind_name(entry.kind),
+        entry.amount.empty() ? entry.spelling->name : entry.amount, in_quotes(entry.name),
+        names.empty() ? "" : "; they have " + a_few_of(names, kMostColumnsShown)));
   }
 }
 

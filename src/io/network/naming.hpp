@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "io/network/keys.hpp"
+#include "io/network/kind_names.hpp"
 
 namespace jsrin {
 
@@ -22,6 +23,7 @@ struct ColumnName {
   std::string unit;
   std::size_t rank = 0;  ///< of two names for one key, the lower wins
   bool mapped = false;   ///< the user said what it is
+  std::string amount;    ///< for Key::amount: its kind
 
   [[nodiscard]] bool is_guess() const {
     return spelling != nullptr && spelling->guessed && !mapped;
@@ -56,7 +58,9 @@ class Naming {
  public:
   Naming() = default;
   /// From "KIND.KEY" to the name in the file. Throws InputError for an unknown kind or key.
-  explicit Naming(const std::map<std::string, std::string>& map);
+  /// KEY may be one of the `amounts`, which are the kinds that the user has named.
+  explicit Naming(const std::map<std::string, std::string>& map,
+                  const std::vector<std::string>& amounts = {});
 
   /// Without this, the keys that only a timeline reads are unknown names.
   void read_times(bool wanted) { reads_times_ = wanted; }
@@ -64,7 +68,12 @@ class Naming {
   [[nodiscard]] Naming with_times() const;
 
   /// From now on, the names that need this request are known.
-  void ask(Request request) { asked_.insert(request); }
+  void ask(Request request);
+  /// Likewise for a kind, such as "storage". Returns the name under which it is known.
+  std::string ask_for_amount(std::string_view name) { return amounts_.add(name); }
+  /// The same for a name that others must give way to, since an instance or a preset uses it.
+  void prefer_amount(const std::string& name);
+  [[nodiscard]] const KindNames& amounts() const { return amounts_; }
   [[nodiscard]] bool is_asked(Request request) const { return asked_.contains(request); }
   /// For a name that is unknown only because nothing has asked for it: what it would be.
   [[nodiscard]] const Spelling* unasked(ItemKind kind, std::string_view written) const;
@@ -90,10 +99,13 @@ class Naming {
     const Spelling* spelling;
     std::string name;  ///< empty if nothing in the file is this key
     bool found = false;
+    std::string amount;
   };
 
   void add(const std::string& place, const std::string& name);
   [[nodiscard]] ColumnName read_by_spelling(ItemKind kind, std::string_view written) const;
+  [[nodiscard]] ColumnName read_as_amount(ItemKind kind, std::string_view written,
+                                          const KindNames& among) const;
   [[nodiscard]] bool is_hidden(ItemKind kind, Key key) const {
     return !reads_times_ && needs_timeline(kind, key);
   }
@@ -101,6 +113,7 @@ class Naming {
   std::vector<Entry> entries_;
   std::array<std::vector<std::string>, kItemKinds.size()> found_;  ///< in quotes
   std::set<Request> asked_{Request::none};
+  KindNames amounts_;
   bool reads_times_ = false;
 };
 

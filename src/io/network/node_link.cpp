@@ -63,7 +63,8 @@ void read_demand_matrix(const JsonFields& top, const Json& matrix, GraphBuilder&
   for (const Json& row : matrix.items) {
     for (const Json& demand : top.as_object(row)) {
       const double rate = demand.kind == Json::Kind::null ? 0 : top.as_number(demand);
-      builder.add_demand(fmt::format("{}_{}", row.key, demand.key), row.key, rate, demand.offset);
+      builder.add_demand(fmt::format("{}_{}", row.key, demand.key), row.key, demand.key, rate,
+                         demand.offset);
     }
   }
 }

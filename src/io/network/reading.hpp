@@ -8,6 +8,7 @@
 
 #include "io/network/naming.hpp"
 #include "io/network/node_traits.hpp"
+#include "io/network/services.hpp"
 #include "io/times/written_time.hpp"
 #include "io/times/zone.hpp"
 #include "jsrin/instance.hpp"
@@ -35,6 +36,9 @@ struct Reading {
   std::optional<NodeTraits> node_traits;  ///< kept only for a table of quotas
   /// What a table of slices gives their users; nothing for no limit.
   std::map<std::string, std::optional<double>> max_delay_by_slice;
+  ChainRules chains;
+  std::vector<Amount> most_on_a_node;               ///< of each kind, once the nodes are read
+  std::map<std::string, std::string> unit_by_kind;  ///< the first that was stated
 
   void note_real_names(const InstanceData& data);
 };

@@ -21,6 +21,7 @@ std::optional<std::string> unit_for(Key key, const Units& units) {
   switch (key) {
     case Key::capacity:
     case Key::rate:
+    case Key::downlink:
     case Key::work:
       return units.rate;
     case Key::latency:
@@ -79,6 +80,7 @@ std::string attribute_text(const Json& value) {
 
 void Record::start_row(std::size_t offset) {
   offset_ = offset;
+  amounts_.clear();
   for (Cell& each : cells_) {
     if (each.column != nullptr) {
       each.column = nullptr;
@@ -227,6 +229,12 @@ void Record::put(Column& column, std::string_view text) {
   if (is_error_value(text) && !of_graph_) {
     refuse_error_value(column, key, text);
   }
+  if (key == Key::amount) {
+    if (!is_missing_figure(text)) {
+      amounts_.push_back({&column, std::string(text)});
+    }
+    return;
+  }
   if (is_figure(key) ? is_missing_figure(text) : lacks_name(key, text)) {
     column.first_missing = column.missing++ == 0 ? offset_ : column.first_missing;
     text = {};
@@ -352,6 +360,12 @@ std::optional<double> Record::figure(Key key) {
     fail(key, "must not be negative, but is " + printable(text(key)));
   }
   return value;
+}
+
+double Record::figure_in(Cell part) {
+  const Key key = part.column->name.spelling->key;
+  cell(key) = std::move(part);
+  return figure(key).value_or(0);
 }
 
 std::optional<bool> Record::flag(Key key) const {

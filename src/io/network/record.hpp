@@ -16,6 +16,11 @@ namespace jsrin {
 /// be absent, which leaves it to the preset, or present in a table with its cell empty.
 class Record {
  public:
+  struct Cell {
+    Column* column = nullptr;
+    std::string text;
+  };
+
   Record(const Source& source, ItemKind kind, Reading& reading)
       : source_(&source), kind_(kind), reading_(&reading), columns_(kind, reading) {}
 
@@ -34,6 +39,7 @@ class Record {
 
   [[nodiscard]] ItemKind kind() const { return kind_; }
   Columns& columns() { return columns_; }
+  Reading& reading() { return *reading_; }
   [[nodiscard]] std::size_t offset() const { return offset_; }
 
   /// Null for an absent key.
@@ -50,6 +56,11 @@ class Record {
   std::optional<double> figure(Key key);  ///< not negative
   [[nodiscard]] std::optional<bool> flag(Key key) const;
 
+  /// The cells of Key::amount that are not empty.
+  [[nodiscard]] const std::vector<Cell>& amounts() const { return amounts_; }
+  /// As figure(), for one of those, or a part of any cell. It becomes the text of its key.
+  double figure_in(Cell part);
+
   /// Refuses 1,234 unless other numbers have shown that the comma is the decimal mark. Likewise
   /// 1.234, where `point_is_usual` is false or other numbers have a decimal comma.
   void settle_decimal_mark(bool point_is_usual);
@@ -58,11 +69,6 @@ class Record {
   [[noreturn]] void fail(std::string_view cause) const { source_->fail(offset_, cause); }
 
  private:
-  struct Cell {
-    Column* column = nullptr;
-    std::string text;
-  };
-
   /// What the numbers read so far show about one of the two marks.
   struct Mark {
     bool is_decimal = false;
@@ -92,6 +98,7 @@ class Record {
   std::size_t offset_ = 0;
   bool of_graph_ = false;
   std::array<Cell, kKeyCount> cells_;
+  std::vector<Cell> amounts_;
   Mark point_;
   Mark comma_;
 };

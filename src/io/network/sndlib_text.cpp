@@ -33,7 +33,7 @@ class SndlibParser {
       } else if (section == "DEMANDS") {
         read_entries(&SndlibParser::read_demand);
       } else if (section == "ADMISSIBLE_PATHS") {
-        skip_to_closing_bracket();  // they lead to a demand's target, not to a cloud
+        skip_to_closing_bracket();  // only paths to a cloud can be prescribed
       } else {
         source_.fail(position_, "unknown section " + in_quotes(section));
       }
@@ -166,7 +166,7 @@ class SndlibParser {
     if (!accept("UNLIMITED")) {
       number("longest path");
     }
-    builder_.add_demand(std::move(id), std::move(ends.from), value, offset);
+    builder_.add_demand(std::move(id), std::move(ends.from), std::move(ends.to), value, offset);
   }
 
   const Source& source_;

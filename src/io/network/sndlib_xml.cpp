@@ -52,7 +52,8 @@ Network read_sndlib(const Source& source, pugi::xml_node root, Reading& reading)
 
   for (const pugi::xml_node demand : children(child(root, "demands"), "demand")) {
     builder.add_demand(demand.attribute("id").value(), text(child(demand, "source")),
-                       child_number(source, demand, "demandValue"), offset(demand));
+                       text(child(demand, "target")), child_number(source, demand, "demandValue"),
+                       offset(demand));
   }
   return builder.finish();
 }

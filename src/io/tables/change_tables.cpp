@@ -253,6 +253,11 @@ std::optional<PlaceChanges> read_node_changes(const Source& source, std::vector<
                               : ""));
     }
     const bool timed = reader.add(position ? *position + 1 : PlaceChanges::kEveryPlace);
+    if ((timed || !position) && (!row.amounts().empty() || !row.text(Key::amounts).empty())) {
+      row.fail(
+          "what a node has, such as memory, cannot change with time; give it in a row with the "
+          "node's id and no time");
+    }
     if (!position) {
       continue;
     }

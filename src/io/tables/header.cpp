@@ -190,7 +190,7 @@ void refuse_header(const Source& source, ItemKind kind, const Naming& naming,
                                   : "id");
   if (kind == ItemKind::group) {
     advice = "Rename the columns";
-  } else if (kind == ItemKind::quota || (naming.reads_times() && kind != ItemKind::user)) {
+  } else if (kind >= ItemKind::quota || (naming.reads_times() && kind != ItemKind::user)) {
     advice.erase(advice.find(". A matrix"));
   }
   if (separator == ' ' || has_figure) {

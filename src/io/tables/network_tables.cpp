@@ -7,6 +7,7 @@
 #include "io/network/items.hpp"
 #include "io/network/node_names.hpp"
 #include "io/network/other_formats.hpp"
+#include "io/tables/chain_cells.hpp"
 #include "io/tables/header.hpp"
 #include "io/tables/matrix.hpp"
 #include "io/tables/readers.hpp"
@@ -240,6 +241,9 @@ std::vector<Slice> read_slice_table(const Source& source, const std::vector<Slic
     slices.push_back({.id = id,
                       .min_share = row.has(Key::min_share) ? min_share : kUnfilled,
                       .max_share = max_share});
+    if (row.has(Key::service)) {
+      reading.chains.service_by_slice[id] = read_service_cell(row);
+    }
     if (row.has(Key::max_delay)) {
       reading.max_delay_by_slice[id] =
           is_unlimited_figure(row.text(Key::max_delay)) ? std::nullopt : row.figure(Key::max_delay);

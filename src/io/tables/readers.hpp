@@ -18,7 +18,7 @@ bool holds_links(const Source& source, const Naming& naming);
 void read_node_table(const Source& source, std::vector<Node>& nodes, Reading& reading);
 
 /// A slice keeps the `max_share` that it had among the `earlier` ones, unless the table has that
-/// column. Its `max_delay` goes to `reading`.
+/// column. Its `max_delay` and its service go to `reading`.
 std::vector<Slice> read_slice_table(const Source& source, const std::vector<Slice>& earlier,
                                     Reading& reading);
 

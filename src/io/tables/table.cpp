@@ -101,6 +101,7 @@ bool Table::take_row_of_units() {
     const bool of_time = is_time(key) || key == Key::duration;
     const bool fits = of_time ? seconds_in(unit).has_value()
                               : (is_figure(key) && (is_unit(unit) || unit == "%")) ||
+                                    (key == Key::amount && gigabytes_in(unit)) ||
                                     (key == Key::factor && is_weight_unit(unit) &&
                                      !read_written_figure(unit.substr(currency_size(unit))));
     if (fits && (column->name.unit.empty() || column->name.unit == unit)) {

@@ -15,7 +15,7 @@ bool times_matter(const ColumnSamples& columns, const Reading& reading) {
   if (!reading.is_for_timeline) {
     return kind == ItemKind::user && !columns.has_times();
   }
-  return kind != ItemKind::slice && kind != ItemKind::quota &&
+  return kind != ItemKind::slice && kind != ItemKind::quota && kind != ItemKind::stage &&
          (kind != ItemKind::link || columns.has_times());
 }
 

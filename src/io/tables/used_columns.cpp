@@ -37,8 +37,8 @@ bool is_twin(const Column& used, const std::string& written, const Record& row,
   }
   // Exports have their times in two zones, or their prices in two currencies. The first counts.
   const ColumnName name = naming.read(row.kind(), written);
-  return name.spelling == used.name.spelling && !name.is_guess() && !is_time(name.spelling->key) &&
-         name.spelling->key != Key::factor;
+  return name.spelling == used.name.spelling && name.amount == used.name.amount &&
+         !name.is_guess() && !is_time(name.spelling->key) && name.spelling->key != Key::factor;
 }
 
 /// The figure that a column of units is named after. For "unit" alone, the one to its left, or else
@@ -104,7 +104,8 @@ std::vector<UsedColumn> choose_columns(std::span<const std::string> header,
   std::vector<std::size_t> others;
   for (std::size_t position = 0; position < all.size(); ++position) {
     Column* column = all[position];
-    if (column->name.spelling != nullptr && row.column(column->name.spelling->key) == column) {
+    if (column->name.names(Key::amount) ||
+        (column->name.spelling != nullptr && row.column(column->name.spelling->key) == column)) {
       used.push_back({position, column});
     } else if (!column->written.empty()) {
       others.push_back(position);

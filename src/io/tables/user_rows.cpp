@@ -54,11 +54,29 @@ bool number_repeats(std::vector<User>& rows, const std::vector<Stay>& stays) {
   return changed;
 }
 
+void inherit_chain(const User& earlier, User& later) {
+  const Stage* before = draft_of(earlier);
+  const bool takes_figures = is_unfilled(later.rate);
+  if (takes_figures && !later.to && earlier.to) {
+    later.to = earlier.to == earlier.node ? later.node : earlier.to;
+  }
+  if (before == nullptr || (!takes_figures && before->name.empty())) {
+    return;
+  }
+  Stage& draft = start_draft(later);
+  if (draft.name.empty() && draft.needs.empty()) {
+    draft.name = before->name;
+    draft.needs = before->needs;
+  }
+  draft.rate = draft.rate || !takes_figures ? draft.rate : before->rate;
+}
+
 /// A row with a rate of its own says all there is, so its empty `max_delay` means none.
 void inherit(const User& earlier, User& later) {
   if (later.slice.empty()) {
     later.slice = earlier.slice;
   }
+  inherit_chain(earlier, later);
   if (is_unfilled(later.rate)) {
     later.rate = earlier.rate;
     later.max_delay = later.max_delay ? later.max_delay : earlier.max_delay;

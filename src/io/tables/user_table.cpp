@@ -6,6 +6,7 @@
 #include "io/json_fields.hpp"
 #include "io/network/node_names.hpp"
 #include "io/network/numbers.hpp"
+#include "io/tables/chain_cells.hpp"
 #include "io/tables/header.hpp"
 #include "io/tables/matrix.hpp"
 #include "io/tables/nearest_node.hpp"
@@ -54,13 +55,13 @@ std::vector<std::vector<std::string>> read_paths_cell(const Record& row) {
 /// What a table's rows are.
 enum class UserRows : std::uint8_t { users, one_of_a_series, with_times };
 
-void read_user_figures(Record& row, User& user, double usual_weight) {
+void read_user_figures(Record& row, User& user, double usual_weight, bool may_be_plain) {
   user.rate = read_demand_cell(row, Key::rate).value_or(kUnfilled);
   if (row.has(Key::max_delay)) {
     const bool unlimited = is_unlimited_figure(row.text(Key::max_delay));
     user.max_delay = unlimited ? std::nullopt : row.figure(Key::max_delay);
   }
-  user.work = read_demand_cell(row, Key::work);
+  user.work = may_be_plain ? row.figure(Key::work) : read_demand_cell(row, Key::work);
   user.weight = row.figure(Key::weight).value_or(usual_weight);
   if (!row.text(Key::paths).empty()) {
     user.paths = read_paths_cell(row);
@@ -99,6 +100,7 @@ class UserReader {
         data_(data),
         names_(names),
         nearest_(data.nodes, row_),
+        chain_cells_(source, row_, data.nodes, names),
         slices_are_given_(!data.slices.empty()),
         slices_have_delays_(!reading.max_delay_by_slice.empty()),
         rows_(rows) {
@@ -216,7 +218,9 @@ class UserReader {
     }
     User& user = users_.emplace_back(unfilled_user(std::move(id), data_.nodes[*node].id));
     offsets_.push_back(row_.offset());
-    read_user_figures(row_, user, rows_ == UserRows::users ? 1 : kUnfilled);
+    read_user_figures(row_, user, rows_ == UserRows::users ? 1 : kUnfilled,
+                      chain_cells_.reads_targets());
+    chain_cells_.read(user);
     if (slices_have_delays_ && is_unlimited_figure(row_.text(Key::max_delay))) {
       user.max_delay = kStatedUnlimited;
     }
@@ -247,9 +251,9 @@ class UserReader {
     warn_of_left_out(unplaced_, first_unplaced_, "neither a node nor two coordinates", remarks);
     warn_of_left_out(without_demand_, first_without_demand_, "the demand missing", remarks);
     warn_of_left_out(is_snapshot_ ? 0 : idle_, first_idle_, "a demand of 0", remarks);
-    remarks.files.push_back(fmt::format("{}: read {}{}", source_.name,
-                                        counted(users_.size(), times_ ? "row" : "user"),
-                                        row_.has(Key::to) ? " as demands at their sources" : ""));
+    remarks.files.push_back(fmt::format(
+        "{}: read {}{}", source_.name, counted(users_.size(), times_ ? "row" : "user"),
+        row_.has(Key::to) && !chain_cells_.reads_targets() ? " as demands at their sources" : ""));
     nearest_.report(remarks);
     names_.report(source_.name, remarks);
   }
@@ -260,6 +264,7 @@ class UserReader {
   InstanceData& data_;
   NodeNames& names_;
   NearestNode nearest_;
+  ChainCells chain_cells_;
   bool slices_are_given_;
   bool slices_have_delays_;
   UserRows rows_;
