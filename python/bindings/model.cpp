@@ -140,7 +140,12 @@ void bind_instance(nb::module_& module) {
                     std::string, Figures, std::uint64_t, std::map<std::string, std::string>>(),
            nb::arg().none(), nb::arg().none(), nb::arg().none(), nb::arg().none(), nb::arg(),
            nb::arg(), nb::arg(), nb::arg(), nb::arg())
-      .def("set_parallel", set_parallel);
+      .def("set_parallel", set_parallel)
+      .def_rw("whole", &ImportOptions::whole)
+      .def_rw("chains", &ImportOptions::chains, nb::arg().none())
+      .def_rw("kinds", &ImportOptions::kinds)
+      .def_rw("round_trip", &ImportOptions::round_trip)
+      .def_rw("targets", &ImportOptions::targets);
   module.def(
       "load",
       [](const Input& network, const ImportOptions& options) {
@@ -199,6 +204,8 @@ void bind_verdict(nb::module_& module) {
                          std::tuple(energy.total, energy.compute, energy.activation, energy.links));
                    })
       .def_ro("servers", &Verdict::servers)
+      .def_ro("kinds", &Verdict::kinds)
+      .def_ro("kind_load", &Verdict::kind_load)
       .def_ro("delays", &Verdict::delays);
   module.def("check", check, WithoutGil());
   module.def("slice_loads", slice_loads, WithoutGil());

@@ -51,11 +51,14 @@ void bind_solving(nb::module_& module) {
   module.def("solve", solve_for_python, WithoutGil());
   module.def("report_html", report_for_python, WithoutGil());
   module.def("map_svg", map_svg, WithoutGil());
+  nb::enum_<Model>(module, "Model")
+      .value("paper", Model::paper)
+      .value("route", Model::route)
+      .value("flow", Model::flow);
   module.def(
       "export_model",
-      [](const Instance& instance, bool paper, bool mps) {
-        return export_model(instance, paper ? Model::paper : Model::route,
-                            mps ? ModelFormat::mps : ModelFormat::lp);
+      [](const Instance& instance, Model model, bool mps) {
+        return export_model(instance, model, mps ? ModelFormat::mps : ModelFormat::lp);
       },
       WithoutGil());
   module.def("write_file", write_file, WithoutGil());

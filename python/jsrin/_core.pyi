@@ -1,4 +1,5 @@
 from collections.abc import Callable, Mapping, Sequence
+from enum import Enum
 from os import PathLike
 from pathlib import Path
 from typing import TypeAlias
@@ -45,12 +46,19 @@ class Verdict:
     violations: list[tuple[str, str, float, str]]
     totals: tuple[float, int, float, tuple[float, float, float, float]]
     servers: list[int]
+    kinds: list[str]
+    kind_load: list[list[float]]
     delays: list[float]
 
 class Input:
     def __init__(self, file: _File, text: str | None, /) -> None: ...
 
 class ImportOptions:
+    whole: bool
+    chains: Input | None
+    kinds: list[str]
+    round_trip: bool
+    targets: bool
     def __init__(
         self,
         users: Input | None,
@@ -69,6 +77,11 @@ class ImportOptions:
 def set_sharing(
     options: ImportOptions, sharing: str | None, quotas: Input | None, duplex: bool, /
 ) -> None: ...
+
+class Model(Enum):
+    paper = 0
+    route = 1
+    flow = 2
 
 class SolveOptions:
     start: Plan | None
@@ -199,7 +212,7 @@ def headroom(
 ) -> Headroom: ...
 def report_html(instance: Instance, plans: Sequence[tuple[str, Plan]], /) -> str: ...
 def map_svg(instance: Instance, plan: Plan, /) -> str: ...
-def export_model(instance: Instance, paper: bool, mps: bool, /) -> str: ...
+def export_model(instance: Instance, model: Model, mps: bool, /) -> str: ...
 def write_file(file: _File, text: str, /) -> None: ...
 def parse_sweep(spec: str, /) -> Sweep: ...
 def read_sweep(file: _File, /) -> Sweep: ...

@@ -8,13 +8,21 @@ import numbers
 import os
 import re
 import warnings
-from collections.abc import Hashable, Iterator, Mapping
+from collections.abc import Hashable, Iterable, Iterator, Mapping
 from decimal import Decimal
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from jsrin import _core
 from jsrin._instance import Instance, core_of
-from jsrin._loading import Parallel, Sharing, cloud_ids, import_network, import_options, table_rows
+from jsrin._loading import (
+    ChainOptions,
+    Parallel,
+    Sharing,
+    cloud_ids,
+    import_network,
+    import_options,
+    table_rows,
+)
 from jsrin._values import File, Record, Table, id_text, is_missing, to_json
 
 if TYPE_CHECKING:
@@ -41,7 +49,7 @@ _VERSION_1 = _Keys(_GRAPH_KEYS, _NODE_KEYS, _LINK_KEYS)
 # Only a graph that states this version has these keys: another's `servers` may mean anything.
 _VERSION_2 = _Keys(
     (*_GRAPH_KEYS, "sharing"),
-    (*_NODE_KEYS, "servers", "always_on", "quotas"),
+    (*_NODE_KEYS, "servers", "always_on", "quotas", "has"),
     (*_LINK_KEYS, "duplex", "quotas"),
 )
 _OUR_FORMATS = ("jsrin-instance/1", "jsrin-instance/2")
@@ -62,18 +70,23 @@ def from_networkx(
     sharing: Sharing | None = None,
     quotas: File | Table | None = None,
     duplex: bool = False,
+    whole: bool = False,
+    chains: File | Table | None = None,
+    kinds: str | Iterable[str] = (),
+    round_trip: bool = False,
+    targets: bool = False,
 ) -> Instance:
     """Makes an instance of a graph. Node keys of any type become their text.
 
     A graph is taken as it stands, with the format's defaults, if every node and edge has a
-    `capacity`, the figures under our own keys are plain numbers, it has a cloud and a list of
-    users, and no option asks for more. Any other graph is imported like a file, and
-    the preset fills in what it lacks. The options are those of `load`; `users`, `slices` and
-    `alpha` may also be in `graph.graph`.
+    `capacity`, the figures under our own keys are plain numbers, it has a list of users, and a
+    cloud unless they all have a `chain`, and no option asks for more. Any other graph is imported
+    like a file, and the preset fills in what it lacks. The options are those of `load`; `users`,
+    `slices` and `alpha` may also be in `graph.graph`.
 
-    `sharing`, `quotas`, `duplex`, `servers` and `always_on` are read from a graph whose
-    `graph.graph["format"]` is "jsrin-instance/2", as `Instance.to_networkx` sets it. Options then
-    amend it as they do an instance file.
+    `sharing`, `quotas`, `duplex`, `servers`, `always_on`, `has` and `chain` are read from a graph
+    whose `graph.graph["format"]` is "jsrin-instance/2", as `Instance.to_networkx` sets it. Options
+    then amend it as they do an instance file.
     """
     keys = _VERSION_2 if graph.graph.get("format") == "jsrin-instance/2" else _VERSION_1
     has_other_users = users is not None or draw_users is not None
@@ -94,15 +107,17 @@ def from_networkx(
         and all(_is_in_our_terms(link, keys.link) for link in links)
         and not graph.is_multigraph()
     )
+    chaining = ChainOptions(whole, chains, kinds, round_trip, targets)
     if (
         is_our_network
-        and clouds
         and frozenset(clouds) <= {node["id"] for node in nodes}
         and isinstance(users, list)
-        and _are_our_users(users)
+        and _are_our_users(users, keys)
+        and (clouds or (users and all("chain" in user for user in users)))
         and not isinstance(slices, str | os.PathLike)
         and all(option is None for option in (draw_users, preset, set, map, sharing, quotas))
         and not duplex
+        and not chaining.are_given()
     ):
         if slices is None:
             slices = [{"id": name} for name in dict.fromkeys(row.get("slice") for row in users)]
@@ -126,7 +141,8 @@ def from_networkx(
         # A table that is inside the instance keeps every key, and quotas need their slices there.
         is_file = isinstance(slices, str | os.PathLike)
         data["slices"] = graph.graph.get("slices") if is_file else tables.pop("slices")
-        data["users"] = [] if has_other_users else tables.pop("users") or []
+        are_chained = isinstance(users, list) and any(_has_stages(user) for user in users)
+        data["users"] = [] if has_other_users and not are_chained else tables.pop("users") or []
         text = core_of(Instance.from_dict(data)).to_json()
     else:
         text = to_json(_node_link(graph, nodes, links))
@@ -134,6 +150,7 @@ def from_networkx(
     options = import_options(
         tables, draw_users, cloud, preset, figures, seed, map, parallel, sharing, duplex
     )
+    chaining.add_to(options)
     return import_network(_core.Input("graph", text), options)
 
 
@@ -208,11 +225,19 @@ def _key_of(name: Hashable, kind: str) -> Any:
     return _core.attribute_key(kind == "link", str(name))
 
 
-def _are_our_users(rows: list[Record]) -> bool:
+def _are_our_users(rows: list[Record], ours: _Keys) -> bool:
     """Whether each has only our keys, and a rate that is neither missing nor text."""
+    chained = _USER_KEYS | {"chain", "to"} if ours is _VERSION_2 else _USER_KEYS
     return all(
-        row.keys() <= _USER_KEYS and not isinstance(row.get("rate", ""), str) for row in rows
+        row.keys() <= (chained if _has_stages(row) else _USER_KEYS)
+        and not isinstance(row.get("rate", ""), str)
+        for row in rows
     )
+
+
+def _has_stages(user: Record) -> bool:
+    """A `chain` in text is the name of a service."""
+    return not isinstance(user.get("chain", ""), str)
 
 
 def _looks_like_a_figure(value: object) -> bool:

@@ -19,6 +19,7 @@ class Instance:
     Each table is a list of dicts, or a DataFrame, with the keys of the instance format. Ids that
     are not strings become their text. Without `alpha`, admission comes first. With
     `sharing="local"` each capacity is divided by itself, and `max_share` and `quotas` may be given.
+    A user's `chain` is a list of dicts, and a node's `has` a dict.
 
     Attributes:
         notes: What `load` read, chose and filled in.

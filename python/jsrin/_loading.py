@@ -5,8 +5,8 @@ import io
 import json
 import os
 import warnings
-from collections.abc import Hashable, Mapping, Sequence
-from typing import Any, Literal, TypeAlias
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from typing import Any, Literal, NamedTuple, TypeAlias
 
 from jsrin import _core
 from jsrin._instance import Instance, wrap_instance
@@ -14,6 +14,28 @@ from jsrin._values import File, Record, Table, as_frame, count, id_text, records
 
 Parallel: TypeAlias = Literal["merge", "keep"]
 Sharing: TypeAlias = Literal["global", "local"]
+
+
+class ChainOptions(NamedTuple):
+    """The keywords of `load` that give users chains."""
+
+    whole: bool
+    chains: File | Table | None
+    kinds: str | Iterable[str]
+    round_trip: bool
+    targets: bool
+
+    def are_given(self) -> bool:
+        return self.chains is not None or any(
+            (self.whole, self.kinds, self.round_trip, self.targets)
+        )
+
+    def add_to(self, options: _core.ImportOptions) -> None:
+        options.whole = bool(self.whole)
+        options.chains = table_input("chains", self.chains)
+        options.kinds = [self.kinds] if isinstance(self.kinds, str) else list(map(str, self.kinds))
+        options.round_trip = bool(self.round_trip)
+        options.targets = bool(self.targets)
 
 
 def generate(
@@ -55,6 +77,11 @@ def load(
     sharing: Sharing | None = None,
     quotas: File | Table | None = None,
     duplex: bool = False,
+    whole: bool = False,
+    chains: File | Table | None = None,
+    kinds: str | Iterable[str] = (),
+    round_trip: bool = False,
+    targets: bool = False,
 ) -> Instance:
     """Reads an instance or any network file, as `jsrin import` does.
 
@@ -77,11 +104,17 @@ def load(
             read, such as `servers`.
         quotas: A table with a row for each slice and place. It implies local sharing.
         duplex: Each direction of a two-way link has its capacity.
+        whole: The work of a user without a service runs whole on one node.
+        chains: A table with a row for each stage of a named service.
+        kinds: Columns that nodes have and stages need, beside `memory` and `gpu`.
+        round_trip: Routes end at their user, and the columns `uplink` and `downlink` are read.
+        targets: The targets of demands are their users' destinations.
     """
     tables = {"users": users, "nodes": nodes, "slices": slices, "quotas": quotas}
     options = import_options(
         tables, draw_users, cloud, preset, set, seed, map, parallel, sharing, duplex
     )
+    ChainOptions(whole, chains, kinds, round_trip, targets).add_to(options)
     return import_network(_core.Input(file, None), options)
 
 
@@ -171,6 +204,9 @@ def table_input(name: str, table: File | Table | None) -> _core.Input | None:
         return _core.Input(table, None)
     rows = table_rows(name, table)
     for row in rows:
+        for key in row.keys() & {"has", "needs"}:
+            if isinstance(row[key], Mapping):
+                row[key] = "; ".join(f"{kind}={amount}" for kind, amount in row[key].items())
         if isinstance(row.get("paths"), list):
             row["paths"] = json.dumps(row["paths"], default=str)
     text = io.StringIO()

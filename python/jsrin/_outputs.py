@@ -42,12 +42,17 @@ def saved(page: str, output: File | None) -> str:
     return page
 
 
-def export(instance: Instance, output: File, model: Literal["route", "paper"] = "route") -> None:
-    """Writes the instance as a MILP, to a file whose name ends in .lp or .mps."""
+def export(
+    instance: Instance, output: File, model: Literal["route", "flow", "paper"] = "route"
+) -> None:
+    """Writes the instance as a MILP, to a file whose name ends in .lp or .mps.
+
+    "flow" lists no routes, so it takes any instance.
+    """
     ending = Path(output).suffix.lower()
-    if model not in ("route", "paper"):
-        raise _core.InputError(f"model: expected paper or route, found {model!r}")
+    if model not in ("route", "flow", "paper"):
+        raise _core.InputError(f"model: expected paper, route or flow, found {model!r}")
     if ending not in (".lp", ".mps"):
         raise _core.InputError(f"{os.fspath(output)}: end the name in .lp or .mps")
-    text = _core.export_model(core_of(instance), model == "paper", ending == ".mps")
+    text = _core.export_model(core_of(instance), _core.Model[model], ending == ".mps")
     _core.write_file(output, text)

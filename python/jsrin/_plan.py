@@ -24,7 +24,7 @@ class Changes:
     """How a plan differs from the one that it started from, by id.
 
     Attributes:
-        moved: Users whom both plans admit, on different routes.
+        moved: Users whom both plans admit, with different routes or stages.
         dropped: Users of the instance whom only the earlier plan admits.
         woken: Nodes that are awake only in the later plan.
     """
@@ -78,13 +78,18 @@ class Plan:
 
     @property
     def bandwidth(self) -> float:
-        """The sum of each admitted user's rate times the links on its route."""
+        """The sum of the rates on all the links that the admitted users cross."""
         return self._verdict.bandwidth
 
     @property
     def awake_servers(self) -> dict[str, int]:
         """For each node, by id. One that sleeps has 0."""
         return self._verdict.awake_servers
+
+    @property
+    def kind_load(self) -> dict[str, dict[str, float]]:
+        """For each kind, such as "gpu", what the stages on each node take of it."""
+        return self._verdict.kind_load
 
     @property
     def bound(self) -> float | None:
@@ -139,12 +144,15 @@ class Plan:
 
     @cached_property
     def assignments(self) -> list[Record]:
-        """For each admitted user: `user`, `route`, `compute` and `delay`."""
+        """For each admitted user: `user`, `route`, `compute` and `delay`.
+
+        One with a chain also has `stages`: the position in `route` of each.
+        """
         return list(self.to_dict()["assignments"])
 
     @cached_property
     def rejected(self) -> list[Record]:
-        """For each other user: `user`, `reason`, and the `quota` in words if it is the reason."""
+        """For each other user: `user`, `reason`, and the `quota` or the `kind` that is short."""
         return list(self.to_dict().get("rejected", []))
 
     @cached_property
@@ -160,10 +168,13 @@ class Plan:
         data: Record = json.loads(self._checked.to_json())
         return data
 
-    def to_pandas(self, table: Literal["users", "nodes", "links"] = "users") -> pandas.DataFrame:
+    def to_pandas(
+        self, table: Literal["users", "nodes", "links", "stages", "kinds"] = "users"
+    ) -> pandas.DataFrame:
         """A row for each user, or for each slice on each node or link. Needs pandas.
 
-        A duplex link has rows for each direction.
+        A duplex link has rows for each direction. "stages" has a row for each stage that runs,
+        and "kinds" one for each kind on each node that has some or is asked for some.
         """
         return _tables.plan_table(table, self.instance, self._core)
 

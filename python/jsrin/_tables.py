@@ -23,12 +23,15 @@ _COLUMNS = {
     ),
     "nodes": ("node", *_LOAD_COLUMNS),
     "links": ("from", "to", *_LOAD_COLUMNS),
+    "stages": ("user", "slice", "stage", "name", "node", "work", "rate_in", "rate_out", "needs"),
+    "kinds": ("node", "kind", "load", "has"),
 }
 _VERSION_2_COLUMNS = {
     "users": ("quota",),
     "nodes": ("guaranteed", "servers", "awake_servers"),
     "links": ("guaranteed", "duplex"),
 }
+_CHAIN_COLUMNS = ("to", "stages", "kind")
 
 
 def plan_table(table: str, instance: Instance, plan: _core.Plan) -> pandas.DataFrame:
@@ -36,15 +39,23 @@ def plan_table(table: str, instance: Instance, plan: _core.Plan) -> pandas.DataF
     import pandas
 
     if table not in _COLUMNS:
-        raise _core.InputError(f"table: expected users, nodes or links, found {table!r}")
+        raise _core.InputError(
+            f"table: expected users, nodes, links, stages or kinds, found {table!r}"
+        )
     core, data = core_of(instance), instance.to_dict()
     verdict = _core.check(core, plan)
     if table == "users":
         rows = _user_rows(data, json.loads(plan.to_json()), verdict)
+    elif table == "stages":
+        rows = list(_stage_rows(data, json.loads(plan.to_json())))
+    elif table == "kinds":
+        rows = list(_kind_rows(data, verdict))
     else:
         loads = _core.slice_loads(core, plan, verdict, table == "links")
         rows = list(_load_rows(table, data, loads, verdict.servers))
-    added = _VERSION_2_COLUMNS[table] if core.version > 1 else ()
+    added = list(_VERSION_2_COLUMNS.get(table, ())) if core.version > 1 else []
+    if table == "users" and any("chain" in user for user in data["users"]):
+        added += _CHAIN_COLUMNS
     return pandas.DataFrame(rows, columns=[*_COLUMNS[table], *added])
 
 
@@ -60,6 +71,29 @@ def _load_rows(
             elif is_return:
                 row |= {"from": item["to"], "to": item["from"]}
             yield {"servers": 1, "duplex": False} | item | row
+
+
+def _stage_rows(instance: Record, plan: Record) -> Iterator[Record]:
+    users = {user["id"]: user for user in instance["users"]}
+    for row in plan["assignments"]:
+        user = users.get(row["user"], {})
+        rate, route = user.get("rate"), row["route"]
+        # A plan that breaks the rules may place too few stages, or place one off its route.
+        placed = zip(user.get("chain", ()), row.get("stages", ()), strict=False)
+        for number, (stage, position) in enumerate(placed):
+            rates = {"rate_in": rate, "rate_out": stage.get("rate", rate)}
+            node = route[position] if position < len(route) else None
+            where = {"user": user["id"], "slice": user["slice"], "stage": number, "node": node}
+            yield {"needs": {}} | stage | where | rates
+            rate = rates["rate_out"]
+
+
+def _kind_rows(instance: Record, verdict: _core.Verdict) -> Iterator[Record]:
+    for kind, loads in zip(verdict.kinds, verdict.kind_load, strict=True):
+        for node, load in zip(instance["nodes"], loads, strict=True):
+            has = node.get("has", {}).get(kind, 0)
+            if has or load:
+                yield {"node": node["id"], "kind": kind, "load": load, "has": has}
 
 
 def _user_rows(instance: Record, plan: Record, verdict: _core.Verdict) -> list[Record]:

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, TypeAlias
 from jsrin import _core
 from jsrin._background import Job
 from jsrin._instance import Instance, core_of, wrap_instance
-from jsrin._loading import Parallel, Sharing, import_options, table_input
+from jsrin._loading import ChainOptions, Parallel, Sharing, import_options, table_input
 from jsrin._plan import Plan, PlanLike, core_plan
 from jsrin._solving import result_of, solve_options
 from jsrin._values import File, Table, require
@@ -49,6 +49,11 @@ def timeline(
     sharing: Sharing | None = None,
     quotas: File | Table | None = None,
     duplex: bool = False,
+    whole: bool = False,
+    chains: File | Table | None = None,
+    kinds: str | Iterable[str] = (),
+    round_trip: bool = False,
+    targets: bool = False,
     start: PlanLike | None = None,
     move_cost: float | None = None,
     wake_cost: float = 0,
@@ -90,12 +95,15 @@ def timeline(
     require("pandas", "pandas")
     options = solve_options(method, time_limit, gap, seed, threads, start, move_cost, wake_cost)
     tables = {"users": users, "nodes": nodes, "slices": slices, "quotas": quotas}
+    chaining = ChainOptions(whole, chains, kinds, round_trip, targets)
     if isinstance(network, str | os.PathLike | Instance):
+        importing = import_options(
+            tables, draw_users, cloud, preset, set, seed, map, parallel, sharing, duplex
+        )
+        chaining.add_to(importing)
         periods = _core.load_periods(
             _network_input(network),
-            import_options(
-                tables, draw_users, cloud, preset, set, seed, map, parallel, sharing, duplex
-            ),
+            importing,
             _core.PeriodOptions(
                 step=_time_text(step),
                 duration=_time_text(duration),
@@ -110,7 +118,11 @@ def timeline(
     else:
         times = (step, duration, arrivals, lifetime, dwell, zone)
         loading = (*times, *tables.values(), profile, links, draw_users, cloud, preset, set, map)
-        if duplex or any(option is not None for option in (*loading, sharing)):
+        if (
+            duplex
+            or chaining.are_given()
+            or any(option is not None for option in (*loading, sharing))
+        ):
             raise _core.InputError("a list of instances takes no options of loading or of time")
         periods = _core.periods_of([core_of(instance) for instance in network])
     for doubt in periods.warnings:

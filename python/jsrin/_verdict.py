@@ -31,6 +31,7 @@ class Verdict:
 
     Attributes:
         awake_servers: For each node, by id. One that sleeps has 0.
+        kind_load: For each kind, such as "gpu", what the stages on each node take of it.
     """
 
     violations: list[Violation]
@@ -39,6 +40,7 @@ class Verdict:
     bandwidth: float
     energy: Energy
     awake_servers: dict[str, int] = field(default_factory=dict, repr=False)
+    kind_load: dict[str, dict[str, float]] = field(default_factory=dict, repr=False)
 
     @property
     def valid(self) -> bool:
@@ -54,4 +56,8 @@ def verdict_of(instance: _core.Instance, plan: _core.Plan) -> Verdict:
     objective, accepted, bandwidth, energy = core.totals
     violations = [Violation(*violation) for violation in core.violations]
     servers = dict(zip(instance.node_ids, core.servers, strict=True))
-    return Verdict(violations, objective, accepted, bandwidth, Energy(*energy), servers)
+    kind_load = {
+        kind: dict(zip(instance.node_ids, loads, strict=True))
+        for kind, loads in zip(core.kinds, core.kind_load, strict=True)
+    }
+    return Verdict(violations, objective, accepted, bandwidth, Energy(*energy), servers, kind_load)
