@@ -46,7 +46,7 @@ def test_nothing_is_read_unless_it_is_asked_for(tmp_path: Path) -> None:
 
 
 def test_whole_users_take_their_needs_and_nodes_have_kinds(tmp_path: Path) -> None:
-    table = "id,node,rate,work,RAM (MB),GPUs\ncam,mast,40,7,512,25%\npad,hub,5,,0,"
+    table = "id,node,rate,work,RAM\uff08MB\uff09,GPUs\ncam,mast,40,7,512,25%\npad,hub,5,,0,"
     instance, warnings = told("import", *tables(tmp_path, users=table), "--whole")
     assert warnings == ""
     assert column(instance["users"], "chain") == [
@@ -177,6 +177,7 @@ def test_a_graphs_attributes_are_kinds(tmp_path: Path) -> None:
             {"chains": "service,work,memory (GB),gpu (SM),needs\nvideo,1,1,1,\nvideo,1,1,,gpu=2GB"},
             "line 3: gpu: cannot convert",
         ),
+        ({"chains": "service,work\nvideo,1\nVideo,1"}, 'line 3: service: "Video" looks like'),
         ({"chains": "service,work\nvideo,0"}, "line 2: work: must be above 0"),
         ({"chains": "service,work\nvideo,"}, "line 2: work: the cell is empty"),
         ({"chains": "service,work,rate (Mbit/s)\nvideo,1,1"}, "line 2: rate: it is for each unit"),

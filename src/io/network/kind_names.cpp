@@ -52,7 +52,8 @@ void KindNames::rename(const std::string& known, const std::string& name) {
 }
 
 std::string KindNames::of_column(std::string_view written) const {
-  const std::string_view stem = trim(written.substr(0, start_of_unit(written)));
+  const std::string name = narrowed(written);
+  const std::string_view stem = trim(std::string_view(name).substr(0, start_of_unit(name)));
   const std::string_view stated = kind_after_prefix(stem);
   const auto known = std::ranges::find(kinds_, kind_key(stated.empty() ? stem : stated), kind_key);
   return known != kinds_.end() ? *known : std::string(kinds_.empty() ? "" : stated);
@@ -65,10 +66,10 @@ std::string_view kind_after_prefix(std::string_view name) {
 }
 
 std::string unit_of_kind_column(std::string_view written) {
-  const std::size_t start = start_of_unit(written);
-  const std::string_view bracketed = text_in_brackets(written);
-  return std::string(bracketed.empty() && start < written.size() ? written.substr(start + 1)
-                                                                 : bracketed);
+  const std::string name = narrowed(written);
+  const std::size_t start = start_of_unit(name);
+  const std::string bracketed(text_in_brackets(name));
+  return bracketed.empty() && start < name.size() ? name.substr(start + 1) : bracketed;
 }
 
 std::optional<double> gigabytes_in(std::string_view unit) {

@@ -68,6 +68,19 @@ Stage read_stage_row(Record& row) {
           .name = row.text(Key::label)};
 }
 
+/// A slip of the pen would leave a service without one of its stages, and nothing else would show
+/// it.
+void refuse_lookalike(const Record& row, std::map<std::string, std::string>& by_look) {
+  const std::string& name = row.text(Key::service);
+  std::string look = folded(narrowed(name));
+  look.erase(look.find_last_not_of(". ") + 1);
+  if (const std::string& first = by_look.try_emplace(look, name).first->second; first != name) {
+    row.fail(Key::service, fmt::format("{} looks like {} above; write them the same, or tell the "
+                                       "two services apart by more than that",
+                                       in_quotes(name), in_quotes(first)));
+  }
+}
+
 }  // namespace
 
 ChainTable::ChainTable(const Source& source, Reading& reading) : source_(source) {
@@ -78,11 +91,13 @@ ChainTable::ChainTable(const Source& source, Reading& reading) : source_(source)
                   row.has(Key::service) ? "work" : "service");
   }
   std::string service;
+  std::map<std::string, std::string> by_look;
   std::size_t stages = 0;
   for (; table.next(); ++stages) {
     // People name a service only in its first row.
     if (service.empty() || !row.text(Key::service).empty()) {
       service = row.required_text(Key::service);
+      refuse_lookalike(row, by_look);
     }
     std::vector<Row>& rows = rows_[service];
     source.require_room(row.offset(), "stages in one service", rows.size(), limits::kStages);
