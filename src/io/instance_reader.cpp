@@ -33,7 +33,9 @@ std::vector<Amount> read_amounts(const JsonFields& owner, std::string_view key) 
     const std::string name = owner.name_of(key);
     const JsonFields fields(owner.source(), *given, name);
     for (const Json& amount : owner.as_object(*given)) {
-      amounts.push_back({amount.key, fields.as_number(amount)});
+      if (amount.kind != Json::Kind::null) {
+        amounts.push_back({amount.key, fields.as_number(amount)});
+      }
     }
   }
   return amounts;

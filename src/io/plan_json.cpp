@@ -45,7 +45,12 @@ Assignment read_assignment(const JsonFields& fields) {
                         .route = fields.as_ids(fields.required("route"), "route"),
                         .delay = fields.optional_number("delay").value_or(0),
                         .stages = read_stages(fields)};
-  if (fields.find("stages") != nullptr && fields.find("compute") == nullptr) {
+  if (fields.find("compute") == nullptr) {
+    if (fields.find("stages") == nullptr) {
+      fields.fail(fields.required("route"), "",
+                  "\"compute\" is missing; a user with a chain has \"stages\" instead, which is [] "
+                  "for plain traffic");
+    }
     if (!assignment.stages) {
       fields.fail(fields.required("stages"), "stages",
                   "expected a list of positions in the route, as whole numbers from 0");
@@ -69,7 +74,12 @@ Rejection read_rejection(const Source& source, const Json& item, std::size_t ind
     const Json* given = fields.find(key);
     return given != nullptr && given->kind == Json::Kind::string ? given->text : "";
   };
-  return {fields.id("user"), fields.text("reason"), later_text("quota"), later_text("kind")};
+  Rejection rejection{fields.id("user"), fields.text("reason"), later_text("quota")};
+  // Beside any other reason, the key is another program's own.
+  if (rejection.reason == "needs") {
+    rejection.kind = later_text("kind");
+  }
+  return rejection;
 }
 
 Energy read_energy(const Source& source, const Json* energy) {

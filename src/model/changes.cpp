@@ -40,13 +40,19 @@ bool differ(const User& user, const Assignment& one, const Assignment& other) {
 
 std::vector<Compute> work_done(const Instance& instance, std::optional<std::size_t> user,
                                const Assignment& assignment) {
-  if (!assignment.compute.empty() || !assignment.stages) {
+  if (!assignment.stages) {
     return assignment.compute;
   }
   if (user) {
-    return computing_of(instance.data().users[*user], assignment);
+    const User& known = instance.data().users[*user];
+    if (known.chain && known.chain->size() == assignment.stages->size()) {
+      return computing_of(known, assignment);
+    }
   }
-  // Its chain is gone with the user, but any amount tells that the node was awake.
+  if (!assignment.compute.empty()) {
+    return assignment.compute;
+  }
+  // The chain that it had is gone, but any amount tells that the node was awake.
   const User unknown{.chain = std::vector(assignment.stages->size(), Stage{.work = 1})};
   return computing_of(unknown, assignment);
 }

@@ -5,8 +5,8 @@
 
 namespace jsrin {
 
-/// Where an assignment of some plan has work done, also if it states only its stages. `user` is
-/// its position in the instance, if it is there.
+/// Where an assignment of some plan has work done. Its stages decide if they fit the user's chain.
+/// `user` is its position in the instance, if it is there.
 std::vector<Compute> work_done(const Instance& instance, std::optional<std::size_t> user,
                                const Assignment& assignment);
 

@@ -135,8 +135,13 @@ class Checker {
     const std::span<const std::size_t> positions =
         assignment.stages ? *assignment.stages : std::span<const std::size_t>();
     const std::size_t last = assignment.route.size() - 1;
+    if (!assignment.stages && !chain.empty()) {
+      return refuse("C2",
+                    "it has a chain, so it needs `stages`: their positions in the route, as whole "
+                    "numbers from 0");
+    }
     if (positions.size() != chain.size()) {
-      return refuse("C2", fmt::format("its `stages` list {} positions for a chain of {}",
+      return refuse("C2", fmt::format("its `stages` has a length of {}, and its chain of {}",
                                       positions.size(), chain.size()));
     }
     if (!std::ranges::is_sorted(positions)) {

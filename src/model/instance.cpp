@@ -174,11 +174,18 @@ struct Instance::State {
       entry.require_finite("x", node.x.value_or(0));
       entry.require_finite("y", node.y.value_or(0));
     }
-    const bool all_have_chains =
-        std::ranges::all_of(data.users, [](const User& user) { return user.chain.has_value(); });
-    if (data.nodes.empty() ||
-        (!all_have_chains && std::ranges::none_of(data.nodes, &Node::cloud))) {
-      throw InputError("nodes: there is no cloud; set \"cloud\": true on at least one node");
+    require_cloud();
+  }
+
+  void require_cloud() const {
+    const auto unchained =
+        std::ranges::find_if(data.users, [](const User& user) { return !user.chain; });
+    const bool needs_cloud = data.nodes.empty() || unchained != data.users.end();
+    if (needs_cloud && std::ranges::none_of(data.nodes, &Node::cloud)) {
+      const bool is_mixed = unchained != data.users.end() && has_chains(data);
+      throw InputError(fmt::format(
+          "nodes: there is no cloud; set \"cloud\": true on at least one node{}",
+          is_mixed ? fmt::format(", or give the user \"{}\" a chain too", unchained->id) : ""));
     }
   }
 
