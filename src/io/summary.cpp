@@ -7,6 +7,7 @@
 #include "io/text.hpp"
 #include "jsrin/check.hpp"
 #include "jsrin/io.hpp"
+#include "model/chains.hpp"
 #include "model/user_finder.hpp"
 
 namespace jsrin {
@@ -113,6 +114,34 @@ std::string sleeping_nodes(const InstanceData& data, const Verdict& verdict) {
   return text;
 }
 
+std::string use_of_kind(const std::vector<Node>& nodes, const std::string& kind,
+                        const std::vector<double>& loads) {
+  double needed = 0;
+  double whole = 0;
+  double highest_use = 0;
+  std::string fullest;
+  for (std::size_t node = 0; node < nodes.size(); ++node) {
+    const double has = amount_of(nodes[node].has, kind);
+    needed += loads[node];
+    whole += has;
+    if (has > 0 && loads[node] / has > highest_use) {
+      highest_use = loads[node] / has;
+      fullest =
+          fmt::format(" (at most {:.0f}%, on {})", 100 * highest_use, printable(nodes[node].id));
+    }
+  }
+  return fmt::format("{} {} of {}{}", printable(kind), readable(needed), readable(whole), fullest);
+}
+
+std::string use_of_kinds(const InstanceData& data, const Verdict& verdict) {
+  std::vector<std::string> parts;
+  parts.reserve(verdict.kinds.size());
+  for (std::size_t kind = 0; kind < verdict.kinds.size(); ++kind) {
+    parts.push_back(use_of_kind(data.nodes, verdict.kinds[kind], verdict.kind_load[kind]));
+  }
+  return a_few_of(parts);
+}
+
 std::string quality(const Plan& plan) {
   const char* rivals = plan.method == "cloud-only" ? "cloud-only plan" : "plan";
   if (plan.status == "optimal") {
@@ -217,6 +246,9 @@ std::string summarize(const Instance& instance, const Plan& plan) {
                             readable(energy.activation), readable(energy.links)));
   text += summary_line("Bandwidth", with_unit(totals.bandwidth, data.units.rate));
   text += summary_line("Asleep", sleeping_nodes(data, verdict));
+  if (!verdict.kinds.empty()) {
+    text += summary_line("Needs", use_of_kinds(data, verdict));
+  }
   text += summary_line("Objective",
                        fmt::format("{} ({}alpha {})", readable(totals.objective),
                                    data.alpha ? "" : "admission first: ", readable(totals.alpha)));

@@ -1,11 +1,14 @@
 #include <fmt/format.h>
 
+#include <deque>
+
 #include "io/files.hpp"
 #include "io/tables/csv_writer.hpp"
 #include "io/tables/slice_loads.hpp"
 #include "jsrin/check.hpp"
 #include "jsrin/error.hpp"
 #include "jsrin/io.hpp"
+#include "model/chains.hpp"
 #include "model/wider_keys.hpp"
 
 namespace jsrin {
@@ -15,7 +18,7 @@ namespace {
 class TableWriter {
  public:
   TableWriter(const std::filesystem::path& file, std::string_view header,
-              std::string_view wider_header, bool is_wider)
+              std::string_view wider_header = {}, bool is_wider = false)
       : file_(file),
         table_(is_wider ? fmt::format("{},{}", header, wider_header) : std::string(header)),
         is_wider_(is_wider) {
@@ -23,7 +26,7 @@ class TableWriter {
   }
 
   template <class... Cells>
-  void begin_row(const Cells&... cells) {
+  void add_cells(const Cells&... cells) {
     table_.cells(cells...);
   }
 
@@ -52,23 +55,33 @@ class TableWriter {
   bool is_wider_;
 };
 
-std::string amounts_cell(const std::vector<Compute>& amounts) {
+/// Of work by node, or of needs by kind.
+template <class Named>
+std::string amounts_cell(const std::vector<Named>& amounts) {
   std::string cell;
-  for (const Compute& amount : amounts) {
-    cell += fmt::format("{}{}: {}", cell.empty() ? "" : " | ", amount.node, amount.work);
+  for (const auto& [name, amount] : amounts) {
+    cell += fmt::format("{}{}: {}", cell.empty() ? "" : " | ", name, amount);
   }
   return cell;
+}
+
+/// [user]: the position of its assignment, if it has one.
+std::vector<std::optional<std::size_t>> assignments_by_user(const Instance& instance,
+                                                            const Plan& plan) {
+  std::vector<std::optional<std::size_t>> positions(instance.data().users.size());
+  for (std::size_t assignment = 0; assignment < plan.assignments.size(); ++assignment) {
+    positions[instance.find_user(plan.assignments[assignment].user).value_or(0)] = assignment;
+  }
+  return positions;
 }
 
 void write_user_rows(TableWriter& table, const Instance& instance, const Plan& plan,
                      const Verdict& verdict) {
   const std::vector<User>& users = instance.data().users;
-  std::vector<std::optional<std::size_t>> assignment_of(users.size());
+  const bool lists_chains = has_chains(instance.data());
+  const auto assignment_of = assignments_by_user(instance, plan);
   const Rejection unstated;
   std::vector<const Rejection*> rejection_of(users.size(), &unstated);
-  for (std::size_t assignment = 0; assignment < plan.assignments.size(); ++assignment) {
-    assignment_of[instance.find_user(plan.assignments[assignment].user).value_or(0)] = assignment;
-  }
   for (const Rejection& rejection : plan.rejected) {
     rejection_of[instance.find_user(rejection.user).value_or(0)] = &rejection;
   }
@@ -77,12 +90,55 @@ void write_user_rows(TableWriter& table, const Instance& instance, const Plan& p
     const User& user = users[position];
     const std::optional<std::size_t> found = assignment_of[position];
     const Assignment& assignment = found ? plan.assignments[*found] : none;
-    table.begin_row(user.id, user.slice, user.node, user.rate, user.work.value_or(user.rate),
-                    user.max_delay, found ? "true" : "false", rejection_of[position]->reason,
+    table.add_cells(user.id, user.slice, user.node, user.rate, total_work(user), user.max_delay,
+                    found ? "true" : "false", rejection_of[position]->reason,
                     fmt::format("{}", fmt::join(assignment.route, " > ")),
-                    amounts_cell(assignment.compute),
+                    amounts_cell(computing_of(user, assignment)),
                     found ? std::optional(verdict.delays[*found]) : std::nullopt);
-    table.end_row(rejection_of[position]->quota);
+    if (const Rejection& rejection = *rejection_of[position]; lists_chains) {
+      table.end_row(rejection.quota, rejection.kind, user.to.value_or(""));
+    } else {
+      table.end_row(rejection.quota);
+    }
+  }
+}
+
+/// `assignment` is null for a user who is rejected.
+void write_chain_rows(TableWriter& table, const User& user, const Assignment* assignment) {
+  double rate_in = user.rate;
+  for (std::size_t rank = 0; user.chain && rank < user.chain->size(); ++rank) {
+    const Stage& stage = (*user.chain)[rank];
+    const double rate_out = stage.rate.value_or(rate_in);
+    table.add_cells(user.id, rank, stage.name);
+    if (assignment != nullptr && assignment->stages) {
+      const std::size_t position = (*assignment->stages)[rank];
+      table.add_cells(assignment->route[position], position);
+    } else {
+      table.add_cells("", "");
+    }
+    table.add_cells(stage.work, rate_in, rate_out, amounts_cell(stage.needs));
+    table.end_row();
+    rate_in = rate_out;
+  }
+}
+
+void write_stage_rows(TableWriter& table, const Instance& instance, const Plan& plan) {
+  const auto assignment_of = assignments_by_user(instance, plan);
+  for (std::size_t user = 0; user < assignment_of.size(); ++user) {
+    const std::optional<std::size_t> found = assignment_of[user];
+    write_chain_rows(table, instance.data().users[user],
+                     found ? &plan.assignments[*found] : nullptr);
+  }
+}
+
+void write_kind_rows(TableWriter& table, const std::vector<Node>& nodes, const Verdict& verdict) {
+  for (std::size_t kind = 0; kind < verdict.kinds.size(); ++kind) {
+    const std::string& name = verdict.kinds[kind];
+    for (std::size_t node = 0; node < nodes.size(); ++node) {
+      table.add_cells(nodes[node].id, nodes[node].label, name, verdict.kind_load[kind][node],
+                      amount_of(nodes[node].has, name));
+      table.end_row();
+    }
   }
 }
 
@@ -90,7 +146,7 @@ void write_node_rows(TableWriter& table, const std::vector<Node>& nodes, std::st
                      const std::vector<SliceLoad>& loads, const std::vector<int>& awake_servers) {
   for (const SliceLoad& load : loads) {
     const Node& node = nodes[load.place];
-    table.begin_row(node.id, node.label, slice, load.load, load.limit, node.capacity);
+    table.add_cells(node.id, node.label, slice, load.load, load.limit, node.capacity);
     table.end_row(load.guaranteed, static_cast<std::size_t>(node.servers),
                   static_cast<std::size_t>(awake_servers[load.place]));
   }
@@ -100,7 +156,7 @@ void write_link_rows(TableWriter& table, const std::vector<Link>& links, std::st
                      const std::vector<SliceLoad>& loads) {
   for (const SliceLoad& load : loads) {
     const Link& link = links[load.place];
-    table.begin_row(load.is_return ? link.to : link.from, load.is_return ? link.from : link.to,
+    table.add_cells(load.is_return ? link.to : link.from, load.is_return ? link.from : link.to,
                     slice, load.load, load.limit, link.capacity);
     table.end_row(load.guaranteed, link.duplex ? "true" : "false");
   }
@@ -128,13 +184,18 @@ void write_tables(const std::filesystem::path& folder, const Instance& instance,
   }
   make_folder(folder);
   const bool is_wider = format_version_of(data) > 1;
-  TableWriter users(folder / "plan_users.csv",
-                    "id,slice,node,rate,work,max_delay,admitted,reason,route,compute,delay",
-                    "quota", is_wider);
-  TableWriter nodes(folder / "plan_nodes.csv", "node,label,slice,load,limit,capacity",
-                    "guaranteed,servers,awake_servers", is_wider);
-  TableWriter links(folder / "plan_links.csv", "from,to,slice,load,limit,capacity",
-                    "guaranteed,duplex", is_wider);
+  const bool lists_chains = has_chains(data);
+  std::deque<TableWriter> tables;
+  TableWriter& users =
+      tables.emplace_back(folder / "plan_users.csv",
+                          "id,slice,node,rate,work,max_delay,admitted,reason,route,compute,delay",
+                          lists_chains ? "quota,kind,to" : "quota", is_wider);
+  TableWriter& nodes =
+      tables.emplace_back(folder / "plan_nodes.csv", "node,label,slice,load,limit,capacity",
+                          "guaranteed,servers,awake_servers", is_wider);
+  TableWriter& links =
+      tables.emplace_back(folder / "plan_links.csv", "from,to,slice,load,limit,capacity",
+                          "guaranteed,duplex", is_wider);
   write_user_rows(users, instance, plan, verdict);
   const SliceLoads loads(instance, plan, verdict);
   for (const std::size_t slice : listed_slices(instance, plan)) {
@@ -142,13 +203,21 @@ void write_tables(const std::filesystem::path& folder, const Instance& instance,
     write_node_rows(nodes, data.nodes, id, loads.on_nodes(slice), verdict.servers);
     write_link_rows(links, data.links, id, loads.on_links(slice));
   }
+  if (lists_chains) {
+    write_stage_rows(
+        tables.emplace_back(folder / "plan_stages.csv",
+                            "user,stage,name,node,position,work,rate_in,rate_out,needs"),
+        instance, plan);
+    write_kind_rows(tables.emplace_back(folder / "plan_kinds.csv", "node,label,kind,load,has"),
+                    data.nodes, verdict);
+  }
   // A failure to write shows before any earlier table is replaced. Syncing and replacing then go
   // one table at a time, so a failure there may leave old tables beside new ones.
-  for (TableWriter* table : {&users, &nodes, &links}) {
-    table->flush();
+  for (TableWriter& table : tables) {
+    table.flush();
   }
-  for (TableWriter* table : {&users, &nodes, &links}) {
-    table->commit();
+  for (TableWriter& table : tables) {
+    table.commit();
   }
 }
 
