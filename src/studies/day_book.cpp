@@ -8,6 +8,7 @@
 #include <string_view>
 #include <utility>
 
+#include "model/chains.hpp"
 #include "studies/plan_figures.hpp"
 
 namespace jsrin {
@@ -101,7 +102,7 @@ void DayBook::enter(const Period& period, const Plan& plan, const PlanCount& cou
     const std::size_t slice = instance.find_slice(user.slice).value();
     ++row.users_by_slice[slice];
     row.accepted_by_slice[slice] += admitted[position] ? 1 : 0;
-    work += admitted[position] ? user.work.value_or(user.rate) : 0;
+    work += admitted[position] ? total_work(user) : 0;
   }
 
   day_->energy += period.length * totals.energy.total;
@@ -121,8 +122,9 @@ void DayBook::enter(const Period& period, const Plan& plan, const PlanCount& cou
   if (day_->rows.size() % periods_per_frame_ == 0) {
     add_frame(instance, count, loads);
   }
-  if (work > peak_work_) {
-    peak_work_ = work;
+  // Plain traffic has no work, but a peak all the same.
+  if (const std::pair demand(work, work > 0 ? 0 : totals.bandwidth); demand > peak_demand_) {
+    peak_demand_ = demand;
     peak_awake_.clear();
     for (std::size_t node = 0; node < data.nodes.size(); ++node) {
       peak_awake_.push_back(static_cast<double>(verdict.servers[node]) / data.nodes[node].servers);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <utility>
 #include <vector>
 
 #include "jsrin/check.hpp"
@@ -33,11 +34,11 @@ class DayBook {
   double margin_ = 0;  ///< of the bounds over the objectives, times the lengths
   double widest_gap_ = 0;
   bool all_bounded_ = true;
-  double energy_of_load_ = 0;       ///< all but the activation, times the lengths
-  std::vector<double> activation_;  ///< [node]: if it were always awake
-  double peak_work_ = -1;
-  std::vector<double> peak_awake_;       ///< [node]: the part of its servers
-  std::vector<bool> node_has_capacity_;  ///< in some period
+  double energy_of_load_ = 0;                     ///< all but the activation, times the lengths
+  std::vector<double> activation_;                ///< [node]: if it were always awake
+  std::pair<double, double> peak_demand_{-1, 0};  ///< the work, and without any the bandwidth
+  std::vector<double> peak_awake_;                ///< [node]: the part of its servers
+  std::vector<bool> node_has_capacity_;           ///< in some period
   std::vector<bool> link_has_capacity_;
 };
 
