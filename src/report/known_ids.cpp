@@ -6,6 +6,7 @@
 
 #include "io/text.hpp"
 #include "jsrin/error.hpp"
+#include "model/chains.hpp"
 
 namespace jsrin::report {
 
@@ -22,11 +23,13 @@ void require_known_ids(const Instance& instance, const Plan& plan, std::string_v
     }
   }
   for (const Assignment& assignment : plan.assignments) {
-    require(instance.find_user(assignment.user), "user", assignment.user);
+    const auto user = instance.find_user(assignment.user);
+    require(user, "user", assignment.user);
     for (const std::string& node : assignment.route) {
       require(instance.find_node(node), "node", node);
     }
-    for (const Compute& compute : assignment.compute) {
+    for (const Compute& compute :
+         computing_of(instance.data().users[user.value_or(0)], assignment)) {
       require(instance.find_node(compute.node), "node", compute.node);
     }
   }

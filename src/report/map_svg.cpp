@@ -83,14 +83,16 @@ std::string caption(Point at, std::string_view anchor, std::string_view text) {
                      at.x, at.y, anchor, xml_text(text));
 }
 
-std::string map_legend() {
+std::string map_legend(bool has_cloud) {
   std::string legend;
   Point at{kMapMargin, kMapHeight + kLegendHeight / 2};
   const auto add = [&](bool cloud, std::size_t rank, std::string_view label) {
     legend += node_shape(at, 5, cloud, rank) + caption({at.x + 10, at.y + 4}, "start", label);
     at.x += 100;
   };
-  add(true, 0, "cloud");
+  if (has_cloud) {
+    add(true, 0, "cloud");
+  }
   add(false, 0, "asleep");
   for (std::size_t rank = 1; rank < kLoadClasses.size(); ++rank) {
     add(false, rank, kLoadClasses[rank].label);
@@ -142,7 +144,7 @@ std::string map_svg(const Instance& instance, const Plan& plan) {
       svg += caption({at.x, at.y + size + 11}, "middle", node.label.empty() ? node.id : node.label);
     }
   }
-  return svg + map_legend() + "</svg>";
+  return svg + map_legend(std::ranges::any_of(data.nodes, &Node::cloud)) + "</svg>";
 }
 
 }  // namespace jsrin

@@ -24,7 +24,11 @@ function(join_page name)
 endfunction()
 
 join_page(plan plan/division.js plan/figures.js plan/scene.js plan/place.js plan/users.js
-  plan/panels.js plan/comparison.js)
+  plan/panels.js plan/comparison.js plan/no_chains.js)
+# For an instance with chains, the second takes the place of the first in the plans' page.
+read_page_files(no_chains_script plan/no_chains.js)
+read_page_files(chains_script chains/figures.js chains/walk.js chains/user.js chains/layers.js
+  chains/panels.js chains/main.js)
 join_page(timeline series.js timeline/figures.js timeline/player.js timeline/curves.js)
 join_page(failures series.js failures/figures.js failures/scenes.js failures/list.js failures/panels.js)
 

@@ -1,6 +1,8 @@
 #include "report/page_data.hpp"
 
+#include "model/chains.hpp"
 #include "report/brief_number.hpp"
+#include "report/chain_data.hpp"
 #include "report/known_ids.hpp"
 #include "report/network_data.hpp"
 #include "report/plan_data.hpp"
@@ -23,11 +25,21 @@ void write_users(JsonWriter& json, const std::vector<User>& users, const Roster&
   json.close();
 }
 
+std::size_t most_listed_users(const std::vector<User>& users, std::size_t routes) {
+  std::size_t stages = 0;
+  for (const User& user : users) {
+    stages += user.chain ? user.chain->size() : 0;
+  }
+  const std::size_t usual_stages = kListedStagesPerRoute * users.size();
+  return stages > usual_stages ? routes * usual_stages / stages : routes;
+}
+
 }  // namespace
 
 std::string page_data(const Instance& instance, const std::vector<NamedPlan>& plans,
                       std::size_t listed_routes) {
-  const Roster roster(instance, listed_routes / plans.size());
+  const Roster roster(instance,
+                      most_listed_users(instance.data().users, listed_routes / plans.size()));
   JsonWriter json;
   json.open_object();
   json.key("plans").open_list();
@@ -43,6 +55,9 @@ std::string page_data(const Instance& instance, const std::vector<NamedPlan>& pl
   json.close();
   write_network_data(json, instance);
   write_users(json, instance.data().users, roster);
+  if (has_chains(instance.data())) {
+    write_chain_data(json, instance, roster);
+  }
   json.close();
   return json.finish();
 }

@@ -6,8 +6,10 @@
 #include "io/plan_json.hpp"
 #include "io/tables/slice_loads.hpp"
 #include "jsrin/check.hpp"
+#include "model/chains.hpp"
 #include "model/gap.hpp"
 #include "report/brief_number.hpp"
+#include "report/chain_data.hpp"
 #include "report/known_ids.hpp"
 
 namespace jsrin::report {
@@ -54,7 +56,8 @@ class CheckedPlan {
         verdict_(check(instance, plan)),
         assignment_(roster.slice.size()),
         reason_(roster.slice.size(), "no reason stated"),
-        quota_(roster.slice.size()) {
+        quota_(roster.slice.size()),
+        kind_(roster.slice.size()) {
     for (std::size_t position = 0; position < plan.assignments.size(); ++position) {
       assignment_[instance.find_user(plan.assignments[position].user).value_or(0)] = position;
     }
@@ -63,6 +66,7 @@ class CheckedPlan {
         const std::size_t user = instance.find_user(rejection.user).value_or(0);
         reason_[user] = rejection.reason;
         quota_[user] = rejection.quota;
+        kind_[user] = rejection.quota.empty() ? std::string_view(rejection.kind) : "";
       }
     }
   }
@@ -93,6 +97,7 @@ class CheckedPlan {
     const SliceLoads loads(instance_, plan_, verdict_);
     std::vector<std::map<std::string_view, std::size_t>> reasons(count);
     std::vector<std::map<std::string_view, std::size_t>> quotas(count);
+    std::vector<std::map<std::string, std::size_t>> wants(count);
     std::vector<std::map<std::size_t, std::size_t>> rejected_at(count);
     for (std::size_t user = 0; user < assignment_.size(); ++user) {
       if (!assignment_[user]) {
@@ -100,6 +105,8 @@ class CheckedPlan {
         ++rejected_at[roster_.slice[user]][roster_.node[user]];
         if (!quota_[user].empty()) {
           ++quotas[roster_.slice[user]][quota_[user]];
+        } else if (!kind_[user].empty()) {
+          ++wants[roster_.slice[user]][cause_of(user)];
         }
       }
     }
@@ -116,6 +123,9 @@ class CheckedPlan {
       write_counts(json.key("rejectedAt"), rejected_at[slice]);
       write_counts(json.key("reasons"), reasons[slice]);
       write_counts(json.key("quotas"), quotas[slice]);
+      if (!wants[slice].empty()) {
+        write_counts(json.key("wants"), wants[slice]);
+      }
       json.close();
     }
     json.close();
@@ -129,19 +139,19 @@ class CheckedPlan {
     json.close();
   }
 
-  /// For each listed user: [delay, node, work, node, work, ...], or the reason for the rejection,
-  /// or an object with the reason and the quota that it names.
+  /// For each listed user: [delay, node, work, node, work, ...], or with a chain [delay, route,
+  /// stages], or the reason for the rejection, or an object with the reason and its cause.
   void write_outcomes(JsonWriter& json) const {
     json.key("outcomes").open_list();
     for (const std::size_t user : roster_.listed) {
       if (const auto& assignment = assignment_[user]) {
-        write_placement(json, *assignment);
-      } else if (quota_[user].empty()) {
+        write_placement(json, instance_.data().users[user], *assignment);
+      } else if (cause_of(user).empty()) {
         json.string(reason_[user]);
       } else {
         json.open_object();
         json.key("reason").string(reason_[user]);
-        json.key("quota").string(quota_[user]);
+        json.key("cause").string(cause_of(user));
         json.close();
       }
     }
@@ -159,10 +169,37 @@ class CheckedPlan {
         gap_of(*plan_.bound - totals.objective, totals.energy.total, least_energy_step(instance_)));
   }
 
-  void write_placement(JsonWriter& json, std::size_t position) const {
-    const Assignment& assignment = plan_.assignments[position];
+  /// The quota or the kind that the user's rejection names, in words.
+  [[nodiscard]] std::string cause_of(std::size_t user) const {
+    return kind_[user].empty() ? std::string(quota_[user])
+                               : fmt::format("short of {}", kind_[user]);
+  }
+
+  void write_placement(JsonWriter& json, const User& user, std::size_t position) const {
     json.open_list();
     write_brief(json, verdict_.delays[position]);
+    if (user.chain) {
+      write_walk(json, plan_.assignments[position]);
+    } else {
+      write_division(json, plan_.assignments[position]);
+    }
+    json.close();
+  }
+
+  void write_walk(JsonWriter& json, const Assignment& assignment) const {
+    json.open_list();
+    for (const std::string& node : assignment.route) {
+      json.count(instance_.find_node(node).value_or(0));
+    }
+    json.close();
+    json.open_list();
+    for (const std::size_t position : assignment.stages.value_or(std::vector<std::size_t>())) {
+      json.count(position);
+    }
+    json.close();
+  }
+
+  void write_division(JsonWriter& json, const Assignment& assignment) const {
     for (const std::string& node : assignment.route) {
       double work = 0;
       for (const Compute& compute : assignment.compute) {
@@ -171,7 +208,6 @@ class CheckedPlan {
       json.count(instance_.find_node(node).value_or(0));
       write_brief(json, work);
     }
-    json.close();
   }
 
   const Instance& instance_;
@@ -181,6 +217,7 @@ class CheckedPlan {
   std::vector<std::optional<std::size_t>> assignment_;
   std::vector<std::string_view> reason_;
   std::vector<std::string_view> quota_;
+  std::vector<std::string_view> kind_;
 };
 
 }  // namespace
@@ -203,6 +240,9 @@ void write_plan_data(JsonWriter& json, const Instance& instance, const Roster& r
   checked.write_slices(json);
   checked.write_servers(json);
   checked.write_outcomes(json);
+  if (has_chains(instance.data())) {
+    write_chain_loads(json, instance, roster, plan, checked.verdict());
+  }
   json.close();
 }
 

@@ -2,6 +2,7 @@
 
 #include "io/files.hpp"
 #include "jsrin/error.hpp"
+#include "model/chains.hpp"
 #include "report/failures_data.hpp"
 #include "report/page_data.hpp"
 #include "report/timeline_data.hpp"
@@ -24,10 +25,14 @@ std::string without_markup(const std::string& text) {
   return result;
 }
 
-std::string page_with_data(std::string_view text, const std::string& json) {
-  constexpr std::string_view kMarker = "{{data}}";
+std::string with_part(std::string_view text, std::string_view marker, std::string_view part) {
   std::string page(text);
-  return page.replace(page.find(kMarker), kMarker.size(), without_markup(json));
+  page.replace(page.find(marker), marker.size(), part);
+  return page;
+}
+
+std::string page_with_data(std::string_view text, const std::string& json) {
+  return with_part(text, "{{data}}", without_markup(json));
 }
 
 }  // namespace
@@ -36,7 +41,10 @@ std::string report_html(const Instance& instance, const std::vector<NamedPlan>& 
   if (plans.empty()) {
     throw InputError("a report needs at least one plan");
   }
-  return page_with_data(report::kPlanPage, report::page_data(instance, plans));
+  const std::string_view script =
+      has_chains(instance.data()) ? report::kChainsScript : report::kNoChainsScript;
+  return page_with_data(with_part(report::kPlanPage, report::kNoChainsScript, script),
+                        report::page_data(instance, plans));
 }
 
 std::string report_html(const Timeline& timeline) {

@@ -43,7 +43,8 @@ function project(element, lens) {
     };
   });
   const inside = ({ x, y }) => x > -20 && x < width + 20 && y > -20 && y < height + 20;
-  return { width, height, across, down, unit, points, inside, place };
+  // `taken` gathers the boxes of the labels.
+  return { width, height, across, down, unit, points, inside, place, taken: [] };
 }
 
 // Links that leave the map on one side and come back on the other, by their ends:
@@ -148,26 +149,33 @@ function drawNetwork(element, scene, frame) {
                           crossMarks(scene, frame), ...nodeMarks(scene, frame, true));
 }
 
+function shortened(text) {
+  const letters = [...text];
+  return letters.length > 22 ? `${letters.slice(0, 21).join("")}…` : text;
+}
+
+const halfWidth = (text) => 3.8 * text.length;
+const overlap = (box, other) => Math.abs(other.x - box.x) < other.half + box.half && Math.abs(other.y - box.y) < 13;
+
+function nameBox(at, hasRing, { points, width }) {
+  const half = halfWidth(shortened(nodeName(at)));
+  const { x, y, radius } = points[at];
+  // A name cut off at the edge could be read as another one.
+  return { x: Math.min(width - half, Math.max(half, x)), y: y + radius + (hasRing ? 19 : 14), half };
+}
+
 // Names the nodes in view, as far as the names fit without covering each other.
-function nodeLabels({ points, inside, width }, first) {
+function nodeLabels(frame, first) {
+  const { points, inside, taken } = frame;
   const visible = [...nodes.keys()].filter((at) => inside(points[at]));
   const clouds = visible.filter((at) => nodes[at].cloud).slice(0, MOST_LABELS);
   const wanted = new Set([...first, ...(visible.length <= MOST_LABELS ? [...clouds, ...visible] : [])]);
-  const taken = [];
   const labels = [];
   for (const at of wanted) {
-    const letters = [...nodeName(at)];
-    const name = letters.length > 22 ? `${letters.slice(0, 21).join("")}…` : letters.join("");
-    const drop = points[at].radius + (first.includes(at) ? 19 : 14);
-    const half = 3.8 * name.length;
-    // A name cut off at the edge could be read as another one.
-    const box = { x: Math.min(width - half, Math.max(half, points[at].x)), y: points[at].y + drop, half };
-    const covers = (other) => (
-      Math.abs(other.x - box.x) < other.half + box.half && Math.abs(other.y - box.y) < 13
-    );
-    if (inside(points[at]) && !taken.some(covers)) {
+    const box = nameBox(at, first.includes(at), frame);
+    if (inside(points[at]) && !taken.some((other) => overlap(box, other))) {
       taken.push(box);
-      labels.push(svg("text", { x: box.x, y: box.y }, name));
+      labels.push(svg("text", { x: box.x, y: box.y }, shortened(nodeName(at))));
     }
   }
   return labels;
@@ -210,7 +218,7 @@ function drawLegend(palette, words) {
   show("legend",
     palette.flatMap(({ colour, label }) => entry(path(disc(spot), "", "none", 0, colour), label)),
     entry(path(disc(spot), "", OUTLINE, 1.5, "#fff"), words.hollow),
-    entry(path(square(spot), "", INK, 1.5), "cloud"),
+    entry(path(square(spot), "", INK, 1.5), nodes.some((node) => node.cloud) && "cloud"),
     entry(path(disc(spot) + strike(spot), "", ALARM, 1.5), words.out),
     entry(path(cross({ ...spot, radius: 3.5 }), "", INK, 2), words.cross),
     html("span", {}, "size is capacity"));

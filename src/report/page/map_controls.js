@@ -96,7 +96,7 @@ function showTooltip(place) {
   if (!tooltip.hidden) {
     show("tooltip", describeItem(item));
     tooltip.style.left = `${Math.min(place.x + 14, map.frame.width - 230)}px`;
-    tooltip.style.top = `${Math.min(place.y + 14, map.frame.height - 90)}px`;
+    tooltip.style.top = `${Math.min(place.y + 14, map.frame.height - Math.max(90, tooltip.offsetHeight))}px`;
   }
 }
 

@@ -6,7 +6,7 @@ const COLUMNS = [
   ["lost", "Lost", "Users who are no longer admitted, apart from those at a failed node"],
   ["atNode", "At node", "Users who are lost because their own node fails"],
   ["hit", "Hit", "Users whose route uses what fails"],
-  ["moved", "Moved", "Users who are admitted on another route"],
+  ["moved", "Moved", "Users who are admitted on another route, or with a stage elsewhere"],
 ];
 const byName = new Intl.Collator("en", { numeric: true }).compare;
 const order = { key: "lost", descending: true };

@@ -5,11 +5,15 @@ const { plans } = data;
 function userAt(position) {
   const [id, slice, node, rate, budget] = data.users[position];
   const outcome = plans[chosen.plan].outcomes[position];
+  const chain = chains?.demandOf(position);
   if (!Array.isArray(outcome)) {
-    const { reason = outcome, quota = null } = outcome;
-    return { id, slice, node, rate, budget, reason, quota };
+    const { reason = outcome, cause = null } = outcome;
+    return { id, slice, node, rate, budget, chain, reason, cause };
   }
   const [delay, ...stops] = outcome;
+  if (chain) {
+    return { id, slice, node, rate, budget, chain, reason: null, delay, route: stops[0], positions: stops[1] };
+  }
   const route = stops.filter((value, at) => at % 2 === 0);
   const work = stops.filter((value, at) => at % 2 === 1);
   return { id, slice, node, rate, budget, reason: null, delay, route, work };
@@ -55,6 +59,7 @@ function measure(plan, slice) {
     rejectedAt: new Map(),
     reasons: new Map(),
     quotas: new Map(),
+    wants: new Map(),
     energy: plan.energy,
     bandwidth: plan.bandwidth,
   };
@@ -65,6 +70,7 @@ function measure(plan, slice) {
     tally(view.rejectedAt, part.rejectedAt);
     tally(view.reasons, part.reasons);
     tally(view.quotas, part.quotas);
+    tally(view.wants, part.wants ?? []);
   }
   view.accepted = view.users - sum([...view.reasons.values()]);
   view.asleep = nodes.filter((node, at) => node.capacity > 0 && plan.servers[at] === 0).length;

@@ -8,15 +8,22 @@ function subtitle(plan) {
   return `${networkSize()}, ${users}. Planned by ${plan.method || "another program"}${time}.`;
 }
 
+function renderScene(view) {
+  const title = chosen.slice === null
+    ? "Load, as a part of capacity"
+    : `Load of ${slices[chosen.slice].id}, as a part of its ${ROOM}`;
+  const scene = { title, hollow: "asleep", ...planScene(view), ...chains?.layerScene(view) };
+  show("map-title", scene.title);
+  drawLegend(classes, { hollow: scene.hollow, cross: "rejections" });
+  renderMap(scene);
+}
+
 function render() {
   if (drawn.plan !== chosen.plan || drawn.slice !== chosen.slice) {
     drawn = { ...chosen, views: plans.map((plan) => measure(plan, chosen.slice)) };
     byId("plan").value = chosen.plan;
     byId("slice").value = chosen.slice ?? "";
     show("subtitle", subtitle(plans[chosen.plan]));
-    show("map-title", chosen.slice === null
-      ? "Load, as a part of capacity"
-      : `Load of ${slices[chosen.slice].id}, as a part of its ${ROOM}`);
     renderPanels(drawn.views[chosen.plan]);
     if (plans.length > 1) {
       renderComparison(drawn.views);
@@ -24,7 +31,7 @@ function render() {
   }
   renderUserList();
   renderUserDetail();
-  renderMap(planScene(drawn.views[chosen.plan]));
+  renderScene(drawn.views[chosen.plan]);
 }
 
 function connectFilters() {
@@ -33,13 +40,12 @@ function connectFilters() {
   });
   planFilter.hidden = plans.length === 1;
   const options = [["", "All slices"], ...slices.map((slice, position) => [position, slice.id])];
-  show("filters", planFilter,
+  show("filters", planFilter, chains?.layerSelector() ?? [],
     selector("slice", "Slice", options, (value) => chooseSlice(value === "" ? null : Number(value))));
 }
 
 connectFilters();
 connectMap((item) => choose({ ...item, user: null, reason: null }));
 connectSearch("user-search", "#user-list", renderUserList);
-drawLegend(classes, { hollow: "asleep", cross: "rejections" });
 window.addEventListener("resize", () => plans.length > 1 && renderComparison(drawn.views));
 startPage("Network plan", { plan: 0, slice: null, user: null, node: null, link: null, reason: null }, render);

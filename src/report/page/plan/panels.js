@@ -107,6 +107,12 @@ function renderEnergy({ energy }) {
   show("energy", html("h2", {}, "Energy by kind"), table(["Kind", units.energy || "Energy"], rows));
 }
 
+function choosePlace(place, ends) {
+  moveTo(ends);
+  choose({ node: null, link: null, user: null, reason: null, ...place });
+  scrollToMap();
+}
+
 // What holds a slice back is its own share or room, so the fullest slice sets the order.
 function renderTightest(kind, items, entries, nameOf, ends) {
   const rounded = (use) => Math.round(1000 * Math.min(use, 1e6));
@@ -114,11 +120,7 @@ function renderTightest(kind, items, entries, nameOf, ends) {
   used.sort((a, b) => rounded(b.peak) - rounded(a.peak) || rounded(b.use) - rounded(a.use) || b.load - a.load);
   const rows = used.slice(0, MOST_TIGHT).map((entry) => {
     const { position, peak, peakSlice, use, load } = entry;
-    const click = () => {
-      moveTo(ends(position));
-      choose({ node: null, link: null, user: null, reason: null, [kind]: position });
-      scrollToMap();
-    };
+    const click = () => choosePlace({ [kind]: position }, ends(position));
     const whole = chosen.slice === null ? percent(use) : number(load);
     return [linkButton(nameOf(entry), click), slices[peakSlice].id, useMeter(peak), whole];
   });
@@ -144,7 +146,8 @@ function renderRejected(view) {
   ];
   show("rejected", html("h2", {}, "Rejected users"),
     total > 0 ? scrolling(table(["Reason", "Users"], rows(view.reasons))) : quiet("Nobody is rejected."),
-    view.quotas.size > 0 ? quotas : []);
+    view.quotas.size > 0 ? quotas : [],
+    view.wants.size > 0 ? html("div", { id: "wants", class: "scroll" }, table(["Kind that is short", "Users"], rows(view.wants))) : []);
 }
 
 function renderPanels(view) {
@@ -155,6 +158,7 @@ function renderPanels(view) {
   renderTightest("node", nodes, view.nodes, ({ position }) => nodeName(position), (node) => [node]);
   renderTightest("link", links, view.links, directionName, linkEnds);
   renderRejected(view);
+  chains?.renderPanels(view);
 }
 
 function chooseSlice(slice) {

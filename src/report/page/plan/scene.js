@@ -20,7 +20,7 @@ function describeLoad(view, { node, link }) {
     if (divisionOf(view.plan).nodes[node].loads.size === 0) {
       lines.push(idleText(node, nodes[node].capacity > 0));
     }
-    lines.push(...serverLines(node, view.plan.servers[node]));
+    lines.push(...serverLines(node, view.plan.servers[node]), ...(chains?.nodeLines(view, node) ?? []));
   }
   if (view.rejectedAt.has(node)) {
     lines.push(`${counted(view.rejectedAt.get(node), "user")} rejected here`);
@@ -31,7 +31,11 @@ function describeLoad(view, { node, link }) {
 // The chosen user's route and work, or else the chosen node or link.
 function highlight() {
   if (chosen.user !== null) {
-    const { node, route = [node], work = [] } = userAt(chosen.user);
+    const user = userAt(chosen.user);
+    if (user.chain) {
+      return chains.highlight(user);
+    }
+    const { node, route = [node], work = [] } = user;
     const workLabels = (frame) => work.flatMap((amount, step) => (
       amount > 0 ? labelAbove(route[step], "work", `work ${number(amount)}`, frame) : []
     ));

@@ -10,8 +10,8 @@ function passes(user) {
   return chosen.node === null ? crosses(route, links[chosen.link]) : route.includes(chosen.node);
 }
 
-// What the reader has chosen is a reason, or the quota that one names.
-const isRejectedFor = (outcome, cause) => [outcome, outcome.reason, outcome.quota].includes(cause);
+// What the reader has chosen is a reason, or the quota or kind that one names.
+const isRejectedFor = (outcome, cause) => [outcome, outcome.reason, outcome.cause].includes(cause);
 
 function matches(position, text) {
   const [id, slice] = data.users[position];
@@ -33,14 +33,17 @@ function filterLabel() {
 
 function pickUser(position) {
   const user = userAt(position);
-  moveTo(user.route ?? [user.node]);
+  moveTo(user.route ?? [user.node, user.chain?.to ?? user.node]);
   choose({ user: position === chosen.user ? null : position });
   byId("user-list").querySelector(`[data-user="${position}"]`)?.focus({ preventScroll: true });
 }
 
 function userRow(position) {
   const user = userAt(position);
-  const outcome = user.route?.map(nodeName).join(" → ") ?? `✕ ${user.quota ?? user.reason}`;
+  let outcome = `✕ ${user.cause ?? user.reason}`;
+  if (user.route) {
+    outcome = user.chain ? chains.routeText(user) : user.route.map(nodeName).join(" → ");
+  }
   const attributes = {
     "data-user": position,
     "aria-pressed": position === chosen.user,
@@ -79,6 +82,15 @@ function delayRow({ delay, budget }) {
   return ["Delay", meter(use, label, classes[loadClass(use)].colour)];
 }
 
+function workTable(user) {
+  const total = sum(user.work);
+  const steps = user.route.map((at, step) => {
+    const work = user.work[step];
+    return [nodeName(at), meter(ratio(work, total), work > 0 ? number(work) : "forwards")];
+  });
+  return scrolling(table(["Route", "Work"], steps));
+}
+
 function renderUserDetail() {
   if (chosen.user === null) {
     const isAtPlace = chosen.node !== null || chosen.link !== null;
@@ -90,16 +102,11 @@ function renderUserDetail() {
   }
   const user = userAt(chosen.user);
   const facts = `${slices[user.slice].id}, at ${nodeName(user.node)}, rate ${number(user.rate, units.rate)}`;
-  const heading = html("div", {}, html("h3", {}, user.id), quiet(facts));
+  const heading = html("div", {}, html("h3", {}, user.id), quiet(facts + (user.chain ? chains.facts(user) : "")));
   if (user.reason !== null) {
-    show("user-detail", heading, warning(`Rejected: ${user.reason}${user.quota ? `, ${user.quota}` : ""}`));
+    show("user-detail", heading, warning(`Rejected: ${user.reason}${user.cause ? `, ${user.cause}` : ""}`),
+      user.chain ? chains.table(user) : []);
     return;
   }
-  const total = sum(user.work);
-  const steps = user.route.map((at, step) => {
-    const work = user.work[step];
-    return [nodeName(at), meter(ratio(work, total), work > 0 ? number(work) : "forwards")];
-  });
-  show("user-detail", heading,
-    scrolling(table(["Route", "Work"], steps)), table([], [delayRow(user)]));
+  show("user-detail", heading, user.chain ? chains.table(user) : workTable(user), table([], [delayRow(user)]));
 }
