@@ -157,7 +157,7 @@ class Checker {
     computing_.clear();
     for (std::size_t stage = 0; stage < chain.size(); ++stage) {
       const std::size_t node = routes_.nodes()[positions[stage]];
-      computing_.push_back({node, chain[stage].work});
+      computing_.emplace_back(node, chain[stage].work);
       for (const auto& [kind, amount] : chain[stage].needs) {
         verdict_
             .kind_load[std::ranges::find(verdict_.kinds, kind) - verdict_.kinds.begin()][node] +=
@@ -187,7 +187,7 @@ class Checker {
       if (std::exchange(last_work_for_[*node], &user) == &user) {
         return refuse("C2", work, fmt::format("has two amounts on \"{}\"", id));
       }
-      computing_.push_back({*node, work});
+      computing_.emplace_back(*node, work);
       placed += work;
     }
     const double needed = user.work.value_or(user.rate);
