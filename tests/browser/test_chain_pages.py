@@ -162,3 +162,21 @@ def test_names_of_stages_and_kinds_stay_text(open_page):
     for place in ["#kinds th:last-child", "#stages td", "#wants", "#chain", "#layer"]:
         expect(page.locator(place).first).to_contain_text(MARKUP)
     expect(page.locator("img")).to_have_count(0)
+
+
+def test_a_failure_hits_a_user_once_however_often_it_crosses(open_page):
+    page = open_page("failures instance --plan plan --fail links --report", FILES)
+    assert rows(page, "#failure-list") == [
+        "mast – hub 4 0 4 0",
+        "hub – dc 2 0 2 0",
+        "hub – box 1 0 1 0",
+    ]
+    assert rows(page, "#worst-links")[0] == "hub – box 68% 68% none raises it"
+
+
+def test_a_timeline_of_chains_needs_no_cloud(open_page):
+    nodes = [node | {"cloud": False} for node in INSTANCE["nodes"]]
+    instance = INSTANCE | {"nodes": nodes, "users": INSTANCE["users"][:1]}
+    page = open_page("timeline instance --profile daily --step 6h --report", {"instance": instance})
+    expect(page.locator("#legend")).not_to_contain_text("cloud")
+    expect(page.locator("#admitted .figure")).to_have_text("100%")
