@@ -8,7 +8,7 @@
 #include <set>
 #include <vector>
 
-#include "helpers/all_paths.hpp"
+#include "helpers/all_walks.hpp"
 #include "helpers/tableau.hpp"
 #include "jsrin/instance.hpp"
 #include "jsrin/plan.hpp"
@@ -35,19 +35,9 @@ class BruteForce {
   BruteForce(const Instance& instance, const ChangeCosts& costs)
       : instance_(instance), data_(instance.data()), costs_(costs) {
     for (const User& user : data_.users) {
-      std::set<Path> routes;
-      for (Path path : all_paths(instance, user)) {
-        for (; !path.empty(); path.pop_back()) {
-          routes.insert(path);
-        }
-      }
       best_.energy += change_cost(user, {});
-      std::vector<Option>& options = options_.emplace_back();
-      for (const Path& route : routes) {
-        if (data_.nodes[route.back()].capacity > 0) {
-          options.push_back(describe(user, route));
-        }
-      }
+      options_.push_back(user.chain ? list_walks(user) : list_routes(user));
+      std::ranges::stable_sort(options_.back(), {}, &Option::least_energy);
     }
     double standing = 0;
     for (const Node& node : data_.nodes) {
@@ -63,27 +53,60 @@ class BruteForce {
   /// A link, and for a duplex one whether it is crossed backwards.
   using Way = std::pair<std::size_t, bool>;
 
+  /// Work that is divided over some nodes, of which the last must be awake.
+  struct Piece {
+    double work;
+    Path nodes;
+  };
+
   struct Option {
     const User* user;
     std::size_t slice;
-    double work;
-    Path route;
-    std::vector<Way> links;
-    double change = 0;
-    double link_energy = 0;
-    double link_delay = 0;
-    double least_node_energy = HUGE_VAL;
+    std::vector<Piece> pieces;  ///< one, or one for each stage
+    std::vector<std::pair<Way, double>> links;  ///< each with its rate
+    double least_energy = 0;
+    double least_node_energy = 0;  ///< a part of that
+    double fixed_delay = 0;        ///< of the links, and of stages
   };
 
+  [[nodiscard]] std::vector<Option> list_routes(const User& user) const {
+    std::set<Path> routes;
+    for (Path path : all_paths(instance_, user)) {
+      for (; !path.empty(); path.pop_back()) {
+        routes.insert(path);
+      }
+    }
+    std::vector<Option> options;
+    for (const Path& route : routes) {
+      add_option(user, {route}, {{user.work.value_or(user.rate), route}}, options);
+    }
+    return options;
+  }
+
+  [[nodiscard]] std::vector<Option> list_walks(const User& user) const {
+    std::vector<Option> options;
+    for (const Walk& walk : all_walks(instance_, user)) {
+      std::vector<Piece> pieces;
+      pieces.reserve(walk.stages.size());
+      for (const std::size_t position : walk.stages) {
+        pieces.push_back({user.chain.value()[pieces.size()].work, {walk.route[position]}});
+      }
+      add_option(user, walk, std::move(pieces), options);
+    }
+    return options;
+  }
+
   /// An empty route rejects the user.
-  [[nodiscard]] double change_cost(const User& user, const Path& route) const {
+  [[nodiscard]] double change_cost(const User& user, const Walk& walk) const {
     std::vector<std::string> ids;
-    for (const std::size_t node : route) {
+    ids.reserve(walk.route.size());
+    for (const std::size_t node : walk.route) {
       ids.push_back(data_.nodes[node].id);
     }
     const auto& earlier = costs_.earlier.assignments;
     const auto found = std::ranges::find(earlier, user.id, &Assignment::user);
-    return found != earlier.end() && found->route != ids ? costs_.move : 0;
+    const bool differs = found != earlier.end() && (found->route != ids || found->stages.value_or(Path()) != walk.stages);
+    return differs ? costs_.move : 0;
   }
 
   [[nodiscard]] double waking_cost(const Node& node, int servers) const {
@@ -96,23 +119,47 @@ class BruteForce {
     return servers * node.activation / node.servers + (was_awake ? 0 : costs_.wake);
   }
 
-  [[nodiscard]] Option describe(const User& user, const Path& route) const {
-    Option option{&user, instance_.find_slice(user.slice).value(), user.work.value_or(user.rate),
-                  route};
-    option.change = change_cost(user, route);
-    for (std::size_t hop = 0; hop < route.size(); ++hop) {
-      if (const Node& node = data_.nodes[route[hop]]; node.capacity > 0) {
-        option.least_node_energy = std::min(option.least_node_energy, option.work * node.energy);
+  /// Unless it is too slow, or computes where nothing can.
+  void add_option(const User& user, const Walk& walk, std::vector<Piece> pieces, std::vector<Option>& options) const {
+    Option option{&user, instance_.find_slice(user.slice).value(), std::move(pieces)};
+    for (const auto& [work, nodes] : option.pieces) {
+      if (data_.nodes[nodes.back()].capacity == 0) {
+        return;
       }
-      if (hop > 0) {
-        const std::size_t position = instance_.find_link(route[hop - 1], route[hop]).value();
-        const Link& link = data_.links[position];
-        option.links.emplace_back(position, link.duplex && link.from == data_.nodes[route[hop]].id);
-        option.link_energy += user.rate * link.energy;
-        option.link_delay += user.rate * link.delay + link.latency;
+      double least = HUGE_VAL;
+      for (const std::size_t node : nodes) {
+        least = data_.nodes[node].capacity > 0 ? std::min(least, data_.nodes[node].energy) : least;
+      }
+      option.least_node_energy += work * least;
+      option.fixed_delay += user.chain ? work * data_.nodes[nodes.back()].delay : 0;
+    }
+    option.least_energy = option.least_node_energy + change_cost(user, walk);
+    double rate = user.rate;
+    for (std::size_t hop = 1, stage = 0; hop < walk.route.size(); ++hop) {
+      for (; stage < walk.stages.size() && walk.stages[stage] < hop; ++stage) {
+        rate = user.chain.value()[stage].rate.value_or(rate);
+      }
+      const std::size_t position = instance_.find_link(walk.route[hop - 1], walk.route[hop]).value();
+      const Link& link = data_.links[position];
+      option.links.push_back({{position, link.duplex && link.from == data_.nodes[walk.route[hop]].id}, rate});
+      option.least_energy += rate * link.energy;
+      option.fixed_delay += rate * link.delay + link.latency;
+    }
+    if (option.fixed_delay <= user.max_delay.value_or(HUGE_VAL) * (1 + 1e-9)) {
+      options.push_back(std::move(option));
+    }
+  }
+
+  /// Whether the users from this one on could make `hope` beat the best.
+  [[nodiscard]] bool has_hope(std::size_t user, Optimum hope) const {
+    for (; user < data_.users.size(); ++user) {
+      const double weight = data_.users[user].weight;
+      const double energy = options_[user].empty() ? HUGE_VAL : options_[user].front().least_energy;
+      if (energy < HUGE_VAL && (data_.alpha ? *data_.alpha * weight > energy : weight > 0)) {
+        hope = {hope.weight + weight, hope.energy + energy};
       }
     }
-    return option;
+    return beats_best(hope);
   }
 
   [[nodiscard]] bool beats_best(Optimum candidate) const {
@@ -130,11 +177,13 @@ class BruteForce {
       return;
     }
     for (const Option& option : options_[user]) {
+      const Optimum with_it{hope.weight + option.user->weight, hope.energy + option.least_energy};
+      if (!has_hope(user + 1, with_it)) {
+        break;
+      }
       chosen_.push_back(&option);
-      if (option.link_delay <= option.user->max_delay.value_or(HUGE_VAL) && links_hold()) {
-        choose(user + 1,
-               {hope.weight + option.user->weight,
-                hope.energy + option.change + option.link_energy + option.least_node_energy});
+      if (fixed_loads_hold() && needs_hold() && has_hope(user + 1, {with_it.weight, with_it.energy + sure_waking()})) {
+        choose(user + 1, with_it);
       }
       chosen_.pop_back();
     }
@@ -155,8 +204,10 @@ class BruteForce {
     bool visited = false;
     bool ends_a_route = false;
     for (const Option* option : chosen_) {
-      visited = visited || std::count(option->route.begin(), option->route.end(), node) > 0;
-      ends_a_route = ends_a_route || option->route.back() == node;
+      for (const auto& [work, nodes] : option->pieces) {
+        visited = visited || std::ranges::count(nodes, node) > 0;
+        ends_a_route = ends_a_route || nodes.back() == node;
+      }
     }
     const Node& given = data_.nodes[node];
     if (visited && given.servers > 1 && !has_hope_with_the_rest_awake(node, hope, awake)) {
@@ -191,26 +242,63 @@ class BruteForce {
     return {quota.min_share.value_or(slice.min_share), quota.max_share.value_or(slice.max_share)};
   }
 
-  /// [slice]: its load, as a part of the capacity.
-  [[nodiscard]] std::map<Way, std::vector<double>> link_parts() const {
+  /// [slice]: its load, as a part of the capacity. A node's stages count as on a link that comes after
+  /// all others.
+  [[nodiscard]] std::map<Way, std::vector<double>> fixed_parts() const {
     std::map<Way, std::vector<double>> parts;
+    const auto add = [&](Way way, std::size_t slice, double part) {
+      parts[way].resize(data_.slices.size());
+      parts[way][slice] += part;
+    };
     for (const Option* option : chosen_) {
-      for (const Way& way : option->links) {
-        parts[way].resize(data_.slices.size());
-        parts[way][option->slice] += option->user->rate / data_.links[way.first].capacity;
+      for (const auto& [way, rate] : option->links) {
+        add(way, option->slice, rate / data_.links[way.first].capacity);
+      }
+      for (const auto& [work, nodes] : option->pieces) {
+        if (nodes.size() == 1) {
+          add({data_.links.size() + nodes[0], false}, option->slice, work / data_.nodes[nodes[0]].capacity);
+        }
       }
     }
     return parts;
   }
 
-  [[nodiscard]] bool links_hold() const {
+  [[nodiscard]] double sure_waking() const {
+    std::set<std::size_t> awake;
+    double energy = 0;
+    for (const Option* option : chosen_) {
+      for (const auto& [work, nodes] : option->pieces) {
+        energy += awake.insert(nodes.back()).second ? waking_cost(data_.nodes[nodes.back()], 1) : 0;
+      }
+    }
+    return energy;
+  }
+
+  [[nodiscard]] bool needs_hold() const {
+    std::map<std::pair<std::size_t, std::string>, double> needed;
+    for (const Option* option : chosen_) {
+      for (std::size_t stage = 0; option->user->chain && stage < option->pieces.size(); ++stage) {
+        for (const auto& [kind, amount] : (*option->user->chain)[stage].needs) {
+          needed[{option->pieces[stage].nodes[0], kind}] += amount;
+        }
+      }
+    }
+    return std::ranges::all_of(needed, [&](const auto& entry) {
+      const std::vector<Amount>& has = data_.nodes[entry.first.first].has;
+      const auto found = std::ranges::find(has, entry.first.second, &Amount::kind);
+      return entry.second <= (found == has.end() ? 0 : found->amount * (1 + 1e-9));
+    });
+  }
+
+  [[nodiscard]] bool fixed_loads_hold() const {
     if (!is_local()) {
       return least_shares().has_value();
     }
-    for (const auto& [way, parts] : link_parts()) {
+    for (const auto& [way, parts] : fixed_parts()) {
+      const std::vector<Quota>& quotas = way.first < data_.links.size() ? data_.links[way.first].quotas : data_.nodes[way.first - data_.links.size()].quotas;
       double taken = 0;
       for (std::size_t slice = 0; slice < parts.size(); ++slice) {
-        const auto [least, most] = limits_at(data_.links[way.first].quotas, slice);
+        const auto [least, most] = limits_at(quotas, slice);
         taken += parts[slice] > most + 1e-9 ? HUGE_VAL : std::max(parts[slice], least);
       }
       if (taken > 1 + 1e-9) {
@@ -251,14 +339,14 @@ class BruteForce {
     return minimums;
   }
 
-  /// What the minimums and the links ask of each share, if that is possible.
+  /// What the minimums and the fixed loads ask of each share, if that is possible.
   [[nodiscard]] std::optional<std::vector<double>> least_shares() const {
     std::vector<double> shares;
     shares.reserve(data_.slices.size());
     for (const Slice& slice : data_.slices) {
       shares.push_back(slice.min_share);
     }
-    for (const auto& [way, parts] : link_parts()) {
+    for (const auto& [way, parts] : fixed_parts()) {
       std::ranges::transform(shares, parts, shares.begin(), std::ranges::max);
     }
     const bool possible = std::accumulate(shares.begin(), shares.end(), 0.0) <= 1 + 1e-9;
@@ -277,9 +365,10 @@ class BruteForce {
     long double work_left = 0;
     long double energy = 0;
     for (const Option* option : chosen_) {
+      for (const auto& [work, nodes] : option->pieces) {
       Tableau::Numbers placed(gains.size());
       Tableau::Numbers delay(gains.size());
-      for (const std::size_t node : option->route) {
+      for (const std::size_t node : nodes) {
         if (awake[node] > 0) {
           totals[node].resize(gains.size());
           totals[node].push_back(1);
@@ -287,13 +376,14 @@ class BruteForce {
           load.resize(gains.size());
           load.push_back(1);
           placed.push_back(1);
-          delay.push_back(data_.nodes[node].delay);
+          delay.push_back(option->user->chain ? 0 : data_.nodes[node].delay);
           gains.push_back(kRewardForPlacing - data_.nodes[node].energy);
         }
       }
-      tableau.add_row(placed, option->work);
-      tableau.add_row(delay, option->user->max_delay.value_or(1e9) - option->link_delay);
-      work_left += option->work;
+      tableau.add_row(placed, work);
+      tableau.add_row(delay, std::max(0.0, option->user->max_delay.value_or(1e9) - option->fixed_delay));
+      work_left += work;
+      }
       energy -= option->least_node_energy;
     }
     for (auto& [place, load] : loads) {

@@ -55,6 +55,56 @@ inline Instance widened(const Instance& instance, Random& random) {
   return Instance(std::move(data));
 }
 
+/// About as large as the user's work was.
+inline std::vector<Stage> draw_chain(const User& user, bool with_needs, Random& random) {
+  const auto part = [&](double low, double high) { return std::round(random.uniform(low, high) * 20) / 20; };
+  std::vector<Stage> chain(random.pick(std::array{0, 1, 1, 2, 2, 2, 3}));
+  for (Stage& stage : chain) {
+    stage.work = user.work.value_or(user.rate) * part(0.6, 1.4) / static_cast<double>(chain.size());
+    stage.rate = random.chance(0.2) ? std::nullopt : std::optional(user.rate * part(0.1, 1.5));
+    if (with_needs && random.chance(0.7)) {
+      stage.needs.push_back({"memory", random.pick(std::array{1.0, 2.0, 5.0})});
+    }
+    if (with_needs && random.chance(0.25)) {
+      stage.needs.push_back({"gpu", 1});
+    }
+  }
+  return chain;
+}
+
+/// The instance with chains for most users, and half the time with needs.
+inline Instance chained(const Instance& instance, Random& random) {
+  InstanceData data = instance.data();
+  const bool with_needs = random.chance(0.5);
+  for (Node& node : data.nodes) {
+    if (with_needs) {
+      node.has = {{"memory", random.pick(std::array{4.0, 8.0, 16.0})}, {"gpu", random.pick(std::array{0.0, 1.0, 2.0})}};
+    }
+  }
+  const double chance = random.pick(std::array{0.6, 1.0});
+  for (User& user : data.users) {
+    if (!user.paths && random.chance(chance)) {
+      const std::size_t length = user.chain.emplace(draw_chain(user, with_needs, random)).size();
+      user.work.reset();
+      // Three stages and a destination have too many walks for brute force.
+      if (length == 0 || (length < 3 && random.chance(0.6))) {
+        user.to = random.chance(0.4) ? user.node : random.pick(data.nodes).id;
+      }
+    }
+  }
+  return Instance(std::move(data));
+}
+
+/// As for_each_small_instance(), with chains, and half the time with the other keys too.
+template <class Test>
+void for_each_chained_instance(int seeds, Size size, Test test) {
+  std::uint64_t count = 0;
+  for_each_small_instance(seeds, size, [&](const Instance& instance) {
+    Random random(++count, 1);
+    test(chained(random.chance(0.5) ? widened(instance, random) : instance, random));
+  });
+}
+
 /// As for_each_small_instance(), with the keys of the wider model.
 template <class Test>
 void for_each_wider_instance(int seeds, Size size, Test test) {
@@ -65,12 +115,16 @@ void for_each_wider_instance(int seeds, Size size, Test test) {
   });
 }
 
-/// Both in turn.
+/// All three in turn.
 template <class Test>
 void for_each_model(int seeds, Size size, Test test) {
   for_each_small_instance(seeds, size, test);
+  {
   SCOPED_TRACE("the wider model");
   for_each_wider_instance(seeds, size, test);
+  }
+  SCOPED_TRACE("chains");
+  for_each_chained_instance(seeds, size, test);
 }
 
 }  // namespace jsrin::testing

@@ -51,9 +51,15 @@ Instance with_figures_far_apart(const Instance& instance, Random& random) {
     spread(node.activation, -1, 4);
   }
   for (User& user : data.users) {
-    user.work = user.work.value_or(user.rate);
+    const double work = user.work.value_or(user.rate);
     spread(user.rate, -11, 0.5);
-    spread(*user.work, -10, 1);
+    if (!user.chain) {
+      spread(user.work.emplace(work), -10, 1);
+      continue;
+    }
+    for (Stage& stage : *user.chain) {
+      spread(stage.work, -10, 1);
+    }
   }
   return Instance(std::move(data));
 }

@@ -38,6 +38,9 @@ InstanceData renamed_and_reordered(InstanceData data) {
     rename(user.id);
     rename(user.slice);
     rename(user.node);
+    if (user.to) {
+ rename(*user.to);
+}
     if (user.paths) {
       for (std::vector<std::string>& path : *user.paths) {
         std::for_each(path.begin(), path.end(), rename);

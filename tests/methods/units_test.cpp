@@ -6,6 +6,7 @@
 #include "helpers/wider_instances.hpp"
 #include "indexed/problem.hpp"
 #include "jsrin/check.hpp"
+#include "model/chains.hpp"
 #include "jsrin/io.hpp"
 
 namespace jsrin::testing {
@@ -31,8 +32,14 @@ Instance rescaled(const Instance& instance, Factors by) {
     part.energy *= by.energy / by.rate;
     part.delay *= by.delay / by.rate;
   };
+  const auto rescale_amounts = [&](std::vector<Amount>& amounts) {
+    for (Amount& supply : amounts) {
+      supply.amount *= by.delay;
+    }
+  };
   for (Node& node : data.nodes) {
     rescale(node);
+    rescale_amounts(node.has);
     node.activation *= by.energy;
   }
   for (Link& link : data.links) {
@@ -40,8 +47,10 @@ Instance rescaled(const Instance& instance, Factors by) {
     link.latency *= by.delay;
   }
   for (User& user : data.users) {
-    user.rate *= by.rate;
-    user.work = user.work ? std::optional(*user.work * by.rate) : std::nullopt;
+    scale_demand(user, by.rate);
+    for (std::size_t stage = 0; user.chain && stage < user.chain->size(); ++stage) {
+      rescale_amounts((*user.chain)[stage].needs);
+    }
     user.max_delay = user.max_delay ? std::optional(*user.max_delay * by.delay) : std::nullopt;
   }
   return Instance(std::move(data));
@@ -68,9 +77,9 @@ TEST(Units, LeaveProvenOptimaAlone) {
     for (const Method method : {Method::exact, Method::search}) {
       const Plan plan = solve_with(instance, method);
       const Plan other = solve_with(rescaled(instance, by), method);
-      // Only the MILP closes the gap on servers that slices with shares fill together.
+      // Only the MILP closes the gap on servers or supplies that slices with shares fill together.
       const Problem problem(instance);
-      if (method == Method::search && problem.has_servers() && problem.group_count() > 1) {
+      if (method == Method::search && (problem.has_servers() || problem.kind_count() > 0) && problem.group_count() > 1) {
         continue;
       }
       EXPECT_EQ(other.status, "optimal");

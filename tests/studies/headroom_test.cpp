@@ -8,6 +8,7 @@
 #include "helpers/solving.hpp"
 #include "helpers/wider_instances.hpp"
 #include "jsrin/check.hpp"
+#include "model/chains.hpp"
 #include "jsrin/error.hpp"
 #include "jsrin/generate.hpp"
 #include "studies/networks.hpp"
@@ -168,8 +169,7 @@ TEST(Headroom, HasNoFalseLimitAgainstBruteForce) {
   for_each_model(2, kTinier, [](const Instance& instance) {
     InstanceData tiny = counting(instance.data());
     for (User& user : tiny.users) {
-      user.rate *= 1e-3;
-      user.work = user.work ? std::optional(*user.work * 1e-3) : std::nullopt;
+scale_demand(user, 1e-3);
     }
     const double servable = brute_force(Instance(tiny)).weight;
     if (servable == 0) {
@@ -181,9 +181,7 @@ TEST(Headroom, HasNoFalseLimitAgainstBruteForce) {
     expect_encloses(result, result.factor);
     InstanceData above = counting(result.instance.data());
     for (User& user : above.users) {
-      const double step = 1.0001 * result.limit / result.factor;
-      user.rate *= step;
-      user.work = user.work ? std::optional(*user.work * step) : std::nullopt;
+scale_demand(user, 1.0001 * result.limit / result.factor);
     }
     EXPECT_LT(brute_force(Instance(above)).weight, servable);
   });
