@@ -39,12 +39,12 @@ struct FailureRow {
   Failure failure;
   std::size_t hit = 0;
   std::size_t lost = 0;
-  std::size_t lost_at_node = 0;  ///< those of the lost whose own node has failed
+  std::size_t lost_at_node = 0;  ///< those of the lost whose own node or destination has failed
   std::size_t moved = 0;
   std::size_t accepted = 0;
   std::size_t max_accepted = 0;  ///< no plan admits more under this failure
   double energy = 0;
-  std::vector<std::size_t> lost_by_slice;  ///< without those whose own node has failed
+  std::vector<std::size_t> lost_by_slice;  ///< without those whose own node or destination has failed
   std::vector<PlaceValue> lost_by_node;    ///< all the lost, by their own node
   /// Loads that differ from those before the failure, as parts of the capacity over all slices.
   std::vector<PlaceValue> node_load;

@@ -18,8 +18,7 @@ namespace jsrin {
 class ChainFinder {
  public:
   struct Limits {
-    /// The labels to take on each leg. The last leg gets more, and so does one that no walk has got
-    /// past.
+    /// The labels to take on each leg. One that no walk has got past gets more.
     int labels;
     /// The route must fit, rather than `floor` hold.
     bool must_fit;
@@ -57,7 +56,7 @@ class ChainFinder {
 
  private:
   /// Times the limit on labels.
-  static constexpr std::int64_t kLabelsOnLastLeg = 32;
+  static constexpr std::int64_t kLabelsInHurry = 30;
   static constexpr std::int64_t kLabelsOnDeepestLeg = 3;
   /// About 40 MB.
   static constexpr std::size_t kMostLabelsHeld = 1 << 19;
@@ -103,28 +102,33 @@ class ChainFinder {
       }
       const ChainSearch::Label& label = search_[position];
       if (search_.is_end(label)) {
-        spell_out(user, position);
-        return {true, label.cost, std::min(label.cost, least_left_out)};
+        return take_route(user, position, least_left_out);
       }
-      const std::int64_t if_deepest =
-          label.leg == chain.length() ? kLabelsOnLastLeg : kLabelsOnDeepestLeg;
-      if (++taken[label.leg] >
-          limits.labels * (label.leg == search_.deepest_leg() ? if_deepest : 1)) {
-        least_left_out = std::min(least_left_out, least);
-      } else {
+      const bool is_deepest = label.leg == search_.deepest_leg();
+      const std::int64_t most_labels = limits.labels * (is_deepest ? kLabelsOnDeepestLeg : 1);
+      if (++taken[label.leg] <= most_labels) {
         search_.expand(position, market, ceiling);
+        continue;
+      }
+      least_left_out = std::min(least_left_out, least);
+      if (label.leg == chain.length()) {
+        search_.expand(position, market, ceiling);
+        const int end = search_.hurry(market, ceiling, kLabelsInHurry * limits.labels);
+        return end == kNone ? Cheapest{false, ceiling, least_left_out}
+                            : take_route(user, end, least_left_out);
       }
     }
     return {false, ceiling, least_left_out};
   }
 
-  void spell_out(const Problem::User& user, int position) {
+  Cheapest take_route(const Problem::User& user, int end, double least_left_out) {
     steps_.clear();
-    for (; position != kNone; position = search_[position].parent) {
+    for (int position = end; position != kNone; position = search_[position].parent) {
       search_.for_each_own_step(search_[position], [&](int link) { steps_.push_back(link); });
     }
     std::ranges::reverse(steps_);
     follow_steps(*problem_, user, steps_, route_);
+    return {true, search_[end].cost, std::min(search_[end].cost, least_left_out)};
   }
 
   /// Leaves it in `earlier_`.

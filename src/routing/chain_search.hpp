@@ -77,6 +77,7 @@ class ChainSearch {
     ++search_;
     labels_.clear();
     queue_.clear();
+    is_hurrying_ = false;
     deepest_leg_ = first.leg;
     least_too_slow_ = kInfinity;
     first.parent = kNone;
@@ -125,6 +126,29 @@ class ChainSearch {
             ceiling);
       }
     }
+  }
+
+  /// Where the cheap ways to a far destination are too slow, countless walks trade cost against
+  /// delay. This ends the search soon: it goes on from the walks on the deepest leg, nearest to the
+  /// end first, and returns the label of one that ends below `ceiling`. It gives up after so many
+  /// labels, with kNone.
+  template <ChainMarket Prices>
+  int hurry(const Prices& market, double ceiling, std::int64_t most_labels) {
+    is_hurrying_ = true;
+    std::erase_if(queue_, [&](const Waiting& waiting) { return waiting.leg < deepest_leg_; });
+    for (Waiting& waiting : queue_) {
+      waiting.least_cost = distance_left(labels_[waiting.label]);
+    }
+    std::make_heap(queue_.begin(), queue_.end());
+    for (; most_labels > 0 && !queue_.empty(); --most_labels) {
+      if (const int position = take(); position != kNone) {
+        if (is_end(labels_[position])) {
+          return position;
+        }
+        expand(position, market, ceiling);
+      }
+    }
+    return kNone;
   }
 
   [[nodiscard]] const Label& operator[](int position) const { return labels_[position]; }
@@ -242,9 +266,15 @@ class ChainSearch {
     labels_.push_back(label);
     labels_.back().last_visit =
         label.has_arrived || label.parent == kNone ? label.last_visit : position;
-    queue_.push_back({label.cost + onward, static_cast<float>(std::min(least_delay, kLongDelay)),
-                      label.leg, position});
+    queue_.push_back({is_hurrying_ ? distance_left(label) : label.cost + onward,
+                      static_cast<float>(std::min(least_delay, kLongDelay)), label.leg, position});
     std::push_heap(queue_.begin(), queue_.end());
+  }
+
+  /// In delay, or where the type has no table for the destination, in energy.
+  [[nodiscard]] double distance_left(const Label& label) {
+    return steers_home_ ? homeward_.energy_from(label.node)
+                        : trip_.type->fastest.from(label.node, label.leg);
   }
 
   [[nodiscard]] double cost_home(int node) {
@@ -338,6 +368,7 @@ class ChainSearch {
   Trip trip_{};
   double total_rate_ = 0;
   bool steers_home_ = false;
+  bool is_hurrying_ = false;
 
   std::uint64_t search_ = 0;
   std::vector<Marks> marks_;  ///< [state]

@@ -89,7 +89,8 @@ class FailureTrials {
       const User& user = instance_.data().users[instance_.find_user(id).value()];
       const std::size_t node = instance_.find_node(user.node).value();
       ++lost_by_node[node];
-      if (std::ranges::find(row.failure.nodes, node) != row.failure.nodes.end()) {
+      const auto has_failed = [&](const std::string& end) { return std::ranges::count(row.failure.nodes, instance_.find_node(end).value()) > 0; };
+      if (has_failed(user.node) || (user.to && has_failed(*user.to))) {
         ++row.lost_at_node;
       } else {
         ++row.lost_by_slice[instance_.find_slice(user.slice).value()];

@@ -32,7 +32,7 @@ struct PricedPair {
 
   /// Whether more than `count` users cross the link, with this price on the decision.
   void decision(int count, bool up, double price) {
-    decisions = with_decision(nullptr, {.count = count, .link = 0}, up, 2);
+    decisions = with_decision(nullptr, {.count = count, .link = 0}, up, problem, 0);
     take_decisions();
     duals.priced_cuts = 1;
     duals.cut_duals[0] = price / problem.scale.energy;
@@ -121,7 +121,7 @@ TEST(Brancher, AsksAboutAWaypointOnlyOnRequestAndInASmallSlice) {
 
 TEST(GroupPricer, SendsAUserToItsWaypoint) {
   PricedPair pair;
-  pair.decisions = with_decision(nullptr, {.member = 1, .waypoint = Waypoint{.node = 1}}, true, 2);
+  pair.decisions = with_decision(nullptr, {.member = 1, .waypoint = Waypoint{.node = 1}}, true, pair.problem, 0);
   pair.take_decisions();
   EXPECT_NEAR(pair.least_energy(), 4 + 2 * 3, 1e-6);
 }

@@ -6,6 +6,8 @@ namespace jsrin {
 namespace {
 
 constexpr int kStepsPerChainLabel = 4;
+/// Times the limit on labels.
+constexpr std::int64_t kLabelsInHurry = 10;
 /// Some hundredths of a second, and 50 MB of labels.
 constexpr std::int64_t kMostStepsPerQuery = 1'000'000;
 
@@ -21,6 +23,7 @@ struct ChainReach::Query {
   Findings& findings;
   double service;
   double price;
+  int most_labels;  ///< for each search
 
   const CostsToGo& onward = tariff.chain_costs[chain.type];
   Trip trip{&chain.least, &problem.chain_types()[chain.type], chain.max_delay,
@@ -54,10 +57,14 @@ std::int64_t ChainReach::steps() const {
                                                             double ceiling) {
   Ending best{ceiling};
   to_end_.start(query.trip, query, first, ceiling);
-  while (to_end_.least_cost() < best.cost) {
-    if (steps() > query.last_step) {
-      query.price = std::min(query.price, to_end_.least_cost());
-      return {ceiling};
+  for (int left = query.most_labels; to_end_.least_cost() < best.cost; --left) {
+    if (left == 0) {
+      const double floor = to_end_.least_cost();
+      best.label = best.label != kNone
+                       ? best.label
+                       : to_end_.hurry(query, kInfinity, kLabelsInHurry * query.most_labels);
+      query.price = best.label == kNone ? std::min(query.price, floor) : query.price;
+      return {floor, best.label, best.rest, true};
     }
     const int position = to_end_.take();
     if (position == kNone) {
@@ -80,7 +87,7 @@ std::int64_t ChainReach::steps() const {
 
 int ChainReach::record(Query& query, const Ending& ending) {
   Findings& findings = query.findings;
-  const bool is_cheapest = to_end_.least_too_slow() >= ending.cost;
+  const bool is_cheapest = !ending.is_hurried && to_end_.least_too_slow() >= ending.cost;
   const double delay = to_end_[ending.label].delay + ending.rest.delay;
   int step = ending.rest.step == kNone ? findings.add_step(kNone, kNone) : ending.rest.step;
   for (int position = ending.label; position != kNone; position = to_end_[position].parent) {
@@ -133,11 +140,11 @@ double ChainReach::search(const Cohort& cohort, CohortPrices prices,
   for (const SideLink& side : sides) {
     side_duals_[to_end_.state_of(side.node, side.stage)] = side.dual;
   }
-  Query query{*this, *problem_, cohort, *cohort.chain, tariff, findings, prices.service, ceiling};
+  Query query{*this,          *problem_, cohort,
+              *cohort.chain,  tariff,    findings,
+              prices.service, ceiling,   most_labels * problem_->most_legs()};
   to_sites_.start(query.trip, query, {cohort.node}, ceiling);
-  // A node has a label for each leg up to the main stage, and for each way to run that.
-  for (int left = most_labels * problem_->most_legs(); to_sites_.least_cost() < query.price;
-       --left) {
+  for (int left = query.most_labels; to_sites_.least_cost() < query.price; --left) {
     if (left == 0 || steps() > query.last_step) {
       query.price = to_sites_.least_cost();
       break;

@@ -40,9 +40,10 @@ class alignas(kCacheLinePair) ChainReach {
 
   /// A walk from a site to the end.
   struct Ending {
-    double cost;
+    double cost;  ///< no walk costs less, and this one just so much unless it was found in a hurry
     int label = kNone;  ///< of `to_end_`
     KnownEnd rest;      ///< from there on
+    bool is_hurried = false;
   };
 
   /// From a label of `to_sites_` that has run the main stage.

@@ -25,8 +25,8 @@ std::span<const Flow::Step> steps_from(const Flow& flow, int node, int leg) {
   });
 }
 
-/// The binaries that are 1 for the route. Nothing if it takes a step that the flow lacks.
-std::optional<std::vector<int>> binaries_of(const Problem& problem, const Problem::User& user,
+/// The binaries that are 1 for the route. None if it takes a step that the flow lacks.
+std::vector<int> binaries_of(const Problem& problem, const Problem::User& user,
                                             const Flow& flow, const Route& route) {
   if (user.earlier != kNone && !is_move(problem, user, route)) {
     return std::vector{flow.stays};
@@ -40,7 +40,8 @@ std::optional<std::vector<int>> binaries_of(const Problem& problem, const Proble
     is_whole = is_whole && step != steps.end();
     binaries.push_back(is_whole ? step->variable : kNone);
   });
-  return is_whole ? std::optional(std::move(binaries)) : std::nullopt;
+  binaries.resize(is_whole ? binaries.size() : 0);
+ return binaries;
 }
 
 /// Follows the steps that are taken, and leaves out their loops. Empty if they lead to no end.
@@ -122,11 +123,11 @@ std::vector<double> Formulation::encode(const Problem& problem, const Solution& 
     return true;
   };
   const auto set_flow = [&](const Problem::User& user, const Flow& flow, const Route& route) {
-    const std::optional<std::vector<int>> binaries = binaries_of(problem, user, flow, route);
-    for (const int binary : binaries.value_or(std::vector<int>())) {
+    const std::vector<int> binaries = binaries_of(problem, user, flow, route);
+    for (const int binary : binaries) {
       set(binary, 1);
     }
-    return binaries.has_value();
+    return !binaries.empty();
   };
   Solution encoded = empty_solution(problem);
   for (std::size_t user = 0; user < choices.size(); ++user) {
