@@ -46,6 +46,14 @@ double Chain::most_rate() const {
   return most;
 }
 
+double Chain::least_rate() const {
+  double least = kInfinity;
+  for (int leg = 0; leg <= length_; ++leg) {
+    least = std::min(least, rate(leg));
+  }
+  return least;
+}
+
 std::uint64_t Chain::shape(double width) const {
   std::uint64_t shape = 0;
   const auto add = [&](double figure) {

@@ -37,6 +37,7 @@ class Chain {
   /// Of all legs.
   [[nodiscard]] double total_rate() const;
   [[nodiscard]] double most_rate() const;
+  [[nodiscard]] double least_rate() const;
   /// The same for chains whose rates and works are in the same proportions, to within about this
   /// part, and whose stages need the same kinds. Others seldom have the same.
   [[nodiscard]] std::uint64_t shape(double width) const;
@@ -73,8 +74,12 @@ struct CostsToGo {
 /// Chains of one slice and one length that share their CostsToGo. It has no destination if theirs
 /// differ.
 struct ChainType {
-  Chain least;        ///< of each figure
-  Chain per_work;     ///< the least of each figure over its user's work
+  Chain least;     ///< of each figure
+  Chain per_work;  ///< the least of each figure over its user's work
+  /// Where it has no destination although all its chains have one: so much rate, for a unit of
+  /// work, has to go there on some leg. Tables leave out the energy of that, and searches add it
+  /// for their own way.
+  double homing_rate = 0;
   CostsToGo fastest;  ///< in delay
 };
 

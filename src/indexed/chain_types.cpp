@@ -11,6 +11,9 @@ namespace {
 constexpr double kEntriesPerUser = 60;
 constexpr double kEntriesOfAnyProblem = 5000;
 
+/// In the key of a type whose chains have different ones.
+constexpr int kSomeDestination = kNone - 1;
+
 /// What keeps two chains of one slice and length in different types.
 struct Distinction {
   double shape_width;  ///< see Chain::shape; kInfinity if shapes do not count
@@ -39,7 +42,8 @@ bool divide_into_types(const Problem& problem, Distinction distinction, double m
     const bool keeps_destination =
         chain.to() == user.node ? distinction.by_home : distinction.by_destination;
     const auto [place, is_new] = known.try_emplace(
-        {user.slice, chain.length(), keeps_destination ? chain.to() : kNone,
+        {user.slice, chain.length(),
+         keeps_destination || chain.to() == kNone ? chain.to() : kSomeDestination,
          distinction.shape_width < kInfinity ? chain.shape(distinction.shape_width) : 0},
         chains.types.size());
     if (is_new) {
@@ -52,7 +56,8 @@ bool divide_into_types(const Problem& problem, Distinction distinction, double m
     ChainType& type = chains.types[chains.type_of[user.chain] = place->second];
     type.least.lower_to(chain);
     type.per_work.lower_to(chain, user.work);
-    if (!keeps_destination) {
+    if (!keeps_destination && chain.to() != kNone) {
+      type.homing_rate = type.per_work.least_rate();
       type.least.drop_destination();
       type.per_work.drop_destination();
     }

@@ -48,7 +48,8 @@ void find_type_costs(const Problem& problem, const ChainType& type, Price price_
   };
   const auto crossing_price = [&](int link, int leg) {
     return within(type.least.rate(leg), problem.most_rate(link, room_of))
-               ? type.per_work.rate(leg) * problem.link_price(link, price_of)
+               ? type.per_work.rate(leg) * problem.link_price(link, price_of) -
+                     type.homing_rate * problem.link_unit_cost(link)
                : kInfinity;
   };
   find_costs_to_go(problem, type.per_work, stage_price, crossing_price, costs);

@@ -39,6 +39,11 @@ void scale_demand(User& user, double factor) {
   }
 }
 
+bool has_needs(const User& user) {
+  return user.chain &&
+         std::ranges::any_of(*user.chain, [](const Stage& stage) { return !stage.needs.empty(); });
+}
+
 bool has_chains(const InstanceData& data) {
   return std::ranges::any_of(data.users, [](const User& user) { return user.chain.has_value(); });
 }

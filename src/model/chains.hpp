@@ -38,6 +38,7 @@ double total_work(const User& user);
 /// Multiplies every rate and work, and no need.
 void scale_demand(User& user, double factor);
 
+bool has_needs(const User& user);
 bool has_chains(const InstanceData& data);
 
 /// Every kind that a node has or a stage needs, in the order in which they first appear. Throws

@@ -15,10 +15,6 @@ std::vector<std::string_view> wider_keys_of(const InstanceData& data) {
     }
   };
   const auto has_quotas = [](const auto& place) { return !place.quotas.empty(); };
-  const auto has_needs = [](const User& user) {
-    return user.chain &&
-           any_of(*user.chain, [](const Stage& stage) { return !stage.needs.empty(); });
-  };
   list_if(data.sharing != Sharing::global, "sharing");
   list_if(any_of(data.slices, [](const Slice& slice) { return slice.max_share != 1; }),
           "max_share");

@@ -82,13 +82,32 @@ class ChainFinder {
   }
 
   template <ChainMarket Prices>
-  [[gnu::flatten]] Cheapest search(const Problem::User& user, const Prices& market, double ceiling,
-                                   Limits limits, OwnLoads own_loads) {
+  Cheapest search(const Problem::User& user, const Prices& market, double ceiling, Limits limits,
+                  OwnLoads own_loads) {
     const Chain& chain = problem_->chain_of(user);
-    search_.start(
-        {&chain, &problem_->chain_types()[problem_->type_of(user)], user.max_delay,
-         limits.energy_weight * chain.rate(chain.length()), own_loads, limits.takes_first_room},
-        market, {user.node}, ceiling);
+    const ChainType& type = problem_->chain_types()[problem_->type_of(user)];
+    Trip trip{&chain,
+              &type,
+              user.max_delay,
+              limits.energy_weight * chain.rate(chain.length()),
+              limits.energy_weight * user.work * type.homing_rate,
+              own_loads,
+              limits.takes_first_room};
+    const Cheapest first = search(user, market, ceiling, limits, trip);
+    if (search_.least_too_slow() >= first.cost) {
+      return first;
+    }
+    trip.keeps_faster = true;
+    const Cheapest second = search(user, market, first.cost, limits, trip);
+    return {first.found || second.found, second.cost, second.floor};
+  }
+
+  /// Leaves route() as it is unless it finds one.
+  template <ChainMarket Prices>
+  [[gnu::flatten]] Cheapest search(const Problem::User& user, const Prices& market, double ceiling,
+                                   Limits limits, const Trip& trip) {
+    const Chain& chain = *trip.chain;
+    search_.start(trip, market, {user.node}, ceiling);
     std::array<std::int64_t, limits::kStages + 1> taken{};
     double least_left_out = ceiling;
     while (search_.least_cost() < kInfinity) {

@@ -39,8 +39,14 @@ struct Trip {
   double max_delay;
   /// A crossing on the last leg costs at least this many times its link's unit cost.
   double last_rate;
+  /// Likewise, the part of the price on every leg that the market's onward prices leave out (see
+  /// ChainType).
+  double homing_rate;
   OwnLoads own_loads = OwnLoads::ignored;
   bool takes_first_room = false;  ///< a stage runs on the first node that has room for it
+  /// Beside the cheapest walk to a node, it keeps dearer ones that are faster. That takes long, and
+  /// gains nothing below the ChainSearch::least_too_slow() of a search without it.
+  bool keeps_faster = false;
 };
 
 /// Label setting in one copy of the network for each leg of a chain, with a delay budget. Its
@@ -61,7 +67,8 @@ class ChainSearch {
     std::uint64_t history = 0;  ///< where those ran, if that is tracked
   };
 
-  explicit ChainSearch(const Problem& problem) : problem_(&problem), homeward_(problem) {}
+  explicit ChainSearch(const Problem& problem)
+      : problem_(&problem), energy_home_(problem), delay_home_(problem) {}
 
   /// Only walks that may cost less than `ceiling` are kept.
   template <ChainMarket Prices>
@@ -70,7 +77,8 @@ class ChainSearch {
     total_rate_ = trip.chain->total_rate();
     steers_home_ = trip.chain->to() != kNone && trip.type->least.to() == kNone;
     if (steers_home_) {
-      homeward_.aim_at(trip.chain->to());
+      energy_home_.aim_at(trip.chain->to());
+      delay_home_.aim_at(trip.chain->to(), {trip.type->least.least_rate()});
     }
     marks_.resize(std::max(marks_.size(), state_of(0, trip.chain->length() + 1)));
     tracked_marks_.clear();
@@ -177,7 +185,9 @@ class ChainSearch {
 
   /// Of all searches so far: measures of effort that do not depend on the machine.
   [[nodiscard]] std::uint64_t labels_taken() const { return labels_taken_; }
-  [[nodiscard]] std::uint64_t arcs() const { return arcs_ + homeward_.steps(); }
+  [[nodiscard]] std::uint64_t arcs() const {
+    return arcs_ + energy_home_.steps() + delay_home_.steps();
+  }
 
   [[nodiscard]] std::size_t state_of(int node, int leg) const {
     return static_cast<std::size_t>(leg) * problem_->nodes.size() + node;
@@ -226,7 +236,10 @@ class ChainSearch {
   }
 
   [[nodiscard]] bool covers(Point point, const Label& label) const {
-    return point.cost <= label.cost && (point.delay <= label.delay || trip_.max_delay == kInfinity);
+    if (is_hurrying_) {
+      return point.delay < kInfinity && (!trip_.keeps_faster || point.delay <= label.delay);
+    }
+    return point.cost <= label.cost && (point.delay <= label.delay || !trip_.keeps_faster);
   }
 
   [[nodiscard]] bool covers(const Mark& mark, const Label& label) const {
@@ -249,10 +262,8 @@ class ChainSearch {
     if (covers(mark, label) || (!label.has_arrived && covers(mark_of(label, true), label))) {
       return;
     }
-    const bool is_homing = steers_home_ && label.leg == trip_.chain->length();
-    const double onward =
-        is_homing ? cost_home(label.node) : market.onward_price(label.node, label.leg);
-    const double least_delay = label.delay + trip_.type->fastest.from(label.node, label.leg);
+    const double onward = cost_left(market, label);
+    const double least_delay = label.cost + onward < ceiling ? label.delay + delay_left(label) : 0;
     if (!(label.cost + onward < ceiling) || least_delay == kInfinity) {
       return;
     }
@@ -271,15 +282,31 @@ class ChainSearch {
     std::push_heap(queue_.begin(), queue_.end());
   }
 
-  /// In delay, or where the type has no table for the destination, in energy.
-  [[nodiscard]] double distance_left(const Label& label) {
-    return steers_home_ ? homeward_.energy_from(label.node)
-                        : trip_.type->fastest.from(label.node, label.leg);
+  [[nodiscard]] double delay_left(const Label& label) {
+    const double by_table = trip_.type->fastest.from(label.node, label.leg);
+    return steers_home_ && trip_.max_delay < kInfinity
+               ? std::max(by_table, delay_home_.from(label.node))
+               : by_table;
   }
 
-  [[nodiscard]] double cost_home(int node) {
-    const double energy = homeward_.energy_from(node);
-    return energy < kInfinity ? trip_.last_rate * energy : energy;
+  /// In any measure that falls on the way to the end.
+  [[nodiscard]] double distance_left(const Label& label) {
+    return steers_home_ && trip_.max_delay == kInfinity ? energy_home_.from(label.node)
+                                                        : delay_left(label);
+  }
+
+  template <ChainMarket Prices>
+  [[nodiscard]] double cost_left(const Prices& market, const Label& label) {
+    if (!steers_home_) {
+      return market.onward_price(label.node, label.leg);
+    }
+    const double energy = energy_home_.from(label.node);
+    if (energy == kInfinity) {
+      return energy;
+    }
+    const bool is_last = label.leg == trip_.chain->length();
+    return market.onward_price(label.node, label.leg) +
+           (is_last ? trip_.last_rate : trip_.homing_rate) * energy;
   }
 
   /// What the walk's earlier visits have put on a capacity of the label's node.
@@ -364,7 +391,8 @@ class ChainSearch {
   static constexpr double kLongDelay = 1e38;
 
   const Problem* problem_;
-  Homeward homeward_;
+  Homeward<LinkEnergy> energy_home_;
+  Homeward<LinkDelay> delay_home_;
   Trip trip_{};
   double total_rate_ = 0;
   bool steers_home_ = false;

@@ -10,14 +10,33 @@
 
 namespace jsrin {
 
-/// The least link energy to one destination, for a unit of rate. It searches outward from there
-/// only as far as it is asked, and goes on from there while the destination stays the same.
+/// Per unit of rate.
+struct LinkEnergy {
+  double operator()(const Problem& problem, int link) const { return problem.link_unit_cost(link); }
+  bool operator==(const LinkEnergy&) const = default;
+};
+
+struct LinkDelay {
+  double rate = 0;
+
+  double operator()(const Problem& problem, int link) const {
+    return problem.links[link].delay_at(rate);
+  }
+  bool operator==(const LinkDelay&) const = default;
+};
+
+/// The least sum of some weight of links on the way to one destination. It searches outward from
+/// there only as far as it is asked, and goes on from there while the aim stays the same.
+template <class Weight>
 class Homeward {
  public:
   explicit Homeward(const Problem& problem) : problem_(&problem) {}
 
-  void aim_at(int destination) {
-    if (std::exchange(destination_, destination) != destination) {
+  /// weight(problem, link) is not negative.
+  void aim_at(int destination, Weight weight = {}) {
+    if (destination != destination_ || weight != weight_) {
+      destination_ = destination;
+      weight_ = weight;
       marks_.resize(problem_->nodes.size());
       marks_[destination] = {++search_, 0};
       queue_.assign(1, {0, destination});
@@ -25,7 +44,7 @@ class Homeward {
   }
 
   /// kInfinity if no links lead there.
-  double energy_from(int node) {
+  double from(int node) {
     while (!queue_.empty() && queue_.front().first < known(node)) {
       settle_next();
     }
@@ -38,24 +57,23 @@ class Homeward {
  private:
   struct Mark {
     std::uint64_t search = 0;
-    double energy = 0;
+    double sum = 0;
   };
 
   [[nodiscard]] double known(int node) const {
-    return marks_[node].search == search_ ? marks_[node].energy : kInfinity;
+    return marks_[node].search == search_ ? marks_[node].sum : kInfinity;
   }
 
   void settle_next() {
     std::ranges::pop_heap(queue_, std::greater{});
-    const auto [energy, node] = queue_.back();
+    const auto [sum, node] = queue_.back();
     queue_.pop_back();
-    if (energy > known(node)) {
+    if (sum > known(node)) {
       return;
     }
     for (const Problem::Arc& arc : problem_->links_into(node)) {
       ++steps_;
-      if (const double through = energy + problem_->link_unit_cost(arc.link);
-          through < known(arc.head)) {
+      if (const double through = sum + weight_(*problem_, arc.link); through < known(arc.head)) {
         marks_[arc.head] = {search_, through};
         queue_.emplace_back(through, arc.head);
         std::ranges::push_heap(queue_, std::greater{});
@@ -65,6 +83,7 @@ class Homeward {
 
   const Problem* problem_;
   int destination_ = kNone;
+  Weight weight_{};
   std::uint64_t search_ = 0;
   std::vector<Mark> marks_;
   std::vector<std::pair<double, int>> queue_;

@@ -102,6 +102,7 @@ void improve(Run& run, Search& search) {
                     Budget(run, time_part::kGlanceForGap));
     });
   }
+  search.finish_relaxation(Budget(run, time_part::kLateRelaxation));
   const double effort = timed ? kInfinity : std::max(effort::kAwakeSets * usual, effort::kMoment);
   const double enough_gap = timed || options.gap ? 0 : kUsualGap;
   search.search_awake_sets(effort, enough_gap, Budget(run, time_part::kAwakeSets));
@@ -192,6 +193,8 @@ void begin_afresh(Run& run, Search& search) {
 
 void follow_prices(Run& run, Search& search, double packing) {
   search.follow_relaxation(packing * usual_effort(run.problem()), Budget(run, time_part::kDive));
+  search.clear_ways(effort::kOneMoreUser * usual_effort(run.problem()),
+                    Budget(run, time_part::kMoreUsers));
   bound_admission(run, search);
   // The count comes first: a cooling keeps it, and seldom adds to it.
   if (auto fuller = admit_more(run, effort::kOneMoreUser * usual_effort(run.problem()),

@@ -9,6 +9,7 @@ namespace time_part {
 /// Usually the relaxation ends long before this. A dive needs about as long again.
 inline constexpr double kRelaxation = 0.4;
 inline constexpr double kDive = 0.7;
+inline constexpr double kLateRelaxation = 0.7;
 /// A better set gains more than annealing does, which needs only the end.
 inline constexpr double kAwakeSets = 0.85;
 /// Even in a tenth of a second, better shares gain more than a slower cooling does.

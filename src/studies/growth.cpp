@@ -19,6 +19,8 @@ namespace {
 
 /// The factors that are tried lie at most between this and its inverse.
 constexpr double kLeastFactor = 1e-9;
+/// At this factor little but needs can keep a user out.
+constexpr double kFactorForNeeds = 1e-6;
 /// How near the factor must come to its limit, unless the caller says, and in a quick run.
 constexpr double kUsualGrowthGap = 0.005;
 constexpr double kQuickGrowthGap = 0.01;
@@ -119,6 +121,28 @@ std::vector<std::size_t> hopeless_users(const Instance& instance, const std::str
     }
   }
   return hopeless;
+}
+
+std::vector<std::size_t> users_past_supplies(const Instance& instance, const std::string& slice,
+                                             SolveOptions options) {
+  const InstanceData& data = instance.data();
+  if (!std::ranges::any_of(data.users, has_needs)) {
+    return {};
+  }
+  options.method = options.method == Method::cloud_only ? options.method : Method::search;
+  options.gap.reset();
+  const double factor = std::max(kFactorForNeeds, FactorRange(data, slice).least);
+  const Problem tiny = counting_problem(pose(Instance(grown(data, slice, factor)), options.method));
+  Run run(tiny, options);
+  run.count_in_whole_steps();
+  run_method(run);
+  std::vector<std::size_t> left_out;
+  for (std::size_t user = 0; user < data.users.size() && !run.out_of_time(); ++user) {
+    if (has_needs(data.users[user]) && run.best().routes[tiny.user_at[user]].empty()) {
+      left_out.push_back(user);
+    }
+  }
+  return left_out;
 }
 
 GrowthSearch::GrowthSearch(const Instance& instance, const HeadroomOptions& options,

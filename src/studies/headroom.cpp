@@ -35,6 +35,15 @@ InstanceData without(InstanceData data, const std::vector<std::size_t>& users) {
   return data;
 }
 
+/// The instance without the users whom no factor would admit.
+Instance servable_part(const Instance& instance, const HeadroomOptions& options) {
+  const Instance hopeful(
+      without(instance.data(), hopeless_users(instance, options.slice, options.solve)));
+  const std::vector<std::size_t> too_many =
+      users_past_supplies(hopeful, options.slice, options.solve);
+  return too_many.empty() ? hopeful : Instance(without(hopeful.data(), too_many));
+}
+
 /// The growth that survives every failure, and the case that holds it back.
 struct Survey {
   Growth growth;
@@ -110,8 +119,7 @@ class Surveyor {
       return Effect::none;
     }
     const Instance failed(under_failure(instance, failure));
-    const Instance rest(
-        without(failed.data(), hopeless_users(failed, options_.slice, options_.solve)));
+    const Instance rest = servable_part(failed, options_);
     add_cut_off(survey.cut_off, failure, failed.data().users.size() - rest.data().users.size());
     if (mended.assignments.size() == rest.data().users.size()) {
       return Effect::none;
@@ -283,8 +291,7 @@ Headroom headroom(const Instance& instance, const HeadroomOptions& given) {
   options.solve.wake_cost = 0;
   const Plan start = std::exchange(options.solve.start, std::nullopt).value_or(Plan());
 
-  const std::vector<std::size_t> hopeless = hopeless_users(instance, options.slice, options.solve);
-  const Instance served(without(instance.data(), hopeless));
+  const Instance served = servable_part(instance, options);
   if (std::ranges::none_of(served.data().users, [&](const User& user) {
         return grows_with(user.slice, options.slice);
       })) {
@@ -307,8 +314,10 @@ Headroom headroom(const Instance& instance, const HeadroomOptions& given) {
                   .limit = growth.limit,
                   .slice = options.slice,
                   .cut_off = survey.cut_off};
-  for (const std::size_t user : hopeless) {
-    result.left_out.push_back(instance.data().users[user].id);
+  for (const User& user : instance.data().users) {
+    if (!served.find_user(user.id)) {
+      result.left_out.push_back(user.id);
+    }
   }
   if (survey.failure) {
     const Failure& failure = options.failures[*survey.failure];

@@ -32,6 +32,7 @@ constexpr std::array kMechanismNames{
     "shortlists",         "best-buys",        "first-beacons",
     "second-look",        "more-users",       "share-gifts",
     "discounted-bounds",  "cohort-splitting", "side-links",
+    "price-caps",         "clearing",         "late-relaxation",
     "lp-carry-over",      "crowds",
 };
 static_assert(kMechanismNames.size() == kMechanismCount);

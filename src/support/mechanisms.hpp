@@ -54,6 +54,9 @@ enum class Mechanism : std::uint8_t {
   discounted_bounds,
   cohort_splitting,
   side_links,
+  price_caps,
+  clearing,
+  late_relaxation,
   lp_carry_over,
   crowds,
 };

@@ -64,7 +64,7 @@ TEST(Cuts, SayThatOnlyTwoOfTheseUsersFitThroughALink) {
   ASSERT_EQ(cuts.size(), 1U);
   EXPECT_EQ(cuts[0]->link, 0);
   EXPECT_EQ(cuts[0]->most, 2);
-  EXPECT_EQ(cuts[0]->members, (std::vector<char>{1, 1, 1, 1, 0}));
+  EXPECT_EQ(cuts[0]->members, (std::vector<std::uint32_t>{1, 1, 1, 1, 0}));
 }
 
 /// The fractional solution must break the cut, and no users may who fit into the room together.
@@ -120,7 +120,7 @@ TEST(Cuts, FindTheShareAtWhichAThirdUserComesToFit) {
   const Cut cut =
       finder.find_threshold(bottleneck.restrictions, fractional, 0.29, 0.85).value_or(Cut{});
   EXPECT_EQ(cut.most, 2);
-  EXPECT_EQ(cut.members, (std::vector<char>{1, 1, 1, 1, 0}));
+  EXPECT_EQ(cut.members, (std::vector<std::uint32_t>{1, 1, 1, 1, 0}));
   EXPECT_LT(cut.top_share, 0.3);
   EXPECT_NEAR(cut.top_share, 0.3, kShareNoise);
 

@@ -9,6 +9,7 @@
 #include "solvers/admission/packing.hpp"
 #include "solvers/bound/count_bound.hpp"
 #include "solvers/exact/decomposition.hpp"
+#include "solvers/formulations/milp_methods.hpp"
 #include "support/mechanisms.hpp"
 
 namespace jsrin {
@@ -123,7 +124,13 @@ bool refute_by_branching(Run& run, double effort) {
   proof.offer(run.best());
   proof.aim_at(everyone);
   proof.prove(everyone);
-  Decomposition(proof).advance(Budget(proof, 1), effort);
+  Decomposition decomposition(proof);
+  decomposition.advance(Budget(proof, 1), effort);
+  // It lets each group have all of a supply.
+  if (decomposition.exhausted() && !proof.finished() && counting.group_count() > 1 &&
+      counting.kind_count() > 0 && proof.regime().is_in_reach) {
+    solve_route_model(proof);
+  }
   if (proof.score().accepted == everyone) {
     run.impose(proof.best());
     return false;

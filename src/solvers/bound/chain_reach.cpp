@@ -8,6 +8,8 @@ namespace {
 constexpr int kStepsPerChainLabel = 4;
 /// Times the limit on labels.
 constexpr std::int64_t kLabelsInHurry = 10;
+/// For all the searches of one cohort.
+constexpr std::int64_t kStepsPerLabelAllowed = 100;
 /// Some hundredths of a second, and 50 MB of labels.
 constexpr std::int64_t kMostStepsPerQuery = 1'000'000;
 
@@ -27,21 +29,22 @@ struct ChainReach::Query {
 
   const CostsToGo& onward = tariff.chain_costs[chain.type];
   Trip trip{&chain.least, &problem.chain_types()[chain.type], chain.max_delay,
-            chain.per_work.rate(chain.per_work.length())};
+            chain.per_work.rate(chain.per_work.length()),
+            problem.chain_types()[chain.type].homing_rate};
+  double least_too_slow = kInfinity;  ///< of the walks to the end that might have been the cheapest
   std::size_t first_site = findings.sites.size();
-  std::int64_t last_step = reach.steps() + kMostStepsPerQuery;
+  std::int64_t last_step =
+      reach.steps() + std::min(kMostStepsPerQuery, kStepsPerLabelAllowed* most_labels);
 
-  [[nodiscard]] double room(int capacity) const {
-    return problem.most_room(cohort.slice, capacity);
-  }
+  [[nodiscard]] double room(int capacity) const { return tariff.rooms[capacity]; }
   [[nodiscard]] double stage_price(int node, int stage) const {
     return reach.side_duals_[reach.to_end_.state_of(node, stage)] +
            stage_cost(problem, chain.per_work, node, stage,
-                      [&](int capacity) { return tariff.price_of(problem, capacity); });
+                      [&](int capacity) { return tariff.prices[capacity]; });
   }
   [[nodiscard]] double crossing_price(Problem::Arc arc, int leg) const {
     return chain.per_work.rate(leg) *
-           (problem.link_unit_cost(arc.link) + tariff.duals->on_link(problem, arc.link));
+           problem.link_price(arc.link, [&](int capacity) { return tariff.prices[capacity]; });
   }
   [[nodiscard]] double onward_price(int node, int leg) const { return onward.from(node, leg); }
 };
@@ -111,6 +114,9 @@ void ChainReach::complete(Query& query, int position) {
       place >= query.first_site && place < sites.size() && sites[place].node == node;
   const Ending ending =
       find_ending(query, label, is_known ? std::min(sites[place].cost, query.price) : query.price);
+  if (to_end_.least_too_slow() < ending.cost) {
+    query.least_too_slow = std::min(query.least_too_slow, to_end_.least_too_slow());
+  }
   if (ending.label == kNone) {
     return;
   }
@@ -123,6 +129,9 @@ void ChainReach::complete(Query& query, int position) {
     place = sites.size();
     site_at_[node] = static_cast<int>(place);
     sites.emplace_back();
+    if (!query.tariff.awake.empty()) {
+      query.price = std::min(query.price, cap_.add(ending.cost, query.tariff.awake[node]));
+    }
   }
   sites[place] = {node, step, ending.cost};
   const bool takes_all = !computes || query.tariff.takes_all[node] != 0;
@@ -130,24 +139,19 @@ void ChainReach::complete(Query& query, int position) {
       std::min(query.price, takes_all ? ending.cost : std::max(ending.cost, query.service));
 }
 
-double ChainReach::search(const Cohort& cohort, CohortPrices prices,
-                          std::span<const SideLink> sides, double ceiling, const Tariff& tariff,
-                          int most_labels, Findings& findings) {
-  known_ends_.resize(to_end_.state_of(0, problem_->most_legs()));
-  side_duals_.resize(known_ends_.size());
-  site_at_.resize(problem_->wakeable_count);
+bool ChainReach::find_sites(Query& query) {
   ++query_;
-  for (const SideLink& side : sides) {
-    side_duals_[to_end_.state_of(side.node, side.stage)] = side.dual;
-  }
-  Query query{*this,          *problem_, cohort,
-              *cohort.chain,  tariff,    findings,
-              prices.service, ceiling,   most_labels * problem_->most_legs()};
-  to_sites_.start(query.trip, query, {cohort.node}, ceiling);
+  cap_.clear();
+  to_sites_.start(query.trip, query, {query.cohort.node}, query.price);
   for (int left = query.most_labels; to_sites_.least_cost() < query.price; --left) {
-    if (left == 0 || steps() > query.last_step) {
+    if (left == 0 ||
+        (steps() > query.last_step && query.findings.sites.size() > query.first_site)) {
       query.price = to_sites_.least_cost();
       break;
+    }
+    if (!query.trip.keeps_faster &&
+        std::min(query.least_too_slow, to_sites_.least_too_slow()) < to_sites_.least_cost()) {
+      return false;
     }
     if (const int position = to_sites_.take(); position == kNone) {
       ++left;
@@ -156,6 +160,31 @@ double ChainReach::search(const Cohort& cohort, CohortPrices prices,
     } else {
       to_sites_.expand(position, query, query.price);
     }
+  }
+  return std::min(query.least_too_slow, to_sites_.least_too_slow()) >= query.price;
+}
+
+double ChainReach::search(const Cohort& cohort, CohortPrices prices,
+                          std::span<const SideLink> sides, double ceiling, const Tariff& tariff,
+                          int most_labels, Findings& findings) {
+  known_ends_.resize(to_end_.state_of(0, problem_->most_legs()));
+  side_duals_.resize(known_ends_.size());
+  site_at_.resize(problem_->wakeable_count);
+  for (const SideLink& side : sides) {
+    side_duals_[to_end_.state_of(side.node, side.stage)] = side.dual;
+  }
+  Query query{*this,          *problem_, cohort,
+              *cohort.chain,  tariff,    findings,
+              prices.service, ceiling,   most_labels * problem_->most_legs()};
+  const std::size_t first_step = findings.trail.size();
+  const std::int64_t first_steps = steps();
+  if (!find_sites(query)) {
+    findings.sites.resize(query.first_site);
+    findings.trail.resize(first_step);
+    query.price = ceiling;
+    query.trip.keeps_faster = true;
+    query.last_step += steps() - first_steps;
+    find_sites(query);
   }
   for (const SideLink& side : sides) {
     side_duals_[to_end_.state_of(side.node, side.stage)] = 0;

@@ -6,6 +6,7 @@
 
 #include "routing/chain_search.hpp"
 #include "solvers/bound/findings.hpp"
+#include "solvers/bound/price_cap.hpp"
 #include "solvers/bound/tariff.hpp"
 #include "support/parallel.hpp"
 
@@ -46,6 +47,8 @@ class alignas(kCacheLinePair) ChainReach {
     bool is_hurried = false;
   };
 
+  /// Returns false if a walk was too slow, and Trip::keeps_faster is needed.
+  bool find_sites(Query& query);
   /// From a label of `to_sites_` that has run the main stage.
   void complete(Query& query, int position);
   [[nodiscard]] Ending find_ending(Query& query, const ChainSearch::Label& first, double ceiling);
@@ -55,6 +58,7 @@ class alignas(kCacheLinePair) ChainReach {
   const Problem* problem_;
   ChainSearch to_sites_;
   ChainSearch to_end_;
+  PriceCap cap_;
   std::uint64_t query_ = 0;
   std::vector<KnownEnd> known_ends_;  ///< [state], for a walk that has just arrived there
   std::vector<int> site_at_;          ///< [wakeable capacity]: in the findings, unless it is stale

@@ -20,8 +20,8 @@ constexpr std::size_t kNewColumnsToSleepers = 4;
 constexpr std::size_t kNewColumnsToOthers = 3;
 /// Of those with neither work nor linking dual, a cohort keeps the cheapest few.
 constexpr std::size_t kIdleColumnsKept = 2;
-/// On a node that is this far awake, a side link would hardly bind.
-constexpr double kAwakeForSides = 0.9;
+/// A side link comes when a column breaks it by this part of its cohort.
+constexpr double kLeastSideExcess = 0.1;
 /// The start takes only so much of a route, since each of its columns spells out a path.
 constexpr std::size_t kLongestStartingPath = 64;
 
@@ -147,7 +147,7 @@ class Renewal {
     return closed;
   }
 
-  /// Keeps the side links that bind, and adds those that the fresh columns might break.
+  /// Keeps the side links that bind, and adds those that the fresh columns break.
   void link_sides(int position) {
     const Cohort& cohort = (*lp_.cohorts)[position];
     if (!cohort.chain || !is_on(Mechanism::side_links)) {
@@ -164,7 +164,7 @@ class Renewal {
           return side.stage == stage && side.node == node;
         };
         if (node != column.node && lp_.waking[node] == Waking::undecided &&
-            lp_.awake[node] < kAwakeForSides &&
+            column.work > (lp_.awake[node] + kLeastSideExcess) * cohort.work &&
             std::ranges::none_of(std::span(sides).subspan(fresh_.side_starts.back()), is_same) &&
             uses(Mechanism::side_links)) {
           sides.push_back({stage, node, 0});

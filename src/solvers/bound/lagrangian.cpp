@@ -1,6 +1,7 @@
 #include "solvers/bound/lagrangian.hpp"
 #include "solvers/bound/auction.hpp"
 #include "solvers/bound/chain_reach.hpp"
+#include "support/mechanisms.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -88,7 +89,10 @@ class Evaluation {
     const int count = static_cast<int>(slices.size());
 
     std::vector<Tariff> tariffs(count);
-    workers_.run(count, [&](int index, int) { tariffs[index] = Tariff(lp_, slices[index]); });
+    workers_.run(count, [&](int index, int) {
+      tariffs[index] = Tariff(lp_, slices[index]);
+      tariffs[index].awake = uses(Mechanism::price_caps) ? lp_.awake : std::span<const double>();
+    });
     std::vector<std::pair<int, int>> types;
     for (int index = 0; index < count; ++index) {
       for (const int type : problem_.slices[slices[index]].chain_types) {
@@ -98,7 +102,7 @@ class Evaluation {
     }
     workers_.run(static_cast<int>(types.size()), [&](int task, int) {
       const auto [index, type] = types[task];
-      tariffs[index].add_chain_type(problem_, slices[index], type);
+      tariffs[index].add_chain_type(problem_, type);
     });
     workers_.run(static_cast<int>(bids_.size() - first_bids[0]), [&](int task, int worker) {
       Bids& bids = bids_[first_bids[0] + task];

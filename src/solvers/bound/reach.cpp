@@ -60,7 +60,7 @@ int Reach::settle(Query& query, const Label& label) {
   return query.findings.add_step(label.earlier, label.link);
 }
 
-void Reach::offer(Query& query, const Label& label, int step) const {
+void Reach::offer(Query& query, const Label& label, int step) {
   const double delay_part = query.cohort.delay.node_delay * problem_->nodes[label.node].delay;
   const double cost = label.cost + query.tariff.node[label.node] +
                       query.prices.delay * (delay_part - (1 + kRounding));
@@ -68,11 +68,15 @@ void Reach::offer(Query& query, const Label& label, int step) const {
     query.findings.sites.push_back({label.node, step, cost});
     const bool takes_all = query.tariff.takes_all[label.node] != 0;
     query.price = std::min(query.price, takes_all ? cost : std::max(cost, query.prices.service));
+    if (!query.tariff.awake.empty() && query.cohort.paths == kNone) {
+      query.price = std::min(query.price, cap_.add(cost, query.tariff.awake[label.node]));
+    }
   }
 }
 
 bool Reach::search_network(Query& query, bool keep_faster) {
   ++search_;
+  cap_.clear();
   const std::int64_t first_step = steps_;
   query.price = query.ceiling;
   query.findings.sites.resize(query.first_site);

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "solvers/bound/findings.hpp"
+#include "solvers/bound/price_cap.hpp"
 #include "solvers/bound/tariff.hpp"
 #include "support/parallel.hpp"
 
@@ -51,9 +52,10 @@ class alignas(kCacheLinePair) Reach {
   [[nodiscard]] Mark& mark_of(int node);
   /// Returns the label's place in the trail.
   static int settle(Query& query, const Label& label);
-  void offer(Query& query, const Label& label, int step) const;
+  void offer(Query& query, const Label& label, int step);
 
   const Problem* problem_;
+  PriceCap cap_;
   std::vector<Mark> marks_;
   std::uint64_t search_ = 0;
   std::vector<Label> labels_;

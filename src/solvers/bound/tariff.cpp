@@ -34,13 +34,20 @@ Tariff::Tariff(const WakingLp& lp, int slice)
       problem, node, [&](int link) { return duals->on_link(problem, link); },
       problem.slices[slice].least_rate_per_work, onward);
   least_onward = std::ranges::min(onward);
+  for (int capacity = 0;
+       capacity < problem.capacity_count() && !problem.slices[slice].chain_types.empty();
+       ++capacity) {
+    prices.push_back(problem.is_computing(capacity)
+                         ? node[capacity]
+                         : problem.capacities[capacity].unit_cost + duals->on(capacity));
+    rooms.push_back(problem.most_room(slice, capacity));
+  }
 }
 
-void Tariff::add_chain_type(const Problem& problem, int slice, int type) {
+void Tariff::add_chain_type(const Problem& problem, int type) {
   find_type_costs(
-      problem, problem.chain_types()[type],
-      [&](int capacity) { return price_of(problem, capacity); },
-      [&](int capacity) { return problem.most_room(slice, capacity); }, chain_costs[type]);
+      problem, problem.chain_types()[type], [&](int capacity) { return prices[capacity]; },
+      [&](int capacity) { return rooms[capacity]; }, chain_costs[type]);
 }
 
 }  // namespace jsrin

@@ -203,8 +203,8 @@ double GroupPricer::price_chain(const Restrictions& restrictions, const Duals& d
       market.own.use_of({&start, 1}) == WalkUse::barred) {
     return ceiling;
   }
-  const Cheapest cheapest = chain_finder_.find(
-      market.user, market, ceiling, {.labels = walk_limit, .must_fit = false, .energy_weight = 0});
+  const Cheapest cheapest =
+      chain_finder_.find(market.user, market, ceiling, {.labels = walk_limit, .must_fit = false});
   if (cheapest.cost < ceiling - ceilings.tolerance) {
     found.add(member, chain_finder_.route());
   }

@@ -86,7 +86,7 @@ bool ChainReasons::is_joined_to_destination(const Problem::User& user) {
     return true;
   }
   homeward_.aim_at(destination);
-  return homeward_.energy_from(user.node) < kInfinity;
+  return homeward_.from(user.node) < kInfinity;
 }
 
 Reason ChainReasons::of(const Problem::User& user) {

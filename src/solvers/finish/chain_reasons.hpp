@@ -47,7 +47,7 @@ class ChainReasons {
   const QuotaBook* quotas_;
   int limit_;
   ChainFinder finder_;
-  Homeward homeward_;
+  Homeward<LinkEnergy> homeward_;
   Test left_;        ///< what the plan leaves
   Test alone_;       ///< the largest share of an empty network
   Test undivided_;   ///< what the plan leaves, if there were no quotas

@@ -18,6 +18,9 @@ namespace {
 /// is far below the gap that "optimal" allows.
 constexpr double kLargestHarmlessWorth = 256;
 
+/// Of the most that a model may spend. HiGHS cannot tell plans apart that spend less.
+constexpr double kLeastResolvedPart = 1e-3;
+
 /// Rules out what alone would spend more than `budget`. A price that stands for "forbidden" would
 /// otherwise set the objective's scale, and every real price would vanish in the tolerance.
 void limit_spending(LinearModel& model, double budget) {
@@ -118,6 +121,22 @@ class MipDriver {
     if (run_->finished()) {
       return false;
     }
+    for (const double known = run_->bound();; run_->retract_to(known)) {
+      const double budget = spending_limit();
+      const bool finished = minimise_energy_within(budget);
+      // Prices near the first limit have drowned those of a plan that spends so much less.
+      if (spending_limit() == 0 || spending_limit() > kLeastResolvedPart * budget) {
+        return finished;
+      }
+    }
+  }
+
+  /// What a plan that beats the best one can spend.
+  [[nodiscard]] double spending_limit() const {
+    return most_worth_ - run_->score().worth + run_->score().energy;
+  }
+
+  bool minimise_energy_within(double budget) {
     const double objective = run_->score().objective();
     LinearModel model = formulation_.model;
     LinearModel::Row admission{objective, kInfinity};
@@ -127,7 +146,7 @@ class MipDriver {
       }
     }
     model.add_row(std::move(admission));
-    limit_spending(model, most_worth_ - run_->score().worth + run_->score().energy);
+    limit_spending(model, budget);
     const auto to_objective = [&](double bound) { return most_worth_ + bound; };
     return solve_stage(std::move(model), wanted_gap(), to_objective).finished;
   }

@@ -14,6 +14,7 @@ namespace {
 /// A search first looks at this many walks, and more after a long route.
 constexpr int kFewWalks = 40;
 constexpr int kWalksPerHop = 4;
+constexpr int kMostTurns = 20;
 /// Shared by the longer searches of those who find nothing, or only a way that costs a whole
 /// activation.
 constexpr double kWalksForAllUsers = 5e5;
@@ -43,7 +44,23 @@ class Constructor {
         users_left_(
             static_cast<int>(std::ranges::count_if(solution.routes, std::mem_fn(&Route::empty)))) {}
 
-  void place(int slice, std::span<const int> users) {
+  /// A chain that is steered toward a link that has just filled may find no way round it, so those
+  /// that fail get further turns.
+  void place(int slice, std::vector<int> users) {
+    for (int turn = 0; turn < kMostTurns && !users.empty(); ++turn) {
+      take_turn(slice, users);
+      const std::size_t placed =
+          std::erase_if(users, [&](int user) { return !ledger_.route(user).empty(); });
+      std::erase_if(users,
+                    [&](int user) { return placed == 0 || !problem_.users[user].has_chain(); });
+    }
+  }
+
+  [[nodiscard]] bool stopped() const { return watch_.stopped(); }
+  [[nodiscard]] double effort() const { return placer_.effort() + guide_.effort(); }
+
+ private:
+  void take_turn(int slice, std::span<const int> users) {
     double next_following = 0;
     for (const int user : users) {
       if (stopped()) {
@@ -60,16 +77,12 @@ class Constructor {
     }
   }
 
-  [[nodiscard]] bool stopped() const { return watch_.stopped(); }
-  [[nodiscard]] double effort() const { return placer_.effort() + guide_.effort(); }
-
- private:
   void place(int user) {
     Bias bias{
         .dual_weight = 1, .salt = scramble(user), .walks = kFewWalks + kWalksPerHop * last_length_};
     std::span<const Hop> route = placer_.find(ledger_, guide_, user, bias, {});
     // Few need the longer search, unless the network is full and it is in vain.
-    const double fair_walks = walks_left_ / (1 + std::min<double>(users_left_--, failures_));
+    const double fair_walks = walks_left_ / (1 + std::clamp<double>(users_left_--, 0, failures_));
     if (route.empty() ? fair_walks > 2 * kFewWalks || guide_.shortlists().are_needed()
                       : fair_walks > 2 * kFewWalks && wakes_at_full_price(user, route) &&
                             is_on(Mechanism::second_look)) {

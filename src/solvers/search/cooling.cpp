@@ -136,7 +136,7 @@ Solution Cooling::run(Solution solution, std::shared_ptr<const Advice> advice, S
         (last || !by_regions_ || run_->options().gap || stage % kStagesBetweenOffers == 0)) {
       offer(solutions_.front());
     }
-    if (last) {
+    if (last || (!offer && !by_regions_ && annealers_.front().is_done())) {
       break;
     }
   }

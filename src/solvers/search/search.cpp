@@ -32,6 +32,10 @@ constexpr double kRootSlackIfQuick = 1e-4;
 /// A wide gap that is asked for needs less.
 constexpr double kSlackPerGapAskedFor = 0.05;
 
+/// With more of the gap in its slack, the relaxation gains more from the time left than the search
+/// does.
+constexpr double kSlackWorthMoreTime = 0.25;
+
 // The dive.
 
 /// Unless waking weighs there is no dive: nodes that the LP has this far awake wake, and annealing
@@ -256,6 +260,44 @@ void Search::follow_relaxation(double effort, const Budget& budget) {
   run_->offer(plan.solution);
   current_ = std::move(plan);
   holds_solution_ = true;
+}
+
+void Search::clear_ways(double effort, const Budget& budget) {
+  const Problem& problem = run_->problem();
+  const int rejected = problem.user_count() - run_->score().accepted;
+  if (!problem.has_chains() || run_->finished() || !is_overloaded(run_->score()) ||
+      rejected > kMostUsersBehind * problem.user_count()) {
+    return;
+  }
+  take_optional_step(Mechanism::clearing, *run_, [&] {
+    catch_up();
+    Candidate cleared = current_;
+    // The ways are long, so no thread could keep to a region.
+    cleared.solution =
+        Cooling(*run_, one_thread(), Random(random_.bits()))
+            .run(std::move(cleared.solution), cleared.advice,
+                 {.heat = 0, .effort = effort, .polished = false, .pressing = true}, budget);
+    cleared.score = score_of(problem, cleared.solution);
+    adopt(std::move(cleared));
+  });
+}
+
+void Search::finish_relaxation(const Budget& budget) {
+  const auto is_worth_it = [&] {
+    return !run_->gap_closed() &&
+           root_->slack() >
+               kSlackWorthMoreTime *
+                   std::min(root_->energy(), run_->bound() - run_->score().objective());
+  };
+  if (!root_ || budget.seconds() == kInfinity || !is_worth_it()) {
+    return;
+  }
+  take_optional_step(Mechanism::late_relaxation, *run_, [&] {
+    converge(*root_, {kRootSlack, kInfinity}, run_->workers(), budget, [&] {
+      run_->prove(root_->bound());
+      return is_worth_it();
+    });
+  });
 }
 
 void Search::bound_admission(double effort, const Budget& budget) {

@@ -45,6 +45,10 @@ class Search {
   void keep_awake(double least) { least_kept_awake_ = least; }
   /// Dives on the relaxation for an awake set, and turns that into a plan.
   void follow_relaxation(double effort, const Budget& budget);
+  /// Where rounding has left out a few users with chains, it has others make way for them.
+  void clear_ways(double effort, const Budget& budget);
+  /// Goes on with the relaxation, under a time limit, while its slack is much of the gap.
+  void finish_relaxation(const Budget& budget);
   /// Limits the number admitted, once, if some users are rejected.
   void bound_admission(double effort, const Budget& budget);
 
