@@ -32,8 +32,8 @@ constexpr std::array kMechanismNames{
     "shortlists",         "best-buys",        "first-beacons",
     "second-look",        "more-users",       "share-gifts",
     "discounted-bounds",  "cohort-splitting", "side-links",
-    "price-caps",         "clearing",         "late-relaxation",
-    "lp-carry-over",      "crowds",
+    "price-caps",         "clearing",         "making-way",
+    "late-relaxation",    "lp-carry-over",    "crowds",
 };
 static_assert(kMechanismNames.size() == kMechanismCount);
 

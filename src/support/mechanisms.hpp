@@ -56,6 +56,7 @@ enum class Mechanism : std::uint8_t {
   side_links,
   price_caps,
   clearing,
+  making_way,
   late_relaxation,
   lp_carry_over,
   crowds,

@@ -69,7 +69,7 @@ void Annealer::attach(Solution& solution, Region region, std::span<const int> fo
   near_walks_ =
       static_cast<int>(std::min<double>(kFarWalks, kNearWalks + kNearWalksPerHop * mean_hops));
   choices_.clear();
-  for (const Move* move : {&kAdmit, &kSleep, &kShiftShare, &kReroute}) {
+  for (const Move* move : {&kAdmit, &kClearCut, &kSleep, &kShiftShare, &kReroute}) {
     if (!move->mechanism || is_on(*move->mechanism)) {
       choices_.push_back({move, move->chance(trial_)});
     }
@@ -120,7 +120,7 @@ double Annealer::try_move(const Guide& guide, double temperature) {
   if (!trial_.waiting().empty()) {
     const int waiting = random_.pick(trial_.waiting());
     trial_.press_for(waiting, kUrgencyPerStep);
-    move.ruin(trial_, &move == &kAdmit ? waiting : neighbour_of(waiting), random_);
+    move.ruin(trial_, move.is_for_waiting ? waiting : neighbour_of(waiting), random_);
   } else if (!residents_.empty()) {
     // Users stand in the order of their nodes, so each move finds much of its data in the cache.
     turn_ = (turn_ + 1) % residents_.size();

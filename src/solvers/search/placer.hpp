@@ -13,14 +13,13 @@ namespace jsrin {
 
 /// How a placement departs from simply taking the least energy.
 struct Bias {
-  double dual_weight = 0;           ///< the weight, up to 1, of the guide's duals
-  double noise = 0;                 ///< each price rises by a random part of itself up to this
-  std::uint64_t salt = 0;           ///< decides the noise
-  int closed = kNone;               ///< a node that must do with fewer servers
-  int walks = 0;                    ///< the most to look at
-  bool past_shortlists = false;     ///< try other arcs of a hub than those on its shortlist
-  int servers_left = 0;             ///< to the closed node
-  bool ignores_full_links = false;  ///< for a chain, whose route then need not fit
+  double dual_weight = 0;        ///< the weight, up to 1, of the guide's duals
+  double noise = 0;              ///< each price rises by a random part of itself up to this
+  std::uint64_t salt = 0;        ///< decides the noise
+  int closed = kNone;            ///< a node that must do with fewer servers
+  int walks = 0;                 ///< the most to look at
+  bool past_shortlists = false;  ///< try other arcs of a hub than those on its shortlist
+  int servers_left = 0;          ///< to the closed node
 };
 
 /// Finds one user at a time a cheap route in what a ledger has left.

@@ -27,9 +27,6 @@ struct Placer::LeftoverForChain {
   }
 
   [[nodiscard]] double room(int capacity) const {
-    if (bias.ignores_full_links && problem.is_bandwidth(capacity)) {
-      return problem.room(user.slice, capacity, left.share());
-    }
     if (capacity != bias.closed) {
       return left.left(capacity);
     }

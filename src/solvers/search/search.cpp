@@ -269,7 +269,7 @@ void Search::clear_ways(double effort, const Budget& budget) {
       rejected > kMostUsersBehind * problem.user_count()) {
     return;
   }
-  take_optional_step(Mechanism::clearing, *run_, [&] {
+  take_optional_step(Mechanism::making_way, *run_, [&] {
     catch_up();
     Candidate cleared = current_;
     // The ways are long, so no thread could keep to a region.

@@ -105,12 +105,6 @@ int Trial::node_on_last_route(Random& random) const {
   return node;
 }
 
-std::span<const Hop> Trial::route_through_others(int user) {
-  Bias bias = bias_;
-  bias.ignores_full_links = true;
-  return placer_.find(*ledger_, *guide_, user, bias, region_);
-}
-
 bool Trial::evict(int user) {
   if (is_evicted_[user] != 0 || !is_movable(user)) {
     return false;

@@ -43,9 +43,6 @@ class Trial {
   /// One at which that user competed with others. It must have had a route.
   [[nodiscard]] int node_on_last_route(Random& random) const;
 
-  /// The route that a user with a chain would like, if others made way on the links. It may be
-  /// empty.
-  [[nodiscard]] std::span<const Hop> route_through_others(int user);
   /// For a move that has looked at so many hops.
   void count_hops(std::size_t hops) { hops_evicted_ += hops; }
 

@@ -17,6 +17,8 @@ struct Move {
   /// Times the temperature at which it is judged, unless the search is pressing for a user.
   double heat = 1;
   std::optional<Mechanism> mechanism;  ///< none if the search cannot do without it
+  bool is_for_waiting =
+      false;  ///< its focus is a user who waits for room, and not one near that user
 };
 
 /// Takes out a few users who compete. It gets the steps that the others leave.
@@ -25,6 +27,8 @@ extern const Move kReroute;
 extern const Move kSleep;
 /// Takes out some who are in the way of a rejected user, and tries that user with them.
 extern const Move kAdmit;
+/// The same where full links shut a chain off from its destination, however far away.
+extern const Move kClearCut;
 /// Gives some of one slice's share to another.
 extern const Move kShiftShare;
 
