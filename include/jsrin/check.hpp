@@ -26,9 +26,10 @@ struct Verdict {
   /// [slice][link]: the part of a duplex link's load that goes from `to` to `from`. Empty if there
   /// is no such link.
   std::vector<std::vector<double>> return_load;
-  std::vector<int> servers;                    ///< [node]: how many are awake
-  std::vector<std::string> kinds;              ///< all that nodes have or stages need
-  std::vector<std::vector<double>> kind_load;  ///< [kind][node]
+  std::vector<int> servers;                        ///< [node]: how many are awake
+  std::vector<std::string> kinds;                  ///< all that nodes have or stages need
+  std::vector<std::vector<double>> kind_load;      ///< [kind][node]
+  std::vector<std::vector<double>> resource_load;  ///< [slice][resource]
 
   [[nodiscard]] bool valid() const { return violations.empty(); }
 };

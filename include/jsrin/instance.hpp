@@ -45,6 +45,21 @@ struct Node {
   std::vector<Amount> has;  ///< a kind that is not listed is 0
 };
 
+/// Anything else that traffic uses up or wakes, such as a cell's airtime or a router.
+struct Resource {
+  std::string id;
+  std::optional<double> capacity;  ///< unlimited when absent; slices divide it as a link's
+  double energy = 0;               ///< per unit used
+  double activation = 0;           ///< paid once if any is used
+  std::vector<Quota> quotas;
+  std::string meta;
+};
+
+struct ResourceUse {
+  std::string resource;
+  double amount = 0;  ///< per unit of rate
+};
+
 struct Link {
   std::string from;
   std::string to;
@@ -56,6 +71,8 @@ struct Link {
   std::string meta;
   bool duplex = false;  ///< each direction has the capacity, and is divided by itself
   std::vector<Quota> quotas;
+  double activation = 0;          ///< paid once if it carries anything, in either direction
+  std::vector<ResourceUse> uses;  ///< at every crossing
 };
 
 struct Slice {
@@ -74,6 +91,16 @@ struct Stage {
   std::string meta;
 };
 
+/// A node at which a user's route may start. Its figures are as a link's, at the user's `rate`.
+struct WayIn {
+  std::string node;
+  std::vector<ResourceUse> uses;
+  double energy = 0;
+  double delay = 0;
+  double latency = 0;
+  std::string meta;
+};
+
 struct User {
   std::string id;
   std::string slice;
@@ -88,6 +115,8 @@ struct User {
   /// In place of `work` and `paths`: stages that run in this order. With none it is plain traffic.
   std::optional<std::vector<Stage>> chain;
   std::optional<std::string> to;  ///< where a chain's route ends; at its last stage when absent
+  /// In place of `node`, which is then empty. With none the user is rejected.
+  std::optional<std::vector<WayIn>> access;
 };
 
 /// Labels for display.
@@ -115,6 +144,7 @@ struct InstanceData {
   std::vector<User> users;
   std::string meta;
   Sharing sharing = Sharing::global;
+  std::vector<Resource> resources;
 };
 
 /// A validated, immutable instance. Copies share their data, and threads may share a copy.
@@ -133,6 +163,7 @@ class JSRIN_API Instance {
   [[nodiscard]] std::optional<std::size_t> find_node(std::string_view id) const;
   [[nodiscard]] std::optional<std::size_t> find_slice(std::string_view id) const;
   [[nodiscard]] std::optional<std::size_t> find_user(std::string_view id) const;
+  [[nodiscard]] std::optional<std::size_t> find_resource(std::string_view id) const;
   /// The link that leads from one node to another, given by their positions.
   [[nodiscard]] std::optional<std::size_t> find_link(std::size_t from, std::size_t to) const;
 

@@ -27,8 +27,10 @@ std::vector<Quota> read_quotas(const JsonFields& place) {
   return quotas;
 }
 
-std::vector<Amount> read_amounts(const JsonFields& owner, std::string_view key) {
-  std::vector<Amount> amounts;
+/// An object of names and numbers.
+template <class Named = Amount>
+std::vector<Named> read_amounts(const JsonFields& owner, std::string_view key) {
+  std::vector<Named> amounts;
   if (const Json* given = owner.find(key)) {
     const std::string name = owner.name_of(key);
     const JsonFields fields(owner.source(), *given, name);
@@ -59,6 +61,37 @@ std::optional<std::vector<Stage>> read_chain(const JsonFields& user) {
                      .meta = fields.meta()});
   }
   return chain;
+}
+
+std::optional<std::vector<WayIn>> read_access(const JsonFields& user) {
+  const Json* given = user.find("access");
+  if (given == nullptr) {
+    return std::nullopt;
+  }
+  const std::string name = user.name_of("access");
+  std::vector<WayIn> access;
+  access.reserve(given->items.size());
+  for (const Json& item : user.as_list(*given, "access")) {
+    const JsonFields fields(user.source(), item, name, access.size());
+    fields.allow({"node", "uses", "energy", "delay", "latency", "meta"});
+    access.push_back({.node = fields.id("node"),
+                      .uses = read_amounts<ResourceUse>(fields, "uses"),
+                      .energy = fields.optional_number("energy").value_or(0),
+                      .delay = fields.optional_number("delay").value_or(0),
+                      .latency = fields.optional_number("latency").value_or(0),
+                      .meta = fields.meta()});
+  }
+  return access;
+}
+
+Resource read_resource(const JsonFields& fields) {
+  fields.allow({"id", "capacity", "energy", "activation", "quotas", "meta"});
+  return {.id = fields.id("id"),
+          .capacity = fields.optional_number("capacity"),
+          .energy = fields.optional_number("energy").value_or(0),
+          .activation = fields.optional_number("activation").value_or(0),
+          .quotas = read_quotas(fields),
+          .meta = fields.meta()};
 }
 
 int read_servers(const JsonFields& fields) {
@@ -102,7 +135,7 @@ Node read_node(const JsonFields& fields) {
 
 Link read_link(const JsonFields& fields) {
   fields.allow({"from", "to", "capacity", "delay", "energy", "latency", "directed", "meta",
-                "duplex", "quotas"});
+                "duplex", "quotas", "activation", "uses"});
   return {.from = fields.id("from"),
           .to = fields.id("to"),
           .capacity = fields.number("capacity"),
@@ -112,7 +145,9 @@ Link read_link(const JsonFields& fields) {
           .directed = fields.flag("directed"),
           .meta = fields.meta(),
           .duplex = fields.flag("duplex"),
-          .quotas = read_quotas(fields)};
+          .quotas = read_quotas(fields),
+          .activation = fields.optional_number("activation").value_or(0),
+          .uses = read_amounts<ResourceUse>(fields, "uses")};
 }
 
 Slice read_slice(const JsonFields& fields) {
@@ -125,16 +160,17 @@ Slice read_slice(const JsonFields& fields) {
 
 User read_user(const JsonFields& fields) {
   fields.allow({"id", "slice", "node", "rate", "max_delay", "work", "weight", "paths", "meta",
-                "chain", "to"});
+                "chain", "to", "access"});
   User user{.id = fields.id("id"),
             .slice = fields.id("slice"),
-            .node = fields.id("node"),
+            .node = fields.find("access") != nullptr ? fields.text("node") : fields.id("node"),
             .rate = fields.number("rate"),
             .max_delay = fields.optional_number("max_delay"),
             .work = fields.optional_number("work"),
             .weight = fields.optional_number("weight").value_or(1),
             .meta = fields.meta(),
-            .chain = read_chain(fields)};
+            .chain = read_chain(fields),
+            .access = read_access(fields)};
   if (fields.find("to") != nullptr) {
     user.to = fields.id("to");
   }
@@ -150,8 +186,8 @@ User read_user(const JsonFields& fields) {
 JsonFields instance_top(const Source& source, const Json& top) {
   const JsonFields fields(source, top);
   std::ignore = fields.format_version(kInstanceFormat, kNewestFormatVersion);
-  fields.allow(
-      {"format", "name", "alpha", "units", "nodes", "links", "slices", "users", "meta", "sharing"});
+  fields.allow({"format", "name", "alpha", "units", "nodes", "links", "slices", "users", "meta",
+                "sharing", "resources"});
   return fields;
 }
 
@@ -184,6 +220,8 @@ InstanceData parse_instance_data(const Source& source) {
       append(data.nodes, read_node, limits::kNodes);
     } else if (list == "links") {
       append(data.links, read_link, limits::kLinks);
+    } else if (list == "resources") {
+      append(data.resources, read_resource, limits::kResources);
     } else if (list == "slices") {
       append(data.slices, read_slice, limits::kSlices);
     }
@@ -193,6 +231,9 @@ InstanceData parse_instance_data(const Source& source) {
   const JsonFields fields = instance_top(source, top);
   for (const std::string_view list : {"nodes", "links", "slices", "users"}) {
     std::ignore = fields.as_list(fields.required(list), list);
+  }
+  if (const Json* resources = fields.find("resources")) {
+    std::ignore = fields.as_list(*resources, "resources");
   }
   data.name = fields.text("name");
   data.alpha = fields.optional_number("alpha");

@@ -26,6 +26,9 @@ class InstanceWriter {
     }
     meta(data.meta);
     list("nodes", data.nodes);
+    if (!data.resources.empty()) {
+      list("resources", data.resources);
+    }
     list("links", data.links);
     list("slices", data.slices);
     list("users", data.users);
@@ -69,7 +72,25 @@ class InstanceWriter {
     figure("latency", link.latency);
     flag("directed", link.directed);
     flag("duplex", link.duplex);
+    figure("activation", link.activation);
+    amounts("uses", link.uses);
     quotas(link.quotas);
+  }
+
+  void members(const Resource& resource) {
+    text("id", resource.id);
+    optional("capacity", resource.capacity);
+    figure("energy", resource.energy);
+    figure("activation", resource.activation);
+    quotas(resource.quotas);
+  }
+
+  void members(const WayIn& way) {
+    text("node", way.node);
+    figure("delay", way.delay);
+    figure("energy", way.energy);
+    figure("latency", way.latency);
+    amounts("uses", way.uses);
   }
 
   void members(const Slice& slice) {
@@ -87,13 +108,8 @@ class InstanceWriter {
     optional("work", user.work);
     figure("weight", user.weight, 1);
     text("to", user.to.value_or(""));
-    if (user.chain) {
-      json_.key("chain").open_list();
-      for (const Stage& stage : *user.chain) {
-        object(stage);
-      }
-      json_.close();
-    }
+    inner_list("chain", user.chain);
+    inner_list("access", user.access);
     if (user.paths) {
       json_.key("paths").open_list();
       for (const auto& path : *user.paths) {
@@ -110,13 +126,25 @@ class InstanceWriter {
     amounts("needs", stage.needs);
   }
 
-  void amounts(std::string_view key, const std::vector<Amount>& given) {
+  template <class Item>
+  void inner_list(std::string_view key, const std::optional<std::vector<Item>>& items) {
+    if (items) {
+      json_.key(key).open_list();
+      for (const Item& item : *items) {
+        object(item);
+      }
+      json_.close();
+    }
+  }
+
+  template <class Named>
+  void amounts(std::string_view key, const std::vector<Named>& given) {
     if (given.empty()) {
       return;
     }
     json_.key(key).open_object();
-    for (const auto& [kind, amount] : given) {
-      json_.key(kind).number(amount);
+    for (const auto& [name, amount] : given) {
+      json_.key(name).number(amount);
     }
     json_.close();
   }

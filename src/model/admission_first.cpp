@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
+#include <string_view>
+#include <unordered_map>
 
 #include "model/chains.hpp"
 #include "model/tolerances.hpp"
@@ -19,8 +21,27 @@ double most_energy(const InstanceData& data) {
   for (const Node& node : data.nodes) {
     energy += node.activation + node.energy * std::min(node.capacity, work);
   }
+  std::unordered_map<std::string_view, double> unit_energies;
+  for (const Resource& resource : data.resources) {
+    energy += resource.activation;
+    unit_energies[resource.id] = resource.energy;
+  }
+  const auto energy_per_rate = [&](const auto& hop) {
+    double total = hop.energy;
+    for (const auto& [resource, amount] : hop.uses) {
+      total += amount * unit_energies[resource];
+    }
+    return total;
+  };
   for (const Link& link : data.links) {
-    energy += link.energy * std::min(link.duplex ? 2 * link.capacity : link.capacity, rate);
+    energy += link.activation + energy_per_rate(link) *
+                                    std::min(link.duplex ? 2 * link.capacity : link.capacity, rate);
+  }
+  for (const User& user : data.users) {
+    if (user.access && !user.access->empty()) {
+      energy +=
+          user.rate * energy_per_rate(*std::ranges::max_element(*user.access, {}, energy_per_rate));
+    }
   }
   return energy;
 }

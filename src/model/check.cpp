@@ -8,6 +8,7 @@
 #include <span>
 #include <utility>
 
+#include "model/access.hpp"
 #include "model/chains.hpp"
 #include "model/check_claims.hpp"
 #include "model/check_routes.hpp"
@@ -38,6 +39,7 @@ class Checker {
         last_work_for_(data_.nodes.size()) {
     verdict_.node_load.assign(data_.slices.size(), std::vector<double>(data_.nodes.size()));
     verdict_.link_load.assign(data_.slices.size(), std::vector<double>(data_.links.size()));
+    verdict_.resource_load.assign(data_.slices.size(), std::vector<double>(data_.resources.size()));
     verdict_.kinds = kinds_of(data_);
     verdict_.kind_load.assign(verdict_.kinds.size(), std::vector<double>(data_.nodes.size()));
     if (std::ranges::any_of(data_.links, &Link::duplex)) {
@@ -203,10 +205,23 @@ class Checker {
     return true;
   }
 
+  /// For a link or a way in. Returns its delay.
+  template <class Hop>
+  double book_hop(const Hop& hop, std::size_t slice, double rate) {
+    verdict_.totals.energy.links += rate * hop.energy;
+    for (const auto& [id, amount] : hop.uses) {
+      const std::size_t resource = instance_.find_resource(id).value();
+      verdict_.resource_load[slice][resource] += rate * amount;
+      verdict_.totals.energy.links += rate * amount * data_.resources[resource].energy;
+    }
+    return rate * hop.delay + hop.latency;
+  }
+
   double book(const User& user, const Assignment& assignment) {
     const std::size_t slice = instance_.find_slice(user.slice).value_or(0);
     Totals& totals = verdict_.totals;
-    double delay = 0;
+    const WayIn* way = way_in_at(user, assignment.route.front());
+    double delay = way != nullptr ? book_hop(*way, slice, user.rate) : 0;
     for (const auto& [node, work] : computing_) {
       verdict_.node_load[slice][node] += work;
       delay += work * data_.nodes[node].delay;
@@ -224,8 +239,7 @@ class Checker {
       } else if (link.duplex) {
         outward_load_[slice][position] += rate;
       }
-      delay += rate * link.delay + link.latency;
-      totals.energy.links += rate * link.energy;
+      delay += book_hop(link, slice, rate);
       totals.bandwidth += rate;
     }
     ++totals.accepted;
@@ -244,6 +258,12 @@ class Checker {
   };
 
   void check_loads() {
+    for (std::size_t position = 0; position < data_.resources.size(); ++position) {
+      if (const Resource& resource = data_.resources[position]; resource.capacity) {
+        check_place({"C6", verdict_.resource_load, position, *resource.capacity, resource.quotas,
+                     [&] { return fmt::format("resource \"{}\"", resource.id); }});
+      }
+    }
     for (std::size_t position = 0; position < data_.nodes.size(); ++position) {
       const Node& node = data_.nodes[position];
       check_place({"C5", verdict_.node_load, position, node.capacity, node.quotas,
@@ -349,6 +369,19 @@ class Checker {
       const int servers = verdict_.servers.emplace_back(servers_awake(node));
       totals.energy.activation += given.activation / given.servers * servers;
     }
+    const auto wake = [&](const auto& places, const Loads& loads) {
+      for (std::size_t place = 0; place < places.size(); ++place) {
+        const auto has_load = [&](const std::vector<double>& of_slice) {
+          return of_slice[place] > 0;
+        };
+        totals.energy.activation +=
+            places[place].activation > 0 && std::ranges::any_of(loads, has_load)
+                ? places[place].activation
+                : 0;
+      }
+    };
+    wake(data_.links, verdict_.link_load);
+    wake(data_.resources, verdict_.resource_load);
     totals.energy.total = totals.energy.compute + totals.energy.activation + totals.energy.links;
     totals.alpha = instance_.alpha();
     totals.objective = totals.alpha * weight_ - totals.energy.total;

@@ -6,6 +6,8 @@
 #include <cstdint>
 #include <deque>
 
+#include "model/access.hpp"
+
 namespace jsrin {
 namespace {
 
@@ -80,8 +82,10 @@ std::optional<std::size_t> RouteChecker::find_on_route(const std::string& id) co
 
 std::optional<std::string> RouteChecker::fault(const User& user,
                                                const std::vector<std::string>& route) {
-  if (route.empty() || route.front() != user.node) {
-    return fmt::format("the route does not start at the user's node \"{}\"", user.node);
+  if (route.empty() || !may_start_at(user, route.front())) {
+    return user.access
+               ? "the route does not start at one of the user's ways in"
+               : fmt::format("the route does not start at the user's node \"{}\"", user.node);
   }
   if (auto broken = trace(route, user.chain.has_value())) {
     return broken;

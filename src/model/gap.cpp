@@ -53,8 +53,23 @@ double least_energy_step(const Instance& instance) {
     energies.add(std::isfinite(work) ? work * node.energy : 0);
     energies.add(node.activation / node.servers);
   }
+  const auto add_hop = [&](const auto& hop) {
+    energies.add(rate * hop.energy);
+    for (const auto& [resource, amount] : hop.uses) {
+      energies.add(rate * amount * data.resources[instance.find_resource(resource).value()].energy);
+    }
+  };
   for (const Link& link : data.links) {
-    energies.add(rate * link.energy);
+    add_hop(link);
+    energies.add(link.activation);
+  }
+  for (const User& user : data.users) {
+    if (user.access) {
+      std::ranges::for_each(*user.access, add_hop);
+    }
+  }
+  for (const Resource& resource : data.resources) {
+    energies.add(resource.activation);
   }
   const Positives& steps = energies.empty() ? worths : energies;
   return steps.empty() ? 1 : steps.least_that_counts();

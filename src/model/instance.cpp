@@ -117,6 +117,9 @@ InstanceData within_limits(InstanceData data) {
   require_at_most("users", data.users.size(), limits::kUsers);
   require_at_most("nodes", data.nodes.size(), limits::kNodes);
   require_at_most("links", data.links.size(), limits::kLinks);
+  require_at_most("resources", data.resources.size(), limits::kResources);
+  require_at_most("slices times resources", data.slices.size() * data.resources.size(),
+                  limits::kLoads);
   require_at_most("slices", data.slices.size(), limits::kSlices);
   require_at_most("slices times (nodes + links)",
                   data.slices.size() * (data.nodes.size() + data.links.size()), limits::kLoads);
@@ -136,12 +139,14 @@ struct Instance::State {
   IdIndex<Node> nodes{data.nodes};
   IdIndex<Slice> slices{data.slices};
   IdIndex<User> users{data.users};
+  IdIndex<Resource> resources{data.resources};
   std::unordered_map<std::uint64_t, std::size_t> links;
   double alpha = 0;
 
   explicit State(InstanceData source) : data(within_limits(std::move(source))) {
     Entry{}.require_figure("alpha", data.alpha.value_or(0));
     index_nodes();
+    index_resources();
     index_links();
     index_slices();
     require_quotas();
@@ -189,6 +194,43 @@ struct Instance::State {
     }
   }
 
+  void index_resources() {
+    for (std::size_t position = 0; position < data.resources.size(); ++position) {
+      const Resource& resource = data.resources[position];
+      const Entry entry{"resources", position, resource.id};
+      entry.enter_id(resources);
+      entry.require_figure("capacity", resource.capacity.value_or(0));
+      entry.require_figure("energy", resource.energy);
+      entry.require_figure("activation", resource.activation);
+    }
+  }
+
+  /// For a link or a way in, whose keys start with key_of("").
+  template <class Hop, class Key>
+  void require_hop(const Entry& entry, const Hop& hop, Key key_of) const {
+    for (const auto& [key, figure] :
+         {std::pair("delay", hop.delay), {"energy", hop.energy}, {"latency", hop.latency}}) {
+      if (figure != 0 && !is_demand(figure)) {
+        entry.require_figure(key_of(key), figure);
+      }
+    }
+    if (hop.uses.size() > limits::kUses) {
+      entry.fail(key_of("uses"), fmt::format("{} resources are above the limit of {}",
+                                             hop.uses.size(), limits::kUses));
+    }
+    for (auto use = hop.uses.begin(); use != hop.uses.end(); ++use) {
+      if (!resources.find(use->resource)) {
+        entry.fail(key_of("uses"), fmt::format("there is no resource \"{}\"", use->resource));
+      }
+      if (std::ranges::find(hop.uses.begin(), use, use->resource, &ResourceUse::resource) != use) {
+        entry.fail(key_of("uses"), fmt::format("\"{}\" is listed twice; keep one", use->resource));
+      }
+      if (use->amount != 0 && !is_demand(use->amount)) {
+        entry.require_demand(key_of("uses." + use->resource), use->amount);
+      }
+    }
+  }
+
   void index_links() {
     for (std::size_t position = 0; position < data.links.size(); ++position) {
       const Link& link = data.links[position];
@@ -199,9 +241,8 @@ struct Instance::State {
         entry.fail("to", fmt::format("the link leads from \"{}\" to itself", link.from));
       }
       entry.require_figure("capacity", link.capacity);
-      entry.require_figure("delay", link.delay);
-      entry.require_figure("energy", link.energy);
-      entry.require_figure("latency", link.latency);
+      entry.require_figure("activation", link.activation);
+      require_hop(entry, link, [](std::string key) { return key; });
       if (link.duplex && link.directed) {
         entry.fail("duplex",
                    "a directed link has only one direction; leave out one of the two keys");
@@ -259,6 +300,10 @@ struct Instance::State {
       const Link& link = data.links[position];
       require_quotas({"links", position, {}, &link}, link.quotas);
     }
+    for (std::size_t position = 0; position < data.resources.size(); ++position) {
+      require_quotas({"resources", position, data.resources[position].id},
+                     data.resources[position].quotas);
+    }
   }
 
   void require_quotas(const Entry& entry, const std::vector<Quota>& quotas) const {
@@ -295,7 +340,11 @@ struct Instance::State {
       const Entry entry{"users", position, user.id};
       entry.enter_id(users);
       std::ignore = entry.resolve("slice", slices, "slice", user.slice);
-      std::ignore = entry.resolve("node", nodes, "node", user.node);
+      if (user.access) {
+        require_access(entry, user, *user.access);
+      } else {
+        std::ignore = entry.resolve("node", nodes, "node", user.node);
+      }
       entry.require_demand("rate", user.rate);
       entry.require_demand("work", user.work.value_or(user.rate));
       entry.require_figure("max_delay", user.max_delay.value_or(0));
@@ -310,6 +359,35 @@ struct Instance::State {
             "to",
             "only a user with a chain has a destination; for plain traffic, add \"chain\": []");
       }
+    }
+  }
+
+  void require_access(const Entry& entry, const User& user,
+                      const std::vector<WayIn>& access) const {
+    if (!user.node.empty()) {
+      entry.fail(
+          "node",
+          "a user with `access` starts at one of its ways in; leave out one of the two keys");
+    }
+    if (user.paths) {
+      entry.fail("paths", "a user with `access` may take any path; leave out one of the two keys");
+    }
+    if (access.size() > limits::kWaysIn) {
+      entry.fail("access", fmt::format("{} ways in are above the limit of {}", access.size(),
+                                       limits::kWaysIn));
+    }
+    for (auto way = access.begin(); way != access.end(); ++way) {
+      const auto key_of = [&](const std::string& key) {
+        return fmt::format("access[{}].{}", way - access.begin(), key);
+      };
+      if (!nodes.find(way->node)) {
+        entry.fail(key_of("node"), fmt::format("there is no node \"{}\"", way->node));
+      }
+      if (std::ranges::find(access.begin(), way, way->node, &WayIn::node) != way) {
+        entry.fail(key_of("node"),
+                   fmt::format("there is already a way in at \"{}\"; keep one", way->node));
+      }
+      require_hop(entry, *way, key_of);
     }
   }
 
@@ -395,6 +473,10 @@ std::optional<std::size_t> Instance::find_slice(std::string_view id) const {
 
 std::optional<std::size_t> Instance::find_user(std::string_view id) const {
   return state_->users.find(id);
+}
+
+std::optional<std::size_t> Instance::find_resource(std::string_view id) const {
+  return state_->resources.find(id);
 }
 
 std::optional<std::size_t> Instance::find_link(std::size_t from, std::size_t to) const {

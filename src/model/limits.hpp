@@ -13,6 +13,11 @@ namespace jsrin::limits {
 inline constexpr std::size_t kUsers = 5'000'000;
 inline constexpr std::size_t kNodes = 200'000;
 inline constexpr std::size_t kLinks = 1'000'000;
+inline constexpr std::size_t kResources = 1'000'000;
+/// Of one link or way in.
+inline constexpr std::size_t kUses = 64;
+/// Of one user.
+inline constexpr std::size_t kWaysIn = 1'000;
 inline constexpr std::size_t kSlices = 1'000;
 /// Of one node.
 inline constexpr int kServers = 1'000'000;

@@ -16,6 +16,11 @@ void take_out_nodes(InstanceData& data, std::span<const std::size_t> nodes) {
       link.capacity = 0;
     }
   }
+  for (User& user : data.users) {
+    if (user.access) {
+      std::erase_if(*user.access, [&](const WayIn& way) { return failed.contains(way.node); });
+    }
+  }
 }
 
 }  // namespace jsrin

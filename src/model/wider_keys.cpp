@@ -18,7 +18,9 @@ std::vector<std::string_view> wider_keys_of(const InstanceData& data) {
   list_if(data.sharing != Sharing::global, "sharing");
   list_if(any_of(data.slices, [](const Slice& slice) { return slice.max_share != 1; }),
           "max_share");
-  list_if(any_of(data.nodes, has_quotas) || any_of(data.links, has_quotas), "quotas");
+  list_if(any_of(data.nodes, has_quotas) || any_of(data.links, has_quotas) ||
+              any_of(data.resources, has_quotas),
+          "quotas");
   list_if(any_of(data.links, &Link::duplex), "duplex");
   list_if(any_of(data.nodes, [](const Node& node) { return node.servers != 1; }), "servers");
   list_if(any_of(data.nodes, &Node::always_on), "always_on");
@@ -26,6 +28,11 @@ std::vector<std::string_view> wider_keys_of(const InstanceData& data) {
   list_if(any_of(data.users, [](const User& user) { return user.to.has_value(); }), "to");
   list_if(any_of(data.users, has_needs), "needs");
   list_if(any_of(data.nodes, [](const Node& node) { return !node.has.empty(); }), "has");
+  list_if(!data.resources.empty(), "resources");
+  list_if(any_of(data.links, [](const Link& link) { return !link.uses.empty(); }), "uses");
+  list_if(any_of(data.links, [](const Link& link) { return link.activation != 0; }),
+          "activation on links");
+  list_if(any_of(data.users, [](const User& user) { return user.access.has_value(); }), "access");
   return keys;
 }
 

@@ -46,10 +46,7 @@ class ChainFlow {
       sent.push_back({add_staying(admitted), -1});
     }
     add_balances(sent);
-    if (user_.max_delay < kInfinity && !delay_.empty()) {
-      builder_.add_limit(std::move(delay_), user_.max_delay, admitted,
-                         fmt::format("delay_u{}", position_));
-    }
+    builder_.limit_delay(position_, std::move(delay_));
     for (const auto& [capacity, use] : uses_) {
       builder_.add_load(position_, capacity, use);
     }
@@ -200,10 +197,7 @@ class DividedFlow {
     if (user_.paths != kNone) {
       keep_to_prescribed_paths(admitted);
     }
-    if (user_.max_delay < kInfinity && !delay_.empty()) {
-      builder_.add_limit(std::move(delay_), user_.max_delay, admitted,
-                         fmt::format("delay_u{}", position_));
-    }
+    builder_.limit_delay(position_, std::move(delay_));
     for (const auto& [capacity, use] : uses_) {
       builder_.add_waking_load(position_, capacity, use);
     }

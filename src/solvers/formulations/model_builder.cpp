@@ -36,6 +36,16 @@ void ModelBuilder::add_limit(Terms terms, double limit, int binary, std::string 
   result_.model.add_row({-kInfinity, 0, std::move(terms), std::move(name)});
 }
 
+void ModelBuilder::limit_delay(int user, Terms delay) {
+  double most = 0;
+  for (const auto& [variable, coefficient] : delay) {
+    most += coefficient * result_.model.variables[variable].upper;
+  }
+  if (const double budget = problem_->users[user].max_delay; most > budget) {
+    add_limit(std::move(delay), budget, result_.admitted[user], fmt::format("delay_u{}", user));
+  }
+}
+
 void ModelBuilder::add_load(int user, int capacity, const Use& use) {
   if (problem_->is_supply(capacity)) {
     needs_[capacity].add(use.load, use.most);

@@ -35,6 +35,8 @@ class ModelBuilder {
   int awake_at(int capacity);
   /// The terms sum to at most `limit` when the binary is 1, and to 0 otherwise.
   void add_limit(Terms terms, double limit, int binary, std::string name);
+  /// Unless the terms can never pass the user's budget.
+  void limit_delay(int user, Terms delay);
   /// Adds to the rows of the capacity. The caller sees to it that it is awake.
   void add_load(int user, int capacity, const Use& use);
   /// The same, with a row that keeps it awake.
