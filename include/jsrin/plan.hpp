@@ -31,9 +31,9 @@ struct Assignment {
 
 struct Rejection {
   std::string user;
-  /// From jsrin: "no path", "delay", "quota", "needs", "node capacity", "link capacity", "not worth
-  /// its energy", or "not placed" when a method stopped early or passed over a user for whom there
-  /// is room.
+  /// From jsrin: "no coverage", "no path", "delay", "quota", "needs", "node capacity", "link
+  /// capacity", "resource capacity", "not worth its energy", or "not placed" when a method stopped
+  /// early or passed over a user for whom there is room.
   std::string reason;
   std::string quota;  ///< for that reason, in words: whose it is, and where
   std::string kind;   ///< for "needs": the kind that is short

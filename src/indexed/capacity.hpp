@@ -12,6 +12,8 @@ namespace jsrin {
 
 inline constexpr double kInfinity = std::numeric_limits<double>::infinity();
 inline constexpr int kNone = -1;
+/// The size of what has no limit. Unlike kInfinity, a share of 0 may multiply it.
+inline constexpr double kLimitless = 1e150;
 
 /// How local sharing divides a capacity: each slice has its least part, and competes with the
 /// others for the rest.
@@ -40,6 +42,8 @@ struct Capacity {
   int servers = 1;
   /// Its position in Problem::pools. With kNone each slice has its global share of it.
   int pool = kNone;
+  /// If not, as for a supply or what has no limit, it has a pool that any slice may take whole.
+  bool is_divided = true;
 
   [[nodiscard]] bool is_pooled() const { return pool != kNone; }
   [[nodiscard]] bool has_servers() const { return server_size < kInfinity; }
@@ -69,6 +73,11 @@ struct Capacity {
     server_size = kInfinity;
     servers = 1;
   }
+};
+
+struct CapacityUse {
+  int capacity;
+  double amount;
 };
 
 }  // namespace jsrin

@@ -8,6 +8,7 @@
 
 #include "indexed/arcs.hpp"
 #include "indexed/chain_types.hpp"
+#include "indexed/resources.hpp"
 #include "model/chains.hpp"
 #include "model/gap.hpp"
 
@@ -28,15 +29,39 @@ double typical(const std::vector<Item>& items, Value value_of, double otherwise)
   return count == 0 ? otherwise : std::ldexp(1.0, static_cast<int>(std::lround(exponents / count)));
 }
 
+/// Of a link or a way in.
+template <class Hop>
+double energy_per_rate(const Instance& instance, const Hop& hop) {
+  double energy = hop.energy;
+  for (const auto& [id, amount] : hop.uses) {
+    energy += amount * instance.data().resources[instance.find_resource(id).value()].energy;
+  }
+  return energy;
+}
+
 Problem::Scale choose_scale(const Instance& instance) {
   const InstanceData& data = instance.data();
   Problem::Scale scale;
   scale.rate = typical(data.users, std::mem_fn(&User::rate), 1);
   scale.work = typical(data.users, total_work, 1);
-  scale.energy = std::max(scale.work * typical(data.nodes, std::mem_fn(&Node::energy), 0),
-                          scale.rate * typical(data.links, std::mem_fn(&Link::energy), 0));
+  scale.energy = std::max(
+      scale.work * typical(data.nodes, std::mem_fn(&Node::energy), 0),
+      scale.rate *
+          typical(
+              data.links, [&](const Link& link) { return energy_per_rate(instance, link); }, 0));
+  scale.energy = std::max(
+      scale.energy, typical(
+                        data.users,
+                        [&](const User& user) {
+                          return user.access && !user.access->empty()
+                                     ? user.rate * energy_per_rate(instance, user.access->front())
+                                     : 0;
+                        },
+                        0));
   if (scale.energy == 0) {
-    scale.energy = typical(data.nodes, std::mem_fn(&Node::activation), 0);
+    scale.energy = std::max({typical(data.nodes, std::mem_fn(&Node::activation), 0),
+                             typical(data.links, std::mem_fn(&Link::activation), 0),
+                             typical(data.resources, std::mem_fn(&Resource::activation), 0)});
   }
   if (scale.energy == 0) {
     const auto worth = [&](const User& user) { return instance.alpha() * user.weight; };
@@ -82,6 +107,7 @@ void add_computing(Problem& problem, const Node& node) {
 void add_bandwidth(Problem& problem, const Link& link) {
   const Problem::Scale& scale = problem.scale;
   problem.links.push_back({link.delay * scale.rate, link.latency});
+  ++problem.first_way;
   problem.capacities.push_back(
       {.size = link.capacity / scale.rate, .unit_cost = link.energy * scale.rate / scale.energy});
 }
@@ -102,16 +128,22 @@ void add_supplies(Problem& problem) {
       problem.kinds.push_back({std::move(name), unit});
     }
   }
-  if (problem.kinds.empty()) {
-    return;
-  }
-  const auto pool = static_cast<int>(problem.pools.size());
-  problem.pools.emplace_back(std::vector(data.slices.size(), ShareRange{0, 1}));
   for (const Node& node : data.nodes) {
     for (const Problem::Kind& kind : problem.kinds) {
-      problem.capacities.push_back(
-          {.size = amount_of(node.has, kind.name) / kind.unit, .unit_cost = 0, .pool = pool});
+      problem.capacities.push_back({.size = amount_of(node.has, kind.name) / kind.unit,
+                                    .unit_cost = 0,
+                                    .is_divided = false});
     }
+  }
+}
+
+void pool_the_undivided(Problem& problem) {
+  const auto pool = static_cast<int>(problem.pools.size());
+  for (Capacity& capacity : problem.capacities) {
+    capacity.pool = capacity.is_divided ? capacity.pool : pool;
+  }
+  if (!std::ranges::all_of(problem.capacities, &Capacity::is_divided)) {
+    problem.pools.emplace_back(std::vector(problem.slices.size(), ShareRange{0, 1}));
   }
 }
 
@@ -140,7 +172,9 @@ void add_chains(Problem& problem) {
       user.chain = static_cast<int>(chains.size());
       const Chain& chain = chains.emplace_back(index_chain(problem, given));
       user.work = chain.length() > 0 ? chain.work_from(0) : user.rate;
-      user.has_path = chain.to() == kNone || parts[chain.to()] == parts[user.node];
+      user.has_path = std::ranges::any_of(problem.starts_of(user), [&](Problem::Arc start) {
+        return chain.to() == kNone || parts[chain.to()] == parts[start.head];
+      });
     }
   }
   set_chains(problem, std::move(chains));
@@ -159,6 +193,20 @@ void divide_globally(Problem& problem) {
   }
 }
 
+std::span<const Quota> quotas_of(const Problem& problem, int capacity) {
+  const InstanceData& data = problem.instance.data();
+  if (problem.is_computing(capacity)) {
+    return data.nodes[capacity].quotas;
+  }
+  if (const int resource = problem.given_resource(capacity); resource != kNone) {
+    return data.resources[resource].quotas;
+  }
+  if (capacity >= problem.first_bandwidth) {
+    return data.links[problem.given_link(capacity - problem.first_bandwidth)].quotas;
+  }
+  return {};
+}
+
 void divide_locally(Problem& problem) {
   const InstanceData& data = problem.instance.data();
   const double even = 1.0 / static_cast<double>(data.slices.size());
@@ -166,14 +214,7 @@ void divide_locally(Problem& problem) {
   problem.slices.assign(data.slices.size(), {even, even, {}});
   problem.pools.emplace_back(share_ranges(problem.instance, {}));
   for (int capacity = 0; capacity < problem.capacity_count(); ++capacity) {
-    if (!problem.is_computing(capacity) && capacity < problem.first_bandwidth) {
-      problem.capacities[capacity].pool = 0;
-      continue;
-    }
-    const std::vector<Quota>& quotas =
-        problem.is_computing(capacity)
-            ? data.nodes[capacity].quotas
-            : data.links[problem.given_link(capacity - problem.first_bandwidth)].quotas;
+    const std::span<const Quota> quotas = quotas_of(problem, capacity);
     problem.capacities[capacity].pool = quotas.empty() ? 0 : static_cast<int>(problem.pools.size());
     if (!quotas.empty()) {
       problem.pools.emplace_back(share_ranges(problem.instance, quotas));
@@ -236,6 +277,7 @@ Problem::Problem(Instance source, UserOrder order)
   if (with_chains) {
     capacities.push_back({.size = 1, .unit_cost = 0});  // See nowhere().
   }
+  add_resource_rows(*this);
   wakeable_count = capacity_count();
   first_bandwidth = capacity_count();
   for (const jsrin::Link& link : data.links) {
@@ -247,25 +289,33 @@ Problem::Problem(Instance source, UserOrder order)
   for (const int link : duplex_links) {
     add_bandwidth(*this, data.links[link]);
   }
+  add_link_uses(*this);
   build_arcs(*this);
+  for (int node = 0; node < node_count(); ++node) {
+    starts.push_back({node, kNone});
+  }
   if (data.sharing == Sharing::local) {
     divide_locally(*this);
   } else {
     divide_globally(*this);
   }
   add_supplies(*this);
+  pool_the_undivided(*this);
 
   const double alpha = instance.alpha() / scale.energy;
   users.reserve(data.users.size());
   for (const jsrin::User& given : data.users) {
     User user{.slice = static_cast<int>(instance.find_slice(given.slice).value()),
-              .node = static_cast<int>(instance.find_node(given.node).value()),
+              .node = static_cast<int>(instance.find_node(given.node).value_or(0)),
               .rate = given.rate / scale.rate,
               .work = given.work.value_or(given.rate) / scale.work,
               .max_delay = given.max_delay.value_or(kInfinity),
               .worth = alpha * given.weight,
               .paths = kNone};
     user.has_path = hops_to_cloud[user.node] != kNone;
+    if (given.access) {
+      add_ways_in(*this, given, user);
+    }
     if (given.paths) {
       user.paths = static_cast<int>(prescribed.size());
       prescribed.push_back(resolve_paths(instance, given));
@@ -326,6 +376,7 @@ void count_users(Problem& problem) {
     }
     finish_count(problem.everyone);
   }
+  count_resources(problem);
 }
 
 void scale_demand(Problem& problem, double factor,

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cstdint>
 #include <functional>
 #include <memory>
 #include <span>
@@ -22,7 +23,8 @@ enum class UserOrder { as_in_file, by_node };
 
 /// An instance as the solvers see it: flat, and scaled so that a typical rate, work and user's
 /// energy are near 1. Delays keep the instance's unit. All but users keep the instance's order.
-/// A duplex link is two directed ones, and the second comes after all of the instance's.
+/// A duplex link is two directed ones, and the second comes after all of the instance's. After
+/// those, each way in is a link without a bandwidth, from its user's `node`.
 ///
 /// Nodes and links give the network's shape and delays. What can run out or costs energy is a row
 /// of `capacities`.
@@ -52,7 +54,7 @@ struct Problem {
 
   struct User {
     int slice;
-    int node;
+    int node;  ///< with access, that of its first way in; only starts_of() says where routes start
     double rate;
     /// With a chain, that of all stages. Plain traffic has its rate here, as a measure of its size.
     double work;
@@ -61,7 +63,10 @@ struct Problem {
     int paths;            ///< position in `prescribed`, or kNone
     int earlier = kNone;  ///< position in `earlier_starts`, if it pays to leave an earlier route
     int chain = kNone;    ///< position in Chains::all
-    bool has_path;        ///< with a chain, it may be true in vain where links are directed
+    int first_start = kNone;  ///< in `starts`, if it has access
+    std::int16_t start_count = 1;
+    bool has_access = false;
+    bool has_path;  ///< with a chain, it may be true in vain where links are directed
 
     [[nodiscard]] bool has_chain() const { return chain != kNone; }
   };
@@ -86,7 +91,8 @@ struct Problem {
   explicit Problem(Instance source, UserOrder order = UserOrder::as_in_file);
 
   [[nodiscard]] int node_count() const { return static_cast<int>(nodes.size()); }
-  [[nodiscard]] int link_count() const { return static_cast<int>(links.size()); }
+  /// Without the ways in.
+  [[nodiscard]] int link_count() const { return first_way; }
   [[nodiscard]] int capacity_count() const { return static_cast<int>(capacities.size()); }
   [[nodiscard]] int user_count() const { return static_cast<int>(users.size()); }
   [[nodiscard]] int slice_count() const { return static_cast<int>(slices.size()); }
@@ -138,7 +144,7 @@ struct Problem {
     return room(slice, capacity, slices[slice].max_share);
   }
 
-  /// Under global sharing, only supplies have one.
+  /// Under global sharing, only what is not divided has one.
   [[nodiscard]] bool has_pools() const { return !pools.empty(); }
   [[nodiscard]] bool shares_locally() const { return is_local; }
   [[nodiscard]] const Pool& pool_of(int capacity) const { return pools[capacities[capacity].pool]; }
@@ -160,14 +166,65 @@ struct Problem {
     if (is_supply(capacity)) {
       return kinds[kind_of_supply(capacity)].unit;
     }
+    if (capacity >= first_resource && capacity < wakeable_count) {
+      return resource_units[capacity - first_resource];
+    }
     return is_computing(capacity) ? scale.work : scale.rate;
   }
   /// The row of a link's own bandwidth.
   [[nodiscard]] int bandwidth_of(int link) const { return first_bandwidth + link; }
+  /// The wakeable rows that a unit of rate on it loads. Only if `has_link_uses`.
+  [[nodiscard]] std::span<const CapacityUse> uses_of(int link) const {
+    return {link_uses.data() + link_use_starts[link], link_uses.data() + link_use_starts[link + 1]};
+  }
+  /// The same for one row. `link` may be kNone.
+  [[nodiscard]] bool is_used_by(int link, int capacity) const {
+    return link != kNone && std::ranges::count(uses_of(link), capacity, &CapacityUse::capacity) > 0;
+  }
+  /// The row's position among the instance's resources, or kNone.
+  [[nodiscard]] int given_resource(int capacity) const {
+    const int position = capacity - first_resource;
+    return position >= 0 && position < std::ssize(instance.data().resources) ? position : kNone;
+  }
+  /// For a link of the instance that has an activation.
+  [[nodiscard]] int waking_row_of(int given) const {
+    return first_resource +
+           static_cast<int>(std::ssize(instance.data().resources) +
+                            (std::ranges::lower_bound(waking_links, given) - waking_links.begin()));
+  }
+  /// Whether a plan counts the row as woken when it gets a load.
+  [[nodiscard]] bool counts_as_woken(int capacity) const {
+    return is_computing(capacity)
+               ? !instance.data().nodes[capacity].always_on
+               : capacity >= first_resource &&
+                     capacity - first_resource <
+                         std::ssize(instance.data().resources) + std::ssize(waking_links);
+  }
+
+  /// The nodes at which its routes may start, each with its way in, or without access with kNone.
+  [[nodiscard]] std::span<const Arc> starts_of(const User& user) const {
+    return std::span(starts).subspan(user.has_access ? user.first_start : user.node,
+                                     user.start_count);
+  }
+  /// Null if no route of the user starts at the node.
+  [[nodiscard]] const Arc* start_at(const User& user, int node) const {
+    const std::span<const Arc> own = starts_of(user);
+    const auto found = std::ranges::find(own, node, &Arc::head);
+    return found == own.end() ? nullptr : &*found;
+  }
+  [[nodiscard]] bool is_way_in(int link) const { return link >= first_way; }
+
   /// Calls use(capacity, amount) for each load that crossing the link at this rate adds.
   template <class Use>
   void for_each_link_use(int link, double rate, Use&& use) const {
-    use(bandwidth_of(link), rate);
+    if (link < first_way) [[likely]] {
+      use(bandwidth_of(link), rate);
+    }
+    if (has_link_uses) [[unlikely]] {
+      for (const auto& [capacity, amount] : uses_of(link)) {
+        use(capacity, rate * amount);
+      }
+    }
   }
   /// What a unit of rate pays on the link, if a unit of each capacity costs price_of(capacity).
   template <class Price>
@@ -241,14 +298,21 @@ struct Problem {
   double total_rate = 0;            ///< of the same
   double most_worth = 0;            ///< of one of them
   double fastest_node = kInfinity;  ///< the least delay of a node that can compute
-  /// A node's computing is the row at the node's own position. The links' bandwidths follow, and
-  /// then the nodes' supplies.
+  /// A node's computing is the row at the node's own position. Then come the resources, a row for
+  /// each link that has an activation, and one for the energy of all ways in. The links' bandwidths
+  /// follow, and last the nodes' supplies.
   std::vector<Capacity> capacities;
+  int first_resource = 0;
   int first_bandwidth = 0;
   int first_supply = 0;
   /// Only so many rows from the first may have a fixed cost, and all nodes are among them. Whatever
   /// is about waking goes no further, which spares it the links of a dense network.
   int wakeable_count = 0;
+  std::vector<double> most_loads;      ///< [wakeable capacity]: no plan needs more
+  std::vector<double> resource_units;  ///< see unit_of; from the first resource on
+  std::vector<int> waking_links;  ///< the positions in the instance of those with an activation
+  bool has_link_uses = false;
+  bool wakes_links = false;  ///< some row other than a node has a fixed cost
   std::vector<Pool> pools;
   bool is_local = false;
   std::vector<Kind> kinds;
@@ -256,7 +320,11 @@ struct Problem {
   double standing_energy = 0;
   std::vector<Node> nodes;
   std::vector<Link> links;
-  std::vector<int> duplex_links;  ///< in order: the first of each such pair
+  int first_way = 0;
+  std::vector<CapacityUse> link_uses;
+  std::vector<int> link_use_starts{0};  ///< [link], and the end
+  std::vector<Arc> starts;              ///< each node by itself, and then the ways in
+  std::vector<int> duplex_links;        ///< in order: the first of each such pair
   std::vector<User> users;
   std::vector<int> user_at;  ///< [position in the instance]: the position in `users`
   std::vector<Slice> slices;

@@ -75,6 +75,9 @@ void follow_steps(const Problem& problem, const Problem::User& user, std::span<c
   int stage = 0;
   for (const int link : steps) {
     const int node = route.back().node;
+    if (problem.is_way_in(link)) {
+      route.clear();
+    }
     route.push_back(link == kNone ? Hop{node, kNone, problem.chain_of(user).work(stage++)}
                                   : Hop{problem.other_end(link, node), link, 0});
   }
@@ -91,6 +94,20 @@ Route earlier_chain_route(const Problem& problem, const Problem::User& user) {
         {node, link, link == kNone && !route.empty() ? problem.chain_of(user).work(stage++) : 0});
   }
   return route;
+}
+
+Solution transferred(const Problem& from, const Solution& solution, const Problem& to) {
+  Solution other{solution.shares, std::vector<Route>(to.users.size())};
+  for (int listed = 0; listed < to.user_count(); ++listed) {
+    const Route& route = solution.routes[from.user_at[listed]];
+    const int user = to.user_at[listed];
+    if (const Problem::Arc* start =
+            route.empty() ? nullptr : to.start_at(to.users[user], route.front().node)) {
+      other.routes[user] = route;
+      other.routes[user].front().link = start->link;
+    }
+  }
+  return other;
 }
 
 std::vector<int> rejected_users(const Solution& solution) {

@@ -6,8 +6,8 @@
 
 namespace jsrin {
 
-/// One node of a route, with the link that leads to it (kNone at the start) and the work done
-/// there.
+/// One node of a route, with the link that leads to it (at the start a way in, or kNone) and the
+/// work done there.
 struct Hop {
   int node;
   int link;
@@ -40,6 +40,10 @@ void follow_steps(const Problem& problem, const Problem::User& user, std::span<c
 
 /// For a user who has a chain and an earlier route.
 Route earlier_chain_route(const Problem& problem, const Problem::User& user);
+
+/// The same plan in another problem of the same users, with other ways in or in another order. A
+/// route whose way in is gone is left out.
+Solution transferred(const Problem& from, const Solution& solution, const Problem& to);
 
 std::vector<int> rejected_users(const Solution& solution);
 

@@ -73,11 +73,12 @@ void for_each_chain_use(const Problem& problem, const Chain& chain, int node, co
   }
 }
 
-/// The links of a chain's route as such steps.
+/// The way in and the links of a chain's route as such steps.
 class StepsOf {
  public:
   /// For a route that is not empty.
-  explicit StepsOf(std::span<const Hop> route) : hops_(route.subspan(1)) {}
+  explicit StepsOf(std::span<const Hop> route)
+      : hops_(route.subspan(route.front().link == kNone ? 1 : 0)) {}
 
   struct Iterator {
     const Hop* hop;
@@ -93,8 +94,8 @@ class StepsOf {
   std::span<const Hop> hops_;
 };
 
-/// Calls use(capacity, amount) for each load that the route adds. With a chain, a capacity may come
-/// several times.
+/// Calls use(capacity, amount) for each load that the route adds. A capacity may come several
+/// times, for a chain or if it is a resource.
 template <class Use>
 void for_each_use(const Problem& problem, const Problem::User& user, std::span<const Hop> route,
                   Use&& use) {
@@ -114,11 +115,6 @@ void for_each_use(const Problem& problem, const Problem::User& user, std::span<c
   }
 }
 
-struct CapacityUse {
-  int capacity;
-  double amount;
-};
-
 /// The same, with each capacity once. The list lasts until the thread's next call.
 std::span<const CapacityUse> total_uses(const Problem& problem, const Problem::User& user,
                                         std::span<const Hop> route);
@@ -129,7 +125,7 @@ bool all_uses(const Problem& problem, const Problem::User& user, std::span<const
               Test test) {
   bool holds = true;
   const auto check = [&](int capacity, double amount) { holds = holds && test(capacity, amount); };
-  if (user.has_chain()) {
+  if (user.has_chain() || problem.has_link_uses) {
     for (const auto& [capacity, amount] : total_uses(problem, user, route)) {
       check(capacity, amount);
     }

@@ -59,6 +59,38 @@ class AwakeSet {
            (earlier > 0 ? cost_of_adding(capacity, earlier, paid) : 0);
   }
 
+  /// What wakes for a crossing of the link that did not for one of `previous`, which may be kNone.
+  /// cost_of(use) is for each use of a row that sleeps.
+  template <class Cost>
+  [[nodiscard]] double cost_of_crossing(int previous, int link, Cost cost_of) const {
+    double cost = 0;
+    if (problem_->wakes_links && link != kNone) {
+      for (const CapacityUse& use : problem_->uses_of(link)) {
+        cost += waking_cost(use.capacity) > 0 && !problem_->is_used_by(previous, use.capacity)
+                    ? cost_of(use)
+                    : 0;
+      }
+    }
+    return cost;
+  }
+  [[nodiscard]] double cost_of_crossing(int previous, int link) const {
+    return cost_of_crossing(previous, link,
+                            [&](CapacityUse use) { return waking_cost(use.capacity); });
+  }
+
+  /// The activation that the links of a walk add, with each row once.
+  [[nodiscard]] double cost_of_links(const Problem::User& user, std::span<const Hop> walk) const {
+    double cost = 0;
+    if (problem_->wakes_links) {
+      for (const CapacityUse& use : total_uses(*problem_, user, walk)) {
+        cost += !problem_->is_computing(use.capacity) && use.capacity < problem_->wakeable_count
+                    ? waking_cost(use.capacity)
+                    : 0;
+      }
+    }
+    return cost;
+  }
+
   [[nodiscard]] double activation() const {
     double total = 0;
     for (int capacity = 0; capacity < problem_->wakeable_count; ++capacity) {

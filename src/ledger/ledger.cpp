@@ -38,6 +38,7 @@ bool Ledger::matches_recount() const {
     for (const Problem::Kind& kind : problem_->kinds) {
       scale += kind.total;
     }
+    scale += problem_->has_link_uses ? std::ranges::max(problem_->most_loads) : 0;
     const auto near = [&](double one, double other) {
       return std::abs(one - other) <= kRounding * scale;
     };

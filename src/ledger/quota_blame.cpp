@@ -39,6 +39,9 @@ std::string place_name(const Problem& problem, int capacity) {
   if (problem.is_supply(capacity)) {
     return place_name(problem, problem.node_of_supply(capacity));
   }
+  if (const int resource = problem.given_resource(capacity); resource != kNone) {
+    return "resource " + data.resources[resource].id;
+  }
   const int position = capacity - problem.first_bandwidth;
   const Link& link = data.links[problem.given_link(position)];
   if (problem.given_link(position) != position) {

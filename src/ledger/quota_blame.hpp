@@ -18,7 +18,7 @@ struct BindingQuota {
 /// maximum, or else the largest unused minimum of another.
 std::optional<BindingQuota> binding_quota(const Ledger& ledger, int slice, int capacity);
 
-/// In the instance's ids: `node a`, `link a-b`, or for one direction `link a>b`.
+/// In the instance's ids: `node a`, `resource r`, `link a-b`, or for one direction `link a>b`.
 std::string place_name(const Problem& problem, int capacity);
 
 }  // namespace jsrin

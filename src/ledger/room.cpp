@@ -32,10 +32,17 @@ void Room::book_in_pool(int capacity, double amount) {
 }
 
 void Room::lift_link_limits() {
-  for (int link = 0; link < problem_->link_count(); ++link) {
-    problem_->for_each_link_use(link, 1,
-                                [&](int capacity, double /*amount*/) { lift_limit(capacity); });
+  std::fill(load_.begin() + problem_->first_resource, load_.begin() + problem_->first_supply,
+            -kInfinity);
+}
+
+int Room::first_shortage(const Problem::User& user, std::span<const Hop> route) const {
+  for (const auto& [capacity, amount] : total_uses(*problem_, user, route)) {
+    if (!within(amount, left(capacity))) {
+      return capacity;
+    }
   }
+  return kNone;
 }
 
 }  // namespace jsrin

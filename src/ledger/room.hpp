@@ -61,6 +61,9 @@ class Room {
       return within(amount, balance(capacity, kRounding) + kRounding * load_[capacity]);
     });
   }
+  /// A capacity that lacks room for the route, or kNone.
+  [[nodiscard]] int first_shortage(const Problem::User& user, std::span<const Hop> route) const;
+
   /// Whether something that the route uses is booked past its room by more than this part of its
   /// load.
   [[nodiscard]] bool is_overbooked(const Problem::User& user, std::span<const Hop> route,
@@ -87,6 +90,7 @@ class Room {
 
   /// For asking what would fit if these had no limit.
   void lift_limit(int capacity) { load_[capacity] = -kInfinity; }
+  /// Resources too.
   void lift_link_limits();
 
  private:

@@ -67,11 +67,16 @@ class ChainFinder {
   Cheapest find_afresh(const Problem::User& user, const Prices& market, double ceiling,
                        Limits limits) {
     if (limits.must_fit) {
-      return search(user, market, ceiling, limits, OwnLoads::checked);
+      const Cheapest quick = search(user, market, ceiling, limits, OwnLoads::checked);
+      // The cheapest start may have taken the very room that the rest needs.
+      return !quick.found && search_.was_in_own_way()
+                 ? search(user, market, ceiling, limits, OwnLoads::strict)
+                 : quick;
     }
     const Cheapest loose = search(user, market, ceiling, limits, OwnLoads::ignored);
     const auto fits_node = [&](int capacity, double amount) {
-      return problem_->is_bandwidth(capacity) || within(amount, market.room(capacity));
+      return !(problem_->is_computing(capacity) || problem_->is_supply(capacity)) ||
+             within(amount, market.room(capacity));
     };
     if (!loose.found || all_uses(*problem_, user, route_, fits_node)) {
       return loose;
@@ -107,7 +112,7 @@ class ChainFinder {
   [[gnu::flatten]] Cheapest search(const Problem::User& user, const Prices& market, double ceiling,
                                    Limits limits, const Trip& trip) {
     const Chain& chain = *trip.chain;
-    search_.start(trip, market, {user.node}, ceiling);
+    search_.start(trip, market, problem_->starts_of(user), ceiling);
     std::array<std::int64_t, limits::kStages + 1> taken{};
     double least_left_out = ceiling;
     while (search_.least_cost() < kInfinity) {
@@ -161,12 +166,21 @@ class ChainFinder {
     }
     // What lies past a step that the user cannot take may be another thread's.
     double cost = 0;
-    for_each_step(earlier_, [&](const Hop& hop, int leg) {
-      if (cost < kInfinity) {
-        cost += hop.link == kNone ? market.stage_price(hop.node, leg)
-                                  : market.crossing_price({hop.node, hop.link}, leg);
+    int previous = kNone;
+    const auto pay = [&](const Hop& hop, int leg) {
+      if (cost < kInfinity && hop.link == kNone) {
+        cost += market.stage_price(hop.node, leg);
+      } else if (cost < kInfinity) {
+        cost += market.crossing_price({hop.node, hop.link}, leg);
+        if constexpr (requires { market.crossing_fee(previous, hop.link); }) {
+          cost += market.crossing_fee(std::exchange(previous, hop.link), hop.link);
+        }
       }
-    });
+    };
+    if (user.has_access) {
+      pay(earlier_.front(), 0);
+    }
+    for_each_step(earlier_, pay);
     const auto fits = [&](int capacity, double amount) {
       if constexpr (requires { market.waking_price(capacity, amount, amount); }) {
         cost += problem_->is_computing(capacity) ? market.waking_price(capacity, 0, amount) : 0;

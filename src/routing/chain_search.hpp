@@ -15,7 +15,9 @@ namespace jsrin {
 /// What the network costs one chain. No price is negative, and kInfinity rules a step out. It may
 /// also have:
 ///   waking_price(node, earlier_work, work)  for the stages of one visit together
-///   bars(node, leg, link)                   a way to leave the node; by a stage if link is kNone
+///   crossing_fee(previous_link, link)       for what a link wakes
+///   bars(node, leg, link)                   a way to leave the node; by a stage if link is kNone.
+///   A way in leaves the node kNone
 template <class T>
 concept ChainMarket = requires(const T market, int node, int leg, int capacity, Problem::Arc arc) {
   { market.room(capacity) } -> std::same_as<double>;
@@ -30,6 +32,7 @@ enum class OwnLoads : char {
   ignored,  ///< it finds no less than the cheapest route, but perhaps a walk that does not fit
   checked,  ///< what it finds fits, but it may miss a route
   tracked,  ///< as `ignored` on links, and exact on nodes, at the cost of more labels
+  strict,   ///< as `checked`, and it misses none, at the cost of many more labels
 };
 
 /// What a search is for.
@@ -62,9 +65,9 @@ class ChainSearch {
     double cost = 0;
     double delay = 0;
     int parent = kNone;
-    int link = kNone;
+    int link = kNone;           ///< the last one that it has crossed
     int last_visit = kNone;     ///< the latest of its labels that ran stages
-    std::uint64_t history = 0;  ///< where those ran, if that is tracked
+    std::uint64_t history = 0;  ///< what it has loaded, if that is tracked
   };
 
   explicit ChainSearch(const Problem& problem)
@@ -72,22 +75,21 @@ class ChainSearch {
 
   /// Only walks that may cost less than `ceiling` are kept.
   template <ChainMarket Prices>
-  void start(const Trip& trip, const Prices& market, Label first, double ceiling) {
-    trip_ = trip;
-    total_rate_ = trip.chain->total_rate();
-    steers_home_ = trip.chain->to() != kNone && trip.type->least.to() == kNone;
-    if (steers_home_) {
-      energy_home_.aim_at(trip.chain->to());
-      delay_home_.aim_at(trip.chain->to(), {trip.type->least.least_rate()});
+  void start(const Trip& trip, const Prices& market, std::span<const Problem::Arc> starts,
+             double ceiling) {
+    reset(trip, 0);
+    if (starts.size() == 1 && starts.front().link == kNone) {
+      offer(market, {starts.front().head}, ceiling);
+      return;
     }
-    marks_.resize(std::max(marks_.size(), state_of(0, trip.chain->length() + 1)));
-    tracked_marks_.clear();
-    ++search_;
-    labels_.clear();
-    queue_.clear();
-    is_hurrying_ = false;
-    deepest_leg_ = first.leg;
-    least_too_slow_ = kInfinity;
+    labels_.push_back({.node = kNone, .has_arrived = false});
+    cross(0, starts, market, ceiling);
+  }
+
+  /// The same from where another search has come to.
+  template <ChainMarket Prices>
+  void resume(const Trip& trip, const Prices& market, Label first, double ceiling) {
+    reset(trip, first.leg);
     first.parent = kNone;
     first.last_visit = kNone;
     offer(market, first, ceiling);
@@ -120,20 +122,7 @@ class ChainSearch {
     if (has_run && trip_.takes_first_room) {
       return;
     }
-    const double rate = trip_.chain->rate(here.leg);
-    const std::span<const Problem::Arc> arcs = problem_->links_from(here.node);
-    arcs_ += arcs.size();
-    for (const Problem::Arc& arc : arcs) {
-      const double cost = here.cost + market.crossing_price(arc, here.leg);
-      if (cost < ceiling && !is_barred(market, here.node, here.leg, arc.link) &&
-          may_cross(position, arc.link, rate, market)) {
-        offer(
-            market,
-            {arc.head, here.leg, true, cost, here.delay + problem_->links[arc.link].delay_at(rate),
-             position, arc.link, here.last_visit, here.history},
-            ceiling);
-      }
-    }
+    cross(position, problem_->links_from(here.node), market, ceiling);
   }
 
   /// Where the cheap ways to a far destination are too slow, countless walks trade cost against
@@ -180,6 +169,8 @@ class ChainSearch {
   [[nodiscard]] int deepest_leg() const { return deepest_leg_; }
   /// Of the walks that were dropped for their delay.
   [[nodiscard]] double least_too_slow() const { return least_too_slow_; }
+  /// Whether a walk was refused a step for what it had itself loaded.
+  [[nodiscard]] bool was_in_own_way() const { return was_in_own_way_; }
   /// Of this search.
   [[nodiscard]] std::size_t size() const { return labels_.size(); }
 
@@ -225,6 +216,52 @@ class ChainSearch {
     Mark arrived;
     Mark leaving;
   };
+
+  void reset(const Trip& trip, int leg) {
+    trip_ = trip;
+    total_rate_ = trip.chain->total_rate();
+    steers_home_ = trip.chain->to() != kNone && trip.type->least.to() == kNone;
+    if (steers_home_) {
+      energy_home_.aim_at(trip.chain->to());
+      delay_home_.aim_at(trip.chain->to(), {trip.type->least.least_rate()});
+    }
+    marks_.resize(std::max(marks_.size(), state_of(0, trip.chain->length() + 1)));
+    tracked_marks_.clear();
+    ++search_;
+    labels_.clear();
+    queue_.clear();
+    is_hurrying_ = false;
+    was_in_own_way_ = false;
+    deepest_leg_ = leg;
+    least_too_slow_ = kInfinity;
+  }
+
+  template <ChainMarket Prices>
+  void cross(int position, std::span<const Problem::Arc> arcs, const Prices& market,
+             double ceiling) {
+    const Label here = labels_[position];
+    const double rate = trip_.chain->rate(here.leg);
+    arcs_ += arcs.size();
+    for (const Problem::Arc& arc : arcs) {
+      double cost = here.cost + market.crossing_price(arc, here.leg);
+      if constexpr (requires { market.crossing_fee(here.link, arc.link); }) {
+        cost += market.crossing_fee(here.link, arc.link);
+      }
+      if (!(cost < ceiling) || is_barred(market, here.node, here.leg, arc.link)) {
+        continue;
+      }
+      if (const Crossing crossing = judge_crossing(position, arc.link, rate, market);
+          crossing != Crossing::barred) {
+        const bool is_remembered =
+            crossing == Crossing::tight && trip_.own_loads == OwnLoads::strict;
+        offer(market,
+              {arc.head, here.leg, true, cost,
+               here.delay + problem_->links[arc.link].delay_at(rate), position, arc.link,
+               here.last_visit, is_remembered ? scramble(~here.history + arc.link) : here.history},
+              ceiling);
+      }
+    }
+  }
 
   [[nodiscard]] Mark& mark_of(const Label& label, bool has_arrived) {
     const std::size_t state = state_of(label.node, label.leg);
@@ -336,16 +373,38 @@ class ChainSearch {
     return load;
   }
 
+  /// own_load() is what the walk has put there already.
+  template <class Load>
+  [[nodiscard]] bool fits(double amount, double room, Load own_load) {
+    if (!within(amount, room)) {
+      return false;
+    }
+    const bool fits_too = within(amount + own_load(), room);
+    was_in_own_way_ = was_in_own_way_ || !fits_too;
+    return fits_too;
+  }
+
+  enum class Crossing : char { barred, free, tight };
+
+  /// It is tight if the walk's own loads may come to matter there.
   template <ChainMarket Prices>
-  [[nodiscard]] bool may_cross(int position, int link, double rate, const Prices& market) const {
-    bool fits = true;
-    problem_->for_each_link_use(link, 1, [&](int capacity, double per_rate) {
+  [[nodiscard]] Crossing judge_crossing(int position, int link, double rate, const Prices& market) {
+    const bool checks = trip_.own_loads == OwnLoads::checked || trip_.own_loads == OwnLoads::strict;
+    bool may_cross = true;
+    bool is_tight = false;
+    problem_->for_each_link_use(link, rate, [&](int capacity, double amount) {
       const double room = market.room(capacity);
-      const bool may_matter = trip_.own_loads == OwnLoads::checked && room < per_rate * total_rate_;
-      fits = fits && within(per_rate * rate, room) &&
-             (!may_matter || within(per_rate * rate + load_of_crossings(position, capacity), room));
+      const bool matters =
+          checks && room < (problem_->is_bandwidth(capacity) ? total_rate_ : kLimitless / 2);
+      is_tight = is_tight || matters;
+      may_cross = may_cross && fits(amount, room, [&] {
+                    return matters ? load_of_crossings(position, capacity) : 0;
+                  });
     });
-    return fits;
+    if (!may_cross) {
+      return Crossing::barred;
+    }
+    return is_tight ? Crossing::tight : Crossing::free;
   }
 
   /// Offers each number of the next stages that fit on the node together. Returns whether any do.
@@ -358,12 +417,13 @@ class ChainSearch {
     double work = 0;
     double cost = here.cost;
     while (next.leg < chain.length() && !is_barred(market, here.node, next.leg, kNone)) {
-      bool fits = true;
+      bool all_fit = true;
       for_each_stage_use(
           *problem_, chain, here.node, here.leg, next.leg + 1, [&](int capacity, double amount) {
-            fits = fits && within(amount + load_of_visits(here, capacity), market.room(capacity));
+            all_fit = all_fit && fits(amount, market.room(capacity),
+                                      [&] { return load_of_visits(here, capacity); });
           });
-      if (!fits) {
+      if (!all_fit) {
         break;
       }
       work += chain.work(next.leg);
@@ -372,11 +432,11 @@ class ChainSearch {
         next.cost += market.waking_price(here.node, load_of_visits(here, here.node), work);
       }
       next.delay = here.delay + work * problem_->nodes[here.node].delay;
-      if (++next.leg < chain.length() && trip_.own_loads == OwnLoads::tracked) {
-        next.history = scramble(next.history + here.node + 1);
-      } else {
-        next.history = 0;
-      }
+      ++next.leg;
+      const bool is_remembered =
+          trip_.own_loads == OwnLoads::strict ||
+          (trip_.own_loads == OwnLoads::tracked && next.leg < chain.length());
+      next.history = is_remembered ? scramble(next.history + here.node + 1) : 0;
       if (!trip_.takes_first_room) {
         offer(market, next, ceiling);
       }
@@ -397,6 +457,7 @@ class ChainSearch {
   double total_rate_ = 0;
   bool steers_home_ = false;
   bool is_hurrying_ = false;
+  bool was_in_own_way_ = false;
 
   std::uint64_t search_ = 0;
   std::vector<Marks> marks_;  ///< [state]

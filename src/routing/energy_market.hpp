@@ -30,6 +30,9 @@ class EnergyMarket {
   [[nodiscard]] double crossing_price(Problem::Arc arc, int leg) const {
     return chain_->rate(leg) * problem_->link_unit_cost(arc.link);
   }
+  [[nodiscard]] double crossing_fee(int previous, int link) const {
+    return awake_ == nullptr ? 0 : awake_->cost_of_crossing(previous, link);
+  }
   [[nodiscard]] double onward_price(int node, int leg) const {
     return work_ * energies_->from(node, leg);
   }

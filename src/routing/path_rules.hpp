@@ -14,8 +14,9 @@ class PathRules {
  public:
   explicit PathRules(const Problem& problem);
 
-  /// Whether a loop-free walk from the user's node is the start of one of the user's paths. If it
-  /// is not, no longer walk is. Takes time in the walk's length unless the walk bars the way out.
+  /// Whether a loop-free walk from one of the user's starts is the start of one of the user's
+  /// paths. If it is not, no longer walk is. Takes time in the walk's length unless the walk bars
+  /// the way out.
   bool starts_a_path(const Problem::User& user, std::span<const Hop> walk);
 
   /// Nodes searched so far.

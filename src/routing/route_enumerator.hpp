@@ -23,7 +23,7 @@ class RouteEnumerator {
   struct Step {
     int node;
     int link;
-    int depth;  ///< the number of links
+    int depth;  ///< the number of links, without a way in
     double link_energy;
     double link_delay;
   };
@@ -42,7 +42,7 @@ class RouteEnumerator {
            Visit visit) {
     open_.clear();
     if (within(user.work, horizon.all_room)) {
-      offer(user, horizon, {user.node, kNone, 0, 0, 0});
+      start(user, room, horizon);
     }
     while (!open_.empty()) {
       if (limit-- == 0 || watch_.stops_after(take_effort())) {
@@ -52,7 +52,9 @@ class RouteEnumerator {
       const Step step = open_.back();
       open_.pop_back();
       move_to(step);
-      if (user.paths != kNone && !is_route(user)) {
+      // Two links may have room for the user on a resource, and not both together.
+      if ((user.paths != kNone && !is_route(user)) ||
+          (problem_->has_link_uses && !room.holds(user, walk_))) {
         continue;
       }
       const Next next = visit(step);
@@ -98,6 +100,18 @@ class RouteEnumerator {
     }
   }
 
+  void start(const Problem::User& user, const Room& room, const Horizon& horizon) {
+    for (const auto [node, way] : problem_->starts_of(user)) {
+      if (way == kNone) {
+        offer(user, horizon, {node, kNone, 0, 0, 0});
+      } else if (room.carries(way, user.rate)) {
+        offer(user, horizon,
+              {node, way, 0, link_energy(*problem_, user, way), link_delay(*problem_, user, way)});
+      }
+    }
+    sort_from(0, user, horizon);
+  }
+
   void extend(const Problem::User& user, const Room& room, const Horizon& horizon,
               const Step& from) {
     const std::ptrdiff_t first = std::ssize(open_);
@@ -110,6 +124,10 @@ class RouteEnumerator {
                from.link_delay + link_delay(*problem_, user, arc.link)});
       }
     }
+    sort_from(first, user, horizon);
+  }
+
+  void sort_from(std::ptrdiff_t first, const Problem::User& user, const Horizon& horizon) {
     const auto promise = [&](const Step& step) {
       return std::tuple(step.link_energy + user.rate * horizon.energy[step.node],
                         step.link_delay + user.rate * horizon.delay[step.node], step.node);

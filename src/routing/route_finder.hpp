@@ -30,7 +30,8 @@ struct Surcharge {
 
 enum class WalkUse { barred, passes, may_end };
 
-/// What the network costs one user. It may also have `Surcharge surcharge(node)`.
+/// What the network costs one user. It may also have `Surcharge surcharge(node)`, and
+/// `crossing_fee(previous_link, link)` for what a link wakes.
 template <class T>
 concept Market = requires(const T market, int node, Problem::Arc arc, std::span<const Hop> walk) {
   { market.quote(node) } -> std::same_as<Quote>;
@@ -130,7 +131,8 @@ class RouteFinder {
                                    Limits limits) {
     Cheapest result{false, ceiling, ceiling};
     if (watch_.stopped()) {
-      result.floor = std::min(ceiling, user.work * market.onward_price(user.node));
+      result.floor = user.has_access ? 0 : user.work * market.onward_price(user.node);
+      result.floor = std::min(ceiling, result.floor);
       return result;
     }
     any_will_do_ = limits.any_will_do;
@@ -139,9 +141,13 @@ class RouteFinder {
     least_left_out_ = kInfinity;
     labels_.clear();
     queue_.clear();
-    labels_.push_back({kNone, user.node, kNone, 1, 0, 0});
-    for (int label = 0, walks = 1;; ++walks) {
-      if (enter(label, limits)) {
+    if (user.has_access) {
+      offer_ways_in(user, market);
+    } else {
+      labels_.push_back({kNone, user.node, kNone, 1, 0, 0});
+    }
+    for (int label = user.has_access ? kNone : 0, walks = 1;; ++walks) {
+      if (label != kNone && enter(label, limits)) {
         visit(user, market, label, result);
       }
       result.floor = std::min(result.cost, least_left_out_);
@@ -158,15 +164,41 @@ class RouteFinder {
     }
   }
 
+  template <Market Prices>
+  static double price_crossing(const Problem::User& user, const Prices& market,
+                               [[maybe_unused]] int previous, Problem::Arc arc) {
+    const double price = user.rate * market.arc_price(arc);
+    if constexpr (requires { market.crossing_fee(previous, arc.link); }) {
+      return price + market.crossing_fee(previous, arc.link);
+    }
+    return price;
+  }
+
+  template <Market Prices>
+  [[gnu::noinline]] void offer_ways_in(const Problem::User& user, const Prices& market) {
+    arcs_ += problem_->starts_of(user).size();
+    for (const Problem::Arc& way : problem_->starts_of(user)) {
+      const double cost = price_crossing(user, market, kNone, way);
+      const double delay = link_delay(*problem_, user, way.link);
+      if (cost < kInfinity && within(delay + user.work * problem_->fastest_node, user.max_delay)) {
+        queue_.push_back(
+            {cost + user.work * market.onward_price(way.head), static_cast<int>(labels_.size())});
+        labels_.push_back({kNone, way.head, way.link, 1, cost, delay});
+      }
+    }
+    std::make_heap(queue_.begin(), queue_.end());
+  }
+
   /// Lists the offers of a route's nodes in its order, and adds up its links. It stops at an arc
   /// that the user cannot take, since what lies past that may be another thread's.
   template <Market Prices>
   Label follow(const Problem::User& user, const Prices& market, std::span<const Hop> route) {
-    Label end{};
+    Label end{.link = kNone};
     offers_.clear();
     for (const Hop& hop : route) {
       if (hop.link != kNone) {
-        end.link_cost += user.rate * market.arc_price({hop.node, hop.link});
+        end.link_cost +=
+            price_crossing(user, market, std::exchange(end.link, hop.link), {hop.node, hop.link});
         end.link_delay += link_delay(*problem_, user, hop.link);
       }
       if (end.link_cost == kInfinity) {
@@ -239,7 +271,7 @@ class RouteFinder {
     ++walks_;
     walk_.resize(labels_[label].length);
     std::size_t sorted = 0;
-    if (label > 0 && labels_[label].parent == unfolded_) {
+    if (unfolded_ != kNone && labels_[label].parent == unfolded_) {
       sorted = offers_.size();
       spell_out(market, labels_[label]);
     } else {
@@ -320,7 +352,7 @@ class RouteFinder {
       if (marks_[arc.head].on_walk == walk_number_) {
         continue;
       }
-      const double link_cost = here.link_cost + user.rate * market.arc_price(arc);
+      const double link_cost = here.link_cost + price_crossing(user, market, here.link, arc);
       const double onward = link_cost < result.cost ? market.onward_price(arc.head) : kInfinity;
       if (onward == kInfinity) {
         continue;

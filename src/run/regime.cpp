@@ -31,8 +31,9 @@ Regime::Regime(const Problem& problem) {
   is_in_reach = is_small && users_in_tree <= kUsersInProvableTree;
   suits_share_trials = !is_small && users < kManyUsers && problem.shares_can_move() &&
                        problem.slice_count() <= kMostSlicesForTrials;
-  // Hubs put most users on the border of any region.
-  suits_regions = users >= kManyUsers && problem.node_count() >= kFewestNodesForRegions &&
+  // Hubs put most users on the border of any region, and a resource may be used in two.
+  suits_regions = users >= kManyUsers && !problem.has_link_uses &&
+                  problem.node_count() >= kFewestNodesForRegions &&
                   problem.link_count() < Problem::kMostArcsOffHubs * problem.node_count();
   has_slow_root = users >= kFewestUsersForSlowRoot;
 }

@@ -19,8 +19,6 @@ namespace {
 
 /// The factors that are tried lie at most between this and its inverse.
 constexpr double kLeastFactor = 1e-9;
-/// At this factor little but needs can keep a user out.
-constexpr double kFactorForNeeds = 1e-6;
 /// How near the factor must come to its limit, unless the caller says, and in a quick run.
 constexpr double kUsualGrowthGap = 0.005;
 constexpr double kQuickGrowthGap = 0.01;
@@ -53,6 +51,24 @@ constexpr double kLastIntensity = 3;
 /// For one factor: on a small instance, and on one crowd of a large one.
 constexpr double kBranchingEffort = 10 * effort::kMoment;
 constexpr double kCrowdEffort = 2 * effort::kMoment;
+
+/// With next to no demand, and no limit on whatever has any capacity.
+InstanceData with_needs_alone(const InstanceData& given) {
+  InstanceData data = grown(given, "", FactorRange(given, "").least);
+  const auto lift = [](double& capacity) { capacity = capacity > 0 ? limits::kFigure : 0; };
+  for (Node& node : data.nodes) {
+    lift(node.capacity);
+  }
+  for (Link& link : data.links) {
+    lift(link.capacity);
+  }
+  for (Resource& resource : data.resources) {
+    if (resource.capacity) {
+      lift(*resource.capacity);
+    }
+  }
+  return data;
+}
 
 bool admits_all(const Run& run) {
   return run.score().accepted == run.problem().user_count();
@@ -123,16 +139,14 @@ std::vector<std::size_t> hopeless_users(const Instance& instance, const std::str
   return hopeless;
 }
 
-std::vector<std::size_t> users_past_supplies(const Instance& instance, const std::string& slice,
-                                             SolveOptions options) {
+std::vector<std::size_t> users_past_supplies(const Instance& instance, SolveOptions options) {
   const InstanceData& data = instance.data();
   if (!std::ranges::any_of(data.users, has_needs)) {
     return {};
   }
   options.method = options.method == Method::cloud_only ? options.method : Method::search;
   options.gap.reset();
-  const double factor = std::max(kFactorForNeeds, FactorRange(data, slice).least);
-  const Problem tiny = counting_problem(pose(Instance(grown(data, slice, factor)), options.method));
+  const Problem tiny = counting_problem(pose(Instance(with_needs_alone(data)), options.method));
   Run run(tiny, options);
   run.count_in_whole_steps();
   run_method(run);

@@ -36,8 +36,7 @@ std::vector<std::size_t> hopeless_users(const Instance& instance, const std::str
 
 /// Needs do not grow, so where the nodes have too little of a kind for all users, no factor admits
 /// them all. These are as few as a search finds, in order, without whom the others fit.
-std::vector<std::size_t> users_past_supplies(const Instance& instance, const std::string& slice,
-                                             SolveOptions options);
+std::vector<std::size_t> users_past_supplies(const Instance& instance, SolveOptions options);
 
 /// What is known of how far one instance's demand can grow.
 struct Growth {

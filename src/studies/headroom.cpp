@@ -39,8 +39,7 @@ InstanceData without(InstanceData data, const std::vector<std::size_t>& users) {
 Instance servable_part(const Instance& instance, const HeadroomOptions& options) {
   const Instance hopeful(
       without(instance.data(), hopeless_users(instance, options.slice, options.solve)));
-  const std::vector<std::size_t> too_many =
-      users_past_supplies(hopeful, options.slice, options.solve);
+  const std::vector<std::size_t> too_many = users_past_supplies(hopeful, options.solve);
   return too_many.empty() ? hopeful : Instance(without(hopeful.data(), too_many));
 }
 

@@ -19,13 +19,8 @@ namespace {
 /// For a run whose problem is narrower than the instance, or in another order.
 std::size_t limit_count_afresh(Run& run) {
   const Problem open = pose(run.problem().instance, Method::search);
-  Solution best = empty_solution(open);
-  best.shares = run.best().shares;
-  for (std::size_t user = 0; user < open.users.size(); ++user) {
-    best.routes[open.user_at[user]] = run.best().routes[run.problem().user_at[user]];
-  }
   Run counting(run, open, 1);
-  counting.impose(std::move(best));
+  counting.impose(transferred(run.problem(), run.best(), open));
   return limit_count(counting);
 }
 
@@ -64,12 +59,12 @@ Recovery::Recovery(const Instance& instance, const Plan& plan, const SolveOption
   for (std::size_t user = 0; user < problem_->users.size(); ++user) {
     const Route& route = solution_.routes[problem_->user_at[user]];
     // Plain traffic to the user's own node needs nothing.
-    if (route.size() == 1 && route.front().work == 0) {
+    if (route.size() == 1 && route.front().work == 0 && route.front().link == kNone) {
       continue;
     }
     for (const Hop& hop : route) {
       users_on_node_[hop.node].push_back(user);
-      if (hop.link != kNone) {
+      if (hop.link != kNone && !problem_->is_way_in(hop.link)) {
         users_on_link_[problem_->given_link(hop.link)].push_back(user);
       }
     }
@@ -104,7 +99,7 @@ Recovery::Outcome Recovery::mend(const Failure& failure, const SolveOptions& opt
   const Problem problem =
       pose(Instance(under_failure(problem_->instance, failure)), Method::search);
   Run run(problem, options, start);
-  Solution kept = solution_;
+  Solution kept = transferred(*problem_, solution_, problem);
   std::vector<int> hit;
   for (const std::size_t user : hit_by(failure)) {
     hit.push_back(problem.user_at[user]);

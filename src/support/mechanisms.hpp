@@ -44,6 +44,7 @@ enum class Mechanism : std::uint8_t {
   polish,
   share_move,
   sleep_move,
+  resource_move,
   thread_regions,
   shortlists,
   best_buys,

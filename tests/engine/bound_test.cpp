@@ -57,13 +57,16 @@ void shake_prices(WakingLp& lp, Random& random) {
     slice.duals.resize(problem.capacities.size());
     shake(slice.duals[random.below(problem.node_count())]);
     shake(slice.duals[problem.bandwidth_of(random.below(problem.link_count()))]);
+    if (const int row = problem.first_resource + 1; problem.given_resource(row) != kNone) {
+      shake(slice.duals[row]);
+    }
     if (problem.kind_count() > 0) {
       shake(slice.duals[problem.supply_of(random.below(problem.node_count()), 0)]);
     }
   }
   for (SideLink& side : lp.columns.sides) {
- shake(side.dual);
-}
+    shake(side.dual);
+  }
   for (CohortPrices& prices : lp.cohort_prices) {
     prices.service *= random.uniform(0.98, 1.05);
     shake(prices.delay);

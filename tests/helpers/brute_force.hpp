@@ -36,9 +36,18 @@ class BruteForce {
       : instance_(instance), data_(instance.data()), costs_(costs) {
     for (const User& user : data_.users) {
       best_.energy += change_cost(user, {});
-      options_.push_back(user.chain ? list_walks(user) : list_routes(user));
+      std::vector<Option>& options = options_.emplace_back();
+      for (const WayIn& way : user.access.value_or(std::vector<WayIn>{{user.node}})) {
+        user.chain ? list_walks(user, way, options) : list_routes(user, way, options);
+      }
       std::ranges::stable_sort(options_.back(), {}, &Option::least_energy);
     }
+    for_each_earlier_hop([&](const auto& hop) {
+      awake_before_.insert(&hop);
+      for (const ResourceUse& use : hop.uses) {
+        awake_before_.insert(&data_.resources[instance_.find_resource(use.resource).value()]);
+      }
+    });
     double standing = 0;
     for (const Node& node : data_.nodes) {
       standing += node.always_on && node.capacity > 0 ? node.activation / node.servers : 0;
@@ -62,38 +71,40 @@ class BruteForce {
   struct Option {
     const User* user;
     std::size_t slice;
-    std::vector<Piece> pieces;  ///< one, or one for each stage
+    std::vector<Piece> pieces;                  ///< one, or one for each stage
     std::vector<std::pair<Way, double>> links;  ///< each with its rate
+    std::map<std::size_t, double> resources;    ///< their loads
     double least_energy = 0;
     double least_node_energy = 0;  ///< a part of that
     double fixed_delay = 0;        ///< of the links, and of stages
   };
 
-  [[nodiscard]] std::vector<Option> list_routes(const User& user) const {
+  static User starting_at(User user, const WayIn& way) {
+    user.node = way.node;
+    return user;
+  }
+
+  void list_routes(const User& user, const WayIn& way, std::vector<Option>& options) const {
     std::set<Path> routes;
-    for (Path path : all_paths(instance_, user)) {
+    for (Path path : all_paths(instance_, starting_at(user, way))) {
       for (; !path.empty(); path.pop_back()) {
         routes.insert(path);
       }
     }
-    std::vector<Option> options;
     for (const Path& route : routes) {
-      add_option(user, {route}, {{user.work.value_or(user.rate), route}}, options);
+      add_option(user, way, {route}, {{user.work.value_or(user.rate), route}}, options);
     }
-    return options;
   }
 
-  [[nodiscard]] std::vector<Option> list_walks(const User& user) const {
-    std::vector<Option> options;
-    for (const Walk& walk : all_walks(instance_, user)) {
+  void list_walks(const User& user, const WayIn& way, std::vector<Option>& options) const {
+    for (const Walk& walk : all_walks(instance_, starting_at(user, way))) {
       std::vector<Piece> pieces;
       pieces.reserve(walk.stages.size());
       for (const std::size_t position : walk.stages) {
         pieces.push_back({user.chain.value()[pieces.size()].work, {walk.route[position]}});
       }
-      add_option(user, walk, std::move(pieces), options);
+      add_option(user, way, walk, std::move(pieces), options);
     }
-    return options;
   }
 
   /// An empty route rejects the user.
@@ -105,7 +116,8 @@ class BruteForce {
     }
     const auto& earlier = costs_.earlier.assignments;
     const auto found = std::ranges::find(earlier, user.id, &Assignment::user);
-    const bool differs = found != earlier.end() && (found->route != ids || found->stages.value_or(Path()) != walk.stages);
+    const bool differs = found != earlier.end() &&
+                         (found->route != ids || found->stages.value_or(Path()) != walk.stages);
     return differs ? costs_.move : 0;
   }
 
@@ -120,7 +132,8 @@ class BruteForce {
   }
 
   /// Unless it is too slow, or computes where nothing can.
-  void add_option(const User& user, const Walk& walk, std::vector<Piece> pieces, std::vector<Option>& options) const {
+  void add_option(const User& user, const WayIn& way, const Walk& walk, std::vector<Piece> pieces,
+                  std::vector<Option>& options) const {
     Option option{&user, instance_.find_slice(user.slice).value(), std::move(pieces)};
     for (const auto& [work, nodes] : option.pieces) {
       if (data_.nodes[nodes.back()].capacity == 0) {
@@ -135,15 +148,26 @@ class BruteForce {
     }
     option.least_energy = option.least_node_energy + change_cost(user, walk);
     double rate = user.rate;
+    const auto cross = [&](const auto& hop) {
+      option.least_energy += rate * hop.energy;
+      option.fixed_delay += rate * hop.delay + hop.latency;
+      for (const auto& [id, amount] : hop.uses) {
+        const std::size_t resource = instance_.find_resource(id).value();
+        option.resources[resource] += rate * amount;
+        option.least_energy += rate * amount * data_.resources[resource].energy;
+      }
+    };
+    cross(way);
     for (std::size_t hop = 1, stage = 0; hop < walk.route.size(); ++hop) {
       for (; stage < walk.stages.size() && walk.stages[stage] < hop; ++stage) {
         rate = user.chain.value()[stage].rate.value_or(rate);
       }
-      const std::size_t position = instance_.find_link(walk.route[hop - 1], walk.route[hop]).value();
+      const std::size_t position =
+          instance_.find_link(walk.route[hop - 1], walk.route[hop]).value();
       const Link& link = data_.links[position];
-      option.links.push_back({{position, link.duplex && link.from == data_.nodes[walk.route[hop]].id}, rate});
-      option.least_energy += rate * link.energy;
-      option.fixed_delay += rate * link.delay + link.latency;
+      option.links.push_back(
+          {{position, link.duplex && link.from == data_.nodes[walk.route[hop]].id}, rate});
+      cross(link);
     }
     if (option.fixed_delay <= user.max_delay.value_or(HUGE_VAL) * (1 + 1e-9)) {
       options.push_back(std::move(option));
@@ -173,7 +197,7 @@ class BruteForce {
   /// `hope` has the chosen users' weight, and no more than their energy.
   void choose(std::size_t user, Optimum hope) {
     if (user == data_.users.size()) {
-      wake(0, hope, std::vector<int>(data_.nodes.size()));
+      wake(0, {hope.weight, hope.energy + waking_of_links()}, std::vector<int>(data_.nodes.size()));
       return;
     }
     for (const Option& option : options_[user]) {
@@ -182,7 +206,8 @@ class BruteForce {
         break;
       }
       chosen_.push_back(&option);
-      if (fixed_loads_hold() && needs_hold() && has_hope(user + 1, {with_it.weight, with_it.energy + sure_waking()})) {
+      if (fixed_loads_hold() && needs_hold() &&
+          has_hope(user + 1, {with_it.weight, with_it.energy + sure_waking()})) {
         choose(user + 1, with_it);
       }
       chosen_.pop_back();
@@ -242,8 +267,8 @@ class BruteForce {
     return {quota.min_share.value_or(slice.min_share), quota.max_share.value_or(slice.max_share)};
   }
 
-  /// [slice]: its load, as a part of the capacity. A node's stages count as on a link that comes after
-  /// all others.
+  /// [slice]: its load, as a part of the capacity. A node's stages count as on a link that comes
+  /// after all others, and a resource as on one after those.
   [[nodiscard]] std::map<Way, std::vector<double>> fixed_parts() const {
     std::map<Way, std::vector<double>> parts;
     const auto add = [&](Way way, std::size_t slice, double part) {
@@ -254,18 +279,73 @@ class BruteForce {
       for (const auto& [way, rate] : option->links) {
         add(way, option->slice, rate / data_.links[way.first].capacity);
       }
+      for (const auto& [resource, load] : option->resources) {
+        if (const std::optional<double> capacity = data_.resources[resource].capacity) {
+          add({data_.links.size() + data_.nodes.size() + resource, false}, option->slice,
+              load / *capacity);
+        }
+      }
       for (const auto& [work, nodes] : option->pieces) {
         if (nodes.size() == 1) {
-          add({data_.links.size() + nodes[0], false}, option->slice, work / data_.nodes[nodes[0]].capacity);
+          add({data_.links.size() + nodes[0], false}, option->slice,
+              work / data_.nodes[nodes[0]].capacity);
         }
       }
     }
     return parts;
   }
 
+  [[nodiscard]] const std::vector<Quota>& quotas_at(std::size_t place) const {
+    if (place < data_.links.size()) {
+      return data_.links[place].quotas;
+    }
+    place -= data_.links.size();
+    return place < data_.nodes.size() ? data_.nodes[place].quotas
+                                      : data_.resources[place - data_.nodes.size()].quotas;
+  }
+
+  /// Calls visit(link or way in) for each on a route of the earlier plan that the instance has.
+  template <class Visit>
+  void for_each_earlier_hop(Visit visit) const {
+    for (const Assignment& earlier : costs_.earlier.assignments) {
+      const std::optional<std::size_t> user = instance_.find_user(earlier.user);
+      for (const WayIn& way :
+           (user ? data_.users[*user] : User()).access.value_or(std::vector<WayIn>())) {
+        if (way.node == earlier.route.front()) {
+          visit(way);
+        }
+      }
+      for (std::size_t hop = 1; hop < earlier.route.size(); ++hop) {
+        visit(data_.links[instance_
+                              .find_link(instance_.find_node(earlier.route[hop - 1]).value(),
+                                         instance_.find_node(earlier.route[hop]).value())
+                              .value()]);
+      }
+    }
+  }
+
+  /// And of resources.
+  [[nodiscard]] double waking_of_links() const {
+    std::map<const void*, double> costs;
+    for (const Option* option : chosen_) {
+      for (const auto& [way, rate] : option->links) {
+        if (const Link& link = data_.links[way.first]; link.activation > 0) {
+          costs[&link] = link.activation + (awake_before_.contains(&link) ? 0 : costs_.wake);
+        }
+      }
+      for (const auto& [position, load] : option->resources) {
+        const Resource& resource = data_.resources[position];
+        costs[&resource] =
+            resource.activation + (awake_before_.contains(&resource) ? 0 : costs_.wake);
+      }
+    }
+    return std::accumulate(costs.begin(), costs.end(), 0.0,
+                           [](double sum, const auto& entry) { return sum + entry.second; });
+  }
+
   [[nodiscard]] double sure_waking() const {
     std::set<std::size_t> awake;
-    double energy = 0;
+    double energy = waking_of_links();
     for (const Option* option : chosen_) {
       for (const auto& [work, nodes] : option->pieces) {
         energy += awake.insert(nodes.back()).second ? waking_cost(data_.nodes[nodes.back()], 1) : 0;
@@ -295,7 +375,7 @@ class BruteForce {
       return least_shares().has_value();
     }
     for (const auto& [way, parts] : fixed_parts()) {
-      const std::vector<Quota>& quotas = way.first < data_.links.size() ? data_.links[way.first].quotas : data_.nodes[way.first - data_.links.size()].quotas;
+      const std::vector<Quota>& quotas = quotas_at(way.first);
       double taken = 0;
       for (std::size_t slice = 0; slice < parts.size(); ++slice) {
         const auto [least, most] = limits_at(quotas, slice);
@@ -366,23 +446,24 @@ class BruteForce {
     long double energy = 0;
     for (const Option* option : chosen_) {
       for (const auto& [work, nodes] : option->pieces) {
-      Tableau::Numbers placed(gains.size());
-      Tableau::Numbers delay(gains.size());
-      for (const std::size_t node : nodes) {
-        if (awake[node] > 0) {
-          totals[node].resize(gains.size());
-          totals[node].push_back(1);
-          Tableau::Numbers& load = loads[{option->slice, node}];
-          load.resize(gains.size());
-          load.push_back(1);
-          placed.push_back(1);
-          delay.push_back(option->user->chain ? 0 : data_.nodes[node].delay);
-          gains.push_back(kRewardForPlacing - data_.nodes[node].energy);
+        Tableau::Numbers placed(gains.size());
+        Tableau::Numbers delay(gains.size());
+        for (const std::size_t node : nodes) {
+          if (awake[node] > 0) {
+            totals[node].resize(gains.size());
+            totals[node].push_back(1);
+            Tableau::Numbers& load = loads[{option->slice, node}];
+            load.resize(gains.size());
+            load.push_back(1);
+            placed.push_back(1);
+            delay.push_back(option->user->chain ? 0 : data_.nodes[node].delay);
+            gains.push_back(kRewardForPlacing - data_.nodes[node].energy);
+          }
         }
-      }
-      tableau.add_row(placed, work);
-      tableau.add_row(delay, std::max(0.0, option->user->max_delay.value_or(1e9) - option->fixed_delay));
-      work_left += work;
+        tableau.add_row(placed, work);
+        tableau.add_row(delay,
+                        std::max(0.0, option->user->max_delay.value_or(1e9) - option->fixed_delay));
+        work_left += work;
       }
       energy -= option->least_node_energy;
     }
@@ -408,6 +489,7 @@ class BruteForce {
   const ChangeCosts& costs_;
   std::vector<std::vector<Option>> options_;  ///< [user]
   std::vector<const Option*> chosen_;
+  std::set<const void*> awake_before_;  ///< links and resources
   Optimum best_;
 };
 

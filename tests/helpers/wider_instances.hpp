@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <cstdint>
+#include <span>
 #include <utility>
 
 #include "helpers/solving.hpp"
@@ -57,7 +59,9 @@ inline Instance widened(const Instance& instance, Random& random) {
 
 /// About as large as the user's work was.
 inline std::vector<Stage> draw_chain(const User& user, bool with_needs, Random& random) {
-  const auto part = [&](double low, double high) { return std::round(random.uniform(low, high) * 20) / 20; };
+  const auto part = [&](double low, double high) {
+    return std::round(random.uniform(low, high) * 20) / 20;
+  };
   std::vector<Stage> chain(random.pick(std::array{0, 1, 1, 2, 2, 2, 3}));
   for (Stage& stage : chain) {
     stage.work = user.work.value_or(user.rate) * part(0.6, 1.4) / static_cast<double>(chain.size());
@@ -78,7 +82,8 @@ inline Instance chained(const Instance& instance, Random& random) {
   const bool with_needs = random.chance(0.5);
   for (Node& node : data.nodes) {
     if (with_needs) {
-      node.has = {{"memory", random.pick(std::array{4.0, 8.0, 16.0})}, {"gpu", random.pick(std::array{0.0, 1.0, 2.0})}};
+      node.has = {{"memory", random.pick(std::array{4.0, 8.0, 16.0})},
+                  {"gpu", random.pick(std::array{0.0, 1.0, 2.0})}};
     }
   }
   const double chance = random.pick(std::array{0.6, 1.0});
@@ -93,6 +98,65 @@ inline Instance chained(const Instance& instance, Random& random) {
     }
   }
   return Instance(std::move(data));
+}
+
+/// The instance with resources, and with links that sleep, ways in or both.
+inline Instance with_resources(const Instance& instance, Random& random) {
+  InstanceData data = instance.data();
+  const auto draw = [&](double low, double high) {
+    return std::round(random.uniform(low, high) * 20) / 20;
+  };
+  const auto maybe = [&](double low, double high) {
+    return random.chance(0.5) ? draw(low, high) : 0;
+  };
+  for (const char* id : {"router", "air", "trunk"}) {
+    data.resources.push_back({id,
+                              data.resources.empty() ? std::nullopt : std::optional(draw(15, 60)),
+                              maybe(0, 2), maybe(5, 90)});
+  }
+  if (data.sharing == Sharing::local) {
+    data.resources.back().quotas = {
+        {random.pick(data.slices).id, 0, random.pick(std::array{0.0, 0.3, 1.0})}};
+  }
+  const auto draw_uses = [&] {
+    std::vector<ResourceUse> uses;
+    for (const Resource& resource : data.resources) {
+      if (random.chance(0.3)) {
+        uses.push_back({resource.id, draw(0.1, 1.2)});
+      }
+    }
+    return uses;
+  };
+  const bool has_access = random.chance(0.7);
+  for (Link& link :
+       std::span(data.links).first(!has_access || random.chance(0.7) ? data.links.size() : 0)) {
+    link.activation = maybe(5, 60);
+    link.uses = draw_uses();
+  }
+  for (User& user : data.users) {
+    if (has_access && !user.paths && random.chance(0.7)) {
+      std::vector<Node> nodes = data.nodes;
+      random.shuffle(nodes);
+      user.node.clear();
+      user.access.emplace();
+      for (const Node& node :
+           std::span(nodes).first(random.pick(std::array{0, 1, 1, 2, 2, 2, 2, 3}))) {
+        user.access->push_back({node.id, draw_uses(), maybe(0, 2), maybe(0, 1), maybe(0, 9)});
+      }
+    }
+  }
+  return Instance(std::move(data));
+}
+
+/// As for_each_small_instance(), with resources and with any mix of all other keys.
+template <class Test>
+void for_each_instance_with_resources(int seeds, Size size, Test test) {
+  std::uint64_t count = 0;
+  for_each_small_instance(seeds, size, [&](const Instance& plain) {
+    Random random(++count, 2);
+    const Instance wide = random.chance(0.5) ? widened(plain, random) : plain;
+    test(with_resources(random.chance(0.5) ? chained(wide, random) : wide, random));
+  });
 }
 
 /// As for_each_small_instance(), with chains, and half the time with the other keys too.
@@ -115,16 +179,20 @@ void for_each_wider_instance(int seeds, Size size, Test test) {
   });
 }
 
-/// All three in turn.
+/// All four in turn.
 template <class Test>
 void for_each_model(int seeds, Size size, Test test) {
   for_each_small_instance(seeds, size, test);
   {
-  SCOPED_TRACE("the wider model");
-  for_each_wider_instance(seeds, size, test);
+    SCOPED_TRACE("the wider model");
+    for_each_wider_instance(seeds, size, test);
   }
-  SCOPED_TRACE("chains");
-  for_each_chained_instance(seeds, size, test);
+  {
+    SCOPED_TRACE("chains");
+    for_each_chained_instance(seeds, size, test);
+  }
+  SCOPED_TRACE("resources");
+  for_each_instance_with_resources(seeds, size, test);
 }
 
 }  // namespace jsrin::testing

@@ -31,16 +31,26 @@ InstanceData renamed_and_reordered(InstanceData data) {
       std::swap(link.from, link.to);
     }
   }
+  for (Resource& resource : data.resources) {
+    rename_quotas(resource.quotas);
+  }
   for (Slice& slice : data.slices) {
     rename(slice.id);
   }
   for (User& user : data.users) {
     rename(user.id);
     rename(user.slice);
-    rename(user.node);
+    if (user.access) {
+      for (WayIn& way : *user.access) {
+        rename(way.node);
+      }
+      std::ranges::reverse(*user.access);
+    } else {
+      rename(user.node);
+    }
     if (user.to) {
- rename(*user.to);
-}
+      rename(*user.to);
+    }
     if (user.paths) {
       for (std::vector<std::string>& path : *user.paths) {
         std::for_each(path.begin(), path.end(), rename);
@@ -50,6 +60,7 @@ InstanceData renamed_and_reordered(InstanceData data) {
   Random random(7);
   random.shuffle(data.nodes);
   random.shuffle(data.links);
+  random.shuffle(data.resources);
   random.shuffle(data.slices);
   random.shuffle(data.users);
   return data;

@@ -6,8 +6,8 @@
 #include "helpers/wider_instances.hpp"
 #include "indexed/problem.hpp"
 #include "jsrin/check.hpp"
-#include "model/chains.hpp"
 #include "jsrin/io.hpp"
+#include "model/chains.hpp"
 
 namespace jsrin::testing {
 namespace {
@@ -45,9 +45,21 @@ Instance rescaled(const Instance& instance, Factors by) {
   for (Link& link : data.links) {
     rescale(link);
     link.latency *= by.delay;
+    link.activation *= by.energy;
+  }
+  for (Resource& resource : data.resources) {
+    resource.capacity =
+        resource.capacity ? std::optional(*resource.capacity * by.rate) : std::nullopt;
+    resource.energy *= by.energy / by.rate;
+    resource.activation *= by.energy;
   }
   for (User& user : data.users) {
     scale_demand(user, by.rate);
+    for (WayIn& way : user.access ? *user.access : std::span<WayIn>()) {
+      way.energy *= by.energy / by.rate;
+      way.delay *= by.delay / by.rate;
+      way.latency *= by.delay;
+    }
     for (std::size_t stage = 0; user.chain && stage < user.chain->size(); ++stage) {
       rescale_amounts((*user.chain)[stage].needs);
     }
@@ -79,7 +91,8 @@ TEST(Units, LeaveProvenOptimaAlone) {
       const Plan other = solve_with(rescaled(instance, by), method);
       // Only the MILP closes the gap on servers or supplies that slices with shares fill together.
       const Problem problem(instance);
-      if (method == Method::search && (problem.has_servers() || problem.kind_count() > 0) && problem.group_count() > 1) {
+      if (method == Method::search && (problem.has_servers() || problem.kind_count() > 0) &&
+          problem.group_count() > 1) {
         continue;
       }
       EXPECT_EQ(other.status, "optimal");

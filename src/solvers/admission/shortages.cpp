@@ -155,13 +155,16 @@ class Blame {
             way == 0 && user.max_delay < kInfinity ? user.work : 0;
         return;
       }
+      if (const int capacity = market.room.first_shortage(user, finder.route());
+          problem_.given_resource(capacity) != kNone) {
+        add(user.slice, capacity, user.work / kWaysPerUser);
+      }
       const std::size_t known = market.barred_links.size();
       for (const Hop& hop : finder.route()) {
         if (hop.link != kNone && !market.room.carries(hop.link, user.rate)) {
-          const double room = problem_.link_room(user.slice, hop.link, market.room.share());
-          const int capacity = problem_.bandwidth_of(hop.link);
-          add(user.slice, capacity, user.work * std::min(1.0, room / user.rate));
-          add_quota_if_lifting_helps(ledger, user, capacity, user.rate);
+          problem_.for_each_link_use(hop.link, user.rate, [&](int capacity, double amount) {
+            blame_if_short(ledger, user, {capacity, amount});
+          });
           market.barred_links.push_back(hop.link);
         }
       }
@@ -176,7 +179,20 @@ class Blame {
     }
   }
 
-  /// The same for a chain.
+  /// Returns whether it is.
+  bool blame_if_short(const Ledger& ledger, const Problem::User& user, CapacityUse use) {
+    const Room& room = ledger.room(user.slice);
+    if (within(use.amount, room.left(use.capacity))) {
+      return false;
+    }
+    add(user.slice, use.capacity,
+        user.work *
+            std::min(1.0, problem_.room(user.slice, use.capacity, room.share()) / use.amount));
+    add_quota_if_lifting_helps(ledger, user, use.capacity, use.amount);
+    return true;
+  }
+
+  /// As blame_ways_of(), for a chain.
   void blame_walks_of(int listed, const Ledger& ledger, ChainFinder& finder) {
     const Problem::User& user = problem_.users[problem_.user_at[listed]];
     ChainObstacleMarket market{problem_, ledger.room(user.slice), problem_.chain_of(user)};
@@ -190,10 +206,7 @@ class Blame {
         return;
       }
       for (const auto& [capacity, amount] : total_uses(problem_, user, finder.route())) {
-        if (!within(amount, market.left.left(capacity))) {
-          const double room = problem_.room(user.slice, capacity, market.left.share());
-          add(user.slice, capacity, user.work * std::min(1.0, room / amount));
-          add_quota_if_lifting_helps(ledger, user, capacity, amount);
+        if (blame_if_short(ledger, user, {capacity, amount})) {
           market.barred.push_back(capacity);
         }
       }
@@ -243,6 +256,10 @@ class Blame {
   void add(int slice, int capacity, double weight) {
     if (weight > 0 && problem_.is_supply(capacity)) {
       weights_[{Kind::node, problem_.node_of_supply(capacity), kNone}] += weight;
+    } else if (const int resource = problem_.given_resource(capacity);
+               weight > 0 && resource != kNone) {
+      weights_[{Kind::resource, resource, kNone}] += weight;
+      shortage_weights_[slice] += weight;
     } else if (weight > 0) {
       weights_[problem_.is_computing(capacity)
                    ? std::tuple(Kind::node, capacity, kNone)

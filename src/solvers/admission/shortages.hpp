@@ -9,9 +9,9 @@ namespace jsrin {
 
 /// Something for want of which a problem has no plan that admits everyone.
 struct Shortage {
-  enum class Kind { node, link, min_share, max_share, delay };
+  enum class Kind { node, link, min_share, max_share, delay, resource };
   Kind kind;
-  int position;       ///< of the node, link, slice, or user in the instance
+  int position;       ///< of the node, link, resource, slice, or user in the instance
   double weight;      ///< how much depends on it; only the order has a meaning
   std::string place;  ///< of a share under local sharing
 };

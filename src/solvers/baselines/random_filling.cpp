@@ -91,14 +91,16 @@ class RandomFiller {
   /// A self-avoiding walk that steps back out of dead ends.
   bool draw_path(const Problem::User& user) {
     const std::vector<int>& hops = problem_->hops_to_cloud;
-    path_.assign(1, {user.node, kNone, 0});
-    seen_[user.node] = ++stamp_;
+    const auto [start, way] = user.has_access ? random_.pick(problem_->starts_of(user))
+                                              : problem_->starts_of(user).front();
+    path_.assign(1, {start, way, 0});
+    seen_[start] = ++stamp_;
     while (!path_.empty() && hops[path_.back().node] > 0) {
       choices_.clear();
       watch_.stops_after(std::ssize(problem_->arcs_from(path_.back().node)));
       for (const Problem::Arc& arc : problem_->arcs_from(path_.back().node)) {
         if (seen_[arc.head] != stamp_ &&
-            std::ssize(path_) + hops[arc.head] <= hops[user.node] + kDetour) {
+            std::ssize(path_) + hops[arc.head] <= hops[start] + kDetour) {
           choices_.push_back(arc);
         }
       }
@@ -144,7 +146,9 @@ class RandomFiller {
     const auto carries = [&](const Hop& hop) {
       return hop.link == kNone || room_.carries(hop.link, user.rate);
     };
-    return std::ranges::all_of(path_, carries) && meets_budget(*problem_, user, path_);
+    return std::ranges::all_of(path_, carries) &&
+           (!problem_->has_link_uses || room_.holds(user, path_)) &&
+           meets_budget(*problem_, user, path_);
   }
 
   const Problem* problem_;

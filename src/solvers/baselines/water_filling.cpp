@@ -86,7 +86,8 @@ class WaterFiller {
     routes_.walk().back().work = work;
     fills_.push_back(fill);
 
-    const double energy = step.link_energy + fill.energy + user.rate * horizon.energy[step.node] +
+    const double energy = step.link_energy + awake_.cost_of_links(user, routes_.walk()) +
+                          fill.energy + user.rate * horizon.energy[step.node] +
                           fill.work_left * horizon.least_node_energy;
     const double delay = step.link_delay + fill.delay + user.rate * horizon.delay[step.node] +
                          fill.work_left * horizon.least_node_delay;

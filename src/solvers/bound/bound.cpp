@@ -69,9 +69,14 @@ double bound_without_prices(const Problem& problem) {
     if (!user.has_path) {
       continue;
     }
-    const double price =
-        user.has_chain() ? of_chains[problem.type_of(user)].from(user.node, 0) : onward[user.node];
-    if (const double least = user.work * price; least < user.worth) {
+    const auto energy_from = [&](Problem::Arc start) {
+      const double price = user.has_chain() ? of_chains[problem.type_of(user)].from(start.head, 0)
+                                            : onward[start.head];
+      return user.work * price + (start.link == kNone ? 0 : link_energy(problem, user, start.link));
+    };
+    if (const double least =
+            energy_from(std::ranges::min(problem.starts_of(user), {}, energy_from));
+        least < user.worth) {
       worth += user.worth;
       energy += least;
     }

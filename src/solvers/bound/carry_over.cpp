@@ -36,7 +36,7 @@ std::vector<int> find_kin(const WakingLp& earlier, const Problem& problem) {
   std::vector<int> cohort_of(then.users.size(), kNone);
   std::multimap<Errand, int> cohorts_at;
   for (int cohort = 0; cohort < cohorts.size(); ++cohort) {
-    if (cohorts[cohort].paths == kNone) {
+    if (cohorts[cohort].paths == kNone && !cohorts[cohort].has_access()) {
       cohorts_at.emplace(errand_of(cohorts[cohort]), cohort);
       for (const Member& member : cohorts.members(cohort)) {
         cohort_of[member.user] = cohort;
@@ -59,7 +59,7 @@ std::vector<int> find_kin(const WakingLp& earlier, const Problem& problem) {
     const auto found = finder.find(problem.instance.data().users[listed].id);
     const int own = found ? cohort_of[then.user_at[*found]] : kNone;
     const bool stays = own != kNone && errand_of(cohorts[own]) == errand_of(problem, user);
-    if (user.paths == kNone) {
+    if (user.paths == kNone && !user.has_access) {
       kin[problem.user_at[listed]] = stays ? own : likest(user);
     }
   }
@@ -69,7 +69,8 @@ std::vector<int> find_kin(const WakingLp& earlier, const Problem& problem) {
 }  // namespace
 
 bool has_same_rows(const Problem& one, const Problem& other) {
-  return one.wakeable_count == other.wakeable_count &&
+  return one.wakeable_count == other.wakeable_count && one.first_resource == other.first_resource &&
+         one.waking_links == other.waking_links &&
          std::ranges::equal(one.kinds, other.kinds, {}, &Problem::Kind::name, &Problem::Kind::name);
 }
 

@@ -17,7 +17,8 @@ struct KeptLp {
   [[nodiscard]] const WakingLp* get() const { return lp ? &*lp : nullptr; }
 };
 
-/// For two problems of one network. They differ if only one has chains, or needs some kind.
+/// For two problems of one network. They differ if only one has chains or ways in, or needs some
+/// kind.
 bool has_same_rows(const Problem& one, const Problem& other);
 
 /// The same as start_lp(), but near the point and prices of an LP of the same network with other

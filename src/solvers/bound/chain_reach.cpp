@@ -21,6 +21,7 @@ struct ChainReach::Query {
   const Problem& problem;
   const Cohort& cohort;
   const CohortChain& chain;
+  const SideIndex& sides;
   const Tariff& tariff;
   Findings& findings;
   double service;
@@ -38,13 +39,14 @@ struct ChainReach::Query {
 
   [[nodiscard]] double room(int capacity) const { return tariff.rooms[capacity]; }
   [[nodiscard]] double stage_price(int node, int stage) const {
-    return reach.side_duals_[reach.to_end_.state_of(node, stage)] +
+    return sides.dual_at({stage, node, node}) +
            stage_cost(problem, chain.per_work, node, stage,
                       [&](int capacity) { return tariff.prices[capacity]; });
   }
   [[nodiscard]] double crossing_price(Problem::Arc arc, int leg) const {
-    return chain.per_work.rate(leg) *
-           problem.link_price(arc.link, [&](int capacity) { return tariff.prices[capacity]; });
+    return sides.dual_of_entering(arc, leg) +
+           chain.per_work.rate(leg) *
+               problem.link_price(arc.link, [&](int capacity) { return tariff.prices[capacity]; });
   }
   [[nodiscard]] double onward_price(int node, int leg) const { return onward.from(node, leg); }
 };
@@ -59,7 +61,7 @@ std::int64_t ChainReach::steps() const {
                                                             const ChainSearch::Label& first,
                                                             double ceiling) {
   Ending best{ceiling};
-  to_end_.start(query.trip, query, first, ceiling);
+  to_end_.resume(query.trip, query, first, ceiling);
   for (int left = query.most_labels; to_end_.least_cost() < best.cost; --left) {
     if (left == 0) {
       const double floor = to_end_.least_cost();
@@ -142,7 +144,7 @@ void ChainReach::complete(Query& query, int position) {
 bool ChainReach::find_sites(Query& query) {
   ++query_;
   cap_.clear();
-  to_sites_.start(query.trip, query, {query.cohort.node}, query.price);
+  to_sites_.start(query.trip, query, query.cohort.starts, query.price);
   for (int left = query.most_labels; to_sites_.least_cost() < query.price; --left) {
     if (left == 0 ||
         (steps() > query.last_step && query.findings.sites.size() > query.first_site)) {
@@ -164,18 +166,14 @@ bool ChainReach::find_sites(Query& query) {
   return std::min(query.least_too_slow, to_sites_.least_too_slow()) >= query.price;
 }
 
-double ChainReach::search(const Cohort& cohort, CohortPrices prices,
-                          std::span<const SideLink> sides, double ceiling, const Tariff& tariff,
-                          int most_labels, Findings& findings) {
+double ChainReach::search(const Cohort& cohort, CohortPrices prices, const SideIndex& sides,
+                          double ceiling, const Tariff& tariff, int most_labels,
+                          Findings& findings) {
   known_ends_.resize(to_end_.state_of(0, problem_->most_legs()));
-  side_duals_.resize(known_ends_.size());
   site_at_.resize(problem_->wakeable_count);
-  for (const SideLink& side : sides) {
-    side_duals_[to_end_.state_of(side.node, side.stage)] = side.dual;
-  }
-  Query query{*this,          *problem_, cohort,
-              *cohort.chain,  tariff,    findings,
-              prices.service, ceiling,   most_labels * problem_->most_legs()};
+  Query query{
+      *this,  *problem_, cohort,         *cohort.chain, sides,
+      tariff, findings,  prices.service, ceiling,       most_labels * problem_->most_legs()};
   const std::size_t first_step = findings.trail.size();
   const std::int64_t first_steps = steps();
   if (!find_sites(query)) {
@@ -185,9 +183,6 @@ double ChainReach::search(const Cohort& cohort, CohortPrices prices,
     query.trip.keeps_faster = true;
     query.last_step += steps() - first_steps;
     find_sites(query);
-  }
-  for (const SideLink& side : sides) {
-    side_duals_[to_end_.state_of(side.node, side.stage)] = 0;
   }
   findings.drop_dearer(query.first_site, query.price);
   return query.price;

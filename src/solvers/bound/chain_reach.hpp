@@ -1,12 +1,12 @@
 #pragma once
 
 #include <cstdint>
-#include <span>
 #include <vector>
 
 #include "routing/chain_search.hpp"
 #include "solvers/bound/findings.hpp"
 #include "solvers/bound/price_cap.hpp"
+#include "solvers/bound/side_links.hpp"
 #include "solvers/bound/tariff.hpp"
 #include "support/parallel.hpp"
 
@@ -21,8 +21,8 @@ class alignas(kCacheLinePair) ChainReach {
       : problem_(&problem), to_sites_(problem), to_end_(problem) {}
 
   /// See Reach::search.
-  double search(const Cohort& cohort, CohortPrices prices, std::span<const SideLink> sides,
-                double ceiling, const Tariff& tariff, int most_labels, Findings& findings);
+  double search(const Cohort& cohort, CohortPrices prices, const SideIndex& sides, double ceiling,
+                const Tariff& tariff, int most_labels, Findings& findings);
 
   /// Arcs and labels looked at so far.
   [[nodiscard]] std::int64_t steps() const;
@@ -62,7 +62,6 @@ class alignas(kCacheLinePair) ChainReach {
   std::uint64_t query_ = 0;
   std::vector<KnownEnd> known_ends_;  ///< [state], for a walk that has just arrived there
   std::vector<int> site_at_;          ///< [wakeable capacity]: in the findings, unless it is stale
-  std::vector<double> side_duals_;    ///< [state]; 0 between searches
 };
 
 }  // namespace jsrin

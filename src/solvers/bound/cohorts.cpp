@@ -68,7 +68,7 @@ Cohorts::Cohorts(const Problem& problem, const std::vector<char>& counted,
     const auto way = user.has_chain()
                          ? std::pair(problem.type_of(user), problem.chain_of(user).to())
                          : std::pair(kNone, user.paths);
-    return std::tuple(user.slice, user.node, way, rate_class[member.user],
+    return std::tuple(user.slice, user.node, user.first_start, way, rate_class[member.user],
                       kin.empty() ? kNone : kin[member.user]);
   };
   std::ranges::stable_sort(
@@ -96,6 +96,7 @@ void Cohorts::add_cohort(const Problem& problem, int first, int end) {
                     std::min(cohort.delay.latency, own.latency),
                     std::min(cohort.delay.node_delay, own.node_delay)};
   }
+  cohort.starts = problem.starts_of(any);
   if (any.has_chain()) {
     cohort.chain = least_chain_of(problem, std::span(members_).subspan(first, end - first));
     cohort.rate_per_work = cohort.chain->per_work.total_rate();

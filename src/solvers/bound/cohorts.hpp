@@ -47,6 +47,11 @@ struct Cohort {
   /// Null if they divide their work. If not, searches keep to the delay budget by themselves.
   std::shared_ptr<const CohortChain> chain;
 
+  std::span<const Problem::Arc>
+      starts;  ///< in the problem; a user with access is alone in its cohort
+
+  [[nodiscard]] bool has_access() const { return starts.front().link != kNone; }
+
   /// The part of its work that is surely on a column's node.
   [[nodiscard]] double part_on_site() const {
     if (!chain) {

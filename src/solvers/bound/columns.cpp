@@ -6,6 +6,7 @@
 
 #include "ledger/awake_set.hpp"
 #include "ledger/route_cost.hpp"
+#include "solvers/bound/side_links.hpp"
 #include "support/mechanisms.hpp"
 
 namespace jsrin {
@@ -55,7 +56,9 @@ void add_chain_route(const Problem& problem, const Cohort& cohort, const Route& 
                      PathColumns& columns) {
   if (!route.empty()) {
     std::vector<int> path;
-    for_each_step(route, [&](const Hop& hop, int /*leg*/) { path.push_back(hop.link); });
+    for (const int link : StepsOf(route)) {
+      path.push_back(link);
+    }
     add_work(problem, cohort, make_chain_column(problem, cohort, path).node, path, work, columns);
   }
 }
@@ -119,13 +122,15 @@ void start_servers(const AwakeSet& awake, WakingLp& lp) {
 
 class Renewal {
  public:
-  Renewal(const WakingLp& lp, const LagrangianBound& bound) : lp_(lp), bound_(bound) {
+  Renewal(const WakingLp& lp, const LagrangianBound& bound)
+      : lp_(lp), bound_(bound), sides_(*lp.problem) {
     fresh_.items.reserve(lp.columns.items.size() + lp.columns.items.size() / 4);
     fresh_.links.reserve(lp.columns.links.size() + lp.columns.links.size() / 4);
   }
 
   /// `findings` may be null.
   void add_cohort(int cohort, const Findings* findings, int index) {
+    sides_.take(lp_.columns.sides_of(cohort));
     keep_columns(cohort, findings == nullptr);
     if (findings != nullptr) {
       take_sites(cohort, *findings, index);
@@ -141,36 +146,48 @@ class Renewal {
 
   [[nodiscard]] bool is_closed(int cohort, const PathColumn& column) const {
     bool closed = lp_.waking[column.node] == Waking::asleep;
-    for_each_stage(
+    for_each_side_place(
         *lp_.problem, (*lp_.cohorts)[cohort], lp_.columns.path(column),
-        [&](int /*stage*/, int node) { closed = closed || lp_.waking[node] == Waking::asleep; });
+        [&](SidePlace place) { closed = closed || lp_.waking[place.capacity] == Waking::asleep; });
     return closed;
   }
 
-  /// Keeps the side links that bind, and adds those that the fresh columns break.
+  /// Keeps the side links that bind, and adds those that the fresh columns call for.
   void link_sides(int position) {
     const Cohort& cohort = (*lp_.cohorts)[position];
-    if (!cohort.chain || !is_on(Mechanism::side_links)) {
+    if ((!cohort.chain && !lp_.problem->wakes_links) || !is_on(Mechanism::side_links)) {
       return;
     }
-    std::vector<SideLink>& sides = fresh_.sides;
-    std::ranges::copy_if(lp_.columns.sides_of(position), std::back_inserter(sides),
-                         [&](const SideLink& side) {
-                           return side.dual > 0 && lp_.waking[side.node] == Waking::undecided;
-                         });
+    const std::span<const SideLink> earlier = lp_.columns.sides_of(position);
+    const auto is_kept = [&](const SideLink& side) {
+      return side.dual > 0 && lp_.waking[side.place.capacity] == Waking::undecided;
+    };
+    std::ranges::copy_if(earlier, std::back_inserter(fresh_.sides), is_kept);
+    wanted_sides_.clear();
     for (const PathColumn& column : std::span(fresh_.items).subspan(fresh_.starts.back())) {
-      for_each_stage(*lp_.problem, cohort, fresh_.path(column), [&](int stage, int node) {
-        const auto is_same = [&](const SideLink& side) {
-          return side.stage == stage && side.node == node;
-        };
-        if (node != column.node && lp_.waking[node] == Waking::undecided &&
-            column.work > (lp_.awake[node] + kLeastSideExcess) * cohort.work &&
-            std::ranges::none_of(std::span(sides).subspan(fresh_.side_starts.back()), is_same) &&
-            uses(Mechanism::side_links)) {
-          sides.push_back({stage, node, 0});
+      for_each_side_place(*lp_.problem, cohort, fresh_.path(column), [&](SidePlace place) {
+        const int known = sides_.find(place);
+        if ((known == kNone || !is_kept(earlier[known])) && calls_for_side(cohort, column, place)) {
+          wanted_sides_.push_back(place);
         }
       });
     }
+    std::ranges::sort(wanted_sides_);
+    wanted_sides_.erase(std::unique(wanted_sides_.begin(), wanted_sides_.end()),
+                        wanted_sides_.end());
+    for (const SidePlace& place : wanted_sides_) {
+      fresh_.sides.push_back({place, 0});
+    }
+  }
+
+  /// A node's load pays its part of the activation anyway. What has no limit would be free.
+  [[nodiscard]] bool calls_for_side(const Cohort& cohort, const PathColumn& column,
+                                    SidePlace place) const {
+    if (lp_.waking[place.capacity] != Waking::undecided || place.capacity == column.node) {
+      return false;
+    }
+    return !lp_.problem->is_computing(place.capacity) ||
+           column.work > (lp_.awake[place.capacity] + kLeastSideExcess) * cohort.work;
   }
 
   /// The columns of a node that sleeps come anew from the bids, with the linking duals that they
@@ -186,7 +203,10 @@ class Renewal {
           (column.linking_dual > 0 && !sleeps(column.node))) {
         fresh_.add(column, lp_.columns.path(column));
       } else if (!sleeps(column.node)) {
-        ranked_.emplace_back(cost_of(lp_, cohort, column), item);
+        ranked_.emplace_back(
+            cost_of(lp_, cohort, column) +
+                sides_.dual_along((*lp_.cohorts)[cohort], lp_.columns.path(column)),
+            item);
       }
     }
     for (const auto& [cost, item] : lowest_ranked(kIdleColumnsKept)) {
@@ -251,6 +271,8 @@ class Renewal {
 
   const WakingLp& lp_;
   const LagrangianBound& bound_;
+  SideIndex sides_;
+  std::vector<SidePlace> wanted_sides_;
   PathColumns fresh_;
   std::vector<std::pair<double, int>> ranked_;
   std::vector<std::pair<double, int>> to_sleepers_;
@@ -269,7 +291,7 @@ WakingLp start_lp(const Problem& problem, Cohorts cohorts, const Solution& solut
     const Waking able = given.fixed_cost > 0 ? Waking::undecided : Waking::awake;
     lp.waking.push_back(given.size > 0 ? able : Waking::asleep);
     lp.awake.push_back(lp.waking.back() == Waking::awake || awake.contains(capacity) ? 1 : 0);
-    if (given.size >= problem.total_work) {
+    if (given.size >= problem.most_loads[capacity]) {
       for (SlicePrices& prices : lp.prices.slices) {
         prices.duals[capacity] = 0;
       }
@@ -302,7 +324,7 @@ void inherit_columns(const WakingLp& source, int parent, const Problem& problem,
     }
   }
   for (const SideLink& side : source.columns.sides_of(parent)) {
-    columns.sides.push_back({side.stage, side.node, dual_factor * side.dual});
+    columns.sides.push_back({side.place, dual_factor * side.dual});
   }
   end_cohort(columns);
 }

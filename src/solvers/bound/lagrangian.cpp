@@ -32,6 +32,15 @@ struct Income {
   double others_per_share = 0;
 };
 
+/// One thread's.
+struct Searches {
+  [[nodiscard]] std::int64_t steps() const { return reach.steps() + chain_reach.steps(); }
+
+  Reach reach;
+  ChainReach chain_reach;
+  SideIndex sides;
+};
+
 class Evaluation {
  public:
   Evaluation(WakingLp& lp, const Workers& workers, const Budget& budget, std::vector<Bids>& bids)
@@ -43,8 +52,7 @@ class Evaluation {
         bids_(bids),
         most_labels_(std::clamp(kLabelsForAllCohorts / std::max(1, cohorts_.size()), kFewestLabels,
                                 kMostLabels)),
-        reaches_(workers.count(), Reach(problem_)),
-        chain_reaches_(workers.count(), ChainReach(problem_)),
+        searches_(workers.count(), {Reach(problem_), ChainReach(problem_), SideIndex(problem_)}),
         service_(cohorts_.size()),
         incomes_(problem_.slices.size()),
         sure_income_(problem_.wakeable_count) {}
@@ -108,7 +116,7 @@ class Evaluation {
       Bids& bids = bids_[first_bids[0] + task];
       const auto index =
           std::ranges::find(slices, cohorts_[bids.first_cohort].slice) - slices.begin();
-      find_sites(bids, tariffs[index], reaches_[worker], chain_reaches_[worker]);
+      find_sites(bids, tariffs[index], searches_[worker]);
     });
     for (int index = 0; index < count; ++index) {
       priced_.push_back(slices[index]);
@@ -137,16 +145,19 @@ class Evaluation {
   }
 
   /// A price above this gains the bound nothing.
-  [[nodiscard]] double ceiling_for(int position) const {
+  [[nodiscard]] double ceiling_for(int position, const SideIndex& sides) const {
     const CohortPrices prices = lp_.cohort_prices[position];
     double cheapest = kInfinity;
     for (const PathColumn& column : lp_.columns.of(position)) {
-      cheapest = std::min(cheapest, cost_of(lp_, position, column));
+      cheapest =
+          std::min(cheapest, cost_of(lp_, position, column) +
+                                 sides.dual_along(cohorts_[position], lp_.columns.path(column)));
     }
     return std::min(cohorts_.members(position).back().density, std::max(prices.service, cheapest));
   }
 
-  void find_sites(Bids& bids, const Tariff& tariff, Reach& reach, ChainReach& chain_reach) {
+  void find_sites(Bids& bids, const Tariff& tariff, Searches& searches) {
+    auto& [reach, chain_reach, sides] = searches;
     Watch watch = budget_.watch();
     const bool late = budget_.spent();
     for (int position = bids.first_cohort; position < bids.end_cohort; ++position) {
@@ -154,24 +165,24 @@ class Evaluation {
       if (late || watch.stopped()) {
         service_[position] = tariff.least_price(cohort);
       } else {
-        const std::int64_t steps = reach.steps() + chain_reach.steps();
+        const std::int64_t steps = searches.steps();
+        sides.take(lp_.columns.sides_of(position));
         const CohortPrices prices = lp_.cohort_prices[position];
-        const double ceiling = ceiling_for(position);
-        service_[position] =
-            cohort.chain
-                ? chain_reach.search(cohort, prices, lp_.columns.sides_of(position), ceiling,
-                                     tariff, most_labels_, bids.findings)
-                : reach.search(cohort, prices, ceiling, tariff, most_labels_, bids.findings);
-        watch.stops_after(reach.steps() + chain_reach.steps() - steps);
+        const double ceiling = ceiling_for(position, sides);
+        service_[position] = cohort.chain ? chain_reach.search(cohort, prices, sides, ceiling,
+                                                               tariff, most_labels_, bids.findings)
+                                          : reach.search(cohort, prices, sides, ceiling, tariff,
+                                                         most_labels_, bids.findings);
+        watch.stops_after(searches.steps() - steps);
       }
       bids.findings.end_cohort();
     }
   }
 
   void collect_side_duals() {
-    for (int cohort = 0; cohort < cohorts_.size() && problem_.has_chains(); ++cohort) {
+    for (int cohort = 0; cohort < cohorts_.size() && !lp_.columns.sides.empty(); ++cohort) {
       for (const SideLink& side : lp_.columns.sides_of(cohort)) {
-        sure_income_[side.node] += cohorts_[cohort].work * side.dual;
+        sure_income_[side.place.capacity] += cohorts_[cohort].work * side.dual;
       }
     }
   }
@@ -293,14 +304,14 @@ class Evaluation {
     }
   }
 
-  /// Of links and supplies. A supply earns only while its node is awake.
+  /// Of all but the nodes. A supply earns only while its node is awake.
   void sell_pools() {
     std::vector<SliceBid> bids;
     std::vector<int> payers;
     std::ranges::copy_if(priced_, std::back_inserter(payers), [&](int slice) {
-      return lp_.prices.slices[slice].listed() > problem_.wakeable_count;
+      return lp_.prices.slices[slice].listed() > problem_.first_resource;
     });
-    for (int capacity = problem_.wakeable_count;
+    for (int capacity = problem_.first_resource;
          capacity < problem_.capacity_count() && !payers.empty(); ++capacity) {
       bids.clear();
       for (const int slice : payers) {
@@ -309,10 +320,13 @@ class Evaluation {
         }
       }
       if (const Capacity& row = problem_.capacities[capacity]; row.is_pooled() && !bids.empty()) {
-        double& income = problem_.is_supply(capacity)
-                             ? sure_income_[problem_.node_of_supply(capacity)]
-                             : link_income_;
-        income += row.size * sell_pool(problem_.pool_of(capacity), bids).income;
+        const double income = row.size * sell_pool(problem_.pool_of(capacity), bids).income;
+        if (capacity < problem_.wakeable_count) {
+          sure_income_[capacity] += lp_.fill * income;
+        } else {
+          (problem_.is_supply(capacity) ? sure_income_[problem_.node_of_supply(capacity)]
+                                        : link_income_) += income;
+        }
       }
     }
   }
@@ -427,11 +441,8 @@ class Evaluation {
     }
     double steps = kStepsPerTariffNode * (problem_.slice_count() + tariff_legs_) *
                    (problem_.node_count() + problem_.link_count() / kTariffLinksPerNode);
-    for (const Reach& reach : reaches_) {
-      steps += static_cast<double>(reach.steps());
-    }
-    for (const ChainReach& reach : chain_reaches_) {
-      steps += static_cast<double>(reach.steps());
+    for (const Searches& searches : searches_) {
+      steps += static_cast<double>(searches.steps());
     }
     bound.effort = kEffortPerStep * steps;
     return bound;
@@ -444,14 +455,13 @@ class Evaluation {
   const Budget& budget_;
   std::vector<Bids>& bids_;
   int most_labels_;
-  std::vector<Reach> reaches_;             ///< [worker]
-  std::vector<ChainReach> chain_reaches_;  ///< likewise
-  int tariff_legs_ = 0;                    ///< of all types of chains that were priced
-  std::vector<double> service_;            ///< [cohort]: the price that it pays
-  std::vector<Income> incomes_;            ///< [slice]; empty for one that was not priced
-  std::vector<int> priced_;                ///< the slices that were
-  std::vector<double> total_duals_;        ///< [wakeable capacity], if there are auctions
-  double link_income_ = 0;                 ///< of those with pools
+  std::vector<Searches> searches_;   ///< [worker]
+  int tariff_legs_ = 0;              ///< of all types of chains that were priced
+  std::vector<double> service_;      ///< [cohort]: the price that it pays
+  std::vector<Income> incomes_;      ///< [slice]; empty for one that was not priced
+  std::vector<int> priced_;          ///< the slices that were
+  std::vector<double> total_duals_;  ///< [wakeable capacity], if there are auctions
+  double link_income_ = 0;           ///< of those with pools
   std::vector<double> sure_income_;  ///< [wakeable capacity]: of all slices at their minimum shares
 };
 

@@ -76,6 +76,13 @@ Prices amortised_prices(const Problem& problem) {
       }
     }
   }
+  for (int capacity = problem.first_resource; capacity < problem.wakeable_count; ++capacity) {
+    const Capacity& row = problem.capacities[capacity];
+    for (SlicePrices& duals : prices.slices) {
+      duals.duals[capacity] =
+          row.size > 0 && row.size < problem.most_loads[capacity] ? row.fixed_cost / row.size : 0;
+    }
+  }
   return prices;
 }
 

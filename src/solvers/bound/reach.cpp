@@ -17,6 +17,7 @@ struct Reach::Query {
   const Problem& problem;
   const Cohort& cohort;
   CohortPrices prices;
+  const SideIndex& sides;
   double ceiling;
   const Tariff& tariff;
   int most_labels;
@@ -33,8 +34,8 @@ struct Reach::Query {
     return {parent, arc.head, arc.link,
             from.cost +
                 cohort.rate_per_work *
-                    (problem.link_unit_cost(arc.link) + tariff.duals->on_link(problem, arc.link)) +
-                prices.delay * part,
+                    (problem.link_unit_cost(arc.link) + tariff.dual_on(problem, arc.link)) +
+                sides.dual_of_entering(arc, 0) + prices.delay * part,
             from.delay_part + part};
   }
   /// By the link's energy alone.
@@ -74,6 +75,30 @@ void Reach::offer(Query& query, const Label& label, int step) {
   }
 }
 
+inline bool Reach::push(Query& query, const Label& next, bool keep_faster) {
+  const double least_cost = query.least_cost(next);
+  if (!(least_cost < query.price) || !query.cohort.may_cross(*problem_, next.link)) {
+    return true;
+  }
+  Mark& there = mark_of(next.node);
+  if (keep_faster ? next.delay_part >= there.least_delay_part ||
+                        (next.cost >= there.least_cost && next.delay_part >= there.its_delay_part)
+                  : next.cost >= there.least_cost || there.least_delay_part < kInfinity) {
+    return true;
+  }
+  if (next.delay_part > query.most_delay_part) {
+    return keep_faster;
+  }
+  if (next.cost < there.least_cost) {
+    there.least_cost = next.cost;
+    there.its_delay_part = next.delay_part;
+  }
+  queue_.push_back({least_cost, static_cast<int>(labels_.size())});
+  std::push_heap(queue_.begin(), queue_.end());
+  labels_.push_back(next);
+  return true;
+}
+
 bool Reach::search_network(Query& query, bool keep_faster) {
   ++search_;
   cap_.clear();
@@ -81,8 +106,19 @@ bool Reach::search_network(Query& query, bool keep_faster) {
   query.price = query.ceiling;
   query.findings.sites.resize(query.first_site);
   query.findings.trail.resize(query.first_step);
-  labels_.assign(1, {kNone, query.cohort.node, kNone, 0, 0});
-  queue_.assign(1, {query.least_cost(labels_[0]), 0});
+  labels_.clear();
+  queue_.clear();
+  const Label home{kNone, query.cohort.node, kNone, 0, 0};
+  if (!query.cohort.has_access()) {
+    labels_.push_back(home);
+    queue_.push_back({query.least_cost(home), 0});
+  } else if (const int step = settle(query, home);
+             !std::ranges::all_of(query.cohort.starts, [&](Problem::Arc way) {
+               ++steps_;
+               return push(query, query.extend(home, step, way), keep_faster);
+             })) {
+    return false;
+  }
   for (int settled = 0; !queue_.empty() && queue_.front().least_cost < query.price;) {
     if (settled == query.most_labels || steps_ - first_step > kMostStepsPerSearch) {
       query.price = queue_.front().least_cost;
@@ -109,31 +145,9 @@ bool Reach::search_network(Query& query, bool keep_faster) {
       if (at_hub && query.is_too_dear(here, arc.link)) {
         break;
       }
-      const Label next = query.extend(here, step, arc);
-      const double least_cost = query.least_cost(next);
-      if (!(least_cost < query.price) || !query.cohort.may_cross(*problem_, arc.link)) {
-        continue;
+      if (!push(query, query.extend(here, step, arc), keep_faster)) {
+        return false;
       }
-      Mark& there = mark_of(arc.head);
-      if (keep_faster
-              ? next.delay_part >= there.least_delay_part ||
-                    (next.cost >= there.least_cost && next.delay_part >= there.its_delay_part)
-              : next.cost >= there.least_cost || there.least_delay_part < kInfinity) {
-        continue;
-      }
-      if (next.delay_part > query.most_delay_part) {
-        if (!keep_faster) {
-          return false;
-        }
-        continue;
-      }
-      if (next.cost < there.least_cost) {
-        there.least_cost = next.cost;
-        there.its_delay_part = next.delay_part;
-      }
-      queue_.push_back({least_cost, static_cast<int>(labels_.size())});
-      std::push_heap(queue_.begin(), queue_.end());
-      labels_.push_back(next);
     }
   }
   return true;
@@ -168,9 +182,9 @@ void Reach::search_prescribed_paths(Query& query) {
   sites.resize(query.first_site + (std::unique(own.begin(), own.end(), same_node) - own.begin()));
 }
 
-double Reach::search(const Cohort& cohort, CohortPrices prices, double ceiling,
-                     const Tariff& tariff, int most_labels, Findings& findings) {
-  Query query{*problem_, cohort, prices, ceiling, tariff, most_labels, findings};
+double Reach::search(const Cohort& cohort, CohortPrices prices, const SideIndex& sides,
+                     double ceiling, const Tariff& tariff, int most_labels, Findings& findings) {
+  Query query{*problem_, cohort, prices, sides, ceiling, tariff, most_labels, findings};
   if (query.most_delay_part < 0) {
     return ceiling;
   }

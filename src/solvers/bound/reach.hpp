@@ -5,6 +5,7 @@
 
 #include "solvers/bound/findings.hpp"
 #include "solvers/bound/price_cap.hpp"
+#include "solvers/bound/side_links.hpp"
 #include "solvers/bound/tariff.hpp"
 #include "support/parallel.hpp"
 
@@ -19,8 +20,8 @@ class alignas(kCacheLinePair) Reach {
   /// Returns a price up to `ceiling`, and adds to `findings` every node that costs less, and
   /// perhaps the first that costs as much. It is the cohort's own price unless no node is so cheap,
   /// a node that takes all is cheaper, or `most_labels` are used up.
-  double search(const Cohort& cohort, CohortPrices prices, double ceiling, const Tariff& tariff,
-                int most_labels, Findings& findings);
+  double search(const Cohort& cohort, CohortPrices prices, const SideIndex& sides, double ceiling,
+                const Tariff& tariff, int most_labels, Findings& findings);
 
   /// Arcs and labels looked at so far.
   [[nodiscard]] std::int64_t steps() const { return steps_; }
@@ -46,6 +47,9 @@ class alignas(kCacheLinePair) Reach {
   };
   struct Query;
 
+  /// Queues the label unless another is as good. Returns false if it is too slow, and `keep_faster`
+  /// is needed.
+  bool push(Query& query, const Label& next, bool keep_faster);
   /// Returns false if a path was too slow, and `keep_faster` is needed.
   bool search_network(Query& query, bool keep_faster);
   void search_prescribed_paths(Query& query);

@@ -1,5 +1,7 @@
 #include "solvers/bound/restricted_lp.hpp"
 
+#include "solvers/bound/lagrangian.hpp"
+
 #include <algorithm>
 #include <cmath>
 #include <utility>
@@ -50,6 +52,7 @@ RestrictedLp::RestrictedLp(const WakingLp& source)
       free_share_(problem_->slices.front().max_share - problem_->slices.front().min_share),
       price_scale_(kPriceScale * typical_price(source)),
       linking_rows_(source.columns.items.size(), kNone),
+      sides_(*problem_),
       delay_rows_(source.cohorts->size(), kNone),
       sleep_variables_(problem_->wakeable_count, kNone) {
   // An LP that was left by an exception has not blanked them.
@@ -79,7 +82,7 @@ RestrictedLp::RestrictedLp(const WakingLp& source)
 }
 
 double RestrictedLp::room(int capacity, double share) const {
-  return (problem_->is_computing(capacity) ? source_->fill : 1) *
+  return (capacity < problem_->wakeable_count ? source_->fill : 1) *
          (share * problem_->capacities[capacity].size);
 }
 
@@ -142,9 +145,9 @@ void RestrictedLp::add_supply_rows() {
   }
 }
 
-void RestrictedLp::close_with(int node, int row) {
-  if (is(Waking::undecided, node)) {
-    node_rows_.push_back({node, row});
+void RestrictedLp::close_with(int capacity, int row) {
+  if (is(Waking::undecided, capacity)) {
+    node_rows_.push_back({capacity, row});
   }
 }
 
@@ -153,8 +156,15 @@ bool RestrictedLp::needs_row(int slice, int capacity) const {
   const Problem::Slice& limits = problem_->slices[slice];
   const bool is_node = problem_->is_computing(capacity);
   const Use& use = usage[capacity];
-  const double load = is_node ? use.most : use.load;
-  if (within(use.most, room(capacity, sure_part(slice, capacity)))) {
+  // A resource that is partly awake has only that part of its room.
+  const double part_awake =
+      is(Waking::undecided, capacity) ? std::max(source_->awake[capacity], kBarelyAwake) : 1;
+  const double load = is_node ? use.most : use.load / part_awake;
+  if (!problem_->capacities[capacity].is_divided) {
+    return false;
+  }
+  if (within(is_node ? use.most : std::max(use.most, use.load),
+             room(capacity, sure_part(slice, capacity)))) {
     return false;
   }
   if (!problem_->capacities[capacity].is_pooled()) {
@@ -164,7 +174,8 @@ bool RestrictedLp::needs_row(int slice, int capacity) const {
   const Pool& pool = problem_->pool_of(capacity);
   const auto [least, most] = pool.ranges[slice];
   return load > kLoadForRow * room(capacity, most) ||
-         pool_loads_[capacity] > kLoadForRow * room(capacity, least + pool.part);
+         pool_loads_[capacity] >
+             kLoadForRow * (is_node ? 1 : part_awake) * room(capacity, least + pool.part);
 }
 
 bool RestrictedLp::is(Waking waking, int capacity) const {
@@ -260,12 +271,13 @@ void RestrictedLp::add_cohort(int position) {
     delay_rows_[position] = model_.add_row({0, lp.cohort_prices[position].delay, price_scale_});
   }
   const std::span<const SideLink> sides = lp.columns.sides_of(position);
+  sides_.take(sides);
   for (const SideLink& side : sides) {
     side_rows_.push_back(
-        is(Waking::undecided, side.node)
+        is(Waking::undecided, side.place.capacity)
             ? model_.add_row({cohort.work, side.dual, kLinkingScale * price_scale_})
             : kNone);
-    close_with(side.node, side_rows_.back());
+    close_with(side.place.capacity, side_rows_.back());
   }
   double rejected = cohort.work;
   for (int item = lp.columns.starts[position]; item < lp.columns.starts[position + 1]; ++item) {
@@ -282,13 +294,13 @@ void RestrictedLp::add_cohort(int position) {
       }
     }
     model_.add_entry(linking_rows_[item], 1);
-    for_each_stage(*problem_, cohort, lp.columns.path(column), [&](int stage, int node) {
-      for (std::size_t side = 0; side < sides.size(); ++side) {
-        if (sides[side].stage == stage && sides[side].node == node) {
+    if (!sides.empty()) {
+      for_each_side_place(*problem_, cohort, lp.columns.path(column), [&](SidePlace place) {
+        if (const int side = sides_.find(place); side != kNone) {
           model_.add_entry(side_rows_[lp.columns.side_starts[position] + side], 1);
         }
-      }
-    });
+      });
+    }
     for_each_use(lp, cohort, column, [&](int capacity, double per_work) {
       model_.add_entry(capacity < std::ssize(total_rows_) ? total_rows_[capacity] : kNone,
                        per_work);

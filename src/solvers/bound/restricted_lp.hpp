@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "linear/block_lp.hpp"
-#include "solvers/bound/waking_lp.hpp"
+#include "solvers/bound/side_links.hpp"
 
 namespace jsrin {
 
@@ -47,8 +47,8 @@ class RestrictedLp {
   void count_contested_loads();
   void add_total_rows();
   void add_supply_rows();
-  /// The row's limit is in proportion to how far the node is awake.
-  void close_with(int node, int row);
+  /// The row's limit is in proportion to how far the wakeable capacity is awake.
+  void close_with(int capacity, int row);
   [[nodiscard]] bool is(Waking waking, int capacity) const;
   void add_slice(int slice, int first, int end, std::span<const LocalShare> local_shares);
   void add_limits(int slice, int first, int end);
@@ -77,6 +77,7 @@ class RestrictedLp {
   BlockLp model_;
   std::vector<Limit> limits_;      ///< in order of slice
   std::vector<int> linking_rows_;  ///< [column], or kNone
+  SideIndex sides_;                ///< of the cohort that is being added
   std::vector<int> side_rows_;     ///< [side link], or kNone
   std::vector<RowOf> supply_rows_;
   std::vector<RowOf> node_rows_;      ///< see close_with

@@ -22,7 +22,9 @@ bool has_room_for_all(const WakingLp& lp, int slice, int node) {
 }  // namespace
 
 Tariff::Tariff(const WakingLp& lp, int slice)
-    : duals(&lp.prices.slices[slice]), chain_costs(lp.problem->chain_types().size()) {
+    : waking(lp.waking),
+      duals(&lp.prices.slices[slice]),
+      chain_costs(lp.problem->chain_types().size()) {
   const Problem& problem = *lp.problem;
   for (int position = 0; position < problem.node_count(); ++position) {
     takes_all.push_back(has_room_for_all(lp, slice, position) ? 1 : 0);
@@ -31,15 +33,15 @@ Tariff::Tariff(const WakingLp& lp, int slice)
                        : duals->on(position) + problem.capacities[position].unit_cost);
   }
   OnwardPrices().compute_with_duals(
-      problem, node, [&](int link) { return duals->on_link(problem, link); },
+      problem, node, [&](int link) { return dual_on(problem, link); },
       problem.slices[slice].least_rate_per_work, onward);
   least_onward = std::ranges::min(onward);
   for (int capacity = 0;
        capacity < problem.capacity_count() && !problem.slices[slice].chain_types.empty();
        ++capacity) {
-    prices.push_back(problem.is_computing(capacity)
-                         ? node[capacity]
-                         : problem.capacities[capacity].unit_cost + duals->on(capacity));
+    const bool sleeps = capacity < problem.wakeable_count && waking[capacity] == Waking::asleep;
+    prices.push_back(sleeps ? kInfinity
+                            : problem.capacities[capacity].unit_cost + duals->on(capacity));
     rooms.push_back(problem.most_room(slice, capacity));
   }
 }

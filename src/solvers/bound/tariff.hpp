@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <span>
 #include <vector>
 
@@ -16,12 +17,27 @@ struct Tariff {
   /// Threads may add different types at once.
   void add_chain_type(const Problem& problem, int type);
 
-  /// At most what a unit of the cohort's work costs.
-  [[nodiscard]] double least_price(const Cohort& cohort) const {
-    return cohort.chain ? chain_costs[cohort.chain->type].from(cohort.node, 0)
-                        : onward[cohort.node];
+  /// Per unit of rate; kInfinity if it uses a row that is decided asleep.
+  [[nodiscard]] double dual_on(const Problem& problem, int link) const {
+    return problem.link_price(link, [&](int capacity) {
+      return problem.has_link_uses && capacity < problem.wakeable_count &&
+                     waking[capacity] == Waking::asleep
+                 ? kInfinity
+                 : duals->on(capacity);
+    });
   }
 
+  /// At most what a unit of the cohort's work costs.
+  [[nodiscard]] double least_price(const Cohort& cohort) const {
+    double least = kInfinity;
+    for (const Problem::Arc& start : cohort.starts) {
+      least = std::min(least, cohort.chain ? chain_costs[cohort.chain->type].from(start.head, 0)
+                                           : onward[start.head]);
+    }
+    return least;
+  }
+
+  std::span<const Waking> waking;
   std::vector<double> node;  ///< kInfinity where no work can be done
   const SlicePrices* duals = nullptr;
   std::vector<double> onward;  ///< see OnwardPrices

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <climits>
 #include <cmath>
+#include <compare>
 #include <memory>
 #include <span>
 #include <vector>
@@ -27,11 +28,21 @@ struct PathColumn {
   double linking_dual = 0;  ///< per unit of work: what the cohort pays toward the node's activation
 };
 
-/// A stage other than the main one also runs on a node only as far as that is awake. Few of those
-/// rows ever bind, so a cohort has them only where its columns have called for them.
-struct SideLink {
-  int stage;
+/// Where a walk needs a row awake: it runs the stage of this leg on the node, if the row is the
+/// node's, or else it enters the node on this leg by a link or a way in that uses the row. No walk
+/// need do either twice.
+struct SidePlace {
+  int leg;
   int node;
+  int capacity = kNone;
+
+  auto operator<=>(const SidePlace&) const = default;
+};
+
+/// A cohort does that only as far as the row is awake, as it does its main work. Few of those
+/// limits ever bind, so it has them only where its columns have called for them.
+struct SideLink {
+  SidePlace place;
   double dual;  ///< per unit of work
 };
 
@@ -104,8 +115,8 @@ struct WakingLp {
   std::shared_ptr<const Cohorts> cohorts;
   std::vector<Waking> waking;  ///< [wakeable capacity]
   AwakeCount count;
-  /// The part of a node that work may fill. Below 1 it leaves room to pack whole users, and
-  /// bounds cover only the plans that do so.
+  /// The part of a node or resource that users may fill. Below 1 it leaves room to pack whole
+  /// users, and bounds cover only the plans that do so.
   double fill = 1;
   PathColumns columns;
 
@@ -179,6 +190,30 @@ void for_each_stage(const Problem& problem, const Cohort& cohort, std::span<cons
   }
 }
 
+/// Calls visit(place) for each such place on a path of the cohort, also where its main stage runs.
+template <class Visit>
+void for_each_side_place(const Problem& problem, const Cohort& cohort, std::span<const int> path,
+                         Visit visit) {
+  if (!problem.wakes_links) {
+    for_each_stage(problem, cohort, path, [&](int stage, int node) {
+      visit(SidePlace{stage, node, node});
+    });
+    return;
+  }
+  int node = cohort.node;
+  int leg = 0;
+  for (const int link : path) {
+    if (link == kNone) {
+      visit(SidePlace{leg++, node, node});
+      continue;
+    }
+    node = problem.other_end(link, node);
+    for (const CapacityUse& use : problem.uses_of(link)) {
+      visit(SidePlace{leg, node, use.capacity});
+    }
+  }
+}
+
 /// The uses of supplies alone.
 template <class Use>
 void for_each_supply_use(const WakingLp& lp, const Cohort& cohort, const PathColumn& column,
@@ -195,18 +230,14 @@ void for_each_supply_use(const WakingLp& lp, const Cohort& cohort, const PathCol
 /// A capacity this many times all that a slice could load it with stands for "unlimited".
 inline constexpr double kUnlimited = 1e4;
 
-/// What a unit of the cohort's work costs in the column at the LP's prices, its linking dual apart.
+/// What a unit of the cohort's work costs in the column at the LP's prices, linking duals of any
+/// kind apart.
 inline double cost_of(const WakingLp& lp, int position, const PathColumn& column) {
   const Cohort& cohort = (*lp.cohorts)[position];
   const SlicePrices& prices = lp.prices.slices[cohort.slice];
   double cost = column.energy + lp.cohort_prices[position].delay * (column.delay_part - 1);
   for_each_use(lp, cohort, column,
                [&](int capacity, double amount) { cost += amount * prices.on(capacity); });
-  for_each_stage(*lp.problem, cohort, lp.columns.path(column), [&](int stage, int node) {
-    for (const SideLink& side : lp.columns.sides_of(position)) {
-      cost += side.stage == stage && side.node == node ? side.dual : 0;
-    }
-  });
   return cost;
 }
 

@@ -38,16 +38,17 @@ double admitted_by(const FractionalSolution& fractional) {
   return std::accumulate(fractional.weights.begin(), fractional.weights.end(), 0.0);
 }
 
-/// [length - 1]: the weight of the routes in [first, end) that share so many nodes with `route`.
+/// [length]: the weight of the routes in [first, end) that share so many nodes with `route`.
 void weigh_prefixes(const FractionalSolution& fractional, int first, int end,
                     std::span<const Hop> route, std::vector<double>& weights) {
-  weights.assign(route.size(), 0);
+  weights.assign(route.size() + 1, 0);
   for (int item = first; item < end; ++item) {
     const std::span<const Hop> other = fractional.routes.route(item);
+    weights[0] += fractional.weights[item];
     for (std::size_t place = 0;
          place < std::min(route.size(), other.size()) && route[place].node == other[place].node;
          ++place) {
-      weights[place] += fractional.weights[item];
+      weights[place + 1] += fractional.weights[item];
     }
   }
 }
@@ -122,7 +123,7 @@ std::optional<Branching> open_admission(const Problem& problem, const Restrictio
   const std::vector<int>& users = problem.groups()[restrictions.group].users;
   for (int member = 0; member < std::ssize(users); ++member) {
     if (restrictions.users[member].admission_is_open()) {
-      return Branching{{.member = member, .prefix = {problem.users[users[member]].node}}};
+      return Branching{{.member = member}};
     }
   }
   return std::nullopt;
@@ -152,9 +153,13 @@ Brancher::Choice Brancher::best_prefix(int group, const FractionalSolution& frac
     const std::span<const Hop> route = fractional.routes.route(item);
     weigh_prefixes(fractional, first, end, route, weights);
     std::uint64_t key = scramble(1 + problem_->groups()[group].users[member]);
-    for (std::size_t length = 1; length <= (has_chain ? 1 : route.size()); ++length) {
-      key = scramble(key + route[length - 1].node);
-      const double weight = weights[length - 1];
+    for (std::size_t length = 0; length <= (has_chain ? 0 : route.size()); ++length) {
+      key = length == 0 ? key : scramble(key + route[length - 1].node);
+      // With one start, the first node says no more than admission does.
+      if (length == 1 && route.front().link == kNone) {
+        continue;
+      }
+      const double weight = weights[length];
       // A trace counts only against the user's other routes, so that no decision is taken twice.
       const bool is_open =
           fractionality(weight) > kFaintWeight || (about_traces && weight < weights[0]);

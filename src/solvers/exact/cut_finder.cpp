@@ -72,7 +72,8 @@ void CutFinder::index_nodes() {
       } else if (hop.work > 0) {
         placements_.push_back({item, stage++, bit_for(hop.node)});
       }
-      if (hop.link != kNone && std::ranges::find(links_, hop.link) == links_.end()) {
+      if (hop.link != kNone && !problem_->is_way_in(hop.link) &&
+          std::ranges::find(links_, hop.link) == links_.end()) {
         links_.push_back(hop.link);
       }
     }

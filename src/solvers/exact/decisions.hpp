@@ -27,6 +27,7 @@ struct Waypoint {
 };
 
 /// A way out of a node on one leg of a chain: by a link, or with kNone by running the stage there.
+/// A way in leaves the node kNone.
 struct ChainStep {
   int node;
   int leg;
@@ -45,6 +46,9 @@ struct ChainStep {
 template <class Visit>
 void for_each_chain_step(std::span<const Hop> route, Visit visit) {
   int node = route.front().node;
+  if (route.front().link != kNone) {
+    visit(ChainStep{kNone, 0, route.front().link});
+  }
   for_each_step(route, [&](const Hop& hop, int leg) {
     visit(ChainStep{std::exchange(node, hop.node), leg, hop.link});
   });
@@ -54,7 +58,7 @@ void for_each_chain_step(std::span<const Hop> route, Visit visit) {
 /// branch the others.
 struct Disjunction {
   /// With a member (a position among the group's users): does its route come to the waypoint, or
-  /// without one, start with `prefix`? The user's own node alone asks whether it is admitted. With
+  /// without one, start with `prefix`? An empty prefix asks whether it is admitted. With
   /// kNone: do more than `count` users cross the link, or if that is kNone too, are more than
   /// `count` admitted?
   int member = kNone;

@@ -141,11 +141,12 @@ void GroupLp::add_column(int item) {
   if (restrictions_->fewest_admitted > 0) {
     lp_.add_entry(members_ + kFewestRow, -1);
   }
-  // A chain may come to a row again.
+  // A route may come to a row again.
   entries_.clear();
   const auto add_load = [&](int row, double amount) {
-    const auto known =
-        user.has_chain() ? std::ranges::find(entries_, row, &ColumnLp::Entry::row) : entries_.end();
+    const auto known = user.has_chain() || problem_->has_link_uses
+                           ? std::ranges::find(entries_, row, &ColumnLp::Entry::row)
+                           : entries_.end();
     if (known == entries_.end()) {
       entries_.push_back({row, amount});
     } else {

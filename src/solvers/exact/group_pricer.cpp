@@ -121,7 +121,7 @@ void GroupPricer::set_prices(const Restrictions& restrictions, const Duals& dual
       surcharge = {reserve_of(problem, slice, row.capacity), surcharge.price + price};
     }
   }
-  for (int link = 0; link < problem.link_count(); ++link) {
+  for (int link = 0; link < std::ssize(problem.links); ++link) {
     link_price_[link] = problem.link_price(link, [&](int capacity) { return price_[capacity]; });
     most_rate_[link] = problem.most_rate(link, [&](int capacity) { return room_[capacity]; });
   }
@@ -199,8 +199,7 @@ double GroupPricer::price_chain(const Restrictions& restrictions, const Duals& d
   const ChainUserMarket market{
       *this, *problem_, restrictions.users[member], restrictions.user_of(member), duals, member};
   const double ceiling = ceilings.limits[member];
-  if (const Hop start{market.user.node, kNone, 0};
-      market.own.use_of({&start, 1}) == WalkUse::barred) {
+  if (market.own.is_rejected()) {
     return ceiling;
   }
   const Cheapest cheapest =

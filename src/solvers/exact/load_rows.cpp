@@ -53,7 +53,7 @@ const std::vector<GroupLoads::Load>& GroupLoads::take_tightest() {
   for (const int capacity : loaded_) {
     const Capacity& given = problem_->capacities[capacity];
     const double total = std::exchange(totals_[capacity], 0);
-    const bool has_quotas = given.is_pooled() && !problem_->is_supply(capacity);
+    const bool has_quotas = given.is_pooled() && given.is_divided;
     if (has_quotas) {
       list_pool_rows(capacity);
     }

@@ -60,7 +60,7 @@ class GroupLoads {
         loaded_.push_back(capacity);
       }
       totals_[capacity] += weight * amount;
-      if (!by_slice_.empty() && !problem_->is_supply(capacity)) {
+      if (!by_slice_.empty() && problem_->capacities[capacity].is_divided) {
         SliceLoad& own = by_slice_[index(slice, capacity)];
         own.whole += weight * amount;
         own.above_reserve +=

@@ -15,6 +15,7 @@ namespace jsrin {
 class UserRestrictions {
  public:
   void clear() {
+    is_required_ = false;
     required_ = {};
     barred_.clear();
     waypoints_.clear();
@@ -25,6 +26,7 @@ class UserRestrictions {
 
   /// `prefix` must stay alive.
   void add(std::span<const int> prefix, bool up) {
+    is_required_ = is_required_ || up;
     if (!up) {
       barred_.push_back(prefix);
     } else if (prefix.size() > required_.size()) {
@@ -37,14 +39,13 @@ class UserRestrictions {
   void add(ChainStep step, bool up) { (up ? taken_ : shunned_).push_back(step); }
 
   [[nodiscard]] bool must_be_admitted() const {
-    return !required_.empty() || !waypoints_.empty() ||
+    return is_required_ || !waypoints_.empty() ||
            std::ranges::count(taken_, kNone, &ChainStep::link) > 0;
   }
 
-  [[nodiscard]] bool admission_is_open() const {
-    return !must_be_admitted() && std::ranges::none_of(barred_, [](std::span<const int> prefix) {
-      return prefix.size() == 1;
-    });
+  [[nodiscard]] bool admission_is_open() const { return !must_be_admitted() && !is_rejected(); }
+  [[nodiscard]] bool is_rejected() const {
+    return std::ranges::any_of(barred_, &std::span<const int>::empty);
   }
 
   /// For a walk whose shorter starts are not barred.
@@ -53,7 +54,7 @@ class UserRestrictions {
       return WalkUse::barred;
     }
     for (const std::span<const int> prefix : barred_) {
-      if (prefix.size() == walk.size() && starts_with(walk, prefix)) {
+      if (std::max<std::size_t>(prefix.size(), 1) == walk.size() && starts_with(walk, prefix)) {
         return WalkUse::barred;
       }
     }
@@ -106,6 +107,7 @@ class UserRestrictions {
     return std::ranges::any_of(avoided_, [&](Waypoint waypoint) { return waypoint.is_on(walk); });
   }
 
+  bool is_required_ = false;
   std::span<const int> required_;
   std::vector<std::span<const int>> barred_;
   std::vector<Waypoint> waypoints_;
@@ -170,7 +172,7 @@ struct Restrictions {
 
   /// No share divides a supply. Each group may have all of it, which relaxes their competition.
   [[nodiscard]] bool is_shared_out(LoadRow load) const {
-    return !problem->is_supply(load.capacity);
+    return problem->capacities[load.capacity].is_divided;
   }
   /// The row's limit at the top share.
   [[nodiscard]] double room(LoadRow load) const {

@@ -49,7 +49,7 @@ WakingCase::WakingCase(const Problem& problem, double heavy_activation, Watch wa
     : problem_(&problem), watch_(std::move(watch)) {
   for (int position = 0; position < problem.wakeable_count; ++position) {
     Capacity row = problem.capacities[position];
-    const double demand = problem.is_computing(position) ? problem.total_work : problem.total_rate;
+    const double demand = problem.most_loads[position];
     if (row.servers = row.servers_for(demand); row.servers > 1) {
       stances_.push_back(spread_servers(row));
       rows_.push_back(row);

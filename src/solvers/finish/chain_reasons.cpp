@@ -1,5 +1,6 @@
 #include "solvers/finish/chain_reasons.hpp"
 
+#include <algorithm>
 #include <utility>
 
 #include "indexed/chain_types.hpp"
@@ -8,8 +9,8 @@
 namespace jsrin {
 
 Problem with_nodes_alone(Problem problem) {
-  for (int capacity = problem.first_bandwidth; capacity < problem.capacity_count(); ++capacity) {
-    problem.capacities[capacity].size = kInfinity;
+  for (int capacity = problem.first_resource; capacity < problem.capacity_count(); ++capacity) {
+    problem.capacities[capacity].size = kLimitless;
   }
   set_chains(problem, problem.chains->all);
   count_users(problem);
@@ -34,7 +35,8 @@ ChainReasons::ChainReasons(const Problem& open, int slice, const Room& left, con
       return is_lifted(capacity) ? kInfinity : left.left(capacity);
     }};
   };
-  nodes_only_ = lifting([&open](int capacity) { return open.is_bandwidth(capacity); });
+  nodes_only_ = lifting(
+      [&open](int capacity) { return !open.is_computing(capacity) && !open.is_supply(capacity); });
   any_needs_ = lifting([&open](int capacity) { return open.is_supply(capacity); });
   for (int kind = 0; kind < open.kind_count(); ++kind) {
     any_of_kind_.push_back(lifting([&open, kind](int capacity) {
@@ -86,7 +88,9 @@ bool ChainReasons::is_joined_to_destination(const Problem::User& user) {
     return true;
   }
   homeward_.aim_at(destination);
-  return homeward_.from(user.node) < kInfinity;
+  return std::ranges::any_of(problem_->starts_of(user), [&](Problem::Arc start) {
+    return homeward_.from(start.head) < kInfinity;
+  });
 }
 
 Reason ChainReasons::of(const Problem::User& user) {
@@ -108,7 +112,7 @@ Reason ChainReasons::of(const Problem::User& user) {
     return {"delay"};
   }
   if (fits(user, nodes_only_)) {
-    return {"link capacity"};
+    return lack_of(*problem_, first_shortage(user));
   }
   if (!is_joined_to_destination(user)) {
     return {"no path"};

@@ -10,8 +10,8 @@
 
 namespace jsrin {
 
-/// The problem with no limit on links and supplies, whose chains' tables rule out no route for want
-/// of those.
+/// The problem with no limit on links, resources and supplies, whose chains' tables rule out no
+/// route for want of those.
 Problem with_nodes_alone(Problem problem);
 
 /// Finds why users of one slice who have chains are rejected (see explain_rejections).

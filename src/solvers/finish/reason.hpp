@@ -13,6 +13,11 @@ struct Reason {
   int kind = kNone;  ///< that is short
 };
 
+/// For a user whose nodes have room, and whose way to them lacks this capacity, which may be kNone.
+inline Reason lack_of(const Problem& problem, int capacity) {
+  return {problem.given_resource(capacity) != kNone ? "resource capacity" : "link capacity"};
+}
+
 /// A plan with pools, for asking what the other slices and the quotas keep out.
 class QuotaBook {
  public:

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstdint>
 #include <iterator>
+#include <map>
 #include <memory>
 #include <numeric>
 #include <optional>
@@ -52,12 +53,15 @@ class FitTest {
       if (!routes_.is_route(user)) {
         return RouteEnumerator::Next::turn_back;
       }
-      found = can_fill(user, energy - step.link_energy, step.link_delay);
+      found =
+          can_fill(user, energy - step.link_energy - awake_->cost_of_links(user, routes_.walk()),
+                   step.link_delay);
       return found ? RouteEnumerator::Next::stop : RouteEnumerator::Next::extend;
     });
     return found;
   }
 
+  [[nodiscard]] const Room& room() const { return room_; }
   /// The walk of the last user who fitted.
   [[nodiscard]] std::span<const Hop> walk() { return routes_.walk(); }
 
@@ -101,13 +105,11 @@ class FitTest {
 };
 
 /// A quota that keeps the user off a walk on which it would otherwise fit.
-std::optional<BindingQuota> quota_against(const Problem& problem, const QuotaBook& quotas,
-                                          const Problem::User& user, std::span<const Hop> walk) {
+std::optional<BindingQuota> quota_against(const QuotaBook& quotas, const Problem::User& user,
+                                          std::span<const Hop> walk) {
   const Room& room = quotas.room(user.slice);
-  for (const Hop& hop : walk) {
-    if (hop.link != kNone && !room.carries(hop.link, user.rate)) {
-      return quotas.quota_on(user.slice, problem.bandwidth_of(hop.link));
-    }
+  if (const int capacity = room.first_shortage(user, walk); capacity != kNone) {
+    return quotas.quota_on(user.slice, capacity);
   }
   const auto withheld = [&](const Hop& hop) {
     return std::min(user.work, quotas.undivided().left(hop.node)) - room.left(hop.node);
@@ -156,7 +158,7 @@ Reason find_reason(const Problem& problem, SliceTests& tests, const Problem::Use
     return {tests.left.fits(user, user.worth) ? "not placed" : "not worth its energy"};
   }
   if (hopes.undivided && tests.undivided && tests.undivided->fits(user)) {
-    if (const auto quota = quota_against(problem, *tests.quotas, user, tests.undivided->walk())) {
+    if (const auto quota = quota_against(*tests.quotas, user, tests.undivided->walk())) {
       return {"quota", quota};
     }
   }
@@ -165,7 +167,10 @@ Reason find_reason(const Problem& problem, SliceTests& tests, const Problem::Use
   if (user.max_delay < kInfinity && !tests.alone.fits(user) && tests.alone.fits(patient)) {
     return {"delay"};
   }
-  return {nodes_fit ? "link capacity" : "node capacity"};
+  if (!nodes_fit) {
+    return {"node capacity"};
+  }
+  return lack_of(problem, tests.left.room().first_shortage(user, tests.nodes_only.walk()));
 }
 
 std::string describe(const Problem& problem, const BindingQuota& quota) {
@@ -236,9 +241,9 @@ void explain_others(const Outcome& outcome, int slice, const Watch& watch,
   const AwakeSet& awake = outcome.awake;
   const QuotaBook* quotas = outcome.quotas();
   const std::int64_t limit = outcome.limit;
-  std::vector<std::vector<int>> rejected_at(problem.nodes.size());
+  std::map<std::pair<int, int>, std::vector<int>> with_same_starts;
   for (const int user : rejected) {
-    rejected_at[problem.users[user].node].push_back(user);
+    with_same_starts[{problem.users[user].node, problem.users[user].first_start}].push_back(user);
   }
   Room left = outcome.left_for(slice);
   Room nodes_only = left;
@@ -251,10 +256,7 @@ void explain_others(const Outcome& outcome, int slice, const Watch& watch,
   if (quotas != nullptr) {
     tests.undivided.emplace(problem, quotas->undivided(), rates, awake, limit, watch);
   }
-  for (const std::vector<int>& users : rejected_at) {
-    if (users.empty()) {
-      continue;
-    }
+  for (const auto& [starts, users] : with_same_starts) {
     // A search that fails is the slow kind, and one for the easiest user stands for all of them.
     const Problem::User easiest = easiest_of(problem, users);
     const bool shared = users.size() > 1;
@@ -305,7 +307,9 @@ std::vector<Rejection> explain_rejections(const Problem& problem, const Solution
   rejections.reserve(count);
   for (int user = 0; user < problem.user_count(); ++user) {
     if (const int position = problem.user_at[user]; solution.routes[position].empty()) {
-      const auto& [words, quota, kind] = reasons[position];
+      const std::optional<std::vector<WayIn>>& access = problem.instance.data().users[user].access;
+      const auto [words, quota, kind] =
+          access && access->empty() ? Reason{"no coverage"} : reasons[position];
       rejections.push_back({problem.instance.data().users[user].id, words,
                             quota ? describe(problem, *quota) : "",
                             kind == kNone ? "" : problem.kinds[kind].name});

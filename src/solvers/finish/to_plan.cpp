@@ -21,7 +21,7 @@ namespace {
 constexpr double kGraceSeconds = 0.15;
 
 Assignment to_chain_assignment(const InstanceData& data, const User& user, const Route& route) {
-  Assignment assignment{.user = user.id, .route = {user.node}};
+  Assignment assignment{.user = user.id, .route = {data.nodes[route.front().node].id}};
   std::vector<std::size_t>& stages = assignment.stages.emplace();
   for (const Hop& hop : std::span(route).subspan(1)) {
     if (hop.link == kNone) {

@@ -20,6 +20,10 @@ Problem in_instance_units(Problem problem) {
     capacity.server_cost *= problem.scale.energy;
     capacity.server_size *= problem.unit_of(position);
   }
+  for (CapacityUse& use : problem.link_uses) {
+    use.amount *= problem.unit_of(use.capacity) / problem.scale.rate;
+  }
+  std::ranges::fill(problem.resource_units, 1);
   const Problem::Scale scale = std::exchange(problem.scale, {});
   std::vector<double> per_need;
   for (Problem::Kind& kind : problem.kinds) {
@@ -81,6 +85,7 @@ std::vector<std::string> write_legend(const Problem& problem, const Formulation&
       "order."};
   list_ids(lines, 's', instance.data().slices);
   list_ids(lines, 'n', instance.data().nodes);
+  list_ids(lines, 'r', instance.data().resources);
   list_ids(lines, 'u', instance.data().users);
   for (int kind = 0; kind < problem.kind_count(); ++kind) {
     lines.push_back(fmt::format("k{} is {}", kind, comment_text(problem.kinds[kind].name)));

@@ -3,6 +3,8 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <map>
+#include <tuple>
 #include <utility>
 
 #include "ledger/route_cost.hpp"
@@ -15,6 +17,32 @@ namespace {
 constexpr std::size_t kMostFlowVariables = 4'000'000;
 
 using Terms = ModelBuilder::Terms;
+
+/// A user enters each node at most once on a leg, so its crossings into it that use one row share a
+/// limit by that row's binary.
+class Entries {
+ public:
+  explicit Entries(ModelBuilder& builder) : builder_(builder) {}
+
+  void add(int binary, int leg, int node, int capacity) {
+    if (builder_.problem().capacities[capacity].fixed_cost > 0) {
+      binaries_[{leg, node, capacity}].push_back({binary, 1});
+    }
+  }
+
+  void keep_awake(int user) {
+    for (auto& [place, binaries] : binaries_) {
+      const auto [leg, node, capacity] = place;
+      builder_.keep_awake(std::move(binaries), capacity,
+                          fmt::format("wake_u{}_c{}_n{}_{}", user, leg, node,
+                                      tag_of(builder_.problem(), capacity)));
+    }
+  }
+
+ private:
+  ModelBuilder& builder_;
+  std::map<std::tuple<int, int, int>, Terms> binaries_;
+};
 
 /// A unit of flow goes through one copy of the network for each leg, and a stage leads from one
 /// copy to the next. Loops cost what they load, and carry nothing.
@@ -31,13 +59,16 @@ class ChainFlow {
 
   void add() {
     const int admitted = builder_.add_admission(position_);
+    if (user_.has_access) {
+      add_crossings(kNone, 0, problem_.starts_of(user_));
+    }
     for (int leg = 0; leg <= chain_.length(); ++leg) {
       for (int node = 0; node < problem_.node_count(); ++node) {
         if (leg < chain_.length()) {
           add_stage(node, leg);
         }
         if (!ends_on(leg)) {
-          add_crossings(node, leg);
+          add_crossings(node, leg, problem_.links_from(node));
         }
       }
     }
@@ -50,6 +81,7 @@ class ChainFlow {
     for (const auto& [capacity, use] : uses_) {
       builder_.add_load(position_, capacity, use);
     }
+    entries_.keep_awake(position_);
   }
 
  private:
@@ -57,7 +89,7 @@ class ChainFlow {
     return leg == chain_.length() && chain_.to() == kNone;
   }
   [[nodiscard]] Terms& balance_of(int node, int leg) {
-    return balances_[leg * problem_.nodes.size() + node];
+    return node == kNone ? entering_ : balances_[leg * problem_.nodes.size() + node];
   }
   [[nodiscard]] double room_of(int capacity) const {
     return problem_.most_room(user_.slice, capacity);
@@ -68,12 +100,6 @@ class ChainFlow {
     use.load.push_back({variable, amount});
     use.most += amount;
     builder_.model().variables[variable].gain -= amount * problem_.capacities[capacity].unit_cost;
-  }
-
-  void keep_awake(int variable, int node, std::string name) {
-    if (problem_.capacities[node].fixed_cost > 0) {
-      builder_.add_limit({{variable, 1}}, 1, builder_.awake_at(node), std::move(name));
-    }
   }
 
   int add_step(Formulation::Flow::Step step, int head, double delay, std::string name) {
@@ -98,20 +124,23 @@ class ChainFlow {
     const int runs = add_step({stage, node, kNone}, node, delay, "run_" + tag);
     for_each_stage_use(problem_, chain_, node, stage, stage + 1,
                        [&](int capacity, double amount) { add_use(runs, capacity, amount); });
-    keep_awake(runs, node, "wake_" + tag);
+    builder_.keep_awake({{runs, 1}}, node, "wake_" + tag);
   }
 
-  void add_crossings(int node, int leg) {
+  /// From kNone they are ways in.
+  void add_crossings(int node, int leg, std::span<const Problem::Arc> arcs) {
     const double rate = chain_.rate(leg);
-    for (const Problem::Arc& arc : problem_.links_from(node)) {
+    for (const Problem::Arc& arc : arcs) {
       const double delay = problem_.links[arc.link].delay_at(rate);
       if (within(delay, user_.max_delay) &&
           within(rate, problem_.most_link_room(user_.slice, arc.link))) {
-        const int crosses =
-            add_step({leg, node, arc.link}, arc.head, delay,
-                     fmt::format("x_u{}_c{}_n{}_n{}", position_, leg, node, arc.head));
+        const int crosses = add_step(
+            {leg, node, arc.link}, arc.head, delay,
+            node == kNone ? fmt::format("enter_u{}_n{}", position_, arc.head)
+                          : fmt::format("x_u{}_c{}_n{}_n{}", position_, leg, node, arc.head));
         problem_.for_each_link_use(arc.link, rate, [&](int capacity, double amount) {
           add_use(crosses, capacity, amount);
+          entries_.add(crosses, leg, arc.head, capacity);
         });
       }
     }
@@ -130,21 +159,22 @@ class ChainFlow {
     for (const auto& [capacity, amount] :
          is_valid ? total_uses(problem_, user_, route) : std::span<const CapacityUse>()) {
       add_use(flow_.stays, capacity, amount);
-      if (problem_.is_computing(capacity)) {
-        keep_awake(flow_.stays, capacity, "");
-      }
+      builder_.keep_awake({{flow_.stays, 1}}, capacity, "");
     }
     return flow_.stays;
   }
 
   void add_balances(const Terms& sent) {
-    if (chain_.length() > 0 || chain_.to() != user_.node) {
+    if (chain_.length() > 0 || chain_.to() != user_.node || user_.has_access) {
       for (const auto& [variable, coefficient] : sent) {
-        balance_of(user_.node, 0).push_back({variable, coefficient});
+        balance_of(user_.has_access ? kNone : user_.node, 0).push_back({variable, coefficient});
         if (chain_.to() != kNone) {
           balance_of(chain_.to(), chain_.length()).push_back({variable, -coefficient});
         }
       }
+    }
+    if (user_.has_access) {
+      builder_.model().add_row({0, 0, std::move(entering_), fmt::format("enter_u{}", position_)});
     }
     for (int leg = 0; leg <= chain_.length() && !ends_on(leg); ++leg) {
       for (int node = 0; node < problem_.node_count(); ++node) {
@@ -163,8 +193,10 @@ class ChainFlow {
   const Chain& chain_;
   Formulation::Flow& flow_;
   std::vector<Terms> balances_;  ///< [leg][node]: what comes, less what leaves
+  Terms entering_;               ///< the same before the ways in
   Terms delay_;
   ModelBuilder::Uses uses_;
+  Entries entries_{builder_};
 };
 
 /// A unit of flow is a whole path to a cloud, which enters each node at most once. A second flow on
@@ -181,12 +213,10 @@ class DividedFlow {
 
   void add() {
     const int admitted = builder_.add_admission(position_);
-    nodes_[user_.node] = {.path_in = {{admitted, 1}},
-                          .traffic_in = {{admitted, 1}},
-                          .undone = {{admitted, user_.work}}};
+    add_starts(admitted);
     for (int node = 0; node < problem_.node_count(); ++node) {
       for (const Problem::Arc& arc : problem_.arcs_from(node)) {
-        if (arc.head != user_.node) {
+        if (arc.head != user_.node || user_.has_access) {
           add_arc(node, arc);
         }
       }
@@ -199,8 +229,13 @@ class DividedFlow {
     }
     builder_.limit_delay(position_, std::move(delay_));
     for (const auto& [capacity, use] : uses_) {
-      builder_.add_waking_load(position_, capacity, use);
+      if (problem_.is_computing(capacity)) {
+        builder_.add_waking_load(position_, capacity, use);
+      } else {
+        builder_.add_load(position_, capacity, use);
+      }
     }
+    entries_.keep_awake(position_);
   }
 
  private:
@@ -211,6 +246,44 @@ class DividedFlow {
     Terms undone;  ///< the work that comes, less what leaves
   };
 
+  void add_starts(int admitted) {
+    Terms one{{admitted, -1}};
+    for (const Problem::Arc& start : problem_.starts_of(user_)) {
+      int enters = admitted;
+      if (user_.has_access) {
+        const double usable = may_cross(start.link) ? 1 : 0;
+        enters = builder_.model().add_variable(
+            {0, usable, 0, true, fmt::format("enter_u{}_n{}", position_, start.head)});
+        one.push_back({enters, 1});
+        if (usable > 0) {
+          add_crossing(enters, start);
+        }
+      }
+      nodes_[start.head] = {
+          .path_in = {{enters, 1}}, .traffic_in = {{enters, 1}}, .undone = {{enters, user_.work}}};
+    }
+    if (user_.has_access) {
+      builder_.model().add_row({0, 0, std::move(one), fmt::format("enter_u{}", position_)});
+    }
+  }
+
+  [[nodiscard]] bool may_cross(int link) const {
+    return within(link_delay(problem_, user_, link), user_.max_delay) &&
+           within(user_.rate, problem_.most_link_room(user_.slice, link));
+  }
+
+  void add_crossing(int binary, Problem::Arc arc) {
+    builder_.model().variables[binary].gain = -link_energy(problem_, user_, arc.link);
+    if (const double delay = link_delay(problem_, user_, arc.link); delay > 0) {
+      delay_.push_back({binary, delay});
+    }
+    problem_.for_each_link_use(arc.link, user_.rate, [&](int capacity, double amount) {
+      uses_[capacity].load.push_back({binary, amount});
+      uses_[capacity].most += amount;
+      entries_.add(binary, 0, arc.head, capacity);
+    });
+  }
+
   void add_arc(int tail, Problem::Arc arc) {
     LinearModel& model = builder_.model();
     const std::string tag = fmt::format("u{}_n{}_n{}", position_, tail, arc.head);
@@ -218,26 +291,17 @@ class DividedFlow {
     on_path_[{tail, arc.head}] = {{on_path, -1}};
     nodes_[tail].path_out.push_back({on_path, -1});
     nodes_[arc.head].path_in.push_back({on_path, 1});
-    const double delay = link_delay(problem_, user_, arc.link);
-    if (!within(delay, user_.max_delay) ||
-        !within(user_.rate, problem_.most_link_room(user_.slice, arc.link))) {
+    if (!may_cross(arc.link)) {
       return;
     }
-    const int crosses =
-        model.add_variable({0, 1, -link_energy(problem_, user_, arc.link), true, "x_" + tag});
+    const int crosses = model.add_variable({0, 1, 0, true, "x_" + tag});
     const int undone = model.add_variable({0, user_.work, 0, false, "f_" + tag});
     builder_.add_limit({{crosses, 1}}, 1, on_path, "along_" + tag);
     builder_.add_limit({{undone, 1}}, user_.work, crosses, "carry_" + tag);
     nodes_[tail].undone.push_back({undone, -1});
     nodes_[arc.head].undone.push_back({undone, 1});
     nodes_[arc.head].traffic_in.push_back({crosses, 1});
-    if (delay > 0) {
-      delay_.push_back({crosses, delay});
-    }
-    problem_.for_each_link_use(arc.link, user_.rate, [&](int capacity, double amount) {
-      uses_[capacity].load.push_back({crosses, amount});
-      uses_[capacity].most = amount;
-    });
+    add_crossing(crosses, arc);
   }
 
   void add_node(int node, int admitted) {
@@ -297,6 +361,7 @@ class DividedFlow {
   std::map<std::pair<int, int>, Terms> on_path_;  ///< by an arc's ends: minus its binary
   Terms delay_;
   ModelBuilder::Uses uses_;
+  Entries entries_{builder_};
 };
 
 }  // namespace
@@ -304,8 +369,9 @@ class DividedFlow {
 std::size_t count_flow_variables(const Problem& problem, const Problem::User& user) {
   constexpr std::size_t kVariablesOfDividedArc = 3;
   const std::size_t arcs = 2 * problem.instance.data().links.size();
-  return user.has_chain() ? (problem.chain_of(user).length() + 1) * (arcs + problem.nodes.size())
-                          : kVariablesOfDividedArc * arcs + problem.nodes.size();
+  return user.start_count +
+         (user.has_chain() ? (problem.chain_of(user).length() + 1) * (arcs + problem.nodes.size())
+                           : kVariablesOfDividedArc * arcs + problem.nodes.size());
 }
 
 void add_flow(ModelBuilder& builder, int user) {

@@ -26,22 +26,26 @@ std::span<const Flow::Step> steps_from(const Flow& flow, int node, int leg) {
 }
 
 /// The binaries that are 1 for the route. None if it takes a step that the flow lacks.
-std::vector<int> binaries_of(const Problem& problem, const Problem::User& user,
-                                            const Flow& flow, const Route& route) {
+std::vector<int> binaries_of(const Problem& problem, const Problem::User& user, const Flow& flow,
+                             const Route& route) {
   if (user.earlier != kNone && !is_move(problem, user, route)) {
     return std::vector{flow.stays};
   }
   std::vector<int> binaries{flow.moved};
   bool is_whole = true;
-  int node = user.node;
-  for_each_step(route, [&](const Hop& hop, int leg) {
+  int node = user.has_access ? kNone : user.node;
+  const auto take = [&](const Hop& hop, int leg) {
     const std::span<const Flow::Step> steps = steps_from(flow, std::exchange(node, hop.node), leg);
     const auto step = std::ranges::find(steps, hop.link, &Flow::Step::link);
     is_whole = is_whole && step != steps.end();
     binaries.push_back(is_whole ? step->variable : kNone);
-  });
+  };
+  if (user.has_access) {
+    take(route.front(), 0);
+  }
+  for_each_step(route, take);
   binaries.resize(is_whole ? binaries.size() : 0);
- return binaries;
+  return binaries;
 }
 
 /// Follows the steps that are taken, and leaves out their loops. Empty if they lead to no end.
@@ -51,18 +55,27 @@ Route route_of(const Problem& problem, const Problem::User& user, const Flow& fl
     return earlier_chain_route(problem, user);
   }
   const Chain& chain = problem.chain_of(user);
+  const auto take_step = [&](int node, int leg) -> const Flow::Step* {
+    const std::span<const Flow::Step> steps = steps_from(flow, node, leg);
+    const auto step = std::ranges::find_if(steps, [&](const Flow::Step& each) {
+      return std::exchange(is_taken[each.variable], 0) != 0;
+    });
+    return step == steps.end() ? nullptr : &*step;
+  };
   Route route{{user.node, kNone, 0}};
+  if (const Flow::Step* way = take_step(kNone, 0)) {
+    route.front() = {problem.other_end(way->link, user.node), way->link, 0};
+  } else if (user.has_access) {
+    return {};
+  }
   std::ptrdiff_t leg_start = 0;
   for (int leg = 0;
        leg < chain.length() || (chain.to() != kNone && route.back().node != chain.to());) {
     const int node = route.back().node;
-    const std::span<const Flow::Step> steps = steps_from(flow, node, leg);
-    const auto step = std::ranges::find_if(
-        steps, [&](const Flow::Step& each) { return is_taken[each.variable] != 0; });
-    if (step == steps.end()) {
+    const Flow::Step* step = take_step(node, leg);
+    if (step == nullptr) {
       return {};
     }
-    is_taken[step->variable] = 0;
     if (step->link == kNone) {
       leg_start = std::ssize(route);
       route.push_back({node, kNone, chain.work(leg++)});

@@ -23,7 +23,8 @@ struct Formulation {
 
   /// The ways of a user with a chain.
   struct Flow {
-    /// Out of a node on one leg: by a link, or with kNone by running the stage there.
+    /// Out of a node on one leg: by a link, or with kNone by running the stage there. A way in
+    /// leaves the node kNone.
     struct Step {
       int leg;
       int node;

@@ -51,9 +51,17 @@ void ModelBuilder::add_load(int user, int capacity, const Use& use) {
     needs_[capacity].add(use.load, use.most);
     return;
   }
-  slice_rows_.on(problem_->users[user].slice, capacity).add(use.load, use.most);
+  if (problem_->capacities[capacity].is_divided) {
+    slice_rows_.on(problem_->users[user].slice, capacity).add(use.load, use.most);
+  }
   if (capacity < problem_->wakeable_count) {
     total_loads_[capacity].add(use.load, use.most);
+  }
+}
+
+void ModelBuilder::keep_awake(Terms binaries, int capacity, std::string name) {
+  if (problem_->capacities[capacity].fixed_cost > 0) {
+    add_limit(std::move(binaries), 1, awake_at(capacity), std::move(name));
   }
 }
 

@@ -39,7 +39,9 @@ class ModelBuilder {
   void limit_delay(int user, Terms delay);
   /// Adds to the rows of the capacity. The caller sees to it that it is awake.
   void add_load(int user, int capacity, const Use& use);
-  /// The same, with a row that keeps it awake.
+  /// For binaries of which at most one is 1. It does nothing if the capacity has no fixed cost.
+  void keep_awake(Terms binaries, int capacity, std::string name);
+  /// As add_load(), with a row that keeps it awake as far as it is loaded.
   void add_waking_load(int user, int capacity, const Use& use);
   /// The most of its work that a user without a chain can do on a node.
   [[nodiscard]] double most_work(const Problem::User& user, int node) const;

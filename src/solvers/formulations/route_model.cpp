@@ -92,11 +92,11 @@ class RouteModelBuilder {
         hop.work = user.work;
       }
     }
-    for_each_use(*problem_, user, route, [&](int capacity, double amount) {
+    for (const auto& [capacity, amount] : total_uses(*problem_, user, route)) {
       Use& use = terms.uses[capacity];
       use.load.push_back({taken, amount});
       use.most = std::max(use.most, amount);
-    });
+    }
     const double delay = route_delay(*problem_, user, route);
     builder_.model().variables[taken].gain = -route_energy(*problem_, user, route);
     if (user.earlier != kNone) {
@@ -147,7 +147,16 @@ class RouteModelBuilder {
       terms.push_back({use.amount, 1});
       builder_.model().add_row({-kInfinity, 0, std::move(terms), "visit_" + tag});
     }
-    builder_.add_waking_load(position, capacity, use);
+    if (problem_->is_computing(capacity)) {
+      builder_.add_waking_load(position, capacity, use);
+      return;
+    }
+    builder_.add_load(position, capacity, use);
+    Terms routes = use.load;
+    for (LinearModel::Term& route : routes) {
+      route.coefficient = 1;
+    }
+    builder_.keep_awake(std::move(routes), capacity, "wake_" + tag);
   }
 
   const Problem* problem_;

@@ -9,7 +9,8 @@ namespace jsrin {
 namespace {
 
 std::string name_of_load(const Problem& problem, int slice, int capacity) {
-  return fmt::format("{}_s{}_{}", problem.is_computing(capacity) ? "node" : "link", slice,
+  const char* kind = problem.is_bandwidth(capacity) ? "link" : "resource";
+  return fmt::format("{}_s{}_{}", problem.is_computing(capacity) ? "node" : kind, slice,
                      tag_of(problem, capacity));
 }
 
@@ -85,6 +86,16 @@ std::string tag_of(const Problem& problem, int capacity) {
   if (problem.is_supply(capacity)) {
     return fmt::format("n{}_k{}", problem.node_of_supply(capacity),
                        problem.kind_of_supply(capacity));
+  }
+  if (const int resource = problem.given_resource(capacity); resource != kNone) {
+    return fmt::format("r{}", resource);
+  }
+  if (capacity < problem.wakeable_count) {
+    const auto position =
+        capacity - problem.first_resource - std::ssize(problem.instance.data().resources);
+    return position < std::ssize(problem.waking_links)
+               ? fmt::format("l{}", problem.waking_links[position])
+               : "access";
   }
   const int link = capacity - problem.first_bandwidth;
   const int given = problem.given_link(link);

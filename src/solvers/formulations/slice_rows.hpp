@@ -36,8 +36,8 @@ class SliceRows {
   std::map<std::pair<int, int>, Load> loads_;
 };
 
-/// In the names of a model: n3 for a node, n3_k0 for what it has of a kind, l7 for a link, and l7r
-/// for its way back if it is duplex.
+/// In the names of a model: n3 for a node, n3_k0 for what it has of a kind, r2 for a resource, l7
+/// for a link, and l7r for its way back if it is duplex.
 std::string tag_of(const Problem& problem, int capacity);
 
 }  // namespace jsrin

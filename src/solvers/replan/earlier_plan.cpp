@@ -56,7 +56,7 @@ class Translator {
       }
     }
     const bool is_route =
-        !route.empty() && route.front().node == user.node && stage == chain.length() &&
+        enter(user, route) && stage == chain.length() &&
         (chain.to() == kNone ? route.back().work > 0 : route.back().node == chain.to());
     return is_route ? route : Route();
   }
@@ -68,9 +68,17 @@ class Translator {
       walk.back().work = std::max(walk.back().work, kSpeck * user.work);
     }
     tidy_route(user, walk);
-    const bool is_route =
-        !walk.empty() && walk.front().node == user.node && rules_.starts_a_path(user, walk);
+    const bool is_route = enter(user, walk) && rules_.starts_a_path(user, walk);
     return is_route ? walk : Route();
+  }
+
+  /// Gives the walk's first hop its way in. Returns whether the user may start there.
+  bool enter(const Problem::User& user, Route& walk) const {
+    const Problem::Arc* start = walk.empty() ? nullptr : problem_.start_at(user, walk.front().node);
+    if (start != nullptr) {
+      walk.front().link = start->link;
+    }
+    return start != nullptr;
   }
 
  private:
@@ -108,10 +116,18 @@ bool has_same_work(const Problem& problem, const Problem::User& user,
   return std::abs(work - now) <= 2 * kCheckMargin * now;
 }
 
+void mark_loaded_links(const Problem& problem, const Plan& plan, std::vector<char>& awake) {
+  const Loaded loaded = loaded_by(problem.instance, plan);
+  std::ranges::copy(loaded.resources, awake.begin() + problem.first_resource);
+  for (const int link : problem.waking_links) {
+    awake[problem.waking_row_of(link)] = loaded.links[link] ? 1 : 0;
+  }
+}
+
 }  // namespace
 
 EarlierPlan::EarlierPlan(const Problem& problem, const Plan& plan)
-    : solution(empty_solution(problem)), awake(problem.nodes.size()), touched(awake) {
+    : solution(empty_solution(problem)), awake(problem.wakeable_count), touched(awake) {
   const Instance& instance = problem.instance;
   for (const Share& share : plan.shares) {
     if (const auto slice = instance.find_slice(share.slice);
@@ -149,6 +165,9 @@ EarlierPlan::EarlierPlan(const Problem& problem, const Plan& plan)
     newcomers -= users.find(rejection.user) ? 1 : 0;
   }
   changed_users += std::max(0, newcomers);
+  if (problem.has_link_uses) {
+    mark_loaded_links(problem, plan, awake);
+  }
 }
 
 Solution as_given(const Problem& problem, const Plan& plan) {
@@ -165,6 +184,7 @@ Solution as_given(const Problem& problem, const Plan& plan) {
     const Problem::User& user = problem.users[position];
     solution.routes[position] = user.has_chain() ? translator.chain_route_for(user, assignment)
                                                  : translator.walk_of(assignment);
+    translator.enter(user, solution.routes[position]);
   }
   return solution;
 }
@@ -174,7 +194,7 @@ Problem with_change_costs(Problem problem, const EarlierPlan& earlier, double mo
   problem.move_cost = move_cost;
   if (const InstanceData& data = problem.instance.data(); !data.alpha) {
     // Admission comes first, also before the costs of all changes together.
-    const double costs = move_cost * problem.user_count() + wake_cost * problem.node_count();
+    const double costs = move_cost * problem.user_count() + wake_cost * problem.wakeable_count;
     const double least_step = problem.instance.alpha() * weight_step(data) / problem.scale.energy;
     for (Problem::User& user : problem.users) {
       user.worth *= 1 + costs / least_step;
@@ -191,9 +211,9 @@ Problem with_change_costs(Problem problem, const EarlierPlan& earlier, double mo
       problem.earlier_starts.push_back(static_cast<int>(problem.earlier_steps.size()));
     }
   }
-  for (int node = 0; node < problem.node_count(); ++node) {
-    const bool is_awake = earlier.awake[node] != 0 || problem.instance.data().nodes[node].always_on;
-    problem.capacities[node].fixed_cost += is_awake ? 0 : wake_cost;
+  for (int capacity = 0; capacity < problem.wakeable_count; ++capacity) {
+    problem.capacities[capacity].fixed_cost +=
+        earlier.awake[capacity] == 0 && problem.counts_as_woken(capacity) ? wake_cost : 0;
   }
   count_users(problem);
   return problem;

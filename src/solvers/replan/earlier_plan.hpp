@@ -14,7 +14,7 @@ struct EarlierPlan {
   /// Each route has its work scaled to what the user needs now. It is empty if the user is new or
   /// the route is gone, and may be too slow or too full.
   Solution solution;
-  std::vector<char> awake;    ///< [node]
+  std::vector<char> awake;    ///< [wakeable capacity]
   std::vector<char> touched;  ///< [node]: a user has come to it, left it or changed its work there
   int changed_users = 0;      ///< all of those
 };

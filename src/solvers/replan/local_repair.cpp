@@ -43,7 +43,7 @@ void shrink_pool(const Ledger& ledger, int position, Problem& part) {
 void reprice_waking(const AwakeSet& awake, int position, double wake_cost, Problem& part) {
   Capacity& capacity = part.capacities[position];
   if (!awake.contains(position)) {
-    capacity.fixed_cost += part.instance.data().nodes[position].always_on ? 0 : wake_cost;
+    capacity.fixed_cost += part.counts_as_woken(position) ? wake_cost : 0;
     return;
   }
   // The next server starts at no whole multiple of a server's size, so its cost is spread.
@@ -61,12 +61,12 @@ Problem leftover_for(const Ledger& ledger, std::span<const int> users, double wa
   Problem part = with_users(whole, users);
   double most_spread = 0;
   for (int position = 0; position < part.capacity_count(); ++position) {
-    if (part.is_computing(position)) {
+    if (position < part.wakeable_count) {
       reprice_waking(ledger.awake(), position, wake_cost, part);
       most_spread = std::max(
           most_spread, part.capacities[position].unit_cost - whole.capacities[position].unit_cost);
     }
-    if (whole.shares_locally() && !whole.is_supply(position)) {
+    if (whole.shares_locally() && whole.capacities[position].is_divided) {
       shrink_pool(ledger, position, part);
     } else {
       part.capacities[position].size = room.left(position);

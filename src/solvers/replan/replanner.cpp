@@ -23,9 +23,10 @@ constexpr double kLeastProbeEffort = 1e7;
 /// Another round follows one that has gained this part of the energy.
 constexpr double kTellingGain = 1e-3;
 
-bool computes_only_on(const Route& route, const AwakeSet& awake) {
-  return std::ranges::all_of(
-      route, [&](const Hop& hop) { return hop.work == 0 || awake.waking_cost(hop.node) == 0; });
+bool wakes_nothing(const Problem& problem, int user, const Route& route, const AwakeSet& awake) {
+  return all_uses(problem, problem.users[user], route, [&](int capacity, double /*amount*/) {
+    return capacity >= problem.wakeable_count || awake.waking_cost(capacity) == 0;
+  });
 }
 
 }  // namespace
@@ -117,7 +118,7 @@ void Replanner::approach(const Solution& fresh, double effort, bool thorough,
   Ledger ledger(costed_, blend);
   for (const Solution* source : {&std::as_const(earlier_.solution), &fresh}) {
     for (int user = 0; user < costed_.user_count(); ++user) {
-      if (blend.routes[user].empty() && computes_only_on(source->routes[user], awake)) {
+      if (blend.routes[user].empty() && wakes_nothing(costed_, user, source->routes[user], awake)) {
         ledger.admit_if_valid(user, source->routes[user]);
       }
     }

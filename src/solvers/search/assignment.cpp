@@ -53,7 +53,7 @@ class Packer {
     }
     for (int item = 0; item < std::ssize(items_); ++item) {
       const Assignments::Item& given = items_[item];
-      bins_[options_[given.chosen].bin].excess += given.size;
+      bins_[options_[given.chosen].bin].excess += options_[given.chosen].size;
       if (given.end_option - given.first_option > 1) {
         movable_.push_back(item);
         enter(item);
@@ -72,7 +72,8 @@ class Packer {
     }
     double size = 0;
     for (const int item : movable_) {
-      size += items_[item].size * items_[item].size;
+      const double own = options_[items_[item].chosen].size;
+      size += own * own;
     }
     size = std::sqrt(size / static_cast<double>(movable_.size()));
     const std::int64_t per_sweep =
@@ -128,8 +129,8 @@ class Packer {
     places_[from.movable.back()] = places_[item];
     from.movable[places_[item]] = from.movable.back();
     from.movable.pop_back();
-    load(from, -moved.size);
-    load(bins_[options_[option].bin], moved.size);
+    load(from, -options_[moved.chosen].size);
+    load(bins_[options_[option].bin], options_[option].size);
     cost_ += options_[option].cost - options_[moved.chosen].cost;
     moved.chosen = option;
     enter(item);
@@ -164,7 +165,9 @@ class Packer {
     const Bin& from = bins_[options_[first.chosen].bin];
     const Bin& to = bins_[options_[option].bin];
     const double shift = options_[option].cost - options_[first.chosen].cost;
-    if (shift + from.penalty_for(-first.size) + to.penalty_for(first.size) < allowed) {
+    const double leaving = options_[first.chosen].size;
+    const double coming = options_[option].size;
+    if (shift + from.penalty_for(-leaving) + to.penalty_for(coming) < allowed) {
       choose(item, option);
       note_if_best();
       return;
@@ -176,11 +179,11 @@ class Packer {
     const Assignments::Item& second = items_[other];
     const int way_out = way_out_for(second, options_[first.chosen].bin);
     const Bin& last = bins_[options_[way_out].bin];
-    const double outer = &last == &from
-                             ? from.penalty_for(second.size - first.size)
-                             : from.penalty_for(-first.size) + last.penalty_for(second.size);
+    const double outer =
+        &last == &from ? from.penalty_for(options_[way_out].size - leaving)
+                       : from.penalty_for(-leaving) + last.penalty_for(options_[way_out].size);
     if (shift + options_[way_out].cost - options_[second.chosen].cost +
-            to.penalty_for(first.size - second.size) + outer <
+            to.penalty_for(coming - options_[second.chosen].size) + outer <
         allowed) {
       choose(item, option);
       choose(other, way_out);

@@ -12,9 +12,9 @@ struct Assignments {
   struct Option {
     int bin;
     double cost;
+    double size;
   };
   struct Item {
-    double size;
     int first_option;
     int end_option;
     int chosen;  ///< among all options

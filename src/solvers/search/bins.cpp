@@ -17,11 +17,11 @@ void Bins::open(int first, int end, Assignments& assignments) {
   end_slice_ = first < end ? cohorts[end - 1].slice + 1 : 0;
   loads_.assign(index(end_slice_, 0), 0);
   bins_.assign(loads_.size(), kNone);
-  shared_bins_.assign(lp_->problem->nodes.size(), kNone);
+  shared_bins_.assign(lp_->problem->wakeable_count, kNone);
   for (int cohort = first; cohort < end; ++cohort) {
     for (const PathColumn& column : lp_->columns.of(cohort)) {
       for_each_use(*lp_, cohorts[cohort], column, [&](int capacity, double amount) {
-        if (lp_->problem->is_computing(capacity)) {
+        if (capacity < lp_->problem->wakeable_count) {
           loads_[index(cohorts[cohort].slice, capacity)] += amount * column.work;
         }
       });
@@ -29,72 +29,72 @@ void Bins::open(int first, int end, Assignments& assignments) {
   }
 }
 
-double Bins::server_room(int node) const {
-  return lp_->problem->capacities[node].size_of(1 + lp_->further_at(node).most);
+double Bins::server_room(int capacity) const {
+  return lp_->problem->capacities[capacity].size_of(1 + lp_->further_at(capacity).most);
 }
 
-bool Bins::is_held_by_servers(int node) const {
+bool Bins::is_held_by_servers(int capacity) const {
   const Problem& problem = *lp_->problem;
-  const Capacity& row = problem.capacities[node];
-  if (server_room(node) == row.size) {
+  const Capacity& row = problem.capacities[capacity];
+  if (server_room(capacity) == row.size) {
     return false;
   }
   double unused = 0;
   for (int slice = 0; slice < problem.slice_count() && row.is_pooled(); ++slice) {
     const double load =
-        slice >= first_slice_ && slice < end_slice_ ? loads_[index(slice, node)] : 0;
-    unused += std::max(0.0, problem.pool_of(node).ranges[slice].least * row.size - load);
+        slice >= first_slice_ && slice < end_slice_ ? loads_[index(slice, capacity)] : 0;
+    unused += std::max(0.0, problem.pool_of(capacity).ranges[slice].least * row.size - load);
   }
-  return server_room(node) < row.size - unused;
+  return server_room(capacity) < row.size - unused;
 }
 
-std::optional<double> Bins::own_room(int slice, int node) const {
+std::optional<double> Bins::own_room(int slice, int capacity) const {
   const Problem& problem = *lp_->problem;
-  const Capacity& row = problem.capacities[node];
-  const double load = loads_[index(slice, node)];
-  const double most = problem.room(slice, node, ledger_->room(slice).share());
+  const Capacity& row = problem.capacities[capacity];
+  const double load = loads_[index(slice, capacity)];
+  const double most = problem.room(slice, capacity, ledger_->room(slice).share());
   const bool is_capped =
-      load > kNearlyAllRoom * most && (!row.is_pooled() || problem.pool_of(node).caps(slice));
+      load > kNearlyAllRoom * most && (!row.is_pooled() || problem.pool_of(capacity).caps(slice));
   if (is_capped) {
     return most;
   }
-  if (is_held_by_servers(node)) {
+  if (is_held_by_servers(capacity)) {
     return std::nullopt;
   }
   const double least =
-      row.is_pooled() ? problem.pool_of(node).ranges[slice].least * row.size : most;
+      row.is_pooled() ? problem.pool_of(capacity).ranges[slice].least * row.size : most;
   return !row.is_pooled() || (least > 0 && load <= least) ? std::optional(least) : std::nullopt;
 }
 
-double Bins::shared_room(int node) const {
+double Bins::shared_room(int capacity) const {
   const Problem& problem = *lp_->problem;
-  const Capacity& row = problem.capacities[node];
-  const bool by_servers = is_held_by_servers(node);
-  double room = by_servers ? server_room(node) : row.size;
+  const Capacity& row = problem.capacities[capacity];
+  const bool by_servers = is_held_by_servers(capacity);
+  double room = by_servers ? server_room(capacity) : row.size;
   for (int slice = 0; slice < problem.slice_count(); ++slice) {
     if (slice >= first_slice_ && slice < end_slice_) {
-      room -= own_room(slice, node).value_or(ledger_->room(slice).load(node));
+      room -= own_room(slice, capacity).value_or(ledger_->room(slice).load(capacity));
     } else if (!by_servers) {
-      room -= problem.pool_of(node).ranges[slice].least * row.size;
+      room -= problem.pool_of(capacity).ranges[slice].least * row.size;
     }
   }
   return std::max(0.0, room);
 }
 
-int Bins::of(int slice, int node) {
-  int& bin = bins_[index(slice, node)];
+int Bins::of(int slice, int capacity) {
+  int& bin = bins_[index(slice, capacity)];
   if (bin != kNone) {
     return bin;
   }
-  const std::optional<double> own = own_room(slice, node);
-  if (!own && shared_bins_[node] != kNone) {
-    return bin = shared_bins_[node];
+  const std::optional<double> own = own_room(slice, capacity);
+  if (!own && shared_bins_[capacity] != kNone) {
+    return bin = shared_bins_[capacity];
   }
   bin = static_cast<int>(assignments_->rooms.size());
-  shared_bins_[node] = own ? shared_bins_[node] : bin;
-  assignments_->rooms.push_back(own ? std::max(0.0, *own - ledger_->room(slice).load(node))
-                                    : shared_room(node));
-  assignments_->prices.push_back(lp_->prices.slices[slice].duals[node]);
+  shared_bins_[capacity] = own ? shared_bins_[capacity] : bin;
+  assignments_->rooms.push_back(own ? std::max(0.0, *own - ledger_->room(slice).load(capacity))
+                                    : shared_room(capacity));
+  assignments_->prices.push_back(lp_->prices.slices[slice].duals[capacity]);
   return bin;
 }
 

@@ -41,7 +41,7 @@ class ChainRounding {
  private:
   [[nodiscard]] bool keeps_to_servers(const Problem::User& user) const {
     return all_uses(problem_, user, route_, [&](int capacity, double amount) {
-      return !problem_.is_computing(capacity) ||
+      return capacity >= problem_.wakeable_count ||
              (lp_.waking[capacity] != Waking::asleep &&
               ledger_.awake().servers_with(capacity, amount) <= 1 + lp_.further_at(capacity).most);
     });

@@ -12,6 +12,7 @@ namespace {
 constexpr double kEffortPerPlace = 6;
 /// While filling, a node or link with room for less than this part of a mean user counts as full.
 constexpr double kCrumb = 0.5;
+const double g_gamma = getenv("GAMMA") ? atof(getenv("GAMMA")) : 0.7;
 
 }  // namespace
 
@@ -43,9 +44,21 @@ void Guide::price_nodes(const Ledger& ledger, int slice, double weight, bool fil
     node_price_[node] = usable ? problem.capacities[node].unit_cost + extra : kInfinity;
   }
   const auto dual_on = [&](int link) {
-    const bool full = filling && room.load(problem.bandwidth_of(link)) > 0 &&
+    const bool full = filling &&
+                      (problem.has_link_uses || room.load(problem.bandwidth_of(link)) > 0) &&
                       !room.carries(link, crumb * users.rate);
-    return full ? kInfinity : weight * duals.on_link(problem, link);
+    if (full) {
+      return kInfinity;
+    }
+    // A resource is mostly used at both ends of a node, and paid at one.
+    const double waking = ledger.awake().cost_of_crossing(kNone, link, [&](CapacityUse use) {
+      const double part = problem.given_resource(use.capacity) == kNone ? 1 : 0.5;
+      return pays_in_full(duals.duals[use.capacity])
+                 ? part * ledger.awake().waking_cost(use.capacity)
+                 : 0;
+    });
+    return weight * duals.on_link(problem, link) +
+           (filling ? 1 : g_gamma) * waking / (users.most_work * users.least_rate_per_work);
   };
   OnwardPrices().compute_with_duals(problem, node_price_, dual_on, users.least_rate_per_work,
                                     onward_);
@@ -119,9 +132,9 @@ void Guide::choose_shortlists(const Ledger& ledger, int slice, bool filling) {
 }
 
 void Guide::follow(const Ledger& ledger, Watch watch) {
-  std::vector<char> awake(problem_->nodes.size());
-  for (int node = 0; node < problem_->node_count(); ++node) {
-    awake[node] = ledger.awake().waking_cost(node) == 0 ? 1 : 0;
+  std::vector<char> awake(problem_->wakeable_count);
+  for (int capacity = 0; capacity < problem_->wakeable_count; ++capacity) {
+    awake[capacity] = ledger.awake().waking_cost(capacity) == 0 ? 1 : 0;
   }
   if (awake == awake_ || problem_->total_work == 0) {
     return;

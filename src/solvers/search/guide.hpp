@@ -84,7 +84,7 @@ class Guide {
   Shortlists shortlists_;
   std::vector<std::vector<Beyond>> beyond_;  ///< [slice][node]
   std::vector<ChainCosts> chain_costs_;      ///< [type]
-  std::vector<char> awake_;                  ///< [node], as last followed
+  std::vector<char> awake_;                  ///< [wakeable capacity], as last followed
   double effort_ = 0;
 
   std::vector<double> node_price_;

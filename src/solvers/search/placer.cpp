@@ -121,7 +121,16 @@ struct Placer::LeftoverMarket {
     return price;
   }
 
-  [[nodiscard]] static WalkUse use_of(std::span<const Hop> /*walk*/) { return WalkUse::may_end; }
+  [[nodiscard]] double crossing_fee(int previous, int link) const {
+    return problem.wakes_links ? placer.crossing_fee(awake, guide, user, bias, previous, link) : 0;
+  }
+
+  /// Two links may have room for the user on a resource, and not both together.
+  [[nodiscard]] WalkUse use_of(std::span<const Hop> walk) const {
+    return placer.has_limited_resources_ && walk.size() > 1 && !room.holds(user, walk)
+               ? WalkUse::barred
+               : WalkUse::may_end;
+  }
 
   /// A quote spreads an activation over all the work that the node could take, and less may go
   /// there.
@@ -142,7 +151,26 @@ Placer::Placer(const Problem& problem, Watch watch)
       finder_(problem, watch),
       chain_finder_(problem, std::move(watch)),
       beacon_(problem),
-      waivers_(problem.nodes.size()) {}
+      has_limited_resources_(std::ranges::any_of(
+          problem.instance.data().resources,
+          [](const Resource& resource) { return resource.capacity.has_value(); })),
+      waivers_(problem.wakeable_count) {}
+
+[[gnu::noinline]] double Placer::crossing_fee(const AwakeSet& awake, const Guide& guide,
+                                              const Problem::User& user, const Bias& bias,
+                                              int previous, int link) const {
+  const SlicePrices& duals = guide.advice().prices.slices[user.slice];
+  return awake.cost_of_crossing(previous, link, [&](CapacityUse use) {
+    if (use.capacity == bias.closed) {
+      return kInfinity;
+    }
+    // While rows are being filled, their duals stand for their activation.
+    const bool is_paid = waived(use.capacity) > 0 || !guide.pays_in_full(duals.duals[use.capacity]);
+    return is_paid ? 0
+                   : awake.waking_cost(use.capacity) *
+                         (1 + bias.noise * unit_interval(scramble(bias.salt + use.capacity)));
+  });
+}
 
 double Placer::effort() const {
   return kEffortPerWalk * static_cast<double>(finder_.walks()) +

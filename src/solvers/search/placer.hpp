@@ -16,7 +16,7 @@ struct Bias {
   double dual_weight = 0;        ///< the weight, up to 1, of the guide's duals
   double noise = 0;              ///< each price rises by a random part of itself up to this
   std::uint64_t salt = 0;        ///< decides the noise
-  int closed = kNone;            ///< a node that must do with fewer servers
+  int closed = kNone;            ///< a row that must do with fewer servers, or sleep
   int walks = 0;                 ///< the most to look at
   bool past_shortlists = false;  ///< try other arcs of a hub than those on its shortlist
   int servers_left = 0;          ///< to the closed node
@@ -66,6 +66,11 @@ class Placer {
     return user.worth * (1 + bias.dual_weight) * (1 + bias.noise);
   }
 
+  /// What the user pays for the rows that a link wakes, if `previous` has not.
+  [[nodiscard]] double crossing_fee(const AwakeSet& awake, const Guide& guide,
+                                    const Problem::User& user, const Bias& bias, int previous,
+                                    int link) const;
+
   std::span<const Hop> find_for_chain(const Ledger& ledger, const Guide& guide,
                                       const Problem::User& user, const Bias& bias,
                                       const Region& region);
@@ -74,7 +79,8 @@ class Placer {
   RouteFinder finder_;
   ChainFinder chain_finder_;
   Beacon beacon_;
-  std::vector<Waiver> waivers_;  ///< [node]
+  bool has_limited_resources_;
+  std::vector<Waiver> waivers_;  ///< [wakeable capacity]
   Route first_found_;
   std::uint64_t waiver_ = 1;
 };

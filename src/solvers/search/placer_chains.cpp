@@ -60,6 +60,10 @@ struct Placer::LeftoverForChain {
            (problem.link_unit_cost(arc.link) + bias.dual_weight * duals.on_link(problem, arc.link));
   }
 
+  [[nodiscard]] double crossing_fee(int previous, int link) const {
+    return problem.wakes_links ? placer.crossing_fee(awake, guide, user, bias, previous, link) : 0;
+  }
+
   [[nodiscard]] double by_guide(int node, int leg) const {
     return user.work * ahead.from(node, leg, bias.dual_weight);
   }
@@ -90,9 +94,13 @@ double Placer::guess_chain_cost(const Ledger& ledger, const Guide& guide,
                                 const Problem::User& user) const {
   const Bias plain;
   const Region whole;
-  return LeftoverForChain{*this, *problem_, guide, ledger.awake(), ledger.room(user.slice),
-                          user,  plain,     whole}
-      .onward_price(user.node, 0);
+  const LeftoverForChain market{*this, *problem_, guide, ledger.awake(), ledger.room(user.slice),
+                                user,  plain,     whole};
+  double least = kInfinity;
+  for (const Problem::Arc& start : problem_->starts_of(user)) {
+    least = std::min(least, market.onward_price(start.head, 0));
+  }
+  return least;
 }
 
 std::span<const Hop> Placer::find_for_chain(const Ledger& ledger, const Guide& guide,

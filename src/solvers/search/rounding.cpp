@@ -39,9 +39,11 @@ class Rounding {
         ledger_(problem_, solution),
         rules_(problem_),
         reach_(problem_),
+        no_sides_(problem_),
         bins_(lp, ledger_),
         watch_(std::move(watch)),
         price_scale_(typical_price(lp)) {
+    no_sides_.take({});
     round_chains(lp, ledger_, watch_);
   }
 
@@ -81,7 +83,7 @@ class Rounding {
   /// Only such a slice has anything to pack.
   [[nodiscard]] bool may_fill_nodes(int slice) const {
     return std::ranges::any_of(
-        std::span(lp_.prices.slices[slice].duals).first(problem_.nodes.size()),
+        std::span(lp_.prices.slices[slice].duals).first(problem_.wakeable_count),
         [](double dual) { return dual > 0; });
   }
 
@@ -97,7 +99,7 @@ class Rounding {
       findings_.sites.clear();
       findings_.trail.clear();
       const double ceiling = lp_.cohort_prices[position].service + kWidestMargin * price_scale_;
-      reach_.search(cohort, {ceiling, 0}, ceiling, *tariff, kLabelsPerCohort, findings_);
+      reach_.search(cohort, {ceiling, 0}, no_sides_, ceiling, *tariff, kLabelsPerCohort, findings_);
       std::ranges::stable_sort(findings_.sites, {}, &Findings::Site::cost);
       for (const Findings::Site& site : findings_.sites) {
         const std::span<const PathColumn> own = std::span(ways_.items).subspan(ways_.starts.back());
@@ -126,22 +128,37 @@ class Rounding {
     }
   }
 
-  /// Its cost counts the links' duals, since packing does not see their limits.
-  [[nodiscard]] std::optional<double> cost_if_valid(const Problem::User& user,
-                                                    const PathColumn& way) {
+  /// It loads the bin of the route's dearest node or resource. Its cost counts the duals of all
+  /// else, since packing does not see those limits.
+  [[nodiscard]] std::optional<Assignments::Option> option_if_valid(const Problem::User& user,
+                                                                   const PathColumn& way) {
     spell_out(user, way);
     if (!meets_budget(problem_, user, route_) || !ledger_.room(user.slice).holds(user, route_) ||
         !rules_.starts_a_path(user, route_)) {
       return std::nullopt;
     }
+    const SlicePrices& duals = lp_.prices.slices[user.slice];
+    CapacityUse dearest{way.node, user.work};
+    const auto price_of = [&](CapacityUse use) { return use.amount * duals.on(use.capacity); };
     double cost = route_energy(problem_, user, route_);
-    for (const int link : ways_.path(way)) {
-      cost += user.rate * lp_.prices.slices[user.slice].on_link(problem_, link);
+    for (const CapacityUse& use : total_uses(problem_, user, route_)) {
+      cost += use.capacity == way.node ? 0 : price_of(use);
+      if (problem_.given_resource(use.capacity) != kNone &&
+          problem_.capacities[use.capacity].is_divided &&
+          (price_of(use) > price_of(dearest) ||
+           (dearest.capacity == way.node && is_never_full(way.node)))) {
+        dearest = use;
+      }
     }
-    return cost;
+    cost += dearest.capacity == way.node ? 0 : price_of({way.node, user.work}) - price_of(dearest);
+    return Assignments::Option{bins_.of(user.slice, dearest.capacity), cost, dearest.amount};
   }
 
-  /// The user starts on the way with the most quota left. Of several ways to one node, it likewise
+  [[nodiscard]] bool is_never_full(int node) const {
+    return problem_.capacities[node].size_of(1) >= problem_.total_work;
+  }
+
+  /// The user starts on the way with the most quota left. Of several ways to one bin, it likewise
   /// keeps only that one.
   void add_user(int position) {
     const Problem::User& user = problem_.users[position];
@@ -150,23 +167,22 @@ class Rounding {
     const auto quota_of = [&](int option) { return ways_.items[way_of_[option]].work; };
     for (int way = first_way_; way < std::min(ways_.starts.back(), first_way_ + kMostWaysTried);
          ++way) {
-      const std::optional<double> cost = cost_if_valid(user, ways_.items[way]);
-      if (!cost) {
+      const std::optional<Assignments::Option> offered = option_if_valid(user, ways_.items[way]);
+      if (!offered) {
         continue;
       }
-      const int bin = bins_.of(user.slice, ways_.items[way].node);
-      const auto known =
-          std::ranges::find(options.begin() + first, options.end(), bin, &Assignments::Option::bin);
+      const auto known = std::ranges::find(options.begin() + first, options.end(), offered->bin,
+                                           &Assignments::Option::bin);
       if (known == options.end()) {
-        options.push_back({bin, *cost});
+        options.push_back(*offered);
         way_of_.push_back(way);
       } else if (const int option = static_cast<int>(known - options.begin());
                  ways_.items[way].work > quota_of(option)) {
-        known->cost = *cost;
+        *known = *offered;
         way_of_[option] = way;
       }
     }
-    Assignments::Item item{user.work, first, static_cast<int>(options.size()), first};
+    Assignments::Item item{first, static_cast<int>(options.size()), first};
     for (int option = first; option < item.end_option; ++option) {
       item.chosen = quota_of(option) > quota_of(item.chosen) ? option : item.chosen;
     }
@@ -205,6 +221,7 @@ class Rounding {
   Ledger ledger_;
   PathRules rules_;
   Reach reach_;
+  SideIndex no_sides_;
   Bins bins_;
   Watch watch_;
   double price_scale_;

@@ -117,6 +117,11 @@ bool Trial::evict(int user) {
     if (waive_emptied_ && hop.work > 0) {
       placer_.waive(hop.node, ledger_->awake().servers(hop.node));
     }
+    if (waive_emptied_ && problem_->wakes_links && hop.link != kNone) {
+      for (const CapacityUse& use : problem_->uses_of(hop.link)) {
+        waive(use.capacity);
+      }
+    }
   }
   is_evicted_[user] = 1;
   ++evictions_;
@@ -146,9 +151,20 @@ double Trial::best_gain(int user) const {
     return std::max(0.0, wanted.worth - placer_.guess_chain_cost(*ledger_, *guide_, wanted)) +
            urgency_of(user);
   }
-  const Capacity& home = problem_->capacities[wanted.node];
-  double price = guide_->beyond(wanted.slice)[wanted.node].plain;
-  if (ledger_->awake().waking_cost(wanted.node) == 0 || placer_.waived(wanted.node) > 0) {
+  // The guide knows nothing of the links that this step waives.
+  double least = problem_->wakes_links ? 0 : kInfinity;
+  for (const auto [node, way] :
+       problem_->wakes_links ? std::span<const Problem::Arc>() : problem_->starts_of(wanted)) {
+    least = std::min(least, wanted.work * price_from(wanted, node) +
+                                (way == kNone ? 0 : link_energy(*problem_, wanted, way)));
+  }
+  return std::max(0.0, wanted.worth - least) + urgency_of(user);
+}
+
+double Trial::price_from(const Problem::User& wanted, int node) const {
+  const Capacity& home = problem_->capacities[node];
+  double price = guide_->beyond(wanted.slice)[node].plain;
+  if (ledger_->awake().waking_cost(node) == 0 || placer_.waived(node) > 0) {
     price = std::min(price, home.size > 0 ? home.unit_cost : kInfinity);
   } else {
     price = std::min(price,
@@ -156,9 +172,9 @@ double Trial::best_gain(int user) const {
   }
   if (const Beacon& beacon = placer_.beacon(); beacon.node() != kNone) {
     price = std::min(price, problem_->capacities[beacon.node()].unit_cost +
-                                wanted.rate / wanted.work * beacon.energy_from(wanted.node));
+                                wanted.rate / wanted.work * beacon.energy_from(node));
   }
-  return std::max(0.0, wanted.worth - wanted.work * price) + urgency_of(user);
+  return price;
 }
 
 void Trial::choose_order(Random& random) {

@@ -53,6 +53,8 @@ class Trial {
   }
   /// They will not be put off by its next server, and will find it from its `reach` nearest nodes.
   const Beacon& open(int node, int reach);
+  /// They will not be put off by the activation of a row that is no node.
+  void waive(int capacity) { placer_.waive(capacity, 1); }
   void move_share(int from, int to, double amount);
 
   /// Puts the users back, and keeps the step if it changes the objective by at least
@@ -77,6 +79,8 @@ class Trial {
     return std::span(earlier_hops_).subspan(evicted.start, evicted.length);
   }
   [[nodiscard]] double best_gain(int user) const;
+  /// The same for a unit of work from one start.
+  [[nodiscard]] double price_from(const Problem::User& wanted, int node) const;
   [[nodiscard]] double urgency_of(int user) const { return is_pressing() ? urgency_[user] : 0; }
   void note_waiting(const Evicted& evicted);
   void choose_order(Random& random);

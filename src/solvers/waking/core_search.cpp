@@ -28,17 +28,28 @@ constexpr double kRegionSlack = 2e-3;
 /// A set that gains less of that slack may only seem better.
 constexpr double kLeastGainPerSlack = 0.05;
 
+/// Calls visit(capacity) for each row of the cohort's columns whose waking is not decided.
+template <class Visit>
+void for_each_open_row(const WakingLp& lp, int cohort, Visit visit) {
+  for (const PathColumn& column : lp.columns.of(cohort)) {
+    if (lp.is_open(column.node)) {
+      visit(column.node);
+    }
+  }
+  for (const SideLink& side : lp.columns.sides_of(cohort)) {
+    if (lp.is_open(side.place.capacity)) {
+      visit(side.place.capacity);
+    }
+  }
+}
+
 }  // namespace
 
 CoreSearch::CoreSearch(const Relaxation& root, Random random)
     : root_(&root), random_(random), clients_(root.lp().waking.size()), size_(kFirstSize) {
   const WakingLp& lp = root.lp();
   for (int cohort = 0; cohort < lp.cohorts->size(); ++cohort) {
-    for (const PathColumn& column : lp.columns.of(cohort)) {
-      if (lp.is_open(column.node)) {
-        clients_[column.node].push_back(cohort);
-      }
-    }
+    for_each_open_row(lp, cohort, [&](int capacity) { clients_[capacity].push_back(cohort); });
   }
 }
 
@@ -70,11 +81,7 @@ std::vector<char> CoreSearch::draw_region(const AwakeSet& awake) {
       size += awake.contains(capacity) ? 1 : 0;
       for (const int cohort : clients_[capacity]) {
         if (std::exchange(seen[cohort], 1) == 0) {
-          for (const PathColumn& column : lp.columns.of(cohort)) {
-            if (lp.is_open(column.node)) {
-              queue.push_back(column.node);
-            }
-          }
+          for_each_open_row(lp, cohort, [&](int other) { queue.push_back(other); });
         }
       }
     }

@@ -10,7 +10,7 @@ namespace {
 constexpr double kChanceOfClearing = 0.1;
 constexpr int kMostUsersToClear = 2;
 
-/// The bandwidths that shut the user in at its own node, or out of its destination. Empty if they
+/// The capacities that shut the user in at its own node, or out of its destination. Empty if they
 /// leave it half the network there.
 std::vector<int> cut_around(Trial& trial, const Problem::User& user, bool at_destination) {
   const Problem& problem = trial.problem();
@@ -39,7 +39,11 @@ std::vector<int> cut_around(Trial& trial, const Problem::User& user, bool at_des
   for (const int node : inside) {
     for (const Problem::Arc& arc : arcs_of(node)) {
       if (is_inside[arc.head] == 0) {
-        cut.push_back(problem.bandwidth_of(arc.link));
+        problem.for_each_link_use(arc.link, rate, [&](int capacity, double amount) {
+          if (!within(amount, room.left(capacity))) {
+            cut.push_back(capacity);
+          }
+        });
       }
     }
   }

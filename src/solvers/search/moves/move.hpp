@@ -25,6 +25,8 @@ struct Move {
 extern const Move kReroute;
 /// Empties a server, and perhaps opens another in its place.
 extern const Move kSleep;
+/// The same for a resource or a link.
+extern const Move kSleepResource;
 /// Takes out some who are in the way of a rejected user, and tries that user with them.
 extern const Move kAdmit;
 /// The same where full links shut a chain off from its destination, however far away.

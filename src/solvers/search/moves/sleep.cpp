@@ -49,10 +49,11 @@ int nearby_node(const Trial& trial, int node, bool awake, Random& random) {
 }
 
 /// If the user did all its work there.
-double energy_at_beacon(const Trial& trial, const Problem::User& user, const Beacon& beacon) {
+double energy_at_beacon(const Trial& trial, const Problem::User& user, int start,
+                        const Beacon& beacon) {
   const Problem& problem = trial.problem();
   const double energy =
-      work_energy(problem, beacon.node(), user.work) + user.rate * beacon.energy_from(user.node);
+      work_energy(problem, beacon.node(), user.work) + user.rate * beacon.energy_from(start);
   if (!user.has_chain()) {
     return energy;
   }
@@ -84,7 +85,7 @@ void open_for_gainers(Trial& trial, int node, Random& random) {
         if (room <= 0 || ++seen > kMostUsersToMoveOff) {
           break;
         }
-        if (user.node != near) {
+        if (problem.start_at(user, near) == nullptr) {
           continue;
         }
         const Route& route = trial.ledger().route(position);
@@ -92,7 +93,7 @@ void open_for_gainers(Trial& trial, int node, Random& random) {
         for (const Hop& hop : route) {
           now += weight * hop.work * prices.slices[user.slice].duals[hop.node];
         }
-        if (energy_at_beacon(trial, user, beacon) < now && trial.evict(position)) {
+        if (energy_at_beacon(trial, user, near, beacon) < now && trial.evict(position)) {
           room -= user.work;
         }
       }
