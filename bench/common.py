@@ -131,6 +131,17 @@ class Bench:
         subprocess.run(command, check=True, capture_output=True)
         return file
 
+    @property
+    def has_generators(self) -> bool:
+        return (self.shared / "tools").is_dir()
+
+    def draw(self, tool: str, *words: object) -> Path:
+        """From one of the reference folder's generators."""
+        file = self.scratch / "drawn.json"
+        command = map_text(sys.executable, self.shared / "tools" / tool, *words)
+        file.write_bytes(subprocess.check_output(command))
+        return file
+
     def redraw(self, case: Case, users: int, seed: int, capacity_scale: float = 1) -> Path:
         """Draws Table I's figures afresh on the case's network."""
         draw = random.Random(f"{case.name} {users} {seed}").uniform
@@ -156,6 +167,15 @@ class Bench:
         file = self.scratch / "redrawn.json"
         file.write_text(json.dumps(data))
         return file
+
+
+def prove_optima(bench: Bench, cases: Iterable[Case]) -> bool:
+    """Whether `exact` proves the optimum of each case that states one."""
+    small = [case for case in cases if case.expected["optimum"]]
+    outcomes = [(case, bench.solve(case.file, "--method", "exact")) for case in small]
+    proven = sum(ours.proven and ours.matches(case.value("optimum")) for case, ours in outcomes)
+    print(f"exact proves {proven} of {len(small)} reference optima")
+    return proven == len(small)
 
 
 def read_head(plan: Path) -> dict[str, Any]:

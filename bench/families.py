@@ -110,6 +110,28 @@ def as_operated(instance: Instance, seed: int) -> Instance:
     return shared_locally(instance)
 
 
+def with_chains(instance: Instance, seed: int) -> Instance:
+    """Each user's work in stages that shrink its data. Some end at home or at a cloud."""
+    draw = random.Random(f"stages {seed}")
+    cloud = next(node["id"] for node in instance["nodes"] if node.get("cloud"))
+    for user in instance["users"]:
+        rate, stages = user["rate"], draw.randint(2, 3)
+        work = user.pop("work", rate) / stages
+        user["chain"] = []
+        for _ in range(stages):
+            rate *= draw.uniform(0.25, 1)
+            user["chain"].append({"work": work * draw.uniform(0.5, 1.5), "rate": rate})
+        if draw.random() < 2 / 3:
+            user["to"] = draw.choice([user["node"], cloud])
+    return instance
+
+
+def chained_in_watts(seed: int, nodes: int, users: int) -> Instance:
+    """The preset `chains` on a mesh: four services, which need memory and GPUs."""
+    instance = generated(seed, users, "--nodes", nodes, "--preset", "chains")
+    return shared_locally(on_mesh(instance, seed))
+
+
 def facility_location(seed: int, sites: int, customers: int) -> Instance:
     """Each customer is served whole by one site, at a cost by distance."""
     draw = random.Random(f"facilities {seed}")
@@ -154,6 +176,7 @@ def proofs(make: Callable[[int], Instance], seeds: int) -> Family:
 #: Any plan meets this gap, so a search ends with the plan that a short time limit would give.
 FIRST_PLAN = ("--gap", 1e9)
 HEAVY = ("node.activation_scale=30", "cloud.activation_scale=30")
+WAKING = ("node.activation_scale=10", "cloud.activation_scale=10")
 
 FAMILIES = {
     "proof-30": proofs(lambda seed: table_1(seed, 12, 30), 100),
@@ -163,6 +186,7 @@ FAMILIES = {
     "proof-heavy": proofs(lambda seed: table_1(seed, 12, 24, *HEAVY), 24),
     "proof-facilities": proofs(lambda seed: facility_location(seed, 15, 50), 12),
     "proof-local": proofs(lambda seed: shared_locally(table_1(seed, 12, 30)), 24),
+    "proof-chains": proofs(lambda seed: with_chains(table_1(seed, 12, 9, *WAKING), seed), 24),
     "light": Family(lambda seed: table_1(seed, 50, 300, "capacity_scale=5"), 8),
     "light-large": Family(lambda seed: table_1(seed, 1200, 30_000, "capacity_scale=20"), 2),
     "heavy": Family(lambda seed: table_1(seed, 30, 200, "capacity_scale=5", *HEAVY), 8),
@@ -184,6 +208,8 @@ FAMILIES = {
     "watts-large": Family(lambda seed: in_watts(seed, 800, 5000), 4),
     "many-slices": Family(lambda seed: in_many_slices(in_watts(seed, 50, 1000), 20), 6),
     "facilities": Family(lambda seed: facility_location(seed, 200, 250), 4),
+    "chains": Family(lambda seed: chained_in_watts(seed, 50, 800), 8),
+    "chains-large": Family(lambda seed: chained_in_watts(seed, 800, 5000), 4),
     "day": Family(lambda seed: in_watts(seed, 50, 1000), 4, "timeline", ("--profile", "daily")),
     "headroom": Family(lambda seed: in_watts(seed, 30, 300), 6, "headroom", ("--upgrades", 0)),
 }

@@ -3,11 +3,9 @@
 
 import json
 import statistics
-import subprocess
 import sys
-from pathlib import Path
 
-from common import Bench, map_text, print_header, print_row, run_checks
+from common import Bench, print_header, print_row, prove_optima, run_checks
 from families import in_watts, shared_locally
 from peers import export, run_highs
 from proofs import PROOF_SECONDS, Kind, fresh_instance, networks
@@ -20,24 +18,13 @@ PEER_SECONDS = 30
 LARGE_GAP = 0.025
 
 
-def drawn(bench: Bench, tool: str, *words: object) -> Path:
-    """From one of the reference folder's generators."""
-    file = bench.scratch / "drawn.json"
-    command = map_text(sys.executable, bench.shared / "tools" / tool, *words)
-    file.write_bytes(subprocess.check_output(command))
-    return file
-
-
 def reference(bench: Bench) -> bool:
     cases = bench.cases("local")
-    small = [case for case in cases if case.expected["optimum"]]
-    outcomes = [(case, bench.solve(case.file, "--method", "exact")) for case in small]
-    proven = sum(ours.proven and ours.matches(case.value("optimum")) for case, ours in outcomes)
-    print(f"exact proves {proven} of {len(small)} reference optima")
+    proves_all = prove_optima(bench, cases)
     columns = ["case", "energy, W", "gap", "against the reference plan", "seconds"]
     print_header(f"search, within {SEARCH_SECONDS} s", columns)
     admits_all = True
-    for case in (case for case in cases if case not in small):
+    for case in (case for case in cases if not case.expected["optimum"]):
         ours = bench.solve(case.file, "--time-limit", SEARCH_SECONDS)
         admits_all = admits_all and ours.plan["accepted"] == case.users
         against = ours.energy / case.value("valid_energy") - 1
@@ -48,7 +35,7 @@ def reference(bench: Bench) -> bool:
             f"{ours.seconds:.1f}",
         )
         print_row(case.name, *figures)
-    return admits_all and proven == len(small)
+    return admits_all and proves_all
 
 
 def proofs(bench: Bench) -> bool:
@@ -75,8 +62,8 @@ def proofs(bench: Bench) -> bool:
 
 
 def large(bench: Bench) -> bool:
-    if (bench.shared / "tools").is_dir():
-        file = drawn(bench, "families.py", "metro", "world-100k-mixed", 1)
+    if bench.has_generators:
+        file = bench.draw("families.py", "metro", "world-100k-mixed", 1)
     else:
         file = bench.scratch / "large.json"
         file.write_text(json.dumps(in_watts(1, 2000, 50_000)))
