@@ -72,7 +72,7 @@ void require_solve_outputs(const SolveArguments& arguments) {
   if (arguments.tables) {
     const auto is_table = [](std::string_view name) {
       return name == "plan_users.csv" || name == "plan_nodes.csv" || name == "plan_links.csv" ||
-             name == "plan_stages.csv" || name == "plan_kinds.csv";
+             name == "plan_stages.csv" || name == "plan_kinds.csv" || name == "plan_resources.csv";
     };
     require_output_folder(*arguments.tables, is_table,
                           {arguments.output, arguments.report, arguments.saved_instance},

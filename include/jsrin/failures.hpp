@@ -10,25 +10,26 @@
 #include "jsrin/import.hpp"
 #include "jsrin/solve.hpp"
 
-// What becomes of a plan when links and nodes fail (docs/failures.md).
+// What becomes of a plan when links, nodes and resources fail (docs/failures.md).
 namespace jsrin {
 
 /// What fails together. The links of a failed node fail with it, and need not be listed.
 struct Failure {
-  std::string kind;  ///< "link", "node" or "group"
+  std::string kind;  ///< "link", "node", "resource" or "group"
   std::string name;
   std::vector<std::size_t> nodes;  ///< positions in the instance
   std::vector<std::size_t> links;
+  std::vector<std::size_t> resources;
 };
 
-enum class Fail { none, links, nodes, all };
+enum class Fail { none, links, nodes, all, resources };
 
-/// Each link, each node, or both, and then each group of a table of shared risks. Throws InputError
-/// with the row and the cause.
+/// Each link, node or resource, or all three, and then each group of a table of shared risks.
+/// Throws InputError with the row and the cause.
 JSRIN_API std::vector<Failure> list_failures(const Instance& instance, Fail fail = Fail::all,
                                              const std::optional<Input>& groups = {});
 
-/// A figure of the node or link at a position in the instance.
+/// A figure of the node, link or resource at a position in the instance.
 struct PlaceValue {
   std::size_t place = 0;
   double value = 0;
@@ -39,17 +40,19 @@ struct FailureRow {
   Failure failure;
   std::size_t hit = 0;
   std::size_t lost = 0;
-  std::size_t lost_at_node = 0;  ///< those of the lost whose own node or destination has failed
+  std::size_t lost_at_node = 0;  ///< those whose node, destination or every way in has failed
   std::size_t moved = 0;
   std::size_t accepted = 0;
   std::size_t max_accepted = 0;  ///< no plan admits more under this failure
   double energy = 0;
-  std::vector<std::size_t> lost_by_slice;  ///< without those whose own node or destination has failed
-  std::vector<PlaceValue> lost_by_node;    ///< all the lost, by their own node
+  std::vector<std::size_t> lost_by_slice;  ///< without those
+  std::vector<PlaceValue> lost_by_node;    ///< all the lost, by where their routes started
   /// Loads that differ from those before the failure, as parts of the capacity over all slices.
   std::vector<PlaceValue> node_load;
   std::vector<PlaceValue> link_load;
   std::vector<PlaceValue> servers;  ///< how many are awake, on the nodes where that differs
+  /// As `link_load`. An unlimited resource that is in use has 1e-6.
+  std::vector<PlaceValue> resource_load;
 };
 
 struct Failures {

@@ -14,15 +14,15 @@ namespace jsrin {
 
 /// Something that holds the growth back.
 struct Bottleneck {
-  std::string kind;   ///< "node", "link", "min_share", "max_share" or "delay"
-  std::string name;   ///< of the node, link, slice or user
+  std::string kind;   ///< "node", "link", "resource", "min_share", "max_share" or "delay"
+  std::string name;   ///< of the node, link, resource, slice or user
   std::string place;  ///< of a share under local sharing, such as "node a"
 };
 
-/// What doubling the capacity of one node or link does. A node with several servers gets twice as
-/// many, and twice all that it has.
+/// What doubling the capacity of one node, link or resource does. A node with several servers gets
+/// twice as many, and twice all that it has.
 struct Upgrade {
-  std::string kind;  ///< "node" or "link"
+  std::string kind;  ///< "node", "link" or "resource"
   std::string name;
   double factor = 0;  ///< at which a plan of the upgraded network admits everyone
 };

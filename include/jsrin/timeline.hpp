@@ -23,7 +23,7 @@ struct PeriodRow {
   std::optional<double> gap;
   std::size_t moved = 0;
   std::size_t dropped = 0;
-  std::size_t woken = 0;
+  std::size_t woken = 0;  ///< nodes, links and resources
   std::size_t awake = 0;
   double seconds = 0;
   std::vector<std::size_t> users_by_slice;
@@ -37,9 +37,10 @@ struct Frame {
   std::size_t row = 0;
   std::vector<float> node_load;
   std::vector<float> link_load;
-  std::vector<int> users;     ///< [node]
-  std::vector<int> rejected;  ///< [node]
-  std::vector<int> servers;   ///< [node]: those awake
+  std::vector<int> users;            ///< [node]
+  std::vector<int> rejected;         ///< [node]
+  std::vector<int> servers;          ///< [node]: those awake
+  std::vector<float> resource_load;  ///< an unlimited one that is in use has 1e-6
 };
 
 struct Timeline {
@@ -53,11 +54,14 @@ struct Timeline {
   double energy = 0;          ///< each period's, times its length
   std::optional<double> kwh;  ///< the same, where the units allow
   std::size_t peak = 0;       ///< the row with the most admitted work
-  /// The same as `energy`, but with the activation of the peak's servers in every period.
+  /// The same as `energy`, but with the activation of all that is awake at the peak in every
+  /// period.
   double energy_if_awake = 0;
   std::optional<double> gap;  ///< of `energy`, against every possible schedule
   bool interrupted = false;
   std::vector<std::string> notes;
+  /// [resource]: the node at which a map shows it, where the ways in or the links tell.
+  std::vector<std::optional<std::size_t>> resource_nodes;
 };
 
 /// Plans an instance, given the last period's plan if there is one. Only `assignments`, and

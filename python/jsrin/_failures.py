@@ -1,4 +1,4 @@
-"""What becomes of a plan when links and nodes fail."""
+"""What becomes of a plan when links, nodes and resources fail."""
 
 from __future__ import annotations
 
@@ -18,7 +18,7 @@ from jsrin._values import File, Table, id_text, require
 if TYPE_CHECKING:
     from jsrin._study_table import StudyTable
 
-Fail: TypeAlias = Literal["links", "nodes", "all", "none"]
+Fail: TypeAlias = Literal["links", "nodes", "resources", "all", "none"]
 
 
 def failures(
@@ -38,7 +38,7 @@ def failures(
     threads: int | None = None,
     on_plan: Callable[[int, Plan], object] | None = None,
 ) -> StudyTable:
-    """Fails each link and node in turn, as `jsrin failures` does. Needs pandas.
+    """Fails each link, node and resource in turn, as `jsrin failures` does. Needs pandas.
 
     Returns a DataFrame with a row for each failure. Its `report(output)` writes the HTML page, and
     its `attrs` hold `summary`, `notes` and `move_cost`. Other options are those of `solve`, for
@@ -49,8 +49,8 @@ def failures(
         method: For each plan made.
         plan: The plan that is put to the test; without it, one is made.
         fail: What fails in turn, before the groups; by default all.
-        groups: A table of links and nodes that fail together.
-        only: In place of `fail`, this link (as "A-B"), node or group, or these.
+        groups: A table of links, nodes and resources that fail together.
+        only: In place of `fail`, this link (as "A-B"), node, resource or group, or these.
         replan: Lets everything change, and not only the routes of those who are hit.
         move_cost: With `replan`; by default a tenth of a typical user's energy.
         on_plan: Called on your thread, in any order, with a row's position and the plan after it.

@@ -32,8 +32,8 @@ class Headroom:
         failure: The one that allows the least growth, if any does.
         bottlenecks: The `kind` and `name` of what holds the growth back, the tightest first. For an
             instance of version 2, also the `place` of a slice's minimum or maximum.
-        upgrades: The `kind` and `name` of a node or link, and the `factor` once its capacity is
-            doubled; the best first.
+        upgrades: The `kind` and `name` of a node, link or resource, and the `factor` once its
+            capacity is doubled; the best first.
         notes: Limits that the search ran into.
         cut_off: Each `failure` under which no factor would admit some `users`, and how many they
             are, the most first. The factor is that of the others.

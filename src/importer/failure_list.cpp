@@ -45,6 +45,10 @@ Failure node_failure(const InstanceData& data, std::size_t node) {
   return {"node", data.nodes[node].id, {node}};
 }
 
+Failure resource_failure(const InstanceData& data, std::size_t resource) {
+  return {.kind = "resource", .name = data.resources[resource].id, .resources = {resource}};
+}
+
 }  // namespace
 
 std::vector<Failure> list_failures(const Instance& instance, Fail fail,
@@ -66,16 +70,22 @@ std::vector<Failure> list_failures(const Instance& instance, Fail fail,
       }
     }
   }
+  if (fail == Fail::resources || fail == Fail::all) {
+    for (std::size_t resource = 0; resource < data.resources.size(); ++resource) {
+      list.push_back(resource_failure(data, resource));
+    }
+  }
   if (groups) {
     const ImportOptions none;
     Reading reading;
     reading.note_real_names(data);
     const Document table = Documents(none, reading).open(*groups, ItemKind::group);
-    for (RiskGroup& group : read_group_table(table.source(), data, reading)) {
+    for (RiskGroup& group : read_group_table(table.source(), instance, reading)) {
       list.push_back({"group",
                       std::move(group.name),
                       {group.nodes.begin(), group.nodes.end()},
-                      with_all_parts(names, group.links)});
+                      with_all_parts(names, group.links),
+                      {group.resources.begin(), group.resources.end()}});
     }
   }
   return list;
@@ -121,8 +131,9 @@ Failure find_failure(const Instance& instance, const std::vector<Failure>& list,
   const InstanceData& data = instance.data();
   const LinkNames names(data);
   const std::string_view prefix = std::string_view(name).substr(0, name.find(':'));
-  const bool has_kind = prefix != name && !instance.find_node(name) &&
-                        (prefix == "group" || prefix == "node" || prefix == "link");
+  const bool has_kind =
+      prefix != name && !instance.find_node(name) && !instance.find_resource(name) &&
+      (prefix == "group" || prefix == "node" || prefix == "link" || prefix == "resource");
   const std::string bare(trim(has_kind ? name.substr(prefix.size() + 1) : name));
   const auto may_be = [&](std::string_view kind) { return !has_kind || prefix == kind; };
 
@@ -139,6 +150,9 @@ Failure find_failure(const Instance& instance, const std::vector<Failure>& list,
   if (const auto node = names.nodes().find(bare); node && may_be("node")) {
     meant.push_back(node_failure(data, *node));
   }
+  if (const auto resource = instance.find_resource(bare); resource && may_be("resource")) {
+    meant.push_back(resource_failure(data, *resource));
+  }
   const LinkNames::Found found = names.find(bare);
   if (!found.links.empty() && may_be("link")) {
     meant.push_back(link_failure(data, names, found.links));
@@ -148,10 +162,10 @@ Failure find_failure(const Instance& instance, const std::vector<Failure>& list,
                                  in_quotes(bare), meant[0].kind, meant[1].kind, printable(bare)));
   }
   if (meant.empty()) {
-    const std::string cause = !may_be("node") && !may_be("link") ? "no group has that name"
-                              : !may_be("node") || (may_be("link") && found.names_a_node)
-                                  ? found.why_not
-                                  : names.nodes().why_not(bare);
+    const std::string cause =
+        !may_be("node") && !may_be("link") ? fmt::format("no {} has that name", prefix)
+        : !may_be("node") || (may_be("link") && found.names_a_node) ? found.why_not
+                                                                    : names.nodes().why_not(bare);
     throw InputError(fmt::format("cannot fail {}: {}{}", in_quotes(name), cause,
                                  groups.empty() ? "" : "; the groups are " + a_few_of(groups)));
   }
@@ -159,12 +173,15 @@ Failure find_failure(const Instance& instance, const std::vector<Failure>& list,
 }
 
 Fail parse_fail(const std::string& text) {
-  constexpr std::array<std::pair<std::string_view, Fail>, 4> kNames{
-      {{"links", Fail::links}, {"nodes", Fail::nodes}, {"all", Fail::all}, {"none", Fail::none}}};
+  constexpr std::array<std::pair<std::string_view, Fail>, 5> kNames{{{"links", Fail::links},
+                                                                     {"nodes", Fail::nodes},
+                                                                     {"resources", Fail::resources},
+                                                                     {"all", Fail::all},
+                                                                     {"none", Fail::none}}};
   const auto* found =
       std::ranges::find(kNames, lower_case(text), &decltype(kNames)::value_type::first);
   if (found == kNames.end()) {
-    throw InputError("expected links, nodes, all or none, found " + in_quotes(text));
+    throw InputError("expected links, nodes, resources, all or none, found " + in_quotes(text));
   }
   return found->second;
 }

@@ -12,13 +12,13 @@ namespace jsrin {
 /// put to the test was made with them merged.
 Imported load_for_failures(Input network, ImportOptions options, const std::optional<Plan>& plan);
 
-/// The failure that a person means: a group of `list`, a node by its id or label, or a link as
-/// "A-B" in either order. "group:", "node:" or "link:" in front says which, where a name is
-/// several. Throws InputError with the cause.
+/// The failure that a person means: a group of `list`, a node by its id or label, a resource, or a
+/// link as "A-B" in either order. "group:", "node:", "resource:" or "link:" in front says which,
+/// where a name is several. Throws InputError with the cause.
 Failure find_failure(const Instance& instance, const std::vector<Failure>& list,
                      const std::string& name);
 
-/// Throws InputError unless it is links, nodes, all or none, in any letter case.
+/// Throws InputError unless it is links, nodes, resources, all or none, in any letter case.
 Fail parse_fail(const std::string& text);
 
 /// What a person asks to fail, on the command line or from Python.

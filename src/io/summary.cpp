@@ -8,6 +8,7 @@
 #include "jsrin/check.hpp"
 #include "jsrin/io.hpp"
 #include "model/chains.hpp"
+#include "model/resources.hpp"
 #include "model/user_finder.hpp"
 
 namespace jsrin {
@@ -79,11 +80,11 @@ std::string what_is_in_the_way(const Plan& plan) {
   return parts.empty() ? "" : a_few_of(parts);
 }
 
-std::string changes_in(const Plan& plan) {
+std::string changes_in(const InstanceData& data, const Plan& plan) {
   std::string text = counted(plan.moved.value(), "user") + " moved from the earlier plan";
   if (plan.changes) {
     text += fmt::format("; {} dropped, {} woken", plan.changes->dropped.size(),
-                        counted(plan.changes->woken.size(), "node"));
+                        counted_woken(data, plan.changes->woken.size()));
   }
   return text;
 }
@@ -112,6 +113,26 @@ std::string sleeping_nodes(const InstanceData& data, const Verdict& verdict) {
     text += fmt::format("; {} of {} servers", servers - awake_servers, servers);
   }
   return text;
+}
+
+/// Only a link with an activation can sleep.
+std::string sleeping_links_and_resources(const InstanceData& data, const Verdict& verdict) {
+  std::vector<std::string> parts;
+  const std::vector<bool> carries = has_load(verdict.link_load);
+  std::size_t sleepers = 0;
+  std::size_t asleep = 0;
+  for (std::size_t link = 0; link < carries.size(); ++link) {
+    sleepers += data.links[link].activation > 0 ? 1 : 0;
+    asleep += data.links[link].activation > 0 && !carries[link] ? 1 : 0;
+  }
+  if (sleepers > 0) {
+    parts.push_back(fmt::format("{} of {} that can sleep", asleep, counted(sleepers, "link")));
+  }
+  if (const std::vector<bool> is_used = has_load(verdict.resource_load); !is_used.empty()) {
+    parts.push_back(fmt::format("{} of {}", std::count(is_used.begin(), is_used.end(), false),
+                                counted(is_used.size(), "resource")));
+  }
+  return fmt::format("{}", fmt::join(parts, "; "));
 }
 
 std::string use_of_kind(const std::vector<Node>& nodes, const std::string& kind,
@@ -238,7 +259,7 @@ std::string summarize(const Instance& instance, const Plan& plan) {
     text += summary_line("Kept out", causes);
   }
   if (plan.moved) {
-    text += summary_line("Moved", changes_in(plan));
+    text += summary_line("Moved", changes_in(data, plan));
   }
   text += summary_line(
       "Energy", fmt::format("{} = {} compute + {} activation + {} links",
@@ -246,6 +267,9 @@ std::string summarize(const Instance& instance, const Plan& plan) {
                             readable(energy.activation), readable(energy.links)));
   text += summary_line("Bandwidth", with_unit(totals.bandwidth, data.units.rate));
   text += summary_line("Asleep", sleeping_nodes(data, verdict));
+  if (wakes_more_than_nodes(data)) {
+    text += summary_line("", sleeping_links_and_resources(data, verdict));
+  }
   if (!verdict.kinds.empty()) {
     text += summary_line("Needs", use_of_kinds(data, verdict));
   }

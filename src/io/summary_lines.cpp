@@ -6,6 +6,9 @@
 
 #include "io/text.hpp"
 
+#include "io/text.hpp"
+#include "model/resources.hpp"
+
 namespace jsrin {
 
 std::string readable(double value) {
@@ -22,6 +25,11 @@ std::string with_unit(double value, const std::string& unit) {
 
 std::string gap_in_percent(double gap) {
   return fmt::format("{}%", std::ceil(gap * 1e4) / 100);
+}
+
+std::string counted_woken(const InstanceData& data, std::size_t count) {
+  const char* others = count == 1 ? ", link or resource" : ", links or resources";
+  return counted(count, "node") + (wakes_more_than_nodes(data) ? others : "");
 }
 
 std::string summary_line(std::string_view title, std::string_view text) {

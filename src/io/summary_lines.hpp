@@ -1,7 +1,10 @@
 #pragma once
 
+#include <cstddef>
 #include <string>
 #include <string_view>
+
+#include "jsrin/instance.hpp"
 
 // What the summaries for a person have in common.
 namespace jsrin {
@@ -11,6 +14,9 @@ std::string readable(double value);
 std::string with_unit(double value, const std::string& unit);
 /// A gap as a percentage, rounded up, so that the words never claim more than is proven.
 std::string gap_in_percent(double gap);
+
+/// "3 nodes", or with all else that the instance can wake.
+std::string counted_woken(const InstanceData& data, std::size_t count);
 
 std::string summary_line(std::string_view title, std::string_view text);
 

@@ -13,6 +13,7 @@
 #include "model/check_claims.hpp"
 #include "model/check_routes.hpp"
 #include "model/quotas.hpp"
+#include "model/resources.hpp"
 #include "model/tolerances.hpp"
 #include "model/user_finder.hpp"
 
@@ -370,14 +371,9 @@ class Checker {
       totals.energy.activation += given.activation / given.servers * servers;
     }
     const auto wake = [&](const auto& places, const Loads& loads) {
-      for (std::size_t place = 0; place < places.size(); ++place) {
-        const auto has_load = [&](const std::vector<double>& of_slice) {
-          return of_slice[place] > 0;
-        };
-        totals.energy.activation +=
-            places[place].activation > 0 && std::ranges::any_of(loads, has_load)
-                ? places[place].activation
-                : 0;
+      const std::vector<bool> awake = has_load(loads);
+      for (std::size_t place = 0; place < awake.size(); ++place) {
+        totals.energy.activation += awake[place] ? places[place].activation : 0;
       }
     };
     wake(data_.links, verdict_.link_load);

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "model/chains.hpp"
+#include "model/resources.hpp"
 
 namespace jsrin {
 
@@ -30,9 +31,8 @@ std::vector<std::string_view> wider_keys_of(const InstanceData& data) {
   list_if(any_of(data.nodes, [](const Node& node) { return !node.has.empty(); }), "has");
   list_if(!data.resources.empty(), "resources");
   list_if(any_of(data.links, [](const Link& link) { return !link.uses.empty(); }), "uses");
-  list_if(any_of(data.links, [](const Link& link) { return link.activation != 0; }),
-          "activation on links");
-  list_if(any_of(data.users, [](const User& user) { return user.access.has_value(); }), "access");
+  list_if(has_links_that_sleep(data), "activation on links");
+  list_if(has_access(data), "access");
   return keys;
 }
 

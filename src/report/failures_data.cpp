@@ -46,7 +46,8 @@ std::string packed_changes(const std::vector<PlaceValue>& loads, const LoadCodes
 
 /// A list and not an object, since there may be very many.
 void write_failure(JsonWriter& json, const std::vector<Node>& nodes, const FailureRow& row,
-                   const LoadCodes& nodes_before, const LoadCodes& links_before) {
+                   const LoadCodes& nodes_before, const LoadCodes& links_before,
+                   const LoadCodes& resources_before) {
   std::string lost_by_node;
   for (const auto& [node, lost] : row.lost_by_node) {
     pack(lost_by_node, node);
@@ -65,6 +66,10 @@ void write_failure(JsonWriter& json, const std::vector<Node>& nodes, const Failu
   json.string(packed(row.lost_by_slice));
   json.string(lost_by_node);
   json.string(packed_server_changes(nodes, row.servers));
+  if (!resources_before.empty()) {
+    json.string(packed(row.failure.resources));
+    json.string(packed_changes(row.resource_load, resources_before));
+  }
   json.close();
 }
 
@@ -75,6 +80,7 @@ std::string failures_data(const Failures& failures) {
   const Verdict before = check(failures.instance, failures.plan);
   const LoadCodes nodes_before = load_codes(node_loads(failures.instance, before));
   const LoadCodes links_before = load_codes(link_loads(failures.instance, before));
+  const LoadCodes resources_before = load_codes(resource_loads(failures.instance, before));
   JsonWriter json;
   json.open_object();
   write_network_data(json, failures.instance);
@@ -87,10 +93,13 @@ std::string failures_data(const Failures& failures) {
   write_brief(json.key("energy"), before.totals.energy.total);
   json.key("nodeLoad").string(packed(nodes_before));
   json.key("linkLoad").string(packed(links_before));
+  if (!resources_before.empty()) {
+    json.key("resourceLoad").string(packed(resources_before));
+  }
   json.key("servers").string(packed(before.servers));
   json.key("failures").open_list();
   for (const FailureRow& row : failures.rows) {
-    write_failure(json, data.nodes, row, nodes_before, links_before);
+    write_failure(json, data.nodes, row, nodes_before, links_before, resources_before);
   }
   json.close();
   json.close();

@@ -182,7 +182,9 @@ Layout lay_out(const Instance& instance, const Graph& graph) {
     auto [places, around] = read_places(instance.data().nodes);
     if (is_enough(places)) {
       Layout crowded = fit(complete(std::move(places), graph), around);
-      return fit(separate(std::move(crowded.points)), crowded.around);
+      Layout layout = fit(separate(std::move(crowded.points)), crowded.around);
+      layout.squeeze = around > 0 ? around / 360 : 1;
+      return layout;
     }
   }
   Layout layout = fit(stress_layout(graph));

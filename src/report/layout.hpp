@@ -16,7 +16,8 @@ struct Layout {
   double height = 0;
   double spacing = 1;  ///< from a typical node to its nearest, which sets the size of the marks
   bool automatic = false;
-  double around = 0;  ///< the width of the whole globe; 0 unless the places are on it
+  double around = 0;   ///< the width of the whole globe; 0 unless the places are on it
+  double squeeze = 1;  ///< a degree of longitude, over one of latitude
 };
 
 /// The line between two nodes. Where the short way round the globe leads off the map, it is two

@@ -13,7 +13,8 @@ endfunction()
 
 # Sets NAME_page. The scripts are in order: each may use those before it.
 function(join_page name)
-  read_page_files(page_script elements.js network.js map.js map_controls.js ${ARGN} ${name}/main.js)
+  read_page_files(page_script elements.js network.js map.js map_controls.js ${ARGN}
+    resources/none.js ${name}/main.js)
   read_page_files(page_style report.css ${name}/style.css)
   read_page_files(map_card map.html)
   read_page_files(page_body ${name}/body.html)
@@ -31,6 +32,12 @@ read_page_files(chains_script chains/figures.js chains/walk.js chains/user.js ch
   chains/panels.js chains/main.js)
 join_page(timeline series.js timeline/figures.js timeline/player.js timeline/curves.js)
 join_page(failures series.js failures/figures.js failures/scenes.js failures/list.js failures/panels.js)
+# Likewise for an instance with resources, ways in or links that sleep, in each page.
+read_page_files(no_resources_script resources/none.js)
+read_page_files(plan_resources resources/marks.js resources/figures.js resources/service.js
+  resources/panels.js resources/plan.js)
+read_page_files(timeline_resources resources/marks.js resources/timeline.js)
+read_page_files(failures_resources resources/marks.js resources/failures.js)
 
 set(generated ${PROJECT_BINARY_DIR}/generated)
 configure_file(${CMAKE_CURRENT_LIST_DIR}/page_text.hpp.in ${generated}/report_page_text.hpp @ONLY)

@@ -1,9 +1,11 @@
 #include "report/network_data.hpp"
 
 #include "model/quotas.hpp"
+#include "model/resource_sites.hpp"
 #include "report/brief_number.hpp"
 #include "report/layout.hpp"
 #include "report/load_classes.hpp"
+#include "report/resource_data.hpp"
 
 namespace jsrin::report {
 namespace {
@@ -88,6 +90,9 @@ void write_links(JsonWriter& json, const Instance& instance, const Graph& graph,
     if (links[position].duplex) {
       json.key("duplex").boolean(true);
     }
+    if (links[position].activation > 0) {
+      json.key("sleeps").boolean(true);
+    }
     write_quotas(json, instance, links[position].quotas);
     const auto [from, to] = graph.links[position];
     if (const auto pieces = link_pieces(layout, layout.points[from], layout.points[to]);
@@ -98,6 +103,27 @@ void write_links(JsonWriter& json, const Instance& instance, const Graph& graph,
       }
       json.close();
     }
+    json.close();
+  }
+  json.close();
+}
+
+void write_resources(JsonWriter& json, const Instance& instance, const Layout& layout,
+                     const std::vector<std::optional<std::size_t>>& sites) {
+  json.key("degree").open_list();
+  json.number(layout.around / 360);
+  json.number(layout.around / 360 / layout.squeeze);
+  json.close();
+  const std::vector<Resource>& resources = instance.data().resources;
+  json.key("resources").open_list();
+  for (std::size_t position = 0; position < resources.size(); ++position) {
+    json.open_object();
+    json.key("id").string(resources[position].id);
+    write_brief(json.key("capacity"), resources[position].capacity);
+    if (const auto site = position < sites.size() ? sites[position] : std::nullopt) {
+      json.key("node").count(*site);
+    }
+    write_quotas(json, instance, resources[position].quotas);
     json.close();
   }
   json.close();
@@ -125,6 +151,11 @@ void write_slices(JsonWriter& json, const Instance& instance) {
 }  // namespace
 
 void write_network_data(JsonWriter& json, const Instance& instance) {
+  write_network_data(json, instance, ResourceSites(instance).nodes());
+}
+
+void write_network_data(JsonWriter& json, const Instance& instance,
+                        const std::vector<std::optional<std::size_t>>& sites) {
   const InstanceData& data = instance.data();
   const Graph graph(instance);
   const Layout layout = lay_out(instance, graph);
@@ -132,6 +163,9 @@ void write_network_data(JsonWriter& json, const Instance& instance) {
   write_nodes(json, instance, layout);
   write_links(json, instance, graph, layout);
   write_slices(json, instance);
+  if (shows_resources(data)) {
+    write_resources(json, instance, layout, sites);
+  }
 }
 
 }  // namespace jsrin::report

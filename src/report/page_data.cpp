@@ -6,6 +6,7 @@
 #include "report/known_ids.hpp"
 #include "report/network_data.hpp"
 #include "report/plan_data.hpp"
+#include "report/resource_data.hpp"
 
 namespace jsrin::report {
 namespace {
@@ -17,7 +18,8 @@ void write_users(JsonWriter& json, const std::vector<User>& users, const Roster&
     json.open_list();
     json.string(users[position].id);
     json.count(roster.slice[position]);
-    json.count(roster.node[position]);
+    const std::optional<std::size_t> node = roster.node[position];
+    json.raw(node ? std::to_string(*node) : "null");
     write_brief(json, users[position].rate);
     write_brief(json, users[position].max_delay);
     json.close();
@@ -29,6 +31,7 @@ std::size_t most_listed_users(const std::vector<User>& users, std::size_t routes
   std::size_t stages = 0;
   for (const User& user : users) {
     stages += user.chain ? user.chain->size() : 0;
+    stages += user.access ? user.access->size() : 0;
   }
   const std::size_t usual_stages = kListedStagesPerRoute * users.size();
   return stages > usual_stages ? routes * usual_stages / stages : routes;
@@ -57,6 +60,9 @@ std::string page_data(const Instance& instance, const std::vector<NamedPlan>& pl
   write_users(json, instance.data().users, roster);
   if (has_chains(instance.data())) {
     write_chain_data(json, instance, roster);
+  }
+  if (shows_resources(instance.data())) {
+    write_ways_in(json, instance, roster);
   }
   json.close();
   return json.finish();

@@ -11,6 +11,7 @@
 #include "report/brief_number.hpp"
 #include "report/chain_data.hpp"
 #include "report/known_ids.hpp"
+#include "report/resource_data.hpp"
 
 namespace jsrin::report {
 namespace {
@@ -102,7 +103,9 @@ class CheckedPlan {
     for (std::size_t user = 0; user < assignment_.size(); ++user) {
       if (!assignment_[user]) {
         ++reasons[roster_.slice[user]][reason_[user]];
-        ++rejected_at[roster_.slice[user]][roster_.node[user]];
+        if (const std::optional<std::size_t> node = roster_.node[user]) {
+          ++rejected_at[roster_.slice[user]][*node];
+        }
         if (!quota_[user].empty()) {
           ++quotas[roster_.slice[user]][quota_[user]];
         } else if (!kind_[user].empty()) {
@@ -120,6 +123,9 @@ class CheckedPlan {
       write_loads(json.key("nodeLoad"), loads.on_nodes(slice));
       write_loads(json.key("linkLoad"), on_links);
       write_loads(json.key("returnLoad"), on_links, true);
+      if (!instance_.data().resources.empty()) {
+        write_loads(json.key("resourceLoad"), loads.on_resources(slice));
+      }
       write_counts(json.key("rejectedAt"), rejected_at[slice]);
       write_counts(json.key("reasons"), reasons[slice]);
       write_counts(json.key("quotas"), quotas[slice]);
@@ -242,6 +248,9 @@ void write_plan_data(JsonWriter& json, const Instance& instance, const Roster& r
   checked.write_outcomes(json);
   if (has_chains(instance.data())) {
     write_chain_loads(json, instance, roster, plan, checked.verdict());
+  }
+  if (shows_resources(instance.data())) {
+    write_service(json, instance, roster, plan, checked.verdict());
   }
   json.close();
 }

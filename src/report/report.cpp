@@ -5,6 +5,7 @@
 #include "model/chains.hpp"
 #include "report/failures_data.hpp"
 #include "report/page_data.hpp"
+#include "report/resource_data.hpp"
 #include "report/timeline_data.hpp"
 #include "report_page_text.hpp"
 
@@ -31,8 +32,13 @@ std::string with_part(std::string_view text, std::string_view marker, std::strin
   return page;
 }
 
-std::string page_with_data(std::string_view text, const std::string& json) {
-  return with_part(text, "{{data}}", without_markup(json));
+/// `resources_script` goes in only if the instance has something for it to show.
+std::string page_with_data(std::string_view text, const Instance& instance,
+                           std::string_view resources_script, const std::string& json) {
+  const std::string_view script =
+      report::shows_resources(instance.data()) ? resources_script : report::kNoResourcesScript;
+  return with_part(with_part(text, report::kNoResourcesScript, script), "{{data}}",
+                   without_markup(json));
 }
 
 }  // namespace
@@ -43,16 +49,18 @@ std::string report_html(const Instance& instance, const std::vector<NamedPlan>& 
   }
   const std::string_view script =
       has_chains(instance.data()) ? report::kChainsScript : report::kNoChainsScript;
-  return page_with_data(with_part(report::kPlanPage, report::kNoChainsScript, script),
-                        report::page_data(instance, plans));
+  return page_with_data(with_part(report::kPlanPage, report::kNoChainsScript, script), instance,
+                        report::kPlanResourcesScript, report::page_data(instance, plans));
 }
 
 std::string report_html(const Timeline& timeline) {
-  return page_with_data(report::kTimelinePage, report::timeline_data(timeline));
+  return page_with_data(report::kTimelinePage, timeline.network, report::kTimelineResourcesScript,
+                        report::timeline_data(timeline));
 }
 
 std::string report_html(const Failures& failures) {
-  return page_with_data(report::kFailuresPage, report::failures_data(failures));
+  return page_with_data(report::kFailuresPage, failures.instance, report::kFailuresResourcesScript,
+                        report::failures_data(failures));
 }
 
 void write_report(const std::filesystem::path& file, const Instance& instance,

@@ -2,9 +2,11 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <optional>
 #include <vector>
 
 #include "jsrin/instance.hpp"
+#include "model/access.hpp"
 #include "support/random.hpp"
 
 namespace jsrin::report {
@@ -15,7 +17,7 @@ struct Roster {
     const std::vector<User>& users = instance.data().users;
     for (const User& user : users) {
       slice.push_back(instance.find_slice(user.slice).value_or(0));
-      node.push_back(instance.find_node(user.node).value_or(0));
+      node.push_back(instance.find_node(home_of(user)));
     }
     const std::size_t count = std::min(users.size(), most_listed);
     for (std::size_t rank = 0; rank < count; ++rank) {
@@ -27,7 +29,7 @@ struct Roster {
   }
 
   std::vector<std::size_t> slice;
-  std::vector<std::size_t> node;
+  std::vector<std::optional<std::size_t>> node;  ///< none for a user whom no cell covers
   std::vector<std::size_t> listed;
 };
 

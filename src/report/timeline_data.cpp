@@ -47,6 +47,9 @@ void write_frame(JsonWriter& json, const std::vector<Node>& nodes, const Frame& 
   json.key("period").count(frame.row);
   json.key("nodeLoad").string(packed_loads(frame.node_load));
   json.key("linkLoad").string(packed_loads(frame.link_load));
+  if (!frame.resource_load.empty()) {
+    json.key("resourceLoad").string(packed_loads(frame.resource_load));
+  }
   json.key("servers").string(packed_servers(nodes, frame.servers));
   json.key("users").string(packed(frame.users));
   json.key("rejected").string(packed(frame.rejected));
@@ -58,7 +61,7 @@ void write_frame(JsonWriter& json, const std::vector<Node>& nodes, const Frame& 
 std::string timeline_data(const Timeline& timeline) {
   JsonWriter json;
   json.open_object();
-  write_network_data(json, timeline.network);
+  write_network_data(json, timeline.network, timeline.resource_nodes);
   json.key("method").string(timeline.method);
   json.key("inHours").boolean(timeline.in_hours);
   json.key("moveCost").number(timeline.move_cost);

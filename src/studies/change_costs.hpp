@@ -6,12 +6,13 @@
 #include "jsrin/check.hpp"
 #include "jsrin/solve.hpp"
 
-// The costs of moving a user and of waking a node, as timelines and failures choose and tell them.
+// The costs of moving a user and of waking something, as timelines and failures choose and tell
+// them.
 namespace jsrin {
 
 /// Unless there is a move cost or the plan admits nobody, sets it to a tenth of an admitted user's
-/// mean energy, to two digits. Each pays for its part of a node's capacity, so that a nearly empty
-/// network does not inflate it.
+/// mean energy, to two digits. Each pays for its part of a capacity that sleeps, so that a nearly
+/// empty network does not inflate it.
 void default_move_cost(SolveOptions& options, const Instance& instance, const Verdict& verdict);
 
 /// Enters in a Timeline or in Failures the costs that were `used`, or that those `given` had no
@@ -32,6 +33,6 @@ void record_costs(Study& study, const SolveOptions& given, const SolveOptions& u
 }
 
 /// For a summary; empty if both are 0.
-std::string costs_line(double move_cost, double wake_cost, const std::string& unit);
+std::string costs_line(double move_cost, double wake_cost, const InstanceData& data);
 
 }  // namespace jsrin

@@ -9,6 +9,7 @@
 #include <utility>
 
 #include "model/chains.hpp"
+#include "model/resources.hpp"
 #include "studies/plan_figures.hpp"
 
 namespace jsrin {
@@ -31,10 +32,43 @@ std::optional<double> kilowatts_in(std::string_view unit) {
 }
 
 std::size_t periods_per_frame(const InstanceData& network, std::size_t periods) {
-  const std::size_t figures = 3 * network.nodes.size() + network.links.size();
+  const std::size_t figures =
+      3 * network.nodes.size() + network.links.size() + network.resources.size();
   const std::size_t frames =
       std::clamp<std::size_t>(kMostFiguresInFrames / figures, 1, kMostFrames);
   return (periods + frames - 1) / frames;
+}
+
+template <class Place>
+bool is_in_service(const Place& place) {
+  return std::optional<double>(place.capacity).value_or(1) > 0;
+}
+
+/// For the nodes, the links and the resources in turn: what each spends if all of it is awake.
+std::vector<double> whole_activations(const InstanceData& data) {
+  std::vector<double> activations;
+  const auto add = [&](const auto& places) {
+    for (const auto& place : places) {
+      activations.push_back(is_in_service(place) ? place.activation : 0);
+    }
+  };
+  add(data.nodes);
+  add(data.links);
+  add(data.resources);
+  return activations;
+}
+
+/// In the same order.
+std::vector<double> awake_parts(const InstanceData& data, const Verdict& verdict) {
+  std::vector<double> parts;
+  for (std::size_t node = 0; node < data.nodes.size(); ++node) {
+    parts.push_back(static_cast<double>(verdict.servers[node]) / data.nodes[node].servers);
+  }
+  for (const auto* loads : {&verdict.link_load, &verdict.resource_load}) {
+    const std::vector<bool> awake = has_load(*loads);
+    parts.insert(parts.end(), awake.begin(), awake.end());
+  }
+  return parts;
 }
 
 template <class Place>
@@ -42,7 +76,7 @@ std::vector<float> shown_loads(const std::vector<Place>& places, const std::vect
   std::vector<float> shown;
   shown.reserve(places.size());
   for (std::size_t place = 0; place < places.size(); ++place) {
-    shown.push_back(places[place].capacity > 0 ? static_cast<float>(loads[place]) : kNoCapacity);
+    shown.push_back(is_in_service(places[place]) ? static_cast<float>(loads[place]) : kNoCapacity);
   }
   return shown;
 }
@@ -50,7 +84,7 @@ std::vector<float> shown_loads(const std::vector<Place>& places, const std::vect
 template <class Place>
 void mark_capacity(const std::vector<Place>& places, std::vector<bool>& has_capacity) {
   for (std::size_t place = 0; place < places.size(); ++place) {
-    has_capacity[place] = has_capacity[place] || places[place].capacity > 0;
+    has_capacity[place] = has_capacity[place] || is_in_service(places[place]);
   }
 }
 
@@ -66,9 +100,11 @@ void clear_permanent_outages(std::vector<float>& loads, const std::vector<bool>&
 DayBook::DayBook(Timeline& day, std::size_t periods)
     : day_(&day),
       periods_per_frame_(periods_per_frame(day.network.data(), periods)),
-      activation_(day.network.data().nodes.size()),
-      node_has_capacity_(activation_.size()),
-      link_has_capacity_(day.network.data().links.size()) {}
+      activation_(whole_activations(day.network.data()).size()),
+      node_has_capacity_(day.network.data().nodes.size()),
+      link_has_capacity_(day.network.data().links.size()),
+      resource_has_capacity_(day.network.data().resources.size()),
+      sites_(day.network) {}
 
 void DayBook::enter(const Period& period, const Plan& plan, const PlanCount& count,
                     double seconds) {
@@ -76,7 +112,6 @@ void DayBook::enter(const Period& period, const Plan& plan, const PlanCount& cou
   const InstanceData& data = instance.data();
   const auto& [verdict, admitted] = count;
   const Totals& totals = verdict.totals;
-  const std::vector<double> loads = node_loads(instance, verdict);
   const Changes none;
   const Changes& changes = plan.changes ? *plan.changes : none;
   const auto awake =
@@ -107,9 +142,9 @@ void DayBook::enter(const Period& period, const Plan& plan, const PlanCount& cou
 
   day_->energy += period.length * totals.energy.total;
   energy_of_load_ += period.length * (totals.energy.compute + totals.energy.links);
-  for (std::size_t node = 0; node < data.nodes.size(); ++node) {
-    activation_[node] +=
-        data.nodes[node].capacity > 0 ? period.length * data.nodes[node].activation : 0;
+  const std::vector<double> activations = whole_activations(data);
+  for (std::size_t place = 0; place < activations.size(); ++place) {
+    activation_[place] += period.length * activations[place];
   }
   if (plan.gap && plan.bound) {
     widest_gap_ = std::max(widest_gap_, *plan.gap);
@@ -120,35 +155,36 @@ void DayBook::enter(const Period& period, const Plan& plan, const PlanCount& cou
     all_bounded_ = false;
   }
   if (day_->rows.size() % periods_per_frame_ == 0) {
-    add_frame(instance, count, loads);
+    add_frame(instance, plan, count);
   }
   // Plain traffic has no work, but a peak all the same.
   if (const std::pair demand(work, work > 0 ? 0 : totals.bandwidth); demand > peak_demand_) {
     peak_demand_ = demand;
-    peak_awake_.clear();
-    for (std::size_t node = 0; node < data.nodes.size(); ++node) {
-      peak_awake_.push_back(static_cast<double>(verdict.servers[node]) / data.nodes[node].servers);
-    }
+    peak_awake_ = awake_parts(data, verdict);
     day_->peak = day_->rows.size();
   }
   mark_capacity(data.nodes, node_has_capacity_);
   mark_capacity(data.links, link_has_capacity_);
+  mark_capacity(data.resources, resource_has_capacity_);
+  sites_.add_ways_in(instance);
   day_->rows.push_back(std::move(row));
 }
 
-void DayBook::add_frame(const Instance& instance, const PlanCount& count,
-                        const std::vector<double>& loads) {
+void DayBook::add_frame(const Instance& instance, const Plan& plan, const PlanCount& count) {
   const InstanceData& data = instance.data();
   Frame frame{day_->rows.size(),
-              shown_loads(data.nodes, loads),
+              shown_loads(data.nodes, node_loads(instance, count.verdict)),
               shown_loads(data.links, link_loads(instance, count.verdict)),
               std::vector<int>(data.nodes.size()),
               std::vector<int>(data.nodes.size()),
-              count.verdict.servers};
+              count.verdict.servers,
+              shown_loads(data.resources, resource_loads(instance, count.verdict))};
+  const std::vector<std::string_view> places = whereabouts(instance, plan);
   for (std::size_t user = 0; user < data.users.size(); ++user) {
-    const std::size_t node = instance.find_node(data.users[user].node).value();
-    ++frame.users[node];
-    frame.rejected[node] += count.admitted[user] ? 0 : 1;
+    if (const auto node = instance.find_node(places[user])) {
+      ++frame.users[*node];
+      frame.rejected[*node] += count.admitted[user] ? 0 : 1;
+    }
   }
   day_->frames.push_back(std::move(frame));
 }
@@ -156,9 +192,10 @@ void DayBook::add_frame(const Instance& instance, const PlanCount& count,
 void DayBook::close() {
   Timeline& day = *day_;
   day.energy_if_awake = energy_of_load_;
-  for (std::size_t node = 0; node < peak_awake_.size(); ++node) {
-    day.energy_if_awake += peak_awake_[node] * activation_[node];
+  for (std::size_t place = 0; place < peak_awake_.size(); ++place) {
+    day.energy_if_awake += peak_awake_[place] * activation_[place];
   }
+  day.resource_nodes = sites_.nodes();
   if (const auto kilowatts = kilowatts_in(day.network.data().units.energy);
       kilowatts && day.in_hours) {
     day.kwh = day.energy * *kilowatts;
@@ -170,6 +207,7 @@ void DayBook::close() {
   for (Frame& frame : day.frames) {
     clear_permanent_outages(frame.node_load, node_has_capacity_);
     clear_permanent_outages(frame.link_load, link_has_capacity_);
+    clear_permanent_outages(frame.resource_load, resource_has_capacity_);
   }
 }
 

@@ -10,6 +10,7 @@
 #include <utility>
 
 #include "jsrin/error.hpp"
+#include "model/resources.hpp"
 #include "studies/attempt.hpp"
 #include "studies/change_costs.hpp"
 #include "studies/plan_figures.hpp"
@@ -32,6 +33,16 @@ std::vector<PlaceValue> changed_figures(const std::vector<double>& before,
   return changed;
 }
 
+/// Whether the user's destination has failed, or every node at which it could start.
+bool is_at_failed_node(const Instance& instance, const User& user, const Failure& failure) {
+  const auto has_failed = [&](const std::string& id) {
+    return std::ranges::count(failure.nodes, instance.find_node(id).value()) > 0;
+  };
+  return (user.to && has_failed(*user.to)) ||
+         (user.access ? std::ranges::all_of(*user.access, has_failed, &WayIn::node)
+                      : has_failed(user.node));
+}
+
 /// Puts one plan to the test. Threads may share it.
 class FailureTrials {
  public:
@@ -41,6 +52,8 @@ class FailureTrials {
         totals_(verdict.totals),
         node_loads_(node_loads(instance_, verdict)),
         link_loads_(link_loads(instance_, verdict)),
+        resource_loads_(resource_loads(instance_, verdict)),
+        starts_(whereabouts(instance_, study.plan)),
         servers_(verdict.servers.begin(), verdict.servers.end()),
         recovery_(instance_, study.plan, options.solve,
                   options.on_plan || options.replan ? Recovery::Detail::reasons_and_bound
@@ -82,15 +95,16 @@ class FailureTrials {
     row.energy = outcome.verdict.totals.energy.total;
     row.node_load = changed_figures(node_loads_, node_loads(outcome.instance, outcome.verdict));
     row.link_load = changed_figures(link_loads_, link_loads(outcome.instance, outcome.verdict));
+    row.resource_load =
+        changed_figures(resource_loads_, resource_loads(outcome.instance, outcome.verdict));
     row.servers =
         changed_figures(servers_, {outcome.verdict.servers.begin(), outcome.verdict.servers.end()});
     std::map<std::size_t, double> lost_by_node;
     for (const std::string& id : changes.dropped) {
-      const User& user = instance_.data().users[instance_.find_user(id).value()];
-      const std::size_t node = instance_.find_node(user.node).value();
-      ++lost_by_node[node];
-      const auto has_failed = [&](const std::string& end) { return std::ranges::count(row.failure.nodes, instance_.find_node(end).value()) > 0; };
-      if (has_failed(user.node) || (user.to && has_failed(*user.to))) {
+      const std::size_t position = instance_.find_user(id).value();
+      const User& user = instance_.data().users[position];
+      ++lost_by_node[instance_.find_node(starts_[position]).value()];
+      if (is_at_failed_node(instance_, user, row.failure)) {
         ++row.lost_at_node;
       } else {
         ++row.lost_by_slice[instance_.find_slice(user.slice).value()];
@@ -106,6 +120,8 @@ class FailureTrials {
   Totals totals_;
   std::vector<double> node_loads_;
   std::vector<double> link_loads_;
+  std::vector<double> resource_loads_;
+  std::vector<std::string_view> starts_;  ///< [user]
   std::vector<double> servers_;
   Recovery recovery_;
 };

@@ -54,7 +54,7 @@ std::string describe_loss(const FailureRow& row) {
                                     : fmt::format("; another plan might save {}", in_doubt(row)));
 }
 
-/// Single links and nodes whose loss no plan can make up for.
+/// Single links, nodes and resources whose loss no plan can make up for.
 std::string single_points(const std::vector<const FailureRow*>& harmful, std::size_t before) {
   std::vector<std::string> proven;
   std::size_t open = 0;
@@ -122,7 +122,7 @@ std::string summarize(const Failures& failures) {
                                              failures.plan.assignments.size(), data.users.size()));
   text += summary_line("Recovery", failures.replanned ? "everything may change"
                                                       : "only those who are hit are placed again");
-  text += costs_line(failures.move_cost, failures.wake_cost, data.units.energy);
+  text += costs_line(failures.move_cost, failures.wake_cost, data);
   const std::vector<const FailureRow*> harmful = harmful_rows(failures);
   const auto harmless = static_cast<std::size_t>(std::ranges::count(rows, 0U, &FailureRow::hit));
   text +=

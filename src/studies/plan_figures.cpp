@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+
 #include "io/text.hpp"
 #include "jsrin/error.hpp"
 #include "model/user_finder.hpp"
@@ -44,6 +45,20 @@ std::vector<double> link_loads(const Instance& instance, const Verdict& verdict)
   const std::vector<double> back = parts_of_capacity(instance.data().links, verdict.return_load);
   for (std::size_t link = 0; link < parts.size(); ++link) {
     parts[link] = std::max(parts[link] - back[link], back[link]);
+  }
+  return parts;
+}
+
+std::vector<double> resource_loads(const Instance& instance, const Verdict& verdict) {
+  constexpr double kPartOfUnlimited = 1e-6;
+  const std::vector<Resource>& resources = instance.data().resources;
+  std::vector<double> parts(resources.size());
+  for (const std::vector<double>& loads : verdict.resource_load) {
+    for (std::size_t place = 0; place < parts.size(); ++place) {
+      if (const std::optional<double> capacity = resources[place].capacity; loads[place] > 0) {
+        parts[place] = capacity ? parts[place] + loads[place] / *capacity : kPartOfUnlimited;
+      }
+    }
   }
   return parts;
 }

@@ -15,6 +15,8 @@ Verdict require_valid(const Instance& instance, const Plan& plan, std::string_vi
 /// fuller direction.
 std::vector<double> node_loads(const Instance& instance, const Verdict& verdict);
 std::vector<double> link_loads(const Instance& instance, const Verdict& verdict);
+/// An unlimited resource that is in use gets a millionth, which tells it from one that sleeps.
+std::vector<double> resource_loads(const Instance& instance, const Verdict& verdict);
 
 /// [user]: whether the plan admits it.
 std::vector<bool> admitted_users(const Instance& instance, const Plan& plan);

@@ -7,7 +7,11 @@
 
 #include "io/text.hpp"
 #include "jsrin/error.hpp"
+#include "model/access.hpp"
+#include "model/chains.hpp"
 #include "model/outage.hpp"
+#include "model/resources.hpp"
+#include "model/user_finder.hpp"
 #include "solvers/bound/bound.hpp"
 #include "solvers/finish/to_plan.hpp"
 #include "solvers/replan/earlier_plan.hpp"
@@ -19,8 +23,13 @@ namespace {
 /// For a run whose problem is narrower than the instance, or in another order.
 std::size_t limit_count_afresh(Run& run) {
   const Problem open = pose(run.problem().instance, Method::search);
+  Solution best = empty_solution(open);
+  best.shares = run.best().shares;
+  for (std::size_t user = 0; user < open.users.size(); ++user) {
+    best.routes[open.user_at[user]] = run.best().routes[run.problem().user_at[user]];
+  }
   Run counting(run, open, 1);
-  counting.impose(transferred(run.problem(), run.best(), open));
+  counting.impose(std::move(best));
   return limit_count(counting);
 }
 
@@ -36,12 +45,16 @@ void require_known_places(const Instance& instance, const Failure& failure) {
   };
   require(failure.nodes, instance.data().nodes.size(), "node");
   require(failure.links, instance.data().links.size(), "link");
+  require(failure.resources, instance.data().resources.size(), "resource");
 }
 
 InstanceData under_failure(const Instance& instance, const Failure& failure) {
   InstanceData data = instance.data();
   for (const std::size_t link : failure.links) {
     data.links[link].capacity = 0;
+  }
+  for (const std::size_t resource : failure.resources) {
+    data.resources[resource].capacity = 0;
   }
   take_out_nodes(data, failure.nodes);
   return data;
@@ -52,22 +65,13 @@ Recovery::Recovery(const Instance& instance, const Plan& plan, const SolveOption
     : plan_(&plan),
       detail_(detail),
       problem_(std::make_shared<const Problem>(pose(instance, Method::search))),
-      solution_(detail == Detail::routes ? EarlierPlan(*problem_, plan).solution
-                                         : as_given(*problem_, plan)),
-      users_on_node_(problem_->nodes.size()),
-      users_on_link_(problem_->links.size()) {
-  for (std::size_t user = 0; user < problem_->users.size(); ++user) {
-    const Route& route = solution_.routes[problem_->user_at[user]];
-    // Plain traffic to the user's own node needs nothing.
-    if (route.size() == 1 && route.front().work == 0 && route.front().link == kNone) {
-      continue;
-    }
-    for (const Hop& hop : route) {
-      users_on_node_[hop.node].push_back(user);
-      if (hop.link != kNone && !problem_->is_way_in(hop.link)) {
-        users_on_link_[problem_->given_link(hop.link)].push_back(user);
-      }
-    }
+      solution_(solution_of(*problem_, plan)),
+      users_on_node_(instance.data().nodes.size()),
+      users_on_link_(instance.data().links.size()),
+      users_on_resource_(instance.data().resources.size()) {
+  UserFinder users(instance);
+  for (const Assignment& assignment : plan.assignments) {
+    note_uses(users.find(assignment.user).value(), assignment);
   }
   // A failure only takes capacity away, so what is proven here holds under each.
   Run run(*problem_, options);
@@ -80,6 +84,48 @@ Recovery::Recovery(const Instance& instance, const Plan& plan, const SolveOption
   }
 }
 
+void Recovery::note_uses(std::size_t user, const Assignment& assignment) {
+  const Instance& instance = problem_->instance;
+  const User& own = instance.data().users[user];
+  // Plain traffic to the user's own node needs nothing.
+  if (assignment.route.size() == 1 && total_work(own) == 0 && !own.access) {
+    return;
+  }
+  const auto note_resource = [&](std::size_t used) { users_on_resource_[used].push_back(user); };
+  if (const WayIn* way = way_in_at(own, assignment.route.front())) {
+    for_each_resource(instance, *way, note_resource);
+  }
+  for (const std::string& node : assignment.route) {
+    users_on_node_[instance.find_node(node).value()].push_back(user);
+  }
+  for (const std::size_t link : links_along(instance, assignment.route)) {
+    users_on_link_[link].push_back(user);
+    for_each_resource(instance, instance.data().links[link], note_resource);
+  }
+}
+
+Solution Recovery::solution_of(const Problem& problem, const Plan& plan) const {
+  return detail_ == Detail::routes ? EarlierPlan(problem, plan).solution : as_given(problem, plan);
+}
+
+Solution Recovery::spared_routes(const Problem& problem,
+                                 const std::vector<std::size_t>& hit) const {
+  const Instance& instance = problem.instance;
+  if (has_access(instance.data())) {
+    // A failure takes ways in away, so positions in the two problems differ.
+    Plan spared{.shares = plan_->shares, .assignments = plan_->assignments};
+    std::erase_if(spared.assignments, [&](const Assignment& assignment) {
+      return std::ranges::binary_search(hit, instance.find_user(assignment.user).value());
+    });
+    return solution_of(problem, spared);
+  }
+  Solution spared = solution_;
+  for (const std::size_t user : hit) {
+    spared.routes[problem.user_at[user]].clear();
+  }
+  return spared;
+}
+
 std::vector<std::size_t> Recovery::hit_by(const Failure& failure) const {
   std::vector<std::size_t> users;
   const auto add = [&](const std::vector<std::size_t>& places, const auto& users_on) {
@@ -89,6 +135,7 @@ std::vector<std::size_t> Recovery::hit_by(const Failure& failure) const {
   };
   add(failure.nodes, users_on_node_);
   add(failure.links, users_on_link_);
+  add(failure.resources, users_on_resource_);
   std::ranges::sort(users);
   users.erase(std::unique(users.begin(), users.end()), users.end());
   return users;
@@ -99,13 +146,13 @@ Recovery::Outcome Recovery::mend(const Failure& failure, const SolveOptions& opt
   const Problem problem =
       pose(Instance(under_failure(problem_->instance, failure)), Method::search);
   Run run(problem, options, start);
-  Solution kept = transferred(*problem_, solution_, problem);
+  const std::vector<std::size_t> users = hit_by(failure);
   std::vector<int> hit;
-  for (const std::size_t user : hit_by(failure)) {
+  hit.reserve(users.size());
+  for (const std::size_t user : users) {
     hit.push_back(problem.user_at[user]);
-    kept.routes[hit.back()].clear();
   }
-  place_in_leftover(run, std::move(kept), hit,
+  place_in_leftover(run, spared_routes(problem, users), hit,
                     options.method == Method::search ? place_quickly : run_method);
   if (detail_ == Detail::reasons_and_bound && options.method != Method::wf &&
       options.method != Method::random) {

@@ -39,6 +39,11 @@ class Recovery {
   [[nodiscard]] Outcome replan(const Failure& failure, SolveOptions options) const;
 
  private:
+  void note_uses(std::size_t user, const Assignment& assignment);
+  [[nodiscard]] Solution solution_of(const Problem& problem, const Plan& plan) const;
+  /// The plan's routes in the problem under a failure, but for those of the users who are hit.
+  [[nodiscard]] Solution spared_routes(const Problem& problem,
+                                       const std::vector<std::size_t>& hit) const;
   [[nodiscard]] Outcome finish(Run& run, bool is_posed_for_search) const;
 
   const Plan* plan_;
@@ -47,6 +52,7 @@ class Recovery {
   Solution solution_;
   std::vector<std::vector<std::size_t>> users_on_node_;
   std::vector<std::vector<std::size_t>> users_on_link_;
+  std::vector<std::vector<std::size_t>> users_on_resource_;
   double bound_ = kInfinity;
   std::size_t most_admitted_;
   Experience experience_;

@@ -30,6 +30,7 @@ bool is_same_network(const InstanceData& one, const InstanceData& other) {
   };
   return one.sharing == other.sharing && std::ranges::equal(one.nodes, other.nodes, is_same_node) &&
          std::ranges::equal(one.links, other.links, is_same_link) &&
+         std::ranges::equal(one.resources, other.resources, {}, &Resource::id, &Resource::id) &&
          std::ranges::equal(one.slices, other.slices, {}, &Slice::id, &Slice::id);
 }
 
@@ -140,17 +141,18 @@ void require_sequel(const Period& period, const Instance& network) {
   }
   if (!is_same_network(period.instance.data(), network.data())) {
     throw InputError(
-        fmt::format("the period {} has other nodes, links, clouds, slices or sharing than the "
-                    "first; give what is out "
-                    "of service a capacity of 0",
+        fmt::format("the period {} has other nodes, links, clouds, resources, slices or sharing "
+                    "than the first; give what is out of service a capacity of 0",
                     in_quotes(period.time)));
   }
 }
 
 Instance without_users(const Instance& instance) {
   // Naming every field makes a new one an error here.
-  const auto& [name, alpha, units, nodes, links, slices, users, meta, sharing] = instance.data();
-  return Instance(InstanceData{name, alpha, units, nodes, links, slices, {}, meta, sharing});
+  const auto& [name, alpha, units, nodes, links, slices, users, meta, sharing, resources] =
+      instance.data();
+  return Instance(
+      InstanceData{name, alpha, units, nodes, links, slices, {}, meta, sharing, resources});
 }
 
 }  // namespace

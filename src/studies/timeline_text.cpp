@@ -7,6 +7,7 @@
 #include "io/tables/csv_writer.hpp"
 #include "io/text.hpp"
 #include "jsrin/timeline.hpp"
+#include "model/resources.hpp"
 #include "studies/change_costs.hpp"
 #include "studies/study_tables.hpp"
 
@@ -61,9 +62,10 @@ std::string saving(const Timeline& day) {
   const double saved = day.energy_if_awake - day.energy;
   const PeriodRow& peak = day.rows[day.peak];
   return fmt::format(
-      "{} ({:.1f}%) against leaving awake the {} of the peak at {}", amount_over_time(day, saved),
+      "{} ({:.1f}%) against leaving awake the {}{} of the peak at {}", amount_over_time(day, saved),
       day.energy_if_awake > 0 ? 100 * saved / day.energy_if_awake : 0,
       has_servers(day) ? counted(peak.servers, "server") : counted(peak.awake, "node"),
+      wakes_more_than_nodes(day.network.data()) ? " and the links and resources" : "",
       printable(peak.time));
 }
 
@@ -144,8 +146,8 @@ std::string summarize(const Timeline& timeline) {
   text += summary_line(
       "Changes", fmt::format("{}, {} dropped, {} woken", counted(total(&PeriodRow::moved), "move"),
                              counted(total(&PeriodRow::dropped), "user"),
-                             counted(total(&PeriodRow::woken), "node")));
-  text += costs_line(timeline.move_cost, timeline.wake_cost, network.units.energy);
+                             counted_woken(network, total(&PeriodRow::woken))));
+  text += costs_line(timeline.move_cost, timeline.wake_cost, network);
   text += summary_line("Quality", quality_of_day(timeline));
   for (const std::string& note : timeline.notes) {
     text += summary_line("Note", note);

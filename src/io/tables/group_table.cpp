@@ -20,8 +20,10 @@ constexpr std::string_view kGroupColumns =
 /// Adds the members that one cell names to a group.
 class MemberReader {
  public:
-  MemberReader(const LinkNames& names, const Record& row, Key key, RiskGroup& group)
-      : names_(names), row_(row), key_(key), group_(group) {}
+  /// Without a key, the cell is in the column of resources.
+  MemberReader(const Instance& instance, const LinkNames& names, const Record& row,
+               std::optional<Key> key, RiskGroup& group)
+      : instance_(instance), names_(names), row_(row), key_(key), group_(group) {}
 
   /// A name may hold a separator, so the text is only split where it is no name.
   void add(std::string_view text, std::size_t depth = 0) {
@@ -42,9 +44,14 @@ class MemberReader {
         return;
       }
     }
+    if (!key_) {
+      row_.fail("there is no resource " + in_quotes(name));
+    }
     const LinkNames::Found found = names_.find(name);
     const bool as_link = key_ == Key::link || (key_ == Key::member && found.names_a_node);
-    row_.fail(key_, as_link ? found.why_not : names_.nodes().why_not(name));
+    const bool may_be_resource = key_ == Key::member && !instance_.data().resources.empty();
+    row_.fail(*key_, (as_link ? found.why_not : names_.nodes().why_not(name)) +
+                         (may_be_resource ? "; no resource has that name either" : ""));
   }
 
  private:
@@ -66,7 +73,18 @@ class MemberReader {
     return parts;
   }
 
+  bool add_resource(const std::string& name) {
+    const std::optional<std::size_t> resource = instance_.find_resource(name);
+    if (resource) {
+      group_.resources.insert(*resource);
+    }
+    return resource.has_value();
+  }
+
   bool add_one(const std::string& name) {
+    if (!key_) {
+      return add_resource(name);
+    }
     if (const auto node = key_ == Key::link ? std::nullopt : names_.nodes().find(name)) {
       group_.nodes.insert(*node);
       return true;
@@ -76,14 +94,30 @@ class MemberReader {
     }
     const std::vector<std::size_t> links = names_.find(name).links;
     group_.links.insert(links.begin(), links.end());
-    return !links.empty();
+    return !links.empty() || (key_ == Key::member && add_resource(name));
   }
 
+  const Instance& instance_;
   const LinkNames& names_;
   const Record& row_;
-  Key key_;
+  std::optional<Key> key_;
   RiskGroup& group_;
 };
+
+/// For an instance without resources, a column of this name is the planner's own.
+std::optional<std::size_t> column_of_resources(const Table& table, const InstanceData& data) {
+  constexpr std::array<std::string_view, 3> kNames{"resource", "resources", "resourceid"};
+  for (std::size_t column = 0; column < table.header().size() && !data.resources.empty();
+       ++column) {
+    std::string name = lower_case(trim(table.header()[column]));
+    std::erase_if(name,
+                  [](char letter) { return letter == ' ' || letter == '_' || letter == '-'; });
+    if (std::ranges::count(kNames, name) > 0) {
+      return column;
+    }
+  }
+  return std::nullopt;
+}
 
 /// For the links between two ends, the group of each row that names those ends.
 using GroupsByEnds = std::map<std::vector<std::size_t>, std::vector<std::size_t>>;
@@ -108,13 +142,15 @@ void add_links_by_ends(const GroupsByEnds& by_ends, const LinkNames& names,
 
 }  // namespace
 
-std::vector<RiskGroup> read_group_table(const Source& source, const InstanceData& data,
+std::vector<RiskGroup> read_group_table(const Source& source, const Instance& instance,
                                         Reading& reading) {
+  const InstanceData& data = instance.data();
   Table table(source, ItemKind::group, kGroupColumns, reading);
   Record& row = table.row();
+  const std::optional<std::size_t> resources = column_of_resources(table, data);
   // A site is the group beside a column of members, and the member beside one of groups.
-  const bool has_members = row.has(Key::node) || row.has(Key::link) || row.has(Key::member) ||
-                           (row.has(Key::from) && row.has(Key::to));
+  const bool has_members = resources || row.has(Key::node) || row.has(Key::link) ||
+                           row.has(Key::member) || (row.has(Key::from) && row.has(Key::to));
   const Key name_key = row.has(Key::group)                 ? Key::group
                        : has_members && row.has(Key::site) ? Key::site
                                                            : Key::label;
@@ -149,8 +185,11 @@ std::vector<RiskGroup> read_group_table(const Source& source, const InstanceData
     // Beside its ends, a link's name is the planner's own, such as "L17".
     for (const Key key : {node_key, Key::link, Key::member}) {
       if (!has_ends || key == Key::node) {
-        MemberReader(names, row, key, group).add(row.text(key));
+        MemberReader(instance, names, row, key, group).add(row.text(key));
       }
+    }
+    if (resources && *resources < table.cells().size()) {
+      MemberReader(instance, names, row, std::nullopt, group).add(table.cells()[*resources]);
     }
   }
   add_links_by_ends(groups_by_ends, names, groups);
@@ -158,7 +197,8 @@ std::vector<RiskGroup> read_group_table(const Source& source, const InstanceData
     row.fail("the table has no groups");
   }
   for (std::size_t group = 0; group < groups.size(); ++group) {
-    if (groups[group].nodes.empty() && groups[group].links.empty()) {
+    if (groups[group].nodes.empty() && groups[group].links.empty() &&
+        groups[group].resources.empty()) {
       source.fail(offsets[group],
                   fmt::format("the group {} has no member", in_quotes(groups[group].name)));
     }

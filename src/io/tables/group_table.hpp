@@ -10,15 +10,16 @@
 
 namespace jsrin {
 
-/// Nodes and links that fail together, by their positions.
+/// Nodes, links and resources that fail together, by their positions.
 struct RiskGroup {
   std::string name;
   std::set<std::size_t> nodes;
   std::set<std::size_t> links;
+  std::set<std::size_t> resources;
 };
 
 /// The groups in the order of their first rows.
-std::vector<RiskGroup> read_group_table(const Source& source, const InstanceData& data,
+std::vector<RiskGroup> read_group_table(const Source& source, const Instance& instance,
                                         Reading& reading);
 
 }  // namespace jsrin

@@ -9,6 +9,7 @@
 #include "jsrin/error.hpp"
 #include "jsrin/io.hpp"
 #include "model/chains.hpp"
+#include "model/resources.hpp"
 #include "model/wider_keys.hpp"
 
 namespace jsrin {
@@ -31,11 +32,14 @@ class TableWriter {
   }
 
   template <class... Cells>
-  void end_row(const Cells&... wider_cells) {
-    constexpr std::size_t kBlockBytes = 1U << 18U;
+  void add_wider_cells(const Cells&... cells) {
     if (is_wider_) {
-      table_.cells(wider_cells...);
+      table_.cells(cells...);
     }
+  }
+
+  void end_row() {
+    constexpr std::size_t kBlockBytes = 1U << 18U;
     table_.end_row();
     if (table_.text().size() > kBlockBytes) {
       flush();
@@ -79,6 +83,7 @@ void write_user_rows(TableWriter& table, const Instance& instance, const Plan& p
                      const Verdict& verdict) {
   const std::vector<User>& users = instance.data().users;
   const bool lists_chains = has_chains(instance.data());
+  const bool lists_cells = has_access(instance.data());
   const auto assignment_of = assignments_by_user(instance, plan);
   const Rejection unstated;
   std::vector<const Rejection*> rejection_of(users.size(), &unstated);
@@ -95,11 +100,14 @@ void write_user_rows(TableWriter& table, const Instance& instance, const Plan& p
                     fmt::format("{}", fmt::join(assignment.route, " > ")),
                     amounts_cell(computing_of(user, assignment)),
                     found ? std::optional(verdict.delays[*found]) : std::nullopt);
-    if (const Rejection& rejection = *rejection_of[position]; lists_chains) {
-      table.end_row(rejection.quota, rejection.kind, user.to.value_or(""));
-    } else {
-      table.end_row(rejection.quota);
+    table.add_wider_cells(rejection_of[position]->quota);
+    if (lists_chains) {
+      table.add_cells(rejection_of[position]->kind, user.to.value_or(""));
     }
+    if (lists_cells) {
+      table.add_cells(found && user.access ? assignment.route.front() : "");
+    }
+    table.end_row();
   }
 }
 
@@ -147,18 +155,38 @@ void write_node_rows(TableWriter& table, const std::vector<Node>& nodes, std::st
   for (const SliceLoad& load : loads) {
     const Node& node = nodes[load.place];
     table.add_cells(node.id, node.label, slice, load.load, load.limit, node.capacity);
-    table.end_row(load.guaranteed, static_cast<std::size_t>(node.servers),
-                  static_cast<std::size_t>(awake_servers[load.place]));
+    table.add_wider_cells(load.guaranteed, static_cast<std::size_t>(node.servers),
+                          static_cast<std::size_t>(awake_servers[load.place]));
+    table.end_row();
   }
 }
 
+/// `carries` is empty unless some link can sleep.
 void write_link_rows(TableWriter& table, const std::vector<Link>& links, std::string_view slice,
-                     const std::vector<SliceLoad>& loads) {
+                     const std::vector<SliceLoad>& loads, const std::vector<bool>& carries) {
   for (const SliceLoad& load : loads) {
     const Link& link = links[load.place];
     table.add_cells(load.is_return ? link.to : link.from, load.is_return ? link.from : link.to,
                     slice, load.load, load.limit, link.capacity);
-    table.end_row(load.guaranteed, link.duplex ? "true" : "false");
+    table.add_wider_cells(load.guaranteed, link.duplex ? "true" : "false");
+    if (!carries.empty()) {
+      table.add_cells(carries[load.place] || link.activation == 0 ? "true" : "false");
+    }
+    table.end_row();
+  }
+}
+
+void write_resource_rows(TableWriter& table, const std::vector<Resource>& resources,
+                         std::string_view slice, const std::vector<SliceLoad>& loads,
+                         const std::vector<bool>& awake) {
+  for (const SliceLoad& load : loads) {
+    const Resource& resource = resources[load.place];
+    const auto if_limited = [&](double figure) {
+      return resource.capacity ? std::optional(figure) : std::nullopt;
+    };
+    table.add_cells(resource.id, slice, load.load, if_limited(load.limit), resource.capacity,
+                    if_limited(load.guaranteed), awake[load.place] ? "true" : "false");
+    table.end_row();
   }
 }
 
@@ -185,23 +213,35 @@ void write_tables(const std::filesystem::path& folder, const Instance& instance,
   make_folder(folder);
   const bool is_wider = format_version_of(data) > 1;
   const bool lists_chains = has_chains(data);
+  const std::vector<bool> carries =
+      has_links_that_sleep(data) ? has_load(verdict.link_load) : std::vector<bool>();
   std::deque<TableWriter> tables;
-  TableWriter& users =
-      tables.emplace_back(folder / "plan_users.csv",
-                          "id,slice,node,rate,work,max_delay,admitted,reason,route,compute,delay",
-                          lists_chains ? "quota,kind,to" : "quota", is_wider);
+  TableWriter& users = tables.emplace_back(
+      folder / "plan_users.csv",
+      "id,slice,node,rate,work,max_delay,admitted,reason,route,compute,delay",
+      fmt::format("quota{}{}", lists_chains ? ",kind,to" : "", has_access(data) ? ",cell" : ""),
+      is_wider);
   TableWriter& nodes =
       tables.emplace_back(folder / "plan_nodes.csv", "node,label,slice,load,limit,capacity",
                           "guaranteed,servers,awake_servers", is_wider);
-  TableWriter& links =
-      tables.emplace_back(folder / "plan_links.csv", "from,to,slice,load,limit,capacity",
-                          "guaranteed,duplex", is_wider);
+  TableWriter& links = tables.emplace_back(
+      folder / "plan_links.csv", "from,to,slice,load,limit,capacity",
+      carries.empty() ? "guaranteed,duplex" : "guaranteed,duplex,awake", is_wider);
   write_user_rows(users, instance, plan, verdict);
   const SliceLoads loads(instance, plan, verdict);
   for (const std::size_t slice : listed_slices(instance, plan)) {
     const std::string& id = data.slices[slice].id;
     write_node_rows(nodes, data.nodes, id, loads.on_nodes(slice), verdict.servers);
-    write_link_rows(links, data.links, id, loads.on_links(slice));
+    write_link_rows(links, data.links, id, loads.on_links(slice), carries);
+  }
+  if (!data.resources.empty()) {
+    TableWriter& resources = tables.emplace_back(
+        folder / "plan_resources.csv", "resource,slice,load,limit,capacity,guaranteed,awake");
+    const std::vector<bool> awake = has_load(verdict.resource_load);
+    for (const std::size_t slice : listed_slices(instance, plan)) {
+      write_resource_rows(resources, data.resources, data.slices[slice].id,
+                          loads.on_resources(slice), awake);
+    }
   }
   if (lists_chains) {
     write_stage_rows(

@@ -37,7 +37,8 @@ SliceLoads::SliceLoads(const Instance& instance, const Plan& plan, const Verdict
       verdict_(&verdict),
       usual_(ranges_without_quotas(instance, plan)),
       at_nodes_(ranges_by_quotas(instance, data_->nodes)),
-      at_links_(ranges_by_quotas(instance, data_->links)) {}
+      at_links_(ranges_by_quotas(instance, data_->links)),
+      at_resources_(ranges_by_quotas(instance, data_->resources)) {}
 
 std::vector<SliceLoad> SliceLoads::on_nodes(std::size_t slice) const {
   std::vector<SliceLoad> loads;
@@ -68,6 +69,18 @@ std::vector<SliceLoad> SliceLoads::on_links(std::size_t slice) const {
     } else {
       add(false, both_ways);
     }
+  }
+  return loads;
+}
+
+std::vector<SliceLoad> SliceLoads::on_resources(std::size_t slice) const {
+  std::vector<SliceLoad> loads;
+  loads.reserve(at_resources_.size());
+  for (std::size_t place = 0; place < at_resources_.size(); ++place) {
+    const ShareRange range = (at_resources_[place].empty() ? usual_ : at_resources_[place])[slice];
+    const double whole = data_->resources[place].capacity.value_or(0);
+    loads.push_back({place, false, verdict_->resource_load[slice][place], range.least * whole,
+                     range.most * whole});
   }
   return loads;
 }

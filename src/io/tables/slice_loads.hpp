@@ -8,9 +8,9 @@
 
 namespace jsrin {
 
-/// One slice on a node, on a link, or on one direction of a duplex link.
+/// One slice on a node, a link or a resource, or on one direction of a duplex link.
 struct SliceLoad {
-  std::size_t place;  ///< the position of the node or link
+  std::size_t place;  ///< the position of the node, link or resource
   bool is_return;     ///< from the link's `to` to its `from`
   double load;
   double guaranteed;  ///< what no other slice may take
@@ -26,6 +26,8 @@ class SliceLoads {
   /// In the order of the instance. A duplex link's return follows its other direction.
   [[nodiscard]] std::vector<SliceLoad> on_nodes(std::size_t slice) const;
   [[nodiscard]] std::vector<SliceLoad> on_links(std::size_t slice) const;
+  /// The limits of an unlimited resource are 0.
+  [[nodiscard]] std::vector<SliceLoad> on_resources(std::size_t slice) const;
 
   /// The slice's share under global sharing; 0 if the plan gives it none.
   [[nodiscard]] double share(std::size_t slice) const { return usual_[slice].most; }
@@ -36,9 +38,10 @@ class SliceLoads {
   const InstanceData* data_;
   const Verdict* verdict_;
   Ranges usual_;
-  /// [node] and [link]; empty for a place without quotas.
+  /// [node], [link] and [resource]; empty for a place without quotas.
   std::vector<Ranges> at_nodes_;
   std::vector<Ranges> at_links_;
+  std::vector<Ranges> at_resources_;
 };
 
 }  // namespace jsrin

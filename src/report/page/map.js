@@ -2,10 +2,11 @@
 //
 // A page says what to draw in a scene:
 //   palette                     the colour and label of each rank; links grow wider with their rank
-//   nodeRank(at), linkRank(at)  a position in the palette, or OUT; for a node also HOLLOW
+//   nodeRank(at), linkRank(at)  a position in the palette, or OUT, or HOLLOW for what sleeps
 //   crossed                     nodes that get a cross
 //   named                       nodes that are named first, clear of a ring around them
-//   overlay(frame)              further marks
+//   underlay(frame)             further marks, below the nodes
+//   overlay(frame)              and above them
 
 const [HOLLOW, OUT] = ["hollow", "out"];
 
@@ -102,7 +103,7 @@ const linkWidth = (unit, rank) => 0.45 + unit * (0.07 + 0.1 * rank);
 
 function linkMarks({ palette, linkRank }, frame) {
   const { unit } = frame;
-  const shapes = { [OUT]: "", ...palette.map(() => "") };
+  const shapes = { [HOLLOW]: "", [OUT]: "", ...palette.map(() => "") };
   links.forEach((link, at) => {
     for (const [from, to] of segments(link.from, link.to, frame)) {
       const head = link.directed ? arrowhead(from, to, unit) : "";
@@ -110,6 +111,7 @@ function linkMarks({ palette, linkRank }, frame) {
     }
   });
   return [
+    path(shapes[HOLLOW], "asleep-links", OUTLINE, 0.8),
     ...palette.map(({ colour }, rank) => path(shapes[rank], "links", colour, linkWidth(unit, rank))),
     path(shapes[OUT], "out-links", ALARM, 2.5),
   ];
@@ -145,8 +147,8 @@ function crossMarks({ crossed = [] }, { points, unit }) {
 }
 
 function drawNetwork(element, scene, frame) {
-  element.replaceChildren(...linkMarks(scene, frame), ...nodeMarks(scene, frame, false),
-                          crossMarks(scene, frame), ...nodeMarks(scene, frame, true));
+  element.replaceChildren(...linkMarks(scene, frame), ...(scene.underlay?.(frame) ?? []),
+                          ...nodeMarks(scene, frame, false), crossMarks(scene, frame), ...nodeMarks(scene, frame, true));
 }
 
 function shortened(text) {
@@ -221,5 +223,6 @@ function drawLegend(palette, words) {
     entry(path(square(spot), "", INK, 1.5), nodes.some((node) => node.cloud) && "cloud"),
     entry(path(disc(spot) + strike(spot), "", ALARM, 1.5), words.out),
     entry(path(cross({ ...spot, radius: 3.5 }), "", INK, 2), words.cross),
+    (resourceView?.legend(spot) ?? []).flatMap(([mark, label]) => entry(mark, label)),
     html("span", {}, "size is capacity"));
 }

@@ -1,7 +1,8 @@
 // The failures, the worst first, and the figures that follow from them.
 
 function readFailure([kind, id, energy, nodeChanges, linkChanges, ...lists]) {
-  const [failedNodes, failedLinks, counts, lostBySlice, lostByNode, serverChanges] = lists.map(unpacked);
+  const [failedNodes, failedLinks, counts, lostBySlice, lostByNode, serverChanges, ...ofResources] = lists.map(unpacked);
+  const [resources = [], resourceChanges = []] = ofResources;
   const [hit, allLost, atNode, moved, accepted, maxAccepted] = counts;
   // A single node or link goes by the name that it has on the map.
   let name = id;
@@ -12,7 +13,7 @@ function readFailure([kind, id, energy, nodeChanges, linkChanges, ...lists]) {
     kind, id, name, energy, nodeChanges, linkChanges, nodes: failedNodes, links: failedLinks,
     // No network could save the users at a failed node, so `lost` leaves them out.
     hit, lost: allLost - atNode, atNode, moved, accepted, maxAccepted,
-    lostBySlice, lostByNode: new Map(inPairs(lostByNode)), serverChanges,
+    lostBySlice, lostByNode: new Map(inPairs(lostByNode)), serverChanges, resources, resourceChanges,
   };
 }
 
@@ -21,7 +22,9 @@ const before = { nodes: unpackedLoads(data.nodeLoad), links: unpackedLoads(data.
 const serversBefore = unpacked(data.servers);
 
 const changedLoads = (text) => inPairs(unpacked(text)).map(([at, code]) => [at, useOfCode(code)]);
-const placesOf = (failure) => [...failure.nodes, ...failure.links.flatMap(linkEnds)];
+const placesOf = (failure) => [
+  ...failure.nodes, ...failure.links.flatMap(linkEnds), ...failure.resources.flatMap((at) => data.resources[at].node ?? []),
+];
 
 function loadsAfter(failure) {
   const after = (key, changes, failed) => {
@@ -40,11 +43,10 @@ function loadsAfter(failure) {
 
 // For each node and link: its own failure, or else the worst group that holds it.
 const failureOf = { nodes: nodes.map(() => null), links: links.map(() => null) };
-for (const groups of [false, true]) {
-  for (const failure of failures.filter(({ kind }) => (kind === "group") === groups)) {
-    failure.nodes.forEach((at) => { failureOf.nodes[at] ??= failure; });
-    failure.links.forEach((at) => { failureOf.links[at] ??= failure; });
-  }
+const ownFirst = [false, true].flatMap((groups) => failures.filter(({ kind }) => (kind === "group") === groups));
+for (const failure of ownFirst) {
+  failure.nodes.forEach((at) => { failureOf.nodes[at] ??= failure; });
+  failure.links.forEach((at) => { failureOf.links[at] ??= failure; });
 }
 const failureAt = ({ node, link }) => (node === null ? failureOf.links[link] : failureOf.nodes[node]) ?? null;
 

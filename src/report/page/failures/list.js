@@ -4,7 +4,7 @@
 const COLUMNS = [
   ["name", "Failure", "What fails"],
   ["lost", "Lost", "Users who are no longer admitted, apart from those at a failed node"],
-  ["atNode", "At node", "Users who are lost because their own node or their destination fails"],
+  ["atNode", "At node", "Users who are lost because their own node, their destination or every way in fails"],
   ["hit", "Hit", "Users whose route uses what fails"],
   ["moved", "Moved", "Users who are admitted on another route, or with a stage elsewhere"],
 ];

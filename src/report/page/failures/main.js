@@ -20,7 +20,7 @@ function render() {
   drawLegend(scene.palette, scene.words);
   markChosenFailure();
   renderFailureDetail(chosen.failure);
-  renderMap(scene);
+  renderMap(resourceView?.scene(scene) ?? scene);
 }
 
 const COLOURINGS = [["harm", "Harm of each failure"], ["load", "Worst load of each link"]];

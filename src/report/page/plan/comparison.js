@@ -24,7 +24,7 @@ function comparisonRows(views) {
     bars("Bandwidth", (view) => view.bandwidth),
     bars("Nodes asleep", (view) => view.asleep, nodes.length),
     ...(hasServers ? [bars("Servers asleep", (view) => view.serversAsleep, ALL_SERVERS)] : []),
-    ...(chains?.kindBars() ?? []).map((figures) => bars(...figures)),
+    ...[...(resourceView?.bars ?? []), ...(chains?.kindBars() ?? [])].map((figures) => bars(...figures)),
     ...shown.map(localSharing ? admittedRow : shareRow),
     row("Objective", ({ plan }) => (plan.violationCount > 0 ? "not valid" : number(plan.objective))),
     row("Certified gap", ({ plan }) => (

@@ -3,8 +3,10 @@
 const { plans } = data;
 
 function userAt(position) {
-  const [id, slice, node, rate, budget] = data.users[position];
+  const [id, slice, home, rate, budget] = data.users[position];
   const outcome = plans[chosen.plan].outcomes[position];
+  // A user with ways in is where its route starts. Without any, its node is null.
+  const node = (data.ways?.[position] && Array.isArray(outcome) ? [outcome[1]].flat()[0] : null) ?? home;
   const chain = chains?.demandOf(position);
   if (!Array.isArray(outcome)) {
     const { reason = outcome, cause = null } = outcome;
@@ -83,5 +85,6 @@ function measure(plan, slice) {
     view.energy = { total: compute + carried, compute, links: carried, activation: null };
     view.bandwidth = sum(view.links.map((entry) => entry.load));
   }
+  resourceView?.measure(view, slice);
   return view;
 }

@@ -70,7 +70,7 @@ function shareColumns(plan) {
 function quotaColumns(plan) {
   const onNodes = fullestUses(plan, divisionOf(plan).nodes);
   const places = slices.map(() => 0);
-  [...nodes, ...links].flatMap((item) => Object.keys(item.quotas ?? {})).forEach((slice) => { places[slice] += 1; });
+  [...nodes, ...links, ...(data.resources ?? [])].flatMap((item) => Object.keys(item.quotas ?? {})).forEach((slice) => { places[slice] += 1; });
   const cells = (slice) => [
     percent(slices[slice].maxShare, 1),
     places[slice] > 0 ? counted(places[slice], "place") : quiet("none"),
@@ -159,6 +159,7 @@ function renderPanels(view) {
   renderTightest("link", links, view.links, directionName, linkEnds);
   renderRejected(view);
   chains?.renderPanels(view);
+  resourceView?.renderPanels(view);
 }
 
 function chooseSlice(slice) {

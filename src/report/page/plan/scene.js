@@ -32,6 +32,9 @@ function describeLoad(view, { node, link }) {
 function highlight() {
   if (chosen.user !== null) {
     const user = userAt(chosen.user);
+    if (user.node === null) {
+      return {};
+    }
     if (user.chain) {
       return chains.highlight(user);
     }
@@ -49,7 +52,7 @@ function highlight() {
 }
 
 function planScene(view) {
-  return {
+  const scene = {
     palette: classes,
     nodeRank: (at) => (nodes[at].capacity > 0 && view.plan.servers[at] === 0 ? HOLLOW : loadClass(view.nodes[at].use)),
     linkRank: (at) => loadClass(largest(entriesAt(view, { node: null, link: at }).map(({ use }) => use))),
@@ -57,4 +60,5 @@ function planScene(view) {
     describe: (item) => describeLoad(view, item),
     ...highlight(),
   };
+  return resourceView?.scene(scene, view) ?? scene;
 }

@@ -33,7 +33,8 @@ function filterLabel() {
 
 function pickUser(position) {
   const user = userAt(position);
-  moveTo(user.route ?? [user.node, user.chain?.to ?? user.node]);
+  const waysIn = (data.ways?.[position] ?? []).map(([node]) => node);
+  moveTo([...(user.route ?? [user.node, user.chain?.to ?? null]), ...waysIn].filter((node) => node !== null));
   choose({ user: position === chosen.user ? null : position });
   byId("user-list").querySelector(`[data-user="${position}"]`)?.focus({ preventScroll: true });
 }
@@ -101,12 +102,14 @@ function renderUserDetail() {
     return;
   }
   const user = userAt(chosen.user);
-  const facts = `${slices[user.slice].id}, at ${nodeName(user.node)}, rate ${number(user.rate, units.rate)}`;
+  const place = user.node === null ? "with no way in" : `at ${nodeName(user.node)}`;
+  const ways = resourceView?.waysTable(chosen.user) ?? [];
+  const facts = `${slices[user.slice].id}, ${place}, rate ${number(user.rate, units.rate)}`;
   const heading = html("div", {}, html("h3", {}, user.id), quiet(facts + (user.chain ? chains.facts(user) : "")));
   if (user.reason !== null) {
     show("user-detail", heading, warning(`Rejected: ${user.reason}${user.cause ? `, ${user.cause}` : ""}`),
-      user.chain ? chains.table(user) : []);
+      user.chain ? chains.table(user) : [], ways);
     return;
   }
-  show("user-detail", heading, user.chain ? chains.table(user) : workTable(user), table([], [delayRow(user)]));
+  show("user-detail", heading, user.chain ? chains.table(user) : workTable(user), table([], [delayRow(user)]), ways);
 }

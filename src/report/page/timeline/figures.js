@@ -34,13 +34,14 @@ function renderTiles() {
     .map((key) => total((period) => period[key]));
   const rejecting = periods.filter((period) => period.accepted < period.users).length;
   const saving = data.energyIfAwake > 0 ? 1 - data.energy / data.energyIfAwake : 0;
+  const wakesMore = data.resources !== undefined;
   show("tiles",
     tile("admitted", "Admitted", admittedText(accepted, users),
          rejecting > 0 ? `rejections in ${counted(rejecting, "period")}` : "nobody rejected"),
     energyTile(),
     tile("saving", "Saved by sleeping", percent(saving, 1),
-         `against the peak's awake ${hasServers ? "servers" : "nodes"}`),
-    tile("moves", "Moves", number(moved), `${number(dropped)} dropped, ${counted(woken, "node")} woken`),
+         wakesMore ? "against all that is awake at the peak" : `against the peak's awake ${hasServers ? "servers" : "nodes"}`),
+    tile("moves", "Moves", number(moved), `${number(dropped)} dropped, ${wakesMore ? number(woken) : counted(woken, "node")} woken`),
     gapTile(data.gap, "schedule", data.method === "cloud-only" ? "cloud-only schedule" : "schedule"));
 }
 

@@ -31,13 +31,15 @@ function render() {
   renderPlayer(period);
   renderReadings(period);
   renderSlices(period);
-  renderMap(frameScene(frames[chosen.frame]));
+  const frame = frames[chosen.frame];
+  const scene = frameScene(frame);
+  renderMap(resourceView?.scene(scene, frame) ?? scene);
 }
 
 show("subtitle", subtitle());
 renderNotes(counted(periods.length, "period"));
 if (frames.length > 0) {
-  const hasOutages = frames.some((frame) => unpackedLoads(frame.nodeLoad + frame.linkLoad).includes(NaN));
+  const hasOutages = frames.some((frame) => unpackedLoads(frame.nodeLoad + frame.linkLoad + (frame.resourceLoad ?? "")).includes(NaN));
   renderTiles();
   drawCurves();
   connectPlayer();
