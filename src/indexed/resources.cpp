@@ -37,7 +37,8 @@ void add_uses(Problem& problem, const std::vector<ResourceUse>& uses) {
     const int row =
         problem.first_resource + static_cast<int>(problem.instance.find_resource(id).value());
     if (amount > 0) {
-      problem.link_uses.push_back({row, amount * problem.scale.rate / problem.unit_of(row)});
+      problem.link_uses.push_back({row, amount * problem.scale.rate /
+                                            problem.resource_units[row - problem.first_resource]});
     }
   }
 }
