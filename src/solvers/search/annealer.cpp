@@ -28,7 +28,8 @@ constexpr int kMostStepsToNeighbour = 7;
 /// Nearby is further where routes are long.
 constexpr int kNearWalks = 10;
 constexpr int kNearWalksPerHop = 4;
-const double g_walks = getenv("WALKS") ? atof(getenv("WALKS")) : 3;
+/// Where links sleep, the nearest awake one may be several links away.
+constexpr double kWalksIfLinksSleep = 3;
 /// Users who are put back usually ignore the activation of the nodes that they left.
 constexpr double kChanceOfWaiving = 0.8;
 /// At temperature 0 a change must be a real gain, so that users are not moved for nothing.
@@ -69,7 +70,7 @@ void Annealer::attach(Solution& solution, Region region, std::span<const int> fo
   const double mean_hops = hops / static_cast<double>(residents_.size() + 1);
   near_walks_ = static_cast<int>(std::min<double>(
       kFarWalks,
-      (problem_->wakes_links ? g_walks : 1) * (kNearWalks + kNearWalksPerHop * mean_hops)));
+      (problem_->wakes_links ? kWalksIfLinksSleep : 1) * (kNearWalks + kNearWalksPerHop * mean_hops)));
   choices_.clear();
   for (const Move* move :
        {&kAdmit, &kClearCut, &kSleep, &kSleepResource, &kShiftShare, &kReroute}) {

@@ -12,7 +12,8 @@ namespace {
 constexpr double kEffortPerPlace = 6;
 /// While filling, a node or link with room for less than this part of a mean user counts as full.
 constexpr double kCrumb = 0.5;
-const double g_gamma = getenv("GAMMA") ? atof(getenv("GAMMA")) : 0.7;
+/// Others share what a route wakes, so the guide charges it this part.
+constexpr double kPartOfWaking = 0.7;
 
 }  // namespace
 
@@ -58,7 +59,7 @@ void Guide::price_nodes(const Ledger& ledger, int slice, double weight, bool fil
                  : 0;
     });
     return weight * duals.on_link(problem, link) +
-           (filling ? 1 : g_gamma) * waking / (users.most_work * users.least_rate_per_work);
+           (filling ? 1 : kPartOfWaking) * waking / (users.most_work * users.least_rate_per_work);
   };
   OnwardPrices().compute_with_duals(problem, node_price_, dual_on, users.least_rate_per_work,
                                     onward_);
