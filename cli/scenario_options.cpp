@@ -2,11 +2,13 @@
 
 #include <fmt/core.h>
 
+#include "importer/idle_power.hpp"
 #include "importer/links.hpp"
 #include "importer/sharing.hpp"
 #include "io/files.hpp"
 #include "io/json.hpp"
 #include "jsrin/io.hpp"
+#include "presets/radio.hpp"
 #include "process.hpp"
 
 namespace jsrin::cli {
@@ -59,6 +61,15 @@ void add_import_options(Command& command, ImportOptions& options) {
   command.flag("--round-trip", options.round_trip,
                "Routes end at their user; reads the columns uplink and downlink");
   command.flag("--targets", options.targets, "The targets of demands are their destinations");
+  command.custom(
+      "--radio", "KIND",
+      "urban-macro or urban-micro: sites are cells, and users with coordinates choose among them",
+      Command::Times::at_most_once,
+      [&options](const std::string& text) { options.radio = parse_radio(text); });
+  command.custom("--sleep", "WHAT",
+                 "links, routers or all: these have an idle power, from a column or the preset",
+                 Command::Times::at_most_once,
+                 [&options](const std::string& text) { options.sleep = parse_sleep(text); });
   command.option("--cloud", "NODE", options.clouds,
                  "A cloud, by id or label (default: a central node)");
   command.custom("--map", "KIND.KEY=NAME",

@@ -169,6 +169,18 @@ inline Target chains_target(std::optional<Input> ImportOptions::*table) {
   };
 }
 
+/// The bytes are a table of sites or of links, and also that of the users.
+inline void import_by_radio(const std::string& bytes) {
+  const Input table{"table", bytes};
+  const bool has_links = bytes.starts_with("from");
+  const ImportOptions options{
+      .users = has_links ? std::nullopt : std::optional(table),
+      .nodes = has_links ? std::optional(Input{"nodes", "id,x,y\na,0,0\nb,200,0\n"}) : std::nullopt,
+      .radio = Radio::urban_micro,
+      .sleep = Sleep::all};
+  require_round_trip(load(table, options).instance, parse_instance);
+}
+
 inline void decode_bytes(const std::string& bytes) {
   if (decode_text(bytes, "text").find_first_of(std::string("\r\0", 2)) != std::string::npos) {
     throw std::logic_error("decoded text holds a carriage return or a zero byte");
@@ -225,6 +237,7 @@ inline const std::map<std::string, Target>& targets() {
       {"chain_table", chains_target(&ImportOptions::chains)},
       {"chained_users", chains_target(&ImportOptions::users)},
       {"node_kinds", chains_target(&ImportOptions::nodes)},
+      {"radio_tables", import_by_radio},
       {"time", read_time},
       {"cell_styles", read_styled_cells},
   };

@@ -25,6 +25,12 @@ enum class Parallel {
   keep,   ///< each but the first leads through a junction of capacity 0
 };
 
+/// The kind of cell that a site has (docs/radio.md).
+enum class Radio { urban_macro, urban_micro };
+
+/// What gets an idle power, which it saves while it carries nothing.
+enum class Sleep { links, routers, all };
+
 /// What to add to a network file (docs/import.md).
 struct ImportOptions {
   std::optional<Input> users;  ///< CSV tables or workbooks
@@ -52,6 +58,9 @@ struct ImportOptions {
   std::vector<std::string> kinds;  ///< further columns that nodes have and stages need
   bool round_trip = false;         ///< routes end where they start, at the rate of `downlink`
   bool targets = false;            ///< a demand's target is its user's destination
+  /// Sites become cells, and users with coordinates get ways in at those that cover them.
+  std::optional<Radio> radio;
+  std::optional<Sleep> sleep;  ///< the power comes from a column, or else from the preset
 };
 
 struct Imported {

@@ -1,5 +1,6 @@
 #include "bindings.hpp"
 #include "importer/dead_ends.hpp"
+#include "importer/idle_power.hpp"
 #include "importer/links.hpp"
 #include "io/network/naming.hpp"
 #include "io/network/record.hpp"
@@ -10,6 +11,7 @@
 #include "jsrin/import.hpp"
 #include "jsrin/io.hpp"
 #include "model/wider_keys.hpp"
+#include "presets/radio.hpp"
 
 namespace jsrin::python {
 namespace {
@@ -45,12 +47,17 @@ std::optional<std::pair<std::string, double>> attribute_figure(
   return std::nullopt;
 }
 
-void set_parallel(ImportOptions& options, const std::string& how) {
-  try {
-    options.parallel = parse_parallel(how);
-  } catch (const InputError& error) {
-    throw InputError(std::string("parallel: ") + error.what());
-  }
+/// Makes a method that sets an option from its word.
+template <class Choice>
+auto choice_setter(const char* name, std::optional<Choice> ImportOptions::*option,
+                   Choice (*parse)(const std::string&)) {
+  return [=](ImportOptions& options, const std::string& word) {
+    try {
+      options.*option = parse(word);
+    } catch (const InputError& error) {
+      throw InputError(std::string(name) + ": " + error.what());
+    }
+  };
 }
 
 std::vector<std::string> dead_end_warnings(const Instance& instance) {
@@ -82,14 +89,17 @@ Plan without_claims(const Plan& plan) {
           .version = plan.version};
 }
 
-/// For each slice, its loads on the links or on the nodes, with the fields of a SliceLoad.
+/// For each slice, its loads on the "nodes", "links" or "resources", with the fields of a
+/// SliceLoad.
 auto slice_loads(const Instance& instance, const Plan& plan, const Verdict& verdict,
-                 bool on_links) {
+                 std::string_view table) {
   const SliceLoads loads(instance, plan, verdict);
   using Fields = std::tuple<std::size_t, bool, double, double, double>;
   std::vector<std::vector<Fields>> by_slice(instance.data().slices.size());
   for (std::size_t slice = 0; slice < by_slice.size(); ++slice) {
-    for (const SliceLoad& load : on_links ? loads.on_links(slice) : loads.on_nodes(slice)) {
+    for (const SliceLoad& load : table == "nodes"   ? loads.on_nodes(slice)
+                                 : table == "links" ? loads.on_links(slice)
+                                                    : loads.on_resources(slice)) {
       by_slice[slice].emplace_back(load.place, load.is_return, load.load, load.guaranteed,
                                    load.limit);
     }
@@ -97,11 +107,12 @@ auto slice_loads(const Instance& instance, const Plan& plan, const Verdict& verd
   return by_slice;
 }
 
-std::vector<std::string> node_ids(const Instance& instance) {
+template <auto List>
+std::vector<std::string> ids_in(const Instance& instance) {
   std::vector<std::string> ids;
-  ids.reserve(instance.data().nodes.size());
-  for (const Node& node : instance.data().nodes) {
-    ids.push_back(node.id);
+  ids.reserve((instance.data().*List).size());
+  for (const auto& item : instance.data().*List) {
+    ids.push_back(item.id);
   }
   return ids;
 }
@@ -111,7 +122,8 @@ void bind_instance(nb::module_& module) {
       .def_prop_ro("alpha", &Instance::alpha)
       .def_prop_ro("version",
                    [](const Instance& instance) { return format_version_of(instance.data()); })
-      .def_prop_ro("node_ids", node_ids)
+      .def_prop_ro("node_ids", ids_in<&InstanceData::nodes>)
+      .def_prop_ro("resource_ids", ids_in<&InstanceData::resources>)
       .def_prop_ro("counts",
                    [](const Instance& instance) {
                      const InstanceData& data = instance.data();
@@ -140,7 +152,9 @@ void bind_instance(nb::module_& module) {
                     std::string, Figures, std::uint64_t, std::map<std::string, std::string>>(),
            nb::arg().none(), nb::arg().none(), nb::arg().none(), nb::arg().none(), nb::arg(),
            nb::arg(), nb::arg(), nb::arg(), nb::arg())
-      .def("set_parallel", set_parallel)
+      .def("set_parallel", choice_setter("parallel", &ImportOptions::parallel, parse_parallel))
+      .def("set_radio", choice_setter("radio", &ImportOptions::radio, parse_radio))
+      .def("set_sleep", choice_setter("sleep", &ImportOptions::sleep, parse_sleep))
       .def_rw("whole", &ImportOptions::whole)
       .def_rw("chains", &ImportOptions::chains, nb::arg().none())
       .def_rw("kinds", &ImportOptions::kinds)
@@ -206,6 +220,7 @@ void bind_verdict(nb::module_& module) {
       .def_ro("servers", &Verdict::servers)
       .def_ro("kinds", &Verdict::kinds)
       .def_ro("kind_load", &Verdict::kind_load)
+      .def_ro("resource_load", &Verdict::resource_load)
       .def_ro("delays", &Verdict::delays);
   module.def("check", check, WithoutGil());
   module.def("slice_loads", slice_loads, WithoutGil());

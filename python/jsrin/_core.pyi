@@ -20,6 +20,7 @@ class Instance:
     alpha: float
     version: int
     node_ids: list[str]
+    resource_ids: list[str]
     counts: tuple[int, int, int, int]
     def to_json(self) -> str: ...
 
@@ -48,6 +49,7 @@ class Verdict:
     servers: list[int]
     kinds: list[str]
     kind_load: list[list[float]]
+    resource_load: list[list[float]]
     delays: list[float]
 
 class Input:
@@ -73,6 +75,8 @@ class ImportOptions:
         /,
     ) -> None: ...
     def set_parallel(self, how: str, /) -> None: ...
+    def set_radio(self, kind: str, /) -> None: ...
+    def set_sleep(self, what: str, /) -> None: ...
 
 def set_sharing(
     options: ImportOptions, sharing: str | None, quotas: Input | None, duplex: bool, /
@@ -163,7 +167,7 @@ def write_plan(file: _File, plan: Plan, /) -> None: ...
 def summarize(instance: Instance, plan: Plan, /) -> str: ...
 def check(instance: Instance, plan: Plan, /) -> Verdict: ...
 def slice_loads(
-    instance: Instance, plan: Plan, verdict: Verdict, on_links: bool, /
+    instance: Instance, plan: Plan, verdict: Verdict, table: str, /
 ) -> list[list[tuple[int, bool, float, float, float]]]: ...
 def solve_options(
     method: str,

@@ -17,7 +17,9 @@ from jsrin._instance import Instance, core_of
 from jsrin._loading import (
     ChainOptions,
     Parallel,
+    Radio,
     Sharing,
+    Sleep,
     cloud_ids,
     import_network,
     import_options,
@@ -48,9 +50,9 @@ class _Keys(NamedTuple):
 _VERSION_1 = _Keys(_GRAPH_KEYS, _NODE_KEYS, _LINK_KEYS)
 # Only a graph that states this version has these keys: another's `servers` may mean anything.
 _VERSION_2 = _Keys(
-    (*_GRAPH_KEYS, "sharing"),
+    (*_GRAPH_KEYS, "sharing", "resources"),
     (*_NODE_KEYS, "servers", "always_on", "quotas", "has"),
-    (*_LINK_KEYS, "duplex", "quotas"),
+    (*_LINK_KEYS, "duplex", "quotas", "activation", "uses"),
 )
 _OUR_FORMATS = ("jsrin-instance/1", "jsrin-instance/2")
 
@@ -75,6 +77,8 @@ def from_networkx(
     kinds: str | Iterable[str] = (),
     round_trip: bool = False,
     targets: bool = False,
+    radio: Radio | None = None,
+    sleep: Sleep | None = None,
 ) -> Instance:
     """Makes an instance of a graph. Node keys of any type become their text.
 
@@ -84,9 +88,10 @@ def from_networkx(
     like a file, and the preset fills in what it lacks. The options are those of `load`; `users`,
     `slices` and `alpha` may also be in `graph.graph`.
 
-    `sharing`, `quotas`, `duplex`, `servers`, `always_on`, `has` and `chain` are read from a graph
-    whose `graph.graph["format"]` is "jsrin-instance/2", as `Instance.to_networkx` sets it. Options
-    then amend it as they do an instance file.
+    `sharing`, `quotas`, `duplex`, `servers`, `always_on`, `has`, `chain`, `resources`, `uses`,
+    `access` and an edge's `activation` are read from a graph whose `graph.graph["format"]` is
+    "jsrin-instance/2", as `Instance.to_networkx` sets it. Options then amend it as they do an
+    instance file.
     """
     keys = _VERSION_2 if graph.graph.get("format") == "jsrin-instance/2" else _VERSION_1
     has_other_users = users is not None or draw_users is not None
@@ -116,6 +121,8 @@ def from_networkx(
         and (clouds or (users and all("chain" in user for user in users)))
         and not isinstance(slices, str | os.PathLike)
         and all(option is None for option in (draw_users, preset, set, map, sharing, quotas))
+        and radio is None
+        and sleep is None
         and not duplex
         and not chaining.are_given()
     ):
@@ -141,14 +148,27 @@ def from_networkx(
         # A table that is inside the instance keeps every key, and quotas need their slices there.
         is_file = isinstance(slices, str | os.PathLike)
         data["slices"] = graph.graph.get("slices") if is_file else tables.pop("slices")
-        are_chained = isinstance(users, list) and any(_has_stages(user) for user in users)
-        data["users"] = [] if has_other_users and not are_chained else tables.pop("users") or []
+        are_nested = isinstance(users, list) and any(
+            _has_stages(user) or "access" in user for user in users
+        )
+        data["users"] = [] if has_other_users and not are_nested else tables.pop("users") or []
         text = core_of(Instance.from_dict(data)).to_json()
     else:
         text = to_json(_node_link(graph, nodes, links))
         figures = _pick(graph.graph, ("alpha",)) | figures
     options = import_options(
-        tables, draw_users, cloud, preset, figures, seed, map, parallel, sharing, duplex
+        tables,
+        draw_users,
+        cloud,
+        preset,
+        figures,
+        seed,
+        map,
+        parallel,
+        sharing,
+        duplex,
+        radio,
+        sleep,
     )
     chaining.add_to(options)
     return import_network(_core.Input("graph", text), options)
@@ -227,9 +247,10 @@ def _key_of(name: Hashable, kind: str) -> Any:
 
 def _are_our_users(rows: list[Record], ours: _Keys) -> bool:
     """Whether each has only our keys, and a rate that is neither missing nor text."""
-    chained = _USER_KEYS | {"chain", "to"} if ours is _VERSION_2 else _USER_KEYS
+    plain = _USER_KEYS | {"access"} if ours is _VERSION_2 else _USER_KEYS
+    chained = plain | {"chain", "to"} if ours is _VERSION_2 else plain
     return all(
-        row.keys() <= (chained if _has_stages(row) else _USER_KEYS)
+        row.keys() <= (chained if _has_stages(row) else plain)
         and not isinstance(row.get("rate", ""), str)
         for row in rows
     )

@@ -19,7 +19,8 @@ class Instance:
     Each table is a list of dicts, or a DataFrame, with the keys of the instance format. Ids that
     are not strings become their text. Without `alpha`, admission comes first. With
     `sharing="local"` each capacity is divided by itself, and `max_share` and `quotas` may be given.
-    A user's `chain` is a list of dicts, and a node's `has` a dict.
+    A user's `chain` is a list of dicts, and a node's `has` a dict. `resources` is a table too. A
+    link's `uses` is a dict by their ids, and a user's `access` a list of dicts.
 
     Attributes:
         notes: What `load` read, chose and filled in.
@@ -43,10 +44,11 @@ class Instance:
         units: Mapping[str, str] | None = None,
         meta: Mapping[str, Any] | None = None,
         sharing: Literal["global", "local"] = "global",
+        resources: Table | None = None,
     ) -> None:
         tables = {"nodes": nodes, "links": links, "slices": slices, "users": users}
         rest = {"name": name, "alpha": alpha, "units": units, "meta": meta, "sharing": sharing}
-        self._core = _parse(rest | tables)
+        self._core = _parse(rest | tables | {"resources": resources})
 
     @staticmethod
     def from_dict(data: Mapping[str, Any]) -> Instance:
@@ -103,7 +105,7 @@ class Instance:
 
 def _parse(data: Mapping[str, Any]) -> _core.Instance:
     plain = {"format": "jsrin-instance/1"} | {
-        key: records(key, value) if key in _TABLES else value
+        key: records(key, value) if key in (*_TABLES, "resources") else value
         for key, value in data.items()
         if value is not None
     }

@@ -14,6 +14,8 @@ from jsrin._values import File, Record, Table, as_frame, count, id_text, records
 
 Parallel: TypeAlias = Literal["merge", "keep"]
 Sharing: TypeAlias = Literal["global", "local"]
+Radio: TypeAlias = Literal["urban-macro", "urban-micro"]
+Sleep: TypeAlias = Literal["links", "routers", "all"]
 
 
 class ChainOptions(NamedTuple):
@@ -82,6 +84,8 @@ def load(
     kinds: str | Iterable[str] = (),
     round_trip: bool = False,
     targets: bool = False,
+    radio: Radio | None = None,
+    sleep: Sleep | None = None,
 ) -> Instance:
     """Reads an instance or any network file, as `jsrin import` does.
 
@@ -109,10 +113,12 @@ def load(
         kinds: Columns that nodes have and stages need, beside `memory` and `gpu`.
         round_trip: Routes end at their user, and the columns `uplink` and `downlink` are read.
         targets: The targets of demands are their users' destinations.
+        radio: Sites become cells, and users with coordinates get ways in at those that cover them.
+        sleep: What has an idle power, from a column or else from the preset.
     """
     tables = {"users": users, "nodes": nodes, "slices": slices, "quotas": quotas}
     options = import_options(
-        tables, draw_users, cloud, preset, set, seed, map, parallel, sharing, duplex
+        tables, draw_users, cloud, preset, set, seed, map, parallel, sharing, duplex, radio, sleep
     )
     ChainOptions(whole, chains, kinds, round_trip, targets).add_to(options)
     return import_network(_core.Input(file, None), options)
@@ -127,8 +133,10 @@ def import_options(
     seed: int,
     names: Mapping[str, str] | None,
     parallel: Parallel,
-    sharing: Sharing | None = None,
-    duplex: bool = False,
+    sharing: Sharing | None,
+    duplex: bool,
+    radio: Radio | None,
+    sleep: Sleep | None,
 ) -> _core.ImportOptions:
     users, nodes, slices = (
         table_input(name, tables.get(name)) for name in ("users", "nodes", "slices")
@@ -145,6 +153,10 @@ def import_options(
         {str(key): str(name) for key, name in (names or {}).items()},
     )
     options.set_parallel(str(parallel))
+    if radio is not None:
+        options.set_radio(str(radio))
+    if sleep is not None:
+        options.set_sleep(str(sleep))
     quotas = table_input("quotas", tables.get("quotas"))
     _core.set_sharing(options, None if sharing is None else str(sharing), quotas, bool(duplex))
     return options

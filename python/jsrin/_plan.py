@@ -26,7 +26,7 @@ class Changes:
     Attributes:
         moved: Users whom both plans admit, with different routes or stages.
         dropped: Users of the instance whom only the earlier plan admits.
-        woken: Nodes that are awake only in the later plan.
+        woken: Nodes, links and resources that are awake only in the later plan.
     """
 
     moved: list[str]
@@ -90,6 +90,11 @@ class Plan:
     def kind_load(self) -> dict[str, dict[str, float]]:
         """For each kind, such as "gpu", what the stages on each node take of it."""
         return self._verdict.kind_load
+
+    @property
+    def resource_load(self) -> dict[str, float]:
+        """For each resource, by id, what all slices use of it. One that sleeps has 0."""
+        return self._verdict.resource_load
 
     @property
     def bound(self) -> float | None:
@@ -169,12 +174,16 @@ class Plan:
         return data
 
     def to_pandas(
-        self, table: Literal["users", "nodes", "links", "stages", "kinds"] = "users"
+        self,
+        table: Literal[
+            "users", "nodes", "links", "stages", "kinds", "resources", "access"
+        ] = "users",
     ) -> pandas.DataFrame:
-        """A row for each user, or for each slice on each node or link. Needs pandas.
+        """A row for each user, or for each slice on each node, link or resource. Needs pandas.
 
         A duplex link has rows for each direction. "stages" has a row for each stage that runs,
-        and "kinds" one for each kind on each node that has some or is asked for some.
+        and "kinds" one for each kind on each node that has some or is asked for some. "access"
+        has one for each resource that each way in uses.
         """
         return _tables.plan_table(table, self.instance, self._core)
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+import math
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, TypeAlias
 
@@ -25,6 +26,8 @@ _COLUMNS = {
     "links": ("from", "to", *_LOAD_COLUMNS),
     "stages": ("user", "slice", "stage", "name", "node", "work", "rate_in", "rate_out", "needs"),
     "kinds": ("node", "kind", "load", "has"),
+    "resources": ("resource", *_LOAD_COLUMNS, "guaranteed", "energy", "activation"),
+    "access": ("user", "slice", "node", "chosen", "resource", "amount"),
 }
 _VERSION_2_COLUMNS = {
     "users": ("quota",),
@@ -32,6 +35,7 @@ _VERSION_2_COLUMNS = {
     "links": ("guaranteed", "duplex"),
 }
 _CHAIN_COLUMNS = ("to", "stages", "kind")
+_LINK_RESOURCE_COLUMNS = ("activation", "uses")
 
 
 def plan_table(table: str, instance: Instance, plan: _core.Plan) -> pandas.DataFrame:
@@ -40,7 +44,8 @@ def plan_table(table: str, instance: Instance, plan: _core.Plan) -> pandas.DataF
 
     if table not in _COLUMNS:
         raise _core.InputError(
-            f"table: expected users, nodes, links, stages or kinds, found {table!r}"
+            "table: expected users, nodes, links, stages, kinds, resources or access, "
+            f"found {table!r}"
         )
     core, data = core_of(instance), instance.to_dict()
     verdict = _core.check(core, plan)
@@ -48,14 +53,18 @@ def plan_table(table: str, instance: Instance, plan: _core.Plan) -> pandas.DataF
         rows = _user_rows(data, json.loads(plan.to_json()), verdict)
     elif table == "stages":
         rows = list(_stage_rows(data, json.loads(plan.to_json())))
+    elif table == "access":
+        rows = list(_access_rows(data, json.loads(plan.to_json())))
     elif table == "kinds":
         rows = list(_kind_rows(data, verdict))
     else:
-        loads = _core.slice_loads(core, plan, verdict, table == "links")
+        loads = _core.slice_loads(core, plan, verdict, table)
         rows = list(_load_rows(table, data, loads, verdict.servers))
     added = list(_VERSION_2_COLUMNS.get(table, ())) if core.version > 1 else []
     if table == "users" and any("chain" in user for user in data["users"]):
         added += _CHAIN_COLUMNS
+    if table == "links" and any("activation" in link or "uses" in link for link in data["links"]):
+        added += _LINK_RESOURCE_COLUMNS
     return pandas.DataFrame(rows, columns=[*_COLUMNS[table], *added])
 
 
@@ -68,9 +77,24 @@ def _load_rows(
             row = {"slice": part["id"], "load": load, "guaranteed": guaranteed, "limit": limit}
             if table == "nodes":
                 row |= {"node": item["id"], "awake_servers": awake[place]}
+            elif table == "resources":
+                row["resource"] = item["id"]
+                if item.get("capacity") is None:
+                    row |= {"capacity": math.inf, "limit": math.inf}
             elif is_return:
                 row |= {"from": item["to"], "to": item["from"]}
-            yield {"servers": 1, "duplex": False} | item | row
+            usual = {"servers": 1, "duplex": False, "energy": 0, "activation": 0, "uses": {}}
+            yield usual | item | row
+
+
+def _access_rows(instance: Record, plan: Record) -> Iterator[Record]:
+    starts = {row["user"]: row["route"][:1] for row in plan["assignments"]}
+    for user in instance["users"]:
+        for way in user.get("access", ()):
+            row = {"user": user["id"], "slice": user["slice"], "node": way["node"]}
+            row["chosen"] = starts.get(user["id"]) == [way["node"]]
+            for resource, amount in (way.get("uses") or {None: 0}).items():
+                yield row | {"resource": resource, "amount": amount * user["rate"]}
 
 
 def _stage_rows(instance: Record, plan: Record) -> Iterator[Record]:
@@ -100,7 +124,11 @@ def _user_rows(instance: Record, plan: Record, verdict: _core.Verdict) -> list[R
     outcomes = {row["user"]: row for row in plan.get("rejected", [])}
     for row, delay in zip(plan["assignments"], verdict.delays, strict=True):
         outcomes[row["user"]] = row | {"accepted": True, "delay": delay}
-    return [
+    rows = [
         user | {"user": user["id"], "accepted": False} | outcomes.get(user["id"], {})
         for user in instance["users"]
     ]
+    for row in rows:
+        if "access" in row and row.get("route"):
+            row["node"] = row["route"][0]
+    return rows

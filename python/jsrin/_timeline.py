@@ -11,7 +11,15 @@ from typing import TYPE_CHECKING, TypeAlias
 from jsrin import _core
 from jsrin._background import Job
 from jsrin._instance import Instance, core_of, wrap_instance
-from jsrin._loading import ChainOptions, Parallel, Sharing, import_options, table_input
+from jsrin._loading import (
+    ChainOptions,
+    Parallel,
+    Radio,
+    Sharing,
+    Sleep,
+    import_options,
+    table_input,
+)
 from jsrin._plan import Plan, PlanLike, core_plan
 from jsrin._solving import result_of, solve_options
 from jsrin._values import File, Table, require
@@ -54,6 +62,8 @@ def timeline(
     kinds: str | Iterable[str] = (),
     round_trip: bool = False,
     targets: bool = False,
+    radio: Radio | None = None,
+    sleep: Sleep | None = None,
     start: PlanLike | None = None,
     move_cost: float | None = None,
     wake_cost: float = 0,
@@ -98,7 +108,18 @@ def timeline(
     chaining = ChainOptions(whole, chains, kinds, round_trip, targets)
     if isinstance(network, str | os.PathLike | Instance):
         importing = import_options(
-            tables, draw_users, cloud, preset, set, seed, map, parallel, sharing, duplex
+            tables,
+            draw_users,
+            cloud,
+            preset,
+            set,
+            seed,
+            map,
+            parallel,
+            sharing,
+            duplex,
+            radio,
+            sleep,
         )
         chaining.add_to(importing)
         periods = _core.load_periods(
@@ -121,7 +142,7 @@ def timeline(
         if (
             duplex
             or chaining.are_given()
-            or any(option is not None for option in (*loading, sharing))
+            or any(option is not None for option in (*loading, sharing, radio, sleep))
         ):
             raise _core.InputError("a list of instances takes no options of loading or of time")
         periods = _core.periods_of([core_of(instance) for instance in network])

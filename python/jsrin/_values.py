@@ -101,7 +101,15 @@ def _cell(key: str, value: Any) -> Any:
         return _each(id_text, value)
     if key == "paths":
         return _each(lambda path: _each(id_text, path), value)
-    return keyed_by_id(value) if key in ("compute", "quotas") else value
+    if key == "access":
+        return _each(_way_in, value)
+    return keyed_by_id(value) if key in ("compute", "quotas", "uses") else value
+
+
+def _way_in(way: Any) -> Any:
+    if not isinstance(way, Mapping):
+        return way
+    return {key: _cell(key, value) for key, value in way.items() if value is not None}
 
 
 def _each(convert: Callable[[Any], Any], items: Any) -> Any:

@@ -32,6 +32,7 @@ class Verdict:
     Attributes:
         awake_servers: For each node, by id. One that sleeps has 0.
         kind_load: For each kind, such as "gpu", what the stages on each node take of it.
+        resource_load: For each resource, by id, what all slices use of it. One that sleeps has 0.
     """
 
     violations: list[Violation]
@@ -41,6 +42,7 @@ class Verdict:
     energy: Energy
     awake_servers: dict[str, int] = field(default_factory=dict, repr=False)
     kind_load: dict[str, dict[str, float]] = field(default_factory=dict, repr=False)
+    resource_load: dict[str, float] = field(default_factory=dict, repr=False)
 
     @property
     def valid(self) -> bool:
@@ -60,4 +62,10 @@ def verdict_of(instance: _core.Instance, plan: _core.Plan) -> Verdict:
         kind: dict(zip(instance.node_ids, loads, strict=True))
         for kind, loads in zip(core.kinds, core.kind_load, strict=True)
     }
-    return Verdict(violations, objective, accepted, bandwidth, Energy(*energy), servers, kind_load)
+    by_slice = core.resource_load
+    resource_load = {
+        resource: sum((loads[place] for loads in by_slice), 0.0)
+        for place, resource in enumerate(instance.resource_ids)
+    }
+    totals = objective, accepted, bandwidth, Energy(*energy)
+    return Verdict(violations, *totals, servers, kind_load, resource_load)

@@ -8,11 +8,13 @@
 #include <utility>
 
 #include "experiment/spec.hpp"
+#include "importer/idle_power.hpp"
 #include "importer/links.hpp"
 #include "importer/sharing.hpp"
 #include "io/json_fields.hpp"
 #include "jsrin/error.hpp"
 #include "model/limits.hpp"
+#include "presets/radio.hpp"
 
 namespace jsrin::experiment {
 namespace {
@@ -21,10 +23,10 @@ using Names = std::span<const std::string_view>;
 
 constexpr std::array<std::string_view, 5> kGenerateKeys{"nodes", "users", "slices", "preset",
                                                         "set"};
-constexpr std::array<std::string_view, 18> kNetworkKeys{
-    "file",   "users", "nodes",  "slices",   "cloud",      "draw_users",
-    "preset", "set",   "map",    "parallel", "sharing",    "quotas",
-    "duplex", "whole", "chains", "kinds",    "round_trip", "targets"};
+constexpr std::array<std::string_view, 20> kNetworkKeys{
+    "file",   "users", "nodes",      "slices",  "cloud",  "draw_users", "preset",
+    "set",    "map",   "parallel",   "sharing", "quotas", "duplex",     "whole",
+    "chains", "kinds", "round_trip", "targets", "radio",  "sleep"};
 constexpr std::array<std::string_view, 3> kEffortKeys{"time_limit", "gap", "threads"};
 
 bool is_among(std::string_view name, Names names) {
@@ -126,6 +128,8 @@ void read_scenario(const JsonFields& fields, Scenario& scenario) {
   }
   read_choice(fields, "parallel", parse_parallel, scenario.parallel);
   read_choice(fields, "sharing", parse_sharing, scenario.sharing);
+  read_choice(fields, "radio", parse_radio, scenario.radio);
+  read_choice(fields, "sleep", parse_sleep, scenario.sleep);
   read_switch(fields, "duplex", scenario.duplex);
   read_switch(fields, "whole", scenario.whole);
   read_switch(fields, "round_trip", scenario.round_trip);

@@ -38,7 +38,9 @@ Imported draw_or_load(const Scenario& scenario, const GenerateOptions& drawing,
                               .chains = table(scenario.chains_file),
                               .kinds = scenario.kinds,
                               .round_trip = scenario.round_trip,
-                              .targets = scenario.targets};
+                              .targets = scenario.targets,
+                              .radio = scenario.radio,
+                              .sleep = scenario.sleep};
   return load({scenario.network_file, files.at(scenario.network_file)}, options);
 }
 

@@ -38,6 +38,8 @@ struct Scenario {
   std::vector<std::string> kinds;
   bool round_trip = false;
   bool targets = false;
+  std::optional<Radio> radio;
+  std::optional<Sleep> sleep;
 };
 
 struct Effort {

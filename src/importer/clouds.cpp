@@ -14,11 +14,18 @@
 namespace jsrin {
 namespace {
 
-/// Of the nodes that can compute, the one that the most nodes reach, in the fewest hops. A network
-/// too large to try every node has those with the most links tried.
-std::size_t central_node(const InstanceData& data, const Predecessors& predecessors) {
+/// Of the nodes that can compute and have fibre, the one that the most nodes reach, in the fewest
+/// hops. A network too large to try every node has those with the most links tried.
+std::size_t central_node(const InstanceData& data, const Predecessors& predecessors,
+                         const Equipment& equipment) {
   std::vector<std::size_t> candidates(data.nodes.size());
   std::iota(candidates.begin(), candidates.end(), 0);
+  const auto lacks_fibre = [&](std::size_t node) {
+    return equipment.lacks_fibre(data.nodes[node]);
+  };
+  if (!std::ranges::all_of(candidates, lacks_fibre)) {
+    std::erase_if(candidates, lacks_fibre);
+  }
   std::stable_sort(candidates.begin(), candidates.end(), [&](std::size_t one, std::size_t other) {
     return predecessors[one].size() > predecessors[other].size();
   });
@@ -70,11 +77,12 @@ void name_clouds(InstanceData& data, const std::vector<std::string>& names, Rema
   known.report("cloud", remarks);
 }
 
-void choose_missing_cloud(InstanceData& data, Remarks& remarks) {
+void choose_missing_cloud(InstanceData& data, Reading& reading) {
   if (clouds_in(data).empty()) {
-    Node& cloud = data.nodes[central_node(data, predecessors_in(data, NodeNames(data.nodes)))];
+    Node& cloud = data.nodes[central_node(data, predecessors_in(data, NodeNames(data.nodes)),
+                                          reading.equipment)];
     cloud.cloud = true;
-    remarks.choices.push_back(
+    reading.remarks.choices.push_back(
         fmt::format("chose the central node {} as the cloud", id_and_label(cloud)));
   }
 }

@@ -92,7 +92,13 @@ void warn_of_dead_ends(const InstanceData& data, std::vector<std::string>& warni
   }
   std::vector<bool> has_users(root + 1);
   for (const User& user : data.users) {
-    has_users[position_of(user.node)] = true;
+    if (!user.access) {
+      has_users[position_of(user.node)] = true;
+      continue;
+    }
+    for (const WayIn& way : *user.access) {
+      has_users[position_of(way.node)] = true;
+    }
   }
   const std::vector<std::size_t> nearest =
       nearest_in_use(cloud_tree(neighbours, root), std::move(has_users), root);

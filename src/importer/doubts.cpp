@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <map>
 #include <unordered_map>
 
@@ -29,6 +30,17 @@ void warn_of_overload(const InstanceData& data, Remarks& remarks, std::string_vi
   }
 }
 
+/// `hops` are from each node. A user with no way in is counted elsewhere.
+bool is_cut_off(const User& user, const std::vector<std::size_t>& hops, const NodeNames& names) {
+  const auto is_out_of_reach = [&](const std::string& node) {
+    return hops[names.find(node).value_or(0)] == kOutOfReach;
+  };
+  if (!user.access) {
+    return is_out_of_reach(user.node);
+  }
+  return !user.access->empty() && std::ranges::all_of(*user.access, is_out_of_reach, &WayIn::node);
+}
+
 /// Users with a chain need no cloud, but a way to their destination, or else to a node that
 /// computes.
 void warn_of_cut_off_chains(const InstanceData& data, Remarks& remarks, std::string_view when) {
@@ -45,7 +57,7 @@ void warn_of_cut_off_chains(const InstanceData& data, Remarks& remarks, std::str
   std::vector<std::string> cut_off;
   for (const User& user : data.users) {
     const bool computes = user.chain && !user.chain->empty();
-    if (computes && to_computing[names.find(user.node).value_or(0)] == kOutOfReach) {
+    if (computes && is_cut_off(user, to_computing, names)) {
       cut_off.push_back(in_quotes(user.id));
     } else if (user.to && user.to != user.node) {
       by_destination[names.find(*user.to).value_or(0)].push_back(&user);
@@ -55,7 +67,7 @@ void warn_of_cut_off_chains(const InstanceData& data, Remarks& remarks, std::str
   for (auto to = by_destination.begin(); to != by_destination.end() && searches-- > 0; ++to) {
     const std::vector<std::size_t> hops = hops_to({to->first}, predecessors);
     for (const User* user : to->second) {
-      if (hops[names.find(user->node).value_or(0)] == kOutOfReach) {
+      if (is_cut_off(*user, hops, names)) {
         cut_off.push_back(in_quotes(user->id));
       }
     }

@@ -6,6 +6,7 @@
 #include <cmath>
 #include <utility>
 
+#include "importer/backhaul.hpp"
 #include "importer/chain_requests.hpp"
 #include "importer/clouds.hpp"
 #include "importer/dead_ends.hpp"
@@ -30,7 +31,7 @@ namespace {
 
 bool adds_to_the_input(const ImportOptions& options) {
   return options.users || options.nodes || options.slices || options.draw_users ||
-         !options.clouds.empty() || asks_for_chains(options);
+         !options.clouds.empty() || asks_for_chains(options) || options.radio || options.sleep;
 }
 
 /// "net" for both net.gml and net.gml.gz.
@@ -95,6 +96,15 @@ void Importer::ask_for_columns(std::optional<Sharing> sharing) {
   if (options_.duplex) {
     naming.ask(Request::duplex);
   }
+  if (options_.radio) {
+    naming.ask(Request::radio);
+  } else {
+    naming.refuse_keys_of(Request::radio, "--radio");
+  }
+  ask_for_idle_power(options_, naming);
+  if (std::ranges::any_of(data().links, [](const Link& link) { return link.activation > 0; })) {
+    naming.ask(Request::link_sleep);
+  }
   // Either value asks, so that two runs that compare them differ in nothing else.
   if (sharing) {
     naming.ask(Request::any_sharing);
@@ -122,6 +132,18 @@ void Importer::start_chains() {
   }
 }
 
+void Importer::start_radio() {
+  if (!options_.radio) {
+    return;
+  }
+  // A named cloud is no cell. What there is to tell of the names is told with the other clouds.
+  Remarks untold;
+  name_clouds(data(), options_.clouds, untold);
+  coverage_ = std::make_shared<const Coverage>(
+      data(), reading_.equipment, radio_figures(*options_.radio, preset_.radio, settings_));
+  coverage_->add_airtime(data().resources);
+}
+
 void Importer::add_services() {
   reading_.most_on_a_node = most_on_a_node(data().nodes, preset_);
   if (chain_table_) {
@@ -139,7 +161,7 @@ void Importer::place_clouds() {
   name_clouds(data(), options_.clouds, remarks_);
   const auto lacks_capacity = [](const Node& node) { return is_unfilled(node.capacity); };
   if (!reading_.chains.are_asked || std::ranges::any_of(data().nodes, lacks_capacity)) {
-    choose_missing_cloud(data(), remarks_);
+    choose_missing_cloud(data(), reading_);
   }
   if (!reading_.chains.are_asked) {
     warn_of_nodes_without_cloud(data(), "users there", remarks_);
@@ -157,12 +179,12 @@ void Importer::settle_clouds() {
   if (reading_.chains.are_asked) {
     mix = mix_of_users(data(), preset_, other_users_come());
     if (mix.may_divide) {
-      choose_missing_cloud(data(), remarks_);
+      choose_missing_cloud(data(), reading_);
       warn_of_nodes_without_cloud(data(), "users there without a chain", remarks_);
     }
   }
   // Only capacities and users that a file gives show what was meant.
-  if (!mix.may_have_chain && !drew_users_ && (!is_instance_ || options_.nodes)) {
+  if (!mix.may_have_chain && !drew_users_ && !coverage_ && (!is_instance_ || options_.nodes)) {
     warn_of_dead_ends(data(), remarks_.warnings);
   }
 }
@@ -213,6 +235,7 @@ void Importer::fill_in() {
   settle_clouds();
   add_quotas();
   if (!is_complete_) {
+    idle_power_.add_routers(data(), reading_.equipment);
     note_own_max_delays();
     fill_from_preset();
   }
@@ -225,6 +248,9 @@ void Importer::fill_in() {
     if (!other_users_come()) {
       report_chain_requests(data(), options_, reading_);
     }
+  }
+  if (coverage_) {
+    coverage_->report(data().users, timed_ != nullptr && timed_->users ? "row" : "user", remarks_);
   }
   documents_.warn_of_unread_sheets();
 }
@@ -260,6 +286,8 @@ void Importer::amend_instance() {
   preset_ = load_preset(options_.preset.empty() ? usual : options_.preset);
   start_chains();
   read_nodes();
+  start_radio();
+  idle_power_.give_to_links(data);
   add_clouds_and_users();
 }
 
@@ -273,12 +301,17 @@ void Importer::complete_network(const Input& input, const std::string& source) {
   }
   data.alpha = data.alpha ? data.alpha : preset_.alpha;
   data.units = preset_.units;
-  if (network_.needs_links) {
+  if (network_.needs_links && !options_.radio) {
     link_sites(network_, source, remarks_);
   }
   read_nodes();
   capacity_from_speeds(network_, preset_, remarks_);
+  start_radio();
+  if (coverage_) {
+    add_backhaul(network_, *coverage_, source, options_.seed, reading_);
+  }
   latency_from_lengths(network_, preset_, remarks_);
+  idle_power_.give_to_links(network_.links);
   has_parallel_links_ = merge_links(network_, options_.parallel.value_or(Parallel::merge),
                                     options_.duplex, remarks_) > 0;
   add_clouds_and_users();
@@ -316,17 +349,29 @@ void Importer::add_clouds_and_users() {
   } else if (!options_.draw_users && !network_.demands.empty()) {
     users_from_demands(network_, preset_, remarks_);
   } else if (options_.draw_users || !(is_instance_ || later)) {
-    drew_users_ = true;
-    data.users =
-        draw_users(data.nodes, options_.draw_users.value_or(data.nodes.size()), options_.seed);
-    remarks_.choices.push_back(fmt::format("drew {} at random nodes{}",
-                                           counted(data.users.size(), "user"),
-                                           options_.draw_users ? "" : ", since none were given"));
+    draw_some_users();
   }
+}
+
+void Importer::draw_some_users() {
+  InstanceData& data = network_.data;
+  drew_users_ = true;
+  data.users =
+      draw_users(data.nodes, options_.draw_users.value_or(data.nodes.size()), options_.seed);
+  if (coverage_) {
+    Random random(options_.seed, stream_of("positions of users"));
+    for (User& user : data.users) {
+      coverage_->scatter(user, random);
+    }
+  }
+  remarks_.choices.push_back(fmt::format("drew {} {}{}", counted(data.users.size(), "user"),
+                                         coverage_ ? "around random cells" : "at random nodes",
+                                         options_.draw_users ? "" : ", since none were given"));
 }
 
 void Importer::fill_from_preset() {
   filled_ = fill(network_.data, preset_, options_.seed);
+  std::ranges::move(idle_power_.filled(), std::back_inserter(filled_));
   const Units& units = preset_.units;
   const std::string preset = fmt::format(
       "the preset {} ({})", preset_.name,
@@ -343,8 +388,11 @@ Imported load(const Input& network, const ImportOptions& options) {
   importer.choose_slices();
   importer.fill_in();
   Remarks& remarks = importer.reading().remarks;
+  if (importer.coverage()) {
+    importer.coverage()->connect(importer.data().users);
+  }
   warn_of_unscaled_work(importer.data(), options.set, remarks.warnings);
-  apply_settings_and_chains(importer.data(), options.set, importer.preset().chains);
+  apply_settings_and_chains(importer.data(), importer.settings(), importer.preset().chains);
   if (!importer.is_instance()) {
     warn_of_doubts(importer.data(), remarks);
   }

@@ -1,10 +1,14 @@
 #pragma once
 
+#include <map>
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
 
+#include "importer/coverage.hpp"
 #include "importer/documents.hpp"
+#include "importer/idle_power.hpp"
 #include "io/network/readers.hpp"
 #include "io/tables/chain_table.hpp"
 #include "io/tables/timed_readers.hpp"
@@ -29,7 +33,8 @@ class Importer {
   /// Without `timed`, a column of times is one that is passed over.
   explicit Importer(const ImportOptions& options, TimedTables* timed = nullptr);
 
-  /// The steps, in their order. Settings and the finishing of chains are left to the caller.
+  /// The steps, in their order. Ways in, settings and the finishing of chains are left to the
+  /// caller.
   void read(const Input& input);
   void choose_slices();
   void fill_in();
@@ -46,6 +51,10 @@ class Importer {
   Reading& reading() { return reading_; }
   Documents& documents() { return documents_; }
   [[nodiscard]] const Preset& preset() const { return preset_; }
+  /// Null without the radio.
+  [[nodiscard]] const std::shared_ptr<const Coverage>& coverage() const { return coverage_; }
+  /// Those of the options that the radio has not taken.
+  [[nodiscard]] const std::map<std::string, double>& settings() const { return settings_; }
   [[nodiscard]] const std::string& name() const { return name_; }
   [[nodiscard]] bool is_instance() const { return is_instance_; }
   [[nodiscard]] std::vector<std::string> notes() const;
@@ -53,6 +62,7 @@ class Importer {
  private:
   void ask_for_columns(std::optional<Sharing> sharing);
   void start_chains();
+  void start_radio();
   void add_services();
   void place_clouds();
   /// From a folder's later files, or as arrivals that the preset draws.
@@ -64,6 +74,7 @@ class Importer {
   void complete_network(const Input& input, const std::string& source);
   void read_nodes();
   void add_clouds_and_users();
+  void draw_some_users();
   void fill_from_preset();
 
   const ImportOptions& options_;
@@ -77,6 +88,9 @@ class Importer {
   std::optional<Document> quotas_;
   std::optional<Document> stages_;
   std::optional<ChainTable> chain_table_;  ///< of those
+  std::map<std::string, double> settings_ = options_.set;
+  std::shared_ptr<const Coverage> coverage_;
+  IdlePower idle_power_{options_, preset_};
   std::vector<std::string> filled_;
   bool has_parallel_links_ = false;
   bool drew_users_ = false;

@@ -5,11 +5,13 @@
 #include <algorithm>
 #include <array>
 #include <map>
+#include <set>
 #include <tuple>
 
 #include "io/network/duplex_pairs.hpp"
 #include "io/text.hpp"
 #include "io/unfilled.hpp"
+#include "io/units.hpp"
 #include "jsrin/error.hpp"
 
 namespace jsrin {
@@ -20,6 +22,9 @@ void take_worst_figures(Link& link, const Link& listed) {
   link.delay = std::fmax(link.delay, listed.delay);
   link.energy = std::fmax(link.energy, listed.energy);
   link.latency = std::fmax(link.latency, listed.latency);
+  for (ResourceUse& airtime : link.uses) {
+    airtime.amount = std::max(airtime.amount, listed.uses.front().amount);
+  }
 }
 
 /// All that a file lists between two nodes. Side 0 runs the way that the first listing does.
@@ -27,6 +32,7 @@ struct Bundle {
   Link link;
   std::array<double, 2> capacities{kUnfilled, kUnfilled};
   std::array<double, 2> least_latencies{kUnfilled, kUnfilled};
+  std::array<double, 2> activations{};
   bool latencies_differ = false;  ///< of parallel links
   bool duplex = true;             ///< if every listing is
   std::array<std::vector<const Link*>, 2> sides;
@@ -43,6 +49,8 @@ struct Bundle {
         latencies_differ || std::islessgreater(least_latencies[side], listed.latency);
     least_latencies[side] = std::fmin(least_latencies[side], listed.latency);
     link.capacity = std::fmax(capacities[0], capacities[1]);
+    activations[side] += listed.activation;
+    link.activation = without_noise(std::max(activations[0], activations[1]));
     take_worst_figures(link, listed);
     link.directed = link.directed && listed.directed && side == 0;
   }
@@ -59,6 +67,7 @@ struct Bundle {
       own.*figure = is_unfilled(own.*figure) ? link.*figure : own.*figure;
     }
     own.capacity = capacities[side];
+    own.activation = link.activation / 2;
     make_one_of_duplex_pair(own);
     return own;
   }
@@ -127,8 +136,9 @@ void note_count(std::vector<std::string>& lines, std::size_t count, std::string_
 
 std::size_t merge_links(Network& network, Parallel wanted, bool duplex, Remarks& remarks) {
   using Ends = std::tuple<std::string_view, std::string_view, bool>;
-  std::map<std::pair<Ends, std::size_t>, std::size_t> positions;
-  std::map<std::pair<Ends, bool>, std::size_t> listed_one_way;
+  std::map<std::tuple<Ends, bool, std::size_t>, std::size_t> positions;
+  std::map<std::tuple<Ends, bool, bool>, std::size_t> listed_one_way;
+  std::set<Ends> joined;
   std::size_t kept = 0;
   std::vector<Bundle> bundles;
   std::size_t loops = 0;
@@ -145,11 +155,13 @@ std::size_t merge_links(Network& network, Parallel wanted, bool duplex, Remarks&
     const bool in_multigraph = network.multigraph && !listed.direction_stated;
     // Of links that are kept apart, the second one way is the second the other way.
     const bool way = swap && (link.directed || !in_multigraph);
-    const std::size_t number = wanted == Parallel::keep ? listed_one_way[{ends, way}]++ : 0;
-    const auto [found, added] = positions.insert({{ends, number}, bundles.size()});
+    // A wireless link has its own airtime for each unit of rate, so it merges with no other.
+    const bool is_kept = wanted == Parallel::keep || listed.wireless;
+    const std::size_t number = is_kept ? listed_one_way[{ends, listed.wireless, way}]++ : 0;
+    const auto [found, added] = positions.insert({{ends, listed.wireless, number}, bundles.size()});
     if (added) {
       bundles.push_back({link});
-      kept += number > 0 ? 1 : 0;
+      kept += joined.insert(ends).second ? 0 : 1;
     }
     Bundle& bundle = bundles[found->second];
     bundle.add(link, in_multigraph);

@@ -8,6 +8,7 @@
 #include "io/network/junctions.hpp"
 #include "io/unfilled.hpp"
 #include "jsrin/error.hpp"
+#include "model/access.hpp"
 #include "model/limits.hpp"
 #include "periods/grid.hpp"
 #include "periods/profile.hpp"
@@ -26,12 +27,14 @@ double exponential(Random& random, double mean) {
 
 class ArrivingUsers final : public Demand {
  public:
-  ArrivingUsers(ArrivalProcess process, const InstanceData& data, double start, std::uint64_t seed)
+  ArrivingUsers(ArrivalProcess process, const InstanceData& data,
+                std::shared_ptr<const Coverage> coverage, double start, std::uint64_t seed)
       : process_(std::move(process)),
         cycle_(process_.curve ? cycle_of(*process_.curve) : 0),
         models_(data.users),
         slices_(data.slices),
         neighbours_(data.nodes.size()),
+        coverage_(std::move(coverage)),
         start_(start),
         seed_(seed) {
     for (const Node& node : data.nodes) {
@@ -48,6 +51,11 @@ class ArrivingUsers final : public Demand {
         if (!data.nodes[there].cloud && !is_junction(data.nodes[there])) {
           neighbours_[here].push_back(there);
         }
+      }
+    }
+    for (const User& model : models_) {
+      for (std::size_t way = 0; model.access && way < model.access->size(); ++way) {
+        models_served_at_[(*model.access)[way].node].push_back(&model);
       }
     }
     restart();
@@ -81,7 +89,6 @@ class ArrivingUsers final : public Demand {
   struct Visitor {
     User user;
     Random random;
-    std::size_t node;
     double leaves;
     double moves;
     bool returns;  ///< its route ends wherever it is
@@ -113,22 +120,48 @@ class ArrivingUsers final : public Demand {
     if (models_.empty()) {
       user.slice = slices_[number % slices_.size()].id;
     }
-    const std::size_t node = positions_.at(user.node);
+    if (models_.empty() && coverage_) {
+      coverage_->scatter(user, random);
+    }
     const double moves = time + exponential(random, process_.dwell);
-    const bool returns = user.to == user.node;
-    present_.push_back({std::move(user), random, node, leaves, moves, returns});
+    const bool returns = user.to == home_of(user);
+    present_.push_back({std::move(user), random, leaves, moves, returns});
   }
 
   void walk(Visitor& visitor, double until) const {
-    for (; visitor.moves < until && !neighbours_[visitor.node].empty();
+    for (; visitor.moves < until && move(visitor.user, visitor.random);
          visitor.moves += exponential(visitor.random, process_.dwell)) {
-      visitor.node = visitor.random.pick(neighbours_[visitor.node]);
       if (visitor.returns) {
-        visitor.user.to = ids_[visitor.node];
+        visitor.user.to = home_of(visitor.user);
       }
-      visitor.user.node = ids_[visitor.node];
-      visitor.user.paths.reset();  // they start at the node that it has left
     }
+  }
+
+  /// False if it has nowhere to go.
+  bool move(User& user, Random& random) const {
+    if (coverage_ && position_of(user)) {
+      coverage_->move(user, random);
+      return true;
+    }
+    if (user.access) {
+      if (user.access->empty()) {
+        return false;
+      }
+      // Without the radio's figures, the only known places are those of the other users.
+      const User& other = *random.pick(models_served_at_.at(random.pick(*user.access).node));
+      user.access = other.access;
+      if (const auto position = position_of(other)) {
+        set_position(user, *position);
+      }
+      return true;
+    }
+    const std::vector<std::size_t>& neighbours = neighbours_[positions_.at(user.node)];
+    if (neighbours.empty()) {
+      return false;
+    }
+    user.node = ids_[random.pick(neighbours)];
+    user.paths.reset();  // they start at the node that it has left
+    return true;
   }
 
   ArrivalProcess process_;
@@ -139,6 +172,8 @@ class ArrivingUsers final : public Demand {
   std::unordered_map<std::string, std::size_t> positions_;
   std::vector<std::size_t> sites_;
   std::vector<std::vector<std::size_t>> neighbours_;
+  std::unordered_map<std::string, std::vector<const User*>> models_served_at_;  ///< by node
+  std::shared_ptr<const Coverage> coverage_;
   double start_;
   std::uint64_t seed_;
 
@@ -213,7 +248,8 @@ std::optional<ArrivalProcess> read_arrival_options(const PeriodOptions& options)
 }
 
 std::unique_ptr<Demand> arriving_users(ArrivalProcess process, const InstanceData& data,
-                                       Interval all, double step, std::uint64_t seed) {
+                                       std::shared_ptr<const Coverage> coverage, Interval all,
+                                       double step, std::uint64_t seed) {
   const double users = process.rate * (process.lifetime + step);
   if (!(users <= limits::kUsers)) {
     throw InputError(
@@ -225,7 +261,8 @@ std::unique_ptr<Demand> arriving_users(ArrivalProcess process, const InstanceDat
   if (std::min(1 / process.rate, process.dwell) < finest) {
     throw InputError("arrivals: the timeline is too long for events that come so quickly");
   }
-  return std::make_unique<ArrivingUsers>(std::move(process), data, all.start, seed);
+  return std::make_unique<ArrivingUsers>(std::move(process), data, std::move(coverage), all.start,
+                                         seed);
 }
 
 }  // namespace jsrin

@@ -5,6 +5,7 @@
 #include <optional>
 #include <string>
 
+#include "importer/coverage.hpp"
 #include "io/tables/timed_readers.hpp"
 #include "jsrin/periods.hpp"
 #include "periods/demand.hpp"
@@ -35,6 +36,7 @@ std::optional<ArrivalProcess> read_arrival_options(const PeriodOptions& options)
 /// preset. The process is in its steady state at the start of `all`, and does not depend on how
 /// that is divided into periods, of which the longest lasts `step`.
 std::unique_ptr<Demand> arriving_users(ArrivalProcess process, const InstanceData& data,
-                                       Interval all, double step, std::uint64_t seed);
+                                       std::shared_ptr<const Coverage> coverage, Interval all,
+                                       double step, std::uint64_t seed);
 
 }  // namespace jsrin

@@ -150,9 +150,9 @@ class PeriodLoader {
     }
     const bool draws_arrivals = arrivals_ && data.users.empty();
     if (draws_arrivals) {
-      notes_.push_back(
-          fmt::format("drew the arrivals at random nodes, with figures from the preset {}",
-                      importer_.preset().name));
+      notes_.push_back(fmt::format("drew the arrivals {}, with figures from the preset {}",
+                                   importer_.coverage() ? "around random cells" : "at random nodes",
+                                   importer_.preset().name));
       importer_.require_units_of_preset();
     }
     importer_.fill_in();
@@ -163,12 +163,13 @@ class PeriodLoader {
     }
     // A fixed figure must not undo an outage, but a scale is for the changed figures too.
     std::map<std::string, double> at_once;
-    for (const auto& [name, value] : import_.set) {
+    for (const auto& [name, value] : importer_.settings()) {
       (name.ends_with("_scale") || name.starts_with("user.") ? maker_->settings : at_once)[name] =
           value;
     }
     apply_settings(data, at_once);
     maker_->chains = importer_.preset().chains;
+    maker_->coverage = importer_.coverage();
     maker_->has_parallel_links = importer_.has_parallel_links();
     // The rows of a table with times repeat their ids, so only their periods can be judged.
     if (!timed_.users) {
@@ -322,7 +323,7 @@ class PeriodLoader {
     } else if (timed_.users) {
       maker_->demand = listed_users(std::move(data.users), std::move(*timed_.users));
     } else if (arrivals_) {
-      maker_->demand = arriving_users(std::move(*arrivals_), data,
+      maker_->demand = arriving_users(std::move(*arrivals_), data, importer_.coverage(),
                                       maker_->in_demand_times(whole_span_), longest_, import_.seed);
     } else if (curve_) {
       maker_->demand = users_by_curve(std::move(data.users), std::move(*curve_), import_.seed);

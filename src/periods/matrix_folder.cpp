@@ -153,6 +153,7 @@ MatrixFolder::MatrixFolder(const fs::path& folder, std::optional<Duration> step,
   reading_.max_delay_by_slice = importer.reading().max_delay_by_slice;
   reading_.chains = importer.reading().chains;
   reading_.most_on_a_node = importer.reading().most_on_a_node;
+  reading_.equipment = importer.reading().equipment;
   reading_.unit_by_kind = importer.reading().unit_by_kind;
   list_files(folder, importer.reading().remarks);
   if (moments_.kind == TimeKind::number && step && step->in_seconds) {

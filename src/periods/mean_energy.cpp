@@ -37,11 +37,13 @@ MeanEnergy mean_energy(std::span<const Stay> common, std::span<const Stay> own,
     };
     add(mean.energy, energy);
     add(mean.activation, activation);
+    mean.factor += weight;
   }
   const double length = is_whole ? 1 : period.end - period.start;
   for (MeanFigure* figure : {&mean.energy, &mean.activation}) {
     *figure = {figure->times_own / length, figure->plus / length};
   }
+  mean.factor /= length;
   return mean;
 }
 

@@ -19,6 +19,7 @@ struct MeanFigure {
 struct MeanEnergy {
   MeanFigure energy;
   MeanFigure activation;
+  double factor = 0;  ///< on a figure that no row replaces
 };
 
 /// `common` are the stays for every place and `own` those for one, which win. Among each, the one

@@ -44,6 +44,10 @@ Period PeriodMaker::make(std::size_t position) {
   if (preset) {
     fill(data, *preset, seed);
   }
+  // Before the changes, since an outage takes ways in away.
+  if (coverage) {
+    coverage->connect(data.users);
+  }
   for (ChangingPlaces& places : changes) {
     places.apply(period, data);
   }

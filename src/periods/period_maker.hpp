@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "importer/coverage.hpp"
 #include "jsrin/periods.hpp"
 #include "periods/grid.hpp"
 #include "periods/place_changes.hpp"
@@ -25,6 +26,7 @@ struct PeriodMaker {
   std::uint64_t seed = 1;
   std::map<std::string, double> settings;
   ChainRules chains;
+  std::shared_ptr<const Coverage> coverage;  ///< null without the radio
   std::optional<Grid> grid;
   TimelineClock clock;
   bool has_parallel_links = false;  ///< which each period gets junctions for

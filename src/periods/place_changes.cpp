@@ -4,7 +4,9 @@
 
 #include <algorithm>
 #include <cmath>
+#include <unordered_map>
 
+#include "io/network/equipment.hpp"
 #include "io/network/junctions.hpp"
 #include "io/unfilled.hpp"
 #include "jsrin/error.hpp"
@@ -64,22 +66,54 @@ std::size_t days_for(const Moments& moments, const TimelineClock& clock, double 
   return static_cast<std::size_t>(days);
 }
 
-/// Energy adds up over time, so it gets its mean. `stays` are by owner.
+/// `stays` are by owner.
+std::span<const Stay> stays_of(std::span<const Stay> stays, std::size_t owner) {
+  return {std::ranges::lower_bound(stays, owner, {}, &Stay::owner),
+          std::ranges::upper_bound(stays, owner, {}, &Stay::owner)};
+}
+
+/// Energy adds up over time, so it gets its mean.
 template <class Place>
 void change_energy(std::span<const Stay> stays, const std::vector<PlaceChange>& rows,
                    Interval period, std::vector<Place>& places) {
-  const auto of_owner = [&](std::size_t owner) {
-    return std::span<const Stay>(std::ranges::lower_bound(stays, owner, {}, &Stay::owner),
-                                 std::ranges::upper_bound(stays, owner, {}, &Stay::owner));
-  };
-  const std::span<const Stay> common = of_owner(PlaceChanges::kEveryPlace);
+  const std::span<const Stay> common = stays_of(stays, PlaceChanges::kEveryPlace);
   const MeanEnergy usual = mean_energy(common, {}, rows, period);
   for (std::size_t at = 0; at < places.size(); ++at) {
-    const std::span<const Stay> own = of_owner(at + 1);
+    const std::span<const Stay> own = stays_of(stays, at + 1);
     const MeanEnergy mean = own.empty() ? usual : mean_energy(common, own, rows, period);
     places[at].energy = mean.energy.of(places[at].energy);
-    if constexpr (std::is_same_v<Place, Node>) {
-      places[at].activation = mean.activation.of(places[at].activation);
+    places[at].activation = mean.activation.of(places[at].activation);
+  }
+}
+
+/// A node's price is also that of its cell, its router and the ways in at it. Other resources have
+/// the price for every place.
+void weigh_equipment(std::span<const Stay> stays, const std::vector<PlaceChange>& rows,
+                     Interval period, InstanceData& data) {
+  const std::span<const Stay> common = stays_of(stays, PlaceChanges::kEveryPlace);
+  const double usual = mean_energy(common, {}, rows, period).factor;
+  using Factors = std::unordered_map<std::string, double>;
+  Factors by_node;
+  Factors by_resource;
+  for (std::size_t node = 0; node < data.nodes.size(); ++node) {
+    if (const std::span<const Stay> own = stays_of(stays, node + 1); !own.empty()) {
+      const std::string& id = data.nodes[node].id;
+      by_node[id] = by_resource[airtime_id(id)] = by_resource[router_id(id)] =
+          mean_energy(common, own, rows, period).factor;
+    }
+  }
+  const auto factor_in = [&](const Factors& factors, const std::string& id) {
+    const auto found = factors.find(id);
+    return found == factors.end() ? usual : found->second;
+  };
+  for (Resource& resource : data.resources) {
+    const double factor = factor_in(by_resource, resource.id);
+    resource.energy *= factor;
+    resource.activation *= factor;
+  }
+  for (User& user : data.users) {
+    for (std::size_t way = 0; user.access && way < user.access->size(); ++way) {
+      (*user.access)[way].energy *= factor_in(by_node, (*user.access)[way].node);
     }
   }
 }
@@ -149,7 +183,9 @@ void ChangingPlaces::apply(Interval period, InstanceData& data) {
     match_second_halves(data);
     return;
   }
-  change_places(line_.overlapping(period), rows_, period, data.nodes, down);
+  const std::vector<Stay>& stays = line_.overlapping(period);
+  change_places(stays, rows_, period, data.nodes, down);
+  weigh_equipment(stays, rows_, period, data);
   std::vector<std::size_t> failed;
   for (std::size_t node = 0; node < down.size(); ++node) {
     if (down[node]) {

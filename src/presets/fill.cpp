@@ -18,19 +18,6 @@
 namespace jsrin {
 namespace {
 
-/// Rounded to four digits, so that instances are easy to read.
-double draw_from(Range range, Random random) {
-  if (range.low == range.high) {
-    return range.low;
-  }
-  double scale = 1;
-  while (range.high * scale < 1000 && scale < limits::kFigure) {
-    scale *= 10;
-  }
-  const double rounded = std::round(random.uniform(range.low, range.high) * scale) / scale;
-  return std::clamp(rounded, range.low, range.high);
-}
-
 /// Fills the figures of one kind of item, and counts them.
 class Filler {
  public:
@@ -191,6 +178,18 @@ Filler fill_users(InstanceData& data, const Preset& preset, std::uint64_t seed) 
 }
 
 }  // namespace
+
+double draw_from(Range range, Random random) {
+  if (range.low == range.high) {
+    return range.low;
+  }
+  double scale = 1;
+  while (range.high * scale < 1000 && scale < limits::kFigure) {
+    scale *= 10;
+  }
+  const double rounded = std::round(random.uniform(range.low, range.high) * scale) / scale;
+  return std::clamp(rounded, range.low, range.high);
+}
 
 // FNV-1a. Unlike std::hash, it is the same on every platform.
 std::uint64_t stream_of(std::string_view name) {

@@ -7,8 +7,12 @@
 
 #include "jsrin/instance.hpp"
 #include "presets/preset.hpp"
+#include "support/random.hpp"
 
 namespace jsrin {
+
+/// Rounded to four digits, so that instances are easy to read.
+double draw_from(Range range, Random random);
 
 /// The stream of random numbers that belongs to a name.
 std::uint64_t stream_of(std::string_view name);

@@ -10,6 +10,7 @@
 #include "io/instance_json.hpp"
 #include "jsrin/error.hpp"
 #include "model/limits.hpp"
+#include "presets/radio.hpp"
 
 namespace jsrin {
 namespace {
@@ -141,9 +142,34 @@ ChainRules read_preset_services(const JsonFields& top) {
 }
 
 LinkRanges read_link_ranges(const JsonFields& fields) {
-  fields.allow({"capacity", "delay", "energy", "latency", "latency_per_km", "meta"});
-  return {required_range(fields, "capacity"), range_or(fields, "delay"), range_or(fields, "energy"),
-          range_or(fields, "latency"), optional_figure(fields, "latency_per_km")};
+  fields.allow({"capacity", "delay", "energy", "latency", "latency_per_km", "activation", "meta"});
+  return {required_range(fields, "capacity"),
+          range_or(fields, "delay"),
+          range_or(fields, "energy"),
+          range_or(fields, "latency"),
+          optional_figure(fields, "latency_per_km"),
+          fields.find("activation") == nullptr
+              ? std::nullopt
+              : std::optional(required_range(fields, "activation"))};
+}
+
+void read_preset_equipment(const Source& source, const JsonFields& top, Preset& preset) {
+  if (const Json* router = top.find("router")) {
+    const JsonFields fields(source, *router, "router");
+    fields.allow({"activation", "meta"});
+    preset.router_activation = required_range(fields, "activation");
+  }
+  if (const Json* radio = top.find("radio")) {
+    const JsonFields fields(source, *radio, "radio");
+    std::vector<std::string_view> names = radio_figure_names();
+    names.emplace_back("meta");
+    fields.allow(names);
+    for (const Json& figure : radio->items) {
+      if (figure.key != "meta") {
+        preset.radio[figure.key] = preset_figure(fields, figure, figure.key);
+      }
+    }
+  }
 }
 
 /// What `fields` leaves out stays as in `ranges`.
@@ -204,7 +230,7 @@ Preset parse_preset(const Source& source) {
   const JsonFields top(source, json);
   std::ignore = top.format_version("jsrin-preset", 2);
   top.allow({"format", "name", "alpha", "units", "node", "cloud", "link", "user", "slice", "slices",
-             "services", "meta"});
+             "services", "router", "radio", "meta"});
   Preset preset{.name = top.id("name"),
                 .alpha = optional_figure(top, "alpha"),
                 .units = read_units(source, top),
@@ -213,6 +239,7 @@ Preset parse_preset(const Source& source) {
                 .link = read_link_ranges({source, top.required("link"), "link"}),
                 .chains = read_preset_services(top)};
   read_preset_slices(source, top, preset);
+  read_preset_equipment(source, top, preset);
   return preset;
 }
 

@@ -38,6 +38,7 @@ struct LinkRanges {
   Range energy;
   Range latency;  ///< for a link of unknown length
   std::optional<double> latency_per_km;
+  std::optional<Range> activation;  ///< drawn only on request
 };
 
 /// The figures of a slice and of its users.
@@ -63,6 +64,8 @@ struct Preset {
   std::map<std::string, std::optional<double>> max_delay_by_slice;
   /// Only the services come from the preset's file, and the rest from an import.
   ChainRules chains;
+  std::optional<Range> router_activation;  ///< drawn only on request
+  std::map<std::string, double> radio;     ///< by name, in place of the built-in figures
 
   /// Matches the id in any letter case; `other_slice` if there is none.
   [[nodiscard]] const SliceRanges& slice(std::string_view id) const;

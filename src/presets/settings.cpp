@@ -65,6 +65,9 @@ class SettingsReader {
   void refuse_the_rest() const {
     const std::vector<std::string_view> known(known_.begin(), known_.end());
     for (const auto& [name, value] : settings_) {
+      if (name.starts_with("radio.")) {
+        throw InputError(fmt::format("cannot set {} without --radio", in_quotes(name)));
+      }
       if (std::find(known_.begin(), known_.end(), name) == known_.end()) {
         throw InputError(fmt::format("cannot set {}; the nearest known name is \"{}\"",
                                      in_quotes(name), nearest_name(name, known).name));
@@ -165,10 +168,15 @@ void apply_settings(InstanceData& data, const Settings& settings) {
   reader.change("link.delay", data.links, &Link::delay);
   reader.change("link.energy", data.links, &Link::energy);
   reader.change("link.latency", data.links, &Link::latency);
+  reader.change("link.activation", data.links, &Link::activation);
   if (std::ranges::any_of(settings,
                           [](const auto& set) { return set.first.starts_with("link."); })) {
     match_second_halves(data);
   }
+  reader.change("resource.capacity", data.resources, &Resource::capacity,
+                [](const Resource& resource) { return resource.capacity.has_value(); });
+  reader.change("resource.energy", data.resources, &Resource::energy);
+  reader.change("resource.activation", data.resources, &Resource::activation);
   reader.change("slice.min_share", data.slices, &Slice::min_share);
   reader.change("user.max_delay", data.users, &User::max_delay);
   change_demand(data.users, settings, reader);

@@ -5,6 +5,7 @@
 #include "io/text.hpp"
 #include "io/units.hpp"
 #include "jsrin/error.hpp"
+#include "model/access.hpp"
 #include "presets/settings.hpp"
 
 namespace jsrin {
@@ -27,7 +28,14 @@ std::vector<Stage> stages_for(const User& user, const Service& service) {
   return stages;
 }
 
-void give_chain(User& user, const ChainRules& rules) {
+/// A route ends at one node, so it returns to the first way in. A user with none is rejected
+/// wherever that is.
+std::string end_of_round_trip(const User& user, const std::vector<Node>& nodes) {
+  const std::string_view home = home_of(user);
+  return home.empty() && user.access && !nodes.empty() ? nodes.front().id : std::string(home);
+}
+
+void give_chain(User& user, const std::vector<Node>& nodes, const ChainRules& rules) {
   const Service* service = service_of(user, rules);
   if (service == nullptr && !user.chain && !user.to && !rules.whole && !rules.round_trip) {
     return;
@@ -48,19 +56,19 @@ void give_chain(User& user, const ChainRules& rules) {
     stages.back().rate = draft.rate;
   }
   if (!user.to && service != nullptr && !rules.round_trip) {
-    user.to = service->returns ? user.node : service->to;
+    user.to = service->returns ? end_of_round_trip(user, nodes) : service->to;
   }
   user.chain = std::move(stages);
   user.work.reset();
 }
 
-void give_chains(std::vector<User>& users, const ChainRules& rules) {
-  for (User& user : users) {
+void give_chains(InstanceData& data, const ChainRules& rules) {
+  for (User& user : data.users) {
     if (!has_finished_chain(user)) {
-      give_chain(user, rules);
+      give_chain(user, data.nodes, rules);
     }
     if (rules.round_trip && !user.to) {
-      user.to = user.node;
+      user.to = end_of_round_trip(user, data.nodes);
     }
   }
 }
@@ -88,7 +96,7 @@ void apply_settings_and_chains(InstanceData& data, const std::map<std::string, d
     (name.starts_with("user.work") || name == "user.demand_scale" ? after : before)[name] = value;
   }
   apply_settings(data, before);
-  give_chains(data.users, rules);
+  give_chains(data, rules);
   apply_settings(data, after);
 }
 

@@ -21,6 +21,7 @@ std::string_view fate_of_missing(ItemKind kind, Key key, bool of_table) {
     case Key::delay:
     case Key::energy:
     case Key::activation:
+    case Key::router_power:
       return of_table ? "it counts as 0 where no file gives it" : "";
     case Key::latency:
       return of_table ? "it follows from the link's length, or else is 0" : "";
@@ -46,6 +47,12 @@ std::string_view option_for(Request request) {
       return "--sharing local";
     case Request::duplex:
       return "--duplex or ";
+    case Request::radio:
+      return "--radio";
+    case Request::link_sleep:
+      return "--sleep links or ";
+    case Request::router_sleep:
+      return "--sleep routers or ";
     case Request::chains:
       return "--whole or --chains";
     case Request::services:
@@ -187,12 +194,13 @@ void Columns::report_unasked(const Source& source) const {
   for (const Column& column : columns_) {
     const Spelling* spelling = reading_->naming.unasked(kind_, column.written);
     if (spelling != nullptr && !supplies(spelling->key) && ways.size() < kMostColumnsShown) {
-      // A maximum needs local sharing even with a map, and a service its table.
-      ways.push_back(
-          fmt::format("{} with {}{}", in_quotes(column.written), option_for(spelling->needs),
-                      spelling->needs == Request::local_sharing || is_for_chains(spelling->needs)
-                          ? ""
-                          : map_option(kind_, key_name(kind_, spelling->key), column.written)));
+      // A maximum needs local sharing even with a map, a service its table, and a cell its kind.
+      const bool map_suffices = spelling->needs != Request::local_sharing &&
+                                spelling->needs != Request::radio &&
+                                !is_for_chains(spelling->needs);
+      ways.push_back(fmt::format(
+          "{} with {}{}", in_quotes(column.written), option_for(spelling->needs),
+          map_suffices ? map_option(kind_, key_name(kind_, spelling->key), column.written) : ""));
     }
   }
   if (!ways.empty()) {

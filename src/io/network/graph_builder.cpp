@@ -293,6 +293,11 @@ void GraphBuilder::rename_nodes() {
       source_->fail(offset, fmt::format("the map gives two nodes the id {}", in_quotes(node.id)));
     }
   }
+  for (const auto& [id, equipment] : std::exchange(reading_->equipment.by_node, {})) {
+    std::string renamed = id;
+    rename(renamed);
+    reading_->equipment.by_node[renamed] = equipment;
+  }
   for (ListedLink& listed : network_.links) {
     rename(listed.link.from);
     rename(listed.link.to);

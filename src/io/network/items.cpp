@@ -81,6 +81,7 @@ void update_node(Record& record, Node& node) {
   for (const Amount& amount : read_record_amounts(record)) {
     set_amount(node.has, amount);
   }
+  record.reading().equipment.read(record, node.id);
   describe_node(record, node);
 }
 
@@ -101,6 +102,7 @@ void update_link(Record& record, Link& link) {
   update_with_default(record, Key::delay, link.delay);
   update_with_default(record, Key::energy, link.energy);
   update_figure(record, Key::latency, link.latency);
+  update_figure(record, Key::activation, link.activation);
 }
 
 ListedLink listed_link(Record& record) {
@@ -115,7 +117,9 @@ ListedLink listed_link(Record& record) {
       .length_unit_stated = !record.unit(Key::length).empty(),
       .latency_left_empty = record.has(Key::latency) && record.text(Key::latency).empty(),
       .offset = record.offset(),
-      .duplex = is_duplex(record)};
+      .duplex = is_duplex(record),
+      .wireless = is_wireless_link(record),
+      .activation_stated = record.has(Key::activation)};
   update_link(record, listed.link);
   listed.link.directed = record.flag(Key::directed).value_or(false);
   if (listed.link.directed && listed.duplex.value_or(false)) {

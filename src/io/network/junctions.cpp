@@ -82,7 +82,9 @@ void match_second_halves(InstanceData& data) {
   for (Link& link : data.links) {
     const auto first = first_halves.find(link.from);
     if (first != first_halves.end() && first->second != nullptr) {
+      std::vector<ResourceUse> uses = std::move(link.uses);
       link = second_half(*first->second, link.to);
+      link.uses = std::move(uses);
     }
   }
 }

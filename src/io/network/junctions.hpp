@@ -11,7 +11,7 @@ namespace jsrin {
 void add_junctions(InstanceData& data);
 
 /// After a change to the links' figures, leaves each second half with only the first one's
-/// capacity.
+/// capacity, and the resources that it uses itself.
 void match_second_halves(InstanceData& data);
 
 bool is_junction(const Node& node);

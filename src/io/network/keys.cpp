@@ -70,6 +70,11 @@ constexpr auto kNodeSpellings = std::to_array<Spelling>({
     with(map, "full_power", Key::full_power), with(map, "max_power", Key::full_power),
     with(map, "peak_power", Key::full_power), with(full_power, "pue", Key::pue),
     with(chains, "has", Key::amounts),
+    with(radio, "cell", Key::cell), with(radio, "is_cell", Key::cell),
+    with(radio, "fibre", Key::fibre), with(radio, "fiber", Key::fibre),
+    with(radio, "has_fibre", Key::fibre), with(radio, "has_fiber", Key::fibre),
+    with(router_sleep, "router_power", Key::router_power),
+    with(router_sleep, "router_idle_power", Key::router_power),
 }) + kChangeSpellings;
 
 constexpr auto kEndSpellings = std::to_array<Spelling>({
@@ -103,6 +108,9 @@ constexpr auto kLinkSpellings = kEndSpellings + std::to_array<Spelling>({
     guess("fiber_length", Key::length),
     {"link", Key::link}, guess("edge", Key::link), guess("link_id", Key::link),
     with(duplex, "duplex", Key::duplex),
+    with(radio, "wireless", Key::wireless), with(radio, "is_wireless", Key::wireless),
+    with(radio, "medium", Key::wireless),
+    with(link_sleep, "activation", Key::activation), with(link_sleep, "idle_power", Key::activation),
 }) + kChangeSpellings;
 
 constexpr auto kServiceSpellings = std::to_array<Spelling>({

@@ -27,7 +27,7 @@ enum class Key : std::uint8_t {
   // Figures and flags.
   capacity, delay, energy, activation, cloud, lat, lon, x, y, junction, latency, directed, length,
   raw_speed, speed, rate, max_delay, work, weight, factor, min_share, max_share, servers, always_on,
-  duplex, full_power, pue, downlink, unit_work, output, order,
+  duplex, full_power, pue, downlink, unit_work, output, order, cell, fibre, wireless, router_power,
   // One kind, such as memory. Unlike any other key, it may have several columns.
   amount,
 };
@@ -61,6 +61,9 @@ enum class Request : std::uint8_t {
   duplex,
   full_power,
   map,
+  radio,
+  link_sleep,
+  router_sleep,
   chains,
   services,
   round_trip,

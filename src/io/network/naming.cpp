@@ -297,6 +297,15 @@ bool Naming::adopt(ItemKind kind, std::string_view key, const std::string& name)
   return is_free;
 }
 
+void Naming::refuse_keys_of(Request request, std::string_view option) const {
+  for (const Entry& entry : entries_) {
+    if (entry.spelling->needs == request && !entry.name.empty()) {
+      throw InputError(fmt::format("map: {}.{} is read only with {}", kind_name(entry.kind),
+                                   entry.spelling->name, option));
+    }
+  }
+}
+
 bool Naming::is_switched_off(ItemKind kind, Key key) const {
   return std::any_of(entries_.begin(), entries_.end(), [&](const Entry& entry) {
     return entry.kind == kind && entry.spelling->key == key && entry.name.empty();

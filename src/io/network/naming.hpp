@@ -80,6 +80,8 @@ class Naming {
 
   /// Takes a name for a key as if the user's map said so. False if that map has the key already.
   bool adopt(ItemKind kind, std::string_view key, const std::string& name);
+  /// Refuses a map that names a column for a key of this request, which `option` would make.
+  void refuse_keys_of(Request request, std::string_view option) const;
   /// Whether the map says that nothing is this key.
   [[nodiscard]] bool is_switched_off(ItemKind kind, Key key) const;
 

@@ -19,6 +19,8 @@ struct ListedLink {
   bool latency_left_empty = false;  ///< so it is 0 unless a length gives one
   std::size_t offset = 0;           ///< in the file
   std::optional<bool> duplex;       ///< if the file says
+  bool wireless = false;
+  bool activation_stated = false;
 };
 
 /// What a network file says. Figures that it lacks are unfilled (io/unfilled.hpp).

@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "io/network/equipment.hpp"
 #include "io/network/naming.hpp"
 #include "io/network/node_traits.hpp"
 #include "io/network/services.hpp"
@@ -39,6 +40,7 @@ struct Reading {
   ChainRules chains;
   std::vector<Amount> most_on_a_node;               ///< of each kind, once the nodes are read
   std::map<std::string, std::string> unit_by_kind;  ///< the first that was stated
+  Equipment equipment;
 
   void note_real_names(const InstanceData& data);
 };

@@ -29,6 +29,7 @@ std::optional<std::string> unit_for(Key key, const Units& units) {
       return units.delay;
     case Key::activation:
     case Key::full_power:
+    case Key::router_power:
       return units.energy;
     case Key::energy:
       return units.energy.empty() ? "" : fmt::format("{} per {}", units.energy, units.rate);

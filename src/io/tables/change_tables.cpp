@@ -127,7 +127,8 @@ class ChangeReader {
 
  private:
   void refuse_fixed_keys() {
-    for (const Key key : {Key::servers, Key::always_on, Key::full_power, Key::pue, Key::duplex}) {
+    for (const Key key : {Key::servers, Key::always_on, Key::full_power, Key::pue, Key::duplex,
+                          Key::cell, Key::fibre, Key::wireless, Key::router_power}) {
       if (!row().text(key).empty()) {
         row().fail(
             key,

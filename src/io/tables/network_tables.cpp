@@ -188,7 +188,6 @@ void read_node_table(const Source& source, std::vector<Node>& nodes, Reading& re
     if (position == nodes.size()) {
       source.require_room(row.offset(), "nodes", nodes.size(), limits::kNodes);
       nodes.push_back(unfilled_node(id));
-      added.push_back(in_quotes(id));
     }
     if (!seen.insert(nodes[position].id).second) {
       const std::string advice = table.advice_on_times();
@@ -197,6 +196,10 @@ void read_node_table(const Source& source, std::vector<Node>& nodes, Reading& re
     }
     update_node(row, nodes[position]);
     keep_traits(table, nodes[position], reading);
+    // No link need name a site that is to be joined by radio.
+    if (position >= known && !reading.equipment.lacks_fibre(nodes[position])) {
+      added.push_back(in_quotes(id));
+    }
   }
   Remarks& remarks = reading.remarks;
   remarks.files.push_back(fmt::format("{}: read {}", source.name, counted(seen.size(), "node")));
@@ -206,9 +209,9 @@ void read_node_table(const Source& source, std::vector<Node>& nodes, Reading& re
                                            source.name, counted(added.size(), "node"),
                                            a_few_of(added)));
   }
-  if (seen.size() - added.size() < known) {
+  if (seen.size() < nodes.size()) {
     remarks.warnings.push_back(fmt::format("{}: has no row for {} of the network", source.name,
-                                           counted(known + added.size() - seen.size(), "node")));
+                                           counted(nodes.size() - seen.size(), "node")));
   }
 }
 

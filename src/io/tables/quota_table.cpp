@@ -54,7 +54,11 @@ std::size_t last_offset(const Claims& claims) {
 class QuotaReader {
  public:
   QuotaReader(const Source& source, InstanceData& data)
-      : source_(source), data_(data), names_(data) {}
+      : source_(source), data_(data), names_(data) {
+    for (Resource& resource : data.resources) {
+      resources_.emplace(resource.id, &resource);
+    }
+  }
 
   void read(const NodeTraits& traits, Reading& reading) {
     Table table(source_, ItemKind::quota, kQuotaColumns, reading);
@@ -160,10 +164,19 @@ class QuotaReader {
       (key == Key::min_share ? slice.min_share : slice.max_share) = share;
       return;
     }
-    std::vector<Quota>& quotas = quotas_at(spot);
-    const auto found = std::ranges::find(quotas, slice.id, &Quota::slice);
-    Quota& quota = found == quotas.end() ? quotas.emplace_back(Quota{slice.id}) : *found;
-    (key == Key::min_share ? quota.min_share : quota.max_share) = share;
+    const auto set_in = [&](std::vector<Quota>& quotas) {
+      const auto found = std::ranges::find(quotas, slice.id, &Quota::slice);
+      Quota& quota = found == quotas.end() ? quotas.emplace_back(Quota{slice.id}) : *found;
+      (key == Key::min_share ? quota.min_share : quota.max_share) = share;
+    };
+    set_in(quotas_at(spot));
+    // A site's quota holds for its cell too.
+    if (spot.kind == Spot::Kind::node) {
+      const auto airtime = resources_.find(airtime_id(data_.nodes[spot.position].id));
+      if (airtime != resources_.end()) {
+        set_in(airtime->second->quotas);
+      }
+    }
   }
 
   void apply(Spot spot, const Claims& claims) {
@@ -218,6 +231,7 @@ class QuotaReader {
   const Source& source_;
   InstanceData& data_;
   LinkNames names_;
+  std::map<std::string, Resource*> resources_;
   std::map<Spot, Claims> claims_;
 };
 

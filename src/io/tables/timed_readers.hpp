@@ -27,9 +27,9 @@ struct PlaceChange {
   double capacity;
   double delay;
   double energy;
-  double activation;  ///< of a node
-  double latency;     ///< of a link
-  double factor;      ///< on `energy` and `activation`
+  double activation;
+  double latency;  ///< of a link
+  double factor;   ///< on `energy` and `activation`
   std::optional<bool> down;
 };
 

@@ -103,6 +103,7 @@ class UserReader {
         chain_cells_(source, row_, data.nodes, names),
         slices_are_given_(!data.slices.empty()),
         slices_have_delays_(!reading.max_delay_by_slice.empty()),
+        by_radio_(reading.naming.is_asked(Request::radio)),
         rows_(rows) {
     if (rows == UserRows::with_times) {
       times_.emplace(source, table, reading, reading.lifetime);
@@ -205,7 +206,8 @@ class UserReader {
 
   void read_row() {
     source_.require_room(row_.offset(), "users", users_.size(), limits::kUsers);
-    const auto node = node_of_row();
+    const auto position = by_radio_ ? nearest_.position(row_) : std::nullopt;
+    const auto node = position ? nearest_.find(row_) : node_of_row();
     if (!node) {
       first_unplaced_ = unplaced_++ == 0 ? row_.offset() : first_unplaced_;
       return;
@@ -218,6 +220,9 @@ class UserReader {
     }
     User& user = users_.emplace_back(unfilled_user(std::move(id), data_.nodes[*node].id));
     offsets_.push_back(row_.offset());
+    if (position) {
+      set_position(user, *position);
+    }
     read_user_figures(row_, user, rows_ == UserRows::users ? 1 : kUnfilled,
                       chain_cells_.reads_targets());
     chain_cells_.read(user);
@@ -267,6 +272,7 @@ class UserReader {
   ChainCells chain_cells_;
   bool slices_are_given_;
   bool slices_have_delays_;
+  bool by_radio_;
   UserRows rows_;
   std::optional<RowTimes> times_;
   bool is_snapshot_ = false;
