@@ -207,6 +207,10 @@ void Coverage::report(const std::vector<User>& users, std::string_view noun,
   }
 }
 
+const std::string& Coverage::nearest_cell(const User& user) const {
+  return ids_[index_.nearest(point_of(user).value_or(Point()))];
+}
+
 void Coverage::place_near(std::size_t cell, User& user, Random& random) const {
   const double distance = figures_.spread * std::sqrt(random.uniform());
   const double angle = 2 * std::numbers::pi * random.uniform();

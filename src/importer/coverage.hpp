@@ -39,6 +39,9 @@ class Coverage {
   /// Tells how many of them that is, and warns of those that no cell covers.
   void report(const std::vector<User>& users, std::string_view noun, Remarks& remarks) const;
 
+  /// For a user who has a position, whether that cell covers it or not.
+  [[nodiscard]] const std::string& nearest_cell(const User& user) const;
+
   /// These give a user a random position, and the nearest cell as its node: near any cell, or near
   /// one of those around its last position.
   void scatter(User& user, Random& random) const;

@@ -388,11 +388,12 @@ Imported load(const Input& network, const ImportOptions& options) {
   importer.choose_slices();
   importer.fill_in();
   Remarks& remarks = importer.reading().remarks;
+  warn_of_unscaled_work(importer.data(), options.set, remarks.warnings);
+  apply_settings_and_chains(importer.data(), importer.settings(), importer.preset().chains);
+  // After the chains, so that even a user whom no cell covers has its nearest one to return to.
   if (importer.coverage()) {
     importer.coverage()->connect(importer.data().users);
   }
-  warn_of_unscaled_work(importer.data(), options.set, remarks.warnings);
-  apply_settings_and_chains(importer.data(), importer.settings(), importer.preset().chains);
   if (!importer.is_instance()) {
     warn_of_doubts(importer.data(), remarks);
   }

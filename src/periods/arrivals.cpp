@@ -124,7 +124,8 @@ class ArrivingUsers final : public Demand {
       coverage_->scatter(user, random);
     }
     const double moves = time + exponential(random, process_.dwell);
-    const bool returns = user.to == home_of(user);
+    const bool returns =
+        has_position(user) ? user.to == coverage_->nearest_cell(user) : user.to == home_of(user);
     present_.push_back({std::move(user), random, leaves, moves, returns});
   }
 
@@ -137,9 +138,11 @@ class ArrivingUsers final : public Demand {
     }
   }
 
+  [[nodiscard]] bool has_position(const User& user) const { return coverage_ && position_of(user); }
+
   /// False if it has nowhere to go.
   bool move(User& user, Random& random) const {
-    if (coverage_ && position_of(user)) {
+    if (has_position(user)) {
       coverage_->move(user, random);
       return true;
     }

@@ -8,7 +8,7 @@ import shutil
 from pathlib import Path
 
 import pytest
-from program import ROOT, Json, column, output, refusal, run, save, told
+from program import ROOT, Json, changed, column, output, refusal, run, save, told
 from timelines import timeline
 
 MICRO = ("--radio", "urban-micro")
@@ -206,10 +206,10 @@ def test_idle_power_from_the_preset_on_an_instance(tmp_path: Path) -> None:
     saved = save(tmp_path / "sleepy.json", instance)
     assert output("import", saved, "--sleep", "all") == instance
     settings = ("--set", "link.activation=3", "--set", "resource.activation_scale=0.5")
-    changed = output("import", saved, *settings)
-    assert column(changed["links"], "activation") == [3, 3, None, 3, 3]
-    assert column(changed["links"], "uses") == column(instance["links"], "uses")
-    assert column(changed["resources"], "activation") == [164] * 4
+    amended = output("import", saved, *settings)
+    assert column(amended["links"], "activation") == [3, 3, None, 3, 3]
+    assert column(amended["links"], "uses") == column(instance["links"], "uses")
+    assert column(amended["resources"], "activation") == [164] * 4
 
 
 def test_with_chains_and_quotas(tmp_path: Path) -> None:
@@ -217,10 +217,10 @@ def test_with_chains_and_quotas(tmp_path: Path) -> None:
     options = ("--quotas", quotas, "--whole", "--round-trip")
     instance = output("import", *tables(tmp_path), *MICRO, *options)
     assert column(instance["resources"], "quotas") == [None, {"s": {"max_share": 0.5}}, None]
-    assert column(instance["users"], "to")[:2] == ["a", "b"]
+    assert column(instance["users"], "to") == ["a", "b", "c"]
     assert column(instance["users"], "chain") == [[{"work": 5}]] * 3
     plain = save(tmp_path / "plain.json", output("import", *tables(tmp_path), *MICRO))
-    assert output("import", plain, *options) == instance
+    assert output("import", plain, *options) == changed(instance, "users.2.to", "a")
 
 
 def test_a_user_who_moves_gets_new_ways_in(tmp_path: Path) -> None:
