@@ -197,6 +197,8 @@ Bottleneck to_bottleneck(const Instance& instance, const Shortage& shortage) {
       return {"node", data.nodes[shortage.position].id};
     case Shortage::Kind::link:
       return {"link", LinkNames(data).name(shortage.position)};
+    case Shortage::Kind::resource:
+      return {"resource", data.resources[shortage.position].id};
     case Shortage::Kind::min_share:
       return {"min_share", data.slices[shortage.position].id, shortage.place};
     case Shortage::Kind::max_share:
@@ -233,6 +235,24 @@ void double_node(Node& node) {
   }
 }
 
+bool is_upgradable(const Shortage& shortage) {
+  using enum Shortage::Kind;
+  return shortage.kind == node || shortage.kind == link || shortage.kind == resource;
+}
+
+InstanceData with_doubled(InstanceData data, const LinkNames& names, const Shortage& shortage) {
+  if (shortage.kind == Shortage::Kind::node) {
+    double_node(data.nodes[shortage.position]);
+  } else if (shortage.kind == Shortage::Kind::link) {
+    for (const std::size_t half : names.halves(shortage.position)) {
+      data.links[half].capacity = doubled(data.links[half].capacity);
+    }
+  } else if (std::optional<double>& capacity = data.resources[shortage.position].capacity) {
+    capacity = doubled(*capacity);
+  }
+  return data;
+}
+
 std::vector<Upgrade> rank_upgrades(const Instance& instance, const Growth& growth,
                                    const std::vector<Shortage>& shortages, std::size_t wanted,
                                    Surveyor& surveyor) {
@@ -240,21 +260,12 @@ std::vector<Upgrade> rank_upgrades(const Instance& instance, const Growth& growt
   std::vector<Upgrade> upgrades;
   std::size_t tried = 0;
   for (const Shortage& shortage : shortages) {
-    const bool is_node = shortage.kind == Shortage::Kind::node;
-    if (wanted == 0 || (!is_node && shortage.kind != Shortage::Kind::link) ||
-        tried++ >= wanted + kSpareCandidates || surveyor.is_stopped()) {
+    if (wanted == 0 || !is_upgradable(shortage) || tried++ >= wanted + kSpareCandidates ||
+        surveyor.is_stopped()) {
       continue;
     }
-    InstanceData data = instance.data();
-    if (is_node) {
-      double_node(data.nodes[shortage.position]);
-    } else {
-      for (const std::size_t half : names.halves(shortage.position)) {
-        data.links[half].capacity = doubled(data.links[half].capacity);
-      }
-    }
-    const Survey survey =
-        surveyor.run(Instance(std::move(data)), {growth.factor, growth.plan}, true);
+    const Instance upgraded(with_doubled(instance.data(), names, shortage));
+    const Survey survey = surveyor.run(upgraded, {growth.factor, growth.plan}, true);
     if (survey.growth.factor > kLeastUpgradeGain * growth.factor && !surveyor.is_stopped()) {
       const Bottleneck widened = to_bottleneck(instance, shortage);
       upgrades.push_back({widened.kind, widened.name, survey.growth.factor});

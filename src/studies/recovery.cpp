@@ -23,13 +23,8 @@ namespace {
 /// For a run whose problem is narrower than the instance, or in another order.
 std::size_t limit_count_afresh(Run& run) {
   const Problem open = pose(run.problem().instance, Method::search);
-  Solution best = empty_solution(open);
-  best.shares = run.best().shares;
-  for (std::size_t user = 0; user < open.users.size(); ++user) {
-    best.routes[open.user_at[user]] = run.best().routes[run.problem().user_at[user]];
-  }
   Run counting(run, open, 1);
-  counting.impose(std::move(best));
+  counting.impose(transferred(run.problem(), run.best(), open));
   return limit_count(counting);
 }
 
@@ -65,7 +60,8 @@ Recovery::Recovery(const Instance& instance, const Plan& plan, const SolveOption
     : plan_(&plan),
       detail_(detail),
       problem_(std::make_shared<const Problem>(pose(instance, Method::search))),
-      solution_(solution_of(*problem_, plan)),
+      solution_(detail == Detail::routes ? EarlierPlan(*problem_, plan).solution
+                                         : as_given(*problem_, plan)),
       users_on_node_(instance.data().nodes.size()),
       users_on_link_(instance.data().links.size()),
       users_on_resource_(instance.data().resources.size()) {
@@ -104,28 +100,6 @@ void Recovery::note_uses(std::size_t user, const Assignment& assignment) {
   }
 }
 
-Solution Recovery::solution_of(const Problem& problem, const Plan& plan) const {
-  return detail_ == Detail::routes ? EarlierPlan(problem, plan).solution : as_given(problem, plan);
-}
-
-Solution Recovery::spared_routes(const Problem& problem,
-                                 const std::vector<std::size_t>& hit) const {
-  const Instance& instance = problem.instance;
-  if (has_access(instance.data())) {
-    // A failure takes ways in away, so positions in the two problems differ.
-    Plan spared{.shares = plan_->shares, .assignments = plan_->assignments};
-    std::erase_if(spared.assignments, [&](const Assignment& assignment) {
-      return std::ranges::binary_search(hit, instance.find_user(assignment.user).value());
-    });
-    return solution_of(problem, spared);
-  }
-  Solution spared = solution_;
-  for (const std::size_t user : hit) {
-    spared.routes[problem.user_at[user]].clear();
-  }
-  return spared;
-}
-
 std::vector<std::size_t> Recovery::hit_by(const Failure& failure) const {
   std::vector<std::size_t> users;
   const auto add = [&](const std::vector<std::size_t>& places, const auto& users_on) {
@@ -146,13 +120,13 @@ Recovery::Outcome Recovery::mend(const Failure& failure, const SolveOptions& opt
   const Problem problem =
       pose(Instance(under_failure(problem_->instance, failure)), Method::search);
   Run run(problem, options, start);
-  const std::vector<std::size_t> users = hit_by(failure);
+  Solution kept = transferred(*problem_, solution_, problem);
   std::vector<int> hit;
-  hit.reserve(users.size());
-  for (const std::size_t user : users) {
+  for (const std::size_t user : hit_by(failure)) {
     hit.push_back(problem.user_at[user]);
+    kept.routes[hit.back()].clear();
   }
-  place_in_leftover(run, spared_routes(problem, users), hit,
+  place_in_leftover(run, std::move(kept), hit,
                     options.method == Method::search ? place_quickly : run_method);
   if (detail_ == Detail::reasons_and_bound && options.method != Method::wf &&
       options.method != Method::random) {

@@ -40,10 +40,6 @@ class Recovery {
 
  private:
   void note_uses(std::size_t user, const Assignment& assignment);
-  [[nodiscard]] Solution solution_of(const Problem& problem, const Plan& plan) const;
-  /// The plan's routes in the problem under a failure, but for those of the users who are hit.
-  [[nodiscard]] Solution spared_routes(const Problem& problem,
-                                       const std::vector<std::size_t>& hit) const;
   [[nodiscard]] Outcome finish(Run& run, bool is_posed_for_search) const;
 
   const Plan* plan_;
