@@ -132,7 +132,10 @@ Recovery::Outcome Recovery::mend(const Failure& failure, const SolveOptions& opt
       options.method != Method::random) {
     run.prove(bound_without_prices(problem));
     // Without an alpha of its own, an instance with less capacity may get a smaller one.
-    run.prove(problem.instance.alpha() == problem_->instance.alpha() ? bound_ : kInfinity);
+    if (problem.instance.alpha() == problem_->instance.alpha()) {
+      // Without some ways in, a problem may scale its energy otherwise.
+      run.prove(bound_ * problem_->scale.energy / problem.scale.energy);
+    }
   }
   return finish(run, true);
 }

@@ -63,6 +63,19 @@ TEST_F(RadioStudies, AUserIsLostAtANodeOnlyWithoutAnotherWayIn) {
   }
 }
 
+TEST_F(RadioStudies, TheBoundHoldsWhereAFailureTakesTheCheapWaysIn) {
+  InstanceData data = instance.data();
+  data.alpha = 1e6;
+  data.users = {data.users[0]};
+  data.users[0].access.value()[1].energy = 1000;
+  const Instance dear(data);
+  std::optional<Plan> after;
+  failures(dear, {list_failures(dear, Fail::nodes).at(1)},
+           {.on_plan = [&](std::size_t, const Instance&, const Plan& made) { after = made; }});
+  EXPECT_EQ(after.value().assignments.size(), 1U);
+  EXPECT_LE(after.value().bound.value(), 1e6);
+}
+
 TEST_F(RadioStudies, TheMoveCostCountsEachActivationByItsUse) {
   const Failures study = failures(instance, {}, {.solve = {.start = plan}, .replan = true});
   // A tenth of a third of 72, and 0.28 × 5 for the link, and 0.75 × 30 for the cells.
