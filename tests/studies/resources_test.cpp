@@ -63,17 +63,17 @@ TEST_F(RadioStudies, AUserIsLostAtANodeOnlyWithoutAnotherWayIn) {
   }
 }
 
-TEST_F(RadioStudies, TheBoundHoldsWhereAFailureTakesTheCheapWaysIn) {
+TEST_F(RadioStudies, TheBoundHoldsWhereAFailureTakesTheDearWayIn) {
   InstanceData data = instance.data();
   data.alpha = 1e6;
   data.users = {data.users[0]};
-  data.users[0].access.value()[1].energy = 1000;
+  data.users[0].access.value()[0].energy = 1000;
   const Instance dear(data);
   std::optional<Plan> after;
   failures(dear, {list_failures(dear, Fail::nodes).at(1)},
            {.on_plan = [&](std::size_t, const Instance&, const Plan& made) { after = made; }});
   EXPECT_EQ(after.value().assignments.size(), 1U);
-  EXPECT_LE(after.value().bound.value(), 1e6);
+  EXPECT_GE(after.value().bound.value(), after.value().totals.value().objective);
 }
 
 TEST_F(RadioStudies, TheMoveCostCountsEachActivationByItsUse) {
