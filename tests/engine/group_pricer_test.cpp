@@ -121,7 +121,8 @@ TEST(Brancher, AsksAboutAWaypointOnlyOnRequestAndInASmallSlice) {
 
 TEST(GroupPricer, SendsAUserToItsWaypoint) {
   PricedPair pair;
-  pair.decisions = with_decision(nullptr, {.member = 1, .waypoint = Waypoint{.node = 1}}, true, pair.problem, 0);
+  pair.decisions =
+      with_decision(nullptr, {.member = 1, .waypoint = Waypoint{.node = 1}}, true, pair.problem, 0);
   pair.take_decisions();
   EXPECT_NEAR(pair.least_energy(), 4 + 2 * 3, 1e-6);
 }

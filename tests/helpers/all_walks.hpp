@@ -30,9 +30,11 @@ inline std::vector<Walk> all_walks(const Instance& instance, const User& user) {
       walks.push_back(walk);
       continue;
     }
-    const auto leg = walk.route.begin() + static_cast<std::ptrdiff_t>(walk.stages.empty() ? 0 : walk.stages.back());
+    const auto leg = walk.route.begin() +
+                     static_cast<std::ptrdiff_t>(walk.stages.empty() ? 0 : walk.stages.back());
     for (std::size_t next = 0; next < nodes.size(); ++next) {
-      if (instance.find_link(here, next) && std::find(leg, walk.route.end(), next) == walk.route.end()) {
+      if (instance.find_link(here, next) &&
+          std::find(leg, walk.route.end(), next) == walk.route.end()) {
         open.emplace_back(walk).route.push_back(next);
       }
     }

@@ -8,9 +8,9 @@
 #include "helpers/solving.hpp"
 #include "helpers/wider_instances.hpp"
 #include "jsrin/check.hpp"
-#include "model/chains.hpp"
 #include "jsrin/error.hpp"
 #include "jsrin/generate.hpp"
+#include "model/chains.hpp"
 #include "studies/networks.hpp"
 
 namespace jsrin::testing {
@@ -169,7 +169,7 @@ TEST(Headroom, HasNoFalseLimitAgainstBruteForce) {
   for_each_model(2, kTinier, [](const Instance& instance) {
     InstanceData tiny = counting(instance.data());
     for (User& user : tiny.users) {
-scale_demand(user, 1e-3);
+      scale_demand(user, 1e-3);
     }
     const double servable = brute_force(Instance(tiny)).weight;
     if (servable == 0) {
@@ -181,7 +181,7 @@ scale_demand(user, 1e-3);
     expect_encloses(result, result.factor);
     InstanceData above = counting(result.instance.data());
     for (User& user : above.users) {
-scale_demand(user, 1.0001 * result.limit / result.factor);
+      scale_demand(user, 1.0001 * result.limit / result.factor);
     }
     EXPECT_LT(brute_force(Instance(above)).weight, servable);
   });

@@ -68,9 +68,9 @@ void Annealer::attach(Solution& solution, Region region, std::span<const int> fo
     }
   }
   const double mean_hops = hops / static_cast<double>(residents_.size() + 1);
-  near_walks_ = static_cast<int>(std::min<double>(
-      kFarWalks,
-      (problem_->wakes_links ? kWalksIfLinksSleep : 1) * (kNearWalks + kNearWalksPerHop * mean_hops)));
+  near_walks_ = static_cast<int>(
+      std::min<double>(kFarWalks, (problem_->wakes_links ? kWalksIfLinksSleep : 1) *
+                                      (kNearWalks + kNearWalksPerHop * mean_hops)));
   choices_.clear();
   for (const Move* move :
        {&kAdmit, &kClearCut, &kSleep, &kSleepResource, &kShiftShare, &kReroute}) {
