@@ -122,6 +122,7 @@ void improve(Run& run, Search& search) {
         {search.usual_heat(), small ? usual : cooling_part(run, has_tried_shares) * usual},
         Budget(run, time_part::kFirstCooling));
   }
+  search.pack_resources(timed ? kInfinity : usual, Budget(run, time_part::kPackingResources));
 
   std::optional<Decomposition> decomposition;
   if (small && !run.finished()) {

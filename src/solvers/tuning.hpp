@@ -15,6 +15,7 @@ inline constexpr double kAwakeSets = 0.85;
 /// Even in a tenth of a second, better shares gain more than a slower cooling does.
 inline constexpr double kShareTrials = 0.5;
 inline constexpr double kFirstCooling = 0.25;
+inline constexpr double kPackingResources = 0.9;
 inline constexpr double kGlanceForGap = 0.1;
 inline constexpr double kRoundForGap = 0.3;
 inline constexpr double kAdmission = 0.15;

@@ -65,6 +65,13 @@ constexpr double kRoundTimePart = 0.06;
 /// If whole users cost less than this part of the energy, the set with the best LP is the best.
 constexpr double kLeastTellingLoss = 1e-4;
 
+// Packing resources.
+
+/// Of the usual effort, for the first round.
+constexpr double kFirstPackingPart = 0.1;
+/// A packing that the clock cuts off is still hot, so it plans for this part of the time.
+constexpr double kPackingTimePart = 0.7;
+
 // Annealing.
 
 /// Full heat would wake nodes that a good set has asleep, so such a plan gets heat by what whole
@@ -80,6 +87,18 @@ bool divides_much_work(const Solution& solution) {
   };
   return static_cast<double>(std::ranges::count_if(solution.routes, is_divided)) >
          kMostDividedPart * static_cast<double>(solution.routes.size());
+}
+
+bool fills_a_resource(const WakingLp& lp) {
+  const Problem& problem = *lp.problem;
+  for (int capacity = 0; capacity < problem.wakeable_count; ++capacity) {
+    if (problem.given_resource(capacity) != kNone &&
+        std::ranges::any_of(lp.prices.slices,
+                            [&](const SlicePrices& prices) { return prices.on(capacity) > 0; })) {
+      return true;
+    }
+  }
+  return false;
 }
 
 }  // namespace
@@ -361,6 +380,42 @@ void Search::play_set_rounds(double effort, double enough_gap, const Budget& bud
     const double seconds = std::min(kRoundTimePart * budget.seconds(), run_->seconds() / 2);
     sets_->play_round(current_, timed ? kInfinity : round,
                       budget.first(std::max(round / kEffortPerSecond, seconds)), budget);
+  }
+}
+
+void Search::pack_resources(double effort, const Budget& budget) {
+  const Problem& problem = run_->problem();
+  if (run_->finished() || !root_ || has_start_ || waking_weighs(run_->score()) ||
+      problem.has_chains() || !fills_a_resource(root_->lp()) || !is_on(Mechanism::packing)) {
+    return;
+  }
+  catch_up();
+  Relaxation set = *root_;
+  set.decide_the_rest(kAwakeEnough);
+  const Score annealed = run_->score();
+  double round = kFirstPackingPart * usual_effort(problem);
+  double spent = 0;
+  while (spent < effort && !run_->finished()) {
+    const double fitting = kEffortPerSecond * budget.part(kPackingTimePart).seconds();
+    play_packing_round(set, std::min(round, fitting), budget);
+    if (fitting <= round || run_->score().gain_over(annealed) <= 0) {
+      return;
+    }
+    spent += round;
+    round *= 2;
+  }
+}
+
+void Search::play_packing_round(const Relaxation& set, double effort, const Budget& budget) {
+  const std::uint64_t seed = random_.bits();
+  std::vector<Candidate> plans(run_->workers().count());
+  run_->workers().run(run_->workers().count(), [&](int job, int /*worker*/) {
+    Random random(seed, job);
+    double spent = 0;
+    plans[job] = realise(set, promising_nodes(set), effort, random, one_thread(), budget, spent);
+  });
+  for (Candidate& plan : plans) {
+    adopt(std::move(plan));
   }
 }
 

@@ -59,6 +59,9 @@ class Search {
   /// Whether that search would also lower the bound.
   [[nodiscard]] bool can_bound_awake_sets() const { return root_ && suits_waking_tree(*root_); }
 
+  /// Packs the users afresh, for ever longer, where resources are full and that beats annealing.
+  void pack_resources(double effort, const Budget& budget);
+
   /// Short coolings at several shares, if the problem and the plan suit them. Returns whether they
   /// do.
   bool try_shares(double effort, const Budget& budget);
@@ -77,6 +80,8 @@ class Search {
   void solve_root(Precision precision, const Budget& budget, const WakingLp* earlier = nullptr);
   [[nodiscard]] bool waking_matters() const;
   void play_set_rounds(double effort, double enough_gap, const Budget& budget);
+  /// One packing on each thread.
+  void play_packing_round(const Relaxation& set, double effort, const Budget& budget);
   /// Makes the run's best plan the current one, if that is gone or worse.
   void catch_up();
   void offer(const Solution& solution);
