@@ -35,7 +35,7 @@ void add_cost_options(Command& command, SolveOptions& options, const std::string
       "--move-cost", "E", options.move_cost,
       fmt::format("Energy that moving or dropping a user counts as (default {})", usual_move_cost));
   command.option("--wake-cost", "E", options.wake_cost,
-                 "Energy that waking a node counts as (default 0)");
+                 "Energy that waking a node, link or resource counts as (default 0)");
 }
 
 }  // namespace jsrin::cli

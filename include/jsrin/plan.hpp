@@ -67,7 +67,7 @@ struct Stats {
 struct Changes {
   std::vector<std::string> moved;  ///< users whom both plans admit, with different routes or stages
   std::vector<std::string> dropped;  ///< users of the instance whom only the earlier plan admits
-  std::vector<std::string> woken;    ///< nodes that are awake only in the later plan
+  std::vector<std::string> woken;    ///< nodes, links and resources awake only in the later plan
 };
 
 struct Plan {

@@ -63,7 +63,7 @@ def solve(
         threads: By default every core.
         start: An earlier plan to start from, repaired where the instance has changed.
         move_cost: What it costs, in the instance's energy unit, to move or drop a user of `start`.
-        wake_cost: Likewise, to wake a node that sleeps in `start`.
+        wake_cost: Likewise, to wake a node, link or resource that sleeps in `start`.
         progress: Called on your thread a few times a second. If it raises, the solve stops.
 
     Raises:
