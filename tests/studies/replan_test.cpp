@@ -6,6 +6,7 @@
 #include "jsrin/error.hpp"
 #include "jsrin/generate.hpp"
 #include "jsrin/io.hpp"
+#include "model/resources.hpp"
 #include "solvers/finish/to_plan.hpp"
 #include "solvers/formulations/milp_methods.hpp"
 #include "solvers/replan/earlier_plan.hpp"
@@ -26,7 +27,10 @@ Instance changed(const Instance& instance, Random& random) {
   for (Node& node : data.nodes) {
     node.energy *= random.uniform(0.3, 2);
   }
-  data.users.front().id = "newcomer";
+  // The brute force does not guess which cell a user who has left kept awake.
+  if (!has_access(data)) {
+    data.users.front().id = "newcomer";
+  }
   // The brute force must weigh admission against the costs as the plan does.
   data.alpha = Instance(data).alpha();
   return Instance(data);
