@@ -253,3 +253,37 @@ def test_an_upgrade_doubles_what_a_node_has() -> None:
     assert result["factor"] == pytest.approx(10 / 5, rel=0.01)
     lifted = {upgrade["name"]: upgrade["factor"] for upgrade in result["upgrades"]}
     assert lifted["large"] == pytest.approx(200 / 10, rel=0.01)
+
+
+def test_headroom_of_one_slice_keeps_users_who_clash_only_in_their_work() -> None:
+    large = [user(stage(6, needs={"memory": 1}), id=name, slice="other") for name in ("v", "w")]
+    result = headroom(one_server(user(stage(1)), *large), "--slice", "s")
+    assert (result["left_out"], result["factor"]) == ([], 0)
+
+
+def test_headroom_keeps_users_with_needs_however_overloaded() -> None:
+    result = headroom(one_server(*(user(stage(6e6, needs={"memory": 1}), id=n) for n in "uv")))
+    assert result["left_out"] == []
+    assert result["factor"] == pytest.approx(10 / 12e6, rel=0.01)
+
+
+def test_search_finds_a_walk_whose_cheapest_start_takes_its_own_memory() -> None:
+    """Only the cheap nodes have a GPU, and none holds both stages. It is too large for a proof."""
+    sites = range(100)
+    nodes = [node(f"a{site}", 100, energy=1, has={"memory": 4, "gpu": 1}) for site in sites]
+    nodes += [node(f"b{site}", 100, energy=9, has={"memory": 4}) for site in sites]
+    ring = links(*(f"b{site}" for site in sites), "b0", latency=1)
+    ring += [link for site in sites for link in links(f"a{site}", f"b{site}", latency=1)]
+    stages = stage(1, needs={"memory": 3}), stage(1, needs={"memory": 3, "gpu": 1})
+    users = [user(*stages, id=f"u{site}", node=f"a{site}", max_delay=2.5) for site in sites]
+    assert planned(network(nodes, ring, *users), "search")["accepted"] == len(sites)
+
+
+def test_search_leaves_the_only_wide_link_to_the_way_back() -> None:
+    nodes, joined, users = [], [], []
+    for home, server, detour in ((f"a{site}", f"b{site}", f"c{site}") for site in range(100)):
+        nodes += [node(home), node(server, 10), node(detour)]
+        joined += links(home, server, capacity=10)
+        joined += links(home, detour, server, capacity=5, energy=5)
+        users.append(user(stage(1, rate=9), id=home, node=home, to=home, rate=3))
+    assert planned(network(nodes, joined, *users), "search")["accepted"] == len(users)
