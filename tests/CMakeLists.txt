@@ -5,13 +5,18 @@ file(GLOB all_tests CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */*_t
 list(TRANSFORM all_tests REPLACE "/.*" "" OUTPUT_VARIABLE folders)
 list(REMOVE_DUPLICATES folders)
 
+add_library(brute_force STATIC helpers/brute_force.cpp)
+target_include_directories(brute_force PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
+target_link_libraries(brute_force PRIVATE jsrin_static)
+target_compile_options(brute_force PRIVATE -O2)
+
 foreach(folder IN LISTS folders)
   set(sources ${all_tests})
   list(FILTER sources INCLUDE REGEX "^${folder}/")
   add_executable(test_${folder} ${sources})
   target_include_directories(test_${folder} PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
-  target_link_libraries(test_${folder} PRIVATE jsrin_static GTest::gmock_main)
-  # Optimising test code costs more time than it saves.
+  target_link_libraries(test_${folder} PRIVATE brute_force jsrin_static GTest::gmock_main)
+  # Optimising other test code costs more time than it saves.
   target_compile_options(test_${folder} PRIVATE -O0)
   add_test(NAME ${folder} COMMAND test_${folder} --gtest_brief=1
            WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})

@@ -28,13 +28,15 @@ constexpr double kWideGap = 0.01;
 constexpr double kLossForWholeServers = kOptimalGap / 10;
 
 /// The decomposition gains by taking slices apart. With one slice, what it does not prove soon is
-/// better left to the MILP's cuts. Servers that several slices fill are beyond it.
+/// better left to the MILP's cuts. Servers that several slices fill are beyond it, and it has no
+/// cuts for what stages need.
 bool suits_milp(Run& run) {
   const Problem& problem = run.problem();
   const auto busy_groups = std::ranges::count_if(
       problem.groups(), [](const Problem::Slice& group) { return !group.users.empty(); });
   const bool is_weak = (busy_groups <= 1 && waking_weighs(run.score())) ||
-                       (problem.group_count() > 1 && problem.has_servers());
+                       (problem.group_count() > 1 && problem.has_servers()) ||
+                       (problem.kind_count() > 0 && run.regime().is_in_reach);
   return is_weak && route_model_fits(problem, run.watch()) && uses(Mechanism::milp_handover);
 }
 

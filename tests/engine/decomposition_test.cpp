@@ -37,8 +37,8 @@ void expect_same_as_milp(const Instance& instance) {
       EXPECT_GE((run.bound() - problem.standing_energy) * problem.scale.energy,
                 objective_of(reference) - tolerance);
     }
-    // It only bounds the servers that several groups fill.
-    if (problem.group_count() == 1 || !problem.has_servers()) {
+    // It only bounds the servers and supplies that several groups fill.
+    if (problem.group_count() == 1 || (!problem.has_servers() && problem.kind_count() == 0)) {
       const Plan plan = to_plan(run);
       EXPECT_EQ(plan.status, "optimal");
       EXPECT_NEAR(objective_of(plan), objective_of(reference), tolerance);

@@ -139,8 +139,11 @@ inline Instance with_resources(const Instance& instance, Random& random) {
       random.shuffle(nodes);
       user.node.clear();
       user.access.emplace();
-      for (const Node& node :
-           std::span(nodes).first(random.pick(std::array{0, 1, 1, 2, 2, 2, 2, 3}))) {
+      // Each way in multiplies a chain's walks, which brute force lists.
+      const std::size_t legs = user.chain ? user.chain->size() + (user.to ? 1 : 0) : 0;
+      const int most_ways = legs > 2 ? 1 : 3;
+      const int ways = std::min(most_ways, random.pick(std::array{0, 1, 1, 2, 2, 2, 2, 3}));
+      for (const Node& node : std::span(nodes).first(ways)) {
         user.access->push_back({node.id, draw_uses(), maybe(0, 2), maybe(0, 1), maybe(0, 9)});
       }
     }

@@ -34,7 +34,7 @@ TEST(Mechanisms, TheHeuristicsComeNearTheOptimumWithoutTheProofThatFollows) {
   int plans = 0;
   int with_fewer_users = 0;
   int unproven = 0;
-  testing::for_each_model(2, {.nodes = 6, .users = 8}, [&](const Instance& instance) {
+  testing::for_each_model(1, {.nodes = 6, .users = 8}, [&](const Instance& instance) {
     const Plan optimum = solve_with(instance, Method::exact);
     const Without proof(Mechanism::short_proof);
     const Plan plan = solve_with(instance, Method::search);

@@ -60,13 +60,19 @@ class MipDriver {
 
  private:
   void solve_in_stages() {
-    if (largest_worth_ > kLargestHarmlessWorth) {
-      maximise_worth();
-      if (minimise_energy() && run_->score().worth >= most_worth_ * (1 - kTermNoise)) {
+    if (largest_worth_ <= kLargestHarmlessWorth) {
+      const double known = run_->bound();
+      maximise_objective();
+      // A plan far below a typical user's energy is lost beside the worths.
+      if (run_->score().energy == 0 || run_->score().energy > kLeastResolvedPart) {
         return;
       }
+      run_->retract_to(known);
     }
-    maximise_objective();
+    maximise_worth();
+    if (!minimise_energy() || run_->score().worth < most_worth_ * (1 - kTermNoise)) {
+      maximise_objective();
+    }
   }
 
   void maximise_objective() {
