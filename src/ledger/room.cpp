@@ -32,8 +32,9 @@ void Room::book_in_pool(int capacity, double amount) {
 }
 
 void Room::lift_link_limits() {
+  // Finite, since holds() takes a part of the load.
   std::fill(load_.begin() + problem_->first_resource, load_.begin() + problem_->first_supply,
-            -kInfinity);
+            -kLimitless);
 }
 
 int Room::first_shortage(const Problem::User& user, std::span<const Hop> route) const {

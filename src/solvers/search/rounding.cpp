@@ -72,7 +72,7 @@ class Rounding {
     }
     if (packs) {
       const MechanismCall call(Mechanism::packing);
-      pack(assignments_, price_scale_,
+      pack(assignments_, price_scale_ * work_per_size(),
            static_cast<std::int64_t>(moves_per_user * static_cast<double>(users_.size())), random,
            budget.watch());
     }
@@ -80,6 +80,17 @@ class Rounding {
   }
 
  private:
+  /// A bin may be a resource's, whose unit is not that of work.
+  [[nodiscard]] double work_per_size() const {
+    double work = 0;
+    double size = 0;
+    for (std::size_t item = 0; item < users_.size(); ++item) {
+      work += problem_.users[users_[item]].work;
+      size += assignments_.options[assignments_.items[item].chosen].size;
+    }
+    return size > 0 ? work / size : 1;
+  }
+
   /// Only such a slice has anything to pack.
   [[nodiscard]] bool may_fill_nodes(int slice) const {
     return std::ranges::any_of(
