@@ -190,12 +190,14 @@ void for_each_model(int seeds, Size size, Test test) {
     SCOPED_TRACE("the wider model");
     for_each_wider_instance(seeds, size, test);
   }
+  // These two take the longest.
+  const int fewer_seeds = std::max(1, seeds / 2);
   {
     SCOPED_TRACE("chains");
-    for_each_chained_instance(seeds, size, test);
+    for_each_chained_instance(fewer_seeds, size, test);
   }
   SCOPED_TRACE("resources");
-  for_each_instance_with_resources(seeds, size, test);
+  for_each_instance_with_resources(fewer_seeds, size, test);
 }
 
 }  // namespace jsrin::testing

@@ -23,6 +23,8 @@ constexpr std::size_t kMostOptions = 10;
 constexpr int kLabelsPerCohort = 40;
 /// A large cohort may have far more ways. Its members then move along them as the quotas run out.
 constexpr int kMostWaysTried = 16;
+/// A user's best ways in differ by a small part of its cost, so they are packed this much colder.
+constexpr double kScaleAmongWaysIn = 0.1;
 /// Of a watch.
 constexpr int kStepsPerUser = 200;
 constexpr double kEffortPerMove = 70;
@@ -72,7 +74,9 @@ class Rounding {
     }
     if (packs) {
       const MechanismCall call(Mechanism::packing);
-      pack(assignments_, price_scale_ * work_per_size(),
+      const bool chooses_ways = std::ranges::any_of(
+          users_, [&](int user) { return problem_.starts_of(problem_.users[user]).size() > 1; });
+      pack(assignments_, (chooses_ways ? kScaleAmongWaysIn : 1) * price_scale_ * work_per_size(),
            static_cast<std::int64_t>(moves_per_user * static_cast<double>(users_.size())), random,
            budget.watch());
     }
@@ -98,7 +102,8 @@ class Rounding {
         [](double dual) { return dual > 0; });
   }
 
-  /// The LP's own columns with work, and then the cheapest to other nodes. Their `work` is a quota.
+  /// The LP's own columns with work, and then the cheapest to other nodes or by other ways in.
+  /// Their `work` is a quota.
   void list_ways(int position, const Tariff* tariff) {
     const Cohort& cohort = (*lp_.cohorts)[position];
     for (const PathColumn& column : lp_.columns.of(position)) {
@@ -110,13 +115,24 @@ class Rounding {
       findings_.sites.clear();
       findings_.trail.clear();
       const double ceiling = lp_.cohort_prices[position].service + kWidestMargin * price_scale_;
-      reach_.search(cohort, {ceiling, 0}, no_sides_, ceiling, *tariff, kLabelsPerCohort, findings_);
+      // A cheap way in would hide the others, which lead through other bins.
+      Cohort entering = cohort;
+      for (const Problem::Arc& start : cohort.starts) {
+        entering.starts = {&start, 1};
+        reach_.search(entering, {ceiling, 0}, no_sides_, ceiling, *tariff, kLabelsPerCohort,
+                      findings_);
+      }
       std::ranges::stable_sort(findings_.sites, {}, &Findings::Site::cost);
       for (const Findings::Site& site : findings_.sites) {
         const std::span<const PathColumn> own = std::span(ways_.items).subspan(ways_.starts.back());
-        if (own.size() < kMostOptions &&
-            std::ranges::find(own, site.node, &PathColumn::node) == own.end()) {
-          findings_.spell_out(cohort, site, path_);
+        if (own.size() >= kMostOptions) {
+          break;
+        }
+        findings_.spell_out(cohort, site, path_);
+        if (std::ranges::none_of(own, [&](const PathColumn& way) {
+              return way.node == site.node &&
+                     (!cohort.has_access() || ways_.path(way).front() == path_.front());
+            })) {
           ways_.add(make_column(problem_, cohort, site.node, path_), path_);
         }
       }
