@@ -5,7 +5,7 @@ HiGHS disagrees."""
 import json
 import statistics
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import product
 from pathlib import Path
 
@@ -32,6 +32,9 @@ PEER_SECONDS = 30
 PROOF_GAP = 1e-4
 LARGE_SECONDS = 60
 
+#: The generator's words for a family, each with a seed.
+Draws = Iterable[tuple[tuple[str, ...], int]]
+
 
 def saved(bench: Bench, instance: dict[str, object]) -> Path:
     file = bench.scratch / "instance.json"
@@ -39,9 +42,9 @@ def saved(bench: Bench, instance: dict[str, object]) -> Path:
     return file
 
 
-def fresh_cases(bench: Bench) -> Iterator[tuple[str, Case]]:
+def fresh_cases(bench: Bench, draws: Draws) -> Iterator[tuple[str, Case]]:
     """Each with its name. They overwrite one file."""
-    for family, seed in product(SEARCH_FAMILIES if bench.has_generators else (), SEARCH_SEEDS):
+    for family, seed in draws if bench.has_generators else ():
         file = bench.draw(GENERATOR, *family, seed)
         yield json.loads(file.read_text())["name"], Case(file, {})
 
@@ -70,17 +73,21 @@ def search_each(bench: Bench, title: str, cases: Iterator[tuple[str, Case]]) -> 
     return admits_all
 
 
-def reference(bench: Bench) -> bool:
-    cases = bench.cases("chains")
+def check_reference(bench: Bench, folder: str, draws: Draws) -> bool:
+    cases = bench.cases(folder)
     if not cases:
         return True
     others = ((case.name, case) for case in cases if not case.expected["optimum"])
     passed = [
         prove_optima(bench, cases),
         search_each(bench, "the reference cases", others),
-        search_each(bench, "fresh seeds", fresh_cases(bench)),
+        search_each(bench, "fresh seeds", fresh_cases(bench, draws)),
     ]
     return all(passed)
+
+
+def reference(bench: Bench) -> bool:
+    return check_reference(bench, "chains", product(SEARCH_FAMILIES, SEARCH_SEEDS))
 
 
 def agree(ours: Outcome, peer: PeerOutcome) -> bool:
@@ -120,17 +127,21 @@ def proofs(bench: Bench) -> bool:
     return passed
 
 
+def plan_large(bench: Bench, file: Path, seconds: float) -> bool:
+    print_header(f"Within {seconds} s", ["admitted", "energy, W", "gap", "seconds", "MB"])
+    ours = bench.solve(file, "--time-limit", seconds)
+    accepted, users = ours.plan["accepted"], Case(file, {}).users
+    figures = (f"{ours.energy:,.0f}", f"{ours.gap:.2%}", f"{ours.seconds:.1f}")
+    print_row(f"{accepted:,} of {users:,}", *figures, f"{ours.megabytes:.0f}")
+    return bool(accepted == users)
+
+
 def large(bench: Bench) -> bool:
     if bench.has_generators:
         file = bench.draw(GENERATOR, "metro_chains", "world-50k-mixed", 1)
     else:
         file = saved(bench, chained_in_watts(1, 2000, 20_000))
-    print_header(f"Within {LARGE_SECONDS} s", ["admitted", "energy, W", "gap", "seconds", "MB"])
-    ours = bench.solve(file, "--time-limit", LARGE_SECONDS)
-    accepted, users = ours.plan["accepted"], Case(file, {}).users
-    figures = (f"{ours.energy:,.0f}", f"{ours.gap:.2%}", f"{ours.seconds:.1f}")
-    print_row(f"{accepted:,} of {users:,}", *figures, f"{ours.megabytes:.0f}")
-    return bool(accepted == users)
+    return plan_large(bench, file, LARGE_SECONDS)
 
 
 if __name__ == "__main__":

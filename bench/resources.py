@@ -3,15 +3,13 @@
 rejected or a bound is false."""
 
 import csv
-import json
 import statistics
 import sys
-from collections.abc import Iterator
 from itertools import product
 from pathlib import Path
 
-from chains import GENERATOR, SEARCH_SECONDS, search_each
-from common import Bench, Case, print_header, print_row, prove_optima, run_checks
+from chains import GENERATOR, SEARCH_SECONDS, check_reference, plan_large
+from common import Bench, Case, print_header, print_row, run_checks
 from peers import export, run_highs
 
 SEARCH_SEEDS = range(42_001, 42_003)
@@ -27,24 +25,8 @@ BOUND_SLACK = 1e-6
 LARGE_SECONDS = 30
 
 
-def fresh_cases(bench: Bench) -> Iterator[tuple[str, Case]]:
-    """Each with its name. They overwrite one file."""
-    for family, seed in product(SEARCH_FAMILIES, SEARCH_SEEDS):
-        file = bench.draw(GENERATOR, *family, seed)
-        yield json.loads(file.read_text())["name"], Case(file, {})
-
-
 def reference(bench: Bench) -> bool:
-    cases = bench.cases("resources")
-    if not cases:
-        return True
-    others = ((case.name, case) for case in cases if not case.expected["optimum"])
-    passed = [
-        prove_optima(bench, cases),
-        search_each(bench, "the reference cases", others),
-        search_each(bench, "fresh seeds", fresh_cases(bench)),
-    ]
-    return all(passed)
+    return check_reference(bench, "resources", product(SEARCH_FAMILIES, SEARCH_SEEDS))
 
 
 def highs_energy(bench: Bench, file: Path, worth: float, threads: int) -> float | None:
@@ -99,13 +81,7 @@ def large(bench: Bench) -> bool:
     if not bench.has_generators:
         print(f"Skipped the large radio network: there is no generator in {bench.shared}")
         return True
-    file = bench.draw(GENERATOR, "radio", 20_000, 1)
-    print_header(f"Within {LARGE_SECONDS} s", ["admitted", "energy, W", "gap", "seconds", "MB"])
-    ours = bench.solve(file, "--time-limit", LARGE_SECONDS)
-    accepted, users = ours.plan["accepted"], Case(file, {}).users
-    figures = (f"{ours.energy:,.0f}", f"{ours.gap:.2%}", f"{ours.seconds:.1f}")
-    print_row(f"{accepted:,} of {users:,}", *figures, f"{ours.megabytes:.0f}")
-    return bool(accepted == users)
+    return plan_large(bench, bench.draw(GENERATOR, "radio", 20_000, 1), LARGE_SECONDS)
 
 
 if __name__ == "__main__":
