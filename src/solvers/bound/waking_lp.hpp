@@ -36,6 +36,7 @@ struct SidePlace {
   int node;
   int capacity = kNone;
 
+  // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 misreads the comparison with 0
   auto operator<=>(const SidePlace&) const = default;
 };
 

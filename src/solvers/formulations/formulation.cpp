@@ -20,9 +20,9 @@ bool stands_for(const Formulation::Choice& choice, const Route& route) {
 using Flow = Formulation::Flow;
 
 std::span<const Flow::Step> steps_from(const Flow& flow, int node, int leg) {
-  return std::ranges::equal_range(flow.steps, std::pair(leg, node), {}, [](const Flow::Step& step) {
-    return std::pair(step.leg, step.node);
-  });
+  const auto place_of = [](const Flow::Step& step) { return std::pair(step.leg, step.node); };
+  return {std::ranges::lower_bound(flow.steps, std::pair(leg, node), {}, place_of),
+          std::ranges::upper_bound(flow.steps, std::pair(leg, node), {}, place_of)};
 }
 
 /// The binaries that are 1 for the route. None if it takes a step that the flow lacks.
