@@ -9,6 +9,7 @@
 #include "model/limits.hpp"
 #include "routing/chain_search.hpp"
 #include "routing/route_finder.hpp"
+#include "support/flatten.hpp"
 #include "support/watch.hpp"
 
 namespace jsrin {
@@ -109,8 +110,8 @@ class ChainFinder {
 
   /// Leaves route() as it is unless it finds one.
   template <ChainMarket Prices>
-  [[gnu::flatten]] Cheapest search(const Problem::User& user, const Prices& market, double ceiling,
-                                   Limits limits, const Trip& trip) {
+  JSRIN_FLATTEN Cheapest search(const Problem::User& user, const Prices& market, double ceiling,
+                                Limits limits, const Trip& trip) {
     const Chain& chain = *trip.chain;
     search_.start(trip, market, problem_->starts_of(user), ceiling);
     std::array<std::int64_t, limits::kStages + 1> taken{};

@@ -12,6 +12,7 @@
 #include "ledger/route_cost.hpp"
 #include "routing/path_rules.hpp"
 #include "routing/work_division.hpp"
+#include "support/flatten.hpp"
 #include "support/watch.hpp"
 
 namespace jsrin {
@@ -127,8 +128,8 @@ class RouteFinder {
 
   /// Most of a method's time is spent here. Left to itself, a compiler calls the market's prices.
   template <Market Prices>
-  [[gnu::flatten]] Cheapest search(const Problem::User& user, const Prices& market, double ceiling,
-                                   Limits limits) {
+  JSRIN_FLATTEN Cheapest search(const Problem::User& user, const Prices& market, double ceiling,
+                                Limits limits) {
     Cheapest result{false, ceiling, ceiling};
     if (watch_.stopped()) {
       result.floor = user.has_access ? 0 : user.work * market.onward_price(user.node);

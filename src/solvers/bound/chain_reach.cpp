@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "support/flatten.hpp"
+
 namespace jsrin {
 namespace {
 
@@ -57,9 +59,9 @@ std::int64_t ChainReach::steps() const {
                                        (to_sites_.labels_taken() + to_end_.labels_taken()));
 }
 
-[[gnu::flatten]] ChainReach::Ending ChainReach::find_ending(Query& query,
-                                                            const ChainSearch::Label& first,
-                                                            double ceiling) {
+JSRIN_FLATTEN ChainReach::Ending ChainReach::find_ending(Query& query,
+                                                         const ChainSearch::Label& first,
+                                                         double ceiling) {
   Ending best{ceiling};
   to_end_.resume(query.trip, query, first, ceiling);
   for (int left = query.most_labels; to_end_.least_cost() < best.cost; --left) {
