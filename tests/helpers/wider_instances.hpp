@@ -182,6 +182,13 @@ void for_each_wider_instance(int seeds, Size size, Test test) {
   });
 }
 
+#ifdef __SANITIZE_ADDRESS__
+/// Solving is about ten times as slow there.
+inline constexpr int kOneSlowInstanceIn = 5;
+#else
+inline constexpr int kOneSlowInstanceIn = 1;
+#endif
+
 /// All four in turn.
 template <class Test>
 void for_each_model(int seeds, Size size, Test test) {
@@ -192,12 +199,18 @@ void for_each_model(int seeds, Size size, Test test) {
   }
   // These two take the longest.
   const int fewer_seeds = std::max(1, seeds / 2);
+  int count = 0;
+  const auto test_some = [&](const Instance& instance) {
+    if (++count % kOneSlowInstanceIn == 0) {
+      test(instance);
+    }
+  };
   {
     SCOPED_TRACE("chains");
-    for_each_chained_instance(fewer_seeds, size, test);
+    for_each_chained_instance(fewer_seeds, size, test_some);
   }
   SCOPED_TRACE("resources");
-  for_each_instance_with_resources(fewer_seeds, size, test);
+  for_each_instance_with_resources(fewer_seeds, size, test_some);
 }
 
 }  // namespace jsrin::testing
