@@ -132,6 +132,88 @@ def chained_in_watts(seed: int, nodes: int, users: int) -> Instance:
     return shared_locally(on_mesh(instance, seed))
 
 
+def by_radio(seed: int, cells: int, users: int) -> Instance:
+    """Micro cells about 130 m apart. A quarter have fibre, and the rest relay."""
+    side = 130 * math.sqrt(cells)
+    sites = [
+        f"c{cell},{side * x:.0f},{side * y:.0f}\n"
+        for cell, (x, y) in enumerate(scatter(cells, random.Random(f"cells {seed}")))
+    ]
+    command = map_text(
+        *(PROGRAM, "import", "-", "--radio", "urban-micro", "--sharing", "local"),
+        *("--set", "radio.fibre_share=0.25", "--set", f"user.demand_scale={3 * cells / users}"),
+        *("--draw-users", users, "--seed", seed, "-o", "-"),
+    )
+    table = "".join(["id,x,y\n", *sites])
+    run = subprocess.run(command, input=table, text=True, capture_output=True, check=True)
+    instance: Instance = json.loads(run.stdout)
+    return instance
+
+
+def with_links_that_sleep(instance: Instance, seed: int) -> Instance:
+    draw = random.Random(f"idle links {seed}")
+    for link in instance["links"]:
+        link["activation"] = draw.uniform(10, 40)
+    return instance
+
+
+def assignment(seed: int, cells: int, users: int) -> Instance:
+    """Each user takes one of the cells, which are nearly full. Its cheap ways use more of them."""
+    draw = random.Random(f"assignment {seed}")
+    names = [f"c{cell}" for cell in range(cells)]
+
+    def way_in(cell: str) -> Instance:
+        size = draw.randint(1, 100)
+        return {"node": cell, "uses": {cell: size}, "energy": 111 - size + draw.randint(-10, 10)}
+
+    return {
+        "nodes": [{"id": name, "capacity": users, "cloud": True} for name in names],
+        "links": [],
+        "resources": [{"id": name, "capacity": 40 * users / cells} for name in names],
+        "slices": [{"id": "all"}],
+        "users": [
+            {"id": f"u{user}", "slice": "all", "rate": 1, "access": list(map(way_in, names))}
+            for user in range(users)
+        ],
+    }
+
+
+def with_tight_links(instance: Instance) -> Instance:
+    """A link carries one to five of the largest users."""
+    for link in instance["links"]:
+        link["capacity"] *= 0.05
+    return instance
+
+
+def on_backhaul_tree(instance: Instance, link_capacity: float) -> Instance:
+    """Rows of three small sites hang off hubs, five of which share a large site by the cloud."""
+    cloud, *nodes = instance["nodes"]
+    links: list[Instance] = []
+    cells: list[str] = []
+    parents = {"core": cloud}
+    for position, node in enumerate(nodes):
+        place = position % 36
+        tier = "core" if place == 0 else "hub" if place % 7 == 1 else "cell"
+        size = {"core": 4, "hub": 1, "cell": 0.2}[tier]
+        node["capacity"] *= size
+        node["activation"] *= size**0.8 * random.Random(node["id"]).uniform(0.7, 1.3)
+        starts_row = place % 7 in (2, 5)
+        parent = parents[tier] if tier != "cell" or starts_row else nodes[position - 1]
+        parents[{"core": "hub", "hub": "cell", "cell": "row"}[tier]] = node
+        capacity = link_capacity if tier == "cell" else 10 * node["capacity"]
+        ends = {"from": node["id"], "to": parent["id"]}
+        links.append(ends | {"capacity": capacity, "energy": 0.006, "latency": 0.3})
+        cells += [node["id"]] * (tier == "cell")
+    draw = random.Random(instance["users"][0]["rate"])
+    for user in instance["users"]:
+        user["node"] = draw.choice(cells)
+    return instance | {"links": links}
+
+
+def backhaul(seed: int, link_capacity: float) -> Instance:
+    return on_backhaul_tree(generated(seed, 1400, "--nodes", 145, "--preset", "metro"), link_capacity)
+
+
 def facility_location(seed: int, sites: int, customers: int) -> Instance:
     """Each customer is served whole by one site, at a cost by distance."""
     draw = random.Random(f"facilities {seed}")
@@ -210,6 +292,14 @@ FAMILIES = {
     "facilities": Family(lambda seed: facility_location(seed, 200, 250), 4),
     "chains": Family(lambda seed: chained_in_watts(seed, 50, 800), 8),
     "chains-large": Family(lambda seed: chained_in_watts(seed, 800, 5000), 4),
+    "radio": Family(lambda seed: by_radio(seed, 60, 600), 6),
+    "radio-large": Family(lambda seed: by_radio(seed, 60, 8000), 3, options=("--time-limit", 8)),
+    "sleeping-links": Family(lambda seed: with_links_that_sleep(in_watts(seed, 40, 200), seed), 6),
+    "assignment": Family(lambda seed: assignment(seed, 10, 200), 6, options=("--time-limit", 2)),
+    "backhaul-tree": Family(lambda seed: backhaul(seed, 1000), 6),
+    "backhaul-microwave": Family(lambda seed: backhaul(seed, 400), 6, by_energy_gap=True),
+    "tight-links": Family(lambda seed: with_tight_links(in_watts(seed, 50, 1000)), 6),
+    "sparse-sleep": Family(lambda seed: table_1(2 * seed + 1, 300, 300, "capacity_scale=1.5", *HEAVY), 6),
     "day": Family(lambda seed: in_watts(seed, 50, 1000), 4, "timeline", ("--profile", "daily")),
     "headroom": Family(lambda seed: in_watts(seed, 30, 300), 6, "headroom", ("--upgrades", 0)),
 }

@@ -20,7 +20,6 @@ class Coverage {
   Coverage(const InstanceData& data, Equipment& equipment, const RadioFigures& figures);
 
   [[nodiscard]] const RadioFigures& figures() const { return figures_; }
-  [[nodiscard]] bool is_on_map() const { return on_map_; }
   [[nodiscard]] const std::vector<std::string>& cells() const { return ids_; }
   [[nodiscard]] const PointIndex& index() const { return index_; }  ///< of cells()
   /// Nothing for a node without the cells' kind of coordinates.

@@ -22,6 +22,7 @@
 #include "io/tables/quota_table.hpp"
 #include "io/tables/readers.hpp"
 #include "jsrin/error.hpp"
+#include "model/resources.hpp"
 #include "presets/fill.hpp"
 #include "presets/settings.hpp"
 #include "presets/user_chains.hpp"
@@ -102,7 +103,7 @@ void Importer::ask_for_columns(std::optional<Sharing> sharing) {
     naming.refuse_keys_of(Request::radio, "--radio");
   }
   ask_for_idle_power(options_, naming);
-  if (std::ranges::any_of(data().links, [](const Link& link) { return link.activation > 0; })) {
+  if (has_links_that_sleep(data())) {
     naming.ask(Request::link_sleep);
   }
   // Either value asks, so that two runs that compare them differ in nothing else.
@@ -342,6 +343,11 @@ void Importer::add_clouds_and_users() {
     return;
   }
   const auto table = documents_.table(ItemKind::user);
+  if ((table || options_.draw_users) && has_access(data) && !coverage_) {
+    remarks_.warnings.emplace_back(
+        "the instance's users have ways in, but those who replace them sit at a node and use no "
+        "cell; give --radio to find their ways in");
+  }
   if (table && timed_ != nullptr) {
     timed_->users = read_timed_users(table->source(), data, reading_);
   } else if (table) {

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cstdint>
-#include <functional>
 #include <memory>
 #include <span>
 #include <string>
@@ -255,12 +254,11 @@ struct Problem {
     return link_room(slice, link, slices[slice].max_share);
   }
 
-  /// The arcs that a path can take from or to a node. None leaves a cloud or enters a dead end.
-  /// In arcs_into(), `head` is the node that the arc comes from.
+  /// The arcs that a path can take from a node. None leaves a cloud or enters a dead end.
   [[nodiscard]] std::span<const Arc> arcs_from(int node) const { return outgoing[node]; }
-  [[nodiscard]] std::span<const Arc> arcs_into(int node) const { return incoming[node]; }
 
-  /// The same for all that any user can take, which with chains is every link.
+  /// The same for all that any user can take, which with chains is every link. In links_into(),
+  /// `head` is the node that the arc comes from.
   [[nodiscard]] std::span<const Arc> links_from(int node) const {
     return (has_chains() ? all_outgoing : outgoing)[node];
   }
@@ -346,22 +344,5 @@ struct Problem {
 
 /// Brings the slices' lists and all sums over users up to date.
 void count_users(Problem& problem);
-
-/// Multiplies the rates and the work of the users who grow.
-void scale_demand(Problem& problem, double factor,
-                  const std::function<bool(const Problem::User&)>& grows);
-
-/// The same network, in which each user is worth `worth_of` it and energy counts so many times.
-Problem revalued(Problem problem, double energy,
-                 const std::function<double(const Problem::User&)>& worth_of);
-
-/// With no energy and every user worth 1, so that the objective is the count.
-Problem counting_problem(const Problem& problem);
-
-/// The same network with only these users, in this order. They are no longer those of `instance`.
-Problem with_users(Problem problem, std::span<const int> users);
-
-/// The same problem with no computing outside the clouds.
-Problem with_clouds_only(Problem problem);
 
 }  // namespace jsrin

@@ -232,7 +232,7 @@ void PrimalDual::run(int steps, Watch& watch) {
   finish_run();
 }
 
-double PrimalDual::estimate() const {
+PrimalDual::Estimate PrimalDual::estimate() const {
   const BlockLp& lp = *lp_;
   std::vector<double> activities(lp.rows.size());
   double cost = 0;
@@ -243,10 +243,11 @@ double PrimalDual::estimate() const {
       activities[lp.entries[entry].row] += lp.entries[entry].coefficient * variable.value;
     }
   }
+  double penalty = 0;
   for (std::size_t row = 0; row < lp.rows.size(); ++row) {
-    cost += lp.rows[row].price * std::max(0.0, activities[row] - lp.rows[row].limit);
+    penalty += lp.rows[row].price * std::max(0.0, activities[row] - lp.rows[row].limit);
   }
-  return cost;
+  return {cost, penalty};
 }
 
 }  // namespace jsrin

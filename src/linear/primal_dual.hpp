@@ -23,8 +23,11 @@ class PrimalDual {
 
   /// As adapted by the runs so far.
   [[nodiscard]] double price_weight() const { return price_weight_; }
-  /// The cost of the LP's point, with what it breaks of each row charged at the row's price.
-  [[nodiscard]] double estimate() const;
+  struct Estimate {
+    double cost;     ///< of the LP's point
+    double penalty;  ///< for what it breaks of each row, at the row's price
+  };
+  [[nodiscard]] Estimate estimate() const;
 
  private:
   struct Variable {

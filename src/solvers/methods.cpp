@@ -4,6 +4,7 @@
 
 #include <utility>
 
+#include "indexed/derived.hpp"
 #include "jsrin/error.hpp"
 #include "ledger/awake_set.hpp"
 #include "run/optional_step.hpp"
@@ -192,6 +193,8 @@ double relaxation_effort(const Run& run) {
 
 void begin_afresh(Run& run, Search& search) {
   search.begin(relaxation_effort(run), time_part::kRelaxation);
+  search.tighten_root(effort::kCutsets * usual_effort(run.problem()),
+                      Budget(run, time_part::kCutsets));
 }
 
 void follow_prices(Run& run, Search& search, double packing) {

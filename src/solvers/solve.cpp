@@ -8,6 +8,7 @@
 #include <memory>
 #include <utility>
 
+#include "indexed/derived.hpp"
 #include "jsrin/error.hpp"
 #include "model/limits.hpp"
 #include "solvers/baselines/random_filling.hpp"

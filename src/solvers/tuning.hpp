@@ -8,6 +8,7 @@ namespace time_part {
 
 /// Usually the relaxation ends long before this. A dive needs about as long again.
 inline constexpr double kRelaxation = 0.4;
+inline constexpr double kCutsets = 0.25;
 inline constexpr double kDive = 0.7;
 inline constexpr double kLateRelaxation = 0.7;
 /// A better set gains more than annealing does, which needs only the end.
@@ -42,6 +43,7 @@ namespace effort {
 inline constexpr double kMoment = 1e8;
 /// A cap. The relaxation usually converges in a tenth of it.
 inline constexpr double kRelaxation = 4;
+inline constexpr double kCutsets = 2;
 /// For the LP of the count. Each try at packing one more user gets a part of it.
 inline constexpr double kOneMoreUser = 0.4;
 inline constexpr double kPacking = 0.1;

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <utility>
 
+#include "indexed/derived.hpp"
 #include "ledger/salvage.hpp"
 #include "model/chains.hpp"
 #include "model/limits.hpp"
@@ -11,6 +12,7 @@
 #include "solvers/admission/full_admission.hpp"
 #include "solvers/bound/bound.hpp"
 #include "solvers/finish/to_plan.hpp"
+#include "solvers/formulations/milp_methods.hpp"
 #include "solvers/replan/earlier_plan.hpp"
 #include "solvers/tuning.hpp"
 
@@ -150,8 +152,11 @@ std::vector<std::size_t> users_past_supplies(const Instance& instance, SolveOpti
   Run run(tiny, options);
   run.count_in_whole_steps();
   run_method(run);
+  if (!run.finished() && run.regime().is_in_reach) {
+    solve_route_model(run);
+  }
   std::vector<std::size_t> left_out;
-  for (std::size_t user = 0; user < data.users.size() && !run.out_of_time(); ++user) {
+  for (std::size_t user = 0; user < data.users.size() && !run.interrupted(); ++user) {
     if (has_needs(data.users[user]) && run.best().routes[tiny.user_at[user]].empty()) {
       left_out.push_back(user);
     }

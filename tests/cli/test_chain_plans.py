@@ -7,7 +7,7 @@ from itertools import pairwise
 from pathlib import Path
 
 import pytest
-from program import Json, changed, column, output, refusal, run, save
+from program import ROOT, Json, changed, column, output, refusal, run, save
 
 either_method = pytest.mark.parametrize("method", ["search", "exact"])
 either_sharing = pytest.mark.parametrize("sharing", ["global", "local"])
@@ -168,6 +168,63 @@ def test_a_rejected_chain_is_given_its_reason(
         instance = changed(instance, place, value)
     (rejection,) = planned(instance, method)["rejected"]
     assert (rejection["reason"], rejection.get("kind")) == (reason, kind)
+
+
+@pytest.mark.parametrize(
+    ("changes", "reason"),
+    [
+        ({"links.0.capacity": 0.5}, "link capacity"),
+        ({"nodes.1.capacity": 4}, "node capacity"),
+        ({"users.0.max_delay": 1}, "delay"),
+        ({"nodes.1.has.gpu": 0.5}, "needs"),
+        ({"nodes.1.has.gpu": 0}, "needs"),
+        ({"links": []}, "needs"),
+    ],
+)
+def test_a_kind_is_not_blamed_because_some_node_with_room_lacks_it(
+    changes: Json, reason: str
+) -> None:
+    instance = one_server(user(stage(5, needs={"gpu": 1})))
+    for place, value in {"nodes.0.capacity": 10, **changes}.items():
+        instance = changed(instance, place, value)
+    assert column(planned(instance, "search")["rejected"], "reason") == [reason]
+
+
+@either_method
+def test_the_most_that_fit_is_that_of_a_kind_that_is_short(method: str) -> None:
+    count = 600 if method == "search" else 9
+    users = [
+        user(stage(1, needs={"gpu": 1}), id=f"u{one}", slice="ab"[one % 2]) for one in range(count)
+    ]
+    plan = planned(network([node("home", 1e4, has={"gpu": count * 2 / 3})], [], *users), method)
+    assert plan["accepted"] == plan["max_accepted"] == count * 2 // 3
+
+
+def test_needs_are_dealt_out_well_where_nothing_costs_energy() -> None:
+    """The nearer node holds either user, and the other only the one without a GPU."""
+    nodes = [node("home", 10, has={"memory": 4, "gpu": 1}), node("far", 10, has={"memory": 4})]
+    plain = user(stage(1, needs={"memory": 3}), id="plain", slice="a")
+    fancy = user(stage(1, needs={"memory": 3, "gpu": 1}), id="fancy", slice="b")
+    instance = network(nodes, links("home", "far", energy=0), plain, fancy)
+    assert planned(instance, "search")["accepted"] == 2
+    assert headroom(instance)["left_out"] == []
+
+
+def test_headroom_of_the_shipped_chains_leaves_nobody_out() -> None:
+    folder = ROOT / "examples/chains"
+    tables = [word for name in ("nodes", "users") for word in (f"--{name}", folder / f"{name}.csv")]
+    result = output("headroom", folder / "links.csv", *tables, "--chains", folder / "stages.csv")
+    assert result["left_out"] == []
+    assert result["factor"] == pytest.approx(2.5, rel=0.01)
+
+
+@pytest.mark.parametrize(
+    ("wanted", "held_by"), [(user(stage(1)), "node"), (user(to="server"), "link")]
+)
+def test_headroom_names_what_one_user_outgrows(wanted: Json, held_by: str) -> None:
+    result = headroom(one_server(wanted))
+    assert column(result["bottlenecks"], "kind") == [held_by]
+    assert result["upgrades"][0]["factor"] == pytest.approx(2 * result["factor"], rel=0.02)
 
 
 def dearer_near_the_user() -> Json:

@@ -83,6 +83,8 @@ def test_a_service_is_named_by(tmp_path: Path, texts: dict[str, str]) -> None:
         "video,store,3,1,,dc",
         "service,stage,Work per Gbit/s,output,needs.gpu,to\nvideo,detect,2000,0.025,0.5,\n"
         "video,store,3000,,,dc",
+        "service,stage,work/Gbps,output,gpu,to\nvideo,detect,2000,0.025,0.5,\n"
+        "video,store,3000,,,dc",
         "service,stage,work (vCPU/Gbps),output,GPUs,to\nvideo,detect,2000,0.025,0.5,\n"
         "video,store,3000,,0,dc",
     ],

@@ -230,6 +230,13 @@ def test_a_user_who_moves_gets_new_ways_in(tmp_path: Path) -> None:
     assert "no cell covers 1 row" in day.warnings
 
 
+def test_new_users_who_would_bypass_the_cells_get_a_warning(tmp_path: Path) -> None:
+    town = save(tmp_path / "t.json", output("import", *tables(tmp_path), *MICRO))
+    assert "give --radio" in told("import", town, "--draw-users", 3)[1]
+    assert "give --radio" not in told("import", town, "--draw-users", 3, *MICRO)[1]
+    assert "give --radio" not in told("import", town)[1]
+
+
 @pytest.mark.parametrize("options", [MICRO, ()])
 def test_arrivals_move_between_cells(tmp_path: Path, options: tuple[str, ...]) -> None:
     town = output("import", *tables(tmp_path), *MICRO, "--round-trip")

@@ -26,6 +26,8 @@ struct Bounding {
     converge(root, {1e-5, 1e7}, one_thread(), budget);
   }
 
+  void add_cutsets() { tighten(root, {1e-5, 1e7}, one_thread(), budget); }
+
   [[nodiscard]] double in_units(double objective) const {
     return (objective - problem.standing_energy) * problem.scale.energy;
   }
@@ -67,6 +69,9 @@ void shake_prices(WakingLp& lp, Random& random) {
   for (SideLink& side : lp.columns.sides) {
     shake(side.dual);
   }
+  for (CutsetRow& row : lp.cutsets) {
+    shake(row.dual);
+  }
   for (CohortPrices& prices : lp.cohort_prices) {
     prices.service *= random.uniform(0.98, 1.05);
     shake(prices.delay);
@@ -79,6 +84,7 @@ bool expect_bounds_above(const Instance& instance, double optimum, double energy
   const double least = optimum - 1e-5 * energy - 1e-13 * optimum;
   Bounding bounding(instance);
   EXPECT_GE(bounding.in_units(bound_without_prices(bounding.problem)), least);
+  bounding.add_cutsets();
   EXPECT_GE(bounding.in_units(bounding.root.bound()), least);
   WakingLp shaken = bounding.root.lp();
   shake_prices(shaken, random);
@@ -137,6 +143,68 @@ TEST(Bound, SeesThatASliceHasOnlyItsShareOfAnAwakeNode) {
   }
   Bounding bounding{Instance(data)};
   EXPECT_NEAR(bounding.in_units(bounding.root.bound()), 20'000 - 400, 0.5);
+}
+
+/// Two sites in a row, with 110 units of work, behind a link that carries 100.
+InstanceData behind_a_tight_link() {
+  InstanceData data{.alpha = 1000, .slices = {{"all"}}};
+  data.nodes = {{.id = "dc", .capacity = 1000, .cloud = true},
+                {.id = "near", .capacity = 60, .activation = 100},
+                {.id = "far", .capacity = 60, .activation = 100}};
+  data.links = {{.from = "far", .to = "near", .capacity = 100},
+                {.from = "near", .to = "dc", .capacity = 100}};
+  for (int user = 0; user < 22; ++user) {
+    data.users.push_back({.id = std::to_string(user),
+                          .slice = "all",
+                          .node = user % 2 == 0 ? "near" : "far",
+                          .rate = 5});
+  }
+  return data;
+}
+
+TEST(Bound, SeesThatWhatATightLinkLeavesOverWakesAWholeServer) {
+  InstanceData chained = behind_a_tight_link();
+  for (User& user : chained.users) {
+    user.chain = {Stage{.work = user.rate}};
+  }
+  InstanceData on_servers = behind_a_tight_link();
+  for (Node& node : std::span(on_servers.nodes).subspan(1)) {
+    node.servers = 2;
+    node.activation = 200;
+  }
+  for (const InstanceData& data : {behind_a_tight_link(), chained, on_servers}) {
+    Bounding bounding{Instance(data)};
+    EXPECT_GT(bounding.in_units(bounding.root.bound()), 22'000 - 40);
+    bounding.add_cutsets();
+    EXPECT_NEAR(bounding.in_units(bounding.root.bound()), 22'000 - 100, 0.5);
+  }
+}
+
+TEST(Bound, WakesNoServerForALinkThatIsFullToWithinTheCheckersMargin) {
+  InstanceData data = behind_a_tight_link();
+  data.links[1].capacity = 110 * (1 - kCheckMargin / 10);
+  Bounding bounding{Instance(data)};
+  bounding.add_cutsets();
+  EXPECT_GT(bounding.in_units(bounding.root.bound()), 22'000 - 0.5);
+}
+
+TEST(Bound, CutsetsHoldAgainstBruteForceWhereLinksAreTight) {
+  Random random(3);
+  int with_cutsets = 0;
+  testing::for_each_model(1, {.nodes = 5, .users = 4, .slices = 2}, [&](const Instance& light) {
+    InstanceData data = with_heavy_activation(light, random).data();
+    for (Link& link : data.links) {
+      link.capacity *= random.uniform(0.1, 0.6);
+    }
+    const Instance instance(std::move(data));
+    const testing::Optimum optimum = testing::brute_force(instance);
+    Bounding bounding(instance);
+    bounding.add_cutsets();
+    with_cutsets += bounding.root.lp().cutsets.empty() ? 0 : 1;
+    expect_bounds_above(instance, instance.alpha() * optimum.weight - optimum.energy,
+                        optimum.energy, random);
+  });
+  EXPECT_GT(with_cutsets, 3);
 }
 
 TEST(Bound, SeesThatOneUserOfACohortCannotReachTheCloud) {

@@ -3,6 +3,7 @@
 #include <gtest/gtest.h>
 
 #include "helpers/solving.hpp"
+#include "indexed/derived.hpp"
 #include "solvers/exact/branching.hpp"
 #include "solvers/exact/group_lp.hpp"
 

@@ -58,7 +58,7 @@ double estimate_after(BlockLp lp, int runs, const Workers& workers) {
   for (int run = 0; run < runs; ++run) {
     method.run(40 + 20 * run, watch);
   }
-  return method.estimate();
+  return method.estimate().cost + method.estimate().penalty;
 }
 
 TEST(PrimalDual, ReachesTheOptimumThatHighsFinds) {

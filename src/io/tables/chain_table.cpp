@@ -22,7 +22,8 @@ constexpr std::string_view kStageColumns =
 std::string rate_that_is_one(const Column& column) {
   const std::string& unit = column.name.unit;
   if (is_unit(unit)) {
-    return has_word(column.written, {"per"}) ? unit : "";
+    const bool is_divisor = column.written.find('/') < column.written.find_first_of("([ _");
+    return has_word(column.written, {"per"}) || is_divisor ? unit : "";
   }
   const std::string_view stated = text_in_brackets(column.written);
   for (const std::string_view per : {"per ", "/"}) {
@@ -41,9 +42,11 @@ std::optional<double> read_ratio(Record& row, Key key) {
   }
   const std::string per = rate_that_is_one(*row.column(key));
   if (per.empty() && (is_unit(row.unit(key)) || is_rate_prefix(row.unit(key)))) {
-    row.fail(key, fmt::format("it is for each unit of the rate that enters, and so not in {}; "
-                              "where 40 enter and 1 leaves, the output is 0.025",
-                              in_quotes(row.unit(key))));
+    row.fail(key, fmt::format("it is for each unit of the rate that enters, and so not in {}; {}",
+                              in_quotes(row.unit(key)),
+                              key == Key::output
+                                  ? "where 40 enter and 1 leaves, the output is 0.025"
+                                  : "if it is for each of those, write \"work per Gbit/s\""));
   }
   const double ratio = row.figure(key).value_or(0);
   if (ratio == 0) {

@@ -5,6 +5,7 @@
 #include <utility>
 #include <vector>
 
+#include "indexed/derived.hpp"
 #include "ledger/salvage.hpp"
 #include "solvers/admission/packing.hpp"
 #include "solvers/bound/count_bound.hpp"

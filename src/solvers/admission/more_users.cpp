@@ -5,6 +5,7 @@
 #include <numeric>
 #include <utility>
 
+#include "indexed/derived.hpp"
 #include "ledger/salvage.hpp"
 #include "solvers/admission/packing.hpp"
 #include "support/mechanisms.hpp"

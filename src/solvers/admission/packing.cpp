@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "indexed/derived.hpp"
+
 namespace jsrin {
 namespace {
 

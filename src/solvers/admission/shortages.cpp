@@ -2,9 +2,11 @@
 
 #include <algorithm>
 #include <map>
+#include <optional>
 #include <tuple>
 #include <utility>
 
+#include "indexed/derived.hpp"
 #include "ledger/ledger.hpp"
 #include "ledger/quota_blame.hpp"
 #include "routing/chain_finder.hpp"
@@ -107,7 +109,9 @@ class Blame {
   void add_obstacles(Solution solution, Watch watch) {
     const Ledger ledger(problem_, solution);
     RouteFinder finder(problem_, watch);
-    ChainFinder chain_finder(problem_, std::move(watch));
+    const std::optional<Problem> open =
+        problem_.has_chains() ? std::optional(without_limits(problem_, 0)) : std::nullopt;
+    ChainFinder chain_finder(open ? *open : problem_, std::move(watch));
     int asked = 0;
     for (int listed = 0; listed < problem_.user_count() && asked < kMostUsersAsked; ++listed) {
       const Problem::User& user = problem_.users[problem_.user_at[listed]];
@@ -283,7 +287,10 @@ std::vector<Shortage> find_shortages(Run& run) {
   KeptLp flow;
   if (refute_by_prices(run, flow, Refuting::to_the_end) && flow.lp) {
     blame.add_prices(flow.lp->prices);
-    return blame.list(flow.lp->prices.shares);
+    // A user who fits nowhere even alone is refuted without any price.
+    if (std::vector<Shortage> priced = blame.list(flow.lp->prices.shares); !priced.empty()) {
+      return priced;
+    }
   }
   KeptLp packing;
   seek_full_admission(run, run.best(), 1, packing);

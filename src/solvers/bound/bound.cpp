@@ -21,6 +21,9 @@ constexpr int kRoundsPerExtraRun = 3;
 constexpr int kMostRuns = 4;
 /// An LP that has not converged by then will not.
 constexpr int kMostRounds = 60;
+/// Rounds of cutsets go on while each gains this part of the energy.
+constexpr double kLeastCutGain = 5e-4;
+constexpr int kMostCutRounds = 12;
 
 /// The network as one user would have it alone, at the most share that its slice can get.
 struct EmptyMarket {
@@ -134,6 +137,21 @@ void converge(Relaxation& relaxation, Precision precision, const Workers& worker
     relaxation.price(workers, budget);
     if ((go_on && !go_on()) || budget.spent() || relaxation.effort() > end ||
         relaxation.slack() <= precision.slack * relaxation.energy()) {
+      return;
+    }
+  }
+}
+
+void tighten(Relaxation& relaxation, Precision precision, const Workers& workers,
+             const Budget& budget, const std::function<bool()>& go_on) {
+  const double end = relaxation.effort() + precision.most_effort;
+  for (int round = 0; round < kMostCutRounds && relaxation.effort() < end && !budget.spent() &&
+                      (!go_on || go_on()) && relaxation.cut(budget);
+       ++round) {
+    const double before = relaxation.bound();
+    relaxation.descend(kMostRuns, kStepsPerRun, workers, budget);
+    converge(relaxation, {precision.slack, end - relaxation.effort()}, workers, budget, go_on);
+    if (before - relaxation.bound() < kLeastCutGain * relaxation.energy()) {
       return;
     }
   }

@@ -22,4 +22,9 @@ struct Precision {
 void converge(Relaxation& relaxation, Precision precision, const Workers& workers,
               const Budget& budget, const std::function<bool()>& go_on = {});
 
+/// Adds cutsets and converges again, in rounds, while that lowers the bound. Calls `go_on`
+/// likewise.
+void tighten(Relaxation& relaxation, Precision precision, const Workers& workers,
+             const Budget& budget, const std::function<bool()>& go_on = {});
+
 }  // namespace jsrin

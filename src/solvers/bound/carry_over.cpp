@@ -12,21 +12,37 @@
 namespace jsrin {
 namespace {
 
-/// A slice, a node, and for a chain its length and destination. Those who have the same can take
-/// the same paths.
-using Errand = std::tuple<int, int, int, int>;
+/// A user with access looks for its like among so many cohorts.
+constexpr int kMostCohortsCompared = 16;
 
-Errand errand_of(int slice, int node, const Chain* chain) {
-  return {slice, node, chain != nullptr ? chain->length() : kNone,
+/// A slice, a node, whether that is only the first of some ways in, and for a chain its length and
+/// destination. Those who have the same can take the same paths, if they have the ways in.
+using Errand = std::tuple<int, int, bool, int, int>;
+
+Errand errand_of(int slice, int node, bool has_access, const Chain* chain) {
+  return {slice, node, has_access, chain != nullptr ? chain->length() : kNone,
           chain != nullptr ? chain->to() : kNone};
 }
 
 Errand errand_of(const Cohort& cohort) {
-  return errand_of(cohort.slice, cohort.node, cohort.chain ? &cohort.chain->least : nullptr);
+  return errand_of(cohort.slice, cohort.node, cohort.has_access(),
+                   cohort.chain ? &cohort.chain->least : nullptr);
 }
 
 Errand errand_of(const Problem& problem, const Problem::User& user) {
-  return errand_of(user.slice, user.node, user.has_chain() ? &problem.chain_of(user) : nullptr);
+  return errand_of(user.slice, user.node, user.has_access,
+                   user.has_chain() ? &problem.chain_of(user) : nullptr);
+}
+
+/// The part of the cohort's work that enters where the user has no way in.
+double part_out_of_reach(const WakingLp& earlier, int cohort, const Problem& problem,
+                         const Problem::User& user) {
+  double work = 0;
+  for (const PathColumn& column : earlier.columns.of(cohort)) {
+    const int entry = earlier.problem->other_end(earlier.columns.path(column).front(), user.node);
+    work += problem.start_at(user, entry) == nullptr ? column.work : 0;
+  }
+  return work / (*earlier.cohorts)[cohort].work;
 }
 
 /// [user]: the earlier cohort that it belongs with, or kNone.
@@ -36,7 +52,7 @@ std::vector<int> find_kin(const WakingLp& earlier, const Problem& problem) {
   std::vector<int> cohort_of(then.users.size(), kNone);
   std::multimap<Errand, int> cohorts_at;
   for (int cohort = 0; cohort < cohorts.size(); ++cohort) {
-    if (cohorts[cohort].paths == kNone && !cohorts[cohort].has_access()) {
+    if (cohorts[cohort].paths == kNone) {
       cohorts_at.emplace(errand_of(cohorts[cohort]), cohort);
       for (const Member& member : cohorts.members(cohort)) {
         cohort_of[member.user] = cohort;
@@ -46,20 +62,27 @@ std::vector<int> find_kin(const WakingLp& earlier, const Problem& problem) {
   const auto likest = [&](const Problem::User& user) {
     const double haste = DelayWeights::of(user).latency;
     const auto distance = [&](const auto& entry) {
-      return std::abs(cohorts[entry.second].delay.latency - haste);
+      return std::pair(
+          user.has_access ? part_out_of_reach(earlier, entry.second, problem, user) : 0,
+          std::abs(cohorts[entry.second].delay.latency - haste));
     };
-    const auto [first, end] = cohorts_at.equal_range(errand_of(problem, user));
+    const Errand errand = errand_of(problem, user);
+    const auto first = cohorts_at.lower_bound(errand);
+    const auto last = cohorts_at.upper_bound(errand);
+    const auto end = user.has_access ? std::ranges::next(first, kMostCohortsCompared, last) : last;
     return first == end ? kNone : std::ranges::min_element(first, end, {}, distance)->second;
   };
 
   std::vector<int> kin(problem.users.size(), kNone);
+  const bool has_ids = then.users.size() == then.instance.data().users.size();
   UserFinder finder(then.instance);
   for (int listed = 0; listed < problem.user_count(); ++listed) {
     const Problem::User& user = problem.users[problem.user_at[listed]];
-    const auto found = finder.find(problem.instance.data().users[listed].id);
+    const auto found =
+        has_ids ? finder.find(problem.instance.data().users[listed].id) : std::nullopt;
     const int own = found ? cohort_of[then.user_at[*found]] : kNone;
     const bool stays = own != kNone && errand_of(cohorts[own]) == errand_of(problem, user);
-    if (user.paths == kNone && !user.has_access) {
+    if (user.paths == kNone) {
       kin[problem.user_at[listed]] = stays ? own : likest(user);
     }
   }
@@ -92,7 +115,8 @@ WakingLp carry_over(const WakingLp& earlier, const Problem& problem,
   }
   lp.local_shares = earlier.local_shares;
   for (LocalShare& local_share : lp.local_shares) {
-    local_share.price *= per_energy;
+    const double size = earlier.problem->capacities[local_share.capacity].size;
+    local_share.price *= per_work * problem.capacities[local_share.capacity].size / size;
   }
   for (int capacity = 0; capacity < problem.wakeable_count; ++capacity) {
     if (lp.waking[capacity] == Waking::undecided) {

@@ -42,6 +42,7 @@ struct ChainReach::Query {
   [[nodiscard]] double room(int capacity) const { return tariff.rooms[capacity]; }
   [[nodiscard]] double stage_price(int node, int stage) const {
     return sides.dual_at({stage, node, node}) +
+           (stage == chain.main_stage ? sides.credits.forgone_on(node) : 0) +
            stage_cost(problem, chain.per_work, node, stage,
                       [&](int capacity) { return tariff.prices[capacity]; });
   }

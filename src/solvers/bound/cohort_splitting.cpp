@@ -122,8 +122,8 @@ double strain_of(const Problem& problem, const Problem::User& user, const PathCo
 
 /// Marks the members whom the cohort's point does not suit. Returns whether those are some, not
 /// all.
-bool mark_misfits(const WakingLp& lp, const ShortSupplies& supplies, int position,
-                  std::vector<char>& marked) {
+bool mark_misfits(const WakingLp& lp, const ShortSupplies& supplies, const CutsetIndex& cutsets,
+                  int position, std::vector<char>& marked) {
   const Problem& problem = *lp.problem;
   const std::span<const Member> members = lp.cohorts->members(position);
   const auto mark_where = [&](auto is_misfit) {
@@ -135,11 +135,13 @@ bool mark_misfits(const WakingLp& lp, const ShortSupplies& supplies, int positio
     return count > 0 && count < members.size();
   };
   const double service = lp.cohort_prices[position].service;
-  if (members.front().density * (1 + kAlikeDensities) < std::min(service, members.back().density) &&
-      mark_where([&](const Member& member) { return member.density < service; })) {
+  const Cohort& cohort = (*lp.cohorts)[position];
+  const auto density_of = [&](const Member& member) { return cutsets.net_density(cohort, member); };
+  const double lowest = density_of(members.front());
+  if (lowest + kAlikeDensities * std::abs(lowest) < std::min(service, density_of(members.back())) &&
+      mark_where([&](const Member& member) { return density_of(member) < service; })) {
     return true;
   }
-  const Cohort& cohort = (*lp.cohorts)[position];
   for (const PathColumn& column : lp.columns.of(position)) {
     const std::span<const int> path = lp.columns.path(column);
     const auto strain = [&](const Member& member) {
@@ -179,9 +181,11 @@ void split_cohorts(WakingLp& lp) {
   const Problem& problem = *lp.problem;
   std::vector<char> marked(problem.users.size());
   const ShortSupplies supplies(lp);
+  const CutsetIndex cutsets(problem, lp.cutsets);
   bool any = false;
   for (int cohort = 0; cohort < lp.cohorts->size() && lp.cohorts->size() < kMostCohorts; ++cohort) {
-    any = (lp.cohorts->members(cohort).size() > 1 && mark_misfits(lp, supplies, cohort, marked)) ||
+    any = (lp.cohorts->members(cohort).size() > 1 &&
+           mark_misfits(lp, supplies, cutsets, cohort, marked)) ||
           any;
   }
   if (!call.gains(any)) {

@@ -123,7 +123,7 @@ void start_servers(const AwakeSet& awake, WakingLp& lp) {
 class Renewal {
  public:
   Renewal(const WakingLp& lp, const LagrangianBound& bound)
-      : lp_(lp), bound_(bound), sides_(*lp.problem) {
+      : lp_(lp), bound_(bound), cutsets_(*lp.problem, lp.cutsets), sides_(*lp.problem) {
     fresh_.items.reserve(lp.columns.items.size() + lp.columns.items.size() / 4);
     fresh_.links.reserve(lp.columns.links.size() + lp.columns.links.size() / 4);
   }
@@ -131,6 +131,7 @@ class Renewal {
   /// `findings` may be null.
   void add_cohort(int cohort, const Findings* findings, int index) {
     sides_.take(lp_.columns.sides_of(cohort));
+    sides_.credits.take(cutsets_, (*lp_.cohorts)[cohort]);
     keep_columns(cohort, findings == nullptr);
     if (findings != nullptr) {
       take_sites(cohort, *findings, index);
@@ -203,10 +204,7 @@ class Renewal {
           (column.linking_dual > 0 && !sleeps(column.node))) {
         fresh_.add(column, lp_.columns.path(column));
       } else if (!sleeps(column.node)) {
-        ranked_.emplace_back(
-            cost_of(lp_, cohort, column) +
-                sides_.dual_along((*lp_.cohorts)[cohort], lp_.columns.path(column)),
-            item);
+        ranked_.emplace_back(sides_.cost_with_sides(lp_, cohort, column), item);
       }
     }
     for (const auto& [cost, item] : lowest_ranked(kIdleColumnsKept)) {
@@ -271,6 +269,7 @@ class Renewal {
 
   const WakingLp& lp_;
   const LagrangianBound& bound_;
+  CutsetIndex cutsets_;
   SideIndex sides_;
   std::vector<SidePlace> wanted_sides_;
   PathColumns fresh_;
@@ -314,8 +313,19 @@ WakingLp start_lp(const Problem& problem, Cohorts cohorts, const Solution& solut
 
 void inherit_columns(const WakingLp& source, int parent, const Problem& problem,
                      const Cohort& cohort, double dual_factor, PathColumns& columns) {
+  std::vector<int> own_path;
   for (const PathColumn& earlier : source.columns.of(parent)) {
-    const std::span<const int> path = source.columns.path(earlier);
+    std::span<const int> path = source.columns.path(earlier);
+    if (cohort.has_access()) {
+      const int entry = source.problem->other_end(path.front(), cohort.node);
+      const auto way = std::ranges::find(cohort.starts, entry, &Problem::Arc::head);
+      if (way == cohort.starts.end()) {
+        continue;
+      }
+      own_path.assign(path.begin(), path.end());
+      own_path.front() = way->link;
+      path = own_path;
+    }
     if (problem.capacities[earlier.node].size > 0 && can_take(problem, cohort, path)) {
       PathColumn column = make_column(problem, cohort, earlier.node, path);
       column.work = earlier.work * cohort.work / (*source.cohorts)[parent].work;

@@ -4,6 +4,7 @@
 #include <array>
 #include <cmath>
 
+#include "indexed/derived.hpp"
 #include "model/admission_first.hpp"
 #include "solvers/bound/bound.hpp"
 #include "solvers/bound/carry_over.hpp"
@@ -17,10 +18,21 @@ constexpr double kCountPrecision = 0.02;
 /// In users. With no more slack than this, the LP is solved.
 constexpr double kLeastCountSlack = 1e-3;
 /// Admission's bound takes a user's worth down to each of these many typical energies.
-constexpr std::array kEnergiesKept{16.0, 4.0, 2.0};
+constexpr std::array kEnergiesKept{16.0, 8.0, 4.0, 2.0};
 constexpr double kDiscountedSlack = 3e-4;
 /// With less worth than this many typical energies, the count does not matter to the bound.
 constexpr double kLeastTellingWorth = 1e-3;
+
+double admitted_in(const WakingLp& lp) {
+  double users = 0;
+  for (int position = 0; position < lp.cohorts->size(); ++position) {
+    const Cohort& cohort = (*lp.cohorts)[position];
+    for (const PathColumn& column : lp.columns.of(position)) {
+      users += column.work / cohort.work * (cohort.end - cohort.first);
+    }
+  }
+  return users;
+}
 
 /// Where admission comes first, the bound on the objective tells as much.
 void prove_most_weight(Run& run, double most_effort, const Budget& budget) {
@@ -84,8 +96,15 @@ void prove_count_bounds(Run& run, double most_effort, const Budget& budget) {
       Relaxation relaxation(*discounted, users_who_may_gain(*discounted, run.best(), budget),
                             run.best(), last.get());
       converge(relaxation, {kDiscountedSlack, most_effort}, run.workers(), budget);
+      if (waking_weighs(score) && uses(Mechanism::cutsets)) {
+        tighten(relaxation, {kDiscountedSlack, most_effort}, run.workers(), budget);
+      }
       run.prove_discounted({discount, relaxation.bound()});
       call.gains(run.bound_at_same_count() < before);
+      // The bound at a count is convex in the discount, and least where the LP admits that many.
+      if (admitted_in(relaxation.lp()) < score.accepted) {
+        return;
+      }
       last = {discounted, relaxation.lp()};
     }
   }

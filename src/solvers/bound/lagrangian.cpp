@@ -53,12 +53,15 @@ class Evaluation {
         most_labels_(std::clamp(kLabelsForAllCohorts / std::max(1, cohorts_.size()), kFewestLabels,
                                 kMostLabels)),
         searches_(workers.count(), {Reach(problem_), ChainReach(problem_), SideIndex(problem_)}),
+        cutsets_(problem_, lp.cutsets),
         service_(cohorts_.size()),
+        server_credits_(problem_.wakeable_count),
         incomes_(problem_.slices.size()),
         sure_income_(problem_.wakeable_count) {}
 
   LagrangianBound run() && {
     bids_.clear();
+    credit_servers();
     for (int first = 0; first < cohorts_.size() && (first == 0 || !budget_.spent());) {
       first = price_slices_from(first);
     }
@@ -78,6 +81,20 @@ class Evaluation {
   }
 
  private:
+  void credit_servers() {
+    for (const CutsetRow& row : lp_.cutsets) {
+      for (const Cutset::Site& site : row.cutset->sites) {
+        server_credits_[site.node] += row.dual * site.per_server;
+      }
+    }
+    // Work costs at least this, which stands for the cohorts that no search reaches.
+    for (int cohort = 0; cohort < cohorts_.size() && !lp_.cutsets.empty(); ++cohort) {
+      cutsets_.for_each_row(cohorts_[cohort], [&](int /*position*/, const CutsetRow& row) {
+        service_[cohort] -= row.dual;
+      });
+    }
+  }
+
   /// Returns the first cohort of the slices after them.
   int price_slices_from(int cohort) {
     std::vector<int> slices;
@@ -144,16 +161,19 @@ class Evaluation {
     }
   }
 
-  /// A price above this gains the bound nothing.
-  [[nodiscard]] double ceiling_for(int position, const SideIndex& sides) const {
-    const CohortPrices prices = lp_.cohort_prices[position];
+  /// A price above this gains the bound nothing. Like all costs in a search, it is before the
+  /// cohort's most credit.
+  [[nodiscard]] double ceiling_for(int position, double service, const SideIndex& sides) const {
     double cheapest = kInfinity;
     for (const PathColumn& column : lp_.columns.of(position)) {
-      cheapest =
-          std::min(cheapest, cost_of(lp_, position, column) +
-                                 sides.dual_along(cohorts_[position], lp_.columns.path(column)));
+      cheapest = std::min(cheapest, sides.cost_with_sides(lp_, position, column));
     }
-    return std::min(cohorts_.members(position).back().density, std::max(prices.service, cheapest));
+    double density = -kInfinity;
+    for (const Member& member : cohorts_.members(position).last(
+             lp_.cutsets.empty() ? 1 : cohorts_.members(position).size())) {
+      density = std::max(density, cutsets_.net_density(cohorts_[position], member));
+    }
+    return std::min(density + sides.credits.most(), std::max(service, cheapest));
   }
 
   void find_sites(Bids& bids, const Tariff& tariff, Searches& searches) {
@@ -162,13 +182,15 @@ class Evaluation {
     const bool late = budget_.spent();
     for (int position = bids.first_cohort; position < bids.end_cohort; ++position) {
       const Cohort& cohort = cohorts_[position];
+      sides.credits.take(cutsets_, cohort);
       if (late || watch.stopped()) {
         service_[position] = tariff.least_price(cohort);
       } else {
         const std::int64_t steps = searches.steps();
         sides.take(lp_.columns.sides_of(position));
-        const CohortPrices prices = lp_.cohort_prices[position];
-        const double ceiling = ceiling_for(position, sides);
+        CohortPrices prices = lp_.cohort_prices[position];
+        prices.service += sides.credits.most();
+        const double ceiling = ceiling_for(position, prices.service, sides);
         service_[position] = cohort.chain ? chain_reach.search(cohort, prices, sides, ceiling,
                                                                tariff, most_labels_, bids.findings)
                                           : reach.search(cohort, prices, sides, ceiling, tariff,
@@ -176,6 +198,10 @@ class Evaluation {
         watch.stops_after(searches.steps() - steps);
       }
       bids.findings.end_cohort();
+      service_[position] -= sides.credits.most();
+      for (Findings::Site& site : bids.findings.of(position - bids.first_cohort)) {
+        site.cost -= sides.credits.most();
+      }
     }
   }
 
@@ -239,9 +265,10 @@ class Evaluation {
     return problem_.capacities[node].is_pooled() || problem_.capacities[node].has_servers();
   }
 
-  /// With the duals of the limits on the count.
-  [[nodiscard]] double server_cost(double cost) const {
-    return cost > 0 ? cost + lp_.count.most_dual - lp_.count.fewest_dual : 0;
+  /// With the duals of the cutsets, and of the limits on the count.
+  [[nodiscard]] double server_cost(int capacity, double cost) const {
+    return (cost > 0 ? cost + lp_.count.most_dual - lp_.count.fewest_dual : 0) -
+           server_credits_[capacity];
   }
 
   /// Sets all slices' rises on the nodes that they compete for.
@@ -282,7 +309,7 @@ class Evaluation {
     if (row.has_servers()) {
       lot.sure_room = (1 + further.fewest) * server_size;
       lot.most_room = (1 + further.most) * server_size;
-      lot.server_price = server_cost(row.server_cost) / server_size;
+      lot.server_price = server_cost(node, row.server_cost) / server_size;
     }
     auction.hold(lot, bids);
     const double total_dual = total_duals_[node] = auction.total_dual();
@@ -297,7 +324,7 @@ class Evaluation {
       sure_income_[node] += lot.size * sell_pool(*lot.pool, bids).income;
     }
     if (row.has_servers()) {
-      const double profit = total_dual * server_size - server_cost(row.server_cost);
+      const double profit = total_dual * server_size - server_cost(node, row.server_cost);
       sure_income_[node] +=
           total_dual * server_size + profit * (profit > 0 ? further.most : further.fewest);
       lp_.further[node].dual = lp_.awake[node] <= kBarelyAwake ? total_dual : further.dual;
@@ -393,7 +420,8 @@ class Evaluation {
     const std::vector<double>& per_share = incomes_[slice].per_share;
     const double extra =
         per_share.empty() ? 0 : per_share[capacity] * (limits.max_share - limits.min_share);
-    return sure_income_[capacity] + extra - server_cost(problem_.capacities[capacity].fixed_cost);
+    return sure_income_[capacity] + extra -
+           server_cost(capacity, problem_.capacities[capacity].fixed_cost);
   }
 
   /// The sum is convex in the shares, so it is highest where one slice has all the free share.
@@ -401,8 +429,12 @@ class Evaluation {
     double paid = 0;
     for (int cohort = 0; cohort < cohorts_.size(); ++cohort) {
       for (const Member& member : cohorts_.members(cohort)) {
-        paid += member.work * std::min(member.density, service_[cohort]);
+        paid += member.work *
+                std::min(cutsets_.net_density(cohorts_[cohort], member), service_[cohort]);
       }
+    }
+    for (const CutsetRow& row : lp_.cutsets) {
+      paid += row.dual * row.cutset->rounding.demand;
     }
     double sure = link_income_ + lp_.count.most_dual * lp_.count.most -
                   lp_.count.fewest_dual * lp_.count.fewest;
@@ -455,13 +487,15 @@ class Evaluation {
   const Budget& budget_;
   std::vector<Bids>& bids_;
   int most_labels_;
-  std::vector<Searches> searches_;   ///< [worker]
-  int tariff_legs_ = 0;              ///< of all types of chains that were priced
-  std::vector<double> service_;      ///< [cohort]: the price that it pays
-  std::vector<Income> incomes_;      ///< [slice]; empty for one that was not priced
-  std::vector<int> priced_;          ///< the slices that were
-  std::vector<double> total_duals_;  ///< [wakeable capacity], if there are auctions
-  double link_income_ = 0;           ///< of those with pools
+  std::vector<Searches> searches_;  ///< [worker]
+  int tariff_legs_ = 0;             ///< of all types of chains that were priced
+  CutsetIndex cutsets_;
+  std::vector<double> service_;         ///< [cohort]: the price that it pays
+  std::vector<double> server_credits_;  ///< [wakeable capacity]: likewise
+  std::vector<Income> incomes_;         ///< [slice]; empty for one that was not priced
+  std::vector<int> priced_;             ///< the slices that were
+  std::vector<double> total_duals_;     ///< [wakeable capacity], if there are auctions
+  double link_income_ = 0;              ///< of those with pools
   std::vector<double> sure_income_;  ///< [wakeable capacity]: of all slices at their minimum shares
 };
 

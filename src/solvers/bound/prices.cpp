@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <numeric>
 
+#include "indexed/solution.hpp"
+
 namespace jsrin {
 namespace {
 

@@ -64,6 +64,7 @@ int Reach::settle(Query& query, const Label& label) {
 void Reach::offer(Query& query, const Label& label, int step) {
   const double delay_part = query.cohort.delay.node_delay * problem_->nodes[label.node].delay;
   const double cost = label.cost + query.tariff.node[label.node] +
+                      query.sides.credits.forgone_on(label.node) +
                       query.prices.delay * (delay_part - (1 + kRounding));
   if (cost < query.price) {
     query.findings.sites.push_back({label.node, step, cost});

@@ -8,6 +8,7 @@
 #include "solvers/bound/carry_over.hpp"
 #include "solvers/bound/cohort_splitting.hpp"
 #include "solvers/bound/columns.hpp"
+#include "solvers/bound/cutset_finder.hpp"
 #include "solvers/bound/restricted_lp.hpp"
 #include "support/mechanisms.hpp"
 
@@ -19,6 +20,10 @@ constexpr double kEffortPerVariable = 16;
 /// Writing out the LP takes about as long as this many steps, and a restart as this many.
 constexpr int kStepsToWrite = 10;
 constexpr int kStepsToRestart = 2;
+/// The values settle later than the prices do, so more would hold up LPs that are as good as
+/// solved.
+constexpr double kPartOfPenalty = 0.1;
+constexpr double kMostGrowthUnchecked = 1.5;
 
 }  // namespace
 
@@ -33,6 +38,7 @@ void Relaxation::descend(int runs, int steps, const Workers& workers, const Budg
   if (std::exchange(has_sleeping_columns_, false)) {
     drop_sleeping_columns(lp_);
   }
+  const double served = served_work(lp_);
   RestrictedLp restricted(lp_);
   PrimalDual method(restricted.model(), lp_.price_weight, workers);
   Watch watch = budget.watch();
@@ -41,7 +47,13 @@ void Relaxation::descend(int runs, int steps, const Workers& workers, const Budg
   }
   restricted.store(lp_);
   lp_.price_weight = method.price_weight();
-  estimate_ = lp_.cohorts->worth() - (method.estimate() + restricted.fixed_cost());
+  const auto [cost, penalty] = method.estimate();
+  estimate_ = lp_.cohorts->worth() - (cost + penalty + restricted.fixed_cost());
+  penalty_ = penalty;
+  // Capacities that were idle had no rows, so nothing tells whether the new work fits.
+  if (served_work(lp_) > kMostGrowthUnchecked * served) {
+    penalty_ += std::abs(estimate_);
+  }
   const BlockLp& model = restricted.model();
   effort_ += (kStepsToWrite + runs * (steps + kStepsToRestart)) *
              (kEffortPerEntry * static_cast<double>(model.entries.size()) +
@@ -62,6 +74,14 @@ void Relaxation::price(const Workers& workers, const Budget& budget) {
   if (!budget.spent()) {
     renew_columns(lp_, last_bound_, bids);
   }
+}
+
+bool Relaxation::cut(const Budget& budget) {
+  return renew_cutsets(lp_, budget.watch(), effort_) > 0;
+}
+
+double Relaxation::slack() const {
+  return std::max(std::abs(bound_ - estimate_), kPartOfPenalty * penalty_);
 }
 
 void Relaxation::decide(int capacity, Waking waking) {
@@ -98,6 +118,7 @@ void Relaxation::decide_the_rest(double threshold) {
   }
   // The bound may have rested on the limits that go.
   lp_.count = {};
+  lp_.cutsets.clear();
   bound_ = kInfinity;
 }
 
@@ -122,7 +143,7 @@ std::size_t Relaxation::bytes() const {
          sizeof(int) * lp_.columns.links.capacity() +
          (sizeof(CohortPrices) + 2 * sizeof(int)) * lp_.cohort_prices.size() +
          sizeof(SideLink) * lp_.columns.sides.capacity() +
-         sizeof(LocalShare) * lp_.local_shares.size() +
+         sizeof(CutsetRow) * lp_.cutsets.capacity() + sizeof(LocalShare) * lp_.local_shares.size() +
          sizeof(FurtherServers) * lp_.further.size() + sizeof(double) * (places + 4 * nodes);
 }
 

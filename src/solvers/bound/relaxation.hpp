@@ -21,6 +21,9 @@ class Relaxation {
   /// Proves a bound at the present prices, and takes in the columns that they call for.
   void price(const Workers& workers, const Budget& budget);
 
+  /// Takes in cutsets that the LP's point breaks. Returns whether it found any.
+  bool cut(const Budget& budget);
+
   void decide(int capacity, Waking waking);
   /// Narrows how many of its servers are awake. Some number must stay possible.
   void limit_servers(int capacity, int fewest, int most);
@@ -38,8 +41,9 @@ class Relaxation {
   [[nodiscard]] const LagrangianBound& last_bound() const { return last_bound_; }
   /// A guess at the objective of the LP's optimum, from the values of the last descent.
   [[nodiscard]] double estimate() const { return estimate_; }
-  /// How far that and the bound are apart, which is 0 once the LP is solved.
-  [[nodiscard]] double slack() const { return std::abs(bound_ - estimate_); }
+  /// How far that and the bound are apart, which is 0 once the LP is solved. They also meet while
+  /// prices are too low to move a point that breaks its rows, so a part of that counts.
+  [[nodiscard]] double slack() const;
   /// The energy of the LP's point.
   [[nodiscard]] double energy() const { return energy_of(lp_); }
   [[nodiscard]] std::size_t bytes() const;
@@ -51,6 +55,7 @@ class Relaxation {
   double bound_ = kInfinity;
   LagrangianBound last_bound_;
   double estimate_ = -kInfinity;
+  double penalty_ = 0;  ///< a part of the estimate
   double effort_ = 0;
   bool has_sleeping_columns_ = false;
 };

@@ -27,6 +27,9 @@ constexpr double kLoadForRow = 0.5;
 /// Most supplies fill about as their node does, and one of the two limits is enough.
 constexpr double kSupplyLoadForRow = 0.85;
 
+/// Of a cohort's worth.
+constexpr double kPriceNearRejection = 0.3;
+
 /// What the columns of the slice that is being added do with a capacity.
 struct Use {
   double load = 0;
@@ -53,6 +56,7 @@ RestrictedLp::RestrictedLp(const WakingLp& source)
       price_scale_(kPriceScale * typical_price(source)),
       linking_rows_(source.columns.items.size(), kNone),
       sides_(*problem_),
+      cutsets_(*problem_, source.cutsets),
       delay_rows_(source.cohorts->size(), kNone),
       sleep_variables_(problem_->wakeable_count, kNone) {
   // An LP that was left by an exception has not blanked them.
@@ -63,6 +67,7 @@ RestrictedLp::RestrictedLp(const WakingLp& source)
   count_contested_loads();
   add_total_rows();
   add_supply_rows();
+  add_cutset_rows();
   const Cohorts& cohorts = *source.cohorts;
   for (int first = 0, end = 0; first < cohorts.size(); first = end) {
     const int slice = cohorts[first].slice;
@@ -270,25 +275,32 @@ void RestrictedLp::add_cohort(int position) {
                           [](const PathColumn& column) { return column.delay_part > 1; })) {
     delay_rows_[position] = model_.add_row({0, lp.cohort_prices[position].delay, price_scale_});
   }
+  // The linking prices of a cohort far smaller than the mean must move further to have an effect.
+  const double smallness = std::max(1.0, problem_->total_work / lp.cohorts->size() / cohort.work);
+  const double linking_scale = kLinkingScale * price_scale_ * std::sqrt(smallness);
   const std::span<const SideLink> sides = lp.columns.sides_of(position);
   sides_.take(sides);
   for (const SideLink& side : sides) {
-    side_rows_.push_back(
-        is(Waking::undecided, side.place.capacity)
-            ? model_.add_row({cohort.work, side.dual, kLinkingScale * price_scale_})
-            : kNone);
+    side_rows_.push_back(is(Waking::undecided, side.place.capacity)
+                             ? model_.add_row({cohort.work, side.dual, linking_scale})
+                             : kNone);
     close_with(side.place.capacity, side_rows_.back());
   }
+  own_cutsets_.clear();
+  double credit = 0;
+  cutsets_.for_each_row(cohort, [&](int row, const CutsetRow& given) {
+    own_cutsets_.emplace_back(first_cutset_row_ + row, given.cutset.get());
+    credit += given.dual;
+  });
   double rejected = cohort.work;
   for (int item = lp.columns.starts[position]; item < lp.columns.starts[position + 1]; ++item) {
     const PathColumn& column = lp.columns.items[item];
     if (is(Waking::undecided, column.node)) {
       const bool same_node =
           item > lp.columns.starts[position] && lp.columns.items[item - 1].node == column.node;
-      linking_rows_[item] =
-          same_node
-              ? linking_rows_[item - 1]
-              : model_.add_row({cohort.work, column.linking_dual, kLinkingScale * price_scale_});
+      linking_rows_[item] = same_node
+                                ? linking_rows_[item - 1]
+                                : model_.add_row({cohort.work, column.linking_dual, linking_scale});
       if (!same_node) {
         close_with(column.node, linking_rows_[item]);
       }
@@ -306,11 +318,25 @@ void RestrictedLp::add_cohort(int position) {
                        per_work);
       model_.add_entry(usage[capacity].row, per_work);
     });
+    for (const auto& [row, cutset] : own_cutsets_) {
+      model_.add_entry(row, cutset->counts_work_on(column.node) ? -1 : 0);
+    }
     model_.add_entry(delay_rows_[position], std::min(column.delay_part - 1, kUnlimited));
     model_.add_variable(column.energy, column.work, value_scale(column.work, cohort.work));
     rejected -= column.work;
   }
   rejected = std::max(0.0, rejected);
+  // An entry for work that is far from being rejected would only shorten the rows' steps.
+  if (lp.cohort_prices[position].service + credit >
+      kPriceNearRejection * cohort.worth / cohort.work) {
+    for (const auto& [row, cutset] : own_cutsets_) {
+      double counted = 0;
+      for (const Member& member : lp.cohorts->members(position)) {
+        counted += cutset->rounding.rounded(member.work);
+      }
+      model_.add_entry(row, -counted / cohort.work);
+    }
+  }
   model_.add_variable(cohort.worth / cohort.work, rejected, cohort.work);
   model_.end_block(cohort.work, lp.cohort_prices[position].service);
 }
@@ -361,6 +387,9 @@ void RestrictedLp::store(WakingLp& lp) const {
         prices.set(*problem_, capacity, price_of(row));
       }
     }
+  }
+  for (int row = 0; row < std::ssize(lp.cutsets); ++row) {
+    lp.cutsets[row].dual = price_of(first_cutset_row_ + row);
   }
   lp.count.fewest_dual = price_of(fewest_row_);
   lp.count.most_dual = price_of(most_row_);

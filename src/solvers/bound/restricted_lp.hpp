@@ -57,6 +57,7 @@ class RestrictedLp {
 
   // In restricted_room.cpp.
   void add_count_rows();
+  void add_cutset_rows();
   void add_waking();
   void add_first_server(int capacity, std::span<const BlockLp::Entry> linking,
                         std::span<Limit* const> limits);
@@ -79,6 +80,12 @@ class RestrictedLp {
   std::vector<int> linking_rows_;  ///< [column], or kNone
   SideIndex sides_;                ///< of the cohort that is being added
   std::vector<int> side_rows_;     ///< [side link], or kNone
+  CutsetIndex cutsets_;
+  int first_cutset_row_ = 0;
+  std::vector<std::pair<int, const Cutset*>>
+      own_cutsets_;  ///< the rows of the cohort that is being added
+  /// [wakeable capacity]: what each server adds to cutsets; empty if there are none.
+  std::vector<std::vector<BlockLp::Entry>> server_entries_;
   std::vector<RowOf> supply_rows_;
   std::vector<RowOf> node_rows_;      ///< see close_with
   std::vector<int> delay_rows_;       ///< [cohort], or kNone

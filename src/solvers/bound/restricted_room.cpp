@@ -21,6 +21,8 @@ constexpr double kDrawScale = 0.1;
 constexpr double kShareScale = 0.02;
 /// The price of a limit on the count, as a part of the mean activation.
 constexpr double kCountScale = 0.1;
+/// What a cutset pays a server, as a part of its activation.
+constexpr double kCutsetScale = 0.1;
 
 }  // namespace
 
@@ -53,9 +55,32 @@ void RestrictedLp::add_count_rows() {
   }
 }
 
+void RestrictedLp::add_cutset_rows() {
+  first_cutset_row_ = static_cast<int>(model_.rows.size());
+  server_entries_.resize(source_->cutsets.empty() ? 0 : problem_->wakeable_count);
+  for (const CutsetRow& given : source_->cutsets) {
+    BlockLp::Row row{-given.cutset->rounding.demand, given.dual, kInfinity};
+    for (const auto& [node, per_server, counts_work] : given.cutset->sites) {
+      if (per_server > 0) {
+        const Capacity& site = problem_->capacities[node];
+        const BlockLp::Entry entry{static_cast<int>(model_.rows.size()),
+                                   static_cast<float>(per_server)};
+        row.scale = std::min(
+            row.scale, kCutsetScale * std::max(site.fixed_cost, site.server_cost) / per_server);
+        if (!is(Waking::asleep, node)) {
+          row.limit += (1.0 + source_->further_at(node).fewest) * entry.coefficient;
+          server_entries_[node].push_back(entry);
+        }
+      }
+    }
+    model_.add_row(row);
+  }
+}
+
 void RestrictedLp::add_waking() {
   const WakingLp& lp = *source_;
-  std::vector<std::vector<BlockLp::Entry>> sleep_entries(problem_->wakeable_count);
+  std::vector<std::vector<BlockLp::Entry>> sleep_entries = server_entries_;
+  sleep_entries.resize(problem_->wakeable_count);
   for (const auto& [node, row] : node_rows_) {
     sleep_entries[node].push_back({row, static_cast<float>(model_.rows[row].limit)});
     model_.rows[row].limit = sleep_entries[node].back().coefficient;
@@ -208,6 +233,11 @@ void RestrictedLp::add_further_servers(int capacity) {
     return;
   }
   model_.add_entry(total_rows_[capacity], -source_->fill * given.server_limit());
+  if (!server_entries_.empty()) {
+    for (const auto [row, per_server] : server_entries_[capacity]) {
+      model_.add_entry(row, -per_server);
+    }
+  }
   model_.add_entry(fewest_row_, -1);
   model_.add_entry(most_row_, 1);
   const double scale = kServerScale * std::sqrt(1 + further.count);

@@ -51,14 +51,19 @@ class SideIndex {
     return dual;
   }
 
-  [[nodiscard]] double dual_along(const Cohort& cohort, std::span<const int> path) const {
-    double dual = 0;
+  /// What a search would have a column of the cohort cost.
+  [[nodiscard]] double cost_with_sides(const WakingLp& lp, int cohort,
+                                       const PathColumn& column) const {
+    double dual = credits.forgone_on(column.node);
     if (!sides_.empty()) {
-      for_each_side_place(*problem_, cohort, path,
+      for_each_side_place(*problem_, (*lp.cohorts)[cohort], lp.columns.path(column),
                           [&](SidePlace place) { dual += dual_at(place); });
     }
-    return dual;
+    return cost_of(lp, cohort, column) + dual;
   }
+
+  /// The same cohort's, which searches need beside its side links.
+  CutsetCredits credits;
 
  private:
   [[nodiscard]] std::size_t state_of(SidePlace place) const {

@@ -10,6 +10,7 @@
 
 #include "indexed/uses.hpp"
 #include "solvers/bound/cohorts.hpp"
+#include "solvers/bound/cutset.hpp"
 #include "solvers/bound/prices.hpp"
 
 namespace jsrin {
@@ -116,6 +117,7 @@ struct WakingLp {
   std::shared_ptr<const Cohorts> cohorts;
   std::vector<Waking> waking;  ///< [wakeable capacity]
   AwakeCount count;
+  std::vector<CutsetRow> cutsets;
   /// The part of a node or resource that users may fill. Below 1 it leaves room to pack whole
   /// users, and bounds cover only the plans that do so.
   double fill = 1;
@@ -259,12 +261,17 @@ inline double energy_of(const WakingLp& lp) {
   return energy;
 }
 
-/// The mean energy of a unit of work in the LP's point; 1 if that is 0.
-inline double typical_price(const WakingLp& lp) {
+inline double served_work(const WakingLp& lp) {
   double work = 0;
   for (const PathColumn& column : lp.columns.items) {
     work += column.work;
   }
+  return work;
+}
+
+/// The mean energy of a unit of work in the LP's point; 1 if that is 0.
+inline double typical_price(const WakingLp& lp) {
+  const double work = served_work(lp);
   const double energy = energy_of(lp);
   return energy > 0 && work > 0 ? energy / work : 1;
 }

@@ -8,15 +8,6 @@
 
 namespace jsrin {
 
-Problem with_nodes_alone(Problem problem) {
-  for (int capacity = problem.first_resource; capacity < problem.capacity_count(); ++capacity) {
-    problem.capacities[capacity].size = kLimitless;
-  }
-  set_chains(problem, problem.chains->all);
-  count_users(problem);
-  return problem;
-}
-
 ChainReasons::ChainReasons(const Problem& open, int slice, const Room& left, const Room& alone,
                            const AwakeSet& awake, const QuotaBook* quotas, std::int64_t limit,
                            Watch watch)
@@ -37,12 +28,24 @@ ChainReasons::ChainReasons(const Problem& open, int slice, const Room& left, con
   };
   nodes_only_ = lifting(
       [&open](int capacity) { return !open.is_computing(capacity) && !open.is_supply(capacity); });
-  any_needs_ = lifting([&open](int capacity) { return open.is_supply(capacity); });
-  for (int kind = 0; kind < open.kind_count(); ++kind) {
-    any_of_kind_.push_back(lifting([&open, kind](int capacity) {
-      return open.is_supply(capacity) && open.kind_of_supply(capacity) == kind;
-    }));
-  }
+  supplies_only_ = lifting([&open](int capacity) { return !open.is_supply(capacity); });
+  const auto lifting_kinds = [&](auto is_lifted, bool with_all_else) {
+    const auto lifting_kind = [&](int kind) {
+      return lifting([&open, is_lifted, with_all_else, kind](int capacity) {
+        return open.is_supply(capacity)
+                   ? (kind == kNone || open.kind_of_supply(capacity) == kind) && is_lifted(capacity)
+                   : with_all_else;
+      });
+    };
+    KindTests tests{lifting_kind(kNone)};
+    for (int kind = 0; kind < open.kind_count(); ++kind) {
+      tests.each.push_back(lifting_kind(kind));
+    }
+    return tests;
+  };
+  more_where_had_ =
+      lifting_kinds([&alone](int capacity) { return alone.left(capacity) > 0; }, false);
+  more_of_everything_ = lifting_kinds([](int /*capacity*/) { return true; }, true);
 }
 
 bool ChainReasons::fits(const Problem::User& user, Test& test, double energy) {
@@ -60,22 +63,22 @@ bool ChainReasons::fits(const Problem::User& user, Test& test, double energy) {
   return finder_.find(user, market, energy, {.labels = limit_, .must_fit = true}).found;
 }
 
-int ChainReasons::first_shortage(const Problem::User& user) const {
+int ChainReasons::first_shortage(const Problem::User& user, int first_capacity) const {
   for (const auto& [capacity, amount] : total_uses(*problem_, user, finder_.route())) {
-    if (!within(amount, left_.room(capacity))) {
+    if (capacity >= first_capacity && !within(amount, left_.room(capacity))) {
       return capacity;
     }
   }
   return kNone;
 }
 
-int ChainReasons::kind_in_want(const Problem::User& user) {
-  if (problem_->kinds.empty() || !fits(user, any_needs_)) {
+int ChainReasons::kind_in_want(const Problem::User& user, KindTests& tests) {
+  if (problem_->kinds.empty() || !fits(user, tests.all)) {
     return kNone;
   }
-  const int shortage = first_shortage(user);
+  const int shortage = first_shortage(user, problem_->first_supply);
   for (int kind = 0; kind < problem_->kind_count(); ++kind) {
-    if (problem_->chain_of(user).need_of(kind) > 0 && fits(user, any_of_kind_[kind])) {
+    if (problem_->chain_of(user).need_of(kind) > 0 && fits(user, tests.each[kind])) {
       return kind;
     }
   }
@@ -103,7 +106,7 @@ Reason ChainReasons::of(const Problem::User& user) {
       return {"quota", quota};
     }
   }
-  if (const int kind = kind_in_want(user); kind != kNone) {
+  if (const int kind = kind_in_want(user, more_where_had_); kind != kNone) {
     return {"needs", std::nullopt, kind};
   }
   Problem::User patient = user;
@@ -113,6 +116,12 @@ Reason ChainReasons::of(const Problem::User& user) {
   }
   if (fits(user, nodes_only_)) {
     return lack_of(*problem_, first_shortage(user));
+  }
+  // That nodes lack a kind is the reason only if no room elsewhere could make up for it.
+  if (!problem_->kinds.empty() && !fits(user, supplies_only_)) {
+    if (const int kind = kind_in_want(user, more_of_everything_); kind != kNone) {
+      return {"needs", std::nullopt, kind};
+    }
   }
   if (!is_joined_to_destination(user)) {
     return {"no path"};

@@ -10,6 +10,7 @@
 #include <span>
 
 #include <fmt/format.h>
+#include "indexed/derived.hpp"
 #include "ledger/awake_set.hpp"
 #include "ledger/quota_blame.hpp"
 #include "routing/route_enumerator.hpp"
@@ -185,7 +186,7 @@ struct Outcome {
   const Solution& solution;
   AwakeSet awake;
   std::unique_ptr<QuotaBook> book;  ///< null without pools
-  std::optional<Problem> open;      ///< with_nodes_alone(), if a chain is rejected
+  std::optional<Problem> open;      ///< with limits on its nodes alone, if a chain is rejected
   std::int64_t limit;
 
   [[nodiscard]] const QuotaBook* quotas() const {
@@ -290,7 +291,7 @@ std::vector<Rejection> explain_rejections(const Problem& problem, const Solution
                   std::max(kFewestRoutesPerSearch, kRoutesForAllSearches / count)};
   if (std::ranges::any_of(rejected_users(solution),
                           [&](int user) { return problem.users[user].has_chain(); })) {
-    outcome.open = with_nodes_alone(problem);
+    outcome.open = without_limits(problem, problem.first_resource);
   }
   std::vector<Reason> reasons;
   reasons.reserve(problem.users.size());

@@ -101,6 +101,20 @@ void state_bound(const Run& run, const Totals& totals, Plan& plan) {
   }
 }
 
+/// A plan's worth is its objective and its energy together.
+double most_weight_by(const Instance& instance, double bound) {
+  const double alpha = instance.alpha();
+  return alpha > 0 ? (bound + most_energy(instance.data())) / alpha : kInfinity;
+}
+
+/// For users who weigh the same.
+double most_users_by(const Instance& instance, double bound) {
+  const double weight = instance.data().users.front().weight;
+  return weight > 0
+             ? std::floor(most_weight_by(instance, bound) / weight * (1 + kRounding) + kCheckMargin)
+             : kInfinity;
+}
+
 /// After state_bound().
 void state_weight(const Run& run, double bound, Plan& plan) {
   const Problem& problem = run.problem();
@@ -109,9 +123,7 @@ void state_weight(const Run& run, double bound, Plan& plan) {
   for (int user = 0; user < problem.user_count(); ++user) {
     weight += run.best().routes[problem.user_at[user]].empty() ? 0 : data.users[user].weight;
   }
-  // A plan's worth is its objective and its energy together.
-  const double alpha = problem.instance.alpha();
-  const double by_objective = alpha > 0 ? (bound + most_energy(data)) / alpha : kInfinity;
+  const double by_objective = most_weight_by(problem.instance, bound);
   const double most = round_down_weight(data, std::min(run.most_weight(), by_objective));
   const bool is_reached = most <= weight * (1 + 2 * kRounding);
   plan.max_weight = is_reached ? weight : most;
@@ -146,6 +158,9 @@ CheckedPlan to_checked_plan(const Run& run, const Plan* earlier) {
     plan.max_accepted = *most;
     if (plan.bound && has_unequal_weights(run.problem().instance.data())) {
       state_weight(run, *plan.bound, plan);
+    } else if (plan.bound) {
+      plan.max_accepted = std::clamp<double>(most_users_by(run.problem().instance, *plan.bound),
+                                             run.score().accepted, *most);
     }
   }
   plan.method = method_name(run.options().method);

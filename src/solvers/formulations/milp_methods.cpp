@@ -20,6 +20,8 @@ constexpr double kLargestHarmlessWorth = 256;
 
 /// Of the most that a model may spend. HiGHS cannot tell plans apart that spend less.
 constexpr double kLeastResolvedPart = 1e-3;
+/// In typical users' energies. Beside the worths, HiGHS cannot tell plans apart that spend less.
+constexpr double kLeastEnergyBesideWorth = 1e-3;
 
 /// Rules out what alone would spend more than `budget`. A price that stands for "forbidden" would
 /// otherwise set the objective's scale, and every real price would vanish in the tolerance.
@@ -63,8 +65,7 @@ class MipDriver {
     if (largest_worth_ <= kLargestHarmlessWorth) {
       const double known = run_->bound();
       maximise_objective();
-      // A plan far below a typical user's energy is lost beside the worths.
-      if (run_->score().energy == 0 || run_->score().energy > kLeastResolvedPart) {
+      if (run_->score().energy == 0 || run_->score().energy > kLeastEnergyBesideWorth) {
         return;
       }
       run_->retract_to(known);

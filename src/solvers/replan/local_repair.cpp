@@ -4,6 +4,7 @@
 #include <map>
 #include <utility>
 
+#include "indexed/derived.hpp"
 #include "solvers/search/search.hpp"
 
 namespace jsrin {

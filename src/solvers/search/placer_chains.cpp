@@ -5,6 +5,12 @@
 #include "support/random.hpp"
 
 namespace jsrin {
+namespace {
+
+/// Where stages cost nothing, noise of this size lets them try other nodes.
+constexpr double kTieBreak = 1e-6;
+
+}  // namespace
 
 struct Placer::LeftoverForChain {
   const Placer& placer;
@@ -39,9 +45,11 @@ struct Placer::LeftoverForChain {
   }
 
   [[nodiscard]] double stage_price(int node, int stage) const {
-    return noise_on(node) * stage_cost(problem, chain, node, stage, [&](int capacity) {
-             return capacity == node ? work_price(node) : bias.dual_weight * duals.on(capacity);
-           });
+    const double cost = stage_cost(problem, chain, node, stage, [&](int capacity) {
+      return capacity == node ? work_price(node) : bias.dual_weight * duals.on(capacity);
+    });
+    return cost > 0 ? noise_on(node) * cost
+                    : kTieBreak * (noise_on(node + stage * problem.node_count()) - 1);
   }
 
   [[nodiscard]] double waking_price(int node, double earlier_work, double work) const {

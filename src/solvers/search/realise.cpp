@@ -32,24 +32,35 @@ std::vector<char> promising_nodes(const Relaxation& relaxation) {
   return promising;
 }
 
-Candidate realise(Relaxation decided, std::vector<char> promising, double effort, Random& random,
-                  const Workers& workers, const Budget& budget, double& spent) {
-  const Problem& problem = *decided.lp().problem;
-  const double before = decided.effort();
+void settle_set(Relaxation& decided, const Workers& workers, const Budget& budget) {
   decided.set_fill(1);
   if (!budget.spent()) {
-    converge(decided, {kSetSlack, kSetEffortPart * before}, workers, budget.part(kSetTimePart));
+    converge(decided, {kSetSlack, kSetEffortPart * decided.effort()}, workers,
+             budget.part(kSetTimePart));
   }
+}
+
+Candidate round_set(const Relaxation& settled, std::vector<char> promising, double effort,
+                    Random& random, const Budget& budget, double& spent) {
+  const Problem& problem = *settled.lp().problem;
   Candidate candidate{
-      round_to_users(decided.lp(), effort, random, budget),
-      std::make_shared<const Advice>(Advice{decided.lp().prices, std::move(promising)})};
-  spent += decided.effort() - before + effort;
+      round_to_users(settled.lp(), effort, random, budget),
+      std::make_shared<const Advice>(Advice{settled.lp().prices, std::move(promising)})};
+  spent += effort;
   spent += place_rejected(problem, candidate.advice, WakingPrice::full, budget.whole(),
                           candidate.solution);
   candidate.score = score_of(problem, candidate.solution);
-  candidate.rounding_loss = std::max(0.0, decided.estimate() - candidate.score.objective()) /
-                            std::max(decided.energy(), problem.least_energy_step);
+  candidate.rounding_loss = std::max(0.0, settled.estimate() - candidate.score.objective()) /
+                            std::max(settled.energy(), problem.least_energy_step);
   return candidate;
+}
+
+Candidate realise(Relaxation decided, std::vector<char> promising, double effort, Random& random,
+                  const Workers& workers, const Budget& budget, double& spent) {
+  const double before = decided.effort();
+  settle_set(decided, workers, budget);
+  spent += decided.effort() - before;
+  return round_set(decided, std::move(promising), effort, random, budget, spent);
 }
 
 }  // namespace jsrin

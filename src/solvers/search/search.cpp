@@ -8,6 +8,8 @@
 #include "solvers/baselines/safeguard.hpp"
 #include "solvers/bound/count_bound.hpp"
 #include "solvers/search/construct.hpp"
+#include "solvers/search/repacking.hpp"
+#include "solvers/search/sample.hpp"
 #include "solvers/search/share_trials.hpp"
 #include "solvers/waking/dive.hpp"
 #include "support/mechanisms.hpp"
@@ -35,6 +37,10 @@ constexpr double kSlackPerGapAskedFor = 0.05;
 /// With more of the gap in its slack, the relaxation gains more from the time left than the search
 /// does.
 constexpr double kSlackWorthMoreTime = 0.25;
+
+/// A sample gets this part of the time, and this many times its own usual effort.
+constexpr double kSampleTimePart = 0.15;
+constexpr double kSampleEffort = 4;
 
 // The dive.
 
@@ -65,13 +71,6 @@ constexpr double kRoundTimePart = 0.06;
 /// If whole users cost less than this part of the energy, the set with the best LP is the best.
 constexpr double kLeastTellingLoss = 1e-4;
 
-// Packing resources.
-
-/// Of the usual effort, for the first round.
-constexpr double kFirstPackingPart = 0.1;
-/// A packing that the clock cuts off is still hot, so it plans for this part of the time.
-constexpr double kPackingTimePart = 0.7;
-
 // Annealing.
 
 /// Full heat would wake nodes that a good set has asleep, so such a plan gets heat by what whole
@@ -87,18 +86,6 @@ bool divides_much_work(const Solution& solution) {
   };
   return static_cast<double>(std::ranges::count_if(solution.routes, is_divided)) >
          kMostDividedPart * static_cast<double>(solution.routes.size());
-}
-
-bool fills_a_resource(const WakingLp& lp) {
-  const Problem& problem = *lp.problem;
-  for (int capacity = 0; capacity < problem.wakeable_count; ++capacity) {
-    if (problem.given_resource(capacity) != kNone &&
-        std::ranges::any_of(lp.prices.slices,
-                            [&](const SlicePrices& prices) { return prices.on(capacity) > 0; })) {
-      return true;
-    }
-  }
-  return false;
 }
 
 }  // namespace
@@ -206,6 +193,22 @@ void Search::solve_root(Precision precision, const Budget& budget, const WakingL
   });
 }
 
+KeptLp Search::solve_sample() {
+  std::optional<Problem> sample;
+  if (!run_->finished() && waking_weighs(run_->score()) && is_on(Mechanism::sampling)) {
+    sample = sample_of(run_->problem());
+  }
+  if (!sample) {
+    return {};
+  }
+  const MechanismCall call(Mechanism::sampling);
+  const auto problem = std::make_shared<const Problem>(std::move(*sample));
+  Run small(*run_, *problem, kSampleTimePart);
+  Search search(small, random_.bits());
+  search.begin(kSampleEffort * usual_effort(*problem), 1);
+  return {problem, search.root_lp()};
+}
+
 void Search::begin(double effort, double time_part) {
   Run& run = *run_;
   const Problem& problem = run.problem();
@@ -218,6 +221,10 @@ void Search::begin(double effort, double time_part) {
   std::optional<Candidate> improved;
   offer_water_filling_beside(run, [&] {
     find_first_plan(std::nullopt, WakingPrice::amortised);
+    if (const KeptLp sampled = solve_sample(); sampled.lp) {
+      solve_root(precision(), Budget(run, time_part), sampled.get());
+      return;
+    }
     const Budget budget(run, time_part);
     const bool is_alone = run.workers().count() == 1;
     run.workers().run(2, [&](int job, int /*worker*/) {
@@ -235,6 +242,18 @@ void Search::begin(double effort, double time_part) {
   if (improved) {
     adopt(std::move(*improved));
   }
+}
+
+void Search::tighten_root(double effort, const Budget& budget) {
+  if (run_->finished() || !root_ || !waking_weighs(run_->score())) {
+    return;
+  }
+  take_optional_step(Mechanism::cutsets, *run_, [&] {
+    tighten(*root_, {kRootSlack, effort}, run_->workers(), budget, [&] {
+      run_->prove(root_->bound());
+      return !run_->gap_closed();
+    });
+  });
 }
 
 void Search::follow_relaxation(double effort, const Budget& budget) {
@@ -384,39 +403,17 @@ void Search::play_set_rounds(double effort, double enough_gap, const Budget& bud
 }
 
 void Search::pack_resources(double effort, const Budget& budget) {
-  const Problem& problem = run_->problem();
   if (run_->finished() || !root_ || has_start_ || waking_weighs(run_->score()) ||
-      problem.has_chains() || !fills_a_resource(root_->lp()) || !is_on(Mechanism::packing)) {
+      !suits_repacking(root_->lp())) {
     return;
   }
-  catch_up();
-  Relaxation set = *root_;
-  set.decide_the_rest(kAwakeEnough);
-  const Score annealed = run_->score();
-  double round = kFirstPackingPart * usual_effort(problem);
-  double spent = 0;
-  while (spent < effort && !run_->finished()) {
-    const double fitting = kEffortPerSecond * budget.part(kPackingTimePart).seconds();
-    play_packing_round(set, std::min(round, fitting), budget);
-    if (fitting <= round || run_->score().gain_over(annealed) <= 0) {
-      return;
-    }
-    spent += round;
-    round *= 2;
-  }
-}
-
-void Search::play_packing_round(const Relaxation& set, double effort, const Budget& budget) {
-  const std::uint64_t seed = random_.bits();
-  std::vector<Candidate> plans(run_->workers().count());
-  run_->workers().run(run_->workers().count(), [&](int job, int /*worker*/) {
-    Random random(seed, job);
-    double spent = 0;
-    plans[job] = realise(set, promising_nodes(set), effort, random, one_thread(), budget, spent);
+  take_optional_step(Mechanism::repacking, *run_, [&] {
+    catch_up();
+    Relaxation set = *root_;
+    set.decide_the_rest(kAwakeEnough);
+    repack(*run_, std::move(set), effort, random_, budget,
+           [&](Candidate plan) { adopt(std::move(plan)); });
   });
-  for (Candidate& plan : plans) {
-    adopt(std::move(plan));
-  }
 }
 
 double Search::usual_heat() const {

@@ -3,6 +3,7 @@
 #include <optional>
 
 #include "solvers/bound/bound.hpp"
+#include "solvers/bound/carry_over.hpp"
 #include "solvers/search/set_search.hpp"
 #include "solvers/search/usual_effort.hpp"
 
@@ -39,6 +40,9 @@ class Search {
   [[nodiscard]] std::optional<WakingLp> root_lp() const {
     return root_ ? std::optional(root_->lp()) : std::nullopt;
   }
+
+  /// Adds cutsets to the relaxation, if waking weighs.
+  void tighten_root(double effort, const Budget& budget);
 
   /// The next dive keeps awake those of the best plan's nodes that the LP has at least so far
   /// awake.
@@ -77,11 +81,11 @@ class Search {
   void find_first_plan(std::optional<Solution> start, WakingPrice waking_price);
   [[nodiscard]] std::optional<Candidate> improve_first_plan(Random random,
                                                             const Budget& budget) const;
+  /// The relaxation of a sample of the users, if that pays.
+  KeptLp solve_sample();
   void solve_root(Precision precision, const Budget& budget, const WakingLp* earlier = nullptr);
   [[nodiscard]] bool waking_matters() const;
   void play_set_rounds(double effort, double enough_gap, const Budget& budget);
-  /// One packing on each thread.
-  void play_packing_round(const Relaxation& set, double effort, const Budget& budget);
   /// Makes the run's best plan the current one, if that is gone or worse.
   void catch_up();
   void offer(const Solution& solution);
