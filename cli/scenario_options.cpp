@@ -54,6 +54,9 @@ void add_import_options(Command& command, ImportOptions& options) {
   add_table("--quotas", options.quotas,
             "A table of shares by slice and place; implies --sharing local");
   command.flag("--duplex", options.duplex, "Each direction of a link has its capacity");
+  command.flag("--keep-ids", options.keep_ids,
+               "Keep the links' ids and the slices' SST and SD, as --sharing does");
+  command.option("--name", "TEXT", options.name, "The network's name (default: its file's)");
   command.flag("--whole", options.whole, "Each user's work runs whole on one node");
   add_table("--chains", options.chains, "A table of the stages of the users' services");
   command.option("--kind", "NAME", options.kinds,

@@ -6,6 +6,7 @@
 #include <future>
 
 #include "io/files.hpp"
+#include "io/tables/table_folder.hpp"
 #include "jsrin/io.hpp"
 #include "jsrin/report.hpp"
 #include "outputs.hpp"
@@ -70,11 +71,7 @@ void require_solve_outputs(const SolveArguments& arguments) {
     }
   }
   if (arguments.tables) {
-    const auto is_table = [](std::string_view name) {
-      return name == "plan_users.csv" || name == "plan_nodes.csv" || name == "plan_links.csv" ||
-             name == "plan_stages.csv" || name == "plan_kinds.csv" || name == "plan_resources.csv";
-    };
-    require_output_folder(*arguments.tables, is_table,
+    require_output_folder(*arguments.tables, is_name_of_table,
                           {arguments.output, arguments.report, arguments.saved_instance},
                           arguments.instance, arguments.import);
   }
@@ -112,6 +109,7 @@ void write_outputs(const SolveArguments& arguments, const Instance& instance, co
 int run_solve(SolveArguments& arguments) {
   require_solve_outputs(arguments);
   arguments.import.seed = arguments.options.seed;
+  arguments.import.keep_ids = arguments.import.keep_ids || arguments.tables;
   // A large plan takes as long to read as its instance. A pipe may have to be read in turn.
   std::future<Plan> earlier;
   if (arguments.earlier_plan) {
@@ -152,7 +150,8 @@ void define_solve(Command& command) {
   add_method_options(command, options, "End by then, counted from the start of the process");
   command.option("--from", "PLAN", arguments.earlier_plan, "Start from an earlier plan");
   add_cost_options(command, options, "0");
-  command.option("--tables", "FOLDER", arguments.tables, "Also write the plan as CSV tables");
+  command.option("--tables", "FOLDER", arguments.tables,
+                 "Also write the plan, and the quotas to configure, as CSV tables");
   command.option("--save-instance", "FILE", arguments.saved_instance,
                  "Also write the instance that was planned");
   command.flag("--progress", arguments.progress, "Show progress even when not on a terminal");

@@ -61,6 +61,9 @@ struct ImportOptions {
   /// Sites become cells, and users with coordinates get ways in at those that cover them.
   std::optional<Radio> radio;
   std::optional<Sleep> sleep;  ///< the power comes from a column, or else from the preset
+  /// Keeps the links' own ids and the slices' SST and SD, in their `meta`. So does any `sharing`.
+  bool keep_ids = false;
+  std::string name;  ///< of the network, in place of its own or its file's
 };
 
 struct Imported {

@@ -4,6 +4,7 @@
 #include "importer/links.hpp"
 #include "io/network/naming.hpp"
 #include "io/network/record.hpp"
+#include "io/tables/config_tables.hpp"
 #include "io/tables/slice_loads.hpp"
 #include "jsrin/check.hpp"
 #include "jsrin/error.hpp"
@@ -155,6 +156,8 @@ void bind_instance(nb::module_& module) {
       .def("set_parallel", choice_setter("parallel", &ImportOptions::parallel, parse_parallel))
       .def("set_radio", choice_setter("radio", &ImportOptions::radio, parse_radio))
       .def("set_sleep", choice_setter("sleep", &ImportOptions::sleep, parse_sleep))
+      .def_rw("keep_ids", &ImportOptions::keep_ids)
+      .def_rw("name", &ImportOptions::name)
       .def_rw("whole", &ImportOptions::whole)
       .def_rw("chains", &ImportOptions::chains, nb::arg().none())
       .def_rw("kinds", &ImportOptions::kinds)
@@ -224,6 +227,11 @@ void bind_verdict(nb::module_& module) {
       .def_ro("delays", &Verdict::delays);
   module.def("check", check, WithoutGil());
   module.def("slice_loads", slice_loads, WithoutGil());
+  nb::enum_<PlaceKind>(module, "PlaceKind")
+      .value("node", PlaceKind::node)
+      .value("link", PlaceKind::link)
+      .value("resource", PlaceKind::resource);
+  module.def("config_csv", config_csv, nb::arg(), nb::arg(), nb::arg().none(), WithoutGil());
 }
 
 }  // namespace

@@ -56,6 +56,8 @@ class Input:
     def __init__(self, file: _File, text: str | None, /) -> None: ...
 
 class ImportOptions:
+    keep_ids: bool
+    name: str
     whole: bool
     chains: Input | None
     kinds: list[str]
@@ -86,6 +88,11 @@ class Model(Enum):
     paper = 0
     route = 1
     flow = 2
+
+class PlaceKind(Enum):
+    node = 0
+    link = 1
+    resource = 2
 
 class SolveOptions:
     start: Plan | None
@@ -169,6 +176,7 @@ def check(instance: Instance, plan: Plan, /) -> Verdict: ...
 def slice_loads(
     instance: Instance, plan: Plan, verdict: Verdict, table: str, /
 ) -> list[list[tuple[int, bool, float, float, float]]]: ...
+def config_csv(instance: Instance, plan: Plan, kind: PlaceKind | None, /) -> str: ...
 def solve_options(
     method: str,
     time_limit: float | None,

@@ -86,6 +86,8 @@ def load(
     targets: bool = False,
     radio: Radio | None = None,
     sleep: Sleep | None = None,
+    keep_ids: bool = False,
+    name: str = "",
 ) -> Instance:
     """Reads an instance or any network file, as `jsrin import` does.
 
@@ -115,12 +117,15 @@ def load(
         targets: The targets of demands are their users' destinations.
         radio: Sites become cells, and users with coordinates get ways in at those that cover them.
         sleep: What has an idle power, from a column or else from the preset.
+        keep_ids: Keeps the links' own ids and the slices' SST and SD, as `sharing` does too.
+        name: The network's, in place of its file's.
     """
     tables = {"users": users, "nodes": nodes, "slices": slices, "quotas": quotas}
     options = import_options(
         tables, draw_users, cloud, preset, set, seed, map, parallel, sharing, duplex, radio, sleep
     )
     ChainOptions(whole, chains, kinds, round_trip, targets).add_to(options)
+    options.keep_ids, options.name = bool(keep_ids), str(name)
     return import_network(_core.Input(file, None), options)
 
 

@@ -176,14 +176,25 @@ class Plan:
     def to_pandas(
         self,
         table: Literal[
-            "users", "nodes", "links", "stages", "kinds", "resources", "access"
+            "users",
+            "nodes",
+            "links",
+            "stages",
+            "kinds",
+            "resources",
+            "access",
+            "config_nodes",
+            "config_links",
+            "config_resources",
+            "config_awake",
         ] = "users",
     ) -> pandas.DataFrame:
         """A row for each user, or for each slice on each node, link or resource. Needs pandas.
 
         A duplex link has rows for each direction. "stages" has a row for each stage that runs,
         and "kinds" one for each kind on each node that has some or is asked for some. "access"
-        has one for each resource that each way in uses.
+        has one for each resource that each way in uses. Those that start with "config_" are the
+        tables for engineering that `--tables` writes: quotas in percent, and what is awake.
         """
         return _tables.plan_table(table, self.instance, self._core)
 

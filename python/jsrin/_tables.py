@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import io
 import json
 import math
 from collections.abc import Iterator
@@ -36,17 +37,27 @@ _VERSION_2_COLUMNS = {
 }
 _CHAIN_COLUMNS = ("to", "stages", "kind")
 _LINK_RESOURCE_COLUMNS = ("activation", "uses")
+_CONFIG_KINDS = {
+    "config_nodes": _core.PlaceKind.node,
+    "config_links": _core.PlaceKind.link,
+    "config_resources": _core.PlaceKind.resource,
+    "config_awake": None,
+}
+# An SD such as 000001 is a name, and no number.
+_CONFIG_NAMES = ("node", "link", "resource", "place", "link_id", "from", "to", "slice", "sst", "sd")
 
 
 def plan_table(table: str, instance: Instance, plan: _core.Plan) -> pandas.DataFrame:
     require("pandas", "pandas")
     import pandas
 
+    if table in _CONFIG_KINDS:
+        text = io.StringIO(_core.config_csv(core_of(instance), plan, _CONFIG_KINDS[table]))
+        types = dict.fromkeys(_CONFIG_NAMES, str)
+        return pandas.read_csv(text, dtype=types, keep_default_na=False, na_values=[""])
     if table not in _COLUMNS:
-        raise _core.InputError(
-            "table: expected users, nodes, links, stages, kinds, resources or access, "
-            f"found {table!r}"
-        )
+        *others, last = *_COLUMNS, *_CONFIG_KINDS
+        raise _core.InputError(f"table: expected {', '.join(others)} or {last}, found {table!r}")
     core, data = core_of(instance), instance.to_dict()
     verdict = _core.check(core, plan)
     if table == "users":

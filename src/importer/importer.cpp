@@ -18,6 +18,7 @@
 #include "io/instance_json.hpp"
 #include "io/network/junctions.hpp"
 #include "io/network/readers.hpp"
+#include "io/own_names.hpp"
 #include "io/tables/quota_places.hpp"
 #include "io/tables/quota_table.hpp"
 #include "io/tables/readers.hpp"
@@ -89,6 +90,10 @@ void Importer::read(const Input& input) {
     complete_network(input, file->name);
   }
   data().sharing = sharing.value_or(Sharing::global);
+  set_meta_text(data().units.meta, kWorkUnit, reading_.work_unit);
+  if (!options_.name.empty()) {
+    data().name = decode_text(options_.name, "name");
+  }
 }
 
 void Importer::ask_for_columns(std::optional<Sharing> sharing) {
@@ -108,6 +113,9 @@ void Importer::ask_for_columns(std::optional<Sharing> sharing) {
   // Either value asks, so that two runs that compare them differ in nothing else.
   if (sharing) {
     naming.ask(Request::any_sharing);
+  }
+  if (sharing || options_.keep_ids) {
+    naming.ask(Request::kept_ids);
   }
   if (sharing == Sharing::local) {
     naming.ask(Request::local_sharing);

@@ -9,6 +9,7 @@
 #include <tuple>
 
 #include "io/network/duplex_pairs.hpp"
+#include "io/own_names.hpp"
 #include "io/text.hpp"
 #include "io/unfilled.hpp"
 #include "io/units.hpp"
@@ -36,12 +37,16 @@ struct Bundle {
   bool latencies_differ = false;  ///< of parallel links
   bool duplex = true;             ///< if every listing is
   std::array<std::vector<const Link*>, 2> sides;
+  std::array<std::vector<std::string>, 2> ids;
 
   /// In a multigraph, two-way links are parallel whichever way round they are listed.
-  void add(const Link& listed, bool in_multigraph) {
+  void add(const Link& listed, const std::string& id, bool in_multigraph) {
     const bool parallel = in_multigraph && !listed.directed && !link.directed && sides[1].empty();
     const std::size_t side = parallel || listed.from == link.from ? 0 : 1;
     sides[side].push_back(&listed);
+    if (!id.empty()) {
+      ids[side].push_back(id);
+    }
     if (!is_unfilled(listed.capacity)) {
       capacities[side] = listed.capacity + (is_unfilled(capacities[side]) ? 0 : capacities[side]);
     }
@@ -57,6 +62,17 @@ struct Bundle {
 
   [[nodiscard]] bool is_uneven() const { return std::islessgreater(capacities[0], capacities[1]); }
 
+  /// Each once, although both directions may have it.
+  [[nodiscard]] std::vector<std::string> all_ids() const {
+    std::vector<std::string> all;
+    std::set<std::string_view> seen;
+    for (const std::vector<std::string>& side : ids) {
+      std::ranges::copy_if(side, std::back_inserter(all),
+                           [&](const std::string& id) { return seen.insert(id).second; });
+    }
+    return all;
+  }
+
   /// One direction as a link of its own. A figure that only the other has holds for both.
   [[nodiscard]] Link direction(std::size_t side) const {
     Link own = *sides[side].front();
@@ -68,6 +84,7 @@ struct Bundle {
     }
     own.capacity = capacities[side];
     own.activation = link.activation / 2;
+    set_own_ids(own, ids[side]);
     make_one_of_duplex_pair(own);
     return own;
   }
@@ -102,6 +119,7 @@ std::vector<Link> links_of(std::vector<Bundle> bundles, bool duplex_is_asked, Re
     uneven += bundle.is_uneven() ? 1 : 0;
     one_way += bundle.link.directed ? 1 : 0;
     bundle.link.duplex = bundle.duplex && !bundle.link.directed;
+    set_own_ids(bundle.link, bundle.all_ids());
     links.push_back(std::move(bundle.link));
   }
   note_count(remarks.figures, both_ways, "kept one of each of", "link",
@@ -164,7 +182,7 @@ std::size_t merge_links(Network& network, Parallel wanted, bool duplex, Remarks&
       kept += joined.insert(ends).second ? 0 : 1;
     }
     Bundle& bundle = bundles[found->second];
-    bundle.add(link, in_multigraph);
+    bundle.add(link, listed.id, in_multigraph);
     bundle.duplex = bundle.duplex && listed.duplex.value_or(duplex);
   }
   warn_of_latencies(bundles, remarks);

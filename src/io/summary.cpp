@@ -5,11 +5,11 @@
 
 #include "io/summary_lines.hpp"
 #include "io/text.hpp"
+#include "io/traffic.hpp"
 #include "jsrin/check.hpp"
 #include "jsrin/io.hpp"
 #include "model/chains.hpp"
 #include "model/resources.hpp"
-#include "model/user_finder.hpp"
 
 namespace jsrin {
 namespace {
@@ -23,7 +23,7 @@ std::size_t letters_in(std::string_view text) {
 }
 
 std::string heading(const InstanceData& data, const Plan& plan) {
-  std::string text = data.name.empty() ? "Plan" : "Plan for " + printable(data.name);
+  std::string text = "Plan" + named_after("for", data);
   if (!plan.method.empty()) {
     text += " by " + printable(plan.method);
   }
@@ -39,6 +39,11 @@ std::string admission(const InstanceData& data, const Plan& plan, const Totals& 
     text += fmt::format("; no plan can admit more than {}", *plan.max_accepted);
   }
   return text;
+}
+
+std::string rejected_traffic(const Traffic& traffic, const std::string& unit) {
+  return fmt::format("{} is rejected: {} of {}", part_in_percent(traffic.rejected(), traffic.asked),
+                     readable(traffic.rejected()), with_unit(traffic.asked, unit));
 }
 
 /// The texts with how often each stands there, the commonest first.
@@ -163,7 +168,8 @@ std::string use_of_kinds(const InstanceData& data, const Verdict& verdict) {
   return a_few_of(parts);
 }
 
-std::string quality(const Plan& plan) {
+/// An objective, and so its bound, means something only in an `alpha` that the instance states.
+std::string quality(const Plan& plan, bool states_alpha) {
   const char* rivals = plan.method == "cloud-only" ? "cloud-only plan" : "plan";
   if (plan.status == "optimal") {
     return fmt::format("optimal: no {} is better", rivals);
@@ -185,15 +191,19 @@ std::string quality(const Plan& plan) {
                        counted(*plan.max_accepted - plan.assignments.size(), "more user"),
                        gap_in_percent(*plan.energy_gap));
   }
+  if (*plan.gap > 1 && !states_alpha) {
+    return fmt::format("another {} may admit more users", rivals);
+  }
   if (*plan.gap > 1) {
     return fmt::format("no {} has an objective above {}; one may admit more users", rivals,
                        readable(*plan.bound));
   }
-  return fmt::format("within {} of the best possible {}, in energy (bound {})",
-                     gap_in_percent(*plan.gap), rivals, readable(*plan.bound));
+  return fmt::format("within {} of the best possible {}, in energy{}", gap_in_percent(*plan.gap),
+                     rivals, states_alpha ? " (bound " + readable(*plan.bound) + ")" : "");
 }
 
-std::string slice_table(const Instance& instance, const Plan& plan) {
+std::string slice_table(const Instance& instance, const Plan& plan,
+                        const std::vector<bool>& admitted, const std::vector<Traffic>& traffic) {
   struct Row {
     std::string name;
     double share = 0;
@@ -212,13 +222,6 @@ std::string slice_table(const Instance& instance, const Plan& plan) {
       rows[*slice].share = share.share;
     }
   }
-  std::vector<bool> admitted(data.users.size());
-  UserFinder users(instance);
-  for (const Assignment& assignment : plan.assignments) {
-    if (const auto user = users.find(assignment.user)) {
-      admitted[*user] = true;
-    }
-  }
   for (std::size_t user = 0; user < data.users.size(); ++user) {
     Row& row = rows[instance.find_slice(data.users[user].slice).value_or(0)];
     ++row.users;
@@ -229,9 +232,14 @@ std::string slice_table(const Instance& instance, const Plan& plan) {
       fmt::format("{:<{}}{}  Admitted\n", "Slice", width, has_shares ? "   Share" : "");
   for (std::size_t slice = 0; slice < std::min(rows.size(), kMostSlicesShown); ++slice) {
     const Row& row = rows[slice];
-    text += fmt::format("{:<{}}{}  {} of {}\n", row.name, width,
+    text += fmt::format("{:<{}}{}  {} of {}", row.name, width,
                         has_shares ? fmt::format("  {:5.1f}%", 100 * row.share) : "", row.admitted,
                         row.users);
+    if (row.admitted < row.users) {
+      text += fmt::format(", with {} of its traffic",
+                          part_in_percent(traffic[slice].admitted, traffic[slice].asked));
+    }
+    text += '\n';
   }
   if (rows.size() > kMostSlicesShown) {
     text += fmt::format("and {} more slices\n", rows.size() - kMostSlicesShown);
@@ -247,11 +255,18 @@ std::string summarize(const Instance& instance, const Plan& plan) {
   const Totals& totals = verdict.totals;
   const Energy& energy = totals.energy;
 
+  const std::vector<bool> admitted = admitted_users(instance, plan);
+  const std::vector<Traffic> by_slice = traffic_by_slice(instance, admitted);
+  const Traffic traffic = whole_traffic(by_slice);
+
   std::string text = heading(data, plan);
   if (!verdict.valid()) {
     text += summary_line("Not valid", counted(verdict.violations.size(), "violation"));
   }
   text += summary_line("Admitted", admission(data, plan, totals));
+  if (traffic.rejected() > 0) {
+    text += summary_line("Traffic", rejected_traffic(traffic, data.units.rate));
+  }
   if (!plan.rejected.empty()) {
     text += summary_line("Rejected", rejections(plan));
   }
@@ -265,7 +280,9 @@ std::string summarize(const Instance& instance, const Plan& plan) {
       "Energy", fmt::format("{} = {} compute + {} activation + {} links",
                             with_unit(energy.total, data.units.energy), readable(energy.compute),
                             readable(energy.activation), readable(energy.links)));
-  text += summary_line("Bandwidth", with_unit(totals.bandwidth, data.units.rate));
+  text += summary_line("Bandwidth", fmt::format("{} (rate × links), for an admitted demand of {}",
+                                                with_unit(totals.bandwidth, data.units.rate),
+                                                with_unit(traffic.admitted, data.units.rate)));
   text += summary_line("Asleep", sleeping_nodes(data, verdict));
   if (wakes_more_than_nodes(data)) {
     text += summary_line("", sleeping_links_and_resources(data, verdict));
@@ -273,14 +290,15 @@ std::string summarize(const Instance& instance, const Plan& plan) {
   if (!verdict.kinds.empty()) {
     text += summary_line("Needs", use_of_kinds(data, verdict));
   }
-  text += summary_line("Objective",
-                       fmt::format("{} ({}alpha {})", readable(totals.objective),
-                                   data.alpha ? "" : "admission first: ", readable(totals.alpha)));
-  text += summary_line("Quality", quality(plan));
+  if (data.alpha) {
+    text += summary_line("Objective", fmt::format("{} (alpha {})", readable(totals.objective),
+                                                  readable(totals.alpha)));
+  }
+  text += summary_line("Quality", quality(plan, data.alpha.has_value()));
   for (const std::string& note : plan.notes) {
     text += summary_line("Note", printable(note));
   }
-  return text + "\n" + slice_table(instance, plan);
+  return text + "\n" + slice_table(instance, plan, admitted, by_slice);
 }
 
 }  // namespace jsrin

@@ -4,8 +4,7 @@
 
 #include <cmath>
 
-#include "io/text.hpp"
-
+#include "io/own_names.hpp"
 #include "io/text.hpp"
 #include "model/resources.hpp"
 
@@ -30,6 +29,11 @@ std::string gap_in_percent(double gap) {
 std::string counted_woken(const InstanceData& data, std::size_t count) {
   const char* others = count == 1 ? ", link or resource" : ", links or resources";
   return counted(count, "node") + (wakes_more_than_nodes(data) ? others : "");
+}
+
+std::string named_after(std::string_view word, const InstanceData& data) {
+  const std::string title = title_of(data);
+  return title.empty() ? "" : fmt::format(" {} {}", word, printable(title));
 }
 
 std::string summary_line(std::string_view title, std::string_view text) {

@@ -18,6 +18,9 @@ std::string gap_in_percent(double gap);
 /// "3 nodes", or with all else that the instance can wake.
 std::string counted_woken(const InstanceData& data, std::size_t count);
 
+/// As in " of metro", or nothing for a network without a title.
+std::string named_after(std::string_view word, const InstanceData& data);
+
 std::string summary_line(std::string_view title, std::string_view text);
 
 }  // namespace jsrin

@@ -3,6 +3,8 @@
 #include <array>
 #include <string_view>
 
+#include "io/tables/slice_loads.hpp"
+
 namespace jsrin::report {
 
 /// A node or link is drawn in the first class whose `up_to` its use does not exceed.
@@ -17,7 +19,7 @@ inline constexpr std::array<LoadClass, 5> kLoadClasses{{
     {0, "#c3c9d2", "unused"},
     {0.33, "#86c1e8", "to 33%"},
     {0.67, "#3487c4", "to 67%"},
-    {0.98, "#0b3d73", "to 98%"},
+    {kFullUse, "#0b3d73", "to 98%"},
     {1e300, "#e8710a", "full"},
 }};
 

@@ -6,7 +6,6 @@
 
 #include "io/text.hpp"
 #include "jsrin/error.hpp"
-#include "model/user_finder.hpp"
 
 namespace jsrin {
 namespace {
@@ -61,15 +60,6 @@ std::vector<double> resource_loads(const Instance& instance, const Verdict& verd
     }
   }
   return parts;
-}
-
-std::vector<bool> admitted_users(const Instance& instance, const Plan& plan) {
-  std::vector<bool> admitted(instance.data().users.size());
-  UserFinder users(instance);
-  for (const Assignment& assignment : plan.assignments) {
-    admitted[users.find(assignment.user).value()] = true;
-  }
-  return admitted;
 }
 
 }  // namespace jsrin

@@ -18,7 +18,4 @@ std::vector<double> link_loads(const Instance& instance, const Verdict& verdict)
 /// An unlimited resource that is in use gets a millionth, which tells it from one that sleeps.
 std::vector<double> resource_loads(const Instance& instance, const Verdict& verdict);
 
-/// [user]: whether the plan admits it.
-std::vector<bool> admitted_users(const Instance& instance, const Plan& plan);
-
 }  // namespace jsrin

@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "io/text.hpp"
+#include "io/traffic.hpp"
 #include "jsrin/error.hpp"
 #include "model/changes.hpp"
 #include "model/wider_keys.hpp"

@@ -1,5 +1,6 @@
 """Runs the program for the command-line tests."""
 
+import csv
 import json
 import os
 import subprocess
@@ -53,6 +54,10 @@ def save(file: Path, content: str | bytes | Json) -> Path:
     text = json.dumps(content) if isinstance(content, dict) else content
     file.write_bytes(text.encode() if isinstance(text, str) else text)
     return file
+
+
+def read_rows(file: Path) -> list[dict[str, str]]:
+    return list(csv.DictReader(file.read_text().splitlines()))
 
 
 def misread_tables(name: str) -> tuple[Path | str, ...]:

@@ -49,7 +49,7 @@ def test_a_name_is_no_formula(tmp_path: Path) -> None:
 def test_without_chains_there_are_three_tables_and_no_needs(tmp_path: Path) -> None:
     files = [ROOT / f"tests/samples/{name}-2.json" for name in ("instance", "plan")]
     assert "Needs" not in run("check", *files, "--tables", tmp_path).stdout
-    assert len(list(tmp_path.iterdir())) == 3
+    assert len(list(tmp_path.glob("plan_*"))) == 3
     assert ",delay,quota\n" in (tmp_path / "plan_users.csv").read_text()
 
 

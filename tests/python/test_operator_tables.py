@@ -44,3 +44,22 @@ def test_a_graph_takes_them() -> None:
     data = jsrin.from_networkx(graph, quotas=[QUOTA], duplex=True).to_dict()
     assert (data["sharing"], data["links"][0]["duplex"]) == ("local", True)
     assert "quotas" in data["nodes"][0]
+
+
+def test_the_tables_for_engineering_keep_names_as_text(tmp_path):
+    links = tmp_path / "links.csv"
+    links.write_text("Link ID,from,to,capacity\n007,mast,dc,200")
+    instance = jsrin.load(
+        links,
+        nodes=[{"id": "mast", "capacity": 0}, {"id": "dc", "capacity": 100, "cloud": True}],
+        slices=[{"id": "video", "SST": 1, "SD": "000001", "min_share": 0}],
+        users=[{"id": "u", "slice": "video", "node": "mast", "rate": 15}],
+        keep_ids=True,
+        name="Harbour",
+    )
+    plan = jsrin.solve(instance)
+    assert str(plan).startswith("Plan for Harbour")
+    (row,) = plan.to_pandas("config_links").to_dict("records")
+    assert (row["link_id"], row["sd"], row["load (Mbit/s)"]) == ("007", "000001", 15)
+    assert list(plan.to_pandas("config_awake").awake) == [True]
+    assert plan.to_pandas("config_resources").empty

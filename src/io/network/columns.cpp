@@ -53,6 +53,8 @@ std::string_view option_for(Request request) {
       return "--sleep links or ";
     case Request::router_sleep:
       return "--sleep routers or ";
+    case Request::kept_ids:
+      return "--keep-ids";
     case Request::chains:
       return "--whole or --chains";
     case Request::services:
@@ -84,7 +86,7 @@ void Columns::report(const Source& source, bool of_table) const {
     report_misfits(source, column);
   }
   report_passed_over(source, of_table);
-  report_unasked(source);
+  report_unasked(source, of_table);
 }
 
 bool Columns::supplies(Key key) const {
@@ -189,15 +191,17 @@ void Columns::report_passed_over(const Source& source, bool of_table) const {
       key, may_be_kinds ? ", and --kind NAME that nodes have it and stages need it" : ""));
 }
 
-void Columns::report_unasked(const Source& source) const {
+void Columns::report_unasked(const Source& source, bool of_table) const {
   std::vector<std::string> ways;
   for (const Column& column : columns_) {
     const Spelling* spelling = reading_->naming.unasked(kind_, column.written);
-    if (spelling != nullptr && !supplies(spelling->key) && ways.size() < kMostColumnsShown) {
+    // Most graphs number their edges, which is no reason for a warning.
+    if (spelling != nullptr && !supplies(spelling->key) && ways.size() < kMostColumnsShown &&
+        (of_table || spelling->needs != Request::kept_ids)) {
       // A maximum needs local sharing even with a map, a service its table, and a cell its kind.
-      const bool map_suffices = spelling->needs != Request::local_sharing &&
-                                spelling->needs != Request::radio &&
-                                !is_for_chains(spelling->needs);
+      const bool map_suffices =
+          spelling->needs != Request::local_sharing && spelling->needs != Request::radio &&
+          spelling->needs != Request::kept_ids && !is_for_chains(spelling->needs);
       ways.push_back(fmt::format(
           "{} with {}{}", in_quotes(column.written), option_for(spelling->needs),
           map_suffices ? map_option(kind_, key_name(kind_, spelling->key), column.written) : ""));

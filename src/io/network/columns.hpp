@@ -58,7 +58,7 @@ class Columns {
   void report_missing(const Source& source, const Column& column, bool of_table) const;
   void report_misfits(const Source& source, const Column& column) const;
   void report_passed_over(const Source& source, bool of_table) const;
-  void report_unasked(const Source& source) const;
+  void report_unasked(const Source& source, bool of_table) const;
 
   ItemKind kind_;
   Reading* reading_;

@@ -119,7 +119,8 @@ ListedLink listed_link(Record& record) {
       .offset = record.offset(),
       .duplex = is_duplex(record),
       .wireless = is_wireless_link(record),
-      .activation_stated = record.has(Key::activation)};
+      .activation_stated = record.has(Key::activation),
+      .id = record.text(Key::link)};
   update_link(record, listed.link);
   listed.link.directed = record.flag(Key::directed).value_or(false);
   if (listed.link.directed && listed.duplex.value_or(false)) {

@@ -16,6 +16,10 @@ constexpr Spelling with(Request request, std::string_view name, Key key) {
   return {name, key, false, request};
 }
 
+constexpr Spelling own_id(std::string_view name, Key key) {
+  return {name, key, true, Request::kept_ids};
+}
+
 template <std::size_t First, std::size_t Second>
 constexpr auto operator+(const std::array<Spelling, First>& first,
                          const std::array<Spelling, Second>& second) {
@@ -107,6 +111,8 @@ constexpr auto kLinkSpellings = kEndSpellings + std::to_array<Spelling>({
     guess("link_length", Key::length), guess("fibre_length", Key::length),
     guess("fiber_length", Key::length),
     {"link", Key::link}, guess("edge", Key::link), guess("link_id", Key::link),
+    own_id("circuit_id", Key::link), own_id("circuit", Key::link), own_id("edge_id", Key::link),
+    own_id("id", Key::link), own_id("link_name", Key::link),
     with(duplex, "duplex", Key::duplex),
     with(radio, "wireless", Key::wireless), with(radio, "is_wireless", Key::wireless),
     with(radio, "medium", Key::wireless),
@@ -130,6 +136,8 @@ constexpr auto kSliceSpellings = std::to_array<Spelling>({
     with(any_sharing, "max_delay", Key::max_delay), with(any_sharing, "max_latency", Key::max_delay),
     with(any_sharing, "delay_budget", Key::max_delay), with(any_sharing, "deadline", Key::max_delay),
     with(any_sharing, "latency_budget", Key::max_delay),
+    own_id("sst", Key::sst), own_id("slice_service_type", Key::sst),
+    own_id("sd", Key::sd), own_id("slice_differentiator", Key::sd),
 }) + kServiceSpellings;
 
 constexpr auto kUserSpellings = std::to_array<Spelling>({
@@ -187,7 +195,8 @@ constexpr auto kGroupSpellings = std::to_array<Spelling>({
     guess("site", Key::site), guess("name", Key::label), guess("id", Key::label),
     guess("node", Key::node), guess("nodes", Key::node), guess("node_id", Key::node),
     guess("link", Key::link), guess("links", Key::link), guess("link_id", Key::link),
-    guess("edge", Key::link), guess("edges", Key::link),
+    guess("edge", Key::link), guess("edges", Key::link), guess("link_ids", Key::link),
+    guess("circuit_id", Key::link), guess("circuit", Key::link), guess("circuits", Key::link),
     guess("member", Key::member), guess("members", Key::member), guess("element", Key::member),
     guess("elements", Key::member), {"directed", Key::directed},
 }) + kEndSpellings;

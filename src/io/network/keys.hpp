@@ -22,6 +22,7 @@ std::string_view kind_name(ItemKind kind);
 enum class Key : std::uint8_t {
   // Text.
   id, label, from, to, slice, node, paths, speed_prefix, group, site, member, service, amounts,
+  sst, sd,
   // Text that only a timeline reads.
   time, date, start, end, duration, link, up,
   // Figures and flags.
@@ -64,6 +65,7 @@ enum class Request : std::uint8_t {
   radio,
   link_sleep,
   router_sleep,
+  kept_ids,
   chains,
   services,
   round_trip,

@@ -8,6 +8,7 @@
 
 #include "io/network/duplex_pairs.hpp"
 #include "io/network/junctions.hpp"
+#include "io/own_names.hpp"
 
 namespace jsrin {
 
@@ -20,6 +21,9 @@ LinkNames::LinkNames(const InstanceData& data) : data_(&data), nodes_(data.nodes
   }
   for (std::size_t position = 0; position < data.links.size(); ++position) {
     const Link& link = data.links[position];
+    for (const std::string& id : own_ids(link)) {
+      by_own_id_[id].push_back(position);
+    }
     if (second_halves_.contains(link.to)) {
       first_halves_.emplace(link.to, position);
     }
@@ -126,7 +130,25 @@ LinkNames::Found LinkNames::between(const std::string& from, const std::string& 
   return found;
 }
 
+std::vector<std::size_t> LinkNames::with_own_id(std::string_view id) const {
+  const auto found = by_own_id_.find(id);
+  return found == by_own_id_.end() ? std::vector<std::size_t>() : found->second;
+}
+
 LinkNames::Found LinkNames::find(std::string_view name) const {
+  Found found = find_by_number(name);
+  if (found.links.empty()) {
+    found.links = with_own_id(name);
+  }
+  if (found.links.empty() && !found.names_a_node) {
+    found.why_not += by_own_id_.empty()
+                         ? ", or by its own id if the network was read with --keep-ids"
+                         : ", or by its own id, such as " + in_quotes(by_own_id_.begin()->first);
+  }
+  return found;
+}
+
+LinkNames::Found LinkNames::find_by_number(std::string_view name) const {
   Found found = find_by_ends(name);
   const std::size_t mark = name.rfind('#');
   if (!found.links.empty() || mark == std::string_view::npos) {

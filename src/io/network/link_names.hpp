@@ -32,8 +32,11 @@ class LinkNames {
                               bool one_way = false) const;
 
   /// "A-B" in either order, or "A>B" for the link that leads that way. "A-B#2" is the second of
-  /// parallel links.
+  /// parallel links. Any other name may be a link's own id.
   [[nodiscard]] Found find(std::string_view name) const;
+
+  /// The links that have this id of their own (io/own_names.hpp).
+  [[nodiscard]] std::vector<std::size_t> with_own_id(std::string_view id) const;
 
   /// By the row's `from` and `to`, and its `directed`. Refuses a row that names none.
   [[nodiscard]] std::vector<std::size_t> between_ends(const Record& row) const;
@@ -55,6 +58,7 @@ class LinkNames {
   [[nodiscard]] std::size_t first_half(std::size_t link) const;
 
  private:
+  [[nodiscard]] Found find_by_number(std::string_view name) const;
   [[nodiscard]] Found find_by_ends(std::string_view name) const;
   [[nodiscard]] std::string name(std::size_t link, bool one_way) const;
   void find_duplex_pairs();
@@ -65,6 +69,7 @@ class LinkNames {
   std::map<std::string, std::size_t> first_halves_;   ///< by their junctions
   std::map<std::string, std::size_t> second_halves_;  ///< likewise
   std::map<std::size_t, std::size_t> ways_back_;
+  std::map<std::string, std::vector<std::size_t>, std::less<>> by_own_id_;
 };
 
 }  // namespace jsrin

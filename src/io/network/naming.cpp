@@ -153,6 +153,9 @@ std::string mappable_keys(ItemKind kind) {
       names.push_back(spelling.name);
     }
   }
+  if (kind == ItemKind::link) {
+    names.emplace_back("id");
+  }
   return fmt::format("{}", fmt::join(names, ", "));
 }
 
@@ -257,7 +260,7 @@ void Naming::add(const std::string& place, const std::string& name) {
   if (spelling->key == Key::full_power && !name.empty()) {
     ask(Request::full_power);
   }
-  if (is_for_chains(spelling->needs) && !name.empty()) {
+  if ((is_for_chains(spelling->needs) || spelling->needs == Request::kept_ids) && !name.empty()) {
     ask(spelling->needs);
   }
 }

@@ -109,7 +109,8 @@ class Naming {
   [[nodiscard]] ColumnName read_as_amount(ItemKind kind, std::string_view written,
                                           const KindNames& among) const;
   [[nodiscard]] bool is_hidden(ItemKind kind, Key key) const {
-    return !reads_times_ && needs_timeline(kind, key);
+    const bool is_own_id = key == Key::link && is_asked(Request::kept_ids);
+    return !reads_times_ && needs_timeline(kind, key) && !is_own_id;
   }
 
   std::vector<Entry> entries_;

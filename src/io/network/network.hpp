@@ -21,6 +21,7 @@ struct ListedLink {
   std::optional<bool> duplex;       ///< if the file says
   bool wireless = false;
   bool activation_stated = false;
+  std::string id;  ///< the file's own, if that is asked for
 };
 
 /// What a network file says. Figures that it lacks are unfilled (io/unfilled.hpp).

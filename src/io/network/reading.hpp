@@ -41,6 +41,7 @@ struct Reading {
   std::vector<Amount> most_on_a_node;               ///< of each kind, once the nodes are read
   std::map<std::string, std::string> unit_by_kind;  ///< the first that was stated
   Equipment equipment;
+  std::string work_unit;  ///< if the name of the nodes' capacity tells it
 
   void note_real_names(const InstanceData& data);
 };

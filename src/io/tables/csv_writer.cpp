@@ -2,14 +2,23 @@
 
 #include <fmt/format.h>
 
+#include <cmath>
 #include <iterator>
 
 #include "io/text.hpp"
 
 namespace jsrin {
 
+double tidied(double figure) {
+  // Most figures are whole, and a large plan has millions.
+  if (figure == std::floor(figure)) {
+    return figure;
+  }
+  return parse_number(fmt::format("{:.12g}", figure)).value_or(figure);
+}
+
 void CsvWriter::add(double number) {
-  fmt::format_to(std::back_inserter(text_), "{}", number);
+  fmt::format_to(std::back_inserter(text_), "{}", tidies_ ? tidied(number) : number);
 }
 
 void CsvWriter::add(std::optional<double> number) {

@@ -9,6 +9,9 @@ namespace jsrin {
 /// A spreadsheet would run text that starts like a formula, so there it gets an apostrophe.
 enum class CsvFor { spreadsheet, program };
 
+/// Without the digits that only the rounding of a sum or a product has made.
+double tidied(double figure);
+
 /// Writes a table that a spreadsheet reads as it is meant: text stays text.
 class CsvWriter {
  public:
@@ -17,6 +20,9 @@ class CsvWriter {
       : text_(header), reader_(reader) {
     text_ += ',';
   }
+
+  /// From now on, numbers are tidied().
+  void tidy_numbers() { tidies_ = true; }
 
   /// Each is text, a count, or a number that may be absent.
   template <class... Cells>
@@ -36,6 +42,7 @@ class CsvWriter {
 
   std::string text_;
   CsvFor reader_;
+  bool tidies_ = false;
 };
 
 }  // namespace jsrin

@@ -180,9 +180,17 @@ std::vector<RiskGroup> read_group_table(const Source& source, const Instance& in
                           !is_missing_figure(row.text(Key::to)) ||
                           names.nodes().find(row.text(Key::from));
     if (has_ends) {
-      groups_by_ends[names.between_ends(row)].push_back(position->second);
+      // Beside its ends, a link's name is the planner's own, such as "L17". If we know it, it tells
+      // parallel links apart.
+      const std::vector<std::size_t> between = names.between_ends(row);
+      std::vector<std::size_t> named = names.with_own_id(row.text(Key::link));
+      std::erase_if(named,
+                    [&](std::size_t link) { return std::ranges::count(between, link) == 0; });
+      group.links.insert(named.begin(), named.end());
+      if (named.empty()) {
+        groups_by_ends[between].push_back(position->second);
+      }
     }
-    // Beside its ends, a link's name is the planner's own, such as "L17".
     for (const Key key : {node_key, Key::link, Key::member}) {
       if (!has_ends || key == Key::node) {
         MemberReader(instance, names, row, key, group).add(row.text(key));

@@ -1,12 +1,14 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <unordered_set>
 
 #include "io/network/graph_builder.hpp"
 #include "io/network/items.hpp"
 #include "io/network/node_names.hpp"
 #include "io/network/other_formats.hpp"
+#include "io/own_names.hpp"
 #include "io/tables/chain_cells.hpp"
 #include "io/tables/header.hpp"
 #include "io/tables/matrix.hpp"
@@ -144,6 +146,27 @@ double read_max_share(Record& row, const std::vector<Slice>& earlier, const Nami
   return most;
 }
 
+/// Returns the slice's `meta`.
+std::string read_slice_names(const Record& row, const std::vector<Slice>& earlier) {
+  const auto same = std::ranges::find(earlier, row.text(Key::id), &Slice::id);
+  std::string meta;
+  for (const auto& [key, name] : {std::pair(Key::sst, kSst), std::pair(Key::sd, kSd)}) {
+    const bool stays = !row.has(key) && same != earlier.end();
+    set_meta_text(meta, name, stays ? meta_text(same->meta, name) : row.text(key));
+  }
+  return meta;
+}
+
+/// As for "vCPU" or "Capacity (cores)". Empty if the name of the column does not say.
+std::string_view unit_of_work(const Column& capacities) {
+  constexpr std::array<std::string_view, 5> kUnits{"vCPU", "cores", "MIPS", "GFLOPS", "GHz"};
+  const std::string name = lower_case(capacities.written);
+  const auto* found = std::ranges::find_if(kUnits, [&](std::string_view unit) {
+    return name.find(lower_case(unit)) != std::string::npos;
+  });
+  return found == kUnits.end() ? "" : *found;
+}
+
 }  // namespace
 
 bool holds_links(const Source& source, const Naming& naming) {
@@ -175,6 +198,9 @@ void read_node_table(const Source& source, std::vector<Node>& nodes, Reading& re
   const Key name = row.has(Key::id) || !row.has(Key::label) ? Key::id : Key::label;
   if (!row.has(name)) {
     refuse_header(source, ItemKind::node, reading.naming, kIdColumn);
+  }
+  if (row.has(Key::capacity) && reading.naming.is_asked(Request::kept_ids)) {
+    reading.work_unit = unit_of_work(*row.column(Key::capacity));
   }
   const std::size_t known = nodes.size();
   std::unordered_set<std::string> seen;
@@ -244,6 +270,7 @@ std::vector<Slice> read_slice_table(const Source& source, const std::vector<Slic
     slices.push_back({.id = id,
                       .min_share = row.has(Key::min_share) ? min_share : kUnfilled,
                       .max_share = max_share});
+    slices.back().meta = read_slice_names(row, earlier);
     if (row.has(Key::service)) {
       reading.chains.service_by_slice[id] = read_service_cell(row);
     }

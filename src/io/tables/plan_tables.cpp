@@ -1,12 +1,10 @@
 #include <fmt/format.h>
 
-#include <deque>
-
-#include "io/files.hpp"
-#include "io/tables/csv_writer.hpp"
+#include "io/own_names.hpp"
+#include "io/tables/config_tables.hpp"
 #include "io/tables/slice_loads.hpp"
+#include "io/tables/table_folder.hpp"
 #include "jsrin/check.hpp"
-#include "jsrin/error.hpp"
 #include "jsrin/io.hpp"
 #include "model/chains.hpp"
 #include "model/resources.hpp"
@@ -18,44 +16,34 @@ namespace {
 /// The last columns of each table are only for an instance of version 2.
 class TableWriter {
  public:
-  TableWriter(const std::filesystem::path& file, std::string_view header,
-              std::string_view wider_header = {}, bool is_wider = false)
-      : file_(file),
-        table_(is_wider ? fmt::format("{},{}", header, wider_header) : std::string(header)),
+  TableWriter(TableFolder& folder, const std::string& name, std::string_view header,
+              std::string_view wider_header = {}, bool is_wider = false,
+              std::string_view last_header = {})
+      : file_(folder.open(
+            name, is_wider ? fmt::format("{},{}", header, wider_header) : std::string(header))),
         is_wider_(is_wider) {
-    table_.end_row();
+    if (!last_header.empty()) {
+      file_.cells(last_header);
+    }
+    file_.end_row();
   }
 
   template <class... Cells>
   void add_cells(const Cells&... cells) {
-    table_.cells(cells...);
+    file_.cells(cells...);
   }
 
   template <class... Cells>
   void add_wider_cells(const Cells&... cells) {
     if (is_wider_) {
-      table_.cells(cells...);
+      file_.cells(cells...);
     }
   }
 
-  void end_row() {
-    constexpr std::size_t kBlockBytes = 1U << 18U;
-    table_.end_row();
-    if (table_.text().size() > kBlockBytes) {
-      flush();
-    }
-  }
-
-  void flush() {
-    file_.write(table_.text());
-    table_.text().clear();
-  }
-
-  void commit() { file_.commit(); }
+  void end_row() { file_.end_row(); }
 
  private:
-  OutputFile file_;
-  CsvWriter table_;
+  TableFile& file_;
   bool is_wider_;
 };
 
@@ -64,7 +52,7 @@ template <class Named>
 std::string amounts_cell(const std::vector<Named>& amounts) {
   std::string cell;
   for (const auto& [name, amount] : amounts) {
-    cell += fmt::format("{}{}: {}", cell.empty() ? "" : " | ", name, amount);
+    cell += fmt::format("{}{}: {}", cell.empty() ? "" : " | ", name, tidied(amount));
   }
   return cell;
 }
@@ -161,9 +149,10 @@ void write_node_rows(TableWriter& table, const std::vector<Node>& nodes, std::st
   }
 }
 
-/// `carries` is empty unless some link can sleep.
+/// `carries` is empty unless some link can sleep, and `labels` null unless some has its own id.
 void write_link_rows(TableWriter& table, const std::vector<Link>& links, std::string_view slice,
-                     const std::vector<SliceLoad>& loads, const std::vector<bool>& carries) {
+                     const std::vector<SliceLoad>& loads, const std::vector<bool>& carries,
+                     const PlaceLabels* labels) {
   for (const SliceLoad& load : loads) {
     const Link& link = links[load.place];
     table.add_cells(load.is_return ? link.to : link.from, load.is_return ? link.from : link.to,
@@ -171,6 +160,9 @@ void write_link_rows(TableWriter& table, const std::vector<Link>& links, std::st
     table.add_wider_cells(load.guaranteed, link.duplex ? "true" : "false");
     if (!carries.empty()) {
       table.add_cells(carries[load.place] || link.activation == 0 ? "true" : "false");
+    }
+    if (labels != nullptr) {
+      table.add_cells(labels->link(load.place).own_id);
     }
     table.end_row();
   }
@@ -204,39 +196,37 @@ std::vector<std::size_t> listed_slices(const Instance& instance, const Plan& pla
 
 void write_tables(const std::filesystem::path& folder, const Instance& instance, const Plan& plan) {
   const InstanceData& data = instance.data();
-  const Verdict verdict = check(instance, plan);
-  if (!verdict.valid()) {
-    const Violation& first = verdict.violations.front();
-    throw InputError(
-        fmt::format("the plan is not valid: {}: {}: {}", first.rule, first.place, first.message));
-  }
-  make_folder(folder);
+  const Verdict verdict = verdict_for_tables(instance, plan);
+  TableFolder tables(folder);
+  ConfigTables config(tables, data, false);
+  config.add(instance, plan, verdict);
+
   const bool is_wider = format_version_of(data) > 1;
   const bool lists_chains = has_chains(data);
+  const bool lists_ids = has_own_link_ids(data);
   const std::vector<bool> carries =
       has_links_that_sleep(data) ? has_load(verdict.link_load) : std::vector<bool>();
-  std::deque<TableWriter> tables;
-  TableWriter& users = tables.emplace_back(
-      folder / "plan_users.csv",
+  TableWriter users(
+      tables, "plan_users.csv",
       "id,slice,node,rate,work,max_delay,admitted,reason,route,compute,delay",
       fmt::format("quota{}{}", lists_chains ? ",kind,to" : "", has_access(data) ? ",cell" : ""),
       is_wider);
-  TableWriter& nodes =
-      tables.emplace_back(folder / "plan_nodes.csv", "node,label,slice,load,limit,capacity",
-                          "guaranteed,servers,awake_servers", is_wider);
-  TableWriter& links = tables.emplace_back(
-      folder / "plan_links.csv", "from,to,slice,load,limit,capacity",
-      carries.empty() ? "guaranteed,duplex" : "guaranteed,duplex,awake", is_wider);
+  TableWriter nodes(tables, "plan_nodes.csv", "node,label,slice,load,limit,capacity",
+                    "guaranteed,servers,awake_servers", is_wider);
+  TableWriter links(tables, "plan_links.csv", "from,to,slice,load,limit,capacity",
+                    carries.empty() ? "guaranteed,duplex" : "guaranteed,duplex,awake", is_wider,
+                    lists_ids ? "link_id" : "");
   write_user_rows(users, instance, plan, verdict);
   const SliceLoads loads(instance, plan, verdict);
   for (const std::size_t slice : listed_slices(instance, plan)) {
     const std::string& id = data.slices[slice].id;
     write_node_rows(nodes, data.nodes, id, loads.on_nodes(slice), verdict.servers);
-    write_link_rows(links, data.links, id, loads.on_links(slice), carries);
+    write_link_rows(links, data.links, id, loads.on_links(slice), carries,
+                    lists_ids ? &config.labels() : nullptr);
   }
   if (!data.resources.empty()) {
-    TableWriter& resources = tables.emplace_back(
-        folder / "plan_resources.csv", "resource,slice,load,limit,capacity,guaranteed,awake");
+    TableWriter resources(tables, "plan_resources.csv",
+                          "resource,slice,load,limit,capacity,guaranteed,awake");
     const std::vector<bool> awake = has_load(verdict.resource_load);
     for (const std::size_t slice : listed_slices(instance, plan)) {
       write_resource_rows(resources, data.resources, data.slices[slice].id,
@@ -244,21 +234,13 @@ void write_tables(const std::filesystem::path& folder, const Instance& instance,
     }
   }
   if (lists_chains) {
-    write_stage_rows(
-        tables.emplace_back(folder / "plan_stages.csv",
-                            "user,stage,name,node,position,work,rate_in,rate_out,needs"),
-        instance, plan);
-    write_kind_rows(tables.emplace_back(folder / "plan_kinds.csv", "node,label,kind,load,has"),
-                    data.nodes, verdict);
+    TableWriter stages(tables, "plan_stages.csv",
+                       "user,stage,name,node,position,work,rate_in,rate_out,needs");
+    write_stage_rows(stages, instance, plan);
+    TableWriter kinds(tables, "plan_kinds.csv", "node,label,kind,load,has");
+    write_kind_rows(kinds, data.nodes, verdict);
   }
-  // A failure to write shows before any earlier table is replaced. Syncing and replacing then go
-  // one table at a time, so a failure there may leave old tables beside new ones.
-  for (TableWriter& table : tables) {
-    table.flush();
-  }
-  for (TableWriter& table : tables) {
-    table.commit();
-  }
+  tables.commit();
 }
 
 }  // namespace jsrin

@@ -85,4 +85,66 @@ std::vector<SliceLoad> SliceLoads::on_resources(std::size_t slice) const {
   return loads;
 }
 
+void SliceLoads::for_each_capacity(PlaceKind kind,
+                                   const std::function<void(const DividedCapacity&)>& visit) const {
+  std::vector<double> loads(usual_.size());
+  const auto offer = [&](std::size_t place, bool is_return, double size, const Ranges& own,
+                         auto load_of) {
+    for (std::size_t slice = 0; slice < loads.size(); ++slice) {
+      loads[slice] = load_of(slice);
+    }
+    if (size > 0) {
+      visit({place, is_return, size, loads, own.empty() ? usual_ : own});
+    }
+  };
+  for (std::size_t at = 0; kind == PlaceKind::node && at < at_nodes_.size(); ++at) {
+    offer(at, false, data_->nodes[at].capacity, at_nodes_[at],
+          [&](std::size_t slice) { return verdict_->node_load[slice][at]; });
+  }
+  for (std::size_t at = 0; kind == PlaceKind::link && at < at_links_.size(); ++at) {
+    const Link& link = data_->links[at];
+    const auto back = [&](std::size_t slice) {
+      return link.duplex ? verdict_->return_load[slice][at] : 0;
+    };
+    offer(at, false, link.capacity, at_links_[at], [&](std::size_t slice) {
+      return std::max(0.0, verdict_->link_load[slice][at] - back(slice));
+    });
+    if (link.duplex) {
+      offer(at, true, link.capacity, at_links_[at], back);
+    }
+  }
+  for (std::size_t at = 0; kind == PlaceKind::resource && at < at_resources_.size(); ++at) {
+    offer(at, false, data_->resources[at].capacity.value_or(0), at_resources_[at],
+          [&](std::size_t slice) { return verdict_->resource_load[slice][at]; });
+  }
+}
+
+std::vector<std::size_t> SliceLoads::full_places(PlaceKind kind) const {
+  std::vector<std::size_t> places;
+  for_each_capacity(kind, [&](const DividedCapacity& capacity) {
+    if (capacity.fullest_use() > kFullUse && (places.empty() || places.back() != capacity.place)) {
+      places.push_back(capacity.place);
+    }
+  });
+  return places;
+}
+
+double DividedCapacity::fullest_use() const {
+  const auto held_by = [&](std::size_t slice) {
+    return std::max(loads[slice], ranges[slice].least * size);
+  };
+  double free = size;
+  for (std::size_t slice = 0; slice < loads.size(); ++slice) {
+    free -= held_by(slice);
+  }
+  double fullest = 0;
+  for (std::size_t slice = 0; slice < loads.size(); ++slice) {
+    if (loads[slice] > 0) {
+      const double room = std::min(ranges[slice].most * size, held_by(slice) + std::max(0.0, free));
+      fullest = std::max(fullest, loads[slice] / room);
+    }
+  }
+  return fullest;
+}
+
 }  // namespace jsrin
