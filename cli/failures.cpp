@@ -33,6 +33,7 @@ int run_failures(FailuresArguments& arguments) {
   if (arguments.plan) {
     options.solve.start = read_plan(*arguments.plan);
   }
+  study.import.keep_ids = study.import.keep_ids || arguments.choice.may_name_links();
   const Imported imported = load_for_failures({study.network}, study.import, options.solve.start);
   tell_remarks(imported.notes, imported.warnings);
   const Instance& instance = imported.instance;
@@ -71,6 +72,7 @@ void define_failures(Command& command) {
   add_failure_options(command, arguments.choice, "all");
   command.flag("--replan", arguments.options.replan,
                "Let everything change, and not only the routes of those who are hit");
+  command.flag("--no-wake", arguments.options.no_wake, "Recover only on what the plan has awake");
   add_cost_options(command, arguments.options.solve, "a tenth of a typical user's");
   add_method_options(command, arguments.options.solve, "For each plan made");
   add_import_options(command, study.import);

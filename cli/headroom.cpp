@@ -26,6 +26,7 @@ int run_headroom(HeadroomArguments& arguments) {
   if (choice.fail.value_or(Fail::none) != Fail::none || choice.groups || !choice.only.empty()) {
     study.import.parallel = study.import.parallel.value_or(Parallel::keep);
   }
+  study.import.keep_ids = study.import.keep_ids || choice.may_name_links();
   const Instance instance = load_and_tell(study.network, study.import);
   options.failures = choose_failures(instance, choice, Fail::none);
   if (study.shows_progress()) {

@@ -94,12 +94,16 @@ void print(std::string_view text) {
   write_each({[&] { write_file("-", text); }});
 }
 
-void print_summary(const std::vector<OptionalPath>& outputs,
-                   const std::function<std::string()>& summary) {
+bool has_room_for_summary(const std::vector<OptionalPath>& outputs) {
   const auto goes_to_standard_output = [](const OptionalPath& file) {
     return file && (own_descriptor(*file) == STDOUT_FILENO || is_same_output(*file, "-"));
   };
-  if (std::ranges::none_of(outputs, goes_to_standard_output)) {
+  return std::ranges::none_of(outputs, goes_to_standard_output);
+}
+
+void print_summary(const std::vector<OptionalPath>& outputs,
+                   const std::function<std::string()>& summary) {
+  if (has_room_for_summary(outputs)) {
     print(summary());
   }
 }

@@ -40,7 +40,9 @@ void write_or_rescue(const std::filesystem::path& file, const std::string& what,
 
 /// On standard output, for as long as that has a reader.
 void print(std::string_view text);
-/// Unless it would land in one of the outputs.
+/// Whether a summary would land in none of the outputs.
+bool has_room_for_summary(const std::vector<OptionalPath>& outputs);
+/// Only if it has.
 void print_summary(const std::vector<OptionalPath>& outputs,
                    const std::function<std::string()>& summary);
 

@@ -8,9 +8,14 @@ void add_period_options(Command& command, PeriodOptions& options) {
   command.option("--duration", "TIME", options.duration,
                  "The length of the timeline (default: from the input)");
   command.custom("--profile", "TABLE",
-                 "The part of the users that is active at each time, or daily for a built-in curve",
+                 "A load curve, for all slices or for each; or daily for a built-in one",
                  Command::Times::at_most_once,
                  [&options](const std::string& file) { options.profile = Input{file}; });
+  command.flag("--scale-rates", options.scale_rates,
+               "The curve scales each user's demand, in place of removing users");
+  command.custom("--tariff", "TABLE", "Prices or carbon by time, for all that uses energy",
+                 Command::Times::at_most_once,
+                 [&options](const std::string& file) { options.tariff = Input{file}; });
   command.custom("--links", "TABLE", "A table of the links' figures or outages, with their times",
                  Command::Times::at_most_once,
                  [&options](const std::string& file) { options.links = Input{file}; });
@@ -26,7 +31,7 @@ void add_period_options(Command& command, PeriodOptions& options) {
 
 std::vector<std::filesystem::path> input_files(const PeriodOptions& options) {
   std::vector<std::filesystem::path> files;
-  for (const auto* table : {&options.profile, &options.links}) {
+  for (const auto* table : {&options.profile, &options.links, &options.tariff}) {
     if (table->has_value()) {
       files.push_back((*table)->file);
     }

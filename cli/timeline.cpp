@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "io/streams.hpp"
+#include "io/tables/table_folder.hpp"
 #include "jsrin/io.hpp"
 #include "period_options.hpp"
 #include "planning_options.hpp"
@@ -19,10 +20,12 @@ struct TimelineArguments {
   PeriodOptions periods;
   TimelineOptions options;
   OptionalPath earlier_plan;
+  bool no_baseline = false;
 };
 
 /// The next run would take an output in the folder of matrices for one of them.
-void require_outside(const std::filesystem::path& matrices, const StudyArguments& study) {
+void require_outside(const std::filesystem::path& matrices, const StudyArguments& study,
+                     const OptionalPath& tables) {
   const auto refuse_if_in = [&](const std::filesystem::path& output,
                                 const std::filesystem::path& folder) {
     if (std::error_code ignored; std::filesystem::equivalent(folder, matrices, ignored)) {
@@ -37,8 +40,10 @@ void require_outside(const std::filesystem::path& matrices, const StudyArguments
       }
     }
   }
-  if (study.plans) {
-    refuse_if_in(*study.plans, *study.plans);
+  for (const OptionalPath& folder : {study.plans, tables}) {
+    if (folder) {
+      refuse_if_in(*folder, *folder);
+    }
   }
 }
 
@@ -48,13 +53,21 @@ int run_timeline(TimelineArguments& arguments) {
   std::vector<std::filesystem::path> inputs = input_files(arguments.periods);
   inputs.push_back(arguments.earlier_plan.value_or(""));
   if (std::error_code no_folder; study.import.users) {
-    require_outside(study.import.users->file, study);
+    require_outside(study.import.users->file, study, options.tables);
     for (const auto& file :
          std::filesystem::directory_iterator(study.import.users->file, no_folder)) {
       inputs.push_back(file.path());
     }
   }
   study.prepare(options.solve, inputs);
+  if (options.tables) {
+    require_output_folder(*options.tables, is_name_of_table, {study.output, study.report},
+                          study.network, study.import, inputs);
+    study.import.keep_ids = true;
+  }
+  // Only the summary and the page tell of it.
+  options.baseline =
+      !arguments.no_baseline && (study.report || has_room_for_summary({study.output}));
   const Periods periods = load_periods({study.network}, study.import, arguments.periods);
   tell_remarks(periods.notes, periods.warnings);
   if (arguments.earlier_plan) {
@@ -80,6 +93,9 @@ void define_timeline(Command& command) {
   StudyArguments& study = arguments.study;
   study.define(command, "PERIODS.csv", "Write a row for each period here");
   command.option("--report", "REPORT.html", study.report, "Also show the day as an HTML page");
+  command.option("--tables", "FOLDER", arguments.options.tables,
+                 "Also write each period's quotas, and what is asleep when, as CSV tables");
+  command.flag("--no-baseline", arguments.no_baseline, "Tell no saving, which takes one more plan");
   add_period_options(command, arguments.periods);
   add_cost_options(command, arguments.options.solve, "a tenth of a typical user's");
   command.option("--from", "PLAN", arguments.earlier_plan, "The plan before the first period");

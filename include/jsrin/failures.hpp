@@ -35,6 +35,30 @@ struct PlaceValue {
   double value = 0;
 };
 
+/// So many users, and the sum of their rates.
+struct Loss {
+  std::size_t users = 0;
+  double rate = 0;
+};
+
+/// Each lost user counts under the first of these that holds.
+struct LossByCause {
+  Loss at_node;   ///< its node, its destination or every way in has failed
+  Loss cut_off;   ///< no route is left to what could serve it, however small its demand
+  Loss delay;     ///< routes are left, but even alone it would miss its budget on each
+  Loss capacity;  ///< it was not fitted in beside the others
+};
+
+/// What a failure does to one slice.
+struct SliceHarm {
+  std::size_t slice = 0;  ///< its position in the instance
+  std::size_t hit = 0;
+  std::size_t moved = 0;
+  LossByCause causes;
+  Loss needs_waking;
+  std::vector<PlaceValue> lost_by_node;
+};
+
 /// One failure and the plan after it, as the checker counts it.
 struct FailureRow {
   Failure failure;
@@ -53,6 +77,16 @@ struct FailureRow {
   std::vector<PlaceValue> servers;  ///< how many are awake, on the nodes where that differs
   /// As `link_load`. An unlimited resource that is in use has 1e-6.
   std::vector<PlaceValue> resource_load;
+  double lost_rate = 0;  ///< of all the `lost`
+  LossByCause causes;
+  std::vector<std::string> woken;  ///< the nodes, links and resources that the recovery wakes
+  /// How much more a recovery loses if it may wake nothing, than if it may.
+  Loss needs_waking;
+  std::vector<std::string> to_wake;  ///< what the latter wakes, if that saves anyone
+  std::vector<SliceHarm> by_slice;   ///< for those whose users are hit, moved or lost, in order
+  /// Where some slice has no room left after the failure, if anyone is hit.
+  std::vector<std::size_t> full_nodes;
+  std::vector<std::size_t> full_links;
 };
 
 struct Failures {
@@ -64,6 +98,7 @@ struct Failures {
   double wake_cost = 0;
   bool interrupted = false;
   std::vector<std::string> notes;
+  bool no_wake = false;
 };
 
 struct FailureOptions {
@@ -75,6 +110,8 @@ struct FailureOptions {
   /// failure's position, the instance under it, and the plan after it.
   std::function<void(std::size_t, const Instance&, const Plan&)> on_plan;
   std::function<void(std::size_t done, std::size_t all)> on_progress;
+  /// The recovery has only what the plan has awake. It may start more servers at an awake node.
+  bool no_wake = false;
 };
 
 /// Throws InputError if the plan does not fit the instance.

@@ -14,9 +14,10 @@ namespace jsrin {
 
 /// Something that holds the growth back.
 struct Bottleneck {
-  std::string kind;   ///< "node", "link", "resource", "min_share", "max_share" or "delay"
-  std::string name;   ///< of the node, link, resource, slice or user
-  std::string place;  ///< of a share under local sharing, such as "node a"
+  std::string kind;     ///< "node", "link", "resource", "min_share", "max_share" or "delay"
+  std::string name;     ///< of the node, link, resource, slice or user
+  std::string place;    ///< of a share under local sharing, such as "node a"
+  std::string link_id;  ///< the planner's own, if it is a link that has one
 };
 
 /// What doubling the capacity of one node, link or resource does. A node with several servers gets
@@ -24,7 +25,8 @@ struct Bottleneck {
 struct Upgrade {
   std::string kind;  ///< "node", "link" or "resource"
   std::string name;
-  double factor = 0;  ///< at which a plan of the upgraded network admits everyone
+  double factor = 0;    ///< at which a plan of the upgraded network admits everyone
+  std::string link_id;  ///< as a Bottleneck's
 };
 
 /// Under this failure no factor would admit some users, so the growth is that of the others.
@@ -46,6 +48,9 @@ struct Headroom {
   bool interrupted = false;
   std::vector<std::string> notes;
   std::vector<CutOff> cut_off;  ///< the most users first
+  /// Where no single upgrade gains much: a few that do when they are all made. Each has the factor
+  /// that they reach together.
+  std::vector<Upgrade> together;
 };
 
 struct HeadroomOptions {

@@ -17,6 +17,17 @@ struct Period {
   std::string time;  ///< its start, as it is shown
   double length;     ///< above 0
   Instance instance;
+  /// The same, but for prices or other factors on its energy. There if the series has a `pricing`.
+  std::optional<Instance> unpriced;
+};
+
+/// What the factors on a series' energy stand for.
+struct Pricing {
+  std::string unit;    ///< of a cost, such as "EUR" or "kg CO2"
+  double per_kwh = 1;  ///< the cost of a kWh at a factor of 1
+  /// Whether they have factors. The nodes' are also those of resources and ways in.
+  bool of_nodes = true;
+  bool of_links = true;
 };
 
 /// A series of instances with the same nodes, links and slices, in the same order. They are made
@@ -29,6 +40,7 @@ struct Periods {
   bool in_hours = true;            ///< else lengths are in the unnamed unit of the input's times
   std::vector<std::string> notes;  ///< what was read, chosen and filled in
   std::vector<std::string> warnings;
+  std::optional<Pricing> pricing;
 };
 
 /// What makes a network's users and figures change with time (docs/demand.md), beside the times
@@ -36,7 +48,8 @@ struct Periods {
 struct PeriodOptions {
   std::string step;      ///< the length of a period; empty takes it from the input
   std::string duration;  ///< of all periods together; empty takes it from the input
-  /// A load curve: a table of `time` and `factor`, or `{"daily"}` for the built-in one.
+  /// A load curve: a table of `time` and `factor` or a column for each slice, or `{"daily"}` for
+  /// the built-in one.
   std::optional<Input> profile;
   std::optional<Input> links;  ///< a table of the links' figures, with their times
   std::string arrivals;        ///< the rate of Poisson arrivals, as in "100/h"; empty for none
@@ -47,6 +60,8 @@ struct PeriodOptions {
   /// Of the times that state none, as in "Europe/Berlin" or "UTC+2"; empty takes it from the
   /// others.
   std::string zone;
+  bool scale_rates = false;     ///< the curve multiplies each user's demand, and removes nobody
+  std::optional<Input> tariff;  ///< a table of prices or carbon by time, for all that uses energy
 };
 
 /// Loads a network as load() does, with demand that changes; `import.users` may be a folder. Throws

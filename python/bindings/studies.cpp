@@ -4,6 +4,7 @@
 #include "jsrin/failures.hpp"
 #include "jsrin/headroom.hpp"
 #include "jsrin/timeline.hpp"
+#include "studies/savings.hpp"
 #include "studies/study_tables.hpp"
 
 namespace jsrin::python {
@@ -22,8 +23,10 @@ Periods periods_of(const std::vector<Instance>& instances) {
 
 Timeline timeline_for_python(const Periods& periods, const SolveOptions& solving,
                              const std::optional<PolicyCall>& policy, const PlanCall& on_plan,
+                             bool baseline, const std::optional<std::filesystem::path>& tables,
                              const StopFlag& stop) {
-  TimelineOptions options{.solve = stopped_by(stop, solving)};
+  TimelineOptions options{
+      .solve = stopped_by(stop, solving), .baseline = baseline, .tables = tables};
   if (policy) {
     options.policy = [&](const Instance& instance, const std::optional<Plan>& /*last*/) {
       return (*policy)(instance).value_or(Plan{.stats = {.interrupted = true}});
@@ -49,9 +52,9 @@ std::vector<Failure> failures_chosen_in_python(const Instance& instance,
 }
 
 Failures failures_for_python(const Instance& instance, const std::vector<Failure>& list,
-                             const SolveOptions& solving, bool replan,
+                             const SolveOptions& solving, bool replan, bool no_wake,
                              const std::optional<PlanCall>& on_plan, const StopFlag& stop) {
-  FailureOptions options{.solve = stopped_by(stop, solving), .replan = replan};
+  FailureOptions options{.solve = stopped_by(stop, solving), .replan = replan, .no_wake = no_wake};
   if (on_plan) {
     options.on_plan = *on_plan;
   }
@@ -77,17 +80,32 @@ void bind_timeline(nb::module_& module) {
   module.def("periods_of", periods_of);
   nb::class_<PeriodOptions>(module, "PeriodOptions")
       .def(nb::init<std::string, std::string, std::optional<Input>, std::optional<Input>,
-                    std::string, std::string, std::string, std::string>(),
+                    std::string, std::string, std::string, std::string, bool,
+                    std::optional<Input>>(),
            nb::arg("step"), nb::arg("duration"), nb::arg("profile").none(), nb::arg("links").none(),
-           nb::arg("arrivals"), nb::arg("lifetime"), nb::arg("dwell"), nb::arg("zone"));
+           nb::arg("arrivals"), nb::arg("lifetime"), nb::arg("dwell"), nb::arg("zone"),
+           nb::arg("scale_rates"), nb::arg("tariff").none());
+  nb::class_<Consumption>(module, "Consumption")
+      .def_ro("energy", &Consumption::energy)
+      .def_ro("kwh", &Consumption::kwh)
+      .def_ro("cost", &Consumption::cost);
   module.def("load_periods", load_periods, WithoutGil());
   bind_table<Timeline>(module, "Timeline")
       .def_ro("energy", &Timeline::energy)
       .def_ro("energy_if_awake", &Timeline::energy_if_awake)
       .def_ro("kwh", &Timeline::kwh)
-      .def_ro("gap", &Timeline::gap);
+      .def_ro("gap", &Timeline::gap)
+      .def_ro("used", &Timeline::used)
+      .def_prop_ro("baseline",
+                   [](const Timeline& day) {
+                     return day.baseline ? std::optional(day.baseline->used) : std::nullopt;
+                   })
+      .def_prop_ro("saving", [](const Timeline& day) { return saving_of(day); })
+      .def_prop_ro("cost_unit", [](const Timeline& day) {
+        return day.pricing ? std::optional(day.pricing->unit) : std::nullopt;
+      });
   module.def("timeline", timeline_for_python, nb::arg(), nb::arg(), nb::arg().none(), nb::arg(),
-             nb::arg(), WithoutGil());
+             nb::arg(), nb::arg().none(), nb::arg(), WithoutGil());
 }
 
 void bind_failures(nb::module_& module) {
@@ -95,7 +113,7 @@ void bind_failures(nb::module_& module) {
   module.def("choose_failures", failures_chosen_in_python, nb::arg(), nb::arg().none(),
              nb::arg().none(), nb::arg(), nb::arg(), WithoutGil());
   bind_table<Failures>(module, "Failures").def_ro("plan", &Failures::plan);
-  module.def("failures", failures_for_python, nb::arg(), nb::arg(), nb::arg(), nb::arg(),
+  module.def("failures", failures_for_python, nb::arg(), nb::arg(), nb::arg(), nb::arg(), nb::arg(),
              nb::arg().none(), nb::arg(), WithoutGil());
 }
 

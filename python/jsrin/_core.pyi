@@ -109,6 +109,8 @@ class PeriodOptions:
         lifetime: str,
         dwell: str,
         zone: str,
+        scale_rates: bool,
+        tariff: Input | None,
     ) -> None: ...
 
 class Periods:
@@ -122,7 +124,16 @@ class _Study:
     def summary(self) -> str: ...
     def report_html(self) -> str: ...
 
+class Consumption:
+    energy: float
+    kwh: float | None
+    cost: float | None
+
 class Timeline(_Study):
+    used: Consumption
+    baseline: Consumption | None
+    saving: Consumption | None
+    cost_unit: str | None
     energy: float
     energy_if_awake: float
     kwh: float | None
@@ -198,6 +209,8 @@ def timeline(
     options: SolveOptions,
     policy: Callable[[Instance], Plan | None] | None,
     on_plan: _OnPlan,
+    baseline: bool,
+    tables: _File | None,
     stop: StopFlag,
     /,
 ) -> Timeline: ...
@@ -209,6 +222,7 @@ def failures(
     failures: Sequence[Failure],
     options: SolveOptions,
     replan: bool,
+    no_wake: bool,
     on_plan: _OnPlan | None,
     stop: StopFlag,
     /,
@@ -223,6 +237,7 @@ def headroom(
     /,
 ) -> Headroom: ...
 def report_html(instance: Instance, plans: Sequence[tuple[str, Plan]], /) -> str: ...
+def scenarios_html(scenarios: Sequence[tuple[str, Instance, Plan]], /) -> str: ...
 def map_svg(instance: Instance, plan: Plan, /) -> str: ...
 def export_model(instance: Instance, model: Model, mps: bool, /) -> str: ...
 def write_file(file: _File, text: str, /) -> None: ...

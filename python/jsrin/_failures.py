@@ -30,6 +30,7 @@ def failures(
     groups: File | Table | None = None,
     only: str | Sequence[str] = (),
     replan: bool = False,
+    no_wake: bool = False,
     move_cost: float | None = None,
     wake_cost: float = 0,
     time_limit: float | None = None,
@@ -52,6 +53,7 @@ def failures(
         groups: A table of links, nodes and resources that fail together.
         only: In place of `fail`, this link (as "A-B"), node, resource or group, or these.
         replan: Lets everything change, and not only the routes of those who are hit.
+        no_wake: Recovers only on what the plan has awake.
         move_cost: With `replan`; by default a tenth of a typical user's energy.
         on_plan: Called on your thread, in any order, with a row's position and the plan after it.
 
@@ -71,7 +73,8 @@ def failures(
 
     # Without a listener, a failure that hits nobody needs no plan.
     listener = None if on_plan is None else hand_over
-    job = Job(lambda _, stop: _core.failures(core, tried, options, bool(replan), listener, stop))
+    manner = bool(replan), bool(no_wake)
+    job = Job(lambda _, stop: _core.failures(core, tried, options, *manner, listener, stop))
     return result_of(
         job,
         study_table,

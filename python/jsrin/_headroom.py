@@ -37,6 +37,8 @@ class Headroom:
         notes: Limits that the search ran into.
         cut_off: Each `failure` under which no factor would admit some `users`, and how many they
             are, the most first. The factor is that of the others.
+        together: Where no single upgrade gains much, a few that do when they are all made. It has
+            the columns of `upgrades`, and in each row the factor that they reach together.
     """
 
     factor: float
@@ -48,6 +50,7 @@ class Headroom:
     upgrades: pandas.DataFrame = field(repr=False)
     notes: list[str] = field(repr=False)
     cut_off: pandas.DataFrame = field(repr=False)
+    together: pandas.DataFrame = field(repr=False)
     _summary: str = field(repr=False)
 
     def __str__(self) -> str:
@@ -106,14 +109,20 @@ def _wrap(core: _core.Headroom) -> Headroom:
 
     data = json.loads(core.to_json())
     places = ["place"] if core.instance.version > 1 else []
+
+    def table(key: str, *columns: str) -> pandas.DataFrame:
+        ids = ["link_id"] if any("link_id" in row for row in data[key]) else []
+        return pandas.DataFrame(data[key], columns=["kind", "name", *columns, *ids])
+
     return Headroom(
         factor=float(data["factor"]),
         limit=math.inf if data["limit"] is None else float(data["limit"]),
         plan=_plan_of(core),
         left_out=data["left_out"],
         failure=data.get("failure"),
-        bottlenecks=pandas.DataFrame(data["bottlenecks"], columns=["kind", "name", *places]),
-        upgrades=pandas.DataFrame(data["upgrades"], columns=["kind", "name", "factor"]),
+        bottlenecks=table("bottlenecks", *places),
+        upgrades=table("upgrades", "factor"),
+        together=table("together", "factor"),
         notes=data["notes"],
         cut_off=pandas.DataFrame(data["cut_off"], columns=["failure", "users"]),
         _summary=core.summary(),

@@ -30,7 +30,8 @@ class StudyTable(pandas.DataFrame):
 def study_table(study: _core.Timeline | _core.Failures, **figures: Any) -> StudyTable:
     """Reads the command line's table, without its guard against formulas, for the same columns."""
     text = io.StringIO(study.to_csv())
-    rows = pandas.read_csv(text, dtype={"failed": str}, keep_default_na=False, na_values=[""])
+    names = dict.fromkeys(("failed", "wakes", "to_wake", "link_id"), str)
+    rows = pandas.read_csv(text, dtype=names, keep_default_na=False, na_values=[""])
     table = StudyTable(rows)
     table._report_html = study.report_html
     table.attrs = {

@@ -40,6 +40,8 @@ def timeline(
     step: Duration | None = None,
     duration: Duration | None = None,
     profile: File | Table | None = None,
+    scale_rates: bool = False,
+    tariff: File | Table | None = None,
     arrivals: str | float | None = None,
     lifetime: Duration | None = None,
     dwell: Duration | None = None,
@@ -64,6 +66,10 @@ def timeline(
     targets: bool = False,
     radio: Radio | None = None,
     sleep: Sleep | None = None,
+    keep_ids: bool = False,
+    name: str = "",
+    baseline: bool = True,
+    tables: File | None = None,
     start: PlanLike | None = None,
     move_cost: float | None = None,
     wake_cost: float = 0,
@@ -75,9 +81,9 @@ def timeline(
     """Plans period after period, each from the last, as `jsrin timeline` does. Needs pandas.
 
     Returns a DataFrame with a row for each period. Its `report(output)` writes the HTML page, and
-    its `attrs` hold `summary`, `notes`, `move_cost`, and the `energy`, `energy_if_awake`, `kwh`
-    and `gap` of all periods together. Other options are those of `load`, and those of `solve` for
-    each period.
+    its `attrs` hold `summary`, `notes`, `move_cost`, and the `energy`, `energy_if_awake`, `kwh`,
+    `cost`, `cost_unit`, `baseline`, `saving` and `gap` of all periods together. Other options are
+    those of `load`, and those of `solve` for each period.
 
     Args:
         network: A network file or an instance, whose demand the other options make change; or a
@@ -88,13 +94,18 @@ def timeline(
         on_plan: Called on your thread with each row's position and its plan.
         step: The length of a period, as in "15min"; by default from the input.
         duration: Of all periods together; by default from the input.
-        profile: A load curve with `time` and `factor`, or "daily" for the built-in one.
+        profile: A load curve with `time`, and `factor` or a column for each slice; or "daily" for
+            the built-in one.
+        scale_rates: The curve scales each user's demand, in place of removing users.
+        tariff: A table of prices or carbon by time, for all that uses energy.
         arrivals: The rate at which users arrive at random, as in "100/h".
         lifetime: Their mean stay; or the longest that a row of `users` without an end holds.
         dwell: Their mean time until they move to a neighbour; by default they stay.
         zone: Of the times that state none, as in "Europe/Berlin"; by default from the others.
         users: A table with `start` and `end`, or with `time`; or a folder of traffic matrices.
         links: A table of the links' figures with their times, as `nodes` may be too.
+        baseline: Makes one more plan, of the busiest period, to tell the saving against.
+        tables: A folder for each period's quotas, and for what is asleep when.
         start: The plan before the first period.
         move_cost: By default a tenth of a typical user's energy.
 
@@ -104,11 +115,11 @@ def timeline(
     """
     require("pandas", "pandas")
     options = solve_options(method, time_limit, gap, seed, threads, start, move_cost, wake_cost)
-    tables = {"users": users, "nodes": nodes, "slices": slices, "quotas": quotas}
+    inputs = {"users": users, "nodes": nodes, "slices": slices, "quotas": quotas}
     chaining = ChainOptions(whole, chains, kinds, round_trip, targets)
     if isinstance(network, str | os.PathLike | Instance):
         importing = import_options(
-            tables,
+            inputs,
             draw_users,
             cloud,
             preset,
@@ -122,6 +133,7 @@ def timeline(
             sleep,
         )
         chaining.add_to(importing)
+        importing.keep_ids, importing.name = bool(keep_ids) or tables is not None, str(name)
         periods = _core.load_periods(
             _network_input(network),
             importing,
@@ -134,13 +146,15 @@ def timeline(
                 lifetime=_time_text(lifetime),
                 dwell=_time_text(dwell),
                 zone="" if zone is None else str(zone),
+                scale_rates=bool(scale_rates),
+                tariff=table_input("tariff", tariff),
             ),
         )
     else:
-        times = (step, duration, arrivals, lifetime, dwell, zone)
-        loading = (*times, *tables.values(), profile, links, draw_users, cloud, preset, set, map)
+        times = (step, duration, arrivals, lifetime, dwell, zone, tariff)
+        loading = (*times, *inputs.values(), profile, links, draw_users, cloud, preset, set, map)
         if (
-            duplex
+            any((duplex, scale_rates, keep_ids, name))
             or chaining.are_given()
             or any(option is not None for option in (*loading, sharing, radio, sleep))
         ):
@@ -148,11 +162,15 @@ def timeline(
         periods = _core.periods_of([core_of(instance) for instance in network])
     for doubt in periods.warnings:
         warnings.warn(doubt, stacklevel=2)
-    return _Run(periods, options, policy, on_plan, start).table()
+    return _Run(periods, options, policy, on_plan, start, bool(baseline), tables).table()
 
 
 def _time_text(time: Duration | None) -> str:
     return "" if time is None else str(time)
+
+
+def _amounts(used: _core.Consumption | None) -> dict[str, float | None] | None:
+    return None if used is None else {"energy": used.energy, "kwh": used.kwh, "cost": used.cost}
 
 
 def _network_input(network: File | Instance) -> _core.Input:
@@ -171,6 +189,8 @@ class _Run:
         policy: Policy | None,
         on_plan: Callable[[int, Plan], object] | None,
         start: PlanLike | None,
+        baseline: bool,
+        tables: File | None,
     ) -> None:
         self._periods = periods
         self._on_plan = on_plan
@@ -178,7 +198,11 @@ class _Run:
         self._start = start if isinstance(start, Plan) else options.start
         self._last: Plan | None = None
         ask = None if policy is None else lambda instance: self._ask(policy, instance)
-        self._job = Job(lambda _, stop: _core.timeline(periods, options, ask, self._keep, stop))
+        self._job = Job(
+            lambda _, stop: _core.timeline(
+                periods, options, ask, self._keep, baseline, tables, stop
+            )
+        )
 
     def table(self) -> StudyTable:
         return result_of(self._job, self._table_of, lambda _: self._last)
@@ -198,4 +222,6 @@ class _Run:
         from jsrin._study_table import study_table, with_dates
 
         figures = {key: getattr(day, key) for key in ("energy", "energy_if_awake", "kwh", "gap")}
+        figures |= {"cost": day.used.cost, "cost_unit": day.cost_unit}
+        figures |= {"baseline": _amounts(day.baseline), "saving": _amounts(day.saving)}
         return with_dates(study_table(day, notes=self._periods.notes + day.notes, **figures))

@@ -138,6 +138,16 @@ std::optional<Document> Documents::Book::take_named(ItemKind kind, Sheets among)
   return std::nullopt;
 }
 
+std::optional<Document> Documents::Book::take_called(
+    std::initializer_list<std::string_view> words) {
+  for (std::size_t position = 0; position < unread.size(); ++position) {
+    if (!unread[position].hidden && has_word(unread[position].name, words)) {
+      return take(position);
+    }
+  }
+  return std::nullopt;
+}
+
 std::optional<Document> Documents::Book::take_links(const Naming& naming, Sheets among) {
   std::optional<Document> links = take_named(ItemKind::link, among);
   for (std::size_t position = 0; !links && position < std::min(unread.size(), kMostSheetsOpened);
@@ -203,23 +213,47 @@ std::optional<Document> Documents::table(ItemKind kind) {
   return open(*input, kind);
 }
 
+Documents::Book* Documents::network_book_in(const Input& input) {
+  const bool is_same =
+      network_book_ && !input.bytes && source_name(input.file) == network_book_->workbook.source();
+  return is_same ? &*network_book_ : nullptr;
+}
+
 Document Documents::chains(const Input& input) {
-  if (network_book_ && !input.bytes &&
-      source_name(input.file) == network_book_->workbook.source()) {
-    if (auto sheet = network_book_->take_named(ItemKind::stage, Sheets::all)) {
+  if (Book* book = network_book_in(input)) {
+    if (auto sheet = book->take_named(ItemKind::stage, Sheets::all)) {
       return std::move(*sheet);
     }
   }
   return open(input, ItemKind::stage);
 }
 
+Document Documents::tariff(const Input& input) {
+  return open(input, ItemKind::node, {"tariff", "tariffs", "price", "prices", "carbon", "co"});
+}
+
 Document Documents::open(const Input& input, ItemKind kind) {
+  return kind == ItemKind::profile ? open(input, kind, {"profile", "curve", "curves"})
+                                   : open(input, kind, {});
+}
+
+/// A sheet with one of the `words` in its name comes before any other.
+Document Documents::open(const Input& input, ItemKind kind,
+                         std::initializer_list<std::string_view> words) {
+  if (Book* book = network_book_in(input)) {
+    if (auto sheet = book->take_called(words)) {
+      return std::move(*sheet);
+    }
+  }
   std::string name = source_name(input.file);
   std::string bytes = unpacked_bytes(input);
   if (!is_zip(bytes)) {
     return Document{name, decode_text(std::move(bytes), name)};
   }
   Book book(std::move(bytes), name, reading_.remarks);
+  if (auto sheet = book.take_called(words)) {
+    return std::move(*sheet);
+  }
   if (auto sheet = book.take_named(kind, Sheets::in_view)) {
     return std::move(*sheet);
   }
@@ -246,13 +280,18 @@ void Documents::warn_of_unread(Book& book) {
   const bool has_stages = std::ranges::any_of(book.unread, [](const Workbook::Sheet& sheet) {
     return has_word(sheet.name, {"chains", "stages"});
   });
+  const bool is_for_studies = std::ranges::any_of(book.unread, [](const Workbook::Sheet& sheet) {
+    return has_word(sheet.name, {"curve", "profile", "tariff", "srlg"});
+  });
   if (!names.empty()) {
     reading_.remarks.warnings.push_back(fmt::format(
         "{}: passed over {}: {}; the sheets called links, nodes, users and slices are read, unless "
-        "an option takes their place{}{}",
+        "an option takes their place{}{}{}",
         book.workbook.source(), counted(names.size(), "sheet"), a_few_of(names),
         has_quotas && !options_.quotas ? "; --sharing local reads one of quotas too" : "",
-        has_stages && !options_.chains ? "; --chains takes this workbook for its stages" : ""));
+        has_stages && !options_.chains ? "; --chains takes this workbook for its stages" : "",
+        is_for_studies ? "; --profile, --tariff and --groups each find their own sheet in it"
+                       : ""));
   }
 }
 

@@ -38,6 +38,9 @@ class Documents {
   /// That of the options. The network's own workbook may be named for it.
   Document chains(const Input& input);
 
+  /// Likewise, a table of prices or carbon.
+  Document tariff(const Input& input);
+
   /// The file's text or, of a workbook, the sheet for this kind of table or else the first that
   /// holds a table.
   Document open(const Input& input, ItemKind kind);
@@ -53,6 +56,8 @@ class Documents {
     Book(std::string bytes, std::string name, Remarks& told);
 
     std::optional<Document> take_named(ItemKind kind, Sheets among);
+    /// The first in view with one of these words in its name.
+    std::optional<Document> take_called(std::initializer_list<std::string_view> words);
     std::optional<Document> take_links(const Naming& naming, Sheets among);
     /// Where none in view is named for the table: the first that holds one, or else a hidden one.
     Document take_unnamed(ItemKind kind, const Naming& naming);
@@ -63,6 +68,9 @@ class Documents {
     Remarks* remarks;
   };
 
+  /// Null unless the input is the workbook that the network is from.
+  Book* network_book_in(const Input& input);
+  Document open(const Input& input, ItemKind kind, std::initializer_list<std::string_view> words);
   void warn_of_unread(Book& book);
 
   const ImportOptions& options_;

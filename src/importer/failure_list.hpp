@@ -26,6 +26,8 @@ struct FailureChoice {
   std::optional<Fail> fail;
   std::optional<Input> groups;
   std::vector<std::string> only;  ///< names for find_failure()
+
+  [[nodiscard]] bool may_name_links() const { return groups || !only.empty(); }
 };
 
 /// `usual` stands in where there is neither `fail` nor `only`. Throws InputError if there are both.

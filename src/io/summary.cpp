@@ -203,12 +203,10 @@ std::string quality(const Plan& plan, bool states_alpha) {
 }
 
 std::string slice_table(const Instance& instance, const Plan& plan,
-                        const std::vector<bool>& admitted, const std::vector<Traffic>& traffic) {
+                        const std::vector<Traffic>& traffic) {
   struct Row {
     std::string name;
     double share = 0;
-    std::size_t users = 0;
-    std::size_t admitted = 0;
   };
   const InstanceData& data = instance.data();
   std::vector<Row> rows;
@@ -222,20 +220,15 @@ std::string slice_table(const Instance& instance, const Plan& plan,
       rows[*slice].share = share.share;
     }
   }
-  for (std::size_t user = 0; user < data.users.size(); ++user) {
-    Row& row = rows[instance.find_slice(data.users[user].slice).value_or(0)];
-    ++row.users;
-    row.admitted += admitted[user] ? 1 : 0;
-  }
   const bool has_shares = data.sharing == Sharing::global;
   std::string text =
       fmt::format("{:<{}}{}  Admitted\n", "Slice", width, has_shares ? "   Share" : "");
   for (std::size_t slice = 0; slice < std::min(rows.size(), kMostSlicesShown); ++slice) {
     const Row& row = rows[slice];
     text += fmt::format("{:<{}}{}  {} of {}", row.name, width,
-                        has_shares ? fmt::format("  {:5.1f}%", 100 * row.share) : "", row.admitted,
-                        row.users);
-    if (row.admitted < row.users) {
+                        has_shares ? fmt::format("  {:5.1f}%", 100 * row.share) : "",
+                        traffic[slice].admitted_users, traffic[slice].users);
+    if (traffic[slice].admitted_users < traffic[slice].users) {
       text += fmt::format(", with {} of its traffic",
                           part_in_percent(traffic[slice].admitted, traffic[slice].asked));
     }
@@ -255,8 +248,7 @@ std::string summarize(const Instance& instance, const Plan& plan) {
   const Totals& totals = verdict.totals;
   const Energy& energy = totals.energy;
 
-  const std::vector<bool> admitted = admitted_users(instance, plan);
-  const std::vector<Traffic> by_slice = traffic_by_slice(instance, admitted);
+  const std::vector<Traffic> by_slice = traffic_by_slice(instance, admitted_users(instance, plan));
   const Traffic traffic = whole_traffic(by_slice);
 
   std::string text = heading(data, plan);
@@ -298,7 +290,7 @@ std::string summarize(const Instance& instance, const Plan& plan) {
   for (const std::string& note : plan.notes) {
     text += summary_line("Note", printable(note));
   }
-  return text + "\n" + slice_table(instance, plan, admitted, by_slice);
+  return text + "\n" + slice_table(instance, plan, by_slice);
 }
 
 }  // namespace jsrin

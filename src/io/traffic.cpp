@@ -29,6 +29,8 @@ std::vector<Traffic> traffic_by_slice(const Instance& instance, const std::vecto
     Traffic& traffic = by_slice[instance.find_slice(user.slice).value()];
     traffic.asked += user.rate;
     traffic.admitted += admitted[position] ? user.rate : 0;
+    ++traffic.users;
+    traffic.admitted_users += admitted[position] ? 1 : 0;
   }
   return by_slice;
 }
@@ -38,6 +40,8 @@ Traffic whole_traffic(const std::vector<Traffic>& by_slice) {
   for (const Traffic& traffic : by_slice) {
     whole.asked += traffic.asked;
     whole.admitted += traffic.admitted;
+    whole.users += traffic.users;
+    whole.admitted_users += traffic.admitted_users;
   }
   return whole;
 }

@@ -13,6 +13,8 @@ namespace jsrin {
 struct Traffic {
   double asked = 0;
   double admitted = 0;
+  std::size_t users = 0;  ///< who ask for it
+  std::size_t admitted_users = 0;
 
   [[nodiscard]] double rejected() const { return asked - admitted; }
 };

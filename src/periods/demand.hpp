@@ -42,6 +42,9 @@ class Demand {
   /// Quickest for periods in order.
   virtual std::vector<User> users(Interval period) = 0;
 
+  /// Has the last word on those users, once their figures and chains are complete.
+  virtual void finish(Interval /*period*/, std::vector<User>& /*users*/) const {}
+
   /// For periods in order, figures that rise and fall roughly as their work does. It makes no
   /// users.
   [[nodiscard]] virtual std::vector<double> rough_loads(

@@ -14,6 +14,7 @@
 #include "periods/matrix_folder.hpp"
 #include "periods/period_maker.hpp"
 #include "periods/price_cover.hpp"
+#include "periods/pricing.hpp"
 #include "periods/profile.hpp"
 #include "presets/settings.hpp"
 #include "presets/user_chains.hpp"
@@ -31,6 +32,16 @@ std::optional<Zone> option_zone(const std::string& name) {
   }
   return zone;
 }
+
+/// A table of what changes at the nodes or at the links.
+struct ChangeTable {
+  ItemKind kind;
+  PlaceChanges changes;
+  bool is_tariff = false;
+
+  /// A tariff is one table for the links and one for the nodes, and is spoken of once.
+  [[nodiscard]] bool is_copy() const { return is_tariff && kind == ItemKind::link; }
+};
 
 /// Reads the inputs, puts them on one clock, and leaves a PeriodMaker.
 class PeriodLoader {
@@ -66,42 +77,80 @@ class PeriodLoader {
     maker_->first = std::move(first);
     std::vector<std::string> notes = importer_.notes();
     notes.insert(notes.end(), notes_.begin(), notes_.end());
-    return {count_, [maker = maker_](std::size_t position) { return maker->make(position); },
-            clock_.kind() != TimeKind::number, std::move(notes), std::move(remarks_.warnings)};
+    return {count_,
+            [maker = maker_](std::size_t position) { return maker->make(position); },
+            clock_.kind() != TimeKind::number,
+            std::move(notes),
+            std::move(remarks_.warnings),
+            std::move(pricing_)};
   }
 
  private:
-  /// Links come first, so that a node's outage has the last word on its links.
+  /// Links come first, so that a node's outage has the last word on its links. A tariff comes after
+  /// the figures that it multiplies.
   void read_changes() {
+    std::optional<PlaceChanges> tariff;
+    if (options_.tariff) {
+      const Document table = importer_.documents().tariff(*options_.tariff);
+      tariff = read_tariff(table.source(), importer_.data().nodes, importer_.reading());
+    }
+    const auto add = [&](ItemKind kind, std::optional<PlaceChanges> table) {
+      if (table && tariff && !table->factor_name.empty()) {
+        throw InputError(
+            table->schedule.moments.source +
+            ": has prices or factors on energy, and so has --tariff; give one of them");
+      }
+      if (table) {
+        changes_.push_back({kind, std::move(*table)});
+      }
+      if (tariff) {
+        changes_.push_back({kind, *tariff, true});
+      }
+    };
+    std::optional<PlaceChanges> of_links;
     if (options_.links) {
       const Document table = importer_.documents().open(*options_.links, ItemKind::link);
-      changes_.emplace_back(
-          ItemKind::link, read_link_changes(table.source(), importer_.data(), importer_.reading()));
+      of_links = read_link_changes(table.source(), importer_.data(), importer_.reading());
     }
-    if (timed_.nodes) {
-      changes_.emplace_back(ItemKind::node, std::move(*timed_.nodes));
-    }
+    add(ItemKind::link, std::move(of_links));
+    add(ItemKind::node, std::move(timed_.nodes));
   }
 
   [[nodiscard]] bool places_change() const {
     return std::any_of(changes_.begin(), changes_.end(), [](const auto& table) {
-      return !table.second.schedule.moments.times.empty();
+      return !table.changes.schedule.moments.times.empty();
     });
   }
 
   void read_curve() {
     if (options_.profile && (options_.profile->bytes || options_.profile->file != "daily")) {
       const Document table = importer_.documents().open(*options_.profile, ItemKind::profile);
-      curve_ = read_load_curve(table.source(), importer_.reading());
+      importer_.choose_slices();
+      curves_ = read_load_curves(table.source(), importer_.data().slices, importer_.reading());
       remarks_.files.push_back(fmt::format("{}: read a curve of {}", table.name,
-                                           counted(curve_->factors.size(), "point")));
-    } else if (options_.profile || (!demand_times_ && !arrivals_ && !places_change())) {
-      curve_ = daily_curve();
-      notes_.push_back(
-          fmt::format("{}the users follow the daily curve, that of a city's cellular network on a "
-                      "Tuesday (Chen "
-                      "et al., IEEE ICC 2015)",
-                      options_.profile ? "" : "nothing in the input changes with time, so "));
+                                           counted(curves_->usual.factors.size(), "point")));
+    } else if (options_.profile ||
+               (!demand_times_ && !arrivals_ && (!places_change() || options_.scale_rates))) {
+      curves_ = {daily_curve()};
+      notes_.push_back(fmt::format(
+          "{}the users follow the daily curve, that of a city's cellular network on a "
+          "Tuesday (Chen "
+          "et al., IEEE ICC 2015)",
+          options_.profile || places_change() ? ""
+                                              : "nothing in the input changes with time, so "));
+    }
+  }
+
+  void require_curve_for_users() const {
+    if (options_.scale_rates && (arrivals_ || !curves_)) {
+      throw InputError(
+          "scale-rates: it has a load curve scale the demand of users who are always there, so it "
+          "cannot go with --arrivals, or with users who have times");
+    }
+    if (arrivals_ && curves_ && !curves_->by_slice.empty()) {
+      throw InputError(curves_->usual.moments.source +
+                       ": arrivals follow one curve, and this has one for each slice; choose one "
+                       "with --map profile.factor=NAME");
     }
   }
 
@@ -130,14 +179,17 @@ class PeriodLoader {
                       demand_times_->source, arrivals_ ? "--arrivals" : "--profile"));
     }
     read_curve();
-    if (curve_) {
-      demand_times_ = curve_->moments;
+    require_curve_for_users();
+    if (curves_) {
+      demand_times_ = curves_->usual.moments;
     }
     if (arrivals_) {
       const Moments own = arrivals_->usual_moments();
       demand_times_ = demand_times_.value_or(own);
       require_same_unit(own, *demand_times_);
-      arrivals_->curve = std::exchange(curve_, std::nullopt);
+      if (curves_) {
+        arrivals_->curve = std::move(curves_->usual);
+      }
       notes_.push_back(arrivals_->described());
     }
   }
@@ -192,9 +244,9 @@ class PeriodLoader {
     if (demand_times_) {
       all.push_back(&*demand_times_);
     }
-    for (const auto& [kind, table] : changes_) {
-      if (!table.schedule.moments.times.empty()) {
-        all.push_back(&table.schedule.moments);
+    for (const ChangeTable& table : changes_) {
+      if (!table.changes.schedule.moments.times.empty() && !table.is_copy()) {
+        all.push_back(&table.changes.schedule.moments);
       }
     }
     clock_ = TimelineClock(all, importer_.reading().zone, remarks_);
@@ -225,11 +277,12 @@ class PeriodLoader {
     const auto duration = length_of(duration_, "duration", covered_times_);
     const double end = Grid::end_for(covered_times_, duration);
     std::vector<double> times;
-    for (const auto& [kind, table] : changes_) {
-      const ChangingPlaces& places = maker_->changes.emplace_back(kind, table, clock_, end);
+    for (const ChangeTable& table : changes_) {
+      const ChangingPlaces& places =
+          maker_->changes.emplace_back(table.kind, table.changes, clock_, end);
       times.insert(times.end(), places.times().begin(), places.times().end());
       if (places.weighs_energy()) {
-        weigh_energy(table.schedule.moments.source, kind);
+        weigh_energy(table);
       }
     }
     std::optional<double> step = length_of(step_, "step", covered_times_);
@@ -238,7 +291,9 @@ class PeriodLoader {
     }
     describe(maker_->grid.emplace(covered_times_, times, step, duration));
     for (std::size_t table = 0; table < changes_.size(); ++table) {
-      check_changes(changes_[table].first, changes_[table].second, maker_->changes[table], end);
+      if (!changes_[table].is_copy()) {
+        check_changes(changes_[table].kind, changes_[table].changes, maker_->changes[table], end);
+      }
     }
     changes_.clear();
   }
@@ -269,15 +324,28 @@ class PeriodLoader {
     }
   }
 
-  void weigh_energy(const std::string& source, ItemKind kind) {
+  void weigh_energy(const ChangeTable& table) {
     std::string& unit = importer_.data().units.energy;
+    maker_->unpriced_unit = maker_->unpriced_unit.value_or(unit);
     if (!unit.empty() && !unit.starts_with("weighted ")) {
       unit = "weighted " + unit;
     }
+    if (table.is_copy()) {
+      return;
+    }
+    add_to_pricing(pricing_, table.kind, table.changes, notes_);
+    const std::string& source = table.changes.schedule.moments.source;
+    if (table.is_tariff) {
+      add_to_pricing(pricing_, ItemKind::link, table.changes, notes_);
+      notes_.push_back(source + ": all energy is multiplied by its price or carbon");
+      return;
+    }
+    const bool of_nodes = table.kind == ItemKind::node;
     notes_.push_back(fmt::format(
         "{}: {} multiplied by its factor, price or carbon{}", source,
-        kind == ItemKind::node ? "the nodes' energy and activation are" : "the links' energy is",
-        kind == ItemKind::node && !options_.links ? "; --links does the same for the links" : ""));
+        of_nodes ? "the nodes' energy and activation are" : "the links' energy is",
+        of_nodes && !options_.links ? "; --links does the same for the links, and --tariff for both"
+                                    : ""));
   }
 
   void describe(const Grid& grid) {
@@ -325,8 +393,9 @@ class PeriodLoader {
     } else if (arrivals_) {
       maker_->demand = arriving_users(std::move(*arrivals_), data, importer_.coverage(),
                                       maker_->in_demand_times(whole_span_), longest_, import_.seed);
-    } else if (curve_) {
-      maker_->demand = users_by_curve(std::move(data.users), std::move(*curve_), import_.seed);
+    } else if (curves_) {
+      maker_->demand = users_by_curves(std::move(data.users), std::move(*curves_),
+                                       options_.scale_rates, import_.seed);
     }
     if (maker_->demand) {
       data.users = std::vector<User>();
@@ -345,9 +414,10 @@ class PeriodLoader {
   Remarks& remarks_ = importer_.reading().remarks;
   std::vector<std::string> notes_;
 
-  std::vector<std::pair<ItemKind, PlaceChanges>> changes_;
+  std::vector<ChangeTable> changes_;
+  std::optional<Pricing> pricing_;
   std::unique_ptr<MatrixFolder> folder_;
-  std::optional<LoadCurve> curve_;
+  std::optional<LoadCurves> curves_;
   std::optional<Moments> demand_times_;  ///< if it has any
   Moments covered_times_;                ///< by the periods, on the one clock
   std::size_t count_ = 0;

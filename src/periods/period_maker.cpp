@@ -48,13 +48,28 @@ Period PeriodMaker::make(std::size_t position) {
   if (coverage) {
     coverage->connect(data.users);
   }
+  const auto complete = [&](InstanceData& changed) {
+    apply_settings_and_chains(changed, settings, chains);
+    if (demand) {
+      demand->finish(in_demand_times(period), changed.users);
+    }
+    if (has_parallel_links) {
+      add_junctions(changed);
+    }
+  };
+  std::optional<InstanceData> unpriced;
+  if (unpriced_unit) {
+    unpriced = data;
+    unpriced->units.energy = *unpriced_unit;
+    for (ChangingPlaces& places : changes) {
+      places.apply_unpriced(period, *unpriced);
+    }
+    complete(*unpriced);
+  }
   for (ChangingPlaces& places : changes) {
     places.apply(period, data);
   }
-  apply_settings_and_chains(data, settings, chains);
-  if (has_parallel_links) {
-    add_junctions(data);
-  }
+  complete(data);
   std::string time = clock.shown(period.start);
   const double length =
       without_noise((period.end - period.start) / (clock.kind() == TimeKind::number ? 1 : kHour));
@@ -63,7 +78,8 @@ Period PeriodMaker::make(std::size_t position) {
       throw InputError("the period is too short to tell its end from its start");
     }
     Instance instance(std::move(data));
-    return {std::move(time), length, std::move(instance)};
+    auto plain = unpriced ? std::optional(Instance(std::move(*unpriced))) : std::nullopt;
+    return {std::move(time), length, std::move(instance), std::move(plain)};
   } catch (const InputError& error) {
     throw InputError(fmt::format("{}, at {}: {}", source, time, error.what()));
   }

@@ -31,6 +31,8 @@ struct PeriodMaker {
   TimelineClock clock;
   bool has_parallel_links = false;  ///< which each period gets junctions for
   std::optional<Period> first;      ///< made while loading, and kept until it is asked for
+  /// If `changes` have factors on energy: its unit without them.
+  std::optional<std::string> unpriced_unit;
 
   [[nodiscard]] std::vector<Interval> periods_of_demand() const;
   /// The position of the first period with the most demand, roughly.

@@ -176,16 +176,27 @@ bool ChangingPlaces::weighs_energy() const {
                      [](const PlaceChange& row) { return !is_unfilled(row.factor); });
 }
 
-void ChangingPlaces::apply(Interval period, InstanceData& data) {
+void ChangingPlaces::apply_unpriced(Interval period, InstanceData& data) {
+  if (unpriced_rows_.empty()) {
+    unpriced_rows_ = rows_;
+    for (PlaceChange& row : unpriced_rows_) {
+      row.factor = kUnfilled;
+    }
+  }
+  apply(unpriced_rows_, period, data);
+}
+
+void ChangingPlaces::apply(const std::vector<PlaceChange>& rows, Interval period,
+                           InstanceData& data) {
   std::vector<bool> down;
   if (kind_ == ItemKind::link) {
-    change_places(line_.overlapping(period), rows_, period, data.links, down);
+    change_places(line_.overlapping(period), rows, period, data.links, down);
     match_second_halves(data);
     return;
   }
   const std::vector<Stay>& stays = line_.overlapping(period);
-  change_places(stays, rows_, period, data.nodes, down);
-  weigh_equipment(stays, rows_, period, data);
+  change_places(stays, rows, period, data.nodes, down);
+  weigh_equipment(stays, rows, period, data);
   std::vector<std::size_t> failed;
   for (std::size_t node = 0; node < down.size(); ++node) {
     if (down[node]) {

@@ -26,11 +26,16 @@ class ChangingPlaces {
 
   /// Energy and activation get their means over the period, and any other figure the last value
   /// that a row gives it there.
-  void apply(Interval period, InstanceData& data);
+  void apply(Interval period, InstanceData& data) { apply(rows_, period, data); }
+  /// The same, but for the factors on energy.
+  void apply_unpriced(Interval period, InstanceData& data);
 
  private:
+  void apply(const std::vector<PlaceChange>& rows, Interval period, InstanceData& data);
+
   ItemKind kind_;
   std::vector<PlaceChange> rows_;
+  std::vector<PlaceChange> unpriced_rows_;  ///< made when they are first needed
   std::vector<double> times_;
   SweepLine line_;
 };

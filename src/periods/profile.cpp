@@ -10,56 +10,113 @@
 namespace jsrin {
 namespace {
 
-class UsersByCurve final : public Demand {
+/// At the period's start; but a period that spans several of the curve's steps gets their mean.
+double factor_during(const LoadCurve& curve, double cycle, Interval period) {
+  constexpr double kMostSamples = 10'000;
+  const std::vector<double>& times = curve.moments.times;
+  const std::size_t last = last_before(times, period);
+  const bool is_one_step = times[last] == period.start;
+  const double length = period.end - period.start;
+  const double steps = std::round(length * static_cast<double>(times.size()) / cycle);
+  const int samples = is_one_step ? 1 : static_cast<int>(std::clamp(steps, 1.0, kMostSamples));
+  double sum = 0;
+  for (int sample = 0; sample < samples; ++sample) {
+    sum += factor_at(curve, cycle, period.start + length * sample / samples);
+  }
+  return sum / samples;
+}
+
+class UsersByCurves final : public Demand {
  public:
-  UsersByCurve(std::vector<User> users, LoadCurve curve, std::uint64_t seed)
-      : users_(std::move(users)),
-        ranks_(users_.size()),
-        curve_(std::move(curve)),
-        cycle_(cycle_of(curve_)) {
+  UsersByCurves(std::vector<User> users, LoadCurves curves, bool scale_rates, std::uint64_t seed)
+      : users_(std::move(users)), ranks_(users_.size()), scale_rates_(scale_rates) {
+    crowds_.push_back({std::move(curves.usual)});
+    for (auto& [slice, curve] : curves.by_slice) {
+      crowd_of_slice_.emplace(slice, crowds_.size());
+      crowds_.push_back({std::move(curve)});
+    }
+    for (Crowd& crowd : crowds_) {
+      crowd.cycle = cycle_of(crowd.curve);
+    }
     std::iota(ranks_.begin(), ranks_.end(), 0);
     Random(seed, stream_of("order of waking")).shuffle(ranks_);
+    std::vector<std::size_t> in_order(users_.size());
+    for (std::size_t user = 0; user < users_.size(); ++user) {
+      in_order[ranks_[user]] = user;
+    }
+    for (const std::size_t user : in_order) {
+      Crowd& crowd = crowds_[crowd_of(users_[user])];
+      ranks_[user] = crowd.users++;
+      crowd.work += rough_work(users_[user]);
+    }
   }
 
   std::vector<User> users(Interval period) override {
-    const auto active =
-        static_cast<std::size_t>(std::llround(factor(period) * static_cast<double>(users_.size())));
+    std::vector<std::size_t> active;
+    active.reserve(crowds_.size());
+    for (const Crowd& crowd : crowds_) {
+      const double factor = factor_during(crowd.curve, crowd.cycle, period);
+      // No rate may be 0, so a user without demand is away.
+      const double part = scale_rates_ ? std::ceil(factor - kNoDemand) : factor;
+      active.push_back(
+          static_cast<std::size_t>(std::llround(part * static_cast<double>(crowd.users))));
+    }
     std::vector<User> chosen;
-    chosen.reserve(active);
     for (std::size_t user = 0; user < users_.size(); ++user) {
-      if (ranks_[user] < active) {
+      if (ranks_[user] < active[crowd_of(users_[user])]) {
         chosen.push_back(users_[user]);
       }
     }
     return chosen;
   }
 
+  void finish(Interval period, std::vector<User>& users) const override {
+    if (!scale_rates_) {
+      return;
+    }
+    std::vector<double> factors;
+    factors.reserve(crowds_.size());
+    for (const Crowd& crowd : crowds_) {
+      factors.push_back(factor_during(crowd.curve, crowd.cycle, period));
+    }
+    for (User& user : users) {
+      scale_demand(user, factors[crowd_of(user)]);
+    }
+  }
+
   [[nodiscard]] std::vector<double> rough_loads(
       const std::vector<Interval>& periods) const override {
-    return factors_at(curve_, periods);
+    std::vector<double> loads(periods.size());
+    for (const Crowd& crowd : crowds_) {
+      const std::vector<double> factors = factors_at(crowd.curve, periods);
+      for (std::size_t period = 0; period < loads.size(); ++period) {
+        loads[period] += factors[period] * crowd.work;
+      }
+    }
+    return loads;
   }
 
  private:
-  /// At the period's start; but a period that spans several of the curve's steps gets their mean.
-  [[nodiscard]] double factor(Interval period) const {
-    constexpr double kMostSamples = 10'000;
-    const std::vector<double>& times = curve_.moments.times;
-    const std::size_t last = last_before(times, period);
-    const bool is_one_step = times[last] == period.start;
-    const double length = period.end - period.start;
-    const double steps = std::round(length * static_cast<double>(times.size()) / cycle_);
-    const int samples = is_one_step ? 1 : static_cast<int>(std::clamp(steps, 1.0, kMostSamples));
-    double sum = 0;
-    for (int sample = 0; sample < samples; ++sample) {
-      sum += factor_at(curve_, cycle_, period.start + length * sample / samples);
-    }
-    return sum / samples;
+  static constexpr double kNoDemand = 1e-9;
+
+  /// The users who follow one curve.
+  struct Crowd {
+    LoadCurve curve;
+    double cycle = 0;
+    std::size_t users = 0;
+    double work = 0;
+  };
+
+  [[nodiscard]] std::size_t crowd_of(const User& user) const {
+    const auto own = crowd_of_slice_.find(user.slice);
+    return own == crowd_of_slice_.end() ? 0 : own->second;
   }
 
   std::vector<User> users_;
-  std::vector<std::size_t> ranks_;
-  LoadCurve curve_;
-  double cycle_;
+  std::vector<std::size_t> ranks_;  ///< [user]: in its crowd's order of waking
+  bool scale_rates_;
+  std::vector<Crowd> crowds_;
+  std::map<std::string, std::size_t> crowd_of_slice_;
 };
 
 }  // namespace
@@ -108,9 +165,9 @@ std::vector<double> factors_at(const LoadCurve& curve, const std::vector<Interva
   return factors;
 }
 
-std::unique_ptr<Demand> users_by_curve(std::vector<User> users, LoadCurve curve,
-                                       std::uint64_t seed) {
-  return std::make_unique<UsersByCurve>(std::move(users), std::move(curve), seed);
+std::unique_ptr<Demand> users_by_curves(std::vector<User> users, LoadCurves curves,
+                                        bool scale_rates, std::uint64_t seed) {
+  return std::make_unique<UsersByCurves>(std::move(users), std::move(curves), scale_rates, seed);
 }
 
 }  // namespace jsrin

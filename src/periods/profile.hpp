@@ -20,8 +20,9 @@ std::vector<double> factors_at(const LoadCurve& curve, const std::vector<Interva
 /// The time after which the curve starts again.
 double cycle_of(const LoadCurve& curve);
 
-/// The users wake in a seeded order and leave in the reverse, so none flickers.
-std::unique_ptr<Demand> users_by_curve(std::vector<User> users, LoadCurve curve,
-                                       std::uint64_t seed);
+/// The users of each curve wake in a seeded order and leave in the reverse, so none flickers. With
+/// `scale_rates` they all stay, and their demand follows the curve.
+std::unique_ptr<Demand> users_by_curves(std::vector<User> users, LoadCurves curves,
+                                        bool scale_rates, std::uint64_t seed);
 
 }  // namespace jsrin

@@ -1,14 +1,13 @@
 #include "studies/day_book.hpp"
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <limits>
 #include <numeric>
 #include <string_view>
 #include <utility>
 
-#include "model/chains.hpp"
+#include "io/tables/slice_loads.hpp"
 #include "model/resources.hpp"
 #include "studies/plan_figures.hpp"
 
@@ -20,55 +19,12 @@ constexpr std::size_t kMostFrames = 300;
 constexpr std::size_t kMostFiguresInFrames = 3'000'000;
 constexpr float kNoCapacity = std::numeric_limits<float>::quiet_NaN();
 
-std::optional<double> kilowatts_in(std::string_view unit) {
-  constexpr std::array<std::pair<std::string_view, double>, 4> kPowers{
-      {{"mW", 1e-6}, {"W", 1e-3}, {"kW", 1}, {"MW", 1e3}}};
-  for (const auto& [name, kilowatts] : kPowers) {
-    if (name == unit) {
-      return kilowatts;
-    }
-  }
-  return std::nullopt;
-}
-
 std::size_t periods_per_frame(const InstanceData& network, std::size_t periods) {
   const std::size_t figures =
       3 * network.nodes.size() + network.links.size() + network.resources.size();
   const std::size_t frames =
       std::clamp<std::size_t>(kMostFiguresInFrames / figures, 1, kMostFrames);
   return (periods + frames - 1) / frames;
-}
-
-template <class Place>
-bool is_in_service(const Place& place) {
-  return std::optional<double>(place.capacity).value_or(1) > 0;
-}
-
-/// For the nodes, the links and the resources in turn: what each spends if all of it is awake.
-std::vector<double> whole_activations(const InstanceData& data) {
-  std::vector<double> activations;
-  const auto add = [&](const auto& places) {
-    for (const auto& place : places) {
-      activations.push_back(is_in_service(place) ? place.activation : 0);
-    }
-  };
-  add(data.nodes);
-  add(data.links);
-  add(data.resources);
-  return activations;
-}
-
-/// In the same order.
-std::vector<double> awake_parts(const InstanceData& data, const Verdict& verdict) {
-  std::vector<double> parts;
-  for (std::size_t node = 0; node < data.nodes.size(); ++node) {
-    parts.push_back(static_cast<double>(verdict.servers[node]) / data.nodes[node].servers);
-  }
-  for (const auto* loads : {&verdict.link_load, &verdict.resource_load}) {
-    const std::vector<bool> awake = has_load(*loads);
-    parts.insert(parts.end(), awake.begin(), awake.end());
-  }
-  return parts;
 }
 
 template <class Place>
@@ -100,7 +56,7 @@ void clear_permanent_outages(std::vector<float>& loads, const std::vector<bool>&
 DayBook::DayBook(Timeline& day, std::size_t periods)
     : day_(&day),
       periods_per_frame_(periods_per_frame(day.network.data(), periods)),
-      activation_(whole_activations(day.network.data()).size()),
+      energy_(day),
       node_has_capacity_(day.network.data().nodes.size()),
       link_has_capacity_(day.network.data().links.size()),
       resource_has_capacity_(day.network.data().resources.size()),
@@ -130,22 +86,18 @@ void DayBook::enter(const Period& period, const Plan& plan, const PlanCount& cou
       .seconds = seconds,
       .users_by_slice = std::vector<std::size_t>(data.slices.size()),
       .accepted_by_slice = std::vector<std::size_t>(data.slices.size()),
-      .servers = std::accumulate(verdict.servers.begin(), verdict.servers.end(), std::size_t{0})};
-  double work = 0;
+      .servers = std::accumulate(verdict.servers.begin(), verdict.servers.end(), std::size_t{0}),
+      .rate_by_slice = std::vector<double>(data.slices.size()),
+      .rejected_rate_by_slice = std::vector<double>(data.slices.size())};
   for (std::size_t position = 0; position < data.users.size(); ++position) {
     const User& user = data.users[position];
     const std::size_t slice = instance.find_slice(user.slice).value();
     ++row.users_by_slice[slice];
     row.accepted_by_slice[slice] += admitted[position] ? 1 : 0;
-    work += admitted[position] ? total_work(user) : 0;
+    row.rate_by_slice[slice] += user.rate;
+    row.rejected_rate_by_slice[slice] += admitted[position] ? 0 : user.rate;
   }
-
-  day_->energy += period.length * totals.energy.total;
-  energy_of_load_ += period.length * (totals.energy.compute + totals.energy.links);
-  const std::vector<double> activations = whole_activations(data);
-  for (std::size_t place = 0; place < activations.size(); ++place) {
-    activation_[place] += period.length * activations[place];
-  }
+  energy_.enter(period, plan, count, row);
   if (plan.gap && plan.bound) {
     widest_gap_ = std::max(widest_gap_, *plan.gap);
     // The gap has the digits that a large objective rounds away.
@@ -157,12 +109,6 @@ void DayBook::enter(const Period& period, const Plan& plan, const PlanCount& cou
   if (day_->rows.size() % periods_per_frame_ == 0) {
     add_frame(instance, plan, count);
   }
-  // Plain traffic has no work, but a peak all the same.
-  if (const std::pair demand(work, work > 0 ? 0 : totals.bandwidth); demand > peak_demand_) {
-    peak_demand_ = demand;
-    peak_awake_ = awake_parts(data, verdict);
-    day_->peak = day_->rows.size();
-  }
   mark_capacity(data.nodes, node_has_capacity_);
   mark_capacity(data.links, link_has_capacity_);
   mark_capacity(data.resources, resource_has_capacity_);
@@ -172,13 +118,16 @@ void DayBook::enter(const Period& period, const Plan& plan, const PlanCount& cou
 
 void DayBook::add_frame(const Instance& instance, const Plan& plan, const PlanCount& count) {
   const InstanceData& data = instance.data();
+  const SliceLoads loads(instance, plan, count.verdict);
   Frame frame{day_->rows.size(),
               shown_loads(data.nodes, node_loads(instance, count.verdict)),
               shown_loads(data.links, link_loads(instance, count.verdict)),
               std::vector<int>(data.nodes.size()),
               std::vector<int>(data.nodes.size()),
               count.verdict.servers,
-              shown_loads(data.resources, resource_loads(instance, count.verdict))};
+              shown_loads(data.resources, resource_loads(instance, count.verdict)),
+              loads.full_places(PlaceKind::node),
+              loads.full_places(PlaceKind::link)};
   const std::vector<std::string_view> places = whereabouts(instance, plan);
   for (std::size_t user = 0; user < data.users.size(); ++user) {
     if (const auto node = instance.find_node(places[user])) {
@@ -191,15 +140,8 @@ void DayBook::add_frame(const Instance& instance, const Plan& plan, const PlanCo
 
 void DayBook::close() {
   Timeline& day = *day_;
-  day.energy_if_awake = energy_of_load_;
-  for (std::size_t place = 0; place < peak_awake_.size(); ++place) {
-    day.energy_if_awake += peak_awake_[place] * activation_[place];
-  }
+  energy_.close();
   day.resource_nodes = sites_.nodes();
-  if (const auto kilowatts = kilowatts_in(day.network.data().units.energy);
-      kilowatts && day.in_hours) {
-    day.kwh = day.energy * *kilowatts;
-  }
   if (all_bounded_) {
     // With no energy to divide by, each plan's gap has a scale of its own (docs/model.md).
     day.gap = day.energy > 0 ? std::max(0.0, margin_ / day.energy) : widest_gap_;

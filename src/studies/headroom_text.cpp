@@ -22,6 +22,23 @@ std::string four_digits(double factor, bool up) {
                      unit * (up ? std::ceil(factor / unit) : std::floor(factor / unit + 1e-9)));
 }
 
+template <class Item>
+std::string place_of(const Item& item) {
+  return printable(item.kind + " " + item.name +
+                   (item.link_id.empty() ? "" : " (" + item.link_id + ")"));
+}
+
+std::string describe_together(const Headroom& headroom) {
+  std::vector<std::string> places;
+  places.reserve(headroom.together.size());
+  for (const Upgrade& upgrade : headroom.together) {
+    places.push_back(place_of(upgrade));
+  }
+  return fmt::format("doubling these {} lifts the factor from {} to {}: {}", places.size(),
+                     four_digits(headroom.factor, false),
+                     four_digits(headroom.together.front().factor, false), fmt::join(places, ", "));
+}
+
 std::string describe(const Bottleneck& bottleneck) {
   const std::string name = printable(bottleneck.name);
   if (bottleneck.kind == "min_share" || bottleneck.kind == "max_share") {
@@ -29,7 +46,7 @@ std::string describe(const Bottleneck& bottleneck) {
                        bottleneck.kind == "min_share" ? "minimum" : "maximum", name,
                        bottleneck.place.empty() ? "" : " on " + printable(bottleneck.place));
   }
-  return bottleneck.kind == "delay" ? "the delay budget of " + name : bottleneck.kind + " " + name;
+  return bottleneck.kind == "delay" ? "the delay budget of " + name : place_of(bottleneck);
 }
 
 std::string describe_factor(const Headroom& headroom) {
@@ -71,6 +88,9 @@ std::string to_json(const Headroom& headroom) {
     json.open_object();
     json.key("kind").string(item.kind);
     json.key("name").string(item.name);
+    if (!item.link_id.empty()) {
+      json.key("link_id").string(item.link_id);
+    }
   };
   json.key("bottlenecks").open_list(JsonWriter::Layout::line_each);
   for (const Bottleneck& bottleneck : headroom.bottlenecks) {
@@ -81,13 +101,17 @@ std::string to_json(const Headroom& headroom) {
     json.close();
   }
   json.close();
-  json.key("upgrades").open_list(JsonWriter::Layout::line_each);
-  for (const Upgrade& upgrade : headroom.upgrades) {
-    open_item(upgrade);
-    json.key("factor").number(upgrade.factor);
+  const auto write_upgrades = [&](std::string_view key, const std::vector<Upgrade>& upgrades) {
+    json.key(key).open_list(JsonWriter::Layout::line_each);
+    for (const Upgrade& upgrade : upgrades) {
+      open_item(upgrade);
+      json.key("factor").number(upgrade.factor);
+      json.close();
+    }
     json.close();
-  }
-  json.close();
+  };
+  write_upgrades("upgrades", headroom.upgrades);
+  write_upgrades("together", headroom.together);
   json.key("notes").strings(headroom.notes);
   json.key("interrupted").boolean(headroom.interrupted);
   json.close();
@@ -95,8 +119,7 @@ std::string to_json(const Headroom& headroom) {
 }
 
 std::string summarize(const Headroom& headroom) {
-  const std::string& name = headroom.instance.data().name;
-  std::string text = fmt::format("Headroom{}{}\n", name.empty() ? "" : " of " + printable(name),
+  std::string text = fmt::format("Headroom{}{}\n", named_after("of", headroom.instance.data()),
                                  headroom.interrupted ? ", interrupted" : "");
   text += summary_line("Factor", describe_factor(headroom));
   text += summary_line("Limit",
@@ -131,10 +154,13 @@ std::string summarize(const Headroom& headroom) {
     text += summary_line("Held by", a_few_of(causes));
   }
   for (const Upgrade& upgrade : headroom.upgrades) {
-    text += summary_line(&upgrade == &headroom.upgrades.front() ? "Upgrades" : "",
-                         fmt::format("doubling {} {} lifts the factor from {} to {}", upgrade.kind,
-                                     printable(upgrade.name), four_digits(headroom.factor, false),
-                                     four_digits(upgrade.factor, false)));
+    text += summary_line(
+        &upgrade == &headroom.upgrades.front() ? "Upgrades" : "",
+        fmt::format("doubling {} lifts the factor from {} to {}", place_of(upgrade),
+                    four_digits(headroom.factor, false), four_digits(upgrade.factor, false)));
+  }
+  if (!headroom.together.empty()) {
+    text += summary_line("Together", describe_together(headroom));
   }
   for (const std::string& note : headroom.notes) {
     text += summary_line("Note", note);

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "io/text.hpp"
 #include "jsrin/error.hpp"
@@ -33,6 +34,16 @@ Verdict require_valid(const Instance& instance, const Plan& plan, std::string_vi
                                  printable(first.place), printable(first.message)));
   }
   return verdict;
+}
+
+bool has_several_servers(const InstanceData& data) {
+  return std::ranges::any_of(data.nodes, [](const Node& node) { return node.servers > 1; });
+}
+
+InstanceData with_other_users(const InstanceData& data, std::vector<User> others) {
+  // Naming every field makes a new one an error here.
+  const auto& [name, alpha, units, nodes, links, slices, users, meta, sharing, resources] = data;
+  return {name, alpha, units, nodes, links, slices, std::move(others), meta, sharing, resources};
 }
 
 std::vector<double> node_loads(const Instance& instance, const Verdict& verdict) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string_view>
 #include <vector>
 
@@ -10,6 +11,17 @@ namespace jsrin {
 
 /// Throws InputError, which begins with `whose`, unless the plan keeps to every rule.
 Verdict require_valid(const Instance& instance, const Plan& plan, std::string_view whose);
+
+template <class Place>
+bool is_in_service(const Place& place) {
+  return std::optional<double>(place.capacity).value_or(1) > 0;
+}
+
+/// Whether some node has.
+bool has_several_servers(const InstanceData& data);
+
+/// The network with these users, without copying its own.
+InstanceData with_other_users(const InstanceData& data, std::vector<User> others);
 
 /// Over all slices, as parts of the capacity; 0 where there is none. A duplex link has that of its
 /// fuller direction.

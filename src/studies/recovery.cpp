@@ -28,6 +28,20 @@ std::size_t limit_count_afresh(Run& run) {
   return limit_count(counting);
 }
 
+/// A node that sleeps still forwards.
+InstanceData without_sleepers(InstanceData data, std::span<const Sleeper> sleepers) {
+  for (const Sleeper& sleeper : sleepers) {
+    if (sleeper.kind == PlaceKind::node) {
+      data.nodes[sleeper.place].capacity = 0;
+    } else if (sleeper.kind == PlaceKind::link) {
+      data.links[sleeper.place].capacity = 0;
+    } else {
+      data.resources[sleeper.place].capacity = 0;
+    }
+  }
+  return data;
+}
+
 }  // namespace
 
 void require_known_places(const Instance& instance, const Failure& failure) {
@@ -115,11 +129,8 @@ std::vector<std::size_t> Recovery::hit_by(const Failure& failure) const {
   return users;
 }
 
-Recovery::Outcome Recovery::mend(const Failure& failure, const SolveOptions& options) const {
-  const Run::Clock::time_point start = Run::Clock::now();
-  const Problem problem =
-      pose(Instance(under_failure(problem_->instance, failure)), Method::search);
-  Run run(problem, options, start);
+void Recovery::place_hit_users(const Failure& failure, Run& run) const {
+  const Problem& problem = run.problem();
   Solution kept = transferred(*problem_, solution_, problem);
   std::vector<int> hit;
   for (const std::size_t user : hit_by(failure)) {
@@ -127,45 +138,74 @@ Recovery::Outcome Recovery::mend(const Failure& failure, const SolveOptions& opt
     kept.routes[hit.back()].clear();
   }
   place_in_leftover(run, std::move(kept), hit,
-                    options.method == Method::search ? place_quickly : run_method);
-  if (detail_ == Detail::reasons_and_bound && options.method != Method::wf &&
-      options.method != Method::random) {
-    run.prove(bound_without_prices(problem));
-    // Without an alpha of its own, an instance with less capacity may get a smaller one.
-    if (problem.instance.alpha() == problem_->instance.alpha()) {
-      // Without some ways in, a problem may scale its energy otherwise.
-      run.prove(bound_ * problem_->scale.energy / problem.scale.energy);
-    }
-  }
-  return finish(run, true);
+                    run.options().method == Method::search ? place_quickly : run_method);
 }
 
-Recovery::Outcome Recovery::replan(const Failure& failure, SolveOptions options) const {
-  const Run::Clock::time_point start = Run::Clock::now();
-  const Problem problem =
-      pose(Instance(under_failure(problem_->instance, failure)), options.method);
-  if (can_replan(options.method)) {
-    options.start = *plan_;
-  }
-  Run run(problem, options, start);
-  if (options.start) {
+void Recovery::place_everyone(Run& run) const {
+  if (run.options().start) {
     Experience experience = experience_;
-    jsrin::replan(run, experience);
+    replan(run, experience);
   } else {
     run_method(run);
   }
-  return finish(run, options.method == Method::search || options.method == Method::exact);
 }
 
-Recovery::Outcome Recovery::finish(Run& run, bool is_posed_for_search) const {
+void Recovery::inherit_bound(Run& run) const {
+  const Problem& problem = run.problem();
+  run.prove(bound_without_prices(problem));
+  // Without an alpha of its own, an instance with less capacity may get a smaller one.
+  if (problem.instance.alpha() == problem_->instance.alpha()) {
+    // Without some ways in, a problem may scale its energy otherwise.
+    run.prove(bound_ * problem_->scale.energy / problem.scale.energy);
+  }
+}
+
+Recovery::Outcome Recovery::recover(const Failure& failure, SolveOptions options,
+                                    const Manner& manner) const {
+  const Run::Clock::time_point start = Run::Clock::now();
+  const Detail detail = manner.is_trial ? Detail::routes : detail_;
+  const Method posed_for = manner.replans ? options.method : Method::search;
+  if (manner.replans && can_replan(options.method)) {
+    options.start = *plan_;
+  }
+  const auto place = [&](Run& run) {
+    manner.replans ? place_everyone(run) : place_hit_users(failure, run);
+  };
+  InstanceData failed = under_failure(problem_->instance, failure);
+  // The plan of a trial is not shown, so it need not be one of the whole network.
+  const std::span<const Sleeper> withheld =
+      manner.is_trial ? std::span<const Sleeper>() : manner.left_asleep;
+  if (manner.is_trial) {
+    failed = without_sleepers(std::move(failed), manner.left_asleep);
+  }
+  const Problem problem = pose(Instance(std::move(failed)), posed_for);
+  Run run(problem, options, start);
+  if (withheld.empty()) {
+    place(run);
+  } else {
+    const Problem awake =
+        pose(Instance(without_sleepers(problem.instance.data(), withheld)), posed_for);
+    Run narrow(run, awake, 1);
+    place(narrow);
+    run.impose(transferred(awake, narrow.best(), problem));
+  }
+  const bool has_own_bound = manner.replans && withheld.empty();
+  if (detail == Detail::reasons_and_bound && !has_own_bound && options.method != Method::wf &&
+      options.method != Method::random) {
+    inherit_bound(run);
+  }
+  return finish(run, detail, posed_for == Method::search || posed_for == Method::exact);
+}
+
+Recovery::Outcome Recovery::finish(Run& run, Detail detail, bool is_posed_for_search) const {
   const Instance& instance = run.problem().instance;
   const auto accepted = static_cast<std::size_t>(run.score().accepted);
   std::size_t most = most_admitted_;
-  if (accepted < most && detail_ != Detail::routes) {
+  if (accepted < most && detail != Detail::routes) {
     most = std::min(most, is_posed_for_search ? limit_count(run) : limit_count_afresh(run));
   }
   auto [plan, verdict] = to_checked_plan(run, plan_);
-  if (detail_ == Detail::reasons_and_bound) {
+  if (detail == Detail::reasons_and_bound) {
     add_rejections(run, plan);
   }
   plan.max_accepted = most;

@@ -1,7 +1,9 @@
 #pragma once
 
+#include <span>
 #include <vector>
 
+#include "io/tables/sleepers.hpp"
 #include "jsrin/failures.hpp"
 #include "solvers/solving.hpp"
 
@@ -23,6 +25,13 @@ class Recovery {
   };
   /// What is wanted of each plan. Each takes more time than the last.
   enum class Detail { routes, max_accepted, reasons_and_bound };
+  /// How to recover.
+  struct Manner {
+    /// Everything may change, at the options' costs. Else only those who are hit are placed again.
+    bool replans = false;
+    std::span<const Sleeper> left_asleep;
+    bool is_trial = false;  ///< only its routes are wanted
+  };
 
   /// `plan` must stay alive and be valid; for routes alone it may be of more demand. It uses the
   /// options' method, limits and threads for the bounds that hold under every failure.
@@ -33,14 +42,16 @@ class Recovery {
   /// No plan admits more, under any failure.
   [[nodiscard]] std::size_t most_admitted() const { return most_admitted_; }
 
-  /// Only those who are hit are placed again.
-  [[nodiscard]] Outcome mend(const Failure& failure, const SolveOptions& options) const;
-  /// Everything may change, at the options' costs.
-  [[nodiscard]] Outcome replan(const Failure& failure, SolveOptions options) const;
+  /// What is proven of its plan holds for any plan under the failure, whatever that wakes.
+  [[nodiscard]] Outcome recover(const Failure& failure, SolveOptions options,
+                                const Manner& manner) const;
 
  private:
   void note_uses(std::size_t user, const Assignment& assignment);
-  [[nodiscard]] Outcome finish(Run& run, bool is_posed_for_search) const;
+  void place_hit_users(const Failure& failure, Run& run) const;
+  void place_everyone(Run& run) const;
+  void inherit_bound(Run& run) const;
+  [[nodiscard]] Outcome finish(Run& run, Detail detail, bool is_posed_for_search) const;
 
   const Plan* plan_;
   Detail detail_;

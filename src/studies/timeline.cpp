@@ -16,6 +16,7 @@
 #include "studies/attempt.hpp"
 #include "studies/change_costs.hpp"
 #include "studies/day_book.hpp"
+#include "studies/day_tables.hpp"
 #include "studies/plan_figures.hpp"
 
 namespace jsrin {
@@ -140,20 +141,19 @@ void require_sequel(const Period& period, const Instance& network) {
     throw InputError(fmt::format("the period {} must have a length above 0, not {}",
                                  in_quotes(period.time), period.length));
   }
-  if (!is_same_network(period.instance.data(), network.data())) {
+  const InstanceData& data = period.instance.data();
+  if (period.unpriced && (!is_same_network(period.unpriced->data(), data) ||
+                          period.unpriced->data().users.size() != data.users.size())) {
+    throw InputError(
+        fmt::format("the period {} has another network or other users without its prices",
+                    in_quotes(period.time)));
+  }
+  if (!is_same_network(data, network.data())) {
     throw InputError(
         fmt::format("the period {} has other nodes, links, clouds, resources, slices or sharing "
                     "than the first; give what is out of service a capacity of 0",
                     in_quotes(period.time)));
   }
-}
-
-Instance without_users(const Instance& instance) {
-  // Naming every field makes a new one an error here.
-  const auto& [name, alpha, units, nodes, links, slices, users, meta, sharing, resources] =
-      instance.data();
-  return Instance(
-      InstanceData{name, alpha, units, nodes, links, slices, {}, meta, sharing, resources});
 }
 
 }  // namespace
@@ -165,10 +165,16 @@ Attempt<Timeline> attempt_timeline(const Periods& periods, const TimelineOptions
   PeriodPlanner planner(options);
   const SolveOptions& solving = options.solve;
   Period period = periods.make(0);
-  Timeline day{.network = without_users(period.instance),
+  Timeline day{.network = Instance(with_other_users(period.instance.data(), {})),
                .method = options.policy ? "policy" : std::string(method_name(solving.method)),
-               .in_hours = periods.in_hours};
+               .in_hours = periods.in_hours,
+               .pricing = periods.pricing,
+               .unpriced_unit = period.unpriced.value_or(period.instance).data().units.energy};
   DayBook book(day, periods.count);
+  std::optional<DayTables> tables;
+  if (options.tables) {
+    tables.emplace(*options.tables, period, periods.in_hours);
+  }
   std::exception_ptr error;
   try {
     for (std::size_t position = 0; position < periods.count; ++position) {
@@ -185,9 +191,19 @@ Attempt<Timeline> attempt_timeline(const Periods& periods, const TimelineOptions
       }
       const std::chrono::duration<double> taken = std::chrono::steady_clock::now() - start;
       book.enter(period, *plan, planner.count(), taken.count());
+      if (tables) {
+        tables->add(period, *plan, planner.count().verdict);
+      }
       if (options.on_period) {
         options.on_period(position, day.rows.back(), period.instance, *plan);
       }
+    }
+    if (tables && !day.rows.empty()) {
+      tables->commit();
+    }
+    if (options.baseline && !day.interrupted) {
+      day.baseline = book.energy().baseline(solving);
+      day.interrupted = !day.baseline;
     }
   } catch (const InputError&) {
     error = std::current_exception();

@@ -1,14 +1,17 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <numeric>
 #include <utility>
 
 #include "io/summary_lines.hpp"
 #include "io/tables/csv_writer.hpp"
 #include "io/text.hpp"
+#include "io/traffic.hpp"
 #include "jsrin/timeline.hpp"
-#include "model/resources.hpp"
 #include "studies/change_costs.hpp"
+#include "studies/plan_figures.hpp"
+#include "studies/savings.hpp"
 #include "studies/study_tables.hpp"
 
 namespace jsrin {
@@ -44,29 +47,29 @@ std::string acceptance_by_slice(const Timeline& day) {
   return a_few_of(parts);
 }
 
-/// An energy times the periods' lengths.
-std::string amount_over_time(const Timeline& day, double energy) {
-  if (day.kwh && day.energy > 0) {
-    return with_unit(energy * (*day.kwh / day.energy), "kWh");
+double sum_of(const std::vector<double>& figures) {
+  return std::accumulate(figures.begin(), figures.end(), 0.0);
+}
+
+/// Empty if nobody is rejected. Each period counts by its length.
+std::string rejected_traffic_line(const Timeline& day) {
+  double asked = 0;
+  double rejected = 0;
+  for (const PeriodRow& row : day.rows) {
+    asked += row.length * sum_of(row.rate_by_slice);
+    rejected += row.length * sum_of(row.rejected_rate_by_slice);
   }
-  const std::string& unit = day.network.data().units.energy;
-  return fmt::format("{} × {}", with_unit(energy, unit), day.in_hours ? "h" : "time");
-}
-
-bool has_servers(const Timeline& day) {
-  return std::ranges::any_of(day.network.data().nodes,
-                             [](const Node& node) { return node.servers > 1; });
-}
-
-std::string saving(const Timeline& day) {
-  const double saved = day.energy_if_awake - day.energy;
-  const PeriodRow& peak = day.rows[day.peak];
-  return fmt::format(
-      "{} ({:.1f}%) against leaving awake the {}{} of the peak at {}", amount_over_time(day, saved),
-      day.energy_if_awake > 0 ? 100 * saved / day.energy_if_awake : 0,
-      has_servers(day) ? counted(peak.servers, "server") : counted(peak.awake, "node"),
-      wakes_more_than_nodes(day.network.data()) ? " and the links and resources" : "",
-      printable(peak.time));
+  if (rejected == 0) {
+    return "";
+  }
+  const PeriodRow& worst = *std::ranges::max_element(
+      day.rows, {}, [](const PeriodRow& row) { return sum_of(row.rejected_rate_by_slice); });
+  const double most = sum_of(worst.rejected_rate_by_slice);
+  return summary_line(
+      "Traffic",
+      fmt::format("{} is rejected; the most at {}, with {} ({})", part_in_percent(rejected, asked),
+                  printable(worst.time), with_unit(most, day.network.data().units.rate),
+                  part_in_percent(most, sum_of(worst.rate_by_slice))));
 }
 
 std::string quality_of_day(const Timeline& day) {
@@ -76,8 +79,9 @@ std::string quality_of_day(const Timeline& day) {
   if (*day.gap > 1) {
     return "another schedule may admit more users";
   }
-  return fmt::format("within {} of the best possible {}schedule, in energy",
-                     gap_in_percent(*day.gap), day.method == "cloud-only" ? "cloud-only " : "");
+  return fmt::format("within {} of the best possible {}schedule, in {}", gap_in_percent(*day.gap),
+                     day.method == "cloud-only" ? "cloud-only " : "",
+                     day.pricing ? "cost" : "energy");
 }
 
 }  // namespace
@@ -88,12 +92,20 @@ std::string study_table(const Timeline& timeline, CsvFor reader) {
       "time,length,users,accepted,energy,compute,activation,links,gap,awake,moved,dropped,woken,"
       "seconds",
       reader);
+  table.tidy_numbers();
   for (const Slice& slice : slices) {
     table.cells("users_" + slice.id, "accepted_" + slice.id);
   }
-  const bool lists_servers = has_servers(timeline);
+  const bool lists_servers = has_several_servers(timeline.network.data());
   if (lists_servers) {
     table.cells("servers");
+  }
+  table.cells("rate", "rejected_rate");
+  if (timeline.used.kwh) {
+    table.cells("kwh");
+  }
+  if (timeline.used.cost) {
+    table.cells("cost", "cost_unit");
   }
   table.end_row();
   for (const PeriodRow& row : timeline.rows) {
@@ -106,6 +118,13 @@ std::string study_table(const Timeline& timeline, CsvFor reader) {
     }
     if (lists_servers) {
       table.cells(row.servers);
+    }
+    table.cells(sum_of(row.rate_by_slice), sum_of(row.rejected_rate_by_slice));
+    if (timeline.used.kwh) {
+      table.cells(row.used.kwh);
+    }
+    if (timeline.used.cost) {
+      table.cells(row.used.cost, timeline.pricing.value().unit);
     }
     table.end_row();
   }
@@ -123,8 +142,7 @@ std::string summarize(const Timeline& timeline) {
     seconds += row.seconds;
   }
   std::string text =
-      fmt::format("Timeline{} by {}: {} in {:.2f} s{}\n",
-                  network.name.empty() ? "" : " for " + printable(network.name),
+      fmt::format("Timeline{} by {}: {} in {:.2f} s{}\n", named_after("for", network),
                   printable(timeline.method), counted(timeline.rows.size(), "period"), seconds,
                   timeline.interrupted ? ", interrupted" : "");
   if (timeline.rows.empty()) {
@@ -134,15 +152,16 @@ std::string summarize(const Timeline& timeline) {
     return sum_over_periods(timeline, count);
   };
   const auto [fewest, most] = std::ranges::minmax(timeline.rows, {}, &PeriodRow::users);
-  text += summary_line(
-      "Time", fmt::format("{} to {}, with {} to {} users", printable(timeline.rows.front().time),
-                          printable(timeline.rows.back().time), fewest.users, most.users));
+  const std::string least = fewest.users < most.users ? fmt::format("{} to ", fewest.users) : "";
+  text +=
+      summary_line("Time", fmt::format("{} to {}, with {}{}", printable(timeline.rows.front().time),
+                                       printable(timeline.rows.back().time), least,
+                                       counted(most.users, "user")));
   const std::string slices = acceptance_by_slice(timeline);
   text +=
       summary_line("Admitted", acceptance(total(&PeriodRow::accepted), total(&PeriodRow::users)) +
                                    (slices.empty() ? "" : " (" + slices + ")"));
-  text += summary_line("Energy", amount_over_time(timeline, timeline.energy));
-  text += summary_line("Saving", saving(timeline));
+  text += rejected_traffic_line(timeline) + energy_lines(timeline);
   text += summary_line(
       "Changes", fmt::format("{}, {} dropped, {} woken", counted(total(&PeriodRow::moved), "move"),
                              counted(total(&PeriodRow::dropped), "user"),

@@ -147,7 +147,7 @@ def test_shared_risks_name_links_by_their_ids(tmp_path):
 
     def dead_links(groups):
         options = "--fail", "none", "--groups", save(tmp_path / "groups.csv", groups)
-        run("failures", *network, *options, "--keep-ids", "--plans", tmp_path)
+        run("failures", *network, *options, "--plans", tmp_path)
         links = json.loads((tmp_path / "0.instance.json").read_text())["links"]
         return [link["meta"]["id"] for link in links if link["capacity"] == 0 and "meta" in link]
 
@@ -155,9 +155,7 @@ def test_shared_risks_name_links_by_their_ids(tmp_path):
     assert dead_links("duct,links\nbridge,L2; L4") == ["L2", "L4"]
     assert dead_links("duct,link,from,to\nbridge,L4,dc,hub") == ["L4"]
     groups = save(tmp_path / "groups.csv", "duct,link\nbridge,L9")
-    assert 'by its own id, such as "007"' in refusal(
-        "failures", *network, "--keep-ids", "--groups", groups
-    )
+    assert 'by its own id, such as "007"' in refusal("failures", *network, "--groups", groups)
 
 
 def test_no_figure_shows_the_rounding_of_a_product(tmp_path):

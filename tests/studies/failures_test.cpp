@@ -21,15 +21,18 @@ TEST(Failures, CountWhoIsHitMovedAndLost) {
   const Instance instance(data);
   const Failures study = failures(instance, list_failures(instance));
   EXPECT_EQ(to_csv(study),
-            "kind,failed,hit,lost,lost_at_node,moved,accepted,max_accepted,energy,lost_s\n"
-            "link,home-near,2,1,0,1,2,2,55,1\n"
-            "link,home-far,0,0,0,0,3,3,55,0\n"
-            "link,near-dc,0,0,0,0,3,3,55,0\n"
-            "link,far-dc,0,0,0,0,3,3,55,0\n"
-            "node,home,2,2,2,0,1,1,15,0\n"
-            "node,near,2,1,0,1,2,2,55,1\n"
-            "node,far,1,1,1,0,2,2,40,0\n"
-            "node,dc,0,0,0,0,3,3,55,0\n");
+            "kind,failed,hit,lost,lost_at_node,moved,accepted,max_accepted,energy,lost_s,"
+            "woken,wakes,needs_waking,needs_waking_rate,to_wake,lost_rate,at_node_rate,"
+            "cut_off_users,cut_off_rate,capacity_users,capacity_rate,delay_users,delay_rate,"
+            "rate_lost_s\n"
+            "link,home-near,2,1,0,1,2,2,55,1,0,,0,0,,10,0,0,0,1,10,0,0,10\n"
+            "link,home-far,0,0,0,0,3,3,55,0,0,,0,0,,0,0,0,0,0,0,0,0,0\n"
+            "link,near-dc,0,0,0,0,3,3,55,0,0,,0,0,,0,0,0,0,0,0,0,0,0\n"
+            "link,far-dc,0,0,0,0,3,3,55,0,0,,0,0,,0,0,0,0,0,0,0,0,0\n"
+            "node,home,2,2,2,0,1,1,15,0,0,,0,0,,20,20,0,0,0,0,0,0,0\n"
+            "node,near,2,1,0,1,2,2,55,1,0,,0,0,,10,0,0,0,1,10,0,0,10\n"
+            "node,far,1,1,1,0,2,2,40,0,0,,0,0,,5,5,0,0,0,0,0,0,0\n"
+            "node,dc,0,0,0,0,3,3,55,0,0,,0,0,,0,0,0,0,0,0,0,0,0\n");
   EXPECT_THAT(summarize(study), HasSubstr("2 single points of failure: link home-near, node near"));
   EXPECT_THAT(summarize(study), HasSubstr("no slice survives"));
 }

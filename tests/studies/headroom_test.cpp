@@ -29,6 +29,45 @@ void expect_encloses(const Headroom& result, double truth) {
   EXPECT_TRUE(result.plan.rejected.empty());
 }
 
+/// A user at the end of a line of equal links to the cloud.
+InstanceData line_of_links(int links) {
+  InstanceData data{.nodes = {{.id = "n0", .capacity = 1000, .cloud = true}}, .slices = {{"all"}}};
+  for (int link = 1; link <= links; ++link) {
+    data.nodes.push_back({.id = "n" + std::to_string(link)});
+    data.links.push_back({data.nodes[link].id, data.nodes[link - 1].id, 30});
+  }
+  data.users = {{.id = "u", .slice = "all", .node = data.nodes.back().id, .rate = 10}};
+  return data;
+}
+
+TEST(Headroom, NamesEqualBottlenecksThatHelpOnlyTogether) {
+  InstanceData data = line_of_links(4);
+  data.links[1].capacity = 100;
+  data.links[2].meta = R"({"id": "L3"})";
+  const Headroom result = headroom(Instance(data));
+  EXPECT_TRUE(result.upgrades.empty());
+  std::vector<std::string> names;
+  for (const Upgrade& upgrade : result.together) {
+    names.push_back(upgrade.name);
+    EXPECT_NEAR(upgrade.factor, 6, 0.06);
+  }
+  EXPECT_THAT(names, ::testing::UnorderedElementsAre("n1-n0", "n3-n2", "n4-n3"));
+  EXPECT_THAT(summarize(result), HasSubstr("link n3-n2 (L3)"));
+  EXPECT_TRUE(headroom(Instance(data), {.upgrades = 0}).together.empty());
+}
+
+TEST(Headroom, SeeksNoJointUpgradeWhereOneIsEnoughAndSaysWhereNoneIsFound) {
+  InstanceData data = line_of_links(2);
+  data.links[1].capacity = 40;
+  const Headroom result = headroom(Instance(data));
+  EXPECT_EQ(result.upgrades.size(), 1U);
+  EXPECT_TRUE(result.together.empty());
+
+  const Headroom endless = headroom(Instance(line_of_links(13)));
+  EXPECT_TRUE(endless.together.empty());
+  EXPECT_THAT(summarize(endless), HasSubstr("no upgrade was found to help"));
+}
+
 TEST(Headroom, TriesNoFactorThatTakesARatePastItsLimits) {
   for (const double unit : {1e-29, 1e22}) {
     InstanceData data{.nodes = {{.id = "dc", .capacity = 30 * unit, .cloud = true}},
@@ -59,7 +98,7 @@ TEST(Headroom, ShowsALimitEarlyAndEndsSoonOnAHundredUsers) {
 TEST(Headroom, FindsTheLinkThatHoldsItBackAndWhatDoublingDoes) {
   const Headroom result = headroom(Instance(two_ways()));
   expect_encloses(result, 2.5);
-  EXPECT_THAT(result.bottlenecks, Contains(FieldsAre("link", "home-near", "")));
+  EXPECT_THAT(result.bottlenecks, Contains(FieldsAre("link", "home-near", "", "")));
   ASSERT_FALSE(result.upgrades.empty());
   EXPECT_EQ(result.upgrades[0].name, "home-near");
   EXPECT_NEAR(result.upgrades[0].factor, 4.95, 0.05);
@@ -85,7 +124,7 @@ TEST(Headroom, NamesADelayBudgetAndLeavesOutTheHopeless) {
   const Headroom result = headroom(Instance(data));
   expect_encloses(result, 1.2);
   EXPECT_THAT(result.left_out, ElementsAre("hasty"));
-  EXPECT_THAT(result.bottlenecks, ElementsAre(FieldsAre("delay", "u", "")));
+  EXPECT_THAT(result.bottlenecks, ElementsAre(FieldsAre("delay", "u", "", "")));
   EXPECT_TRUE(result.upgrades.empty());
 }
 
@@ -119,7 +158,7 @@ TEST(Headroom, GrowsOneSliceAndNamesAMinimumShare) {
   const Headroom result = headroom(Instance(data), {.slice = "s"});
   expect_encloses(result, 1.5);
   EXPECT_EQ(result.instance.data().users[1].rate, 1);
-  EXPECT_THAT(result.bottlenecks, Contains(FieldsAre("min_share", "idle", "")));
+  EXPECT_THAT(result.bottlenecks, Contains(FieldsAre("min_share", "idle", "", "")));
   EXPECT_THROW(headroom(Instance(data), {.slice = "video"}), InputError);
 }
 
@@ -156,7 +195,7 @@ TEST(Headroom, NamesTheQuotaThatHoldsItBack) {
                     .sharing = Sharing::local};
   const Headroom kept_free = headroom(Instance(data));
   expect_encloses(kept_free, 2);
-  EXPECT_THAT(kept_free.bottlenecks, Contains(FieldsAre("min_share", "idle", "node dc")));
+  EXPECT_THAT(kept_free.bottlenecks, Contains(FieldsAre("min_share", "idle", "node dc", "")));
   EXPECT_NEAR(kept_free.upgrades.at(0).factor, 4, 0.05);
 
   data.nodes[0].quotas = {{"busy", 0, 0.4}};

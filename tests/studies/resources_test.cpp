@@ -88,7 +88,7 @@ TEST_F(RadioStudies, AResourceIsABottleneckAndAnUpgrade) {
   const Headroom result = headroom(Instance(data));
   EXPECT_NEAR(result.factor, 1 / 0.1875, 0.03);
   EXPECT_THAT(result.left_out, ElementsAre("hiker"));
-  EXPECT_THAT(result.bottlenecks, Contains(FieldsAre("resource", "air-relay", "")));
+  EXPECT_THAT(result.bottlenecks, Contains(FieldsAre("resource", "air-relay", "", "")));
   ASSERT_THAT(result.upgrades, ElementsAre(Field(&Upgrade::name, "air-relay")));
   EXPECT_NEAR(result.upgrades[0].factor, 2 / 0.1875, 0.15);
 }

@@ -7,6 +7,7 @@
 #include "helpers/brute_force.hpp"
 #include "helpers/solving.hpp"
 #include "helpers/wider_instances.hpp"
+#include "io/traffic.hpp"
 #include "jsrin/check.hpp"
 #include "jsrin/error.hpp"
 #include "studies/day_book.hpp"
@@ -51,8 +52,41 @@ TEST(Timeline, AddsUpTheDay) {
   EXPECT_LE(day.gap.value(), 1e-4);
   // 20, and half of the activation for half of the capacity.
   EXPECT_NEAR(day.move_cost, 2.25, 0.051);
-  EXPECT_THAT(summarize(day), HasSubstr("0.038 kWh (14.0%) against leaving awake the 2 nodes"));
+  EXPECT_THAT(summarize(day), HasSubstr("busiest period, t1, with its 2 nodes always awake"));
   EXPECT_THAT(to_csv(day), HasSubstr("\nt1,2,3,3,92,50,12,30,"));
+}
+
+TEST(Timeline, HoldsThePlanThatIsCheapestOverTheDayAndNotAtThePeak) {
+  // At a rate of 10, "near" takes 20 + 15 W and "far" 40 W; at a rate of 1, 2 + 15 W and 4 W.
+  InstanceData busy = two_ways();
+  busy.nodes[kNear].activation = 15;
+  InstanceData quiet = busy;
+  quiet.users[0].rate = 1;
+  const Timeline day = timeline(series({busy, quiet}, 1), {.solve = {.move_cost = 0}});
+  EXPECT_NEAR(day.used.energy, 35 + 4, 1e-6);
+  EXPECT_NEAR(day.baseline.value().used.energy, 40 + 4, 1e-6);
+}
+
+TEST(Timeline, ChargesTheBaselineForASliceThatIsAwayAtThePeak) {
+  InstanceData busy = two_ways();
+  busy.sharing = Sharing::local;
+  busy.slices.push_back({"night"});
+  InstanceData night = busy;
+  night.users = {{"owl", "night", "home", 1}};
+  EXPECT_NEAR(timeline(series({busy, night}, 1)).baseline.value().used.energy, 20 + 2, 1e-6);
+}
+
+TEST(Timeline, HasItsPlansOwnEnergyForTheBaselineOfOnePeriodInAnyModel) {
+  for_each_model(1, kTiny, [&](const Instance& instance) {
+    const Plan plan = solve(instance, {.method = Method::wf});
+    const Verdict verdict = check(instance, plan);
+    HeldEnergy held(instance.data());
+    held.add(instance, admitted_users(instance, plan), 2);
+    const EnergyByPayer energy = held.holding(instance, plan, verdict);
+    const double total = verdict.totals.energy.total;
+    EXPECT_NEAR(energy.total(), 2 * total, 1e-9 * total);
+    EXPECT_NEAR(energy.links, 2 * energy_of_links(instance.data(), verdict), 1e-9 * total);
+  });
 }
 
 TEST(Timeline, ShowsAnOutageButNotANodeThatOnlyForwards) {
@@ -98,7 +132,9 @@ TEST(Timeline, BoundsEveryPeriodWhileItCarriesPricesOver) {
       EXPECT_GE(plan.bound.value(),
                 period.alpha() * best.weight - best.energy - tolerance_of(plan));
     };
-    EXPECT_EQ(timeline(series(days), {.on_period = expect_true_bound}).rows.size(), 3U);
+    EXPECT_EQ(
+        timeline(series(days), {.on_period = expect_true_bound, .baseline = false}).rows.size(),
+        3U);
   });
 }
 

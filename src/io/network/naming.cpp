@@ -309,6 +309,12 @@ void Naming::refuse_keys_of(Request request, std::string_view option) const {
   }
 }
 
+bool Naming::is_mapped(ItemKind kind, Key key) const {
+  return std::ranges::any_of(entries_, [&](const Entry& entry) {
+    return entry.kind == kind && entry.spelling->key == key;
+  });
+}
+
 bool Naming::is_switched_off(ItemKind kind, Key key) const {
   return std::any_of(entries_.begin(), entries_.end(), [&](const Entry& entry) {
     return entry.kind == kind && entry.spelling->key == key && entry.name.empty();

@@ -82,6 +82,8 @@ class Naming {
   bool adopt(ItemKind kind, std::string_view key, const std::string& name);
   /// Refuses a map that names a column for a key of this request, which `option` would make.
   void refuse_keys_of(Request request, std::string_view option) const;
+  /// Whether the map says what this key is, or that nothing is.
+  [[nodiscard]] bool is_mapped(ItemKind kind, Key key) const;
   /// Whether the map says that nothing is this key.
   [[nodiscard]] bool is_switched_off(ItemKind kind, Key key) const;
 

@@ -151,6 +151,11 @@ class ChangeReader {
     const double factor =
         (changes_.has_prices ? row().number(Key::factor) : row().figure(Key::factor))
             .value_or(kUnfilled);
+    if (const Column* column = row().column(Key::factor);
+        column != nullptr && !is_unfilled(factor)) {
+      changes_.factor_name = column->written;
+      changes_.factor_unit = column->weight_unit + " " + column->name.unit;
+    }
     if (factor < 0 && negative_prices_++ == 0) {
       first_negative_ = row().offset();
     }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <map>
 #include <optional>
 #include <vector>
 
@@ -40,6 +41,8 @@ struct PlaceChanges {
   Schedule schedule;
   std::vector<PlaceChange> rows;
   bool has_prices = false;  ///< its factors are prices or carbon
+  std::string factor_name;  ///< of their column
+  std::string factor_unit;  ///< what the cells or a map state beside that name
 };
 
 /// Rows without a time are written over the figures of the nodes or links, and the others returned.
@@ -54,6 +57,13 @@ struct LoadCurve {
   std::vector<double> factors;
 };
 
-LoadCurve read_load_curve(const Source& source, Reading& reading);
+/// The curves of one table, which have the same times.
+struct LoadCurves {
+  LoadCurve usual;  ///< for the slices without one of their own
+  std::map<std::string, LoadCurve> by_slice;
+};
+
+LoadCurves read_load_curves(const Source& source, const std::vector<Slice>& slices,
+                            Reading& reading);
 
 }  // namespace jsrin
