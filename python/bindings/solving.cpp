@@ -42,6 +42,15 @@ std::string report_for_python(const Instance& instance,
   return report_html(instance, named);
 }
 
+std::string compare_for_python(const std::vector<std::tuple<std::string, Instance, Plan>>& given) {
+  std::vector<PlannedScenario> scenarios;
+  scenarios.reserve(given.size());
+  for (const auto& [name, instance, plan] : given) {
+    scenarios.push_back({name, instance, plan});
+  }
+  return report_html(scenarios);
+}
+
 }  // namespace
 
 void bind_solving(nb::module_& module) {
@@ -50,6 +59,7 @@ void bind_solving(nb::module_& module) {
              nb::arg(), nb::arg(), nb::arg().none(), nb::arg().none(), nb::arg());
   module.def("solve", solve_for_python, WithoutGil());
   module.def("report_html", report_for_python, WithoutGil());
+  module.def("scenarios_html", compare_for_python, WithoutGil());
   module.def("map_svg", map_svg, WithoutGil());
   nb::enum_<Model>(module, "Model")
       .value("paper", Model::paper)

@@ -7,7 +7,7 @@ from jsrin._graphs import from_networkx
 from jsrin._headroom import Headroom, headroom
 from jsrin._instance import Instance
 from jsrin._loading import generate, load
-from jsrin._outputs import export, report
+from jsrin._outputs import compare, export, report
 from jsrin._plan import Changes, Plan, check
 from jsrin._solving import Interrupted, Progress, solve
 from jsrin._sweeping import SweepProgress, SweepResults, sweep
@@ -31,6 +31,7 @@ __all__ = [
     "Violation",
     "__version__",
     "check",
+    "compare",
     "export",
     "failures",
     "from_networkx",

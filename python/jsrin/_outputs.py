@@ -2,13 +2,13 @@
 
 import os
 import warnings
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Literal
 
 from jsrin import _core
 from jsrin._instance import Instance, core_of
-from jsrin._plan import PlanLike, core_plan
+from jsrin._plan import Plan, PlanLike, core_plan
 from jsrin._values import File
 
 
@@ -33,6 +33,23 @@ def report(
         if _core.check(core_of(instance), core).violations:
             doubt = f"{name or f'plan {number}'} is not valid for this instance; the page says why"
             warnings.warn(doubt, stacklevel=2)
+    return saved(page, output)
+
+
+def compare(plans: Sequence[Plan] | Mapping[str, Plan], output: File | None = None) -> str:
+    """Like `report`, for plans of different instances of one network, such as two years'.
+
+    The page has them side by side, and maps what changes from one to another. Each plan is shown
+    with its own `instance`. A dict names them.
+    """
+    named = list(plans.items()) if isinstance(plans, Mapping) else [("", plan) for plan in plans]
+    if not all(isinstance(plan, Plan) for _, plan in named):
+        raise _core.InputError("plans: each needs its instance; give jsrin.Plan(instance, plan)")
+    scenarios = [(str(name), core_of(plan.instance), core_plan(plan)) for name, plan in named]
+    page = _core.scenarios_html(scenarios)
+    for number, (name, instance, plan) in enumerate(scenarios, 1):
+        if _core.check(instance, plan).violations:
+            warnings.warn(f"{name or f'plan {number}'} is not valid for its instance", stacklevel=2)
     return saved(page, output)
 
 

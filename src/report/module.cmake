@@ -13,8 +13,8 @@ endfunction()
 
 # Sets NAME_page. The scripts are in order: each may use those before it.
 function(join_page name)
-  read_page_files(page_script elements.js network.js map.js map_controls.js ${ARGN}
-    resources/none.js ${name}/main.js)
+  read_page_files(page_script elements.js network.js spread.js map.js map_labels.js
+    map_controls.js ${ARGN} resources/none.js ${name}/main.js)
   read_page_files(page_style report.css ${name}/style.css)
   read_page_files(map_card map.html)
   read_page_files(page_body ${name}/body.html)
@@ -30,8 +30,10 @@ join_page(plan plan/division.js plan/figures.js plan/scene.js plan/place.js plan
 read_page_files(no_chains_script plan/no_chains.js)
 read_page_files(chains_script chains/figures.js chains/walk.js chains/user.js chains/layers.js
   chains/panels.js chains/main.js)
-join_page(timeline series.js timeline/figures.js timeline/player.js timeline/curves.js)
+join_page(timeline series.js timeline/figures.js timeline/player.js timeline/axis.js
+  timeline/curves.js timeline/savings.js timeline/sleep.js)
 join_page(failures series.js failures/figures.js failures/scenes.js failures/list.js failures/panels.js)
+join_page(scenarios scenarios/figures.js scenarios/scenes.js scenarios/panels.js)
 # Likewise for an instance with resources, ways in or links that sleep, in each page.
 read_page_files(no_resources_script resources/none.js)
 read_page_files(plan_resources resources/marks.js resources/figures.js resources/service.js

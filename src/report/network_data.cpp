@@ -1,5 +1,6 @@
 #include "report/network_data.hpp"
 
+#include "io/own_names.hpp"
 #include "model/quotas.hpp"
 #include "model/resource_sites.hpp"
 #include "report/brief_number.hpp"
@@ -11,7 +12,7 @@ namespace jsrin::report {
 namespace {
 
 void write_labels(JsonWriter& json, const InstanceData& data) {
-  json.key("name").string(data.name);
+  json.key("name").string(title_of(data));
   json.key("units").open_object();
   json.key("rate").string(data.units.rate);
   json.key("delay").string(data.units.delay);
@@ -87,6 +88,9 @@ void write_links(JsonWriter& json, const Instance& instance, const Graph& graph,
     write_brief(json.key("capacity"), links[position].capacity);
     write_brief(json.key("energy"), links[position].energy);
     json.key("directed").boolean(links[position].directed);
+    if (const std::string id = own_id_text(links[position]); !id.empty()) {
+      json.key("id").string(id);
+    }
     if (links[position].duplex) {
       json.key("duplex").boolean(true);
     }

@@ -57,6 +57,7 @@ std::string page_data(const Instance& instance, const std::vector<NamedPlan>& pl
   }
   json.close();
   write_network_data(json, instance);
+  json.key("statesAlpha").boolean(instance.data().alpha.has_value());
   write_users(json, instance.data().users, roster);
   if (has_chains(instance.data())) {
     write_chain_data(json, instance, roster);

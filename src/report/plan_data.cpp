@@ -5,6 +5,7 @@
 
 #include "io/plan_json.hpp"
 #include "io/tables/slice_loads.hpp"
+#include "io/traffic.hpp"
 #include "jsrin/check.hpp"
 #include "model/chains.hpp"
 #include "model/gap.hpp"
@@ -78,7 +79,7 @@ class CheckedPlan {
     const Totals& totals = verdict_.totals;
     json.key("objective").number(totals.objective);
     json.key("bandwidth").number(totals.bandwidth);
-    json.key("gap").number(gap());
+    json.key("gap").number(shown_gap(instance_, plan_, verdict_));
     write_energy(json, totals.energy);
   }
 
@@ -113,12 +114,16 @@ class CheckedPlan {
         }
       }
     }
+    const std::vector<Traffic> traffic =
+        traffic_by_slice(instance_, admitted_users(instance_, plan_));
     json.key("slices").open_list();
     for (std::size_t slice = 0; slice < count; ++slice) {
       json.open_object();
       if (instance_.data().sharing == Sharing::global) {
         json.key("share").number(loads.share(slice));
       }
+      json.key("askedRate").number(traffic[slice].asked);
+      json.key("admittedRate").number(traffic[slice].admitted);
       const std::vector<SliceLoad> on_links = loads.on_links(slice);
       write_loads(json.key("nodeLoad"), loads.on_nodes(slice));
       write_loads(json.key("linkLoad"), on_links);
@@ -165,16 +170,6 @@ class CheckedPlan {
   }
 
  private:
-  [[nodiscard]] std::optional<double> gap() const {
-    if (!plan_.bound || !verdict_.valid()) {
-      return std::nullopt;
-    }
-    // A stated gap has passed the checker, and is spared the rounding of a large objective.
-    const Totals& totals = verdict_.totals;
-    return plan_.gap.value_or(
-        gap_of(*plan_.bound - totals.objective, totals.energy.total, least_energy_step(instance_)));
-  }
-
   /// The quota or the kind that the user's rejection names, in words.
   [[nodiscard]] std::string cause_of(std::size_t user) const {
     return kind_[user].empty() ? std::string(quota_[user])
@@ -227,6 +222,17 @@ class CheckedPlan {
 };
 
 }  // namespace
+
+std::optional<double> shown_gap(const Instance& instance, const Plan& plan,
+                                const Verdict& verdict) {
+  if (!plan.bound || !verdict.valid()) {
+    return std::nullopt;
+  }
+  // A stated gap has passed the checker, and is spared the rounding of a large objective.
+  const Totals& totals = verdict.totals;
+  return plan.gap.value_or(
+      gap_of(*plan.bound - totals.objective, totals.energy.total, least_energy_step(instance)));
+}
 
 void write_plan_data(JsonWriter& json, const Instance& instance, const Roster& roster,
                      const Plan& plan, std::string_view name) {

@@ -6,6 +6,7 @@
 #include "report/failures_data.hpp"
 #include "report/page_data.hpp"
 #include "report/resource_data.hpp"
+#include "report/scenarios_data.hpp"
 #include "report/timeline_data.hpp"
 #include "report_page_text.hpp"
 
@@ -61,6 +62,14 @@ std::string report_html(const Timeline& timeline) {
 std::string report_html(const Failures& failures) {
   return page_with_data(report::kFailuresPage, failures.instance, report::kFailuresResourcesScript,
                         report::failures_data(failures));
+}
+
+std::string report_html(const std::vector<PlannedScenario>& scenarios) {
+  if (scenarios.size() < 2) {
+    throw InputError("a comparison needs at least two scenarios");
+  }
+  return with_part(report::kScenariosPage, "{{data}}",
+                   without_markup(report::scenarios_data(scenarios)));
 }
 
 void write_report(const std::filesystem::path& file, const Instance& instance,

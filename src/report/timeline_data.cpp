@@ -3,6 +3,7 @@
 #include "report/brief_number.hpp"
 #include "report/network_data.hpp"
 #include "report/packed_numbers.hpp"
+#include "studies/savings.hpp"
 
 namespace jsrin::report {
 namespace {
@@ -20,10 +21,13 @@ void write_period(JsonWriter& json, const PeriodRow& row) {
   json.open_list();
   json.string(row.time);
   for (const double figure :
-       {row.length, row.energy.compute, row.energy.links, row.energy.activation}) {
+       {row.length, row.unpriced.compute, row.unpriced.links, row.unpriced.activation}) {
     write_brief(json, figure);
   }
   write_brief(json, row.gap);
+  write_brief(json, row.used.cost);
+  write_brief_list(json, row.rate_by_slice);
+  write_brief_list(json, row.rejected_rate_by_slice);
   json.string(
       packed({row.users, row.accepted, row.awake, row.moved, row.dropped, row.woken, row.servers}));
   json.string(packed(row.users_by_slice));
@@ -51,9 +55,34 @@ void write_frame(JsonWriter& json, const std::vector<Node>& nodes, const Frame& 
     json.key("resourceLoad").string(packed_loads(frame.resource_load));
   }
   json.key("servers").string(packed_servers(nodes, frame.servers));
+  json.key("fullNodes").string(packed(frame.full_nodes));
+  json.key("fullLinks").string(packed(frame.full_links));
   json.key("users").string(packed(frame.users));
   json.key("rejected").string(packed(frame.rejected));
   json.close();
+}
+
+void write_consumption(JsonWriter& json, const Consumption& used) {
+  json.open_object();
+  json.key("energy").number(used.energy);
+  json.key("kwh").number(used.kwh);
+  json.key("cost").number(used.cost);
+  json.close();
+}
+
+void write_savings(JsonWriter& json, const Timeline& timeline) {
+  json.key("powerUnit").string(timeline.unpriced_unit);
+  write_consumption(json.key("used"), timeline.used);
+  json.key("timesInYear").number(times_in_a_year(timeline));
+  json.key("caveats").strings(caveats_of_saving(timeline));
+  if (timeline.pricing) {
+    json.key("costUnit").string(timeline.pricing->unit);
+  }
+  if (const std::optional<Consumption> saved = saving_of(timeline)) {
+    write_consumption(json.key("baseline"), timeline.baseline.value().used);
+    write_consumption(json.key("saving"), *saved);
+    json.key("baselineText").string(describe_baseline(timeline));
+  }
 }
 
 }  // namespace
@@ -66,10 +95,8 @@ std::string timeline_data(const Timeline& timeline) {
   json.key("inHours").boolean(timeline.in_hours);
   json.key("moveCost").number(timeline.move_cost);
   json.key("wakeCost").number(timeline.wake_cost);
-  json.key("energy").number(timeline.energy);
-  json.key("kwh").number(timeline.kwh);
+  write_savings(json, timeline);
   json.key("peak").count(timeline.peak);
-  json.key("energyIfAwake").number(timeline.energy_if_awake);
   json.key("gap").number(timeline.gap);
   json.key("interrupted").boolean(timeline.interrupted);
   json.key("notes").strings(timeline.notes);

@@ -167,9 +167,9 @@ def test_names_of_stages_and_kinds_stay_text(open_page):
 def test_a_failure_hits_a_user_once_however_often_it_crosses(open_page):
     page = open_page("failures instance --plan plan --fail links --report", FILES)
     assert rows(page, "#failure-list") == [
-        "mast – hub 4 0 4 0",
-        "hub – dc 2 0 2 0",
-        "hub – box 1 0 1 0",
+        "mast – hub 4 94.9% 0 4 0",
+        "hub – dc 2 84.7% 0 2 0",
+        "hub – box 1 67.8% 0 1 0",
     ]
     assert rows(page, "#worst-links")[0] == "hub – box 68% 68% none raises it"
 

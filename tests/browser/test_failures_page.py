@@ -36,19 +36,19 @@ def expect_title(page, title):
 
 
 def test_the_worst_come_first_and_users_at_a_failed_node_count_apart(page):
-    assert figures(page) == ["3 of 8", "1 of 2", "2 of 2", "0 of 1", "48%"]
+    assert figures(page) == ["3 of 8", "1 of 2", "60%", "2 of 2", "0 of 1", "48%"]
     assert rows(page, "#failure-list")[:5] == [
-        "edge 1 1 2 0",
-        "far – edge 1 0 1 0",
-        "dc 1 0 1 0",
-        "edge – dc 0 0 1 1",
-        "far 0 1 1 0",
+        "edge 1 60% 1 2 0",
+        "far – edge 1 60% 0 1 0",
+        "dc 1 60% 0 1 0",
+        "edge – dc 0 0% 0 1 1",
+        "far 0 0% 1 1 0",
     ]
     assert (marks(page, f'.links[stroke="{LOST}"]'), marks(page, f'.nodes[fill="{LOST}"]')) == (
         1,
         2,
     )
-    assert rows(page, "#slices") == ["video 3 1 edge"]
+    assert rows(page, "#slices") == ["video 3 1 (60%) edge"]
 
 
 def test_the_list_sorts_and_narrows(page):
@@ -117,7 +117,7 @@ def test_names_stay_text(open_page):
 
 def test_a_study_of_nothing_opens(open_page):
     page = open_page("failures ring --fail none --report", {"ring": RING})
-    assert figures(page) == ["0 of 0", "0 of 0", "0 of 0", "1 of 1", "0%"]
+    assert figures(page) == ["0 of 0", "0 of 0", "0%", "0 of 0", "1 of 1", "0%"]
     assert "NaN" not in page.inner_html("main")
 
 
@@ -130,3 +130,43 @@ def test_many_failures_keep_the_page_small(open_page, tmp_path):
     assert marks(page, ".out-links") > 0
     assert page.locator("*").count() < 1500
     assert (tmp_path / "report.html").stat().st_size < 300_000
+
+
+def test_a_duct_shows_although_each_of_its_links_is_survived(open_page):
+    groups = {"groups": "group,from,to\nduct,edge,dc\nduct,side,dc\n"}
+    page = open_page(COMMAND.replace("--plan", "--groups groups --plan"), FILES | groups)
+    assert marks(page, f'.sleeves[stroke="{LOST}"]') == 2
+    ends = zip(point_at(page, "edge"), point_at(page, "dc"), strict=True)
+    middle = [(one + other) / 2 for one, other in ends]
+    page.mouse.move(*middle)
+    expect(page.locator("#tooltip")).to_contain_text("with duct:1 user hit; 1 lost12 (60% of the")
+    page.mouse.click(*middle)
+    expect_title(page, "Load after duct fails")
+    expect(page.locator("#failure-detail")).to_contain_text("1 for capacity")
+
+
+def test_the_filter_leaves_one_slices_harm(open_page):
+    users = [USERS[0], USERS[1] | {"slice": "voice"}]
+    ring = RING | {"sharing": "local", "slices": [{"id": "video"}, {"id": "voice"}], "users": users}
+    page = open_page(COMMAND, {"ring": ring, "plan": PLAN})
+    page.select_option("#slice", label="voice")
+    expect_title(page, "Harm to voice")
+    assert figures(page)[:4] == ["0 of 8", "0 of 1", "0%", "1 of 1"]
+    assert rows(page, "#failure-list")[0] == "edge 0 0% 1 1 0"
+    assert marks(page, f'.links[stroke="{LOST}"]') == 0
+    page.select_option("#slice", label="video")
+    assert figures(page)[:3] == ["3 of 8", "1 of 1", "100%"]
+    page.click("#failure-list tbody tr")
+    expect(page.locator("#map .lost")).to_have_text(["1 lost"])
+
+
+def test_survival_that_depends_on_waking_stands_out(open_page):
+    plan = PLAN | {"assignments": [{"user": "bob", "route": ["edge", "dc"], "compute": {"dc": 8}}]}
+    files = {"ring": RING | {"users": USERS[1:]}, "plan": plan}
+    page = open_page(COMMAND, files)
+    expect(page.locator("#waking")).to_contain_text("Without waking edge, another 1 user and 8")
+    assert marks(page, '.nodes[fill="#8a5cc7"]') == 1
+    assert rows(page, "#slices") == ["video 0 0 survives all, by waking"]
+    page = open_page(COMMAND.replace("--plan", "--no-wake --plan"), files)
+    expect(page.locator("#waking")).to_contain_text("Waking edge would save 1 user")
+    assert rows(page, "#failure-list")[0] == "dc 1 100% 0 1 0"

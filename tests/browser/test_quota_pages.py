@@ -67,7 +67,7 @@ def tooltip_between(page, one, other):
 def test_loads_are_measured_against_the_room_that_quotas_leave(page):
     # At the port, the cranes' minimum leaves video 10 of 20, and video's load leaves them 12.
     assert rows(page, "#shares") == [
-        "video 1 of 2 10.0% 80.0% 1 place 80% 86%",
+        "video 1 of 2, 75% of traffic 10.0% 80.0% 1 place 80% 86%",
         "cranes 1 of 1 0.0% 100.0% 1 place 33% 0%",
     ]
     assert rows(page, "#tight-nodes") == ["port video 80% 60%", "dc video 44% 35%"]

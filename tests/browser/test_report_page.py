@@ -77,6 +77,9 @@ def test_picking_a_user_shows_the_route_the_work_and_the_delay(open_report):
 def test_filtering_a_slice_changes_the_map_the_users_and_the_figures(open_report):
     page = open_report(INSTANCE, PLAN)
     full_nodes = page.locator('#map .nodes[fill="#e8710a"]:not([d=""])')
+    # The node is half empty, but video has no room left there.
+    expect(full_nodes).to_have_count(1)
+    page.select_option("#slice", label="control")
     expect(full_nodes).to_have_count(0)
     page.select_option("#slice", label="video")
     expect(full_nodes).to_have_count(1)

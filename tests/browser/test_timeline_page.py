@@ -28,24 +28,24 @@ def expect_time(page, time):
 
 
 def test_the_tiles_sum_up_the_day(page):
-    # 17 Wh, against 25 Wh with the edge awake in all three hours.
-    assert figures(page) == ["80.00%", "0.017 kWh", "32.0%", "2", "optimal"]
-    assert page.locator(".plot .top").all_inner_texts() == ["2", "13", "1", "1", "optimal"]
-    assert rows(page, "#slices") == ["video 1 of 1 100% 80.00%"]
+    # 17 Wh, against 23 Wh with the edge awake and doing all the work in all three hours.
+    assert figures(page) == ["80.00%", "98.8%", "0.017 kWh", "26.1%", "2", "optimal"]
+    assert page.locator(".plot .top").all_inner_texts() == ["901", "2", "13", "1", "1", "optimal"]
+    assert rows(page, "#slices") == ["video 1 1 of 1 100% 80.00% 98.8%"]
 
 
 def test_the_slider_moves_the_map_and_the_readings(page):
     assert (marks(page, ".asleep"), marks(page, ".rejections")) == (1, 0)
     page.fill("#slider", "1")
     expect_time(page, "07:00")
-    assert readings(page)[:2] == ["2 admitted 0 rejected", "9 computing 0 links 4 activation"]
+    assert readings(page)[1:3] == ["2 admitted 0 rejected", "9 computing 0 links 4 activation"]
     point_at(page, "edge")
     expect(page.locator("#tooltip p")).to_have_text(["Load 90%", "2 users here"])
 
     page.fill("#slider", "2")
-    assert readings(page)[0] == "1 admitted 1 rejected"
+    assert readings(page)[:2] == ["1 admitted 900 rejected", "1 admitted 1 rejected"]
     assert marks(page, ".rejections") == 2
-    assert rows(page, "#slices") == ["video 1 of 2 50.00% 80.00%"]
+    assert rows(page, "#slices") == ["video 901 1 of 2 50.00% 80.00% 98.8%"]
 
 
 def test_the_keys_the_curves_and_the_peak_choose_a_period(page):
@@ -101,3 +101,25 @@ def test_of_many_periods_the_map_plays_a_sample(open_page):
     page.press("#slider", "End")
     expect_time(page, "08:59:20")
     assert page.locator("*").count() < 300
+
+
+def test_the_grid_shows_what_is_asleep_when(page):
+    assert page.locator("#sleepers p").all_inner_texts() == ["edge", "dc"]
+    cells = page.locator(".strip").first.locator("span").all()
+    titles = [cell.get_attribute("title") for cell in cells]
+    assert titles == ["Asleep from 06:00", "Awake from 07:00", "Asleep from 08:00"]
+    cells[2].click()
+    expect_time(page, "08:00")
+
+
+def test_money_stands_beside_energy_and_time_has_an_axis(open_page):
+    ring = RING | {"users": [{"id": "ann", "slice": "video", "node": "edge", "rate": 1}]}
+    files = {"ring": ring, "tariff": "time,Price ($/kWh)\n00:00,100\n12:00,300"}
+    page = open_page("timeline ring --tariff tariff --step 1h --report", files)
+    assert rows(page, "#savings")[1:] == [
+        "This schedule 0.048 kWh $9.60 17.5 kWh $3,504",
+        "Saving 0 kWh $0 0 kWh $0",
+    ]
+    expect(page.locator("#energy-curve h3")).to_have_text("Energy, W")
+    ticks = page.locator("#curves .time-axis span").all_inner_texts()
+    assert ticks == ["00:00", "04:00", "08:00", "12:00", "16:00", "20:00"]

@@ -119,6 +119,20 @@ function percent(fraction, decimals = 0) {
   return Number.isFinite(fraction) ? `${(100 * fraction).toFixed(decimals)}%` : "over";
 }
 
+// To a tenth of a percent, but "0%" only for none and "100%" only for all.
+function partText(part, whole) {
+  if (part <= 0 || part >= whole * (1 - 1e-12)) {
+    return part <= 0 ? "0%" : "100%";
+  }
+  const tenths = Math.round((1000 * part) / whole);
+  if (tenths < 1 || tenths > 999) {
+    return tenths < 1 ? "<0.1%" : ">99.9%";
+  }
+  return `${tenths / 10}%`;
+}
+
+const signed = (value, text) => `${value < 0 ? "−" : "+"}${text(Math.abs(value))}`;
+
 const counted = (count, noun) => `${number(count)} ${noun}${count === 1 ? "" : "s"}`;
 
 const MOST_ROWS = 100;

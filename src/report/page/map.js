@@ -5,7 +5,8 @@
 //   nodeRank(at), linkRank(at)  a position in the palette, or OUT, or HOLLOW for what sleeps
 //   crossed                     nodes that get a cross
 //   named                       nodes that are named first, clear of a ring around them
-//   underlay(frame)             further marks, below the nodes
+//   sleeves(frame)              further marks, below the links
+//   underlay(frame)             and below the nodes
 //   overlay(frame)              and above them
 
 const [HOLLOW, OUT] = ["hollow", "out"];
@@ -33,7 +34,7 @@ function project(element, lens) {
   // The radius of the largest nodes: it suits both their number and how they crowd together.
   const evenSpacing = lens.zoom * Math.sqrt((width * height) / nodes.length);
   const byNumber = evenSpacing / (nodes.length > MOST_LABELS ? 6 : 10);
-  const byCrowding = Math.max(2.5, 0.45 * data.layout.spacing * Math.min(across, down));
+  const byCrowding = Math.max(2.5, 0.45 * scale.spacing * Math.min(across, down));
   const unit = Math.max(1.2, Math.min(14, byNumber, byCrowding));
   const place = (x, y) => ({ x: width / 2 + (x - lens.x) * across, y: height / 2 + (y - lens.y) * down });
   const points = nodes.map((node) => {
@@ -130,9 +131,11 @@ function nodeMarks({ palette, nodeRank }, { points, unit, inside }, clouds) {
     shapes[rank] += (clouds ? square : disc)(point) + (rank === OUT ? strike(point) : "");
   });
   const [rim, width] = clouds ? [INK, unit > 4 ? 1.5 : 1] : ["#fff", unit > 4 ? unit / 8 : 0];
+  // The palest colour would be lost among the links.
+  const rimOf = (rank) => (rank === 0 && !clouds ? OUTLINE : rim);
   return [
     path(shapes[HOLLOW], "asleep", clouds ? INK : OUTLINE, Math.max(width, 0.6), "#fff"),
-    ...palette.map(({ colour }, rank) => path(shapes[rank], "nodes", rim, width, colour)),
+    ...palette.map(({ colour }, rank) => path(shapes[rank], "nodes", rimOf(rank), width, colour)),
     path(shapes[OUT], "out-nodes", ALARM, 2, "#fff"),
   ];
 }
@@ -147,40 +150,8 @@ function crossMarks({ crossed = [] }, { points, unit }) {
 }
 
 function drawNetwork(element, scene, frame) {
-  element.replaceChildren(...linkMarks(scene, frame), ...(scene.underlay?.(frame) ?? []),
+  element.replaceChildren(...(scene.sleeves?.(frame) ?? []), ...linkMarks(scene, frame), ...(scene.underlay?.(frame) ?? []),
                           ...nodeMarks(scene, frame, false), crossMarks(scene, frame), ...nodeMarks(scene, frame, true));
-}
-
-function shortened(text) {
-  const letters = [...text];
-  return letters.length > 22 ? `${letters.slice(0, 21).join("")}…` : text;
-}
-
-const halfWidth = (text) => 3.8 * text.length;
-const overlap = (box, other) => Math.abs(other.x - box.x) < other.half + box.half && Math.abs(other.y - box.y) < 13;
-
-function nameBox(at, hasRing, { points, width }) {
-  const half = halfWidth(shortened(nodeName(at)));
-  const { x, y, radius } = points[at];
-  // A name cut off at the edge could be read as another one.
-  return { x: Math.min(width - half, Math.max(half, x)), y: y + radius + (hasRing ? 19 : 14), half };
-}
-
-// Names the nodes in view, as far as the names fit without covering each other.
-function nodeLabels(frame, first) {
-  const { points, inside, taken } = frame;
-  const visible = [...nodes.keys()].filter((at) => inside(points[at]));
-  const clouds = visible.filter((at) => nodes[at].cloud).slice(0, MOST_LABELS);
-  const wanted = new Set([...first, ...(visible.length <= MOST_LABELS ? [...clouds, ...visible] : [])]);
-  const labels = [];
-  for (const at of wanted) {
-    const box = nameBox(at, first.includes(at), frame);
-    if (inside(points[at]) && !taken.some((other) => overlap(box, other))) {
-      taken.push(box);
-      labels.push(svg("text", { x: box.x, y: box.y }, shortened(nodeName(at))));
-    }
-  }
-  return labels;
 }
 
 const ring = (point) => (nodes[point.at].cloud ? square : disc)({ ...point, radius: point.radius + 4 });
@@ -213,7 +184,8 @@ function drawMap(scene, frame) {
   byId("map").append(...(scene.overlay?.(frame) ?? []), ...nodeLabels(frame, scene.named ?? []));
 }
 
-// `words` says what the scene's other marks mean. One that has no word is left out.
+// `words` says what the scene's other marks mean. One that has no word is left out. Its `more`
+// are further pairs of a mark and its word.
 function drawLegend(palette, words) {
   const spot = { x: 9, y: 8, radius: 5.5 };
   const entry = (mark, label) => (label ? html("span", {}, svg("svg", { width: 18, height: 16 }, mark), label) : []);
@@ -224,5 +196,7 @@ function drawLegend(palette, words) {
     entry(path(disc(spot) + strike(spot), "", ALARM, 1.5), words.out),
     entry(path(cross({ ...spot, radius: 3.5 }), "", INK, 2), words.cross),
     (resourceView?.legend(spot) ?? []).flatMap(([mark, label]) => entry(mark, label)),
-    html("span", {}, "size is capacity"));
+    (words.more ?? []).flatMap(([mark, label]) => entry(mark, label)),
+    html("span", {}, "size is capacity"),
+    html("span", { id: "scale-note" }, "crowded areas are enlarged"));
 }

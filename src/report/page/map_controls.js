@@ -85,6 +85,9 @@ function describeItem({ node, link }) {
   if (node !== null && nodes[node].id !== nodeName(node)) {
     lines.unshift(`Id ${nodes[node].id}`);
   }
+  if (link !== null && links[link].id) {
+    lines.unshift(`Id ${links[link].id}`);
+  }
   const name = node === null ? linkName(link) : nodeName(node);
   return [html("b", {}, name), ...lines.map((text) => html("p", {}, text))];
 }
@@ -116,10 +119,26 @@ function movePointer(event) {
   }
 }
 
+function connectScale() {
+  const button = byId("true-scale");
+  const showScale = () => {
+    button.setAttribute("aria-pressed", scale === TRUE_SCALE);
+    byId("legend").classList.toggle("spread", scale !== TRUE_SCALE);
+  };
+  button.hidden = !isCrowded;
+  button.addEventListener("click", () => {
+    useScale(scale === TRUE_SCALE ? SPREAD_SCALE : TRUE_SCALE);
+    showScale();
+    map.lens = wholeNetwork();
+    renderMapSoon();
+  });
+  showScale();
+}
+
 // A click calls `pick({ node, link })`, where both are null beside the network.
 function connectMap(pick) {
   const element = byId("map");
-  byId("map-frame").classList.toggle("large", nodes.length > MOST_LABELS);
+  byId("map-frame").classList.toggle("large", nodes.length > MOST_LABELS || isCrowded);
   fill(element, {
     pointerdown: (event) => {
       element.setPointerCapture(event.pointerId);
@@ -151,5 +170,6 @@ function connectMap(pick) {
     map.lens = wholeNetwork();
     renderMapSoon();
   });
+  connectScale();
   new ResizeObserver(renderMapSoon).observe(element);
 }

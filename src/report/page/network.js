@@ -18,6 +18,11 @@ function loadClass(use) {
   return rank < 0 ? FULL : rank;
 }
 
+// What holds a slice back is its own room, so a place that is full for one slice is drawn as full.
+const CLASSES_OF_ALL = classes.map((load, rank) => (
+  rank === FULL && slices.length > 1 ? { ...load, label: "full, for some slice" } : load
+));
+
 const useMeter = (use) => meter(use, percent(use), classes[loadClass(use)].colour);
 const nodeName = (position) => nodes[position].name;
 const linkEnds = (position) => [links[position].from, links[position].to];
@@ -40,6 +45,10 @@ function linkName(position) {
   const { from, to, directed } = links[position];
   return `${nodeName(from)} ${directed ? "→" : "–"} ${nodeName(to)}`;
 }
+
+const sliceSelector = (change) => selector("slice", "Slice",
+  [["", "All slices"], ...slices.map((slice, position) => [position, slice.id])],
+  (value) => change(value === "" ? null : Number(value)));
 
 function networkSize() {
   return [counted(nodes.length, "node"), counted(links.length, "link"), counted(slices.length, "slice")].join(", ");

@@ -33,6 +33,21 @@ const linkLoadText = (link, use) => (
   `Load ${useText(use)}${links[link].duplex && use > 0 ? " in the fuller direction" : ""}`
 );
 
+// Where some slice has no room left, from a record with two packed lists.
+const fullPlaces = ({ fullNodes, fullLinks }) => ({ nodes: new Set(unpacked(fullNodes)), links: new Set(unpacked(fullLinks)) });
+
+// The scene of loads, with those places as full.
+function withFullPlaces(scene, full) {
+  const isFull = ({ node, link }) => (node === null ? full.links.has(link) : full.nodes.has(node));
+  return {
+    ...scene,
+    palette: CLASSES_OF_ALL,
+    nodeRank: (at) => (full.nodes.has(at) ? FULL : scene.nodeRank(at)),
+    linkRank: (at) => (full.links.has(at) ? FULL : scene.linkRank(at)),
+    describe: (item) => [...scene.describe(item), ...(isFull(item) ? ["A slice has no room left"] : [])],
+  };
+}
+
 // `serversAt(node)` counts those that are awake, and `remarks({ node, link })` adds lines to the tooltip.
 function loadScene(nodeUse, linkUse, serversAt, remarks, computes = (at) => nodes[at].capacity > 0) {
   const describe = ({ node, link }) => {

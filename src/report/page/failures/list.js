@@ -4,10 +4,13 @@
 const COLUMNS = [
   ["name", "Failure", "What fails"],
   ["lost", "Lost", "Users who are no longer admitted, apart from those at a failed node"],
+  ["rate", "Traffic", "The rates of those users, as a part of all that the plan admits"],
   ["atNode", "At node", "Users who are lost because their own node, their destination or every way in fails"],
   ["hit", "Hit", "Users whose route uses what fails"],
   ["moved", "Moved", "Users who are admitted on another route, or with a stage elsewhere"],
-];
+  ["woken", "Wakes", "Nodes, links and resources that the recovery wakes"],
+].filter(([key]) => key !== "woken" || failures.some(({ woken }) => woken > 0));
+const cellText = (failure, key) => (key === "rate" ? partText(failure.rate, carried.rate) : number(failure[key]));
 const byName = new Intl.Collator("en", { numeric: true }).compare;
 const order = { key: "lost", descending: true };
 let listedFailures = [];
@@ -29,7 +32,8 @@ function renderFailureList() {
   const text = byId("failure-search").value.trim().toLowerCase();
   const { key, descending } = order;
   const compare = key === "name" ? byName : (a, b) => a - b;
-  const found = failures.filter(({ name, id }) => `${name}\n${id}`.toLowerCase().includes(text));
+  const namesOf = (failure) => [failure.name, failure.id, ...failure.links.map((at) => links[at].id ?? "")].join("\n");
+  const found = failures.filter((failure) => namesOf(failure).toLowerCase().includes(text));
   found.sort((a, b) => (descending ? -1 : 1) * compare(a[key], b[key]));
   listedFailures = found.slice(0, MOST_ROWS);
 
@@ -38,7 +42,7 @@ function renderFailureList() {
   ));
   const list = table(headings, listedFailures.map((failure) => [
     html("button", { class: "link" }, failure.name),
-    ...COLUMNS.slice(1).map(([column]) => number(failure[column])),
+    ...COLUMNS.slice(1).map(([column]) => cellText(failure, column)),
   ]));
   list.querySelectorAll("th")[COLUMNS.findIndex(([column]) => column === key)]
     .setAttribute("aria-sort", descending ? "descending" : "ascending");
@@ -54,7 +58,8 @@ function recoveryText({ accepted, maxAccepted }) {
   if (accepted >= maxAccepted) {
     return "No plan admits more under this failure.";
   }
-  return `${data.replanned ? "A better plan" : "Replanning"} might admit up to ${number(maxAccepted - accepted)} more.`;
+  const remedy = data.replanned ? "A better plan" : "Replanning";
+  return `${data.noWake ? "A plan that may wake anything" : remedy} might admit up to ${number(maxAccepted - accepted)} more.`;
 }
 
 function renderFailureDetail(failure) {
@@ -62,16 +67,15 @@ function renderFailureDetail(failure) {
     show("failure-detail", quiet("Pick a failure here or on the map to replay it."));
     return;
   }
-  const losses = slices.flatMap(({ id }, at) => {
-    const lost = failure.lostBySlice[at];
-    return lost > 0 ? [[id, meter(lost / failure.lost, number(lost), ALARM)]] : [];
+  const losses = failure.harms.filter(({ slice }) => chosen.slice === null || slice === chosen.slice).flatMap(({ slice }) => {
+    const { lost, rate } = harmTo(failure, slice);
+    return lost > 0 ? [[slices[slice].id, number(rate, units.rate), meter(lost / failure.lost, number(lost), ALARM)]] : [];
   });
-  const rise = failure.energy - data.energy;
-  const change = `${rise < 0 ? "−" : "+"}${number(Math.abs(rise), units.energy)}`;
+  const change = signed(failure.energy - data.energy, (rise) => number(rise, units.energy));
   const energy = `${number(failure.energy, units.energy)} (${change})`;
   show("failure-detail",
-    html("div", {}, html("h3", {}, failure.name), html("p", {}, `${harmText(failure)}.`),
-      quiet(`${number(failure.accepted)} admitted, ${number(failure.moved)} moved. Energy ${energy}.`),
+    html("div", {}, html("h3", {}, failure.name), harmLines(failure).map((text) => html("p", {}, `${text}.`)),
+      quiet(`${number(failure.moved)} moved. In all, ${number(failure.accepted)} admitted. Energy ${energy}.`),
       failure.lost + failure.atNode > 0 ? quiet(recoveryText(failure)) : []),
-    losses.length > 0 ? scrolling(table(["Slice", "Lost"], losses)) : []);
+    losses.length > 0 ? scrolling(table(["Slice", "Traffic", "Lost"], losses)) : []);
 }

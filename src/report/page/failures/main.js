@@ -5,7 +5,7 @@ function subtitle() {
   const recovery = data.replanned
     ? `everything is planned again${costsText()}`
     : "only the users who are hit are placed again";
-  return `${networkSize()}, ${users}. After a failure, ${recovery}.`;
+  return `${networkSize()}, ${users}. After a failure, ${recovery}${data.noWake ? ", on what is awake" : ""}.`;
 }
 
 function endReplay() {
@@ -23,11 +23,21 @@ function render() {
   renderMap(resourceView?.scene(scene) ?? scene);
 }
 
+function chooseSlice(slice) {
+  focusOn(slice);
+  renderWaking();
+  renderTiles();
+  renderFailureList();
+  choose({ slice });
+}
+
 const COLOURINGS = [["harm", "Harm of each failure"], ["load", "Worst load of each link"]];
 
 show("subtitle", subtitle());
-show("filters", selector("colouring", "Map", COLOURINGS, (colouring) => choose({ colouring, failure: null })));
+show("filters", selector("colouring", "Map", COLOURINGS, (colouring) => choose({ colouring, failure: null })),
+  sliceSelector(chooseSlice));
 renderNotes(counted(failures.length, "failure"));
+renderWaking();
 renderTiles();
 renderWorstLinks();
 renderSlices();
@@ -35,4 +45,4 @@ renderFailureList();
 connectMap((item) => choose({ failure: (map.scene.failureAt ?? failureAt)(item) }));
 connectSearch("failure-search", "#failure-list tbody", renderFailureList);
 document.addEventListener("keydown", ({ key }) => key === "Escape" && chosen.failure !== null && endReplay());
-startPage("Failures", { colouring: "harm", failure: null }, render);
+startPage("Failures", { colouring: "harm", failure: null, slice: null }, render);

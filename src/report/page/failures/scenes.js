@@ -1,44 +1,83 @@
 // The three things that the map can show: harm, worst loads, and one failure replayed. Each scene
 // also has its `title`, the `words` of its legend, and perhaps its own `failureAt` for a click.
 
-// Two blues for failures that only hit users, and two warm colours for those that lose some. Each
-// pair parts at a third of its worst.
-const fewOf = (counts) => Math.floor(largest(counts) / 3);
-const FEW_HIT = fewOf(failures.map(({ hit, lost }) => (lost > 0 ? 0 : hit)));
-const FEW_LOST = fewOf(failures.map(({ lost }) => lost));
+const WAKING = "#8a5cc7";
 
-function harmRank({ hit, lost }) {
-  if (lost > 0) {
-    return lost > FEW_LOST ? 4 : 3;
-  }
-  return hit > FEW_HIT ? 2 : Math.min(hit, 1);
+// Two blues for failures that only hit users, violet for those that are survived by waking, and two
+// warm colours for those that lose some. Each pair parts at a third of its worst.
+function harmScale() {
+  const fewOf = (counts) => Math.floor(largest(counts) / 3);
+  const fewHit = fewOf(failures.map(({ hit, lost, waking }) => (lost + waking.users > 0 ? 0 : hit)));
+  const fewLost = fewOf(failures.map(({ lost }) => lost));
+  const rankOf = ({ hit, lost, waking }) => {
+    if (lost > 0) {
+      return lost > fewLost ? 5 : 4;
+    }
+    if (waking.users > 0 && !data.noWake) {
+      return 3;
+    }
+    return hit > fewHit ? 2 : Math.min(hit, 1);
+  };
+  const ranks = new Set(failures.map(rankOf));
+  const palette = [
+    [classes[0].colour, "nobody hit"],
+    [classes[1].colour, `up to ${number(fewHit)} hit`],
+    [classes[3].colour, `${number(fewHit + 1)} or more hit`],
+    [WAKING, "survived only by waking"],
+    [classes[FULL].colour, `up to ${number(fewLost)} lost`],
+    [ALARM, `${number(fewLost + 1)} or more lost`],
+  ].map(([colour, label], rank) => ({ colour, label: ranks.has(rank) && label }));
+  return { rankOf, palette };
 }
 
-const harmRanks = new Set(failures.map(harmRank));
-const HARM_PALETTE = [
-  [classes[0].colour, "nobody hit"],
-  [classes[1].colour, `up to ${number(FEW_HIT)} hit`],
-  [classes[3].colour, `${number(FEW_HIT + 1)} or more hit`],
-  [classes[FULL].colour, `up to ${number(FEW_LOST)} lost`],
-  [ALARM, `${number(FEW_LOST + 1)} or more lost`],
-].map(([colour, label], rank) => ({ colour, label: harmRanks.has(rank) && label }));
+const MOST_GROUPS_IN_TOOLTIP = 3;
 
 function describeHarm(item) {
-  const failure = failureAt(item);
-  if (failure === null) {
-    return ["Its failure was not tried"];
+  const { own, groups } = failuresAt(item);
+  const lines = [...groups].sort(worseFirst).slice(0, MOST_GROUPS_IN_TOOLTIP)
+    .flatMap((group) => [`If it fails with ${group.name}:`, ...harmLines(group)]);
+  if (own === null) {
+    return groups.length > 0 ? lines : ["Its failure was not tried"];
   }
-  return [failure.kind === "group" ? `If it fails with ${failure.name}:` : "If it fails:", harmText(failure)];
+  return ["If it fails:", ...harmLines(own), ...lines];
 }
 
-const harmScene = () => ({
-  title: "Harm, if a node or link fails",
-  words: { hollow: failureOf.nodes.includes(null) && "not tried" },
-  palette: HARM_PALETTE,
-  nodeRank: (at) => (failureOf.nodes[at] ? harmRank(failureOf.nodes[at]) : HOLLOW),
-  linkRank: (at) => (failureOf.links[at] ? harmRank(failureOf.links[at]) : 0),
-  describe: describeHarm,
-});
+const sleeve = (d, colour, width) => fill(path(d, "sleeves", colour, width), { opacity: 0.45 }, []);
+
+// What shares a risk, such as a duct, lies in a sleeve that has the colour of its worst group.
+function groupSleeves({ rankOf, palette }, frame) {
+  const shapes = palette.map(() => "");
+  const add = (lists, shapeOf) => lists.forEach(({ groups }, at) => {
+    if (groups.length > 0) {
+      shapes[rankOf(worstOf(groups))] += shapeOf(at);
+    }
+  });
+  add(failuresOf.links, (at) => segments(...linkEnds(at), frame).map((ends) => line(...ends)).join(""));
+  add(failuresOf.nodes, (at) => disc(frame.points[at]));
+  return palette.map(({ colour }, rank) => sleeve(shapes[rank], colour, 9 + frame.unit / 2));
+}
+
+const hasGroups = failures.some(({ kind }) => kind === "group");
+
+function harmScene() {
+  const harm = harmScale();
+  const rankAt = (list, untried) => (ownOrWorst(list) ? harm.rankOf(ownOrWorst(list)) : untried);
+  const sample = sleeve(line({ x: 4, y: 8 }, { x: 14, y: 8 }), OUTLINE, 8);
+  return {
+    title: `Harm${chosen.slice === null ? "" : ` to ${slices[chosen.slice].id}`}, if a node or link fails`,
+    words: {
+      hollow: failuresOf.nodes.some((list) => !ownOrWorst(list)) && "not tried",
+      more: [[sample, hasGroups && "a shared risk, in the colour of its harm"]],
+    },
+    palette: harm.palette,
+    rankAt,
+    nodeRank: (at) => rankAt(failuresOf.nodes[at], HOLLOW),
+    linkRank: (at) => rankAt(failuresOf.links[at], 0),
+    sleeves: (frame) => groupSleeves(harm, frame),
+    describe: describeHarm,
+    failureAt: (item) => worstOf([failuresAt(item).own ?? [], failuresAt(item).groups].flat()),
+  };
+}
 
 function describeWorstLoad(item) {
   if (item.link === null) {
@@ -46,17 +85,17 @@ function describeWorstLoad(item) {
   }
   const { use, cause } = worstLoads[item.link];
   const usual = linkLoadText(item.link, before.links[item.link]);
-  return cause
-    ? [`${usual} without a failure`, `${useText(use)} if ${cause.name} fails`]
-    : [usual, "No failure raises it"];
+  const lines = cause ? [`${usual} without a failure`, `${useText(use)} if ${cause.name} fails`] : [usual, "No failure raises it"];
+  const filler = fillers.get(item.link);
+  return filler === undefined ? lines : [...lines, `A slice has no room left${filler ? ` if ${filler.name} fails` : ""}`];
 }
 
 const worstLoadScene = () => ({
   title: "Worst load of each link, as a part of capacity",
   words: {},
-  palette: classes,
+  palette: CLASSES_OF_ALL,
   nodeRank: () => HOLLOW,
-  linkRank: (at) => loadClass(worstLoads[at].use),
+  linkRank: (at) => (fillers.has(at) ? FULL : loadClass(worstLoads[at].use)),
   describe: describeWorstLoad,
   failureAt: (item) => (item.link === null ? failureAt(item) : worstLoads[item.link].cause),
 });
@@ -81,8 +120,9 @@ function replayScene(failure) {
     `${useText(node === null ? before.links[link] : before.nodes[node])} before the failure`,
     ...(failure.lostByNode.has(node) ? [`${counted(failure.lostByNode.get(node), "user")} lost here`] : []),
   ];
+  const loads = loadScene(after.nodes, after.links, (node) => servers.get(node) ?? serversBefore[node], remarks);
   return {
-    ...loadScene(after.nodes, after.links, (node) => servers.get(node) ?? serversBefore[node], remarks),
+    ...withFullPlaces(loads, fullAfter(failure)),
     title: `Load after ${failure.name} fails`,
     words: { hollow: "asleep", out: "failed", cross: "users lost" },
     crossed: [...failure.lostByNode.keys()],

@@ -13,20 +13,24 @@ function comparisonRows(views) {
   const shareRow = (slice) => row(`Share of ${slices[slice].id}`, ({ plan }) => (
     meter(plan.slices[slice].share, percent(plan.slices[slice].share, 1), OUTLINE)
   ));
+  const objective = ({ plan }) => (plan.violationCount > 0 ? "not valid" : number(plan.objective));
   const admittedRow = (slice) => (
     bars(`${slices[slice].id} admitted`, ({ plan }) => acceptedIn(plan, slice), slices[slice].users)
   );
   return [
     row("Load", () => svg("svg", { role: "img", "aria-label": "Load on nodes and links" })),
     bars("Admitted", (view) => view.accepted, views[0].users),
+    row("Traffic admitted", ({ admittedRate, askedRate }) => (
+      meter(ratio(admittedRate, askedRate), partText(admittedRate, askedRate), OUTLINE)
+    )),
     bars("Energy", (view) => view.energy.total),
     ...kinds.map(([kind, label]) => bars(`– ${label}`, (view) => view.energy[kind], mostEnergy)),
-    bars("Bandwidth", (view) => view.bandwidth),
+    bars("Bandwidth (rate × links)", (view) => view.bandwidth),
     bars("Nodes asleep", (view) => view.asleep, nodes.length),
     ...(hasServers ? [bars("Servers asleep", (view) => view.serversAsleep, ALL_SERVERS)] : []),
     ...[...(resourceView?.bars ?? []), ...(chains?.kindBars() ?? [])].map((figures) => bars(...figures)),
     ...shown.map(localSharing ? admittedRow : shareRow),
-    row("Objective", ({ plan }) => (plan.violationCount > 0 ? "not valid" : number(plan.objective))),
+    ...(data.statesAlpha ? [row("Objective", objective)] : []),
     row("Certified gap", ({ plan }) => (
       gapText(plan.gap) + (plan.method === "cloud-only" ? " among cloud-only plans" : "")
     )),

@@ -58,6 +58,8 @@ function measure(plan, slice) {
     nodes: usage(plan, divisionOf(plan).nodes, slice),
     links: usage(plan, divisionOf(plan).links, slice),
     users: sum(parts.map((part) => slices[part.slice].users)),
+    askedRate: sum(parts.map((part) => part.askedRate)),
+    admittedRate: sum(parts.map((part) => part.admittedRate)),
     rejectedAt: new Map(),
     reasons: new Map(),
     quotas: new Map(),

@@ -14,7 +14,7 @@ function renderScene(view) {
     : `Load of ${slices[chosen.slice].id}, as a part of its ${ROOM}`;
   const scene = { title, hollow: "asleep", ...planScene(view), ...chains?.layerScene(view) };
   show("map-title", scene.title);
-  drawLegend(classes, { hollow: scene.hollow, cross: "rejections" });
+  drawLegend(chosen.slice === null && !chosen.layer ? CLASSES_OF_ALL : classes, { hollow: scene.hollow, cross: "rejections" });
   renderMap(scene);
 }
 
@@ -39,9 +39,7 @@ function connectFilters() {
     choose({ plan: Number(value), reason: null });
   });
   planFilter.hidden = plans.length === 1;
-  const options = [["", "All slices"], ...slices.map((slice, position) => [position, slice.id])];
-  show("filters", planFilter, chains?.layerSelector() ?? [],
-    selector("slice", "Slice", options, (value) => chooseSlice(value === "" ? null : Number(value))));
+  show("filters", planFilter, chains?.layerSelector() ?? [], sliceSelector(chooseSlice));
 }
 
 connectFilters();

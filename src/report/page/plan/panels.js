@@ -26,6 +26,12 @@ function qualityTile(plan) {
   return gapTile(plan.gap, "plan", plan.method === "cloud-only" ? "cloud-only plan" : "plan");
 }
 
+function trafficTile({ askedRate, admittedRate }) {
+  const rejected = askedRate - admittedRate;
+  return tile("traffic", "Traffic rejected", partText(rejected, askedRate),
+              `${number(rejected, units.rate)} of ${number(askedRate, units.rate)}`);
+}
+
 function renderTiles(view) {
   const { plan } = view;
   const rejected = view.users - view.accepted;
@@ -37,10 +43,12 @@ function renderTiles(view) {
   const computing = nodes.filter((node) => node.capacity > 0).length;
   show("tiles",
     tile("admitted", "Admitted", outOf(view.accepted, view.users), admission),
+    rejected > 0 ? trafficTile(view) : [],
     tile("total-energy", chosen.slice === null ? "Energy" : "Energy, without activation",
          number(view.energy.total, units.energy), perUser(view.energy.total, units.energy)),
     qualityTile(plan),
-    tile("bandwidth", "Bandwidth", number(view.bandwidth, units.rate), perUser(view.bandwidth, units.rate)),
+    tile("bandwidth", "Bandwidth", number(view.bandwidth, units.rate),
+         `rate × links, for a demand of ${number(view.admittedRate, units.rate)}`),
     tile("asleep", "Nodes asleep", number(view.asleep), `of ${number(computing)} that can compute`),
     hasServers ? tile("servers", "Servers asleep", number(view.serversAsleep), `of ${number(ALL_SERVERS)}`) : []);
 }
@@ -79,6 +87,11 @@ function quotaColumns(plan) {
   return { title: "Quotas and their use", headings: ["Maximum", "Other quotas", "Use of its fullest node"], cells };
 }
 
+function admittedText(plan, slice) {
+  const [accepted, { users }, { askedRate, admittedRate }] = [acceptedIn(plan, slice), slices[slice], plan.slices[slice]];
+  return `${number(accepted)} of ${number(users)}${accepted < users ? `, ${partText(admittedRate, askedRate)} of traffic` : ""}`;
+}
+
 function renderSlices({ plan }) {
   const { title, headings, cells } = (localSharing ? quotaColumns : shareColumns)(plan);
   const onLinks = fullestUses(plan, divisionOf(plan).links);
@@ -86,7 +99,7 @@ function renderSlices({ plan }) {
     const name = position === chosen.slice ? html("b", {}, slice.id) : slice.id;
     return [
       linkButton(name, () => chooseSlice(position === chosen.slice ? null : position)),
-      `${number(acceptedIn(plan, position))} of ${number(slice.users)}`,
+      admittedText(plan, position),
       percent(slice.minShare, 1),
       ...cells(position),
       useMeter(onLinks[position]),

@@ -51,11 +51,13 @@ function highlight() {
   return { named, overlay: (frame) => traceMarks("spot", named, frame) };
 }
 
+const entryRank = ({ use, peak }) => (loadClass(peak) === FULL ? FULL : loadClass(use));
+
 function planScene(view) {
   const scene = {
     palette: classes,
-    nodeRank: (at) => (nodes[at].capacity > 0 && view.plan.servers[at] === 0 ? HOLLOW : loadClass(view.nodes[at].use)),
-    linkRank: (at) => loadClass(largest(entriesAt(view, { node: null, link: at }).map(({ use }) => use))),
+    nodeRank: (at) => (nodes[at].capacity > 0 && view.plan.servers[at] === 0 ? HOLLOW : entryRank(view.nodes[at])),
+    linkRank: (at) => largest(entriesAt(view, { node: null, link: at }).map(entryRank)),
     crossed: [...view.rejectedAt.keys()],
     describe: (item) => describeLoad(view, item),
     ...highlight(),

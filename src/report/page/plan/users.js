@@ -50,7 +50,9 @@ function userRow(position) {
     "aria-pressed": position === chosen.user,
     click: () => pickUser(position),
   };
-  const cells = [user.id, slices[user.slice].id, outcome].map((text) => html("span", {}, text));
+  // A line may break at a hyphen, which would cut a name in two.
+  const words = outcome.split(/(\S+-\S+)/).map((text, at) => (at % 2 === 1 ? html("bdi", {}, text) : text));
+  const cells = [user.id, slices[user.slice].id, words].map((content) => html("span", {}, content));
   return html("button", attributes, cells);
 }
 

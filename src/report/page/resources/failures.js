@@ -2,11 +2,7 @@
 
 const resourcesBefore = unpackedLoads(data.resourceLoad ?? "");
 
-// For each resource: its own failure, or else the worst group that holds it.
-const failureOfResource = resources.map(() => null);
-for (const failure of ownFirst) {
-  failure.resources.forEach((at) => { failureOfResource[at] ??= failure; });
-}
+const failuresOfResource = failuresByPlace(resources, "resources");
 
 function resourcesAfter(failure) {
   const uses = [...resourcesBefore];
@@ -16,8 +12,8 @@ function resourcesAfter(failure) {
 }
 
 function withResourceHarm(scene) {
-  const rankOf = (at) => (failureOfResource[at] ? harmRank(failureOfResource[at]) : HOLLOW);
-  return withRings(scene, rankOf, (at) => (failureOfResource[at] ? harmText(failureOfResource[at]) : "not tried"));
+  const textOf = (at) => (ownOrWorst(failuresOfResource[at]) ? harmText(ownOrWorst(failuresOfResource[at])) : "not tried");
+  return withRings(scene, (at) => scene.rankAt(failuresOfResource[at], HOLLOW), textOf);
 }
 
 const resourceView = {

@@ -1,7 +1,7 @@
 // All that the plans' page asks of this folder.
 
 function resourceScene(scene, view) {
-  const rankOf = (at) => (view.resources[at].asleep ? HOLLOW : Math.max(Math.sign(view.resources[at].load), loadClass(view.resources[at].use)));
+  const rankOf = (at) => (view.resources[at].asleep ? HOLLOW : Math.max(Math.sign(view.resources[at].load), entryRank(view.resources[at])));
   const servedLines = (node) => (view.served.has(node) ? [`Serves ${counted(view.served.get(node), "user")}`] : []);
   const served = {
     ...scene,

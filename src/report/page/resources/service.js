@@ -14,7 +14,7 @@ function spotOf(position, { place }) {
     return null;
   }
   const [node, east, north] = data.spots[position];
-  return place(nodes[node].x + east * data.degree[0], nodes[node].y - north * data.degree[1]);
+  return place(...besideNode(node, east * data.degree[0], -north * data.degree[1]));
 }
 
 // A line from each user to its cell, and a cross for each who is rejected.

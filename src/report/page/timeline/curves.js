@@ -5,7 +5,16 @@ const PLOT_SIZE = 1000;
 
 // Each curve stacks its parts, the first at the bottom.
 const part = (label, colour, figure) => ({ label, colour, figure });
+const withUnit = (title, unit) => (unit ? `${title}, ${unit}` : title);
 const CURVES = [
+  {
+    id: "traffic",
+    title: withUnit("Traffic", units.rate),
+    parts: [
+      part("admitted", MIDDLE, (period) => period.rate - period.rejectedRate),
+      part("rejected", WARM, (period) => period.rejectedRate),
+    ],
+  },
   {
     id: "users",
     title: "Users",
@@ -16,10 +25,15 @@ const CURVES = [
   },
   {
     id: "energy",
-    title: units.energy ? `Energy, ${units.energy}` : "Energy",
+    title: withUnit("Energy", data.powerUnit),
     parts: ENERGY_KINDS.map(([kind, label], at) => (
       part(label.toLowerCase(), [MIDDLE, DARK, LIGHT][at], (period) => period[kind])
     )),
+  },
+  {
+    id: "cost",
+    title: `${data.costUnit} an hour`,
+    parts: [part("", DARK, (period) => (period.cost === null ? null : period.cost / period.length))],
   },
   {
     id: "awake",
@@ -43,15 +57,8 @@ function stairs(heights, top, colour) {
   return path(`M0 ${PLOT_SIZE}${steps.join("")}V${PLOT_SIZE}z`, "", "none", 0, colour);
 }
 
-const middleOf = ({ start, length }) => (start + length / 2) / duration;
-
-function pointAtTime(event) {
-  if (event.buttons === 1) {
-    const box = event.currentTarget.getBoundingClientRect();
-    const time = (duration * (event.clientX - box.left)) / box.width;
-    goTo(frames.findLastIndex((frame) => periods[frame.period].start <= time));
-  }
-}
+const curveTicks = periods.length > 0 ? ticksWithin(52) : [];
+const gridLines = () => path(curveTicks.map((tick) => `M${(PLOT_SIZE * tick.part).toFixed(1)} 0V${PLOT_SIZE}`).join(""), "ticks", INK, 1);
 
 function drawCurve({ id, title, parts, text = number }) {
   let heights = periods.map(() => 0);
@@ -66,13 +73,12 @@ function drawCurve({ id, title, parts, text = number }) {
     html("div", { class: "heading" }, html("h3", {}, title), html("p", { class: "readings" })),
     html("div", { class: "plot", pointerdown: pointAtTime, pointermove: pointAtTime },
       html("span", { class: "top" }, text(top)),
-      svg("svg", { ...frame, role: "img", "aria-label": `${title} over time` }, areas),
+      svg("svg", { ...frame, role: "img", "aria-label": `${title} over time` }, areas, gridLines()),
       html("div", { class: "cursor" })));
 }
 
 function drawCurves() {
-  const ends = [periods[0], periods.at(-1)].map(({ time }) => html("span", {}, time));
-  show("curves", CURVES.map(drawCurve), html("p", { id: "time-axis" }, ends));
+  show("curves", CURVES.map(drawCurve), timeAxis(curveTicks));
 }
 
 function renderReadings(period) {
@@ -81,6 +87,5 @@ function renderReadings(period) {
       html("span", {}, html("i", { style: `background: ${colour}` }), html("b", {}, text(figure(period))), ` ${label}`)
     ));
     byId(`${id}-curve`).querySelector(".readings").replaceChildren(...readings);
-    byId(`${id}-curve`).querySelector(".cursor").style.left = `${100 * middleOf(period)}%`;
   }
 }

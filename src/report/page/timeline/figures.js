@@ -3,12 +3,13 @@
 const { frames } = data;
 
 let duration = 0;
-const periods = data.periods.map(([time, length, compute, carried, activation, gap, ...lists]) => {
+const periods = data.periods.map(([time, length, compute, carried, activation, gap, cost, rates, rejectedRates, ...lists]) => {
   const [[users, accepted, awake, moved, dropped, woken, servers], usersBySlice, acceptedBySlice] = lists.map(unpacked);
   const start = duration;
   duration += length;
   return {
-    time, start, length, compute, links: carried, activation, gap,
+    time, start, length, compute, links: carried, activation, gap, cost,
+    rates, rejectedRates, rate: sum(rates), rejectedRate: sum(rejectedRates),
     users, accepted, awake, moved, dropped, woken, servers, usersBySlice, acceptedBySlice,
   };
 });
@@ -16,31 +17,34 @@ const periods = data.periods.map(([time, length, compute, carried, activation, g
 const total = (figure) => sum(periods.map(figure));
 const shownPeriod = () => periods[frames[chosen.frame].period];
 
+// Each period counts by its length.
+const overTime = (figure) => total((period) => period.length * figure(period));
+
+// The network is the first period's, in which a node may be out of service.
+const firstUse = unpackedLoads(frames[0]?.nodeLoad ?? "");
+const computes = (at) => nodes[at].capacity > 0 || Number.isNaN(firstUse[at]);
+
 // Rounded down, so that 100% means everyone.
 function admittedText(accepted, users) {
   return accepted === users ? "100%" : percent(Math.floor((1e4 * accepted) / users) / 1e4, 2);
 }
 
-function energyTile() {
-  const mean = `${number(ratio(data.energy, duration), units.energy)} on average`;
-  if (data.kwh !== null) {
-    return tile("total-energy", "Energy", number(data.kwh, "kWh"), mean);
-  }
-  return tile("total-energy", data.inHours ? "Energy × hours" : "Energy × time", number(data.energy), mean);
+function trafficTile() {
+  const worst = periods.reduce((most, period) => (period.rejectedRate > most.rejectedRate ? period : most));
+  const part = partText(overTime((period) => period.rejectedRate), overTime((period) => period.rate));
+  return tile("traffic", "Traffic rejected", part, `most at ${worst.time}: ${number(worst.rejectedRate, units.rate)}`);
 }
 
 function renderTiles() {
   const [users, accepted, moved, dropped, woken] = ["users", "accepted", "moved", "dropped", "woken"]
     .map((key) => total((period) => period[key]));
   const rejecting = periods.filter((period) => period.accepted < period.users).length;
-  const saving = data.energyIfAwake > 0 ? 1 - data.energy / data.energyIfAwake : 0;
   const wakesMore = data.resources !== undefined;
   show("tiles",
     tile("admitted", "Admitted", admittedText(accepted, users),
          rejecting > 0 ? `rejections in ${counted(rejecting, "period")}` : "nobody rejected"),
-    energyTile(),
-    tile("saving", "Saved by sleeping", percent(saving, 1),
-         wakesMore ? "against all that is awake at the peak" : `against the peak's awake ${hasServers ? "servers" : "nodes"}`),
+    rejecting > 0 ? trafficTile() : [],
+    savingsTiles(),
     tile("moves", "Moves", number(moved), `${number(dropped)} dropped, ${wakesMore ? number(woken) : counted(woken, "node")} woken`),
     gapTile(data.gap, "schedule", data.method === "cloud-only" ? "cloud-only schedule" : "schedule"));
 }
@@ -48,13 +52,18 @@ function renderTiles() {
 const sliceTotals = slices.map((slice, at) => (
   [total((period) => period.acceptedBySlice[at]), total((period) => period.usersBySlice[at])]
 ));
+const rejectedTraffic = slices.map((slice, at) => (
+  partText(overTime((period) => period.rejectedRates[at]), overTime((period) => period.rates[at]))
+));
 
 function renderSlices(period) {
   const admitted = (accepted, users) => (users > 0 ? meter(accepted / users, admittedText(accepted, users)) : "");
   const rows = slices.map(({ id }, at) => {
     const now = [period.acceptedBySlice[at], period.usersBySlice[at]];
-    return [id, `${number(now[0])} of ${number(now[1])}`, admitted(...now), admitted(...sliceTotals[at])];
+    const users = `${number(now[0])} of ${number(now[1])}`;
+    return [id, number(period.rates[at], units.rate), users, admitted(...now), admitted(...sliceTotals[at]), rejectedTraffic[at]];
   });
+  const headings = ["Slice", "Demand now", "Users now", "Admitted now", "In all periods", "Traffic rejected, in all"];
   show("slices", html("h2", {}, "Admitted by slice"),
-    scrolling(table(["Slice", "Users in this period", "In this period", "In all periods"], rows)));
+    scrolling(table(headings, rows)));
 }

@@ -7,10 +7,6 @@ function subtitle() {
   return `${networkSize()}. ${counted(periods.length, "period")}${length}, ${planning}.${sample}`;
 }
 
-// The network is the first period's, in which a node may be out of service.
-const firstUse = unpackedLoads(frames[0]?.nodeLoad ?? "");
-const computes = (at) => nodes[at].capacity > 0 || Number.isNaN(firstUse[at]);
-
 function frameScene(frame) {
   const [users, rejected] = [unpacked(frame.users), unpacked(frame.rejected)];
   const servers = new Map(inPairs(unpacked(frame.servers)));
@@ -18,9 +14,10 @@ function frameScene(frame) {
     const turnedAway = rejected[node] > 0 ? `, ${number(rejected[node])} rejected` : "";
     return users[node] > 0 ? [`${counted(users[node], "user")} here${turnedAway}`] : [];
   };
+  const loads = loadScene(unpackedLoads(frame.nodeLoad), unpackedLoads(frame.linkLoad), (node) => servers.get(node),
+                          remarks, computes);
   return {
-    ...loadScene(unpackedLoads(frame.nodeLoad), unpackedLoads(frame.linkLoad), (node) => servers.get(node),
-                 remarks, computes),
+    ...withFullPlaces(loads, fullPlaces(frame)),
     crossed: [...rejected.keys()].filter((node) => rejected[node] > 0),
   };
 }
@@ -31,6 +28,7 @@ function render() {
   renderPlayer(period);
   renderReadings(period);
   renderSlices(period);
+  document.querySelectorAll(".cursor").forEach(({ style }) => { style.left = `${100 * middleOf(period)}%`; });
   const frame = frames[chosen.frame];
   const scene = frameScene(frame);
   renderMap(resourceView?.scene(scene, frame) ?? scene);
@@ -42,9 +40,11 @@ if (frames.length > 0) {
   const hasOutages = frames.some((frame) => unpackedLoads(frame.nodeLoad + frame.linkLoad + (frame.resourceLoad ?? "")).includes(NaN));
   renderTiles();
   drawCurves();
+  renderSavings();
+  drawSleep();
   connectPlayer();
   connectMap(() => {});
-  drawLegend(classes, { hollow: "asleep", cross: "rejections", out: hasOutages && "out of service" });
+  drawLegend(CLASSES_OF_ALL, { hollow: "asleep", cross: "rejections", out: hasOutages && "out of service" });
   startPage("Timeline", { frame: 0 }, render);
 } else {
   document.querySelectorAll(".card:not(#notes)").forEach((card) => card.remove());
