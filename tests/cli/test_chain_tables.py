@@ -1,12 +1,10 @@
 """Chains from tables: --whole, --chains, --kind, --round-trip, --targets and the preset chains."""
 
 import json
-import re
-import shlex
-import shutil
 from pathlib import Path
 
 import pytest
+from manual import follow
 from program import EXAMPLE, ROOT, SHARED, Json, column, output, refusal, run, save, told
 
 TABLES = {
@@ -380,23 +378,7 @@ def test_a_sweep_varies_chains(tmp_path: Path) -> None:
 
 
 def test_the_commands_of_the_manual(tmp_path: Path, monkeypatch: pytest.MonkeyPatch) -> None:
-    """Each prints the lines that the page shows under it."""
-    shutil.copytree(ROOT / "examples", tmp_path / "examples")
-    monkeypatch.chdir(tmp_path)
-    page = (ROOT / "docs/chains.md").read_text()
-    blocks = re.findall(r"```sh\n(.*?)```\n(?:\n```\n(.*?)```)?", page, re.DOTALL)
-    assert len(blocks) >= 3
-    for commands, shown in blocks:
-        printed = ""
-        for line in commands.replace("\\\n", "").splitlines():
-            program, *arguments = shlex.split(line)
-            if program == "cd":
-                monkeypatch.chdir(arguments[0])
-            else:
-                result = run(*arguments)
-                assert "warning" not in result.stderr
-                printed += result.stdout
-        assert set(shown.splitlines()) <= set(printed.splitlines())
+    assert follow("chains.md", tmp_path, monkeypatch) >= 3
     routes = {row["user"]: row for row in json.loads(Path("plan.json").read_text())["assignments"]}
     assert routes["gate-camera"]["route"] == ["gate", "hub", "gpu-box", "hub", "dc"]
     assert routes["gate-camera"]["stages"] == [2, 4]
