@@ -56,6 +56,8 @@ class Input:
     def __init__(self, file: _File, text: str | None, /) -> None: ...
 
 class ImportOptions:
+    keep_ids: bool
+    name: str
     whole: bool
     chains: Input | None
     kinds: list[str]
@@ -87,6 +89,11 @@ class Model(Enum):
     route = 1
     flow = 2
 
+class PlaceKind(Enum):
+    node = 0
+    link = 1
+    resource = 2
+
 class SolveOptions:
     start: Plan | None
 
@@ -102,6 +109,8 @@ class PeriodOptions:
         lifetime: str,
         dwell: str,
         zone: str,
+        scale_rates: bool,
+        tariff: Input | None,
     ) -> None: ...
 
 class Periods:
@@ -115,7 +124,16 @@ class _Study:
     def summary(self) -> str: ...
     def report_html(self) -> str: ...
 
+class Consumption:
+    energy: float
+    kwh: float | None
+    cost: float | None
+
 class Timeline(_Study):
+    used: Consumption
+    baseline: Consumption | None
+    saving: Consumption | None
+    cost_unit: str | None
     energy: float
     energy_if_awake: float
     kwh: float | None
@@ -169,6 +187,7 @@ def check(instance: Instance, plan: Plan, /) -> Verdict: ...
 def slice_loads(
     instance: Instance, plan: Plan, verdict: Verdict, table: str, /
 ) -> list[list[tuple[int, bool, float, float, float]]]: ...
+def config_csv(instance: Instance, plan: Plan, kind: PlaceKind | None, /) -> str: ...
 def solve_options(
     method: str,
     time_limit: float | None,
@@ -190,6 +209,8 @@ def timeline(
     options: SolveOptions,
     policy: Callable[[Instance], Plan | None] | None,
     on_plan: _OnPlan,
+    baseline: bool,
+    tables: _File | None,
     stop: StopFlag,
     /,
 ) -> Timeline: ...
@@ -201,6 +222,7 @@ def failures(
     failures: Sequence[Failure],
     options: SolveOptions,
     replan: bool,
+    no_wake: bool,
     on_plan: _OnPlan | None,
     stop: StopFlag,
     /,
@@ -215,6 +237,7 @@ def headroom(
     /,
 ) -> Headroom: ...
 def report_html(instance: Instance, plans: Sequence[tuple[str, Plan]], /) -> str: ...
+def scenarios_html(scenarios: Sequence[tuple[str, Instance, Plan]], /) -> str: ...
 def map_svg(instance: Instance, plan: Plan, /) -> str: ...
 def export_model(instance: Instance, model: Model, mps: bool, /) -> str: ...
 def write_file(file: _File, text: str, /) -> None: ...

@@ -3,10 +3,10 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "io/text.hpp"
 #include "jsrin/error.hpp"
-#include "model/user_finder.hpp"
 
 namespace jsrin {
 namespace {
@@ -36,6 +36,16 @@ Verdict require_valid(const Instance& instance, const Plan& plan, std::string_vi
   return verdict;
 }
 
+bool has_several_servers(const InstanceData& data) {
+  return std::ranges::any_of(data.nodes, [](const Node& node) { return node.servers > 1; });
+}
+
+InstanceData with_other_users(const InstanceData& data, std::vector<User> others) {
+  // Naming every field makes a new one an error here.
+  const auto& [name, alpha, units, nodes, links, slices, users, meta, sharing, resources] = data;
+  return {name, alpha, units, nodes, links, slices, std::move(others), meta, sharing, resources};
+}
+
 std::vector<double> node_loads(const Instance& instance, const Verdict& verdict) {
   return parts_of_capacity(instance.data().nodes, verdict.node_load);
 }
@@ -61,15 +71,6 @@ std::vector<double> resource_loads(const Instance& instance, const Verdict& verd
     }
   }
   return parts;
-}
-
-std::vector<bool> admitted_users(const Instance& instance, const Plan& plan) {
-  std::vector<bool> admitted(instance.data().users.size());
-  UserFinder users(instance);
-  for (const Assignment& assignment : plan.assignments) {
-    admitted[users.find(assignment.user).value()] = true;
-  }
-  return admitted;
 }
 
 }  // namespace jsrin
