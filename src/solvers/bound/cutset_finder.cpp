@@ -28,7 +28,7 @@ constexpr double kNearlyMostShare = 0.8;
 /// With more slices, only their sum is tried.
 constexpr int kMostSlicesTriedAlone = 6;
 constexpr int kMostIdleRounds = 2;
-constexpr double kEffortPerStep = 6;
+constexpr double kEffortPerCutStep = 6;
 
 /// The users of one slice, or of all, as the LP's point has them.
 struct Demand {
@@ -365,7 +365,8 @@ int renew_cutsets(WakingLp& lp, Watch watch, double& effort) {
       }
       watch.stops_after(finder.steps() - before);
     }
-    effort += kEffortPerStep * static_cast<double>(finder.steps() + std::ssize(lp.columns.links));
+    effort +=
+        kEffortPerCutStep * static_cast<double>(finder.steps() + std::ssize(lp.columns.links));
   }
   return added;
 }
