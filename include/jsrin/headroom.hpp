@@ -41,7 +41,7 @@ struct Headroom {
   double factor = 0;  ///< on every rate and work
   double limit = 0;   ///< above it no plan admits everyone; infinite if nothing limits the growth
   std::string slice;  ///< whose demand grows; empty for all
-  std::vector<std::string> left_out;    ///< users whom no factor would admit
+  std::vector<std::string> left_out;    ///< users for whom less demand makes no room
   std::string failure;                  ///< the one that allows the least growth, if any does
   std::vector<Bottleneck> bottlenecks;  ///< the tightest first
   std::vector<Upgrade> upgrades;        ///< the best first

@@ -28,7 +28,7 @@ class Headroom:
         factor: On every rate and work. Under 1, the network is overloaded.
         limit: Above it, no plan admits everyone. It is infinite if none is proven.
         plan: Admits everyone at `factor`; its `instance` has the grown demand.
-        left_out: Users whom no factor would admit.
+        left_out: Users for whom less demand makes no room. The figures hold for the others.
         failure: The one that allows the least growth, if any does.
         bottlenecks: The `kind` and `name` of what holds the growth back, the tightest first. For an
             instance of version 2, also the `place` of a slice's minimum or maximum.

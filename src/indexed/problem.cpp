@@ -11,6 +11,7 @@
 #include "indexed/resources.hpp"
 #include "model/chains.hpp"
 #include "model/gap.hpp"
+#include "model/resources.hpp"
 
 namespace jsrin {
 namespace {
@@ -29,18 +30,11 @@ double typical(const std::vector<Item>& items, Value value_of, double otherwise)
   return count == 0 ? otherwise : std::ldexp(1.0, static_cast<int>(std::lround(exponents / count)));
 }
 
-/// Of a link or a way in.
-template <class Hop>
-double energy_per_rate(const Instance& instance, const Hop& hop) {
-  double energy = hop.energy;
-  for (const auto& [id, amount] : hop.uses) {
-    energy += amount * instance.data().resources[instance.find_resource(id).value()].energy;
-  }
-  return energy;
-}
-
 Problem::Scale choose_scale(const Instance& instance) {
   const InstanceData& data = instance.data();
+  const auto resource_of = [&](const std::string& id) -> auto& {
+    return data.resources[instance.find_resource(id).value()];
+  };
   Problem::Scale scale;
   scale.rate = typical(data.users, std::mem_fn(&User::rate), 1);
   scale.work = typical(data.users, total_work, 1);
@@ -48,13 +42,13 @@ Problem::Scale choose_scale(const Instance& instance) {
       scale.work * typical(data.nodes, std::mem_fn(&Node::energy), 0),
       scale.rate *
           typical(
-              data.links, [&](const Link& link) { return energy_per_rate(instance, link); }, 0));
+              data.links, [&](const Link& link) { return energy_per_rate(link, resource_of); }, 0));
   scale.energy = std::max(
       scale.energy, typical(
                         data.users,
                         [&](const User& user) {
                           return user.access && !user.access->empty()
-                                     ? user.rate * energy_per_rate(instance, user.access->front())
+                                     ? user.rate * energy_per_rate(user.access->front(), resource_of)
                                      : 0;
                         },
                         0));

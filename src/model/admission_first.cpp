@@ -6,6 +6,7 @@
 #include <unordered_map>
 
 #include "model/chains.hpp"
+#include "model/resources.hpp"
 #include "model/tolerances.hpp"
 
 namespace jsrin {
@@ -21,26 +22,22 @@ double most_energy(const InstanceData& data) {
   for (const Node& node : data.nodes) {
     energy += node.activation + node.energy * std::min(node.capacity, work);
   }
-  std::unordered_map<std::string_view, double> unit_energies;
+  std::unordered_map<std::string_view, const Resource*> resources;
   for (const Resource& resource : data.resources) {
     energy += resource.activation;
-    unit_energies[resource.id] = resource.energy;
+    resources[resource.id] = &resource;
   }
-  const auto energy_per_rate = [&](const auto& hop) {
-    double total = hop.energy;
-    for (const auto& [resource, amount] : hop.uses) {
-      total += amount * unit_energies[resource];
-    }
-    return total;
+  const auto per_rate = [&](const auto& hop) {
+    return energy_per_rate(hop, [&](std::string_view id) -> auto& { return *resources.at(id); });
   };
   for (const Link& link : data.links) {
-    energy += link.activation + energy_per_rate(link) *
+    energy += link.activation + per_rate(link) *
                                     std::min(link.duplex ? 2 * link.capacity : link.capacity, rate);
   }
   for (const User& user : data.users) {
     if (user.access && !user.access->empty()) {
       energy +=
-          user.rate * energy_per_rate(*std::ranges::max_element(*user.access, {}, energy_per_rate));
+          user.rate * per_rate(*std::ranges::max_element(*user.access, {}, per_rate));
     }
   }
   return energy;

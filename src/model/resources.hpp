@@ -27,6 +27,17 @@ void for_each_resource(const Instance& instance, const Hop& hop, Visit visit) {
   }
 }
 
+/// What a unit of rate costs on a link or a way in, with its resources. `resource_of` finds one by
+/// its id.
+template <class Hop, class Find>
+double energy_per_rate(const Hop& hop, Find resource_of) {
+  double energy = hop.energy;
+  for (const auto& [id, amount] : hop.uses) {
+    energy += amount * resource_of(id).energy;
+  }
+  return energy;
+}
+
 /// The position of the link of each step, as far as the instance has one.
 std::vector<std::size_t> links_along(const Instance& instance,
                                      const std::vector<std::string>& route);

@@ -65,7 +65,8 @@ Headroom headroom(const Instance& instance, const HeadroomOptions& given) {
   options.solve.wake_cost = 0;
   const Plan start = std::exchange(options.solve.start, std::nullopt).value_or(Plan());
 
-  const Instance served = servable_part(instance, options);
+  const ServablePart part = servable_part(instance, options);
+  const Instance& served = part.instance;
   if (std::ranges::none_of(served.data().users, [&](const User& user) {
         return grows_with(user.slice, options.slice);
       })) {
@@ -92,6 +93,12 @@ Headroom headroom(const Instance& instance, const HeadroomOptions& given) {
     if (!served.find_user(user.id)) {
       result.left_out.push_back(user.id);
     }
+  }
+  if (part.past_supplies > 0) {
+    result.notes.push_back(fmt::format(
+        "the nodes have too little of what the stages need for all users, so the factor and the "
+        "limit hold without {} who might fit in the place of others",
+        counted(part.past_supplies, "user")));
   }
   if (survey.failure) {
     const Failure& failure = options.failures[*survey.failure];

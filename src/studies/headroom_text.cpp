@@ -134,7 +134,7 @@ std::string summarize(const Headroom& headroom) {
     for (const std::string& user : headroom.left_out) {
       names.push_back(printable(user));
     }
-    text += summary_line("Left out", fmt::format("{} whom no factor would admit: {}",
+    text += summary_line("Left out", fmt::format("{} for whom less demand makes no room: {}",
                                                  counted(names.size(), "user"), a_few_of(names)));
   }
   std::vector<std::string> cuts;

@@ -40,11 +40,11 @@ std::vector<Shortage> with_whole_links(const Instance& instance,
 
 }  // namespace
 
-Instance servable_part(const Instance& instance, const HeadroomOptions& options) {
+ServablePart servable_part(const Instance& instance, const HeadroomOptions& options) {
   const Instance hopeful(
       without(instance.data(), hopeless_users(instance, options.slice, options.solve)));
   const std::vector<std::size_t> too_many = users_past_supplies(hopeful, options.solve);
-  return too_many.empty() ? hopeful : Instance(without(hopeful.data(), too_many));
+  return {too_many.empty() ? hopeful : Instance(without(hopeful.data(), too_many)), too_many.size()};
 }
 
 Surveyor::Surveyor(const HeadroomOptions& options)
@@ -105,7 +105,7 @@ Surveyor::Effect Surveyor::try_failure(const Instance& instance, std::size_t pos
     return Effect::none;
   }
   const Instance failed(under_failure(instance, failure));
-  const Instance rest = servable_part(failed, options_);
+  const Instance rest = servable_part(failed, options_).instance;
   add_cut_off(survey.cut_off, failure, failed.data().users.size() - rest.data().users.size());
   if (mended.assignments.size() == rest.data().users.size()) {
     return Effect::none;

@@ -8,8 +8,13 @@
 
 namespace jsrin {
 
-/// The instance without the users whom no factor would admit.
-Instance servable_part(const Instance& instance, const HeadroomOptions& options);
+/// An instance without the users for whom less demand makes no room.
+struct ServablePart {
+  Instance instance;
+  std::size_t past_supplies;  ///< so many of those might fit in the place of others
+};
+
+ServablePart servable_part(const Instance& instance, const HeadroomOptions& options);
 
 /// The growth that survives every failure, and the case that holds it back.
 struct Survey {

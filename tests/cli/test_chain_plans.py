@@ -299,6 +299,7 @@ def test_headroom_leaves_out_the_fewest_whose_needs_clash(sharing: str) -> None:
     ]
     result = headroom(one_server(*users, sharing=sharing))
     assert result["left_out"] == ["large"]
+    assert "hold without 1 user who might fit in the place of others" in result["notes"][0]
     assert result["factor"] == pytest.approx(10 / 2, rel=0.01)
 
 

@@ -3,7 +3,6 @@
 #include <array>
 #include <cstddef>
 #include <map>
-#include <optional>
 #include <set>
 #include <string>
 #include <string_view>
@@ -11,6 +10,7 @@
 
 #include "io/network/keys.hpp"
 #include "io/network/kind_names.hpp"
+#include "io/network/units_in_names.hpp"
 
 namespace jsrin {
 
@@ -35,20 +35,6 @@ struct ColumnName {
            (spelling->name == "price" || spelling->name.starts_with("carbon"));
   }
 };
-
-/// The unit that a name states, whatever else it says; empty if there is none.
-std::string unit_in_name(std::string_view written);
-std::string name_without_unit(std::string_view written);
-
-/// What stands in the brackets that end a name; empty if none do.
-std::string_view text_in_brackets(std::string_view name);
-
-/// What a column goes by whose name an earlier one has, as in "Length #2 (km)".
-std::string numbered_name(std::string_view name, std::size_t number);
-
-/// For a name such as "capacity_unit", the plain name of the figure whose unit it holds; empty for
-/// "unit" alone.
-std::optional<std::string> figure_of_unit(std::string_view name);
 
 /// As in "--map user.time=seen", with the quotes that a shell needs.
 std::string map_option(ItemKind kind, std::string_view key, std::string_view name);

@@ -79,6 +79,7 @@ class Record {
   Cell& cell(Key key) { return cells_[static_cast<std::size_t>(key)]; }
   [[nodiscard]] const Cell& cell(Key key) const { return cells_[static_cast<std::size_t>(key)]; }
 
+  static void pass_over(Column& column, std::string_view text);
   const Json* figure_for_unit(const Json& object, const std::string& name, std::string_view unit);
   std::vector<const Json*> load_figures_with_units(const Json& object);
   void refuse_error_value(const Column& column, Key key, std::string_view text) const;
