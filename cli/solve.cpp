@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <future>
 
+#include "hold_options.hpp"
 #include "io/files.hpp"
 #include "io/tables/table_folder.hpp"
 #include "jsrin/io.hpp"
@@ -34,15 +35,17 @@ struct SolveArguments {
   std::optional<std::filesystem::path> tables;
   std::optional<std::filesystem::path> saved_instance;
   ImportOptions import;
+  HoldArguments hold;
   SolveOptions options;
   bool progress = false;
 };
 
-void show_solve_progress(const Progress& progress) {
+void show_solve_progress(const Progress& progress, bool is_held) {
   // As a part of no energy at all, a gap tells nothing.
-  const std::string gap = progress.gap && progress.accepted > 0
-                              ? fmt::format("  gap {:.2f}%", 100 * *progress.gap)
-                              : "";
+  const std::string gap =
+      progress.gap && progress.accepted > 0
+          ? fmt::format("  gap {:.2f}%{}", 100 * *progress.gap, is_held ? " among held plans" : "")
+          : "";
   show_progress(fmt::format("{:6.1f} s  admitted {}  energy {:.8g}{}", seconds_since_start(),
                             progress.accepted, progress.energy, gap));
 }
@@ -64,7 +67,8 @@ double seconds_for_solving(double limit, const SolveArguments& arguments,
 /// Only the plan may replace the plan that it started from.
 void require_solve_outputs(const SolveArguments& arguments) {
   require_outputs({arguments.output, arguments.report, arguments.saved_instance},
-                  arguments.instance, arguments.import);
+                  arguments.instance, arguments.import,
+                  {arguments.hold.shares_of.value_or(""), arguments.hold.awake_of.value_or("")});
   for (const OptionalPath& output : {arguments.report, arguments.saved_instance}) {
     if (output) {
       require_distinct(*output, arguments.earlier_plan.value_or(""));
@@ -123,11 +127,14 @@ int run_solve(SolveArguments& arguments) {
   if (earlier.valid()) {
     options.start = earlier.get();
   }
+  arguments.hold.apply(instance, options);
   if (options.time_limit) {
     options.time_limit = seconds_for_solving(*options.time_limit, arguments, instance);
   }
   if (arguments.progress || stderr_is_terminal()) {
-    options.on_progress = show_solve_progress;
+    options.on_progress = [&](const Progress& progress) {
+      show_solve_progress(progress, options.hold_shares || options.hold_awake);
+    };
   }
   options.should_stop = interrupted;
   defer_interrupts();
@@ -150,6 +157,9 @@ void define_solve(Command& command) {
   add_method_options(command, options, "End by then, counted from the start of the process");
   command.option("--from", "PLAN", arguments.earlier_plan, "Start from an earlier plan");
   add_cost_options(command, options, "0");
+  arguments.hold.define(command);
+  command.flag("--prices", options.prices,
+               "Also find what more capacity is worth at each node, link and resource");
   command.option("--tables", "FOLDER", arguments.tables,
                  "Also write the plan, and the quotas to configure, as CSV tables");
   command.option("--save-instance", "FILE", arguments.saved_instance,

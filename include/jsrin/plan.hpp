@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -70,6 +71,31 @@ struct Changes {
   std::vector<std::string> woken;    ///< nodes, links and resources awake only in the later plan
 };
 
+/// What a solve held fixed, and what it proved. The claims are those of a Plan, but cover only the
+/// plans that keep to the same hold.
+struct Held {
+  bool shares = false;                            ///< they are the plan's
+  std::optional<std::vector<std::string>> awake;  ///< no other node may compute
+  std::string status;
+  std::optional<double> bound;
+  std::optional<double> gap;
+  std::optional<std::size_t> max_accepted;
+  std::optional<double> energy_gap;
+  std::optional<double> max_weight;
+  std::optional<double> weight_gap;
+};
+
+/// What room at one place is worth (docs/what-if.md), in the instance's energy unit for each unit
+/// of its capacity. It has a `node`, a `resource`, or a link's `from` and `to`.
+struct PlacePrice {
+  std::string node;
+  std::string from;
+  std::string to;
+  std::string resource;
+  double price = 0;                      ///< of more capacity, which the slices divide as usual
+  std::map<std::string, double> slices;  ///< of more room for one slice; those above 0
+};
+
 struct Plan {
   std::string method;
   std::string status;            ///< "optimal" when a gap of 1e-4 is proven, else "feasible"
@@ -93,6 +119,10 @@ struct Plan {
   std::optional<double> max_weight;
   std::optional<double> weight_gap;
   int version = 1;  ///< of the format: that of its instance
+  /// There if something was held. The plan itself is then "feasible", and claims nothing.
+  std::optional<Held> held;
+  /// There if they were asked for. Only places at which some slice has a price are listed.
+  std::optional<std::vector<PlacePrice>> prices;
 };
 
 }  // namespace jsrin

@@ -4,7 +4,9 @@
 #include <cstdint>
 #include <functional>
 #include <optional>
+#include <string>
 #include <string_view>
+#include <vector>
 
 #include "jsrin/api.hpp"
 #include "jsrin/instance.hpp"
@@ -18,7 +20,7 @@ enum class Method { search, exact, cloud_only, paper_milp, wf, random };
 JSRIN_API Method parse_method(std::string_view name);
 JSRIN_API std::string_view method_name(Method method);
 
-/// The best plan and bound so far.
+/// The best plan and bound so far. Under a hold, the bound covers only plans that keep to it.
 struct Progress {
   double seconds = 0;
   double objective = 0;
@@ -44,10 +46,20 @@ struct SolveOptions {
   /// node that sleeps in it. For solve(), an absent cost is 0.
   std::optional<double> move_cost;
   double wake_cost = 0;
+
+  /// Only solve() takes these three (docs/what-if.md). Under a hold, what is proven is in
+  /// Plan::held.
+  std::optional<std::vector<Share>> hold_shares;       ///< one for each slice
+  std::optional<std::vector<std::string>> hold_awake;  ///< the only nodes that may compute
+  bool prices = false;                                 ///< also finds Plan::prices
 };
 
 /// Returns a plan that has passed check(). Throws InputError if the method cannot take the
 /// instance.
 JSRIN_API Plan solve(const Instance& instance, const SolveOptions& options = {});
+
+/// For SolveOptions::hold_awake: the nodes that compute in a plan, which may be one for other
+/// users, and those that are always on. Throws InputError for a node that the instance lacks.
+JSRIN_API std::vector<std::string> awake_nodes(const Instance& instance, const Plan& plan);
 
 }  // namespace jsrin

@@ -190,6 +190,7 @@ void bind_plan(nb::module_& module) {
       .def_ro("max_weight", &Plan::max_weight)
       .def_ro("weight_gap", &Plan::weight_gap)
       .def_ro("moved", &Plan::moved)
+      .def_ro("shares", &Plan::shares)
       .def_ro("notes", &Plan::notes)
       .def_ro("changes", &Plan::changes)
       .def("to_json", nb::overload_cast<const Plan&>(to_json), WithoutGil());

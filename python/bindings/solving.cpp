@@ -54,7 +54,13 @@ std::string compare_for_python(const std::vector<std::tuple<std::string, Instanc
 }  // namespace
 
 void bind_solving(nb::module_& module) {
-  nb::class_<SolveOptions>(module, "SolveOptions").def_ro("start", &SolveOptions::start);
+  nb::class_<Share>(module, "Share").def(nb::init<std::string, double>());
+  nb::class_<SolveOptions>(module, "SolveOptions")
+      .def_ro("start", &SolveOptions::start)
+      .def_rw("hold_shares", &SolveOptions::hold_shares)
+      .def_rw("hold_awake", &SolveOptions::hold_awake)
+      .def_rw("prices", &SolveOptions::prices);
+  module.def("awake_nodes", awake_nodes, WithoutGil());
   module.def("solve_options", solve_options, nb::arg(), nb::arg().none(), nb::arg().none(),
              nb::arg(), nb::arg(), nb::arg().none(), nb::arg().none(), nb::arg());
   module.def("solve", solve_for_python, WithoutGil());

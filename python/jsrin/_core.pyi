@@ -29,6 +29,9 @@ class Changes:
     dropped: list[str]
     woken: list[str]
 
+class Share:
+    def __init__(self, slice: str, share: float, /) -> None: ...
+
 class Plan:
     method: str
     status: str
@@ -39,6 +42,7 @@ class Plan:
     max_weight: float | None
     weight_gap: float | None
     moved: int | None
+    shares: list[Share]
     notes: list[str]
     changes: Changes | None
     def to_json(self) -> str: ...
@@ -96,6 +100,9 @@ class PlaceKind(Enum):
 
 class SolveOptions:
     start: Plan | None
+    hold_shares: list[Share] | None
+    hold_awake: list[str] | None
+    prices: bool
 
 class PeriodOptions:
     def __init__(
@@ -202,6 +209,7 @@ def solve_options(
 def solve(
     instance: Instance, options: SolveOptions, tell: Callable[..., None], stop: StopFlag, /
 ) -> Plan: ...
+def awake_nodes(instance: Instance, plan: Plan, /) -> list[str]: ...
 def periods_of(instances: Sequence[Instance], /) -> Periods: ...
 def load_periods(network: Input, options: ImportOptions, times: PeriodOptions, /) -> Periods: ...
 def timeline(

@@ -98,7 +98,7 @@ class Plan:
 
     @property
     def bound(self) -> float | None:
-        """No valid plan has a higher objective. None from a method that proves nothing."""
+        """No valid plan has a higher objective. None if nothing is proven, or under a hold."""
         return self._core.bound
 
     @property
@@ -159,6 +159,25 @@ class Plan:
     def rejected(self) -> list[Record]:
         """For each other user: `user`, `reason`, and the `quota` or the `kind` that is short."""
         return list(self.to_dict().get("rejected", []))
+
+    @cached_property
+    def held(self) -> Record | None:
+        """What the solve held fixed, as `shares` and `awake`, and what it proved of such plans.
+
+        That is `status`, `bound`, `gap` and the like, which the plan itself then leaves empty.
+        """
+        held: Record | None = self.to_dict().get("held")
+        return held
+
+    @cached_property
+    def prices(self) -> list[Record] | None:
+        """With `prices=True`: what one more unit of capacity is worth, in the energy's unit.
+
+        Each has a `node`, a `resource`, or `from` and `to`, with its `price`, and in `slices` that
+        of more room for one slice. A place that is not listed has a price of 0, or sleeps.
+        """
+        prices: list[Record] | None = self.to_dict().get("prices")
+        return prices
 
     @cached_property
     def _verdict(self) -> Verdict:

@@ -1,4 +1,5 @@
-from collections.abc import Callable
+import os
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from functools import partial
 from typing import Any, TypeVar
@@ -7,7 +8,7 @@ from jsrin import _core
 from jsrin._background import Job
 from jsrin._instance import Instance, core_of
 from jsrin._plan import Plan, PlanLike, core_plan
-from jsrin._values import count, seed_of
+from jsrin._values import count, id_text, keyed_by_id, seed_of
 
 _Core = TypeVar("_Core")
 _Result = TypeVar("_Result")
@@ -15,7 +16,7 @@ _Result = TypeVar("_Result")
 
 @dataclass(frozen=True)
 class Progress:
-    """The best plan and bound so far."""
+    """The best plan and bound so far. Under a hold, the bound covers only such plans."""
 
     seconds: float
     objective: float
@@ -50,6 +51,9 @@ def solve(
     start: PlanLike | None = None,
     move_cost: float = 0,
     wake_cost: float = 0,
+    hold_shares: Mapping[Any, float] | Plan | os.PathLike[str] | None = None,
+    hold_awake: Iterable[Any] | Plan | os.PathLike[str] | None = None,
+    prices: bool = False,
     progress: Callable[[Progress], object] | None = None,
 ) -> Plan:
     """Returns a plan that has passed the checker. Other Python threads run meanwhile.
@@ -64,6 +68,10 @@ def solve(
         start: An earlier plan to start from, repaired where the instance has changed.
         move_cost: What it costs, in the instance's energy unit, to move or drop a user of `start`.
         wake_cost: Likewise, to wake a node, link or resource that sleeps in `start`.
+        hold_shares: A share for each slice, or a Plan or the Path of one, whose shares are kept.
+        hold_awake: The only nodes that may compute, or a Plan or the Path of one, whose awake
+            nodes they are. Under either hold, what is proven is in `plan.held`.
+        prices: Also finds `plan.prices`.
         progress: Called on your thread a few times a second. If it raises, the solve stops.
 
     Raises:
@@ -72,9 +80,37 @@ def solve(
     """
     core = core_of(instance)
     options = solve_options(method, time_limit, gap, seed, threads, start, move_cost, wake_cost)
+    if hold_shares is not None:
+        options.hold_shares = _shares_to_hold(hold_shares)
+    if hold_awake is not None:
+        options.hold_awake = _nodes_to_hold(core, hold_awake)
+    options.prices = bool(prices)
     job = Job(lambda tell, stop: _core.solve(core, options, tell, stop))
     wrap = partial(Plan, instance)
     return result_of(job, wrap, wrap, lambda *now: progress and progress(Progress(*now)))
+
+
+def _shares_to_hold(given: Mapping[Any, float] | Plan | os.PathLike[str]) -> list[_core.Share]:
+    if isinstance(given, Plan | os.PathLike):
+        return core_plan(given).shares
+    if not hasattr(given, "items"):
+        raise TypeError(
+            f"hold_shares: expected a dict, a Plan or a Path, found {type(given).__name__}"
+        )
+    return [_core.Share(name, float(share)) for name, share in keyed_by_id(given).items()]
+
+
+def _nodes_to_hold(
+    instance: _core.Instance, given: Iterable[Any] | Plan | os.PathLike[str]
+) -> list[str]:
+    if isinstance(given, Plan | os.PathLike):
+        return _core.awake_nodes(instance, core_plan(given))
+    # A text could be a node or a file, and a dict's keys would hold the nodes that it gives a 0.
+    if isinstance(given, str) or hasattr(given, "items"):
+        raise TypeError(
+            f"hold_awake: expected a list of nodes, a Plan or a Path, found {type(given).__name__}"
+        )
+    return [id_text(node) for node in given]
 
 
 def solve_options(

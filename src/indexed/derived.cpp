@@ -68,14 +68,23 @@ Problem without_limits(Problem problem, int first) {
   return problem;
 }
 
-Problem with_clouds_only(Problem problem) {
+Problem with_computing_only_on(Problem problem, const std::vector<bool>& may_compute) {
   for (int node = 0; node < problem.node_count(); ++node) {
-    if (!problem.nodes[node].cloud) {
+    if (!may_compute[node]) {
       problem.capacities[node].size = 0;
       problem.capacities[node].merge_servers();
     }
   }
   return problem;
+}
+
+Problem with_clouds_only(Problem problem) {
+  std::vector<bool> clouds;
+  clouds.reserve(problem.nodes.size());
+  for (const Problem::Node& node : problem.nodes) {
+    clouds.push_back(node.cloud);
+  }
+  return with_computing_only_on(std::move(problem), clouds);
 }
 
 }  // namespace jsrin

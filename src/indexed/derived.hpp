@@ -26,7 +26,10 @@ Problem with_users(Problem problem, std::span<const int> users);
 /// for want of those. For a problem with chains.
 Problem without_limits(Problem problem, int first);
 
-/// The same problem with no computing outside the clouds.
+/// The same problem with no computing on the other nodes, which still forward. It is by node.
+Problem with_computing_only_on(Problem problem, const std::vector<bool>& may_compute);
+
+/// The same for the clouds.
 Problem with_clouds_only(Problem problem);
 
 }  // namespace jsrin

@@ -114,37 +114,89 @@ Stats read_stats(const JsonFields& fields) {
           .interrupted = fields.flag("interrupted")};
 }
 
-// `changes`, `energy_gap`, `max_weight` and `weight_gap` came after the format's release, so other
-// programs' plans may use these keys for something else. They count only in the shape in which we
-// write them.
+// `changes`, `energy_gap`, `max_weight`, `weight_gap`, `held` and `prices` came after the format's
+// release, so other programs' plans may use these keys for something else. They count only in the
+// shape in which we write them.
+
+bool read_later_ids(const Json& object, const char* key, std::vector<std::string>& ids) {
+  const Json* list = object.find(key);
+  if (list == nullptr || list->kind != Json::Kind::list) {
+    return false;
+  }
+  for (const Json& item : list->items) {
+    if (item.kind != Json::Kind::string && item.kind != Json::Kind::integer) {
+      return false;
+    }
+    ids.push_back(item.text);
+  }
+  return true;
+}
+
+std::optional<double> read_later_figure(const Json& object, const char* key) {
+  const Json* figure = object.find(key);
+  return figure != nullptr && figure->is_number() ? std::optional(figure->number) : std::nullopt;
+}
+
+std::string read_later_text(const Json& object, const char* key) {
+  const Json* given = object.find(key);
+  return given != nullptr && given->kind == Json::Kind::string ? given->text : "";
+}
 
 std::optional<Changes> read_changes(const JsonFields& top) {
   const Json* given = top.find("changes");
   if (given == nullptr || given->kind != Json::Kind::object) {
     return std::nullopt;
   }
-  const auto read_ids = [&](const char* key, std::vector<std::string>& ids) {
-    const Json* list = given->find(key);
-    if (list == nullptr || list->kind != Json::Kind::list) {
-      return false;
-    }
-    for (const Json& item : list->items) {
-      if (item.kind != Json::Kind::string && item.kind != Json::Kind::integer) {
-        return false;
-      }
-      ids.push_back(item.text);
-    }
-    return true;
-  };
   Changes changes;
-  const bool is_ours = read_ids("moved", changes.moved) && read_ids("dropped", changes.dropped) &&
-                       read_ids("woken", changes.woken);
+  const bool is_ours = read_later_ids(*given, "moved", changes.moved) &&
+                       read_later_ids(*given, "dropped", changes.dropped) &&
+                       read_later_ids(*given, "woken", changes.woken);
   return is_ours ? std::optional(std::move(changes)) : std::nullopt;
 }
 
-std::optional<double> read_later_figure(const JsonFields& top, const char* key) {
-  const Json* figure = top.find(key);
-  return figure != nullptr && figure->is_number() ? std::optional(figure->number) : std::nullopt;
+std::optional<Held> read_held(const JsonFields& top) {
+  const Json* given = top.find("held");
+  const Json* shares = given == nullptr ? nullptr : given->find("shares");
+  if (shares == nullptr || shares->kind != Json::Kind::boolean) {
+    return std::nullopt;
+  }
+  Held held{.shares = shares->number != 0,
+            .status = read_later_text(*given, "status"),
+            .bound = read_later_figure(*given, "bound"),
+            .gap = read_later_figure(*given, "gap"),
+            .energy_gap = read_later_figure(*given, "energy_gap"),
+            .max_weight = read_later_figure(*given, "max_weight"),
+            .weight_gap = read_later_figure(*given, "weight_gap")};
+  if (std::vector<std::string> awake; read_later_ids(*given, "awake", awake)) {
+    held.awake = std::move(awake);
+  }
+  if (const auto most = read_later_figure(*given, "max_accepted"); most && *most >= 0) {
+    held.max_accepted = static_cast<std::size_t>(std::min<double>(*most, limits::kUsers));
+  }
+  const bool is_ours = !held.status.empty() && (held.shares || held.awake);
+  return is_ours ? std::optional(std::move(held)) : std::nullopt;
+}
+
+std::optional<std::vector<PlacePrice>> read_prices(const JsonFields& top) {
+  const Json* given = top.find("prices");
+  if (given == nullptr || given->kind != Json::Kind::list) {
+    return std::nullopt;
+  }
+  std::vector<PlacePrice> places;
+  for (const Json& item : given->items) {
+    const std::optional<double> price = read_later_figure(item, "price");
+    const Json* slices = item.find("slices");
+    if (!price || slices == nullptr || slices->kind != Json::Kind::object ||
+        !std::ranges::all_of(slices->items, &Json::is_number)) {
+      return std::nullopt;
+    }
+    places.push_back({read_later_text(item, "node"), read_later_text(item, "from"),
+                      read_later_text(item, "to"), read_later_text(item, "resource"), *price});
+    for (const Json& slice : slices->items) {
+      places.back().slices[slice.key] = slice.number;
+    }
+  }
+  return places;
 }
 
 /// Other programs add keys of their own, and none of them can lift a rule, so they are passed over.
@@ -158,7 +210,7 @@ Plan parse_plan_text(const Source& source) {
     } else if (list == "rejected") {
       plan.rejected.push_back(read_rejection(source, item, index));
     }
-    return list != "notes";
+    return list != "notes" && list != "prices";
   };
   const Json top = parse_json(source, read_item);
   const JsonFields fields(source, top);
@@ -179,11 +231,13 @@ Plan parse_plan_text(const Source& source) {
   plan.bound = fields.optional_number("bound");
   plan.gap = fields.optional_number("gap");
   plan.max_accepted = fields.optional_count("max_accepted");
-  plan.energy_gap = read_later_figure(fields, "energy_gap");
-  plan.max_weight = read_later_figure(fields, "max_weight");
-  plan.weight_gap = read_later_figure(fields, "weight_gap");
+  plan.energy_gap = read_later_figure(top, "energy_gap");
+  plan.max_weight = read_later_figure(top, "max_weight");
+  plan.weight_gap = read_later_figure(top, "weight_gap");
   plan.moved = fields.optional_count("moved");
   plan.changes = read_changes(fields);
+  plan.held = read_held(fields);
+  plan.prices = read_prices(fields);
   if (const Json* notes = fields.find("notes")) {
     plan.notes = fields.as_ids(*notes, "notes");
   }
@@ -201,6 +255,56 @@ void write_totals(JsonWriter& json, const Totals& totals) {
   write_energy(json, totals.energy);
 }
 
+/// Of a Plan or of its Held.
+template <class Claims>
+void write_limits(JsonWriter& json, const Claims& claims) {
+  json.key("bound").number(claims.bound);
+  json.key("gap").number(claims.gap);
+  if (claims.max_accepted) {
+    json.key("max_accepted").count(*claims.max_accepted);
+  }
+  for (const auto& [key, figure] :
+       {std::pair("energy_gap", claims.energy_gap), std::pair("max_weight", claims.max_weight),
+        std::pair("weight_gap", claims.weight_gap)}) {
+    if (figure) {
+      json.key(key).number(figure);
+    }
+  }
+}
+
+void write_held(JsonWriter& json, const Held& held) {
+  json.key("held").open_object(JsonWriter::Layout::line_each);
+  json.key("shares").boolean(held.shares);
+  if (held.awake) {
+    json.key("awake").strings(*held.awake);
+  }
+  json.key("status").string(held.status);
+  write_limits(json, held);
+  json.close();
+}
+
+void write_prices(JsonWriter& json, const std::vector<PlacePrice>& places) {
+  json.key("prices").open_list(JsonWriter::Layout::line_each);
+  for (const PlacePrice& place : places) {
+    json.open_object();
+    for (const auto& [key, id] :
+         {std::pair("node", &place.node), std::pair("from", &place.from),
+          std::pair("to", &place.to), std::pair("resource", &place.resource)}) {
+      if (!id->empty()) {
+        json.key(key).string(*id);
+      }
+    }
+    json.key("price").number(place.price);
+    json.key("slices").open_object();
+    for (const auto& [slice, price] : place.slices) {
+      json.key(slice).number(price);
+    }
+    json.close();
+    json.close();
+  }
+  json.close();
+}
+
 void write_claims(JsonWriter& json, const Plan& plan) {
   json.key("format").string(fmt::format("{}/{}", kPlanFormat, plan.version));
   json.key("method").string(plan.method);
@@ -208,17 +312,9 @@ void write_claims(JsonWriter& json, const Plan& plan) {
   if (plan.totals) {
     write_totals(json, *plan.totals);
   }
-  json.key("bound").number(plan.bound);
-  json.key("gap").number(plan.gap);
-  if (plan.max_accepted) {
-    json.key("max_accepted").count(*plan.max_accepted);
-  }
-  for (const auto& [key, figure] :
-       {std::pair("energy_gap", plan.energy_gap), std::pair("max_weight", plan.max_weight),
-        std::pair("weight_gap", plan.weight_gap)}) {
-    if (figure) {
-      json.key(key).number(figure);
-    }
+  write_limits(json, plan);
+  if (plan.held) {
+    write_held(json, *plan.held);
   }
   if (plan.moved) {
     json.key("moved").count(*plan.moved);
@@ -296,6 +392,9 @@ std::string write_plan_text(const Plan& plan, OutputFile* file) {
     json.close();
   }
   json.close();
+  if (plan.prices) {
+    write_prices(json, *plan.prices);
+  }
   write_stats(json, plan.stats);
   json.close();
   return json.finish();

@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <iterator>
 #include <map>
 
 #include "io/summary_lines.hpp"
@@ -169,37 +170,76 @@ std::string use_of_kinds(const InstanceData& data, const Verdict& verdict) {
 }
 
 /// An objective, and so its bound, means something only in an `alpha` that the instance states.
-std::string quality(const Plan& plan, bool states_alpha) {
-  const char* rivals = plan.method == "cloud-only" ? "cloud-only plan" : "plan";
-  if (plan.status == "optimal") {
+/// The claims are a Plan's or its Held's, and `rivals` names the plans that they cover.
+template <class Claims>
+std::string proven(const Claims& claims, const std::string& rivals, std::size_t accepted,
+                   bool states_alpha) {
+  if (claims.status == "optimal") {
     return fmt::format("optimal: no {} is better", rivals);
   }
-  if (!plan.gap || !plan.bound) {
+  if (!claims.gap || !claims.bound) {
     return "unknown: the plan carries no bound";
   }
-  if (plan.max_weight && plan.weight_gap.value_or(0) > 0) {
+  if (claims.max_weight && claims.weight_gap.value_or(0) > 0) {
     return fmt::format("the admitted weight is within {} of its bound, {}",
-                       gap_in_percent(plan.weight_gap.value_or(0)), readable(*plan.max_weight));
+                       gap_in_percent(claims.weight_gap.value_or(0)), readable(*claims.max_weight));
   }
-  if (plan.max_weight && plan.energy_gap) {
+  if (claims.max_weight && claims.energy_gap) {
     return fmt::format(
-        "no plan admits more weight; for this many users, within {} of the least energy",
-        gap_in_percent(*plan.energy_gap));
+        "no {} admits more weight; for this many users, within {} of the least energy", rivals,
+        gap_in_percent(*claims.energy_gap));
   }
-  if (plan.energy_gap && plan.max_accepted && *plan.max_accepted > plan.assignments.size()) {
+  if (claims.energy_gap && claims.max_accepted && *claims.max_accepted > accepted) {
     return fmt::format("at most {} could fit; for this many, within {} of the least energy",
-                       counted(*plan.max_accepted - plan.assignments.size(), "more user"),
-                       gap_in_percent(*plan.energy_gap));
+                       counted(*claims.max_accepted - accepted, "more user"),
+                       gap_in_percent(*claims.energy_gap));
   }
-  if (*plan.gap > 1 && !states_alpha) {
+  if (*claims.gap > 1 && !states_alpha) {
     return fmt::format("another {} may admit more users", rivals);
   }
-  if (*plan.gap > 1) {
+  if (*claims.gap > 1) {
     return fmt::format("no {} has an objective above {}; one may admit more users", rivals,
-                       readable(*plan.bound));
+                       readable(*claims.bound));
   }
-  return fmt::format("within {} of the best possible {}, in energy{}", gap_in_percent(*plan.gap),
-                     rivals, states_alpha ? " (bound " + readable(*plan.bound) + ")" : "");
+  return fmt::format("within {} of the best possible {}, in energy{}", gap_in_percent(*claims.gap),
+                     rivals, states_alpha ? " (bound " + readable(*claims.bound) + ")" : "");
+}
+
+std::string quality(const Plan& plan, bool states_alpha) {
+  const std::string rivals = plan.method == "cloud-only" ? "cloud-only plan" : "plan";
+  const std::size_t accepted = plan.assignments.size();
+  if (!plan.held || !plan.held->bound) {
+    return proven(plan, rivals, accepted, states_alpha);
+  }
+  return fmt::format("only among plans with {}, {}", what_is_held(*plan.held),
+                     proven(*plan.held, "such " + rivals, accepted, states_alpha));
+}
+
+std::string holds_of(const Held& held) {
+  std::vector<std::string> parts;
+  if (held.shares) {
+    parts.emplace_back("the shares");
+  }
+  if (held.awake) {
+    std::vector<std::string> names;
+    std::ranges::transform(*held.awake, std::back_inserter(names), printable);
+    parts.push_back(names.empty() ? "no node may compute"
+                                  : fmt::format("only {} may compute: {}",
+                                                counted(names.size(), "node"), a_few_of(names)));
+  }
+  return fmt::format("{}", fmt::join(parts, "; "));
+}
+
+std::string highest_prices(std::vector<PlacePrice> places) {
+  std::ranges::stable_sort(places, std::greater{}, &PlacePrice::price);
+  std::vector<std::string> parts;
+  parts.reserve(places.size());
+  for (const PlacePrice& place : places) {
+    const std::string name =
+        place.from.empty() ? place.node + place.resource : place.from + "-" + place.to;
+    parts.push_back(fmt::format("{} {}", printable(name), readable(place.price)));
+  }
+  return parts.empty() ? "all 0" : a_few_of(parts) + " (for each unit of capacity)";
 }
 
 std::string slice_table(const Instance& instance, const Plan& plan,
@@ -285,6 +325,12 @@ std::string summarize(const Instance& instance, const Plan& plan) {
   if (data.alpha) {
     text += summary_line("Objective", fmt::format("{} (alpha {})", readable(totals.objective),
                                                   readable(totals.alpha)));
+  }
+  if (plan.prices) {
+    text += summary_line("Prices", highest_prices(*plan.prices));
+  }
+  if (plan.held) {
+    text += summary_line("Held", holds_of(*plan.held));
   }
   text += summary_line("Quality", quality(plan, data.alpha.has_value()));
   for (const std::string& note : plan.notes) {

@@ -31,6 +31,13 @@ std::string counted_woken(const InstanceData& data, std::size_t count) {
   return counted(count, "node") + (wakes_more_than_nodes(data) ? others : "");
 }
 
+std::string what_is_held(const Held& held) {
+  if (held.shares && held.awake) {
+    return "the held shares and awake nodes";
+  }
+  return held.shares ? "the held shares" : "the held awake nodes";
+}
+
 std::string named_after(std::string_view word, const InstanceData& data) {
   const std::string title = title_of(data);
   return title.empty() ? "" : fmt::format(" {} {}", word, printable(title));

@@ -5,6 +5,7 @@
 #include <string_view>
 
 #include "jsrin/instance.hpp"
+#include "jsrin/plan.hpp"
 
 // What the summaries for a person have in common.
 namespace jsrin {
@@ -17,6 +18,9 @@ std::string gap_in_percent(double gap);
 
 /// "3 nodes", or with all else that the instance can wake.
 std::string counted_woken(const InstanceData& data, std::size_t count);
+
+/// As in "the held shares and awake nodes".
+std::string what_is_held(const Held& held);
 
 /// As in " of metro", or nothing for a network without a title.
 std::string named_after(std::string_view word, const InstanceData& data);

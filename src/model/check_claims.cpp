@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "model/resources.hpp"
 #include "model/tolerances.hpp"
 #include "model/user_finder.hpp"
 
@@ -59,6 +60,43 @@ void compare_rejections(const Instance& instance, const Plan& plan, std::vector<
   }
 }
 
+/// Of a Plan or of its Held. Without `least_bound`, no bound can be compared.
+template <class Claims>
+void compare_limits(const Claims& claims, const std::string& prefix, double objective,
+                    std::optional<double> least_bound, Verdict& verdict) {
+  if (least_bound && claims.bound && *claims.bound < *least_bound) {
+    verdict.violations.push_back({"totals", prefix + "bound", objective - *claims.bound,
+                                  fmt::format("{:.12g} is below the plan's own objective {:.12g}",
+                                              *claims.bound, objective)});
+  }
+  if (claims.max_accepted && *claims.max_accepted < verdict.totals.accepted) {
+    verdict.violations.push_back(
+        {"totals", prefix + "max_accepted",
+         static_cast<double>(verdict.totals.accepted - *claims.max_accepted),
+         fmt::format("{} is below the {} users that the plan itself admits", *claims.max_accepted,
+                     verdict.totals.accepted)});
+  }
+}
+
+void compare_awake(const Instance& instance, const Held& held, Verdict& verdict) {
+  if (!held.awake) {
+    return;
+  }
+  std::vector<bool> strays = has_load(verdict.node_load);
+  for (const std::string& id : *held.awake) {
+    if (const auto node = instance.find_node(id)) {
+      strays[*node] = false;
+    }
+  }
+  for (std::size_t node = 0; node < strays.size(); ++node) {
+    if (strays[node]) {
+      verdict.violations.push_back(
+          {"totals", "held.awake", 0,
+           fmt::format("node \"{}\" computes, but is not listed", instance.data().nodes[node].id)});
+    }
+  }
+}
+
 bool states_every_total(const Plan& plan) {
   return plan.totals &&
          !std::isnan(plan.totals->objective + plan.totals->bandwidth + plan.totals->energy.total);
@@ -82,17 +120,12 @@ void check_claims(const Instance& instance, const Plan& plan, const std::vector<
       compare_figure("objective", plan.totals->objective, objective, objective_slack, verdict);
     }
   }
-  if (alpha_is_known && plan.bound && *plan.bound < objective - objective_slack) {
-    verdict.violations.push_back(
-        {"totals", "bound", objective - *plan.bound,
-         fmt::format("{:.12g} is below the plan's own objective {:.12g}", *plan.bound, objective)});
-  }
-  if (plan.max_accepted && *plan.max_accepted < verdict.totals.accepted) {
-    verdict.violations.push_back(
-        {"totals", "max_accepted",
-         static_cast<double>(verdict.totals.accepted - *plan.max_accepted),
-         fmt::format("{} is below the {} users that the plan itself admits", *plan.max_accepted,
-                     verdict.totals.accepted)});
+  const std::optional<double> least_bound =
+      alpha_is_known ? std::optional(objective - objective_slack) : std::nullopt;
+  compare_limits(plan, "", objective, least_bound, verdict);
+  if (plan.held) {
+    compare_limits(*plan.held, "held.", objective, least_bound, verdict);
+    compare_awake(instance, *plan.held, verdict);
   }
   if (!plan.rejected.empty() || states_every_total(plan)) {
     compare_rejections(instance, plan, assigned, verdict);

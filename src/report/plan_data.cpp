@@ -4,6 +4,7 @@
 #include <map>
 
 #include "io/plan_json.hpp"
+#include "io/summary_lines.hpp"
 #include "io/tables/slice_loads.hpp"
 #include "io/traffic.hpp"
 #include "jsrin/check.hpp"
@@ -248,6 +249,10 @@ void write_plan_data(JsonWriter& json, const Instance& instance, const Roster& r
   const CheckedPlan checked(instance, roster, plan);
   require_same_demand(plan, checked.verdict(), name);
   checked.write_totals(json);
+  if (plan.held) {
+    json.key("held").string(what_is_held(*plan.held));
+    json.key("heldGap").number(checked.verdict().valid() ? plan.held->gap : std::nullopt);
+  }
   checked.write_violations(json);
   checked.write_slices(json);
   checked.write_servers(json);

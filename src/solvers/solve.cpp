@@ -13,8 +13,10 @@
 #include "model/limits.hpp"
 #include "solvers/baselines/random_filling.hpp"
 #include "solvers/baselines/water_filling.hpp"
+#include "solvers/finish/place_prices.hpp"
 #include "solvers/finish/to_plan.hpp"
 #include "solvers/formulations/milp_methods.hpp"
+#include "solvers/holding.hpp"
 #include "solvers/solving.hpp"
 
 namespace jsrin {
@@ -37,13 +39,10 @@ constexpr std::array<MethodName, 10> kMethodNames{{{"search", Method::search},
                                                    {"wf-jsrin", Method::wf},
                                                    {"r-jsrin", Method::random}}};
 
-}  // namespace
+/// Of a time limit, if prices are asked for.
+constexpr double kTimeBeforePrices = 0.75;
 
-bool can_replan(Method method) {
-  return method == Method::search || method == Method::exact || method == Method::cloud_only;
-}
-
-void validate_options(const SolveOptions& options) {
+void validate_method_options(const SolveOptions& options) {
   // It refuses a number that is no method.
   method_name(options.method);
   if (options.time_limit && !(*options.time_limit >= 0)) {
@@ -67,6 +66,19 @@ void validate_options(const SolveOptions& options) {
   if (options.threads < 0 || options.threads > limits::kThreads) {
     throw InputError(fmt::format("threads must be from 1 to {}, or 0 for every core, not {}",
                                  limits::kThreads, options.threads));
+  }
+}
+
+}  // namespace
+
+bool can_replan(Method method) {
+  return method == Method::search || method == Method::exact || method == Method::cloud_only;
+}
+
+void validate_options(const SolveOptions& options) {
+  validate_method_options(options);
+  if (holds_anything(options) || options.prices) {
+    throw InputError("only solve can hold the shares or the awake nodes, or give prices");
   }
 }
 
@@ -131,16 +143,31 @@ std::string_view method_name(Method method) {
 
 Plan solve(const Instance& instance, const SolveOptions& options, Experience& experience) {
   const Run::Clock::time_point start = Run::Clock::now();
-  validate_options(options);
-  const auto problem = std::make_shared<const Problem>(pose(instance, options.method));
-  Run run(*problem, options, start);
+  validate_method_options(options);
+  const auto problem =
+      std::make_shared<const Problem>(under_hold(pose(instance, options.method), options));
+  std::optional<SolveOptions> hurried;
+  if (options.prices && options.time_limit) {
+    hurried.emplace(options).time_limit = kTimeBeforePrices * *options.time_limit;
+  }
+  Run run(*problem, hurried ? *hurried : options, start);
   if (options.start) {
     replan(run, experience);
     experience.root.problem = problem;
   } else {
     run_method(run);
   }
-  return to_plan(run);
+  Plan plan = to_plan(run);
+  if (holds_anything(options)) {
+    confine_claims(instance, options, plan);
+  }
+  if (options.prices) {
+    Run pricing(*problem, options, start);
+    add_prices(pricing, run.best(), plan);
+    plan.stats.seconds = pricing.seconds();
+    plan.stats.interrupted = plan.stats.interrupted || pricing.interrupted();
+  }
+  return plan;
 }
 
 Plan solve(const Instance& instance, const SolveOptions& options) {

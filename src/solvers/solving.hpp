@@ -5,7 +5,7 @@
 // The parts of solve(), for callers that make many plans of one network.
 namespace jsrin {
 
-/// Throws InputError.
+/// Throws InputError, also for what only solve() takes.
 void validate_options(const SolveOptions& options);
 
 /// Whether the method can start from an earlier plan, and weigh changes.

@@ -120,6 +120,15 @@ def test_several_plans_are_compared_and_an_invalid_one_says_so(open_report):
     expect(page.locator("#gap .figure")).to_have_text("no bound")
 
 
+def test_a_held_plans_gap_is_shown_as_one_among_such_plans(open_report):
+    held = {"shares": True, "status": "optimal", "bound": 1933, "gap": 0}
+    page = open_report(INSTANCE, PLAN | {"bound": None, "held": held}, PLAN)
+    expect(page.locator("#gap")).to_contain_text("Gap among held plans")
+    expect(page.locator("#gap")).to_contain_text("no plan with the held shares is better")
+    expect(page.locator("#alerts")).to_contain_text("Its gap covers only such plans")
+    expect(page.locator("#comparison")).to_contain_text("optimal among plans with the held shares")
+
+
 def test_names_stay_text(open_report):
     names = ["line", "a", "video", "ann", "link capacity"]
     page = open_report(*with_markup([INSTANCE, PLAN, PLAN], names))

@@ -4,27 +4,30 @@ import csv
 import io
 import json
 import re
-import shlex
 import signal
 import subprocess
 from pathlib import Path
 
 import pytest
-from program import EXAMPLE, PROGRAM, ROOT, changed, column, example, output, refusal, run, save
+from program import (
+    EXAMPLE,
+    PROGRAM,
+    ROOT,
+    changed,
+    column,
+    example,
+    output,
+    refusal,
+    run,
+    run_page,
+    save,
+)
 
 TWELVE = ROOT / "examples/twelve-nodes.json"
 
 
 def rows_of(text: str) -> list[dict[str, str]]:
     return list(csv.DictReader(io.StringIO(text)))
-
-
-def run_page(page: str, folder: Path, monkeypatch: pytest.MonkeyPatch) -> list[str]:
-    """What each command on the page prints."""
-    (folder / "examples").symlink_to(ROOT / "examples")
-    monkeypatch.chdir(folder)
-    lines = (ROOT / page).read_text().splitlines()
-    return [run(*shlex.split(line)[1:]).stdout for line in lines if line.startswith("jsrin ")]
 
 
 def test_the_commands_on_the_timeline_page(tmp_path: Path, monkeypatch: pytest.MonkeyPatch) -> None:

@@ -55,6 +55,13 @@ TEST(Formats, AReleasedPlanInTinyUnitsPassesWithTheGapThatItStates) {
   EXPECT_EQ(to_json(plan), read_bytes("tests/samples/plan-1-tiny-units.json"));
 }
 
+TEST(Formats, TheSampleWithAHoldAndPricesIsReadAndWrittenWhole) {
+  const Plan plan = read_plan("tests/samples/plan-1-held.json");
+  EXPECT_EQ(to_json(plan), read_bytes("tests/samples/plan-1-held.json"));
+  EXPECT_EQ(plan.held.value().bound, 1941);
+  EXPECT_EQ(plan.prices.value().at(0).slices.at("video"), 2);
+}
+
 TEST(Formats, LaterKeysOfAPlanCountOnlyInOurShape) {
   const auto with = [](const std::string& keys) {
     return parse_plan(R"({"shares": {}, "assignments": [], )" + keys + "}");

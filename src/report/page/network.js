@@ -73,12 +73,12 @@ function gapText(gap) {
   return gap <= OPTIMAL_GAP ? "optimal" : percent(Math.ceil(gap * 1e4) / 1e4, 2);
 }
 
-function gapTile(gap, subject, rivals = subject) {
+function gapTile(gap, subject, rivals = subject, title = "Certified gap") {
   let remark = `nothing is proven of this ${subject}`;
   if (gap > 1) {
     remark = `another ${rivals} may admit more users`;
   } else if (gap !== null) {
     remark = gap <= OPTIMAL_GAP ? `no ${rivals} is better` : `at most, from the best ${rivals}`;
   }
-  return tile("gap", "Certified gap", gapText(gap), remark);
+  return tile("gap", title, gapText(gap), remark);
 }

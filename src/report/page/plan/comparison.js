@@ -2,6 +2,14 @@
 
 const MOST_COMPARED_SLICES = 8;
 
+function coveredGapText({ method, gap, held, heldGap }) {
+  const rivals = method === "cloud-only" ? "cloud-only plans" : "plans";
+  if (held && heldGap !== null) {
+    return `${gapText(heldGap)} among ${rivals} with ${held}`;
+  }
+  return gapText(gap) + (rivals === "plans" ? "" : ` among ${rivals}`);
+}
+
 function comparisonRows(views) {
   const row = (label, cell) => [label, ...views.map(cell)];
   const bars = (label, figure, most = largest(views.map(figure))) => (
@@ -31,9 +39,7 @@ function comparisonRows(views) {
     ...[...(resourceView?.bars ?? []), ...(chains?.kindBars() ?? [])].map((figures) => bars(...figures)),
     ...shown.map(localSharing ? admittedRow : shareRow),
     ...(data.statesAlpha ? [row("Objective", objective)] : []),
-    row("Certified gap", ({ plan }) => (
-      gapText(plan.gap) + (plan.method === "cloud-only" ? " among cloud-only plans" : "")
-    )),
+    row("Certified gap", ({ plan }) => coveredGapText(plan)),
     row("Time", ({ plan }) => (plan.seconds > 0 ? number(plan.seconds, "s") : "not stated")),
   ];
 }

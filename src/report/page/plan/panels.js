@@ -4,6 +4,9 @@ const MOST_TIGHT = 8;
 
 function renderAlerts({ plan }) {
   const alerts = plan.notes.map((note) => warning(note));
+  if (plan.held) {
+    alerts.unshift(warning(`This plan keeps to ${plan.held}. Its gap covers only such plans, and others may be better.`));
+  }
   if (plan.violationCount > 0) {
     const heading = html("b", {}, `This plan is not valid: ${counted(plan.violationCount, "violation")}.`);
     const list = html("ul", {}, plan.violations.map((text) => html("li", {}, text)));
@@ -23,7 +26,11 @@ function qualityTile(plan) {
     return tile("gap", "Certified gap", gapText(plan.energyGap),
                 `in energy, for this many; at most ${counted(more, "more user")} could fit`);
   }
-  return gapTile(plan.gap, "plan", plan.method === "cloud-only" ? "cloud-only plan" : "plan");
+  const rivals = plan.method === "cloud-only" ? "cloud-only plan" : "plan";
+  if (plan.held) {
+    return gapTile(plan.heldGap, "plan", `${rivals} with ${plan.held}`, "Gap among held plans");
+  }
+  return gapTile(plan.gap, "plan", rivals);
 }
 
 function trafficTile({ askedRate, admittedRate }) {
