@@ -1,24 +1,12 @@
 #include "study_arguments.hpp"
 
-#include <fmt/core.h>
-
 #include <type_traits>
 
 #include "io/files.hpp"
-#include "jsrin/io.hpp"
+#include "io/plan_folder.hpp"
 #include "process.hpp"
 
 namespace jsrin::cli {
-namespace {
-
-/// Whether save_plan() gives this name to some row. How many rows there are is not known in time.
-bool is_saved_plan(std::string_view name) {
-  const std::size_t digits = name.find_first_not_of("0123456789");
-  return digits != 0 && digits != std::string_view::npos &&
-         (name.substr(digits) == ".instance.json" || name.substr(digits) == ".plan.json");
-}
-
-}  // namespace
 
 void StudyArguments::define(Command& command, const std::string& output_name,
                             const std::string& output_help) {
@@ -33,7 +21,8 @@ void StudyArguments::prepare(SolveOptions& options,
                              const std::vector<std::filesystem::path>& other_inputs) {
   require_outputs({output, report}, network, import, other_inputs);
   if (plans) {
-    require_output_folder(*plans, is_saved_plan, {output, report}, network, import, other_inputs);
+    require_output_folder(*plans, is_name_of_row_plan, {output, report}, network, import,
+                          other_inputs);
   }
   import.seed = options.seed;
   options.should_stop = interrupted;
@@ -45,9 +34,7 @@ bool StudyArguments::shows_progress() const {
 
 void StudyArguments::save_plan(std::size_t row, const Instance& instance, const Plan& plan) const {
   if (plans) {
-    make_folder(*plans);
-    write_instance(*plans / fmt::format("{}.instance.json", row), instance);
-    write_plan(*plans / fmt::format("{}.plan.json", row), plan);
+    write_row_plan(*plans, row, instance, plan);
   }
 }
 

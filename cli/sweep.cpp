@@ -2,7 +2,9 @@
 
 #include <fmt/core.h>
 
+#include "experiment/sweep_state.hpp"
 #include "io/files.hpp"
+#include "io/plan_folder.hpp"
 #include "outputs.hpp"
 #include "process.hpp"
 #include "subcommands.hpp"
@@ -13,7 +15,9 @@ namespace {
 struct SweepArguments {
   std::filesystem::path spec;
   std::filesystem::path output;
+  OptionalPath latex;
   SweepOptions options;
+  SummaryOptions summary;
   bool progress = false;
 };
 
@@ -22,12 +26,28 @@ void show_sweep_progress(const SweepProgress& progress) {
                             progress.done, progress.total, progress.failed));
 }
 
+void require_sweep_outputs(const SweepArguments& arguments, const Sweep& sweep) {
+  if (arguments.latex) {
+    std::vector<std::filesystem::path> inputs;
+    for (const auto& [name, bytes] : sweep.state().files) {
+      inputs.push_back(sweep.state().folder / name);
+    }
+    require_outputs({arguments.latex, arguments.output, summary_file(arguments.output)},
+                    arguments.spec, {}, inputs);
+  }
+  if (arguments.options.plans) {
+    require_output_folder(*arguments.options.plans, is_name_of_row_plan,
+                          {arguments.output, arguments.latex}, arguments.spec, {});
+  }
+}
+
 int run_sweep_command(SweepArguments& arguments) {
   const Sweep sweep = read_sweep(arguments.spec);
   for (const std::string& warning : sweep.warnings()) {
     tell("warning: " + warning);
   }
-  SweepResults results(sweep, arguments.output);
+  require_sweep_outputs(arguments, sweep);
+  SweepResults results(sweep, arguments.output, arguments.summary);
   if (const std::size_t done = sweep.size() - results.pending().size(); done > 0) {
     tell(fmt::format("Resuming: {} of {} runs are done.", done, sweep.size()));
   }
@@ -45,7 +65,10 @@ int run_sweep_command(SweepArguments& arguments) {
                      reached.total));
     return kInterrupted;
   }
-  print(results.summary());
+  if (arguments.latex) {
+    write_file(*arguments.latex, results.latex());
+  }
+  print_summary({arguments.latex}, [&] { return results.summary(); });
   tell(fmt::format("{} runs, {} failed. Rows are in {}, and means in {}.", reached.total,
                    reached.failed, arguments.output.string(),
                    summary_file(arguments.output).string()));
@@ -61,6 +84,14 @@ void define_sweep(Command& command) {
                    "Write a row for each run here, or resume this file");
   command.option("--jobs", "N", arguments.options.jobs,
                  "Runs at once (default: fill all cores); 1 gives fair timings");
+  command.option("--plans", "FOLDER", arguments.options.plans,
+                 "Also write N.instance.json and N.plan.json here, for each run N");
+  command.option("--against", "METHOD", arguments.summary.against,
+                 "Also give each method's difference from this one, seed by seed");
+  command.option("--measure", "NAME", arguments.summary.measures,
+                 "A column of the printed and the LaTeX table; may be repeated");
+  command.option("--latex", "TABLE.tex", arguments.latex,
+                 "Also write the summary as a LaTeX table; - prints it in place of the summary");
   command.flag("--progress", arguments.progress, "Show progress even when not on a terminal");
 }
 

@@ -6,6 +6,7 @@
 #include <functional>
 #include <map>
 #include <memory>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -35,6 +36,22 @@ struct SweepRun {
   std::string method;
 };
 
+struct MeasuredPlan {
+  Plan plan;
+  std::map<std::string, double> measures;  ///< each gets a column; NaN leaves its cell empty
+};
+
+/// A method of your own that also returns measures, or reads the `parameter.NAME` among the run's
+/// settings.
+using MeasuringFunction =
+    std::function<MeasuredPlan(const Instance&, const SolveOptions&, const SweepRun&)>;
+using MeasuringFunctions = std::map<std::string, MeasuringFunction>;
+
+struct SweepOutcome {
+  std::string row;
+  std::optional<Plan> plan;  ///< valid or not; none if the run failed or was cut short
+};
+
 /// A validated spec, with the contents of the files that it names. Copies share their data, and
 /// threads may share a copy.
 class JSRIN_API Sweep {
@@ -60,6 +77,11 @@ class JSRIN_API Sweep {
   [[nodiscard]] std::string run(std::size_t number, const MethodFunctions& functions = {},
                                 const std::function<bool()>& should_stop = {}) const;
 
+  /// The same for functions of both kinds, and with the plan. A name in both is a measuring one.
+  [[nodiscard]] SweepOutcome run_for_plan(std::size_t number, const MethodFunctions& functions = {},
+                                          const MeasuringFunctions& measuring_functions = {},
+                                          const std::function<bool()>& should_stop = {}) const;
+
   /// The row for a run that ended without one, such as a run that keeps killing its worker.
   [[nodiscard]] std::string failed_row(std::size_t number, std::string_view cause) const;
 
@@ -72,13 +94,19 @@ class JSRIN_API Sweep {
 
 JSRIN_API Sweep read_sweep(const std::filesystem::path& file);
 
+/// These are no part of the spec, so finished results can be summarised again with others.
+struct SummaryOptions {
+  std::string against;  ///< a method's name: adds the others' differences from it, seed by seed
+  std::vector<std::string> measures;  ///< the columns of summary() and latex(); by default four
+};
+
 /// A sweep's results file, which it holds locked. A row is safe from a kill once add() returns.
 /// One thread at a time may use it.
 class JSRIN_API SweepResults {
  public:
   /// Creates the file, or resumes it. Throws InputError, and leaves the file as it was, if it
-  /// holds anything but this sweep's rows or is in use.
-  SweepResults(const Sweep& sweep, const std::filesystem::path& file);
+  /// holds anything but this sweep's rows or is in use, or if `against` is none of its methods.
+  SweepResults(const Sweep& sweep, const std::filesystem::path& file, SummaryOptions summary = {});
   ~SweepResults();
   SweepResults(const SweepResults&) = delete;
   SweepResults& operator=(const SweepResults&) = delete;
@@ -94,6 +122,8 @@ class JSRIN_API SweepResults {
 
   /// Means and 95% intervals of the rows so far, as a table for a person to read.
   [[nodiscard]] std::string summary() const;
+  /// The same as a LaTeX `tabular`, which needs no package.
+  [[nodiscard]] std::string latex() const;
 
   /// Puts the rows in order, writes their means and intervals to summary_file(), and unlocks the
   /// file. No row may be added afterwards.
@@ -120,6 +150,10 @@ struct SweepOptions {
   /// Both may be called from any thread, but never two calls at once. Neither may throw.
   std::function<void(const SweepProgress&)> on_progress;  ///< at the start, and after each row
   std::function<bool()> should_stop;  ///< true ends the sweep; unfinished runs leave no row
+
+  MeasuringFunctions measuring_functions;
+  /// A folder that gets N.instance.json and N.plan.json for each run N that is done now.
+  std::optional<std::filesystem::path> plans;
 };
 
 /// Does the pending runs on this machine's threads, then calls results.finish().

@@ -3,6 +3,7 @@
 import ctypes
 import threading
 from collections.abc import Callable
+from typing import TypeVar
 
 import distributed
 
@@ -10,17 +11,19 @@ from jsrin import _core
 
 _SECONDS_BETWEEN_LOOKS = 0.1
 
+_Result = TypeVar("_Result")
+
 
 class _Cancelled(BaseException):
     """Not an Exception, so that a method's own handlers let it pass."""
 
 
-def run_until_cancelled(work: Callable[[_core.StopFlag], str]) -> str:
-    """Calls `work` inside a Dask task. Returns an empty string if the task is cancelled first."""
+def run_until_cancelled(work: Callable[[_core.StopFlag], _Result]) -> _Result | None:
+    """Calls `work` inside a Dask task. Returns None if the task is cancelled first."""
     worker = distributed.get_worker()
     task = worker.state.tasks.get(worker.get_current_task())
     if task is None:
-        return ""
+        return None
     stop, ended = _core.StopFlag(), threading.Event()
     thread = ctypes.c_ulong(threading.get_ident())
 
@@ -42,4 +45,4 @@ def run_until_cancelled(work: Callable[[_core.StopFlag], str]) -> str:
             ended.set()
             watcher.join()
     except _Cancelled:
-        return ""
+        return None

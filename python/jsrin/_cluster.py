@@ -13,6 +13,7 @@ import distributed
 from jsrin import _core
 from jsrin._cancelling import run_until_cancelled
 from jsrin._methods import Function, core_methods
+from jsrin._values import File
 
 # Dask blames a worker's death on every task that waits there too, so few should wait. The least
 # number makes a cluster that adapts to its work start some workers.
@@ -21,6 +22,8 @@ _LEAST_IN_FLIGHT = 8
 _SECONDS_BETWEEN_COUNTS = 1.0
 
 _Parcel = tuple[str, Mapping[str, Function]]
+# A row, and its plan as JSON if plans are kept and it has one.
+_Outcome = tuple[str, str | None]
 
 
 def run_on_cluster(
@@ -29,38 +32,45 @@ def run_on_cluster(
     results: _core.SweepResults,
     functions: Mapping[str, Function],
     jobs: int,
+    plans: File | None,
     tell: Callable[[int, int, int], None],
 ) -> None:
     pending = results.pending()
     done = sweep.size() - len(pending)
     tell(done, results.failures(), sweep.size())
 
-    def add(row: str) -> None:
+    def add(number: int, row: str, plan: str | None) -> None:
         nonlocal done
+        if plans is not None and plan is not None:
+            sweep.keep_plan(number, _core.parse_plan(plan, "a worker's plan"), plans)
         results.add(row)
         done += 1
         tell(done, results.failures(), sweep.size())
 
     with (
         _connect(client) as cluster,
-        contextlib.closing(_Tasks(cluster, sweep, functions)) as tasks,
+        contextlib.closing(_Tasks(cluster, sweep, functions, plans is not None)) as tasks,
     ):
         suspects = []
-        for number, row in tasks.run(pending, jobs):
-            if row is None:
+        for number, outcome in tasks.run(pending, jobs):
+            if outcome is None:
                 suspects.append(number)
             else:
-                add(row)
+                add(number, *outcome)
         # Only a run that is alone on the cluster can be blamed for a worker's death.
-        for number, row in tasks.run(sorted(suspects), 1):
-            add(row or sweep.failed_row(number, "its worker died each time that it was tried"))
+        for number, outcome in tasks.run(sorted(suspects), 1):
+            death = sweep.failed_row(number, "its worker died each time that it was tried")
+            add(number, *(outcome or (death, None)))
 
 
 class _Tasks:
     """The runs in flight. Closing releases them, which stops them on their workers."""
 
-    def __init__(self, cluster: Any, sweep: _core.Sweep, functions: Mapping[str, Function]) -> None:
+    def __init__(
+        self, cluster: Any, sweep: _core.Sweep, functions: Mapping[str, Function], keeps_plans: bool
+    ) -> None:
         self._cluster = cluster
+        self._keeps_plans = keeps_plans
         self._make_parcel = functools.partial(_parcel, sweep.pack(), functions)
         self._parcel: Any = None
         self._running: dict[Any, int] = {}
@@ -68,8 +78,8 @@ class _Tasks:
         self._room = _LEAST_IN_FLIGHT
         self._counted_at = -_SECONDS_BETWEEN_COUNTS
 
-    def run(self, numbers: Iterable[int], jobs: int) -> Iterator[tuple[int, str | None]]:
-        """Gives each run with its row, or with None if Dask gave up on it for dead workers."""
+    def run(self, numbers: Iterable[int], jobs: int) -> Iterator[tuple[int, _Outcome | None]]:
+        """Gives each run with its outcome, or None if Dask gave up on it for dead workers."""
         waiting = collections.deque(numbers)
         while waiting or self._running:
             while waiting and len(self._running) < (jobs or self._room_on_cluster()):
@@ -79,11 +89,11 @@ class _Tasks:
             except queue.Empty:
                 continue
             number = self._running.pop(task)
-            row = self._row_of(task)
-            if row == "":  # its worker stopped it, though we had not asked
+            outcome = self._outcome_of(task)
+            if outcome and not outcome[0]:  # its worker stopped it, though we had not asked
                 waiting.append(number)
             else:
-                yield number, row
+                yield number, outcome
 
     def close(self) -> None:
         for task in [self._parcel, *self._running]:
@@ -101,13 +111,14 @@ class _Tasks:
         if self._parcel is None:
             # The spec and its files travel once. Unlike scattered data, a task outlives its worker.
             self._parcel = self._cluster.submit(self._make_parcel, pure=False)
-        task = self._cluster.submit(_run_one, self._parcel, number, pure=False)
+        task = self._cluster.submit(_run_one, self._parcel, number, self._keeps_plans, pure=False)
         self._running[task] = number
         task.add_done_callback(self._finished.put)
 
-    def _row_of(self, task: Any) -> str | None:
+    def _outcome_of(self, task: Any) -> _Outcome | None:
         try:
-            return str(task.result())
+            row, plan = task.result()
+            return row, plan
         except distributed.KilledWorker:
             self._parcel = None  # the blame may have fallen on it
             return None
@@ -130,7 +141,8 @@ def _unpack(packed: str) -> _core.Sweep:
     return _core.parse_sweep(packed)
 
 
-def _run_one(parcel: _Parcel, number: int) -> str:
+def _run_one(parcel: _Parcel, number: int, keeps_plan: bool) -> _Outcome:
     packed, functions = parcel
     sweep, methods = _unpack(packed), core_methods(functions)
-    return run_until_cancelled(lambda stop: sweep.run(number, methods, stop))
+    row, plan = run_until_cancelled(lambda stop: sweep.run(number, methods, stop)) or ("", None)
+    return row, plan.to_json() if keeps_plan and plan is not None else None

@@ -27,7 +27,7 @@ __all__ = ["plot_sweep"]
 _File = str | os.PathLike[str]
 _Row = dict[str, str]
 
-_FORMAT = "jsrin-results/1"
+_FORMATS = ("jsrin-results/1", "jsrin-results/2")
 _LABELS = {
     "accepted": "Accepted users",
     "rejected": "Rejected users",
@@ -35,6 +35,8 @@ _LABELS = {
     "energy_activation": "Activation energy",
     "energy_links": "Link energy",
     "seconds": "Time (s)",
+    "delay": "Mean delay",
+    "energy_per_user": "Energy per admitted user",
 }
 # Okabe and Ito's colours. Markers and dashes keep the lines apart in grey print too.
 _COLOURS = ["#000000", "#0072B2", "#E69F00", "#009E73", "#CC79A7", "#D55E00", "#56B4E9"]
@@ -121,7 +123,9 @@ def _read(file: Path) -> tuple[list[str], list[_Row]]:
         raise ValueError(f"{file}: the text is not UTF-8; save it as CSV UTF-8") from None
     delimiter = max(",;\t", key=text.partition("\n")[0].count)
     table = csv.DictReader(io.StringIO(text, newline=None), delimiter=delimiter, restval="")
-    columns = table.fieldnames = [name.strip().lower() for name in table.fieldnames or []]
+    names = [name.strip() for name in table.fieldnames or []]
+    # Slices, parameters and a function's measures keep their case, unless it was all changed.
+    columns = table.fieldnames = names if "run" in names else [name.lower() for name in names]
     if not {"run", "seed", "method", "status", "format"} <= set(columns):
         raise ValueError(f"{file}: the first line is not the header of a sweep's results")
     rows = []
@@ -129,8 +133,9 @@ def _read(file: Path) -> tuple[list[str], list[_Row]]:
         cells = {name: row[name].strip() for name in columns}
         if not cells.get("spec"):
             continue  # an empty row, or one that a running sweep has only begun to write
-        if cells["format"] != _FORMAT:
-            raise ValueError(f"{file}: line {table.line_num} is not in the format {_FORMAT}")
+        if cells["format"] not in _FORMATS:
+            known = " or ".join(_FORMATS)
+            raise ValueError(f"{file}: line {table.line_num} is not in the format {known}")
         if delimiter != ",":
             cells = {name: _with_decimal_point(cell) for name, cell in cells.items()}
         rows.append(cells)
@@ -175,6 +180,9 @@ def _plain(text: str) -> str:
 
 
 def _label(column: str) -> str:
+    if column.startswith("acceptance."):
+        return _plain(column.replace("acceptance.", "Acceptance of ", 1))
+    column = column.removeprefix("parameter.")
     return _LABELS.get(column, _plain(column.replace("_", " ").replace(".", " ").capitalize()))
 
 

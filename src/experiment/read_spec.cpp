@@ -12,6 +12,7 @@
 #include "importer/links.hpp"
 #include "importer/sharing.hpp"
 #include "io/json_fields.hpp"
+#include "io/json_writer.hpp"
 #include "jsrin/error.hpp"
 #include "model/limits.hpp"
 #include "presets/radio.hpp"
@@ -173,6 +174,20 @@ std::string written_value(const Json& value) {
   return text;
 }
 
+void read_parameter(const JsonFields& fields, const Json& value, Setting& setting) {
+  const std::string name = value.key.substr(kParameterPrefix.size());
+  if (!is_identifier(name)) {
+    fields.fail(value, value.key, kIdentifierRule);
+  }
+  if (name == "seed" || is_among(name, kEffortKeys)) {
+    fields.fail(value, value.key, "every method has this already; give yours another name");
+  }
+  if (value.kind == Json::Kind::object || value.kind == Json::Kind::list) {
+    fields.fail(value, value.key, "expected a number, a text, true or false");
+  }
+  setting.parameters[name] = json_text(value);
+}
+
 void give_value(const Source& source, const std::string& name, Json value, Setting& setting) {
   value.key = name;
   const Json holder{.kind = Json::Kind::object, .offset = value.offset, .items = {value}};
@@ -182,6 +197,8 @@ void give_value(const Source& source, const std::string& name, Json value, Setti
   }
   if (is_among(name, kEffortKeys)) {
     read_effort(fields, setting.effort);
+  } else if (name.starts_with(kParameterPrefix)) {
+    read_parameter(fields, value, setting);
   } else if (can_vary(name) && is_among(name, scenario_keys(setting.scenario))) {
     read_scenario(fields, setting.scenario);
   } else if (name == "alpha" || name.ends_with("_scale") || name.find('.') != std::string::npos) {
@@ -193,7 +210,8 @@ void give_value(const Source& source, const std::string& name, Json value, Setti
     }
     fields.fail(value, name,
                 "only these can vary: " + known +
-                    "time_limit, gap, threads, alpha, and a figure such as link.capacity");
+                    "time_limit, gap, threads, alpha, a figure such as link.capacity, and your own "
+                    "method's parameter.NAME");
   }
   setting.values[name] = written_value(value);
 }
@@ -348,6 +366,14 @@ Spec read_spec(const Source& source, const Json& top) {
   read_settings(source, fields, spec);
   spec.seeds = read_seeds(source, fields);
   spec.methods = read_methods(source, fields);
+  const bool has_function = std::ranges::any_of(
+      spec.methods, [](const MethodSpec& method) { return !method.function.empty(); });
+  if (const auto names = spec.parameters_for_functions(); !names.empty() && !has_function) {
+    fields.fail(
+        fields.required("vary"), "vary",
+        fmt::format("no method takes {0}{1}; it is for a function, or a command with {{{0}{1}}}",
+                    kParameterPrefix, names.front()));
+  }
   if (spec.settings.size() * spec.seeds.size() > kMostRuns / spec.methods.size()) {
     fields.fail(top, "", fmt::format("the sweep is above the limit of {} runs", kMostRuns));
   }

@@ -12,6 +12,13 @@
 namespace jsrin {
 namespace {
 
+/// Each new one has the file written again.
+constexpr std::ptrdiff_t kMostOwnMeasures = 100;
+
+bool has_too_many_measures(const experiment::Columns& columns) {
+  return std::ranges::count_if(columns.further, experiment::is_identifier) > kMostOwnMeasures;
+}
+
 std::string_view first_line(std::string_view text) {
   return text.substr(0, text.find_first_of("\r\n"));
 }
@@ -31,11 +38,20 @@ struct SweepResults::State {
   Sweep sweep;
   std::filesystem::path file;
   std::optional<experiment::Journal> journal;
+  SummaryOptions options;
+  experiment::Columns columns;
   experiment::Rows rows;
   std::size_t failures = 0;
 
-  State(Sweep whole, const std::filesystem::path& path)
-      : sweep(std::move(whole)), file(path), journal(path) {}
+  State(Sweep whole, std::filesystem::path path, SummaryOptions chosen)
+      : sweep(std::move(whole)), file(std::move(path)), options(std::move(chosen)) {
+    experiment::method_compared_with(sweep.state().spec, options);
+    journal.emplace(file);
+  }
+
+  [[nodiscard]] experiment::Summary summary() const {
+    return {sweep.state().spec, columns, rows, options};
+  }
 
   [[nodiscard]] const experiment::Journal& open_journal() const {
     if (!journal) {
@@ -50,14 +66,16 @@ struct SweepResults::State {
   }
 
   /// Reads the rows, and returns the size of the part that was written whole.
-  std::size_t read(std::string_view bytes, std::string_view header) {
+  std::size_t read(std::string_view bytes) {
     constexpr std::string_view kByteOrderMark = "\xEF\xBB\xBF";
     const Source source{file.native(), bytes};
     std::size_t offset = bytes.starts_with(kByteOrderMark) ? kByteOrderMark.size() : 0;
     const std::string_view found = first_line(bytes.substr(offset));
-    if (found != first_line(header)) {
+    const auto given = experiment::parse_header(sweep.state().spec, found);
+    if (!given) {
       source.fail(0, header_complaint(found));
     }
+    columns = *given;
     offset += found.size();
     while ((offset = bytes.find_first_not_of("\r\n, ", offset)) != std::string_view::npos) {
       const std::string_view line = first_line(bytes.substr(offset));
@@ -65,7 +83,7 @@ struct SweepResults::State {
         return offset;
       }
       try {
-        experiment::Row row = experiment::parse_row(sweep.state(), trim(line));
+        experiment::Row row = experiment::parse_row(sweep.state(), trim(line), columns);
         if (rows.contains(row.run)) {
           throw InputError(fmt::format("a second row for run {}", row.run));
         }
@@ -78,23 +96,59 @@ struct SweepResults::State {
     return bytes.size();
   }
 
+  /// Whether a kill may have left so much of a header, of any version.
+  [[nodiscard]] bool is_torn_header(std::string_view bytes) const {
+    const std::string oldest = experiment::header_line(sweep.state().spec, {.version = 1});
+    const std::string_view common = std::string_view(oldest).substr(0, oldest.rfind("message"));
+    return first_line(bytes) == bytes && (common.starts_with(bytes) || bytes.starts_with(common));
+  }
+
   void resume() {
-    const std::string header = experiment::header_line(sweep.state().spec);
     const std::string bytes = read_bytes(file);
-    if (header.starts_with(bytes)) {
-      open_journal().append(std::string_view(header).substr(bytes.size()));
+    const std::size_t whole = is_torn_header(bytes) ? 0 : read(bytes);
+    if (rows.empty()) {
+      columns = {};
+      open_journal().cut_to(0);
+      open_journal().append(experiment::header_line(sweep.state().spec));
       return;
     }
-    const std::size_t whole = read(bytes, header);
     open_journal().cut_to(whole);
     if (bytes[whole - 1] != '\n') {
       open_journal().append("\n");
     }
   }
+
+  /// Replaces the file, whole or not at all, by the rows in order. That ends the journal.
+  void write_anew(experiment::Columns chosen) {
+    OutputFile sorted(file);
+    sorted.write(experiment::header_line(sweep.state().spec, chosen));
+    for (const auto& [run, row] : rows) {
+      sorted.write(experiment::row_line(sweep.state(), row, chosen));
+    }
+    sorted.commit();
+    columns = std::move(chosen);
+    journal.reset();
+  }
+
+  void add(experiment::Row row) {
+    std::ignore = open_journal();
+    if (experiment::Columns wider = columns.widened_for(row); has_too_many_measures(wider)) {
+      row = {.run = row.run,
+             .status = "failed",
+             .message = fmt::format("the sweep's functions return more than {} different measures",
+                                    kMostOwnMeasures)};
+    } else if (wider.further.size() > columns.further.size()) {
+      write_anew(std::move(wider));
+      journal.emplace(file);
+    }
+    open_journal().append(experiment::row_line(sweep.state(), row, columns));
+    keep(std::move(row));
+  }
 };
 
-SweepResults::SweepResults(const Sweep& sweep, const std::filesystem::path& file)
-    : state_(std::make_unique<State>(sweep, file)) {
+SweepResults::SweepResults(const Sweep& sweep, const std::filesystem::path& file,
+                           SummaryOptions summary)
+    : state_(std::make_unique<State>(sweep, file, std::move(summary))) {
   state_->resume();
 }
 
@@ -114,11 +168,9 @@ void SweepResults::add(std::string_view row) {
   if (row.empty()) {
     return;
   }
-  const Sweep::State& sweep = state_->sweep.state();
-  experiment::Row parsed = experiment::parse_row(sweep, trim(row));
+  experiment::Row parsed = experiment::parse_row(state_->sweep.state(), trim(row));
   if (!state_->rows.contains(parsed.run)) {
-    state_->open_journal().append(experiment::row_line(sweep, parsed));
-    state_->keep(std::move(parsed));
+    state_->add(std::move(parsed));
   }
 }
 
@@ -127,22 +179,19 @@ std::size_t SweepResults::failures() const {
 }
 
 std::string SweepResults::summary() const {
-  return experiment::summary_table(state_->sweep.state().spec, state_->rows);
+  return experiment::summary_table(state_->summary());
+}
+
+std::string SweepResults::latex() const {
+  return experiment::summary_latex(state_->summary());
 }
 
 void SweepResults::finish() {
   if (!state_->journal) {
     return;
   }
-  const Sweep::State& sweep = state_->sweep.state();
-  write_file(summary_file(state_->file), experiment::summary_csv(sweep.spec, state_->rows));
-  OutputFile sorted(state_->file);
-  sorted.write(experiment::header_line(sweep.spec));
-  for (const auto& [run, row] : state_->rows) {
-    sorted.write(experiment::row_line(sweep, row));
-  }
-  sorted.commit();
-  state_->journal.reset();
+  write_file(summary_file(state_->file), experiment::summary_csv(state_->summary()));
+  state_->write_anew(state_->columns);
 }
 
 std::filesystem::path summary_file(const std::filesystem::path& results) {

@@ -5,12 +5,19 @@
 #include <algorithm>
 #include <charconv>
 #include <cmath>
+#include <set>
 
 #include "io/tables/csv_rows.hpp"
 #include "jsrin/error.hpp"
 
 namespace jsrin::experiment {
 namespace {
+
+constexpr std::array<std::string_view, 3> kClosingHeadings{"message", "format", "spec"};
+
+std::string format_of(const Columns& columns) {
+  return fmt::format("jsrin-results/{}", columns.version);
+}
 
 /// The cells that say which run a row is.
 std::vector<std::string> identity_cells(const Spec& spec, std::size_t run) {
@@ -29,7 +36,139 @@ std::vector<std::string> split_row(std::string_view line) {
   return {rows.cells().begin(), rows.cells().end()};
 }
 
+std::vector<std::string> headings(const Spec& spec, const Columns& columns) {
+  std::vector<std::string> cells{"run"};
+  std::transform(spec.varied.begin(), spec.varied.end(), std::back_inserter(cells), text_cell);
+  cells.insert(cells.end(), {"seed", "method", "status"});
+  std::ranges::copy(columns.measures(), std::back_inserter(cells));
+  cells.insert(cells.end(), kClosingHeadings.begin(), kClosingHeadings.end());
+  return cells;
+}
+
+/// How many cells come before the further measures.
+std::size_t fixed_width(const Spec& spec, const Columns& columns) {
+  return spec.varied.size() + 4 + columns.fixed().size();
+}
+
+/// Those between the fixed measures and the closing cells.
+std::span<const std::string> further_cells(const Spec& spec, const Columns& columns,
+                                           std::span<const std::string> cells) {
+  const std::size_t others = fixed_width(spec, columns) + kClosingHeadings.size();
+  return cells.size() > others ? cells.subspan(fixed_width(spec, columns), cells.size() - others)
+                               : std::span<const std::string>();
+}
+
+bool is_taken(const Spec& spec, const std::string& name) {
+  return std::ranges::count(headings(spec, {}), name) > 0;
+}
+
+bool may_be_further(const Spec& spec, const std::string& name) {
+  return name.starts_with(kAcceptancePrefix) ? name == text_cell(name)
+                                             : is_identifier(name) && !is_taken(spec, name);
+}
+
+std::string line_with(const Sweep::State& sweep, const Row& row, const Columns& columns,
+                      const std::vector<std::string>& further) {
+  std::vector<std::string> cells = identity_cells(sweep.spec, row.run);
+  cells.push_back(row.status);
+  std::ranges::transform(std::span(row.measures).first(columns.fixed().size()),
+                         std::back_inserter(cells), number_cell);
+  cells.insert(cells.end(), further.begin(), further.end());
+  cells.insert(cells.end(), {text_cell(row.message), format_of(columns), sweep.fingerprint});
+  return csv_line(cells);
+}
+
+std::optional<double> read_measure(std::string_view name, const std::string& cell) {
+  const std::optional<double> value = parse_number(cell);
+  if (!cell.empty() && !value) {
+    throw InputError(fmt::format("{}: {} is not a number", name, in_quotes(cell)));
+  }
+  return value;
+}
+
+/// All but the further measures, which take so many cells.
+Row read_fixed_cells(const Sweep::State& sweep, const std::vector<std::string>& cells,
+                     const Columns& columns, std::size_t further) {
+  const std::size_t width = fixed_width(sweep.spec, columns) + further + kClosingHeadings.size();
+  if (cells.size() != width) {
+    throw InputError(fmt::format("expected {} cells, found {}", width, cells.size()));
+  }
+  if (cells[width - 2] != format_of(columns)) {
+    throw InputError(fmt::format("the row is not in the format {}", format_of(columns)));
+  }
+  if (cells.back() != sweep.fingerprint) {
+    throw InputError(
+        "the spec, or a file that it names, has changed since this row was written; restore it, "
+        "or write to another file");
+  }
+  const std::size_t status_column = sweep.spec.varied.size() + 3;
+  Row row{.status = cells[status_column], .message = cells[width - 3]};
+  std::from_chars(cells[0].data(), cells[0].data() + cells[0].size(), row.run);
+  const std::vector<std::string> identity = identity_cells(sweep.spec, row.run);
+  if (!std::equal(identity.begin(), identity.end(), cells.begin())) {
+    throw InputError(
+        "the row's settings, seed and method are not as the sweep wrote them; was the file edited, "
+        "or saved in an encoding other than UTF-8?");
+  }
+  if (!row.succeeded() && row.status != "failed" && row.status != "invalid") {
+    throw InputError("unknown status " + in_quotes(row.status));
+  }
+  for (std::size_t measure = 0; measure < columns.fixed().size(); ++measure) {
+    row.measures[measure] = read_measure(kMeasures[measure], cells[status_column + 1 + measure]);
+  }
+  return row;
+}
+
+void read_further(const std::string& name, const std::string& cell, Row& row) {
+  if (const std::optional<double> value = read_measure(name, cell)) {
+    row.further[name] = *value;
+  }
+}
+
 }  // namespace
+
+std::optional<double> Row::measure(const std::string& name) const {
+  if (const auto* fixed = std::ranges::find(kMeasures, name); fixed != kMeasures.end()) {
+    return measures[fixed - kMeasures.begin()];
+  }
+  const auto found = further.find(name);
+  return found == further.end() ? std::nullopt : std::optional(found->second);
+}
+
+std::span<const std::string_view> Columns::fixed() const {
+  return std::span(kMeasures).first(version == 1 ? kMeasuresOfVersionOne : kMeasures.size());
+}
+
+std::vector<std::string> Columns::measures() const {
+  std::vector<std::string> names(fixed().begin(), fixed().end());
+  names.insert(names.end(), further.begin(), further.end());
+  return names;
+}
+
+Columns Columns::widened_for(const Row& row) const {
+  if (version == 1) {
+    return *this;
+  }
+  std::set<std::string> names(further.begin(), further.end());
+  for (const auto& [name, value] : row.further) {
+    names.insert(name);
+  }
+  Columns wider{version, {names.begin(), names.end()}};
+  std::stable_partition(wider.further.begin(), wider.further.end(), [](const std::string& name) {
+    return name.starts_with(kAcceptancePrefix);
+  });
+  return wider;
+}
+
+void require_measure_name(const Spec& spec, const std::string& name) {
+  if (!is_identifier(name)) {
+    throw InputError(fmt::format("the measure {}: {}", in_quotes(name), kIdentifierRule));
+  }
+  if (is_taken(spec, name)) {
+    throw InputError(
+        fmt::format("the measure {}: the results have a column of this name", in_quotes(name)));
+  }
+}
 
 std::string text_cell(std::string_view text) {
   const std::string cell = printable(trim(text));
@@ -45,7 +184,10 @@ std::vector<std::string> setting_cells(const Spec& spec, std::size_t setting) {
   std::vector<std::string> cells;
   cells.reserve(spec.varied.size());
   for (const std::string& name : spec.varied) {
-    cells.push_back(text_cell(spec.settings[setting].values.at(name)));
+    const std::string& value = spec.settings[setting].values.at(name);
+    // Only a parameter can be a negative number, which is no formula.
+    const bool is_number = name.starts_with(kParameterPrefix) && parse_number(value);
+    cells.push_back(is_number ? value : text_cell(value));
   }
   return cells;
 }
@@ -64,56 +206,69 @@ std::string csv_line(const std::vector<std::string>& cells) {
   return line;
 }
 
-std::string header_line(const Spec& spec) {
-  std::vector<std::string> cells{"run"};
-  std::transform(spec.varied.begin(), spec.varied.end(), std::back_inserter(cells), text_cell);
-  cells.insert(cells.end(), {"seed", "method", "status"});
-  cells.insert(cells.end(), kMeasures.begin(), kMeasures.end());
-  cells.insert(cells.end(), {"message", "format", "spec"});
-  return csv_line(cells);
+std::string header_line(const Spec& spec, const Columns& columns) {
+  return csv_line(headings(spec, columns));
+}
+
+std::optional<Columns> parse_header(const Spec& spec, std::string_view line) {
+  if (!line.starts_with("run,") || std::ranges::count(line, '"') % 2 != 0) {
+    return std::nullopt;
+  }
+  const std::vector<std::string> cells = split_row(line);
+  const std::span<const std::string> further = further_cells(spec, {}, cells);
+  const auto is_possible = [&](const std::string& name) { return may_be_further(spec, name); };
+  if (!std::ranges::all_of(further, is_possible) ||
+      std::set(further.begin(), further.end()).size() < further.size()) {
+    return std::nullopt;
+  }
+  for (Columns columns : {Columns{.further = {further.begin(), further.end()}}, Columns{1}}) {
+    if (cells == headings(spec, columns)) {
+      return columns;
+    }
+  }
+  return std::nullopt;
+}
+
+std::string row_line(const Sweep::State& sweep, const Row& row, const Columns& columns) {
+  std::vector<std::string> further;
+  further.reserve(columns.further.size());
+  for (const std::string& name : columns.further) {
+    further.push_back(number_cell(row.measure(name)));
+  }
+  return line_with(sweep, row, columns, further);
+}
+
+Row parse_row(const Sweep::State& sweep, std::string_view line, const Columns& columns) {
+  const std::vector<std::string> cells = split_row(line);
+  Row row = read_fixed_cells(sweep, cells, columns, columns.further.size());
+  const std::span<const std::string> further = further_cells(sweep.spec, columns, cells);
+  for (std::size_t position = 0; position < further.size(); ++position) {
+    read_further(columns.further[position], further[position], row);
+  }
+  return row;
 }
 
 std::string row_line(const Sweep::State& sweep, const Row& row) {
-  std::vector<std::string> cells = identity_cells(sweep.spec, row.run);
-  cells.push_back(row.status);
-  std::transform(row.measures.begin(), row.measures.end(), std::back_inserter(cells), number_cell);
-  cells.insert(cells.end(),
-               {text_cell(row.message), std::string(kResultsFormat), sweep.fingerprint});
-  return csv_line(cells);
+  std::vector<std::string> further;
+  for (const auto& [name, value] : row.further) {
+    further.insert(further.end(), {name, number_cell(value)});
+  }
+  return line_with(sweep, row, {}, further);
 }
 
 Row parse_row(const Sweep::State& sweep, std::string_view line) {
   const std::vector<std::string> cells = split_row(line);
-  const std::size_t status_column = sweep.spec.varied.size() + 3;
-  const std::size_t columns = status_column + kMeasures.size() + 4;
-  if (cells.size() != columns) {
-    throw InputError(fmt::format("expected {} cells, found {}", columns, cells.size()));
+  // A caller may have kept rows that an earlier release gave it.
+  if (const Columns first{1}; cells.size() > 1 && cells[cells.size() - 2] == format_of(first)) {
+    return read_fixed_cells(sweep, cells, first, 0);
   }
-  if (cells[columns - 2] != kResultsFormat) {
-    throw InputError(fmt::format("the row is not in the format {}", kResultsFormat));
-  }
-  if (cells.back() != sweep.fingerprint) {
-    throw InputError(
-        "the spec, or a file that it names, has changed since this row was written; restore it, "
-        "or write to another file");
-  }
-  Row row{.status = cells[status_column], .message = cells[columns - 3]};
-  std::from_chars(cells[0].data(), cells[0].data() + cells[0].size(), row.run);
-  const std::vector<std::string> identity = identity_cells(sweep.spec, row.run);
-  if (!std::equal(identity.begin(), identity.end(), cells.begin())) {
-    throw InputError(
-        "the row's settings, seed and method are not as the sweep wrote them; was the file edited, "
-        "or saved in an encoding other than UTF-8?");
-  }
-  if (!row.succeeded() && row.status != "failed" && row.status != "invalid") {
-    throw InputError("unknown status " + in_quotes(row.status));
-  }
-  for (std::size_t measure = 0; measure < kMeasures.size(); ++measure) {
-    const std::string& cell = cells[status_column + 1 + measure];
-    row.measures[measure] = parse_number(cell);
-    if (!cell.empty() && !row.measures[measure]) {
-      throw InputError(fmt::format("{}: {} is not a number", kMeasures[measure], in_quotes(cell)));
+  const std::span<const std::string> further = further_cells(sweep.spec, {}, cells);
+  Row row = read_fixed_cells(sweep, cells, {}, further.size() / 2 * 2);
+  for (std::size_t position = 0; position < further.size(); position += 2) {
+    if (!may_be_further(sweep.spec, further[position])) {
+      throw InputError(in_quotes(further[position]) + " is not the name of a measure");
     }
+    read_further(further[position], further[position + 1], row);
   }
   return row;
 }

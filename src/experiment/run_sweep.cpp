@@ -3,6 +3,7 @@
 #include <mutex>
 #include <thread>
 
+#include "experiment/kept_plans.hpp"
 #include "experiment/sweep_state.hpp"
 #include "experiment/timed_plan.hpp"
 #include "jsrin/error.hpp"
@@ -42,7 +43,13 @@ class Dispatcher {
   void work() {
     try {
       while (const auto number = take()) {
-        keep(sweep_.run(*number, options_.functions, [this] { return stopping(); }));
+        const SweepOutcome outcome =
+            sweep_.run_for_plan(*number, options_.functions, options_.measuring_functions,
+                                [this] { return stopping(); });
+        if (options_.plans && outcome.plan) {
+          experiment::keep_plan(sweep_, *number, *outcome.plan, *options_.plans);
+        }
+        keep(outcome.row);
       }
     } catch (...) {
       const std::lock_guard lock(mutex_);
@@ -101,8 +108,13 @@ SweepProgress run_sweep(const Sweep& sweep, SweepResults& results, const SweepOp
     throw InputError("jobs: must be from 0 to " + std::to_string(kMostJobs));
   }
   const experiment::Spec& spec = sweep.state().spec;
-  for (const experiment::MethodSpec& method : spec.methods) {
-    experiment::require_function(method, options.functions);
+  // Finished results can be summarised again without their functions.
+  for (const std::size_t run : results.pending()) {
+    experiment::require_function(spec.methods[spec.key(run).method],
+                                 {options.functions, options.measuring_functions});
+  }
+  if (options.plans) {
+    experiment::require_folder_for_plans(sweep, *options.plans);
   }
   const int filling = std::max(1, available_cores() / spec.most_threads(available_cores()));
   const auto jobs = static_cast<std::size_t>(options.jobs > 0 ? options.jobs : filling);

@@ -18,6 +18,14 @@ inline constexpr std::string_view kSpecFormat = "jsrin-sweep/1";
 inline constexpr std::size_t kMostRuns = 1'000'000;
 inline constexpr std::size_t kMostSettings = 100'000;
 
+/// In `vary`, before the name of something that only your own methods take.
+inline constexpr std::string_view kParameterPrefix = "parameter.";
+
+/// Parameters and measures have such names, which suit a keyword and a column.
+bool is_identifier(std::string_view name);
+inline constexpr std::string_view kIdentifierRule =
+    "a name is a letter and then letters, digits or _, at most 64 in all";
+
 /// Where instances come from. Files go by the names that the spec gives them.
 struct Scenario {
   bool generated = true;
@@ -52,7 +60,8 @@ struct Effort {
 struct Setting {
   Scenario scenario;
   Effort effort;
-  std::map<std::string, std::string> values;  ///< as they are written in a row
+  std::map<std::string, std::string> values;      ///< as they are written in a row
+  std::map<std::string, std::string> parameters;  ///< as JSON, by their names without the prefix
 };
 
 /// Exactly one of `builtin`, `command` and `function` is given.
@@ -83,6 +92,8 @@ struct Spec {
   /// Methods change fastest, so that neighbouring runs share their instance.
   [[nodiscard]] RunKey key(std::size_t run) const;
   [[nodiscard]] SolveOptions solve_options(const RunKey& key) const;
+  /// The names of those that no command takes, so that only a function can.
+  [[nodiscard]] std::vector<std::string> parameters_for_functions() const;
   /// The most threads that any run takes, on a machine with this many cores.
   [[nodiscard]] int most_threads(int cores) const;
 };

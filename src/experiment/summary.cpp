@@ -5,130 +5,114 @@
 #include <algorithm>
 #include <cmath>
 
-#include "experiment/statistics.hpp"
+#include "jsrin/error.hpp"
 
 namespace jsrin::experiment {
 namespace {
 
-using Cells = std::vector<std::string>;
-
-constexpr std::string_view kSummaryFormat = "jsrin-summary/1";
 constexpr std::array<std::string_view, 4> kMainMeasures{"accepted", "energy", "bandwidth",
                                                         "seconds"};
 
-/// The runs of one method at one setting.
-struct Group {
-  Cells label;
-  std::size_t runs = 0;
-  std::size_t failed = 0;
-  std::size_t optimal = 0;
-  std::map<std::string_view, std::vector<double>> values;
-
-  [[nodiscard]] Cells leading_cells() const {
-    Cells cells = label;
-    cells.insert(cells.end(),
-                 {std::to_string(runs), std::to_string(failed), std::to_string(optimal)});
-    return cells;
-  }
+/// A run that succeeded, and its rival's on the same instance if that did too.
+struct Pairing {
+  const Row* own;
+  const Row* rival;
 };
 
-std::map<std::pair<std::size_t, std::size_t>, Group> group_rows(const Spec& spec,
-                                                                const Rows& rows) {
-  std::map<std::pair<std::size_t, std::size_t>, Group> groups;
-  for (const auto& [run, row] : rows) {
-    const RunKey key = spec.key(run);
-    Group& group = groups[{key.setting, key.method}];
-    if (++group.runs == 1) {
-      group.label = setting_cells(spec, key.setting);
-      group.label.push_back(text_cell(spec.methods[key.method].name));
+void estimate(const std::vector<Pairing>& pairings, const std::string& measure,
+              Summary::Line& line) {
+  std::vector<double> values;
+  std::vector<double> differences;
+  for (const auto& [own, rival] : pairings) {
+    const std::optional<double> value = own->measure(measure);
+    const std::optional<double> other = rival != nullptr ? rival->measure(measure) : std::nullopt;
+    if (value) {
+      values.push_back(*value);
     }
-    group.failed += row.succeeded() ? 0 : 1;
-    group.optimal += row.status == "optimal" ? 1 : 0;
-    for (std::size_t measure = 0; measure < kMeasures.size(); ++measure) {
-      if (const auto& value = row.measures[measure]; value && row.succeeded()) {
-        group.values[kMeasures[measure]].push_back(*value);
-      }
+    if (value && other) {
+      differences.push_back(*value - *other);
     }
   }
-  return groups;
-}
-
-Cells leading_headings(const Spec& spec) {
-  Cells cells;
-  std::transform(spec.varied.begin(), spec.varied.end(), std::back_inserter(cells), text_cell);
-  cells.insert(cells.end(), {"method", "runs", "failed", "optimal"});
-  return cells;
-}
-
-/// Four digits of the mean, and its margin to the same place.
-std::string readable(const Estimate& estimate) {
-  if (!estimate.mean) {
-    return "-";
+  if (!values.empty()) {
+    line.means[measure] = estimate_mean(values);
   }
-  const double size = std::abs(*estimate.mean);
-  const int magnitude = size > 0 ? static_cast<int>(std::floor(std::log10(size))) : 3;
-  const int decimals = std::clamp(3 - magnitude, 0, 6);
-  const std::string mean = fmt::format("{:.{}f}", *estimate.mean, decimals);
-  return estimate.margin ? fmt::format("{} ± {:.{}f}", mean, *estimate.margin, decimals) : mean;
-}
-
-std::string aligned(const std::vector<Cells>& lines) {
-  std::vector<std::size_t> widths(lines.front().size());
-  for (const Cells& line : lines) {
-    for (std::size_t column = 0; column < line.size(); ++column) {
-      widths[column] = std::max(widths[column], line[column].size());
-    }
+  if (!differences.empty()) {
+    line.differences[measure] = estimate_mean(differences);
   }
-  std::string text;
-  for (const Cells& line : lines) {
-    for (std::size_t column = 0; column + 1 < line.size(); ++column) {
-      text += fmt::format("{:{}}  ", line[column], widths[column]);
-    }
-    text += line.back() + "\n";
-  }
-  return text;
 }
 
 }  // namespace
 
-std::string summary_csv(const Spec& spec, const Rows& rows) {
-  Cells headings = leading_headings(spec);
-  for (const std::string_view measure : kMeasures) {
-    headings.push_back(fmt::format("{}_mean", measure));
-    headings.push_back(fmt::format("{}_ci95", measure));
+std::optional<std::size_t> method_compared_with(const Spec& spec, const SummaryOptions& options) {
+  if (options.against.empty()) {
+    return std::nullopt;
   }
-  headings.emplace_back("format");
-  std::string text = csv_line(headings);
-  for (auto& [key, group] : group_rows(spec, rows)) {
-    Cells cells = group.leading_cells();
-    for (const std::string_view measure : kMeasures) {
-      const Estimate estimate = estimate_mean(group.values[measure]);
-      cells.insert(cells.end(), {number_cell(estimate.mean), number_cell(estimate.margin)});
+  std::vector<std::string> names;
+  for (const MethodSpec& method : spec.methods) {
+    if (method.name == options.against) {
+      return names.size();
     }
-    cells.emplace_back(kSummaryFormat);
-    text += csv_line(cells);
+    names.push_back(in_quotes(method.name));
   }
-  return text;
+  throw InputError(fmt::format("against: the spec has no method {}, only {}",
+                               in_quotes(options.against), a_few_of(names)));
 }
 
-std::string summary_table(const Spec& spec, const Rows& rows) {
-  std::vector<Cells> lines{leading_headings(spec)};
-  lines.front().insert(lines.front().end(), kMainMeasures.begin(), kMainMeasures.end());
-  for (auto& [key, group] : group_rows(spec, rows)) {
-    Cells& cells = lines.emplace_back(group.leading_cells());
-    for (const std::string_view measure : kMainMeasures) {
-      cells.push_back(readable(estimate_mean(group.values[measure])));
-    }
+Summary::Summary(const Spec& source, const Columns& columns, const Rows& rows,
+                 const SummaryOptions& options)
+    : spec(source),
+      version(columns.version),
+      measures(columns.measures()),
+      shown(options.measures),
+      against(method_compared_with(source, options)) {
+  if (shown.empty()) {
+    shown.assign(kMainMeasures.begin(), kMainMeasures.end());
   }
-  std::string text = aligned(lines) + "Means over the seeds, ± half of their 95% interval.\n";
+  const auto rival_of = [&](std::size_t run, std::size_t method) -> const Row* {
+    const auto found =
+        against && method != *against ? rows.find(run - method + *against) : rows.end();
+    return found != rows.end() && found->second.succeeded() ? &found->second : nullptr;
+  };
+  std::map<std::pair<std::size_t, std::size_t>, std::pair<Line, std::vector<Pairing>>> groups;
   for (const auto& [run, row] : rows) {
-    if (!row.succeeded()) {
-      return text + fmt::format("The first failure is run {}, of {}: {}\n", run,
-                                text_cell(spec.methods[spec.key(run).method].name),
-                                printable(row.message));
+    const RunKey key = spec.key(run);
+    auto& [line, pairings] = groups[{key.setting, key.method}];
+    line.setting = key.setting;
+    line.method = key.method;
+    ++line.runs;
+    line.optimal += row.status == "optimal" ? 1 : 0;
+    if (row.succeeded()) {
+      pairings.push_back({&row, rival_of(run, key.method)});
+      line.pairs += pairings.back().rival != nullptr ? 1 : 0;
+    } else {
+      ++line.failed;
+      first_failure = first_failure != nullptr ? first_failure : &row;
     }
   }
-  return text;
+  for (auto& [key, group] : groups) {
+    for (const std::string& measure : measures) {
+      estimate(group.second, measure, group.first);
+    }
+    lines.push_back(std::move(group.first));
+  }
+}
+
+RoundedEstimate::RoundedEstimate(const Summary::Estimates& estimates, const std::string& measure) {
+  const auto found = estimates.find(measure);
+  if (found == estimates.end()) {
+    return;
+  }
+  const Estimate& estimate = found->second;
+  const double size = std::max(std::abs(estimate.mean.value_or(0)), estimate.margin.value_or(0));
+  const int magnitude =
+      size > 0 && std::isfinite(size) ? static_cast<int>(std::floor(std::log10(size))) : 3;
+  const int decimals = std::clamp(3 - magnitude, 0, 6);
+  mean = fmt::format("{:.{}f}", estimate.mean.value_or(0), decimals);
+  // What rounds to 0 has no sign.
+  if (mean.find_first_not_of("-0.") == std::string::npos && mean.starts_with('-')) {
+    mean.erase(0, 1);
+  }
+  margin = estimate.margin ? fmt::format("{:.{}f}", *estimate.margin, decimals) : "";
 }
 
 }  // namespace jsrin::experiment

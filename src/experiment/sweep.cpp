@@ -5,71 +5,22 @@
 #include <algorithm>
 #include <array>
 #include <atomic>
-#include <cmath>
 #include <iterator>
 #include <set>
 
 #include "experiment/fingerprint.hpp"
 #include "experiment/packed_sweep.hpp"
 #include "experiment/row.hpp"
+#include "experiment/score.hpp"
 #include "experiment/sweep_state.hpp"
 #include "experiment/timed_plan.hpp"
 #include "io/files.hpp"
-#include "jsrin/check.hpp"
 #include "jsrin/error.hpp"
-#include "model/gap.hpp"
-#include "model/tolerances.hpp"
 
 namespace jsrin {
 namespace {
 
-using experiment::Row;
 using experiment::RunKey;
-
-constexpr std::size_t kLongestMessage = 400;
-
-/// Short and in UTF-8, whatever a method threw or printed.
-std::string as_message(std::string_view text) {
-  std::size_t size = std::min(text.size(), kLongestMessage);
-  while (size > 0 && size < text.size() && (static_cast<unsigned char>(text[size]) >> 6U) == 2) {
-    --size;  // not in the middle of a character
-  }
-  try {
-    return decode_text(std::string(text.substr(0, size)), "");
-  } catch (const InputError&) {
-    return "the cause is not readable text";
-  }
-}
-
-/// Every figure is the checker's, but for a bound, which is the method's own word.
-Row score(std::size_t run, const Instance& instance, const experiment::TimedPlan& result) {
-  const Plan& plan = result.plan;
-  const Verdict verdict = check(instance, plan);
-  if (!verdict.valid()) {
-    const Violation& first = verdict.violations.front();
-    return {.run = run,
-            .status = "invalid",
-            .message = as_message(first.rule + ": " + first.place + ": " + first.message)};
-  }
-  const Totals& totals = verdict.totals;
-  std::optional<double> gap = plan.bound ? plan.gap : std::nullopt;
-  if (plan.bound && !gap) {
-    gap = gap_of(std::max(0.0, *plan.bound - totals.objective), totals.energy.total,
-                 least_energy_step(instance));
-  }
-  std::string notes;
-  for (const std::string& note : plan.notes) {
-    notes += (notes.empty() ? "" : "; ") + note;
-  }
-  const auto accepted = static_cast<double>(totals.accepted);
-  const auto users = static_cast<double>(instance.data().users.size());
-  return {.run = run,
-          .status = gap && *gap <= kOptimalGap ? "optimal" : "feasible",
-          .measures = {accepted, users - accepted, totals.objective, totals.energy.total,
-                       totals.energy.compute, totals.energy.activation, totals.energy.links,
-                       totals.bandwidth, plan.bound, gap, std::round(result.seconds * 1e6) / 1e6},
-          .message = as_message(notes)};
-}
 
 /// Makes an instance of each grid, so that a mistyped figure or a broken file is refused now rather
 /// than in every row, and one of each further set of files, for its warnings.
@@ -169,26 +120,37 @@ Instance Sweep::instance(std::size_t number) const {
 
 std::string Sweep::run(std::size_t number, const MethodFunctions& functions,
                        const std::function<bool()>& should_stop) const {
+  return run_for_plan(number, functions, {}, should_stop).row;
+}
+
+SweepOutcome Sweep::run_for_plan(std::size_t number, const MethodFunctions& functions,
+                                 const MeasuringFunctions& measuring_functions,
+                                 const std::function<bool()>& should_stop) const {
+  const experiment::Functions given{functions, measuring_functions};
   const RunKey key = state_->spec.key(number);
   const experiment::MethodSpec& method = state_->spec.methods[key.method];
-  experiment::require_function(method, functions);
+  experiment::require_function(method, given);
   std::atomic<bool> stopped = false;
   SolveOptions options = state_->spec.solve_options(key);
   options.should_stop = [&] { return stopped = stopped || (should_stop && should_stop()); };
   try {
     const Instance problem = instance(number);
-    const auto result =
-        experiment::apply_method(method, problem, options, functions, state_->folder);
-    return stopped ? "" : experiment::row_line(*state_, score(number, problem, result));
+    experiment::TimedPlan result =
+        experiment::apply_method(method, problem, options, describe(number), given, state_->folder);
+    if (stopped) {
+      return {};
+    }
+    const experiment::Row row = experiment::score(state_->spec, number, problem, result);
+    return {experiment::row_line(*state_, row), std::move(result.plan)};
   } catch (const std::exception& error) {
     // An interrupt can surface as a method's failure; that run is still to be done.
-    return options.should_stop() ? "" : failed_row(number, error.what());
+    return {options.should_stop() ? "" : failed_row(number, error.what())};
   }
 }
 
 std::string Sweep::failed_row(std::size_t number, std::string_view cause) const {
-  return experiment::row_line(*state_,
-                              {.run = number, .status = "failed", .message = as_message(cause)});
+  return experiment::row_line(
+      *state_, {.run = number, .status = "failed", .message = experiment::as_message(cause)});
 }
 
 Sweep read_sweep(const std::filesystem::path& file) {

@@ -51,7 +51,8 @@ std::string last_complaint(const std::filesystem::path& errors) {
 }
 
 TimedPlan run_command(const MethodSpec& method, const Instance& instance,
-                      const SolveOptions& options, const std::filesystem::path& folder) {
+                      const SolveOptions& options, const SweepRun& run,
+                      const std::filesystem::path& folder) {
   const ScratchFolder scratch;
   const std::filesystem::path plan_file = scratch.path() / "plan.json";
   std::error_code unreachable;
@@ -60,12 +61,17 @@ TimedPlan run_command(const MethodSpec& method, const Instance& instance,
                 .output = scratch.path() / "output",
                 .errors = scratch.path() / "errors",
                 .scratch = scratch.path()};
-  const std::map<std::string, std::string> values{
+  std::map<std::string, std::string> values{
       {"{instance}", launch.input},
       {"{plan}", plan_file},
       {"{seed}", std::to_string(options.seed)},
       {"{threads}", std::to_string(options.threads == 0 ? available_cores() : options.threads)},
       {"{time_limit}", options.time_limit ? fmt::format("{}", *options.time_limit) : "inf"}};
+  for (const auto& [name, value] : run.settings) {
+    if (name.starts_with(kParameterPrefix)) {
+      values["{" + name + "}"] = value;
+    }
+  }
   bool names_plan = false;
   for (const std::string& argument : method.command) {
     names_plan = names_plan || argument.find("{plan}") != std::string::npos;
@@ -96,8 +102,9 @@ TimedPlan run_command(const MethodSpec& method, const Instance& instance,
 
 }  // namespace
 
-void require_function(const MethodSpec& method, const MethodFunctions& functions) {
-  if (!method.function.empty() && !functions.contains(method.function)) {
+void require_function(const MethodSpec& method, const Functions& functions) {
+  if (!method.function.empty() && !functions.plain.contains(method.function) &&
+      !functions.measuring.contains(method.function)) {
     throw InputError(
         fmt::format("methods: the function {} was not given; functions come from C++ or Python",
                     in_quotes(method.function)));
@@ -105,18 +112,24 @@ void require_function(const MethodSpec& method, const MethodFunctions& functions
 }
 
 TimedPlan apply_method(const MethodSpec& method, const Instance& instance,
-                       const SolveOptions& options, const MethodFunctions& functions,
+                       const SolveOptions& options, const SweepRun& run, const Functions& functions,
                        const std::filesystem::path& folder) {
   if (!method.command.empty()) {
-    return run_command(method, instance, options, folder);
+    return run_command(method, instance, options, run, folder);
   }
   const Stopwatch watch;
-  Plan plan =
-      method.builtin ? solve(instance, options) : functions.at(method.function)(instance, options);
+  MeasuredPlan made;
+  if (method.builtin) {
+    made.plan = solve(instance, options);
+  } else if (functions.measuring.contains(method.function)) {
+    made = functions.measuring.at(method.function)(instance, options, run);
+  } else {
+    made.plan = functions.plain.at(method.function)(instance, options);
+  }
   const double seconds = watch.seconds();
   // A stopped HiGHS would take a core from the next run, and spoil its time.
   await_leftover_threads(options.should_stop);
-  return {std::move(plan), seconds};
+  return {std::move(made.plan), seconds, std::move(made.measures)};
 }
 
 }  // namespace jsrin::experiment

@@ -110,6 +110,89 @@ def test_the_summary_has_the_mean_and_interval_of_the_rows(tmp_path):
     assert f"{statistics.fmean(energies):.0f}" in done.stdout
 
 
+def test_the_measures_are_those_of_the_plans_that_are_kept(tmp_path):
+    spec = {"generate": {"users": 70}, "vary": {"slices": [2, 3]}, "methods": ["wf", "random"]}
+    assert sweep(tmp_path, spec, "--plans", tmp_path / "kept").returncode == 0
+    rows = read_rows(tmp_path / "results.csv")
+    assert [row["acceptance.s2"] == "" for row in rows] == [True, True, False, False]
+    for row in rows:
+        instance, plan = (
+            json.loads((tmp_path / f"kept/{row['run']}.{kind}.json").read_text())
+            for kind in ("instance", "plan")
+        )
+        delays = {each["user"]: each["delay"] for each in plan["assignments"]}
+        assert len(delays) < 70
+        expected = {
+            "delay": statistics.fmean(delays.values()),
+            "worst_delay": max(delays.values()),
+            "awake_nodes": len({node for each in plan["assignments"] for node in each["compute"]}),
+            "energy_per_user": plan["energy"]["total"] / len(delays),
+        }
+        for name in plan["shares"]:
+            admitted = [user["id"] in delays for user in instance["users"] if user["slice"] == name]
+            expected[f"acceptance.{name}"] = statistics.fmean(admitted)
+        assert {name: float(row[name]) for name in expected} == pytest.approx(expected)
+
+
+def test_differences_are_paired_by_seed_and_can_be_asked_for_afterwards(tmp_path):
+    script = 'test "$1" != 2 && exec "$0" solve - --method wf -o -'
+    patchy = {"name": "patchy", "command": ["sh", "-c", script, PROGRAM, "{seed}"]}
+    spec = {"seeds": 6, "methods": ["random", patchy]}
+    sweep(tmp_path, spec)
+    before = (tmp_path / "results.csv").read_bytes()
+    done = sweep(tmp_path, spec, "--against", "patchy")
+    assert (tmp_path / "results.csv").read_bytes() == before
+
+    energies = [row["energy"] for row in read_rows(tmp_path / "results.csv")]
+    pairs = zip(energies[::2], energies[1::2], strict=True)
+    differences = [float(own) - float(other) for own, other in pairs if other]
+    compared, rival = read_rows(tmp_path / "results.summary.csv")
+    assert (compared["pairs"], compared["against"], rival["diff.energy_mean"]) == (
+        "5",
+        "patchy",
+        "",
+    )
+    assert float(compared["diff.energy_mean"]) == pytest.approx(statistics.fmean(differences))
+    margin = 2.7764 * statistics.stdev(differences) / 5**0.5
+    assert float(compared["diff.energy_ci95"]) == pytest.approx(margin)
+    assert f"{statistics.fmean(differences):.0f} ± {margin:.0f}" in done.stdout
+
+    refused = sweep(tmp_path, spec, "--against", "wf", name="other.csv")
+    assert 'no method "wf", only "random", "patchy"' in refused.stderr
+    assert not (tmp_path / "other.csv").exists()
+
+
+def test_names_stay_text_in_a_latex_table(tmp_path):
+    spec = {"methods": ["wf", {"name": r"[a_b] 5% & $\input{x}#~^--", "method": "wf"}]}
+    options = ("--against", "wf", "--measure", "awake_nodes", "--latex", "-")
+    lines = sweep(tmp_path, spec, *options).stdout.splitlines()
+    awake = read_rows(tmp_path / "results.csv")[0]["awake_nodes"]
+    assert [line for line in lines if not line.startswith("%")] == [
+        r"\begin{tabular}{lrrr}",
+        r"\hline",
+        r"method & $n$ & awake\_nodes & $\Delta$ awake\_nodes \\",
+        r"\hline",
+        rf"wf & 1 & ${float(awake):#.4g}$ & -- \\",
+        r"{[}a\_b] 5\% \& \$\textbackslash{}input\{x\}\#\textasciitilde{}\textasciicircum{}-{-}"
+        rf" & 1 & ${float(awake):#.4g}$ & $0$ \\",
+        r"\hline",
+        r"\end{tabular}",
+    ]
+
+
+def test_no_further_output_replaces_an_input_or_the_results(tmp_path):
+    network = tmp_path / "0.instance.json"
+    network.write_bytes((ROOT / "examples/three-nodes.json").read_bytes())
+    spec = {"network": {"file": network.name}, "methods": ["wf"]}
+    for option, target, cause in [
+        ("--plans", tmp_path, "would replace an input"),
+        ("--latex", network, "would replace an input"),
+        ("--latex", tmp_path / "results.csv", "a file of its own"),
+    ]:
+        assert cause in sweep(tmp_path, spec, option, target).stderr
+    assert network.read_bytes() == (ROOT / "examples/three-nodes.json").read_bytes()
+
+
 def test_the_example_command_is_scored_by_the_checker(tmp_path):
     method = {"name": "own-node", "command": OWN_NODE}
     sweep(tmp_path, {"generate": {"users": 30}, "methods": [method]})
@@ -121,11 +204,11 @@ def test_the_example_command_is_scored_by_the_checker(tmp_path):
 
 
 def test_arguments_reach_a_command_as_they_were_written(tmp_path):
-    words = ["two words", "$HOME", "a; touch made", "*", "seed={seed}"]
+    words = ["two words", "$HOME", "a; touch made", "*", "seed={seed} depth={parameter.depth}"]
     record = "import json, sys; json.dump(sys.argv[1:], open('seen', 'w'))"
     method = {"name": "echo", "command": [sys.executable, "-c", record, *words]}
-    sweep(tmp_path, {"seeds": [7], "methods": [method]})
-    assert json.loads((tmp_path / "seen").read_text()) == [*words[:-1], "seed=7"]
+    sweep(tmp_path, {"seeds": [7], "vary": {"parameter.depth": [-2]}, "methods": [method]})
+    assert json.loads((tmp_path / "seen").read_text()) == [*words[:-1], "seed=7 depth=-2"]
 
 
 @pytest.mark.parametrize("ending", [signal.SIGKILL, signal.SIGHUP, signal.SIGINT])

@@ -35,7 +35,8 @@ int count_readable(const std::string& original, int mutants, const Reader& read)
 }
 
 TEST(Mutants, OfASpecAreRefusedOrSurvivePacking) {
-  for (const char* file : {"tests/samples/sweep-1.json", "tests/samples/packed-sweep-1.json"}) {
+  for (const char* file : {"tests/samples/sweep-1.json", "tests/samples/packed-sweep-1.json",
+                           "tests/samples/sweep-1-parameters.json"}) {
     const int readable = count_readable(read_bytes(file), 1000, [](const std::string& text) {
       const Sweep sweep(text);
       EXPECT_NO_THROW(EXPECT_EQ(Sweep(sweep.pack()).failed_row(0, ""), sweep.failed_row(0, "")));
@@ -43,6 +44,21 @@ TEST(Mutants, OfASpecAreRefusedOrSurvivePacking) {
     });
     EXPECT_GT(readable, 20);
   }
+}
+
+TEST(Mutants, OfAHeaderAreRefusedOrSurviveWriting) {
+  const Sweep sweep(kSmallSpec);
+  const Spec& spec = sweep.state().spec;
+  const std::string header = header_line(spec, {.further = {"acceptance.a, b", "rounds"}});
+  const int readable = count_readable(header, 2000, [&](const std::string& text) {
+    const std::optional<Columns> columns = parse_header(spec, trim(text));
+    if (!columns) {
+      throw InputError("no header");
+    }
+    EXPECT_EQ(parse_header(spec, trim(header_line(spec, *columns))).value().further,
+              columns->further);
+  });
+  EXPECT_GT(readable, 20);
 }
 
 TEST(Mutants, OfARowAreRefusedOrSurviveWriting) {

@@ -11,7 +11,9 @@ class Results : public ::testing::Test {
   Results() {
     for (std::size_t run = 0; run < sweep_.size(); ++run) {
       rows_.push_back(sweep_.run(run));
-      whole_ += rows_.back();
+      lines_.push_back(
+          row_line(sweep_.state(), parse_row(sweep_.state(), trim(rows_.back())), columns_));
+      whole_ += lines_.back();
     }
   }
 
@@ -33,12 +35,14 @@ class Results : public ::testing::Test {
   ScratchFolder folder_;
   std::filesystem::path file_ = folder_.path() / "results.csv";
   Sweep sweep_{kSmallSpec};
-  std::vector<std::string> rows_;
-  std::string whole_ = header_line(sweep_.state().spec);
+  Columns columns_{.further = {"acceptance.s0", "acceptance.s1", "acceptance.s2"}};
+  std::vector<std::string> rows_;   ///< as the runs give them
+  std::vector<std::string> lines_;  ///< as the file has them
+  std::string whole_ = header_line(sweep_.state().spec, columns_);
 };
 
 TEST_F(Results, ResumeAfterACutAtAnyByte) {
-  const std::size_t third_row = whole_.find(rows_[2]);
+  const std::size_t third_row = whole_.find(lines_[2]);
   for (std::size_t size = 0; size <= third_row; ++size) {
     write_file(file_, whole_.substr(0, size));
     // A row that lacks only its line end is whole.
@@ -51,13 +55,13 @@ TEST_F(Results, ResumeAfterACutAtAnyByte) {
 }
 
 TEST_F(Results, AppendWholeLinesAfterATornOneAndIgnoreRepeats) {
-  const std::string header = header_line(sweep_.state().spec);
-  write_file(file_, header + rows_[3] + rows_[1].substr(0, 20));
+  const std::string header = header_line(sweep_.state().spec, columns_);
+  write_file(file_, header + lines_[3] + lines_[1].substr(0, 20));
   SweepResults results(sweep_, file_);
   results.add(rows_[5]);
   results.add(sweep_.failed_row(5, "late"));
   results.add("");
-  EXPECT_EQ(read_bytes(file_), header + rows_[3] + rows_[5]);
+  EXPECT_EQ(read_bytes(file_), header + lines_[3] + lines_[5]);
   EXPECT_EQ(results.failures(), 0U);
 }
 
@@ -76,16 +80,19 @@ TEST_F(Results, RefuseWhatIsNotTheirsAndLeaveIt) {
                  whole_, "line 2: the spec, or a file that it names, has changed");
   expect_refusal(Sweep(R"({"methods": ["wf"]})"), whole_, "the spec has changed");
   expect_refusal(sweep_, "my notes", "not the header");
-  expect_refusal(sweep_, whole_ + rows_[2], "line 10: a second row for run 2");
-  expect_refusal(sweep_, whole_ + "0,3\n" + rows_[2], "line 10: expected 19 cells");
+  expect_refusal(sweep_, whole_ + lines_[2], "line 10: a second row for run 2");
+  expect_refusal(sweep_, whole_ + "0,3\n" + lines_[2], "line 10: expected 26 cells");
 }
 
 TEST_F(Results, BelongToOneSweepAtATime) {
   SweepResults first(sweep_, file_);
   EXPECT_TRUE(refuses([&] { return complete(); }, "another sweep is writing"));
+  // Its columns have the file replaced.
+  first.add(rows_[1]);
+  EXPECT_TRUE(refuses([&] { return complete(); }, "another sweep is writing"));
   first.finish();
   EXPECT_TRUE(refuses([&] { first.add(rows_[0]); }, "finished"));
-  EXPECT_EQ(complete(), rows_.size());
+  EXPECT_EQ(complete(), rows_.size() - 1);
 }
 
 TEST_F(Results, OpenTheSamplesOfVersionOne) {
@@ -98,6 +105,37 @@ TEST_F(Results, OpenTheSamplesOfVersionOne) {
     EXPECT_EQ(read_bytes(file_), sample);
     EXPECT_EQ(read_bytes(summary_file(file_)), read_bytes("tests/samples/results-1.summary.csv"));
   }
+}
+
+TEST_F(Results, OfVersionOneResumeInTheirOwnFormat) {
+  const std::string sample = read_bytes("tests/samples/results-1.csv");
+  const std::size_t start = sample.find("\n3,") + 1;
+  const std::string line = sample.substr(start, sample.find('\n', start) + 1 - start);
+  const std::string others = std::string(sample).erase(start, line.size());
+  const Sweep sweep = read_sweep("tests/samples/sweep-1.json");
+  for (const std::string& row : {sweep.run(3), line}) {
+    write_file(file_, others);
+    SweepResults results(sweep, file_);
+    EXPECT_EQ(results.pending(), std::vector<std::size_t>{3});
+    results.add(row);
+    results.finish();
+    const std::string resumed = read_bytes(file_);
+    const std::string added = resumed.substr(start, resumed.find('\n', start) + 1 - start);
+    EXPECT_EQ(std::string(resumed).erase(start, added.size()), others);
+    EXPECT_EQ(parse_row(sweep.state(), trim(added), {.version = 1}).status, "feasible");
+    EXPECT_NE(results.summary().find("version 1"), std::string::npos);
+  }
+}
+
+TEST_F(Results, OpenTheSamplesOfVersionTwo) {
+  const std::string sample = read_bytes("tests/samples/results-2.csv");
+  write_file(file_, sample);
+  SweepResults results(read_sweep("tests/samples/sweep-1-parameters.json"), file_,
+                       {.against = "wf"});
+  EXPECT_TRUE(results.pending().empty());
+  results.finish();
+  EXPECT_EQ(read_bytes(file_), sample);
+  EXPECT_EQ(read_bytes(summary_file(file_)), read_bytes("tests/samples/results-2.summary.csv"));
 }
 
 TEST(Statistics, MatchStudentsTable) {

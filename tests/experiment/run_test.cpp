@@ -65,6 +65,30 @@ TEST(SweepRun, KeepsAFailuresMessageAsTextOnOneLine) {
   EXPECT_EQ(row_line(sweep.state(), row), line);
 }
 
+TEST(SweepRun, TakesAFunctionsMeasuresAndGivesItItsParameters) {
+  const ScratchFolder folder;
+  const Sweep sweep(
+      R"({"vary": {"parameter.count": [2, 101, 0]}, "methods": [{"function": "f"}]})");
+  const auto measuring = [](const Instance& instance, const SolveOptions& options,
+                            const SweepRun& run) {
+    MeasuredPlan made{bare_wf(instance, options)};
+    for (int measure = 0; measure < std::stoi(run.settings.at(0).second); ++measure) {
+      made.measures["m" + std::to_string(measure)] = measure + 0.5;
+    }
+    return made;
+  };
+  const SweepOutcome outcome = sweep.run_for_plan(0, {}, {{"f", measuring}});
+  EXPECT_EQ(measure_of(parse_row(sweep.state(), trim(outcome.row)), "m1"), 1.5);
+  EXPECT_EQ(outcome.plan.value().assignments.size(), 15U);
+
+  SweepResults results(sweep, folder.path() / "r.csv");
+  EXPECT_EQ(
+      run_sweep(sweep, results, {.jobs = 1, .measuring_functions = {{"f", measuring}}}).failed, 1U);
+  const std::string text = read_bytes(folder.path() / "r.csv");
+  EXPECT_NE(text.find("acceptance.s2,m0,m1,message"), std::string::npos);
+  EXPECT_NE(text.find("more than 100 different measures"), std::string::npos);
+}
+
 TEST(RunSweep, DropsTheRunThatWasCutShortAndResumesWithIt) {
   const ScratchFolder folder;
   const Sweep sweep(kFunctionSpec);

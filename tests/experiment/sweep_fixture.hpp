@@ -22,7 +22,7 @@ inline Row row_of(const Sweep& sweep, std::size_t run, const MethodFunctions& fu
 }
 
 inline std::optional<double> measure_of(const Row& row, std::string_view name) {
-  return row.measures.at(std::find(kMeasures.begin(), kMeasures.end(), name) - kMeasures.begin());
+  return row.measure(std::string(name));
 }
 
 template <class Action>

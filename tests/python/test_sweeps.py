@@ -53,6 +53,48 @@ def test_functions_are_scored_beside_the_optimum(tmp_path: Path) -> None:
     assert "mine" in str(results)
 
 
+def best_of(instance: jsrin.Instance, draws: int, **others: Any) -> Any:
+    plans = [jsrin.solve(instance, "random", seed=seed) for seed in range(draws)]
+    measures = {"Draws": draws, "is_fast": others["style"] == "fast", "never": None}
+    return max(plans, key=lambda plan: plan.objective), measures
+
+
+def test_a_function_gets_its_parameters_and_returns_its_measures(tmp_path: Path) -> None:
+    vary = {"parameter.draws": [1, 3], "parameter.style": ["fast", -0.5]}
+    spec = {"vary": vary, "seeds": 2, "methods": ["wf", best_of]}
+    results = jsrin.sweep(spec, tmp_path / "results.csv", against="wf", measures="Draws")
+    rows = results.to_pandas()
+    own = rows[rows.method == "best_of"]
+    assert list(own.Draws) == list(own["parameter.draws"]) == [1, 1, 1, 1, 3, 3, 3, 3]
+    assert list(own["parameter.style"][:4]) == ["fast", "fast", "-0.5", "-0.5"]
+    assert list(own.is_fast) == [1, 1, 0, 0] * 2
+    assert rows.Draws[rows.method == "wf"].isna().all()
+    assert "never" not in rows
+    assert r"3 & fast & best\_of & 2 & $3.000 \pm 0.000$ & -- \\" in results.to_latex()
+    figure = jsrin.plot_sweep(results.file, y=["Draws", "acceptance.s0"])
+    assert figure.axes[-1].get_ylabel() == "Acceptance of s0"
+
+    mistyped = {"vary": {"parameter.drows": [1]}, "methods": [lambda instance, draws=1: None]}
+    with pytest.raises(jsrin.InputError, match="no function takes the keyword 'drows'"):
+        jsrin.sweep(mistyped, tmp_path / "mistyped.csv")
+
+
+@pytest.mark.parametrize(
+    ("measures", "cause"),
+    [
+        ({"energy": 1}, "the results have a column of this name"),
+        ({"=cmd()": 1}, "a name is a letter"),
+        ({"rounds": "3"}, "the measure 'rounds' is no number"),
+        (7, "a plan and a dict of measures"),
+    ],
+)
+def test_a_bad_measure_fails_its_row(tmp_path: Path, measures: Any, cause: str) -> None:
+    spec = {"methods": [lambda instance: (jsrin.solve(instance, "wf"), measures)]}
+    (row,) = jsrin.sweep(spec, tmp_path / "results.csv").to_pandas().itertuples()
+    assert row.status == "failed"
+    assert cause in row.message
+
+
 def test_an_interrupted_sweep_resumes_and_a_changed_one_does_not(tmp_path: Path) -> None:
     def slow(instance: jsrin.Instance) -> jsrin.Plan:
         time.sleep(0.05)
@@ -104,13 +146,13 @@ def test_a_cluster_gives_every_row_once_though_a_worker_is_killed(
     client, (victim, _) = cluster
     victim_id, stuck = victim.pid, tmp_path / "stuck"
 
-    def mine(instance: jsrin.Instance) -> jsrin.Plan:
+    def mine(instance: jsrin.Instance) -> Any:
         """Holds a run on the victim, and keeps the other worker from finishing before that."""
         if os.getpid() == victim_id:
             stuck.touch()
             time.sleep(120)
         time.sleep(0 if stuck.exists() else 0.5)
-        return jsrin.solve(instance, "wf")
+        return jsrin.solve(instance, "wf"), {"nodes": 12}
 
     def kill_once_stuck(_: jsrin.SweepProgress) -> None:
         if stuck.exists():
@@ -130,12 +172,16 @@ def test_a_cluster_gives_every_row_once_though_a_worker_is_killed(
     def sweep(name: str, **options: Any) -> jsrin.SweepResults:
         return jsrin.sweep(file, tmp_path / name, functions={"mine": mine}, **options)
 
-    killed = sweep("killed.csv", client=client, progress=kill_once_stuck)
+    killed = sweep("killed.csv", client=client, progress=kill_once_stuck, plans=tmp_path / "kept")
     assert victim.wait(timeout=10) == -9
     local = timeless(sweep("local.csv"))
     assert list(local.run) == list(range(40))
     assert set(local.status) == {"feasible"}
     assert timeless(killed).equals(local)
+    for run, energy in enumerate(local.energy):
+        instance = jsrin.load(tmp_path / f"kept/{run}.instance.json")
+        verdict = jsrin.check(instance, tmp_path / f"kept/{run}.plan.json")
+        assert verdict.energy.total == pytest.approx(energy)
 
     address = client.scheduler.address
     with pytest.raises(KeyboardInterrupt):
