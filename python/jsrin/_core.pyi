@@ -5,7 +5,10 @@ from pathlib import Path
 from typing import TypeAlias
 
 _File: TypeAlias = str | PathLike[str]
-_Method: TypeAlias = Callable[[Instance, int, int, float | None, float | None], Plan | str]
+_Method: TypeAlias = Callable[
+    [Instance, int, int, float | None, float | None, dict[str, str]],
+    tuple[Plan, dict[str, float]] | str,
+]
 _OnPlan: TypeAlias = Callable[[int, Instance, Plan], None]
 
 version: str
@@ -29,6 +32,9 @@ class Changes:
     dropped: list[str]
     woken: list[str]
 
+class Share:
+    def __init__(self, slice: str, share: float, /) -> None: ...
+
 class Plan:
     method: str
     status: str
@@ -39,6 +45,7 @@ class Plan:
     max_weight: float | None
     weight_gap: float | None
     moved: int | None
+    shares: list[Share]
     notes: list[str]
     changes: Changes | None
     def to_json(self) -> str: ...
@@ -96,6 +103,9 @@ class PlaceKind(Enum):
 
 class SolveOptions:
     start: Plan | None
+    hold_shares: list[Share] | None
+    hold_awake: list[str] | None
+    prices: bool
 
 class PeriodOptions:
     def __init__(
@@ -156,14 +166,23 @@ class Sweep:
     def warnings(self) -> list[str]: ...
     def size(self) -> int: ...
     def failed_row(self, number: int, cause: str, /) -> str: ...
-    def run(self, number: int, methods: Mapping[str, _Method], stop: StopFlag, /) -> str: ...
+    def parameters_for_functions(self) -> list[str]: ...
+    def require_folder_for_plans(self, folder: _File, /) -> None: ...
+    def keep_plan(self, number: int, plan: Plan, folder: _File, /) -> None: ...
+    def run(
+        self, number: int, methods: Mapping[str, _Method], stop: StopFlag, /
+    ) -> tuple[str, Plan | None]: ...
+
+class SummaryOptions:
+    def __init__(self, against: str, measures: Sequence[str], /) -> None: ...
 
 class SweepResults:
-    def __init__(self, sweep: Sweep, file: _File, /) -> None: ...
+    def __init__(self, sweep: Sweep, file: _File, summary: SummaryOptions, /) -> None: ...
     def pending(self) -> list[int]: ...
     def add(self, row: str, /) -> None: ...
     def failures(self) -> int: ...
     def summary(self) -> str: ...
+    def latex(self) -> str: ...
     def finish(self) -> None: ...
 
 def parse_instance(text: str, source: str, /) -> Instance: ...
@@ -202,6 +221,7 @@ def solve_options(
 def solve(
     instance: Instance, options: SolveOptions, tell: Callable[..., None], stop: StopFlag, /
 ) -> Plan: ...
+def awake_nodes(instance: Instance, plan: Plan, /) -> list[str]: ...
 def periods_of(instances: Sequence[Instance], /) -> Periods: ...
 def load_periods(network: Input, options: ImportOptions, times: PeriodOptions, /) -> Periods: ...
 def timeline(
@@ -249,6 +269,7 @@ def run_sweep(
     results: SweepResults,
     jobs: int,
     methods: Mapping[str, _Method],
+    plans: _File | None,
     tell: Callable[..., None],
     stop: StopFlag,
     /,
