@@ -211,7 +211,9 @@ def on_backhaul_tree(instance: Instance, link_capacity: float) -> Instance:
 
 
 def backhaul(seed: int, link_capacity: float) -> Instance:
-    return on_backhaul_tree(generated(seed, 1400, "--nodes", 145, "--preset", "metro"), link_capacity)
+    return on_backhaul_tree(
+        generated(seed, 1400, "--nodes", 145, "--preset", "metro"), link_capacity
+    )
 
 
 def facility_location(seed: int, sites: int, customers: int) -> Instance:
@@ -299,7 +301,9 @@ FAMILIES = {
     "backhaul-tree": Family(lambda seed: backhaul(seed, 1000), 6),
     "backhaul-microwave": Family(lambda seed: backhaul(seed, 400), 6, by_energy_gap=True),
     "tight-links": Family(lambda seed: with_tight_links(in_watts(seed, 50, 1000)), 6),
-    "sparse-sleep": Family(lambda seed: table_1(2 * seed + 1, 300, 300, "capacity_scale=1.5", *HEAVY), 6),
+    "sparse-sleep": Family(
+        lambda seed: table_1(2 * seed + 1, 300, 300, "capacity_scale=1.5", *HEAVY), 6
+    ),
     "day": Family(lambda seed: in_watts(seed, 50, 1000), 4, "timeline", ("--profile", "daily")),
     "headroom": Family(lambda seed: in_watts(seed, 30, 300), 6, "headroom", ("--upgrades", 0)),
 }

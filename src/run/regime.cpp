@@ -7,6 +7,7 @@ namespace {
 
 constexpr std::size_t kUsersInProvableTree = 14;
 constexpr std::size_t kUsersInSmallTree = 60;
+constexpr std::size_t kUsersInSmallSlice = 100;
 constexpr int kUsersInSmallProblem = 400;
 /// From here a short cooling is too short to tell two shares apart, and two regions leave few
 /// enough users on their border.
@@ -14,6 +15,8 @@ constexpr int kManyUsers = 1500;
 constexpr int kFewestNodesForRegions = 40;
 /// Among more, a few shifts between two slices seldom find the pair that gains.
 constexpr int kMostSlicesForTrials = 6;
+/// Among more, dividing the shares exactly takes too long.
+constexpr int kMostSmallSlices = 200;
 constexpr int kFewestUsersForSlowRoot = 20'000;
 /// Of the energy. With less in activation, annealing finds which nodes to wake.
 constexpr double kWeightyActivationPart = 0.1;
@@ -29,6 +32,9 @@ Regime::Regime(const Problem& problem) {
   is_decomposable = fits_trees && users_in_tree <= kMostUsersInTree;
   is_small = users_in_tree <= kUsersInSmallTree && users <= kUsersInSmallProblem;
   is_in_reach = is_small && users_in_tree <= kUsersInProvableTree;
+  has_small_slices =
+      !is_small && problem.shares_can_move() && users_in_tree <= kUsersInSmallSlice &&
+      problem.slice_count() > kMostSlicesForTrials && problem.slice_count() <= kMostSmallSlices;
   suits_share_trials = !is_small && users < kManyUsers && problem.shares_can_move() &&
                        problem.slice_count() <= kMostSlicesForTrials;
   // Hubs put most users on the border of any region, and a resource may be used in two.

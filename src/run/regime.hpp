@@ -24,6 +24,8 @@ struct Regime {
   bool is_decomposable;  ///< branch and price can be tried
   bool is_small;         ///< it tightens a bound within a moment
   bool is_in_reach;      ///< it usually proves the optimum within seconds
+  /// Many slices have few users each, so that their shares hold few, and a flow says little.
+  bool has_small_slices;
   /// Whole users fit some shares better than the relaxation can tell, and few slices trade them.
   bool suits_share_trials;
   /// Threads can anneal separate regions of one plan.

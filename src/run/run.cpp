@@ -90,6 +90,13 @@ void Run::prove(double bound) {
   report();
 }
 
+void Run::prove_most_admitted(int count) {
+  most_admitted_ = std::min(count, most_admitted_.value_or(count));
+  for (const auto& [discount, bound] : discounted_) {
+    prove(bound + discount * *most_admitted_);
+  }
+}
+
 void Run::prove_discounted(DiscountedBound bound) {
   discounted_.push_back(bound);
   prove(bound.bound + bound.discount * most_admitted_.value());

@@ -64,9 +64,7 @@ class Run {
   /// kInfinity until something is proven.
   [[nodiscard]] double bound() const { return bound_; }
   /// Records a proof that no plan admits more than `count` users.
-  void prove_most_admitted(int count) {
-    most_admitted_ = std::min(count, most_admitted_.value_or(count));
-  }
+  void prove_most_admitted(int count);
   /// Likewise for the users' weight, in the instance's unit.
   void prove_most_weight(double weight) { most_weight_ = std::min(most_weight_, weight); }
   /// No plan's objective is above `bound` plus `discount` for each user that it admits.
@@ -91,6 +89,7 @@ class Run {
   void accept_any_full_plan() { accepted_gap_ = 2; }
   /// For a problem whose objectives are whole numbers: only a plan that is better by 1 is sought.
   void count_in_whole_steps() { least_step_ = 1; }
+  [[nodiscard]] bool counts_in_whole_steps() const { return least_step_ > 0; }
   /// Only a plan with at least this objective is sought.
   void aim_at(double objective) { aim_ = objective; }
   /// What is not above this objective is of no interest. As a rule it is the best plan's.

@@ -8,7 +8,8 @@
 #include "jsrin/error.hpp"
 #include "ledger/awake_set.hpp"
 #include "run/optional_step.hpp"
-#include "solvers/admission/more_users.hpp"
+#include "solvers/admission/count_proof.hpp"
+#include "solvers/admission/sleep_trials.hpp"
 #include "solvers/bound/count_bound.hpp"
 #include "solvers/exact/decomposition.hpp"
 #include "solvers/formulations/milp_methods.hpp"
@@ -94,52 +95,30 @@ double cooling_part(const Run& run, bool has_tried_shares) {
   return is_near ? effort::kCoolingNearBound : effort::kCoolingAfterSearch;
 }
 
-void improve(Run& run, Search& search) {
-  const SolveOptions& options = run.options();
-  const bool timed = options.time_limit.has_value();
-  const bool small = run.regime().is_small;
-  const double usual = usual_effort(run.problem());
-  if (options.gap) {
-    take_optional_step(Mechanism::gap_glance, run, [&] {
-      search.anneal({search.usual_heat(), effort::kGlanceForGap * usual},
-                    Budget(run, time_part::kGlanceForGap));
-    });
-  }
+void search_sets(Run& run, Search& search) {
+  const bool timed = run.options().time_limit.has_value();
   search.finish_relaxation(Budget(run, time_part::kLateRelaxation));
-  const double effort = timed ? kInfinity : std::max(effort::kAwakeSets * usual, effort::kMoment);
-  const double enough_gap = timed || options.gap ? 0 : kUsualGap;
+  const double effort =
+      timed ? kInfinity
+            : std::max(effort::kAwakeSets * usual_effort(run.problem()), effort::kMoment);
+  const double enough_gap = may_stop_short(run) ? 0 : kUsualGap;
   search.search_awake_sets(effort, enough_gap, Budget(run, time_part::kAwakeSets));
   if (enough_gap > 0 && waking_weighs(run.score())) {
     take_optional_step(Mechanism::wide_gap_sets, run, [&] {
       search.search_awake_sets(effort, kWideGap, Budget(run, time_part::kAwakeSets));
     });
   }
-  if (is_proven(run)) {
-    return;
-  }
-  const bool has_tried_shares =
-      search.try_shares(effort::kShareTrials * usual, Budget(run, time_part::kShareTrials));
-  // With little time, one slow cooling beats two quick ones.
-  if (small || time_part::kFirstCooling * run.seconds_left() > usual / kEffortPerSecond) {
-    search.anneal(
-        {search.usual_heat(), small ? usual : cooling_part(run, has_tried_shares) * usual},
-        Budget(run, time_part::kFirstCooling));
-  }
-  search.pack_resources(timed ? kInfinity : usual, Budget(run, time_part::kPackingResources));
+}
 
-  std::optional<Decomposition> decomposition;
-  if (small && !run.finished()) {
-    const Budget budget(
-        run, run.regime().is_in_reach ? time_part::kProofInReach : time_part::kProofOutOfReach);
-    take_optional_step(Mechanism::short_proof, run, [&] {
-      decomposition.emplace(run).advance(budget, timed ? kInfinity : usual + effort::kShortProof);
-    });
-  }
-  if (timed) {
-    search.anneal_to_the_end(search.usual_heat());
-  } else if (options.gap) {
-    search_for_gap(run, search, decomposition);
-  }
+/// In place of that, where the LP's sets would not admit as many users.
+void close_nodes(Run& run, Search& search) {
+  const double usual = usual_effort(run.problem());
+  search.anneal({1, effort::kCoolingAfterSearch * usual}, Budget(run, time_part::kGlanceForGap));
+  take_optional_step(Mechanism::sleep_trials, run, [&] {
+    try_sleeping(run, search.advice(),
+                 run.options().time_limit ? kInfinity : effort::kSleepTrials * usual,
+                 Budget(run, time_part::kSleepTrials));
+  });
 }
 
 void prove(Run& run, Search& search) {
@@ -197,23 +176,6 @@ void begin_afresh(Run& run, Search& search) {
                       Budget(run, time_part::kCutsets));
 }
 
-void follow_prices(Run& run, Search& search, double packing) {
-  search.follow_relaxation(packing * usual_effort(run.problem()), Budget(run, time_part::kDive));
-  search.clear_ways(effort::kOneMoreUser * usual_effort(run.problem()),
-                    Budget(run, time_part::kMoreUsers));
-  bound_admission(run, search);
-  // The count comes first: a cooling keeps it, and seldom adds to it.
-  if (auto fuller = admit_more(run, effort::kOneMoreUser * usual_effort(run.problem()),
-                               Budget(run, time_part::kMoreUsers))) {
-    search.go_on_from_packing(std::move(*fuller));
-  }
-}
-
-void bound_admission(Run& run, Search& search) {
-  search.bound_admission(std::max(usual_effort(run.problem()), effort::kMoment),
-                         Budget(run, time_part::kAdmission));
-}
-
 bool may_stop_short(const Run& run) {
   return run.options().time_limit || run.options().gap;
 }
@@ -236,6 +198,51 @@ void refuse_hopeless_proof(Run& run) {
                   "(the limit is {})",
                   run.problem().slice_count(), kMostSlicesInTree);
     throw InputError(cause + "; use the method search, or give a time limit or a gap");
+  }
+}
+
+void improve(Run& run, Search& search) {
+  const SolveOptions& options = run.options();
+  const bool timed = options.time_limit.has_value();
+  const bool small = run.regime().is_small;
+  const double usual = usual_effort(run.problem());
+  if (options.gap) {
+    take_optional_step(Mechanism::gap_glance, run, [&] {
+      search.anneal({search.usual_heat(), effort::kGlanceForGap * usual},
+                    Budget(run, time_part::kGlanceForGap));
+    });
+  }
+  if (run.regime().has_small_slices && search.is_packed() && waking_weighs(run.score()) &&
+      is_on(Mechanism::sleep_trials)) {
+    close_nodes(run, search);
+  } else {
+    search_sets(run, search);
+  }
+  if (is_proven(run)) {
+    return;
+  }
+  const bool has_tried_shares =
+      search.try_shares(effort::kShareTrials * usual, Budget(run, time_part::kShareTrials));
+  // With little time, one slow cooling beats two quick ones.
+  if (small || time_part::kFirstCooling * run.seconds_left() > usual / kEffortPerSecond) {
+    search.anneal(
+        {search.usual_heat(), small ? usual : cooling_part(run, has_tried_shares) * usual},
+        Budget(run, time_part::kFirstCooling));
+  }
+  search.pack_resources(timed ? kInfinity : usual, Budget(run, time_part::kPackingResources));
+
+  std::optional<Decomposition> decomposition;
+  if (small && !run.finished()) {
+    const Budget budget(
+        run, run.regime().is_in_reach ? time_part::kProofInReach : time_part::kProofOutOfReach);
+    take_optional_step(Mechanism::short_proof, run, [&] {
+      decomposition.emplace(run).advance(budget, timed ? kInfinity : usual + effort::kShortProof);
+    });
+  }
+  if (timed) {
+    search.anneal_to_the_end(search.usual_heat());
+  } else if (options.gap) {
+    search_for_gap(run, search, decomposition);
   }
 }
 
@@ -278,15 +285,12 @@ std::size_t limit_count(Run& run) {
   if (run.score().accepted == problem.user_count()) {
     return problem.users.size();
   }
-  int most = most_admitted(run, effort::kMoment, Budget(run, 1));
+  const Budget budget(run, 1);
+  int most = CountRelaxation(run, budget).most_admitted(effort::kMoment, budget);
   if (most > run.score().accepted && run.regime().is_small) {
-    const Problem counting = counting_problem(problem);
-    Run proof(run, counting, 1);
-    proof.offer(run.best());
-    proof.accept_gap(0);
-    proof.count_in_whole_steps();
-    Decomposition(proof).advance(Budget(proof, 1), effort::kShortProof);
-    most = proof.bound() < most ? whole_users(proof.bound()) : most;
+    most = branch_on_count(run, counting_problem(problem), run.best(), {0, most},
+                           effort::kShortProof, budget)
+               .most;
   }
   return most;
 }

@@ -21,7 +21,9 @@ void begin_afresh(Run& run, Search& search);
 void bound_admission(Run& run, Search& search);
 /// Makes a plan that follows the relaxation, with this part of the usual effort for packing it.
 void follow_prices(Run& run, Search& search, double packing);
-/// What follows that: the search, or the proof.
+/// What follows that in `search`.
+void improve(Run& run, Search& search);
+/// That, or the proof.
 void go_on(Run& run, Search& search);
 
 }  // namespace jsrin

@@ -9,6 +9,10 @@ namespace time_part {
 /// Usually the relaxation ends long before this. A dive needs about as long again.
 inline constexpr double kRelaxation = 0.4;
 inline constexpr double kCutsets = 0.25;
+/// What is left is for the count.
+inline constexpr double kDiscounted = 0.7;
+/// After that, one user less in the limit on the count gains more than annealing does.
+inline constexpr double kLastCount = 0.8;
 inline constexpr double kDive = 0.7;
 inline constexpr double kLateRelaxation = 0.7;
 /// A better set gains more than annealing does, which needs only the end.
@@ -21,6 +25,8 @@ inline constexpr double kGlanceForGap = 0.1;
 inline constexpr double kRoundForGap = 0.3;
 inline constexpr double kAdmission = 0.15;
 inline constexpr double kMoreUsers = 0.2;
+inline constexpr double kSliceCounts = 0.5;
+inline constexpr double kSleepTrials = 0.7;
 /// A proof that ends saves all the rest. One that cannot still tightens the bound.
 inline constexpr double kProofInReach = 0.8;
 inline constexpr double kProofOutOfReach = 0.3;
@@ -46,6 +52,9 @@ inline constexpr double kRelaxation = 4;
 inline constexpr double kCutsets = 2;
 /// For the LP of the count. Each try at packing one more user gets a part of it.
 inline constexpr double kOneMoreUser = 0.4;
+/// Branch and price counts the effort of all threads.
+inline constexpr double kSliceCounts = 6;
+inline constexpr double kSleepTrials = 2;
 inline constexpr double kPacking = 0.1;
 /// Where waking is light, unless the problem is small. More gains under a hundredth of a percent of
 /// the energy.
@@ -74,7 +83,7 @@ inline constexpr double kQuickProof = 20 * kMoment;
 inline constexpr double kProofBeforeMilp = 5 * kMoment;
 
 /// However small the change, a replanning's bound gets this much.
-inline constexpr double kBoundForChange = 4 * kMoment;
+inline constexpr double kBoundForChange = 10 * kMoment;
 /// That least effort, if the bound starts from the last period's LP.
 inline constexpr double kWarmBound = kMoment;
 /// However small the change, settling may go on to this while it gains.

@@ -13,10 +13,6 @@
 namespace jsrin {
 namespace {
 
-/// With less worth than this many typical energies, packing one more user in may not pay.
-constexpr double kLeastWorthForCount = 4;
-/// In users.
-constexpr double kCountSlack = 0.02;
 /// A user who is admitted keeps its place against one that is cheaper by less than this part.
 constexpr double kIncumbentBonus = 0.01;
 /// Of the effort, for the tries at one more user. Most packings succeed soon or are stuck, and a
@@ -40,11 +36,11 @@ struct CountPrices {
         cheapest = std::min(cheapest, cost_of(lp, cohort, column));
       }
       for (const Member& member : lp.cohorts->members(cohort)) {
-        cost[member.user] = cheapest * member.work;
+        cost[member.user] = cheapest * member.work / problem.most_worth;
       }
     }
     for (const SlicePrices& prices : lp.prices.slices) {
-      per_share.push_back(prices.per_share(problem));
+      per_share.push_back(prices.per_share(problem) / problem.most_worth);
     }
   }
 };
@@ -104,51 +100,44 @@ std::optional<Solution> pack(Run& run, std::span<const int> users, const Solutio
   return packed;
 }
 
-bool puts_count_first(const Run& run) {
-  const std::vector<Problem::User>& users = run.problem().users;
-  const Score& score = run.score();
-  return score.worth > kLeastWorthForCount * score.energy &&
-         std::ranges::all_of(
-             users, [&](const Problem::User& user) { return user.worth == users.front().worth; });
-}
-
 }  // namespace
 
-std::optional<Solution> admit_more(Run& run, double effort, const Budget& budget) {
+Solution admit_more(Run& run, CountRelaxation& count, Solution start, double effort,
+                    const Budget& budget) {
   const Problem& problem = run.problem();
   const int most = run.most_admitted().value_or(0);
-  if (run.score().accepted >= most || run.finished() || !puts_count_first(run)) {
-    return std::nullopt;
+  int accepted = score_of(problem, start).accepted;
+  if (accepted >= most || run.finished() || !is_on(Mechanism::more_users)) {
+    return start;
   }
   MechanismCall call(Mechanism::more_users);
-  if (!call) {
-    return std::nullopt;
-  }
-  const Problem counting = counting_problem(problem);
-  Relaxation relaxation(counting, users_who_may_gain(counting, run.best(), budget), run.best());
-  converge(relaxation, {0, effort}, run.workers(), budget,
-           [&] { return relaxation.slack() > kCountSlack; });
-  const CountPrices prices(relaxation.lp());
+  const CountPrices prices(count.settled(effort, budget));
 
   Random random(run.options().seed, 2);
-  Solution incumbent = run.best();
-  int accepted = run.score().accepted;
+  Solution incumbent = std::move(start);
   std::size_t failures = 0;
+  // It doubles with each success, until the first failure.
+  int step = 1;
+  bool has_failed = false;
   while (failures < kTryEffortParts.size() && accepted < most && !budget.spent()) {
+    const int sought = accepted + std::min(step, std::max(1, (most - accepted) / 2));
     const double noise = failures > 0 ? kNoiseAfterFailure : 0;
-    const std::vector<int> users = cheapest_users(prices, incumbent, accepted + 1, noise, random);
-    const Solution start{shares_for(problem, prices, users), incumbent.routes};
+    const std::vector<int> users = cheapest_users(prices, incumbent, sought, noise, random);
+    const Solution shifted{shares_for(problem, prices, users), incumbent.routes};
     if (std::optional<Solution> packed =
-            pack(run, users, start, failures, kTryEffortParts[failures] * effort, budget)) {
+            pack(run, users, shifted, failures, kTryEffortParts[failures] * effort, budget)) {
       incumbent = std::move(*packed);
-      ++accepted;
+      accepted = sought;
       failures = 0;
+      step *= has_failed || step > most ? 1 : 2;
+      call.gains();
     } else {
-      ++failures;
+      failures += sought == accepted + 1 ? 1 : 0;
+      step = 1;
+      has_failed = true;
     }
   }
-  return call.gains(accepted > run.score().accepted) ? std::optional(std::move(incumbent))
-                                                     : std::nullopt;
+  return incumbent;
 }
 
 }  // namespace jsrin

@@ -1,14 +1,13 @@
 #pragma once
 
-#include <optional>
-
-#include "run/budget.hpp"
+#include "solvers/bound/count_bound.hpp"
 
 namespace jsrin {
 
-/// Seeks a plan with more users than the run's best, one user at a time. `effort` is for its LP,
-/// and each try gets a part of it. It does nothing unless all users are worth the same, and far
-/// more than their energy.
-std::optional<Solution> admit_more(Run& run, double effort, const Budget& budget);
+/// Seeks a plan with more users than `start`, up to the run's limit on the count, and returns
+/// `start` if it finds none. `effort` is for the LP, and each try gets a part of it. For a run that
+/// puts_count_first().
+Solution admit_more(Run& run, CountRelaxation& count, Solution start, double effort,
+                    const Budget& budget);
 
 }  // namespace jsrin

@@ -212,6 +212,25 @@ Curve rising_envelope(std::span<const Curve* const> curves, double end) {
   });
 }
 
+Curve whole_part(const Curve& rising, double margin) {
+  Curve steps;
+  for (const Piece& piece : rising) {
+    const double first = piece.value + margin;
+    const double last = piece.at(piece.end) + margin;
+    // Below 0 there is no plan, and steps could be countless.
+    double value = std::max(-1.0, std::floor(first));
+    double start = piece.share;
+    while (value + 1 <= last) {
+      const double end = crossing(piece.share, piece.end, first - value - 1, last - value - 1);
+      extend(steps, {start, value, 0}, start, end);
+      start = end;
+      value += 1;
+    }
+    extend(steps, {start, value, 0}, start, piece.end);
+  }
+  return steps;
+}
+
 Curve lower_of(const Curve& first, const Curve& second) {
   Curve lower;
   take<Side::lower>(first, second, lower);

@@ -40,6 +40,10 @@ void restrict_to(Curve& curve, double low, double high);
 /// never falls.
 Curve rising_envelope(std::span<const Curve* const> curves, double end);
 
+/// A rising curve rounded down to whole values, of at least -1. It reaches each once it is within
+/// `margin` of it.
+Curve whole_part(const Curve& rising, double margin);
+
 /// The lower of two rising curves with the same end. It starts where the later one does.
 Curve lower_of(const Curve& first, const Curve& second);
 

@@ -47,8 +47,12 @@ Decomposition::Decomposition(Run& run, std::optional<Rigour> rigour)
   for (int worker = 0; worker < run.workers().count(); ++worker) {
     expanders_.emplace_back(run, brancher_);
   }
-  cases_.push_back(std::make_unique<WakingCase>(
-      run.problem(), kHeavyPartOfEnergy * run.score().energy, run.watch()));
+  cases_.push_back(std::make_unique<WakingCase>(run.problem(),
+                                                kHeavyPartOfEnergy * run.score().energy,
+                                                run.watch(), run.counts_in_whole_steps()));
+  if (run.counts_in_whole_steps()) {
+    cases_.front()->learn_from(run.best());
+  }
 }
 
 double Decomposition::effort() const {

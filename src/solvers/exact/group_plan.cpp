@@ -66,4 +66,16 @@ GroupPlan to_group_plan(const Problem& problem, const Restrictions& restrictions
   return measured(problem, restrictions, std::move(routes), scratch);
 }
 
+GroupPlan to_group_plan(const Problem& problem, const Restrictions& restrictions,
+                        const Solution& solution, GroupLoads& scratch) {
+  const std::vector<int>& users = problem.groups()[restrictions.group].users;
+  RoutePool routes;
+  for (int member = 0; member < std::ssize(users); ++member) {
+    if (const Route& route = solution.routes[users[member]]; !route.empty()) {
+      routes.add(member, route);
+    }
+  }
+  return measured(problem, restrictions, std::move(routes), scratch);
+}
+
 }  // namespace jsrin

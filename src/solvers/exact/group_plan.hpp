@@ -16,4 +16,8 @@ struct GroupPlan {
 GroupPlan to_group_plan(const Problem& problem, const Restrictions& restrictions,
                         const FractionalSolution& fractional, GroupLoads& scratch);
 
+/// The group's part of a solution.
+GroupPlan to_group_plan(const Problem& problem, const Restrictions& restrictions,
+                        const Solution& solution, GroupLoads& scratch);
+
 }  // namespace jsrin

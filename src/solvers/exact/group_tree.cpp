@@ -15,7 +15,8 @@ constexpr std::size_t kOpenLeavesPerExtra = 6;
 
 }  // namespace
 
-GroupTree::GroupTree(const Problem& problem, int group, double low, double high) {
+GroupTree::GroupTree(const Problem& problem, int group, double low, double high, bool counts)
+    : counts_(counts) {
   double worth = 0;
   for (const int user : problem.groups()[group].users) {
     worth += problem.users[user].worth;
@@ -33,7 +34,7 @@ GroupTree GroupTree::restart(const Problem& problem, int group, Curve inherited)
     high = std::max(high, leaf.high());
     best = leaf.peak.value > best->peak.value ? &leaf : best;
   }
-  GroupTree tree(problem, group, low, high);
+  GroupTree tree(problem, group, low, high, counts_);
   tree.leaves_.front().start = best->start;
   tree.inherited_ = std::move(inherited);
   return tree;
@@ -46,6 +47,9 @@ Curve GroupTree::bound() const {
     curves.push_back(&leaf.bound);
   }
   Curve envelope = rising_envelope(curves, kCurveEnd);
+  if (counts_) {
+    envelope = whole_part(envelope, kRoomBelowAim);
+  }
   if (inherited_.empty()) {
     return envelope;
   }
@@ -56,6 +60,11 @@ const GroupPlan& GroupTree::plan_within(double share) const {
   return *(std::partition_point(plans_.begin() + 1, plans_.end(),
                                 [&](const GroupPlan& plan) { return plan.share <= share; }) -
            1);
+}
+
+double GroupTree::least_share_for(double value) const {
+  const auto plan = std::ranges::lower_bound(plans_, value, {}, &GroupPlan::value);
+  return plan == plans_.end() ? kInfinity : plan->share;
 }
 
 double GroupTree::prune(Curve rest, double floor, double cutoff) {
@@ -90,6 +99,9 @@ GroupTree::Top GroupTree::top_at(double share) const {
 
 void GroupTree::take_leaves(const Surroundings& surroundings, double share, double level,
                             double tolerance, std::vector<Expansion>& expansions) {
+  if (counts_) {
+    tolerance = 1 - 2 * kRoomBelowAim;
+  }
   const auto worth_expanding = [&](const Leaf& leaf, double where) {
     return (leaf.is_fractional() || leaf.setbacks < kMostSetbacks) &&
            value_at(leaf.bound, where) > value_at(achieved_, where + kShareNoise) + tolerance;

@@ -10,8 +10,9 @@ namespace jsrin {
 /// The search over one group's routes and share: its open leaves, and the plans found so far.
 class GroupTree {
  public:
-  /// A tree that has only its root, for shares in [low, high].
-  GroupTree(const Problem& problem, int group, double low, double high);
+  /// A tree that has only its root, for shares in [low, high]. If it `counts`, the values of all
+  /// plans are whole numbers.
+  GroupTree(const Problem& problem, int group, double low, double high, bool counts = false);
 
   /// A new tree over the shares that are still open in this one. If its plans are some of this
   /// one's, at the same values, bound() may be given as `inherited`.
@@ -21,6 +22,8 @@ class GroupTree {
   [[nodiscard]] Curve bound() const;
   /// The best plan's value, by share.
   [[nodiscard]] const Curve& achieved() const { return achieved_; }
+  /// Of a plan with at least this value; kInfinity if none is known.
+  [[nodiscard]] double least_share_for(double value) const;
   /// The best plan that needs no more than `share`, or the one that needs least.
   [[nodiscard]] const GroupPlan& plan_within(double share) const;
 
@@ -61,6 +64,7 @@ class GroupTree {
   void forget_starts_below(double level);
 
  private:
+  bool counts_;
   std::vector<Leaf> leaves_;
   std::vector<GroupPlan> plans_;  ///< share and value both rise
   Curve achieved_;

@@ -1,8 +1,10 @@
 #include "solvers/exact/waking_case.hpp"
 
 #include <algorithm>
+#include <iterator>
 #include <utility>
 
+#include "solvers/exact/solo_dive.hpp"
 #include "support/mechanisms.hpp"
 
 namespace jsrin {
@@ -18,6 +20,7 @@ constexpr double kLeastUnpaidPart = 0.05;
 constexpr double kMostGapPerUnpaid = 1.6;
 /// In typical users' energies. In a smaller gap the leaves soon come to plans of their own.
 constexpr double kLeastGapToDive = 1;
+constexpr int kRoundsBetweenSoloDives = 2;
 
 /// Each new case copies what it knows of every node. Those that would pass this wait for a later
 /// round.
@@ -45,8 +48,8 @@ void add_loads(const Problem& problem, std::size_t group, const RoutePool& route
 
 }  // namespace
 
-WakingCase::WakingCase(const Problem& problem, double heavy_activation, Watch watch)
-    : problem_(&problem), watch_(std::move(watch)) {
+WakingCase::WakingCase(const Problem& problem, double heavy_activation, Watch watch, bool counts)
+    : problem_(&problem), watch_(std::move(watch)), counts_(counts) {
   for (int position = 0; position < problem.wakeable_count; ++position) {
     Capacity row = problem.capacities[position];
     const double demand = problem.most_loads[position];
@@ -67,7 +70,16 @@ WakingCase::WakingCase(const Problem& problem, double heavy_activation, Watch wa
   for (int group = 0; group < problem.group_count(); ++group) {
     const Problem::Slice& limits = problem.groups()[group];
     const double least = problem.group_count() == 1 ? limits.max_share : limits.min_share;
-    trees_.emplace_back(problem, group, least, limits.max_share);
+    trees_.emplace_back(problem, group, least, limits.max_share, counts);
+  }
+}
+
+void WakingCase::learn_from(const Solution& solution) {
+  Restrictions restrictions;
+  GroupLoads scratch(*problem_);
+  for (int group = 0; group < problem_->group_count(); ++group) {
+    restrictions.set(*problem_, group, nullptr, rows_, 0, 1);
+    trees_[group].add_plan(to_group_plan(*problem_, restrictions, solution, scratch));
   }
 }
 
@@ -292,11 +304,28 @@ std::optional<Expansion> WakingCase::take_dive(const Surroundings& surroundings,
   return dive_.take_turn(trees_, surroundings, workers, watch_);
 }
 
+std::vector<Expansion> WakingCase::take_solo_dives(Surroundings surroundings) {
+  std::vector<Expansion> dives;
+  if (counts_ && ++rounds_ % kRoundsBetweenSoloDives == 0 && uses(Mechanism::solo_dives)) {
+    for (int group = 0; group < problem_->group_count(); ++group) {
+      surroundings.group = group;
+      if (std::optional<Expansion> dive =
+              solo_dive(trees_[group], top_shares_[group], surroundings)) {
+        dives.push_back(std::move(*dive));
+      }
+    }
+  }
+  return dives;
+}
+
 std::vector<Expansion> WakingCase::take_steps(double best_objective, double cutoff,
                                               const Workers& workers) {
   Surroundings surroundings{.wakeable = rows_, .floor = best_objective + paid_, .rigour = rigour_};
-  // It starts from a leaf that is about to be moved out.
-  std::optional<Expansion> dive = take_dive(surroundings, workers);
+  // They start from leaves that are about to be moved out.
+  std::vector<Expansion> dives = take_solo_dives(surroundings);
+  if (std::optional<Expansion> dive = take_dive(surroundings, workers)) {
+    dives.push_back(std::move(*dive));
+  }
   std::vector<Expansion> steps;
   const double level =
       bound_ - kExpandedPartOfGap * (bound_ - std::max(best_objective, achieved_ - paid_)) + paid_;
@@ -307,8 +336,8 @@ std::vector<Expansion> WakingCase::take_steps(double best_objective, double cuto
     surroundings.rest = &tree.rest();
     tree.take_leaves(surroundings, top_shares_[group], level, tolerance, steps);
   }
-  if (dive && !steps.empty()) {
-    steps.push_back(std::move(*dive));
+  if (!steps.empty()) {
+    std::ranges::move(dives, std::back_inserter(steps));
   }
   return steps;
 }

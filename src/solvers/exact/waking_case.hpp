@@ -20,7 +20,11 @@ class WakingCase {
   using Cases = std::vector<std::unique_ptr<WakingCase>>;
 
   /// The case of all plans. A node is heavy if its activation is above `heavy_activation`.
-  WakingCase(const Problem& problem, double heavy_activation, Watch watch);
+  /// If it `counts`, each user is worth 1 and energy is free.
+  WakingCase(const Problem& problem, double heavy_activation, Watch watch, bool counts = false);
+
+  /// Gives each group its part of a valid plan, to combine with those that the others find.
+  void learn_from(const Solution& solution);
 
   /// The watch has stopped a step, and the case can take no more. Its bound is still true.
   [[nodiscard]] bool stopped() const { return watch_.stopped(); }
@@ -72,6 +76,7 @@ class WakingCase {
   [[nodiscard]] Division divide_for_plans();
   [[nodiscard]] std::optional<Expansion> take_dive(const Surroundings& surroundings,
                                                    const Workers& workers);
+  [[nodiscard]] std::vector<Expansion> take_solo_dives(Surroundings surroundings);
   [[nodiscard]] std::vector<int> light_in_use(const std::vector<double>& load) const;
   void decide_light(const std::vector<double>& load, Cases& others);
   bool decide_heavy(const std::vector<double>& load, Cases& others);
@@ -96,6 +101,8 @@ class WakingCase {
   std::vector<GroupTree> trees_;
   std::vector<double> top_shares_;  ///< where the bound is reached
   JointDive dive_;
+  bool counts_ = false;
+  int rounds_ = 0;
   std::size_t expansions_ = 0;
   std::size_t expansions_at_last_dive_ = 0;
   bool new_plans_ = false;

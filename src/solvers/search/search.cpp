@@ -6,8 +6,8 @@
 
 #include "run/optional_step.hpp"
 #include "solvers/baselines/safeguard.hpp"
-#include "solvers/bound/count_bound.hpp"
 #include "solvers/search/construct.hpp"
+#include "solvers/search/districts.hpp"
 #include "solvers/search/repacking.hpp"
 #include "solvers/search/sample.hpp"
 #include "solvers/search/share_trials.hpp"
@@ -37,6 +37,12 @@ constexpr double kSlackPerGapAskedFor = 0.05;
 /// With more of the gap in its slack, the relaxation gains more from the time left than the search
 /// does.
 constexpr double kSlackWorthMoreTime = 0.25;
+
+/// A discount pays if it would take half the worth. The relaxation shows overload once it loses so
+/// many times a plan's energy, and is then solved only to this part of a user.
+constexpr double kLeastEnergiesForDiscount = 2 * kUsualEnergiesKept;
+constexpr double kLeastLossForDiscount = 2;
+constexpr double kSlackBeforeDiscount = 0.6;
 
 /// A sample gets this part of the time, and this many times its own usual effort.
 constexpr double kSampleTimePart = 0.15;
@@ -141,6 +147,26 @@ void Search::find_prices(Precision precision, const Budget& budget, const Waking
   }
 }
 
+bool Search::needs_discount() const {
+  const Score& score = run_->score();
+  return root_ && !run_->regime().is_small && !run_->regime().has_small_slices &&
+         is_overloaded(score) &&
+         root_->lp().cohorts->worth() - root_->bound() > kLeastLossForDiscount * score.energy &&
+         score.worth > kLeastEnergiesForDiscount * score.energy && puts_count_first(*run_) &&
+         is_on(Mechanism::discounted_guide);
+}
+
+void Search::take_guidance(const Search& guide, Discounted discounted) {
+  if (run_->regime().has_slow_root && !count_) {
+    count_.emplace(*run_, std::move(root_.value()));
+  }
+  root_.reset();
+  take_advice_of(guide);
+  current_.rounding_loss = guide.current_.rounding_loss;
+  discounted.kept.lp = guide.root_lp();
+  discounted_ = std::move(discounted);
+}
+
 void Search::catch_up() {
   if (!holds_solution_ || run_->score().gain_over(current_.score) > 0) {
     current_.solution = run_->best();
@@ -187,6 +213,9 @@ void Search::solve_root(Precision precision, const Budget& budget, const WakingL
       std::max(precision.slack, kSlackPerGapAskedFor * run_->options().gap.value_or(0));
   converge(root, {kDefaultGap, precision.most_effort}, run_->workers(), budget, [&] {
     run_->prove(root.bound());
+    if (needs_discount()) {
+      return root.slack() > kSlackBeforeDiscount * run_->problem().most_worth;
+    }
     const double gap = root.bound() - current_.score.objective();
     return root.bound() > run_->cutoff() &&
            root.slack() > std::min(slack * root.energy(), kSlackPerGap * gap);
@@ -245,7 +274,7 @@ void Search::begin(double effort, double time_part) {
 }
 
 void Search::tighten_root(double effort, const Budget& budget) {
-  if (run_->finished() || !root_ || !waking_weighs(run_->score())) {
+  if (run_->finished() || !root_ || !waking_weighs(run_->score()) || needs_discount()) {
     return;
   }
   take_optional_step(Mechanism::cutsets, *run_, [&] {
@@ -338,16 +367,34 @@ void Search::finish_relaxation(const Budget& budget) {
   });
 }
 
-void Search::bound_admission(double effort, const Budget& budget) {
+CountRelaxation& Search::count_relaxation(const Budget& budget) {
+  return count_ ? *count_ : count_.emplace(*run_, budget);
+}
+
+void Search::limit_count(double effort, const Budget& budget) {
   const std::vector<Problem::User>& users = run_->problem().users;
-  if (run_->score().accepted == std::ssize(users) || has_bounded_admission_) {
+  if (run_->score().accepted == std::ssize(users)) {
     return;
   }
   run_->prove_most_admitted(
       static_cast<int>(std::ranges::count_if(users, std::mem_fn(&Problem::User::has_path))));
-  if (!budget.spent()) {
-    has_bounded_admission_ = true;
-    prove_count_bounds(*run_, effort, budget);
+  if (!budget.spent() && run_->most_admitted() > run_->score().accepted) {
+    run_->prove_most_admitted(count_relaxation(budget).most_admitted(effort, budget));
+  }
+}
+
+void Search::bound_admission(double effort, const Budget& budget) {
+  if (run_->score().accepted == run_->problem().user_count() || has_bounded_admission_) {
+    return;
+  }
+  has_bounded_admission_ = !budget.spent();
+  limit_count(effort, budget);
+  if (has_bounded_admission_) {
+    prove_most_weight(*run_, effort, budget);
+    prove_discounted_bounds(
+        *run_, discounted_ ? std::move(*discounted_) : Discounted(*run_, kUsualEnergiesKept),
+        effort, budget);
+    discounted_.reset();
   }
 }
 
@@ -368,13 +415,25 @@ bool Search::waking_matters() const {
 }
 
 void Search::search_awake_sets(double effort, double enough_gap, const Budget& budget) {
-  if (run_->finished() || !root_ || !waking_matters() ||
-      std::min(effort, kEffortPerSecond * budget.seconds()) <
-          kRootsPerRegion * root_.value().effort()) {
+  if (run_->finished() || !root_ || !waking_matters()) {
     return;
   }
-  take_optional_step(Mechanism::awake_sets, *run_,
-                     [&] { play_set_rounds(effort, enough_gap, budget); });
+  if (suits_districts(*run_)) {
+    sweep_districts(effort, enough_gap, budget);
+  } else if (std::min(effort, kEffortPerSecond * budget.seconds()) >=
+             kRootsPerRegion * root_->effort()) {
+    take_optional_step(Mechanism::awake_sets, *run_,
+                       [&] { play_set_rounds(effort, enough_gap, budget); });
+  }
+}
+
+void Search::sweep_districts(double effort, double enough_gap, const Budget& budget) {
+  catch_up();
+  while (effort > 0 && !budget.spent() && !run_->gap_closed() &&
+         run_->gap_at(run_->bound() - run_->score().objective()) > enough_gap) {
+    effort -= replan_districts(*run_, current_, effort, random_, budget);
+    offer(current_.solution);
+  }
 }
 
 void Search::play_set_rounds(double effort, double enough_gap, const Budget& budget) {

@@ -4,6 +4,7 @@
 
 #include "solvers/bound/bound.hpp"
 #include "solvers/bound/carry_over.hpp"
+#include "solvers/bound/count_bound.hpp"
 #include "solvers/search/set_search.hpp"
 #include "solvers/search/usual_effort.hpp"
 
@@ -28,9 +29,16 @@ class Search {
   /// high energy, so it gets no share trials: after a short cooling one with fewer would look
   /// better.
   void go_on_from_packing(Solution solution);
+  [[nodiscard]] bool is_packed() const { return is_packed_; }
   /// After start_from(): solves the relaxation to this slack, as a part of the energy, for a bound
   /// and for prices. See Relaxation for `earlier`.
   void find_prices(Precision precision, const Budget& budget, const WakingLp* earlier = nullptr);
+  /// The relaxation has shown that users must be rejected, and beside their worth it hardly sees
+  /// energy. Branch and price copes with a small problem anyway.
+  [[nodiscard]] bool needs_discount() const;
+  /// In place of the relaxation, takes the prices and the LP of a search at that discount.
+  void take_guidance(const Search& guide, Discounted discounted);
+  [[nodiscard]] const std::shared_ptr<const Advice>& advice() const { return current_.advice; }
   /// From a search of the same network.
   void take_advice_of(const Search& other) { current_.advice = other.current_.advice; }
   /// How far the relaxation is from solved, as a part of its energy; 0 if there is none.
@@ -53,7 +61,11 @@ class Search {
   void clear_ways(double effort, const Budget& budget);
   /// Goes on with the relaxation, under a time limit, while its slack is much of the gap.
   void finish_relaxation(const Budget& budget);
-  /// Limits the number admitted, once, if some users are rejected.
+  /// Made at the first call.
+  CountRelaxation& count_relaxation(const Budget& budget);
+  /// If some users are rejected, limits the number admitted.
+  void limit_count(double effort, const Budget& budget);
+  /// The same, and once, the bounds that follow from the count.
   void bound_admission(double effort, const Budget& budget);
 
   /// Does nothing if waking is a small part of the gap, or the instance too large for the effort.
@@ -85,6 +97,7 @@ class Search {
   KeptLp solve_sample();
   void solve_root(Precision precision, const Budget& budget, const WakingLp* earlier = nullptr);
   [[nodiscard]] bool waking_matters() const;
+  void sweep_districts(double effort, double enough_gap, const Budget& budget);
   void play_set_rounds(double effort, double enough_gap, const Budget& budget);
   /// Makes the run's best plan the current one, if that is gone or worse.
   void catch_up();
@@ -104,6 +117,8 @@ class Search {
   std::optional<Relaxation>
       root_;  ///< none if the run was finished before it, or it was too large to keep
   std::optional<SetSearch> sets_;
+  std::optional<CountRelaxation> count_;
+  std::optional<Discounted> discounted_;
 };
 
 }  // namespace jsrin

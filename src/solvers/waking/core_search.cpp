@@ -5,7 +5,6 @@
 #include <utility>
 
 #include "solvers/bound/bound.hpp"
-#include "solvers/waking/waking_tree.hpp"
 
 namespace jsrin {
 namespace {
@@ -44,6 +43,22 @@ void for_each_open_row(const WakingLp& lp, int cohort, Visit visit) {
 }
 
 }  // namespace
+
+std::optional<Relaxation> seek_better_set(WakingTree& tree, double objective, double least_gain,
+                                          int steps, const Budget& budget) {
+  std::optional<Relaxation> best;
+  for (int step = 0;
+       (step < steps || (!best && tree.is_plunging() && step < kMostStepsPerRegion)) &&
+       !tree.exhausted() && !budget.spent();
+       ++step) {
+    std::optional<Relaxation> found = tree.step(objective + least_gain, budget);
+    if (found && found->estimate() > objective) {
+      objective = found->estimate();
+      best = std::move(found);
+    }
+  }
+  return best;
+}
 
 CoreSearch::CoreSearch(const Relaxation& root, Random random)
     : root_(&root), random_(random), clients_(root.lp().waking.size()), size_(kFirstSize) {
@@ -114,17 +129,8 @@ std::optional<Relaxation> CoreSearch::step(const AwakeSet& awake, double objecti
 
   const double least_gain = kLeastGainPerSlack * kRegionSlack * root_->energy();
   WakingTree tree(std::move(region));
-  std::optional<Relaxation> best;
-  for (int step = 0;
-       (step < kStepsPerRegion || (!best && tree.is_plunging() && step < kMostStepsPerRegion)) &&
-       !tree.exhausted() && !budget.spent();
-       ++step) {
-    std::optional<Relaxation> found = tree.step(objective + least_gain, budget);
-    if (found && found->estimate() > objective) {
-      objective = found->estimate();
-      best = std::move(found);
-    }
-  }
+  std::optional<Relaxation> best =
+      seek_better_set(tree, objective, least_gain, kStepsPerRegion, budget);
   effort_ += tree.effort();
   size_ = std::clamp(tree.exhausted() ? size_ * kResizing : size_ / kResizing, kSmallestSize,
                      kSmallestSize + static_cast<double>(clients_.size()));

@@ -3,10 +3,15 @@
 #include <optional>
 
 #include "ledger/awake_set.hpp"
-#include "solvers/bound/relaxation.hpp"
+#include "solvers/waking/waking_tree.hpp"
 #include "support/random.hpp"
 
 namespace jsrin {
+
+/// Takes so many steps in the tree, and more to end a first plunge. Returns the best set found
+/// whose LP beats `objective`, and drops what cannot do so by `least_gain`.
+std::optional<Relaxation> seek_better_set(WakingTree& tree, double objective, double least_gain,
+                                          int steps, const Budget& budget);
 
 /// Large neighbourhood search over awake sets. Each step keeps a plan's nodes as they are outside
 /// one region, and solves for those inside by branch and bound. The region's size adapts so that
