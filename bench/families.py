@@ -291,6 +291,9 @@ FAMILIES = {
     ),
     "watts-large": Family(lambda seed: in_watts(seed, 800, 5000), 4),
     "many-slices": Family(lambda seed: in_many_slices(in_watts(seed, 50, 1000), 20), 6),
+    "crowded-slices": Family(
+        lambda seed: in_many_slices(in_watts(seed, 50, 2000), 50), 4, by_energy_gap=True
+    ),
     "facilities": Family(lambda seed: facility_location(seed, 200, 250), 4),
     "chains": Family(lambda seed: chained_in_watts(seed, 50, 800), 8),
     "chains-large": Family(lambda seed: chained_in_watts(seed, 800, 5000), 4),

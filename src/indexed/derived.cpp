@@ -68,6 +68,13 @@ Problem without_limits(Problem problem, int first) {
   return problem;
 }
 
+Problem with_fixed_shares(Problem problem, std::span<const double> shares) {
+  for (int slice = 0; slice < problem.slice_count(); ++slice) {
+    problem.slices[slice].min_share = problem.slices[slice].max_share = shares[slice];
+  }
+  return problem;
+}
+
 Problem with_computing_only_on(Problem problem, const std::vector<bool>& may_compute) {
   for (int node = 0; node < problem.node_count(); ++node) {
     if (!may_compute[node]) {

@@ -26,6 +26,9 @@ Problem with_users(Problem problem, std::span<const int> users);
 /// for want of those. For a problem with chains.
 Problem without_limits(Problem problem, int first);
 
+/// The same problem with these global shares, which sum to 1.
+Problem with_fixed_shares(Problem problem, std::span<const double> shares);
+
 /// The same problem with no computing on the other nodes, which still forward. It is by node.
 Problem with_computing_only_on(Problem problem, const std::vector<bool>& may_compute);
 

@@ -57,9 +57,7 @@ void fix_shares(Problem& problem, const std::vector<Share>& given) {
   if (!keeps_minimums || std::abs(sum - 1) > kTermNoise) {
     tidy(problem, held);
   }
-  for (int slice = 0; slice < problem.slice_count(); ++slice) {
-    problem.slices[slice].min_share = problem.slices[slice].max_share = held.shares[slice];
-  }
+  problem = with_fixed_shares(std::move(problem), held.shares);
   if (!std::ranges::all_of(held.shares, is_round)) {
     allow_for_rounding(problem);
   }

@@ -9,7 +9,6 @@
 #include "ledger/awake_set.hpp"
 #include "run/optional_step.hpp"
 #include "solvers/admission/count_proof.hpp"
-#include "solvers/admission/sleep_trials.hpp"
 #include "solvers/bound/count_bound.hpp"
 #include "solvers/exact/decomposition.hpp"
 #include "solvers/formulations/milp_methods.hpp"
@@ -110,17 +109,6 @@ void search_sets(Run& run, Search& search) {
   }
 }
 
-/// In place of that, where the LP's sets would not admit as many users.
-void close_nodes(Run& run, Search& search) {
-  const double usual = usual_effort(run.problem());
-  search.anneal({1, effort::kCoolingAfterSearch * usual}, Budget(run, time_part::kGlanceForGap));
-  take_optional_step(Mechanism::sleep_trials, run, [&] {
-    try_sleeping(run, search.advice(),
-                 run.options().time_limit ? kInfinity : effort::kSleepTrials * usual,
-                 Budget(run, time_part::kSleepTrials));
-  });
-}
-
 void prove(Run& run, Search& search) {
   const double usual = usual_effort(run.problem());
   const double sets = search.can_bound_awake_sets() && waking_weighs(run.score()) &&
@@ -212,10 +200,12 @@ void improve(Run& run, Search& search) {
                     Budget(run, time_part::kGlanceForGap));
     });
   }
-  if (run.regime().has_small_slices && search.is_packed() && waking_weighs(run.score()) &&
-      is_on(Mechanism::sleep_trials)) {
-    close_nodes(run, search);
-  } else {
+  const bool varies_shares = run.regime().has_small_slices && waking_weighs(run.score());
+  if (varies_shares) {
+    vary_shares(run, search);
+  }
+  // The sets that the LP proposes would not admit as many users as had to be packed.
+  if (!varies_shares || !search.is_packed()) {
     search_sets(run, search);
   }
   if (is_proven(run)) {

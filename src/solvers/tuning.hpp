@@ -26,7 +26,9 @@ inline constexpr double kRoundForGap = 0.3;
 inline constexpr double kAdmission = 0.15;
 inline constexpr double kMoreUsers = 0.2;
 inline constexpr double kSliceCounts = 0.5;
-inline constexpr double kSleepTrials = 0.7;
+inline constexpr double kSleepTrials = 0.6;
+inline constexpr double kOtherShares = 0.5;
+inline constexpr double kFixedShares = 0.25;
 /// A proof that ends saves all the rest. One that cannot still tightens the bound.
 inline constexpr double kProofInReach = 0.8;
 inline constexpr double kProofOutOfReach = 0.3;
@@ -54,7 +56,8 @@ inline constexpr double kCutsets = 2;
 inline constexpr double kOneMoreUser = 0.4;
 /// Branch and price counts the effort of all threads.
 inline constexpr double kSliceCounts = 6;
-inline constexpr double kSleepTrials = 2;
+inline constexpr double kSleepTrials = 3;
+inline constexpr double kSetsAtFixedShares = 0.6;
 inline constexpr double kPacking = 0.1;
 /// Where waking is light, unless the problem is small. More gains under a hundredth of a percent of
 /// the energy.

@@ -60,6 +60,7 @@ enum class Mechanism : std::uint8_t {
   slice_counts,
   solo_dives,
   sleep_trials,
+  fixed_shares,
   cohort_splitting,
   side_links,
   cutsets,

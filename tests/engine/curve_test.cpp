@@ -2,6 +2,8 @@
 
 #include <gtest/gtest.h>
 
+#include <cmath>
+
 #include "solvers/exact/division.hpp"
 #include "solvers/exact/leaf.hpp"
 #include "support/random.hpp"
@@ -55,6 +57,19 @@ TEST(Curve, EnvelopeIsTheRunningMaximum) {
         highest = std::max(highest, value_at(leaf, grid_point(step)));
       }
       expect_same_value(value_at(envelope, grid_point(step)), highest);
+    }
+  }
+}
+
+TEST(Curve, WholePartRoundsDownAtEachShare) {
+  constexpr double kMargin = 1e-3;
+  for (int seed = 0; seed < 200; ++seed) {
+    Random random(seed);
+    const Curve envelope = envelope_of(random_leaves(random));
+    const Curve steps = whole_part(envelope, kMargin);
+    for (int step = 0; step <= kGrid; ++step) {
+      expect_same_value(value_at(steps, grid_point(step)),
+                        std::floor(value_at(envelope, grid_point(step)) + kMargin));
     }
   }
 }

@@ -1,11 +1,16 @@
 #include <gtest/gtest.h>
 
+#include <cmath>
+
+#include "helpers/sleepy_ring.hpp"
 #include "helpers/solving.hpp"
 #include "jsrin/generate.hpp"
 #include "jsrin/io.hpp"
 #include "solvers/baselines/water_filling.hpp"
 #include "solvers/search/construct.hpp"
+#include "solvers/search/districts.hpp"
 #include "solvers/search/regions.hpp"
+#include "solvers/search/sample.hpp"
 #include "solvers/search/search.hpp"
 #include "solvers/search/share_trials.hpp"
 #include "solvers/search/shortlists.hpp"
@@ -14,6 +19,7 @@ namespace jsrin {
 namespace {
 
 using testing::objective_of;
+using testing::sleepy_ring;
 using testing::solve_with;
 using testing::tolerance_of;
 
@@ -35,29 +41,52 @@ TEST(Search, StopsAtTheGapAskedForAndRepeatsItself) {
   EXPECT_EQ(without_stats(solve(instance, options)), without_stats(plan));
 }
 
-/// A ring whose nodes each hold the work of about eight, with servers' idle power.
-Instance sleepy_ring(int nodes) {
-  InstanceData data{.slices = {{"large", 0.1}, {"small", 0.2}}};
-  Random random(1);
-  for (int node = 0; node < nodes; ++node) {
-    const std::string id = std::to_string(node);
-    data.nodes.push_back({id, 2000, 0, node == 0 ? 0.3 : random.uniform(0.06, 0.08),
-                          node == 0 ? 0.0 : 100, node == 0});
-    data.links.push_back({id, std::to_string((node + 1) % nodes), 10'000, 0, 0.001});
-    for (int user = 0; user < 4; ++user) {
-      data.users.push_back({id + "-" + std::to_string(user), user == 0 ? "small" : "large", id,
-                            random.uniform(40, 90) / (user == 0 ? 20 : 1)});
-    }
-  }
-  return Instance(std::move(data));
-}
-
 TEST(Search, CertifiesWhichNodesSleepAndRepeatsItself) {
   const Instance instance = sleepy_ring(32);
   const SolveOptions options{.gap = 0.02, .threads = 2};
   const Plan plan = solve(instance, options);
   EXPECT_LE(plan.gap.value(), 0.02);
   EXPECT_EQ(without_stats(solve(instance, options)), without_stats(plan));
+}
+
+TEST(Search, ReplansDistrictsForLessEnergyAndRepeatsItself) {
+  const Problem problem(sleepy_ring(400), UserOrder::by_node);
+  const SolveOptions options{.threads = 2};
+  jsrin::Run run(problem, options);
+  Search search(run);
+  search.start_from(empty_solution(problem), WakingPrice::amortised);
+  ASSERT_TRUE(suits_districts(run));
+  const auto replanned = [&] {
+    Candidate plan{run.best(), search.advice(), run.score()};
+    Random random(1);
+    replan_districts(run, plan, 1, random, Budget(run, 1));
+    return plan;
+  };
+  const Candidate plan = replanned();
+  EXPECT_TRUE(is_feasible(problem, plan.solution));
+  EXPECT_EQ(plan.score.accepted, problem.user_count());
+  EXPECT_LT(plan.score.energy, 0.995 * run.score().energy);
+  EXPECT_EQ(replanned().score.energy, plan.score.energy);
+}
+
+TEST(Search, SamplesManyUnlikeUsersOnANetworkThatIsAsFull) {
+  InstanceData data = sleepy_ring(10).data();
+  EXPECT_FALSE(sample_of(Problem(Instance(data))));
+  const std::vector<User> few = std::exchange(data.users, {});
+  for (int copy = 0; copy < 200; ++copy) {
+    for (User user : few) {
+      user.id += "-" + std::to_string(copy);
+      user.work = user.rate * std::pow(1.03, copy);
+      data.users.push_back(std::move(user));
+    }
+  }
+  const Problem whole{Instance(std::move(data))};
+  const Problem sample = sample_of(whole).value();
+  EXPECT_LT(sample.user_count(), whole.user_count() / 3);
+  const Capacity& node = whole.capacities[1];
+  const Capacity& shrunk = sample.capacities[1];
+  EXPECT_NEAR(sample.total_work / shrunk.size, whole.total_work / node.size, 1e-6);
+  EXPECT_NEAR(shrunk.fixed_cost / shrunk.size, node.fixed_cost / node.size, 1e-9);
 }
 
 TEST(Search, LetsNodesSleepInItsFirstPlan) {

@@ -16,7 +16,7 @@ namespace {
 
 /// Of the usual effort: for the shares of one trial, and for annealing its plan. Shares that fit
 /// are found soon, and to show that there are none takes long.
-constexpr double kSharesEffortPart = 0.8;
+constexpr double kSharesEffortPart = 1.5;
 constexpr double kTrialAnnealingPart = 0.05;
 constexpr double kSleepTrialHeat = 0.3;
 /// The node that opens is met on one of so many random walks from the one that closes.

@@ -42,6 +42,18 @@ double admitted_in(const WakingLp& lp) {
   return users;
 }
 
+/// Whatever users a plan admits, one admits them with no more.
+double most_energy_in(const Problem& problem) {
+  double energy = problem.move_cost * problem.user_count();
+  for (int capacity = 0; capacity < problem.capacity_count(); ++capacity) {
+    const Capacity& row = problem.capacities[capacity];
+    const double load =
+        capacity < problem.wakeable_count ? problem.most_loads[capacity] : problem.total_rate;
+    energy += row.activation(row.servers) + row.unit_cost * std::min(row.size, load);
+  }
+  return energy;
+}
+
 void prove_with(Run& run, Discounted& discounted, const WakingLp* earlier, double most_effort,
                 const Budget& budget) {
   if (discounted.discount <= 0 || budget.spent()) {
@@ -85,8 +97,12 @@ CountRelaxation::CountRelaxation(Run& run, Relaxation root)
     : run_(&run),
       hopeful_(run.problem().user_count()),
       worth_(run.problem().most_worth),
-      most_energy_(most_energy(run.problem().instance.data()) / run.problem().scale.energy),
+      most_energy_(most_energy_in(run.problem())),
       relaxation_(std::move(root)) {}
+
+bool CountRelaxation::suits_root(const Run& run) {
+  return run.regime().has_slow_root && most_energy_in(run.problem()) < run.problem().most_worth;
+}
 
 int CountRelaxation::most() const {
   const double bound = relaxation_ ? (relaxation_->bound() + most_energy_) / worth_ : kInfinity;

@@ -24,6 +24,7 @@ class CountRelaxation {
   /// From the relaxation of the run's own problem, which puts_count_first(). On a large network its
   /// energies steer the searches, which free routes would leave without direction.
   CountRelaxation(Run& run, Relaxation root);
+  [[nodiscard]] static bool suits_root(const Run& run);
 
   /// A number of users that no plan exceeds.
   int most_admitted(double most_effort, const Budget& budget);

@@ -83,6 +83,8 @@ constexpr double kLeastTellingLoss = 1e-4;
 /// users cost it.
 constexpr double kHeatPerLoss = 10;
 constexpr double kLeastHeat = 0.05;
+/// Their shares seldom let a node that has woken sleep again.
+constexpr double kMostHeatForSmallSlices = 0.3;
 /// More would each be too short to tell two shares apart.
 constexpr int kRoundsOfShareTrials = 8;
 
@@ -157,7 +159,7 @@ bool Search::needs_discount() const {
 }
 
 void Search::take_guidance(const Search& guide, Discounted discounted) {
-  if (run_->regime().has_slow_root && !count_) {
+  if (!count_ && CountRelaxation::suits_root(*run_)) {
     count_.emplace(*run_, std::move(root_.value()));
   }
   root_.reset();
@@ -213,7 +215,7 @@ void Search::solve_root(Precision precision, const Budget& budget, const WakingL
       std::max(precision.slack, kSlackPerGapAskedFor * run_->options().gap.value_or(0));
   converge(root, {kDefaultGap, precision.most_effort}, run_->workers(), budget, [&] {
     run_->prove(root.bound());
-    if (needs_discount()) {
+    if (!has_start_ && needs_discount()) {
       return root.slack() > kSlackBeforeDiscount * run_->problem().most_worth;
     }
     const double gap = root.bound() - current_.score.objective();
@@ -476,8 +478,9 @@ void Search::pack_resources(double effort, const Budget& budget) {
 }
 
 double Search::usual_heat() const {
+  const double most = run_->regime().has_small_slices ? kMostHeatForSmallSlices : 1;
   return waking_weighs(run_->score())
-             ? std::clamp(kHeatPerLoss * current_.rounding_loss, kLeastHeat, 1.0)
+             ? std::clamp(kHeatPerLoss * current_.rounding_loss, kLeastHeat, most)
              : 1;
 }
 
