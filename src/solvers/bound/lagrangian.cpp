@@ -1,70 +1,44 @@
 #include "solvers/bound/lagrangian.hpp"
-#include "solvers/bound/auction.hpp"
-#include "solvers/bound/chain_reach.hpp"
-#include "support/mechanisms.hpp"
 
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <utility>
+
+#include "solvers/bound/auction.hpp"
 
 namespace jsrin {
 namespace {
 
-constexpr int kCohortsPerTask = 256;
-/// Their tariffs are held together.
-constexpr int kSlicesAtOnce = 8;
-/// The searches of all cohorts share this many labels, which caps their memory at about 100 MB.
-constexpr int kLabelsForAllCohorts = 4'000'000;
-constexpr int kFewestLabels = 16;
-constexpr int kMostLabels = 100'000;
-constexpr double kEffortPerStep = 22;
-constexpr double kStepsPerTariffNode = 6;
-/// So many links take a tariff as long as one node does.
-constexpr double kTariffLinksPerNode = 24;
+/// Their incomes are held together.
+constexpr int kIncomesAtOnce = 8;
 
 /// What the capacities collect from one slice.
 struct Income {
-  std::size_t first_bids = 0;  ///< its own are [first_bids, end_bids) of all
-  std::size_t end_bids = 0;
   std::vector<double> rises;          ///< [wakeable capacity]: of its duals
   std::vector<double> per_share;      ///< likewise
   std::vector<double> linking_duals;  ///< likewise
   double others_per_share = 0;
 };
 
-/// One thread's.
-struct Searches {
-  [[nodiscard]] std::int64_t steps() const { return reach.steps() + chain_reach.steps(); }
-
-  Reach reach;
-  ChainReach chain_reach;
-  SideIndex sides;
-};
-
 class Evaluation {
  public:
-  Evaluation(WakingLp& lp, const Workers& workers, const Budget& budget, std::vector<Bids>& bids)
+  Evaluation(WakingLp& lp, const Workers& workers, const CutsetIndex& cutsets, Bidding& bidding)
       : lp_(lp),
         problem_(*lp.problem),
         cohorts_(*lp.cohorts),
         workers_(workers),
-        budget_(budget),
-        bids_(bids),
-        most_labels_(std::clamp(kLabelsForAllCohorts / std::max(1, cohorts_.size()), kFewestLabels,
-                                kMostLabels)),
-        searches_(workers.count(), {Reach(problem_), ChainReach(problem_), SideIndex(problem_)}),
-        cutsets_(problem_, lp.cutsets),
-        service_(cohorts_.size()),
+        cutsets_(cutsets),
+        bidding_(bidding),
+        bids_(bidding.bids),
+        service_(bidding.service),
+        priced_(bidding.slices),
         server_credits_(problem_.wakeable_count),
         incomes_(problem_.slices.size()),
         sure_income_(problem_.wakeable_count) {}
 
   LagrangianBound run() && {
-    bids_.clear();
     credit_servers();
-    for (int first = 0; first < cohorts_.size() && (first == 0 || !budget_.spent());) {
-      first = price_slices_from(first);
-    }
     for (const int slice : priced_) {
       incomes_[slice].rises.resize(problem_.wakeable_count);
     }
@@ -73,9 +47,9 @@ class Evaluation {
       sell_pools();
     }
     collect_side_duals();
-    for (std::size_t first = 0; first < priced_.size(); first += kSlicesAtOnce) {
+    for (std::size_t first = 0; first < priced_.size(); first += kIncomesAtOnce) {
       collect(std::span(priced_).subspan(
-          first, std::min<std::size_t>(kSlicesAtOnce, priced_.size() - first)));
+          first, std::min<std::size_t>(kIncomesAtOnce, priced_.size() - first)));
     }
     return add_up();
   }
@@ -87,69 +61,11 @@ class Evaluation {
         server_credits_[site.node] += row.dual * site.per_server;
       }
     }
-    // Work costs at least this, which stands for the cohorts that no search reaches.
-    for (int cohort = 0; cohort < cohorts_.size() && !lp_.cutsets.empty(); ++cohort) {
-      cutsets_.for_each_row(cohorts_[cohort], [&](int /*position*/, const CutsetRow& row) {
-        service_[cohort] -= row.dual;
-      });
-    }
-  }
-
-  /// Returns the first cohort of the slices after them.
-  int price_slices_from(int cohort) {
-    std::vector<int> slices;
-    std::vector<std::size_t> first_bids;
-    while (cohort < cohorts_.size() && std::ssize(slices) < kSlicesAtOnce) {
-      slices.push_back(cohorts_[cohort].slice);
-      first_bids.push_back(bids_.size());
-      for (; cohort < cohorts_.size() && cohorts_[cohort].slice == slices.back(); ++cohort) {
-        if (bids_.size() == first_bids.back() ||
-            cohort - bids_.back().first_cohort == kCohortsPerTask) {
-          bids_.push_back({cohort, cohort});
-        }
-        ++bids_.back().end_cohort;
-      }
-    }
-    first_bids.push_back(bids_.size());
-    const int count = static_cast<int>(slices.size());
-
-    std::vector<Tariff> tariffs(count);
-    workers_.run(count, [&](int index, int) {
-      tariffs[index] = Tariff(lp_, slices[index]);
-      tariffs[index].awake = uses(Mechanism::price_caps) ? lp_.awake : std::span<const double>();
-    });
-    std::vector<std::pair<int, int>> types;
-    for (int index = 0; index < count; ++index) {
-      for (const int type : problem_.slices[slices[index]].chain_types) {
-        types.emplace_back(index, type);
-        tariff_legs_ += problem_.chain_types()[type].least.length() + 1;
-      }
-    }
-    workers_.run(static_cast<int>(types.size()), [&](int task, int) {
-      const auto [index, type] = types[task];
-      tariffs[index].add_chain_type(problem_, type);
-    });
-    workers_.run(static_cast<int>(bids_.size() - first_bids[0]), [&](int task, int worker) {
-      Bids& bids = bids_[first_bids[0] + task];
-      const auto index =
-          std::ranges::find(slices, cohorts_[bids.first_cohort].slice) - slices.begin();
-      find_sites(bids, tariffs[index], searches_[worker]);
-    });
-    for (int index = 0; index < count; ++index) {
-      priced_.push_back(slices[index]);
-      incomes_[slices[index]] = {first_bids[index], first_bids[index + 1]};
-    }
-    return cohort;
-  }
-
-  [[nodiscard]] std::span<Bids> bids_of(int slice) const {
-    const Income& income = incomes_[slice];
-    return std::span(bids_).subspan(income.first_bids, income.end_bids - income.first_bids);
   }
 
   void collect(std::span<const int> slices) {
     workers_.run(static_cast<int>(slices.size()),
-                 [&](int index, int) { collect(slices[index], bids_of(slices[index])); });
+                 [&](int index, int) { collect(slices[index], bidding_.of(slices[index])); });
     for (const int slice : slices) {
       Income& income = incomes_[slice];
       for (int capacity = 0; capacity < problem_.wakeable_count; ++capacity) {
@@ -158,50 +74,6 @@ class Evaluation {
       }
       income.linking_duals = std::vector<double>();
       income.rises = std::vector<double>();
-    }
-  }
-
-  /// A price above this gains the bound nothing. Like all costs in a search, it is before the
-  /// cohort's most credit.
-  [[nodiscard]] double ceiling_for(int position, double service, const SideIndex& sides) const {
-    double cheapest = kInfinity;
-    for (const PathColumn& column : lp_.columns.of(position)) {
-      cheapest = std::min(cheapest, sides.cost_with_sides(lp_, position, column));
-    }
-    double density = -kInfinity;
-    for (const Member& member : cohorts_.members(position).last(
-             lp_.cutsets.empty() ? 1 : cohorts_.members(position).size())) {
-      density = std::max(density, cutsets_.net_density(cohorts_[position], member));
-    }
-    return std::min(density + sides.credits.most(), std::max(service, cheapest));
-  }
-
-  void find_sites(Bids& bids, const Tariff& tariff, Searches& searches) {
-    auto& [reach, chain_reach, sides] = searches;
-    Watch watch = budget_.watch();
-    const bool late = budget_.spent();
-    for (int position = bids.first_cohort; position < bids.end_cohort; ++position) {
-      const Cohort& cohort = cohorts_[position];
-      sides.credits.take(cutsets_, cohort);
-      if (late || watch.stopped()) {
-        service_[position] = tariff.least_price(cohort);
-      } else {
-        const std::int64_t steps = searches.steps();
-        sides.take(lp_.columns.sides_of(position));
-        CohortPrices prices = lp_.cohort_prices[position];
-        prices.service += sides.credits.most();
-        const double ceiling = ceiling_for(position, prices.service, sides);
-        service_[position] = cohort.chain ? chain_reach.search(cohort, prices, sides, ceiling,
-                                                               tariff, most_labels_, bids.findings)
-                                          : reach.search(cohort, prices, sides, ceiling, tariff,
-                                                         most_labels_, bids.findings);
-        watch.stops_after(searches.steps() - steps);
-      }
-      bids.findings.end_cohort();
-      service_[position] -= sides.credits.most();
-      for (Findings::Site& site : bids.findings.of(position - bids.first_cohort)) {
-        site.cost -= sides.credits.most();
-      }
     }
   }
 
@@ -471,12 +343,7 @@ class Evaluation {
         bound.profit[capacity] = std::max(bound.profit[capacity], profit);
       }
     }
-    double steps = kStepsPerTariffNode * (problem_.slice_count() + tariff_legs_) *
-                   (problem_.node_count() + problem_.link_count() / kTariffLinksPerNode);
-    for (const Searches& searches : searches_) {
-      steps += static_cast<double>(searches.steps());
-    }
-    bound.effort = kEffortPerStep * steps;
+    bound.effort = bidding_.effort;
     return bound;
   }
 
@@ -484,16 +351,13 @@ class Evaluation {
   const Problem& problem_;
   const Cohorts& cohorts_;
   const Workers& workers_;
-  const Budget& budget_;
+  const CutsetIndex& cutsets_;
+  Bidding& bidding_;
   std::vector<Bids>& bids_;
-  int most_labels_;
-  std::vector<Searches> searches_;  ///< [worker]
-  int tariff_legs_ = 0;             ///< of all types of chains that were priced
-  CutsetIndex cutsets_;
-  std::vector<double> service_;         ///< [cohort]: the price that it pays
-  std::vector<double> server_credits_;  ///< [wakeable capacity]: likewise
+  const std::vector<double>& service_;
+  const std::vector<int>& priced_;
+  std::vector<double> server_credits_;  ///< [wakeable capacity]: from the cutsets
   std::vector<Income> incomes_;         ///< [slice]; empty for one that was not priced
-  std::vector<int> priced_;             ///< the slices that were
   std::vector<double> total_duals_;     ///< [wakeable capacity], if there are auctions
   double link_income_ = 0;              ///< of those with pools
   std::vector<double> sure_income_;  ///< [wakeable capacity]: of all slices at their minimum shares
@@ -503,7 +367,11 @@ class Evaluation {
 
 LagrangianBound evaluate_prices(WakingLp& lp, const Workers& workers, const Budget& budget,
                                 std::vector<Bids>& bids) {
-  return Evaluation(lp, workers, budget, bids).run();
+  const CutsetIndex cutsets(*lp.problem, lp.cutsets);
+  Bidding bidding = find_bids(lp, cutsets, workers, budget);
+  LagrangianBound bound = Evaluation(lp, workers, cutsets, bidding).run();
+  bids = std::move(bidding.bids);
+  return bound;
 }
 
 }  // namespace jsrin

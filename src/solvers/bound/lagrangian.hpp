@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "run/budget.hpp"
-#include "solvers/bound/reach.hpp"
+#include "solvers/bound/bidding.hpp"
 
 namespace jsrin {
 
@@ -19,14 +19,6 @@ struct LagrangianBound {
   std::vector<double>
       profit;         ///< [wakeable capacity]: the most that it gains by waking, at any shares
   double effort = 0;  ///< about a nanosecond each
-};
-
-/// The sites that some cohorts in a row of one slice would use.
-struct Bids {
-  int first_cohort;
-  int end_cohort;
-  Findings
-      findings;  ///< with each site's `cost` turned into the linking dual that the cohort would pay
 };
 
 /// Cohorts that the budget does not reach count at a cruder bound. Nodes that sleep in the LP's
