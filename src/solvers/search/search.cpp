@@ -66,8 +66,9 @@ constexpr double kMostUsersBehind = 0.03;
 
 /// It cannot help if the activation that the LP leaves fractional is less of the gap than this.
 constexpr double kLeastFractionalPart = 0.05;
-/// A region takes about this many times the effort of the root. If none fits, annealing does more.
-constexpr double kRootsPerRegion = 5;
+/// A region takes at least about this many times the effort of the root. If none fits, annealing
+/// does more.
+constexpr double kRootsPerRegion = 2;
 /// Making a plan of a set gets this part of the usual effort.
 constexpr double kEffortPart = 0.15;
 /// Threads share their findings after each round. It lasts at least this many such efforts, and
