@@ -29,6 +29,7 @@ jsrin_module(routing)
 jsrin_module(linear LIBRARIES highs::highs)
 jsrin_module(run)
 jsrin_module(solvers)
+jsrin_module(live)
 jsrin_module(io LIBRARIES nlohmann_json::nlohmann_json pugixml::pugixml ZLIB::ZLIB minizip utf8proc
                           date::date-tz)
 jsrin_module(presets)

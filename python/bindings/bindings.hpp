@@ -33,6 +33,7 @@ inline SolveOptions stopped_by(const StopFlag& stop, SolveOptions options) {
   return options;
 }
 
+void bind_live(nb::module_& module);
 void bind_model(nb::module_& module);
 void bind_sharing(nb::module_& module);
 void bind_solving(nb::module_& module);

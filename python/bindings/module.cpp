@@ -17,5 +17,6 @@ NB_MODULE(_core, module) {
   bind_sharing(module);
   bind_solving(module);
   bind_studies(module);
+  bind_live(module);
   bind_sweep(module);
 }

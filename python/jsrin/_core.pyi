@@ -4,6 +4,9 @@ from os import PathLike
 from pathlib import Path
 from typing import TypeAlias
 
+import numpy
+from numpy.typing import NDArray
+
 _File: TypeAlias = str | PathLike[str]
 _Method: TypeAlias = Callable[[Instance, int, int, float | None, float | None], Plan | str]
 _OnPlan: TypeAlias = Callable[[int, Instance, Plan], None]
@@ -112,6 +115,71 @@ class PeriodOptions:
         scale_rates: bool,
         tariff: Input | None,
     ) -> None: ...
+
+class Stage:
+    name: str
+    work: float
+    rate: float | None
+    needs: dict[str, float]
+
+class WayIn:
+    node: str
+    energy: float
+    delay: float
+    latency: float
+    uses: dict[str, float]
+
+class User:
+    id: str
+    slice: str
+    node: str
+    rate: float
+    work: float
+    max_delay: float | None
+    weight: float
+    paths: list[list[str]] | None
+    chain: list[Stage] | None
+    to: str | None
+    access: list[WayIn] | None
+
+def parse_user(instance: str, /) -> User: ...
+
+class Placement:
+    user: User
+    route: list[str]
+    compute: dict[str, float]
+    stages: list[int] | None
+    delay: float
+    energy: float
+    def __init__(self, user: User, plan: Plan, /) -> None: ...
+
+class Share:
+    slice: str
+    share: float
+    def __init__(self, slice: str, share: float, /) -> None: ...
+
+class LiveLedger:
+    size: int
+    energy: float
+    shares: list[Share]
+    kinds: list[str]
+    users: list[str]
+    nodes: list[str]
+    slices: list[str]
+    resources: list[str]
+    links: list[tuple[str, str]]
+    def __init__(self, instance: Instance, shares: list[Share], /) -> None: ...
+    @staticmethod
+    def from_plan(instance: Instance, plan: Plan, /) -> LiveLedger: ...
+    def user(self, id: str, /) -> User | None: ...
+    def placements(self, user: User, count: int, /) -> list[Placement]: ...
+    def book(self, placement: Placement, /) -> float: ...
+    def release(self, user: str, /) -> float: ...
+    def contains(self, user: str, /) -> bool: ...
+    def load(self, places: str, /) -> NDArray[numpy.float64]: ...
+    def room(self, places: str, /) -> NDArray[numpy.float64]: ...
+    def servers(self) -> NDArray[numpy.int32]: ...
+    def plan(self) -> tuple[Instance, Plan]: ...
 
 class Periods:
     notes: list[str]

@@ -25,6 +25,17 @@ class Violation:
     message: str
 
 
+class RuleError(_core.InputError):
+    """A booking, a plan or shares that would break a rule, which is its `violation`."""
+
+    def __init__(self, message: str, violation: Violation) -> None:
+        super().__init__(message)
+        self.violation = violation
+
+    def __reduce__(self) -> tuple[type["RuleError"], tuple[str, Violation]]:
+        return RuleError, (str(self), self.violation)
+
+
 @dataclass(frozen=True)
 class Verdict:
     """What a plan breaks and what it achieves. It is true if the plan is valid.

@@ -9,6 +9,7 @@
 #include "indexed/arcs.hpp"
 #include "indexed/chain_types.hpp"
 #include "indexed/resources.hpp"
+#include "indexed/user_index.hpp"
 #include "model/chains.hpp"
 #include "model/gap.hpp"
 
@@ -69,19 +70,6 @@ Problem::Scale choose_scale(const Instance& instance) {
   }
   scale.energy = std::max(scale.energy, std::ldexp(1.0, std::ilogb(kNegligible)));
   return scale;
-}
-
-std::vector<std::vector<int>> resolve_paths(const Instance& instance, const User& user) {
-  std::vector<std::vector<int>> paths;
-  for (const std::vector<std::string>& ids : user.paths.value()) {
-    std::vector<int>& path = paths.emplace_back();
-    for (const std::string& id : ids) {
-      path.push_back(static_cast<int>(instance.find_node(id).value()));
-    }
-  }
-  std::sort(paths.begin(), paths.end());
-  paths.erase(std::unique(paths.begin(), paths.end()), paths.end());
-  return paths;
 }
 
 void add_computing(Problem& problem, const Node& node) {
@@ -147,34 +135,13 @@ void pool_the_undivided(Problem& problem) {
   }
 }
 
-Chain index_chain(const Problem& problem, const User& user) {
-  double rate = user.rate;
-  Chain chain(problem.kind_count(), rate / problem.scale.rate,
-              user.to ? static_cast<int>(problem.instance.find_node(*user.to).value()) : kNone);
-  std::vector<double> needs(problem.kinds.size());
-  for (const Stage& stage : user.chain.value()) {
-    std::ranges::transform(problem.kinds, needs.begin(), [&](const Problem::Kind& kind) {
-      return amount_of(stage.needs, kind.name) / kind.unit;
-    });
-    rate = stage.rate.value_or(rate);
-    chain.add_stage(stage.work / problem.scale.work, needs, rate / problem.scale.rate);
-  }
-  return chain;
-}
-
 /// The users must still be in the instance's order.
 void add_chains(Problem& problem) {
   const std::vector<int> parts = parts_of_network(problem);
   std::vector<Chain> chains;
   for (int position = 0; position < problem.user_count(); ++position) {
     if (const User& given = problem.instance.data().users[position]; given.chain) {
-      Problem::User& user = problem.users[position];
-      user.chain = static_cast<int>(chains.size());
-      const Chain& chain = chains.emplace_back(index_chain(problem, given));
-      user.work = chain.length() > 0 ? chain.work_from(0) : user.rate;
-      user.has_path = std::ranges::any_of(problem.starts_of(user), [&](Problem::Arc start) {
-        return chain.to() == kNone || parts[chain.to()] == parts[start.head];
-      });
+      add_chain(problem, given, parts, problem.users[position], chains);
     }
   }
   set_chains(problem, std::move(chains));
@@ -302,27 +269,10 @@ Problem::Problem(Instance source, UserOrder order)
   add_supplies(*this);
   pool_the_undivided(*this);
 
-  const double alpha = instance.alpha() / scale.energy;
   users.reserve(data.users.size());
   for (const jsrin::User& given : data.users) {
-    User user{.slice = static_cast<int>(instance.find_slice(given.slice).value()),
-              .node = static_cast<int>(instance.find_node(given.node).value_or(0)),
-              .rate = given.rate / scale.rate,
-              .work = given.work.value_or(given.rate) / scale.work,
-              .max_delay = given.max_delay.value_or(kInfinity),
-              .worth = alpha * given.weight,
-              .paths = kNone};
-    user.has_path = hops_to_cloud[user.node] != kNone;
-    if (given.access) {
-      add_ways_in(*this, given, user);
-    }
-    if (given.paths) {
-      user.paths = static_cast<int>(prescribed.size());
-      prescribed.push_back(resolve_paths(instance, given));
-      user.has_path = !given.paths->empty();
-    }
     user_at.push_back(user_count());
-    users.push_back(user);
+    users.push_back(index_user(*this, given));
   }
   if (with_chains) {
     add_chains(*this);

@@ -15,12 +15,12 @@
 #include "model/id_index.hpp"
 #include "model/limits.hpp"
 #include "model/tolerances.hpp"
+#include "model/user_rules.hpp"
 
 namespace jsrin {
 namespace {
 
 using validation::Entry;
-using validation::is_demand;
 
 InstanceData within_limits(InstanceData data) {
   require_at_most("users", data.users.size(), limits::kUsers);
@@ -52,14 +52,17 @@ struct Instance::State {
   std::unordered_map<std::uint64_t, std::size_t> links;
   double alpha = 0;
 
-  explicit State(InstanceData source) : data(within_limits(std::move(source))) {
+  explicit State(InstanceData source) : data(within_limits(std::move(source))) {}
+
+  /// `instance` has this state, and finds what has been indexed so far.
+  void index(const Instance& instance) {
     Entry{}.require_figure("alpha", data.alpha.value_or(0));
     index_nodes();
     index_resources();
-    index_links();
+    index_links(instance);
     index_slices();
     require_quotas();
-    index_users();
+    index_users(instance);
     alpha = data.alpha ? *data.alpha : admission_first_alpha(data);
     if (!std::isfinite(alpha)) {
       throw InputError("users: the weights are too small to compare; scale them up");
@@ -114,33 +117,7 @@ struct Instance::State {
     }
   }
 
-  /// For a link or a way in, whose keys start with key_of("").
-  template <class Hop, class Key>
-  void require_hop(const Entry& entry, const Hop& hop, Key key_of) const {
-    for (const auto& [key, figure] :
-         {std::pair("delay", hop.delay), {"energy", hop.energy}, {"latency", hop.latency}}) {
-      if (figure != 0 && !is_demand(figure)) {
-        entry.require_figure(key_of(key), figure);
-      }
-    }
-    if (hop.uses.size() > limits::kUses) {
-      entry.fail(key_of("uses"), fmt::format("{} resources are above the limit of {}",
-                                             hop.uses.size(), limits::kUses));
-    }
-    for (auto use = hop.uses.begin(); use != hop.uses.end(); ++use) {
-      if (!resources.find(use->resource)) {
-        entry.fail(key_of("uses"), fmt::format("there is no resource \"{}\"", use->resource));
-      }
-      if (std::ranges::find(hop.uses.begin(), use, use->resource, &ResourceUse::resource) != use) {
-        entry.fail(key_of("uses"), fmt::format("\"{}\" is listed twice; keep one", use->resource));
-      }
-      if (use->amount != 0 && !is_demand(use->amount)) {
-        entry.require_demand(key_of("uses." + use->resource), use->amount);
-      }
-    }
-  }
-
-  void index_links() {
+  void index_links(const Instance& instance) {
     for (std::size_t position = 0; position < data.links.size(); ++position) {
       const Link& link = data.links[position];
       const Entry entry{"links", position};
@@ -151,7 +128,7 @@ struct Instance::State {
       }
       entry.require_figure("capacity", link.capacity);
       entry.require_figure("activation", link.activation);
-      require_hop(entry, link, [](std::string key) { return key; });
+      require_hop(instance, entry, link, [](std::string key) { return key; });
       if (link.duplex && link.directed) {
         entry.fail("duplex",
                    "a directed link has only one direction; leave out one of the two keys");
@@ -243,126 +220,21 @@ struct Instance::State {
     }
   }
 
-  void index_users() {
+  void index_users(const Instance& instance) {
     for (std::size_t position = 0; position < data.users.size(); ++position) {
       const User& user = data.users[position];
       const Entry entry{"users", position, user.id};
       entry.enter_id(users);
-      std::ignore = entry.resolve("slice", slices, "slice", user.slice);
-      if (user.access) {
-        require_access(entry, user, *user.access);
-      } else {
-        std::ignore = entry.resolve("node", nodes, "node", user.node);
-      }
-      entry.require_demand("rate", user.rate);
-      entry.require_demand("work", user.work.value_or(user.rate));
-      entry.require_figure("max_delay", user.max_delay.value_or(0));
-      entry.require_figure("weight", user.weight);
-      for (std::size_t path = 0; user.paths && path < user.paths->size(); ++path) {
-        require_path(entry, fmt::format("paths[{}]", path), user, (*user.paths)[path]);
-      }
-      if (user.chain) {
-        require_chain(entry, user, *user.chain);
-      } else if (user.to) {
-        entry.fail(
-            "to",
-            "only a user with a chain has a destination; for plain traffic, add \"chain\": []");
-      }
-    }
-  }
-
-  void require_access(const Entry& entry, const User& user,
-                      const std::vector<WayIn>& access) const {
-    if (!user.node.empty()) {
-      entry.fail(
-          "node",
-          "a user with `access` starts at one of its ways in; leave out one of the two keys");
-    }
-    if (user.paths) {
-      entry.fail("paths", "a user with `access` may take any path; leave out one of the two keys");
-    }
-    if (access.size() > limits::kWaysIn) {
-      entry.fail("access", fmt::format("{} ways in are above the limit of {}", access.size(),
-                                       limits::kWaysIn));
-    }
-    for (auto way = access.begin(); way != access.end(); ++way) {
-      const auto key_of = [&](const std::string& key) {
-        return fmt::format("access[{}].{}", way - access.begin(), key);
-      };
-      if (!nodes.find(way->node)) {
-        entry.fail(key_of("node"), fmt::format("there is no node \"{}\"", way->node));
-      }
-      if (std::ranges::find(access.begin(), way, way->node, &WayIn::node) != way) {
-        entry.fail(key_of("node"),
-                   fmt::format("there is already a way in at \"{}\"; keep one", way->node));
-      }
-      require_hop(entry, *way, key_of);
-    }
-  }
-
-  void require_chain(const Entry& entry, const User& user, const std::vector<Stage>& chain) const {
-    if (user.work) {
-      entry.fail("work",
-                 "a user with a chain has its work in the stages; leave out one of the two keys");
-    }
-    if (user.paths) {
-      entry.fail("paths", "a user with a chain may take any route; leave out one of the two keys");
-    }
-    if (chain.size() > limits::kStages) {
-      entry.fail("chain",
-                 fmt::format("{} stages are above the limit of {}", chain.size(), limits::kStages));
-    }
-    if (user.to) {
-      std::ignore = entry.resolve("to", nodes, "node", *user.to);
-    } else if (chain.empty()) {
-      entry.fail("chain", "an empty chain is plain traffic, which needs a destination in \"to\"");
-    }
-    for (std::size_t position = 0; position < chain.size(); ++position) {
-      const Stage& stage = chain[position];
-      const auto key = [&](const char* name) {
-        return fmt::format("chain[{}].{}", position, name);
-      };
-      if (!is_demand(stage.work) || !is_demand(stage.rate.value_or(1))) {
-        entry.require_demand(key("work"), stage.work);
-        entry.require_demand(key("rate"), stage.rate.value_or(1));
-      }
-      if (!stage.needs.empty()) {
-        entry.require_amounts(key("needs"), stage.needs);
-      }
-    }
-  }
-
-  void require_path(const Entry& entry, std::string_view key, const User& user,
-                    const std::vector<std::string>& path) const {
-    if (path.empty() || path.front() != user.node) {
-      entry.fail(key, fmt::format("the path must start at the user's node \"{}\"", user.node));
-    }
-    std::vector<std::size_t> visited;
-    for (const std::string& id : path) {
-      const std::size_t node = entry.resolve(key, nodes, "node", id);
-      if (!visited.empty()) {
-        const Node& previous = data.nodes[visited.back()];
-        if (previous.cloud) {
-          entry.fail(key, fmt::format("the path goes on past the cloud \"{}\"", previous.id));
-        }
-        if (!links.contains(arc_key(visited.back(), node))) {
-          entry.fail(key, fmt::format("no link leads from \"{}\" to \"{}\"", previous.id, id));
-        }
-      }
-      visited.push_back(node);
-    }
-    if (!data.nodes[visited.back()].cloud) {
-      entry.fail(key, fmt::format("the path ends at \"{}\", which is not a cloud", path.back()));
-    }
-    std::sort(visited.begin(), visited.end());
-    const auto twice = std::adjacent_find(visited.begin(), visited.end());
-    if (twice != visited.end()) {
-      entry.fail(key, fmt::format("the path visits \"{}\" twice", data.nodes[*twice].id));
+      require_user(instance, entry, user);
     }
   }
 };
 
-Instance::Instance(InstanceData data) : state_(std::make_shared<const State>(std::move(data))) {}
+Instance::Instance(InstanceData data) {
+  const auto state = std::make_shared<State>(std::move(data));
+  state_ = state;
+  state->index(*this);
+}
 
 const InstanceData& Instance::data() const {
   return state_->data;

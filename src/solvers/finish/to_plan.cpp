@@ -6,10 +6,10 @@
 #include <cmath>
 #include <utility>
 
+#include "indexed/user_index.hpp"
 #include "jsrin/check.hpp"
 #include "jsrin/error.hpp"
 #include "model/admission_first.hpp"
-#include "model/chains.hpp"
 #include "model/changes.hpp"
 #include "model/wider_keys.hpp"
 #include "solvers/finish/rejections.hpp"
@@ -19,37 +19,6 @@ namespace {
 
 /// A run that is out of time still gets this long to say why users were rejected.
 constexpr double kGraceSeconds = 0.15;
-
-Assignment to_chain_assignment(const InstanceData& data, const User& user, const Route& route) {
-  Assignment assignment{.user = user.id, .route = {data.nodes[route.front().node].id}};
-  std::vector<std::size_t>& stages = assignment.stages.emplace();
-  for (const Hop& hop : std::span(route).subspan(1)) {
-    if (hop.link == kNone) {
-      stages.push_back(assignment.route.size() - 1);
-    } else {
-      assignment.route.push_back(data.nodes[hop.node].id);
-    }
-  }
-  assignment.compute = computing_of(user, assignment);
-  return assignment;
-}
-
-Assignment to_assignment(const Problem& problem, int user, const Route& route) {
-  const InstanceData& data = problem.instance.data();
-  if (data.users[user].chain) {
-    return to_chain_assignment(data, data.users[user], route);
-  }
-  Assignment assignment{.user = data.users[user].id};
-  assignment.route.reserve(route.size());
-  for (const Hop& hop : route) {
-    const std::string& node = data.nodes[hop.node].id;
-    assignment.route.push_back(node);
-    if (hop.work > 0) {
-      assignment.compute.push_back({node, hop.work * problem.scale.work});
-    }
-  }
-  return assignment;
-}
 
 Plan to_bare_plan(const Run& run) {
   const Problem& problem = run.problem();
@@ -61,7 +30,8 @@ Plan to_bare_plan(const Run& run) {
   plan.assignments.reserve(run.score().accepted);
   for (int user = 0; user < problem.user_count(); ++user) {
     if (const Route& route = solution.routes[problem.user_at[user]]; !route.empty()) {
-      plan.assignments.push_back(to_assignment(problem, user, route));
+      plan.assignments.push_back(
+          to_assignment(problem, problem.instance.data().users[user], route));
     }
   }
   return plan;

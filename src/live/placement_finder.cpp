@@ -1,0 +1,160 @@
+#include "live/placement_finder.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "indexed/chain_types.hpp"
+
+namespace jsrin {
+namespace {
+
+/// A search may enter each node twice, since a second walk may bring more room with it. On a small
+/// network it may look at this many walks in all, which is nearly every one that matters.
+constexpr int kFewestWalksPerNode = 2;
+constexpr int kWalksOnSmallNetwork = 400;
+
+bool is_same_route(std::span<const Hop> one, std::span<const Hop> other) {
+  return std::ranges::equal(one, other, [](const Hop& left, const Hop& right) {
+    return left.node == right.node && left.link == right.link &&
+           (left.work > 0) == (right.work > 0);
+  });
+}
+
+/// The ways to rule a route out: by its busiest node, and by its way in. Plain traffic has its
+/// first link in place of a node.
+std::vector<Shunned> ways_around(const Problem& problem, const Problem::User& user,
+                                 std::span<const Hop> route, const Shunned& shunned) {
+  std::vector<Shunned> ways;
+  CapacityUse busiest{kNone, 0};
+  for (const CapacityUse& use : total_uses(problem, user, route)) {
+    busiest = problem.is_computing(use.capacity) && use.amount > busiest.amount ? use : busiest;
+  }
+  if (busiest.capacity != kNone) {
+    ways.emplace_back(shunned).nodes.push_back(busiest.capacity);
+  } else if (route.size() > 1) {
+    ways.emplace_back(shunned).links.push_back(route[1].link);
+  }
+  if (user.start_count > 1) {
+    ways.emplace_back(shunned).links.push_back(route.front().link);
+  }
+  return ways;
+}
+
+}  // namespace
+
+PlacementFinder::PlacementFinder(const Bookings& bookings)
+    : bookings_(&bookings),
+      routes_(bookings.problem()),
+      chains_(bookings.problem()),
+      outlooks_(bookings.problem().slices.size()) {}
+
+void PlacementFinder::set_tolls(Tolls tolls) {
+  tolls_ = std::move(tolls);
+  std::ranges::fill(outlooks_, Outlook());
+}
+
+std::span<const Hop> PlacementFinder::cheapest(const Problem::User& user) {
+  const Charges charges{*bookings_, tolls_, user.slice};
+  return prepare(charges, user) && find(charges, user, {}) < kInfinity ? best_
+                                                                       : std::span<const Hop>();
+}
+
+std::vector<Route> PlacementFinder::several(const Problem::User& user, std::size_t count) {
+  struct Found {
+    double price;
+    Route route;
+    Shunned shunned;
+  };
+  const Charges charges{*bookings_, tolls_, user.slice};
+  std::vector<Found> found;
+  const auto look = [&](Shunned shunned) {
+    const double price = find(charges, user, shunned);
+    const auto is_known = [&](const Found& other) { return is_same_route(other.route, best_); };
+    if (price < kInfinity && std::ranges::none_of(found, is_known)) {
+      found.push_back({price, best_, std::move(shunned)});
+    }
+  };
+  if (count > 0 && prepare(charges, user)) {
+    look({});
+  }
+  for (std::size_t next = 0; next + 1 < count && next < found.size(); ++next) {
+    for (Shunned& way :
+         ways_around(charges.problem, user, found[next].route, found[next].shunned)) {
+      look(std::move(way));
+    }
+    std::ranges::stable_sort(std::span(found).subspan(next + 1), {}, &Found::price);
+  }
+  std::ranges::stable_sort(found, {}, &Found::price);
+  std::vector<Route> routes;
+  for (Found& each : std::span(found).first(std::min(count, found.size()))) {
+    routes.push_back(std::move(each.route));
+  }
+  return routes;
+}
+
+bool PlacementFinder::prepare(const Charges& charges, const Problem::User& user) {
+  const Problem& problem = charges.problem;
+  if (!user.has_path) {
+    return false;
+  }
+  if (user.has_chain()) {
+    find_type_costs(
+        problem, problem.chain_types()[problem.type_of(user)],
+        [&](int capacity) { return charges.per_unit(capacity); },
+        [&](int capacity) { return charges.room.left(capacity); }, chain_prices_);
+    return true;
+  }
+  outlooks_[user.slice].follow(charges, user);
+  return outlooks_[user.slice].may_hold(user.work);
+}
+
+// A search sees an activation as a price on work, and so may wake a node for a part of the work
+// that the others could have taken. Each such node is left out in turn.
+double PlacementFinder::find(const Charges& charges, const Problem::User& user,
+                             const Shunned& shunned) {
+  double price = search(charges, user, shunned, kInfinity);
+  if (price == kInfinity || user.has_chain()) {
+    return price;
+  }
+  for (std::size_t place = 0; place < best_.size(); ++place) {
+    const Hop hop = best_[place];
+    if (hop.work > 0 && !within(user.work, hop.work) &&
+        charges.for_waking(hop.node, hop.work) > 0) {
+      Shunned narrower = shunned;
+      narrower.nodes.push_back(hop.node);
+      price = search(charges, user, narrower, price);
+    }
+  }
+  return price;
+}
+
+double PlacementFinder::search(const Charges& charges, const Problem::User& user,
+                               const Shunned& shunned, double ceiling) {
+  const int nodes = charges.problem.node_count();
+  const int per_node = std::max(kFewestWalksPerNode, kWalksOnSmallNetwork / nodes);
+  const Route* route = nullptr;
+  if (user.has_chain()) {
+    const LiveChainMarket market{charges, chain_prices_, user, shunned};
+    if (chains_.find(user, market, ceiling, {.labels = per_node * nodes, .must_fit = true}).found) {
+      route = &chains_.route();
+    }
+  } else {
+    Outlook& outlook = outlooks_[user.slice];
+    const std::uint64_t before = routes_.walks();
+    const LiveMarket market{charges, outlook, user, shunned};
+    if (routes_.find(user, market, ceiling, {.walks = INT_MAX, .walks_per_node = per_node}).found) {
+      route = &routes_.route();
+    }
+    outlook.count_walks(routes_.walks() - before);
+  }
+  if (route == nullptr || !bookings_->allows(user, *route)) {
+    return ceiling;
+  }
+  const double price = charges.for_route(user, *route);
+  if (price < ceiling) {
+    best_ = *route;
+  }
+  return std::min(price, ceiling);
+}
+
+}  // namespace jsrin

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "live/markets.hpp"
+
+namespace jsrin {
+
+/// Finds cheap routes that fit beside the bookings, for a user who is seated for a search.
+class PlacementFinder {
+ public:
+  /// `bookings` must stay alive.
+  explicit PlacementFinder(const Bookings& bookings);
+
+  [[nodiscard]] const Tolls& tolls() const { return tolls_; }
+  void set_tolls(Tolls tolls);
+
+  /// Empty if it finds none. It lasts until the next call.
+  std::span<const Hop> cheapest(const Problem::User& user);
+  /// See LiveLedger::placements.
+  std::vector<Route> several(const Problem::User& user, std::size_t count);
+
+ private:
+  /// False if the user surely does not fit.
+  bool prepare(const Charges& charges, const Problem::User& user);
+  /// Leaves the route in `best_`, and returns its price or kInfinity.
+  double find(const Charges& charges, const Problem::User& user, const Shunned& shunned);
+  /// The same for one search, which changes `best_` only if it gets below the ceiling.
+  double search(const Charges& charges, const Problem::User& user, const Shunned& shunned,
+                double ceiling);
+
+  const Bookings* bookings_;
+  Tolls tolls_;
+  RouteFinder routes_;
+  ChainFinder chains_;
+  std::vector<Outlook> outlooks_;  ///< [slice]
+  CostsToGo chain_prices_;         ///< of the seated user
+  Route best_;
+};
+
+}  // namespace jsrin
