@@ -39,6 +39,7 @@ jsrin_module(periods LIGHT)
 jsrin_module(studies LIGHT)
 jsrin_module(report)
 jsrin_module(experiment LIGHT)
+jsrin_module(simulation)
 jsrin_libraries()
 
 add_subdirectory(cli)

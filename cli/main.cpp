@@ -16,6 +16,7 @@ int main(int argc, char** argv) {
     const std::vector<Subcommand> subcommands = {
         {"solve", "Plan an instance or a network file", define_solve},
         {"timeline", "Plan period after period, as users come, go and move", define_timeline},
+        {"simulate", "Admit users one at a time, and measure blocking", define_simulate},
         {"failures", "Fail each link and node in turn, and see who is lost", define_failures},
         {"headroom", "Find how far demand can grow, and what to upgrade", define_headroom},
         {"check", "Judge and score a plan, ours or another program's", define_check},

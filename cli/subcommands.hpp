@@ -7,6 +7,7 @@ namespace jsrin::cli {
 
 void define_solve(Command& command);
 void define_timeline(Command& command);
+void define_simulate(Command& command);
 void define_failures(Command& command);
 void define_headroom(Command& command);
 void define_check(Command& command);

@@ -2,7 +2,6 @@
 
 #include <fmt/core.h>
 
-#include "io/streams.hpp"
 #include "io/tables/table_folder.hpp"
 #include "jsrin/io.hpp"
 #include "period_options.hpp"
@@ -23,42 +22,12 @@ struct TimelineArguments {
   bool no_baseline = false;
 };
 
-/// The next run would take an output in the folder of matrices for one of them.
-void require_outside(const std::filesystem::path& matrices, const StudyArguments& study,
-                     const OptionalPath& tables) {
-  const auto refuse_if_in = [&](const std::filesystem::path& output,
-                                const std::filesystem::path& folder) {
-    if (std::error_code ignored; std::filesystem::equivalent(folder, matrices, ignored)) {
-      throw InputError(output.string() +
-                       ": the output would land among the inputs of --users; give another folder");
-    }
-  };
-  for (const OptionalPath& file : {study.output, study.report}) {
-    if (file && !is_stream(*file)) {
-      for (const std::filesystem::path& name : chain_of_links(*file)) {
-        refuse_if_in(*file, name.parent_path() / ".");
-      }
-    }
-  }
-  for (const OptionalPath& folder : {study.plans, tables}) {
-    if (folder) {
-      refuse_if_in(*folder, *folder);
-    }
-  }
-}
-
 int run_timeline(TimelineArguments& arguments) {
   StudyArguments& study = arguments.study;
   TimelineOptions& options = arguments.options;
-  std::vector<std::filesystem::path> inputs = input_files(arguments.periods);
+  std::vector<std::filesystem::path> inputs =
+      timed_inputs(arguments.periods, study, options.tables);
   inputs.push_back(arguments.earlier_plan.value_or(""));
-  if (std::error_code no_folder; study.import.users) {
-    require_outside(study.import.users->file, study, options.tables);
-    for (const auto& file :
-         std::filesystem::directory_iterator(study.import.users->file, no_folder)) {
-      inputs.push_back(file.path());
-    }
-  }
   study.prepare(options.solve, inputs);
   if (options.tables) {
     require_output_folder(*options.tables, is_name_of_table, {study.output, study.report},
@@ -96,7 +65,8 @@ void define_timeline(Command& command) {
   command.option("--tables", "FOLDER", arguments.options.tables,
                  "Also write each period's quotas, and what is asleep when, as CSV tables");
   command.flag("--no-baseline", arguments.no_baseline, "Tell no saving, which takes one more plan");
-  add_period_options(command, arguments.periods);
+  add_demand_options(command, arguments.periods);
+  add_change_options(command, arguments.periods);
   add_cost_options(command, arguments.options.solve, "a tenth of a typical user's");
   command.option("--from", "PLAN", arguments.earlier_plan, "The plan before the first period");
   add_method_options(command, arguments.options.solve, "For each period");

@@ -90,6 +90,7 @@ class JSRIN_API LiveLedger {
   /// No part of the interface.
   struct State;
   [[nodiscard]] State& state() { return *state_; }
+  [[nodiscard]] const State& state() const { return *state_; }
   explicit LiveLedger(std::unique_ptr<State> state);
 
  private:

@@ -36,6 +36,7 @@ inline SolveOptions stopped_by(const StopFlag& stop, SolveOptions options) {
 void bind_live(nb::module_& module);
 void bind_model(nb::module_& module);
 void bind_sharing(nb::module_& module);
+void bind_simulation(nb::module_& module);
 void bind_solving(nb::module_& module);
 void bind_studies(nb::module_& module);
 void bind_sweep(nb::module_& module);

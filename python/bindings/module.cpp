@@ -18,5 +18,6 @@ NB_MODULE(_core, module) {
   bind_solving(module);
   bind_studies(module);
   bind_live(module);
+  bind_simulation(module);
   bind_sweep(module);
 }

@@ -181,6 +181,40 @@ class LiveLedger:
     def servers(self) -> NDArray[numpy.int32]: ...
     def plan(self) -> tuple[Instance, Plan]: ...
 
+class UserRequest(User):
+    time: float
+    is_move: bool
+
+class Events:
+    notes: list[str]
+    warnings: list[str]
+
+def load_events(network: Input, importing: ImportOptions, options: PeriodOptions, /) -> Events: ...
+
+_Blocking: TypeAlias = tuple[float, float, float, int, int, int, int]
+
+class Simulation:
+    blocking: _Blocking
+    by_slice: list[tuple[str, _Blocking]]
+    shares: list[Share]
+    length: float
+    users: float
+    energy: float
+    kwh: float | None
+    def to_csv(self) -> str: ...
+    def summary(self) -> str: ...
+
+class Simulator:
+    ledger: LiveLedger
+    def __init__(self, events: Events, seed: int, shares: list[Share], warm_up: str, /) -> None: ...
+    def next(self) -> UserRequest | None: ...
+    def answer(self, placement: Placement | None, /) -> None: ...
+    def result(self) -> Simulation: ...
+
+def simulate(
+    events: Events, seed: int, shares: list[Share], warm_up: str, policy: str, stop: StopFlag, /
+) -> Simulation: ...
+
 class Periods:
     notes: list[str]
     warnings: list[str]

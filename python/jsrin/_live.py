@@ -165,6 +165,12 @@ class LiveLedger:
         return Placement(user, core_plan({"assignments": [{**placement, "user": user.id}]}))
 
 
+def wrap_ledger(core: _core.LiveLedger) -> LiveLedger:
+    ledger = LiveLedger.__new__(LiveLedger)
+    ledger._core = core
+    return ledger
+
+
 def core_shares(shares: Mapping[Any, float] | None) -> list[_core.Share]:
     return [_core.Share(id_text(slice), float(share)) for slice, share in (shares or {}).items()]
 

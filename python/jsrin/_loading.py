@@ -129,6 +129,20 @@ def load(
     return import_network(_core.Input(file, None), options)
 
 
+def options_of_load(keywords: Mapping[str, Any]) -> _core.ImportOptions:
+    """For a function that passes on the keywords of `load`."""
+    given = dict(load.__kwdefaults__ or {})
+    if unknown := keywords.keys() - given.keys():
+        raise TypeError(f"got an unexpected keyword argument {min(unknown)!r}")
+    given |= keywords
+    network = ("draw_users", "cloud", "preset", "set", "seed", "map", "parallel")
+    equipment = ("sharing", "duplex", "radio", "sleep")
+    options = import_options(given, *(given[key] for key in network + equipment))
+    ChainOptions(*(given[key] for key in ChainOptions._fields)).add_to(options)
+    options.keep_ids, options.name = bool(given["keep_ids"]), str(given["name"])
+    return options
+
+
 def import_options(
     tables: Mapping[str, File | Table | None],
     draw_users: int | None,

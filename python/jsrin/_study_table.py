@@ -2,13 +2,15 @@
 
 import io
 from collections.abc import Callable
-from typing import Any
+from typing import Any, TypeVar
 
 import pandas
 
 from jsrin import _core
 from jsrin._outputs import saved
 from jsrin._values import File
+
+_Frame = TypeVar("_Frame", bound=pandas.DataFrame)
 
 
 class StudyTable(pandas.DataFrame):
@@ -43,7 +45,7 @@ def study_table(study: _core.Timeline | _core.Failures, **figures: Any) -> Study
     return table
 
 
-def with_dates(table: StudyTable) -> StudyTable:
+def with_dates(table: _Frame) -> _Frame:
     """Times without a date stay as they are: numbers, or clock times as text.
 
     A column has one zone, so times on both sides of a change of the clocks are in UTC.

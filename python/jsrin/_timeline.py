@@ -135,16 +135,16 @@ def timeline(
         chaining.add_to(importing)
         importing.keep_ids, importing.name = bool(keep_ids) or tables is not None, str(name)
         periods = _core.load_periods(
-            _network_input(network),
+            network_input(network),
             importing,
             _core.PeriodOptions(
-                step=_time_text(step),
-                duration=_time_text(duration),
+                step=time_text(step),
+                duration=time_text(duration),
                 profile=table_input("profile", profile),
                 links=table_input("links", links),
-                arrivals=_time_text(arrivals),
-                lifetime=_time_text(lifetime),
-                dwell=_time_text(dwell),
+                arrivals=time_text(arrivals),
+                lifetime=time_text(lifetime),
+                dwell=time_text(dwell),
                 zone="" if zone is None else str(zone),
                 scale_rates=bool(scale_rates),
                 tariff=table_input("tariff", tariff),
@@ -165,7 +165,7 @@ def timeline(
     return _Run(periods, options, policy, on_plan, start, bool(baseline), tables).table()
 
 
-def _time_text(time: Duration | None) -> str:
+def time_text(time: Duration | None) -> str:
     return "" if time is None else str(time)
 
 
@@ -173,7 +173,7 @@ def _amounts(used: _core.Consumption | None) -> dict[str, float | None] | None:
     return None if used is None else {"energy": used.energy, "kwh": used.kwh, "cost": used.cost}
 
 
-def _network_input(network: File | Instance) -> _core.Input:
+def network_input(network: File | Instance) -> _core.Input:
     if isinstance(network, Instance):
         return _core.Input("instance", core_of(network).to_json())
     return _core.Input(network, None)

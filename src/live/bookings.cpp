@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <utility>
 
 #include "ledger/route_cost.hpp"
 
@@ -20,6 +21,7 @@ Bookings::Bookings(const Instance& instance, std::span<const double> shares)
       pools_(no_pool_loads(problem())),
       uses_(shares.size(), std::vector<int>(problem().capacities.size())),
       awake_(problem()),
+      computes_(problem().nodes.size()),
       changed_(std::bit_ceil(std::max(kFewestChangesKept, problem().nodes.size()))) {
   for (int slice = 0; slice < problem().slice_count(); ++slice) {
     rooms_.emplace_back(problem(), slice, shares[slice], &pools_);
@@ -76,6 +78,10 @@ double Bookings::enter(const Booking& booking, int times) {
   });
   const double activation =
       times > 0 ? awake_.add(user, booking.route) : awake_.remove(user, booking.route);
+  for (const Hop& hop : booking.route) {
+    const char computes = awake_.contains(hop.node) ? 1 : 0;
+    awake_nodes_ += computes - std::exchange(computes_[hop.node], computes);
+  }
   const double change = times * (route_energy(problem(), user, booking.route) + activation);
   energy_ += change;
   return change;

@@ -31,6 +31,7 @@ class Bookings {
   [[nodiscard]] const Problem& problem() const { return open_.problem(); }
   [[nodiscard]] const Room& room(int slice) const { return rooms_[slice]; }
   [[nodiscard]] const AwakeSet& awake() const { return awake_; }
+  [[nodiscard]] int awake_nodes() const { return awake_nodes_; }
   /// With the servers that are always on.
   [[nodiscard]] double energy() const { return problem().standing_energy + energy_; }
   /// Without what rounding leaves of users who have gone.
@@ -81,6 +82,8 @@ class Bookings {
   std::vector<Room> rooms_;             ///< [slice]
   std::vector<std::vector<int>> uses_;  ///< [slice][capacity]: how many make up the load
   AwakeSet awake_;
+  int awake_nodes_ = 0;
+  std::vector<char> computes_;  ///< [node]: as it counts in that
   double energy_ = 0;
   std::unordered_map<std::string, Booking, IdHash, std::equal_to<>> booked_;
   std::uint64_t turns_ = 0;

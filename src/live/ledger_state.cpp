@@ -1,5 +1,8 @@
 #include "live/ledger_state.hpp"
 
+#include <fmt/core.h>
+
+#include <cmath>
 #include <utility>
 
 #include "indexed/user_index.hpp"
@@ -24,6 +27,23 @@ std::vector<double> shares_by_slice(const Instance& typical, const std::vector<S
   return shares;
 }
 
+/// Whether a route that was read from the assignment has all of it, and divides the whole work.
+bool is_whole(LiveLedger::State& state, const Assignment& assignment, const Route& route) {
+  const Problem::User& user = state.bookings.problem().users.front();
+  if (user.has_chain() || route.empty()) {
+    return !route.empty();
+  }
+  double work = 0;
+  std::size_t amounts = 0;
+  for (const Hop& hop : route) {
+    work += hop.work;
+    amounts += hop.work > 0 ? 1 : 0;
+  }
+  return amounts == assignment.compute.size() && route.back().work > 0 &&
+         std::abs(work - user.work) <= 2 * kRounding * user.work &&
+         !state.translator.route_for(user, route).empty();
+}
+
 }  // namespace
 
 void require_valid(const Instance& instance, const Plan& plan) {
@@ -42,6 +62,29 @@ Placement LiveLedger::State::placement_of(const User& user, std::span<const Hop>
                       bookings.added_energy(seated, route) * problem.scale.energy};
   placement.assignment.delay = route_delay(problem, seated, route);
   return placement;
+}
+
+Route LiveLedger::State::read_route(const User& given, const Assignment& assignment) {
+  const Problem::User& user = bookings.open().seat(given);
+  Route route = user.has_chain() ? translator.chain_route_for(user, assignment)
+                                 : translator.walk_of(assignment);
+  return translator.enter(user, route) ? route : Route();
+}
+
+Route LiveLedger::State::checked_route(const User& user, const Assignment& assignment) {
+  if (assignment.user != user.id) {
+    throw InputError(fmt::format("the placement is for the user \"{}\", not for \"{}\"",
+                                 assignment.user, user.id));
+  }
+  Route route = read_route(user, assignment);
+  if (!is_whole(*this, assignment, route) ||
+      !bookings.allows(bookings.problem().users.front(), route)) {
+    // The checker names the rule, and has the last word on what is within its margin.
+    PlannedInstance after = bare_plan(&user);
+    after.plan.assignments.push_back(assignment);
+    require_valid(after.instance, after.plan);
+  }
+  return route;
 }
 
 std::vector<Share> LiveLedger::State::shares() const {

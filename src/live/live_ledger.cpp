@@ -1,7 +1,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cmath>
 #include <utility>
 
 #include "live/ledger_state.hpp"
@@ -22,29 +21,10 @@ void require_newcomer(const LiveLedger::State& state, const User& user) {
   }
 }
 
-/// Seats the user. Empty if the assignment is no walk from one of its starts.
-Route read_route(LiveLedger::State& state, const User& given, const Assignment& assignment) {
-  const Problem::User& user = state.bookings.open().seat(given);
-  Route route = user.has_chain() ? state.translator.chain_route_for(user, assignment)
-                                 : state.translator.walk_of(assignment);
-  return state.translator.enter(user, route) ? route : Route();
-}
-
-/// Whether a route that was read from the assignment has all of it, and divides the whole work.
-bool is_whole(LiveLedger::State& state, const Assignment& assignment, const Route& route) {
-  const Problem::User& user = state.bookings.problem().users.front();
-  if (user.has_chain() || route.empty()) {
-    return !route.empty();
+void require_writable(const LiveLedger::State& state) {
+  if (state.is_read_only) {
+    throw InputError("the simulator books and releases; a policy only returns its placement");
   }
-  double work = 0;
-  std::size_t amounts = 0;
-  for (const Hop& hop : route) {
-    work += hop.work;
-    amounts += hop.work > 0 ? 1 : 0;
-  }
-  return amounts == assignment.compute.size() && route.back().work > 0 &&
-         std::abs(work - user.work) <= 2 * kRounding * user.work &&
-         !state.translator.route_for(user, route).empty();
 }
 
 /// The row of a place, or kNone.
@@ -117,7 +97,7 @@ LiveLedger LiveLedger::from_plan(const Instance& instance, const Plan& plan) {
       instance.data().sharing == Sharing::local ? std::vector<Share>() : plan.shares);
   for (const Assignment& assignment : plan.assignments) {
     const User& user = instance.data().users[instance.find_user(assignment.user).value()];
-    state->bookings.book(user, read_route(*state, user, assignment));
+    state->bookings.book(user, state->read_route(user, assignment));
   }
   return LiveLedger(std::move(state));
 }
@@ -133,24 +113,15 @@ std::vector<Placement> LiveLedger::placements(const User& user, std::size_t coun
 }
 
 double LiveLedger::book(const User& user, const Assignment& assignment) {
+  require_writable(*state_);
   require_newcomer(*state_, user);
-  if (assignment.user != user.id) {
-    throw InputError(fmt::format("the assignment is for the user \"{}\", not for \"{}\"",
-                                 assignment.user, user.id));
-  }
   Bookings& bookings = state_->bookings;
-  const Route route = read_route(*state_, user, assignment);
-  if (!is_whole(*state_, assignment, route) ||
-      !bookings.allows(bookings.problem().users.front(), route)) {
-    // The checker names the rule, and has the last word on what is within its margin.
-    PlannedInstance after = state_->bare_plan(&user);
-    after.plan.assignments.push_back(assignment);
-    require_valid(after.instance, after.plan);
-  }
-  return bookings.book(user, route) * bookings.problem().scale.energy;
+  return bookings.book(user, state_->checked_route(user, assignment)) *
+         bookings.problem().scale.energy;
 }
 
 double LiveLedger::release(std::string_view user) {
+  require_writable(*state_);
   if (!contains(user)) {
     throw InputError(fmt::format("the user \"{}\" is not booked", user));
   }

@@ -13,7 +13,6 @@ class PlacementFinder {
   /// `bookings` must stay alive.
   explicit PlacementFinder(const Bookings& bookings);
 
-  [[nodiscard]] const Tolls& tolls() const { return tolls_; }
   void set_tolls(Tolls tolls);
 
   /// Empty if it finds none. It lasts until the next call.

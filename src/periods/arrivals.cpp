@@ -2,18 +2,15 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cmath>
-#include <unordered_map>
+#include <functional>
 
-#include "io/network/junctions.hpp"
-#include "io/unfilled.hpp"
 #include "jsrin/error.hpp"
-#include "model/access.hpp"
 #include "model/limits.hpp"
 #include "periods/grid.hpp"
 #include "periods/profile.hpp"
-#include "presets/fill.hpp"
-#include "support/random.hpp"
+#include "periods/visitors.hpp"
 
 namespace jsrin {
 namespace {
@@ -21,59 +18,85 @@ namespace {
 /// Each move is drawn, so a walk must not take longer than planning does.
 constexpr double kMostMovesOfOne = 10'000;
 
-double exponential(Random& random, double mean) {
-  return std::isinf(mean) ? mean : -mean * std::log1p(-random.uniform());
-}
+/// Enough to tell each slice's part of the rate to about a percentage point.
+constexpr std::size_t kUsersInSample = 3000;
+
+class ArrivalEvents final : public EventSource {
+ public:
+  ArrivalEvents(const VisitorModel& model, Interval all, std::uint64_t seed)
+      : model_(&model), all_(all), stream_(model, all.start, seed) {}
+
+  bool next(Event& event) override {
+    const double due = queue_.empty() ? kForever : queue_.front().first;
+    if (std::optional<Visitor> visitor = stream_.next_before(std::min(due, all_.end))) {
+      event = {visitor->arrives, Event::Kind::arrives, visitor->arrives <= all_.start,
+               visitor->user};
+      if (free_.empty()) {
+        free_.push_back(present_.size());
+        present_.push_back(std::move(*visitor));
+      } else {
+        present_[free_.back()] = std::move(*visitor);
+      }
+      wait(free_.back());
+      free_.pop_back();
+      return true;
+    }
+    if (due >= all_.end) {
+      return false;
+    }
+    std::ranges::pop_heap(queue_, std::greater{});
+    const std::size_t slot = queue_.back().second;
+    queue_.pop_back();
+    Visitor& visitor = present_[slot];
+    if (visitor.leaves <= visitor.moves) {
+      event = {.time = due, .kind = Event::Kind::leaves, .user = {visitor.user.id}};
+      free_.push_back(slot);
+      return true;
+    }
+    model_->move(visitor);
+    event = {.time = due, .kind = Event::Kind::moves, .user = visitor.user};
+    wait(slot);
+    return true;
+  }
+
+ private:
+  void wait(std::size_t slot) {
+    queue_.emplace_back(std::min(present_[slot].moves, present_[slot].leaves), slot);
+    std::ranges::push_heap(queue_, std::greater{});
+  }
+
+  const VisitorModel* model_;
+  Interval all_;
+  VisitorStream stream_;
+  std::vector<Visitor> present_;  ///< [slot]
+  std::vector<std::size_t> free_;
+  std::vector<std::pair<double, std::size_t>> queue_;  ///< a heap of each slot's next time
+};
 
 class ArrivingUsers final : public Demand {
  public:
   ArrivingUsers(ArrivalProcess process, const InstanceData& data,
                 std::shared_ptr<const Coverage> coverage, double start, std::uint64_t seed)
-      : process_(std::move(process)),
-        cycle_(process_.curve ? cycle_of(*process_.curve) : 0),
-        models_(data.users),
-        slices_(data.slices),
-        neighbours_(data.nodes.size()),
-        coverage_(std::move(coverage)),
-        start_(start),
-        seed_(seed) {
-    for (const Node& node : data.nodes) {
-      positions_.emplace(node.id, ids_.size());
-      ids_.push_back(node.id);
-    }
-    for (const Node* site : sites_for_users(data.nodes)) {
-      sites_.push_back(positions_.at(site->id));
-    }
-    for (const Link& link : data.links) {
-      const std::size_t from = positions_.at(link.from);
-      const std::size_t to = positions_.at(link.to);
-      for (const auto& [here, there] : {std::pair(from, to), std::pair(to, from)}) {
-        if (!data.nodes[there].cloud && !is_junction(data.nodes[there])) {
-          neighbours_[here].push_back(there);
-        }
-      }
-    }
-    for (const User& model : models_) {
-      for (std::size_t way = 0; model.access && way < model.access->size(); ++way) {
-        models_served_at_[(*model.access)[way].node].push_back(&model);
-      }
-    }
-    restart();
-  }
+      : model_(std::move(process), data, std::move(coverage)), start_(start), seed_(seed) {}
 
   std::vector<User> users(Interval period) override {
     if (period.start < last_.start || period.end < last_.end) {
-      restart();
+      present_.clear();
+      stream_ = VisitorStream(model_, start_, seed_);
     }
     last_ = period;
     std::erase_if(present_, [&](const Visitor& visitor) { return visitor.leaves <= period.start; });
-    for (; next_arrival_ < period.end; next_arrival_ += exponential(gaps_, 1 / process_.rate)) {
-      arrive(period.start);
+    while (std::optional<Visitor> visitor = stream_.next_before(period.end)) {
+      if (visitor->leaves > period.start) {
+        present_.push_back(std::move(*visitor));
+      }
     }
     std::vector<User> users;
     users.reserve(present_.size());
     for (Visitor& visitor : present_) {
-      walk(visitor, std::min(period.end, visitor.leaves));
+      while (visitor.moves < std::min(period.end, visitor.leaves)) {
+        model_.move(visitor);
+      }
       users.push_back(visitor.user);
     }
     return users;
@@ -81,108 +104,30 @@ class ArrivingUsers final : public Demand {
 
   [[nodiscard]] std::vector<double> rough_loads(
       const std::vector<Interval>& periods) const override {
-    return process_.curve ? factors_at(*process_.curve, periods)
-                          : std::vector<double>(periods.size());
+    const std::optional<LoadCurve>& curve = model_.process().curve;
+    return curve ? factors_at(*curve, periods) : std::vector<double>(periods.size());
+  }
+
+  [[nodiscard]] std::unique_ptr<EventSource> events(Interval all,
+                                                    std::uint64_t seed) const override {
+    return std::make_unique<ArrivalEvents>(model_, all, seed);
+  }
+
+  [[nodiscard]] std::vector<User> sample() const override {
+    std::vector<User> users = model_.models();
+    // Far past the number of any that arrives.
+    constexpr std::size_t kFirst = SIZE_MAX / 2;
+    for (std::size_t user = 0; model_.models().empty() && user < kUsersInSample; ++user) {
+      users.push_back(model_.draw(seed_, kFirst + user, start_).user);
+    }
+    return users;
   }
 
  private:
-  struct Visitor {
-    User user;
-    Random random;
-    double leaves;
-    double moves;
-    bool returns;  ///< its route ends wherever it is
-  };
-
-  /// A steady state has as many users as arrive in one mean lifetime, and an exponential stay has
-  /// no memory. So those of the lifetime before the start all arrive at the start.
-  void restart() {
-    present_.clear();
-    arrived_ = 0;
-    gaps_ = Random(seed_, stream_of("gaps between arrivals"));
-    next_arrival_ = start_ - process_.lifetime + exponential(gaps_, 1 / process_.rate);
-  }
-
-  void arrive(double wanted_from) {
-    const double time = std::max(next_arrival_, start_);
-    if (process_.curve && !gaps_.chance(factor_at(*process_.curve, cycle_, time))) {
-      return;
-    }
-    const std::size_t number = arrived_++;
-    Random random(seed_, stream_of("arrivals") + number);
-    const double leaves = time + exponential(random, process_.lifetime);
-    if (leaves <= wanted_from) {
-      return;
-    }
-    User user =
-        models_.empty() ? unfilled_user("", ids_[random.pick(sites_)]) : random.pick(models_);
-    user.id = fmt::format("u{}", number);
-    if (models_.empty()) {
-      user.slice = slices_[number % slices_.size()].id;
-    }
-    if (models_.empty() && coverage_) {
-      coverage_->scatter(user, random);
-    }
-    const double moves = time + exponential(random, process_.dwell);
-    const bool returns =
-        has_position(user) ? user.to == coverage_->nearest_cell(user) : user.to == home_of(user);
-    present_.push_back({std::move(user), random, leaves, moves, returns});
-  }
-
-  void walk(Visitor& visitor, double until) const {
-    for (; visitor.moves < until && move(visitor.user, visitor.random);
-         visitor.moves += exponential(visitor.random, process_.dwell)) {
-      if (visitor.returns) {
-        visitor.user.to = home_of(visitor.user);
-      }
-    }
-  }
-
-  [[nodiscard]] bool has_position(const User& user) const { return coverage_ && position_of(user); }
-
-  /// False if it has nowhere to go.
-  bool move(User& user, Random& random) const {
-    if (has_position(user)) {
-      coverage_->move(user, random);
-      return true;
-    }
-    if (user.access) {
-      if (user.access->empty()) {
-        return false;
-      }
-      // Without the radio's figures, the only known places are those of the other users.
-      const User& other = *random.pick(models_served_at_.at(random.pick(*user.access).node));
-      user.access = other.access;
-      if (const auto position = position_of(other)) {
-        set_position(user, *position);
-      }
-      return true;
-    }
-    const std::vector<std::size_t>& neighbours = neighbours_[positions_.at(user.node)];
-    if (neighbours.empty()) {
-      return false;
-    }
-    user.node = ids_[random.pick(neighbours)];
-    user.paths.reset();  // they start at the node that it has left
-    return true;
-  }
-
-  ArrivalProcess process_;
-  double cycle_;
-  std::vector<User> models_;
-  std::vector<Slice> slices_;
-  std::vector<std::string> ids_;
-  std::unordered_map<std::string, std::size_t> positions_;
-  std::vector<std::size_t> sites_;
-  std::vector<std::vector<std::size_t>> neighbours_;
-  std::unordered_map<std::string, std::vector<const User*>> models_served_at_;  ///< by node
-  std::shared_ptr<const Coverage> coverage_;
+  VisitorModel model_;
   double start_;
   std::uint64_t seed_;
-
-  Random gaps_{0};
-  double next_arrival_ = 0;
-  std::size_t arrived_ = 0;
+  VisitorStream stream_{model_, start_, seed_};
   std::vector<Visitor> present_;
   Interval last_{-kForever, -kForever};
 };

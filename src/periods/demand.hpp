@@ -1,5 +1,7 @@
 #pragma once
 
+#include <cstdint>
+#include <memory>
 #include <optional>
 #include <vector>
 
@@ -8,6 +10,7 @@
 #include "io/unfilled.hpp"
 #include "jsrin/instance.hpp"
 #include "model/chains.hpp"
+#include "periods/event.hpp"
 
 namespace jsrin {
 
@@ -49,6 +52,15 @@ class Demand {
   /// users.
   [[nodiscard]] virtual std::vector<double> rough_loads(
       const std::vector<Interval>& periods) const = 0;
+
+  /// What happens within `all`, if this demand knows the very times; else null. Those who are there
+  /// at its start arrive then. The demand must stay alive.
+  [[nodiscard]] virtual std::unique_ptr<EventSource> events(Interval /*all*/,
+                                                            std::uint64_t /*seed*/) const {
+    return nullptr;
+  }
+  /// Users who stand for its distribution, if it has one.
+  [[nodiscard]] virtual std::vector<User> sample() const { return {}; }
 };
 
 /// What a user adds to a rough load. One whose rate is still to be drawn counts as 1.

@@ -13,10 +13,11 @@ namespace jsrin {
 namespace {
 
 /// Periods always hold somewhat more than stays do, since a user counts in all that it touches.
-constexpr double kMostForStays = 1.5;
+/// Near the capacity, a tenth more load changes the admitted part by several points.
+constexpr double kMostForStays = 1.1 + 1e-9;
 constexpr double kMostForSnapshots = 1.25;
-/// The usual step is a lifetime, which doubles the users.
-constexpr double kMostForArrivals = 4;
+constexpr std::string_view kNoBlocking =
+    "The admitted part is no blocking probability; jsrin simulate measures that, event by event";
 /// Fewer rows show no pattern.
 constexpr std::size_t kRowsOfTrace = 5;
 
@@ -42,9 +43,9 @@ std::string user_hours(TimeKind kind, double user_time) {
                                   : rounded(user_time / kHour) + " user-hours";
 }
 
-/// A round step of which a stay has several.
+/// A round step of which a stay has at least ten.
 std::string step_for_stays(TimeKind kind, double stay) {
-  constexpr double kMostSteps = 8;
+  constexpr double kMostSteps = 50;
   return shown_duration(kind, round_step(kind, stay, kMostSteps));
 }
 
@@ -114,9 +115,9 @@ void check_stays(const std::vector<User>& rows, const Moments& moments,
   remarks.warnings.push_back(fmt::format(
       "{}: the periods hold {}, and demand and energy are off by as much. The step of {} is too "
       "long for these stays, since a user counts for all of each period that it is in; give "
-      "--step {}, with a --duration if that makes too many periods",
+      "--step {}, with a --duration if that makes too many periods. {}",
       moments.source, found, shown_duration(moments.kind, periods.front().end - all.start),
-      step_for_stays(moments.kind, median(std::move(lengths)))));
+      step_for_stays(moments.kind, median(std::move(lengths))), kNoBlocking));
 }
 
 /// In a trace, a user whose rows stop has left; but a row without an end holds to the last period.
@@ -228,7 +229,6 @@ void check_against_rows(const std::vector<User>& rows, const Schedule& schedule,
   const Moments& moments = schedule.moments;
   const std::vector<UserStays> users = by_user(schedule.stays);
   if (!moments.start_periods) {
-    check_stays(rows, moments, users, periods, remarks);
     check_last_rows(moments, users, periods.back().end, remarks);
     check_lone_rows(schedule, remarks);
   } else if (is_trace(schedule, users)) {
@@ -242,6 +242,11 @@ void check_against_rows(const std::vector<User>& rows, const Schedule& schedule,
     }
     check_against_snapshots(moments, loads, periods, remarks);
   }
+}
+
+void check_against_stays(const std::vector<User>& rows, const Schedule& schedule,
+                         const std::vector<Interval>& periods, Remarks& remarks) {
+  check_stays(rows, schedule.moments, by_user(schedule.stays), periods, remarks);
 }
 
 void check_against_snapshots(const Moments& snapshots, const std::vector<Load>& loads,
@@ -268,12 +273,12 @@ void check_against_snapshots(const Moments& snapshots, const std::vector<Load>& 
 }
 
 void check_against_lifetime(TimeKind kind, double lifetime, double step, Remarks& remarks) {
-  if (const double ratio = (lifetime + step) / lifetime; ratio > kMostForArrivals) {
+  if (const double ratio = (lifetime + step) / lifetime; ratio > kMostForStays) {
     remarks.warnings.push_back(fmt::format(
         "a period of {} holds {} times the users who are there at once, since each counts for all "
-        "of it but stays for {}; give --step {}",
+        "of it but stays for {}; give --step {}. {}",
         shown_duration(kind, step), rounded(ratio), shown_duration(kind, lifetime),
-        step_for_stays(kind, lifetime)));
+        step_for_stays(kind, lifetime), kNoBlocking));
   }
 }
 

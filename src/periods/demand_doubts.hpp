@@ -13,6 +13,10 @@ namespace jsrin {
 void check_against_rows(const std::vector<User>& rows, const Schedule& schedule,
                         const std::vector<Interval>& periods, Remarks& remarks);
 
+/// For one whose rows have starts and ends.
+void check_against_stays(const std::vector<User>& rows, const Schedule& schedule,
+                         const std::vector<Interval>& periods, Remarks& remarks);
+
 /// `loads` are by the snapshots' times.
 void check_against_snapshots(const Moments& snapshots, const std::vector<Load>& loads,
                              const std::vector<Interval>& periods, Remarks& remarks);

@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <span>
+#include <tuple>
 
 #include "periods/sweep_line.hpp"
 
@@ -22,6 +24,72 @@ std::vector<Stay> with_ends(Schedule& schedule) {
   }
   return std::move(schedule.stays);
 }
+
+/// The events of rows with starts and ends.
+class RowEvents final : public EventSource {
+ public:
+  RowEvents(const std::vector<User>& rows, std::vector<Stay> stays, Interval all) : rows_(&rows) {
+    std::ranges::sort(
+        stays, {}, [](const Stay& stay) { return std::tuple(stay.owner, stay.start, stay.item); });
+    for (auto first = stays.begin(); first != stays.end();) {
+      const auto last =
+          std::ranges::upper_bound(first, stays.end(), first->owner, {}, &Stay::owner);
+      add_changes({first, last}, all);
+      first = last;
+    }
+    std::ranges::stable_sort(
+        changes_, {}, [](const Change& change) { return std::pair(change.time, change.kind); });
+  }
+
+  bool next(Event& event) override {
+    if (taken_ == changes_.size()) {
+      return false;
+    }
+    const auto [time, kind, row] = changes_[taken_++];
+    const User& user = (*rows_)[row];
+    event = {
+        .time = time, .kind = kind, .user = kind == Event::Kind::leaves ? User{user.id} : user};
+    return true;
+  }
+
+ private:
+  struct Change {
+    double time;
+    Event::Kind kind;
+    std::uint32_t row;
+  };
+
+  /// Of one user. At each time its row is the one that has started last and not yet ended.
+  void add_changes(std::span<const Stay> stays, Interval all) {
+    std::vector<double> times;
+    for (const Stay& stay : stays) {
+      times.insert(times.end(), {std::max(stay.start, all.start), std::max(stay.end, all.start)});
+    }
+    std::ranges::sort(times);
+    std::vector<Stay> started;
+    std::uint32_t held = Stay::kNoItem;
+    for (const double time : times) {
+      for (; !stays.empty() && stays.front().start <= time; stays = stays.subspan(1)) {
+        started.push_back(stays.front());
+      }
+      while (!started.empty() && started.back().end <= time) {
+        started.pop_back();
+      }
+      const std::uint32_t row = started.empty() ? Stay::kNoItem : started.back().item;
+      if (row == held || time >= all.end) {
+        continue;
+      }
+      const Event::Kind kind = held == Stay::kNoItem ? Event::Kind::arrives : Event::Kind::moves;
+      changes_.push_back(started.empty() ? Change{time, Event::Kind::leaves, held}
+                                         : Change{time, kind, row});
+      held = row;
+    }
+  }
+
+  const std::vector<User>* rows_;
+  std::vector<Change> changes_;
+  std::size_t taken_ = 0;
+};
 
 class ListedUsers final : public Demand {
  public:
@@ -62,6 +130,11 @@ class ListedUsers final : public Demand {
     loads.pop_back();
     std::partial_sum(loads.begin(), loads.end(), loads.begin());
     return loads;
+  }
+
+  [[nodiscard]] std::unique_ptr<EventSource> events(Interval all,
+                                                    std::uint64_t /*seed*/) const override {
+    return snapshots_.empty() ? std::make_unique<RowEvents>(rows_, line_.stays(), all) : nullptr;
   }
 
  private:

@@ -10,6 +10,7 @@
 #include "jsrin/periods.hpp"
 #include "periods/arrivals.hpp"
 #include "periods/demand_doubts.hpp"
+#include "periods/event_stream.hpp"
 #include "periods/listed_users.hpp"
 #include "periods/matrix_folder.hpp"
 #include "periods/period_maker.hpp"
@@ -57,17 +58,11 @@ class PeriodLoader {
         importer_(import, &timed_) {}
 
   Periods load(const Input& network) && {
-    Reading& reading = importer_.reading();
-    reading.zone = option_zone(options_.zone);
-    reading.lifetime = arrivals_ ? std::nullopt : option_duration("lifetime", options_.lifetime);
-    importer_.read(network);
-    read_changes();
-    read_demand();
-    complete_network();
-    set_clock();
-    divide_time();
+    read_network(network);
+    settle_demand();
+    check_step();
     check_demand();
-    start_demand();
+    start_demand(longest_);
     Period first = maker_->make(0);
     if (!importer_.is_instance()) {
       const std::size_t position = maker_->busiest();
@@ -75,17 +70,57 @@ class PeriodLoader {
       warn_of_doubts(busiest.instance.data(), remarks_, "at " + busiest.time + ", ");
     }
     maker_->first = std::move(first);
-    std::vector<std::string> notes = importer_.notes();
-    notes.insert(notes.end(), notes_.begin(), notes_.end());
     return {count_,
             [maker = maker_](std::size_t position) { return maker->make(position); },
             clock_.kind() != TimeKind::number,
-            std::move(notes),
+            all_notes(),
             std::move(remarks_.warnings),
             std::move(pricing_)};
   }
 
+  LoadedDemand load_for_events(const Input& network) && {
+    read_network(network);
+    if (!changes_.empty()) {
+      throw InputError(
+          changes_.front().changes.schedule.moments.source +
+          ": in a simulation only the users change; timeline also plans outages and prices");
+    }
+    settle_demand();
+    check_demand();
+    start_demand(0);
+    const Period typical = arrivals_ ? maker_->make_with(whole_span_, maker_->demand->sample())
+                                     : maker_->make(maker_->busiest());
+    if (!importer_.is_instance()) {
+      InstanceData judged = typical.instance.data();
+      // A sample is no load.
+      judged.users.resize(arrivals_ ? 0 : judged.users.size());
+      warn_of_doubts(judged, remarks_, "at " + typical.time + ", ");
+    }
+    return {maker_, typical.instance, all_notes(), std::move(remarks_.warnings)};
+  }
+
  private:
+  void read_network(const Input& network) {
+    Reading& reading = importer_.reading();
+    reading.zone = option_zone(options_.zone);
+    reading.lifetime = arrivals_ ? std::nullopt : option_duration("lifetime", options_.lifetime);
+    importer_.read(network);
+    read_changes();
+  }
+
+  void settle_demand() {
+    read_demand();
+    complete_network();
+    set_clock();
+    divide_time();
+  }
+
+  std::vector<std::string> all_notes() {
+    std::vector<std::string> notes = importer_.notes();
+    notes.insert(notes.end(), notes_.begin(), notes_.end());
+    return notes;
+  }
+
   /// Links come first, so that a node's outage has the last word on its links. A tariff comes after
   /// the figures that it multiplies.
   void read_changes() {
@@ -265,11 +300,13 @@ class PeriodLoader {
     if (arrivals_) {
       const double shift = covered_times_.times.front() - demand.times.front();
       maker_->in_demand_times = [shift](Interval period) { return period.minus(shift); };
+      maker_->on_clock = [shift](double time) { return time + shift; };
     } else {
       const Moments own{.kind = demand.kind, .offset = demand.offset, .zone = demand.zone};
       maker_->in_demand_times = [clock = clock_, own](Interval period) {
         return clock.in_times_of(own, period);
       };
+      maker_->on_clock = [clock = clock_, own](double time) { return clock.place(own, time); };
     }
   }
 
@@ -350,7 +387,7 @@ class PeriodLoader {
 
   void describe(const Grid& grid) {
     count_ = grid.count();
-    whole_span_ = {grid.period(0).start, grid.period(count_ - 1).end};
+    whole_span_ = maker_->span();
     double longest_from = whole_span_.start;
     for (std::size_t position = 0; position < count_; ++position) {
       if (const Interval period = grid.period(position); period.end - period.start > longest_) {
@@ -378,12 +415,21 @@ class PeriodLoader {
     } else if (timed_.users) {
       check_against_rows(importer_.data().users, *timed_.users, maker_->periods_of_demand(),
                          remarks_);
+    }
+  }
+
+  /// A user counts for all of each period that it is in.
+  void check_step() {
+    if (timed_.users && !timed_.users->moments.start_periods) {
+      check_against_stays(importer_.data().users, *timed_.users, maker_->periods_of_demand(),
+                          remarks_);
     } else if (arrivals_) {
       check_against_lifetime(clock_.kind(), arrivals_->lifetime, longest_, remarks_);
     }
   }
 
-  void start_demand() {
+  /// `step` is the longest time whose users are made together.
+  void start_demand(double step) {
     InstanceData& data = importer_.data();
     if (folder_) {
       folder_->use_slices(data.slices);
@@ -392,7 +438,7 @@ class PeriodLoader {
       maker_->demand = listed_users(std::move(data.users), std::move(*timed_.users));
     } else if (arrivals_) {
       maker_->demand = arriving_users(std::move(*arrivals_), data, importer_.coverage(),
-                                      maker_->in_demand_times(whole_span_), longest_, import_.seed);
+                                      maker_->in_demand_times(whole_span_), step, import_.seed);
     } else if (curves_) {
       maker_->demand = users_by_curves(std::move(data.users), std::move(*curves_),
                                        options_.scale_rates, import_.seed);
@@ -432,6 +478,11 @@ class PeriodLoader {
 Periods load_periods(const Input& network, const ImportOptions& import,
                      const PeriodOptions& options) {
   return PeriodLoader(import, options).load(network);
+}
+
+LoadedDemand load_demand(const Input& network, const ImportOptions& import,
+                         const PeriodOptions& options) {
+  return PeriodLoader(import, options).load_for_events(network);
 }
 
 }  // namespace jsrin

@@ -13,6 +13,11 @@
 
 namespace jsrin {
 
+Interval PeriodMaker::span() const {
+  const Grid& periods = grid.value();
+  return {periods.period(0).start, periods.period(periods.count() - 1).end};
+}
+
 std::vector<Interval> PeriodMaker::periods_of_demand() const {
   std::vector<Interval> periods;
   for (std::size_t position = 0; grid && position < grid->count(); ++position) {
@@ -37,9 +42,13 @@ Period PeriodMaker::make(std::size_t position) {
     return std::move(*kept);
   }
   const Interval period = grid->period(position);
+  return make_with(period, demand ? demand->users(in_demand_times(period)) : std::vector<User>());
+}
+
+Period PeriodMaker::make_with(Interval period, std::vector<User> users) {
   InstanceData data = network;
   if (demand) {
-    data.users = demand->users(in_demand_times(period));
+    data.users = std::move(users);
   }
   if (preset) {
     fill(data, *preset, seed);

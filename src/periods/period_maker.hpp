@@ -21,6 +21,7 @@ struct PeriodMaker {
   InstanceData network;  ///< with users only if they never change
   std::unique_ptr<Demand> demand;
   std::function<Interval(Interval)> in_demand_times;  ///< of a period
+  std::function<double(double)> on_clock;             ///< the other way, for one time
   std::vector<ChangingPlaces> changes;
   std::optional<Preset> preset;  ///< for a demand that leaves figures unfilled
   std::uint64_t seed = 1;
@@ -34,10 +35,14 @@ struct PeriodMaker {
   /// If `changes` have factors on energy: its unit without them.
   std::optional<std::string> unpriced_unit;
 
+  /// Of all periods together.
+  [[nodiscard]] Interval span() const;
   [[nodiscard]] std::vector<Interval> periods_of_demand() const;
   /// The position of the first period with the most demand, roughly.
   [[nodiscard]] std::size_t busiest() const;
   Period make(std::size_t position);
+  /// The same with other users than the demand's.
+  Period make_with(Interval period, std::vector<User> users);
 };
 
 }  // namespace jsrin

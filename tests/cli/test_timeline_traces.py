@@ -65,8 +65,8 @@ def test_a_step_far_longer_than_the_stays() -> None:
     calls = ("--users", MISREADS / "default-step/calls.csv")
     warnings = timeline(*calls).warnings
     assert "144 user-hours, 131 times the 1.1 user-hours of its rows" in warnings
-    assert "give --step 1min" in warnings
-    fine = timeline(*calls, "--step", "1min", "--duration", "2h")
+    assert "give --step 15s" in warnings and "jsrin simulate" in warnings
+    fine = timeline(*calls, "--step", "15s", "--duration", "2h")
     assert (max(fine.users), fine.warnings) == (1, "")
 
 
@@ -76,10 +76,13 @@ def test_a_step_that_skips_most_snapshots(tmp_path: Path) -> None:
     assert "a mean demand of 1, 0.02 times the 50 of its rows" in warnings
 
 
-def test_a_step_far_longer_than_the_lifetime_of_arrivals() -> None:
+def test_a_step_that_inflates_the_load_of_arrivals() -> None:
     arrivals = ("--arrivals", "5/h", "--duration", "2h", "--step", "1h", "--lifetime")
     assert "holds 7 times the users" in timeline(*arrivals, "10min").warnings
-    assert timeline(*arrivals, "1h").warnings == ""
+    doubled = timeline(*arrivals, "1h").warnings
+    assert "holds 2 times the users" in doubled
+    assert "give --step 5min" in doubled and "jsrin simulate" in doubled
+    assert timeline(*arrivals, "10h").warnings == ""
 
 
 def test_a_column_of_unix_milliseconds() -> None:

@@ -95,7 +95,8 @@ def test_a_profile_and_arrivals_make_demand() -> None:
     curve = pandas.DataFrame({"time": ["00:00", "12:00"], "factor": [0.5, 1]})
     assert jsrin.timeline(BUSY, "wf", profile=curve, step="12h").users.tolist() == [1, 2]
     times = {"step": "30min", "duration": "4h", "lifetime": "2h", "dwell": "1h"}
-    day = jsrin.timeline(BUSY, "wf", arrivals="100/h", **times)
+    with pytest.warns(UserWarning, match="holds 1.25 times the users"):
+        day = jsrin.timeline(BUSY, "wf", arrivals="100/h", **times)
     assert day.length.tolist() == [0.5] * 8
     assert 200 < day.users.iloc[-1] < 300
 
