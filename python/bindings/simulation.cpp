@@ -1,4 +1,5 @@
 #include "live.hpp"
+#include "simulation/episode.hpp"
 #include "simulation/simulation_text.hpp"
 #include "simulation/simulator.hpp"
 
@@ -57,6 +58,30 @@ void bind_simulator(nb::module_& module) {
       .def("result", &Simulator::result);
 }
 
+void bind_episode(nb::module_& module) {
+  nb::class_<Episode>(module, "Episode")
+      .def("__init__",
+           [](Episode* self, const Events& events, std::uint64_t seed,
+              const std::vector<Share>& shares, const std::string& warm_up, std::size_t offered) {
+             new (self)
+                 Episode(events, {.seed = seed, .shares = shares, .warm_up = warm_up}, offered);
+           })
+      .def("step",
+           [](Episode& episode, std::size_t action) {
+             const auto [weight, used] = episode.step(action);
+             return std::pair(weight, used);
+           })
+      .def("observation",
+           [](const Episode& episode) {
+             std::vector<float> figures = episode.observation();
+             const std::size_t size = figures.size();
+             return to_array(std::move(figures), {size});
+           })
+      .def_prop_ro("is_over", &Episode::is_over)
+      .def_prop_ro("offered", &Episode::offered)
+      .def("result", &Episode::result);
+}
+
 }  // namespace
 
 void bind_simulation(nb::module_& module) {
@@ -66,6 +91,7 @@ void bind_simulation(nb::module_& module) {
   module.def("load_events", load_events, WithoutGil());
   bind_result(module);
   bind_simulator(module);
+  bind_episode(module);
   module.def(
       "simulate",
       [](const Events& events, std::uint64_t seed, const std::vector<Share>& shares,
