@@ -6,6 +6,7 @@ import importlib
 import statistics
 import sys
 import time
+from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -45,12 +46,21 @@ def simulate(bench: Bench, network: Path, rate: int, hours: int, *options: objec
     return Played(arrivals, blocked / arrivals, energy, seconds, megabytes)
 
 
-def speed(bench: Bench) -> bool:
-    columns = ["nodes", "preset", "arrivals an hour", "blocked by greedy", *POLICIES]
-    print_header("Arrivals a second", columns)
-    is_fast = True
+def loads(bench: Bench) -> Iterator[tuple[str, int, Path, int]]:
+    """Each with its name, nodes, file and arrivals an hour."""
     for nodes, preset, rate in LOADS:
         network = bench.generate("--nodes", nodes, "--preset", preset, "--users", 3000)
+        yield f"{nodes} nodes, `{preset}`", nodes, network, rate
+    for case in bench.cases("metro"):
+        if case.name.startswith("gabriel500"):
+            yield case.name, 500, case.file, case.users
+
+
+def speed(bench: Bench) -> bool:
+    columns = ["network", "arrivals an hour", "blocked by greedy", *POLICIES]
+    print_header("Arrivals a second", columns)
+    is_fast = True
+    for name, nodes, network, rate in loads(bench):
         hours = max(5, LEAST_ARRIVALS_A_SECOND[nodes] // rate)
         runs = [
             simulate(bench, network, rate, max(2, hours // 10), "--policy", policy)
@@ -60,7 +70,7 @@ def speed(bench: Bench) -> bool:
         speeds = [run.arrivals / run.seconds for run in runs]
         is_fast &= speeds[0] >= LEAST_ARRIVALS_A_SECOND[nodes]
         figures = (f"{round(each, -3):,.0f}" for each in speeds)
-        print_row(nodes, preset, f"{rate:,}", f"{runs[0].blocked:.1%}", *figures)
+        print_row(name, f"{rate:,}", f"{runs[0].blocked:.1%}", *figures)
     return is_fast
 
 

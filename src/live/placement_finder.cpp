@@ -8,10 +8,12 @@
 namespace jsrin {
 namespace {
 
-/// A search may enter each node twice, since a second walk may bring more room with it. On a small
-/// network it may look at this many walks in all, which is nearly every one that matters.
-constexpr int kFewestWalksPerNode = 2;
+/// A search enters each node by one walk. On a small network it may look at this many in all, which
+/// is nearly every one that matters.
 constexpr int kWalksOnSmallNetwork = 400;
+/// A further walk to a node may be faster, or bring more room with it. That is worth its time
+/// before a user wakes anything or is turned away.
+constexpr int kWalksPerNodeOnSecondLook = 2;
 
 bool is_same_route(std::span<const Hop> one, std::span<const Hop> other) {
   return std::ranges::equal(one, other, [](const Hop& left, const Hop& right) {
@@ -108,30 +110,35 @@ bool PlacementFinder::prepare(const Charges& charges, const Problem::User& user)
   return outlooks_[user.slice].may_hold(user.work);
 }
 
-// A search sees an activation as a price on work, and so may wake a node for a part of the work
-// that the others could have taken. Each such node is left out in turn.
 double PlacementFinder::find(const Charges& charges, const Problem::User& user,
                              const Shunned& shunned) {
-  double price = search(charges, user, shunned, kInfinity);
-  if (price == kInfinity || user.has_chain()) {
-    return price;
+  const int first_look = std::max(1, kWalksOnSmallNetwork / charges.problem.node_count());
+  const int second_look = std::max(first_look, kWalksPerNodeOnSecondLook);
+  if (user.has_chain()) {
+    return search(charges, user, shunned, second_look, kInfinity);
   }
-  for (std::size_t place = 0; place < best_.size(); ++place) {
-    const Hop hop = best_[place];
-    if (hop.work > 0 && !within(user.work, hop.work) &&
-        charges.for_waking(hop.node, hop.work) > 0) {
+  const auto wakes = [&](const Hop& hop) {
+    return hop.work > 0 && charges.for_waking(hop.node, hop.work) > 0;
+  };
+  double price = search(charges, user, shunned, first_look, kInfinity);
+  if (second_look > first_look && (price == kInfinity || std::ranges::any_of(best_, wakes))) {
+    price = search(charges, user, shunned, second_look, price);
+  }
+  // A search sees an activation as a price on work, and so may wake a node for a part of the work
+  // that the others could have taken. Each such node is left out in turn.
+  for (std::size_t place = 0; price < kInfinity && place < best_.size(); ++place) {
+    if (const Hop hop = best_[place]; wakes(hop) && !within(user.work, hop.work)) {
       Shunned narrower = shunned;
       narrower.nodes.push_back(hop.node);
-      price = search(charges, user, narrower, price);
+      price = search(charges, user, narrower, first_look, price);
     }
   }
   return price;
 }
 
 double PlacementFinder::search(const Charges& charges, const Problem::User& user,
-                               const Shunned& shunned, double ceiling) {
+                               const Shunned& shunned, int per_node, double ceiling) {
   const int nodes = charges.problem.node_count();
-  const int per_node = std::max(kFewestWalksPerNode, kWalksOnSmallNetwork / nodes);
   const Route* route = nullptr;
   if (user.has_chain()) {
     const LiveChainMarket market{charges, chain_prices_, user, shunned};

@@ -27,7 +27,7 @@ class PlacementFinder {
   double find(const Charges& charges, const Problem::User& user, const Shunned& shunned);
   /// The same for one search, which changes `best_` only if it gets below the ceiling.
   double search(const Charges& charges, const Problem::User& user, const Shunned& shunned,
-                double ceiling);
+                int per_node, double ceiling);
 
   const Bookings* bookings_;
   Tolls tolls_;

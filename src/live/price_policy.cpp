@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
+#include <utility>
 
 #include "solvers/bound/bound.hpp"
 
@@ -18,7 +19,9 @@ constexpr double kLeastWeightOfNewest = 0.1;
 constexpr double kMostWeightOfNewest = 0.5;
 /// In a user's mean energy. With much more, the errors in the duals would drown the energy.
 constexpr double kMostWorth = 100;
-constexpr Precision kPrecisionOfPrices{.slack = 0.003, .most_effort = 2e9};
+/// See Precision. The effort is that of a millisecond for each request.
+constexpr double kSlackOfPrices = 0.003;
+constexpr double kEffortPerRequest = 1e6;
 
 class PricePolicy final : public AdmissionRule {
  public:
@@ -84,7 +87,7 @@ class PricePolicy final : public AdmissionRule {
   }
 
   void renew() {
-    requests_ = 0;
+    const Precision precision{kSlackOfPrices, kEffortPerRequest * std::exchange(requests_, 0)};
     const double worth = choose_worth();
     const Problem problem = problem_of_present(worth);
     std::vector<char> counted;
@@ -93,7 +96,7 @@ class PricePolicy final : public AdmissionRule {
     }
     Run run(problem, options_);
     Relaxation relaxation(problem, counted, empty_solution(problem));
-    converge(relaxation, kPrecisionOfPrices, run.workers(), Budget(run, 1));
+    converge(relaxation, precision, run.workers(), Budget(run, 1));
     take_in(relaxation.lp(), worth);
   }
 
