@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <functional>
 #include <span>
@@ -33,7 +34,7 @@ class Bookings {
   [[nodiscard]] const AwakeSet& awake() const { return awake_; }
   [[nodiscard]] int awake_nodes() const { return awake_nodes_; }
   /// With the servers that are always on.
-  [[nodiscard]] double energy() const { return problem().standing_energy + energy_; }
+  [[nodiscard]] double energy() const { return problem().standing_energy + std::max(0.0, energy_); }
   /// Without what rounding leaves of users who have gone.
   [[nodiscard]] double load(int slice, int capacity) const {
     return uses_[slice][capacity] > 0 ? rooms_[slice].load(capacity) : 0;

@@ -15,6 +15,22 @@ constexpr int kWalksOnSmallNetwork = 400;
 /// before a user wakes anything or is turned away.
 constexpr int kWalksPerNodeOnSecondLook = 2;
 
+/// A search by price seldom gets far enough for a user who fills more than so many typical nodes.
+constexpr double kMostNodesByPrice = 2;
+/// As many as `wf` gives each of 10,000 users.
+constexpr std::int64_t kRoutesOfWaterFilling = 1000;
+
+int node_of_median_size(const Problem& problem) {
+  std::vector<int> nodes;
+  for (int node = 0; node < problem.node_count(); ++node) {
+    if (problem.capacities[node].size > 0) {
+      nodes.push_back(node);
+    }
+  }
+  std::ranges::stable_sort(nodes, {}, [&](int node) { return problem.capacities[node].size; });
+  return nodes.empty() ? 0 : nodes[(nodes.size() - 1) / 2];
+}
+
 bool is_same_route(std::span<const Hop> one, std::span<const Hop> other) {
   return std::ranges::equal(one, other, [](const Hop& left, const Hop& right) {
     return left.node == right.node && left.link == right.link &&
@@ -48,6 +64,8 @@ PlacementFinder::PlacementFinder(const Bookings& bookings)
     : bookings_(&bookings),
       routes_(bookings.problem()),
       chains_(bookings.problem()),
+      filler_(bookings.problem(), bookings.awake(), {}),
+      typical_node_(node_of_median_size(bookings.problem())),
       outlooks_(bookings.problem().slices.size()) {}
 
 void PlacementFinder::set_tolls(Tolls tolls) {
@@ -57,8 +75,7 @@ void PlacementFinder::set_tolls(Tolls tolls) {
 
 std::span<const Hop> PlacementFinder::cheapest(const Problem::User& user) {
   const Charges charges{*bookings_, tolls_, user.slice};
-  return prepare(charges, user) && find(charges, user, {}) < kInfinity ? best_
-                                                                       : std::span<const Hop>();
+  return find_first(charges, user) < kInfinity ? best_ : std::span<const Hop>();
 }
 
 std::vector<Route> PlacementFinder::several(const Problem::User& user, std::size_t count) {
@@ -76,8 +93,8 @@ std::vector<Route> PlacementFinder::several(const Problem::User& user, std::size
       found.push_back({price, best_, std::move(shunned)});
     }
   };
-  if (count > 0 && prepare(charges, user)) {
-    look({});
+  if (const double price = find_first(charges, user); price < kInfinity) {
+    found.push_back({price, best_, {}});
   }
   for (std::size_t next = 0; next + 1 < count && next < found.size(); ++next) {
     for (Shunned& way :
@@ -92,6 +109,37 @@ std::vector<Route> PlacementFinder::several(const Problem::User& user, std::size
     routes.push_back(std::move(each.route));
   }
   return routes;
+}
+
+std::span<const Hop> PlacementFinder::water_filled(const Problem::User& user) {
+  const Problem& problem = bookings_->problem();
+  const Tolls none;
+  const Charges charges{*bookings_, none, user.slice};
+  if (!user.has_path) {
+    return {};
+  }
+  if (user.has_chain()) {
+    prepare(charges, user);
+    filler_.search_for_chain(user, charges.room, chain_prices_, kRoutesOfWaterFilling);
+  } else {
+    const Horizon horizon(problem, charges.room, RateRange(problem, problem.user_at));
+    filler_.search(user, charges.room, horizon, kRoutesOfWaterFilling);
+  }
+  return filler_.best();
+}
+
+double PlacementFinder::find_first(const Charges& charges, const Problem::User& user) {
+  if (!prepare(charges, user)) {
+    return kInfinity;
+  }
+  const double price = find(charges, user, {});
+  const double typical_room = charges.problem.room(user.slice, typical_node_, charges.room.share());
+  if (price < kInfinity || user.has_chain() || user.work <= kMostNodesByPrice * typical_room) {
+    return price;
+  }
+  const std::span<const Hop> deep = water_filled(user);
+  best_.assign(deep.begin(), deep.end());
+  return deep.empty() ? kInfinity : charges.for_route(user, deep);
 }
 
 bool PlacementFinder::prepare(const Charges& charges, const Problem::User& user) {

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "live/markets.hpp"
+#include "solvers/baselines/water_filler.hpp"
 
 namespace jsrin {
 
@@ -19,10 +20,14 @@ class PlacementFinder {
   std::span<const Hop> cheapest(const Problem::User& user);
   /// See LiveLedger::placements.
   std::vector<Route> several(const Problem::User& user, std::size_t count);
+  /// The route that `wf` would take, whatever the tolls. As cheapest() otherwise.
+  std::span<const Hop> water_filled(const Problem::User& user);
 
  private:
   /// False if the user surely does not fit.
   bool prepare(const Charges& charges, const Problem::User& user);
+  /// The same as find(), with nothing shunned.
+  double find_first(const Charges& charges, const Problem::User& user);
   /// Leaves the route in `best_`, and returns its price or kInfinity.
   double find(const Charges& charges, const Problem::User& user, const Shunned& shunned);
   /// The same for one search, which changes `best_` only if it gets below the ceiling.
@@ -33,6 +38,8 @@ class PlacementFinder {
   Tolls tolls_;
   RouteFinder routes_;
   ChainFinder chains_;
+  WaterFiller filler_;
+  int typical_node_;               ///< in size, of those that compute
   std::vector<Outlook> outlooks_;  ///< [slice]
   CostsToGo chain_prices_;         ///< of the seated user
   Route best_;

@@ -4,55 +4,22 @@
 
 #include "live/price_policy.hpp"
 #include "solvers/baselines/random_filler.hpp"
-#include "solvers/baselines/water_filler.hpp"
 
 namespace jsrin {
 namespace {
 
-/// As many as `wf` gives each of 10,000 users.
-constexpr std::int64_t kRoutesOfWaterFilling = 1000;
-
-class GreedyPolicy final : public AdmissionRule {
+/// Takes the route that one of the finder's functions gives.
+template <auto Find>
+class FinderPolicy final : public AdmissionRule {
  public:
-  explicit GreedyPolicy(LiveLedger::State& ledger) : ledger_(&ledger) {}
+  explicit FinderPolicy(LiveLedger::State& ledger) : ledger_(&ledger) {}
 
   std::span<const Hop> place(const User& user, bool /*is_move*/) override {
-    return ledger_->finder.cheapest(ledger_->bookings.open().seat_for_search(user));
+    return (ledger_->finder.*Find)(ledger_->bookings.open().seat_for_search(user));
   }
 
  private:
   LiveLedger::State* ledger_;
-};
-
-class WaterFillingPolicy final : public AdmissionRule {
- public:
-  explicit WaterFillingPolicy(Bookings& bookings)
-      : bookings_(&bookings), filler_(bookings.problem(), bookings.awake(), {}) {}
-
-  std::span<const Hop> place(const User& given, bool /*is_move*/) override {
-    const Problem& problem = bookings_->problem();
-    const Problem::User& user = bookings_->open().seat_for_search(given);
-    const Room& room = bookings_->room(user.slice);
-    if (!user.has_path) {
-      return {};
-    }
-    if (user.has_chain()) {
-      find_type_costs(
-          problem, problem.chain_types().front(),
-          [&](int capacity) { return problem.capacities[capacity].unit_cost; },
-          [&](int capacity) { return room.left(capacity); }, energies_);
-      filler_.search_for_chain(user, room, energies_, kRoutesOfWaterFilling);
-    } else {
-      const Horizon horizon(problem, room, RateRange(problem, problem.user_at));
-      filler_.search(user, room, horizon, kRoutesOfWaterFilling);
-    }
-    return filler_.best();
-  }
-
- private:
-  Bookings* bookings_;
-  WaterFiller filler_;
-  CostsToGo energies_;
 };
 
 class RandomPolicy final : public AdmissionRule {
@@ -83,10 +50,10 @@ std::unique_ptr<AdmissionRule> built_in_policy(std::string_view name, LiveLedger
                                                std::uint64_t seed,
                                                const std::function<bool()>& should_stop) {
   if (name == "greedy") {
-    return std::make_unique<GreedyPolicy>(ledger);
+    return std::make_unique<FinderPolicy<&PlacementFinder::cheapest>>(ledger);
   }
   if (name == "wf") {
-    return std::make_unique<WaterFillingPolicy>(ledger.bookings);
+    return std::make_unique<FinderPolicy<&PlacementFinder::water_filled>>(ledger);
   }
   if (name == "random") {
     return std::make_unique<RandomPolicy>(ledger.bookings, seed);

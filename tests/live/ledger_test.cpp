@@ -110,7 +110,7 @@ Assignment mutated(Assignment assignment, const InstanceData& data, Random& rand
   } else if (change == 3) {
     assignment.compute.push_back({node, random.below(3) - 1.0});
   } else if (change == 4 && !assignment.compute.empty()) {
-    assignment.compute.front().work *= 1 + std::pow(10, -random.below(9));
+    assignment.compute.front().work *= 1 + 3 * std::pow(10, -random.below(10));
   } else if (change == 5 && assignment.stages && !assignment.stages->empty()) {
     assignment.stages->front() = random.below(4);
   }
@@ -210,6 +210,20 @@ TEST(LiveLedger, FindsWhatAFreshLedgerDoes) {
       }
     }
   });
+}
+
+TEST(LiveLedger, GathersRoomFromManyNodesOfADenseNetwork) {
+  InstanceData data{.slices = {{"s"}}};
+  for (int node = 0; node < 60; ++node) {
+    data.nodes.push_back({std::to_string(node), 1, 0, 1 + 0.01 * node, 0, node == 0});
+    for (int other = 0; other < node; ++other) {
+      data.links.push_back({std::to_string(node), std::to_string(other), 100, 0, 0.001});
+    }
+  }
+  LiveLedger ledger{Instance(data)};
+  const std::vector<Placement> found = ledger.placements({"u", "s", "59", 20});
+  ASSERT_FALSE(found.empty());
+  EXPECT_GE(found.front().assignment.compute.size(), 20);
 }
 
 class ThreeNodes : public ::testing::Test {

@@ -72,10 +72,11 @@ TEST(Simulate, EveryPolicyKeepsTheRulesAndSeesTheSameArrivals) {
     const Events events =
         events_on(instance, {.step = "0.25", .duration = "2", .arrivals = "15", .dwell = "1"});
     // Making a plan checks it.
-    SimulateOptions options{.on_row = [](std::size_t, const SimulationRow&,
-                                         const LiveLedger& ledger) {
-      EXPECT_NEAR(ledger.plan().plan.totals->energy.total, ledger.energy(), 1e-6 * ledger.energy());
-    }};
+    SimulateOptions options{
+        .on_row = [](std::size_t, const SimulationRow&, const LiveLedger& ledger) {
+          EXPECT_NEAR(ledger.plan().plan.totals->energy.total, ledger.energy(),
+                      1e-8 * (1 + ledger.energy()));
+        }};
     const Simulation greedy = simulate(events, options);
     dropped += greedy.blocking.dropped;
     for (const char* policy : {"wf", "random", "prices"}) {
@@ -89,6 +90,17 @@ TEST(Simulate, EveryPolicyKeepsTheRulesAndSeesTheSameArrivals) {
     EXPECT_EQ(to_csv(simulate(events, options)), to_csv(greedy));
   });
   EXPECT_GT(dropped, 10);
+}
+
+TEST(Simulate, WfPlacesUsersWhoComeInOrderAsTheMethodDoes) {
+  for_each_small_instance(1, {.nodes = 6, .users = 8, .slices = 1}, [](const Instance& instance) {
+    if (instance.data().slices.size() == 1) {
+      const Input steady{"curve.csv", "time,factor\n0,1\n"};
+      const double energy = energy_of(solve_with(instance, Method::wf));
+      EXPECT_NEAR(simulate(events_on(instance, {.profile = steady}), {.policy = "wf"}).energy,
+                  energy, 1e-9 * energy);
+    }
+  });
 }
 
 TEST(Simulate, PlaysTheUsersThatTheTimelineHas) {
