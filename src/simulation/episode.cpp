@@ -33,9 +33,11 @@ Episode::Episode(const Events& events, const SimulateOptions& options, std::size
 }
 
 void Episode::go_to_request() {
-  is_over_ = !simulator_.next();
+  // A bad user in the input ends it too.
+  is_over_ = true;
   routes_.clear();
-  if (!is_over_) {
+  if (simulator_.next()) {
+    is_over_ = false;
     const Problem::User& user = ledger_->bookings.open().seat_for_search(simulator_.event().user);
     routes_ = ledger_->finder.several(user, most_offered_);
   }
