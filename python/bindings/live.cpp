@@ -11,15 +11,6 @@
 namespace jsrin::python {
 namespace {
 
-template <auto Name, auto Figure, class Item>
-nb::dict dict_of(const std::vector<Item>& items) {
-  nb::dict figures;
-  for (const Item& item : items) {
-    figures[nb::cast(item.*Name)] = item.*Figure;
-  }
-  return figures;
-}
-
 Places parse_places(std::string_view name) {
   constexpr std::array<std::string_view, 5> kNames{"nodes", "links", "returns", "resources",
                                                    "kinds"};
@@ -143,12 +134,11 @@ void bind_live(nb::module_& module) {
   bind_user(module);
   bind_placement(module);
   nb::register_exception_translator(raise_rule_error);
-  nb::class_<Share>(module, "Share")
-      .def(nb::init<std::string, double>())
-      .def_ro("slice", &Share::slice)
-      .def_ro("share", &Share::share);
   nb::class_<LiveLedger>(module, "LiveLedger")
-      .def(nb::init<const Instance&, const std::vector<Share>&>())
+      .def("__init__",
+           [](LiveLedger* self, const Instance& instance, const SharesById& shares) {
+             new (self) LiveLedger(instance, listed_shares(shares));
+           })
       .def_static("from_plan", LiveLedger::from_plan)
       .def("user",
            [](LiveLedger& ledger, std::string_view id) {
@@ -163,7 +153,10 @@ void bind_live(nb::module_& module) {
       .def("contains", &LiveLedger::contains)
       .def_prop_ro("size", &LiveLedger::size)
       .def_prop_ro("energy", &LiveLedger::energy)
-      .def_prop_ro("shares", &LiveLedger::shares)
+      .def_prop_ro("shares",
+                   [](const LiveLedger& ledger) {
+                     return dict_of<&Share::slice, &Share::share>(ledger.shares());
+                   })
       .def_prop_ro("kinds", &LiveLedger::kinds)
       .def_prop_ro("users", names_of<&InstanceData::users>(&User::id))
       .def_prop_ro("nodes", names_of<&InstanceData::nodes>(&Node::id))

@@ -17,6 +17,25 @@ struct UserPlacement : Placement {
   std::shared_ptr<const User> user;
 };
 
+using SharesById = std::map<std::string, double>;
+
+inline std::vector<Share> listed_shares(const SharesById& shares) {
+  std::vector<Share> list;
+  for (const auto& [slice, share] : shares) {
+    list.push_back({slice, share});
+  }
+  return list;
+}
+
+template <auto Name, auto Figure, class Item>
+nb::dict dict_of(const std::vector<Item>& items) {
+  nb::dict figures;
+  for (const Item& item : items) {
+    figures[nb::cast(item.*Name)] = item.*Figure;
+  }
+  return figures;
+}
+
 /// A NumPy array that takes over the values.
 template <class Value>
 nb::ndarray<nb::numpy, Value> to_array(std::vector<Value> values,

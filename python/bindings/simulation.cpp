@@ -23,7 +23,10 @@ void bind_result(nb::module_& module) {
                      }
                      return slices;
                    })
-      .def_ro("shares", &Simulation::shares)
+      .def_prop_ro("shares",
+                   [](const Simulation& result) {
+                     return dict_of<&Share::slice, &Share::share>(result.shares);
+                   })
       .def_ro("length", &Simulation::length)
       .def_ro("users", &Simulation::users)
       .def_ro("energy", &Simulation::energy)
@@ -40,9 +43,10 @@ void bind_simulator(nb::module_& module) {
       .def_ro("is_move", &UserRequest::is_move);
   nb::class_<Simulator>(module, "Simulator")
       .def("__init__",
-           [](Simulator* self, const Events& events, std::uint64_t seed,
-              const std::vector<Share>& shares, const std::string& warm_up) {
-             new (self) Simulator(events, {.seed = seed, .shares = shares, .warm_up = warm_up});
+           [](Simulator* self, const Events& events, std::uint64_t seed, const SharesById& shares,
+              const std::string& warm_up) {
+             new (self) Simulator(
+                 events, {.seed = seed, .shares = listed_shares(shares), .warm_up = warm_up});
            })
       .def_prop_ro("ledger", &Simulator::ledger)
       .def("next",
@@ -61,10 +65,11 @@ void bind_simulator(nb::module_& module) {
 void bind_episode(nb::module_& module) {
   nb::class_<Episode>(module, "Episode")
       .def("__init__",
-           [](Episode* self, const Events& events, std::uint64_t seed,
-              const std::vector<Share>& shares, const std::string& warm_up, std::size_t offered) {
-             new (self)
-                 Episode(events, {.seed = seed, .shares = shares, .warm_up = warm_up}, offered);
+           [](Episode* self, const Events& events, std::uint64_t seed, const SharesById& shares,
+              const std::string& warm_up, std::size_t offered) {
+             new (self) Episode(events,
+                                {.seed = seed, .shares = listed_shares(shares), .warm_up = warm_up},
+                                offered);
            })
       .def("step",
            [](Episode& episode, std::size_t action) {
@@ -94,11 +99,11 @@ void bind_simulation(nb::module_& module) {
   bind_episode(module);
   module.def(
       "simulate",
-      [](const Events& events, std::uint64_t seed, const std::vector<Share>& shares,
+      [](const Events& events, std::uint64_t seed, const SharesById& shares,
          const std::string& warm_up, const std::string& policy, const StopFlag& stop) {
         return simulate(events, {.policy = policy,
                                  .seed = seed,
-                                 .shares = shares,
+                                 .shares = listed_shares(shares),
                                  .warm_up = warm_up,
                                  .should_stop = stopped_by(stop, {}).should_stop});
       },

@@ -153,22 +153,17 @@ class Placement:
     energy: float
     def __init__(self, user: User, plan: Plan, /) -> None: ...
 
-class Share:
-    slice: str
-    share: float
-    def __init__(self, slice: str, share: float, /) -> None: ...
-
 class LiveLedger:
     size: int
     energy: float
-    shares: list[Share]
+    shares: dict[str, float]
     kinds: list[str]
     users: list[str]
     nodes: list[str]
     slices: list[str]
     resources: list[str]
     links: list[tuple[str, str]]
-    def __init__(self, instance: Instance, shares: list[Share], /) -> None: ...
+    def __init__(self, instance: Instance, shares: dict[str, float], /) -> None: ...
     @staticmethod
     def from_plan(instance: Instance, plan: Plan, /) -> LiveLedger: ...
     def user(self, id: str, /) -> User | None: ...
@@ -196,7 +191,7 @@ _Blocking: TypeAlias = tuple[float, float, float, int, int, int, int]
 class Simulation:
     blocking: _Blocking
     by_slice: list[tuple[str, _Blocking]]
-    shares: list[Share]
+    shares: dict[str, float]
     length: float
     users: float
     energy: float
@@ -206,7 +201,9 @@ class Simulation:
 
 class Simulator:
     ledger: LiveLedger
-    def __init__(self, events: Events, seed: int, shares: list[Share], warm_up: str, /) -> None: ...
+    def __init__(
+        self, events: Events, seed: int, shares: dict[str, float], warm_up: str, /
+    ) -> None: ...
     def next(self) -> UserRequest | None: ...
     def answer(self, placement: Placement | None, /) -> None: ...
     def result(self) -> Simulation: ...
@@ -215,14 +212,20 @@ class Episode:
     is_over: bool
     offered: int
     def __init__(
-        self, events: Events, seed: int, shares: list[Share], warm_up: str, offered: int, /
+        self, events: Events, seed: int, shares: dict[str, float], warm_up: str, offered: int, /
     ) -> None: ...
     def step(self, action: int, /) -> tuple[float, float]: ...
     def observation(self) -> NDArray[numpy.float32]: ...
     def result(self) -> Simulation: ...
 
 def simulate(
-    events: Events, seed: int, shares: list[Share], warm_up: str, policy: str, stop: StopFlag, /
+    events: Events,
+    seed: int,
+    shares: dict[str, float],
+    warm_up: str,
+    policy: str,
+    stop: StopFlag,
+    /,
 ) -> Simulation: ...
 
 class Periods:

@@ -103,7 +103,7 @@ class LiveLedger:
     @property
     def shares(self) -> dict[str, float]:
         """By slice. Empty under local sharing."""
-        return {each.slice: each.share for each in self._core.shares}
+        return self._core.shares
 
     @cached_property
     def users(self) -> tuple[str, ...]:
@@ -171,8 +171,8 @@ def wrap_ledger(core: _core.LiveLedger) -> LiveLedger:
     return ledger
 
 
-def core_shares(shares: Mapping[Any, float] | None) -> list[_core.Share]:
-    return [_core.Share(id_text(slice), float(share)) for slice, share in (shares or {}).items()]
+def core_shares(shares: Mapping[Any, float] | None) -> dict[str, float]:
+    return {id_text(slice): float(share) for slice, share in (shares or {}).items()}
 
 
 def _id_of(user: User | Hashable) -> str:

@@ -152,7 +152,7 @@ def simulation_of(core: _core.Simulation, events: _core.Events) -> Simulation:
     return Simulation(
         Blocking(*core.blocking),
         {slice: Blocking(*fields) for slice, fields in core.by_slice},
-        {each.slice: each.share for each in core.shares},
+        core.shares,
         core.length,
         core.users,
         core.energy,
