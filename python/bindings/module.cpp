@@ -17,5 +17,7 @@ NB_MODULE(_core, module) {
   bind_sharing(module);
   bind_solving(module);
   bind_studies(module);
+  bind_live(module);
+  bind_simulation(module);
   bind_sweep(module);
 }

@@ -4,6 +4,9 @@ from os import PathLike
 from pathlib import Path
 from typing import TypeAlias
 
+import numpy
+from numpy.typing import NDArray
+
 _File: TypeAlias = str | PathLike[str]
 _Method: TypeAlias = Callable[
     [Instance, int, int, float | None, float | None, dict[str, str]],
@@ -122,6 +125,118 @@ class PeriodOptions:
         scale_rates: bool,
         tariff: Input | None,
     ) -> None: ...
+
+class Stage:
+    name: str
+    work: float
+    rate: float | None
+    needs: dict[str, float]
+
+class WayIn:
+    node: str
+    energy: float
+    delay: float
+    latency: float
+    uses: dict[str, float]
+
+class User:
+    id: str
+    slice: str
+    node: str
+    rate: float
+    work: float
+    max_delay: float | None
+    weight: float
+    paths: list[list[str]] | None
+    chain: list[Stage] | None
+    to: str | None
+    access: list[WayIn] | None
+
+def parse_user(instance: str, /) -> User: ...
+
+class Placement:
+    user: User
+    route: list[str]
+    compute: dict[str, float]
+    stages: list[int] | None
+    delay: float
+    energy: float
+    def __init__(self, user: User, plan: Plan, /) -> None: ...
+
+class LiveLedger:
+    size: int
+    energy: float
+    shares: dict[str, float]
+    kinds: list[str]
+    users: list[str]
+    nodes: list[str]
+    slices: list[str]
+    resources: list[str]
+    links: list[tuple[str, str]]
+    def __init__(self, instance: Instance, shares: dict[str, float], /) -> None: ...
+    @staticmethod
+    def from_plan(instance: Instance, plan: Plan, /) -> LiveLedger: ...
+    def user(self, id: str, /) -> User | None: ...
+    def placements(self, user: User, count: int, /) -> list[Placement]: ...
+    def book(self, placement: Placement, /) -> float: ...
+    def release(self, user: str, /) -> float: ...
+    def contains(self, user: str, /) -> bool: ...
+    def load(self, places: str, /) -> NDArray[numpy.float64]: ...
+    def room(self, places: str, /) -> NDArray[numpy.float64]: ...
+    def servers(self) -> NDArray[numpy.int32]: ...
+    def plan(self) -> tuple[Instance, Plan]: ...
+
+class UserRequest(User):
+    time: float
+    is_move: bool
+
+class Events:
+    notes: list[str]
+    warnings: list[str]
+
+def load_events(network: Input, importing: ImportOptions, options: PeriodOptions, /) -> Events: ...
+
+_Blocking: TypeAlias = tuple[float, float, float, int, int, int, int]
+
+class Simulation:
+    blocking: _Blocking
+    by_slice: list[tuple[str, _Blocking]]
+    shares: dict[str, float]
+    length: float
+    users: float
+    energy: float
+    kwh: float | None
+    def to_csv(self) -> str: ...
+    def summary(self) -> str: ...
+
+class Simulator:
+    ledger: LiveLedger
+    def __init__(
+        self, events: Events, seed: int, shares: dict[str, float], warm_up: str, /
+    ) -> None: ...
+    def next(self) -> UserRequest | None: ...
+    def answer(self, placement: Placement | None, /) -> None: ...
+    def result(self) -> Simulation: ...
+
+class Episode:
+    is_over: bool
+    offered: int
+    def __init__(
+        self, events: Events, seed: int, shares: dict[str, float], warm_up: str, offered: int, /
+    ) -> None: ...
+    def step(self, action: int, /) -> tuple[float, float]: ...
+    def observation(self) -> NDArray[numpy.float32]: ...
+    def result(self) -> Simulation: ...
+
+def simulate(
+    events: Events,
+    seed: int,
+    shares: dict[str, float],
+    warm_up: str,
+    policy: str,
+    stop: StopFlag,
+    /,
+) -> Simulation: ...
 
 class Periods:
     notes: list[str]
