@@ -7,6 +7,12 @@
 #include "routing/energy_market.hpp"
 
 namespace jsrin {
+namespace {
+
+/// A walk that fits is found far sooner, and to rule all out may take seconds on a few nodes.
+constexpr std::int64_t kMostLabelsForReason = 50'000;
+
+}  // namespace
 
 ChainReasons::ChainReasons(const Problem& open, int slice, const Room& left, const Room& alone,
                            const AwakeSet& awake, const QuotaBook* quotas, std::int64_t limit,
@@ -15,7 +21,7 @@ ChainReasons::ChainReasons(const Problem& open, int slice, const Room& left, con
       slice_(slice),
       awake_(&awake),
       quotas_(quotas),
-      limit_(static_cast<int>(limit)),
+      limit_(static_cast<int>(std::min(limit, kMostLabelsForReason))),
       finder_(open, std::move(watch)),
       homeward_(open),
       left_{[&left](int capacity) { return left.left(capacity); }},
