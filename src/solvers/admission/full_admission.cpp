@@ -123,7 +123,9 @@ bool refute_by_branching(Run& run, double effort) {
   Run proof(run, counting, 1);
   proof.accept_gap(0);
   proof.offer(run.best());
-  proof.count_in_whole_steps();
+  if (proof.regime().has_small_slices) {
+    proof.count_in_whole_steps();
+  }
   proof.aim_at(everyone);
   proof.prove(everyone);
   Decomposition decomposition(proof);

@@ -66,9 +66,12 @@ constexpr double kMostUsersBehind = 0.03;
 
 /// It cannot help if the activation that the LP leaves fractional is less of the gap than this.
 constexpr double kLeastFractionalPart = 0.05;
-/// A region takes at least about this many times the effort of the root. If none fits, annealing
-/// does more.
-constexpr double kRootsPerRegion = 2;
+/// A region takes about this many times the effort of the root. If none fits, annealing does more.
+/// Under a time limit, even one that is cut short gains more than a longer cooling.
+constexpr double kRootsPerRegion = 5;
+constexpr double kRootsPerTimedRegion = 2;
+/// Nearer to the bound, a few regions gain as much as all districts.
+constexpr double kLeastGapForDistricts = 0.01;
 /// Making a plan of a set gets this part of the usual effort.
 constexpr double kEffortPart = 0.15;
 /// Threads share their findings after each round. It lasts at least this many such efforts, and
@@ -391,7 +394,9 @@ void Search::bound_admission(double effort, const Budget& budget) {
     return;
   }
   has_bounded_admission_ = !budget.spent();
-  limit_count(effort, budget);
+  if (!count_) {
+    limit_count(effort, budget);
+  }
   if (has_bounded_admission_) {
     prove_most_weight(*run_, effort, budget);
     prove_discounted_bounds(
@@ -421,10 +426,11 @@ void Search::search_awake_sets(double effort, double enough_gap, const Budget& b
   if (run_->finished() || !root_ || !waking_matters()) {
     return;
   }
-  if (suits_districts(*run_)) {
+  const double roots = effort == kInfinity ? kRootsPerTimedRegion : kRootsPerRegion;
+  if (run_->gap_at(run_->bound() - run_->score().objective()) > kLeastGapForDistricts &&
+      suits_districts(*run_)) {
     sweep_districts(effort, enough_gap, budget);
-  } else if (std::min(effort, kEffortPerSecond * budget.seconds()) >=
-             kRootsPerRegion * root_->effort()) {
+  } else if (std::min(effort, kEffortPerSecond * budget.seconds()) >= roots * root_->effort()) {
     take_optional_step(Mechanism::awake_sets, *run_,
                        [&] { play_set_rounds(effort, enough_gap, budget); });
   }
