@@ -44,15 +44,16 @@ Problem::Scale choose_scale(const Instance& instance) {
       scale.rate *
           typical(
               data.links, [&](const Link& link) { return energy_per_rate(link, resource_of); }, 0));
-  scale.energy = std::max(
-      scale.energy, typical(
-                        data.users,
-                        [&](const User& user) {
-                          return user.access && !user.access->empty()
-                                     ? user.rate * energy_per_rate(user.access->front(), resource_of)
-                                     : 0;
-                        },
-                        0));
+  scale.energy =
+      std::max(scale.energy, typical(
+                                 data.users,
+                                 [&](const User& user) {
+                                   return user.access && !user.access->empty()
+                                              ? user.rate * energy_per_rate(user.access->front(),
+                                                                            resource_of)
+                                              : 0;
+                                 },
+                                 0));
   if (scale.energy == 0) {
     scale.energy = std::max({typical(data.nodes, std::mem_fn(&Node::activation), 0),
                              typical(data.links, std::mem_fn(&Link::activation), 0),

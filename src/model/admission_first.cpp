@@ -28,16 +28,16 @@ double most_energy(const InstanceData& data) {
     resources[resource.id] = &resource;
   }
   const auto per_rate = [&](const auto& hop) {
-    return energy_per_rate(hop, [&](std::string_view id) -> auto& { return *resources.at(id); });
+    return energy_per_rate(
+        hop, [&](std::string_view id) -> auto& { return *resources.at(id); });
   };
   for (const Link& link : data.links) {
-    energy += link.activation + per_rate(link) *
-                                    std::min(link.duplex ? 2 * link.capacity : link.capacity, rate);
+    energy += link.activation +
+              per_rate(link) * std::min(link.duplex ? 2 * link.capacity : link.capacity, rate);
   }
   for (const User& user : data.users) {
     if (user.access && !user.access->empty()) {
-      energy +=
-          user.rate * per_rate(*std::ranges::max_element(*user.access, {}, per_rate));
+      energy += user.rate * per_rate(*std::ranges::max_element(*user.access, {}, per_rate));
     }
   }
   return energy;

@@ -44,7 +44,8 @@ ServablePart servable_part(const Instance& instance, const HeadroomOptions& opti
   const Instance hopeful(
       without(instance.data(), hopeless_users(instance, options.slice, options.solve)));
   const std::vector<std::size_t> too_many = users_past_supplies(hopeful, options.solve);
-  return {too_many.empty() ? hopeful : Instance(without(hopeful.data(), too_many)), too_many.size()};
+  return {too_many.empty() ? hopeful : Instance(without(hopeful.data(), too_many)),
+          too_many.size()};
 }
 
 Surveyor::Surveyor(const HeadroomOptions& options)
