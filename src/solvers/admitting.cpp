@@ -57,7 +57,7 @@ bool count_slice_by_slice(Run& run, Search& search) {
 
 /// Seeks more users than the run's plan has. A plan that is `behind` it is the better start, since
 /// it has far less energy.
-void fill_up(Run& run, Search& search, std::optional<Solution> behind) {
+void fill_up(Run& run, Search& search, std::optional<Solution> behind, double time) {
   const Problem& problem = run.problem();
   const int accepted = run.score().accepted;
   if (accepted == problem.user_count() || run.finished() || !puts_count_first(run) ||
@@ -69,7 +69,7 @@ void fill_up(Run& run, Search& search, std::optional<Solution> behind) {
   if (!behind && run.most_admitted() <= accepted) {
     return;
   }
-  const Budget budget(run, time_part::kMoreUsers);
+  const Budget budget(run, time);
   Solution fuller =
       admit_more(run, search.count_relaxation(budget), std::move(behind).value_or(run.best()),
                  effort::kOneMoreUser * usual_effort(problem), budget);
@@ -91,7 +91,8 @@ void follow_prices(Run& run, Search& search, double packing) {
   }
   search.clear_ways(effort::kOneMoreUser * usual, Budget(run, time_part::kMoreUsers));
   // The count comes first: a cooling keeps it, and seldom adds to it.
-  fill_up(run, search, std::move(behind));
+  fill_up(run, search, std::move(behind),
+          is_guided ? time_part::kLastUsers : time_part::kMoreUsers);
   if (is_guided) {
     search.limit_count(relaxation_effort(run), Budget(run, time_part::kLastCount));
   }

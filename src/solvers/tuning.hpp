@@ -11,7 +11,9 @@ inline constexpr double kRelaxation = 0.4;
 inline constexpr double kCutsets = 0.25;
 /// What is left is for the count.
 inline constexpr double kDiscounted = 0.7;
-/// After that, one user less in the limit on the count gains more than annealing does.
+/// After that, one user more, or one less in the limit on the count, gains more than annealing
+/// does.
+inline constexpr double kLastUsers = 0.7;
 inline constexpr double kLastCount = 0.8;
 inline constexpr double kDive = 0.7;
 inline constexpr double kLateRelaxation = 0.7;

@@ -13,6 +13,8 @@
 namespace jsrin {
 namespace {
 
+/// Rough prices rank the users well enough.
+constexpr double kPricesTimePart = 0.3;
 /// A user who is admitted keeps its place against one that is cheaper by less than this part.
 constexpr double kIncumbentBonus = 0.01;
 /// Of the effort, for the tries at one more user. Most packings succeed soon or are stuck, and a
@@ -111,7 +113,7 @@ Solution admit_more(Run& run, CountRelaxation& count, Solution start, double eff
     return start;
   }
   MechanismCall call(Mechanism::more_users);
-  const CountPrices prices(count.settled(effort, budget));
+  const CountPrices prices(count.settled(effort, budget.part(kPricesTimePart)));
 
   Random random(run.options().seed, 2);
   Solution incumbent = std::move(start);

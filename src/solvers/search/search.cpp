@@ -100,6 +100,21 @@ bool divides_much_work(const Solution& solution) {
          kMostDividedPart * static_cast<double>(solution.routes.size());
 }
 
+/// Without a full link, cutsets can only round the number of awake servers, which matters if it is
+/// small.
+bool suits_cutsets(const Relaxation& root) {
+  const Problem& problem = *root.lp().problem;
+  const auto prices_a_link = [&](const SlicePrices& prices) {
+    for (int link = 0; link < problem.link_count(); ++link) {
+      if (problem.link_price(link, [&](int capacity) { return prices.on(capacity); }) > 0) {
+        return true;
+      }
+    }
+    return false;
+  };
+  return suits_waking_tree(root) || std::ranges::any_of(root.lp().prices.slices, prices_a_link);
+}
+
 }  // namespace
 
 Search::Search(Run& run, std::uint64_t attempt)
@@ -280,7 +295,8 @@ void Search::begin(double effort, double time_part) {
 }
 
 void Search::tighten_root(double effort, const Budget& budget) {
-  if (run_->finished() || !root_ || !waking_weighs(run_->score()) || needs_discount()) {
+  if (run_->finished() || !root_ || !waking_weighs(run_->score()) || needs_discount() ||
+      !suits_cutsets(*root_)) {
     return;
   }
   take_optional_step(Mechanism::cutsets, *run_, [&] {
