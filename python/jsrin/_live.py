@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Hashable, Mapping
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, Literal, TypeAlias
+from typing import TYPE_CHECKING, Any, Literal, NoReturn, TypeAlias
 
 from jsrin import _core
 from jsrin._core import InputError, Placement, User
@@ -50,6 +50,10 @@ class LiveLedger:
             self._core = _core.LiveLedger.from_plan(core_of(instance), core_plan(plan))
         else:
             raise InputError("shares: a plan has its own, so give one of the two")
+
+    def __copy__(self) -> NoReturn:
+        """A shallow copy would share the books."""
+        raise TypeError("a ledger cannot be copied; to look ahead, book and then release")
 
     def placements(self, user: UserLike, count: int = 4) -> list[Placement]:
         """Up to `count` that fit now, the cheapest first.

@@ -41,6 +41,7 @@ class AdmissionEnv(gymnasium.Env[Observation, int | numpy.integer[Any]]):
         energy_cost: In weight, for a unit of energy over an hour, such as a watt-hour.
         shares: As for `simulate`.
         warm_up: A first time that `result()` leaves out. It has steps and rewards all the same.
+        render_mode: None, since it draws nothing.
         demand: As for `simulate`. A `seed` here only draws the figures that the network lacks;
             that of `reset` draws the arrivals.
     """
@@ -55,8 +56,11 @@ class AdmissionEnv(gymnasium.Env[Observation, int | numpy.integer[Any]]):
         energy_cost: float = 0,
         shares: Mapping[Any, float] | None = None,
         warm_up: Duration | None = None,
+        render_mode: None = None,
         **demand: Any,
     ) -> None:
+        if render_mode is not None:
+            raise _core.InputError("render_mode: this environment draws nothing")
         self._placements = count("placements", placements, _MOST_PLACEMENTS + 1)
         self._energy_cost = float(energy_cost)
         if self._placements == 0:

@@ -26,13 +26,14 @@ Estimate estimate_mean(const std::vector<double>& values) {
   const auto count = static_cast<double>(values.size());
   const double mean = std::accumulate(values.begin(), values.end(), 0.0) / count;
   if (values.size() == 1) {
-    return {mean, std::nullopt};
+    return {mean, std::nullopt, 1};
   }
   double squares = 0;
   for (const double value : values) {
     squares += (value - mean) * (value - mean);
   }
-  return {mean, student_95(values.size() - 1) * std::sqrt(squares / (count - 1) / count)};
+  return {mean, student_95(values.size() - 1) * std::sqrt(squares / (count - 1) / count),
+          values.size()};
 }
 
 }  // namespace jsrin::experiment

@@ -29,9 +29,16 @@ std::string latex_text(std::string_view text) {
   return escaped;
 }
 
-std::string latex_estimate(const Summary::Estimates& estimates, const std::string& measure) {
+/// With the number of its values, unless that is `runs`.
+std::string latex_estimate(const Summary::Estimates& estimates, const std::string& measure,
+                           std::size_t runs) {
   const auto [mean, margin] = RoundedEstimate(estimates, measure);
-  return mean.empty() ? "--" : "$" + mean + (margin.empty() ? "" : R"( \pm )" + margin) + "$";
+  if (mean.empty()) {
+    return "--";
+  }
+  const std::size_t count = estimates.at(measure).count;
+  return "$" + mean + (margin.empty() ? "" : R"( \pm )" + margin) + "$" +
+         (count == runs ? "" : fmt::format(" ({})", count));
 }
 
 std::string latex_row(const std::vector<std::string>& cells) {
@@ -61,9 +68,9 @@ std::vector<std::string> latex_cells(const Summary& summary, const Summary::Line
   cells.push_back(latex_text(spec.methods[line.method].name));
   cells.push_back(std::to_string(line.runs - line.failed));
   for (const std::string& measure : summary.shown) {
-    cells.push_back(latex_estimate(line.means, measure));
+    cells.push_back(latex_estimate(line.means, measure, line.runs - line.failed));
     if (summary.against) {
-      cells.push_back(latex_estimate(line.differences, measure));
+      cells.push_back(latex_estimate(line.differences, measure, line.runs - line.failed));
     }
   }
   return cells;
@@ -72,7 +79,9 @@ std::vector<std::string> latex_cells(const Summary& summary, const Summary::Line
 }  // namespace
 
 std::string summary_latex(const Summary& summary) {
-  std::string text = "% Means over the n runs that succeeded, with half of their 95% interval.\n";
+  std::string text =
+      "% Means over the n runs that succeeded, with half of their 95% interval.\n"
+      "% A count in brackets is that of the runs, where fewer have a value.\n";
   if (summary.against) {
     text +=
         fmt::format("% Delta is the difference from {}, over the seeds on which both succeeded.\n",

@@ -1,6 +1,7 @@
 #include "live/placement_finder.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
 #include "indexed/chain_types.hpp"
@@ -102,6 +103,10 @@ std::vector<Route> PlacementFinder::several(const Problem::User& user, std::size
       look(std::move(way));
     }
     std::ranges::stable_sort(std::span(found).subspan(next + 1), {}, &Found::price);
+  }
+  // The first stays that of a search for one alone, unless another is really cheaper.
+  if (!found.empty()) {
+    found.front().price -= kRounding * std::abs(found.front().price);
   }
   std::ranges::stable_sort(found, {}, &Found::price);
   std::vector<Route> routes;

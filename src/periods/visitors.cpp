@@ -55,7 +55,7 @@ Visitor VisitorModel::draw(std::uint64_t seed, std::size_t number, double time) 
   User user = models_.empty() ? unfilled_user("", ids_[random.pick(sites_)]) : random.pick(models_);
   user.id = 'u' + std::to_string(number);
   if (models_.empty()) {
-    user.slice = slices_[number % slices_.size()].id;
+    user.slice = random.pick(slices_).id;
   }
   if (models_.empty() && coverage_) {
     coverage_->scatter(user, random);

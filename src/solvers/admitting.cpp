@@ -25,8 +25,8 @@ std::optional<Solution> plan_at_discount(Run& run, Search& search) {
   Run relieved(run, *discounted.kept.problem, time_part::kDiscounted);
   Search guide(relieved);
   begin_afresh(relieved, guide);
-  guide.follow_relaxation(effort::kPacking * usual_effort(run.problem()),
-                          Budget(relieved, time_part::kDive));
+  // How many of the LP's users rounding can keep depends on how well it is solved.
+  guide.follow_relaxation(effort::kPacking * usual_effort(run.problem()), Budget(relieved, 1));
   improve(relieved, guide);
   run.prove_most_admitted(run.problem().user_count());
   run.prove_discounted({discounted.discount, relieved.bound()});

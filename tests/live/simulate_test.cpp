@@ -44,6 +44,15 @@ TEST(Simulate, OneNodeBlocksAsErlangsFormulaSays) {
   }
 }
 
+TEST(Simulate, EachSliceOfDrawnUsersBlocksAsThatFormulaSays) {
+  const Instance network({.nodes = {{"dc", 30, 0, 1, 0, true}},
+                          .slices = {{"a", 1.0 / 3}, {"b", 1.0 / 3}, {"c", 1.0 / 3}}});
+  const Events events = load_events({"instance", to_json(network)},
+                                    {.set = {{"user.rate", 1}, {"user.max_delay", 1000}}},
+                                    {.duration = "2000", .arrivals = "21"});
+  EXPECT_NEAR(simulate(events, {}).blocking.part, erlang_b(10, 7), 0.012);
+}
+
 TEST(Simulate, TheIntervalCoversThatAboutNineteenTimesInTwenty) {
   const Events events = events_on(one_node(10), {.duration = "100", .arrivals = "10"});
   int covered = 0;

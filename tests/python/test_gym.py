@@ -61,6 +61,24 @@ def test_the_first_placement_is_greedy_and_rewards_add_up():
         env.step(0)
 
 
+def test_the_first_of_several_placements_is_the_same_among_equals():
+    city = jsrin.load(ROOT / "examples/city.csv", cloud="cloud", draw_users=300)
+
+    def compare(ledger, user):
+        one, several = ledger.placements(user, 1), ledger.placements(user, 4)
+        if one and several[0].energy > one[0].energy - 1e-9:
+            assert several[0].route == one[0].route
+        return one[0] if one else None
+
+    assert jsrin.simulate(city, compare, arrivals="2000/h", duration="2h").blocking.arrivals > 3000
+
+
+def test_it_takes_the_usual_render_mode():
+    assert AdmissionEnv(NETWORK, render_mode=None, **DEMAND).render_mode is None
+    with pytest.raises(jsrin.InputError, match="draws nothing"):
+        AdmissionEnv(NETWORK, render_mode="human", **DEMAND)
+
+
 def test_seeds_repeat_also_in_later_episodes():
     def two_episodes(seed):
         env = AdmissionEnv(NETWORK, **DEMAND)

@@ -1,5 +1,6 @@
 """The live ledger."""
 
+import copy
 import os
 import pickle
 import random
@@ -44,6 +45,11 @@ def test_a_placement_is_booked_counted_and_released():
     assert (ledger.load("kinds").shape, ledger.room("resources").shape) == ((0, 3), (2, 0))
     assert ledger.release(best.user) == 61
     assert ledger.plan().to_dict()["rejected"] == [{"user": "u1", "reason": "not placed"}]
+
+
+def test_a_ledger_is_not_copied_by_halves():
+    with pytest.raises(TypeError, match="cannot be copied"):
+        copy.copy(jsrin.LiveLedger(THREE))
 
 
 def test_the_shares_are_the_plans_or_those_of_wf():

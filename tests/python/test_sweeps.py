@@ -79,6 +79,15 @@ def test_a_function_gets_its_parameters_and_returns_its_measures(tmp_path: Path)
         jsrin.sweep(mistyped, tmp_path / "mistyped.csv")
 
 
+def test_a_latex_table_counts_the_values_of_a_measure_that_some_runs_lack(tmp_path: Path) -> None:
+    def sometimes(instance, seed):
+        return jsrin.solve(instance, "wf"), {"rounds": 5} if seed > 1 else {}
+
+    spec = {"seeds": 3, "methods": [sometimes]}
+    results = jsrin.sweep(spec, tmp_path / "results.csv", measures="rounds")
+    assert r"sometimes & 3 & $5.000 \pm 0.000$ (2) \\" in results.to_latex()
+
+
 @pytest.mark.parametrize(
     ("measures", "cause"),
     [

@@ -13,8 +13,11 @@
 namespace jsrin {
 namespace {
 
-/// Rough prices rank the users well enough.
+/// A user who is worth so many typical energies pays for any disorder that packing leaves. Then
+/// rough prices will do, and many users are sought at once.
+constexpr double kLeastWorthForLeaps = 100;
 constexpr double kPricesTimePart = 0.3;
+constexpr int kMostUsersOneByOne = 5;
 /// A user who is admitted keeps its place against one that is cheaper by less than this part.
 constexpr double kIncumbentBonus = 0.01;
 /// Of the effort, for the tries at one more user. Most packings succeed soon or are stuck, and a
@@ -82,9 +85,9 @@ std::vector<double> shares_for(const Problem& problem, const CountPrices& prices
   return shares;
 }
 
-/// A plan that admits all of these users and no others, if one is found.
-std::optional<Solution> pack(Run& run, std::span<const int> users, const Solution& start,
-                             std::size_t attempt, double effort, const Budget& budget) {
+/// A plan that admits as many of these users as it can, and no others.
+Solution pack(Run& run, std::span<const int> users, const Solution& start, std::size_t attempt,
+              double effort, const Budget& budget) {
   Packing packing(run, with_users(run.problem(), users), attempt);
   const Problem& part = *packing.problem();
   const Run& part_run = packing.run();
@@ -92,9 +95,6 @@ std::optional<Solution> pack(Run& run, std::span<const int> users, const Solutio
   tidy(part, own);
   packing.search().start_from(salvage(part, own));
   packing.press(effort, budget);
-  if (part_run.score().accepted < part.user_count()) {
-    return std::nullopt;
-  }
   Solution packed{part_run.best().shares, std::vector<Route>(start.routes.size())};
   for (int member = 0; member < part.user_count(); ++member) {
     packed.routes[users[member]] = part_run.best().routes[member];
@@ -113,31 +113,29 @@ Solution admit_more(Run& run, CountRelaxation& count, Solution start, double eff
     return start;
   }
   MechanismCall call(Mechanism::more_users);
-  const CountPrices prices(count.settled(effort, budget.part(kPricesTimePart)));
+  const bool is_bold = run.score().worth > kLeastWorthForLeaps * run.score().energy;
+  const CountPrices prices(count.settled(effort, is_bold ? budget.part(kPricesTimePart) : budget));
 
   Random random(run.options().seed, 2);
   Solution incumbent = std::move(start);
   std::size_t failures = 0;
-  // It doubles with each success, until the first failure.
-  int step = 1;
-  bool has_failed = false;
+  // Far from the limit, the first try is for nearly all, of whom it may well place most.
+  bool leaps = is_bold && most - accepted > kMostUsersOneByOne;
   while (failures < kTryEffortParts.size() && accepted < most && !budget.spent()) {
-    const int sought = accepted + std::min(step, std::max(1, (most - accepted) / 2));
+    const int sought = leaps ? most - (most - accepted) / kMostUsersOneByOne : accepted + 1;
     const double noise = failures > 0 ? kNoiseAfterFailure : 0;
     const std::vector<int> users = cheapest_users(prices, incumbent, sought, noise, random);
     const Solution shifted{shares_for(problem, prices, users), incumbent.routes};
-    if (std::optional<Solution> packed =
-            pack(run, users, shifted, failures, kTryEffortParts[failures] * effort, budget)) {
-      incumbent = std::move(*packed);
-      accepted = sought;
-      failures = 0;
-      step *= has_failed || step > most ? 1 : 2;
-      call.gains();
-    } else {
-      failures += sought == accepted + 1 ? 1 : 0;
-      step = 1;
-      has_failed = true;
+    Solution packed =
+        pack(run, users, shifted, failures, kTryEffortParts[failures] * effort, budget);
+    const int placed = score_of(problem, packed).accepted;
+    const bool has_gained = call.gains(placed > accepted);
+    if (has_gained) {
+      incumbent = std::move(packed);
+      accepted = placed;
     }
+    failures = has_gained || leaps ? 0 : failures + 1;
+    leaps = leaps && has_gained && most - accepted > kMostUsersOneByOne;
   }
   return incumbent;
 }

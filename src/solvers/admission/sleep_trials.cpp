@@ -19,6 +19,7 @@ namespace {
 constexpr double kSharesEffortPart = 1.5;
 constexpr double kTrialAnnealingPart = 0.05;
 constexpr double kSleepTrialHeat = 0.3;
+constexpr int kMostTriesPerNode = 4;
 /// The node that opens is met on one of so many random walks from the one that closes.
 constexpr int kWalksToSubstitute = 20;
 constexpr int kStepsToSubstitute = 3;
@@ -65,7 +66,7 @@ void try_sleeping(Run& run, const std::shared_ptr<const Advice>& advice, double 
   while (effort > 0 && !budget.spent() && !run.gap_closed()) {
     const AwakeSet awake(problem, run.best());
     const int closed = next_to_close(problem, awake, tries);
-    if (closed == kNone) {
+    if (closed == kNone || tries[closed] == kMostTriesPerNode) {
       return;
     }
     std::vector<bool> is_open(problem.nodes.size());

@@ -28,6 +28,8 @@ constexpr std::size_t kOpenCasesPerExtra = 16;
 /// Effort for a case in a round, at about a nanosecond each.
 constexpr double kEffortPerCase = 50'000;
 constexpr double kEffortPerLeaf = 1000;
+/// Dividing the shares counts only among many groups.
+constexpr double kEffortPerPair = 20;
 /// The caps on memory (docs/search.md).
 constexpr std::size_t kMostBytesOfStarts = 150'000'000;
 constexpr std::size_t kMostBytesOfTrees = 600'000'000;
@@ -125,6 +127,9 @@ void Decomposition::play_round(const Budget& budget) {
   std::vector<Expansion*> tasks;
   for (int index = 0; index < count; ++index) {
     overhead_ += kEffortPerCase + kEffortPerLeaf * static_cast<double>(leaves[index]);
+    if (run_->regime().has_small_slices) {
+      overhead_ += kEffortPerPair * static_cast<double>(cases[index]->pairs_surveyed());
+    }
     for (Expansion& step : steps[index]) {
       tasks.push_back(&step);
     }

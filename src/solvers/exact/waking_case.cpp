@@ -127,7 +127,15 @@ void WakingCase::survey(double best_objective, double cutoff, const Workers& wor
   if (bound_ <= cutoff) {
     return;
   }
-  const Division division(group_bounds(), kTotalShare, workers, watch_);
+  std::vector<Curve> bounds = group_bounds();
+  std::size_t pieces = 0;
+  for (const Curve& bound : bounds) {
+    pieces += bound.size();
+  }
+  const Division division(std::move(bounds), kTotalShare, workers, watch_);
+  // Each group's rest joins those before it to those after it.
+  const std::size_t longest = division.rest_of_first().size();
+  pairs_surveyed_ = longest * (pieces + trees_.size() * longest / 4);
   if (watch_.stopped()) {
     return;
   }

@@ -62,6 +62,8 @@ class WakingCase {
   [[nodiscard]] bool given_up() const { return idle_rounds_ > 1; }
 
   [[nodiscard]] std::size_t leaf_count() const;
+  /// About the pairs of pieces that the last survey has added up.
+  [[nodiscard]] std::size_t pairs_surveyed() const { return pairs_surveyed_; }
   [[nodiscard]] GroupTree::Memory memory() const;
   /// Frees the LP bases of the leaves whose bound is below `objective`.
   void forget_starts_below(double objective);
@@ -103,6 +105,7 @@ class WakingCase {
   JointDive dive_;
   bool counts_ = false;
   int rounds_ = 0;
+  std::size_t pairs_surveyed_ = 0;
   std::size_t expansions_ = 0;
   std::size_t expansions_at_last_dive_ = 0;
   bool new_plans_ = false;

@@ -134,8 +134,10 @@ bool take_if_better(Ledger& ledger, std::span<const int> users, const Solution& 
 
 bool suits_districts(const Run& run) {
   const Problem& problem = run.problem();
-  // Much of the gain is in packing a set well, which is not done for chains.
-  if (problem.has_link_uses || problem.has_chains() || !is_on(Mechanism::districts)) {
+  // Much of the gain is in packing a set well, which is not done for chains. What is left of a
+  // node knows the cost of its further servers only roughly.
+  if (problem.has_link_uses || problem.has_chains() || problem.has_servers() ||
+      !is_on(Mechanism::districts)) {
     return false;
   }
   const int awake = AwakeSet(problem, run.best()).count();
