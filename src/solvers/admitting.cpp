@@ -25,8 +25,8 @@ std::optional<Solution> plan_at_discount(Run& run, Search& search) {
   Run relieved(run, *discounted.kept.problem, time_part::kDiscounted);
   Search guide(relieved);
   begin_afresh(relieved, guide);
-  // How many of the LP's users rounding can keep depends on how well it is solved.
-  guide.follow_relaxation(effort::kPacking * usual_effort(run.problem()), Budget(relieved, 1));
+  guide.follow_relaxation(effort::kPacking * usual_effort(run.problem()),
+                          Budget(relieved, time_part::kDive));
   improve(relieved, guide);
   run.prove_most_admitted(run.problem().user_count());
   run.prove_discounted({discounted.discount, relieved.bound()});
@@ -70,9 +70,8 @@ void fill_up(Run& run, Search& search, std::optional<Solution> behind, double ti
     return;
   }
   const Budget budget(run, time);
-  Solution fuller =
-      admit_more(run, search.count_relaxation(budget), std::move(behind).value_or(run.best()),
-                 effort::kOneMoreUser * usual_effort(problem), budget);
+  Solution fuller = admit_more(run, search, std::move(behind).value_or(run.best()),
+                               effort::kOneMoreUser * usual_effort(problem), budget);
   if (score_of(problem, fuller).accepted >= fewest) {
     search.go_on_from_packing(std::move(fuller));
   }

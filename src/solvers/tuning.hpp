@@ -10,7 +10,7 @@ namespace time_part {
 inline constexpr double kRelaxation = 0.4;
 inline constexpr double kCutsets = 0.25;
 /// What is left is for the count.
-inline constexpr double kDiscounted = 0.8;
+inline constexpr double kDiscounted = 0.75;
 /// After that, one user more, or one less in the limit on the count, gains more than annealing
 /// does.
 inline constexpr double kLastUsers = 0.7;

@@ -85,27 +85,42 @@ std::vector<double> shares_for(const Problem& problem, const CountPrices& prices
   return shares;
 }
 
-/// A plan that admits as many of these users as it can, and no others.
-Solution pack(Run& run, std::span<const int> users, const Solution& start, std::size_t attempt,
-              double effort, const Budget& budget) {
-  Packing packing(run, with_users(run.problem(), users), attempt);
-  const Problem& part = *packing.problem();
-  const Run& part_run = packing.run();
+/// What still holds of the users' routes, in their own problem.
+Solution start_in(const Problem& part, const Solution& start, std::span<const int> users) {
   Solution own = routes_of(start, users);
   tidy(part, own);
-  packing.search().start_from(salvage(part, own));
-  packing.press(effort, budget);
-  Solution packed{part_run.best().shares, std::vector<Route>(start.routes.size())};
-  for (int member = 0; member < part.user_count(); ++member) {
-    packed.routes[users[member]] = part_run.best().routes[member];
+  return salvage(part, own);
+}
+
+/// A plan that admits as many of these users as it can, and no others.
+Solution pack(Run& run, const Search& guide, std::span<const int> users, const Solution& start,
+              std::size_t attempt, double effort, const Budget& budget) {
+  const Problem chosen = with_users(run.problem(), users);
+  Solution found;
+  // Long walks need the prices to find their way, and no cooling could mend so large a plan.
+  if (chosen.has_chains() && run.regime().has_slow_root) {
+    Run part_run(run, chosen, 1);
+    Search search(part_run, attempt);
+    search.take_advice_of(guide);
+    search.start_from(start_in(chosen, start, users));
+    search.clear_ways(effort, budget);
+    found = part_run.best();
+  } else {
+    Packing packing(run, chosen, attempt);
+    packing.search().start_from(start_in(*packing.problem(), start, users));
+    packing.press(effort, budget);
+    found = packing.run().best();
+  }
+  Solution packed{std::move(found.shares), std::vector<Route>(start.routes.size())};
+  for (int member = 0; member < chosen.user_count(); ++member) {
+    packed.routes[users[member]] = std::move(found.routes[member]);
   }
   return packed;
 }
 
 }  // namespace
 
-Solution admit_more(Run& run, CountRelaxation& count, Solution start, double effort,
-                    const Budget& budget) {
+Solution admit_more(Run& run, Search& search, Solution start, double effort, const Budget& budget) {
   const Problem& problem = run.problem();
   const int most = run.most_admitted().value_or(0);
   int accepted = score_of(problem, start).accepted;
@@ -114,7 +129,8 @@ Solution admit_more(Run& run, CountRelaxation& count, Solution start, double eff
   }
   MechanismCall call(Mechanism::more_users);
   const bool is_bold = run.score().worth > kLeastWorthForLeaps * run.score().energy;
-  const CountPrices prices(count.settled(effort, is_bold ? budget.part(kPricesTimePart) : budget));
+  const CountPrices prices(search.count_relaxation(budget).settled(
+      effort, is_bold ? budget.part(kPricesTimePart) : budget));
 
   Random random(run.options().seed, 2);
   Solution incumbent = std::move(start);
@@ -127,7 +143,7 @@ Solution admit_more(Run& run, CountRelaxation& count, Solution start, double eff
     const std::vector<int> users = cheapest_users(prices, incumbent, sought, noise, random);
     const Solution shifted{shares_for(problem, prices, users), incumbent.routes};
     Solution packed =
-        pack(run, users, shifted, failures, kTryEffortParts[failures] * effort, budget);
+        pack(run, search, users, shifted, failures, kTryEffortParts[failures] * effort, budget);
     const int placed = score_of(problem, packed).accepted;
     const bool has_gained = call.gains(placed > accepted);
     if (has_gained) {
