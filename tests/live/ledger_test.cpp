@@ -60,7 +60,10 @@ void expect_recount(const LiveLedger& ledger) {
 bool book_any(LiveLedger& ledger, const User& user, Random& random) {
   const std::vector<Placement> placements = ledger.placements(user, 3);
   EXPECT_LE(placements.size(), 3);
-  EXPECT_TRUE(std::ranges::is_sorted(placements, {}, &Placement::energy));
+  // Those that differ only by rounding keep the order in which they were found.
+  for (std::size_t rank = 1; rank < placements.size(); ++rank) {
+    EXPECT_GE(placements[rank].energy, (1 - 1e-8) * placements[rank - 1].energy);
+  }
   if (placements.empty()) {
     return false;
   }
