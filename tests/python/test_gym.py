@@ -61,16 +61,20 @@ def test_the_first_placement_is_greedy_and_rewards_add_up():
         env.step(0)
 
 
-def test_the_first_of_several_placements_is_the_same_among_equals():
+def test_rounding_does_not_reorder_equal_placements():
     city = jsrin.load(ROOT / "examples/city.csv", cloud="cloud", draw_users=300)
+    agreements = []
 
     def compare(ledger, user):
-        one, several = ledger.placements(user, 1), ledger.placements(user, 4)
-        if one and several[0].energy > one[0].energy - 1e-9:
-            assert several[0].route == one[0].route
+        one, several, again = (ledger.placements(user, count) for count in (1, 4, 1))
+        # A search renews its estimates, after which a tie may go the other way.
+        if one and again[0].route == one[0].route and several[0].energy > one[0].energy - 1e-9:
+            agreements.append(several[0].route == one[0].route)
         return one[0] if one else None
 
-    assert jsrin.simulate(city, compare, arrivals="2000/h", duration="2h").blocking.arrivals > 3000
+    jsrin.simulate(city, compare, arrivals="2000/h", duration="2h")
+    assert len(agreements) > 3000
+    assert all(agreements)
 
 
 def test_it_takes_the_usual_render_mode():
