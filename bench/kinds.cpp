@@ -1,7 +1,7 @@
 // Times `exact` beside the route MILP alone, on one thread, for every kind of small instance.
 // Usage: kinds [USERS [NODES [SEEDS [CAP_SECONDS [KIND]]]]]
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <span>
 #include <string>

@@ -1,6 +1,6 @@
 #include "jsrin/failures.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "failure_options.hpp"
 #include "io/files.hpp"

@@ -1,6 +1,6 @@
 #include "planning_options.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace jsrin::cli {
 namespace {

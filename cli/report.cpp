@@ -1,6 +1,6 @@
 #include "jsrin/report.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "scenario_options.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "importer/idle_power.hpp"
 #include "importer/links.hpp"

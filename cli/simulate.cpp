@@ -1,6 +1,6 @@
 #include "jsrin/simulate.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "period_options.hpp"
 #include "process.hpp"

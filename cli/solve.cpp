@@ -1,6 +1,6 @@
 #include "jsrin/solve.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <future>

@@ -1,6 +1,6 @@
 #include "jsrin/sweep.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "experiment/sweep_state.hpp"
 #include "io/files.hpp"

@@ -1,6 +1,6 @@
 #include "jsrin/timeline.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "io/tables/table_folder.hpp"
 #include "jsrin/io.hpp"

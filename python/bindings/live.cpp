@@ -1,6 +1,7 @@
 #include "live.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <array>
 

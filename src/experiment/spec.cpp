@@ -1,6 +1,6 @@
 #include "experiment/spec.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

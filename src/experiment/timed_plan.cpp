@@ -1,6 +1,6 @@
 #include "experiment/timed_plan.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <chrono>

@@ -1,6 +1,6 @@
 #include "importer/chain_requests.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <set>

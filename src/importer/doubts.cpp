@@ -1,6 +1,6 @@
 #include "importer/doubts.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

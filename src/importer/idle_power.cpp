@@ -1,6 +1,6 @@
 #include "importer/idle_power.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <unordered_map>

@@ -1,6 +1,6 @@
 #include "importer/rates.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 

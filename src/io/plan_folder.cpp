@@ -1,6 +1,6 @@
 #include "io/plan_folder.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "io/files.hpp"
 #include "jsrin/io.hpp"

@@ -1,6 +1,5 @@
 #include "io/plan_json.hpp"
 
-#include <fmt/core.h>
 #include <fmt/format.h>
 
 #include <algorithm>

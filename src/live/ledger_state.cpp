@@ -1,6 +1,6 @@
 #include "live/ledger_state.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 #include <utility>

@@ -1,6 +1,6 @@
 #include "model/check_claims.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

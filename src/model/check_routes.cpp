@@ -1,6 +1,6 @@
 #include "model/check_routes.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cstdint>

@@ -1,6 +1,6 @@
 #include "periods/event_stream.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <tuple>

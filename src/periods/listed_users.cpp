@@ -1,6 +1,6 @@
 #include "periods/listed_users.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -1,6 +1,6 @@
 #include "periods/period_maker.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <utility>

@@ -1,6 +1,6 @@
 #include "periods/price_cover.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

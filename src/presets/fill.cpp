@@ -1,6 +1,7 @@
 #include "presets/fill.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <map>

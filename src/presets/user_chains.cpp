@@ -1,6 +1,6 @@
 #include "presets/user_chains.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "io/text.hpp"
 #include "io/units.hpp"

@@ -1,6 +1,6 @@
 #include "report/chain_data.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

@@ -1,6 +1,7 @@
 #include "report/scenarios_data.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <functional>

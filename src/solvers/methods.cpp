@@ -1,6 +1,6 @@
 #include "solvers/methods.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 

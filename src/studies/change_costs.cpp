@@ -1,6 +1,6 @@
 #include "studies/change_costs.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "io/summary_lines.hpp"
 #include "io/text.hpp"

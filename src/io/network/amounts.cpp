@@ -1,6 +1,6 @@
 #include "io/network/amounts.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "io/network/equipment.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "io/network/graph_builder.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <utility>

@@ -1,6 +1,6 @@
 #include "io/network/items.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "io/network/amounts.hpp"
 #include "io/network/numbers.hpp"

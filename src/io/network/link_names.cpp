@@ -1,6 +1,6 @@
 #include "io/network/link_names.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

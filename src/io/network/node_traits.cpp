@@ -1,6 +1,6 @@
 #include "io/network/node_traits.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "io/network/xml.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

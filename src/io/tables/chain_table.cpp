@@ -1,6 +1,6 @@
 #include "io/tables/chain_table.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

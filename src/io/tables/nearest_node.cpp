@@ -1,6 +1,6 @@
 #include "io/tables/nearest_node.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

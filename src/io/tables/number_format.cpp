@@ -1,6 +1,6 @@
 #include "io/tables/number_format.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

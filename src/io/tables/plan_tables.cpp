@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "io/own_names.hpp"
 #include "io/tables/config_tables.hpp"

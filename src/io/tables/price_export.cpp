@@ -1,6 +1,6 @@
 #include "io/tables/price_export.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "io/tables/header.hpp"
 #include "io/tables/timed_readers.hpp"

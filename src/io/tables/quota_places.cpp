@@ -1,6 +1,6 @@
 #include "io/tables/quota_places.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

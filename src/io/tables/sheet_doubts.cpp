@@ -1,6 +1,6 @@
 #include "io/tables/sheet_doubts.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "io/network/numbers.hpp"
 #include "io/text.hpp"

@@ -1,6 +1,6 @@
 #include "io/tables/used_columns.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "io/tables/wide_traffic.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "io/times/bare_dates.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 

@@ -1,6 +1,6 @@
 #include "io/times/written_time.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

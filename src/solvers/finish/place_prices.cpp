@@ -1,6 +1,6 @@
 #include "solvers/finish/place_prices.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

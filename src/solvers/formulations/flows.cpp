@@ -1,6 +1,6 @@
 #include "solvers/formulations/flows.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

@@ -1,6 +1,6 @@
 #include "solvers/formulations/model_builder.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
