@@ -294,6 +294,9 @@ FAMILIES = {
     "crowded-slices": Family(
         lambda seed: in_many_slices(in_watts(seed, 50, 2000), 50), 4, by_energy_gap=True
     ),
+    "chains-many-slices": Family(
+        lambda seed: in_many_slices(with_chains(in_watts(seed, 50, 1000), seed), 20), 4
+    ),
     "facilities": Family(lambda seed: facility_location(seed, 200, 250), 4),
     "chains": Family(lambda seed: chained_in_watts(seed, 50, 800), 8),
     "chains-large": Family(lambda seed: chained_in_watts(seed, 800, 5000), 4),

@@ -31,8 +31,9 @@ struct Surcharge {
 
 enum class WalkUse { barred, passes, may_end };
 
-/// What the network costs one user. It may also have `Surcharge surcharge(node)`, and
-/// `crossing_fee(previous_link, link)` for what a link wakes.
+/// What the network costs one user. It may also have `Surcharge surcharge(node)`,
+/// `crossing_fee(previous_link, link)` for what a link wakes, and `divide(walk, offers, delay_left,
+/// ceiling)` in place of cheapest_fill(), if work may cost more than its quote.
 template <class T>
 concept Market = requires(const T market, int node, Problem::Arc arc, std::span<const Hop> walk) {
   { market.quote(node) } -> std::same_as<Quote>;
@@ -308,8 +309,13 @@ class RouteFinder {
   template <Market Prices>
   double price_ending(const Problem::User& user, const Prices& market, const Label& here,
                       double ceiling) {
-    const double cost =
-        here.link_cost + cheapest_fill(offers_, user, user.max_delay - here.link_delay);
+    const double delay_left = user.max_delay - here.link_delay;
+    double cost = here.link_cost;
+    if constexpr (requires { market.divide(walk_, offers_, delay_left, ceiling); }) {
+      cost += market.divide(walk_, offers_, delay_left, ceiling - cost);
+    } else {
+      cost += cheapest_fill(offers_, user, delay_left);
+    }
     if (cost >= ceiling) {
       return cost;
     }

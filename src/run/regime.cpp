@@ -21,6 +21,24 @@ constexpr int kFewestUsersForSlowRoot = 20'000;
 /// Of the energy. With less in activation, annealing finds which nodes to wake.
 constexpr double kWeightyActivationPart = 0.1;
 
+/// Of the size that a typical unit of work belongs to.
+constexpr double kUsersInSmallRoom = 3;
+
+bool are_rooms_small(const Problem& problem) {
+  double squares = 0;
+  for (const Problem::User& user : problem.users) {
+    squares += user.has_path ? user.work * user.work : 0;
+  }
+  const double small_size =
+      kUsersInSmallRoom * problem.slice_count() * squares / problem.total_work;
+  int small = 0;
+  int large = 0;
+  for (const Capacity& node : problem.computing()) {
+    (node.size < small_size ? small : large) += node.fixed_cost > 0 && node.size > 0 ? 1 : 0;
+  }
+  return small > large;
+}
+
 }  // namespace
 
 Regime::Regime(const Problem& problem) {
@@ -35,6 +53,7 @@ Regime::Regime(const Problem& problem) {
   has_small_slices =
       !is_small && problem.shares_can_move() && users_in_tree <= kUsersInSmallSlice &&
       problem.slice_count() > kMostSlicesForTrials && problem.slice_count() <= kMostSmallSlices;
+  has_small_rooms = !is_small && users < kFewestUsersForSlowRoot && are_rooms_small(problem);
   suits_share_trials = !is_small && users < kManyUsers && problem.shares_can_move() &&
                        problem.slice_count() <= kMostSlicesForTrials;
   // Hubs put most users on the border of any region, and a resource may be used in two.

@@ -26,6 +26,8 @@ struct Regime {
   bool is_in_reach;      ///< it usually proves the optimum within seconds
   /// Many slices have few users each, so that their shares hold few, and a flow says little.
   bool has_small_slices;
+  /// A slice's part of a node holds about one user, who so needs several nodes on one path.
+  bool has_small_rooms;
   /// Whole users fit some shares better than the relaxation can tell, and few slices trade them.
   bool suits_share_trials;
   /// Threads can anneal separate regions of one plan.

@@ -64,7 +64,7 @@ void fill_up(Run& run, Search& search, std::optional<Solution> behind, double ti
       (run.regime().has_small_slices && count_slice_by_slice(run, search))) {
     return;
   }
-  search.limit_count(admission_effort(run), Budget(run, time_part::kAdmission));
+  search.admission().limit_count(admission_effort(run), Budget(run, time_part::kAdmission));
   const int fewest = behind ? accepted : accepted + 1;
   if (!behind && run.most_admitted() <= accepted) {
     return;
@@ -93,13 +93,13 @@ void follow_prices(Run& run, Search& search, double packing) {
   fill_up(run, search, std::move(behind),
           is_guided ? time_part::kLastUsers : time_part::kMoreUsers);
   if (is_guided) {
-    search.limit_count(relaxation_effort(run), Budget(run, time_part::kLastCount));
+    search.admission().limit_count(relaxation_effort(run), Budget(run, time_part::kLastCount));
   }
   bound_admission(run, search);
 }
 
 void bound_admission(Run& run, Search& search) {
-  search.bound_admission(admission_effort(run), Budget(run, time_part::kAdmission));
+  search.admission().prove(admission_effort(run), Budget(run, time_part::kAdmission));
 }
 
 }  // namespace jsrin

@@ -200,12 +200,9 @@ void improve(Run& run, Search& search) {
                     Budget(run, time_part::kGlanceForGap));
     });
   }
-  const bool varies_shares = run.regime().has_small_slices && waking_weighs(run.score());
-  if (varies_shares) {
-    vary_shares(run, search);
-  }
+  plan_small_rooms(run, search);
   // The sets that the LP proposes would not admit as many users as had to be packed.
-  if (!varies_shares || !search.is_packed()) {
+  if (!run.regime().has_small_slices || !search.is_packed()) {
     search_sets(run, search);
   }
   if (is_proven(run)) {

@@ -2,7 +2,7 @@
 set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
 foreach(source IN LISTS sources)
   set(group methods)
-  if(source MATCHES "/src/solvers/(bound|exact|search)/")
+  if(source MATCHES "/src/solvers/(bound|exact|search|whole_routes)/")
     set(group ${CMAKE_MATCH_1})
   endif()
   set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})

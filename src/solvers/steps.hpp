@@ -21,9 +21,9 @@ void begin_afresh(Run& run, Search& search);
 void bound_admission(Run& run, Search& search);
 /// Makes a plan that follows the relaxation, with this part of the usual effort for packing it.
 void follow_prices(Run& run, Search& search, double packing);
-/// For many small slices, whose relaxation says little until the shares are fixed. If its users had
-/// to be packed, it closes nodes by other shares. Then it plans afresh with fixed ones.
-void vary_shares(Run& run, Search& search);
+/// Where a slice's part of a node holds few users and the gap is wide: bounds and plans that know
+/// that each user takes one whole route.
+void plan_small_rooms(Run& run, Search& search);
 /// What follows the prices in `search`.
 void improve(Run& run, Search& search);
 /// That, or the proof.

@@ -15,6 +15,7 @@ namespace {
 using testing::objective_of;
 using testing::solve_with;
 using testing::tolerance_of;
+using testing::with_heavy_activation;
 
 /// The relaxation of an instance, solved from no plan.
 struct Bounding {
@@ -38,17 +39,6 @@ struct Bounding {
   Budget budget;
   Relaxation root;
 };
-
-/// Activation becomes most of the energy, and differs widely between nodes.
-Instance with_heavy_activation(const Instance& instance, Random& random) {
-  InstanceData data = instance.data();
-  const double larger = random.uniform(1, 4);
-  for (Node& node : data.nodes) {
-    node.activation = random.chance(0.1) ? 0 : random.uniform(20, 400);
-    node.capacity *= node.cloud ? 1 : larger;
-  }
-  return Instance(std::move(data));
-}
 
 void shake_prices(WakingLp& lp, Random& random) {
   const auto shake = [&](double& price) {

@@ -12,6 +12,17 @@
 
 namespace jsrin::testing {
 
+/// Activation becomes most of the energy, and differs widely between nodes.
+inline Instance with_heavy_activation(const Instance& instance, Random& random) {
+  InstanceData data = instance.data();
+  const double larger = random.uniform(1, 4);
+  for (Node& node : data.nodes) {
+    node.activation = random.chance(0.1) ? 0 : random.uniform(20, 400);
+    node.capacity *= node.cloud ? 1 : larger;
+  }
+  return Instance(std::move(data));
+}
+
 inline void draw_quotas(InstanceData& data, Random& random) {
   data.sharing = Sharing::local;
   double minimums = 0;

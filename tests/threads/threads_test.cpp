@@ -9,6 +9,7 @@
 #include "io/scratch_folder.hpp"
 #include "jsrin/solve.hpp"
 #include "linear/leftover_threads.hpp"
+#include "solvers/whole_routes/route_relaxation.hpp"
 #include "support/cpu_quota.hpp"
 
 // Each way in which threads work together. The stage "threads" runs these under ThreadSanitizer.
@@ -55,6 +56,19 @@ TEST(Threads, DrawOnPoolsAndServersFromTheirOwnRegions) {
     node.servers = 3;
   }
   EXPECT_TRUE(solve_on_three_threads(Instance(data), Method::search, 4000).rejected.empty());
+}
+
+TEST(Threads, PriceWholeRoutesTogether) {
+  const Problem problem(roomy(25, 70, 100));
+  const SolveOptions options{.threads = 3};
+  jsrin::Run run(problem, options);
+  const Budget budget(run, 1);
+  Pricers pricers(run);
+  Random random(1);
+  RouteRelaxation relaxation(run);
+  relaxation.descend({20, 0.1}, pricers, random, budget);
+  relaxation.prove(pricers, budget);
+  EXPECT_LT(relaxation.bound(), kInfinity);
 }
 
 TEST(Threads, ProveTogether) {

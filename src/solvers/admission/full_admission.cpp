@@ -7,10 +7,8 @@
 
 #include "indexed/derived.hpp"
 #include "ledger/salvage.hpp"
+#include "solvers/admission/count_proof.hpp"
 #include "solvers/admission/packing.hpp"
-#include "solvers/bound/count_bound.hpp"
-#include "solvers/exact/decomposition.hpp"
-#include "solvers/formulations/milp_methods.hpp"
 #include "support/mechanisms.hpp"
 
 namespace jsrin {
@@ -118,28 +116,14 @@ void seek_full_admission(Run& run, Solution start, double intensity, KeptLp& kep
 }
 
 bool refute_by_branching(Run& run, double effort) {
-  const Problem counting = counting_problem(run.problem());
-  const int everyone = counting.user_count();
-  Run proof(run, counting, 1);
-  proof.accept_gap(0);
-  proof.offer(run.best());
-  if (proof.regime().has_small_slices) {
-    proof.count_in_whole_steps();
-  }
-  proof.aim_at(everyone);
-  proof.prove(everyone);
-  Decomposition decomposition(proof);
-  decomposition.advance(Budget(proof, 1), effort);
-  // It lets each group have all of a supply.
-  if (decomposition.exhausted() && !proof.finished() && counting.group_count() > 1 &&
-      counting.kind_count() > 0 && proof.regime().is_in_reach) {
-    solve_route_model(proof);
-  }
-  if (proof.score().accepted == everyone) {
-    run.impose(proof.best());
+  const int everyone = run.problem().user_count();
+  CountProof proof = branch_on_count(run, counting_problem(run.problem()), run.best(),
+                                     {everyone, everyone}, effort, Budget(run, 1));
+  if (rejected_users(proof.fullest).empty()) {
+    run.impose(std::move(proof.fullest));
     return false;
   }
-  return whole_users(proof.bound()) < everyone;
+  return proof.most < everyone;
 }
 
 bool refute_by_crowd(Run& run, const Crowd& crowd, double effort) {

@@ -129,7 +129,7 @@ Solution admit_more(Run& run, Search& search, Solution start, double effort, con
   }
   MechanismCall call(Mechanism::more_users);
   const bool is_bold = run.score().worth > kLeastWorthForLeaps * run.score().energy;
-  const CountPrices prices(search.count_relaxation(budget).settled(
+  const CountPrices prices(search.admission().count_relaxation(budget).settled(
       effort, is_bold ? budget.part(kPricesTimePart) : budget));
 
   Random random(run.options().seed, 2);

@@ -156,7 +156,7 @@ class Renewal {
   /// Keeps the side links that bind, and adds those that the fresh columns call for.
   void link_sides(int position) {
     const Cohort& cohort = (*lp_.cohorts)[position];
-    if ((!cohort.chain && !lp_.problem->wakes_links) || !is_on(Mechanism::side_links)) {
+    if (!links_sides_ || (!cohort.chain && !lp_.problem->wakes_links)) {
       return;
     }
     const std::span<const SideLink> earlier = lp_.columns.sides_of(position);
@@ -269,6 +269,8 @@ class Renewal {
 
   const WakingLp& lp_;
   const LagrangianBound& bound_;
+  bool links_sides_ =
+      (lp_.problem->has_chains() || lp_.problem->wakes_links) && uses(Mechanism::side_links);
   CutsetIndex cutsets_;
   SideIndex sides_;
   std::vector<SidePlace> wanted_sides_;

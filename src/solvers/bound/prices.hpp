@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <vector>
 
 #include "indexed/problem.hpp"
@@ -36,6 +37,12 @@ struct SlicePrices {
 /// Any prices give a true bound (see lagrangian.hpp). Good ones also tell the search what is
 /// scarce.
 struct Prices {
+  /// For any slice.
+  [[nodiscard]] bool is_priced(int capacity) const {
+    return std::ranges::any_of(slices,
+                               [&](const SlicePrices& own) { return own.on(capacity) > 0; });
+  }
+
   std::vector<double> shares;  ///< at which the prices balance
   std::vector<SlicePrices> slices;
 };

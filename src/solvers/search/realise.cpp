@@ -1,5 +1,6 @@
 #include "solvers/search/realise.hpp"
 
+#include <algorithm>
 #include <utility>
 
 #include "solvers/bound/bound.hpp"
@@ -17,6 +18,7 @@ constexpr double kSetSlack = 5e-4;
 /// of the time.
 constexpr double kSetEffortPart = 0.25;
 constexpr double kSetTimePart = 0.3;
+constexpr double kMostDividedPart = 0.1;
 
 }  // namespace
 
@@ -30,6 +32,14 @@ std::vector<char> promising_nodes(const Relaxation& relaxation) {
     promising.push_back(hopeful && lp.waking[node] != Waking::asleep ? 1 : 0);
   }
   return promising;
+}
+
+bool divides_much_work(const Solution& solution) {
+  const auto is_divided = [](const Route& route) {
+    return std::ranges::count_if(route, [](const Hop& hop) { return hop.work > 0; }) > 1;
+  };
+  return static_cast<double>(std::ranges::count_if(solution.routes, is_divided)) >
+         kMostDividedPart * static_cast<double>(solution.routes.size());
 }
 
 void settle_set(Relaxation& decided, const Workers& workers, const Budget& budget) {

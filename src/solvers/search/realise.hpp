@@ -11,6 +11,9 @@ namespace jsrin {
 /// [node]: whether waking it costs little or nothing at the relaxation's last prices.
 std::vector<char> promising_nodes(const Relaxation& relaxation);
 
+/// Many of its users divide their work, so packing them whole is no help.
+bool divides_much_work(const Solution& solution);
+
 /// Solves the LP of an awake set as far as rounding needs.
 void settle_set(Relaxation& decided, const Workers& workers, const Budget& budget);
 

@@ -19,9 +19,7 @@ constexpr double kPackingTimePart = 0.7;
 bool suits_repacking(const WakingLp& lp) {
   const Problem& problem = *lp.problem;
   for (int capacity = 0; capacity < problem.wakeable_count && !problem.has_chains(); ++capacity) {
-    if (problem.given_resource(capacity) != kNone &&
-        std::ranges::any_of(lp.prices.slices,
-                            [&](const SlicePrices& prices) { return prices.on(capacity) > 0; })) {
+    if (problem.given_resource(capacity) != kNone && lp.prices.is_priced(capacity)) {
       return true;
     }
   }

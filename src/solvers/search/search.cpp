@@ -7,7 +7,7 @@
 #include "run/optional_step.hpp"
 #include "solvers/baselines/safeguard.hpp"
 #include "solvers/search/construct.hpp"
-#include "solvers/search/districts.hpp"
+#include "solvers/search/realise.hpp"
 #include "solvers/search/repacking.hpp"
 #include "solvers/search/sample.hpp"
 #include "solvers/search/share_trials.hpp"
@@ -57,29 +57,8 @@ constexpr double kAwakeEnough = 0.1;
 constexpr double kDiveFill = 0.998;
 /// Of the step's time. Making the plan gets the rest.
 constexpr double kDiveTimePart = 0.5;
-/// Where more of the users divide their work, packing them whole is no help.
-constexpr double kMostDividedPart = 0.1;
 /// Annealing wins back up to this part of the users, if rounding loses them.
 constexpr double kMostUsersBehind = 0.03;
-
-// The search over awake sets.
-
-/// It cannot help if the activation that the LP leaves fractional is less of the gap than this.
-constexpr double kLeastFractionalPart = 0.05;
-/// A region takes about this many times the effort of the root. If none fits, annealing does more.
-/// Under a time limit, even one that is cut short gains more than a longer cooling.
-constexpr double kRootsPerRegion = 5;
-constexpr double kRootsPerTimedRegion = 2;
-/// Nearer to the bound, a few regions gain as much as all districts.
-constexpr double kLeastGapForDistricts = 0.01;
-/// Making a plan of a set gets this part of the usual effort.
-constexpr double kEffortPart = 0.15;
-/// Threads share their findings after each round. It lasts at least this many such efforts, and
-/// this part of the time, so that they seldom wait for each other.
-constexpr double kEffortsPerRound = 2;
-constexpr double kRoundTimePart = 0.06;
-/// If whole users cost less than this part of the energy, the set with the best LP is the best.
-constexpr double kLeastTellingLoss = 1e-4;
 
 // Annealing.
 
@@ -92,27 +71,19 @@ constexpr double kMostHeatForSmallSlices = 0.3;
 /// More would each be too short to tell two shares apart.
 constexpr int kRoundsOfShareTrials = 8;
 
-bool divides_much_work(const Solution& solution) {
-  const auto is_divided = [](const Route& route) {
-    return std::ranges::count_if(route, [](const Hop& hop) { return hop.work > 0; }) > 1;
-  };
-  return static_cast<double>(std::ranges::count_if(solution.routes, is_divided)) >
-         kMostDividedPart * static_cast<double>(solution.routes.size());
-}
-
 /// Without a full link, cutsets can only round the number of awake servers, which matters if it is
 /// small.
 bool suits_cutsets(const Relaxation& root) {
   const Problem& problem = *root.lp().problem;
-  const auto prices_a_link = [&](const SlicePrices& prices) {
-    for (int link = 0; link < problem.link_count(); ++link) {
-      if (problem.link_price(link, [&](int capacity) { return prices.on(capacity); }) > 0) {
-        return true;
-      }
+  for (int link = 0; link < problem.link_count(); ++link) {
+    const auto is_priced = [&](int capacity) {
+      return root.lp().prices.is_priced(capacity) ? 1 : 0;
+    };
+    if (problem.link_price(link, is_priced) > 0) {
+      return true;
     }
-    return false;
-  };
-  return suits_waking_tree(root) || std::ranges::any_of(root.lp().prices.slices, prices_a_link);
+  }
+  return suits_waking_tree(root);
 }
 
 }  // namespace
@@ -178,14 +149,10 @@ bool Search::needs_discount() const {
 }
 
 void Search::take_guidance(const Search& guide, Discounted discounted) {
-  if (!count_ && CountRelaxation::suits_root(*run_)) {
-    count_.emplace(*run_, std::move(root_.value()));
-  }
-  root_.reset();
+  discounted.kept.lp = guide.root_lp();
+  admission_.take_over(*std::exchange(root_, std::nullopt), std::move(discounted));
   take_advice_of(guide);
   current_.rounding_loss = guide.current_.rounding_loss;
-  discounted.kept.lp = guide.root_lp();
-  discounted_ = std::move(discounted);
 }
 
 void Search::catch_up() {
@@ -387,103 +354,6 @@ void Search::finish_relaxation(const Budget& budget) {
       return is_worth_it();
     });
   });
-}
-
-CountRelaxation& Search::count_relaxation(const Budget& budget) {
-  return count_ ? *count_ : count_.emplace(*run_, budget);
-}
-
-void Search::limit_count(double effort, const Budget& budget) {
-  const std::vector<Problem::User>& users = run_->problem().users;
-  if (run_->score().accepted == std::ssize(users)) {
-    return;
-  }
-  run_->prove_most_admitted(
-      static_cast<int>(std::ranges::count_if(users, std::mem_fn(&Problem::User::has_path))));
-  if (!budget.spent() && run_->most_admitted() > run_->score().accepted) {
-    run_->prove_most_admitted(count_relaxation(budget).most_admitted(effort, budget));
-  }
-}
-
-void Search::bound_admission(double effort, const Budget& budget) {
-  if (run_->score().accepted == run_->problem().user_count() || has_bounded_admission_) {
-    return;
-  }
-  has_bounded_admission_ = !budget.spent();
-  if (!count_) {
-    limit_count(effort, budget);
-  }
-  if (has_bounded_admission_) {
-    prove_most_weight(*run_, effort, budget);
-    prove_discounted_bounds(
-        *run_, discounted_ ? std::move(*discounted_) : Discounted(*run_, kUsualEnergiesKept),
-        effort, budget);
-    discounted_.reset();
-  }
-}
-
-bool Search::waking_matters() const {
-  const Problem& problem = run_->problem();
-  const WakingLp& lp = root_.value().lp();
-  double fractional = 0;
-  for (int capacity = 0; capacity < problem.wakeable_count; ++capacity) {
-    fractional += problem.capacities[capacity].fixed_cost *
-                  std::min(lp.awake[capacity], 1 - lp.awake[capacity]);
-    // Whole users may need one more server even where the LP's count is whole.
-    fractional +=
-        lp.further_at(capacity).count > 0 ? problem.capacities[capacity].server_cost / 2 : 0;
-  }
-  // Past the energy, the gap is a matter of admission.
-  const double gap = std::min(run_->bound() - run_->score().objective(), run_->score().energy);
-  return waking_weighs(run_->score()) && fractional > kLeastFractionalPart * gap;
-}
-
-void Search::search_awake_sets(double effort, double enough_gap, const Budget& budget) {
-  if (run_->finished() || !root_ || !waking_matters()) {
-    return;
-  }
-  const double roots = effort == kInfinity ? kRootsPerTimedRegion : kRootsPerRegion;
-  if (run_->gap_at(run_->bound() - run_->score().objective()) > kLeastGapForDistricts &&
-      suits_districts(*run_)) {
-    sweep_districts(effort, enough_gap, budget);
-  } else if (std::min(effort, kEffortPerSecond * budget.seconds()) >= roots * root_->effort()) {
-    take_optional_step(Mechanism::awake_sets, *run_,
-                       [&] { play_set_rounds(effort, enough_gap, budget); });
-  }
-}
-
-void Search::sweep_districts(double effort, double enough_gap, const Budget& budget) {
-  catch_up();
-  while (effort > 0 && !budget.spent() && !run_->gap_closed() &&
-         run_->gap_at(run_->bound() - run_->score().objective()) > enough_gap) {
-    effort -= replan_districts(*run_, current_, effort, random_, budget);
-    offer(current_.solution);
-  }
-}
-
-void Search::play_set_rounds(double effort, double enough_gap, const Budget& budget) {
-  catch_up();
-  const double plan_effort = kEffortPart * usual_effort(run_->problem());
-  if (!sets_) {
-    sets_.emplace(*run_, root_.value(), plan_effort, Random(random_.bits()));
-  }
-  const double round = kEffortsPerRound * std::max(plan_effort, root_.value().effort() / 2);
-  const bool timed = budget.seconds() < kInfinity;
-  const auto is_done = [&] {
-    // With time to spare, sets that are nearly as good may still pack better.
-    const bool packing_matters = effort == kInfinity &&
-                                 current_.rounding_loss > kLeastTellingLoss &&
-                                 !divides_much_work(current_.solution);
-    return budget.spent() || run_->gap_closed() ||
-           run_->gap_at(run_->bound() - run_->score().objective()) <= enough_gap ||
-           (sets_->is_settled() && !packing_matters);
-  };
-  for (double spent = 0; spent < effort && !is_done(); spent += round) {
-    // Early rounds are short whatever the limit, so that an interrupt finds a good plan.
-    const double seconds = std::min(kRoundTimePart * budget.seconds(), run_->seconds() / 2);
-    sets_->play_round(current_, timed ? kInfinity : round,
-                      budget.first(std::max(round / kEffortPerSecond, seconds)), budget);
-  }
 }
 
 void Search::pack_resources(double effort, const Budget& budget) {

@@ -2,9 +2,9 @@
 
 #include <optional>
 
+#include "solvers/bound/admission_bounds.hpp"
 #include "solvers/bound/bound.hpp"
 #include "solvers/bound/carry_over.hpp"
-#include "solvers/bound/count_bound.hpp"
 #include "solvers/search/set_search.hpp"
 #include "solvers/search/usual_effort.hpp"
 
@@ -61,12 +61,9 @@ class Search {
   void clear_ways(double effort, const Budget& budget);
   /// Goes on with the relaxation, under a time limit, while its slack is much of the gap.
   void finish_relaxation(const Budget& budget);
-  /// Made at the first call.
-  CountRelaxation& count_relaxation(const Budget& budget);
-  /// If some users are rejected, limits the number admitted.
-  void limit_count(double effort, const Budget& budget);
-  /// The same, and once, the bounds that follow from the count.
-  void bound_admission(double effort, const Budget& budget);
+  [[nodiscard]] AdmissionBounds& admission() { return admission_; }
+  /// Makes the run's best plan the current one, if that is gone or worse.
+  void catch_up();
 
   /// Does nothing if waking is a small part of the gap, or the instance too large for the effort.
   /// Stops early once it has seen every set that could be better, or the gap is `enough_gap`.
@@ -99,8 +96,6 @@ class Search {
   [[nodiscard]] bool waking_matters() const;
   void sweep_districts(double effort, double enough_gap, const Budget& budget);
   void play_set_rounds(double effort, double enough_gap, const Budget& budget);
-  /// Makes the run's best plan the current one, if that is gone or worse.
-  void catch_up();
   void offer(const Solution& solution);
   void adopt(Candidate candidate);
 
@@ -110,15 +105,13 @@ class Search {
   Candidate current_;
   bool holds_solution_ = false;  ///< a cooling takes that of `current_`, which saves a copy
   double least_kept_awake_ = kInfinity;
-  bool has_bounded_admission_ = false;
   bool has_start_ = false;
   bool is_packed_ = false;
   bool first_is_enough_ = false;
   std::optional<Relaxation>
       root_;  ///< none if the run was finished before it, or it was too large to keep
   std::optional<SetSearch> sets_;
-  std::optional<CountRelaxation> count_;
-  std::optional<Discounted> discounted_;
+  AdmissionBounds admission_{*run_};
 };
 
 }  // namespace jsrin

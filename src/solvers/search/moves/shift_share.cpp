@@ -12,6 +12,8 @@ constexpr double kChanceOfMovingSettledUser = 0.2;
 /// A shift moves much of a slice. In a larger one that takes long, and the LP's shares are good.
 constexpr std::size_t kMostUsersInSlice = 20'000;
 constexpr double kUsersInSmallestShift = 6;
+/// Times as many, since a user may be left out only for want of share.
+constexpr double kShiftsWhilePressing = 4;
 /// A shift puts many users back greedily, and later moves win back most of what that loses.
 constexpr double kHeatOfShift = 20;
 
@@ -27,16 +29,23 @@ double chance_of_shift(const Trial& trial) {
   };
   const bool shares_move = std::ranges::none_of(problem.slices, is_huge) &&
                            trial.region().is_whole() && problem.shares_can_move();
-  return shares_move ? 1 / (kUsersInSmallestShift +
+  return shares_move ? (trial.is_pressing() ? kShiftsWhilePressing : 1) /
+                           (kUsersInSmallestShift +
                             static_cast<double>(problem.user_count()) / problem.slice_count())
                      : 0;
 }
 
-void ruin_for_shift(Trial& trial, int /*focus*/, Random& random) {
+void ruin_for_shift(Trial& trial, int focus, Random& random) {
   const Problem& problem = trial.problem();
   const Ledger& ledger = trial.ledger();
   const int slices = problem.slice_count();
-  const auto [loser, winner] = random.two_below(slices);
+  auto [loser, winner] = random.two_below(slices);
+  // While users wait, the focus is in the slice of one of them.
+  if (!trial.waiting().empty()) {
+    const int needy = problem.users[focus].slice;
+    loser = loser == needy ? winner : loser;
+    winner = needy;
+  }
   const double size = random.uniform();
   const double amount = std::min(kLargestShift * size * size * size / slices,
                                  ledger.room(loser).share() - problem.slices[loser].min_share);
