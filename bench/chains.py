@@ -128,10 +128,10 @@ def proofs(bench: Bench) -> bool:
 
 
 def plan_large(bench: Bench, file: Path, seconds: float) -> bool:
-    print_header(f"Within {seconds} s", ["admitted", "energy, W", "gap", "seconds", "MB"])
+    print_header(f"Within {seconds} s", ["admitted", "energy, W", "energy gap", "seconds", "MB"])
     ours = bench.solve(file, "--time-limit", seconds)
     accepted, users = ours.plan["accepted"], Case(file, {}).users
-    figures = (f"{ours.energy:,.0f}", f"{ours.gap:.2%}", f"{ours.seconds:.1f}")
+    figures = (f"{ours.energy:,.0f}", f"{ours.energy_gap:.2%}", f"{ours.seconds:.1f}")
     print_row(f"{accepted:,} of {users:,}", *figures, f"{ours.megabytes:.0f}")
     return bool(accepted == users)
 

@@ -39,6 +39,11 @@ class Outcome:
         return float(self.plan["gap"])
 
     @property
+    def energy_gap(self) -> float:
+        """For as many users as the plan admits."""
+        return float(self.plan.get("energy_gap", self.gap))
+
+    @property
     def proven(self) -> bool:
         return bool(self.plan["status"] == "optimal")
 

@@ -20,10 +20,6 @@ FAMILIES = (
 )
 
 
-def energy_gap(outcome: Outcome) -> float:
-    return float(outcome.plan.get("energy_gap", outcome.gap))
-
-
 def users_short(outcome: Outcome) -> int:
     accepted = outcome.plan["accepted"]
     return int(outcome.plan.get("max_accepted", accepted) - accepted)
@@ -48,7 +44,7 @@ def measure(bench: Bench, family: str, seeds: range) -> None:
         outcomes.append(bench.solve(file, *options))
         if family == "slices-20":
             gains.append(gain_over_equal_shares(bench, file, outcomes[-1]))
-    gaps = [energy_gap(outcome) for outcome in outcomes]
+    gaps = [outcome.energy_gap for outcome in outcomes]
     shortfalls = [users_short(outcome) for outcome in outcomes]
     print_row(
         family,

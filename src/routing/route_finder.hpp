@@ -97,6 +97,7 @@ class RouteFinder {
   }
 
   [[nodiscard]] const Route& route() const { return route_; }
+  [[nodiscard]] bool has_stopped() const { return watch_.stopped(); }
   /// Walks looked at so far: a measure of effort that does not depend on the machine.
   [[nodiscard]] std::uint64_t walks() const { return walks_; }
   /// The arcs that they could go on by.

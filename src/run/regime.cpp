@@ -21,7 +21,7 @@ constexpr int kFewestUsersForSlowRoot = 20'000;
 /// Of the energy. With less in activation, annealing finds which nodes to wake.
 constexpr double kWeightyActivationPart = 0.1;
 
-/// Of the size that a typical unit of work belongs to.
+/// Of the users' mean size, in which each counts by its work.
 constexpr double kUsersInSmallRoom = 3;
 
 bool are_rooms_small(const Problem& problem) {

@@ -26,7 +26,7 @@ struct Regime {
   bool is_in_reach;      ///< it usually proves the optimum within seconds
   /// Many slices have few users each, so that their shares hold few, and a flow says little.
   bool has_small_slices;
-  /// A slice's part of a node holds about one user, who so needs several nodes on one path.
+  /// On most nodes that may sleep, an even share holds only a user or two.
   bool has_small_rooms;
   /// Whole users fit some shares better than the relaxation can tell, and few slices trade them.
   bool suits_share_trials;

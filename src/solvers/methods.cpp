@@ -202,7 +202,7 @@ void improve(Run& run, Search& search) {
   }
   plan_small_rooms(run, search);
   // The sets that the LP proposes would not admit as many users as had to be packed.
-  if (!run.regime().has_small_slices || !search.is_packed()) {
+  if (!(run.regime().has_small_slices && waking_weighs(run.score()) && search.is_packed())) {
     search_sets(run, search);
   }
   if (is_proven(run)) {

@@ -71,7 +71,8 @@ double effort_for(const Run& run, double part) {
   return run.options().time_limit ? kInfinity : part * usual_effort(run.problem());
 }
 
-/// Nothing if the flow says as much. Among many slices it is still the better guide to the shares.
+/// Returns the relaxation if it has lowered the bound. Among many small slices it does so anyway,
+/// as a guide to the shares.
 std::optional<RouteRelaxation> relax_whole_routes(Run& run, Random& random) {
   if (!RouteRelaxation::covers(run.problem()) || run.finished()) {
     return std::nullopt;
@@ -83,7 +84,8 @@ std::optional<RouteRelaxation> relax_whole_routes(Run& run, Random& random) {
   const double before = run.bound_at_same_count();
   Pricers pricers(run);
   RouteRelaxation root(run);
-  root.descend({kRootSteps, kFirstRootStep, effort_for(run, effort::kWholeRoutes)}, pricers, random,
+  const double most_effort = run.options().time_limit ? kInfinity : effort::kWholeRoutes;
+  root.descend({kRootSteps, kFirstRootStep, most_effort}, pricers, random,
                Budget(run, time_part::kWholeRoutes));
   root.prove(pricers, Budget(run, time_part::kWholeRoutes));
   record_bound(run, root);

@@ -13,13 +13,18 @@ CountProof branch_on_count(Run& run, const Problem& counting, Solution start, Co
   Run proof(run, counting, 1);
   proof.offer(std::move(start));
   proof.accept_gap(0);
-  proof.count_in_whole_steps();
+  const bool asks_yes_or_no = sought.fewest == sought.most;
+  // Among few slices, such an answer takes half the time without each slice's whole steps.
+  if (!asks_yes_or_no || proof.regime().has_small_slices) {
+    proof.count_in_whole_steps();
+  }
   proof.aim_at(sought.fewest);
   proof.prove(sought.most);
   Decomposition decomposition(proof);
   decomposition.advance(budget, effort);
-  // It lets each group have all of a supply. The MILP does not, and soon says yes or no.
-  if (decomposition.exhausted() && !proof.finished() && sought.fewest == sought.most &&
+  // The decomposition lets each group have all of a supply. The MILP does not, and soon says yes or
+  // no.
+  if (decomposition.exhausted() && !proof.finished() && asks_yes_or_no &&
       counting.group_count() > 1 && counting.kind_count() > 0 && proof.regime().is_in_reach) {
     solve_route_model(proof);
   }

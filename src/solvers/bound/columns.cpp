@@ -23,6 +23,9 @@ constexpr std::size_t kNewColumnsToOthers = 3;
 constexpr std::size_t kIdleColumnsKept = 2;
 /// A side link comes when a column breaks it by this part of its cohort.
 constexpr double kLeastSideExcess = 0.1;
+/// Each price needs a row. Past both of these, most would be of nodes that their slice never sees.
+constexpr double kMostStartingPrices = 2e5;
+constexpr double kStartingPricesPerUser = 50;
 /// The start takes only so much of a route, since each of its columns spells out a path.
 constexpr std::size_t kLongestStartingPath = 64;
 
@@ -287,12 +290,15 @@ WakingLp start_lp(const Problem& problem, Cohorts cohorts, const Solution& solut
   lp.prices = amortised_prices(problem);
   lp.cohort_prices.resize(lp.cohorts->size());
   const AwakeSet awake(problem, solution);
+  const bool starts_unpriced =
+      1.0 * problem.slice_count() * problem.wakeable_count >
+      std::max(kMostStartingPrices, kStartingPricesPerUser * problem.user_count());
   for (int capacity = 0; capacity < problem.wakeable_count; ++capacity) {
     const Capacity& given = problem.capacities[capacity];
     const Waking able = given.fixed_cost > 0 ? Waking::undecided : Waking::awake;
     lp.waking.push_back(given.size > 0 ? able : Waking::asleep);
     lp.awake.push_back(lp.waking.back() == Waking::awake || awake.contains(capacity) ? 1 : 0);
-    if (given.size >= problem.most_loads[capacity]) {
+    if (given.size >= problem.most_loads[capacity] || starts_unpriced) {
       for (SlicePrices& prices : lp.prices.slices) {
         prices.duals[capacity] = 0;
       }

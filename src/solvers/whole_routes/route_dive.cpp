@@ -16,8 +16,8 @@ namespace {
 
 /// Each dive divides between this and all of the shares. Whole users need the rest.
 constexpr double kLeastShareInDive = 0.94;
-constexpr RouteRelaxation::Descent kOpeningDescent{40, 0.1};
-constexpr RouteRelaxation::Descent kDivingDescent{25, 0.05};
+constexpr RouteRelaxation::Descent kOpeningDescent{40, 0.1, 0.15};
+constexpr RouteRelaxation::Descent kDivingDescent{25, 0.05, 0.1};
 /// Nodes that are this far awake wake at once, and with them this part of those that are awake at
 /// all.
 constexpr double kAsGoodAsAwake = 0.9;
@@ -112,11 +112,14 @@ void dive_for_plans(Run& run, const RouteRelaxation& root, double effort, Random
     if (budget.spent()) {
       return;
     }
+    // A plan that is cut short would waste the dive.
     Solution plan = plan_for_set(run, set, random, budget.whole());
     if (score_of(run.problem(), plan).accepted + kMostUsersMissing < run.score().accepted) {
       return;
     }
-    idle = run.offer(std::move(plan)) ? 0 : idle + 1;
+    const Score before = run.score();
+    run.offer(std::move(plan));
+    idle = run.score().gain_over(before) > kLeastGain ? 0 : idle + 1;
     effort -= plan_effort;
   }
 }

@@ -3,10 +3,14 @@
 #include <algorithm>
 #include <cmath>
 
+#include "solvers/search/usual_effort.hpp"
 #include "solvers/whole_routes/share_ranges.hpp"
 
 namespace jsrin {
 namespace {
+
+/// Each step goes over them all, which takes some hundredths of a second.
+constexpr double kMostRoomDuals = 1e6;
 
 constexpr double kLastStepSize = 0.002;
 /// How much of a step's direction is new. The rest is that of the steps before.
@@ -29,9 +33,19 @@ constexpr int kMostUsersOff = 10;
 
 }  // namespace
 
+std::size_t RouteRelaxation::bytes() const {
+  std::size_t total = 2 * sizeof(double) * fills_.size() * awake_.size();
+  for (const std::vector<RouteDuals::Linking>& own : duals_.linking) {
+    total +=
+        sizeof(std::vector<RouteDuals::Linking>) + sizeof(RouteDuals::Linking) * own.capacity();
+  }
+  return total;
+}
+
 bool RouteRelaxation::covers(const Problem& problem) {
   return !problem.has_chains() && !problem.has_pools() && !problem.has_link_uses &&
-         !problem.has_servers() && problem.earlier_steps.empty() && problem.total_work > 0;
+         !problem.has_servers() && problem.earlier_steps.empty() && problem.total_work > 0 &&
+         1.0 * problem.slice_count() * problem.capacity_count() <= kMostRoomDuals;
 }
 
 RouteRelaxation::RouteRelaxation(const Run& run)
@@ -68,8 +82,8 @@ void RouteRelaxation::decide(int node, Waking waking) {
 // A plan whose shares sum to less than 1 holds with larger ones too, so those alone count.
 void RouteRelaxation::limit_share(int slice, ShareRange range) {
   duals_.shares[slice] = range;
-  double spare = kTotalShare;
-  double excess = kTotalShare - 2;
+  double spare = 1 + kSumNoise;
+  double excess = -1 + kSumNoise;
   for (const auto& [least, most] : duals_.shares) {
     spare -= least;
     excess += most;
@@ -175,9 +189,10 @@ void RouteRelaxation::move_discount(double size, int admitted) {
 void RouteRelaxation::descend(Descent descent, Pricers& pricers, Random& random,
                               const Budget& budget) {
   const double first_effort = pricers.effort();
+  const double most_effort = descent.most_effort * usual_effort(*problem_);
   for (int taken = 0; !budget.spent(); ++taken) {
     const double progress = std::max({1.0 * taken / descent.steps, budget.used(),
-                                      (pricers.effort() - first_effort) / descent.most_effort});
+                                      (pricers.effort() - first_effort) / most_effort});
     if (progress >= 1) {
       return;
     }
@@ -191,7 +206,7 @@ void RouteRelaxation::descend(Descent descent, Pricers& pricers, Random& random,
       balance_waking(size);
     }
     move_duals(size);
-    if (bound_ == kInfinity) {
+    if (!has_fixed_discount_) {
       move_discount(size, admitted);
     }
     for (int node = 0; node < problem_->node_count(); ++node) {
@@ -201,6 +216,10 @@ void RouteRelaxation::descend(Descent descent, Pricers& pricers, Random& random,
 }
 
 void RouteRelaxation::prove(Pricers& pricers, const Budget& budget) {
+  has_fixed_discount_ = true;
+  if (budget.whole().spent()) {
+    return;
+  }
   const double gain = most_gain_at_any_shares(duals_, pricers, budget);
   const double profit = duals_.profit(*problem_);
   bound_ = std::min(bound_, gain + profit + kSumNoise * (std::abs(gain) + std::abs(profit)));

@@ -15,10 +15,11 @@ class RouteRelaxation {
   struct Descent {
     int steps;
     double first_size;
-    double most_effort = kInfinity;
+    double most_effort = kInfinity;  ///< as a part of the usual
   };
 
   /// It knows only the paper's model: global shares of nodes and links, and work that divides.
+  /// Slices times capacities must be few enough.
   [[nodiscard]] static bool covers(const Problem& problem);
 
   /// Starts from the shares of the run's plan, and seeks the discount that suits that plan's count.
@@ -40,6 +41,7 @@ class RouteRelaxation {
   /// From 0 to 1, in the mean over the last steps.
   [[nodiscard]] double awake(int node) const { return mean_awake_[node]; }
   [[nodiscard]] const std::vector<double>& shares() const { return walk_.shares(); }
+  [[nodiscard]] std::size_t bytes() const;
 
  private:
   void note_uses(const SliceChoice& choice);
@@ -59,6 +61,7 @@ class RouteRelaxation {
   std::vector<std::vector<double>> fills_;  ///< [slice][capacity]: of recent choices
   std::vector<double> awake_;               ///< [capacity]
   std::vector<double> mean_awake_;          ///< [node]
+  bool has_fixed_discount_ = false;
   double bound_ = kInfinity;
 };
 

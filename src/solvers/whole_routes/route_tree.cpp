@@ -10,15 +10,14 @@ namespace {
 
 /// A node is worth a branching if this part of the energy hangs on it.
 constexpr double kLeastStakeInNode = 0.004;
-constexpr RouteRelaxation::Descent kBranchDescent{80, 0.07};
+constexpr RouteRelaxation::Descent kBranchDescent{80, 0.07, 0.3};
 /// The relaxation gains by mixing a slice's shares. Among more slices, or in a narrower range,
 /// ruling that out for one gains next to nothing.
 constexpr int kMostSlicesToBranchOn = 6;
 constexpr double kNarrowestBranchedRange = 0.02;
 /// A range is cut at its share, but no nearer to an end than this part of it.
 constexpr double kLeastPartCutOff = 0.2;
-/// The leaves together hold at most so many duals, with as much again for the descent.
-constexpr double kMostDualsInTree = 5e6;
+constexpr std::size_t kMostBytesOfLeaves = 100'000'000;
 
 void record(Run& run, double discount, double bound) {
   if (run.most_admitted()) {
@@ -74,13 +73,10 @@ void record_bound(Run& run, const RouteRelaxation& root) {
 
 void branch_for_bound(Run& run, const RouteRelaxation& root, double effort, Random& random,
                       const Budget& budget) {
-  const Problem& problem = run.problem();
-  const double duals =
-      1.0 * problem.slice_count() * problem.capacity_count() + problem.user_count();
   Pricers pricers(run);
   std::vector<RouteRelaxation> leaves{root};
   while (pricers.effort() < effort && !budget.spent() && !run.gap_closed() &&
-         static_cast<double>(leaves.size()) * duals < kMostDualsInTree) {
+         leaves.size() * leaves.back().bytes() < kMostBytesOfLeaves) {
     RouteRelaxation& highest = *std::ranges::max_element(leaves, {}, &RouteRelaxation::bound);
     std::optional<RouteRelaxation> other = split_leaf(run, highest);
     if (!other) {

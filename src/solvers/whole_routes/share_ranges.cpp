@@ -4,12 +4,15 @@
 #include <cmath>
 #include <vector>
 
+#include "solvers/search/usual_effort.hpp"
+
 namespace jsrin {
 namespace {
 
 /// As a part of an even share. The bound loses about as large a part of the energy.
 constexpr double kNarrowestSpan = 0.002;
-constexpr int kMostSplittingRounds = 300;
+/// Of the usual effort, at most.
+constexpr double kSplittingPart = 0.3;
 constexpr double kSharePricePrecision = 1e-4;
 constexpr double kHighestSharePrice = 1e30;
 
@@ -70,7 +73,8 @@ double most_gain_at_any_shares(const RouteDuals& duals, Pricers& pricers, const 
   for (const SliceChoice& choice : choices) {
     slices.push_back({{duals.shares[choice.slice].least, choice.share, choice.gain}});
   }
-  for (int round = 0;; ++round) {
+  const double last_effort = pricers.effort() + kSplittingPart * usual_effort(problem);
+  while (true) {
     const double price = clearing_price(slices, total);
     double most = price * total;
     choices.clear();
@@ -81,7 +85,7 @@ double most_gain_at_any_shares(const RouteDuals& duals, Pricers& pricers, const 
         choices.push_back({slice, span.low > 0 ? std::sqrt(span.low * span.high) : span.high / 2});
       }
     }
-    if (choices.empty() || round == kMostSplittingRounds || budget.spent()) {
+    if (choices.empty() || pricers.effort() > last_effort || budget.spent()) {
       return most;
     }
     pricers.choose(duals, choices);

@@ -116,7 +116,7 @@ Cheapest SlicePricer::find_route(const Problem::User& user,
       std::clamp(own_effort / kEffortPerPricedWalk, kWalksBeforeOwnPrices, kMostPricingWalks);
   UserMarket market{*this, user, onward_};
   Cheapest cheapest = finder_.find(user, market, ceiling, {.walks = first_walks});
-  if (cheapest.floor < cheapest.cost) {
+  if (cheapest.floor < cheapest.cost && !finder_.has_stopped()) {
     for (int link = 0; link < problem_->link_count(); ++link) {
       own_link_prices_[link] = link_price(link, user.rate);
     }
