@@ -1,5 +1,5 @@
-cmake_minimum_required(VERSION 3.25)
-project(jsrin VERSION 0.1.0 LANGUAGES CXX)
+cmake_minimum_required(VERSION 3.22)
+project(jsrin VERSION 0.2.0 LANGUAGES CXX)
 
 option(JSRIN_TESTS "Build the tests and benchmarks" OFF)
 option(JSRIN_WERROR "Treat warnings as errors" OFF)
@@ -16,11 +16,13 @@ set(CMAKE_CXX_VISIBILITY_PRESET hidden)
 set(CMAKE_VISIBILITY_INLINES_HIDDEN ON)
 
 include(GNUInstallDirs)
+include(cmake/Platform.cmake)
 include(cmake/Dependencies.cmake)
 include(cmake/Licenses.cmake)
 include(cmake/Modules.cmake)
 
 # Each module may use those above it.
+jsrin_module(system)
 jsrin_module(support LIBRARIES TBB::tbb)
 jsrin_module(model)
 jsrin_module(indexed)
@@ -31,7 +33,7 @@ jsrin_module(run)
 jsrin_module(solvers)
 jsrin_module(live)
 jsrin_module(io LIBRARIES nlohmann_json::nlohmann_json pugixml::pugixml ZLIB::ZLIB minizip utf8proc
-                          date::date-tz)
+                          Iconv::Iconv nanoflann fast_float)
 jsrin_module(presets)
 jsrin_module(generator LIGHT)
 jsrin_module(importer)

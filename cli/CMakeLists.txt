@@ -1,8 +1,11 @@
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
-add_executable(jsrin_program ${sources})
-target_link_libraries(jsrin_program PRIVATE jsrin_static CLI11::CLI11)
-target_compile_definitions(jsrin_program PRIVATE JSRIN_VERSION="${PROJECT_VERSION}")
-jsrin_optimise_lightly(jsrin_program)
+add_library(jsrin_cli OBJECT ${sources})
+target_link_libraries(jsrin_cli PUBLIC jsrin_static PRIVATE CLI11::CLI11)
+jsrin_optimise_lightly(jsrin_cli)
+
+add_executable(jsrin_program)
+target_link_libraries(jsrin_program PRIVATE jsrin_cli)
+jsrin_hide_static_libraries(jsrin_program)
 set_target_properties(jsrin_program PROPERTIES
   OUTPUT_NAME jsrin RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 

@@ -6,6 +6,8 @@
 #include <algorithm>
 #include <string_view>
 
+#include "support/version.hpp"
+
 namespace jsrin::cli {
 
 void Command::custom(const std::string& names, const std::string& placeholder,
@@ -40,7 +42,7 @@ void Command::on_chosen(const std::function<int()>& run) {
 int dispatch(int argc, char** argv, const std::vector<Subcommand>& subcommands) {
   CLI::App app("Plans a sliced network: shares, admission, routes and where the work runs.",
                "jsrin");
-  app.set_version_flag("--version", "jsrin " JSRIN_VERSION);
+  app.set_version_flag("--version", std::string("jsrin ") + release_version());
   app.require_subcommand(0, 1);
   int exit_code = kDone;
   for (const Subcommand& subcommand : subcommands) {

@@ -50,6 +50,7 @@ function(jsrin_build_highs prefix)
   execute_process(
     COMMAND "${CMAKE_COMMAND}" -S "${source}" -B "${work}/build" -DCMAKE_BUILD_TYPE=Release
             -G "${CMAKE_GENERATOR}" "-DCMAKE_MAKE_PROGRAM=${CMAKE_MAKE_PROGRAM}"
+            "-DCMAKE_CXX_COMPILER=${CMAKE_CXX_COMPILER}" "-DCMAKE_CXX_FLAGS=${CMAKE_CXX_FLAGS}"
             "-DCMAKE_INSTALL_PREFIX=${prefix}" -DCMAKE_INSTALL_LIBDIR=lib
             "-DCMAKE_CXX_FLAGS_RELEASE=-O2 -DNDEBUG" -DCMAKE_INTERPROCEDURAL_OPTIMIZATION=OFF
             "-DCMAKE_C_FLAGS_RELEASE=-O2 -DNDEBUG"
@@ -67,7 +68,11 @@ function(jsrin_build_highs prefix)
 
   # Joined in their order, the units share the optimised copy of each template, whatever the linker.
   set(library "${prefix}/lib/libhighs.a")
-  execute_process(COMMAND "${CMAKE_LINKER}" -r --whole-archive "${library}" -o "${work}/highs.o"
+  execute_process(COMMAND "${CMAKE_AR}" t "${library}" OUTPUT_VARIABLE members
+                  COMMAND_ERROR_IS_FATAL ANY)
+  string(REGEX MATCHALL "[^\n]+\\.o" units "${members}")
+  execute_process(COMMAND "${CMAKE_AR}" x "${library}" WORKING_DIRECTORY "${work}" ${strict})
+  execute_process(COMMAND "${CMAKE_LINKER}" -r ${units} -o highs.o WORKING_DIRECTORY "${work}"
                   ${strict})
   file(REMOVE "${library}")
   execute_process(COMMAND "${CMAKE_AR}" rcs "${library}" "${work}/highs.o" ${strict})
@@ -80,7 +85,13 @@ if(JSRIN_SYSTEM_HIGHS)
   find_package(highs ${JSRIN_HIGHS_VERSION} CONFIG QUIET)
 endif()
 if(NOT highs_FOUND)
-  set(highs_prefix "${JSRIN_CACHE_DIR}/highs-${JSRIN_HIGHS_VERSION}")
+  # What one compiler built may not link with another, or with another standard library.
+  file(REAL_PATH "${CMAKE_CXX_COMPILER}" compiler)
+  string(STRIP "${CMAKE_CXX_FLAGS}" flags)
+  string(SHA256 toolchain "${compiler} ${flags} ${CMAKE_SYSTEM_PROCESSOR}")
+  string(SUBSTRING ${toolchain} 0 8 toolchain)
+  string(JOIN - highs_prefix "${JSRIN_CACHE_DIR}/highs" ${JSRIN_HIGHS_VERSION}
+         ${CMAKE_CXX_COMPILER_ID} ${CMAKE_CXX_COMPILER_VERSION} ${toolchain})
   file(LOCK "${highs_prefix}.lock")
   if(NOT EXISTS "${highs_prefix}/complete")
     jsrin_build_highs("${highs_prefix}")

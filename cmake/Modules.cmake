@@ -46,7 +46,7 @@ function(jsrin_libraries)
   target_include_directories(jsrin PUBLIC
     $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
     $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
-  target_link_options(jsrin PRIVATE LINKER:--exclude-libs,ALL)
+  jsrin_hide_static_libraries(jsrin)
   set_target_properties(jsrin PROPERTIES
     VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
 endfunction()

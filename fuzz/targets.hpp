@@ -10,6 +10,7 @@
 #include "io/network/readers.hpp"
 #include "io/tables/sheet_xml.hpp"
 #include "io/times/table_zone.hpp"
+#include "io/times/zone_rules.hpp"
 #include "jsrin/error.hpp"
 #include "jsrin/generate.hpp"
 #include "jsrin/import.hpp"
@@ -204,6 +205,15 @@ inline void fill_from_preset(const std::string& bytes) {
   require_round_trip(Instance(data), parse_instance);
 }
 
+inline void read_zone(const std::string& bytes) {
+  const ZoneRules rules("zone", bytes);
+  for (const double instant : {-9e11, 0.0, 1.72e9, 9e11}) {
+    if (std::abs(rules.offset_at(static_cast<std::int64_t>(instant))) > 2 * kSecondsPerDay) {
+      throw std::logic_error("an offset of days");
+    }
+  }
+}
+
 /// The names are those of the folders in fuzz/corpus.
 inline const std::map<std::string, Target>& targets() {
   static const std::map<std::string, Target> all{
@@ -239,6 +249,7 @@ inline const std::map<std::string, Target>& targets() {
       {"node_kinds", chains_target(&ImportOptions::nodes)},
       {"radio_tables", import_by_radio},
       {"time", read_time},
+      {"zone", read_zone},
       {"cell_styles", read_styled_cells},
   };
   return all;

@@ -1,5 +1,3 @@
-find_package(GTest REQUIRED)
-
 # Each folder with C++ tests becomes the program test_FOLDER. Shared helpers are in helpers/.
 file(GLOB all_tests CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */*_test.cpp)
 list(TRANSFORM all_tests REPLACE "/.*" "" OUTPUT_VARIABLE folders)
@@ -21,3 +19,9 @@ foreach(folder IN LISTS folders)
   add_test(NAME ${folder} COMMAND test_${folder} --gtest_brief=1
            WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
 endforeach()
+
+# The program as a system other than Linux has it. These objects take the place of the library's.
+add_executable(jsrin_posix ${PROJECT_SOURCE_DIR}/src/system/cpu_quota.cpp
+                           ${PROJECT_SOURCE_DIR}/src/system/extensions.cpp)
+target_compile_definitions(jsrin_posix PRIVATE JSRIN_POSIX_ONLY)
+target_link_libraries(jsrin_posix PRIVATE jsrin_cli)

@@ -1,4 +1,4 @@
-cmake_minimum_required(VERSION 3.25)
+cmake_minimum_required(VERSION 3.22)
 project(three_nodes LANGUAGES CXX)
 
 find_package(jsrin REQUIRED)

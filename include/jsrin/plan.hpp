@@ -62,6 +62,7 @@ struct Stats {
   std::uint64_t seed = 0;
   int threads = 0;
   bool interrupted = false;
+  std::string version;  ///< the release of jsrin that made the plan; empty if it is not known
 };
 
 /// How a plan differs from the one that it started from (docs/timeline.md), by id.

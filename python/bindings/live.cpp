@@ -8,6 +8,7 @@
 #include "io/instance_json.hpp"
 #include "live/ledger_state.hpp"
 #include "model/chains.hpp"
+#include "support/string_literal.hpp"
 
 namespace jsrin::python {
 namespace {
@@ -17,7 +18,8 @@ Places parse_places(std::string_view name) {
                                                    "kinds"};
   const auto* const found = std::ranges::find(kNames, name);
   if (found == kNames.end()) {
-    throw InputError(fmt::format("expected one of {}, found {:?}", fmt::join(kNames, ", "), name));
+    throw InputError(
+        fmt::format("expected one of {}, found {}", fmt::join(kNames, ", "), string_literal(name)));
   }
   return static_cast<Places>(found - kNames.begin());
 }
@@ -85,8 +87,9 @@ void bind_user(nb::module_& module) {
       .def_ro("to", &User::to)
       .def_ro("access", &User::access)
       .def("__repr__", [](const User& user) {
-        return fmt::format("<jsrin.User {:?} of {:?}: rate {:.6g}, work {:.6g}>", user.id,
-                           user.slice, user.rate, total_work(user));
+        return fmt::format("<jsrin.User {} of {}: rate {:.6g}, work {:.6g}>",
+                           string_literal(user.id), string_literal(user.slice), user.rate,
+                           total_work(user));
       });
   module.def("parse_user", [](std::string_view instance) {
     return parse_instance_data({"user", instance}).users.at(0);
@@ -110,9 +113,9 @@ void bind_placement(nb::module_& module) {
       .def_prop_ro("delay", [](const Own& own) { return own.assignment.delay; })
       .def_prop_ro("energy", [](const Own& own) { return own.energy; })
       .def("__repr__", [](const Own& own) {
-        return fmt::format("<jsrin.Placement of {:?} on {}: energy {:.6g}, delay {:.6g}>",
-                           own.user->id, fmt::join(own.assignment.route, " > "), own.energy,
-                           own.assignment.delay);
+        return fmt::format("<jsrin.Placement of {} on {}: energy {:.6g}, delay {:.6g}>",
+                           string_literal(own.user->id), fmt::join(own.assignment.route, " > "),
+                           own.energy, own.assignment.delay);
       });
 }
 

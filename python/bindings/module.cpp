@@ -1,11 +1,12 @@
 #include "bindings.hpp"
 #include "jsrin/error.hpp"
+#include "support/version.hpp"
 
 NB_MODULE(_core, module) {
   using namespace jsrin::python;
   // Notebooks and Dask workers rightly hold objects until the process ends.
   nb::set_leak_warnings(false);
-  module.attr("version") = JSRIN_VERSION;
+  module.attr("version") = jsrin::release_version();
   nb::exception<jsrin::InputError>(module, "InputError", PyExc_ValueError).doc() =
       "Bad input or usage, or a request past a stated limit.";
   nb::exception<jsrin::InternalError>(module, "InternalError", PyExc_RuntimeError).doc() =

@@ -47,7 +47,7 @@ class SweepResults:
         file = _core.summary_file(self.file) if summary else self.file
         return pandas.read_csv(
             file,
-            dtype={"method": str, "against": str, "spec": str},
+            dtype={"method": str, "against": str, "jsrin.version": str, "spec": str},
             keep_default_na=False,
             na_values=[""],
         )

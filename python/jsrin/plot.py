@@ -27,7 +27,7 @@ __all__ = ["plot_sweep"]
 _File = str | os.PathLike[str]
 _Row = dict[str, str]
 
-_FORMATS = ("jsrin-results/1", "jsrin-results/2")
+_FORMATS = ("jsrin-results/1", "jsrin-results/2", "jsrin-results/3")
 _LABELS = {
     "accepted": "Accepted users",
     "rejected": "Rejected users",

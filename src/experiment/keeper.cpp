@@ -1,18 +1,16 @@
 #include "experiment/keeper.hpp"
 
 #include <fcntl.h>
-#include <poll.h>
-#include <sys/prctl.h>
-#include <sys/signalfd.h>
+#include <sys/select.h>
 #include <sys/socket.h>
-#include <sys/syscall.h>
 #include <sys/wait.h>
 
 #include <array>
 #include <cerrno>
-#include <charconv>
 #include <csignal>
 #include <tuple>
+
+#include "system/extensions.hpp"
 
 // All of this runs in a fork of a process with threads, where nothing may allocate.
 namespace jsrin::experiment {
@@ -25,11 +23,7 @@ constexpr int kLine = 3;
 void hold_only(int line) {
   dup2(line, kLine);
   fcntl(kLine, F_SETFD, FD_CLOEXEC);
-  if (syscall(SYS_close_range, kLine + 1, ~0U, 0) != 0) {
-    for (long other = sysconf(_SC_OPEN_MAX); other > kLine; --other) {
-      close(static_cast<int>(other));
-    }
-  }
+  os::close_from(kLine + 1);
   for (const int stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
     close(stream);
     open("/dev/null", O_RDWR);
@@ -44,7 +38,7 @@ bool redirect(int stream, const std::filesystem::path& file, int flags) {
 /// A failure's errno goes to `complaints`.
 [[noreturn]] void become(const Launch& launch, char* const* arguments, int complaints) {
   setpgid(0, 0);
-  prctl(PR_SET_PDEATHSIG, SIGKILL);
+  os::end_with_parent();
   sigset_t none;
   sigemptyset(&none);
   sigprocmask(SIG_SETMASK, &none, nullptr);
@@ -66,42 +60,41 @@ bool has_ended(pid_t child) {
          news.si_pid != 0;
 }
 
+/// SIGCHLD is let in only during the wait, so the child cannot end unnoticed just before it.
 void wait_for_end_or_line(pid_t child) {
-  sigset_t children;
-  sigemptyset(&children);
-  sigaddset(&children, SIGCHLD);
-  const int signals = signalfd(-1, &children, SFD_NONBLOCK | SFD_CLOEXEC);
-  std::array<pollfd, 2> watched{{{kLine, POLLIN, 0}, {signals, POLLIN, 0}}};
-  while (!has_ended(child) && watched[0].revents == 0) {
-    poll(watched.data(), watched.size(), signals < 0 ? 1 : -1);
-    signalfd_siginfo news{};
-    std::ignore = read(signals, &news, sizeof news);
+  sigset_t all_but_children;
+  sigfillset(&all_but_children);
+  sigdelset(&all_but_children, SIGCHLD);
+  for (bool line_spoke = false; !line_spoke && !has_ended(child);) {
+    fd_set line;
+    FD_ZERO(&line);
+    FD_SET(kLine, &line);
+    line_spoke = pselect(kLine + 1, &line, nullptr, nullptr, nullptr, &all_but_children) > 0;
   }
 }
 
-/// Those that left the program's group become the keeper's children as their parents end.
-void end_strays() {
-  for (bool ended_one = true; ended_one;) {
-    std::array<char, 4096> list{};
-    const int file = open("/proc/thread-self/children", O_RDONLY);
-    const ssize_t size = read(file, list.data(), list.size());
-    close(file);
-    ended_one = false;
-    const char* end = list.data() + (size > 0 ? size : 0);
-    for (const char* next = list.data(); next < end; ++next) {
-      pid_t stray = 0;
-      next = std::from_chars(next, end, stray).ptr;
-      // Each id has a space after it, unless the list was cut short there.
-      if (next < end && stray > 0 && kill(stray, SIGKILL) == 0) {
-        ended_one = waitpid(stray, nullptr, 0) == stray || ended_one;
-      }
-    }
+/// A signal interrupts a wait only if it has a handler.
+void wake_on_children() {
+  struct sigaction action {};
+  action.sa_handler = [](int /*signal*/) {};
+  sigaction(SIGCHLD, &action, nullptr);
+}
+
+/// The keeper has one thread, so no program starts before the flags are set.
+bool open_complaints(std::array<int, 2>& ends) {
+  if (pipe(ends.data()) != 0) {
+    return false;
   }
+  for (const int end : ends) {
+    fcntl(end, F_SETFD, FD_CLOEXEC);
+    fcntl(end, F_SETFL, O_NONBLOCK);
+  }
+  return true;
 }
 
 KeeperReport run_program(const Launch& launch, char* const* arguments) {
   std::array<int, 2> complaints{};
-  const pid_t child = pipe2(complaints.data(), O_CLOEXEC | O_NONBLOCK) == 0 ? fork() : -1;
+  const pid_t child = open_complaints(complaints) ? fork() : -1;
   if (child < 0) {
     return {.start_error = errno};
   }
@@ -113,7 +106,8 @@ KeeperReport run_program(const Launch& launch, char* const* arguments) {
   kill(child, SIGKILL);
   KeeperReport report;
   waitpid(child, &report.status, 0);
-  end_strays();
+  // Those that left the program's group have become the keeper's children.
+  os::end_adopted();
   std::ignore = read(complaints[0], &report.start_error, sizeof report.start_error);
   return report;
 }
@@ -126,9 +120,9 @@ void keep(const Launch& launch, char* const* arguments, int line) {
   sigfillset(&all);
   sigprocmask(SIG_SETMASK, &all, nullptr);
   setsid();
-  prctl(PR_SET_NAME, "sweep-keeper");
-  prctl(PR_SET_CHILD_SUBREAPER, 1);
-  signal(SIGCHLD, SIG_DFL);
+  os::name_this_process("sweep-keeper");
+  os::adopt_orphans();
+  wake_on_children();
   hold_only(line);
 
   char order = 0;

@@ -11,6 +11,7 @@
 #include <system_error>
 
 #include "experiment/keeper.hpp"
+#include "system/extensions.hpp"
 
 namespace jsrin::experiment {
 namespace {
@@ -38,7 +39,7 @@ Process::Process(Launch launch) {
     arguments[position] = launch.arguments[position].data();
   }
   std::array<int, 2> ends{};
-  if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data()) != 0) {
+  if (!os::open_socket_pair(ends)) {
     start_error_ = errno;
     return;
   }

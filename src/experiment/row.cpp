@@ -13,7 +13,17 @@
 namespace jsrin::experiment {
 namespace {
 
-constexpr std::array<std::string_view, 3> kClosingHeadings{"message", "format", "spec"};
+bool names_release(const Columns& columns) {
+  return columns.version >= 3;
+}
+
+/// The dot keeps the release's heading apart from any name that a function's measure may have.
+std::vector<std::string> closing_headings(const Columns& columns) {
+  if (names_release(columns)) {
+    return {"message", "jsrin.version", "format", "spec"};
+  }
+  return {"message", "format", "spec"};
+}
 
 std::string format_of(const Columns& columns) {
   return fmt::format("jsrin-results/{}", columns.version);
@@ -41,7 +51,7 @@ std::vector<std::string> headings(const Spec& spec, const Columns& columns) {
   std::transform(spec.varied.begin(), spec.varied.end(), std::back_inserter(cells), text_cell);
   cells.insert(cells.end(), {"seed", "method", "status"});
   std::ranges::copy(columns.measures(), std::back_inserter(cells));
-  cells.insert(cells.end(), kClosingHeadings.begin(), kClosingHeadings.end());
+  std::ranges::copy(closing_headings(columns), std::back_inserter(cells));
   return cells;
 }
 
@@ -53,7 +63,7 @@ std::size_t fixed_width(const Spec& spec, const Columns& columns) {
 /// Those between the fixed measures and the closing cells.
 std::span<const std::string> further_cells(const Spec& spec, const Columns& columns,
                                            std::span<const std::string> cells) {
-  const std::size_t others = fixed_width(spec, columns) + kClosingHeadings.size();
+  const std::size_t others = fixed_width(spec, columns) + closing_headings(columns).size();
   return cells.size() > others ? cells.subspan(fixed_width(spec, columns), cells.size() - others)
                                : std::span<const std::string>();
 }
@@ -74,7 +84,11 @@ std::string line_with(const Sweep::State& sweep, const Row& row, const Columns& 
   std::ranges::transform(std::span(row.measures).first(columns.fixed().size()),
                          std::back_inserter(cells), number_cell);
   cells.insert(cells.end(), further.begin(), further.end());
-  cells.insert(cells.end(), {text_cell(row.message), format_of(columns), sweep.fingerprint});
+  cells.push_back(text_cell(row.message));
+  if (names_release(columns)) {
+    cells.push_back(text_cell(row.made_by));
+  }
+  cells.insert(cells.end(), {format_of(columns), sweep.fingerprint});
   return csv_line(cells);
 }
 
@@ -89,7 +103,8 @@ std::optional<double> read_measure(std::string_view name, const std::string& cel
 /// All but the further measures, which take so many cells.
 Row read_fixed_cells(const Sweep::State& sweep, const std::vector<std::string>& cells,
                      const Columns& columns, std::size_t further) {
-  const std::size_t width = fixed_width(sweep.spec, columns) + further + kClosingHeadings.size();
+  const std::size_t message_column = fixed_width(sweep.spec, columns) + further;
+  const std::size_t width = message_column + closing_headings(columns).size();
   if (cells.size() != width) {
     throw InputError(fmt::format("expected {} cells, found {}", width, cells.size()));
   }
@@ -102,7 +117,9 @@ Row read_fixed_cells(const Sweep::State& sweep, const std::vector<std::string>& 
         "or write to another file");
   }
   const std::size_t status_column = sweep.spec.varied.size() + 3;
-  Row row{.status = cells[status_column], .message = cells[width - 3]};
+  Row row{.status = cells[status_column],
+          .message = cells[message_column],
+          .made_by = names_release(columns) ? cells[message_column + 1] : ""};
   std::from_chars(cells[0].data(), cells[0].data() + cells[0].size(), row.run);
   const std::vector<std::string> identity = identity_cells(sweep.spec, row.run);
   if (!std::equal(identity.begin(), identity.end(), cells.begin())) {
@@ -215,14 +232,16 @@ std::optional<Columns> parse_header(const Spec& spec, std::string_view line) {
     return std::nullopt;
   }
   const std::vector<std::string> cells = split_row(line);
-  const std::span<const std::string> further = further_cells(spec, {}, cells);
   const auto is_possible = [&](const std::string& name) { return may_be_further(spec, name); };
-  if (!std::ranges::all_of(further, is_possible) ||
-      std::set(further.begin(), further.end()).size() < further.size()) {
-    return std::nullopt;
-  }
-  for (Columns columns : {Columns{.further = {further.begin(), further.end()}}, Columns{1}}) {
-    if (cells == headings(spec, columns)) {
+  for (int version = kResultsVersion; version >= 1; --version) {
+    Columns columns{version};
+    if (version > 1) {
+      const std::span<const std::string> further = further_cells(spec, columns, cells);
+      columns.further.assign(further.begin(), further.end());
+    }
+    const std::set distinct(columns.further.begin(), columns.further.end());
+    if (cells == headings(spec, columns) && std::ranges::all_of(distinct, is_possible) &&
+        distinct.size() == columns.further.size()) {
       return columns;
     }
   }
@@ -259,11 +278,17 @@ std::string row_line(const Sweep::State& sweep, const Row& row) {
 Row parse_row(const Sweep::State& sweep, std::string_view line) {
   const std::vector<std::string> cells = split_row(line);
   // A caller may have kept rows that an earlier release gave it.
-  if (const Columns first{1}; cells.size() > 1 && cells[cells.size() - 2] == format_of(first)) {
-    return read_fixed_cells(sweep, cells, first, 0);
+  Columns columns;
+  for (int earlier = 1; earlier < kResultsVersion; ++earlier) {
+    if (cells.size() > 1 && cells[cells.size() - 2] == format_of({earlier})) {
+      columns.version = earlier;
+    }
   }
-  const std::span<const std::string> further = further_cells(sweep.spec, {}, cells);
-  Row row = read_fixed_cells(sweep, cells, {}, further.size() / 2 * 2);
+  if (columns.version == 1) {
+    return read_fixed_cells(sweep, cells, columns, 0);
+  }
+  const std::span<const std::string> further = further_cells(sweep.spec, columns, cells);
+  Row row = read_fixed_cells(sweep, cells, columns, further.size() / 2 * 2);
   for (std::size_t position = 0; position < further.size(); position += 2) {
     if (!may_be_further(sweep.spec, further[position])) {
       throw InputError(in_quotes(further[position]) + " is not the name of a measure");

@@ -9,12 +9,13 @@
 #include <vector>
 
 #include "experiment/sweep_state.hpp"
+#include "support/version.hpp"
 
 // A row of results is one line of CSV. It ends with the spec's fingerprint, which thereby also
 // shows that the row was written to its end.
 namespace jsrin::experiment {
 
-inline constexpr int kResultsVersion = 2;
+inline constexpr int kResultsVersion = 3;
 
 inline constexpr std::array<std::string_view, 15> kMeasures{
     "accepted",          "rejected",     "objective",   "energy",      "energy_compute",
@@ -33,6 +34,7 @@ struct Row {
   /// Acceptance by slice, and a function's own measures. All are finite.
   std::map<std::string, double> further;
   std::string message;
+  std::string made_by = release_version();  ///< empty in a row from before version 3
 
   [[nodiscard]] bool succeeded() const { return status == "optimal" || status == "feasible"; }
   [[nodiscard]] std::optional<double> measure(const std::string& name) const;

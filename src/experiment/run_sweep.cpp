@@ -1,7 +1,7 @@
 #include <algorithm>
 #include <exception>
+#include <future>
 #include <mutex>
-#include <thread>
 
 #include "experiment/kept_plans.hpp"
 #include "experiment/sweep_state.hpp"
@@ -27,9 +27,10 @@ class Dispatcher {
     announce();
     {
       // Plain threads: runs wait on outside commands, and a solver brings a pool of its own.
-      std::vector<std::jthread> helpers;
+      // Each future waits for its thread as it ends.
+      std::vector<std::future<void>> helpers;
       for (std::size_t job = 1; job < std::min(jobs, pending_.size()); ++job) {
-        helpers.emplace_back([this] { work(); });
+        helpers.push_back(std::async(std::launch::async, [this] { work(); }));
       }
       work();
     }

@@ -12,12 +12,11 @@ namespace {
 /// The vertices done so far, linked to their parents, with path compression.
 class DoneForest {
  public:
+  /// Each vertex is still its own semidominator, and so its own lowest.
   explicit DoneForest(const std::vector<int>& semidominator)
       : semidominator_(semidominator),
         ancestor_(semidominator.size(), kNone),
-        lowest_(semidominator.size()) {
-    std::iota(lowest_.begin(), lowest_.end(), 0);
-  }
+        lowest_(semidominator) {}
 
   void link(int vertex, int parent) { ancestor_[vertex] = parent; }
 

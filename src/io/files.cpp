@@ -17,6 +17,7 @@
 #include "io/text.hpp"
 #include "jsrin/error.hpp"
 #include "model/limits.hpp"
+#include "system/extensions.hpp"
 
 namespace jsrin {
 namespace {
@@ -129,15 +130,13 @@ void OutputFile::write(std::string_view bytes) {
     }
     fail_on_file(name_, "write", error);
   }
-#ifdef __linux__
   // The disk starts on a long file while the rest is made, which shortens the wait in commit().
   constexpr std::size_t kBytesPerWriteback = 8U << 20U;
   unsynced_bytes_ += bytes.size();
   if (!temporary_.empty() && unsynced_bytes_ > kBytesPerWriteback) {
-    sync_file_range(descriptor_, 0, 0, SYNC_FILE_RANGE_WRITE);
+    os::start_writeback(descriptor_);
     unsynced_bytes_ = 0;
   }
-#endif
 }
 
 void OutputFile::commit() {

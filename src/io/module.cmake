@@ -1,6 +1,3 @@
-find_path(NANOFLANN_INCLUDE_DIR nanoflann.hpp REQUIRED)
-target_include_directories(${target} SYSTEM PRIVATE ${NANOFLANN_INCLUDE_DIR})
-
 # HTML's named entities come from Python's standard library.
 find_package(Python3 REQUIRED COMPONENTS Interpreter)
 execute_process(COMMAND ${Python3_EXECUTABLE} -I ${CMAKE_CURRENT_LIST_DIR}/network/html_entities.py

@@ -105,17 +105,9 @@ std::optional<Totals> read_totals(const Source& source, const JsonFields& top,
                 .energy = read_energy(source, top.find("energy"))};
 }
 
-Stats read_stats(const JsonFields& fields) {
-  const std::uint64_t threads = fields.optional_count("threads").value_or(0);
-  return {.seconds = fields.optional_number("seconds").value_or(0),
-          .seed = fields.optional_count("seed").value_or(0),
-          .threads = static_cast<int>(std::min<std::uint64_t>(threads, INT_MAX)),
-          .interrupted = fields.flag("interrupted")};
-}
-
-// `changes`, `energy_gap`, `max_weight`, `weight_gap`, `held` and `prices` came after the format's
-// release, so other programs' plans may use these keys for something else. They count only in the
-// shape in which we write them.
+// `changes`, `energy_gap`, `max_weight`, `weight_gap`, `held`, `prices` and `stats.version` came
+// after the format's release, so other programs' plans may use these keys for something else. They
+// count only in the shape in which we write them.
 
 bool read_later_ids(const Json& object, const char* key, std::vector<std::string>& ids) {
   const Json* list = object.find(key);
@@ -139,6 +131,16 @@ std::optional<double> read_later_figure(const Json& object, const char* key) {
 std::string read_later_text(const Json& object, const char* key) {
   const Json* given = object.find(key);
   return given != nullptr && given->kind == Json::Kind::string ? given->text : "";
+}
+
+Stats read_stats(const Source& source, const Json& stats) {
+  const JsonFields fields(source, stats, "stats");
+  const std::uint64_t threads = fields.optional_count("threads").value_or(0);
+  return {.seconds = fields.optional_number("seconds").value_or(0),
+          .seed = fields.optional_count("seed").value_or(0),
+          .threads = static_cast<int>(std::min<std::uint64_t>(threads, INT_MAX)),
+          .interrupted = fields.flag("interrupted"),
+          .version = read_later_text(stats, "version")};
 }
 
 std::optional<Changes> read_changes(const JsonFields& top) {
@@ -241,7 +243,7 @@ Plan parse_plan_text(const Source& source) {
     plan.notes = fields.as_ids(*notes, "notes");
   }
   if (const Json* stats = fields.find("stats")) {
-    plan.stats = read_stats(JsonFields(source, *stats, "stats"));
+    plan.stats = read_stats(source, *stats);
   }
   return plan;
 }
@@ -357,6 +359,9 @@ void write_stats(JsonWriter& json, const Stats& stats) {
   json.key("threads").number(stats.threads);
   if (stats.interrupted) {
     json.key("interrupted").boolean(true);
+  }
+  if (!stats.version.empty()) {
+    json.key("version").string(stats.version);
   }
   json.close();
 }

@@ -10,6 +10,8 @@
 #include <cstdio>
 #include <string>
 
+#include "system/extensions.hpp"
+
 namespace jsrin {
 namespace {
 
@@ -18,7 +20,8 @@ struct NamedDescriptor {
   bool is_ours = false;
 };
 
-/// Follows links up to an entry of /proc/PID/fd, whose own target need not be a path at all.
+/// Follows links up to an entry of a folder of descriptors, such as /dev/fd, whose own target need
+/// not be a path at all.
 std::optional<NamedDescriptor> named_descriptor(const std::filesystem::path& file) {
   namespace fs = std::filesystem;
   if (file == "-" || file == "/dev/stdout") {
@@ -27,14 +30,13 @@ std::optional<NamedDescriptor> named_descriptor(const std::filesystem::path& fil
   std::error_code ignored;
   for (const fs::path& step : chain_of_links(file)) {
     const fs::path folder = fs::canonical(fs::absolute(step, ignored).parent_path(), ignored);
-    if (folder.filename() == "fd" && folder.string().starts_with("/proc/")) {
+    if (const os::Descriptors whose = os::descriptors_in(folder); whose != os::Descriptors::none) {
       const std::string name = step.filename();
       NamedDescriptor named;
       const bool whole =
           std::from_chars(name.data(), name.data() + name.size(), named.number).ptr ==
           name.data() + name.size();
-      const std::string ours = fs::canonical("/proc/self", ignored) / "";
-      named.is_ours = whole && folder.string().starts_with(ours);
+      named.is_ours = whole && whose == os::Descriptors::ours;
       return named;
     }
   }

@@ -1,10 +1,10 @@
 #include "io/text.hpp"
 
+#include <fast_float/fast_float.h>
 #include <fmt/format.h>
 #include <utf8proc.h>
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 #include <cstdint>
 #include <cstdlib>
@@ -167,8 +167,13 @@ std::optional<double> parse_number(std::string_view text) {
     text.remove_prefix(1);
   }
   double value = 0;
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+  // Not every standard library has from_chars for doubles.
+  const auto [end, error] = fast_float::from_chars(text.data(), text.data() + text.size(), value);
   if (error != std::errc() || end != text.data() + text.size() || !std::isfinite(value)) {
+    return std::nullopt;
+  }
+  // Only some versions of fast_float report a number that is too small to tell from 0.
+  if (value == 0 && text.find_first_of("123456789") < text.find_first_of("eE")) {
     return std::nullopt;
   }
   return value;

@@ -25,8 +25,8 @@ void add_multiple(double* __restrict target, const double* __restrict source, do
 }
 
 // Without fused multiply-add, the wider version of a function gives the same numbers.
-// ThreadSanitizer is not yet set up when the version is chosen.
-#if defined(__x86_64__) && !defined(__SANITIZE_THREAD__)
+// ThreadSanitizer is not yet set up when the version is chosen, which glibc's loader does.
+#if defined(__x86_64__) && defined(__GLIBC__) && !defined(__SANITIZE_THREAD__)
 #define JSRIN_ALSO_WIDE __attribute__((target_clones("avx2", "default")))
 #else
 #define JSRIN_ALSO_WIDE

@@ -7,6 +7,7 @@
 
 #include "indexed/user_index.hpp"
 #include "model/wider_keys.hpp"
+#include "support/version.hpp"
 
 namespace jsrin {
 namespace {
@@ -102,7 +103,7 @@ PlannedInstance LiveLedger::State::bare_plan(const User* newcomer) const {
     const std::optional<std::size_t> known = instance.find_user(user.id);
     (known ? data.users[*known] : data.users.emplace_back()) = user;
   };
-  Plan plan{.shares = shares()};
+  Plan plan{.shares = shares(), .stats = {.version = release_version()}};
   for (const Bookings::Booking* booking : bookings.in_order()) {
     list(booking->user);
     plan.assignments.push_back(to_assignment(bookings.problem(), booking->user, booking->route));

@@ -4,6 +4,7 @@
 
 #include "live/price_policy.hpp"
 #include "solvers/baselines/random_filler.hpp"
+#include "support/string_literal.hpp"
 
 namespace jsrin {
 namespace {
@@ -61,8 +62,8 @@ std::unique_ptr<AdmissionRule> built_in_policy(std::string_view name, LiveLedger
   if (name == "prices") {
     return price_policy(ledger, should_stop);
   }
-  throw InputError(
-      fmt::format("unknown policy {:?}; the policies are greedy, prices, wf and random", name));
+  throw InputError(fmt::format("unknown policy {}; the policies are greedy, prices, wf and random",
+                               string_literal(name)));
 }
 
 }  // namespace jsrin

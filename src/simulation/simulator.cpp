@@ -1,4 +1,5 @@
 #include "simulation/simulator.hpp"
+#include "support/string_literal.hpp"
 
 #include <fmt/format.h>
 
@@ -89,8 +90,9 @@ void Simulator::answer_with(const Assignment* assignment) {
                                  : ledger_.state().checked_route(event_.user, *assignment));
   } catch (const RuleError& error) {
     Violation violation = error.violation();
-    violation.message += fmt::format(" (in the policy's placement of {:?} at {})", event_.user.id,
-                                     demand_->maker->clock.shown(event_.time));
+    violation.message +=
+        fmt::format(" (in the policy's placement of {} at {})", string_literal(event_.user.id),
+                    demand_->maker->clock.shown(event_.time));
     throw RuleError(std::move(violation));
   }
 }

@@ -18,6 +18,7 @@
 #include "studies/day_book.hpp"
 #include "studies/day_tables.hpp"
 #include "studies/plan_figures.hpp"
+#include "support/version.hpp"
 
 namespace jsrin {
 namespace {
@@ -109,6 +110,7 @@ class PeriodPlanner {
               .status = "feasible",
               .shares = std::move(given.shares),
               .assignments = std::move(given.assignments),
+              .stats = {.version = release_version()},
               .version = format_version_of(instance.data())};
     if (instance.data().sharing == Sharing::local) {
       plan.shares.clear();

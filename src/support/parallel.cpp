@@ -10,7 +10,7 @@
 #include <future>
 #include <vector>
 
-#include "support/cpu_quota.hpp"
+#include "system/cpu_quota.hpp"
 
 namespace jsrin {
 

@@ -1,6 +1,7 @@
 """Pages in headless Chromium. Any console message, script error or request fails a test."""
 
 import json
+import os
 import shutil
 import subprocess
 
@@ -12,6 +13,8 @@ from playwright.sync_api import sync_playwright
 @pytest.fixture(scope="module")
 def browser():
     chromium = shutil.which("chromium")
+    if not chromium and "CONDA_PREFIX" in os.environ:
+        pytest.skip("there is no chromium on PATH, and conda-forge has none")
     assert chromium, "install Debian's chromium package"
     with sync_playwright() as playwright:
         yield playwright.chromium.launch(executable_path=chromium)

@@ -61,7 +61,8 @@ def test_non_blocking_pipes_are_waited_for() -> None:
     (their_input, feed), (drain, their_output) = os.pipe(), os.pipe()
     os.set_blocking(their_input, False)
     os.set_blocking(their_output, False)
-    fcntl.fcntl(drain, fcntl.F_SETPIPE_SZ, 4096)
+    # A Python that was built for an old glibc lacks the name.
+    fcntl.fcntl(drain, getattr(fcntl, "F_SETPIPE_SZ", 1031), 4096)
     command = [PROGRAM, "import", "-", "--draw-users", "2000", "-o", "-"]
     with subprocess.Popen(command, stdin=their_input, stdout=their_output) as process:
         os.close(their_input)

@@ -81,7 +81,7 @@ TEST_F(Results, RefuseWhatIsNotTheirsAndLeaveIt) {
   expect_refusal(Sweep(R"({"methods": ["wf"]})"), whole_, "the spec has changed");
   expect_refusal(sweep_, "my notes", "not the header");
   expect_refusal(sweep_, whole_ + lines_[2], "line 10: a second row for run 2");
-  expect_refusal(sweep_, whole_ + "0,3\n" + lines_[2], "line 10: expected 26 cells");
+  expect_refusal(sweep_, whole_ + "0,3\n" + lines_[2], "line 10: expected 27 cells");
 }
 
 TEST_F(Results, BelongToOneSweepAtATime) {
@@ -127,15 +127,31 @@ TEST_F(Results, OfVersionOneResumeInTheirOwnFormat) {
   }
 }
 
-TEST_F(Results, OpenTheSamplesOfVersionTwo) {
-  const std::string sample = read_bytes("tests/samples/results-2.csv");
-  write_file(file_, sample);
-  SweepResults results(read_sweep("tests/samples/sweep-1-parameters.json"), file_,
-                       {.against = "wf"});
-  EXPECT_TRUE(results.pending().empty());
-  results.finish();
-  EXPECT_EQ(read_bytes(file_), sample);
-  EXPECT_EQ(read_bytes(summary_file(file_)), read_bytes("tests/samples/results-2.summary.csv"));
+TEST_F(Results, OpenTheSamplesOfLaterVersions) {
+  for (const std::string file : {"tests/samples/results-2.csv", "tests/samples/results-3.csv"}) {
+    const std::string sample = read_bytes(file);
+    write_file(file_, sample);
+    SweepResults results(read_sweep("tests/samples/sweep-1-parameters.json"), file_,
+                         {.against = "wf"});
+    EXPECT_TRUE(results.pending().empty());
+    results.finish();
+    EXPECT_EQ(read_bytes(file_), sample);
+    EXPECT_EQ(read_bytes(summary_file(file_)), read_bytes("tests/samples/results-2.summary.csv"));
+  }
+}
+
+TEST_F(Results, TakeARowOfVersionTwoWithoutNamingARelease) {
+  const std::string now = std::string(release_version()) + ",jsrin-results/3";
+  const auto with = [&](std::string line, std::string_view cells) {
+    return line.replace(line.find(now), now.size(), cells);
+  };
+  SweepResults(sweep_, file_).add(with(rows_[0], "jsrin-results/2"));
+  EXPECT_EQ(read_bytes(file_),
+            header_line(sweep_.state().spec, columns_) + with(lines_[0], ",jsrin-results/3"));
+}
+
+TEST_F(Results, LeaveTheNameVersionToAFunctionsMeasure) {
+  EXPECT_NO_THROW(require_measure_name(sweep_.state().spec, "version"));
 }
 
 TEST(Statistics, MatchStudentsTable) {

@@ -19,6 +19,10 @@ def test_the_example_builds_against_the_installed_package(tmp_path: Path) -> Non
     output_of("cmake", "--install", BUILD, "--prefix", tmp_path / "staged")
     prefix = (tmp_path / "staged").rename(tmp_path / "moved")
     source = shutil.copytree(ROOT / "examples/library", tmp_path / "source")
+    # As a program that was written against the first release asks for it.
+    lists = source / "CMakeLists.txt"
+    lists.write_text(lists.read_text().replace("(jsrin REQUIRED)", "(jsrin 0.1.0 REQUIRED)"))
+    assert "0.1.0" in lists.read_text()
     output_of("cmake", "-S", source, "-B", tmp_path / "build", f"-DCMAKE_PREFIX_PATH={prefix}")
     output_of("cmake", "--build", tmp_path / "build")
 

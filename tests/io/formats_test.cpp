@@ -4,10 +4,12 @@
 #include <bit>
 #include <cmath>
 #include <filesystem>
+#include <limits>
 
 #include "io/files.hpp"
 #include "io/network/numbers.hpp"
 #include "io/scratch_folder.hpp"
+#include "io/text.hpp"
 #include "jsrin/check.hpp"
 #include "jsrin/error.hpp"
 #include "jsrin/import.hpp"
@@ -37,6 +39,24 @@ TEST(Formats, TheSamplesOfVersion2AreReadAndWrittenWhole) {
   EXPECT_EQ(to_json(plan), read_bytes("tests/samples/plan-2.json"));
   EXPECT_TRUE(check(instance, plan).valid());
   EXPECT_EQ(plan.rejected.at(0).reason, "quota");
+}
+
+TEST(Formats, APlanKeepsTheVersionThatMadeIt) {
+  Plan plan = read_plan(kPlanSample);
+  EXPECT_EQ(plan.stats.version, "");
+  plan.stats.version = "0.1.9";
+  EXPECT_EQ(parse_plan(to_json(plan)).stats.version, "0.1.9");
+}
+
+TEST(Formats, NumbersAreReadAlikeWithAnyLibrary) {
+  EXPECT_EQ(parse_number("+.5e1"), 5);
+  EXPECT_EQ(parse_number("0.30000000000000004"), 0.1 + 0.2);
+  EXPECT_EQ(parse_number("-0.0e-400"), 0);
+  EXPECT_EQ(parse_number("5e-324"), std::numeric_limits<double>::denorm_min());
+  for (const char* text :
+       {"", ".", "1e", "1e-400", "0.01e-400", "1e400", "inf", "nan", "0x10", " 1", "+-1", "++1"}) {
+    EXPECT_EQ(parse_number(text), std::nullopt) << text;
+  }
 }
 
 TEST(Formats, ThePlanSampleIsReadAndWrittenWhole) {

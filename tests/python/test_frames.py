@@ -27,7 +27,8 @@ def loaded_users(table: Any, *keys: str) -> list[tuple[object, ...]]:
 def planned(**options: Any) -> tuple[pandas.DataFrame, list[dict[str, Any]]]:
     """The table of a timeline that gets no warning, and its instances."""
     instances: list[dict[str, Any]] = []
-    with warnings.catch_warnings(action="error"):
+    with warnings.catch_warnings():
+        warnings.simplefilter("error")
         day = jsrin.timeline(
             NETWORK,
             cloud="core",

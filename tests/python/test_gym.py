@@ -33,7 +33,8 @@ def episode(env, seed, choose):
 def test_it_passes_check_env_and_stays_in_its_space(sample):
     network = ROOT / f"tests/samples/instance-{sample}.json"
     env = gymnasium.make("jsrin/Admission-v0", network=network, **DEMAND).unwrapped
-    with warnings.catch_warnings(action="error"):
+    with warnings.catch_warnings():
+        warnings.simplefilter("error")
         check_env(env)
     env.action_space.seed(1)
     episode(env, 1, env.action_space.sample)

@@ -134,7 +134,10 @@ SOLVES = {
 
 @pytest.mark.parametrize("other", ["highspy", "ortools"])
 @pytest.mark.parametrize("step", [1, -1])
-def test_another_highs_works_in_the_same_process(other: str, step: int) -> None:
+def test_another_highs_works_in_the_same_process(other: str, step: int, monkeypatch) -> None:
+    # PyPI's highspy would load the system's C++ runtime, which is older than conda's.
+    if conda := os.environ.get("CONDA_PREFIX"):
+        monkeypatch.setenv("LD_LIBRARY_PATH", f"{conda}/lib")
     result = python("-c", "\n".join([SOLVES["jsrin"], SOLVES[other]][::step] * 2))
     assert result.returncode == 0, result.stderr
 

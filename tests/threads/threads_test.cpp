@@ -9,7 +9,7 @@
 #include "io/scratch_folder.hpp"
 #include "jsrin/solve.hpp"
 #include "linear/leftover_threads.hpp"
-#include "support/cpu_quota.hpp"
+#include "system/cpu_quota.hpp"
 
 // Each way in which threads work together. The stage "threads" runs these under ThreadSanitizer.
 namespace jsrin {

@@ -299,7 +299,8 @@ void Record::settle_decimal_mark(bool point_is_usual) {
   if (comma_.is_decimal || !(point_is_usual || point_.is_decimal)) {
     refuse_ambiguous(point_);
   }
-  point_ = comma_ = {};
+  point_ = {};
+  comma_ = {};
 }
 
 void Record::refuse_ambiguous(const Mark& mark) const {

@@ -7,22 +7,55 @@
 #include <utility>
 
 #include "io/packed/unpacked_size.hpp"
+#include "io/text.hpp"
 
 namespace jsrin {
+namespace {
+
+/// Some forks of minizip open what is left of an archive that was cut short.
+bool has_end_record(std::string_view bytes) {
+  constexpr std::size_t kRecord = 22;
+  constexpr std::size_t kLongestComment = 65535;
+  bytes.remove_prefix(bytes.size() - std::min(bytes.size(), kRecord + kLongestComment));
+  const std::size_t start = bytes.find("PK\x05\x06");
+  return start != std::string_view::npos && start + kRecord <= bytes.size();
+}
+
+std::string current_name(unzFile archive) {
+  std::array<char, 256> name{};
+  unzGetCurrentFileInfo64(archive, nullptr, name.data(), name.size() - 1, nullptr, 0, nullptr, 0);
+  return name.data();
+}
+
+/// In any letter case. minizip's forks do not agree on the arguments of unzLocateFile.
+bool go_to_member(unzFile archive, std::string_view name) {
+  const std::string wanted = lower_case(name);
+  int status = unzGoToFirstFile(archive);
+  while (status == UNZ_OK && lower_case(current_name(archive)) != wanted) {
+    status = unzGoToNextFile(archive);
+  }
+  return status == UNZ_OK;
+}
+
+}  // namespace
 
 /// The bytes as minizip wants to see a file. Each function's first argument is the Stream.
+/// Its forks, which systems ship under the one name, differ in their types of integers.
 struct ZipArchive::Stream {
+  using Offset = decltype(unz_file_info64::uncompressed_size);
+
   std::string bytes;
   std::size_t position = 0;
 
-  static uLong read(void* opaque, void* /*file*/, void* buffer, uLong size) {
+  template <class Size>
+  static Size read(void* opaque, void* /*file*/, void* buffer, Size size) {
     auto& self = *static_cast<Stream*>(opaque);
     const std::size_t copied = self.bytes.copy(static_cast<char*>(buffer), size, self.position);
     self.position += copied;
-    return copied;
+    return static_cast<Size>(copied);
   }
 
-  static long seek(void* opaque, void* /*file*/, ZPOS64_T offset, int origin) {
+  static long seek(void* opaque, void* /*file*/, Offset offset, int origin) {
     auto& self = *static_cast<Stream*>(opaque);
     const std::size_t start = origin == ZLIB_FILEFUNC_SEEK_END   ? self.bytes.size()
                               : origin == ZLIB_FILEFUNC_SEEK_CUR ? self.position
@@ -39,7 +72,7 @@ struct ZipArchive::Stream {
     zlib_filefunc64_def functions{
         .zopen64_file = [](void* opaque, const void* /*name*/, int /*mode*/) { return opaque; },
         .zread_file = read,
-        .ztell64_file = [](void* opaque, void* /*file*/) -> ZPOS64_T {
+        .ztell64_file = [](void* opaque, void* /*file*/) -> Offset {
           return static_cast<Stream*>(opaque)->position;
         },
         .zseek64_file = seek,
@@ -54,7 +87,7 @@ ZipArchive::ZipArchive(std::string bytes, std::string source)
     : source_(std::move(source)),
       stream_(std::make_unique<Stream>(Stream{std::move(bytes)})),
       archive_(stream_->open(), unzClose) {
-  if (!archive_) {
+  if (!archive_ || !has_end_record(stream_->bytes)) {
     fail();
   }
 }
@@ -74,17 +107,13 @@ std::vector<std::string> ZipArchive::first_names(std::size_t count) {
   std::vector<std::string> names;
   for (int status = unzGoToFirstFile(archive_.get()); status == UNZ_OK && names.size() < count;
        status = unzGoToNextFile(archive_.get())) {
-    std::array<char, 256> name{};
-    unzGetCurrentFileInfo64(archive_.get(), nullptr, name.data(), name.size() - 1, nullptr, 0,
-                            nullptr, 0);
-    names.emplace_back(name.data());
+    names.push_back(current_name(archive_.get()));
   }
   return names;
 }
 
 std::optional<std::string> ZipArchive::read(const std::string& name) {
-  constexpr int kAnyLetterCase = 2;
-  if (unzLocateFile(archive_.get(), name.c_str(), kAnyLetterCase) != UNZ_OK) {
+  if (!go_to_member(archive_.get(), name)) {
     return std::nullopt;
   }
   unz_file_info64 member{};

@@ -1,14 +1,12 @@
 #include "io/times/zone.hpp"
 
-#include <date/tz.h>
-
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <stdexcept>
 
 #include "io/text.hpp"
 #include "io/times/written_time.hpp"
+#include "io/times/zone_rules.hpp"
 
 namespace jsrin {
 namespace {
@@ -35,19 +33,20 @@ constexpr auto kAbbreviations = std::to_array<Abbreviations>({
     {"nzt", "nzst", "nzdt", 12, "Pacific/Auckland"},
 });
 
-/// Empty on a system without the database.
-std::span<const date::time_zone> all_zones() {
-  try {
-    return date::get_tzdb().zones;
-  } catch (const std::runtime_error&) {
-    return {};
-  }
+/// The calendar of std::chrono ends in the year 32767.
+std::int64_t whole_seconds(double time) {
+  constexpr double kFarthest = 9e11;
+  return std::isnan(time) ? 0 : std::llround(std::floor(std::clamp(time, -kFarthest, kFarthest)));
 }
 
-/// The library's calendar ends in the year 32767.
-std::chrono::seconds whole_seconds(double time) {
-  constexpr double kFarthest = 9e11;
-  return std::chrono::seconds(std::llround(std::floor(std::clamp(time, -kFarthest, kFarthest))));
+/// The first second after `from`, and at the latest `until`, with the offset of `until`.
+std::int64_t change_between(const ZoneRules& rules, std::int64_t from, std::int64_t until) {
+  const int later = rules.offset_at(until);
+  while (until - from > 1) {
+    const std::int64_t middle = from + (until - from) / 2;
+    (rules.offset_at(middle) == later ? until : from) = middle;
+  }
+  return until;
 }
 
 }  // namespace
@@ -67,9 +66,9 @@ std::optional<int> offset_of_abbreviation(std::string_view word) {
 
 std::optional<Zone> Zone::of_database(std::string_view name) {
   const std::string wanted = lower_case(name);
-  for (const date::time_zone& rules : all_zones()) {
-    if (lower_case(rules.name()) == wanted) {
-      return Zone(rules);
+  for (const std::string& known : zone_names()) {
+    if (const ZoneRules* rules = lower_case(known) == wanted ? zone_rules(known) : nullptr) {
+      return Zone(*rules);
     }
   }
   return std::nullopt;
@@ -115,10 +114,11 @@ std::optional<Zone> Zone::fitting(std::span<const StatedOffset> offsets) {
       return zone;
     }
   }
-  for (const date::time_zone& rules : all_zones()) {
-    // The library lists any file of the database's folder, and only places are surely zones.
-    if (rules.name().find('/') != std::string::npos && fits(Zone(rules))) {
-      return Zone(rules);
+  for (const std::string& name : zone_names()) {
+    // Only places are surely zones.
+    const ZoneRules* rules = name.find('/') != std::string::npos ? zone_rules(name) : nullptr;
+    if (rules != nullptr && fits(Zone(*rules))) {
+      return Zone(*rules);
     }
   }
   return std::nullopt;
@@ -129,26 +129,24 @@ std::string Zone::name() const {
 }
 
 int Zone::offset_at(double instant) const {
-  return rules_ == nullptr
-             ? offset_
-             : static_cast<int>(
-                   rules_->get_info(date::sys_seconds(whole_seconds(instant))).offset.count());
+  return rules_ == nullptr ? offset_ : rules_->offset_at(whole_seconds(instant));
 }
 
 Zone::Instants Zone::instants(double local) const {
   if (rules_ == nullptr || !std::isfinite(local)) {
     return {local - offset_, local - offset_};
   }
-  const date::local_info info = rules_->get_info(date::local_seconds(whole_seconds(local)));
-  if (info.result == date::local_info::nonexistent) {
-    const auto change = static_cast<double>(info.first.end.time_since_epoch().count());
+  // No zone is a day from UTC, or changes twice in two days.
+  const int before = offset_at(local - kSecondsPerDay);
+  const int after = offset_at(local + kSecondsPerDay);
+  const bool is_before = offset_at(local - before) == before;
+  const bool is_after = offset_at(local - after) == after;
+  if (!is_before && !is_after) {
+    const auto change = static_cast<double>(
+        change_between(*rules_, whole_seconds(local - after), whole_seconds(local - before)));
     return {change, change, true};
   }
-  const auto by = [&](const date::sys_info& rule) {
-    return local - static_cast<double>(rule.offset.count());
-  };
-  return {by(info.first),
-          by(info.result == date::local_info::ambiguous ? info.second : info.first)};
+  return {local - (is_before ? before : after), local - (is_after ? after : before)};
 }
 
 }  // namespace jsrin

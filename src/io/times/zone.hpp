@@ -6,11 +6,9 @@
 #include <string_view>
 #include <vector>
 
-namespace date {
-class time_zone;
-}
-
 namespace jsrin {
+
+class ZoneRules;
 
 /// That a clock was so many seconds ahead of UTC at an instant.
 struct StatedOffset {
@@ -47,10 +45,10 @@ class Zone {
   [[nodiscard]] Instants instants(double local) const;
 
  private:
-  explicit Zone(const date::time_zone& rules) : rules_(&rules) {}
+  explicit Zone(const ZoneRules& rules) : rules_(&rules) {}
   static std::optional<Zone> of_database(std::string_view name);
 
-  const date::time_zone* rules_ = nullptr;
+  const ZoneRules* rules_ = nullptr;
   int offset_ = 0;
 };
 

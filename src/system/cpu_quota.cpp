@@ -1,4 +1,4 @@
-#include "support/cpu_quota.hpp"
+#include "system/cpu_quota.hpp"
 
 #include <algorithm>
 #include <cmath>
