@@ -14,6 +14,7 @@
 #include "jsrin/error.hpp"
 #include "model/changes.hpp"
 #include "model/user_finder.hpp"
+#include "support/string_literal.hpp"
 
 namespace jsrin {
 namespace {
@@ -66,7 +67,8 @@ void fix_shares(Problem& problem, const std::vector<Share>& given) {
 std::size_t node_to_hold(const Instance& instance, const std::string& id) {
   const std::optional<std::size_t> node = instance.find_node(id);
   if (!node) {
-    throw InputError(fmt::format("the awake nodes to hold: there is no node {:?}", id));
+    throw InputError(
+        fmt::format("the awake nodes to hold: there is no node {}", string_literal(id)));
   }
   return *node;
 }

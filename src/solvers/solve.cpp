@@ -18,6 +18,7 @@
 #include "solvers/formulations/milp_methods.hpp"
 #include "solvers/holding.hpp"
 #include "solvers/solving.hpp"
+#include "support/string_literal.hpp"
 
 namespace jsrin {
 namespace {
@@ -128,8 +129,8 @@ Method parse_method(std::string_view name) {
     }
   }
   throw InputError(fmt::format(
-      "unknown method {:?}; the methods are search, exact, cloud-only, paper-milp, wf and random",
-      name));
+      "unknown method {}; the methods are search, exact, cloud-only, paper-milp, wf and random",
+      string_literal(name)));
 }
 
 std::string_view method_name(Method method) {

@@ -12,6 +12,7 @@
 #include <string>
 
 #include "jsrin/error.hpp"
+#include "support/string_literal.hpp"
 
 namespace jsrin {
 namespace {
@@ -101,8 +102,8 @@ class Switchboard {
     for (std::string name; std::getline(names, name, ',');) {
       const auto* found = std::ranges::find(kMechanismNames, name);
       if (found == kMechanismNames.end()) {
-        throw InputError(fmt::format("JSRIN_OFF names {:?}, and the mechanisms are {}", name,
-                                     fmt::join(kMechanismNames, ", ")));
+        throw InputError(fmt::format("JSRIN_OFF names {}, and the mechanisms are {}",
+                                     string_literal(name), fmt::join(kMechanismNames, ", ")));
       }
       entries_[found - kMechanismNames.begin()].is_on = false;
     }

@@ -13,6 +13,7 @@
 #include "model/changes.hpp"
 #include "model/wider_keys.hpp"
 #include "solvers/finish/rejections.hpp"
+#include "support/version.hpp"
 
 namespace jsrin {
 namespace {
@@ -141,7 +142,8 @@ CheckedPlan to_checked_plan(const Run& run, const Plan* earlier) {
   plan.stats = {.seconds = run.seconds(),
                 .seed = run.options().seed,
                 .threads = run.workers().count(),
-                .interrupted = run.interrupted()};
+                .interrupted = run.interrupted(),
+                .version = release_version()};
   return {std::move(plan), std::move(verdict)};
 }
 
