@@ -105,10 +105,11 @@ enter_python_environment() {
 try_out_package() (
   cd "$1"
   unset PYTHONPATH
-  bin/python "$root/scripts/try_out.py"
+  bin/python -W ignore::UserWarning "$root/scripts/try_out.py"
   bin/jsrin solve instance.json -o plan.json >/dev/null
   bin/jsrin check instance.json plan.json >/dev/null
-  bin/jsrin timeline instance.json --zone Europe/Berlin --method wf >/dev/null
+  bin/jsrin timeline instance.json --zone Europe/Berlin --method wf >timeline 2>&1 ||
+    { cat timeline >&2 && false; }
 
   # Everything but the C and C++ runtimes must come from the package, or from the conda environment
   # that it was built in. manylinux counts zlib as a part of the system.
