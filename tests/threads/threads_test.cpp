@@ -10,7 +10,7 @@
 #include "jsrin/solve.hpp"
 #include "linear/leftover_threads.hpp"
 #include "solvers/whole_routes/route_relaxation.hpp"
-#include "support/cpu_quota.hpp"
+#include "system/cpu_quota.hpp"
 
 // Each way in which threads work together. The stage "threads" runs these under ThreadSanitizer.
 namespace jsrin {
