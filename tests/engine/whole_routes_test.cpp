@@ -90,20 +90,20 @@ TEST(WholeRoutes, PayInFullForALinkAndANodeThatHalfTheWorkNeeds) {
   EXPECT_NEAR(relaxed.bound(), 1000 - 120, 0.5);
 }
 
-/// Each user can leave its own node only with 0.7 of the link, so one node must wake.
+/// Each user can leave its own node only with 0.55 of the link, so one node must wake.
 Instance with_rivals_for_a_share() {
   return Instance(
       {.alpha = 10'000,
        .nodes = {{"a", 1000, 0, 0, 500}, {"b", 1000, 0, 0, 300}, {"cloud", 1e6, 0, 0, 0, true}},
        .links = {{"a", "cloud", 100}, {"b", "cloud", 100}},
-       .slices = {{"a", 0.1}, {"b", 0.1}},
-       .users = {{"a", "a", "a", 70}, {"b", "b", "b", 70}}});
+       .slices = {{"a", 0.3}, {"b", 0.3}},
+       .users = {{"a", "a", "a", 55}, {"b", "b", "b", 55}}});
 }
 
 TEST(WholeRoutes, SeeThatNotEverySliceCanHaveTheShareThatItsUserNeeds) {
   WholeRoutes relaxed(with_rivals_for_a_share(), 500);
-  // At best it counts 200, since the second slice may have its 0.7 a third of the time.
-  EXPECT_LT(relaxed.bound(), 20'000 - 100);
+  // At best it counts 120, since the second slice may have its 0.55 for 60% of the time.
+  EXPECT_LT(relaxed.bound(), 20'000 - 60);
   relaxed.branch(1e7);
   EXPECT_NEAR(relaxed.bound(), 20'000 - 300, 15);
 }
