@@ -155,3 +155,15 @@ def test_the_examples_in_the_manual_run(page: str, tmp_path: Path) -> None:
     result = python("-c", "\n".join(blocks), folder=tmp_path)
     assert result.returncode == 0, result.stderr
     assert "Admitted" in result.stdout
+
+
+def test_the_readme_shows_what_its_examples_give() -> None:
+    readme = (ROOT / "README.md").read_text()
+    shown = re.findall(r"```text\n.*?\n(.*?)```", readme, re.DOTALL)[0]
+    assert shown in str(jsrin.solve(jsrin.load(ROOT / "examples/twelve-nodes.json")))
+
+    names = {}
+    exec(re.findall(r"```python\n(.*?)```", readme, re.DOTALL)[0], names)
+    assert round(names["plan"].energy.total) == 670
+    assert "6 of 10 computing nodes" in str(names["plan"])
+    assert names["plan"].energy.activation == 300
