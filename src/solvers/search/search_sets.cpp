@@ -12,9 +12,9 @@ namespace {
 /// They cannot help if the activation that the LP leaves fractional is less of the gap than this.
 constexpr double kLeastFractionalPart = 0.05;
 /// A region takes about this many times the effort of the root. If none fits, annealing does more.
-/// Under a time limit, even one that is cut short gains more than a longer cooling.
+/// Under a time limit, or where it tightens the bound too, even one that is cut short gains more.
 constexpr double kRootsPerRegion = 5;
-constexpr double kRootsPerTimedRegion = 2;
+constexpr double kRootsPerShortRegion = 2;
 /// Nearer to the bound, a few regions gain as much as all districts.
 constexpr double kLeastGapForDistricts = 0.01;
 /// Making a plan of a set gets this part of the usual effort.
@@ -25,6 +25,7 @@ constexpr double kEffortsPerRound = 2;
 constexpr double kRoundTimePart = 0.06;
 /// If whole users cost less than this part of the energy, the set with the best LP is the best.
 constexpr double kLeastTellingLoss = 1e-4;
+constexpr double kGapOfPoorPacking = 0.015;
 
 }  // namespace
 
@@ -48,7 +49,8 @@ void Search::search_awake_sets(double effort, double enough_gap, const Budget& b
   if (run_->finished() || !root_ || !waking_matters()) {
     return;
   }
-  const double roots = effort == kInfinity ? kRootsPerTimedRegion : kRootsPerRegion;
+  const double roots =
+      effort == kInfinity || can_bound_awake_sets() ? kRootsPerShortRegion : kRootsPerRegion;
   if (run_->gap_at(run_->bound() - run_->score().objective()) > kLeastGapForDistricts &&
       suits_districts(*run_)) {
     sweep_districts(effort, enough_gap, budget);
@@ -76,12 +78,12 @@ void Search::play_set_rounds(double effort, double enough_gap, const Budget& bud
   const double round = kEffortsPerRound * std::max(plan_effort, root_.value().effort() / 2);
   const bool timed = budget.seconds() < kInfinity;
   const auto is_done = [&] {
-    // With time to spare, sets that are nearly as good may still pack better.
-    const bool packing_matters = effort == kInfinity &&
+    const double gap = run_->gap_at(run_->bound() - run_->score().objective());
+    // Sets that are nearly as good may pack better. That is worth spare time, or a wide gap.
+    const bool packing_matters = (effort == kInfinity || gap > kGapOfPoorPacking) &&
                                  current_.rounding_loss > kLeastTellingLoss &&
                                  !divides_much_work(current_.solution);
-    return budget.spent() || run_->gap_closed() ||
-           run_->gap_at(run_->bound() - run_->score().objective()) <= enough_gap ||
+    return budget.spent() || run_->gap_closed() || gap <= enough_gap ||
            (sets_->is_settled() && !packing_matters);
   };
   for (double spent = 0; spent < effort && !is_done(); spent += round) {
