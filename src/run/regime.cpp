@@ -24,21 +24,6 @@ constexpr double kWeightyActivationPart = 0.1;
 /// Of the users' mean size, in which each counts by its work.
 constexpr double kUsersInSmallRoom = 3;
 
-bool are_rooms_small(const Problem& problem) {
-  double squares = 0;
-  for (const Problem::User& user : problem.users) {
-    squares += user.has_path ? user.work * user.work : 0;
-  }
-  const double small_size =
-      kUsersInSmallRoom * problem.slice_count() * squares / problem.total_work;
-  int small = 0;
-  int large = 0;
-  for (const Capacity& node : problem.computing()) {
-    (node.size < small_size ? small : large) += node.fixed_cost > 0 && node.size > 0 ? 1 : 0;
-  }
-  return small > large;
-}
-
 }  // namespace
 
 Regime::Regime(const Problem& problem) {
@@ -53,7 +38,6 @@ Regime::Regime(const Problem& problem) {
   has_small_slices =
       !is_small && problem.shares_can_move() && users_in_tree <= kUsersInSmallSlice &&
       problem.slice_count() > kMostSlicesForTrials && problem.slice_count() <= kMostSmallSlices;
-  has_small_rooms = !is_small && users < kFewestUsersForSlowRoot && are_rooms_small(problem);
   suits_share_trials = !is_small && users < kManyUsers && problem.shares_can_move() &&
                        problem.slice_count() <= kMostSlicesForTrials;
   // Hubs put most users on the border of any region, and a resource may be used in two.
@@ -61,6 +45,21 @@ Regime::Regime(const Problem& problem) {
                   problem.node_count() >= kFewestNodesForRegions &&
                   problem.link_count() < Problem::kMostArcsOffHubs * problem.node_count();
   has_slow_root = users >= kFewestUsersForSlowRoot;
+}
+
+bool has_small_rooms(const Problem& problem) {
+  double squares = 0;
+  for (const Problem::User& user : problem.users) {
+    squares += user.has_path ? user.work * user.work : 0;
+  }
+  const double small_size =
+      kUsersInSmallRoom * problem.slice_count() * squares / problem.total_work;
+  int small = 0;
+  int large = 0;
+  for (const Capacity& node : problem.computing()) {
+    (node.size < small_size ? small : large) += node.fixed_cost > 0 && node.size > 0 ? 1 : 0;
+  }
+  return small > large;
 }
 
 bool waking_weighs(const Score& score) {

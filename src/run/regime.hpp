@@ -26,8 +26,6 @@ struct Regime {
   bool is_in_reach;      ///< it usually proves the optimum within seconds
   /// Many slices have few users each, so that their shares hold few, and a flow says little.
   bool has_small_slices;
-  /// On most nodes that may sleep, an even share holds only a user or two.
-  bool has_small_rooms;
   /// Whole users fit some shares better than the relaxation can tell, and few slices trade them.
   bool suits_share_trials;
   /// Threads can anneal separate regions of one plan.
@@ -35,6 +33,10 @@ struct Regime {
   /// The relaxation takes seconds, and a copy of it much memory.
   bool has_slow_root;
 };
+
+/// On most nodes that may sleep, an even share holds only a user or two. It takes a pass over the
+/// users, so it is no member.
+bool has_small_rooms(const Problem& problem);
 
 // What a plan says.
 

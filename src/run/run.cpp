@@ -99,7 +99,7 @@ void Run::prove_most_admitted(int count) {
 
 void Run::prove_discounted(DiscountedBound bound) {
   discounted_.push_back(bound);
-  prove(bound.bound + bound.discount * most_admitted_.value());
+  prove(bound.bound + bound.discount * most_admitted_.value_or(problem_->user_count()));
 }
 
 void Run::adopt_proofs(const Run& other) {

@@ -72,7 +72,6 @@ class Run {
     double discount;
     double bound;
   };
-  /// After prove_most_admitted().
   void prove_discounted(DiscountedBound bound);
   /// Takes over all that another run of the same problem has proven.
   void adopt_proofs(const Run& other);

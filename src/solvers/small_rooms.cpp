@@ -88,7 +88,7 @@ std::optional<RouteRelaxation> relax_whole_routes(Run& run, Random& random) {
   root.descend({kRootSteps, kFirstRootStep, most_effort}, pricers, random,
                Budget(run, time_part::kWholeRoutes));
   root.prove(pricers, Budget(run, time_part::kWholeRoutes));
-  record_bound(run, root);
+  run.prove_discounted({root.duals().discount, root.bound()});
   if (call.gains(run.bound_at_same_count() < before) || run.regime().has_small_slices) {
     return root;
   }
@@ -99,8 +99,8 @@ std::optional<RouteRelaxation> relax_whole_routes(Run& run, Random& random) {
 
 void plan_small_rooms(Run& run, Search& search) {
   const bool has_small_slices = run.regime().has_small_slices;
-  if (!(has_small_slices || run.regime().has_small_rooms) || !waking_weighs(run.score()) ||
-      !is_far(run)) {
+  if (run.regime().is_small || run.regime().has_slow_root || !waking_weighs(run.score()) ||
+      !is_far(run) || !(has_small_slices || has_small_rooms(run.problem()))) {
     return;
   }
   if (has_small_slices) {

@@ -22,7 +22,7 @@ struct WholeRoutes {
     Pricers pricers(run);
     root.emplace(run).descend({steps, 0.25}, pricers, random, budget);
     root->prove(pricers, budget);
-    record_bound(run, *root);
+    run.prove_discounted({root->duals().discount, root->bound()});
   }
 
   void branch(double effort) { branch_for_bound(run, root.value(), effort, random, budget); }

@@ -19,14 +19,6 @@ constexpr double kNarrowestBranchedRange = 0.02;
 constexpr double kLeastPartCutOff = 0.2;
 constexpr std::size_t kMostBytesOfLeaves = 100'000'000;
 
-void record(Run& run, double discount, double bound) {
-  if (run.most_admitted()) {
-    run.prove_discounted({discount, bound});
-  } else {
-    run.prove(bound + discount * run.problem().user_count());
-  }
-}
-
 /// kNone if none is worth it.
 int node_to_branch_on(const Run& run, const RouteRelaxation& leaf) {
   int chosen = kNone;
@@ -67,10 +59,6 @@ std::optional<RouteRelaxation> split_leaf(const Run& run, RouteRelaxation& leaf)
 
 }  // namespace
 
-void record_bound(Run& run, const RouteRelaxation& root) {
-  record(run, root.duals().discount, root.bound());
-}
-
 void branch_for_bound(Run& run, const RouteRelaxation& root, double effort, Random& random,
                       const Budget& budget) {
   Pricers pricers(run);
@@ -87,8 +75,8 @@ void branch_for_bound(Run& run, const RouteRelaxation& root, double effort, Rand
       leaf->prove(pricers, budget);
     }
     leaves.push_back(std::move(*other));
-    record(run, root.duals().discount,
-           std::ranges::max_element(leaves, {}, &RouteRelaxation::bound)->bound());
+    const double bound = std::ranges::max_element(leaves, {}, &RouteRelaxation::bound)->bound();
+    run.prove_discounted({root.duals().discount, bound});
   }
 }
 
