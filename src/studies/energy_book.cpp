@@ -10,7 +10,8 @@
 namespace jsrin {
 namespace {
 
-/// The baseline's plan may stop here: so little does not show beside a saving.
+/// Under a time limit the baseline's plan may stop here: so little does not show beside a saving.
+/// Without one, a gap that is out of reach would take many times the usual effort.
 constexpr double kBaselineGap = 0.0025;
 
 std::optional<double> kilowatts_in(std::string_view unit) {
@@ -125,8 +126,9 @@ std::optional<Baseline> EnergyBook::baseline(const SolveOptions& options) const 
   };
   const Instance instance = with_mean_loads(
       busiest.unpriced, mean_part(work_, busiest.demand.first), mean_part(rate_, busiest.rate));
+  const std::optional<double> gap = options.time_limit ? std::optional(kBaselineGap) : std::nullopt;
   const Plan fresh = solve(instance, {.time_limit = options.time_limit,
-                                      .gap = kBaselineGap,
+                                      .gap = gap,
                                       .seed = options.seed,
                                       .threads = options.threads,
                                       .should_stop = options.should_stop});

@@ -247,11 +247,12 @@ std::string summarize(const Failures& failures) {
   const auto by_waking = std::ranges::count_if(rows, [](const FailureRow& row) {
     return lost_elsewhere(row) == 0 && row.needs_waking.users > 0;
   });
+  const std::size_t survived = rows.size() - harmless - harmful.size();
   text += summary_line(
-      "Outcome", fmt::format("{} hit nobody, {} are survived{}, {} lose users", harmless,
-                             rows.size() - harmless - harmful.size(),
+      "Outcome", fmt::format("{} {} nobody, {} {} survived{}, {} {} users", harmless,
+                             harmless == 1 ? "hits" : "hit", survived, survived == 1 ? "is" : "are",
                              by_waking > 0 ? fmt::format(" ({} only by waking)", by_waking) : "",
-                             harmful.size()));
+                             harmful.size(), harmful.size() == 1 ? "loses" : "lose"));
   text += teller.worst(harmful) + teller.waking();
   if (!harmful.empty()) {
     text +=

@@ -39,8 +39,10 @@ std::string energy_text(const Timeline& day, const Consumption& used, double tim
   if (used.kwh) {
     return with_unit(amount_of_times(*used.kwh, times), "kWh");
   }
-  return fmt::format("{} × {}", with_unit(amount_of_times(used.energy, times), day.unpriced_unit),
-                     day.in_hours ? "h" : "time");
+  const std::string amount = with_unit(amount_of_times(used.energy, times), day.unpriced_unit);
+  const char* time = day.in_hours ? "h" : "time";
+  return day.unpriced_unit.empty() ? fmt::format("{} (energy × {})", amount, time)
+                                   : fmt::format("{} × {}", amount, time);
 }
 
 std::string cost_text(const Timeline& day, double cost, double times) {
@@ -91,6 +93,12 @@ std::string against_baseline(const Timeline& day, const Consumption& saved) {
   return (saves ? "" : "none: ") + saving_text(day, saved) + " than the baseline";
 }
 
+/// The baseline uses less than the schedule's bound allows. With prices that bound is on cost.
+bool has_unreachable_baseline(const Timeline& day) {
+  return day.baseline && day.gap && !day.pricing &&
+         less_by(day.baseline->used.energy, (1 - *day.gap) * day.used.energy) < 0;
+}
+
 bool rejects_anyone(const Timeline& day) {
   return std::ranges::any_of(day.rows,
                              [](const PeriodRow& row) { return row.accepted < row.users; });
@@ -137,6 +145,10 @@ std::vector<std::string> caveats_of_saving(const Timeline& day) {
   if (day.baseline && day.baseline->gap.value_or(0) > kNoticeableGap) {
     caveats.push_back(fmt::format("a better plan to hold might lower the baseline by up to {}",
                                   gap_in_percent(std::min(1.0, day.baseline->gap.value_or(0)))));
+  }
+  if (has_unreachable_baseline(day)) {
+    caveats.emplace_back(
+        "the baseline is too low: its plan could not serve the users of every period");
   }
   if (day.baseline && rejects_anyone(day)) {
     caveats.emplace_back(

@@ -65,6 +65,29 @@ def test_a_day_that_never_changes_saves_exactly_nothing(day, tmp_path):
     assert line("Saving", *day) == "none: the same as the baseline"
 
 
+def test_the_baseline_gets_the_effort_of_a_period_even_where_its_gap_stays_wide(tmp_path):
+    network = tmp_path / "net.json"
+    heavy = "--set", "node.activation_scale=30", "--set", "capacity_scale=3"
+    run("generate", "--nodes", 20, "--users", 80, "--slices", 1, *heavy, "-o", network)
+    curve = save(tmp_path / "curve.csv", "time,factor\n00:00,1\n")
+    summary = run("timeline", network, "--profile", curve, "--threads", 1).stdout
+    assert "a better plan to hold might lower the baseline" in summary
+    assert "Saving     none: the same as the baseline\n" in summary
+    assert re.search(r"^Energy +[\d.]+ \(energy \u00d7 h\)$", summary, re.MULTILINE)
+
+
+def test_a_baseline_that_no_schedule_can_reach_is_told(day, tmp_path):
+    assert "the baseline is too low" not in run(*day, "--method", "random").stdout
+    assert "the baseline is too low" not in run(*day).stdout
+    far = {"from": "far", "to": "cell", "capacity": 1000, "energy": 1}
+    nodes, links = [*NETWORK["nodes"], {"id": "far", "capacity": 0}], [*NETWORK["links"], far]
+    network = save(tmp_path / "net.json", NETWORK | {"nodes": nodes, "links": links})
+    rows = "id,time,node,slice,rate,max_delay\n"
+    rows += "tv,00:00,cell,video,250,1000\ntv,12:00,far,video,240,1000\n"
+    users = save(tmp_path / "users.csv", rows)
+    assert "the baseline is too low" in run("timeline", network, "--users", users).stdout
+
+
 def test_rejecting_traffic_is_told_and_its_load_is_no_saving(day, tmp_path):
     greedy = {"id": "greedy", "slice": "meters", "node": "cell", "rate": 1800}
     usual = line("Saving", *day)

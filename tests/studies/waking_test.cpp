@@ -25,7 +25,7 @@ TEST(Waking, TellsWhenSurvivalDependsOnIt) {
   EXPECT_THAT(row.woken, ElementsAre("far"));
   EXPECT_EQ(row.needs_waking.users, 1U);
   EXPECT_EQ(row.needs_waking.rate, 10);
-  EXPECT_THAT(summarize(study), HasSubstr("1 are survived (1 only by waking)"));
+  EXPECT_THAT(summarize(study), HasSubstr("1 is survived (1 only by waking)"));
   EXPECT_THAT(summarize(study), HasSubstr("survives every failure, but only by waking"));
 }
 
