@@ -91,6 +91,13 @@ def in_many_slices(instance: Instance, slices: int) -> Instance:
     return instance
 
 
+def with_servers(instance: Instance, seed: int) -> Instance:
+    draw = random.Random(f"servers {seed}")
+    for node in instance["nodes"]:
+        node["servers"] = 1 if node.get("cloud") else draw.choice([1, 2, 4])
+    return instance
+
+
 def shared_locally(instance: Instance) -> Instance:
     return instance | {"sharing": "local"}
 
@@ -293,6 +300,9 @@ FAMILIES = {
     "many-slices": Family(lambda seed: in_many_slices(in_watts(seed, 50, 1000), 20), 6),
     "crowded-slices": Family(
         lambda seed: in_many_slices(in_watts(seed, 50, 2000), 50), 4, by_energy_gap=True
+    ),
+    "servers-many-slices": Family(
+        lambda seed: in_many_slices(with_servers(in_watts(seed, 50, 1000), seed), 20), 6
     ),
     "chains-many-slices": Family(
         lambda seed: in_many_slices(with_chains(in_watts(seed, 50, 1000), seed), 20), 4
