@@ -8,6 +8,7 @@
 
 #include "indexed/uses.hpp"
 #include "routing/homeward.hpp"
+#include "support/heap.hpp"
 #include "support/random.hpp"
 
 namespace jsrin {
@@ -102,9 +103,7 @@ class ChainSearch {
 
   /// The next label, or kNone if that one has been beaten since it was made.
   int take() {
-    std::pop_heap(queue_.begin(), queue_.end());
-    const int position = queue_.back().label;
-    queue_.pop_back();
+    const int position = take_from_heap(queue_).label;
     const Label& label = labels_[position];
     Mark& mark = mark_of(label, label.has_arrived);
     if (covers(mark.settled, label) || (mark.made.cost < label.cost && covers(mark.made, label))) {
@@ -136,7 +135,7 @@ class ChainSearch {
     for (Waiting& waiting : queue_) {
       waiting.least_cost = distance_left(labels_[waiting.label]);
     }
-    std::make_heap(queue_.begin(), queue_.end());
+    arrange_as_heap(queue_);
     for (; most_labels > 0 && !queue_.empty(); --most_labels) {
       if (const int position = take(); position != kNone) {
         if (is_end(labels_[position])) {
@@ -314,9 +313,9 @@ class ChainSearch {
     labels_.push_back(label);
     labels_.back().last_visit =
         label.has_arrived || label.parent == kNone ? label.last_visit : position;
-    queue_.push_back({is_hurrying_ ? distance_left(label) : label.cost + onward,
-                      static_cast<float>(std::min(least_delay, kLongDelay)), label.leg, position});
-    std::push_heap(queue_.begin(), queue_.end());
+    add_to_heap(queue_,
+                {is_hurrying_ ? distance_left(label) : label.cost + onward,
+                 static_cast<float>(std::min(least_delay, kLongDelay)), label.leg, position});
   }
 
   [[nodiscard]] double delay_left(const Label& label) {

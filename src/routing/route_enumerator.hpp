@@ -130,7 +130,8 @@ class RouteEnumerator {
   void sort_from(std::ptrdiff_t first, const Problem::User& user, const Horizon& horizon) {
     const auto promise = [&](const Step& step) {
       return std::tuple(step.link_energy + user.rate * horizon.energy[step.node],
-                        step.link_delay + user.rate * horizon.delay[step.node], step.node);
+                        step.link_delay + user.rate * horizon.delay[step.node], step.node,
+                        -step.link);
     };
     std::sort(open_.begin() + first, open_.end(),
               [&](const Step& left, const Step& right) { return promise(left) > promise(right); });

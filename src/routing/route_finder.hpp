@@ -13,6 +13,7 @@
 #include "routing/path_rules.hpp"
 #include "routing/work_division.hpp"
 #include "support/flatten.hpp"
+#include "support/heap.hpp"
 #include "support/watch.hpp"
 
 namespace jsrin {
@@ -161,9 +162,7 @@ class RouteFinder {
         result.floor = std::min(result.floor, queue_.front().least_cost);
         return result;
       }
-      std::pop_heap(queue_.begin(), queue_.end());
-      label = queue_.back().label;
-      queue_.pop_back();
+      label = take_from_heap(queue_).label;
     }
   }
 
@@ -189,7 +188,7 @@ class RouteFinder {
         labels_.push_back({kNone, way.head, way.link, 1, cost, delay});
       }
     }
-    std::make_heap(queue_.begin(), queue_.end());
+    arrange_as_heap(queue_);
   }
 
   /// Lists the offers of a route's nodes in its order, and adds up its links. It stops at an arc
@@ -374,8 +373,7 @@ class RouteFinder {
       if (labels_.size() == kMostWalksHeld) {
         least_left_out_ = std::min(least_left_out_, least_cost);
       } else {
-        queue_.push_back({least_cost, static_cast<int>(labels_.size())});
-        std::push_heap(queue_.begin(), queue_.end());
+        add_to_heap(queue_, {least_cost, static_cast<int>(labels_.size())});
         const Label next{label, arc.head, arc.link, here.length + 1, link_cost, delay};
         labels_.push_back(next);
       }
