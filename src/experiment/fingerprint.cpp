@@ -3,18 +3,10 @@
 #include <fmt/format.h>
 
 #include "support/random.hpp"
+#include "support/text_hash.hpp"
 
 namespace jsrin::experiment {
 namespace {
-
-/// FNV-1a; std::hash differs between platforms.
-std::uint64_t hash_text(std::string_view text) {
-  std::uint64_t hash = 0xcbf29ce484222325ULL;
-  for (const char byte : text) {
-    hash = (hash ^ static_cast<unsigned char>(byte)) * 0x100000001b3ULL;
-  }
-  return hash;
-}
 
 std::uint64_t hash_member(std::string_view key, std::uint64_t value) {
   return scramble(hash_text(key) + scramble(value));

@@ -15,6 +15,7 @@
 #include "model/limits.hpp"
 #include "model/tolerances.hpp"
 #include "support/random.hpp"
+#include "support/text_hash.hpp"
 
 namespace jsrin {
 namespace {
@@ -192,13 +193,8 @@ double draw_from(Range range, Random random) {
   return std::clamp(rounded, range.low, range.high);
 }
 
-// FNV-1a. Unlike std::hash, it is the same on every platform.
 std::uint64_t stream_of(std::string_view name) {
-  std::uint64_t hash = 0xcbf29ce484222325ULL;
-  for (const char byte : name) {
-    hash = (hash ^ static_cast<unsigned char>(byte)) * 0x100000001b3ULL;
-  }
-  return scramble(hash);
+  return scramble(hash_text(name));
 }
 
 std::vector<Slice> preset_slices(const Preset& preset, std::size_t count) {

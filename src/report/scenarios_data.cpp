@@ -19,6 +19,7 @@
 #include "report/network_data.hpp"
 #include "report/plan_data.hpp"
 #include "studies/plan_figures.hpp"
+#include "support/text_hash.hpp"
 
 namespace jsrin::report {
 namespace {
@@ -112,7 +113,7 @@ class ScenarioPlaces {
       json.count(state->rejected);
       for (const std::string* text :
            {&state->power, &state->delay, &state->quotas, &state->equipment}) {
-        json.count(static_cast<std::uint32_t>(std::hash<std::string>()(*text)));
+        json.count(static_cast<std::uint32_t>(hash_text(*text)));
       }
       json.close();
     }

@@ -20,6 +20,8 @@
 #include "jsrin/error.hpp"
 #include "model/id_index.hpp"
 #include "model/limits.hpp"
+#include "support/random.hpp"
+#include "support/text_hash.hpp"
 
 namespace jsrin {
 namespace {
@@ -156,7 +158,7 @@ class UserReader {
 
   /// The same for the rows of one user, and seldom for others. Ids are matched only at the end.
   [[nodiscard]] std::uint32_t rough_owner() const {
-    const auto hash = [&](Key key) { return std::hash<std::string>()(row_.text(key)); };
+    const auto hash = [&](Key key) { return scramble(hash_text(row_.text(key))); };
     return static_cast<std::uint32_t>(ids_are_places_     ? 31 * hash(Key::node) + hash(Key::to)
                                       : row_.has(Key::id) ? hash(Key::id)
                                                           : row_.offset());
