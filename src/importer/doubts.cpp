@@ -4,9 +4,9 @@
 
 #include <algorithm>
 #include <map>
-#include <unordered_map>
 
 #include "importer/reach.hpp"
+#include "io/network/lookalikes.hpp"
 #include "io/text.hpp"
 #include "model/chains.hpp"
 
@@ -79,32 +79,18 @@ void warn_of_cut_off_chains(const InstanceData& data, Remarks& remarks, std::str
   }
 }
 
-/// Where a table's cells make the ids, a slip of the pen makes a new node or slice.
 template <class Item>
-void warn_of_lookalikes(const std::vector<Item>& items, std::string_view kind, Remarks& remarks) {
-  std::unordered_map<std::string, std::string_view> first_of;
-  std::vector<std::string> pairs;
-  for (const Item& item : items) {
-    std::string look = lower_case(narrowed(item.id));
-    look.erase(look.find_last_not_of(". ") + 1);
-    if (const auto [first, added] = first_of.emplace(look, item.id); !added) {
-      pairs.push_back(fmt::format("{} and {}{}", in_quotes(first->second), in_quotes(item.id),
-                                  composed(first->second) == composed(item.id)
-                                      ? " (which differ only in how an accent is encoded)"
-                                      : ""));
-    }
-  }
-  if (!pairs.empty()) {
-    remarks.warnings.push_back(
-        fmt::format("these {} look alike, but are kept apart: {}", kind, a_few_of(pairs)));
-  }
+std::vector<std::string_view> ids_in(const std::vector<Item>& items) {
+  std::vector<std::string_view> ids(items.size());
+  std::ranges::transform(items, ids.begin(), &Item::id);
+  return ids;
 }
 
 }  // namespace
 
 void warn_of_doubts(const InstanceData& data, Remarks& remarks, std::string_view when) {
-  warn_of_lookalikes(data.nodes, "nodes", remarks);
-  warn_of_lookalikes(data.slices, "slices", remarks);
+  warn_of_lookalikes(ids_in(data.nodes), "these nodes", remarks);
+  warn_of_lookalikes(ids_in(data.slices), "these slices", remarks);
   warn_of_overload(data, remarks, when);
   if (has_chains(data)) {
     warn_of_cut_off_chains(data, remarks, when);

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 from program import MISREADS, refusal, save, told
-from timelines import NETWORK, advised_map, timeline
+from timelines import NETWORK, Timeline, advised_map, timeline
 
 MORNING = datetime(2026, 5, 4, 8)
 
@@ -180,3 +180,19 @@ def test_import_names_an_unread_column_of_times_too(tmp_path: Path) -> None:
     users = table(tmp_path, "seen,node", [f"{at(0)},mill"])
     warnings = told("import", *NETWORK, "--users", users)[1]
     assert "jsrin timeline reads them with --map user.time=seen" in warnings
+
+
+@pytest.mark.parametrize("slip", ["Zoé", "zoé.", "zoe\u0301", "\uff5aoé"])
+def test_a_slip_in_an_id_does_not_make_a_second_user_in_silence(tmp_path: Path, slip: str) -> None:
+    def moving_as(name: str) -> Timeline:
+        rows = ["zoé,mill,08:00,09:00", f"{name},mill,09:00,10:00", "bob,mill,08:00,10:00"]
+        return timeline("--users", table(tmp_path, "id,node,start,end", rows))
+
+    warning = f'users.csv: these users look alike, but are kept apart: "zoé" and "{slip}"'
+    assert warning in moving_as(slip).warnings
+    assert moving_as("zoé").warnings == ""
+
+
+def test_a_column_of_a_node_in_capitals_may_have_a_unit(tmp_path: Path) -> None:
+    users = table(tmp_path, "TIME,MILL (GBPS)", ["08:00,0.5", "09:00,0.25"])
+    assert timeline("--users", users).rates == [500, 250]

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "io/network/lookalikes.hpp"
 #include "io/unfilled.hpp"
 #include "model/id_index.hpp"
 
@@ -96,6 +97,18 @@ void leave_out_instants(const Source& source, std::vector<Stay>& stays, Remarks&
   }
 }
 
+/// Rows are joined by their ids, so one that is misspelt turns a move into another user.
+void warn_of_lookalike_users(const Source& source, const std::vector<User>& rows,
+                             const std::vector<Stay>& stays, Remarks& remarks) {
+  std::vector<std::string_view> ids;
+  for (std::size_t position = 0; position < stays.size(); ++position) {
+    if (position == 0 || stays[position].owner != stays[position - 1].owner) {
+      ids.emplace_back(rows[stays[position].item].id);
+    }
+  }
+  warn_of_lookalikes(ids, fmt::format("{}: these users", source.name), remarks);
+}
+
 }  // namespace
 
 void join_rows_of_users(const Source& source, std::vector<User>& rows, Schedule& schedule,
@@ -122,6 +135,9 @@ void join_rows_of_users(const Source& source, std::vector<User>& rows, Schedule&
       earlier.end = std::isfinite(earlier.end) ? earlier.end : later.start;
       inherit(rows[earlier.item], rows[later.item]);
     }
+  }
+  if (schedule.has_ids) {
+    warn_of_lookalike_users(source, rows, stays, remarks);
   }
   for (User& row : rows) {
     row.weight = is_unfilled(row.weight) ? 1 : row.weight;

@@ -125,16 +125,19 @@ class UnrolledTraffic final : public CellRows {
 /// Nothing if the name is that of no node, with or without a unit.
 std::optional<TrafficColumn> column_of_node(const std::string& name, bool is_unknown,
                                             const NodeNames& nodes) {
-  if (nodes.find(name)) {
-    return TrafficColumn{0, name};
-  }
-  if (const auto id = is_unknown ? nodes.id_in_other_case(name) : std::nullopt) {
-    return TrafficColumn{0, *id};
+  const auto node_called = [&](const std::string& written) -> std::optional<std::string> {
+    if (nodes.find(written)) {
+      return written;
+    }
+    return is_unknown ? nodes.id_in_other_case(written) : std::nullopt;
+  };
+  if (const auto node = node_called(name)) {
+    return TrafficColumn{0, *node};
   }
   const std::string unit = unit_in_name(name);
-  const std::string stem(trim(name_without_unit(name)));
-  return !unit.empty() && nodes.find(stem) ? std::optional(TrafficColumn{0, stem, unit})
-                                           : std::nullopt;
+  const auto node =
+      unit.empty() ? std::nullopt : node_called(std::string(trim(name_without_unit(name))));
+  return node ? std::optional(TrafficColumn{0, *node, unit}) : std::nullopt;
 }
 
 std::optional<TrafficColumn> column_of_time(const std::string& name) {
