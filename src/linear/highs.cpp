@@ -31,14 +31,15 @@ HighsLp to_highs(const LinearModel& model, double factor, bool integers) {
   HighsLp lp;
   lp.num_col_ = static_cast<HighsInt>(model.variables.size());
   lp.num_row_ = static_cast<HighsInt>(model.rows.size());
+  // If this list could grow, GCC 11 would export the code for that under a name of HiGHS's.
+  lp.integrality_.assign(integers ? model.variables.size() : 0, HighsVarType::kContinuous);
   for (const LinearModel::Variable& variable : model.variables) {
+    if (integers && variable.integer) {
+      lp.integrality_[lp.col_cost_.size()] = HighsVarType::kInteger;
+    }
     lp.col_cost_.push_back(variable.gain * factor);
     lp.col_lower_.push_back(variable.lower);
     lp.col_upper_.push_back(variable.upper);
-    if (integers) {
-      lp.integrality_.push_back(variable.integer ? HighsVarType::kInteger
-                                                 : HighsVarType::kContinuous);
-    }
   }
   HighsSparseMatrix& matrix = lp.a_matrix_;
   matrix.format_ = MatrixFormat::kRowwise;
