@@ -1,10 +1,8 @@
 #include "jsrin/export.hpp"
 
-#include <algorithm>
-#include <cctype>
-
 #include "io/files.hpp"
 #include "io/streams.hpp"
+#include "io/text.hpp"
 #include "scenario_options.hpp"
 #include "subcommands.hpp"
 
@@ -18,14 +16,8 @@ struct ExportArguments {
   std::optional<std::string> format;
 };
 
-std::string export_keyword(std::string text) {
-  std::transform(text.begin(), text.end(), text.begin(),
-                 [](unsigned char letter) { return static_cast<char>(std::tolower(letter)); });
-  return text;
-}
-
 Model chosen_model(const ExportArguments& arguments) {
-  const std::string name = export_keyword(arguments.model);
+  const std::string name = lower_case(arguments.model);
   if (name != "paper" && name != "route" && name != "flow") {
     throw InputError("--model: expected paper, route or flow, found " + in_quotes(arguments.model));
   }
@@ -35,7 +27,7 @@ Model chosen_model(const ExportArguments& arguments) {
 ModelFormat chosen_format(const ExportArguments& arguments) {
   const bool nameless = is_stream(arguments.output) && !arguments.output.has_extension();
   const std::string by_name = nameless ? ".lp" : arguments.output.extension();
-  const std::string ending = export_keyword(arguments.format ? "." + *arguments.format : by_name);
+  const std::string ending = lower_case(arguments.format ? "." + *arguments.format : by_name);
   if (ending == ".lp" || ending == ".mps") {
     return ending == ".lp" ? ModelFormat::lp : ModelFormat::mps;
   }

@@ -1,20 +1,13 @@
 #include "hold_options.hpp"
 
 #include "jsrin/io.hpp"
+#include "planning_options.hpp"
 
 namespace jsrin::cli {
 
 void HoldArguments::define(Command& command) {
-  command.custom(
-      "--hold-share", "SLICE=SHARE", "Hold a slice's share fixed; give one for each slice",
-      Command::Times::any, [this](const std::string& text) {
-        // An id may hold the sign too.
-        const std::size_t sign = text.rfind('=');
-        if (sign == std::string::npos) {
-          throw InputError("expected SLICE=SHARE, found " + in_quotes(text));
-        }
-        store(text.substr(sign + 1), shares.emplace_back(Share{text.substr(0, sign)}).share);
-      });
+  add_share_option(command, "--hold-share", shares,
+                   "Hold a slice's share fixed; give one for each slice");
   command.option("--hold-shares-of", "PLAN", shares_of, "Hold the shares of this plan fixed");
   command.option("--hold-awake", "NODE", awake, "Let only these nodes compute; may be repeated");
   command.option("--hold-awake-of", "PLAN", awake_of,

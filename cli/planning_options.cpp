@@ -38,4 +38,17 @@ void add_cost_options(Command& command, SolveOptions& options, const std::string
                  "Energy that waking a node, link or resource counts as (default 0)");
 }
 
+void add_share_option(Command& command, const std::string& name, std::vector<Share>& shares,
+                      const std::string& help) {
+  command.custom(
+      name, "SLICE=SHARE", help, Command::Times::any, [&shares](const std::string& text) {
+        // An id may hold the sign too.
+        const std::size_t sign = text.rfind('=');
+        if (sign == std::string::npos) {
+          throw InputError("expected SLICE=SHARE, found " + in_quotes(text));
+        }
+        store(text.substr(sign + 1), shares.emplace_back(Share{text.substr(0, sign)}).share);
+      });
+}
+
 }  // namespace jsrin::cli

@@ -16,4 +16,8 @@ void add_method_options(
 /// --move-cost and --wake-cost.
 void add_cost_options(Command& command, SolveOptions& options, const std::string& usual_move_cost);
 
+/// Takes SLICE=SHARE any number of times.
+void add_share_option(Command& command, const std::string& name, std::vector<Share>& shares,
+                      const std::string& help);
+
 }  // namespace jsrin::cli

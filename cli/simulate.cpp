@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "period_options.hpp"
+#include "planning_options.hpp"
 #include "process.hpp"
 #include "scenario_options.hpp"
 #include "study_arguments.hpp"
@@ -16,16 +17,6 @@ struct SimulateArguments {
   PeriodOptions periods;
   SimulateOptions options;
 };
-
-Share parse_share(const std::string& text) {
-  const std::size_t mark = text.rfind('=');
-  if (mark == std::string::npos) {
-    throw InputError("expected SLICE=SHARE, found " + in_quotes(text));
-  }
-  Share share{text.substr(0, mark)};
-  store(text.substr(mark + 1), share.share);
-  return share;
-}
 
 int run_simulate(SimulateArguments& arguments) {
   StudyArguments& study = arguments.study;
@@ -60,10 +51,8 @@ void define_simulate(Command& command) {
   SimulateOptions& options = arguments.options;
   arguments.study.define(command, "ROWS.csv", "Write a row for each step of time here");
   command.option("--policy", "NAME", options.policy, "greedy (the default), prices, wf or random");
-  command.custom(
-      "--share", "SLICE=SHARE", "A slice's global share; give all or none (default: wf's)",
-      Command::Times::any,
-      [&options](const std::string& text) { options.shares.push_back(parse_share(text)); });
+  add_share_option(command, "--share", options.shares,
+                   "A slice's global share; give all or none (default: wf's)");
   command.option("--warm-up", "TIME", options.warm_up, "Leave this first time out of the totals");
   command.option("--seed", "N", options.seed, "Seed of the random choices (default 1)");
   add_demand_options(command, arguments.periods);

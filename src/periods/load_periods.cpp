@@ -169,8 +169,7 @@ class PeriodLoader {
       curves_ = {daily_curve()};
       notes_.push_back(fmt::format(
           "{}the users follow the daily curve, that of a city's cellular network on a "
-          "Tuesday (Chen "
-          "et al., IEEE ICC 2015)",
+          "Tuesday (Chen et al., IEEE ICC 2015)",
           options_.profile || places_change() ? ""
                                               : "nothing in the input changes with time, so "));
     }

@@ -9,6 +9,14 @@ import pytest
 from program import ROOT, run
 
 
+def run_page(page: str, folder: Path, monkeypatch: pytest.MonkeyPatch) -> list[str]:
+    """What each command on the page prints."""
+    (folder / "examples").symlink_to(ROOT / "examples")
+    monkeypatch.chdir(folder)
+    lines = (ROOT / page).read_text().splitlines()
+    return [run(*shlex.split(line)[1:]).stdout for line in lines if line.startswith("jsrin ")]
+
+
 def follow(page: str, folder: Path, monkeypatch: pytest.MonkeyPatch) -> int:
     """Each block must print the lines that the page shows under it. Returns how many there are."""
     shutil.copytree(ROOT / "examples", folder / "examples")

@@ -3,12 +3,9 @@
 import csv
 import json
 import os
-import shlex
 import subprocess
 from pathlib import Path
 from typing import Any
-
-import pytest
 
 ROOT = Path(__file__).resolve().parents[2]
 PROGRAM = str(Path(os.environ.get("JSRIN", ROOT / "build/release/jsrin")).resolve())
@@ -51,14 +48,6 @@ def refusal(*arguments: object, stdin: str = "") -> str:
     result = run(*arguments, "-o", "-", stdin=stdin, code=2)
     assert result.stdout == ""
     return result.stderr
-
-
-def run_page(page: str, folder: Path, monkeypatch: pytest.MonkeyPatch) -> list[str]:
-    """What each command on the page prints."""
-    (folder / "examples").symlink_to(ROOT / "examples")
-    monkeypatch.chdir(folder)
-    lines = (ROOT / page).read_text().splitlines()
-    return [run(*shlex.split(line)[1:]).stdout for line in lines if line.startswith("jsrin ")]
 
 
 def save(file: Path, content: str | bytes | Json) -> Path:

@@ -9,6 +9,7 @@ import subprocess
 from pathlib import Path
 
 import pytest
+from manual import run_page
 from program import (
     EXAMPLE,
     PROGRAM,
@@ -19,7 +20,6 @@ from program import (
     output,
     refusal,
     run,
-    run_page,
     save,
 )
 

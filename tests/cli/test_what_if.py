@@ -6,7 +6,8 @@ import sys
 from pathlib import Path
 
 import pytest
-from program import EXAMPLE, SHARED, example, output, refusal, run, run_page, save
+from manual import run_page
+from program import EXAMPLE, SHARED, example, output, refusal, run, save
 
 EVEN = ("--hold-share", "video=0.5", "--hold-share", "control=0.5")
 
