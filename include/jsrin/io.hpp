@@ -25,8 +25,7 @@ JSRIN_API std::string to_json(const Plan& plan);
 JSRIN_API void write_instance(const std::filesystem::path& file, const Instance& instance);
 JSRIN_API void write_plan(const std::filesystem::path& file, const Plan& plan);
 
-/// Writes a valid plan as plan_users.csv, plan_nodes.csv and plan_links.csv, and with chains also
-/// as plan_stages.csv and plan_kinds.csv, making the folder if need be.
+/// Writes a valid plan as the CSV files of docs/tables.md, making the folder if need be.
 JSRIN_API void write_tables(const std::filesystem::path& folder, const Instance& instance,
                             const Plan& plan);
 

@@ -43,7 +43,7 @@ struct SolveOptions {
   std::function<bool()> should_stop;  ///< true ends the solve with its best plan so far
 
   /// What it costs, in the instance's energy unit, to move or drop a user of `start`, and to wake a
-  /// node that sleeps in it. For solve(), an absent cost is 0.
+  /// node, a server, a link or a resource that sleeps in it. For solve(), an absent cost is 0.
   std::optional<double> move_cost;
   double wake_cost = 0;
 

@@ -17,7 +17,6 @@ class PseudoCost {
     sums_[1] += fall[1] / (1 - value);
     ++observations_;
   }
-  [[nodiscard]] double observations() const { return observations_; }
 
   /// For each unit. `prior` counts as so many observations.
   [[nodiscard]] Fall mean(Fall prior, double prior_weight) const {

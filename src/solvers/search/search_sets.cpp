@@ -1,6 +1,7 @@
 // The steps of a Search that look for a better awake set.
 #include <algorithm>
 
+#include "ledger/awake_set.hpp"
 #include "run/optional_step.hpp"
 #include "solvers/search/districts.hpp"
 #include "solvers/search/realise.hpp"
@@ -25,6 +26,8 @@ constexpr double kEffortsPerRound = 2;
 constexpr double kRoundTimePart = 0.06;
 /// If whole users cost less than this part of the energy, the set with the best LP is the best.
 constexpr double kLeastTellingLoss = 1e-4;
+/// With so few nodes awake, a gap above this is as a rule one more node, woken for a few users.
+constexpr int kFewAwake = 10;
 constexpr double kGapOfPoorPacking = 0.015;
 
 }  // namespace
@@ -79,8 +82,10 @@ void Search::play_set_rounds(double effort, double enough_gap, const Budget& bud
   const bool timed = budget.seconds() < kInfinity;
   const auto is_done = [&] {
     const double gap = run_->gap_at(run_->bound() - run_->score().objective());
-    // Sets that are nearly as good may pack better. That is worth spare time, or a wide gap.
-    const bool packing_matters = (effort == kInfinity || gap > kGapOfPoorPacking) &&
+    const bool packs_poorly = gap > kGapOfPoorPacking &&
+                              AwakeSet(run_->problem(), current_.solution).count() <= kFewAwake;
+    // Sets that are nearly as good may pack better. That is worth spare time, or a poor packing.
+    const bool packing_matters = (effort == kInfinity || packs_poorly) &&
                                  current_.rounding_loss > kLeastTellingLoss &&
                                  !divides_much_work(current_.solution);
     return budget.spent() || run_->gap_closed() || gap <= enough_gap ||
