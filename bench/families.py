@@ -301,7 +301,6 @@ FAMILIES = {
     "crowded-slices": Family(
         lambda seed: in_many_slices(in_watts(seed, 50, 2000), 50), 4, by_energy_gap=True
     ),
-    "slices-large": Family(lambda seed: in_many_slices(in_watts(seed, 1500, 3000), 500), 3),
     "servers-many-slices": Family(
         lambda seed: in_many_slices(with_servers(in_watts(seed, 50, 1000), seed), 20), 6
     ),

@@ -12,7 +12,9 @@ constexpr double kChanceOfMovingSettledUser = 0.2;
 /// A shift moves much of a slice. In a larger one that takes long, and the LP's shares are good.
 constexpr std::size_t kMostUsersInSlice = 20'000;
 constexpr double kUsersInSmallestShift = 6;
-/// Times as many, since a user may be left out only for want of share.
+/// Among more slices, a user is often left out only for want of share. Pressing then shifts this
+/// many times as often.
+constexpr int kFewSlices = 6;
 constexpr double kShiftsWhilePressing = 4;
 /// A shift puts many users back greedily, and later moves win back most of what that loses.
 constexpr double kHeatOfShift = 20;
@@ -29,7 +31,8 @@ double chance_of_shift(const Trial& trial) {
   };
   const bool shares_move = std::ranges::none_of(problem.slices, is_huge) &&
                            trial.region().is_whole() && problem.shares_can_move();
-  return shares_move ? (trial.is_pressing() ? kShiftsWhilePressing : 1) /
+  const bool lacks_share = trial.is_pressing() && problem.slice_count() > kFewSlices;
+  return shares_move ? (lacks_share ? kShiftsWhilePressing : 1) /
                            (kUsersInSmallestShift +
                             static_cast<double>(problem.user_count()) / problem.slice_count())
                      : 0;
