@@ -15,7 +15,7 @@ namespace jsrin {
 namespace {
 
 /// Each dive divides between this and all of the shares. Whole users need the rest.
-constexpr double kLeastShareInDive = 0.94;
+constexpr double kLeastShareInDive = 0.98;
 constexpr RouteRelaxation::Descent kOpeningDescent{40, 0.1, 0.15};
 constexpr RouteRelaxation::Descent kDivingDescent{25, 0.05, 0.1};
 /// Nodes that are this far awake wake at once, and with them this part of those that are awake at
